@@ -1,0 +1,65 @@
+/** What went wrong. A code keeps its meaning from release to release; `docs/errors.md` lists them. */
+export type ProblemCode =
+  | 'aborted'
+  | 'asset-denied'
+  | 'asset-unavailable'
+  | 'content-overflow'
+  | 'duplicate-id'
+  | 'font-invalid'
+  | 'font-not-registered'
+  | 'font-unavailable'
+  | 'glyph-missing'
+  | 'image-invalid'
+  | 'image-unavailable'
+  | 'invalid-nesting'
+  | 'invalid-option'
+  | 'invalid-prop'
+  | 'invalid-style'
+  | 'late-content-overflow'
+  | 'limit-exceeded'
+  | 'no-room'
+  | 'stray-text'
+  | 'unknown-id'
+  | 'unsupported'
+  | 'write-failed';
+
+/** The place in the user's tree that a problem comes from. */
+export interface Origin {
+  /** The element and the component that holds it, such as `<Image> in <Logo>`. */
+  describe(): string;
+  componentStack(): string;
+}
+
+export interface PlatenErrorOptions {
+  cause?: unknown;
+  origin?: Origin;
+}
+
+/** Every failure of Platen's own. An error that a user's component throws is passed on as it is. */
+export class PlatenError extends Error {
+  override readonly name: string = 'PlatenError';
+  readonly code: ProblemCode;
+  /** The components around the faulty element, innermost first. */
+  readonly componentStack: string | undefined;
+
+  constructor(code: ProblemCode, message: string, { cause, origin }: PlatenErrorOptions = {}) {
+    super(withOrigin(message, origin), cause === undefined ? undefined : { cause });
+    this.code = code;
+    this.componentStack = origin?.componentStack();
+  }
+}
+
+export function withOrigin(message: string, origin: Origin | undefined): string {
+  return origin ? `${origin.describe()}: ${message}` : message;
+}
+
+/** Names the component in an error that was thrown where the tree is out of sight. */
+export function locate(error: unknown, origin: Origin): unknown {
+  if (!(error instanceof PlatenError) || error.componentStack !== undefined) return error;
+  return new PlatenError(error.code, error.message, { cause: error.cause, origin });
+}
+
+export function messageOf(error: unknown): string {
+  const hasMessage = typeof error === 'object' && error !== null && 'message' in error;
+  return String(hasMessage ? error.message : error);
+}

@@ -1,0 +1,37 @@
+import { type Origin, PlatenError } from './errors.js';
+
+/** The most that one render accepts. */
+export interface Limits {
+  pages: number;
+  /** Elements nested in each other. */
+  depth: number;
+  /** Width times height of one image. */
+  imagePixels: number;
+  /** The size of one font or image file. */
+  assetBytes: number;
+}
+
+export const DEFAULT_LIMITS: Readonly<Limits> = {
+  pages: 1_000_000,
+  depth: 1_000,
+  imagePixels: 100_000_000,
+  assetBytes: 256 * 1024 * 1024,
+};
+
+export function resolveLimits(given: Partial<Limits> = {}): Limits {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const key of Object.keys(limits) as (keyof Limits)[]) {
+    const value = given[key] ?? limits[key];
+    if (typeof value !== 'number' || !(value > 0)) {
+      throw new PlatenError('invalid-option', `limits.${key} is ${String(value)}. Give a number above 0.`);
+    }
+    limits[key] = value;
+  }
+  return limits;
+}
+
+/** `what` is the start of a sentence, such as "The document has more pages". */
+export function limitExceeded(limits: Limits, key: keyof Limits, what: string, origin?: Origin): PlatenError {
+  const message = `${what} than limits.${key} allows (${limits[key]}). Raise that limit if this is intended.`;
+  return new PlatenError('limit-exceeded', message, { origin });
+}

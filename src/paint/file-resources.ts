@@ -1,0 +1,30 @@
+import { FontEmbedder } from '../font/embedder.js';
+import { ImageEmbedder } from '../image/embedder.js';
+import type { PdfRef } from '../pdf/objects.js';
+import type { PdfWriter } from '../pdf/writer.js';
+
+/** What the pages of one file share. Each thing is written once. */
+export class FileResources {
+  readonly writer: PdfWriter;
+  readonly fonts: FontEmbedder;
+  readonly images: ImageEmbedder;
+  readonly #shared = new Map<string, PdfRef>();
+
+  constructor(writer: PdfWriter) {
+    this.writer = writer;
+    this.fonts = new FontEmbedder(writer);
+    this.images = new ImageEmbedder(writer);
+  }
+
+  /** The object that `write` made the first time that `key` was asked for. */
+  once(key: string, write: () => PdfRef): PdfRef {
+    const ref = this.#shared.get(key) ?? write();
+    this.#shared.set(key, ref);
+    return ref;
+  }
+
+  alphaState(key: 'ca' | 'CA', alpha: number): PdfRef {
+    const rounded = Math.round(alpha * 1000) / 1000;
+    return this.once(`${key} ${rounded}`, () => this.writer.write({ [key]: rounded }));
+  }
+}

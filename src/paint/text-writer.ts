@@ -1,0 +1,177 @@
+import type { Glyph, GlyphEncoder, PdfFont, ShapedText, StyledFont } from '../font/types.js';
+import type { ContentStream } from '../pdf/content-stream.js';
+import type { Surface } from './surface.js';
+
+/** The text state parameters (ISO 32000-1, 9.3). They are part of the graphics state. */
+interface TextState {
+  font: PdfFont | undefined;
+  size: number;
+  characterSpacing: number;
+  wordSpacing: number;
+  rise: number;
+}
+
+const SPACE_CODE = 32;
+/** The slant of a synthetic italic: the tangent of 12 degrees. */
+const SLANT = 0.2126;
+
+/** Positions are kept as they are written, so that rounding does not add up from line to line. */
+function asWritten(value: number): number {
+  return Math.round(value * 1000) / 1000;
+}
+
+/**
+ * Shows glyphs in as few bytes as it can. One text object stays open until something else is drawn,
+ * and one `TJ` array until the line, the font or the colour changes.
+ *
+ * Call `setFont`, then `moveTo`, then any of `show`, `showSpace` and `advance`.
+ */
+export class TextWriter {
+  readonly #content: ContentStream;
+  readonly #surface: Surface;
+  readonly #saved: TextState[] = [];
+  #state: TextState = { font: undefined, size: 0, characterSpacing: 0, wordSpacing: 0, rise: 0 };
+
+  #font: StyledFont | undefined;
+  #encoder!: GlyphEncoder;
+  #size = 0;
+  #inText = false;
+  #inGlyphs = false;
+  #slant = 0;
+  #lineX = 0;
+  #lineY = 0;
+  /** A move of the pen that is not written yet, in thousandths of the font size. */
+  #owed = 0;
+
+  constructor(content: ContentStream, surface: Surface) {
+    this.#content = content;
+    this.#surface = surface;
+  }
+
+  setFont(font: StyledFont, size: number): void {
+    if (font !== this.#font) this.#encoder = this.#surface.file.fonts.encoderFor(font.face);
+    this.#font = font;
+    this.#size = size;
+  }
+
+  /** `character` follows every glyph, and `word` every space as well. */
+  setSpacing(character: number, word: number): void {
+    const state = this.#state;
+    if (character !== state.characterSpacing) {
+      this.endGlyphs();
+      this.#content.setCharacterSpacing(character);
+      state.characterSpacing = character;
+    }
+    if (word !== state.wordSpacing) {
+      this.endGlyphs();
+      this.#content.setWordSpacing(word);
+      state.wordSpacing = word;
+    }
+  }
+
+  /** Puts the pen on a baseline. */
+  moveTo(x: number, y: number): void {
+    this.endGlyphs();
+    const lineX = asWritten(x);
+    const lineY = asWritten(y);
+    const slant = this.#font?.syntheticItalic ? SLANT : 0;
+    if (this.#inText && slant === 0 && this.#slant === 0) {
+      this.#content.moveText(lineX - this.#lineX, this.#lineY - lineY);
+    } else {
+      if (!this.#inText) this.#content.beginText();
+      this.#content.setTextMatrix([1, 0, slant, -1, lineX, lineY]);
+    }
+    this.#inText = true;
+    this.#slant = slant;
+    this.#lineX = lineX;
+    this.#lineY = lineY;
+    this.#owed = 0;
+  }
+
+  /** Moves the pen to the right, by points. */
+  advance(distance: number): void {
+    this.#owed += (distance / this.#size) * 1000;
+  }
+
+  show({ glyphs, kerning, offsets }: ShapedText): void {
+    for (let i = 0; i < glyphs.length; i++) {
+      if (offsets) this.#showDisplaced(glyphs[i], offsets[i * 2], offsets[i * 2 + 1]);
+      else this.#showGlyph(glyphs[i]);
+      if (kerning) this.#owed += kerning[i] * 1000;
+    }
+    if (offsets) this.#setRise(0);
+  }
+
+  showSpace(): void {
+    const space = (this.#font as StyledFont).space;
+    const { font, code } = this.#encoder.encode(space);
+    this.#showGlyph(space);
+    // `Tw` reaches only the one-byte code 32.
+    if (font.bytesPerCode !== 1 || code !== SPACE_CODE) this.advance(this.#state.wordSpacing);
+  }
+
+  /** Closes the open `TJ` array, so that another operator may follow. The pen stays where it is. */
+  endGlyphs(): void {
+    if (!this.#inGlyphs) return;
+    this.#content.endGlyphs();
+    this.#inGlyphs = false;
+  }
+
+  /** Closes the text object. */
+  end(): void {
+    if (!this.#inText) return;
+    this.endGlyphs();
+    this.#content.endText();
+    this.#inText = false;
+  }
+
+  /** Goes back to the spacing that a new content stream starts with. */
+  reset(): void {
+    this.setSpacing(0, 0);
+  }
+
+  save(): void {
+    this.#saved.push({ ...this.#state });
+  }
+
+  restore(): void {
+    this.#state = this.#saved.pop() ?? this.#state;
+  }
+
+  #showGlyph(glyph: Glyph): void {
+    const content = this.#content;
+    const { font, code } = this.#encoder.encode(glyph);
+    if (font !== this.#state.font || this.#size !== this.#state.size) this.#selectFont(font);
+    if (!this.#inGlyphs) {
+      content.beginGlyphs();
+      this.#inGlyphs = true;
+    }
+    if (this.#owed > 0.5 || this.#owed < -0.5) {
+      content.glyphAdjustment(-Math.round(this.#owed));
+      this.#owed = 0;
+    }
+    if (font.bytesPerCode === 2) content.glyphByte(code >> 8);
+    content.glyphByte(code & 0xff);
+  }
+
+  #showDisplaced(glyph: Glyph, x: number, y: number): void {
+    this.#setRise(y * this.#size);
+    this.#owed += x * 1000;
+    this.#showGlyph(glyph);
+    this.#owed -= x * 1000;
+  }
+
+  #selectFont(font: PdfFont): void {
+    this.endGlyphs();
+    this.#content.setFont(this.#surface.use('Font', font.ref), this.#size);
+    this.#state.font = font;
+    this.#state.size = this.#size;
+  }
+
+  #setRise(rise: number): void {
+    if (rise === this.#state.rise) return;
+    this.endGlyphs();
+    this.#content.setTextRise(rise);
+    this.#state.rise = rise;
+  }
+}

@@ -1,0 +1,95 @@
+const ZERO = 0x30;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const BACKSLASH = 0x5c;
+const CARRIAGE_RETURN = 0x0d;
+
+/** The largest integer that every reader takes (ISO 32000-1, C.2). */
+const MAX_NUMBER = 2 ** 31 - 1;
+const MAX_NUMBER_BYTES = 24;
+const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
+
+/** A growing buffer that writes PDF tokens straight as bytes, with no strings in between. */
+export class ByteBuffer {
+  #bytes: Uint8Array;
+  #length = 0;
+
+  constructor(capacity = 1024) {
+    this.#bytes = new Uint8Array(capacity);
+  }
+
+  get length(): number {
+    return this.#length;
+  }
+
+  byte(value: number): void {
+    if (this.#length === this.#bytes.length) this.#reserve(1);
+    this.#bytes[this.#length++] = value;
+  }
+
+  bytes(values: Uint8Array): void {
+    this.#reserve(values.length);
+    this.#bytes.set(values, this.#length);
+    this.#length += values.length;
+  }
+
+  ascii(text: string): void {
+    this.#reserve(text.length);
+    for (let i = 0; i < text.length; i++) this.#bytes[this.#length++] = text.charCodeAt(i);
+  }
+
+  /** One byte inside a literal string, escaped if it must be (7.3.4.2). */
+  stringByte(value: number): void {
+    if (value === 0x28 || value === 0x29 || value === BACKSLASH) {
+      this.byte(BACKSLASH);
+    } else if (value === CARRIAGE_RETURN) {
+      this.ascii('\\r');
+      return;
+    }
+    this.byte(value);
+  }
+
+  /** A number with at most `decimals` (0 to 6) places, and never an exponent (7.3.3). */
+  number(value: number, decimals = 3): void {
+    this.#reserve(MAX_NUMBER_BYTES);
+    const scale = POWERS_OF_TEN[decimals];
+    const scaled = Math.round(Math.min(Math.abs(value) || 0, MAX_NUMBER) * scale);
+    if (value < 0 && scaled > 0) this.#bytes[this.#length++] = MINUS;
+    const whole = Math.floor(scaled / scale) | 0;
+    let fraction = (scaled - whole * scale) | 0;
+
+    let digits = 1;
+    for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) digits++;
+    this.#digits(whole, digits);
+    if (fraction === 0) return;
+
+    let places = decimals;
+    for (; fraction % 10 === 0; fraction = (fraction / 10) | 0) places--;
+    this.#bytes[this.#length++] = POINT;
+    this.#digits(fraction, places);
+  }
+
+  /** Hands over what was written, and starts again empty. */
+  take(): Uint8Array {
+    const written = this.#bytes.slice(0, this.#length);
+    this.#length = 0;
+    return written;
+  }
+
+  #digits(value: number, count: number): void {
+    let rest = value;
+    for (let i = count - 1; i >= 0; i--) {
+      this.#bytes[this.#length + i] = ZERO + (rest % 10);
+      rest = (rest / 10) | 0;
+    }
+    this.#length += count;
+  }
+
+  #reserve(count: number): void {
+    const needed = this.#length + count;
+    if (needed <= this.#bytes.length) return;
+    const larger = new Uint8Array(Math.max(needed, this.#bytes.length * 2));
+    larger.set(this.#bytes);
+    this.#bytes = larger;
+  }
+}

@@ -1,0 +1,274 @@
+import type { Matrix } from '../geometry.js';
+import { ByteBuffer } from './byte-buffer.js';
+import type { PdfDictionary } from './objects.js';
+import { serialize, serializeName } from './serialize.js';
+
+export type FillRule = 'nonzero' | 'evenodd';
+export type LineCap = 'butt' | 'round' | 'square';
+export type LineJoin = 'miter' | 'round' | 'bevel';
+
+const LINE_CAPS = { butt: 0, round: 1, square: 2 };
+const LINE_JOINS = { miter: 0, round: 1, bevel: 2 };
+const SPACE = 0x20;
+const NEWLINE = 0x0a;
+/** Factors are multiplied by lengths, so they need more places than a length does. */
+const FACTOR_DECIMALS = 6;
+
+/** The operators of ISO 32000-1, clauses 8 and 9. It writes what it is told and tracks no state. */
+export class ContentStream {
+  readonly #out: ByteBuffer;
+  #inString = false;
+
+  constructor(capacity?: number) {
+    this.#out = new ByteBuffer(capacity);
+  }
+
+  /** Hands over the operators so far, and starts again empty. */
+  take(): Uint8Array {
+    return this.#out.take();
+  }
+
+  // Graphics state (8.4.4)
+
+  save(): void {
+    this.#operator('q');
+  }
+
+  restore(): void {
+    this.#operator('Q');
+  }
+
+  transform(matrix: Matrix): void {
+    this.#matrix(matrix);
+    this.#operator('cm');
+  }
+
+  setLineWidth(width: number): void {
+    this.#number(width);
+    this.#operator('w');
+  }
+
+  setLineCap(cap: LineCap): void {
+    this.#number(LINE_CAPS[cap]);
+    this.#operator('J');
+  }
+
+  setLineJoin(join: LineJoin): void {
+    this.#number(LINE_JOINS[join]);
+    this.#operator('j');
+  }
+
+  setMiterLimit(limit: number): void {
+    this.#number(limit);
+    this.#operator('M');
+  }
+
+  setDashPattern(dashes: readonly number[], phase: number): void {
+    serialize(this.#out, dashes);
+    this.#number(phase);
+    this.#operator('d');
+  }
+
+  setExtGState(resource: string): void {
+    this.#name(resource);
+    this.#operator('gs');
+  }
+
+  // Paths (8.5)
+
+  moveTo(x: number, y: number): void {
+    this.#point(x, y);
+    this.#operator('m');
+  }
+
+  lineTo(x: number, y: number): void {
+    this.#point(x, y);
+    this.#operator('l');
+  }
+
+  curveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void {
+    this.#point(x1, y1);
+    this.#point(x2, y2);
+    this.#point(x, y);
+    this.#operator('c');
+  }
+
+  closePath(): void {
+    this.#operator('h');
+  }
+
+  rectangle(x: number, y: number, width: number, height: number): void {
+    this.#point(x, y);
+    this.#point(width, height);
+    this.#operator('re');
+  }
+
+  stroke(): void {
+    this.#operator('S');
+  }
+
+  fill(rule: FillRule = 'nonzero'): void {
+    this.#operator(rule === 'evenodd' ? 'f*' : 'f');
+  }
+
+  fillAndStroke(rule: FillRule = 'nonzero'): void {
+    this.#operator(rule === 'evenodd' ? 'B*' : 'B');
+  }
+
+  endPath(): void {
+    this.#operator('n');
+  }
+
+  /** Takes effect with the next painting operator, which is mostly `endPath`. */
+  clip(rule: FillRule = 'nonzero'): void {
+    this.#operator(rule === 'evenodd' ? 'W*' : 'W');
+  }
+
+  // Colour (8.6.8), shadings (8.7.4.2) and external objects (8.8)
+
+  /** One component is DeviceGray, three are DeviceRGB, four DeviceCMYK. */
+  setFillColor(components: readonly number[]): void {
+    for (const component of components) this.#number(component, 4);
+    this.#operator(components.length === 3 ? 'rg' : components.length === 1 ? 'g' : 'k');
+  }
+
+  setStrokeColor(components: readonly number[]): void {
+    for (const component of components) this.#number(component, 4);
+    this.#operator(components.length === 3 ? 'RG' : components.length === 1 ? 'G' : 'K');
+  }
+
+  setFillPattern(resource: string): void {
+    this.#out.ascii('/Pattern cs ');
+    this.#name(resource);
+    this.#operator('scn');
+  }
+
+  setStrokePattern(resource: string): void {
+    this.#out.ascii('/Pattern CS ');
+    this.#name(resource);
+    this.#operator('SCN');
+  }
+
+  paintShading(resource: string): void {
+    this.#name(resource);
+    this.#operator('sh');
+  }
+
+  paintXObject(resource: string): void {
+    this.#name(resource);
+    this.#operator('Do');
+  }
+
+  // Text (9.3 and 9.4)
+
+  beginText(): void {
+    this.#operator('BT');
+  }
+
+  endText(): void {
+    this.#operator('ET');
+  }
+
+  setFont(resource: string, size: number): void {
+    this.#name(resource);
+    this.#number(size);
+    this.#operator('Tf');
+  }
+
+  setCharacterSpacing(spacing: number): void {
+    this.#number(spacing);
+    this.#operator('Tc');
+  }
+
+  setWordSpacing(spacing: number): void {
+    this.#number(spacing);
+    this.#operator('Tw');
+  }
+
+  setTextRise(rise: number): void {
+    this.#number(rise);
+    this.#operator('Ts');
+  }
+
+  setTextRenderingMode(mode: number): void {
+    this.#number(mode);
+    this.#operator('Tr');
+  }
+
+  setTextMatrix(matrix: Matrix): void {
+    this.#matrix(matrix);
+    this.#operator('Tm');
+  }
+
+  moveText(x: number, y: number): void {
+    this.#point(x, y);
+    this.#operator('Td');
+  }
+
+  /** Opens the array of a `TJ`, to be filled by `glyphByte` and `glyphAdjustment`. */
+  beginGlyphs(): void {
+    this.#out.byte(0x5b);
+  }
+
+  glyphByte(code: number): void {
+    if (!this.#inString) {
+      this.#out.byte(0x28);
+      this.#inString = true;
+    }
+    this.#out.stringByte(code);
+  }
+
+  /** Moves the next glyph to the left, by thousandths of the font size. */
+  glyphAdjustment(amount: number): void {
+    if (this.#inString) this.#closeString();
+    else this.#out.byte(SPACE);
+    this.#out.number(amount, 1);
+  }
+
+  endGlyphs(): void {
+    if (this.#inString) this.#closeString();
+    this.#operator(']TJ');
+  }
+
+  // Marked content (14.6)
+
+  beginMarkedContent(tag: string, properties?: PdfDictionary): void {
+    this.#name(tag);
+    if (properties) serialize(this.#out, properties);
+    this.#operator(properties ? 'BDC' : 'BMC');
+  }
+
+  endMarkedContent(): void {
+    this.#operator('EMC');
+  }
+
+  #closeString(): void {
+    this.#out.byte(0x29);
+    this.#inString = false;
+  }
+
+  #matrix(matrix: Matrix): void {
+    for (let i = 0; i < 4; i++) this.#number(matrix[i], FACTOR_DECIMALS);
+    this.#point(matrix[4], matrix[5]);
+  }
+
+  #point(x: number, y: number): void {
+    this.#number(x);
+    this.#number(y);
+  }
+
+  #number(value: number, decimals?: number): void {
+    this.#out.number(value, decimals);
+    this.#out.byte(SPACE);
+  }
+
+  #name(value: string): void {
+    serializeName(this.#out, value);
+    this.#out.byte(SPACE);
+  }
+
+  #operator(operator: string): void {
+    this.#out.ascii(operator);
+    this.#out.byte(NEWLINE);
+  }
+}

@@ -1,0 +1,28 @@
+const FNV_PRIME = 0x01000193;
+const FNV_OFFSET = 0x811c9dc5;
+const SAMPLES_PER_CHUNK = 256;
+
+/**
+ * The file identifier (ISO 32000-1, 14.4), drawn from the content so that equal input gives equal bytes.
+ * It tells files apart and secures nothing, so a sample of each chunk is enough.
+ */
+export class FileId {
+  readonly #lanes = Uint32Array.of(FNV_OFFSET, FNV_OFFSET + 1, FNV_OFFSET + 2, FNV_OFFSET + 3);
+
+  update(chunk: Uint8Array): void {
+    const lanes = this.#lanes;
+    const step = Math.ceil(chunk.length / SAMPLES_PER_CHUNK);
+    let carry = chunk.length;
+    // From the end, where deflated data keeps the checksum of all its content.
+    for (let at = chunk.length - 1, count = 0; at >= 0; at -= count < 4 ? 1 : step, count++) {
+      carry = Math.imul(lanes[count & 3] ^ chunk[at] ^ (carry >>> 15), FNV_PRIME);
+      lanes[count & 3] = carry;
+    }
+  }
+
+  digest(): Uint8Array {
+    const digest = new DataView(new ArrayBuffer(16));
+    for (const [index, lane] of this.#lanes.entries()) digest.setUint32(index * 4, lane);
+    return new Uint8Array(digest.buffer);
+  }
+}

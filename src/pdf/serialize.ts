@@ -1,0 +1,84 @@
+import type { ByteBuffer } from './byte-buffer.js';
+import { type PdfDictionary, PdfName, type PdfObject, PdfRef } from './objects.js';
+
+const DECIMALS = 5;
+const PLAIN_NAME = /^[\w+.-]*$/;
+const PRINTABLE_ASCII = /^[\x20-\x7e]*$/;
+
+/** Writes a direct object in the syntax of ISO 32000-1, 7.3. */
+export function serialize(out: ByteBuffer, value: PdfObject): void {
+  if (typeof value === 'number') out.number(value, DECIMALS);
+  else if (typeof value === 'string') serializeText(out, value);
+  else if (value === null || typeof value === 'boolean') out.ascii(String(value));
+  else if (value instanceof PdfName) serializeName(out, value.value);
+  else if (value instanceof PdfRef) out.ascii(`${value.objectNumber} 0 R`);
+  else if (Array.isArray(value)) serializeArray(out, value);
+  else if (ArrayBuffer.isView(value)) serializeBytes(out, value);
+  else if (value instanceof Date) serializeText(out, formatDate(value));
+  else serializeDictionary(out, value as PdfDictionary);
+}
+
+export function serializeName(out: ByteBuffer, value: string): void {
+  out.ascii('/');
+  if (PLAIN_NAME.test(value)) {
+    out.ascii(value);
+    return;
+  }
+  for (const byte of new TextEncoder().encode(value)) {
+    const character = String.fromCharCode(byte);
+    // A name cannot hold a zero byte, not even escaped.
+    if (byte !== 0) out.ascii(PLAIN_NAME.test(character) ? character : `#${hex(byte)}`);
+  }
+}
+
+/** The bytes of a text string: ASCII as it is, anything else as UTF-16BE (7.9.2.2). */
+export function encodeText(text: string): Uint8Array {
+  const isAscii = PRINTABLE_ASCII.test(text);
+  const units = isAscii ? text : `\ufeff${text}`;
+  const bytes = new Uint8Array(isAscii ? units.length : units.length * 2);
+  for (let i = 0; i < units.length; i++) {
+    const unit = units.charCodeAt(i);
+    if (isAscii) bytes[i] = unit;
+    else bytes.set([unit >> 8, unit & 0xff], i * 2);
+  }
+  return bytes;
+}
+
+function serializeText(out: ByteBuffer, text: string): void {
+  serializeBytes(out, encodeText(text));
+}
+
+function serializeBytes(out: ByteBuffer, bytes: Uint8Array): void {
+  out.ascii('(');
+  for (const byte of bytes) out.stringByte(byte);
+  out.ascii(')');
+}
+
+function serializeArray(out: ByteBuffer, items: readonly PdfObject[]): void {
+  out.ascii('[');
+  for (let i = 0; i < items.length; i++) {
+    if (i > 0) out.ascii(' ');
+    serialize(out, items[i]);
+  }
+  out.ascii(']');
+}
+
+function serializeDictionary(out: ByteBuffer, dictionary: PdfDictionary): void {
+  out.ascii('<<');
+  for (const key of Object.keys(dictionary)) {
+    const value = dictionary[key];
+    if (value === undefined) continue;
+    serializeName(out, key);
+    out.ascii(' ');
+    serialize(out, value);
+  }
+  out.ascii('>>');
+}
+
+function formatDate(date: Date): string {
+  return `D:${date.toISOString().replace(/\D/g, '').slice(0, 14)}Z`;
+}
+
+function hex(byte: number): string {
+  return byte.toString(16).padStart(2, '0');
+}

@@ -1,0 +1,180 @@
+import { platform } from '#platform';
+import { concatBytes } from '../bytes.js';
+import { ByteBuffer } from './byte-buffer.js';
+import { CrossReference } from './cross-reference.js';
+import { FileId } from './file-id.js';
+import { name, type PdfDictionary, type PdfObject, PdfRef } from './objects.js';
+import { serialize } from './serialize.js';
+
+export interface WriterOptions {
+  /** The number in the file's header, such as `'1.7'`. */
+  version: string;
+  compress: boolean;
+}
+
+export interface Trailer {
+  Root: PdfRef;
+  Info?: PdfRef;
+}
+
+/** An object that waits for its turn. Objects leave in the order given, so equal input gives equal bytes. */
+interface Queued {
+  ref: PdfRef;
+  value: PdfObject;
+  data: Uint8Array | undefined;
+  deflating: Promise<void> | undefined;
+}
+
+const OBJECTS_PER_STREAM = 200;
+/** Deflate cannot win back its own header and the `Filter` entry on less. */
+const MIN_DEFLATE_BYTES = 160;
+const FLATE_DECODE = name('FlateDecode');
+
+/** Writes a file from front to back (ISO 32000-1, 7.5), and keeps nothing of an object but its offset. */
+export class PdfWriter {
+  readonly version: string;
+  readonly #compress: boolean;
+  readonly #usesStreams: boolean;
+  readonly #crossReference = new CrossReference();
+  readonly #fileId = new FileId();
+  readonly #scratch = new ByteBuffer();
+  readonly #queue: Queued[] = [];
+  #chunks: Uint8Array[] = [];
+  #offset = 0;
+
+  readonly #packed = new ByteBuffer();
+  #packedEntries: { ref: PdfRef; offset: number }[] = [];
+
+  constructor({ version, compress }: WriterOptions) {
+    this.version = version;
+    this.#compress = compress;
+    this.#usesStreams = Number(version) >= 1.5;
+    this.#scratch.ascii(`%PDF-${version}\n%\xe2\xe3\xcf\xd3\n`);
+    this.#emit(this.#scratch.take());
+  }
+
+  /** A reference for an object that is written later. */
+  allocate(): PdfRef {
+    return new PdfRef(this.#crossReference.allocate());
+  }
+
+  write(value: PdfObject, ref: PdfRef = this.allocate()): PdfRef {
+    // Whoever turns compression off wants to read the file, which object streams would hinder.
+    if (this.#usesStreams && this.#compress) this.#pack(ref, value);
+    else this.#queue.push({ ref, value, data: undefined, deflating: undefined });
+    return ref;
+  }
+
+  /** Deflates `data`, unless `dictionary` names a filter that it is encoded with already. */
+  writeStream(dictionary: PdfDictionary, data: Uint8Array, ref: PdfRef = this.allocate()): PdfRef {
+    const queued: Queued = { ref, value: dictionary, data, deflating: undefined };
+    this.#queue.push(queued);
+    if (!this.#compress || dictionary.Filter || data.length < MIN_DEFLATE_BYTES) return ref;
+
+    queued.value = { ...dictionary, Filter: FLATE_DECODE };
+    const deflated = platform.deflate(data);
+    if ('then' in deflated) {
+      queued.deflating = deflated.then((result) => {
+        queued.data = result;
+        queued.deflating = undefined;
+      });
+      // A failure surfaces in `flush`; a render that has ended by then must not crash the process.
+      queued.deflating.catch(() => {});
+    } else {
+      queued.data = deflated;
+    }
+    return ref;
+  }
+
+  /** The next bytes of the file. Waits only while more than `backlog` objects are queued. */
+  async flush(backlog = 0): Promise<Uint8Array> {
+    const queue = this.#queue;
+    let done = 0;
+    for (; done < queue.length; done++) {
+      const { deflating } = queue[done];
+      if (deflating && queue.length - done <= backlog) break;
+      if (deflating) await deflating;
+      this.#emitObject(queue[done]);
+    }
+    queue.splice(0, done);
+    const bytes = concatBytes(this.#chunks);
+    this.#chunks = [];
+    return bytes;
+  }
+
+  /** The rest of the file, to its last byte. */
+  async finish(trailer: Trailer): Promise<Uint8Array> {
+    this.#writeObjectStream();
+    const body = await this.flush();
+    const start = this.#offset;
+    const id = this.#fileId.digest();
+    const entries = { ...trailer, ID: [id, id] };
+    if (this.#usesStreams) this.#writeCrossReferenceStream(entries);
+    else this.#writeCrossReferenceTable(entries);
+    const index = await this.flush();
+    this.#scratch.ascii(`startxref\n${start}\n%%EOF\n`);
+    return concatBytes([body, index, this.#scratch.take()]);
+  }
+
+  #pack(ref: PdfRef, value: PdfObject): void {
+    this.#packedEntries.push({ ref, offset: this.#packed.length });
+    serialize(this.#packed, value);
+    this.#packed.ascii('\n');
+    if (this.#packedEntries.length === OBJECTS_PER_STREAM) this.#writeObjectStream();
+  }
+
+  /** An object stream (7.5.7) of the objects packed so far. */
+  #writeObjectStream(): void {
+    const entries = this.#packedEntries;
+    if (entries.length === 0) return;
+    this.#packedEntries = [];
+    const stream = this.allocate();
+    for (const [index, { ref, offset }] of entries.entries()) {
+      this.#crossReference.setCompressed(ref.objectNumber, stream.objectNumber, index);
+      this.#scratch.ascii(`${ref.objectNumber} ${offset} `);
+    }
+    const dictionary = { Type: name('ObjStm'), N: entries.length, First: this.#scratch.length };
+    this.writeStream(dictionary, concatBytes([this.#scratch.take(), this.#packed.take()]), stream);
+  }
+
+  #writeCrossReferenceStream(trailer: PdfDictionary): void {
+    const ref = this.allocate();
+    const table = this.#crossReference;
+    table.setOffset(ref.objectNumber, this.#offset);
+    // A predictor needs a filter, and short data gets none. A row takes at least four bytes.
+    const predict = this.#compress && table.size * 4 >= MIN_DEFLATE_BYTES;
+    const { entries, data } = table.toStream(this.#offset, predict);
+    this.writeStream({ Type: name('XRef'), Size: table.size, ...entries, ...trailer }, data, ref);
+  }
+
+  #writeCrossReferenceTable(trailer: PdfDictionary): void {
+    this.#emit(this.#crossReference.toTable());
+    this.#scratch.ascii('trailer\n');
+    serialize(this.#scratch, { Size: this.#crossReference.size, ...trailer });
+    this.#scratch.ascii('\n');
+    this.#emit(this.#scratch.take());
+  }
+
+  #emitObject({ ref, value, data }: Queued): void {
+    const out = this.#scratch;
+    this.#crossReference.setOffset(ref.objectNumber, this.#offset);
+    out.ascii(`${ref.objectNumber} 0 obj\n`);
+    if (data) {
+      serialize(out, { ...(value as PdfDictionary), Length: data.length });
+      out.ascii('\nstream\n');
+      this.#emit(out.take());
+      this.#emit(data);
+      out.ascii('\nendstream');
+    } else {
+      serialize(out, value);
+    }
+    out.ascii('\nendobj\n');
+    this.#emit(out.take());
+  }
+
+  #emit(chunk: Uint8Array): void {
+    this.#chunks.push(chunk);
+    this.#offset += chunk.length;
+    this.#fileId.update(chunk);
+  }
+}

@@ -1,0 +1,32 @@
+import { deflate, Inflate } from 'pako';
+import { concatBytes } from '../bytes.js';
+import type { Platform } from './types.js';
+
+function inflate(data: Uint8Array, maxBytes: number): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  const inflater = new Inflate();
+  inflater.onData = (chunk: Uint8Array) => {
+    size += chunk.length;
+    if (size > maxBytes) throw new RangeError(`The data inflates to more than ${maxBytes} bytes`);
+    chunks.push(chunk);
+  };
+  inflater.push(data, true);
+  if (inflater.err || !inflater.ended) throw new Error(inflater.msg || 'unexpected end of file');
+  return concatBytes(chunks);
+}
+
+/** A message, unlike a timer, is not slowed down in a background tab. */
+function nextTurn(): Promise<void> {
+  if (typeof MessageChannel === 'undefined') return new Promise((resolve) => setTimeout(resolve));
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+export const platform: Platform = { deflate: (data) => deflate(data), inflate, nextTurn };

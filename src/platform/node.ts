@@ -1,0 +1,26 @@
+import type * as Timers from 'node:timers';
+import type * as Zlib from 'node:zlib';
+import { builtin } from './builtin.js';
+import type { Platform } from './types.js';
+
+/** Below this size, handing the work to the thread pool costs more than doing it. */
+const OFF_THREAD_BYTES = 4096;
+const MIN_CHUNK_BYTES = 1024;
+
+const zlib = builtin<typeof Zlib>('node:zlib');
+// Taken at load, so that a test's fake timers cannot stall a render.
+const { setImmediate } = builtin<typeof Timers>('node:timers');
+
+export const platform: Platform = {
+  deflate(data) {
+    // With room for the whole output, the thread finishes without coming back to the event loop.
+    const options = { chunkSize: data.length + MIN_CHUNK_BYTES };
+    if (data.length < OFF_THREAD_BYTES) return zlib.deflateSync(data, options);
+    return new Promise((resolve, reject) => {
+      zlib.deflate(data, options, (error, deflated) => (error ? reject(error) : resolve(deflated)));
+    });
+  },
+  inflate: (data, maxBytes) => zlib.inflateSync(data, { maxOutputLength: maxBytes }),
+  nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
+  files: () => ({ fs: builtin('node:fs'), path: builtin('node:path'), url: builtin('node:url') }),
+};

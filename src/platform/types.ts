@@ -1,0 +1,21 @@
+import type * as Fs from 'node:fs';
+import type * as Path from 'node:path';
+import type * as Url from 'node:url';
+
+export interface FileAccess {
+  fs: typeof Fs;
+  path: typeof Path;
+  url: typeof Url;
+}
+
+/** All that differs between Node and a browser. `#platform` resolves to one of the two. */
+export interface Platform {
+  /** zlib-wrapped deflate. Large inputs may go to another thread. */
+  deflate(data: Uint8Array): Uint8Array | Promise<Uint8Array>;
+  /** Throws on damaged data, and when the output would pass `maxBytes`. */
+  inflate(data: Uint8Array, maxBytes: number): Uint8Array;
+  /** Resolves once timers and I/O have had a turn. */
+  nextTurn(): Promise<void>;
+  /** Absent where there is no file system. */
+  files?(): FileAccess;
+}

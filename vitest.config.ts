@@ -1,0 +1,14 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^platen-pdf$/, replacement: source('src/index.ts') },
+      { find: /^platen-pdf\/components$/, replacement: source('components/index.ts') },
+    ],
+  },
+  test: { include: ['test/**/*.test.{ts,tsx}'], testTimeout: 60_000 },
+});
