@@ -1,0 +1,135 @@
+import { PlatenError } from '../errors.js';
+import { type Limits, limitExceeded } from '../limits.js';
+import { OnDemand } from '../pending.js';
+import { unlessAborted } from './abort.js';
+import { decodeDataUri } from './data-uri.js';
+import { readFile, statFile } from './file.js';
+import {
+  type FileLocation,
+  type Location,
+  locateSource,
+  type RemoteLocation,
+  unavailable,
+} from './location.js';
+import { checkFile, checkUrl } from './policy.js';
+import { Slots } from './slots.js';
+import type { Asset, AssetOptions, AssetSource } from './types.js';
+
+export type { Asset, AssetOptions, AssetRequest, AssetSource } from './types.js';
+
+const DEFAULT_TIMEOUT_MS = 30_000;
+/** `setTimeout` fires at once for anything longer. */
+const MAX_TIMEOUT_MS = 2 ** 31 - 1;
+/** Each listens to the signal of the render, and Node warns of more than ten listeners. */
+const DOWNLOADS_AT_ONCE = 8;
+const FILES_AT_ONCE = 16;
+
+const downloader = new OnDemand(() => import('./download.js'));
+
+/** Reads the fonts and images of one render, under its policy and limits. */
+export class AssetLoader {
+  readonly #options: AssetOptions;
+  readonly #limits: Limits;
+  readonly #signal: AbortSignal | undefined;
+  readonly #downloads = new Slots(DOWNLOADS_AT_ONCE);
+  readonly #files = new Slots(FILES_AT_ONCE);
+
+  constructor(options: AssetOptions | undefined, limits: Limits, signal?: AbortSignal) {
+    const timeout = options?.timeout;
+    if (timeout !== undefined && !(typeof timeout === 'number' && timeout > 0)) {
+      throw new PlatenError(
+        'invalid-option',
+        `assets.timeout is ${String(timeout)}. Give milliseconds above 0.`,
+      );
+    }
+    this.#options = options ?? {};
+    this.#limits = limits;
+    this.#signal = signal;
+  }
+
+  /** Rejects with `asset-unavailable`, `asset-denied`, `limit-exceeded` or `aborted`. */
+  async load(source: AssetSource): Promise<Asset> {
+    const location = locateSource(source, this.#options.root);
+    this.#throwIfAborted(location.label);
+    if (location.kind === 'remote') return this.#downloads.run(() => this.#download(location));
+    const bytes = await this.#readLocal(location);
+    this.#throwIfAborted(location.label);
+    this.checkSize(bytes.length, location.label);
+    return { bytes, label: location.label };
+  }
+
+  /** Checks the policy without reading, for what a process-wide cache holds. `undefined` if there is none. */
+  authorize(source: AssetSource): Promise<void> | undefined {
+    const { root, allow } = this.#options;
+    return root === undefined && !allow ? undefined : this.#authorize(source);
+  }
+
+  checkSize(size: number, label: string): void {
+    if (size > this.#limits.assetBytes) {
+      throw limitExceeded(this.#limits, 'assetBytes', `Loading ${label} takes more bytes`);
+    }
+  }
+
+  async #authorize(source: AssetSource): Promise<void> {
+    const location = locateSource(source, this.#options.root);
+    if (location.kind === 'file') await checkFile(this.#options, location);
+    if (location.kind === 'remote') await checkUrl(this.#options, location.url);
+  }
+
+  async #readLocal(location: Exclude<Location, RemoteLocation>): Promise<Uint8Array> {
+    switch (location.kind) {
+      case 'bytes':
+        return location.bytes;
+      case 'data':
+        return decodeDataUri(location.uri, location.label);
+      case 'blob':
+        this.checkSize(location.blob.size, location.label);
+        return new Uint8Array(await location.blob.arrayBuffer());
+      case 'file':
+        return this.#files.run(() => this.#readFile(location));
+    }
+  }
+
+  async #readFile(location: FileLocation): Promise<Uint8Array> {
+    this.#throwIfAborted(location.label);
+    const path = await checkFile(this.#options, location);
+    this.checkSize((await statFile(location, path)).size, location.label);
+    return readFile(location, path);
+  }
+
+  async #download(location: RemoteLocation): Promise<Asset> {
+    const { label } = location;
+    const { download } = await downloader.load();
+    this.#throwIfAborted(label);
+
+    const timeout = this.#options.timeout ?? DEFAULT_TIMEOUT_MS;
+    const controller = new AbortController();
+    const { signal } = controller;
+    const stop = () => controller.abort();
+    const timer = setTimeout(stop, Math.min(timeout, MAX_TIMEOUT_MS));
+    this.#signal?.addEventListener('abort', stop);
+    try {
+      const checkSize = (size: number) => this.checkSize(size, label);
+      return await unlessAborted(
+        download(location, { options: this.#options, signal, checkSize }),
+        signal,
+        () => unavailable(label, `it took longer than assets.timeout allows (${timeout} ms)`),
+      );
+    } catch (error) {
+      // Closes the connection of a body that was refused.
+      stop();
+      this.#throwIfAborted(label);
+      throw error;
+    } finally {
+      clearTimeout(timer);
+      this.#signal?.removeEventListener('abort', stop);
+    }
+  }
+
+  #throwIfAborted(label: string): void {
+    if (!this.#signal?.aborted) return;
+    throw new PlatenError('aborted', `The render was aborted while loading ${label}.`, {
+      cause: this.#signal.reason,
+    });
+  }
+}
