@@ -1,0 +1,150 @@
+import type { ReactNode } from 'react';
+import type { PageSize } from '../style/page-size.js';
+import type { StyleProp } from '../style/properties.js';
+
+export interface BookmarkOptions {
+  title: string;
+  /** The point to show, from the page's top left. The default is where the element begins. */
+  top?: number;
+  left?: number;
+  zoom?: number;
+  /** Shows the whole page. */
+  fit?: boolean;
+  /** Whether the entries under this one are open at first. */
+  expanded?: boolean;
+}
+
+export type Bookmark = string | BookmarkOptions;
+
+/** What every box takes. */
+export interface NodeProps {
+  /** The target of links to `#id`. */
+  id?: string;
+  style?: StyleProp;
+  /** Repeats the box on every page that its parent reaches. */
+  fixed?: boolean;
+  /** Starts a new page before the box. */
+  break?: boolean;
+  /** Moves the box to the next page unless this many points are left after it, with content in them. */
+  minPresenceAhead?: number;
+  /** An entry in the outline, nested as the elements are. */
+  bookmark?: Bookmark;
+  /** Paints the box's margin, padding and size. */
+  debug?: boolean;
+}
+
+/** The page that something is drawn on. The totals are `undefined` until the document's end is known. */
+export interface PageInfo {
+  readonly pageNumber: number;
+  readonly totalPages: number;
+  /** Counts within one `Page` element. */
+  readonly subPageNumber: number;
+  readonly subPageTotalPages: number;
+}
+
+export interface OnRenderProps {
+  /** The file, when the render was started by `toBlob`. */
+  blob?: Blob;
+}
+
+export interface Permissions {
+  printing?: 'lowResolution' | 'highResolution';
+  modifying?: boolean;
+  copying?: boolean;
+  annotating?: boolean;
+  fillingForms?: boolean;
+  contentAccessibility?: boolean;
+  documentAssembly?: boolean;
+}
+
+export interface DocumentProps {
+  /** Its inherited properties reach every page. */
+  style?: StyleProp;
+  title?: string;
+  author?: string;
+  subject?: string;
+  keywords?: string;
+  creator?: string;
+  producer?: string;
+  /** A BCP 47 tag such as `en-GB`. */
+  language?: string;
+  creationDate?: Date;
+  modificationDate?: Date;
+  pdfVersion?: '1.3' | '1.4' | '1.5' | '1.6' | '1.7' | '1.7ext3' | '2.0';
+  conformance?: `PDF/A-${1 | 2 | 3}${'' | 'b'}`;
+  pageMode?: 'useNone' | 'useOutlines' | 'useThumbs' | 'fullScreen' | 'useOC' | 'useAttachments';
+  pageLayout?:
+    | 'singlePage'
+    | 'oneColumn'
+    | 'twoColumnLeft'
+    | 'twoColumnRight'
+    | 'twoPageLeft'
+    | 'twoPageRight';
+  ownerPassword?: string;
+  userPassword?: string;
+  permissions?: Permissions;
+  onRender?: (props: OnRenderProps) => unknown;
+}
+
+export interface PageLayoutProps extends Partial<PageInfo> {
+  /** Where the page's content flows. Place it exactly once. */
+  children: ReactNode;
+}
+
+export interface PageProps extends NodeProps {
+  size?: PageSize;
+  orientation?: 'portrait' | 'landscape';
+  /** How many `px` make an inch. */
+  dpi?: number;
+  /** `false` makes one page, as tall as its content. */
+  wrap?: boolean;
+  /** A component that is drawn around the content of every page. */
+  layout?: (props: PageLayoutProps) => ReactNode;
+  /** Accepted for react-pdf's sake. It changes nothing. */
+  experimentalPagination?: boolean;
+}
+
+export interface RenderProps extends PageInfo {
+  /** The width inside the box's padding. */
+  readonly width: number;
+  /** The height inside the box's padding, where its style fixes one. */
+  readonly height: number | undefined;
+}
+
+export interface ViewProps extends NodeProps {
+  /** `false` keeps the box on one page, unless it is taller than a page. */
+  wrap?: boolean;
+  /** Gives the children for the page that the box lands on. */
+  render?: (page: RenderProps) => ReactNode;
+}
+
+export interface LinkProps extends ViewProps {
+  /** A URL, or `#id`. */
+  src?: string;
+  href?: string;
+  /** Makes the clickable area larger than the box. */
+  hitSlop?: number | { top?: number; right?: number; bottom?: number; left?: number };
+}
+
+export interface NoteProps extends NodeProps {
+  children: string;
+}
+
+/** `first` and `last` are per `Page` element; `odd` and `even` count the sheets of the file. */
+export type PageSelector = 'all' | 'first' | 'rest' | 'odd' | 'even' | 'last';
+
+export interface HeaderProps {
+  pages?: PageSelector;
+  style?: StyleProp;
+  debug?: boolean;
+}
+
+export type FooterProps = HeaderProps;
+
+export interface PageNumberProps {
+  /** `section` counts within the own `Page` element. */
+  scope?: 'document' | 'section';
+  style?: StyleProp;
+}
+
+export type TotalPagesProps = PageNumberProps;

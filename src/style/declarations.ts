@@ -1,0 +1,109 @@
+import { type Color, parseColor } from './color.js';
+import { flattenStyle } from './flatten.js';
+import { type Length, parseLength, parseNumber, type Units } from './length.js';
+import { matchesMedia, type Orientation } from './media-query.js';
+import { SHORTHANDS } from './shorthands.js';
+
+export type ReportInvalid = (property: string, value: unknown, expected: string) => void;
+
+interface Declaration {
+  value: unknown;
+  /** What the user wrote, which may be a shorthand. */
+  writtenProperty: string;
+  writtenValue: unknown;
+}
+
+/** Values that ask for nothing but the default, or for what is inherited anyway. */
+const NEUTRAL_VALUES = new Set<unknown>(['', 'inherit', 'unset', 'revert', false]);
+const A_LENGTH = "a number of points or a length such as '5mm' or '50%'";
+
+/** The longhands of one style prop, read by type. A meaningless value is reported and counts as absent. */
+export class Declarations {
+  readonly #longhands = new Map<string, Declaration>();
+  readonly #report: ReportInvalid;
+  /** The `em` in these changes once the font size is known. */
+  units: Units;
+
+  constructor(style: unknown, units: Units, orientation: Orientation, report: ReportInvalid) {
+    this.units = units;
+    this.#report = report;
+    this.#add(style, orientation);
+  }
+
+  has(property: string): boolean {
+    return this.#longhands.has(property);
+  }
+
+  raw(property: string): unknown {
+    return this.#longhands.get(property)?.value;
+  }
+
+  read<T>(property: string, expected: string, parse: (value: unknown) => T | undefined): T | undefined {
+    const declaration = this.#longhands.get(property);
+    if (!declaration) return undefined;
+    const parsed = parse(declaration.value);
+    if (parsed === undefined && declaration.value !== 'initial') {
+      this.#report(declaration.writtenProperty, declaration.writtenValue, expected);
+    }
+    return parsed;
+  }
+
+  number(property: string): number | undefined {
+    return this.isKeyword(property) ? undefined : this.read(property, 'a number', parseNumber);
+  }
+
+  length(property: string): Length | undefined {
+    if (this.isKeyword(property)) return undefined;
+    return this.read(property, A_LENGTH, (value) => parseLength(value, this.units));
+  }
+
+  /** A length that cannot be negative. */
+  size(property: string): Length | undefined {
+    const length = this.length(property);
+    const amount = typeof length === 'object' ? length.percent : length;
+    return amount !== undefined && amount < 0 ? 0 : length;
+  }
+
+  color(property: string, currentColor: Color): Color | undefined {
+    if (this.raw(property) === 'none') return undefined;
+    return this.read(property, "a CSS colour such as '#336699'", (value) => {
+      if (typeof value !== 'string') return undefined;
+      return value.toLowerCase() === 'currentcolor' ? currentColor : parseColor(value);
+    });
+  }
+
+  /** `aliases` maps other spellings, such as `start`, to one of `keywords`. */
+  keyword<T extends string>(
+    property: string,
+    keywords: readonly T[],
+    aliases: Readonly<Record<string, T>> = {},
+  ): T | undefined {
+    if (!this.has(property)) return undefined;
+    return this.read(property, `one of ${keywords.join(', ')}`, (value) => {
+      const isAlias = typeof value === 'string' && Object.hasOwn(aliases, value);
+      return isAlias ? aliases[value] : keywords.find((keyword) => keyword === value);
+    });
+  }
+
+  /** Whether the value is a word for "no value here". */
+  isKeyword(property: string): boolean {
+    const value = this.raw(property);
+    return value === 'auto' || value === 'none' || value === 'normal';
+  }
+
+  #add(style: unknown, orientation: Orientation): void {
+    for (const [writtenProperty, writtenValue] of Object.entries(flattenStyle(style))) {
+      if (NEUTRAL_VALUES.has(writtenValue)) continue;
+      if (writtenProperty.startsWith('@media')) {
+        if (matchesMedia(writtenProperty, this.units, orientation)) this.#add(writtenValue, orientation);
+        continue;
+      }
+      const expand = SHORTHANDS.get(writtenProperty);
+      const longhands = expand ? expand(writtenValue) : { [writtenProperty]: writtenValue };
+      if (!longhands) this.#report(writtenProperty, writtenValue, 'a value that CSS allows for it');
+      for (const [property, value] of Object.entries(longhands ?? {})) {
+        this.#longhands.set(property, { value, writtenProperty, writtenValue });
+      }
+    }
+  }
+}

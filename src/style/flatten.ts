@@ -1,0 +1,15 @@
+/** Merges a style prop, which may be nested arrays, into one object. Later entries come later and win. */
+export function flattenStyle(style: unknown, into: Record<string, unknown> = {}): Record<string, unknown> {
+  if (Array.isArray(style)) {
+    for (const entry of style) flattenStyle(entry, into);
+  } else if (typeof style === 'object' && style !== null) {
+    for (const [property, value] of Object.entries(style)) {
+      if (value === undefined || value === null || property === '__proto__') continue;
+      const earlier = into[property];
+      // Order decides between a shorthand and its longhands, so a repeated key moves to the end.
+      delete into[property];
+      into[property] = property.startsWith('@media') && earlier ? [earlier, value] : value;
+    }
+  }
+  return into;
+}

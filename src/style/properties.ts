@@ -1,0 +1,122 @@
+/** Points, or a string with a unit: `pt`, `px`, `in`, `cm`, `mm`, `pc`, `em`, `rem`, `vw`, `vh` or `%`. */
+type Length = number | string;
+type Numeric = number | string;
+type BorderStyle = 'solid' | 'dashed' | 'dotted' | 'none';
+type Alignment = 'flex-start' | 'flex-end' | 'center' | 'stretch' | 'baseline';
+type Distribution = 'flex-start' | 'flex-end' | 'center' | 'space-between' | 'space-around' | 'space-evenly';
+type Side = 'Top' | 'Right' | 'Bottom' | 'Left';
+type Corner = 'TopLeft' | 'TopRight' | 'BottomRight' | 'BottomLeft';
+
+type Each<Property extends string, Value> = { [Key in Property]?: Value };
+
+export interface TransformFunction {
+  operation: 'translate' | 'scale' | 'rotate' | 'skew' | 'matrix';
+  value: readonly number[];
+}
+
+interface BoxProperties
+  extends Each<`${'margin' | 'padding'}${'' | Side | 'Horizontal' | 'Vertical'}`, Length>,
+    Each<`border${'' | Side}` | `border${'' | Side}Width` | `border${'' | Corner}Radius`, Length>,
+    Each<`border${'' | Side}Color`, string>,
+    Each<`border${'' | Side}Style`, BorderStyle>,
+    Each<'width' | 'height' | `${'min' | 'max'}${'Width' | 'Height'}`, Length>,
+    Each<'inset' | Lowercase<Side>, Length> {
+  aspectRatio?: Numeric;
+  display?: 'flex' | 'none';
+  position?: 'relative' | 'absolute' | 'static';
+  overflow?: 'visible' | 'hidden';
+  float?: 'left' | 'right' | 'none';
+  clear?: 'left' | 'right' | 'both' | 'none';
+  shapeOutside?: string | { type: 'circle' | 'ellipse' | 'polygon' | 'inset'; [measure: string]: unknown };
+}
+
+interface FlexProperties extends Each<'gap' | 'rowGap' | 'columnGap' | 'flexBasis', Length> {
+  flex?: Numeric;
+  flexGrow?: Numeric;
+  flexShrink?: Numeric;
+  flexFlow?: Numeric;
+  flexDirection?: 'column' | 'row' | 'column-reverse' | 'row-reverse';
+  flexWrap?: 'nowrap' | 'wrap' | 'wrap-reverse';
+  justifyContent?: Distribution;
+  justifySelf?: string;
+  alignContent?: Distribution | 'stretch';
+  alignItems?: Alignment;
+  alignSelf?: Alignment | 'auto';
+}
+
+interface PaintProperties extends Each<`${'objectPosition' | 'transformOrigin'}${'' | 'X' | 'Y'}`, Length> {
+  color?: string;
+  backgroundColor?: string;
+  /** Applies to each drawing in the box, and replaces the parent's value. */
+  opacity?: Numeric;
+  zIndex?: Numeric;
+  transform?: string | readonly TransformFunction[];
+  /** `fill`, `contain`, `cover`, `none` or `scale-down`. */
+  objectFit?: string;
+}
+
+interface TextProperties extends Each<'fontSize' | 'letterSpacing' | 'wordSpacing' | 'textIndent', Length> {
+  fontFamily?: string | readonly string[];
+  fontStyle?: 'normal' | 'italic' | 'oblique';
+  fontWeight?: Numeric;
+  fontFeatureSettings?: string | readonly string[] | { readonly [tag: string]: number | boolean | undefined };
+  /** A number multiplies each element's own font size. */
+  lineHeight?: Length;
+  /** Where the room of a `lineHeight` goes: all below the text (the default), or half above, as in CSS. */
+  leadingDistribution?: 'below' | 'even';
+  direction?: 'ltr' | 'rtl';
+  textAlign?: 'left' | 'right' | 'center' | 'justify' | 'start' | 'end';
+  textDecoration?:
+    | 'none'
+    | 'underline'
+    | 'overline'
+    | 'line-through'
+    | 'underline line-through'
+    | 'line-through underline';
+  textDecorationColor?: string;
+  /** `solid`, `dashed`, `dotted`, `double` or `wavy`. */
+  textDecorationStyle?: string;
+  textTransform?: 'none' | 'uppercase' | 'lowercase' | 'capitalize' | 'upperfirst';
+  /** `pretty` chooses the breaks of a whole paragraph together, as justified text does. */
+  textWrap?: 'wrap' | 'pretty';
+  hyphens?: 'none' | 'manual' | 'auto';
+  maxLines?: Numeric;
+  textOverflow?: 'clip' | 'ellipsis';
+  verticalAlign?: 'baseline' | 'super' | 'sub' | 'top' | 'middle' | 'bottom';
+}
+
+interface SvgProperties
+  extends Each<'fill' | 'stroke' | 'strokeDasharray' | 'clipPath', string>,
+    Each<'strokeWidth' | 'strokeDashoffset' | 'fillOpacity' | 'strokeOpacity', Numeric> {
+  fillRule?: 'nonzero' | 'evenodd';
+  strokeLinecap?: 'butt' | 'round' | 'square';
+  strokeLinejoin?: 'butt' | 'round' | 'square' | 'miter' | 'bevel';
+  textAnchor?: 'start' | 'middle' | 'end';
+  visibility?: 'visible' | 'hidden' | 'collapse';
+  gradientTransform?: string | readonly TransformFunction[];
+  dominantBaseline?:
+    | 'auto'
+    | 'middle'
+    | 'central'
+    | 'hanging'
+    | 'mathematical'
+    | 'text-after-edge'
+    | 'text-before-edge';
+}
+
+type Properties = BoxProperties & FlexProperties & PaintProperties & TextProperties & SvgProperties;
+
+/** CSS properties in camel case. A key such as `'@media max-width: 400'` holds more of them. */
+export type Style = Properties & { [query: `@media${string}`]: Properties };
+
+/** A style, or nested arrays of them in which later entries win and falsy ones are skipped. */
+export type StyleProp = Style | readonly (StyleProp | false | null | undefined | '' | 0)[];
+
+export interface Styles {
+  [name: string]: Style;
+}
+
+/** Names styles and checks their types. It returns what it is given. */
+export const StyleSheet = {
+  create: <T extends Styles>(styles: T): T => styles,
+};

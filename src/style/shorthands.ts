@@ -1,0 +1,113 @@
+import { parseNumber, splitValues } from './length.js';
+
+type Longhands = Record<string, unknown>;
+type Expand = (value: unknown) => Longhands | undefined;
+
+export const SIDES = ['Top', 'Right', 'Bottom', 'Left'] as const;
+export const CORNERS = ['TopLeft', 'TopRight', 'BottomRight', 'BottomLeft'] as const;
+
+const BORDER_STYLE = /^(?:none|hidden|solid|dashed|dotted|double|groove|ridge|inset|outset)$/;
+const BORDER_WIDTH = /^(?:[+\-.\d]|thin$|medium$|thick$)/;
+const DECORATION_LINE = /^(?:none|underline|line-through|overline)$/;
+const DECORATION_STYLE = /^(?:solid|dashed|dotted|double|wavy)$/;
+const FLEX_KEYWORDS = new Map([
+  ['auto', '1 1 auto'],
+  ['none', '0 0 auto'],
+  ['initial', '0 1 auto'],
+]);
+
+/** One to four values, clockwise as in CSS. */
+function clockwise(longhands: string[]): Expand {
+  return (value) => {
+    const values = splitValues(value);
+    if (values.length === 0 || values.length > 4) return undefined;
+    const [first, second = first, third = first, fourth = second] = values;
+    const spread = [first, second, third, fourth];
+    return Object.fromEntries(longhands.map((longhand, index) => [longhand, spread[index]]));
+  };
+}
+
+function pair(firstLonghand: string, secondLonghand: string): Expand {
+  return (value) => {
+    const [first, second = first, ...rest] = splitValues(value);
+    return rest.length > 0 ? undefined : { [firstLonghand]: first, [secondLonghand]: second };
+  };
+}
+
+function border(sides: readonly string[]): Expand {
+  return (value) => {
+    let width: unknown = 1;
+    let style = 'solid';
+    let color = 'black';
+    for (const part of splitValues(value)) {
+      if (typeof part !== 'string' || BORDER_WIDTH.test(part)) width = part;
+      else if (BORDER_STYLE.test(part)) style = part;
+      else color = part;
+    }
+    const longhands: Longhands = {};
+    for (const side of sides) {
+      longhands[`border${side}Width`] = width;
+      longhands[`border${side}Style`] = style;
+      longhands[`border${side}Color`] = color;
+    }
+    return longhands;
+  };
+}
+
+function flex(value: unknown): Longhands | undefined {
+  const parts = splitValues(FLEX_KEYWORDS.get(value as string) ?? value);
+  const factors = parts.slice(0, 2).filter((part) => parseNumber(part) !== undefined);
+  const [flexGrow = 1, flexShrink = 1] = factors;
+  const [flexBasis = 0, ...rest] = parts.slice(factors.length);
+  const isBadNumber = typeof value === 'number' && factors.length === 0;
+  return rest.length > 0 || isBadNumber ? undefined : { flexGrow, flexShrink, flexBasis };
+}
+
+function flexFlow(value: unknown): Longhands {
+  const longhandOf = (part: unknown): string =>
+    String(part).includes('wrap') ? 'flexWrap' : 'flexDirection';
+  return Object.fromEntries(splitValues(value).map((part) => [longhandOf(part), part]));
+}
+
+/** A point as one or two values; keywords may come in either order. */
+function position(prefix: string): Expand {
+  return (value) => {
+    const [first, second = 'center'] = splitValues(value);
+    const isSwapped = first === 'top' || first === 'bottom' || second === 'left' || second === 'right';
+    return { [`${prefix}X`]: isSwapped ? second : first, [`${prefix}Y`]: isSwapped ? first : second };
+  };
+}
+
+function textDecoration(value: unknown): Longhands | undefined {
+  if (typeof value !== 'string') return undefined;
+  const longhands: Longhands = {};
+  const lines: string[] = [];
+  for (const part of splitValues(value) as string[]) {
+    if (DECORATION_LINE.test(part)) lines.push(part);
+    else if (DECORATION_STYLE.test(part)) longhands.textDecorationStyle = part;
+    else longhands.textDecorationColor = part;
+  }
+  return { ...longhands, textDecorationLine: lines.join(' ') };
+}
+
+export const SHORTHANDS = new Map<string, Expand>([
+  ['margin', clockwise(SIDES.map((side) => `margin${side}`))],
+  ['marginHorizontal', pair('marginRight', 'marginLeft')],
+  ['marginVertical', pair('marginTop', 'marginBottom')],
+  ['padding', clockwise(SIDES.map((side) => `padding${side}`))],
+  ['paddingHorizontal', pair('paddingRight', 'paddingLeft')],
+  ['paddingVertical', pair('paddingTop', 'paddingBottom')],
+  ['inset', clockwise(SIDES.map((side) => side.toLowerCase()))],
+  ['border', border(SIDES)],
+  ...SIDES.map((side): [string, Expand] => [`border${side}`, border([side])]),
+  ['borderWidth', clockwise(SIDES.map((side) => `border${side}Width`))],
+  ['borderStyle', clockwise(SIDES.map((side) => `border${side}Style`))],
+  ['borderColor', clockwise(SIDES.map((side) => `border${side}Color`))],
+  ['borderRadius', clockwise(CORNERS.map((corner) => `border${corner}Radius`))],
+  ['flex', flex],
+  ['flexFlow', flexFlow],
+  ['gap', pair('rowGap', 'columnGap')],
+  ['objectPosition', position('objectPosition')],
+  ['transformOrigin', position('transformOrigin')],
+  ['textDecoration', textDecoration],
+]);

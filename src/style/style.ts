@@ -1,0 +1,201 @@
+import type { Matrix, Sides, Size } from '../geometry.js';
+import { BLACK, type Color } from './color.js';
+import type { Declarations } from './declarations.js';
+import { type Length, parseNumber, parsePoints } from './length.js';
+import { CORNERS, type SIDES } from './shorthands.js';
+import { computeTextStyle, type TextStyle } from './text-style.js';
+import { parseTransform } from './transform.js';
+
+const ALIGNMENTS = ['stretch', 'flex-start', 'flex-end', 'center', 'baseline'] as const;
+const DISTRIBUTIONS = [
+  'flex-start',
+  'flex-end',
+  'center',
+  'space-between',
+  'space-around',
+  'space-evenly',
+] as const;
+const OBJECT_FITS = ['fill', 'contain', 'cover', 'none', 'scale-down'] as const;
+const VERTICAL_ALIGNS = ['baseline', 'super', 'sub', 'top', 'middle', 'bottom'] as const;
+const EDGE_ALIASES = { start: 'flex-start', end: 'flex-end', left: 'flex-start', right: 'flex-end' } as const;
+
+export type Alignment = (typeof ALIGNMENTS)[number];
+export type Distribution = (typeof DISTRIBUTIONS)[number];
+
+export interface BorderSide {
+  readonly width: number;
+  readonly style: 'solid' | 'dashed' | 'dotted';
+  readonly color: Color;
+}
+
+export interface Position {
+  readonly x: Length;
+  readonly y: Length;
+}
+
+/** A computed style. Equal declarations under equal parents share one object. `undefined` is `auto`. */
+export interface Style {
+  readonly text: TextStyle;
+  readonly display: 'flex' | 'none';
+  readonly position: 'relative' | 'absolute' | 'static';
+  /** `undefined` when all four are. */
+  readonly inset: Sides<Length | undefined> | undefined;
+  readonly width: Length | undefined;
+  readonly height: Length | undefined;
+  readonly minWidth: Length | undefined;
+  readonly maxWidth: Length | undefined;
+  readonly minHeight: Length | undefined;
+  readonly maxHeight: Length | undefined;
+  readonly aspectRatio: number | undefined;
+  readonly margin: Sides<Length | 'auto'>;
+  readonly padding: Sides<Length>;
+  readonly border: Sides<BorderSide>;
+  /** Clockwise from the top left; `undefined` when all corners are square. */
+  readonly radii: readonly Length[] | undefined;
+
+  readonly flexDirection: 'column' | 'row' | 'column-reverse' | 'row-reverse';
+  readonly flexWrap: 'nowrap' | 'wrap' | 'wrap-reverse';
+  readonly justifyContent: Distribution;
+  readonly alignContent: Distribution | 'stretch';
+  readonly alignItems: Alignment;
+  readonly alignSelf: Alignment | undefined;
+  readonly flexGrow: number;
+  readonly flexShrink: number;
+  readonly flexBasis: Length | undefined;
+  readonly rowGap: Length;
+  readonly columnGap: Length;
+
+  readonly backgroundColor: Color | undefined;
+  /** Whether it has a background or a border to paint. */
+  readonly isDecorated: boolean;
+  readonly overflow: 'visible' | 'hidden';
+  readonly zIndex: number;
+  readonly transform: ((box: Size) => Matrix | undefined) | undefined;
+  readonly transformOrigin: Position;
+  readonly objectFit: (typeof OBJECT_FITS)[number];
+  readonly objectPosition: Position;
+
+  readonly textIndent: number;
+  readonly maxLines: number | undefined;
+  readonly textOverflow: 'clip' | 'ellipsis';
+  readonly verticalAlign: (typeof VERTICAL_ALIGNS)[number];
+}
+
+const NAMED_BORDER_WIDTHS = new Map<unknown, number>([
+  ['thin', 1],
+  ['medium', 3],
+  ['thick', 5],
+]);
+const NAMED_POSITIONS = new Map<unknown, number>([
+  ['left', 0],
+  ['top', 0],
+  ['center', 50],
+  ['right', 100],
+  ['bottom', 100],
+]);
+
+export function computeStyle(declared: Declarations, inherited: TextStyle): Style {
+  const text = computeTextStyle(declared, inherited);
+  const border = sides((side) => computeBorder(declared, side, text.color));
+  const inset = sides((side) => declared.length(side.toLowerCase()));
+  const radii = CORNERS.map((corner) => declared.size(`border${corner}Radius`) ?? 0);
+  const background = declared.color('backgroundColor', text.color);
+  const backgroundColor = background?.alpha ? background : undefined;
+  const maxLines = declared.number('maxLines');
+  const indent = declared.length('textIndent') ?? 0;
+  const alignSelf = declared.isKeyword('alignSelf')
+    ? undefined
+    : declared.keyword('alignSelf', ALIGNMENTS, EDGE_ALIASES);
+
+  return {
+    text,
+    display: declared.raw('display') === 'none' ? 'none' : 'flex',
+    position: declared.keyword('position', ['relative', 'absolute', 'static']) ?? 'relative',
+    inset: Object.values(inset).some((length) => length !== undefined) ? inset : undefined,
+    width: declared.size('width'),
+    height: declared.size('height'),
+    minWidth: declared.size('minWidth'),
+    maxWidth: declared.size('maxWidth'),
+    minHeight: declared.size('minHeight'),
+    maxHeight: declared.size('maxHeight'),
+    aspectRatio: computeAspectRatio(declared),
+    margin: sides((side) =>
+      declared.raw(`margin${side}`) === 'auto' ? 'auto' : (declared.length(`margin${side}`) ?? 0),
+    ),
+    padding: sides((side) => declared.size(`padding${side}`) ?? 0),
+    border,
+    radii: radii.some((radius) => radius !== 0) ? radii : undefined,
+
+    flexDirection:
+      declared.keyword('flexDirection', ['column', 'row', 'column-reverse', 'row-reverse']) ?? 'column',
+    flexWrap: declared.keyword('flexWrap', ['nowrap', 'wrap', 'wrap-reverse']) ?? 'nowrap',
+    justifyContent: declared.keyword('justifyContent', DISTRIBUTIONS, EDGE_ALIASES) ?? 'flex-start',
+    alignContent:
+      declared.keyword('alignContent', [...DISTRIBUTIONS, 'stretch'], EDGE_ALIASES) ?? 'flex-start',
+    alignItems: declared.keyword('alignItems', ALIGNMENTS, EDGE_ALIASES) ?? 'stretch',
+    alignSelf,
+    flexGrow: Math.max(0, declared.number('flexGrow') ?? 0),
+    flexShrink: Math.max(0, declared.number('flexShrink') ?? 1),
+    flexBasis: declared.size('flexBasis'),
+    rowGap: declared.size('rowGap') ?? 0,
+    columnGap: declared.size('columnGap') ?? 0,
+
+    backgroundColor,
+    isDecorated: backgroundColor !== undefined || Object.values(border).some(({ width }) => width > 0),
+    overflow: declared.raw('overflow') === 'hidden' ? 'hidden' : 'visible',
+    zIndex: declared.number('zIndex') ?? 0,
+    transform: computeTransform(declared),
+    transformOrigin: computePosition(declared, 'transformOrigin'),
+    objectFit: declared.keyword('objectFit', OBJECT_FITS) ?? 'fill',
+    objectPosition: computePosition(declared, 'objectPosition'),
+
+    textIndent: typeof indent === 'number' ? indent : (indent.percent * text.fontSize) / 100,
+    maxLines: maxLines !== undefined && maxLines >= 1 ? Math.floor(maxLines) : undefined,
+    textOverflow: declared.keyword('textOverflow', ['clip', 'ellipsis']) ?? 'clip',
+    verticalAlign: declared.keyword('verticalAlign', VERTICAL_ALIGNS) ?? 'baseline',
+  };
+}
+
+function sides<T>(compute: (side: (typeof SIDES)[number]) => T): Sides<T> {
+  return { top: compute('Top'), right: compute('Right'), bottom: compute('Bottom'), left: compute('Left') };
+}
+
+function computeBorder(declared: Declarations, side: string, textColor: Color): BorderSide {
+  const style = declared.raw(`border${side}Style`);
+  const width = declared.read(
+    `border${side}Width`,
+    'a width in points',
+    (value) => NAMED_BORDER_WIDTHS.get(value) ?? parsePoints(value, declared.units),
+  );
+  return {
+    width: style === 'none' || style === 'hidden' ? 0 : Math.max(0, width ?? 0),
+    style: style === 'dashed' || style === 'dotted' ? style : 'solid',
+    color: declared.color(`border${side}Color`, textColor) ?? BLACK,
+  };
+}
+
+function computeAspectRatio(declared: Declarations): number | undefined {
+  if (declared.isKeyword('aspectRatio')) return undefined;
+  return declared.read('aspectRatio', "a number above 0 or a ratio such as '16 / 9'", (value) => {
+    const [width, height = 1] = typeof value === 'string' ? value.split('/') : [value];
+    const ratio = (parseNumber(width) ?? 0) / (parseNumber(height) ?? 0);
+    return Number.isFinite(ratio) && ratio > 0 ? ratio : undefined;
+  });
+}
+
+function computeTransform(declared: Declarations): Style['transform'] {
+  const { units } = declared;
+  return declared.read('transform', "a list such as 'rotate(45deg) scale(2)'", (value) => {
+    // Percentages need the box's size, which only layout knows.
+    const isValid = parseTransform(value, units, { width: 1, height: 1 }) !== undefined;
+    return isValid ? (box: Size): Matrix | undefined => parseTransform(value, units, box) : undefined;
+  });
+}
+
+function computePosition(declared: Declarations, prefix: string): Position {
+  const axis = (property: string): Length => {
+    const percent = NAMED_POSITIONS.get(declared.raw(property));
+    return percent === undefined ? (declared.length(property) ?? { percent: 50 }) : { percent };
+  };
+  return { x: axis(`${prefix}X`), y: axis(`${prefix}Y`) };
+}

@@ -1,0 +1,149 @@
+import { BLACK, type Color } from './color.js';
+import type { Declarations } from './declarations.js';
+import { parseFontFamily, parseFontFeatures, parseFontWeight } from './font.js';
+import { DEFAULT_FONT_SIZE, parseNumber, parsePoints, resolveLength } from './length.js';
+
+const DECORATION_STYLES = ['solid', 'dashed', 'dotted', 'double', 'wavy'] as const;
+const TEXT_ALIGNS = ['start', 'end', 'left', 'right', 'center', 'justify'] as const;
+const TEXT_TRANSFORMS = ['none', 'uppercase', 'lowercase', 'capitalize', 'upperfirst'] as const;
+
+export interface Decoration {
+  readonly line: 'underline' | 'line-through' | 'overline';
+  readonly style: (typeof DECORATION_STYLES)[number];
+  /** `undefined` takes the colour of the text. */
+  readonly color: Color | undefined;
+}
+
+/** The inherited properties. A style that declares none of them shares its parent's object. */
+export interface TextStyle {
+  readonly color: Color;
+  readonly opacity: number;
+  readonly fontFamily: readonly string[];
+  readonly fontSize: number;
+  readonly fontStyle: 'normal' | 'italic' | 'oblique';
+  readonly fontWeight: number;
+  readonly fontFeatureSettings: Readonly<Record<string, number>> | undefined;
+  /** In points. `undefined` is the font's own. */
+  readonly lineHeight: number | undefined;
+  /** A unitless `lineHeight`, which is inherited as a factor. */
+  readonly lineHeightFactor: number | undefined;
+  readonly leadingDistribution: 'below' | 'even';
+  readonly letterSpacing: number;
+  readonly wordSpacing: number;
+  readonly direction: 'ltr' | 'rtl';
+  readonly textAlign: (typeof TEXT_ALIGNS)[number];
+  readonly textTransform: (typeof TEXT_TRANSFORMS)[number];
+  readonly textWrap: 'wrap' | 'pretty';
+  /** `undefined` hyphenates justified text, and any text once a callback is registered. */
+  readonly hyphens: 'none' | 'manual' | 'auto' | undefined;
+  readonly decorations: readonly Decoration[];
+}
+
+export const INITIAL_TEXT_STYLE: TextStyle = {
+  color: BLACK,
+  opacity: 1,
+  fontFamily: ['Helvetica'],
+  fontSize: DEFAULT_FONT_SIZE,
+  fontStyle: 'normal',
+  fontWeight: 400,
+  fontFeatureSettings: undefined,
+  lineHeight: undefined,
+  lineHeightFactor: undefined,
+  leadingDistribution: 'below',
+  letterSpacing: 0,
+  wordSpacing: 0,
+  direction: 'ltr',
+  textAlign: 'start',
+  textTransform: 'none',
+  textWrap: 'wrap',
+  hyphens: undefined,
+  decorations: [],
+};
+
+export function computeTextStyle(declared: Declarations, parent: TextStyle): TextStyle {
+  const fontSize = computeFontSize(declared, parent);
+  declared.units = { ...declared.units, em: fontSize };
+  const color = declared.color('color', parent.color) ?? parent.color;
+  const spacing = (property: 'letterSpacing' | 'wordSpacing'): number =>
+    declared.isKeyword(property)
+      ? 0
+      : (resolveLength(declared.length(property), fontSize) ?? parent[property]);
+  const opacity = declared.read('opacity', 'a number from 0 to 1', (value) =>
+    parsePoints(value, declared.units, 1),
+  );
+
+  const style: TextStyle = {
+    color,
+    opacity: Math.min(1, Math.max(0, opacity ?? parent.opacity)),
+    fontFamily:
+      declared.read('fontFamily', 'a name or a list of names', parseFontFamily) ?? parent.fontFamily,
+    fontSize,
+    fontStyle: declared.keyword('fontStyle', ['normal', 'italic', 'oblique']) ?? parent.fontStyle,
+    fontWeight:
+      declared.read('fontWeight', "a number or a name such as 'bold'", (value) =>
+        parseFontWeight(value, parent.fontWeight),
+      ) ?? parent.fontWeight,
+    fontFeatureSettings:
+      declared.read('fontFeatureSettings', "OpenType tags such as ['tnum']", parseFontFeatures) ??
+      parent.fontFeatureSettings,
+    ...computeLineHeight(declared, parent, fontSize),
+    leadingDistribution:
+      declared.keyword('leadingDistribution', ['below', 'even']) ?? parent.leadingDistribution,
+    letterSpacing: spacing('letterSpacing'),
+    wordSpacing: spacing('wordSpacing'),
+    direction: declared.keyword('direction', ['ltr', 'rtl']) ?? parent.direction,
+    textAlign: declared.keyword('textAlign', TEXT_ALIGNS) ?? parent.textAlign,
+    textTransform: declared.keyword('textTransform', TEXT_TRANSFORMS) ?? parent.textTransform,
+    textWrap: declared.keyword('textWrap', ['wrap', 'pretty'], { balance: 'pretty' }) ?? parent.textWrap,
+    hyphens: declared.keyword('hyphens', ['none', 'manual', 'auto']) ?? parent.hyphens,
+    decorations: computeDecorations(declared, parent, color),
+  };
+  const keys = Object.keys(style) as (keyof TextStyle)[];
+  return keys.every((key) => style[key] === parent[key]) ? parent : style;
+}
+
+function computeFontSize(declared: Declarations, parent: TextStyle): number {
+  const units = { ...declared.units, em: parent.fontSize };
+  const fontSize = declared.read('fontSize', 'a size of 0 or more', (value) => {
+    const size = parsePoints(value, units, parent.fontSize);
+    return size !== undefined && size >= 0 ? size : undefined;
+  });
+  return fontSize ?? parent.fontSize;
+}
+
+function computeLineHeight(
+  declared: Declarations,
+  parent: TextStyle,
+  fontSize: number,
+): Pick<TextStyle, 'lineHeight' | 'lineHeightFactor'> {
+  if (declared.isKeyword('lineHeight')) return { lineHeight: undefined, lineHeightFactor: undefined };
+  const ownFactor = parseNumber(declared.raw('lineHeight'));
+  const ownPoints =
+    ownFactor === undefined ? resolveLength(declared.size('lineHeight'), fontSize) : undefined;
+  if (ownPoints !== undefined) return { lineHeight: ownPoints, lineHeightFactor: undefined };
+  // A factor of 0 would print every line on top of the last, so it means the font's own height.
+  const factor = ownFactor ?? parent.lineHeightFactor;
+  if (factor === undefined) return { lineHeight: parent.lineHeight, lineHeightFactor: undefined };
+  return { lineHeight: factor > 0 ? factor * fontSize : undefined, lineHeightFactor: factor };
+}
+
+/** Decorations add to the inherited ones, as in CSS. */
+function computeDecorations(
+  declared: Declarations,
+  parent: TextStyle,
+  textColor: Color,
+): readonly Decoration[] {
+  const lines = String(declared.raw('textDecorationLine'));
+  const own = (['underline', 'line-through', 'overline'] as const).filter((line) => lines.includes(line));
+  const style = declared.keyword('textDecorationStyle', DECORATION_STYLES);
+  const color = declared.color('textDecorationColor', textColor);
+  if (own.length === 0 && !style && !color) return parent.decorations;
+  const inherited = parent.decorations
+    .filter(({ line }) => !own.includes(line))
+    .map((decoration) => ({
+      ...decoration,
+      style: style ?? decoration.style,
+      color: color ?? decoration.color,
+    }));
+  return [...inherited, ...own.map((line) => ({ line, style: style ?? 'solid', color }))];
+}
