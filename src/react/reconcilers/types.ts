@@ -1,0 +1,52 @@
+import type { ReactNode } from 'react';
+
+/** React's root of one tree. Only the reconciler looks inside. */
+export type FiberRoot = object;
+
+export type ErrorHandler = (error: unknown, info: { componentStack?: string | null }) => void;
+
+type UpdateContainer = (
+  element: ReactNode,
+  root: FiberRoot,
+  parentComponent: null,
+  callback?: (() => void) | null,
+) => void;
+
+/** The part of `react-reconciler` that Platen calls. An optional member exists for one React only. */
+export interface Reconciler {
+  /**
+   * `tag` is 1 for a concurrent root. React 18 takes one handler, `onRecoverableError`. React 19 takes
+   * `onUncaughtError`, `onCaughtError`, `onRecoverableError` and `onDefaultTransitionIndicator`.
+   */
+  createContainer(
+    container: object,
+    tag: 0 | 1,
+    hydrationCallbacks: null,
+    isStrictMode: boolean,
+    concurrentUpdatesByDefault: boolean | null,
+    identifierPrefix: string,
+    ...handlers: (ErrorHandler | null)[]
+  ): FiberRoot;
+  updateContainer: UpdateContainer;
+  /** Whether there were any effects to run. */
+  flushPassiveEffects(): boolean;
+  /** React 19. */
+  updateContainerSync?: UpdateContainer;
+  /** React 19. */
+  flushSyncWork?(): void;
+  /** React 19. */
+  flushSyncFromReconciler?(update?: () => void): void;
+  /** React 18. */
+  flushSync?(update?: () => void): void;
+}
+
+/** The part of `scheduler` that Platen calls. */
+export interface Scheduler {
+  unstable_ImmediatePriority: number;
+  unstable_UserBlockingPriority: number;
+  unstable_NormalPriority: number;
+  unstable_LowPriority: number;
+  unstable_IdlePriority: number;
+  unstable_scheduleCallback(priority: number, callback: () => void): object;
+  unstable_cancelCallback(task: object): void;
+}
