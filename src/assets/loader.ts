@@ -1,7 +1,7 @@
 import { PlatenError } from '../errors.js';
 import { type Limits, limitExceeded } from '../limits.js';
 import { OnDemand } from '../pending.js';
-import { unlessAborted } from './abort.js';
+import { AbortWatcher } from './abort.js';
 import { decodeDataUri } from './data-uri.js';
 import { readFile, statFile } from './file.js';
 import {
@@ -12,6 +12,7 @@ import {
   unavailable,
 } from './location.js';
 import { checkFile, checkUrl } from './policy.js';
+import { requestKey } from './request-key.js';
 import { Slots } from './slots.js';
 import type { Asset, AssetOptions, AssetSource } from './types.js';
 
@@ -20,7 +21,6 @@ export type { Asset, AssetOptions, AssetRequest, AssetSource } from './types.js'
 const DEFAULT_TIMEOUT_MS = 30_000;
 /** `setTimeout` fires at once for anything longer. */
 const MAX_TIMEOUT_MS = 2 ** 31 - 1;
-/** Each listens to the signal of the render, and Node warns of more than ten listeners. */
 const DOWNLOADS_AT_ONCE = 8;
 const FILES_AT_ONCE = 16;
 
@@ -31,6 +31,7 @@ export class AssetLoader {
   readonly #options: AssetOptions;
   readonly #limits: Limits;
   readonly #signal: AbortSignal | undefined;
+  readonly #watcher: AbortWatcher;
   readonly #downloads = new Slots(DOWNLOADS_AT_ONCE);
   readonly #files = new Slots(FILES_AT_ONCE);
 
@@ -45,6 +46,7 @@ export class AssetLoader {
     this.#options = options ?? {};
     this.#limits = limits;
     this.#signal = signal;
+    this.#watcher = new AbortWatcher(signal);
   }
 
   /** Rejects with `asset-unavailable`, `asset-denied`, `limit-exceeded` or `aborted`. */
@@ -52,8 +54,7 @@ export class AssetLoader {
     const location = locateSource(source, this.#options.root);
     this.#throwIfAborted(location.label);
     if (location.kind === 'remote') return this.#downloads.run(() => this.#download(location));
-    const bytes = await this.#readLocal(location);
-    this.#throwIfAborted(location.label);
+    const bytes = await this.unlessAborted(this.#readLocal(location), location.label);
     this.checkSize(bytes.length, location.label);
     return { bytes, label: location.label };
   }
@@ -62,6 +63,16 @@ export class AssetLoader {
   authorize(source: AssetSource): Promise<void> | undefined {
     const { root, allow } = this.#options;
     return root === undefined && !allow ? undefined : this.#authorize(source);
+  }
+
+  /** What a process-wide cache may keep a download under. `undefined` for any other source. */
+  downloadKey(source: AssetSource): string | undefined {
+    const location = locateSource(source, this.#options.root);
+    return location.kind === 'remote' ? requestKey(location, this.#options) : undefined;
+  }
+
+  unlessAborted<T>(work: PromiseLike<T>, label: string): Promise<T> {
+    return this.#watcher.race(work, () => this.#aborted(label));
   }
 
   checkSize(size: number, label: string): void {
@@ -105,31 +116,27 @@ export class AssetLoader {
     const timeout = this.#options.timeout ?? DEFAULT_TIMEOUT_MS;
     const controller = new AbortController();
     const { signal } = controller;
-    const stop = () => controller.abort();
-    const timer = setTimeout(stop, Math.min(timeout, MAX_TIMEOUT_MS));
-    this.#signal?.addEventListener('abort', stop);
+    const timer = setTimeout(() => controller.abort(), Math.min(timeout, MAX_TIMEOUT_MS));
+    const tooSlow = () => unavailable(label, `it took longer than assets.timeout allows (${timeout} ms)`);
+    const checkSize = (size: number) => this.checkSize(size, label);
     try {
-      const checkSize = (size: number) => this.checkSize(size, label);
-      return await unlessAborted(
-        download(location, { options: this.#options, signal, checkSize }),
-        signal,
-        () => unavailable(label, `it took longer than assets.timeout allows (${timeout} ms)`),
-      );
+      const work = download(location, { options: this.#options, signal, checkSize });
+      return await this.unlessAborted(new AbortWatcher(signal).race(work, tooSlow), label);
     } catch (error) {
-      // Closes the connection of a body that was refused.
-      stop();
-      this.#throwIfAborted(label);
+      // Closes the connection, which may still be sending.
+      controller.abort();
       throw error;
     } finally {
       clearTimeout(timer);
-      this.#signal?.removeEventListener('abort', stop);
     }
   }
 
   #throwIfAborted(label: string): void {
-    if (!this.#signal?.aborted) return;
-    throw new PlatenError('aborted', `The render was aborted while loading ${label}.`, {
-      cause: this.#signal.reason,
-    });
+    if (this.#signal?.aborted) throw this.#aborted(label);
+  }
+
+  #aborted(label: string): PlatenError {
+    const cause: unknown = this.#signal?.reason;
+    return new PlatenError('aborted', `The render was aborted while loading ${label}.`, { cause });
   }
 }

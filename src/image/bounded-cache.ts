@@ -1,0 +1,34 @@
+/** Drops what was used longest ago once it holds too many entries or too many bytes. */
+export class BoundedCache<Key, Value> {
+  readonly #entries = new Map<Key, { value: Value; bytes: number }>();
+  readonly #maxCount: number;
+  readonly #maxBytes: number;
+  #bytes = 0;
+
+  constructor(maxCount: number, maxBytes: number) {
+    this.#maxCount = maxCount;
+    this.#maxBytes = maxBytes;
+  }
+
+  get(key: Key): Value | undefined {
+    const entry = this.#entries.get(key);
+    if (entry) this.set(key, entry.value, entry.bytes);
+    return entry?.value;
+  }
+
+  set(key: Key, value: Value, bytes: number): void {
+    this.#delete(key);
+    if (bytes > this.#maxBytes) return;
+    this.#entries.set(key, { value, bytes });
+    this.#bytes += bytes;
+    for (const oldest of this.#entries.keys()) {
+      if (this.#entries.size <= this.#maxCount && this.#bytes <= this.#maxBytes) break;
+      this.#delete(oldest);
+    }
+  }
+
+  #delete(key: Key): void {
+    this.#bytes -= this.#entries.get(key)?.bytes ?? 0;
+    this.#entries.delete(key);
+  }
+}

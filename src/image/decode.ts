@@ -1,0 +1,55 @@
+import { messageOf, PlatenError } from '../errors.js';
+import { type Limits, limitExceeded } from '../limits.js';
+import { OnDemand } from '../pending.js';
+import { decodeText, type Format, sniffFormat } from './format.js';
+import type { DecodedImage, Decoder, Picture } from './types.js';
+
+export interface ImageFile {
+  bytes: Uint8Array;
+  label: string;
+  digest: string;
+}
+
+const DECODERS: Partial<Record<Format, OnDemand<Decoder>>> = {
+  JPEG: new OnDemand<Decoder>(async () => (await import('./jpeg.js')).decodeJpeg),
+  PNG: new OnDemand<Decoder>(async () => (await import('./png.js')).decodePng),
+};
+
+/** From this orientation on, a picture's rows are its columns. */
+const FIRST_TRANSPOSED = 5;
+
+export async function decodePicture({ bytes, label, digest }: ImageFile, limits: Limits): Promise<Picture> {
+  const format = sniffFormat(bytes);
+  if (format === 'SVG') return { kind: 'svg', text: decodeText(bytes), label };
+
+  const decode = await (format && DECODERS[format])?.load();
+  if (!decode) throw invalid(label, `${describeOther(format, bytes)}. Give a JPEG, PNG or SVG file`);
+
+  let image: DecodedImage;
+  try {
+    image = await decode(bytes, (width, height) => checkPixels(width, height, label, limits));
+  } catch (error) {
+    if (error instanceof PlatenError) throw error;
+    throw invalid(label, `this ${format} file ${messageOf(error)}. Save it again from its original`, error);
+  }
+  const { width, height } = image.color;
+  const size = image.orientation < FIRST_TRANSPOSED ? { width, height } : { width: height, height: width };
+  return { kind: 'raster', digest, ...size, ...image };
+}
+
+export function checkPixels(width: number, height: number, label: string, limits: Limits): void {
+  if (width * height <= limits.imagePixels) return;
+  throw limitExceeded(limits, 'imagePixels', `At ${width} × ${height}, ${label} has more pixels`);
+}
+
+function describeOther(format: Format | undefined, bytes: Uint8Array): string {
+  if (bytes.length === 0) return 'it is empty';
+  if (format === 'HTML') return 'it is an HTML page, not an image';
+  return format
+    ? `its format is ${format}, which is not supported`
+    : 'its bytes are in no known image format';
+}
+
+function invalid(label: string, reason: string, cause?: unknown): PlatenError {
+  return new PlatenError('image-invalid', `Cannot draw ${label}: ${reason}.`, { cause });
+}

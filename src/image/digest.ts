@@ -1,0 +1,13 @@
+import { OnDemand } from '../pending.js';
+
+/** For runtimes without WebCrypto, such as a page served over plain HTTP. */
+const portable = new OnDemand(() => import('@noble/hashes/sha2.js'));
+
+/** SHA-256, so that nobody can make one picture stand in for another in a shared cache. */
+export async function digestOf(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
+  const subtle = globalThis.crypto?.subtle;
+  const hash = subtle
+    ? new Uint8Array(await subtle.digest('SHA-256', bytes))
+    : (await portable.load()).sha256(bytes);
+  return String.fromCharCode(...hash);
+}

@@ -1,0 +1,61 @@
+import { name, type PdfObject, type PdfRef } from '../pdf/objects.js';
+import type { PdfWriter } from '../pdf/writer.js';
+import type { ColorSpace, RasterImage, Samples } from './types.js';
+
+const DEVICE_SPACES = { 1: name('DeviceGray'), 3: name('DeviceRGB'), 4: name('DeviceCMYK') };
+/** Photos from one camera share a profile. Beyond this many different ones, each is simply written. */
+const REMEMBERED_PROFILES = 16;
+
+/** Writes image XObjects (ISO 32000-1, 8.9.5), each once, and keeps nothing of their pixels. */
+export class ImageEmbedder {
+  readonly #writer: PdfWriter;
+  readonly #images = new Map<string, PdfRef>();
+  readonly #profiles: { profile: Uint8Array; ref: PdfRef }[] = [];
+
+  constructor(writer: PdfWriter) {
+    this.#writer = writer;
+  }
+
+  embed(image: RasterImage): PdfRef {
+    const ref = this.#images.get(image.digest) ?? this.#write(image.color, image.alpha);
+    this.#images.set(image.digest, ref);
+    return ref;
+  }
+
+  #write(samples: Samples, alpha?: Samples): PdfRef {
+    const { colorSpace } = samples;
+    const inverted = Array.from({ length: colorSpace.components }, () => [1, 0]).flat();
+    const dictionary = {
+      Type: name('XObject'),
+      Subtype: name('Image'),
+      Width: samples.width,
+      Height: samples.height,
+      BitsPerComponent: samples.bitsPerComponent,
+      ColorSpace: this.#colorSpace(colorSpace),
+      Decode: samples.isInverted ? inverted : undefined,
+      SMask: alpha && this.#write(alpha),
+      Filter: name(samples.filter),
+      DecodeParms: samples.decodeParms,
+    };
+    return this.#writer.writeStream(dictionary, samples.data);
+  }
+
+  #colorSpace({ components, iccProfile, palette }: ColorSpace): PdfObject {
+    const base = iccProfile
+      ? [name('ICCBased'), this.#profile(iccProfile, components)]
+      : DEVICE_SPACES[components];
+    return palette ? [name('Indexed'), base, palette.length / components - 1, palette] : base;
+  }
+
+  #profile(profile: Uint8Array, components: ColorSpace['components']): PdfRef {
+    const known = this.#profiles.find((other) => haveEqualBytes(other.profile, profile));
+    if (known) return known.ref;
+    const ref = this.#writer.writeStream({ N: components, Alternate: DEVICE_SPACES[components] }, profile);
+    if (this.#profiles.length < REMEMBERED_PROFILES) this.#profiles.push({ profile, ref });
+    return ref;
+  }
+}
+
+function haveEqualBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && a.every((byte, i) => byte === b[i]);
+}

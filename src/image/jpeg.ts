@@ -1,0 +1,118 @@
+import { concatBytes } from '../bytes.js';
+import { latin1, viewOf } from './binary.js';
+import { readOrientation } from './exif.js';
+import { usableProfile } from './icc.js';
+import type { DecodedImage } from './types.js';
+
+// Markers of ITU-T T.81, table B.1.
+const SOF_BASELINE = 0xc0;
+const SOF_PROGRESSIVE = 0xc2;
+const SOF_LAST = 0xcf;
+const NOT_FRAMES = [0xc4, 0xc8, 0xcc];
+const RST_FIRST = 0xd0;
+const SOI = 0xd8;
+const EOI = 0xd9;
+const SOS = 0xda;
+const DQT = 0xdb;
+const APP0 = 0xe0;
+const APP1 = 0xe1;
+const APP2 = 0xe2;
+const APP14 = 0xee;
+
+const EXIF = 'Exif\0\0';
+const ICC = 'ICC_PROFILE\0';
+
+interface Segment {
+  marker: number;
+  data: Uint8Array;
+}
+
+/** PDF reads JPEG data as it is, so only the segments around it are looked at. */
+export function decodeJpeg(
+  bytes: Uint8Array,
+  checkSize: (width: number, height: number) => void,
+): DecodedImage {
+  const segments: Segment[] = [];
+  let frame: Frame | undefined;
+  for (const segment of readSegments(bytes)) {
+    segments.push(segment);
+    if (frame || !isFrame(segment.marker)) continue;
+    frame = readFrame(segment);
+    checkSize(frame.width, frame.height);
+  }
+  const has = (wanted: number) => segments.some(({ marker }) => marker === wanted);
+  if (!frame || !has(DQT) || !has(SOS)) throw new Error('holds no picture');
+
+  const tagged = (wanted: number, tag: string) =>
+    segments
+      .filter(({ marker, data }) => marker === wanted && latin1(data, 0, tag.length) === tag)
+      .map(({ data }) => data.subarray(tag.length));
+  const { width, height, components, componentIds } = frame;
+  const [exif] = tagged(APP1, EXIF);
+  const namesItsColors = tagged(APP0, 'JFIF').length > 0 || tagged(APP14, 'Adobe').length > 0;
+  return {
+    orientation: (exif && readOrientation(exif)) ?? 1,
+    color: {
+      width,
+      height,
+      bitsPerComponent: 8,
+      colorSpace: { components, iccProfile: usableProfile(joinProfile(tagged(APP2, ICC)), components) },
+      // Photoshop stores CMYK inverted, and every other program has followed it.
+      isInverted: components === 4,
+      filter: 'DCTDecode',
+      decodeParms: componentIds === 'RGB' && !namesItsColors ? { ColorTransform: 0 } : undefined,
+      data: bytes,
+    },
+  };
+}
+
+/** Walks to the end marker, so that a file that was cut short is noticed. */
+function* readSegments(bytes: Uint8Array): Generator<Segment> {
+  const view = viewOf(bytes);
+  let offset = bytes.indexOf(0xff);
+  while (offset >= 0 && offset + 1 < bytes.length) {
+    const marker = bytes[offset + 1];
+    if (marker === EOI) return;
+    // Stuffed zeros, padding and restarts have no length.
+    if (marker < SOF_BASELINE || marker === 0xff || (marker >= RST_FIRST && marker <= SOI)) {
+      offset = bytes.indexOf(0xff, offset + 1);
+      continue;
+    }
+    if (offset + 4 > bytes.length) break;
+    const end = offset + 2 + view.getUint16(offset + 2);
+    if (end > bytes.length) break;
+    yield { marker, data: bytes.subarray(offset + 4, end) };
+    offset = bytes.indexOf(0xff, end);
+  }
+  throw new Error('is truncated');
+}
+
+function isFrame(marker: number): boolean {
+  return marker >= SOF_BASELINE && marker <= SOF_LAST && !NOT_FRAMES.includes(marker);
+}
+
+interface Frame {
+  width: number;
+  height: number;
+  components: 1 | 3 | 4;
+  componentIds: string;
+}
+
+function readFrame({ marker, data }: Segment): Frame {
+  if (marker > SOF_PROGRESSIVE) throw new Error('uses lossless or arithmetic coding, which PDF readers lack');
+  const components = data[5];
+  if ((components !== 1 && components !== 3 && components !== 4) || data.length < 6 + components * 3) {
+    throw new Error('has a damaged frame header');
+  }
+  if (data[0] !== 8) throw new Error(`has ${data[0]} bits per sample, where PDF takes 8`);
+  const height = viewOf(data).getUint16(1);
+  const width = viewOf(data).getUint16(3);
+  if (width === 0 || height === 0) throw new Error('states no size');
+  const ids = Array.from({ length: components }, (_, i) => data[6 + i * 3]);
+  return { width, height, components, componentIds: String.fromCharCode(...ids) };
+}
+
+/** Each part starts with its number and the count of parts. */
+function joinProfile(parts: Uint8Array[]): Uint8Array {
+  return concatBytes(parts.sort((a, b) => a[0] - b[0]).map((part) => part.subarray(2)));
+}

@@ -1,0 +1,98 @@
+import { concatBytes } from '../bytes.js';
+import { latin1, viewOf } from './binary.js';
+
+export interface PngHeader {
+  width: number;
+  height: number;
+  bitDepth: number;
+  /** Samples per pixel, alpha included. */
+  channels: number;
+  isGrey: boolean;
+  isIndexed: boolean;
+  hasAlpha: boolean;
+  isInterlaced: boolean;
+}
+
+export interface PngChunks {
+  /** All IDAT chunks, joined: one zlib stream. */
+  data: Uint8Array;
+  PLTE?: Uint8Array;
+  tRNS?: Uint8Array;
+  iCCP?: Uint8Array;
+  eXIf?: Uint8Array;
+}
+
+const SIGNATURE = '\x89PNG\r\n\x1a\n';
+/** A length and a type before the data, and a checksum after it. */
+const CHUNK_OVERHEAD = 12;
+const HEADER_BYTES = 13;
+const COLOR_TYPES: Record<number, { channels: number; bitDepths: number[] } | undefined> = {
+  0: { channels: 1, bitDepths: [1, 2, 4, 8, 16] },
+  2: { channels: 3, bitDepths: [8, 16] },
+  3: { channels: 1, bitDepths: [1, 2, 4, 8] },
+  4: { channels: 2, bitDepths: [8, 16] },
+  6: { channels: 4, bitDepths: [8, 16] },
+};
+
+export function readHeader(bytes: Uint8Array): PngHeader {
+  if (bytes.length < SIGNATURE.length + CHUNK_OVERHEAD + HEADER_BYTES) throw new Error('is truncated');
+  const { type, data } = readChunk(bytes, SIGNATURE.length);
+  if (latin1(bytes, 0, SIGNATURE.length) !== SIGNATURE || type !== 'IHDR' || data.length !== HEADER_BYTES) {
+    throw new Error('has a damaged header');
+  }
+  const width = viewOf(data).getUint32(0);
+  const height = viewOf(data).getUint32(4);
+  const [bitDepth, colorType, compression, filter, interlace] = data.subarray(8);
+  const kind = COLOR_TYPES[colorType];
+  if (!kind?.bitDepths.includes(bitDepth) || !width || !height || compression || filter || interlace > 1) {
+    throw new Error('has a damaged header');
+  }
+  return {
+    width,
+    height,
+    bitDepth,
+    channels: kind.channels,
+    isGrey: colorType === 0 || colorType === 4,
+    isIndexed: colorType === 3,
+    hasAlpha: colorType >= 4,
+    isInterlaced: interlace === 1,
+  };
+}
+
+export function readChunks(bytes: Uint8Array): PngChunks {
+  const parts: Uint8Array[] = [];
+  const others: Omit<PngChunks, 'data'> = {};
+  for (let offset = SIGNATURE.length; offset < bytes.length; ) {
+    const { type, data } = readChunk(bytes, offset);
+    if (type === 'IEND') break;
+    if (type === 'IDAT') parts.push(data);
+    else if (type === 'PLTE' || type === 'tRNS' || type === 'iCCP' || type === 'eXIf') {
+      // A copy, so that a cached palette does not keep the whole file alive.
+      others[type] ??= data.slice();
+    }
+    if ((type === 'IHDR' || type === 'PLTE') && !hasRightChecksum(bytes, offset, data.length)) {
+      throw new Error(`has a damaged ${type} chunk`);
+    }
+    offset += data.length + CHUNK_OVERHEAD;
+  }
+  if (parts.length === 0) throw new Error('is truncated before its pixels');
+  return { data: concatBytes(parts), ...others };
+}
+
+function readChunk(bytes: Uint8Array, offset: number): { type: string; data: Uint8Array } {
+  const room = bytes.length - offset - CHUNK_OVERHEAD;
+  const length = room < 0 ? 0 : viewOf(bytes).getUint32(offset);
+  if (length > room) throw new Error('is truncated');
+  return { type: latin1(bytes, offset + 4, 4), data: bytes.subarray(offset + 8, offset + 8 + length) };
+}
+
+/** CRC-32, for the short chunks that a picture depends on. The pixels have zlib's own checksum. */
+function hasRightChecksum(bytes: Uint8Array, offset: number, length: number): boolean {
+  const end = offset + 8 + length;
+  let crc = -1;
+  for (const byte of bytes.subarray(offset + 4, end)) {
+    crc ^= byte;
+    for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? (crc >>> 1) ^ 0xedb88320 : crc >>> 1;
+  }
+  return ~crc === viewOf(bytes).getInt32(end);
+}

@@ -1,0 +1,158 @@
+import type { PngHeader } from './png-chunks.js';
+
+/** Rows of packed samples, each behind the byte that names its filter. PDF's predictors read the same form. */
+export interface Scanlines {
+  width: number;
+  height: number;
+  channels: number;
+  bitDepth: number;
+  bytes: Uint8Array;
+}
+
+type Layout = Omit<Scanlines, 'bytes'>;
+
+const NONE = 0;
+const SUB = 1;
+const UP = 2;
+const AVERAGE = 3;
+const PAETH = 4;
+
+/** The first column and row of each Adam7 pass, and its steps. */
+const ADAM7 = [
+  [0, 0, 8, 8],
+  [4, 0, 8, 8],
+  [0, 4, 4, 8],
+  [2, 0, 4, 4],
+  [0, 2, 2, 4],
+  [1, 0, 2, 2],
+  [0, 1, 1, 2],
+];
+
+/** The bytes of one row, its filter byte included. */
+export function strideOf({ width, channels, bitDepth }: Layout): number {
+  return 1 + Math.ceil((width * channels * bitDepth) / 8);
+}
+
+export function blankScanlines({ width, height, channels, bitDepth }: Layout): Scanlines {
+  const layout = { width, height, channels, bitDepth };
+  return { ...layout, bytes: new Uint8Array(strideOf(layout) * height) };
+}
+
+/** How many bytes the image data inflates to. */
+export function inflatedSize(header: PngHeader): number {
+  const parts = header.isInterlaced ? passesOf(header) : [header];
+  return parts.reduce((size, part) => size + strideOf(part) * part.height, 0);
+}
+
+/** The rows from top to bottom. Only interlaced data is unfiltered on the way. */
+export function toScanlines(header: PngHeader, bytes: Uint8Array): Scanlines {
+  const { width, height, channels, bitDepth } = header;
+  if (!header.isInterlaced) return checkFilters({ width, height, channels, bitDepth, bytes });
+
+  const whole = blankScanlines(header);
+  const wholeStride = strideOf(whole);
+  let offset = 0;
+  for (const pass of passesOf(header)) {
+    const stride = strideOf(pass);
+    const part = unfilter(checkFilters({ ...pass, bytes: bytes.subarray(offset) }));
+    offset += stride * pass.height;
+    for (let y = 0; y < pass.height; y++) {
+      const row = (pass.top + y * pass.stepY) * wholeStride;
+      for (let x = 0; x < pass.width; x++) {
+        const first = (pass.left + x * pass.stepX) * channels;
+        for (let channel = 0; channel < channels; channel++) {
+          writeSample(whole, row, first + channel, readSample(part, y * stride, x * channels + channel));
+        }
+      }
+    }
+  }
+  return whole;
+}
+
+/** A copy whose rows hold the samples themselves. */
+export function unfilter(lines: Scanlines): Scanlines {
+  const plain = blankScanlines(lines);
+  const stride = strideOf(lines);
+  const pixelBytes = Math.ceil((lines.channels * lines.bitDepth) / 8);
+  let above: Uint8Array = new Uint8Array(stride - 1);
+  for (let start = 0; start < plain.bytes.length; start += stride) {
+    const row = plain.bytes.subarray(start + 1, start + stride);
+    row.set(lines.bytes.subarray(start + 1, start + stride));
+    if (lines.bytes[start] !== NONE) unfilterRow(lines.bytes[start], row, above, pixelBytes);
+    above = row;
+  }
+  return plain;
+}
+
+/**
+ * Some channels of 8-bit or 16-bit rows, at 8 bits. A filter predicts each byte from the same byte of
+ * neighbouring pixels, so the rows need no unfiltering and keep the compression that their filters give.
+ */
+export function pickChannels(lines: Scanlines, first: number, count: number): Scanlines {
+  const picked = blankScanlines({ ...lines, channels: count, bitDepth: 8 });
+  const source = lines.bytes;
+  const target = picked.bytes;
+  const stride = strideOf(lines);
+  const sampleBytes = lines.bitDepth / 8;
+  const pixelBytes = lines.channels * sampleBytes;
+  for (let row = 0, written = 0; written < target.length; row += stride) {
+    target[written++] = source[row];
+    for (let pixel = row + 1 + first * sampleBytes; pixel < row + stride; pixel += pixelBytes) {
+      for (let channel = 0; channel < count; channel++)
+        target[written++] = source[pixel + channel * sampleBytes];
+    }
+  }
+  return picked;
+}
+
+/** Sample number `index` of the unfiltered row that starts at byte `row`. */
+export function readSample({ bytes, bitDepth }: Scanlines, row: number, index: number): number {
+  const bit = index * bitDepth;
+  const offset = row + 1 + (bit >>> 3);
+  if (bitDepth === 16) return (bytes[offset] << 8) | bytes[offset + 1];
+  return (bytes[offset] >> (8 - bitDepth - (bit & 7))) & ((1 << bitDepth) - 1);
+}
+
+function writeSample({ bytes, bitDepth }: Scanlines, row: number, index: number, value: number): void {
+  const bit = index * bitDepth;
+  const offset = row + 1 + (bit >>> 3);
+  if (bitDepth === 16) {
+    bytes[offset] = value >> 8;
+    bytes[offset + 1] = value;
+  } else {
+    bytes[offset] |= value << (8 - bitDepth - (bit & 7));
+  }
+}
+
+function passesOf({ width, height, channels, bitDepth }: PngHeader) {
+  return ADAM7.map(([left, top, stepX, stepY]) => {
+    const size = { width: Math.ceil((width - left) / stepX), height: Math.ceil((height - top) / stepY) };
+    return { left, top, stepX, stepY, channels, bitDepth, ...size };
+  }).filter((pass) => pass.width > 0 && pass.height > 0);
+}
+
+function checkFilters(lines: Scanlines): Scanlines {
+  const stride = strideOf(lines);
+  for (let y = 0; y < lines.height; y++) {
+    if (lines.bytes[y * stride] > PAETH) throw new Error('has damaged pixel data');
+  }
+  return lines;
+}
+
+function unfilterRow(filter: number, row: Uint8Array, above: Uint8Array, pixelBytes: number): void {
+  for (let i = 0; i < row.length; i++) {
+    const left = i < pixelBytes ? 0 : row[i - pixelBytes];
+    if (filter === SUB) row[i] += left;
+    else if (filter === UP) row[i] += above[i];
+    else if (filter === AVERAGE) row[i] += (left + above[i]) >> 1;
+    else row[i] += paeth(left, above[i], i < pixelBytes ? 0 : above[i - pixelBytes]);
+  }
+}
+
+function paeth(left: number, above: number, corner: number): number {
+  const toLeft = Math.abs(above - corner);
+  const toAbove = Math.abs(left - corner);
+  const toCorner = Math.abs(left + above - 2 * corner);
+  if (toLeft <= toAbove && toLeft <= toCorner) return left;
+  return toAbove <= toCorner ? above : corner;
+}

@@ -1,0 +1,140 @@
+import { platform } from '#platform';
+import { messageOf } from '../errors.js';
+import { viewOf } from './binary.js';
+import { readOrientation } from './exif.js';
+import { usableProfile } from './icc.js';
+import { type PngChunks, type PngHeader, readChunks, readHeader } from './png-chunks.js';
+import {
+  blankScanlines,
+  inflatedSize,
+  pickChannels,
+  readSample,
+  type Scanlines,
+  strideOf,
+  toScanlines,
+  unfilter,
+} from './png-scanlines.js';
+import type { ColorSpace, DecodedImage, Samples } from './types.js';
+
+/** Says that each row names its own PNG filter (ISO 32000-1, table 10). */
+const PNG_PREDICTOR = 15;
+const OPAQUE = 255;
+/** Some encoders leave a little data after the last row. */
+const MAX_SPARE_BYTES = 65_536;
+const MAX_PROFILE_BYTES = 8 * 1024 * 1024;
+const MAX_PALETTE_BYTES = 256 * 3;
+
+/**
+ * PDF reads PNG's filtered rows, so a general decoder would only undo work that must then be done again.
+ * Samples of 16 bits are cut to 8, which every version of PDF takes.
+ */
+export async function decodePng(
+  bytes: Uint8Array,
+  checkSize: (width: number, height: number) => void,
+): Promise<DecodedImage> {
+  const header = readHeader(bytes);
+  checkSize(header.width, header.height);
+  const chunks = readChunks(bytes);
+  const colorSpace = colorSpaceOf(header, chunks);
+  // Data that passes through is inflated too: nothing else shows whether it is whole.
+  const lines = toScanlines(header, inflatePixels(header, chunks.data));
+
+  const needsSplit = header.hasAlpha || header.bitDepth === 16;
+  const colorLines = needsSplit ? pickChannels(lines, 0, colorSpace.components) : lines;
+  const alphaLines = alphaOf(header, lines, chunks.tRNS);
+  const [color, alpha] = await Promise.all([
+    toSamples(colorLines, colorSpace, needsSplit || header.isInterlaced ? undefined : chunks.data),
+    alphaLines && !isOpaque(alphaLines) ? toSamples(alphaLines, { components: 1 }) : undefined,
+  ]);
+  return { orientation: (chunks.eXIf && readOrientation(chunks.eXIf)) ?? 1, color, alpha };
+}
+
+function inflatePixels(header: PngHeader, data: Uint8Array): Uint8Array {
+  const size = inflatedSize(header);
+  let inflated: Uint8Array;
+  try {
+    inflated = platform.inflate(data, size + MAX_SPARE_BYTES);
+  } catch (error) {
+    throw new Error(`has damaged or truncated pixel data (${messageOf(error)})`, { cause: error });
+  }
+  if (inflated.length < size) throw new Error('has fewer pixels than its header states');
+  return inflated.subarray(0, size);
+}
+
+async function toSamples(lines: Scanlines, colorSpace: ColorSpace, deflated?: Uint8Array): Promise<Samples> {
+  const { width, height, channels, bitDepth } = lines;
+  return {
+    width,
+    height,
+    bitsPerComponent: bitDepth,
+    colorSpace,
+    filter: 'FlateDecode',
+    decodeParms: { Predictor: PNG_PREDICTOR, Colors: channels, BitsPerComponent: bitDepth, Columns: width },
+    // The deflated bytes may be a view of a far larger buffer, which a cache should not keep alive.
+    data: deflated ?? new Uint8Array(await platform.deflate(lines.bytes)),
+  };
+}
+
+function colorSpaceOf(header: PngHeader, { PLTE, iCCP }: PngChunks): ColorSpace {
+  const components = header.isGrey ? 1 : 3;
+  const iccProfile = iCCP && readProfile(iCCP, components);
+  if (!header.isIndexed) return { components, iccProfile };
+  if (!PLTE?.length || PLTE.length % 3 !== 0 || PLTE.length > MAX_PALETTE_BYTES) {
+    throw new Error('has a missing or damaged palette');
+  }
+  return { components, iccProfile, palette: PLTE.subarray(0, 3 * 2 ** header.bitDepth) };
+}
+
+function readProfile(chunk: Uint8Array, components: 1 | 3): Uint8Array | undefined {
+  // The data follows a name, its closing zero and the compression method.
+  const deflated = chunk.subarray(chunk.indexOf(0) + 2);
+  try {
+    return usableProfile(platform.inflate(deflated, MAX_PROFILE_BYTES), components);
+  } catch {
+    // The picture is whole without its profile.
+    return undefined;
+  }
+}
+
+function alphaOf(header: PngHeader, lines: Scanlines, tRNS: Uint8Array | undefined): Scanlines | undefined {
+  const { width, height, channels } = lines;
+  if (header.hasAlpha) return pickChannels(lines, channels - 1, 1);
+  if (!tRNS || (!header.isIndexed && tRNS.length < channels * 2)) return undefined;
+
+  const plain = unfilter(lines);
+  const stride = strideOf(plain);
+  const alphaAt = header.isIndexed ? paletteAlpha(plain, tRNS) : colorKeyAlpha(plain, tRNS);
+  const alpha = blankScanlines({ width, height, channels: 1, bitDepth: 8 });
+  for (let y = 0; y < height; y++) {
+    const start = y * (width + 1) + 1;
+    for (let x = 0; x < width; x++) alpha.bytes[start + x] = alphaAt(y * stride, x);
+  }
+  return alpha;
+}
+
+type AlphaAt = (row: number, x: number) => number;
+
+function paletteAlpha(plain: Scanlines, alphas: Uint8Array): AlphaAt {
+  return (row, x) => alphas[readSample(plain, row, x)] ?? OPAQUE;
+}
+
+function colorKeyAlpha(plain: Scanlines, tRNS: Uint8Array): AlphaAt {
+  const { channels } = plain;
+  const key = Array.from({ length: channels }, (_, channel) => viewOf(tRNS).getUint16(channel * 2));
+  return (row, x) => {
+    for (let channel = 0; channel < channels; channel++) {
+      if (readSample(plain, row, x * channels + channel) !== key[channel]) return OPAQUE;
+    }
+    return 0;
+  };
+}
+
+/** Many files have an alpha channel that hides nothing, and a soft mask would cost bytes and printing time. */
+function isOpaque(alpha: Scanlines): boolean {
+  const { bytes } = unfilter(alpha);
+  const stride = strideOf(alpha);
+  for (let row = 0; row < bytes.length; row += stride) {
+    for (let i = row + 1; i < row + stride; i++) if (bytes[i] !== OPAQUE) return false;
+  }
+  return true;
+}

@@ -1,0 +1,62 @@
+interface Candidate {
+  source: string;
+  /** From a `w` descriptor. */
+  width: number | undefined;
+  /** From an `x` descriptor. */
+  density: number;
+}
+
+/** A URL ends at white space, so the commas inside a data URI are safe. */
+const CANDIDATE = /[\s,]*(\S*[^\s,])(?:,+(?=\s|$)|\s+([^,]*)|$)/gy;
+const LENGTH = /^(\d*\.?\d+)(pt|px|in|cm|mm|vw|%|r?em)?$/;
+const CONDITION = /\(\s*(min|max)-width\s*:\s*([^)]*)\)/g;
+const DEFAULT_FONT_SIZE = 18;
+const POINTS_PER_UNIT: Record<string, number> = {
+  pt: 1,
+  px: 1,
+  in: 72,
+  cm: 72 / 2.54,
+  mm: 72 / 25.4,
+  em: DEFAULT_FONT_SIZE,
+  rem: DEFAULT_FONT_SIZE,
+};
+
+/** The narrowest entry that is as wide as `sizes` asks, else the widest. Of densities, paper takes the highest. */
+export function pickFromSrcSet(srcSet: string, sizes: unknown, pageWidth: number): string | undefined {
+  const candidates = parseCandidates(srcSet).sort(
+    (a, b) => (a.width ?? 0) - (b.width ?? 0) || a.density - b.density,
+  );
+  const wanted = resolveSizes(sizes, pageWidth) ?? pageWidth;
+  return (candidates.find(({ width }) => width !== undefined && width >= wanted) ?? candidates.at(-1))
+    ?.source;
+}
+
+function parseCandidates(srcSet: string): Candidate[] {
+  return Array.from(srcSet.matchAll(CANDIDATE), ([, source, descriptor = '']) => {
+    const [, value, unit] = /^(\d*\.?\d+)([wx])$/.exec(descriptor.trim()) ?? [];
+    return {
+      source,
+      width: unit === 'w' ? Number(value) : undefined,
+      density: unit === 'x' ? Number(value) : 1,
+    };
+  });
+}
+
+function resolveSizes(sizes: unknown, pageWidth: number): number | undefined {
+  if (typeof sizes === 'number') return sizes;
+  if (typeof sizes !== 'string') return undefined;
+  for (const entry of sizes.toLowerCase().split(',')) {
+    const applies = Array.from(entry.matchAll(CONDITION)).every(([, bound, length]) => {
+      const limit = parseLength(length, pageWidth) ?? Number.NaN;
+      return bound === 'min' ? pageWidth >= limit : pageWidth <= limit;
+    });
+    const size = parseLength(entry.slice(entry.lastIndexOf(')') + 1), pageWidth);
+    if (applies && size !== undefined) return size;
+  }
+  return undefined;
+}
+
+function parseLength(text: string, pageWidth: number): number | undefined {
+  const [, value, unit = 'pt'] = LENGTH.exec(text.trim()) ?? [];
+  return value === undefined ? undefined : Number(value) * (POINTS_PER_UNIT[unit] ?? pageWidth / 100);
+}

@@ -1,0 +1,57 @@
+import type { PdfDictionary } from '../pdf/objects.js';
+
+/** How stored pixels are turned or mirrored, by the numbers of Exif. 1 is upright. */
+export type Orientation = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
+
+export interface ColorSpace {
+  /** Grey, RGB or CMYK. */
+  readonly components: 1 | 3 | 4;
+  readonly iccProfile?: Uint8Array;
+  /** When set, each sample is an index into these colours. */
+  readonly palette?: Uint8Array;
+}
+
+/** Pixels, encoded as the stream of an image XObject (ISO 32000-1, 8.9.5). */
+export interface Samples {
+  readonly width: number;
+  readonly height: number;
+  readonly bitsPerComponent: number;
+  readonly colorSpace: ColorSpace;
+  /** Whether the largest sample stands for 0 and the smallest for 1. */
+  readonly isInverted?: boolean;
+  readonly filter: 'DCTDecode' | 'FlateDecode';
+  readonly decodeParms?: PdfDictionary;
+  readonly data: Uint8Array;
+}
+
+/** What a decoder makes of a file. */
+export interface DecodedImage {
+  readonly orientation: Orientation;
+  readonly color: Samples;
+  readonly alpha?: Samples;
+}
+
+/** `checkSize` is called with the size in the header, before any work. A failure's message gives the cause. */
+export type Decoder = (
+  bytes: Uint8Array,
+  checkSize: (width: number, height: number) => void,
+) => DecodedImage | Promise<DecodedImage>;
+
+export interface RasterImage extends DecodedImage {
+  readonly kind: 'raster';
+  /** Equal exactly when the files' bytes are. */
+  readonly digest: string;
+  /** In pixels, once upright. */
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface SvgFile {
+  readonly kind: 'svg';
+  readonly text: string;
+  /** Names the file in a message. */
+  readonly label: string;
+}
+
+/** Immutable, and shared between renders. */
+export type Picture = RasterImage | SvgFile;

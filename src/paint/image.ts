@@ -1,0 +1,26 @@
+import { type Matrix, multiply, type Rect } from '../geometry.js';
+import type { Orientation, RasterImage } from '../image/types.js';
+import type { Surface } from './surface.js';
+
+/** From image space, whose first row is at y = 1, to an upright unit square whose y points down. */
+const UPRIGHT: Record<Orientation, Matrix> = {
+  1: [1, 0, 0, -1, 0, 1],
+  2: [-1, 0, 0, -1, 1, 1],
+  3: [-1, 0, 0, 1, 1, 0],
+  4: [1, 0, 0, 1, 0, 0],
+  5: [0, 1, -1, 0, 1, 0],
+  6: [0, 1, 1, 0, 0, 0],
+  7: [0, -1, 1, 0, 0, 1],
+  8: [0, -1, -1, 0, 1, 1],
+};
+
+export function paintImage(surface: Surface, image: RasterImage, rect: Rect, opacity: number): void {
+  // Some readers give up on a page that has a matrix with no inverse.
+  if (!(rect.width > 0 && rect.height > 0)) return;
+  const resource = surface.use('XObject', surface.file.images.embed(image));
+  surface.save();
+  surface.setFillAlpha(opacity);
+  surface.transform(multiply([rect.width, 0, 0, rect.height, rect.x, rect.y], UPRIGHT[image.orientation]));
+  surface.content.paintXObject(resource);
+  surface.restore();
+}
