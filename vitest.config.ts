@@ -10,5 +10,10 @@ export default defineConfig({
       { find: /^platen-pdf\/components$/, replacement: source('components/index.ts') },
     ],
   },
-  test: { include: ['test/**/*.test.{ts,tsx}'], testTimeout: 60_000 },
+  test: {
+    include: ['test/**/*.test.{ts,tsx}'],
+    // These install the packed package into real projects; `npm run test:builds` runs them.
+    exclude: ['test/packaging/builds/**'],
+    testTimeout: 60_000,
+  },
 });

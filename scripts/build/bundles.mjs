@@ -1,0 +1,92 @@
+import { writeFile } from 'node:fs/promises';
+import { rolldown } from 'rolldown';
+import { ENTRIES, REACT } from './entries.mjs';
+import {
+  ownEntries,
+  RECONCILER_FILES,
+  reactForReconcilers,
+  separateReconcilers,
+  yogaWithoutFetch,
+} from './plugins.mjs';
+
+/**
+ * Node gets CommonJS, which every loader can run, lazy chunks included. Its ES modules only pass the
+ * exports on, so `import` and `require` in one process share one font registry.
+ */
+export async function bundleForNode() {
+  const chunks = await bundle('node', {
+    extraInput: RECONCILER_FILES,
+    extraPlugins: [separateReconcilers()],
+    output: {
+      format: 'cjs',
+      entryFileNames: '[name].cjs',
+      chunkFileNames: '[name]-[hash].cjs',
+      exports: 'auto',
+      // Jest's default configuration rejects `import()`.
+      dynamicImportInCjs: false,
+    },
+  });
+  for (const { name } of ENTRIES) {
+    const { exports } = chunks.find((chunk) => chunk.fileName === `${name}.cjs`);
+    await writeModuleWrapper(name, exports);
+  }
+  return chunks;
+}
+
+export function bundleForBrowsers() {
+  return bundle('browser', {
+    output: { format: 'esm', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+  });
+}
+
+async function bundle(platform, { extraInput, extraPlugins = [], output }) {
+  const entries = ENTRIES.filter((entry) => entry[platform]).map((entry) => [entry.name, entry[platform]]);
+  const build = await rolldown({
+    input: { ...Object.fromEntries(entries), ...extraInput },
+    platform,
+    plugins: [
+      reactForReconcilers(),
+      externalReact(),
+      ownEntries(platform),
+      yogaWithoutFetch(),
+      ...extraPlugins,
+    ],
+    transform: {
+      target: 'es2022',
+      // React's own mode is settled where the user runs or bundles it, and the reconciler's must match.
+      define: { 'process.env.NODE_ENV': 'process.env.NODE_ENV' },
+    },
+    onLog(level, log, report) {
+      report(log.code === 'UNRESOLVED_IMPORT' ? 'error' : level, log);
+    },
+  });
+  const result = await build.write({
+    dir: `dist/${platform}`,
+    // Names stay, for the sake of stack traces.
+    minify: { compress: true, mangle: false, codegen: true },
+    comments: { legal: false, jsdoc: false, annotation: true },
+    ...output,
+  });
+  await build.close();
+  return result.output.filter((file) => file.type === 'chunk');
+}
+
+/** A plugin, because the `external` option would be asked before `reactForReconcilers`. */
+function externalReact() {
+  return { name: 'external-react', resolveId: (id) => (REACT.test(id) ? { id, external: true } : null) };
+}
+
+/**
+ * The bridge spares Node a scan of the whole bundle for its exports, and leaves bundlers no doubt about
+ * what the default export of a CommonJS file is.
+ */
+async function writeModuleWrapper(name, exports) {
+  const named = exports.filter((exported) => exported !== 'default');
+  const lines = [
+    `import { entry } from './${name}.bridge.cjs';`,
+    `export const { ${named.join(', ')} } = entry;`,
+    ...(exports.includes('default') ? ['export default entry.default;'] : []),
+  ];
+  await writeFile(`dist/node/${name}.bridge.cjs`, `exports.entry = require('./${name}.cjs');\n`);
+  await writeFile(`dist/node/${name}.mjs`, `${lines.join('\n')}\n`);
+}

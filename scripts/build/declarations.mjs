@@ -1,0 +1,72 @@
+import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, join, posix } from 'node:path';
+import { runNode } from '../run-node.mjs';
+import { ENTRIES, REACT } from './entries.mjs';
+
+const OUT = 'dist/types';
+const SPECIFIER = /(?<=^(?:import|export)\b[^;'"]*?|\bimport\()(['"])([^'"\n]+)\1(?=[;)])/gm;
+
+/**
+ * Ships the declarations that the entries reach. As with the code, they are CommonJS, and those for
+ * `import` only pass them on, so that a class is one type from either side.
+ */
+export async function writeDeclarations() {
+  const emitted = await mkdtemp(join(tmpdir(), 'platen-types-'));
+  try {
+    await runNode(['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json', '--outDir', emitted]);
+    // A set also visits what is added while it is being walked.
+    const reached = new Set(ENTRIES.map((entry) => declarationOf(entry.node)));
+    for (const file of reached) {
+      const source = await readFile(join(emitted, file), 'utf8');
+      await write(file, tolerateMissingNodeTypes(linkImports(file, source, reached)));
+    }
+  } finally {
+    await rm(emitted, { recursive: true });
+  }
+  await write('package.json', '{ "type": "commonjs" }\n');
+  for (const entry of ENTRIES) await writeEntry(entry);
+}
+
+function declarationOf(path) {
+  return path.replace(/\.(js|tsx?)$/, '.d.ts');
+}
+
+/** Makes imports of the package itself relative, and adds every file that is imported to `reached`. */
+function linkImports(file, source, reached) {
+  const folder = posix.dirname(file);
+  return source.replace(SPECIFIER, (quoted, _quote, specifier) => {
+    if (REACT.test(specifier) || specifier.startsWith('node:')) return quoted;
+    const entry = ENTRIES.find((candidate) => candidate.specifier === specifier);
+    if (!entry && !specifier.startsWith('.')) {
+      throw new Error(`The public types in ${file} import ${specifier}, which users do not have.`);
+    }
+    const target = declarationOf(entry ? entry.node : posix.join(folder, specifier));
+    reached.add(target);
+    return entry ? `'./${posix.relative(folder, target).replace(/\.d\.ts$/, '.js')}'` : quoted;
+  });
+}
+
+/** A browser project has no `@types/node`. There, what only Node can return becomes `any`. */
+function tolerateMissingNodeTypes(source) {
+  const usesGlobalBuffer = /[:<] ?Buffer\b/.test(source) && !source.includes('node:buffer');
+  const explicit = usesGlobalBuffer ? `import type { Buffer } from 'node:buffer';\n${source}` : source;
+  return explicit.replace(/^.*(['"]node:[\w/]+['"]|\bNodeJS\.).*$/gm, '// @ts-ignore\n$&');
+}
+
+async function writeEntry({ name, node }) {
+  const target = `./${node.replace(/\.tsx?$/, '.js')}`;
+  const declarations = await readFile(join(OUT, declarationOf(node)), 'utf8');
+  const lines = [`export * from '${target}';`];
+  // To an ES module, the default import of CommonJS is all its exports, so the default goes by a name.
+  if (/^export default |\bas default\b/m.test(declarations)) {
+    await write(`${name}.bridge.d.ts`, `export { default as entry } from '${target}';\n`);
+    lines.push(`export { entry as default } from './${name}.bridge.js';`);
+  }
+  await write(`${name}.d.mts`, `${lines.join('\n')}\n`);
+}
+
+async function write(file, text) {
+  await mkdir(dirname(join(OUT, file)), { recursive: true });
+  await writeFile(join(OUT, file), text);
+}

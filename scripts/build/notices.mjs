@@ -1,0 +1,36 @@
+import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+
+/** Packages whose data reaches the bundles through generated files, and so is in no chunk's modules. */
+const DATA_PACKAGES = ['node_modules/@pdf-lib/standard-fonts', 'node_modules/dejavu-fonts-ttf'];
+const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
+const LICENCE_FILE = /^(licen[cs]e|copying|notice)/i;
+const COPYLEFT = /GPL|MPL|EUPL|CDDL|EPL|CC-BY-SA/;
+
+/** Writes the licence of every package that has code or data in `chunks`. */
+export async function writeNotices(chunks) {
+  const bundled = chunks.flatMap((chunk) => chunk.moduleIds).map((id) => PACKAGE_FOLDER.exec(id)?.[0]);
+  const folders = new Set([...bundled.filter(Boolean), ...DATA_PACKAGES]);
+  const notices = await Promise.all([...folders].map(noticeOf));
+  notices.sort((a, b) => a.localeCompare(b, 'en'));
+  const heading = '# Third-party notices\n\nPlaten holds code or data from these packages.\n';
+  await writeFile('dist/THIRD-PARTY-NOTICES.md', [heading, ...notices].join('\n'));
+}
+
+async function noticeOf(folder) {
+  const { name, version, license, author } = JSON.parse(await readFile(join(folder, 'package.json'), 'utf8'));
+  if (COPYLEFT.test(license)) throw new Error(`${name} is under ${license}, and nothing copyleft may ship.`);
+
+  const files = (await readdir(folder)).filter((file) => LICENCE_FILE.test(file));
+  const texts = await Promise.all(files.map((file) => readFile(join(folder, file), 'utf8')));
+  const text =
+    texts.length > 0 ? texts.join('\n') : await standardText(name, license, author?.name ?? author);
+  return `## ${name} ${version}\n\n\`\`\`\`\n${text.trim()}\n\`\`\`\`\n`;
+}
+
+/** For a package that names its licence and ships no copy of it. */
+async function standardText(name, license, author) {
+  if (license !== 'MIT') throw new Error(`${name} is under ${license}, and has no licence file to pass on.`);
+  const mit = await readFile('LICENSE', 'utf8');
+  return mit.replace(/^Copyright .*$/m, `Copyright (c) ${author ?? `the authors of ${name}`}`);
+}

@@ -1,0 +1,52 @@
+// Compiles examples and runs them on the built package: those named, or else all that write a file.
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
+import { runNode } from './run-node.mjs';
+
+/** Inside the package, so that `platen-pdf` resolves to `dist` as it does for a user. */
+const COMPILED = 'out/programs';
+/** The last file that a build writes. */
+const BUILD_STAMP = 'dist/THIRD-PARTY-NOTICES.md';
+
+function isBuildCurrent() {
+  if (!existsSync(BUILD_STAMP)) return false;
+  const builtAt = statSync(BUILD_STAMP).mtimeMs;
+  return ['src', 'components'].every((folder) =>
+    readdirSync(folder, { recursive: true }).every((file) => statSync(join(folder, file)).mtimeMs <= builtAt),
+  );
+}
+
+function fileWritingExamples() {
+  const programs = readdirSync('examples').filter((file) => file.endsWith('.tsx'));
+  return programs.map((file) => basename(file, '.tsx')).filter((name) => name !== 'server');
+}
+
+/** Examples find their pictures and fonts beside their source, and not beside the compiled file. */
+const sourceUrls = {
+  name: 'source-urls',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.tsx?$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replaceAll('import.meta.url', JSON.stringify(pathToFileURL(path))),
+      loader: path.endsWith('x') ? 'tsx' : 'ts',
+    }));
+  },
+};
+
+const named = process.argv.slice(2);
+const names = named.length > 0 ? named : fileWritingExamples();
+
+if (!isBuildCurrent()) await runNode(['scripts/build.mjs']);
+mkdirSync(COMPILED, { recursive: true });
+await build({
+  entryPoints: names.map((name) => `examples/${name}.tsx`),
+  outdir: COMPILED,
+  bundle: true,
+  packages: 'external',
+  platform: 'node',
+  format: 'esm',
+  tsconfigRaw: { compilerOptions: { jsx: 'react-jsx' } },
+  plugins: [sourceUrls],
+});
+for (const name of names) await import(pathToFileURL(join(COMPILED, `${name}.js`)).href);

@@ -1,0 +1,59 @@
+import type {
+  AnchorHTMLAttributes,
+  CSSProperties,
+  FunctionComponent,
+  IframeHTMLAttributes,
+  MouseEvent,
+  ReactElement,
+  ReactNode,
+  Ref,
+} from 'react';
+import type { DocumentProps } from '../react/props.js';
+import type { StyleProp } from '../style/properties.js';
+
+export interface BlobProviderParams {
+  /** The last file that was finished. It stays while a newer one is loading. */
+  blob: Blob | null;
+  /** An object URL of `blob`, revoked when a newer file replaces it and on unmount. */
+  url: string | null;
+  loading: boolean;
+  /** What the last render threw. */
+  error: Error | null;
+}
+
+export interface UsePDFInstance extends Omit<BlobProviderParams, 'error'> {
+  /** What the last render threw. It passes for a string too, which is how react-pdf types it. */
+  error: (Error & string) | null;
+}
+
+export interface UsePDFOptions {
+  /** The first document. Later ones go to the update function. */
+  document?: ReactElement<DocumentProps>;
+}
+
+export type UsePDFResult = [UsePDFInstance, (document: ReactElement<DocumentProps>) => void];
+
+export interface BlobProviderProps {
+  document: ReactElement<DocumentProps>;
+  children: (params: BlobProviderParams) => ReactNode;
+}
+
+export interface PDFViewerProps
+  extends Omit<IframeHTMLAttributes<HTMLIFrameElement>, 'src' | 'style' | 'children'> {
+  children?: ReactElement<DocumentProps>;
+  /** The iframe's CSS. It may come from `StyleSheet.create`. */
+  style?: CSSProperties | StyleProp;
+  innerRef?: Ref<HTMLIFrameElement>;
+  /** Whether to ask the browser's viewer for its toolbar. Default: true. */
+  showToolbar?: boolean;
+}
+
+export interface PDFDownloadLinkProps
+  extends Omit<AnchorHTMLAttributes<HTMLAnchorElement>, 'href' | 'children' | 'onClick'> {
+  document: ReactElement<DocumentProps>;
+  /** Default: `document.pdf`. */
+  fileName?: string;
+  children?: ReactNode | FunctionComponent<BlobProviderParams>;
+  onClick?: (event: MouseEvent<HTMLAnchorElement>, instance: UsePDFInstance) => void;
+  ref?: Ref<HTMLAnchorElement>;
+}
