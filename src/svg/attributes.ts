@@ -1,0 +1,115 @@
+import type { Matrix, Rect, Size } from '../geometry.js';
+import { type Color, parseColor } from '../style/color.js';
+import { ABSOLUTE_UNITS, parseNumber, parsePoints } from '../style/length.js';
+import { parseTransform } from '../style/transform.js';
+import type { Scope } from './scope.js';
+
+/** Which side of the viewport a percentage refers to. */
+export type Axis = 'x' | 'y' | 'diagonal';
+
+/** Gives `undefined` for a value that means nothing. */
+export type Parser<T> = (value: unknown, scope: Scope) => T | undefined;
+
+const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/gi;
+const PHYSICAL_UNIT = /(?:pt|pc|in|cm|mm)\s*$/i;
+const PIXELS_PER_POINT = 96 / 72;
+const URL_REFERENCE = /^\s*url\(\s*["']?([^"')]*)["']?\s*\)(.*)$/s;
+const MAX_QUOTED_LENGTH = 60;
+
+/** An attribute's value. `undefined` if it is not set, or invalid, which warns. */
+export function read<T>(scope: Scope, key: string, parse: Parser<T>): T | undefined {
+  const given = scope.element.attributes[key];
+  const value = typeof given === 'string' ? given.trim() : given;
+  if (value === undefined || value === null || value === false || value === '' || value === 'inherit') {
+    return undefined;
+  }
+  const parsed = parse(value, scope);
+  if (parsed === undefined) {
+    const message = `${key} cannot be "${String(value).slice(0, MAX_QUOTED_LENGTH)}". It is ignored.`;
+    scope.document.warn(scope.element, 'invalid-prop', message);
+  }
+  return parsed;
+}
+
+export function readLength(scope: Scope, key: string, axis: Axis): number | undefined {
+  return scope.element.attributes[key] === 'auto' ? undefined : read(scope, key, length(axis));
+}
+
+export function length(axis: Axis): Parser<number> {
+  return (value, scope) => toUserUnits(value, scope, percentBase(scope.viewport, axis));
+}
+
+export function lengths(axis: Axis): Parser<number[]> {
+  return (value, scope) => {
+    const parts: unknown[] = Array.isArray(value) ? value : String(value).split(/[\s,]+/);
+    const parsed = parts.filter((part) => part !== '').map((part) => length(axis)(part, scope));
+    return parsed.every((part) => part !== undefined) ? parsed : undefined;
+  };
+}
+
+/** A component's user unit is a point. A file's is a CSS pixel. */
+export function toUserUnits(value: unknown, { document, style }: Scope, base: number): number | undefined {
+  if (typeof value === 'number') return parseNumber(value);
+  const text = String(value);
+  const isEx = text.endsWith('ex');
+  const units = { ...ABSOLUTE_UNITS, em: isEx ? style.fontSize / 2 : style.fontSize };
+  const points = parseNumber(parsePoints(isEx ? text.replace('ex', 'em') : text, units, base));
+  return points !== undefined && document.isFile && PHYSICAL_UNIT.test(text)
+    ? points * PIXELS_PER_POINT
+    : points;
+}
+
+export function keyword<const Keyword extends string>(...keywords: Keyword[]): Parser<Keyword> {
+  return (value) => keywords.find((candidate) => candidate === value);
+}
+
+export function atLeast(minimum: number, parse: Parser<number>): Parser<number> {
+  return (value, scope) => {
+    const parsed = parse(value, scope);
+    return parsed !== undefined && parsed >= minimum ? parsed : undefined;
+  };
+}
+
+/** A number or a percentage, held between 0 and 1. */
+export function fraction(value: unknown): number | undefined {
+  const parsed = parsePoints(value, ABSOLUTE_UNITS, 1);
+  return parsed === undefined ? undefined : Math.min(1, Math.max(0, parsed));
+}
+
+export function numbers(value: unknown): number[] | undefined {
+  const text = String(value);
+  const parsed = (text.match(NUMBER) ?? []).map(Number);
+  return /[^\s,]/.test(text.replace(NUMBER, '')) || !parsed.every(Number.isFinite) ? undefined : parsed;
+}
+
+export function viewBox(value: unknown): Rect | undefined {
+  const [x, y, width, height, extra] = numbers(value) ?? [];
+  return width > 0 && height > 0 && extra === undefined ? { x, y, width, height } : undefined;
+}
+
+export function transform(value: unknown): Matrix | undefined {
+  return parseTransform(value);
+}
+
+export function color(value: unknown, scope: Scope): Color | undefined {
+  return isCurrentColor(value) ? scope.style.color : parseColor(String(value));
+}
+
+export function isCurrentColor(value: unknown): boolean {
+  return String(value).toLowerCase() === 'currentcolor';
+}
+
+/** What `url(…)` holds, and the text after it. */
+export function splitUrl(value: unknown): { reference: string; rest: string } | undefined {
+  const match = URL_REFERENCE.exec(String(value));
+  return match ? { reference: match[1].trim(), rest: match[2].trim() } : undefined;
+}
+
+export function urlOrNone(value: unknown): string | undefined {
+  return value === 'none' ? value : splitUrl(value)?.reference;
+}
+
+function percentBase({ width, height }: Size, axis: Axis): number {
+  if (axis === 'diagonal') return Math.hypot(width, height) / Math.SQRT2;
+  return axis === 'x' ? width : height;
+}

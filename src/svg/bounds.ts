@@ -1,0 +1,52 @@
+import { IDENTITY, type Matrix, multiply, type Rect, transformRect } from '../geometry.js';
+import type { DrawingItem, Stroke, TextItem } from './items.js';
+import { pathBounds, transformPath } from './path.js';
+
+/** Where the items' geometry lies, the same with half of each stroke, or surely all that they paint. */
+export type BoundsKind = 'fill' | 'stroke' | 'ink';
+
+/** Clips are not taken into account. `undefined` if there are no items. */
+export function boundsOf(
+  items: readonly DrawingItem[],
+  kind: BoundsKind,
+  matrix = IDENTITY,
+): Rect | undefined {
+  let bounds: Rect | undefined;
+  for (const item of items) bounds = union(bounds, itemBounds(item, kind, matrix));
+  return bounds;
+}
+
+export function union(a: Rect | undefined, b: Rect | undefined): Rect | undefined {
+  if (!a || !b) return a ?? b;
+  const x = Math.min(a.x, b.x);
+  const y = Math.min(a.y, b.y);
+  const width = Math.max(a.x + a.width, b.x + b.width) - x;
+  return { x, y, width, height: Math.max(a.y + a.height, b.y + b.height) - y };
+}
+
+export function textBounds({ x, y, run }: Pick<TextItem, 'x' | 'y' | 'run'>): Rect {
+  const { ascent, descent } = run.font.face.metrics;
+  return { x, y: y - ascent * run.fontSize, width: run.width, height: (ascent + descent) * run.fontSize };
+}
+
+function itemBounds(item: DrawingItem, kind: BoundsKind, matrix: Matrix): Rect | undefined {
+  if (item.kind === 'group') return boundsOf(item.items, kind, multiply(matrix, item.transform ?? IDENTITY));
+  if (item.kind === 'image') return transformRect(matrix, item.rect);
+
+  const isPath = item.kind === 'path';
+  const bounds = isPath
+    ? pathBounds(transformPath(item.path, matrix))
+    : transformRect(matrix, textBounds(item));
+  if (!bounds || kind === 'fill') return bounds;
+  // Glyphs may reach beyond their advances and their font's ascent.
+  const overhang = !isPath && kind === 'ink' ? item.run.fontSize : 0;
+  const reach = overhang + (item.stroke ? reachOf(item.stroke, kind) : 0);
+  const dx = reach * Math.hypot(matrix[0], matrix[2]);
+  const dy = reach * Math.hypot(matrix[1], matrix[3]);
+  return { x: bounds.x - dx, y: bounds.y - dy, width: bounds.width + 2 * dx, height: bounds.height + 2 * dy };
+}
+
+function reachOf({ width, lineJoin, miterLimit }: Stroke, kind: BoundsKind): number {
+  if (kind === 'stroke') return width / 2;
+  return (width / 2) * Math.max(Math.SQRT2, lineJoin === 'miter' ? miterLimit : 1);
+}

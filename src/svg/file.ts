@@ -1,0 +1,77 @@
+import { messageOf } from '../errors.js';
+import type { Size } from '../geometry.js';
+import type { SvgFile } from '../image/types.js';
+import { OnDemand } from '../pending.js';
+import type { Graphic, GraphicContext } from './graphic.js';
+import { drawRoot, keepLastDrawing, statedSize } from './root.js';
+import type { DocumentOptions } from './scope.js';
+import type { SvgElement } from './tree.js';
+import type { ParsedFile } from './xml-tree.js';
+
+/** What CSS gives a picture that states no size. */
+const DEFAULT_SIZE = { width: 300, height: 150 };
+
+const xmlTree = new OnDemand(() => import('./xml-tree.js'));
+/** A file that is used in many places is parsed once. A string says why it could not be. */
+const parsedFiles = new WeakMap<SvgFile, ParsedFile | string>();
+
+/** Its size is in CSS pixels, as that of a raster image is. */
+export function fileGraphic(file: SvgFile, context: GraphicContext): Graphic {
+  const open = (): DocumentOptions | undefined => {
+    const root = rootOf(file, context);
+    return root && { root, context, file, openFile: fileGraphic };
+  };
+  return {
+    measure() {
+      const options = open();
+      if (!options) return { width: 0, height: 0 };
+      const { width, height } = naturalSize(options);
+      return { width, height, ratio: width / height };
+    },
+    draw: keepLastDrawing((size) => {
+      const options = open();
+      return options ? drawRoot({ ...options, root: asPicture(options) }, size) : [];
+    }),
+  };
+}
+
+function rootOf(file: SvgFile, { warn }: GraphicContext): SvgElement | undefined {
+  const parsed = parsedFiles.get(file) ?? parse(file.text);
+  parsedFiles.set(file, parsed);
+  if (typeof parsed === 'string') {
+    warn('image-invalid', `Cannot draw ${file.label}: this SVG file cannot be read as XML. ${parsed}.`);
+    return undefined;
+  }
+  if (parsed.hasStyleSheet) {
+    warn('unsupported', `The <style> rules of ${file.label} are not applied. Export it with inline styles.`);
+  }
+  return parsed.root;
+}
+
+function parse(text: string): ParsedFile | string {
+  const { parseSvg } = xmlTree.get();
+  try {
+    return parseSvg(text);
+  } catch (error) {
+    // The later lines quote the file.
+    return messageOf(error).split('\n')[0];
+  }
+}
+
+function naturalSize(options: DocumentOptions): Size {
+  const { width, height, box } = statedSize(options);
+  if (width && height) return { width, height };
+  if (!box) return { width: width || DEFAULT_SIZE.width, height: height || DEFAULT_SIZE.height };
+  const scale = width ? width / box.width : (height || box.height) / box.height;
+  return { width: box.width * scale, height: box.height * scale };
+}
+
+/** A picture scales with its box even if it has no `viewBox`, and never draws outside of it. */
+function asPicture(options: DocumentOptions): SvgElement {
+  const { root } = options;
+  const { width, height } = naturalSize(options);
+  const scaling = statedSize(options).box
+    ? {}
+    : { viewBox: `0 0 ${width} ${height}`, preserveAspectRatio: 'none' };
+  return { ...root, attributes: { ...root.attributes, ...scaling, overflow: 'hidden' } };
+}

@@ -1,0 +1,58 @@
+import { type Size, transformRect, translation } from '../geometry.js';
+import { readLength } from './attributes.js';
+import type { DrawingItem } from './items.js';
+import type { Scope } from './scope.js';
+import { point } from './shapes.js';
+import { CENTER, clipToRect, fitViewBox, readAspectRule, STRETCH } from './viewport.js';
+
+interface Content extends Size {
+  /** With the top left at the origin. */
+  draw(size: Size): readonly DrawingItem[];
+}
+
+export function drawImage(scope: Scope): DrawingItem[] {
+  const content = scope.style.visibility === 'visible' ? loadContent(scope) : undefined;
+  if (!content) return [];
+  const [x, y] = point(scope, 'x', 'y');
+  const ratio = content.width / content.height;
+  const givenHeight = readLength(scope, 'height', 'y');
+  const width = readLength(scope, 'width', 'x') ?? (givenHeight ?? content.height) * ratio;
+  const port = { x, y, width, height: givenHeight ?? width / ratio };
+  if (!(port.width > 0 && port.height > 0)) return [];
+
+  const rule = readAspectRule(scope) ?? (scope.document.isFile ? CENTER : STRETCH);
+  const natural = { x: 0, y: 0, width: content.width, height: content.height };
+  const rect = transformRect(fitViewBox(natural, port, rule), natural);
+  const placed: DrawingItem = {
+    kind: 'group',
+    transform: translation(rect.x, rect.y),
+    items: content.draw(rect),
+  };
+  return [rule.fit === 'slice' ? clipToRect([placed], port) : placed];
+}
+
+function loadContent({ document, element }: Scope): Content | undefined {
+  const { context, openFile } = document.options;
+  const { src, source, href, xlinkHref } = element.attributes;
+  const given = document.isFile ? (href ?? xlinkHref) : (src ?? source ?? href ?? xlinkHref);
+  // As in a browser's `img`: a picture from elsewhere must not make the render read files or URLs.
+  if (document.isFile && !/^\s*data:/i.test(String(given))) {
+    document.warn(
+      element,
+      'unsupported',
+      'An SVG file cannot load other files. Embed the image as a data URI.',
+    );
+    return undefined;
+  }
+  const picture = context.picture(given);
+  if (!picture) return undefined;
+  if (picture.kind === 'raster') {
+    const draw = ({ width, height }: Size): DrawingItem[] => [
+      { kind: 'image', image: picture, rect: { x: 0, y: 0, width, height } },
+    ];
+    return { width: picture.width, height: picture.height, draw };
+  }
+  const graphic = openFile(picture, context);
+  const { width, height } = graphic.measure();
+  return width && height ? { width, height, draw: (size) => graphic.draw(size) } : undefined;
+}

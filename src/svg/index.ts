@@ -1,0 +1,3 @@
+export { canvasGraphic } from './canvas.js';
+export { shapeGraphic, svgGraphic } from './elements.js';
+export { fileGraphic } from './file.js';

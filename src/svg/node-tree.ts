@@ -1,0 +1,66 @@
+import { PlatenError } from '../errors.js';
+import { type ElementNode, isTextNode } from '../react/node.js';
+import { flattenStyle } from '../style/flatten.js';
+import type { Warn } from '../warnings.js';
+import type { SvgElement } from './tree.js';
+
+const SHAPES = ['PATH', 'RECT', 'CIRCLE', 'ELLIPSE', 'LINE', 'POLYLINE', 'POLYGON'];
+const DEFINITIONS = ['DEFS', 'CLIP_PATH', 'MARKER', 'LINEAR_GRADIENT', 'RADIAL_GRADIENT'];
+const CONTENT = [...SHAPES, ...DEFINITIONS, 'G', 'SVG', 'TEXT', 'IMAGE'];
+const INLINE = ['TSPAN', 'TEXT'];
+
+const ALLOWED_CHILDREN: Record<string, readonly string[] | undefined> = {
+  SVG: CONTENT,
+  G: CONTENT,
+  DEFS: CONTENT,
+  MARKER: CONTENT,
+  CLIP_PATH: [...SHAPES, 'G', 'TEXT'],
+  LINEAR_GRADIENT: ['STOP'],
+  RADIAL_GRADIENT: ['STOP'],
+  TEXT: INLINE,
+  TSPAN: INLINE,
+};
+
+/** Copies a tree of components, whose nodes React may change later. `style` is the part that SVG should see. */
+export function snapshot(node: ElementNode, warn: Warn, style = flattenStyle(node.props.style)): SvgElement {
+  const attributes = { ...style };
+  for (const [key, value] of Object.entries(node.props)) {
+    if (value !== undefined && value !== null && key !== 'children' && key !== 'style')
+      attributes[key] = value;
+  }
+  return { name: svgName(node.type), attributes, children: childrenOf(node, warn), origin: node };
+}
+
+function childrenOf(parent: ElementNode, warn: Warn): (SvgElement | string)[] {
+  const holdsText = INLINE.includes(parent.type);
+  const children: (SvgElement | string)[] = [];
+  for (const child of parent.children) {
+    if (!isTextNode(child)) {
+      checkNesting(parent, child);
+      const element = snapshot(child, warn);
+      children.push(holdsText ? { ...element, name: 'tspan' } : element);
+    } else if (holdsText) {
+      children.push(child.value);
+    } else if (child.value.trim() !== '') {
+      warn('stray-text', `"${child.value.slice(0, 40)}" is not drawn. Put it in a <Text>.`, parent);
+    }
+  }
+  return children;
+}
+
+function checkNesting(parent: ElementNode, child: ElementNode): void {
+  const allowed = ALLOWED_CHILDREN[parent.type] ?? [];
+  if (allowed.includes(child.type)) return;
+  const holds = allowed.length > 0 ? `only ${allowed.map(componentName).join(', ')}` : 'no children';
+  const message = `<${componentName(child.type)}> cannot stand in <${componentName(parent.type)}>, which takes ${holds}.`;
+  throw new PlatenError('invalid-nesting', message, { origin: child });
+}
+
+/** `CLIP_PATH` becomes `clipPath`. */
+function svgName(type: string): string {
+  return type.toLowerCase().replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+function componentName(type: string): string {
+  return type[0] + svgName(type).slice(1);
+}

@@ -1,0 +1,88 @@
+import svgpath from 'svgpath';
+import type { Rect } from '../geometry.js';
+import { CLOSE, curveTo, lineTo, moveTo, type Path, type Point, type Segment } from './path.js';
+
+/** How far along a tangent a control point lies, for a Bézier curve to follow a quarter of a circle. */
+const KAPPA = (4 / 3) * (Math.SQRT2 - 1);
+
+export function rectangle({ x, y, width, height }: Rect): Path {
+  return [moveTo(x, y), lineTo(x + width, y), lineTo(x + width, y + height), lineTo(x, y + height), CLOSE];
+}
+
+/** `radii` holds an x and a y radius for each corner, clockwise from the top left. */
+export function roundedRectangle({ x, y, width, height }: Rect, radii: readonly Point[]): Path {
+  const [topLeft, topRight, bottomRight, bottomLeft] = radii;
+  const right = x + width;
+  const bottom = y + height;
+  const side = (from: Point, corner: Point, to: Point) => [lineTo(...from), quarter(from, corner, to)];
+  return [
+    moveTo(x + topLeft[0], y),
+    ...side([right - topRight[0], y], [right, y], [right, y + topRight[1]]),
+    ...side([right, bottom - bottomRight[1]], [right, bottom], [right - bottomRight[0], bottom]),
+    ...side([x + bottomLeft[0], bottom], [x, bottom], [x, bottom - bottomLeft[1]]),
+    ...side([x, y + topLeft[1]], [x, y], [x + topLeft[0], y]),
+    CLOSE,
+  ];
+}
+
+/** Clockwise from three o'clock, which is where SVG starts the dashes. */
+export function ellipse(cx: number, cy: number, rx: number, ry: number): Path {
+  const [left, top, right, bottom] = [cx - rx, cy - ry, cx + rx, cy + ry];
+  return [
+    moveTo(right, cy),
+    quarter([right, cy], [right, bottom], [cx, bottom]),
+    quarter([cx, bottom], [left, bottom], [left, cy]),
+    quarter([left, cy], [left, top], [cx, top]),
+    quarter([cx, top], [right, top], [right, cy]),
+    CLOSE,
+  ];
+}
+
+/** A coordinate left over at the end is dropped. */
+export function polyline(coordinates: readonly number[]): Path {
+  const path: Segment[] = [];
+  for (let i = 0; i + 1 < coordinates.length; i += 2) {
+    path.push((i === 0 ? moveTo : lineTo)(coordinates[i], coordinates[i + 1]));
+  }
+  return path;
+}
+
+/** Reads SVG path data. As in a browser, what comes before an error is kept. */
+export function parsePathData(data: string): { path: Path; error: string | undefined } {
+  const parsed = svgpath(data).abs().unshort();
+  const path: Segment[] = [];
+  parsed.iterate((segment, _index, x, y) => {
+    const [command, ...values] = segment;
+    // Readers disagree on where a subpath starts that follows a closed one with no move.
+    if (path.at(-1) === CLOSE && command !== 'M' && command !== 'Z') path.push(moveTo(x, y));
+    if (command === 'M' || command === 'L' || command === 'C') path.push({ command, points: values });
+    else if (command === 'H') path.push(lineTo(values[0] as number, y));
+    else if (command === 'V') path.push(lineTo(x, values[0] as number));
+    else if (command === 'Q') path.push(quadratic([x, y], values));
+    else if (command === 'A') path.push(...arc([x, y], values));
+    else path.push(CLOSE);
+  });
+  return { path, error: parsed.err ? parsed.err.replace(/^SvgPath: /, '') : undefined };
+}
+
+function towards(from: Point, to: Point, share: number): Point {
+  return [from[0] + (to[0] - from[0]) * share, from[1] + (to[1] - from[1]) * share];
+}
+
+function quarter(from: Point, corner: Point, to: Point): Segment {
+  return curveTo(...towards(from, corner, KAPPA), ...towards(to, corner, KAPPA), ...to);
+}
+
+function quadratic(from: Point, [controlX, controlY, x, y]: readonly number[]): Segment {
+  const control: Point = [controlX, controlY];
+  return curveTo(...towards(from, control, 2 / 3), ...towards([x, y], control, 2 / 3), x, y);
+}
+
+function arc(from: Point, values: readonly number[]): Segment[] {
+  const [, ...parts] = svgpath(`M${from.join(' ')}A${values.join(' ')}`).unarc().segments;
+  return parts.map(([command, ...points], index) => ({
+    command: command === 'C' ? 'C' : 'L',
+    points,
+    endsInsideArc: index < parts.length - 1,
+  }));
+}

@@ -1,0 +1,108 @@
+import type { Matrix, Rect } from '../geometry.js';
+
+/** The four path operators that PDF has. */
+export interface Segment {
+  readonly command: 'M' | 'L' | 'C' | 'Z';
+  /** Pairs of x and y: one for a move or a line, three for a curve, none to close. */
+  readonly points: readonly number[];
+  /** Set on a curve that ends in the middle of an arc, where no marker belongs. */
+  readonly endsInsideArc?: boolean;
+}
+
+export type Path = readonly Segment[];
+export type Point = readonly [x: number, y: number];
+
+export const CLOSE: Segment = { command: 'Z', points: [] };
+
+export function moveTo(x: number, y: number): Segment {
+  return { command: 'M', points: [x, y] };
+}
+
+export function lineTo(x: number, y: number): Segment {
+  return { command: 'L', points: [x, y] };
+}
+
+export function curveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): Segment {
+  return { command: 'C', points: [x1, y1, x2, y2, x, y] };
+}
+
+export function transformPath(path: Path, [a, b, c, d, e, f]: Matrix): Path {
+  return path.map((segment) => {
+    const points: number[] = [];
+    for (let i = 0; i < segment.points.length; i += 2) {
+      const x = segment.points[i];
+      const y = segment.points[i + 1];
+      points.push(a * x + c * y + e, b * x + d * y + f);
+    }
+    return { ...segment, points };
+  });
+}
+
+/** The tight bounds, which control points may lie outside of. `undefined` for an empty path. */
+export function pathBounds(path: Path): Rect | undefined {
+  if (path.length === 0) return undefined;
+  const [x, right] = extent(path, 0);
+  const [y, bottom] = extent(path, 1);
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+/** The same shape, running clockwise, so that overlapping shapes add up under the nonzero rule. */
+export function clockwise(path: Path): Path {
+  const subpaths: Segment[][] = [];
+  for (const segment of path) {
+    if (segment.command === 'M') subpaths.push([]);
+    if (segment.command !== 'Z') subpaths.at(-1)?.push(segment);
+  }
+  const area = subpaths.reduce((sum, subpath) => sum + signedArea(subpath), 0);
+  return area >= 0 ? path : subpaths.flatMap(reverseSubpath);
+}
+
+function extent(path: Path, axis: 0 | 1): [min: number, max: number] {
+  let min = Number.POSITIVE_INFINITY;
+  let max = Number.NEGATIVE_INFINITY;
+  let start = 0;
+  let current = 0;
+  for (const { command, points } of path) {
+    const end = command === 'Z' ? start : points[points.length - 2 + axis];
+    const turns = command === 'C' ? turningValues(current, points[axis], points[2 + axis], end) : [];
+    min = Math.min(min, end, ...turns);
+    max = Math.max(max, end, ...turns);
+    if (command === 'M') start = end;
+    current = end;
+  }
+  return [min, max];
+}
+
+/** The values of a cubic Bézier where its derivative is zero. */
+function turningValues(p0: number, p1: number, p2: number, p3: number): number[] {
+  const a = p3 - 3 * p2 + 3 * p1 - p0;
+  const b = 2 * (p2 - 2 * p1 + p0);
+  const c = p1 - p0;
+  // This form of the quadratic formula holds when `a` is zero or nearly so.
+  const q = -(b + (b < 0 ? -1 : 1) * Math.sqrt(b * b - 4 * a * c)) / 2;
+  return [q / a, c / q]
+    .filter((t) => t > 0 && t < 1)
+    .map((t) => (1 - t) ** 3 * p0 + 3 * (1 - t) ** 2 * t * p1 + 3 * (1 - t) * t * t * p2 + t ** 3 * p3);
+}
+
+/** Of the polygon through all points, control points included, which is close enough for the sign. */
+function signedArea(subpath: Path): number {
+  const points = subpath.flatMap((segment) => segment.points);
+  let area = 0;
+  for (let i = 0; i < points.length; i += 2) {
+    const next = (i + 2) % points.length;
+    area += points[i] * points[next + 1] - points[next] * points[i + 1];
+  }
+  return area;
+}
+
+function reverseSubpath(subpath: Path): Path {
+  const endOf = (index: number) => subpath[index].points.slice(-2) as [number, number];
+  const reversed = [moveTo(...endOf(subpath.length - 1))];
+  for (let i = subpath.length - 1; i > 0; i--) {
+    const [x1, y1, x2, y2] = subpath[i].points;
+    const end = endOf(i - 1);
+    reversed.push(subpath[i].command === 'C' ? curveTo(x2, y2, x1, y1, ...end) : lineTo(...end));
+  }
+  return [...reversed, CLOSE];
+}

@@ -1,0 +1,170 @@
+import type { ReactNode } from 'react';
+import type { NodeProps } from '../react/props.js';
+import type { StyleProp } from '../style/properties.js';
+
+/** A number of user units, or a string such as `'50%'` or `'2mm'`. */
+type Length = string | number;
+
+export interface SVGPresentationAttributes {
+  /** A CSS colour, `currentColor`, `none` or `url(#gradient)`. A shape without one has no fill. */
+  fill?: string;
+  fillOpacity?: string | number;
+  fillRule?: 'nonzero' | 'evenodd';
+  stroke?: string;
+  strokeWidth?: Length;
+  strokeOpacity?: string | number;
+  strokeDasharray?: string | number;
+  strokeDashoffset?: Length;
+  strokeLinecap?: 'butt' | 'round' | 'square';
+  strokeLinejoin?: 'miter' | 'round' | 'bevel' | 'butt' | 'square';
+  strokeMiterlimit?: string | number;
+  /** What `currentColor` stands for. */
+  color?: string;
+  opacity?: string | number;
+  transform?: string;
+  visibility?: 'visible' | 'hidden' | 'collapse';
+  clipPath?: string;
+  clipRule?: 'nonzero' | 'evenodd';
+  markerStart?: string;
+  markerMid?: string;
+  markerEnd?: string;
+  fontFamily?: string | readonly string[];
+  fontSize?: Length;
+  fontWeight?: string | number;
+  fontStyle?: 'normal' | 'italic' | 'oblique';
+  letterSpacing?: Length;
+  textAnchor?: 'start' | 'middle' | 'end';
+  dominantBaseline?:
+    | 'auto'
+    | 'middle'
+    | 'central'
+    | 'hanging'
+    | 'mathematical'
+    | 'text-after-edge'
+    | 'text-before-edge';
+}
+
+/** Outside an `Svg` a shape is a box, so its style may hold any property. */
+interface ShapeProps extends SVGPresentationAttributes, Omit<NodeProps, 'style'> {
+  style?: SVGPresentationAttributes | StyleProp;
+}
+
+export interface SVGProps extends NodeProps, SVGPresentationAttributes {
+  width?: Length;
+  height?: Length;
+  viewBox?: string;
+  preserveAspectRatio?: string;
+}
+
+export interface PathProps extends ShapeProps {
+  d: string;
+}
+
+export interface RectProps extends ShapeProps {
+  x?: Length;
+  y?: Length;
+  width: Length;
+  height: Length;
+  rx?: Length;
+  ry?: Length;
+}
+
+export interface LineProps extends ShapeProps {
+  x1: Length;
+  y1: Length;
+  x2: Length;
+  y2: Length;
+}
+
+export interface CircleProps extends ShapeProps {
+  cx?: Length;
+  cy?: Length;
+  r: Length;
+}
+
+export interface EllipseProps extends ShapeProps {
+  cx?: Length;
+  cy?: Length;
+  rx: Length;
+  ry: Length;
+}
+
+export interface PolygonProps extends ShapeProps {
+  points: string;
+}
+
+export interface PolylineProps extends ShapeProps {
+  points: string;
+}
+
+export interface GProps extends ShapeProps {}
+
+export interface TspanProps extends SVGPresentationAttributes {
+  style?: SVGPresentationAttributes | StyleProp;
+  x?: Length;
+  /** Of the baseline. */
+  y?: Length;
+  dx?: Length;
+  dy?: Length;
+}
+
+/** `Text` inside an `Svg`. */
+export interface SVGTextProps extends TspanProps {
+  x: Length;
+  y: Length;
+  /** Has no effect, because the text is one line. */
+  hyphenationCallback?(word: string, builtin: (word: string) => string[]): unknown;
+  children?: ReactNode;
+}
+
+export interface DefsProps {}
+
+export interface ClipPathProps {
+  id?: string;
+  clipPathUnits?: 'userSpaceOnUse' | 'objectBoundingBox';
+  transform?: string;
+}
+
+export interface MarkerProps {
+  id: string;
+  viewBox?: string;
+  preserveAspectRatio?: string;
+  refX?: Length;
+  refY?: Length;
+  markerWidth?: Length;
+  markerHeight?: Length;
+  /** `auto`, `auto-start-reverse` or an angle. */
+  orient?: string | number;
+  markerUnits?: 'strokeWidth' | 'userSpaceOnUse';
+}
+
+export interface StopProps {
+  offset: string | number;
+  stopColor: string;
+  stopOpacity?: string | number;
+}
+
+interface GradientProps {
+  id: string;
+  /** `#id` of a gradient that supplies the attributes and stops that this one lacks. */
+  href?: string;
+  xlinkHref?: string;
+  gradientTransform?: string;
+  gradientUnits?: 'userSpaceOnUse' | 'objectBoundingBox';
+}
+
+export interface LinearGradientProps extends GradientProps {
+  x1?: Length;
+  y1?: Length;
+  x2?: Length;
+  y2?: Length;
+}
+
+export interface RadialGradientProps extends GradientProps {
+  cx?: Length;
+  cy?: Length;
+  r?: Length;
+  fx?: Length;
+  fy?: Length;
+  fr?: Length;
+}

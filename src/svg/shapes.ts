@@ -1,0 +1,79 @@
+import { type Axis, numbers, read, readLength } from './attributes.js';
+import { ellipse, parsePathData, polyline, rectangle, roundedRectangle } from './outlines.js';
+import { CLOSE, type Path, type Point } from './path.js';
+import type { Scope } from './scope.js';
+
+const OUTLINES = new Map<string, (scope: Scope) => Path>([
+  ['path', pathOutline],
+  ['rect', rectOutline],
+  ['circle', circleOutline],
+  ['ellipse', ellipseOutline],
+  ['line', (scope) => polyline([...point(scope, 'x1', 'y1'), ...point(scope, 'x2', 'y2')])],
+  ['polyline', polylineOutline],
+  ['polygon', polygonOutline],
+]);
+
+export function isShape(name: string): boolean {
+  return OUTLINES.has(name);
+}
+
+/** Empty for a shape that has no size. */
+export function outlineOf(scope: Scope): Path {
+  return OUTLINES.get(scope.element.name)?.(scope) ?? [];
+}
+
+export function point(scope: Scope, xKey: string, yKey: string): Point {
+  return [readLength(scope, xKey, 'x') ?? 0, readLength(scope, yKey, 'y') ?? 0];
+}
+
+function size(scope: Scope, key: string, axis: Axis): number | undefined {
+  const value = readLength(scope, key, axis);
+  if (value === undefined || value >= 0) return value;
+  scope.document.warn(scope.element, 'invalid-prop', `${key} is ${value}. Give 0 or more.`);
+  return undefined;
+}
+
+/** One radius stands for both. */
+function radii(scope: Scope): Point {
+  const rx = size(scope, 'rx', 'x');
+  const ry = size(scope, 'ry', 'y');
+  return [rx ?? ry ?? 0, ry ?? rx ?? 0];
+}
+
+function pathOutline({ document, element }: Scope): Path {
+  const { path, error } = parsePathData(String(element.attributes.d ?? '').replace(/^none$/, ''));
+  if (error) document.warn(element, 'invalid-prop', `d is drawn only up to its first error: ${error}.`);
+  return path;
+}
+
+function rectOutline(scope: Scope): Path {
+  const [x, y] = point(scope, 'x', 'y');
+  const width = size(scope, 'width', 'x');
+  const height = size(scope, 'height', 'y');
+  if (!width || !height) return [];
+  const rect = { x, y, width, height };
+  const [rx, ry] = radii(scope);
+  if (!rx || !ry) return rectangle(rect);
+  const corner: Point = [Math.min(rx, width / 2), Math.min(ry, height / 2)];
+  return roundedRectangle(rect, [corner, corner, corner, corner]);
+}
+
+function circleOutline(scope: Scope): Path {
+  const radius = size(scope, 'r', 'diagonal');
+  return radius ? ellipse(...point(scope, 'cx', 'cy'), radius, radius) : [];
+}
+
+function ellipseOutline(scope: Scope): Path {
+  const [rx, ry] = radii(scope);
+  return rx && ry ? ellipse(...point(scope, 'cx', 'cy'), rx, ry) : [];
+}
+
+function polylineOutline(scope: Scope): Path {
+  const path = polyline(read(scope, 'points', numbers) ?? []);
+  return path.length > 1 ? path : [];
+}
+
+function polygonOutline(scope: Scope): Path {
+  const path = polylineOutline(scope);
+  return path.length > 0 ? [...path, CLOSE] : [];
+}

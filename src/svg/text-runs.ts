@@ -1,0 +1,63 @@
+import type { FontRequest, StyledFont } from '../font/types.js';
+import type { GraphicContext } from './graphic.js';
+import type { DrawingItem, TextItem, TextRun } from './items.js';
+import { rectangle } from './outlines.js';
+
+export interface RunStyle extends FontRequest {
+  readonly fontSize: number;
+  readonly letterSpacing: number;
+  readonly wordSpacing: number;
+}
+
+export interface Decoration {
+  underline?: boolean;
+  lineThrough?: boolean;
+}
+
+/** Shapes one line, as a run for each font that it needs. Throws `Pending` while a font loads. */
+export function shapeRuns(text: string, style: RunStyle, context: GraphicContext): TextRun[] {
+  if (text === '' || style.fontSize <= 0) return [];
+  const { fontFamily, fontWeight, fontStyle, fontFeatureSettings } = style;
+  const stack = context.fontStack({ fontFamily, fontWeight, fontStyle, fontFeatureSettings });
+  const run = shapeRun(text, stack.primary, style);
+  if (run.words.every((word) => word.isCovered)) return [run];
+
+  const onMissing = (grapheme: string) =>
+    context.warn(
+      'glyph-missing',
+      `No font has "${grapheme}". Register one that does, and name it in fontFamily.`,
+    );
+  return stack.segment(text, onMissing).map((segment) => shapeRun(segment.text, segment.font, style));
+}
+
+export function widthOf(runs: readonly TextRun[]): number {
+  return runs.reduce((sum, run) => sum + run.width, 0);
+}
+
+/** The text, with its lines under and through it. */
+export function decorate(item: TextItem, { underline, lineThrough }: Decoration): DrawingItem[] {
+  const { run, x, y, fill, stroke } = item;
+  const { underlineOffset, underlineThickness, xHeight } = run.font.face.metrics;
+  const line = (offset: number): DrawingItem => {
+    const height = underlineThickness * run.fontSize;
+    const path = rectangle({ x, y: y + offset * run.fontSize - height / 2, width: run.width, height });
+    return { kind: 'path', path, fillRule: 'nonzero', fill, stroke };
+  };
+  return [...(underline ? [line(underlineOffset)] : []), item, ...(lineThrough ? [line(-xHeight / 2)] : [])];
+}
+
+function shapeRun(
+  text: string,
+  font: StyledFont,
+  { fontSize, letterSpacing, wordSpacing }: RunStyle,
+): TextRun {
+  const words = text.split(' ').map((word) => font.shape(word));
+  let width = 0;
+  for (const [index, word] of words.entries()) {
+    width += word.width * fontSize + word.glyphs.length * letterSpacing;
+    if (index === 0) continue;
+    const space = words[index - 1].kerningBeforeSpace + font.space.width + word.kerningAfterSpace;
+    width += space * fontSize + letterSpacing + wordSpacing;
+  }
+  return { font, fontSize, words, letterSpacing, wordSpacing, width };
+}

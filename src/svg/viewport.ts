@@ -1,0 +1,48 @@
+import type { Matrix, Rect } from '../geometry.js';
+import { read } from './attributes.js';
+import type { DrawingItem, GroupItem } from './items.js';
+import { rectangle } from './outlines.js';
+import type { Scope } from './scope.js';
+
+/** A value of `preserveAspectRatio`. `x` and `y` are the share of the spare room that comes first. */
+export interface AspectRule {
+  readonly fit: 'none' | 'meet' | 'slice';
+  readonly x: number;
+  readonly y: number;
+}
+
+export const STRETCH: AspectRule = { fit: 'none', x: 0, y: 0 };
+export const CENTER: AspectRule = { fit: 'meet', x: 0.5, y: 0.5 };
+
+const ASPECT_RULE = /^(?:defer\s+)?(?:none|x(Min|Mid|Max)Y(Min|Mid|Max))(?:\s+(meet|slice))?$/;
+const SHARES: Record<string, number> = { Min: 0, Mid: 0.5, Max: 1 };
+
+export function readAspectRule(scope: Scope): AspectRule | undefined {
+  return read(scope, 'preserveAspectRatio', (value): AspectRule | undefined => {
+    const match = ASPECT_RULE.exec(String(value));
+    if (!match) return undefined;
+    const [, x, y, fit] = match;
+    return x ? { fit: fit === 'slice' ? fit : 'meet', x: SHARES[x], y: SHARES[y] } : STRETCH;
+  });
+}
+
+/** From the coordinates of `viewBox` to those that `viewport` is given in. */
+export function fitViewBox(viewBox: Rect, viewport: Rect, rule: AspectRule): Matrix {
+  let scaleX = viewport.width / viewBox.width;
+  let scaleY = viewport.height / viewBox.height;
+  if (rule.fit !== 'none') {
+    scaleX = rule.fit === 'meet' ? Math.min(scaleX, scaleY) : Math.max(scaleX, scaleY);
+    scaleY = scaleX;
+  }
+  const x = viewport.x + (viewport.width - viewBox.width * scaleX) * rule.x - viewBox.x * scaleX;
+  const y = viewport.y + (viewport.height - viewBox.height * scaleY) * rule.y - viewBox.y * scaleY;
+  return [scaleX, 0, 0, scaleY, x, y];
+}
+
+export function clipToRect(items: readonly DrawingItem[], rect: Rect): GroupItem {
+  return { kind: 'group', items, clip: { path: rectangle(rect), rule: 'nonzero' } };
+}
+
+export function showsOverflow({ element }: Scope): boolean {
+  return element.attributes.overflow === 'visible' || element.attributes.overflow === 'auto';
+}
