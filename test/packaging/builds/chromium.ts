@@ -1,0 +1,77 @@
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { delimiter, join } from 'node:path';
+import { type Browser, chromium, type Page } from 'playwright-core';
+import { onTestFinished } from 'vitest';
+
+/** No `eval`, and no request but for the site's own scripts: not even for a `data:` URL. */
+const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; frame-src blob:";
+
+export function launchChromium(): Promise<Browser> {
+  const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'chromium'));
+  const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
+  if (!executablePath) throw new Error('Put chromium on the PATH, or its path in the CHROMIUM variable.');
+  const args = [
+    '--disable-gpu',
+    '--disable-quic',
+    '--no-first-run',
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-sync',
+  ];
+  return chromium.launch({ executablePath, args });
+}
+
+export interface Visit {
+  page: Page;
+  /** Uncaught errors, warnings, and what the policy refused. */
+  problems: string[];
+  /** Every script that was served. */
+  scripts: Buffer[];
+  download(linkText: string): Promise<{ fileName: string; bytes: Buffer }>;
+}
+
+/** Serves `folder` under the policy and opens a page of it, until the test ends. */
+export async function visit(browser: Browser, folder: string, file: string): Promise<Visit> {
+  const scripts: Buffer[] = [];
+  const server = createServer((request, response) => {
+    const { pathname } = new URL(request.url ?? '/', 'http://127.0.0.1');
+    const isScript = pathname.endsWith('.js');
+    const headers = {
+      'Content-Type': `text/${isScript ? 'javascript' : 'html'}; charset=utf-8`,
+      'Content-Security-Policy': POLICY,
+    };
+    readFile(join(folder, pathname)).then(
+      (body) => {
+        if (isScript) scripts.push(body);
+        response.writeHead(200, headers).end(body);
+      },
+      () => response.writeHead(pathname === '/favicon.ico' ? 204 : 404).end(),
+    );
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+
+  const page = await browser.newPage();
+  onTestFinished(async () => {
+    await page.close();
+    server.close();
+  });
+  const problems: string[] = [];
+  page.setDefaultTimeout(90_000);
+  page.on('pageerror', (error) => problems.push(String(error)));
+  page.on('console', (message) => {
+    if (['error', 'warning'].includes(message.type())) problems.push(message.text());
+  });
+  await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/${file}`);
+
+  async function download(linkText: string) {
+    const link = page.getByRole('link', { name: linkText });
+    await link.waitFor().catch((cause) => Promise.reject(new Error(problems.join('\n'), { cause })));
+    const [saved] = await Promise.all([page.waitForEvent('download'), link.click()]);
+    return { fileName: saved.suggestedFilename(), bytes: await readFile(await saved.path()) };
+  }
+  return { page, problems, scripts, download };
+}

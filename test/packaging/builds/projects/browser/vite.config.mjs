@@ -1,0 +1,4 @@
+export default {
+  worker: { format: 'es' },
+  build: { outDir: 'vite', rolldownOptions: { input: ['app.html', 'first-load.html'] } },
+};

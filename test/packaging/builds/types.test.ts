@@ -1,0 +1,48 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, inject, test } from 'vitest';
+import { createProject, PACKED } from './project.js';
+import { REPOSITORY, run } from './run.js';
+
+test('publint finds nothing to mend', async () => {
+  const { stdout } = await run(REPOSITORY, ['npx', 'publint', 'run', inject('tarball'), '--strict']);
+  expect(stdout).toContain('All good');
+});
+
+test('attw finds the right types under every module resolution', async () => {
+  const { stdout } = await run(REPOSITORY, ['npx', 'attw', inject('tarball')]);
+  expect(stdout).toContain('No problems found');
+});
+
+async function typeCheck(project: string, file: string, options: object): Promise<string> {
+  const compilerOptions = { strict: true, noEmit: true, jsx: 'react-jsx', target: 'es2022', ...options };
+  await writeFile(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [file] }));
+  return (await run(project, ['npx', 'tsc'])).stdout;
+}
+
+describe.each([
+  { react: '18.3', typescript: '5.4' },
+  { react: '19.3', typescript: '7.1' },
+])('TypeScript $typescript with the types of React $react', ({ react, typescript }) => {
+  let project: string;
+  beforeAll(async () => {
+    const dependencies = {
+      react: `~${react}.0`,
+      '@types/react': `~${react}.0`,
+      typescript: `~${typescript}.0`,
+    };
+    project = await createProject(['types'], { dependencies: { 'platen-pdf': PACKED, ...dependencies } });
+  });
+
+  test("a browser project needs none of Node's types", async () => {
+    const options = { module: 'esnext', moduleResolution: 'bundler' };
+    expect(await typeCheck(project, 'client.tsx', options)).toBe('');
+  });
+
+  test.each(['module', 'commonjs'])("a Node project of type %s needs none of the DOM's", async (type) => {
+    await run(project, ['npm', 'install', '--prefer-offline', '--no-audit', '@types/node@20']);
+    await run(project, ['npm', 'pkg', 'set', `type=${type}`]);
+    const options = { module: 'node16', lib: ['es2022'], types: ['node'] };
+    expect(await typeCheck(project, 'server.tsx', options)).toBe('');
+  });
+});
