@@ -8,7 +8,7 @@ export interface DownloadContext {
   options: AssetOptions;
   signal: AbortSignal;
   /** Throws when that many bytes are too many. */
-  checkSize(bytes: number): void;
+  checkSize: (bytes: number) => void;
 }
 
 const MAX_REDIRECTS = 20;
@@ -93,7 +93,7 @@ async function readBody(response: Response, { signal, checkSize }: DownloadConte
     return bytes;
   }
   const reader = response.body.getReader();
-  signal.addEventListener('abort', () => reader.cancel().catch(() => {}), { once: true });
+  signal.addEventListener('abort', () => void reader.cancel().catch(() => {}), { once: true });
   const chunks: Uint8Array[] = [];
   let size = 0;
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {

@@ -3,7 +3,7 @@ export interface AssetOptions {
   /** The only folder that files may come from. Relative paths start here. */
   root?: string;
   /** Asked before each URL is read and each redirect is followed. Without `root`, paths come as `file:` URLs. */
-  allow?(url: URL): boolean | Promise<boolean>;
+  allow?: (url: URL) => boolean | Promise<boolean>;
   /** Stands in for the global `fetch`. */
   fetch?: typeof fetch;
   /** Milliseconds for one download, body included. The default is 30,000. */

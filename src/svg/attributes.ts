@@ -3,6 +3,7 @@ import { type Color, parseColor } from '../style/color.js';
 import { ABSOLUTE_UNITS, parseNumber, parsePoints } from '../style/length.js';
 import { parseTransform } from '../style/transform.js';
 import type { Scope } from './scope.js';
+import { textOf } from './tree.js';
 
 /** Which side of the viewport a percentage refers to. */
 export type Axis = 'x' | 'y' | 'diagonal';
@@ -25,7 +26,7 @@ export function read<T>(scope: Scope, key: string, parse: Parser<T>): T | undefi
   }
   const parsed = parse(value, scope);
   if (parsed === undefined) {
-    const message = `${key} cannot be "${String(value).slice(0, MAX_QUOTED_LENGTH)}". It is ignored.`;
+    const message = `${key} cannot be "${textOf(value).slice(0, MAX_QUOTED_LENGTH)}". It is ignored.`;
     scope.document.warn(scope.element, 'invalid-prop', message);
   }
   return parsed;

@@ -9,6 +9,7 @@ import type { GraphicContext } from './graphic.js';
 import { ellipse, parsePathData, polyline, rectangle, roundedRectangle } from './outlines.js';
 import type { CanvasTextOptions, CanvasTransformOptions, Painter } from './painter.js';
 import { CLOSE, curveTo, lineTo, moveTo, type Point } from './path.js';
+import { textOf } from './tree.js';
 
 type Commands = Record<Exclude<keyof Painter, `${string}Gradient`>, (...values: never[]) => void>;
 
@@ -183,7 +184,7 @@ function textCommands(recorder: CanvasRecorder, number: ToNumber) {
       recorder.state.fontSize = number(size);
     },
     text(text: unknown, x?: number | CanvasTextOptions, y?: number, options?: CanvasTextOptions) {
-      const line = String(text ?? '');
+      const line = textOf(text);
       if (x && typeof x === 'object') recorder.text(line, undefined, undefined, x);
       else recorder.text(line, coordinate(x), coordinate(y), options ?? {});
     },

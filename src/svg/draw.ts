@@ -10,7 +10,7 @@ import { pathBounds } from './path.js';
 import type { Scope } from './scope.js';
 import { isShape, outlineOf, point } from './shapes.js';
 import { drawText } from './text.js';
-import { childElements } from './tree.js';
+import { childElements, textOf } from './tree.js';
 import { CENTER, clipToRect, fitViewBox, readAspectRule, showsOverflow } from './viewport.js';
 
 /** Elements that draw nothing where they stand. Those that are not supported warn where they are used. */
@@ -32,6 +32,8 @@ const NOT_RENDERED = new Set([
   'metadata',
   'view',
 ]);
+
+const ENGLISH = /(?:^|,)\s*en\b/i;
 
 export function drawElement(scope: Scope): DrawingItem[] {
   const { document, element } = scope;
@@ -85,26 +87,23 @@ function drawShape(scope: Scope): DrawingItem[] {
   const path = outlineOf(scope);
   if (path.length === 0) return [];
   const { fill, stroke } = resolvePaints(scope, 'none', () => pathBounds(path) as Rect);
-  const { fillRule } = scope.style;
+  const { fillRule, paintOrder } = scope.style;
+  const outline = { kind: 'path', path, fillRule } as const;
   // A line has no inside, but some readers would show its fill as a hairline.
-  const shape: DrawingItem = {
-    kind: 'path',
-    path,
-    fillRule,
-    fill: scope.element.name === 'line' ? undefined : fill,
-    stroke,
-  };
-  return [shape, ...drawMarkers(scope, path, drawChildren)];
+  const inside = scope.element.name === 'line' ? undefined : fill;
+  const isStrokeUnder = /^(?:markers\s+)?stroke/.test(paintOrder);
+  const layers = isStrokeUnder ? [{ stroke }, { fill: inside }] : [{ fill: inside, stroke }];
+  return [...layers.map((paints) => ({ ...outline, ...paints })), ...drawMarkers(scope, path, drawChildren)];
 }
 
-/** Drawing programs put their own data first, and plain SVG after it. */
+/** Drawing programs put their own data first, and plain SVG after it. Of languages, English is taken. */
 function drawSwitch(scope: Scope): DrawingItem[] {
   const chosen = childElements(scope.element).find(
     ({ name, attributes }) =>
       !NOT_RENDERED.has(name) &&
       name !== 'foreignObject' &&
       attributes.requiredExtensions === undefined &&
-      attributes.systemLanguage === undefined,
+      ENGLISH.test(textOf(attributes.systemLanguage ?? 'en')),
   );
   return chosen ? drawElement(enter(scope, chosen)) : [];
 }

@@ -10,7 +10,13 @@ import type { Scope } from './scope.js';
 import { isShape, outlineOf } from './shapes.js';
 import { childElements } from './tree.js';
 
-const UNSUPPORTED_EFFECTS = ['filter', 'mask', 'vectorEffect'];
+/** Each with the value at which it does nothing. */
+const UNSUPPORTED_EFFECTS = Object.entries({
+  filter: 'none',
+  mask: 'none',
+  vectorEffect: 'none',
+  mixBlendMode: 'normal',
+});
 const ORIGIN_KEYWORDS = new Map([
   ['left', '0%'],
   ['top', '0%'],
@@ -23,8 +29,8 @@ const ORIGIN_KEYWORDS = new Map([
 export function applyEffects(scope: Scope, drawn: DrawingItem[]): DrawingItem[] {
   if (drawn.length === 0) return drawn;
   const { document, element } = scope;
-  for (const effect of UNSUPPORTED_EFFECTS) {
-    if ((element.attributes[effect] ?? 'none') !== 'none')
+  for (const [effect, idle] of UNSUPPORTED_EFFECTS) {
+    if ((element.attributes[effect] ?? idle) !== idle)
       document.unsupported(element, `The ${effect} property`);
   }
   const items = applyClipPath(scope, drawn);

@@ -36,6 +36,7 @@ const COMPONENT_DEFAULTS: Omit<Presentation, 'color'> = {
   markerStart: 'none',
   markerMid: 'none',
   markerEnd: 'none',
+  paintOrder: 'normal',
   visibility: 'visible',
   fontFamily: ['Helvetica'],
   fontSize: DEFAULT_FONT_SIZE,
@@ -91,6 +92,7 @@ const PARSERS: { [Key in keyof Presentation]: Parser<Presentation[Key]> } = {
   markerStart: urlOrNone,
   markerMid: urlOrNone,
   markerEnd: urlOrNone,
+  paintOrder: String,
   visibility: keyword('visible', 'hidden', 'collapse'),
   fontFamily,
   fontSize: atLeast(0, (value, scope) =>

@@ -1,5 +1,5 @@
 import { PlatenError } from '../errors.js';
-import { type ElementNode, isTextNode } from '../react/node.js';
+import type { ElementNode } from '../react/node.js';
 import { flattenStyle } from '../style/flatten.js';
 import type { Warn } from '../warnings.js';
 import type { SvgElement } from './tree.js';
@@ -35,7 +35,7 @@ function childrenOf(parent: ElementNode, warn: Warn): (SvgElement | string)[] {
   const holdsText = INLINE.includes(parent.type);
   const children: (SvgElement | string)[] = [];
   for (const child of parent.children) {
-    if (!isTextNode(child)) {
+    if ('children' in child) {
       checkNesting(parent, child);
       const element = snapshot(child, warn);
       children.push(holdsText ? { ...element, name: 'tspan' } : element);

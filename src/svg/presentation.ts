@@ -26,6 +26,8 @@ export interface Presentation extends FontRequest {
   readonly markerStart: string;
   readonly markerMid: string;
   readonly markerEnd: string;
+  /** Such as `stroke fill`. Markers always come last. */
+  readonly paintOrder: string;
   readonly visibility: 'visible' | 'hidden' | 'collapse';
   readonly fontSize: number;
   readonly letterSpacing: number;

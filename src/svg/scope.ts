@@ -4,7 +4,7 @@ import type { SvgFile } from '../image/types.js';
 import type { Graphic, GraphicContext } from './graphic.js';
 import type { DrawingItem } from './items.js';
 import type { Presentation } from './presentation.js';
-import { childElements, type SvgElement } from './tree.js';
+import { childElements, type SvgElement, textOf } from './tree.js';
 
 /** Markers within markers multiply, so a small file could otherwise take all memory. */
 const MAX_DRAWN_ELEMENTS = 1_000_000;
@@ -15,7 +15,7 @@ export interface DocumentOptions {
   /** Set for a file, which follows a browser's defaults where components follow react-pdf's. */
   file?: SvgFile;
   /** For an image that is an SVG file itself. */
-  openFile(file: SvgFile, context: GraphicContext): Graphic;
+  openFile: (file: SvgFile, context: GraphicContext) => Graphic;
 }
 
 /** One drawing of a tree. */
@@ -85,8 +85,8 @@ export class SvgDocument {
   }
 
   #index(element: SvgElement): void {
-    const { id } = element.attributes;
-    if (id !== undefined && !this.#byId.has(String(id))) this.#byId.set(String(id), element);
+    const id = textOf(element.attributes.id);
+    if (id !== '' && !this.#byId.has(id)) this.#byId.set(id, element);
     for (const child of childElements(element)) {
       this.#parents.set(child, element);
       this.#index(child);

@@ -2,6 +2,7 @@ import { type Axis, numbers, read, readLength } from './attributes.js';
 import { ellipse, parsePathData, polyline, rectangle, roundedRectangle } from './outlines.js';
 import { CLOSE, type Path, type Point } from './path.js';
 import type { Scope } from './scope.js';
+import { textOf } from './tree.js';
 
 const OUTLINES = new Map<string, (scope: Scope) => Path>([
   ['path', pathOutline],
@@ -41,7 +42,7 @@ function radii(scope: Scope): Point {
 }
 
 function pathOutline({ document, element }: Scope): Path {
-  const { path, error } = parsePathData(String(element.attributes.d ?? '').replace(/^none$/, ''));
+  const { path, error } = parsePathData(textOf(element.attributes.d).replace(/^none$/, ''));
   if (error) document.warn(element, 'invalid-prop', `d is drawn only up to its first error: ${error}.`);
   return path;
 }
@@ -69,7 +70,9 @@ function ellipseOutline(scope: Scope): Path {
 }
 
 function polylineOutline(scope: Scope): Path {
-  const path = polyline(read(scope, 'points', numbers) ?? []);
+  // As with path data, what comes before an error is kept.
+  const beforeError = () => numbers(textOf(scope.element.attributes.points).replace(/[^\d\s,.+-].*/s, ''));
+  const path = polyline(read(scope, 'points', numbers) ?? beforeError() ?? []);
   return path.length > 1 ? path : [];
 }
 

@@ -14,3 +14,8 @@ export interface SvgElement {
 export function childElements(element: SvgElement): SvgElement[] {
   return element.children.filter((child) => typeof child !== 'string');
 }
+
+/** A value that a user gave, as text. Empty if there is none. */
+export function textOf(value: unknown): string {
+  return value === undefined || value === null ? '' : (value as { toString(): string }).toString();
+}
