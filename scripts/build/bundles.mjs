@@ -21,7 +21,6 @@ export async function bundleForNode() {
       format: 'cjs',
       entryFileNames: '[name].cjs',
       chunkFileNames: '[name]-[hash].cjs',
-      exports: 'auto',
       // Jest's default configuration rejects `import()`.
       dynamicImportInCjs: false,
     },
@@ -51,24 +50,36 @@ async function bundle(platform, { extraInput, extraPlugins = [], output }) {
       yogaWithoutFetch(),
       ...extraPlugins,
     ],
+    // Never `node`: under that condition fontkit reads data files, which a user's bundle would lack.
+    resolve: { conditionNames: [platform === 'browser' ? 'browser' : 'default'] },
     transform: {
       target: 'es2022',
       // React's own mode is settled where the user runs or bundles it, and the reconciler's must match.
       define: { 'process.env.NODE_ENV': 'process.env.NODE_ENV' },
     },
     onLog(level, log, report) {
+      // The main entry has a default export beside its named ones, as react-pdf's has.
+      if (log.code === 'MIXED_EXPORTS') return;
       report(log.code === 'UNRESOLVED_IMPORT' ? 'error' : level, log);
     },
   });
   const result = await build.write({
     dir: `dist/${platform}`,
-    // Names stay, for the sake of stack traces.
-    minify: { compress: true, mangle: false, codegen: true },
+    // The names of functions and classes stay, for the sake of stack traces.
+    minify: { compress: true, mangle: { keepNames: true }, codegen: true },
     comments: { legal: false, jsdoc: false, annotation: true },
     ...output,
   });
   await build.close();
-  return result.output.filter((file) => file.type === 'chunk');
+  const chunks = result.output.filter((file) => file.type === 'chunk');
+  for (const chunk of chunks) refuseOwnLocation(chunk);
+  return chunks;
+}
+
+/** Code that looks for files beside itself stops working once a user has bundled it. */
+function refuseOwnLocation({ code, fileName }) {
+  const found = /__dirname|__filename|import\.meta/.exec(code);
+  if (found) throw new Error(`${fileName} uses ${found[0]}, which does not survive a user's bundler.`);
 }
 
 /** A plugin, because the `external` option would be asked before `reactForReconcilers`. */

@@ -5,7 +5,7 @@ import { runNode } from '../run-node.mjs';
 import { ENTRIES, REACT } from './entries.mjs';
 
 const OUT = 'dist/types';
-const SPECIFIER = /(?<=^(?:import|export)\b[^;'"]*?|\bimport\()(['"])([^'"\n]+)\1(?=[;)])/gm;
+const SPECIFIER = /(?<=^(?:import|export) .* from |^import |\bimport\()(['"])([^'"\n]+)\1/gm;
 
 /**
  * Ships the declarations that the entries reach. As with the code, they are CommonJS, and those for
