@@ -1,0 +1,39 @@
+// Writes src/font/generated from npm packages. The data is code, so that it survives any bundler.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { deflateSync } from 'node:zlib';
+import { standardFontsModule } from './standard-fonts.mjs';
+
+const require = createRequire(import.meta.url);
+const folder = new URL('../../src/font/generated/', import.meta.url);
+
+function write(file, source) {
+  writeFileSync(new URL(file, folder), `// Made by scripts/fonts/generate.mjs.\n${source}\n`);
+}
+
+function dejaVuModule(file) {
+  const licence = readFileSync(require.resolve('dejavu-fonts-ttf/LICENSE'), 'utf8');
+  const font = readFileSync(require.resolve(`dejavu-fonts-ttf/ttf/${file}`));
+  return [
+    `/*! ${file}\n\n${licence}*/`,
+    `export const size: number = ${font.length};`,
+    `export const deflatedBase64: string = '${deflateSync(font, { level: 9 }).toString('base64')}';`,
+  ].join('\n');
+}
+
+function mirroredPairsModule() {
+  const bidi = require('bidi-js')();
+  let pairs = '';
+  for (let code = 0; code <= 0xffff; code++) {
+    const character = String.fromCharCode(code);
+    const mirrored = bidi.getMirroredCharacter(character);
+    if (mirrored && character < mirrored) pairs += character + mirrored;
+  }
+  return `export const MIRRORED_PAIRS: string = ${JSON.stringify(pairs)};`;
+}
+
+mkdirSync(folder, { recursive: true });
+write('standard-fonts.ts', standardFontsModule());
+write('mirrored-pairs.ts', mirroredPairsModule());
+write('dejavu-sans.ts', dejaVuModule('DejaVuSans.ttf'));
+write('dejavu-sans-bold.ts', dejaVuModule('DejaVuSans-Bold.ttf'));

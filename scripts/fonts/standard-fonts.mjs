@@ -1,0 +1,88 @@
+// The widths and kerning of the 14 standard fonts, in the shape that src/font/standard/face.ts reads.
+import standardFonts from '@pdf-lib/standard-fonts';
+
+const { Encodings, Font, FontNames } = standardFonts;
+
+/**
+ * The rest of the Latin character set of ISO 32000-1, D.2, which every viewer has.
+ * Adobe's metrics list 86 more glyphs, but a viewer's stand-in fonts need not hold them.
+ */
+const BEYOND_WIN_ANSI = {
+  ı: 'dotlessi',
+  Ł: 'Lslash',
+  ł: 'lslash',
+  ˇ: 'caron',
+  '˘': 'breve',
+  '˙': 'dotaccent',
+  '˚': 'ring',
+  '˛': 'ogonek',
+  '˝': 'hungarumlaut',
+  '⁄': 'fraction',
+  '−': 'minus',
+  ﬁ: 'fi',
+  ﬂ: 'fl',
+};
+
+/** A code of 0 means that the encoding has none for the character. */
+function glyphsOf(encoding, leftOut) {
+  const taken = new Set();
+  const glyphs = [];
+  for (const codePoint of encoding.supportedCodePoints) {
+    const character = String.fromCodePoint(codePoint);
+    if (leftOut.includes(character)) continue;
+    const { code, name } = encoding.encodeUnicodeCodePoint(codePoint);
+    glyphs.push({ character, name, code: taken.has(code) ? 0 : code });
+    taken.add(code);
+  }
+  return glyphs;
+}
+
+const CHARACTER_SETS = {
+  Latin: [
+    ...glyphsOf(Encodings.WinAnsi, '\u00a0\u00ad'),
+    ...Object.entries(BEYOND_WIN_ANSI).map(([character, name]) => ({ character, name, code: 0 })),
+  ],
+  // The euro sign came to Symbol late, and some viewers lack it.
+  Symbol: glyphsOf(Encodings.Symbol, '\u00a0€'),
+  ZapfDingbats: glyphsOf(Encodings.ZapfDingbats, '\u00a0'),
+};
+
+function describeCharacterSet(glyphs) {
+  return {
+    characters: glyphs.map((glyph) => glyph.character).join(''),
+    codes: glyphs.map((glyph) => glyph.code),
+    names: glyphs.map((glyph) => glyph.name),
+  };
+}
+
+function describeFace(fontName) {
+  const font = Font.load(fontName);
+  const glyphs = CHARACTER_SETS[fontName] ?? CHARACTER_SETS.Latin;
+  const widths = glyphs.map(({ name }) => font.getWidthOfGlyph(name));
+  if (widths.includes(undefined)) throw new Error(`${fontName} lacks a width`);
+  const kerning = glyphs.map((left) =>
+    glyphs.flatMap((right, index) => {
+      const amount = font.getXAxisKerningForPair(left.name, right.name);
+      return amount ? [index + 1, amount] : [];
+    }),
+  );
+  return { widths, kerning: font.KernPairs.length > 0 ? kerning : [] };
+}
+
+/** JSON in strings costs nothing until a face is used. Faces with equal metrics share a string. */
+export function standardFontsModule() {
+  const literal = (value) => JSON.stringify(JSON.stringify(value));
+  const faces = Object.values(FontNames).map((name) => [name, literal(describeFace(name))]);
+  const distinct = [...new Set(faces.map(([, json]) => json))];
+  return [
+    `const metrics = [\n${distinct.join(',\n')}\n];`,
+    'export const FACE_METRICS: Readonly<Record<string, string>> = {',
+    ...faces.map(([name, json]) => `  '${name}': metrics[${distinct.indexOf(json)}],`),
+    '};',
+    'export const CHARACTER_SETS: Readonly<Record<string, string>> = {',
+    ...Object.entries(CHARACTER_SETS).map(
+      ([name, set]) => `  ${name}: ${literal(describeCharacterSet(set))},`,
+    ),
+    '};',
+  ].join('\n');
+}

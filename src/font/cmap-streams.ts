@@ -1,0 +1,84 @@
+import type { PdfRef } from '../pdf/objects.js';
+import { name } from '../pdf/objects.js';
+import type { PdfWriter } from '../pdf/writer.js';
+
+/** The most entries that one block of a CMap may have (Adobe Technical Note 5014). */
+const BLOCK_SIZE = 100;
+/** Readers make up a character for a code that maps to none, so such a glyph gets an invisible one. */
+const NO_TEXT = '\u200b';
+const ONE_BYTE_CMAP_NAME = 'OneByte';
+
+export const IDENTITY_SYSTEM_INFO = { Registry: 'Adobe', Ordering: 'Identity', Supplement: 0 };
+
+function hex(value: number, bytes: number): string {
+  return value.toString(16).padStart(bytes * 2, '0');
+}
+
+function utf16Hex(text: string): string {
+  let digits = '';
+  for (let i = 0; i < text.length; i++) digits += hex(text.charCodeAt(i), 2);
+  return digits;
+}
+
+function blocks(operator: string, entries: readonly string[]): string {
+  let source = '';
+  for (let start = 0; start < entries.length; start += BLOCK_SIZE) {
+    const block = entries.slice(start, start + BLOCK_SIZE);
+    source += `${block.length} begin${operator}\n${block.join('\n')}\nend${operator}\n`;
+  }
+  return source;
+}
+
+function cmapProgram(header: string, bytesPerCode: number, mappings: string): Uint8Array {
+  const codeSpace = `<${'00'.repeat(bytesPerCode)}> <${'ff'.repeat(bytesPerCode)}>`;
+  return new TextEncoder().encode(
+    `/CIDInit/ProcSet findresource begin 12 dict begin begincmap\n${header}\n` +
+      blocks('codespacerange', [codeSpace]) +
+      `${mappings}endcmap CMapName currentdict/CMap defineresource pop end end`,
+  );
+}
+
+/** In a range only the last byte counts up, of the code and of the text alike. */
+function continuesRange(texts: readonly (string | undefined)[], code: number): boolean {
+  const previous = texts[code - 1];
+  const text = texts[code];
+  if (previous?.length !== 1 || text?.length !== 1) return false;
+  const unit = text.charCodeAt(0);
+  return unit === previous.charCodeAt(0) + 1 && unit % 256 !== 0 && code % 256 !== 0;
+}
+
+/** The text that a reader copies for each code (ISO 32000-1, 9.10.3). `texts` is indexed by code. */
+export function writeToUnicode(
+  writer: PdfWriter,
+  texts: readonly (string | undefined)[],
+  bytesPerCode: number,
+): PdfRef {
+  const singles: string[] = [];
+  const ranges: string[] = [];
+  for (let code = 0; code < texts.length; code++) {
+    const text = texts[code];
+    if (text === undefined) continue;
+    const first = code;
+    while (continuesRange(texts, code + 1)) code++;
+    const source = `<${hex(first, bytesPerCode)}>`;
+    const target = `<${utf16Hex(text || NO_TEXT)}>`;
+    if (code === first) singles.push(source + target);
+    else ranges.push(`${source}<${hex(code, bytesPerCode)}>${target}`);
+  }
+  const header = '/CMapName/Adobe-Identity-UCS def/CMapType 2 def';
+  const mappings = blocks('bfchar', singles) + blocks('bfrange', ranges);
+  return writer.writeStream({}, cmapProgram(header, bytesPerCode, mappings));
+}
+
+/** An encoding (9.7.5.3) that gives CID 1 to the first of `codes`, CID 2 to the next, and so on. */
+export function writeOneByteEncoding(writer: PdfWriter, codes: readonly number[], tag: string): PdfRef {
+  const cmapName = `${ONE_BYTE_CMAP_NAME}-${tag}`;
+  const header =
+    '/CIDSystemInfo 3 dict dup begin/Registry(Adobe)def/Ordering(Identity)def/Supplement 0 def end def\n' +
+    `/CMapName/${cmapName} def/CMapType 1 def`;
+  const entries = codes.map((code, index) => `<${hex(code, 1)}> ${index + 1}`);
+  return writer.writeStream(
+    { Type: name('CMap'), CMapName: name(cmapName), CIDSystemInfo: IDENTITY_SYSTEM_INFO },
+    cmapProgram(header, 1, blocks('cidchar', entries)),
+  );
+}

@@ -1,0 +1,120 @@
+import type { PdfWriter } from '../pdf/writer.js';
+import { codePointOf, isDefaultIgnorable, mirrorOf, SPACE, STAND_INS, TAB } from './characters.js';
+import type { FontData } from './font-data.js';
+import type { Face, FontMetrics, FontRequest, Glyph, GlyphCode, ShapedText } from './types.js';
+
+export type Features = FontRequest['fontFeatureSettings'];
+
+/** The id of the glyph for characters that a font lacks. */
+export const NOTDEF = 0;
+/** The id of the space of a font that has none, such as an icon font. Helvetica lends it. */
+export const BORROWED_SPACE = -1;
+const BORROWED_SPACE_WIDTH = 0.278;
+
+const BASE_AND_MARKS = /\P{M}\p{M}*/gu;
+
+export interface FaceGlyph extends Glyph {
+  /** What a stand-in adds to `width`, as when the space is drawn for an em space. */
+  readonly extraAdvance: number;
+}
+
+/** Turns text into glyphs, for one face and one set of features. */
+export interface Shaper {
+  shape(text: string, rightToLeft: boolean): ShapedText;
+  /** The kerning of two glyphs that meet in left-to-right text. */
+  kerning(left: Glyph, right: Glyph): number;
+}
+
+/** What one file holds of one face. */
+export interface Embedding {
+  /** Is called once for each glyph. */
+  add(glyph: Glyph): GlyphCode;
+  finish(): void;
+}
+
+/** What standard and OpenType faces share: one object per glyph, and the way from characters to them. */
+export abstract class FontFace implements Face {
+  abstract readonly postscriptName: string;
+  abstract readonly metrics: FontMetrics;
+  /** What the design is, whatever it was registered as. */
+  abstract readonly isBold: boolean;
+  abstract readonly isItalic: boolean;
+  /** Whether `NOTDEF` can be drawn. */
+  abstract readonly hasNotdef: boolean;
+  abstract readonly data: FontData;
+  /** A sentence on what of the font is not drawn, for a warning. */
+  abstract readonly shortcoming: string | undefined;
+
+  readonly #glyphs = new Map<string, FaceGlyph>();
+  readonly #nominalGlyphs = new Map<number, FaceGlyph>();
+
+  abstract glyphId(codePoint: number): number;
+  abstract glyphWidth(id: number): number;
+  abstract createShaper(features: Features): Shaper;
+  abstract embed(writer: PdfWriter): Embedding;
+
+  hasGlyph(codePoint: number): boolean {
+    return this.glyphId(codePoint) !== NOTDEF;
+  }
+
+  get space(): Glyph {
+    return this.glyph(this.glyphId(SPACE) || BORROWED_SPACE, ' ');
+  }
+
+  glyph(id: number, text: string): FaceGlyph {
+    const key = `${id} ${text}`;
+    let glyph = this.#glyphs.get(key);
+    if (!glyph) {
+      const width = id === BORROWED_SPACE ? BORROWED_SPACE_WIDTH : this.glyphWidth(id);
+      glyph = { id, text, width, index: this.#glyphs.size, extraAdvance: this.#extraAdvance(text, width) };
+      this.#glyphs.set(key, glyph);
+    }
+    return glyph;
+  }
+
+  /** The glyph of a character before any substitution: its own, a stand-in, or `NOTDEF`. */
+  nominalGlyph(codePoint: number): FaceGlyph {
+    let glyph = this.#nominalGlyphs.get(codePoint);
+    if (!glyph) {
+      // Fonts that map the tab often give it no width.
+      const ownId = codePoint === TAB ? NOTDEF : this.glyphId(codePoint);
+      const standIn = ownId === NOTDEF ? STAND_INS.get(codePoint) : undefined;
+      const id = standIn ? this.glyphId(codePointOf(standIn.drawnAs)) : ownId;
+      glyph = this.glyph(id, String.fromCodePoint(codePoint));
+      this.#nominalGlyphs.set(codePoint, glyph);
+    }
+    return glyph;
+  }
+
+  /** The same in right-to-left text, where a bracket turns round but is copied as it was typed. */
+  mirroredGlyph(codePoint: number): FaceGlyph {
+    const glyph = this.nominalGlyph(codePoint);
+    const mirror = mirrorOf(codePoint);
+    const id = mirror === codePoint ? NOTDEF : this.glyphId(mirror);
+    return id === NOTDEF ? glyph : this.glyph(id, glyph.text);
+  }
+
+  /** Whether every character that needs a glyph has one. */
+  covers(text: string): boolean {
+    for (const character of text) {
+      const codePoint = codePointOf(character);
+      if (this.nominalGlyph(codePoint).id === NOTDEF && !isDefaultIgnorable(codePoint)) return false;
+    }
+    return true;
+  }
+
+  /** Joins letters with the marks that the face lacks, for it may have them as one character. */
+  compose(text: string): string {
+    if (text.normalize('NFC') === text) return text;
+    return text.replace(BASE_AND_MARKS, (cluster) =>
+      this.covers(cluster) ? cluster : cluster.normalize('NFC'),
+    );
+  }
+
+  #extraAdvance(text: string, width: number): number {
+    const codePoint = codePointOf(text);
+    const standInWidth = text.length === 1 ? STAND_INS.get(codePoint)?.width : undefined;
+    if (!standInWidth || this.hasGlyph(codePoint)) return 0;
+    return standInWidth((character) => this.glyphWidth(this.glyphId(codePointOf(character)))) - width;
+  }
+}

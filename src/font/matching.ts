@@ -1,0 +1,35 @@
+import type { FontStyle } from './registration.js';
+
+interface Candidate {
+  readonly fontStyle: FontStyle;
+  readonly fontWeight: number;
+}
+
+const STYLE_PREFERENCES: Record<FontStyle, readonly FontStyle[]> = {
+  normal: ['normal', 'oblique', 'italic'],
+  italic: ['italic', 'oblique', 'normal'],
+  oblique: ['oblique', 'italic', 'normal'],
+};
+
+/** More than any two weights differ, so that the direction counts before the distance. */
+const STEP = 10_000;
+
+function weightPenalty(weight: number, wanted: number): number {
+  const distance = Math.abs(weight - wanted);
+  if (wanted < 400) return weight <= wanted ? distance : STEP + distance;
+  if (wanted > 500) return weight >= wanted ? distance : STEP + distance;
+  if (weight < wanted) return STEP + distance;
+  return weight <= 500 ? distance : 2 * STEP + distance;
+}
+
+/** The font matching of CSS Fonts 4, 5.2: style, then weight. Of equals, the earliest wins. */
+export function matchFace<T extends Candidate>(
+  candidates: readonly T[],
+  weight: number,
+  style: FontStyle,
+): T {
+  const preferences = STYLE_PREFERENCES[style];
+  const penalty = ({ fontStyle, fontWeight }: T) =>
+    preferences.indexOf(fontStyle) * 3 * STEP + weightPenalty(fontWeight, weight);
+  return candidates.reduce((best, candidate) => (penalty(candidate) < penalty(best) ? candidate : best));
+}

@@ -1,0 +1,61 @@
+import { isDefaultIgnorable } from './characters.js';
+import { type FaceGlyph, type FontFace, NOTDEF, type Shaper } from './face.js';
+import type { Glyph, ShapedText } from './types.js';
+
+/** One glyph for each character, with pair kerning: all that a standard font can do. */
+export class NominalShaper implements Shaper {
+  readonly kerning: (left: Glyph, right: Glyph) => number;
+  readonly #face: FontFace;
+  readonly #space: Glyph;
+
+  constructor(face: FontFace, kerning: (left: Glyph, right: Glyph) => number = () => 0) {
+    this.kerning = kerning;
+    this.#face = face;
+    this.#space = face.space;
+  }
+
+  shape(text: string, rightToLeft: boolean): ShapedText {
+    const glyphs = this.#glyphsOf(text, rightToLeft);
+    let kerning: number[] | null = null;
+    let width = 0;
+    let isCovered = true;
+    for (let i = 0; i < glyphs.length; i++) {
+      const glyph = glyphs[i];
+      const amount = glyph.extraAdvance + (i + 1 < glyphs.length ? this.kerning(glyph, glyphs[i + 1]) : 0);
+      if (amount !== 0) {
+        kerning ??= zeros(glyphs.length);
+        kerning[i] = amount;
+      }
+      width += glyph.width + amount;
+      if (glyph.id === NOTDEF) isCovered = false;
+    }
+    const isEmpty = glyphs.length === 0;
+    return {
+      text,
+      glyphs,
+      kerning,
+      offsets: null,
+      width,
+      kerningAfterSpace: isEmpty ? 0 : this.kerning(this.#space, glyphs[0]),
+      kerningBeforeSpace: isEmpty ? 0 : this.kerning(glyphs[glyphs.length - 1], this.#space),
+      isCovered,
+    };
+  }
+
+  #glyphsOf(text: string, rightToLeft: boolean): FaceGlyph[] {
+    const glyphs: FaceGlyph[] = [];
+    for (let i = 0; i < text.length; i++) {
+      const codePoint = text.codePointAt(i) as number;
+      if (codePoint > 0xffff) i++;
+      if (isDefaultIgnorable(codePoint)) continue;
+      glyphs.push(rightToLeft ? this.#face.mirroredGlyph(codePoint) : this.#face.nominalGlyph(codePoint));
+    }
+    return rightToLeft ? glyphs.reverse() : glyphs;
+  }
+}
+
+export function zeros(length: number): number[] {
+  const values: number[] = [];
+  for (let i = 0; i < length; i++) values.push(0);
+  return values;
+}

@@ -1,0 +1,80 @@
+import { messageOf, PlatenError } from '../../errors.js';
+import type { PdfWriter } from '../../pdf/writer.js';
+import type { Embedding } from '../face.js';
+import type { Glyph, GlyphCode } from '../types.js';
+import { isPrintableAscii, type Subset, writeSubset } from './font-dictionaries.js';
+import type { ParsedFace } from './parsed-face.js';
+
+/** Half of what a font can hold, which leaves room for the components of composite glyphs. */
+const MAX_TWO_BYTE_GLYPHS = 0x7fff;
+/** Chinese, Japanese and Korean would use up one-byte codes at once, and then switch fonts at every turn. */
+const NEEDS_MANY_GLYPHS = /^[\u2e80-\ud7ff\ud840-\ud8bf\uf900-\ufaff\uff00-\uffef]/;
+
+/** The codes that ASCII leaves free, the next one last. Readers treat some control codes as white space. */
+const SPARE_CODES: readonly number[] = Array.from({ length: 256 }, (_, i) => (i + 128) % 256)
+  .filter((code) => !isPrintableAscii(code) && ![0, 9, 10, 12, 13].includes(code))
+  .reverse();
+
+/** Puts a face's glyphs in a font with one-byte codes, and those that do not fit in one with two-byte codes. */
+export class OpenTypeEmbedding implements Embedding {
+  readonly #writer: PdfWriter;
+  readonly #face: ParsedFace;
+  readonly #subsets: Subset[] = [];
+  readonly #spareCodes = [...SPARE_CODES];
+  readonly #usedAsciiCodes = new Set<number>();
+  #oneByte: Subset | undefined;
+  #twoByte: Subset | undefined;
+
+  constructor(writer: PdfWriter, face: ParsedFace) {
+    this.#writer = writer;
+    this.#face = face;
+  }
+
+  add(glyph: Glyph): GlyphCode {
+    const oneByteCode = this.#takeOneByteCode(glyph);
+    const subset = oneByteCode === undefined ? this.#twoByteSubset() : this.#oneByteSubset();
+    const code = oneByteCode ?? subset.glyphs.length + 1;
+    subset.glyphs.push(glyph);
+    subset.codes.push(code);
+    return { font: subset.font, code };
+  }
+
+  finish(): void {
+    try {
+      for (const subset of this.#subsets) writeSubset(this.#writer, this.#face, subset);
+    } catch (cause) {
+      const message =
+        `The font ${this.#face.postscriptName} could not be embedded (${messageOf(cause)}). ` +
+        'Its outlines may be damaged: try another copy of the file.';
+      throw new PlatenError('font-invalid', message, { cause });
+    }
+  }
+
+  #takeOneByteCode(glyph: Glyph): number | undefined {
+    const { text } = glyph;
+    const code = text.charCodeAt(0);
+    // Word spacing reaches code 32, so a variant of the space must not take it from the real one.
+    const isOwnCode = text === ' ' ? glyph === this.#face.space : text.length === 1 && isPrintableAscii(code);
+    if (isOwnCode && !this.#usedAsciiCodes.has(code)) {
+      this.#usedAsciiCodes.add(code);
+      return code;
+    }
+    return NEEDS_MANY_GLYPHS.test(text) ? undefined : this.#spareCodes.pop();
+  }
+
+  #oneByteSubset(): Subset {
+    this.#oneByte ??= this.#open(1);
+    return this.#oneByte;
+  }
+
+  #twoByteSubset(): Subset {
+    if (!this.#twoByte || this.#twoByte.glyphs.length === MAX_TWO_BYTE_GLYPHS) this.#twoByte = this.#open(2);
+    return this.#twoByte;
+  }
+
+  #open(bytesPerCode: 1 | 2): Subset {
+    const subset = { font: { ref: this.#writer.allocate(), bytesPerCode }, glyphs: [], codes: [] };
+    this.#subsets.push(subset);
+    return subset;
+  }
+}

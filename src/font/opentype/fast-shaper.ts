@@ -1,0 +1,189 @@
+import { BORROWED_SPACE, type FaceGlyph, type Features, NOTDEF } from '../face.js';
+import { zeros } from '../nominal-shaping.js';
+import type { Glyph, ShapedText } from '../types.js';
+import { type Rule, rulesFor } from './lookup-rules.js';
+import type { ParsedFace } from './parsed-face.js';
+import { planShaping, type ShapingPlan } from './shaping-plan.js';
+
+/** A glyph with all that the plan says about it. */
+interface Letter {
+  readonly glyph: FaceGlyph;
+  /** By the lookup's place in the plan. */
+  readonly rules: readonly (readonly Rule[])[];
+  /** The `lookupBit` of each lookup that has rules for it. */
+  readonly lookupBits: number;
+  /** Its kerning with the glyph ids that have followed it, in font units. */
+  readonly kerningBefore: Map<number, number>;
+  readonly kerningAfterSpace: number;
+  readonly kerningBeforeSpace: number;
+}
+
+/** Marks, invisible characters, halves of a surrogate pair, the quads and the fraction slash. */
+const NEEDS_FULL_SHAPING = /[\p{Mark}\p{Default_Ignorable_Code_Point}\p{Surrogate}\u2000\u2001\u2044]/u;
+/** Below this, there are none of those. */
+const SOFT_HYPHEN = 0xad;
+/** Enough for an alphabet. Pairs of ideographs are too many to keep. */
+const CACHED_PAIRS_PER_LETTER = 256;
+
+/** Lookups 32 places apart share a bit, which costs a needless pass and nothing else. */
+function lookupBit(place: number): number {
+  return 1 << (place % 32);
+}
+
+function matches({ before, after }: Rule, letters: readonly Letter[], at: number): boolean {
+  if (before.length > at || at + after.length >= letters.length) return false;
+  for (let i = 0; i < after.length; i++) if (!after[i](letters[at + 1 + i].glyph.id)) return false;
+  for (let i = 0; i < before.length; i++) if (!before[i](letters[at - 1 - i].glyph.id)) return false;
+  return true;
+}
+
+function firstMatch(rules: readonly Rule[], letters: readonly Letter[], at: number): Rule | undefined {
+  for (let i = 0; i < rules.length; i++) if (matches(rules[i], letters, at)) return rules[i];
+  return undefined;
+}
+
+/**
+ * Shapes left-to-right words from cached letters and pairs. It does single substitutions, ligatures and
+ * pair kerning itself, and declines a word in which anything else would apply. Whatever it returns
+ * equals the result of `shapeWithFontkit`.
+ */
+export class FastShaper {
+  readonly #face: ParsedFace;
+  readonly #plan: ShapingPlan;
+  readonly #spaceId: number;
+  /** `null` stands for what this path cannot shape. */
+  readonly #byCharacter = new Map<number, Letter | null>();
+  readonly #byGlyph = new Map<Glyph, Letter | null>();
+
+  static create(face: ParsedFace, script: string, features: Features): FastShaper | undefined {
+    try {
+      const plan = planShaping(face.tables, script, features);
+      return plan && new FastShaper(face, plan);
+    } catch (error) {
+      // An offset leads out of its table. fontkit does without a table that it cannot read.
+      if (error instanceof RangeError) return undefined;
+      throw error;
+    }
+  }
+
+  private constructor(face: ParsedFace, plan: ShapingPlan) {
+    this.#face = face;
+    this.#plan = plan;
+    this.#spaceId = face.space.id;
+  }
+
+  shape(text: string): ShapedText | undefined {
+    const letters: Letter[] = [];
+    let lookupBits = 0;
+    for (let i = 0; i < text.length; i++) {
+      const letter = this.#letterOfCharacter(text.charCodeAt(i));
+      if (letter === null) return undefined;
+      letters.push(letter);
+      lookupBits |= letter.lookupBits;
+    }
+    if (letters.length === 0) return undefined;
+    if (lookupBits !== 0 && !this.#applyLookups(letters, lookupBits)) return undefined;
+    return this.#position(text, letters);
+  }
+
+  /** A pair that does more than change an advance counts as 0. */
+  kerning(left: Glyph, right: Glyph): number {
+    return this.#kerningOfIds(left.id, right.id);
+  }
+
+  #kerningOfIds(left: number, right: number): number {
+    if (left === BORROWED_SPACE || right === BORROWED_SPACE) return 0;
+    return this.#plan.kerning(left, right) / this.#face.unitsPerEm || 0;
+  }
+
+  /** Changes `letters` in place. False when a rule matches whose effect is unknown here. */
+  #applyLookups(letters: Letter[], initialBits: number): boolean {
+    let lookupBits = initialBits;
+    for (let place = 0; place < this.#plan.lookups.length; place++) {
+      if ((lookupBits & lookupBit(place)) === 0) continue;
+      for (let at = 0; at < letters.length; at++) {
+        const rule = firstMatch(letters[at].rules[place], letters, at);
+        if (!rule) continue;
+        const letter = this.#replacementFor(rule, letters, at);
+        if (letter === null) return false;
+        letters.splice(at, rule.after.length + 1, letter);
+        lookupBits |= letter.lookupBits;
+      }
+    }
+    return true;
+  }
+
+  #replacementFor({ replacement, after }: Rule, letters: readonly Letter[], at: number): Letter | null {
+    if (replacement === undefined) return null;
+    let text = '';
+    for (let i = at; i <= at + after.length; i++) text += letters[i].glyph.text;
+    return this.#letterOfGlyph(this.#face.glyph(replacement, text));
+  }
+
+  #position(text: string, letters: readonly Letter[]): ShapedText | undefined {
+    const last = letters.length - 1;
+    const glyphs = letters.map((letter) => letter.glyph);
+    let kerning: number[] | null = null;
+    let width = 0;
+    for (let i = 0; i <= last; i++) {
+      const units = i < last ? this.#pairUnits(letters[i], glyphs[i + 1].id) : 0;
+      if (Number.isNaN(units)) return undefined;
+      const amount = units / this.#face.unitsPerEm + glyphs[i].extraAdvance;
+      if (amount !== 0) {
+        kerning ??= zeros(glyphs.length);
+        kerning[i] = amount;
+      }
+      width += glyphs[i].width + amount;
+    }
+    return {
+      text,
+      glyphs,
+      kerning,
+      offsets: null,
+      width,
+      kerningAfterSpace: letters[0].kerningAfterSpace,
+      kerningBeforeSpace: letters[last].kerningBeforeSpace,
+      isCovered: true,
+    };
+  }
+
+  #pairUnits({ glyph, kerningBefore }: Letter, rightId: number): number {
+    let units = kerningBefore.get(rightId);
+    if (units === undefined) {
+      units = this.#plan.kerning(glyph.id, rightId);
+      if (kerningBefore.size < CACHED_PAIRS_PER_LETTER) kerningBefore.set(rightId, units);
+    }
+    return units;
+  }
+
+  #letterOfCharacter(code: number): Letter | null {
+    let letter = this.#byCharacter.get(code);
+    if (letter === undefined) {
+      const needsFullShaping = code >= SOFT_HYPHEN && NEEDS_FULL_SHAPING.test(String.fromCharCode(code));
+      letter = needsFullShaping ? null : this.#letterOfGlyph(this.#face.nominalGlyph(code));
+      this.#byCharacter.set(code, letter);
+    }
+    return letter;
+  }
+
+  #letterOfGlyph(glyph: FaceGlyph): Letter | null {
+    let letter = this.#byGlyph.get(glyph);
+    if (letter === undefined) {
+      letter = glyph.id === NOTDEF || this.#plan.isMark(glyph.id) ? null : this.#describe(glyph);
+      this.#byGlyph.set(glyph, letter);
+    }
+    return letter;
+  }
+
+  #describe(glyph: FaceGlyph): Letter {
+    const rules = this.#plan.lookups.map((lookup) => rulesFor(lookup, glyph.id));
+    return {
+      glyph,
+      rules,
+      lookupBits: rules.reduce((bits, { length }, place) => (length > 0 ? bits | lookupBit(place) : bits), 0),
+      kerningBefore: new Map(),
+      kerningAfterSpace: this.#kerningOfIds(this.#spaceId, glyph.id),
+      kerningBeforeSpace: this.#kerningOfIds(glyph.id, this.#spaceId),
+    };
+  }
+}

@@ -1,0 +1,50 @@
+import { create, type Font, type Glyph, type GlyphRun, registerFormat, type Subset } from 'fontkit/core';
+import { TrueTypeCollection } from 'fontkit/formats/TrueTypeCollection';
+import { TTFFont } from 'fontkit/formats/TTFFont';
+
+interface LayoutProcessor {
+  script: unknown;
+  scriptTag: string | null;
+  features: object;
+}
+
+/** fontkit's font, with the members that its own types leave out. */
+export interface FontkitFont extends Font {
+  directory: { tables: Record<string, { offset: number; length: number }> };
+  _cmapProcessor: { lookup(codePoint: number): number };
+  _layoutEngine: {
+    engine?: { GSUBProcessor?: LayoutProcessor | null; GPOSProcessor?: LayoutProcessor | null };
+    layout(
+      glyphs: Glyph[],
+      features: Record<string, boolean | number>,
+      script: string | undefined,
+      language: undefined,
+      direction: 'ltr' | 'rtl',
+    ): GlyphRun;
+  };
+}
+
+registerFormat(TTFFont);
+registerFormat(TrueTypeCollection);
+
+/** The faces of a TrueType or OpenType file: one, or all of a collection. */
+export function parseFonts(bytes: Uint8Array): FontkitFont[] {
+  const parsed = create(bytes);
+  return ('fonts' in parsed ? parsed.fonts : [parsed]) as FontkitFont[];
+}
+
+/** Where a font has no entry for a script and no default one, fontkit would go on with the last run's. */
+export function forgetScript(font: FontkitFont): void {
+  const { engine } = font._layoutEngine;
+  for (const processor of [engine?.GSUBProcessor, engine?.GPOSProcessor]) {
+    if (processor) Object.assign(processor, { script: null, scriptTag: null, features: {} });
+  }
+}
+
+/** A CID-keyed CFF font in which the first of `glyphIds` has CID 1, the next CID 2, and so on. */
+export function subsetCff(font: FontkitFont, glyphIds: readonly number[]): Uint8Array {
+  const subset = font.createSubset() as Subset & { glyphs: number[] };
+  // `includeGlyph` would merge glyphs that share an outline but stand for different text.
+  for (const id of glyphIds) subset.glyphs.push(id);
+  return subset.encode();
+}

@@ -1,0 +1,67 @@
+import type { Glyph as FontkitGlyph, GlyphRun } from 'fontkit/core';
+import { SPACE } from '../characters.js';
+import type { Features } from '../face.js';
+import type { Glyph, ShapedText } from '../types.js';
+import { forgetScript } from './fontkit.js';
+import type { ParsedFace } from './parsed-face.js';
+
+export interface RunOptions {
+  /** An OpenType tag. Without one, fontkit looks at the text. */
+  script: string | undefined;
+  rightToLeft: boolean;
+  features: Features;
+}
+
+/** fontkit knows neither stand-ins nor mirroring, so it gets those glyphs ready-made. */
+function inputGlyphs(face: ParsedFace, text: string, rightToLeft: boolean): FontkitGlyph[] {
+  return face.font.glyphsForString(text).map((glyph) => {
+    const { codePoints } = glyph;
+    const hasVariationSelector = codePoints.length > 1;
+    if (hasVariationSelector && glyph.id !== 0) return glyph;
+    const { id } = rightToLeft ? face.mirroredGlyph(codePoints[0]) : face.nominalGlyph(codePoints[0]);
+    return face.font.getGlyph(id, codePoints);
+  });
+}
+
+function layOut(
+  face: ParsedFace,
+  text: string,
+  { script, rightToLeft, features = {} }: RunOptions,
+): GlyphRun {
+  // A copy, because fontkit writes to it; and only `false` turns off its `kern` table.
+  const settings = Object.fromEntries(Object.entries(features).map(([tag, value]) => [tag, value || false]));
+  const glyphs = inputGlyphs(face, text, rightToLeft);
+  forgetScript(face.font);
+  return face.font._layoutEngine.layout(glyphs, settings, script, undefined, rightToLeft ? 'rtl' : 'ltr');
+}
+
+/** Shapes any text that the face covers. It leaves the kerning with spaces at 0. */
+export function shapeWithFontkit(face: ParsedFace, text: string, options: RunOptions): ShapedText {
+  const run = layOut(face, text, options);
+  const { unitsPerEm, horizontalMetrics } = face;
+  const glyphs: Glyph[] = [];
+  const kerning: number[] = [];
+  const offsets: number[] = [];
+  let width = 0;
+  for (const [i, { id, codePoints }] of run.glyphs.entries()) {
+    const { xAdvance, xOffset, yOffset } = run.positions[i];
+    // This is what fontkit leaves of an invisible character.
+    if (codePoints[0] === SPACE && xAdvance === 0) continue;
+    const glyph = face.glyph(id, String.fromCodePoint(...codePoints));
+    const amount = (xAdvance - horizontalMetrics.advance(id)) / unitsPerEm + glyph.extraAdvance;
+    glyphs.push(glyph);
+    kerning.push(amount);
+    offsets.push(xOffset / unitsPerEm, yOffset / unitsPerEm);
+    width += glyph.width + amount;
+  }
+  return {
+    text,
+    glyphs,
+    kerning: kerning.some(Boolean) ? kerning : null,
+    offsets: offsets.some(Boolean) ? offsets : null,
+    width,
+    kerningAfterSpace: 0,
+    kerningBeforeSpace: 0,
+    isCovered: true,
+  };
+}

@@ -1,0 +1,24 @@
+const BEYOND_LATIN_BLOCKS = /[\u0250-\uffff]/;
+const OF_ONE_SCRIPT = /[^\p{Script=Common}\p{Script=Inherited}\p{Private_Use}\p{Unassigned}]/u;
+
+/** The scripts that need no reordering or joining, by their OpenType tags. */
+const SIMPLE_SCRIPTS: readonly (readonly [string, RegExp])[] = [
+  ['latn', /\p{Script=Latin}/u],
+  ['cyrl', /\p{Script=Cyrillic}/u],
+  ['grek', /\p{Script=Greek}/u],
+  ['hani', /\p{Script=Han}/u],
+  ['kana', /[\p{Script=Hiragana}\p{Script=Katakana}]/u],
+  ['armn', /\p{Script=Armenian}/u],
+  ['geor', /\p{Script=Georgian}/u],
+];
+
+/**
+ * The tag of the first script in `text`, or `undefined` if that script needs a shaper of its own.
+ * Digits and punctuation alone count as Latin, where fonts keep the most features for them.
+ */
+export function simpleScriptOf(text: string): string | undefined {
+  if (!BEYOND_LATIN_BLOCKS.test(text)) return 'latn';
+  const letter = OF_ONE_SCRIPT.exec(text)?.[0];
+  if (letter === undefined) return 'latn';
+  return SIMPLE_SCRIPTS.find(([, pattern]) => pattern.test(letter))?.[0];
+}

@@ -1,0 +1,62 @@
+// The container of TrueType and OpenType fonts: a directory of tables.
+
+export type Tables = ReadonlyMap<string, Uint8Array>;
+
+const HEADER_SIZE = 12;
+const RECORD_SIZE = 16;
+const CHECKSUM_TOTAL = 0xb1b0afba;
+const HEAD_CHECKSUM_ADJUSTMENT = 8;
+export const TRUETYPE_VERSION = 0x00010000;
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+export function readTag(view: DataView, at: number): string {
+  const tag = view.getUint32(at);
+  return String.fromCharCode(tag >>> 24, (tag >> 16) & 0xff, (tag >> 8) & 0xff, tag & 0xff);
+}
+
+function padded(length: number): number {
+  return Math.ceil(length / 4) * 4;
+}
+
+function checksum(view: DataView, start: number, length: number): number {
+  let sum = 0;
+  for (let at = start; at < start + length; at += 4) sum = (sum + view.getInt32(at)) | 0;
+  return sum;
+}
+
+export function buildSfnt(version: number, tables: Tables): Uint8Array {
+  const sorted = [...tables].sort(([a], [b]) => (a < b ? -1 : 1));
+  const directorySize = HEADER_SIZE + RECORD_SIZE * sorted.length;
+  const file = new Uint8Array(sorted.reduce((size, [, table]) => size + padded(table.length), directorySize));
+  const view = viewOf(file);
+
+  const entrySelector = Math.floor(Math.log2(sorted.length));
+  const searchRange = RECORD_SIZE << entrySelector;
+  view.setUint32(0, version);
+  view.setUint16(4, sorted.length);
+  view.setUint16(6, searchRange);
+  view.setUint16(8, entrySelector);
+  view.setUint16(10, RECORD_SIZE * sorted.length - searchRange);
+
+  let record = HEADER_SIZE;
+  let offset = directorySize;
+  let adjustmentAt: number | undefined;
+  for (const [tag, table] of sorted) {
+    file.set(table, offset);
+    if (tag === 'head') {
+      adjustmentAt = offset + HEAD_CHECKSUM_ADJUSTMENT;
+      view.setUint32(adjustmentAt, 0);
+    }
+    for (let i = 0; i < 4; i++) file[record + i] = tag.charCodeAt(i);
+    view.setInt32(record + 4, checksum(view, offset, table.length));
+    view.setUint32(record + 8, offset);
+    view.setUint32(record + 12, table.length);
+    record += RECORD_SIZE;
+    offset += padded(table.length);
+  }
+  if (adjustmentAt) view.setUint32(adjustmentAt, CHECKSUM_TOTAL - checksum(view, 0, file.length));
+  return file;
+}

@@ -1,0 +1,107 @@
+import type { PdfWriter } from '../../pdf/writer.js';
+import { type Embedding, type Features, FontFace, NOTDEF, type Shaper } from '../face.js';
+import type { FontData } from '../font-data.js';
+import { CHARACTER_SETS, FACE_METRICS } from '../generated/standard-fonts.js';
+import { NominalShaper } from '../nominal-shaping.js';
+import type { FontMetrics, Glyph } from '../types.js';
+import { type CharacterSet, StandardEmbedding } from './embedding.js';
+import { standardFontData } from './font-data.js';
+
+/** In thousandths of the font size, and in the order of the character set. A glyph's id is its place plus 1. */
+interface FaceMetrics {
+  widths: number[];
+  /** For each left glyph: the id of a right glyph and their kerning, then the next pair. */
+  kerning: number[][];
+}
+
+const UNITS_PER_EM = 1000;
+
+/** These are react-pdf's numbers rather than Adobe's, so that lines land where they did. */
+function lineMetrics(name: string): FontMetrics {
+  const shared = { ascent: 0.9, underlineOffset: 0.1, underlineThickness: 0.05 };
+  if (name.startsWith('Times'))
+    return { ...shared, descent: 0.22, lineHeight: 1.12, capHeight: 0.65, xHeight: 0.44 };
+  if (name.startsWith('Courier'))
+    return { ...shared, descent: 0.23, lineHeight: 1.13, capHeight: 0.55, xHeight: 0.39 };
+  return { ...shared, descent: 0.2, lineHeight: 1.1, capHeight: 0.69, xHeight: 0.49 };
+}
+
+/** One of the 14 fonts that every viewer brings (ISO 32000-1, 9.6.2.2). */
+class StandardFace extends FontFace {
+  readonly postscriptName: string;
+  readonly metrics: FontMetrics;
+  readonly isBold: boolean;
+  readonly isItalic: boolean;
+  readonly hasNotdef = false;
+  readonly shortcoming = undefined;
+  readonly #isSymbolic: boolean;
+  readonly #characterSet: CharacterSet;
+  readonly #widths: number[];
+  readonly #kerningRows: number[][];
+  readonly #kerning: (Int16Array | undefined)[];
+  #data: FontData | undefined;
+
+  constructor(name: string) {
+    super();
+    this.postscriptName = name;
+    this.metrics = lineMetrics(name);
+    this.isBold = name.includes('Bold');
+    this.isItalic = /Italic|Oblique/.test(name);
+    this.#isSymbolic = name in CHARACTER_SETS;
+    this.#characterSet = JSON.parse(CHARACTER_SETS[this.#isSymbolic ? name : 'Latin']);
+    const { widths, kerning }: FaceMetrics = JSON.parse(FACE_METRICS[name]);
+    this.#widths = widths;
+    this.#kerningRows = kerning;
+    this.#kerning = Array.from({ length: widths.length + 1 });
+  }
+
+  get data(): FontData {
+    this.#data ??= standardFontData(this, this.#characterSet.characters);
+    return this.#data;
+  }
+
+  glyphId(codePoint: number): number {
+    return this.#characterSet.characters.indexOf(String.fromCodePoint(codePoint)) + 1;
+  }
+
+  glyphWidth(id: number): number {
+    return id === NOTDEF ? 0 : this.#widths[id - 1] / UNITS_PER_EM;
+  }
+
+  createShaper(features: Features): Shaper {
+    if (features?.kern === 0 || this.#kerningRows.length === 0) return new NominalShaper(this);
+    return new NominalShaper(this, (left, right) => this.#kerningOf(left, right));
+  }
+
+  embed(writer: PdfWriter): Embedding {
+    return new StandardEmbedding(writer, this.postscriptName, this.#characterSet, this.#isSymbolic);
+  }
+
+  #kerningOf(left: Glyph, right: Glyph): number {
+    const amounts = this.#kerning[left.id] ?? this.#unpackKerning(left.id);
+    return amounts[right.id] / UNITS_PER_EM;
+  }
+
+  #unpackKerning(leftId: number): Int16Array {
+    const amounts = new Int16Array(this.#widths.length + 1);
+    const row = leftId === NOTDEF ? [] : this.#kerningRows[leftId - 1];
+    for (let i = 0; i < row.length; i += 2) amounts[row[i]] = row[i + 1];
+    this.#kerning[leftId] = amounts;
+    return amounts;
+  }
+}
+
+const faces = new Map<string, FontFace>();
+
+export function isStandardFontName(name: unknown): name is string {
+  return typeof name === 'string' && Object.hasOwn(FACE_METRICS, name);
+}
+
+export function standardFace(name: string): FontFace {
+  let face = faces.get(name);
+  if (!face) {
+    face = new StandardFace(name);
+    faces.set(name, face);
+  }
+  return face;
+}

@@ -1,0 +1,76 @@
+import { BoundedCache } from './bounded-cache.js';
+import type { Features, FontFace, Shaper } from './face.js';
+import type { Glyph, ShapedText, StyledFont } from './types.js';
+
+const CACHED_WORDS = 8192;
+/** Longer text is unlikely to come again, and would make the cache's size depend on the input. */
+const MAX_CACHED_LENGTH = 48;
+const CACHED_VARIANTS = 8;
+
+export interface Synthesis {
+  readonly syntheticBold: boolean;
+  readonly syntheticItalic: boolean;
+}
+
+/** Shapes each word once. */
+class CachingFont implements StyledFont {
+  readonly face: FontFace;
+  readonly syntheticBold: boolean;
+  readonly syntheticItalic: boolean;
+  readonly space: Glyph;
+  readonly #shaper: Shaper;
+  readonly #leftToRightWords = new BoundedCache<string, ShapedText>(CACHED_WORDS);
+  readonly #rightToLeftWords = new BoundedCache<string, ShapedText>(CACHED_WORDS);
+
+  constructor(face: FontFace, features: Features, { syntheticBold, syntheticItalic }: Synthesis) {
+    this.face = face;
+    this.syntheticBold = syntheticBold;
+    this.syntheticItalic = syntheticItalic;
+    this.space = face.space;
+    this.#shaper = face.createShaper(features);
+  }
+
+  shape(text: string, rightToLeft = false): ShapedText {
+    const words = rightToLeft ? this.#rightToLeftWords : this.#leftToRightWords;
+    let shaped = words.get(text);
+    if (!shaped) {
+      shaped = this.#shapeAnew(text, rightToLeft);
+      if (text.length <= MAX_CACHED_LENGTH) words.set(text, shaped);
+    }
+    return shaped;
+  }
+
+  kerningBetween(left: ShapedText, right: ShapedText): number {
+    if (left.glyphs.length === 0 || right.glyphs.length === 0) return 0;
+    return this.#shaper.kerning(left.glyphs[left.glyphs.length - 1], right.glyphs[0]);
+  }
+
+  #shapeAnew(text: string, rightToLeft: boolean): ShapedText {
+    const shaped = this.#shaper.shape(text, rightToLeft);
+    if (shaped.isCovered) return shaped;
+    const composed = this.face.compose(text);
+    return composed === text ? shaped : { ...this.#shaper.shape(composed, rightToLeft), text };
+  }
+}
+
+const variantsByFace = new WeakMap<FontFace, BoundedCache<string, StyledFont>>();
+
+export function featuresKey(features: Features): string {
+  return features ? Object.entries(features).sort().join(' ') : '';
+}
+
+/** Renders share the result, and with it the words that were shaped before. */
+export function styledFont(face: FontFace, features: Features, synthesis: Synthesis): StyledFont {
+  let variants = variantsByFace.get(face);
+  if (!variants) {
+    variants = new BoundedCache(CACHED_VARIANTS);
+    variantsByFace.set(face, variants);
+  }
+  const key = `${synthesis.syntheticBold} ${synthesis.syntheticItalic} ${featuresKey(features)}`;
+  let font = variants.get(key);
+  if (!font) {
+    font = new CachingFont(face, features, synthesis);
+    variants.set(key, font);
+  }
+  return font;
+}
