@@ -1,7 +1,7 @@
 // The widths and kerning of the 14 standard fonts, in the shape that src/font/standard/face.ts reads.
-import standardFonts from '@pdf-lib/standard-fonts';
+import { createRequire } from 'node:module';
 
-const { Encodings, Font, FontNames } = standardFonts;
+const { Encodings, Font, FontNames } = createRequire(import.meta.url)('@pdf-lib/standard-fonts');
 
 /**
  * The rest of the Latin character set of ISO 32000-1, D.2, which every viewer has.
@@ -66,18 +66,32 @@ function describeFace(fontName) {
       return amount ? [index + 1, amount] : [];
     }),
   );
-  return { widths, kerning: font.KernPairs.length > 0 ? kerning : [] };
+  const descriptor = {
+    FontBBox: font.FontBBox,
+    ItalicAngle: font.ItalicAngle,
+    Ascent: font.Ascender,
+    Descent: font.Descender,
+    CapHeight: font.CapHeight,
+    StemV: font.StdVW,
+  };
+  return { descriptor, widths, kerning: font.KernPairs.length > 0 ? kerning : [] };
 }
 
 /** JSON in strings costs nothing until a face is used. Faces with equal metrics share a string. */
 export function standardFontsModule() {
   const literal = (value) => JSON.stringify(JSON.stringify(value));
-  const faces = Object.values(FontNames).map((name) => [name, literal(describeFace(name))]);
+  const faces = Object.values(FontNames).map((name) => {
+    const { descriptor, ...metrics } = describeFace(name);
+    return [name, literal(metrics), literal(descriptor)];
+  });
   const distinct = [...new Set(faces.map(([, json]) => json))];
   return [
     `const metrics = [\n${distinct.join(',\n')}\n];`,
     'export const FACE_METRICS: Readonly<Record<string, string>> = {',
     ...faces.map(([name, json]) => `  '${name}': metrics[${distinct.indexOf(json)}],`),
+    '};',
+    'export const DESCRIPTORS: Readonly<Record<string, string>> = {',
+    ...faces.map(([name, , descriptor]) => `  '${name}': ${descriptor},`),
     '};',
     'export const CHARACTER_SETS: Readonly<Record<string, string>> = {',
     ...Object.entries(CHARACTER_SETS).map(

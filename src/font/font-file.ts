@@ -66,7 +66,7 @@ export class FontFile {
     if (!loaded) return this.#read(assets, key);
     assets.checkSize(loaded.size, loaded.label);
     if (!authorizing) return loaded.face;
-    const checks = [authorizing, ...loaded.redirects.map((url) => assets.authorize(url))];
+    const checks = [authorizing, ...loaded.redirects.map(async (url) => assets.authorize(url))];
     return assets.unlessAborted(Promise.all(checks), loaded.label).then(() => loaded.face);
   }
 

@@ -1,6 +1,7 @@
 import { isDefaultIgnorable } from './characters.js';
 import { type FaceGlyph, type FontFace, NOTDEF, type Shaper } from './face.js';
 import type { Glyph, ShapedText } from './types.js';
+import { zeros } from './zeros.js';
 
 /** One glyph for each character, with pair kerning: all that a standard font can do. */
 export class NominalShaper implements Shaper {
@@ -52,10 +53,4 @@ export class NominalShaper implements Shaper {
     }
     return rightToLeft ? glyphs.reverse() : glyphs;
   }
-}
-
-export function zeros(length: number): number[] {
-  const values: number[] = [];
-  for (let i = 0; i < length; i++) values.push(0);
-  return values;
 }

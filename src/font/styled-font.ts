@@ -2,7 +2,7 @@ import { BoundedCache } from './bounded-cache.js';
 import type { Features, FontFace, Shaper } from './face.js';
 import type { Glyph, ShapedText, StyledFont } from './types.js';
 
-const CACHED_WORDS = 8192;
+const CACHED_WORDS = 16_384;
 /** Longer text is unlikely to come again, and would make the cache's size depend on the input. */
 const MAX_CACHED_LENGTH = 48;
 const CACHED_VARIANTS = 8;
@@ -56,7 +56,7 @@ class CachingFont implements StyledFont {
 const variantsByFace = new WeakMap<FontFace, BoundedCache<string, StyledFont>>();
 
 export function featuresKey(features: Features): string {
-  return features ? Object.entries(features).sort().join(' ') : '';
+  return features ? Object.entries(features).map(String).sort().join(' ') : '';
 }
 
 /** Renders share the result, and with it the words that were shaped before. */

@@ -2,6 +2,7 @@ import { name, type PdfDictionary, type PdfName, type PdfRef } from '../../pdf/o
 import type { PdfWriter } from '../../pdf/writer.js';
 import { IDENTITY_SYSTEM_INFO, writeOneByteEncoding, writeToUnicode } from '../cmap-streams.js';
 import type { Glyph, PdfFont } from '../types.js';
+import { zeros } from '../zeros.js';
 import { subsetCff } from './fontkit.js';
 import type { ParsedFace } from './parsed-face.js';
 import { subsetTrueType } from './truetype-subset.js';
@@ -90,7 +91,7 @@ function writeDescriptor(writer: PdfWriter, face: ParsedFace, subset: Subset, fo
 function simpleFont({ glyphs, codes }: Subset, descriptor: PdfRef): PdfDictionary {
   const first = Math.min(...codes);
   const last = Math.max(...codes);
-  const widths = new Array<number>(last - first + 1).fill(0);
+  const widths = zeros(last - first + 1);
   for (let i = 0; i < glyphs.length; i++) widths[codes[i] - first] = widthOf(glyphs[i]);
   return {
     Subtype: name('TrueType'),

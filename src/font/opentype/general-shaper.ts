@@ -39,6 +39,8 @@ function layOut(
 export function shapeWithFontkit(face: ParsedFace, text: string, options: RunOptions): ShapedText {
   const run = layOut(face, text, options);
   const { unitsPerEm, horizontalMetrics } = face;
+  // Readers turn a right-to-left script round letter by letter, the letters of a ligature included.
+  const reversesText = options.rightToLeft && options.script === undefined;
   const glyphs: Glyph[] = [];
   const kerning: number[] = [];
   const offsets: number[] = [];
@@ -47,7 +49,10 @@ export function shapeWithFontkit(face: ParsedFace, text: string, options: RunOpt
     const { xAdvance, xOffset, yOffset } = run.positions[i];
     // This is what fontkit leaves of an invisible character.
     if (codePoints[0] === SPACE && xAdvance === 0) continue;
-    const glyph = face.glyph(id, String.fromCodePoint(...codePoints));
+    const glyph = face.glyph(
+      id,
+      String.fromCodePoint(...(reversesText ? [...codePoints].reverse() : codePoints)),
+    );
     const amount = (xAdvance - horizontalMetrics.advance(id)) / unitsPerEm + glyph.extraAdvance;
     glyphs.push(glyph);
     kerning.push(amount);

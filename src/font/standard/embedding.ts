@@ -1,7 +1,8 @@
-import { name, type PdfObject } from '../../pdf/objects.js';
+import { name, type PdfDictionary, type PdfObject } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
 import { writeToUnicode } from '../cmap-streams.js';
 import { type Embedding, NOTDEF } from '../face.js';
+import { DESCRIPTORS } from '../generated/standard-fonts.js';
 import type { Glyph, GlyphCode, PdfFont } from '../types.js';
 
 /** The glyphs of a standard font, as three lists in one order. */
@@ -15,13 +16,25 @@ export interface CharacterSet {
 interface FontDictionary {
   readonly font: PdfFont;
   /** By code. */
-  readonly texts: (string | undefined)[];
+  readonly glyphs: (Glyph | undefined)[];
   /** The names of the glyphs that got the codes from 1 up. */
   readonly differences: string[];
 }
 
 /** No base encoding uses the codes from 1 to 31. */
 const SPARE_CODES = 31;
+/** Widths are optional for a standard font, but pdfium's own are too large for these characters. */
+const UNRELIABLE_WIDTHS = ['€', 'Ÿ', '«', '»', '‹', '›'];
+const FIXED_PITCH = 0x1;
+const SERIF = 0x2;
+const NONSYMBOLIC = 0x20;
+const ITALIC = 0x40;
+
+function descriptorFlags(fontName: string): number {
+  const pitch = fontName.startsWith('Courier') ? FIXED_PITCH : 0;
+  const serif = fontName.startsWith('Times') ? SERIF : 0;
+  return NONSYMBOLIC | pitch | serif | (/Italic|Oblique/.test(fontName) ? ITALIC : 0);
+}
 
 /** Names a standard font in the file, which holds no outlines of it. */
 export class StandardEmbedding implements Embedding {
@@ -38,19 +51,22 @@ export class StandardEmbedding implements Embedding {
     this.#isSymbolic = isSymbolic;
   }
 
-  add({ id, text }: Glyph): GlyphCode {
+  add(glyph: Glyph): GlyphCode {
+    const { id, text } = glyph;
     const { characters, codes, names } = this.#characterSet;
     const hasOwnCode = characters[id - 1] === text && codes[id - 1] !== 0;
     const dictionary = hasOwnCode ? (this.#dictionaries[0] ?? this.#open()) : this.#withSpareCode();
     const code = hasOwnCode
       ? codes[id - 1]
       : dictionary.differences.push(id === NOTDEF ? '.notdef' : names[id - 1]);
-    dictionary.texts[code] = text;
+    dictionary.glyphs[code] = glyph;
     return { font: dictionary.font, code };
   }
 
   finish(): void {
-    for (const { font, texts, differences } of this.#dictionaries) {
+    for (const { font, glyphs, differences } of this.#dictionaries) {
+      const texts = glyphs.map((glyph) => glyph?.text);
+      const needsWidths = texts.some((text) => text !== undefined && UNRELIABLE_WIDTHS.includes(text));
       const isPlainWinAnsi = !this.#isSymbolic && differences.length === 0;
       const dictionary = {
         Type: name('Font'),
@@ -58,9 +74,26 @@ export class StandardEmbedding implements Embedding {
         BaseFont: name(this.#fontName),
         Encoding: this.#encoding(differences),
         ToUnicode: isPlainWinAnsi ? undefined : writeToUnicode(this.#writer, texts, 1),
+        ...(needsWidths ? this.#widthEntries(glyphs) : {}),
       };
       this.#writer.write(dictionary, font.ref);
     }
+  }
+
+  /** A font has all of these or none (ISO 32000-1, 9.6.2.1). */
+  #widthEntries(glyphs: readonly (Glyph | undefined)[]): PdfDictionary {
+    const first = glyphs.findIndex((glyph) => glyph !== undefined);
+    return {
+      FirstChar: first,
+      LastChar: glyphs.length - 1,
+      Widths: Array.from(glyphs.slice(first), (glyph) => Math.round((glyph?.width ?? 0) * 1000)),
+      FontDescriptor: this.#writer.write({
+        Type: name('FontDescriptor'),
+        FontName: name(this.#fontName),
+        Flags: descriptorFlags(this.#fontName),
+        ...(JSON.parse(DESCRIPTORS[this.#fontName]) as PdfDictionary),
+      }),
+    };
   }
 
   #encoding(differences: readonly string[]): PdfObject | undefined {
@@ -76,7 +109,7 @@ export class StandardEmbedding implements Embedding {
 
   #open(): FontDictionary {
     const font: PdfFont = { ref: this.#writer.allocate(), bytesPerCode: 1 };
-    const dictionary = { font, texts: [], differences: [] };
+    const dictionary = { font, glyphs: [], differences: [] };
     this.#dictionaries.push(dictionary);
     return dictionary;
   }

@@ -1,0 +1,7 @@
+/** Having held fractions, this array and its slices store them unboxed and need no conversion. */
+const ZEROS: readonly number[] = Array.from({ length: 256 }, () => 0.5).fill(0);
+
+/** An array with no spare capacity, which matters for the thousands that the word cache keeps. */
+export function zeros(length: number): number[] {
+  return length <= ZEROS.length ? ZEROS.slice(0, length) : Array.from({ length }, () => 0);
+}
