@@ -9,6 +9,12 @@ import {
   yogaWithoutFetch,
 } from './plugins.mjs';
 
+const RESOLUTION = {
+  browser: { platform: 'browser' },
+  // Under the `node` condition fontkit reads data files, which a user's bundle would lack.
+  node: { platform: 'neutral', resolve: { mainFields: ['module', 'main'] }, external: [/^node:/] },
+};
+
 /**
  * Node gets CommonJS, which every loader can run, lazy chunks included. Its ES modules only pass the
  * exports on, so `import` and `require` in one process share one font registry.
@@ -42,7 +48,7 @@ async function bundle(platform, { extraInput, extraPlugins = [], output }) {
   const entries = ENTRIES.filter((entry) => entry[platform]).map((entry) => [entry.name, entry[platform]]);
   const build = await rolldown({
     input: { ...Object.fromEntries(entries), ...extraInput },
-    platform,
+    ...RESOLUTION[platform],
     plugins: [
       reactForReconcilers(),
       externalReact(),
@@ -50,8 +56,6 @@ async function bundle(platform, { extraInput, extraPlugins = [], output }) {
       yogaWithoutFetch(),
       ...extraPlugins,
     ],
-    // Never `node`: under that condition fontkit reads data files, which a user's bundle would lack.
-    resolve: { conditionNames: [platform === 'browser' ? 'browser' : 'default'] },
     transform: {
       target: 'es2022',
       // React's own mode is settled where the user runs or bundles it, and the reconciler's must match.
