@@ -53,7 +53,7 @@ async function bundle(platform, { extraInput, extraPlugins = [], output }) {
       reactForReconcilers(),
       externalReact(),
       ownEntries(platform),
-      yogaWithoutFetch(),
+      yogaWithoutFetch(platform),
       ...extraPlugins,
     ],
     transform: {

@@ -49,11 +49,17 @@ export function separateReconcilers() {
  * Yoga's loader asks `fetch` for the data URI that holds its own WebAssembly. That wakes Node's HTTP
  * client and breaks a strict CSP. Told that there is no `fetch`, it decodes the data itself.
  */
-export function yogaWithoutFetch() {
+export function yogaWithoutFetch(platform) {
   const replacements = [
     ['import.meta.url', 'undefined'],
     ['"function"!=typeof fetch', 'true'],
   ];
+  // Compiling in the background costs Node more in waiting than the work itself takes.
+  if (platform === 'node') {
+    const atOnce =
+      '((bytes, imports) => ({ instance: new WebAssembly.Instance(new WebAssembly.Module(bytes), imports) }))';
+    replacements.push(['WebAssembly.instantiate(', `${atOnce}(`]);
+  }
   return {
     name: 'yoga-without-fetch',
     transform: {
