@@ -1,3 +1,4 @@
+import type * as Stream from 'node:stream';
 import type * as Timers from 'node:timers';
 import type * as Zlib from 'node:zlib';
 import { builtin } from './builtin.js';
@@ -11,6 +12,22 @@ const zlib = builtin<typeof Zlib>('node:zlib');
 // Taken at load, so that a test's fake timers cannot stall a render.
 const { setImmediate } = builtin<typeof Timers>('node:timers');
 
+function toReadable(chunks: AsyncIterator<Uint8Array>): Stream.Readable {
+  const { Readable } = builtin<typeof Stream>('node:stream');
+  return new Readable({
+    read() {
+      chunks.next().then(
+        ({ done, value }) => this.push(done ? null : value),
+        (error: Error) => this.destroy(error),
+      );
+    },
+    destroy(error, callback) {
+      void chunks.return?.();
+      callback(error);
+    },
+  });
+}
+
 export const platform: Platform = {
   deflate(data) {
     // With room for the whole output, the thread finishes without coming back to the event loop.
@@ -22,5 +39,6 @@ export const platform: Platform = {
   },
   inflate: (data, maxBytes) => zlib.inflateSync(data, { maxOutputLength: maxBytes }),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
+  toReadable,
   files: () => ({ fs: builtin('node:fs'), path: builtin('node:path'), url: builtin('node:url') }),
 };

@@ -1,5 +1,6 @@
 import type * as Fs from 'node:fs';
 import type * as Path from 'node:path';
+import type { Readable } from 'node:stream';
 import type * as Url from 'node:url';
 
 export interface FileAccess {
@@ -16,6 +17,8 @@ export interface Platform {
   inflate(data: Uint8Array, maxBytes: number): Uint8Array;
   /** Resolves once timers and I/O have had a turn. */
   nextTurn(): Promise<void>;
+  /** Absent in a browser. */
+  toReadable?(chunks: AsyncIterator<Uint8Array>): Readable;
   /** Absent where there is no file system. */
   files?(): FileAccess;
 }

@@ -19,3 +19,13 @@ export type Node = ElementNode | TextNode;
 export function isTextNode(node: Node): node is TextNode {
   return node.type === 'TEXT_INSTANCE';
 }
+
+/** React hides what a `Suspense` or an `Activity` holds back. */
+export function isShown(node: Node): boolean {
+  return !(node as { isHidden?: boolean }).isHidden;
+}
+
+/** All the text in an element. */
+export function textOf(node: Node): string {
+  return isTextNode(node) ? node.value : node.children.filter(isShown).map(textOf).join('');
+}

@@ -1,4 +1,5 @@
 import type { Matrix, Sides, Size } from '../geometry.js';
+import { type BoxModel, constantBoxModel } from './box-model.js';
 import { BLACK, type Color } from './color.js';
 import type { Declarations } from './declarations.js';
 import { type Length, parseNumber, parsePoints } from './length.js';
@@ -50,6 +51,8 @@ export interface Style {
   readonly margin: Sides<Length | 'auto'>;
   readonly padding: Sides<Length>;
   readonly border: Sides<BorderSide>;
+  /** `undefined` when a margin or padding is a percentage. */
+  readonly boxModel: BoxModel | undefined;
   /** Clockwise from the top left; `undefined` when all corners are square. */
   readonly radii: readonly Length[] | undefined;
 
@@ -97,6 +100,10 @@ const NAMED_POSITIONS = new Map<unknown, number>([
 export function computeStyle(declared: Declarations, inherited: TextStyle): Style {
   const text = computeTextStyle(declared, inherited);
   const border = sides((side) => computeBorder(declared, side, text.color));
+  const margin = sides((side): Length | 'auto' =>
+    declared.raw(`margin${side}`) === 'auto' ? 'auto' : (declared.length(`margin${side}`) ?? 0),
+  );
+  const padding = sides((side) => declared.size(`padding${side}`) ?? 0);
   const inset = sides((side) => declared.length(side.toLowerCase()));
   const radii = CORNERS.map((corner) => declared.size(`border${corner}Radius`) ?? 0);
   const background = declared.color('backgroundColor', text.color);
@@ -119,11 +126,10 @@ export function computeStyle(declared: Declarations, inherited: TextStyle): Styl
     minHeight: declared.size('minHeight'),
     maxHeight: declared.size('maxHeight'),
     aspectRatio: computeAspectRatio(declared),
-    margin: sides((side) =>
-      declared.raw(`margin${side}`) === 'auto' ? 'auto' : (declared.length(`margin${side}`) ?? 0),
-    ),
-    padding: sides((side) => declared.size(`padding${side}`) ?? 0),
+    margin,
+    padding,
     border,
+    boxModel: constantBoxModel({ margin, padding, border }),
     radii: radii.some((radius) => radius !== 0) ? radii : undefined,
 
     flexDirection:

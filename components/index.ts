@@ -1,0 +1,1 @@
+export { ReportFooter, type ReportFurnitureProps, ReportHeader } from './report-furniture.js';

@@ -1,0 +1,93 @@
+import {
+  Footer,
+  Header,
+  Image,
+  type ImageSource,
+  PageNumber,
+  type PageSelector,
+  type Style,
+  type StyleProp,
+  Text,
+  TotalPages,
+  View,
+} from 'platen-pdf';
+import { Children, isValidElement, type ReactElement, type ReactNode } from 'react';
+import { theme } from './theme.js';
+
+export interface ReportFurnitureProps {
+  /** Stands at the start, after the logo. */
+  title?: ReactNode;
+  /** A picture, or an element such as an `Svg`. */
+  logo?: ImageSource | ReactElement;
+  /** Text, or any elements. */
+  left?: ReactNode;
+  center?: ReactNode;
+  right?: ReactNode;
+  /** Which sheets it is on. The default is all. */
+  pages?: PageSelector;
+  style?: StyleProp;
+}
+
+const LOGO_HEIGHT = 20;
+
+const bar: Style = {
+  flexDirection: 'row',
+  alignItems: 'center',
+  columnGap: 12,
+  fontSize: 8.5,
+  lineHeight: 1.3,
+  leadingDistribution: 'even',
+  color: theme.muted,
+  borderColor: theme.rule,
+};
+
+/** A bar above the content of every sheet, with a rule below it. */
+export function ReportHeader({ pages, style, ...zones }: ReportFurnitureProps): ReactElement {
+  return (
+    <Header
+      pages={pages}
+      style={[bar, { borderBottomWidth: 0.5, paddingBottom: 8, marginBottom: 20 }, style]}
+    >
+      <Zones {...zones} />
+    </Header>
+  );
+}
+
+/** A bar at the bottom of every sheet. With no `right`, that says "Page x of y"; `null` leaves it empty. */
+export function ReportFooter({ pages, style, right, ...zones }: ReportFurnitureProps): ReactElement {
+  const numbering = (
+    <>
+      Page <PageNumber /> of <TotalPages />
+    </>
+  );
+  return (
+    <Footer pages={pages} style={[bar, { borderTopWidth: 0.5, paddingTop: 8, marginTop: 20 }, style]}>
+      <Zones {...zones} right={right === undefined ? numbering : right} />
+    </Footer>
+  );
+}
+
+function Zones({ logo, title, left, center, right }: ReportFurnitureProps): ReactElement {
+  // The sides are equally wide only where a centre has to stay in the middle.
+  const side: Style = center ? { flex: 1 } : { flexGrow: 1 };
+  return (
+    <>
+      <View style={[side, { flexDirection: 'row', alignItems: 'center', columnGap: 8 }]}>
+        {isValidElement(logo)
+          ? logo
+          : logo && <Image src={logo as ImageSource} style={{ height: LOGO_HEIGHT }} />}
+        <Zone style={{ fontSize: 10, fontWeight: 700, color: theme.ink }}>{title}</Zone>
+        <Zone>{left}</Zone>
+      </View>
+      <Zone style={{ textAlign: 'center' }}>{center}</Zone>
+      <View style={[side, { alignItems: 'flex-end' }]}>
+        <Zone style={{ textAlign: 'right' }}>{right}</Zone>
+      </View>
+    </>
+  );
+}
+
+/** A `Text` takes boxes as well as text, so it suits whatever is given. */
+function Zone({ style, children }: { style?: Style; children: ReactNode }): ReactNode {
+  return Children.toArray(children).length > 0 && <Text style={style}>{children}</Text>;
+}

@@ -1,0 +1,27 @@
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { pipeline } from 'node:stream/promises';
+import { renderToStream } from 'platen-pdf';
+import { Invoice, sampleOrder } from './parts/invoice.js';
+
+// Try /?number=2026-0007
+const server = createServer(async (request, response) => {
+  const query = new URLSearchParams(request.url?.split('?')[1]);
+  const order = { ...sampleOrder, number: query.get('number')?.slice(0, 20) ?? sampleOrder.number };
+
+  // A client that leaves takes its render with it.
+  const controller = new AbortController();
+  response.on('close', () => controller.abort());
+  try {
+    const pdf = await renderToStream(<Invoice order={order} />, { signal: controller.signal });
+    response.writeHead(200, { 'Content-Type': 'application/pdf' });
+    await pipeline(pdf, response);
+  } catch (error) {
+    if (!controller.signal.aborted) console.error(error);
+    if (!response.headersSent) response.writeHead(500).end('The invoice could not be made.');
+  }
+});
+
+server.listen(Number(process.env.PORT ?? 3000), '127.0.0.1', () => {
+  console.log(`Listening on http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+});

@@ -1,0 +1,57 @@
+import type { Readable } from 'node:stream';
+import type { ReactElement } from 'react';
+import { platform } from '#platform';
+import type * as Browser from './browser/index.js';
+import { sourceOf, toBytes } from './output/collect.js';
+import { toFile } from './output/file.js';
+import { startLive } from './output/live.js';
+import { unavailable } from './output/unavailable.js';
+import type { RenderOptions } from './render-options.js';
+
+export * from './api.js';
+
+type FileCallback = (stream: Readable, path: string) => unknown;
+
+/** Renders a `Document` to a PDF in memory. */
+export async function renderToBuffer(
+  element: ReactElement,
+  options?: RenderOptions,
+): Promise<Buffer<ArrayBuffer>> {
+  return Buffer.from((await toBytes(sourceOf(element), options)).buffer);
+}
+
+/** Resolves once the first page is done. The others flow as they are read; a later failure errors the stream. */
+export async function renderToStream(element: ReactElement, options?: RenderOptions): Promise<Readable> {
+  return platform.toReadable?.(await startLive(sourceOf(element), options)) as Readable;
+}
+
+/** The file appears whole or not at all. As in react-pdf, the result is a stream that has ended. */
+export async function renderToFile(
+  element: ReactElement,
+  path: string | URL,
+  options?: RenderOptions | FileCallback,
+): Promise<Readable> {
+  await toFile(sourceOf(element), path, typeof options === 'function' ? undefined : options);
+  const spent = platform.toReadable?.({ next: async () => ({ done: true, value: undefined }) }) as Readable;
+  if (typeof options === 'function') options(spent, String(path));
+  return spent.resume();
+}
+
+/** Another name for `renderToFile`. */
+export const render = renderToFile;
+
+/** @deprecated Decoding a PDF as UTF-8 damages it. Use `renderToBuffer`. */
+export async function renderToString(element: ReactElement, options?: RenderOptions): Promise<string> {
+  return (await renderToBuffer(element, options)).toString();
+}
+
+const IN_NODE =
+  'works only in a browser. On a server, use renderToBuffer or renderToResponse; in a page, load it on the client only.';
+
+export const usePDF: typeof Browser.usePDF = unavailable('usePDF', IN_NODE);
+export const PDFViewer: typeof Browser.PDFViewer = unavailable('PDFViewer', IN_NODE);
+export const PDFDownloadLink = unavailable(
+  'PDFDownloadLink',
+  IN_NODE,
+) as unknown as typeof Browser.PDFDownloadLink;
+export const BlobProvider: typeof Browser.BlobProvider = unavailable('BlobProvider', IN_NODE);

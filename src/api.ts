@@ -1,0 +1,37 @@
+// What every runtime exports.
+import type { ReactElement } from 'react';
+import { sourceOf, toBytes } from './output/collect.js';
+import { type ResponseOptions, toResponse } from './output/response.js';
+import type { RenderOptions } from './render-options.js';
+
+export type { AssetOptions } from './assets/loader.js';
+export type * from './browser/types.js';
+export { PlatenError, type ProblemCode } from './errors.js';
+export { type EmojiSource, Font, type HyphenationCallback } from './font/registry.js';
+export type { ImageSource } from './image/source.js';
+export { createRenderer, type PdfInstance, pdf } from './instance.js';
+export type { Limits } from './limits.js';
+export * from './primitives.js';
+export type * from './react/field-props.js';
+export { usePage } from './react/page-context.js';
+export type * from './react/props.js';
+export type { PageSize } from './style/page-size.js';
+export { type Style, type StyleProp, StyleSheet, type Styles } from './style/properties.js';
+export type { Painter } from './svg/canvas.js';
+export type * from './svg/props.js';
+export { version } from './version.js';
+export type { Warning } from './warnings.js';
+export type { RenderOptions, ResponseOptions };
+
+/** Renders a `Document` to the bytes of a PDF, in any runtime. */
+export function renderToBytes(
+  element: ReactElement,
+  options?: RenderOptions,
+): Promise<Uint8Array<ArrayBuffer>> {
+  return toBytes(sourceOf(element), options);
+}
+
+/** Resolves once the first page is done. The others flow as they are read; a later failure errors the body. */
+export function renderToResponse(element: ReactElement, options?: ResponseOptions): Promise<Response> {
+  return toResponse(sourceOf(element), options);
+}

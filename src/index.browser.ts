@@ -1,0 +1,2 @@
+export * from './api.browser.js';
+export * as default from './api.browser.js';

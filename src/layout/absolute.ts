@@ -1,0 +1,119 @@
+import type { Size } from '../geometry.js';
+import type { BoxModel } from '../style/box-model.js';
+import { mapSides } from '../style/box-model.js';
+import { resolveLength } from '../style/length.js';
+import type { Style } from '../style/style.js';
+import type { Box, ContainerBox } from './box.js';
+import type { LayoutContext } from './context.js';
+import { alignmentOf } from './flex/alignment.js';
+import { runsRightToLeft } from './flex/row-line.js';
+import { type Frame, type Placed, Trait } from './frame.js';
+import { boxModelOf, clampHeight, clampWidth, fitWidth, isRow, statedWidth } from './sizing.js';
+import { EPSILON, type Space } from './space.js';
+
+/** The frame of the container that absolute boxes are placed against. */
+interface ContainingBlock extends Size {
+  readonly style: Style;
+  readonly model: BoxModel;
+}
+
+/**
+ * Adds the absolute children of `box` that belong on its part `frame`, which starts `consumed` points into
+ * the box. A `fixed` one is on every part, one that hangs from the bottom on the last.
+ */
+export function addPositioned(
+  box: ContainerBox,
+  frame: Frame,
+  model: BoxModel,
+  consumed: number,
+  context: LayoutContext,
+): void {
+  const block = { width: frame.width, height: frame.height, style: box.style, model };
+  const children = [...frame.children];
+  for (const child of box.positioned) {
+    const { top, bottom } = child.style.inset ?? {};
+    let shift = 0;
+    if (!child.behavior.fixed) {
+      const offset = typeof top === 'number' ? Math.max(0, top) : 0;
+      const isHere =
+        top === undefined && bottom !== undefined
+          ? !frame.resume
+          : (offset >= consumed || !frame.from) && (offset < consumed + frame.height || !frame.resume);
+      if (!isHere || (frame.from && offset === 0 && bottom === undefined)) continue;
+      if (offset > 0) shift = consumed;
+    }
+    const placed = placeAbsolute(child, block, context);
+    if (placed.frame.traits & Trait.ReadsTotal) placed.late = redrawAnew(child, block, placed.x, placed.y);
+    frame.traits |= placed.frame.traits & ~Trait.NeedsRedraw;
+    children.push({ ...placed, y: placed.y - shift });
+  }
+  // The order of the source is the order of painting.
+  const direction = box.style.flexDirection === 'column-reverse' ? -1 : 1;
+  frame.children = children.sort((a, b) => (a.frame.box.order - b.frame.box.order) * direction);
+}
+
+function redrawAnew(box: Box, block: ContainingBlock, oldX: number, oldY: number): Placed['late'] {
+  return (context) => {
+    const { frame, x, y } = placeAbsolute(box, block, context);
+    return { frame, dx: x - oldX, dy: y - oldY, fits: true };
+  };
+}
+
+function placeAbsolute(box: Box, block: ContainingBlock, context: LayoutContext): Placed {
+  const { style } = box;
+  const border = mapSides((side) => block.style.border[side].width);
+  const parentWidth = block.width - border.left - border.right;
+  const parentHeight = block.height - border.top - border.bottom;
+  const { top, right, bottom, left } = mapSides((side) =>
+    resolveLength(style.inset?.[side], side === 'left' || side === 'right' ? parentWidth : parentHeight),
+  );
+  const { margin, marginWidth, marginHeight } = boxModelOf(style, parentWidth);
+  const query = { available: parentWidth - marginWidth, parentWidth, parentHeight };
+
+  const isStretched = style.height === undefined && top !== undefined && bottom !== undefined;
+  const height = isStretched
+    ? clampHeight(style, parentHeight - top - bottom - marginHeight, query)
+    : undefined;
+  let width = statedWidth(style, parentWidth, parentHeight);
+  if (style.width === undefined && left !== undefined && right !== undefined)
+    width = query.available - left - right;
+  if (style.aspectRatio && height !== undefined) width ??= height * style.aspectRatio;
+  if (width === undefined) {
+    // In a row, Yoga sets no limit to the width.
+    const available =
+      isRow(block.style) && box.hasText ? Math.max(query.available, context.pageWidth) : query.available;
+    width = fitWidth(box, { ...query, available }, context);
+    // Text that has to wrap anyway stays inside the block.
+    const inside = query.available - Math.max(0, left ?? right ?? 0);
+    if (box.hasText && width >= available - EPSILON && inside > 0) width = Math.min(width, inside);
+  }
+  width = clampWidth(style, width, parentWidth);
+
+  const space: Space = { width, height, parentWidth, parentHeight, isSizedByContent: true, room: undefined };
+  const frame = context.layoutWhole(box, space);
+  const { edge, edgeWidth, edgeHeight } = block.model;
+  const shares = staticShares(style, block.style);
+  let x = edge.left + margin.left + (block.width - edgeWidth - marginWidth - width) * shares.x;
+  let y = edge.top + margin.top + (block.height - edgeHeight - marginHeight - frame.height) * shares.y;
+  if (left !== undefined) x = border.left + left + margin.left;
+  else if (right !== undefined) x = block.width - border.right - right - margin.right - width;
+  if (top !== undefined) y = border.top + top + margin.top;
+  else if (bottom !== undefined) y = block.height - border.bottom - bottom - margin.bottom - frame.height;
+  return { frame, x, y };
+}
+
+/** With no offsets, a box lies where it would as its parent's only child: this far along each axis. */
+function staticShares(style: Style, parent: Style): { x: number; y: number } {
+  const { justifyContent, flexWrap, flexDirection, text } = parent;
+  const isCentered =
+    justifyContent === 'center' || justifyContent === 'space-around' || justifyContent === 'space-evenly';
+  const main = isCentered ? 0.5 : Number(justifyContent === 'flex-end');
+  const alignment = alignmentOf(style, parent);
+  const cross =
+    alignment === 'center' ? 0.5 : Number((alignment === 'flex-end') !== (flexWrap === 'wrap-reverse'));
+  if (isRow(parent)) return { x: runsRightToLeft(parent) ? 1 - main : main, y: cross };
+  return {
+    x: text.direction === 'rtl' ? 1 - cross : cross,
+    y: flexDirection === 'column-reverse' ? 1 - main : main,
+  };
+}

@@ -1,0 +1,152 @@
+import type { Origin } from '../errors.js';
+import type { HyphenationCallback } from '../font/registry.js';
+import type { Sides } from '../geometry.js';
+import type { Picture } from '../image/types.js';
+import type { BookmarkOptions } from '../react/props.js';
+import type { Color } from '../style/color.js';
+import type { Style } from '../style/style.js';
+import type { Graphic } from '../svg/graphic.js';
+import type { ContentWidths } from '../text/line-breaking.js';
+import type { Frame } from './frame.js';
+import type { PageState } from './page-state.js';
+
+export interface Link {
+  /** A URL, or `#id`. */
+  readonly destination: string;
+  readonly hitSlop: Sides;
+  readonly origin: Origin;
+}
+
+export interface Bookmark extends BookmarkOptions {
+  readonly parent: Bookmark | undefined;
+  /** The same element may be built for many pages, and is listed once. */
+  readonly origin: Origin;
+  /** Its place in the document. */
+  readonly sequence: number;
+}
+
+/** What few boxes have, kept aside so that the many stay small. */
+export interface Extras {
+  readonly origin: Origin;
+  readonly id: string | undefined;
+  readonly bookmark: Bookmark | undefined;
+  readonly link: Link | undefined;
+  readonly note: string | undefined;
+  readonly debug: boolean;
+}
+
+/** The props that bear on layout. Most boxes share the default. */
+export interface Behavior {
+  readonly wrap: boolean;
+  readonly fixed: boolean;
+  readonly breakBefore: boolean;
+  readonly minPresenceAhead: number;
+  readonly orphans: number;
+  readonly widows: number;
+  readonly hyphenationCallback: HyphenationCallback | undefined;
+  readonly hyphenationPenalty: number | undefined;
+  readonly extras: Extras | undefined;
+}
+
+/** A picture, from the moment that it is asked for. */
+export interface PictureRequest {
+  /** Throws `Pending` while it loads. `undefined` if it failed, which has been warned of. */
+  get(origin: Origin): Picture | undefined;
+}
+
+/** An element with its style computed. Nothing but its caches changes once it is built. */
+abstract class BaseBox {
+  readonly origin: Origin;
+  readonly style: Style;
+  readonly behavior: Behavior;
+  /** Its place among its parent's children. */
+  order = 0;
+  /** Whether there is any text in it, which must not be squeezed. */
+  hasText = false;
+  /** Whether something inside it starts a new page. */
+  hasBreak = false;
+
+  /** Its last layout at its natural height. It is dropped when the page is finished. */
+  lastFrame: Frame | undefined = undefined;
+  lastWidths: (ContentWidths & { available: number; page: PageState | undefined }) | undefined = undefined;
+
+  constructor(origin: Origin, style: Style, behavior: Behavior) {
+    this.origin = origin;
+    this.style = style;
+    this.behavior = behavior;
+  }
+}
+
+/** Boxes that layout asks for one by one. */
+export interface BoxSequence {
+  at(index: number): Box | undefined;
+}
+
+const NO_BOXES: readonly Box[] = [];
+
+export class ContainerBox extends BaseBox {
+  readonly kind = 'container';
+  /** The children in flow, in the order in which they are seen. */
+  children: BoxSequence = NO_BOXES;
+  /** The `fixed` children in the flow of a column. */
+  repeated: readonly Box[] = NO_BOXES;
+  /** The absolute boxes that it is the containing block of. */
+  positioned: readonly Box[] = NO_BOXES;
+  /** Drawn behind the children. */
+  backdrop: ReplacedBox | undefined = undefined;
+}
+
+/** A stretch of a paragraph, or a box that stands in it. */
+export interface Inline {
+  readonly style: Style;
+  readonly text: string;
+  /** What is shown in place of `text`, which is then one character. */
+  readonly replacement: string | Box | undefined;
+  readonly background: Color | undefined;
+  readonly rise: number;
+  readonly link: Link | undefined;
+  /** The `id` and bookmark of the nested elements that start here. */
+  readonly targets: readonly Extras[] | undefined;
+}
+
+export class TextBox extends BaseBox {
+  readonly kind = 'text';
+  /** A string is text in the box's own style. */
+  content: string | readonly Inline[] = '';
+  override hasText = true;
+}
+
+/** An image or a vector graphic. It is never split. */
+export class ReplacedBox extends BaseBox {
+  readonly kind = 'replaced';
+  picture: PictureRequest | undefined = undefined;
+  /** Throws `Pending` while the code for graphics loads. */
+  graphic: (() => Graphic | undefined) | undefined = undefined;
+}
+
+export interface Resolution {
+  readonly box: Box;
+  /** The `Trait`s of what its content has read. */
+  readonly traits: number;
+}
+
+export interface DynamicContent {
+  /** Whether the rest of a split box takes the values of the page that it goes on to. */
+  readonly followsPage: boolean;
+  /** May throw `Pending`. */
+  resolve(page: PageState, width: number, height: number | undefined): Resolution;
+}
+
+/** A box whose content depends on the page. For a given page, it stands for an ordinary one. */
+export class DynamicBox extends BaseBox {
+  readonly kind = 'dynamic';
+  readonly content: DynamicContent;
+  override hasText = true;
+
+  constructor(origin: Origin, style: Style, behavior: Behavior, content: DynamicContent) {
+    super(origin, style, behavior);
+    this.content = content;
+  }
+}
+
+export type Box = ContainerBox | TextBox | ReplacedBox | DynamicBox;

@@ -1,0 +1,172 @@
+import type { BoxModel } from '../style/box-model.js';
+import { resolveLength } from '../style/length.js';
+import { addPositioned } from './absolute.js';
+import type { ContainerBox } from './box.js';
+import type { LayoutContext } from './context.js';
+import { layoutFlexContent } from './flex/content.js';
+import { type Content, Frame, Trait } from './frame.js';
+import { artworkOf } from './replaced.js';
+import { boxModelOf, clampHeight, hasPercentHeight, statedHeight } from './sizing.js';
+import {
+  type Area,
+  EPSILON,
+  FINISHED,
+  fitsIn,
+  type Resume,
+  type Room,
+  roomInside,
+  type Space,
+} from './space.js';
+
+interface ContainerResume extends Resume {
+  /** The token of the children: `undefined` before the first, `FINISHED` after the last. */
+  readonly children: readonly [Resume | undefined];
+  /** The height of the parts so far. */
+  readonly consumed: number;
+}
+
+/** Lays out a box with children: its edges and its height here, and the children by their own rules. */
+export function layoutContainer(
+  box: ContainerBox,
+  space: Space,
+  from: Resume | undefined,
+  context: LayoutContext,
+): Frame | undefined {
+  const model = boxModelOf(box.style, space.parentWidth);
+  const token = from as ContainerResume | undefined;
+  const frame = space.room
+    ? layoutPart(box, model, space, space.room, token, context)
+    : layoutRest(box, model, space, token, context);
+  if (!frame) return undefined;
+  if (box.backdrop)
+    frame.setArtwork(artworkOf(box.backdrop, { x: 0, y: 0, width: frame.width, height: frame.height }));
+  if (box.positioned.length > 0) addPositioned(box, frame, model, token?.consumed ?? 0, context);
+  return frame;
+}
+
+function layoutChildren(
+  box: ContainerBox,
+  area: Area,
+  from: ContainerResume | undefined,
+  context: LayoutContext,
+) {
+  const token = from?.children[0];
+  return token === FINISHED ? noContent() : layoutFlexContent(box, area, token, context);
+}
+
+function noContent(): Content {
+  return { children: [], height: 0, resume: undefined, traits: 0, presenceAhead: 0 };
+}
+
+function frameAround(content: Content, frame: Frame, left: number, top: number): Frame {
+  if (left !== 0 || top !== 0) {
+    for (const child of content.children) {
+      child.x += left;
+      child.y += top;
+    }
+  }
+  frame.children = content.children;
+  frame.traits = content.traits;
+  return frame;
+}
+
+/** All that is left of the box, with no page end. */
+function layoutRest(
+  box: ContainerBox,
+  { edge, edgeWidth }: BoxModel,
+  space: Space,
+  from: ContainerResume | undefined,
+  context: LayoutContext,
+): Frame {
+  const { style } = box;
+  const top = from ? 0 : edge.top;
+  const edges = top + edge.bottom;
+  const height = from ? undefined : (space.height ?? statedHeight(style, space));
+  const innerHeight = height === undefined ? undefined : Math.max(0, height - edges);
+  const area: Area = {
+    width: Math.max(0, space.width - edgeWidth),
+    height: innerHeight,
+    minHeight: innerHeight ?? clampHeight(style, 0, space) - edges,
+    maxHeight: innerHeight ?? clampHeight(style, Infinity, space) - edges,
+    percentHeight: innerHeight,
+    isSizedByContent: space.isSizedByContent,
+    room: undefined,
+  };
+  const content = layoutChildren(box, area, from, context) as Content;
+  const frame = new Frame(box, space, from, height ?? content.height + edges);
+  frame.presenceAhead = content.presenceAhead;
+  return frameAround(content, frame, edge.left, top);
+}
+
+/** As much as `room` holds. A stated height is a minimum here, and is shared out among the pages. */
+function layoutPart(
+  box: ContainerBox,
+  { edge, edgeWidth, edgeHeight }: BoxModel,
+  space: Space,
+  room: Room,
+  from: ContainerResume | undefined,
+  context: LayoutContext,
+): Frame | undefined {
+  const { style } = box;
+  const top = from ? 0 : edge.top;
+  const consumed = from?.consumed ?? 0;
+  const stated = statedHeight(style, space);
+  const wanted = space.height ?? wantedHeight(box, stated, space, room, consumed);
+  const area: Area = {
+    width: Math.max(0, space.width - edgeWidth),
+    height: undefined,
+    minHeight: Math.max(0, Math.min(wanted - edge.bottom, room.remaining) - top),
+    maxHeight: Infinity,
+    percentHeight: stated === undefined ? undefined : Math.max(0, stated - edgeHeight),
+    isSizedByContent: space.isSizedByContent,
+    room: roomInside(room, top, edge.bottom),
+  };
+  // Where the padding alone fills the page, the children start on the next.
+  const isOnlyEdge =
+    room.mustProgress && top > 0 && room.remaining - top < style.text.fontSize && top > room.fresh / 2;
+  const content = isOnlyEdge ? noContent() : layoutChildren(box, area, from, context);
+  if (!content) return undefined;
+
+  const height = Math.max(wanted, top + content.height + edge.bottom);
+  const goesOn = isOnlyEdge || content.resume !== undefined || wanted > Math.max(0, room.remaining) + EPSILON;
+  if (!room.mustProgress) {
+    const hasContent = content.children.some(({ frame }) => frame.height > 0 && !frame.box.behavior.fixed);
+    const hasRoom = goesOn ? room.remaining > top + EPSILON : fitsIn(room, height);
+    if (!hasContent && !hasRoom) return undefined;
+  }
+
+  const frame = new Frame(
+    box,
+    space,
+    from,
+    Math.max(0, goesOn ? room.remaining : Math.min(height, room.remaining)),
+  );
+  frameAround(content, frame, edge.left, top);
+  if (goesOn) {
+    const children = [isOnlyEdge ? undefined : (content.resume ?? FINISHED)] as const;
+    // However little room a page has, the stated height must run out.
+    const resume: ContainerResume = { position: 0, children, consumed: consumed + Math.max(frame.height, 1) };
+    frame.resume = resume;
+    frame.isSlicedBottom = true;
+  } else {
+    frame.presenceAhead = content.presenceAhead;
+    if (frame.height < height || stated !== undefined || wanted > 0) frame.traits |= Trait.Adapted;
+  }
+  return frame;
+}
+
+/** What is left of the height or the minimum height that the style states. */
+function wantedHeight(
+  { style }: ContainerBox,
+  stated: number | undefined,
+  space: Space,
+  room: Room,
+  consumed: number,
+): number {
+  const whole = stated ?? resolveLength(style.minHeight, space.parentHeight) ?? 0;
+  if (!hasPercentHeight(style) || whole > (space.parentHeight ?? 0) + EPSILON)
+    return Math.max(0, whole - consumed);
+  // `100%` means "fill the page". What fixed boxes and margins take of it does not spill onto another.
+  const fillsPage = room.isAtTop || stated === undefined;
+  return Math.max(0, fillsPage ? Math.min(whole - consumed, room.remaining) : whole - consumed);
+}

@@ -1,0 +1,169 @@
+import { resolveLength } from '../style/length.js';
+import { type ContentWidths, measureContentWidths } from '../text/line-breaking.js';
+import type { Box, DynamicBox, Resolution } from './box.js';
+import { layoutContainer } from './container.js';
+import type { LayoutContext, WidthQuery } from './context.js';
+import { overflowBottom } from './extent.js';
+import { measureFlexContent } from './flex/content-widths.js';
+import { FlexSolver } from './flex/solver.js';
+import type { Frame } from './frame.js';
+import type { PageState } from './page-state.js';
+import { paragraphOf } from './paragraph.js';
+import { layoutReplaced, measureReplaced } from './replaced.js';
+import type { Resources } from './resources.js';
+import { boxModelOf, hasPercentHeight } from './sizing.js';
+import { EPSILON, fitsIn, isSameRoom, type Resume, type Room, type Space } from './space.js';
+import { layoutText } from './text.js';
+
+interface DynamicResume extends Resume {
+  /** The page whose values the content was made with. */
+  readonly pageNumber: number;
+}
+
+export interface PageSetting {
+  readonly page: PageState;
+  readonly pageWidth: number;
+  readonly pageHeight: number;
+}
+
+/** Sends each box to the layout of its kind, and remembers the answers for the length of a page. */
+export class Engine implements LayoutContext {
+  readonly resources: Resources;
+  readonly flex = new FlexSolver();
+  readonly pageAt: (pageNumber: number) => PageState;
+  page!: PageState;
+  pageWidth = 0;
+  pageHeight = 0;
+  #remembered: Box[] = [];
+  /** Counts up whenever page-dependent content is met, which tells a caller that its answer is for this page alone. */
+  #resolutions = 0;
+
+  constructor(resources: Resources, pageAt: (pageNumber: number) => PageState) {
+    this.resources = resources;
+    this.pageAt = pageAt;
+  }
+
+  /** Forgets the frames of the page before. */
+  turnTo({ page, pageWidth, pageHeight }: PageSetting): void {
+    for (const box of this.#remembered) box.lastFrame = undefined;
+    this.#remembered = [];
+    this.page = page;
+    this.pageWidth = pageWidth;
+    this.pageHeight = pageHeight;
+  }
+
+  layout(box: Box, space: Space, from?: Resume): Frame | undefined {
+    if (box.kind === 'dynamic') return this.#layoutDynamic(box, space, from);
+    if (box.kind === 'replaced') return layoutReplaced(box, space, this);
+
+    const { room } = space;
+    if (room && !from && space.height === undefined && prefersWhole(box)) {
+      const whole = this.layoutWhole(box, space);
+      const verdict = judgeWhole(box, whole, room);
+      if (verdict !== 'split') return verdict === 'stay' ? whole : undefined;
+    }
+
+    const { lastFrame } = box;
+    if (lastFrame && lastFrame.from === from && isSameSpace(box, lastFrame.space, space)) return lastFrame;
+    const frame =
+      box.kind === 'text' ? layoutText(box, space, from, this) : layoutContainer(box, space, from, this);
+    if (frame && space.height === undefined) {
+      if (!box.lastFrame) this.#remembered.push(box);
+      box.lastFrame = frame;
+    }
+    return frame;
+  }
+
+  layoutWhole(box: Box, space: Space): Frame {
+    return this.layout(box, space.room ? { ...space, room: undefined } : space) as Frame;
+  }
+
+  measure(box: Box, query: WidthQuery): ContentWidths {
+    const { style, lastWidths } = box;
+    const available = Math.min(query.available, resolveLength(style.maxWidth, query.parentWidth) ?? Infinity);
+    if (box.kind === 'replaced') return measureReplaced(box, { ...query, available }, this);
+    if (box.kind === 'dynamic')
+      return this.measure(this.#resolve(box, this.page, available, query).box, query);
+    if (lastWidths?.available === available && (lastWidths.page ?? this.page) === this.page) {
+      if (lastWidths.page) this.#resolutions++;
+      return lastWidths;
+    }
+
+    const resolutions = this.#resolutions;
+    const { edgeWidth, edgeHeight } = boxModelOf(style, query.parentWidth);
+    const inner = Math.max(0, available - edgeWidth);
+    let content: ContentWidths;
+    if (box.kind === 'text') {
+      const { min, max } = measureContentWidths(paragraphOf(box, inner, this));
+      content = { min, max: Math.min(max, inner) };
+    } else {
+      const height = resolveLength(style.height, query.parentHeight);
+      content = measureFlexContent(box, inner, height === undefined ? undefined : height - edgeHeight, this);
+    }
+    const page = resolutions === this.#resolutions ? undefined : this.page;
+    box.lastWidths = { min: content.min + edgeWidth, max: content.max + edgeWidth, available, page };
+    return box.lastWidths;
+  }
+
+  #layoutDynamic(box: DynamicBox, space: Space, from: Resume | undefined): Frame | undefined {
+    const token = from as DynamicResume | undefined;
+    const page = token && !box.content.followsPage ? this.pageAt(token.pageNumber) : this.page;
+    const resolution = this.#resolve(box, page, space.width, space);
+    const frame = this.layout(resolution.box, space, token?.children[0])?.copy();
+    if (!frame) return undefined;
+    frame.from = from;
+    frame.traits |= resolution.traits;
+    if (frame.resume) {
+      const resume: DynamicResume = { position: 0, children: [frame.resume], pageNumber: page.pageNumber };
+      frame.resume = resume;
+    }
+    return frame;
+  }
+
+  #resolve(box: DynamicBox, page: PageState, width: number, parent: Space | WidthQuery): Resolution {
+    const { edgeWidth, edgeHeight } = boxModelOf(box.style, parent.parentWidth);
+    const height = resolveLength(box.style.height, parent.parentHeight);
+    this.#resolutions++;
+    const resolution = box.content.resolve(
+      page,
+      Math.max(0, width - edgeWidth),
+      height && height - edgeHeight,
+    );
+    resolution.box.order = box.order;
+    return resolution;
+  }
+}
+
+/** Whether a box is first tried in one piece: it does not want to split, or it has a height to share among its children. */
+function prefersWhole({ style, behavior, hasBreak }: Box): boolean {
+  if (hasBreak) return false;
+  return (
+    !behavior.wrap ||
+    style.height !== undefined ||
+    style.maxHeight !== undefined ||
+    style.aspectRatio !== undefined
+  );
+}
+
+function judgeWhole(box: Box, whole: Frame, room: Room): 'stay' | 'move' | 'split' {
+  const height = box.behavior.wrap || box.style.height !== undefined ? overflowBottom(whole) : whole.height;
+  if (fitsIn(room, height)) return 'stay';
+  // A box that cuts off its content would show all of it once split.
+  const isCut = box.kind === 'text' || box.style.overflow === 'hidden';
+  const isUnbreakable =
+    !box.behavior.wrap || (isCut && (box.style.height ?? box.style.maxHeight) !== undefined);
+  if (!isUnbreakable || height > room.fresh + EPSILON) return 'split';
+  if (!room.mustProgress) return 'move';
+  return height <= room.remaining + EPSILON ? 'stay' : 'split';
+}
+
+function isSameSpace(box: Box, a: Space, b: Space): boolean {
+  return (
+    a.width === b.width &&
+    a.height === b.height &&
+    a.parentWidth === b.parentWidth &&
+    a.isSizedByContent === b.isSizedByContent &&
+    (a.parentHeight === b.parentHeight || !(hasPercentHeight(box.style) || box.style.inset)) &&
+    isSameRoom(a.room, b.room)
+  );
+}

@@ -1,0 +1,57 @@
+import { type Frame, Trait } from './frame.js';
+import { boxModelOf, isRow } from './sizing.js';
+
+function linesHeight({ lines }: Frame): number {
+  let height = 0;
+  for (const line of lines) height += line.height;
+  return height;
+}
+
+function isInFlow({ box }: Frame): boolean {
+  return box.style.position !== 'absolute';
+}
+
+/** How far down a frame reaches, with the content that spills out of it. */
+export function overflowBottom(frame: Frame): number {
+  if (frame.box.style.overflow === 'hidden') return frame.height;
+  let bottom = frame.lines.length > 0 ? Math.max(frame.height, linesHeight(frame)) : frame.height;
+  for (const child of frame.children) {
+    if (isInFlow(child.frame)) bottom = Math.max(bottom, child.y + overflowBottom(child.frame));
+  }
+  return bottom;
+}
+
+/** The least height at which none of the text in a frame spills out. It is 0 if there is no text. */
+export function textMinHeight(frame: Frame): number {
+  const { style, hasText, kind } = frame.box;
+  if (!hasText || style.overflow === 'hidden') return 0;
+  if (kind === 'text' || style.flexWrap !== 'nowrap') return style.height === undefined ? frame.height : 0;
+
+  let content = 0;
+  for (const { frame: child } of frame.children) {
+    if (!isInFlow(child)) continue;
+    const { marginHeight } = boxModelOf(child.box.style, child.space.parentWidth);
+    const isRigid = child.box.style.flexShrink === 0 && !isRow(style);
+    const height = marginHeight + (isRigid ? child.height : textMinHeight(child));
+    const gap = content > 0 && typeof style.rowGap === 'number' ? style.rowGap : 0;
+    content = isRow(style) ? Math.max(content, height) : content + gap + height;
+  }
+  return Math.min(frame.height, content + boxModelOf(style, frame.space.parentWidth).edgeHeight);
+}
+
+/** The line that `alignItems: 'baseline'` goes by. As in Yoga, that of a box with no children is its bottom. */
+export function baselineOf(frame: Frame): number {
+  const first = frame.children.find((child) => isInFlow(child.frame));
+  return first ? first.y + baselineOf(first.frame) : frame.height;
+}
+
+/** Whether anything in a frame shows or can be linked to, repeated boxes aside. */
+export function hasSubstance(frame: Frame): boolean {
+  const { style, behavior } = frame.box;
+  if (behavior.fixed) return false;
+  const isVisible = style.isDecorated && frame.height > 0;
+  const isTarget = behavior.extras !== undefined && !frame.isSlicedTop;
+  if (isVisible || isTarget || frame.lines.length > 0 || frame.artwork) return true;
+  if (frame.children.length === 0) return (frame.traits & Trait.ReadsTotal) !== 0;
+  return frame.children.some((child) => hasSubstance(child.frame));
+}

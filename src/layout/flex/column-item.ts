@@ -1,0 +1,148 @@
+import { resolveLength } from '../../style/length.js';
+import type { Style } from '../../style/style.js';
+import type { Box } from '../box.js';
+import type { LayoutContext } from '../context.js';
+import { textMinHeight } from '../extent.js';
+import { type Frame, type Placed, Trait } from '../frame.js';
+import { redrawInPlace, resize } from '../resize.js';
+import { boxModelOf, clampWidth, fitWidth, statedWidth } from '../sizing.js';
+import { type Area, childSpace, type Resume, type Room } from '../space.js';
+import { alignmentOf, crossShare } from './alignment.js';
+import type { FlexItem } from './solver.js';
+
+/** A child in a column. */
+export interface ColumnItem extends Placed {
+  readonly box: Box;
+  /** Its index in the flow; -1 for a repeated box. */
+  readonly index: number;
+  /** Its frame before any flexing. */
+  readonly natural: Frame;
+  /** The margins that it has on this page. */
+  readonly marginTop: number;
+  marginBottom: number;
+}
+
+function isStretched(child: Style, parent: Style): boolean {
+  return (
+    alignmentOf(child, parent) === 'stretch' && child.margin.left !== 'auto' && child.margin.right !== 'auto'
+  );
+}
+
+export function widthInColumn(child: Box, parent: Style, area: Area, context: LayoutContext): number {
+  const { style } = child;
+  const available = area.width - boxModelOf(style, area.width).marginWidth;
+  if (!isStretched(style, parent)) {
+    return fitWidth(child, { available, parentWidth: area.width, parentHeight: area.percentHeight }, context);
+  }
+  return clampWidth(style, statedWidth(style, area.width, area.percentHeight) ?? available, area.width);
+}
+
+/** The x of a child of this width, in a column of `columnWidth`. */
+export function xInColumn(
+  child: Style,
+  parent: Style,
+  area: Area,
+  width: number,
+  columnWidth = area.width,
+): number {
+  const { margin, marginWidth } = boxModelOf(child, area.width);
+  const free = columnWidth - marginWidth - width;
+  const alignment = alignmentOf(child, parent);
+  if (parent.text.direction === 'ltr') {
+    return margin.left + crossShare(alignment, child.margin.left, child.margin.right, free);
+  }
+  return margin.left + free - crossShare(alignment, child.margin.right, child.margin.left, free);
+}
+
+export function layoutInColumn(
+  child: Box,
+  parent: Style,
+  area: Area,
+  room: Room | undefined,
+  from: Resume | undefined,
+  context: LayoutContext,
+): Frame | undefined {
+  const { style } = child;
+  const isSizedByContent = style.width === undefined && !isStretched(style, parent);
+  const space = childSpace(area, widthInColumn(child, parent, area, context), isSizedByContent, room);
+  const frame = context.layout(child, space, from);
+  if (!frame || style.flexBasis === undefined || area.height !== undefined || from || frame.resume)
+    return frame;
+  // In a column that grows, the basis is a minimum: the content keeps its height.
+  const basis = Math.min(
+    resolveLength(style.flexBasis, area.percentHeight) ?? 0,
+    room?.remaining ?? Infinity,
+  );
+  return basis > frame.height ? resize(child, frame, basis, context) : frame;
+}
+
+export function flexItemOf(
+  { box: { style }, frame, marginTop, marginBottom }: ColumnItem,
+  area: Area,
+): FlexItem {
+  const canSqueeze = area.height !== undefined || area.maxHeight !== Infinity;
+  const basis = frame.from ? undefined : resolveLength(style.flexBasis, area.height ?? area.minHeight);
+  const maxHeight = resolveLength(style.maxHeight, area.percentHeight) ?? Infinity;
+  const floor = canSqueeze ? textMinHeight(frame) : frame.height;
+  return {
+    basis: basis ?? frame.height,
+    grow: style.flexGrow,
+    shrink: style.flexShrink,
+    min: canSqueeze ? (resolveLength(style.minHeight, area.percentHeight) ?? 0) : 0,
+    max: canSqueeze ? maxHeight : Math.max(maxHeight, frame.height),
+    edge: area.room ? 0 : boxModelOf(style, area.width).edgeHeight,
+    marginStart: style.margin.top === 'auto' ? 'auto' : marginTop,
+    marginEnd: style.margin.bottom === 'auto' ? 'auto' : marginBottom,
+    // A stated minimum takes the place of the content's, as in CSS.
+    floor: canSqueeze && style.minHeight !== undefined ? 0 : floor,
+  };
+}
+
+/** Lets Yoga share `height` among the items of one line. */
+export function flexColumn(
+  items: readonly ColumnItem[],
+  parent: Style,
+  area: Area,
+  height: number,
+  context: LayoutContext,
+): void {
+  // The items of a reversed column are held from top to bottom, which is from its end to its start.
+  const isReversed = parent.flexDirection === 'column-reverse';
+  const ordered = isReversed ? items.toReversed() : items;
+  const flexItems = ordered.map((item) => {
+    const flexItem = flexItemOf(item, area);
+    return isReversed
+      ? { ...flexItem, marginStart: flexItem.marginEnd, marginEnd: flexItem.marginStart }
+      : flexItem;
+  });
+  const gap = resolveLength(parent.rowGap, area.percentHeight) ?? 0;
+  const slots = context.flex.solve({ items: flexItems, size: height, gap, justify: parent.justifyContent });
+  for (const [index, item] of ordered.entries()) {
+    const { offset, size } = slots[index];
+    item.frame = resize(item.box, item.frame, size, context);
+    item.y = isReversed ? height - offset - size : offset;
+  }
+}
+
+/** The traits that a column takes from its items. Items that read a total are set up to be drawn again. */
+export function collectTraits(items: readonly ColumnItem[], parent: Style, area: Area): number {
+  let traits = 0;
+  for (const item of items) {
+    const { box, frame } = item;
+    // A repeated box is drawn again as a whole, since one of its parts may move the others.
+    const redrawsOn = box.behavior.fixed ? Trait.ReadsTotal : Trait.NeedsRedraw;
+    if (!(frame.traits & redrawsOn) || area.isSizedByContent) traits |= frame.traits;
+    else traits |= redrawInPlace(box, item, item.natural, repositionIn(box, parent, area, frame.width));
+  }
+  return traits;
+}
+
+function repositionIn(box: Box, parent: Style, area: Area, oldWidth: number) {
+  return (context: LayoutContext): { width: number; dx: number } => {
+    const width = widthInColumn(box, parent, area, context);
+    return {
+      width,
+      dx: xInColumn(box.style, parent, area, width) - xInColumn(box.style, parent, area, oldWidth),
+    };
+  };
+}

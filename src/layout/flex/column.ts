@@ -1,0 +1,216 @@
+import { PlatenError } from '../../errors.js';
+import { resolveLength } from '../../style/length.js';
+import type { Style } from '../../style/style.js';
+import type { Box, ContainerBox } from '../box.js';
+import type { LayoutContext } from '../context.js';
+import { type Content, type Frame, Trait } from '../frame.js';
+import { boxModelOf } from '../sizing.js';
+import { type Area, EPSILON, type Resume, type Room } from '../space.js';
+import { type ColumnItem, collectTraits, flexColumn, layoutInColumn, xInColumn } from './column-item.js';
+import { findEarlierBreak, presenceAheadAtEnd } from './presence-ahead.js';
+
+/** Stacks a container's children from top to bottom, until they or the page end. */
+export function layoutColumn(
+  box: ContainerBox,
+  area: Area,
+  from: Resume | undefined,
+  context: LayoutContext,
+): Content | undefined {
+  const column = new Column(box, area, context);
+  const resume = column.fill(from);
+  return resume && !column.hasContent ? undefined : column.finish(resume);
+}
+
+class Column {
+  readonly #box: ContainerBox;
+  readonly #area: Area;
+  readonly #context: LayoutContext;
+  readonly #gap: number;
+  readonly #items: ColumnItem[] = [];
+  /** The repeated boxes, and the room that they take together. */
+  readonly #repeated: Frame[] = [];
+  #repeatedHeight = 0;
+  #repeatedPlaced = 0;
+  /** What is set aside for the repeated boxes that are still to come. */
+  #owed = 0;
+  /** The bottom of the last item's margin. */
+  #y = 0;
+  #traits = 0;
+  /** Whether a child that takes up room is on this page. */
+  hasContent = false;
+
+  constructor(box: ContainerBox, area: Area, context: LayoutContext) {
+    this.#box = box;
+    this.#area = area;
+    this.#context = context;
+    this.#gap = resolveLength(box.style.rowGap, area.percentHeight) ?? 0;
+    for (const child of box.repeated) this.#measureRepeated(child);
+  }
+
+  /** Places children, and says where it had to stop. */
+  fill(from: Resume | undefined): Resume | undefined {
+    const { children } = this.#box;
+    const { room } = this.#area;
+    let index = from?.position ?? 0;
+    for (let child = children.at(index); child; index++) {
+      const next = children.at(index + 1);
+      const isResumed = index === from?.position;
+      this.#placeRepeated(child.order);
+      if (room && child.behavior.breakBefore && !isResumed && (this.hasContent || !room.isAtTop)) {
+        return { position: index, children: [] };
+      }
+      const frame = this.#place(child, index, isResumed ? from.children[0] : undefined, !next);
+      if (!frame || frame.resume)
+        return this.#stop({ position: index, children: frame ? [frame.resume] : [] }, from);
+      child = next;
+    }
+    return undefined;
+  }
+
+  finish(resume: Resume | undefined): Content {
+    const { style } = this.#box;
+    const area = this.#area;
+    const items = this.#items;
+    const presenceAhead = resume ? 0 : presenceAheadAtEnd(items, this.#y);
+    this.#placeRepeated(Infinity);
+
+    const height = area.height ?? Math.max(area.minHeight, Math.min(this.#y, area.maxHeight));
+    const endsInSplit = resume !== undefined && resume.children.length > 0;
+    if (!endsInSplit && this.#hasSpaceToShare(height)) flexColumn(items, style, area, height, this.#context);
+    const traits = this.#traits | collectTraits(items, style, area);
+    return { children: items, height, resume, traits, presenceAhead };
+  }
+
+  #hasSpaceToShare(height: number): boolean {
+    const { justifyContent, flexDirection } = this.#box.style;
+    const isDefinite = this.#area.height !== undefined;
+    const free = height - this.#y;
+    if (this.#items.length === 0 || (!isDefinite && Math.abs(free) < EPSILON)) return false;
+    if (free < -EPSILON || justifyContent !== 'flex-start' || flexDirection === 'column-reverse') return true;
+    return this.#items.some(({ box }) => takesFreeSpace(box.style));
+  }
+
+  #measureRepeated(child: Box): void {
+    const area = this.#area;
+    const frame = layoutInColumn(child, this.#box.style, area, undefined, undefined, this.#context) as Frame;
+    this.#repeated.push(frame);
+    this.#repeatedHeight += this.#outerHeight(frame);
+    this.#owed = this.#repeatedHeight;
+    const { room } = area;
+    if (room?.mustProgress && this.#owed >= room.fresh && this.#box.children.at(0)) {
+      const message =
+        `Fixed boxes take ${Math.round(this.#owed)} pt of the ${Math.round(room.fresh)} pt that a page has, ` +
+        'which leaves no room for content. Make them smaller, or give them position: absolute.';
+      throw new PlatenError('no-room', message, { origin: child.origin });
+    }
+  }
+
+  #outerHeight(frame: Frame): number {
+    return frame.height + boxModelOf(frame.box.style, this.#area.width).marginHeight + this.#gap;
+  }
+
+  /** Places the repeated boxes that come before the child at `order`. */
+  #placeRepeated(order: number): void {
+    const { repeated } = this.#box;
+    for (; repeated[this.#repeatedPlaced]?.order < order; this.#repeatedPlaced++) {
+      const frame = this.#repeated[this.#repeatedPlaced];
+      const { margin } = boxModelOf(frame.box.style, this.#area.width);
+      this.#owed -= this.#outerHeight(frame);
+      this.#add(repeated[this.#repeatedPlaced], -1, frame, margin.top);
+    }
+  }
+
+  #place(child: Box, index: number, from: Resume | undefined, isLast: boolean): Frame | undefined {
+    const area = this.#area;
+    const { style } = this.#box;
+    let marginTop = from ? 0 : boxModelOf(child.style, area.width).margin.top;
+    const room = area.room && this.#roomFor(area.room, marginTop, isLast);
+    let frame: Frame | undefined;
+    if (room?.mustProgress && marginTop > 0) {
+      // The margin gives way before the content is forced into too little room.
+      frame = layoutInColumn(child, style, area, { ...room, mustProgress: false }, from, this.#context);
+      if (!frame) {
+        const remaining = room.remaining + marginTop;
+        frame = layoutInColumn(child, style, area, { ...room, remaining }, from, this.#context);
+        marginTop = 0;
+        this.#traits |= Trait.Adapted;
+      }
+    } else {
+      frame = layoutInColumn(child, style, area, room, from, this.#context);
+    }
+    if (frame) this.#add(child, index, frame, marginTop);
+    return frame;
+  }
+
+  #roomFor(room: Room, marginTop: number, isLast: boolean): Room {
+    return {
+      remaining: room.remaining - this.#owed - this.#nextTop() - marginTop,
+      reserve: isLast ? room.reserve : 0,
+      fresh: room.fresh - this.#repeatedHeight,
+      isAtTop: room.isAtTop && !this.hasContent,
+      mustProgress: room.mustProgress && !this.hasContent,
+    };
+  }
+
+  #nextTop(): number {
+    return this.#items.length > 0 ? this.#y + this.#gap : 0;
+  }
+
+  #add(box: Box, index: number, frame: Frame, marginTop: number): void {
+    const area = this.#area;
+    // A margin, a gap or an empty box ends with the page, and never adds one.
+    const limit = area.room && index >= 0 ? area.room.remaining - this.#owed : Infinity;
+    const top = this.#nextTop() + marginTop;
+    const y = frame.height === 0 ? Math.min(top, Math.max(limit, 0)) : top;
+    const bottom = y + frame.height;
+    const wantedMargin = frame.resume ? 0 : boxModelOf(box.style, area.width).margin.bottom;
+    const marginBottom = Math.min(wantedMargin, Math.max(0, limit - bottom));
+    const x = xInColumn(box.style, this.#box.style, area, frame.width);
+    this.#items.push({ frame, x, y, box, index, natural: frame, marginTop, marginBottom });
+    this.#y = bottom + marginBottom;
+    if (index >= 0 && (frame.resume || frame.height > 0 || marginTop + marginBottom > 0))
+      this.hasContent = true;
+  }
+
+  /** Ends the page at `resume`, or earlier if a `minPresenceAhead` asks for it. */
+  #stop(resume: Resume, from: Resume | undefined): Resume {
+    const items = this.#items;
+    const room = this.#area.room as Room;
+    const isForced = this.#box.children.at(resume.position)?.hasBreak === true && resume.children.length > 0;
+    const keep = isForced ? items.length : findEarlierBreak(items, room, this.#owed, from !== undefined);
+    if (keep === items.length) return resume;
+
+    const moved = items.splice(keep);
+    for (const { index, frame } of moved) {
+      if (index >= 0) continue;
+      this.#repeatedPlaced--;
+      this.#owed += this.#outerHeight(frame);
+    }
+    const last = items.at(-1);
+    this.#y = last ? last.y + last.frame.height + last.marginBottom : 0;
+    this.hasContent = items.some(({ index, frame }) => index >= 0 && frame.height > 0);
+    const first = moved.find(({ index }) => index >= 0);
+    return first ? this.#splitOrMove(first) : resume;
+  }
+
+  /** A wrapper whose last child must move on keeps the rest of its children here. */
+  #splitOrMove({ box, index, frame, marginTop }: ColumnItem): Resume {
+    const area = this.#area;
+    if (frame.presenceAhead > 0 && box.behavior.minPresenceAhead === 0 && box.behavior.wrap) {
+      this.#placeRepeated(box.order);
+      const room = { ...this.#roomFor(area.room as Room, marginTop, false), reserve: Infinity };
+      const part = layoutInColumn(box, this.#box.style, area, room, frame.from, this.#context);
+      if (part && (part.resume || room.mustProgress)) {
+        this.#add(box, index, part, marginTop);
+        return part.resume
+          ? { position: index, children: [part.resume] }
+          : { position: index + 1, children: [] };
+      }
+    }
+    return { position: index, children: [frame.from].filter((token) => token !== undefined) };
+  }
+}
+
+function takesFreeSpace({ flexGrow, flexBasis, margin }: Style): boolean {
+  return flexGrow > 0 || flexBasis !== undefined || margin.top === 'auto' || margin.bottom === 'auto';
+}

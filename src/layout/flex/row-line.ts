@@ -1,0 +1,164 @@
+import { resolveLength } from '../../style/length.js';
+import type { Style } from '../../style/style.js';
+import type { Box, ContainerBox } from '../box.js';
+import type { LayoutContext } from '../context.js';
+import { boxModelOf, statedWidth } from '../sizing.js';
+import { type Area, EPSILON } from '../space.js';
+import { alignmentOf } from './alignment.js';
+import { type FlexItem, hypotheticalSize, outerSize } from './solver.js';
+
+/** Where a child of a row lies across the page. It is the same on every page. */
+export interface Track {
+  readonly x: number;
+  readonly width: number;
+  readonly isSizedByContent: boolean;
+}
+
+/** One line of a row: the children from some index on, and their tracks. */
+export interface RowLine {
+  readonly boxes: readonly Box[];
+  readonly tracks: readonly Track[];
+}
+
+interface RowItem extends FlexItem {
+  readonly box: Box;
+  /** The least that its content can wrap to, if its content decides its basis. */
+  readonly minContent: number | undefined;
+}
+
+/** The last line of a row's style that no content had a say in. */
+interface Shape {
+  readonly width: number;
+  readonly styles: readonly Style[];
+  readonly tracks: readonly Track[];
+}
+
+const shapes = new WeakMap<Style, Shape>();
+
+export function collectRowLine(
+  box: ContainerBox,
+  start: number,
+  area: Area,
+  context: LayoutContext,
+): RowLine {
+  const known = findShape(box, area);
+  if (known) return known;
+
+  const { style, children } = box;
+  const gap = resolveLength(style.columnGap, area.width);
+  const items: RowItem[] = [];
+  let used = -gap;
+  for (let index = start, child = children.at(start); child; child = children.at(++index)) {
+    const item = rowItemOf(child, style, area, context);
+    const isFull = used + gap + outerSize(item) > area.width + EPSILON;
+    const startsPage = child.behavior.breakBefore && area.room !== undefined;
+    if (style.flexWrap !== 'nowrap' && items.length > 0 && (isFull || startsPage)) break;
+    items.push(item);
+    used += gap + outerSize(item);
+  }
+  if (used > area.width + EPSILON) shrinkTextFirst(items, used - area.width);
+
+  const isMirrored = runsRightToLeft(style);
+  const slots = context.flex.solve({ items, size: area.width, gap, justify: style.justifyContent });
+  const tracks = slots.map(({ offset, size }, index) => ({
+    x: isMirrored ? area.width - offset - size : offset,
+    width: size,
+    isSizedByContent: items[index].minContent !== undefined,
+  }));
+  const boxes = items.map((item) => item.box);
+  const isShape = (track: Track, index: number): boolean =>
+    !track.isSizedByContent && boxes[index].style.aspectRatio === undefined;
+  if (style.flexWrap === 'nowrap' && tracks.every(isShape)) {
+    shapes.set(style, { width: area.width, styles: boxes.map((child) => child.style), tracks });
+  }
+  return { boxes, tracks };
+}
+
+/** Rows of a table have the same styles, and so share one answer. */
+function findShape({ style, children }: ContainerBox, area: Area): RowLine | undefined {
+  const shape = shapes.get(style);
+  if (shape?.width !== area.width || !Array.isArray(children)) return undefined;
+  const boxes = children as readonly Box[];
+  if (boxes.length !== shape.styles.length) return undefined;
+  for (let index = 0; index < boxes.length; index++) {
+    if (boxes[index].style !== shape.styles[index]) return undefined;
+  }
+  return { boxes, tracks: shape.tracks };
+}
+
+export function runsRightToLeft({ flexDirection, text }: Style): boolean {
+  return (flexDirection === 'row-reverse') !== (text.direction === 'rtl');
+}
+
+function rowItemOf(box: Box, parent: Style, area: Area, context: LayoutContext): RowItem {
+  const { style } = box;
+  const { margin, marginWidth, marginHeight, edgeWidth } = boxModelOf(style, area.width);
+  let basis =
+    resolveLength(style.flexBasis, area.width) ?? statedWidth(style, area.width, area.percentHeight);
+  if (
+    basis === undefined &&
+    style.aspectRatio &&
+    area.height !== undefined &&
+    alignmentOf(style, parent) === 'stretch'
+  ) {
+    basis = (area.height - marginHeight) * style.aspectRatio;
+  }
+  let minContent: number | undefined;
+  if (basis === undefined) {
+    const available = area.width - marginWidth;
+    const widths = context.measure(box, {
+      available,
+      parentWidth: area.width,
+      parentHeight: area.percentHeight,
+    });
+    basis = widths.max;
+    minContent = widths.min;
+  }
+  const left = style.margin.left === 'auto' ? 'auto' : margin.left;
+  const right = style.margin.right === 'auto' ? 'auto' : margin.right;
+  const isMirrored = runsRightToLeft(parent);
+  return {
+    basis,
+    grow: style.flexGrow,
+    shrink: style.flexShrink,
+    min: resolveLength(style.minWidth, area.width) ?? 0,
+    max: resolveLength(style.maxWidth, area.width) ?? Infinity,
+    edge: edgeWidth,
+    marginStart: isMirrored ? right : left,
+    marginEnd: isMirrored ? left : right,
+    floor: 0,
+    box,
+    minContent,
+  };
+}
+
+/**
+ * Makes text give way in a line that is too full, so that its siblings keep their widths.
+ * Text keeps its longest word whole as long as the room allows; the widest words break first.
+ */
+function shrinkTextFirst(items: RowItem[], excess: number): void {
+  const texts = items.filter(
+    ({ box, minContent, shrink }) => box.hasText && minContent !== undefined && shrink > 0,
+  );
+  let room = texts.reduce((sum, item) => sum + hypotheticalSize(item), -excess);
+  const leastUseful = texts.reduce(
+    (sum, item) => sum + Math.max(item.min, item.edge + item.box.style.text.fontSize),
+    0,
+  );
+  if (texts.length === 0 || room < leastUseful) return;
+
+  const wanted = (item: RowItem): number =>
+    Math.max(item.min, Math.min(item.minContent as number, hypotheticalSize(item)));
+  // Stated minimums are served first, then the narrowest words.
+  texts.sort((a, b) => Number(b.min > 0) - Number(a.min > 0) || wanted(a) - wanted(b));
+  for (const [index, item] of texts.entries()) {
+    item.floor = Math.max(item.min, item.edge, Math.min(wanted(item), room / (texts.length - index)));
+    // The floor does the work of both, and Yoga is exact where no bound gets in its way.
+    item.basis = hypotheticalSize(item);
+    item.min = 0;
+    room -= item.floor;
+  }
+  for (const item of items) {
+    if (item.floor === 0 && !texts.includes(item)) item.shrink = 0;
+  }
+}

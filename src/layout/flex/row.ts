@@ -1,0 +1,92 @@
+import { resolveLength } from '../../style/length.js';
+import type { ContainerBox } from '../box.js';
+import type { LayoutContext } from '../context.js';
+import type { Content, Placed } from '../frame.js';
+import type { Area, Resume, Room } from '../space.js';
+import { type LineSpacing, spaceLines } from './alignment.js';
+import { alignCells, type CellLine, layoutCells } from './cells.js';
+import { collectRowLine } from './row-line.js';
+
+/** Sets a container's children side by side, on one line or on several, until they or the page end. */
+export function layoutRow(
+  box: ContainerBox,
+  area: Area,
+  from: Resume | undefined,
+  context: LayoutContext,
+): Content | undefined {
+  const { style, children } = box;
+  const gap = resolveLength(style.rowGap, area.percentHeight) ?? 0;
+  const lines: CellLine[] = [];
+  let bottom = 0;
+  let resume: Resume | undefined;
+
+  for (let position = from?.position ?? 0; !resume && children.at(position); ) {
+    const line = collectRowLine(box, position, area, context);
+    const next = position + line.boxes.length;
+    const isFirst = lines.length === 0;
+    const top = isFirst ? 0 : bottom + gap;
+    const room = area.room && roomForLine(area.room, top, isFirst, !children.at(next));
+    const tokens = isFirst && from?.children.length ? from.children : undefined;
+    const startsPage =
+      room && !room.isAtTop && !(isFirst && from) && box.hasBreak && line.boxes.some(breaksBefore);
+    const cells = startsPage ? undefined : layoutCells(line, style.alignItems, area, room, tokens, context);
+    if (!cells && isFirst) return undefined;
+    if (!cells || cells.resumes) resume = { position, children: cells?.resumes ?? [] };
+    if (!cells) break;
+
+    // A bottom margin ends with the page.
+    const height =
+      room && (cells.resumes || cells.height > room.remaining) ? Math.max(0, room.remaining) : cells.height;
+    lines.push(height === cells.height ? cells : { ...cells, height });
+    bottom = top + height;
+    position = next;
+  }
+
+  const height = area.height ?? Math.max(area.minHeight, Math.min(bottom, area.maxHeight));
+  const spacing = spacingOf(box, height - bottom, lines.length, resume !== undefined);
+  const placed: Placed[] = lines.length === 1 ? lines[0].cells : lines.flatMap(({ cells }) => cells);
+  let traits = 0;
+  let top = spacing.before;
+  for (const line of lines) {
+    const lineHeight = line.height + spacing.growth;
+    traits |= alignCells(line, top, lineHeight, context);
+    top += lineHeight + gap + spacing.between;
+    if (style.flexWrap === 'wrap-reverse' && !resume && !from) {
+      for (const cell of line.cells) cell.y = height - cell.y - cell.frame.height;
+    }
+  }
+  return { children: placed, height, resume, traits, presenceAhead: presenceAheadOf(lines.at(-1)) };
+}
+
+function breaksBefore({ behavior }: { behavior: { breakBefore: boolean } }): boolean {
+  return behavior.breakBefore;
+}
+
+function roomForLine(room: Room, top: number, isFirst: boolean, isLast: boolean): Room {
+  if (isFirst && isLast) return room;
+  return {
+    remaining: room.remaining - top,
+    reserve: isLast ? room.reserve : 0,
+    fresh: room.fresh,
+    isAtTop: room.isAtTop && isFirst,
+    mustProgress: room.mustProgress && isFirst,
+  };
+}
+
+const PACKED: LineSpacing = { before: 0, between: 0, growth: 0 };
+
+/** The one line of a row that does not wrap fills its container. */
+function spacingOf({ style }: ContainerBox, free: number, count: number, goesOn: boolean): LineSpacing {
+  if (free === 0 || goesOn) return PACKED;
+  return style.flexWrap === 'nowrap'
+    ? { ...PACKED, growth: free }
+    : spaceLines(style.alignContent, free, count);
+}
+
+function presenceAheadOf(line: CellLine | undefined): number {
+  let wanted = 0;
+  for (const { box, frame } of line?.cells ?? []) {
+    wanted = Math.max(wanted, box.behavior.minPresenceAhead, frame.presenceAhead);
+  }
+  return wanted;
+}

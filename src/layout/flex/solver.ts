@@ -1,0 +1,133 @@
+import type { Node as YogaNode } from 'yoga-layout/load';
+import type { Distribution } from '../../style/style.js';
+import { EPSILON } from '../space.js';
+import { type LoadedYoga, yoga } from './yoga.js';
+
+/** An item along the main axis. Sizes are of its border box. */
+export interface FlexItem {
+  basis: number;
+  grow: number;
+  shrink: number;
+  min: number;
+  max: number;
+  /** Its border and padding. */
+  edge: number;
+  marginStart: number | 'auto';
+  marginEnd: number | 'auto';
+  /** What its content cannot do with less than. */
+  floor: number;
+}
+
+export interface FlexLine {
+  readonly items: readonly FlexItem[];
+  readonly size: number;
+  readonly gap: number;
+  readonly justify: Distribution;
+}
+
+export interface Slot {
+  readonly offset: number;
+  readonly size: number;
+}
+
+const MAX_ANSWERS = 1000;
+
+/**
+ * Distributes the main axis of one flex line, through Yoga. Yoga is given numbers and never a tree:
+ * a call back from WebAssembly costs more than the rest of a row, and its stack ends at some 500 levels.
+ */
+export class FlexSolver {
+  readonly #answers = new Map<string, Slot[]>();
+
+  solve(line: FlexLine): readonly Slot[] {
+    const packed = pack(line);
+    if (packed) return packed;
+    // An item that comes out below its floor is frozen there, and the others share again, as in CSS.
+    let { items } = line;
+    for (;;) {
+      const slots = this.#ask({ ...line, items });
+      const isTooSmall = (item: FlexItem, index: number): boolean => slots[index].size < item.floor - EPSILON;
+      if (!items.some(isTooSmall)) return slots;
+      items = items.map((item, index) =>
+        isTooSmall(item, index) ? { ...item, basis: item.floor, grow: 0, shrink: 0, floor: 0 } : item,
+      );
+    }
+  }
+
+  #ask(line: FlexLine): Slot[] {
+    let key = `${line.size} ${line.gap} ${line.justify}`;
+    for (const { basis, grow, shrink, min, max, edge, marginStart, marginEnd } of line.items) {
+      key += `|${basis} ${grow} ${shrink} ${min} ${max} ${edge} ${marginStart} ${marginEnd}`;
+    }
+    const known = this.#answers.get(key);
+    if (known) return known;
+    const slots = askYoga(yoga.get(), line);
+    if (this.#answers.size === MAX_ANSWERS) this.#answers.clear();
+    this.#answers.set(key, slots);
+    return slots;
+  }
+}
+
+export function hypotheticalSize({ basis, min, max, edge }: FlexItem): number {
+  return Math.max(Math.min(basis, max), min, edge);
+}
+
+export function outerSize(item: FlexItem): number {
+  const { marginStart, marginEnd } = item;
+  return (
+    hypotheticalSize(item) +
+    (marginStart === 'auto' ? 0 : marginStart) +
+    (marginEnd === 'auto' ? 0 : marginEnd)
+  );
+}
+
+/** The items side by side at their own sizes, if there is nothing to distribute. */
+function pack({ items, size, gap, justify }: FlexLine): Slot[] | undefined {
+  if (justify !== 'flex-start') return undefined;
+  const slots: Slot[] = [];
+  let end = -gap;
+  for (const item of items) {
+    const { grow, marginStart, marginEnd, floor } = item;
+    const slot = { offset: end + gap + (marginStart as number), size: hypotheticalSize(item) };
+    if (grow > 0 || marginStart === 'auto' || marginEnd === 'auto' || slot.size < floor) return undefined;
+    slots.push(slot);
+    end = slot.offset + slot.size + marginEnd;
+  }
+  return end <= size + EPSILON ? slots : undefined;
+}
+
+function askYoga({ Yoga, config }: LoadedYoga, { items, size, gap, justify }: FlexLine): Slot[] {
+  const justifications = {
+    'flex-start': Yoga.JUSTIFY_FLEX_START,
+    'flex-end': Yoga.JUSTIFY_FLEX_END,
+    center: Yoga.JUSTIFY_CENTER,
+    'space-between': Yoga.JUSTIFY_SPACE_BETWEEN,
+    'space-around': Yoga.JUSTIFY_SPACE_AROUND,
+    'space-evenly': Yoga.JUSTIFY_SPACE_EVENLY,
+  };
+  const root = Yoga.Node.create(config);
+  const nodes: YogaNode[] = [];
+  try {
+    root.setFlexDirection(Yoga.FLEX_DIRECTION_ROW);
+    root.setJustifyContent(justifications[justify]);
+    if (gap > 0) root.setGap(Yoga.GUTTER_COLUMN, gap);
+    for (const item of items) {
+      const node = Yoga.Node.create(config);
+      root.insertChild(node, nodes.push(node) - 1);
+      // Each call crosses into WebAssembly, so defaults are left alone.
+      node.setFlexBasis(item.basis);
+      if (item.grow > 0) node.setFlexGrow(item.grow);
+      if (item.shrink > 0) node.setFlexShrink(item.shrink);
+      if (item.min > 0) node.setMinWidth(item.min);
+      if (Number.isFinite(item.max)) node.setMaxWidth(Math.max(item.max, item.min));
+      if (item.edge > 0) node.setBorder(Yoga.EDGE_LEFT, item.edge);
+      if (item.marginStart !== 0) node.setMargin(Yoga.EDGE_LEFT, item.marginStart);
+      if (item.marginEnd !== 0) node.setMargin(Yoga.EDGE_RIGHT, item.marginEnd);
+    }
+    root.calculateLayout(Math.max(0, size), 0);
+    return nodes.map((node) => ({ offset: node.getComputedLeft(), size: node.getComputedWidth() }));
+  } finally {
+    root.free();
+    for (const node of nodes) node.free();
+  }
+}

@@ -1,0 +1,115 @@
+import type { Rect } from '../geometry.js';
+import type { RasterImage } from '../image/types.js';
+import type { DrawingItem } from '../svg/items.js';
+import type { Line } from '../text/line.js';
+import type { InlineObject, Run } from '../text/paragraph.js';
+import type { Box, Inline } from './box.js';
+import type { LayoutContext } from './context.js';
+import type { Resume, Space } from './space.js';
+
+/** Facts about a frame that hold for the frames around it too, as bits. */
+export const Trait = {
+  /** It has read a value that only the document's end settles. */
+  ReadsTotal: 1,
+  /** No frame around the reader has been made `late` yet. */
+  NeedsRedraw: 2,
+  /** Something in it was scaled or cut to fit the page, so it differs from a layout with no page end. */
+  Adapted: 4,
+  HasGraphics: 8,
+} as const;
+
+export interface InlineRun extends Run {
+  /** `undefined` for text in its box's own style. */
+  readonly inline: Inline | undefined;
+  readonly replacement: string | (InlineObject & { readonly frame: Frame }) | undefined;
+}
+
+/** What a picture or graphic draws, and where in its frame. */
+export type Artwork =
+  | { readonly rect: Rect; readonly image: RasterImage }
+  | { readonly rect: Rect; readonly items: readonly DrawingItem[]; readonly scale: number };
+
+export interface Redrawn {
+  readonly frame: Frame;
+  /** How far it lies from the place of the frame that it replaces. */
+  readonly dx: number;
+  readonly dy: number;
+  /** Whether the flow around it still holds. */
+  readonly fits: boolean;
+}
+
+export type Redraw = (context: LayoutContext) => Redrawn;
+
+/** A frame at a place in its parent's border box. */
+export interface Placed {
+  frame: Frame;
+  x: number;
+  y: number;
+  /** Lays it out again once the values that it has read are final. */
+  late?: Redraw;
+}
+
+const NOTHING: readonly never[] = [];
+
+/** The part of a box that is on one page. Nothing changes it once layout has returned it. */
+export class Frame {
+  readonly box: Box;
+  /** What it was laid out in. */
+  readonly space: Space;
+  /** Where it took the box up; `undefined` for the first part. */
+  from: Resume | undefined;
+  /** Where to go on; `undefined` when the box is finished. */
+  resume: Resume | undefined = undefined;
+  /** Of the border box. */
+  readonly width: number;
+  height: number;
+  /** A sliced edge has no border, padding or radii. */
+  isSlicedBottom = false;
+  traits = 0;
+  /** How much must follow on the same page, for the `minPresenceAhead` of something at its end. */
+  presenceAhead = 0;
+
+  children: readonly Placed[] = NOTHING;
+  /** They start at the top of the content box. */
+  lines: readonly Line<InlineRun>[] = NOTHING;
+  artwork: Artwork | undefined = undefined;
+
+  constructor(box: Box, space: Space, from: Resume | undefined, height: number) {
+    this.box = box;
+    this.space = space;
+    this.from = from;
+    this.width = space.width;
+    this.height = height;
+  }
+
+  get isSlicedTop(): boolean {
+    return this.from !== undefined;
+  }
+
+  setArtwork(artwork: Artwork | undefined): void {
+    this.artwork = artwork;
+    if (artwork && 'items' in artwork) this.traits |= Trait.HasGraphics;
+  }
+
+  /** A copy, for the caller to change before it hands it on. */
+  copy(): Frame {
+    const copy = new Frame(this.box, this.space, this.from, this.height);
+    copy.resume = this.resume;
+    copy.isSlicedBottom = this.isSlicedBottom;
+    copy.traits = this.traits;
+    copy.presenceAhead = this.presenceAhead;
+    copy.children = this.children;
+    copy.lines = this.lines;
+    copy.artwork = this.artwork;
+    return copy;
+  }
+}
+
+/** What a container's children came to, placed from the top left of its content box. */
+export interface Content {
+  readonly children: Placed[];
+  readonly height: number;
+  readonly resume: Resume | undefined;
+  readonly traits: number;
+  readonly presenceAhead: number;
+}

@@ -1,0 +1,88 @@
+import type { Paragraph } from '../text/paragraph.js';
+import type { Box, Inline, TextBox } from './box.js';
+import type { LayoutContext } from './context.js';
+import type { Frame, InlineRun } from './frame.js';
+import { boxModelOf, fitWidth } from './sizing.js';
+
+/** The x-height of most fonts, for centring a box on the text beside it. */
+const X_HEIGHT = 0.5;
+const DESCENT = 0.2;
+
+/** A text box as the line breaker takes it, with the boxes in it laid out for a line of `width`. */
+export function paragraphOf(box: TextBox, width: number, context: LayoutContext): Paragraph<InlineRun> {
+  const { resources } = context;
+  const { content, origin, behavior } = box;
+  const style = box.style.text;
+  let text = '';
+  let runs: InlineRun[];
+  if (typeof content === 'string') {
+    text = content;
+    const fonts = resources.fontStack(style, origin);
+    runs = [{ end: text.length, style, fonts, rise: 0, replacement: undefined, inline: undefined }];
+  } else {
+    runs = content.map((inline) => {
+      text += inline.text;
+      const fonts = resources.fontStack(inline.style.text, origin);
+      const replacement =
+        typeof inline.replacement === 'object'
+          ? inlineObject(inline, inline.replacement, width, context)
+          : inline.replacement;
+      return { end: text.length, style: inline.style.text, fonts, rise: inline.rise, replacement, inline };
+    });
+  }
+  return {
+    text,
+    runs,
+    style,
+    indent: box.style.textIndent,
+    hyphenationCallback: behavior.hyphenationCallback ?? resources.hyphenationCallback,
+    hyphenationPenalty: behavior.hyphenationPenalty,
+    language: resources.language,
+    onMissingGlyph: (grapheme) => resources.warnOfMissingGlyph(grapheme, origin),
+  };
+}
+
+function inlineObject(
+  inline: Inline,
+  box: Box,
+  parentWidth: number,
+  context: LayoutContext,
+): InlineRun['replacement'] {
+  const { margin, marginWidth, marginHeight } = boxModelOf(box.style, parentWidth);
+  const width = fitWidth(
+    box,
+    { available: parentWidth - marginWidth, parentWidth, parentHeight: undefined },
+    context,
+  );
+  const space = {
+    width,
+    height: undefined,
+    parentWidth,
+    parentHeight: undefined,
+    isSizedByContent: true,
+    room: undefined,
+  };
+  const frame = context.layoutWhole(box, space);
+  const height = frame.height + marginHeight;
+  const { fontSize } = inline.style.text;
+  const ascents = {
+    top: fontSize * (1 - DESCENT),
+    middle: (height + fontSize * X_HEIGHT) / 2,
+    bottom: height - fontSize * DESCENT,
+  };
+  const { verticalAlign } = box.style;
+  const ownBaseline = margin.top + (firstBaseline(frame) ?? frame.height + margin.bottom);
+  const ascent = verticalAlign in ascents ? ascents[verticalAlign as keyof typeof ascents] : ownBaseline;
+  return { frame, width: width + marginWidth, height, ascent: ascent + inline.rise };
+}
+
+/** The baseline of the first line of text in a frame, from its top. */
+export function firstBaseline(frame: Frame): number | undefined {
+  const [line] = frame.lines;
+  if (line) return boxModelOf(frame.box.style, frame.space.parentWidth).edge.top + line.baseline;
+  for (const child of frame.children) {
+    const baseline = firstBaseline(child.frame);
+    if (baseline !== undefined) return child.y + baseline;
+  }
+  return undefined;
+}

@@ -1,0 +1,115 @@
+import type { Rect, Size } from '../geometry.js';
+import { resolveLength } from '../style/length.js';
+import type { Style } from '../style/style.js';
+import type { ContentWidths } from '../text/line-breaking.js';
+import type { ReplacedBox } from './box.js';
+import type { LayoutContext, WidthQuery } from './context.js';
+import { type Artwork, Frame, Trait } from './frame.js';
+import { boxModelOf, clampHeight, statedHeight } from './sizing.js';
+import { EPSILON, fitsIn, type Space } from './space.js';
+
+interface Intrinsic {
+  readonly width?: number;
+  readonly height?: number;
+  readonly ratio?: number;
+}
+
+/** What an image with no size leaves free of a page, as in react-pdf. */
+const PAGE_CLEARANCE = 10;
+
+/** The size of a picture in pixels. It gives the box no more than its ratio. */
+function pixelsOf(box: ReplacedBox): Size | undefined {
+  const picture = box.picture?.get(box.origin);
+  if (picture?.kind !== 'svg') return picture;
+  const { width, height, ratio = 2 } = box.graphic?.()?.measure() ?? {};
+  const fullWidth = width ?? (height ?? 150) * ratio;
+  return { width: fullWidth, height: height ?? fullWidth / ratio };
+}
+
+function intrinsicOf(box: ReplacedBox): Intrinsic {
+  if (!box.picture) return box.graphic?.()?.measure() ?? {};
+  const pixels = pixelsOf(box);
+  return pixels ? { ratio: pixels.width / pixels.height } : { width: 0, height: 0 };
+}
+
+export function measureReplaced(box: ReplacedBox, query: WidthQuery, context: LayoutContext): ContentWidths {
+  const { style } = box;
+  const { edgeWidth, edgeHeight } = boxModelOf(style, query.parentWidth);
+  const { width, height, ratio } = intrinsicOf(box);
+  const stated = resolveLength(style.height, query.parentHeight);
+  if (ratio && stated !== undefined) {
+    const scaled = Math.min(
+      (clampHeight(style, stated, query) - edgeHeight) * ratio + edgeWidth,
+      query.available,
+    );
+    return { min: scaled, max: scaled };
+  }
+  if (width !== undefined) return { min: width + edgeWidth, max: width + edgeWidth };
+  const limit =
+    clampHeight(style, query.parentHeight ?? context.pageHeight - PAGE_CLEARANCE, query) - edgeHeight;
+  const widest = ratio ? (height ?? limit) * ratio + edgeWidth : query.available;
+  return { min: edgeWidth, max: Math.max(edgeWidth, Math.min(widest, query.available)) };
+}
+
+/** A picture moves to the next page whole, and is scaled down if it is taller than a page. */
+export function layoutReplaced(box: ReplacedBox, space: Space, context: LayoutContext): Frame | undefined {
+  const { style } = box;
+  const { room } = space;
+  const { edge, edgeWidth, edgeHeight } = boxModelOf(style, space.parentWidth);
+  const width = Math.max(0, space.width - edgeWidth);
+  const stated = space.height ?? statedHeight(style, space);
+  const wanted = stated ?? clampHeight(style, naturalHeight(box, width) + edgeHeight, space);
+
+  let height =
+    stated === undefined && box.picture ? Math.min(wanted, context.pageHeight - PAGE_CLEARANCE) : wanted;
+  const isAdapted = room !== undefined && !fitsIn(room, height);
+  if (isAdapted) {
+    if (!room.mustProgress) return undefined;
+    const leavesReserve = room.reserve < room.remaining / 2 && height > room.remaining;
+    height = Math.max(1, Math.min(height, room.remaining - (leavesReserve ? room.reserve : 0)));
+  }
+
+  const frame = new Frame(box, space, undefined, height);
+  const contentHeight = Math.max(0, height - edgeHeight);
+  const scale = height < wanted - EPSILON ? contentHeight / (wanted - edgeHeight) : 1;
+  const x = edge.left + (width * (1 - scale)) / 2;
+  frame.setArtwork(artworkOf(box, { x, y: edge.top, width: width * scale, height: contentHeight }, scale));
+  if (isAdapted) frame.traits |= Trait.Adapted;
+  return frame;
+}
+
+function naturalHeight(box: ReplacedBox, width: number): number {
+  const { height, ratio } = intrinsicOf(box);
+  const followsWidth = height === undefined || box.style.width !== undefined;
+  return ratio && followsWidth ? width / ratio : (height ?? 0);
+}
+
+/** What `box` draws in a content box, which pagination has made `scale` times as large as was asked. */
+export function artworkOf(box: ReplacedBox, content: Rect, scale = 1): Artwork | undefined {
+  if (content.width <= 0 || content.height <= 0) return undefined;
+  const picture = box.picture?.get(box.origin);
+  const pixels = pixelsOf(box);
+  const rect = pixels ? fitObject(box.style, pixels, content) : content;
+  if (picture?.kind === 'raster') return { rect, image: picture };
+  const items = box.graphic?.()?.draw({ width: rect.width / scale, height: rect.height / scale });
+  return items && { rect, items, scale };
+}
+
+function fitObject({ objectFit, objectPosition }: Style, pixels: Size, content: Rect): Rect {
+  if (objectFit === 'fill') return content;
+  const scales = [content.width / pixels.width, content.height / pixels.height];
+  const scale = {
+    contain: Math.min(...scales),
+    cover: Math.max(...scales),
+    none: 1,
+    'scale-down': Math.min(1, ...scales),
+  }[objectFit];
+  const width = pixels.width * scale;
+  const height = pixels.height * scale;
+  return {
+    x: content.x + resolveLength(objectPosition.x, content.width - width),
+    y: content.y + resolveLength(objectPosition.y, content.height - height),
+    width,
+    height,
+  };
+}

@@ -1,0 +1,50 @@
+import type { Box } from './box.js';
+import type { LayoutContext } from './context.js';
+import { type Frame, type Placed, Trait } from './frame.js';
+import { EPSILON, isSameResume, type Space } from './space.js';
+
+/** The frame of `box` at the height that its parent stretches or flexes it to. */
+export function resize(box: Box, frame: Frame, height: number, context: LayoutContext): Frame {
+  if (Math.abs(height - frame.height) < EPSILON && !hasPercentChildren(frame)) return frame;
+  if (frame.box.kind === 'text') {
+    const resized = frame.copy();
+    resized.height = height;
+    return resized;
+  }
+  const isWhole = !frame.from && !frame.resume && !(frame.traits & Trait.Adapted);
+  const space = { ...frame.space, height, room: isWhole ? undefined : frame.space.room };
+  return context.layout(box, space, frame.from) ?? frame;
+}
+
+/** A percentage that counted as `auto` has something to refer to once the parent is given a height. */
+function hasPercentChildren({ box, children }: Frame): boolean {
+  return (
+    box.style.height === undefined && children.some(({ frame }) => typeof frame.box.style.height === 'object')
+  );
+}
+
+/** Where a box goes across its parent, and how wide it is, for content that may have changed. */
+export type Reposition = (context: LayoutContext) => { width: number; dx: number };
+
+/**
+ * Arranges for a box in flow to be drawn again, in the place that it took, once the totals are known.
+ * `natural` is its frame before any stretching. Returns the traits that are left for its parent.
+ */
+export function redrawInPlace(box: Box, placed: Placed, natural: Frame, reposition?: Reposition): number {
+  // The frames themselves are not kept: their lines would outlive the page.
+  const { from, resume, space } = natural;
+  const { height, traits } = placed.frame;
+  const isResized = placed.frame !== natural;
+  const allowedHeight = Math.max(height, natural.height) + EPSILON;
+  placed.late = (context) => {
+    const { width = space.width, dx = 0 } = reposition?.(context) ?? {};
+    const finalSpace: Space = { ...space, width };
+    const frame = context.layout(box, finalSpace, from);
+    if (frame && frame.height <= allowedHeight && isSameResume(frame.resume, resume)) {
+      return { frame: isResized ? resize(box, frame, height, context) : frame, dx, dy: 0, fits: true };
+    }
+    const rest = resume && frame ? frame : context.layout(box, { ...finalSpace, room: undefined }, from);
+    return { frame: rest as Frame, dx, dy: 0, fits: false };
+  };
+  return traits & ~Trait.NeedsRedraw;
+}

@@ -1,0 +1,113 @@
+import { AssetLoader, type AssetOptions } from '../assets/loader.js';
+import { locate, type Origin, PlatenError } from '../errors.js';
+import { type EmojiSource, Font, type HyphenationCallback } from '../font/registry.js';
+import { FontStore } from '../font/store.js';
+import type { FontRequest, FontStack } from '../font/types.js';
+import { ImageStore } from '../image/store.js';
+import type { Picture } from '../image/types.js';
+import type { Limits } from '../limits.js';
+import { Pending } from '../pending.js';
+import type { TextStyle } from '../style/text-style.js';
+import type { Warn } from '../warnings.js';
+import type { PictureRequest } from './box.js';
+
+/** Failures that leave an empty box, and not a failed render. */
+const SURVIVABLE = new Set<string>(['image-unavailable', 'image-invalid', 'asset-denied']);
+const NO_LIGATURES = { liga: 0, clig: 0 };
+const MAX_REQUESTS = 2000;
+
+/** The fonts and pictures of one render, in the form that synchronous layout needs. */
+export class Resources {
+  readonly warn: Warn;
+  readonly limits: Limits;
+  readonly hyphenationCallback: HyphenationCallback | undefined = Font.getHyphenationCallback() ?? undefined;
+  readonly emojiSource: EmojiSource | undefined = Font.getEmojiSource() ?? undefined;
+  language: string | undefined;
+
+  readonly #fonts: FontStore;
+  readonly #images: ImageStore;
+  readonly #stacks = new WeakMap<TextStyle, FontStack>();
+  readonly #preloaded = new WeakSet<TextStyle>();
+  readonly #requests = new Map<unknown, PictureRequest>();
+  readonly #loading = new Set<Promise<void>>();
+  /** Whose font is being looked for, to name in a warning. */
+  #fontUser: Origin | undefined;
+
+  constructor(warn: Warn, limits: Limits, assets?: AssetOptions, signal?: AbortSignal) {
+    const loader = new AssetLoader(assets, limits, signal);
+    this.warn = warn;
+    this.limits = limits;
+    this.#fonts = new FontStore(loader, (code, message) => warn(code, message, this.#fontUser));
+    this.#images = new ImageStore(loader, limits);
+  }
+
+  /** Starts to load a style's fonts, so that they come side by side. */
+  preloadFonts(style: TextStyle): void {
+    if (this.#preloaded.has(style)) return;
+    this.#preloaded.add(style);
+    this.#fonts.preload(style);
+  }
+
+  fontStack(style: TextStyle, origin: Origin | undefined): FontStack {
+    let stack = this.#stacks.get(style);
+    if (!stack) {
+      // Spaced letters must not be joined, as in CSS.
+      const fontFeatureSettings =
+        style.letterSpacing === 0
+          ? style.fontFeatureSettings
+          : { ...NO_LIGATURES, ...style.fontFeatureSettings };
+      stack = this.fontStackFor({ ...style, fontFeatureSettings }, origin);
+      this.#stacks.set(style, stack);
+    }
+    return stack;
+  }
+
+  fontStackFor(request: FontRequest, origin: Origin | undefined): FontStack {
+    this.#fontUser = origin;
+    try {
+      return this.#fonts.stack(request);
+    } catch (error) {
+      throw origin ? locate(error, origin) : error;
+    } finally {
+      this.#fontUser = undefined;
+    }
+  }
+
+  warnOfMissingGlyph(grapheme: string, origin: Origin | undefined): void {
+    const code = (grapheme.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0');
+    const message = `No font has "${grapheme}" (U+${code}). Register one that does, and add it to fontFamily.`;
+    this.warn('glyph-missing', message, origin);
+  }
+
+  /** Starts to load a picture. */
+  requestPicture(source: unknown, cache = true): PictureRequest {
+    const known = this.#requests.get(source);
+    if (known) return known;
+
+    let outcome: { picture?: Picture; error?: unknown } | undefined;
+    const loading: Promise<void> = this.#images
+      .load(source, cache)
+      .then(
+        (picture) => ({ picture }),
+        (error: unknown) => ({ error }),
+      )
+      .then((settled) => {
+        outcome = settled;
+        this.#loading.delete(loading);
+      });
+    this.#loading.add(loading);
+
+    const get = (origin: Origin): Picture | undefined => {
+      // Waiting for all of them spares a page one new start for each of its pictures.
+      if (!outcome) throw new Pending(Promise.all(this.#loading));
+      const { picture, error } = outcome;
+      if (picture) return picture;
+      if (!(error instanceof PlatenError && SURVIVABLE.has(error.code))) throw locate(error, origin);
+      this.warn(error.code, error.message, origin);
+      return undefined;
+    };
+    if (this.#requests.size === MAX_REQUESTS) this.#requests.clear();
+    this.#requests.set(source, { get });
+    return { get };
+  }
+}

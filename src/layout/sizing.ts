@@ -1,0 +1,69 @@
+import { type BoxModel, resolveBoxModel } from '../style/box-model.js';
+import { resolveLength } from '../style/length.js';
+import type { Style } from '../style/style.js';
+import type { Box } from './box.js';
+import type { LayoutContext, WidthQuery } from './context.js';
+import type { Frame } from './frame.js';
+import type { Space } from './space.js';
+
+export function boxModelOf(style: Style, parentWidth: number): BoxModel {
+  return style.boxModel ?? resolveBoxModel(style, parentWidth);
+}
+
+export function isRow({ flexDirection }: Style): boolean {
+  return flexDirection === 'row' || flexDirection === 'row-reverse';
+}
+
+export function clampWidth(style: Style, width: number, parentWidth: number): number {
+  const max = resolveLength(style.maxWidth, parentWidth) ?? width;
+  const min = resolveLength(style.minWidth, parentWidth) ?? 0;
+  return Math.max(Math.min(width, max), min, boxModelOf(style, parentWidth).edgeWidth);
+}
+
+export function clampHeight(style: Style, height: number, space: Omit<Space, 'room'> | WidthQuery): number {
+  const max = resolveLength(style.maxHeight, space.parentHeight) ?? height;
+  const min = resolveLength(style.minHeight, space.parentHeight) ?? 0;
+  return Math.max(Math.min(height, max), min, boxModelOf(style, space.parentWidth).edgeHeight);
+}
+
+/** The width that a style states, by itself or through its height and `aspectRatio`. Not yet clamped. */
+export function statedWidth(
+  style: Style,
+  parentWidth: number,
+  parentHeight: number | undefined,
+): number | undefined {
+  if (style.width !== undefined) return resolveLength(style.width, parentWidth);
+  if (style.aspectRatio === undefined) return undefined;
+  const height = resolveLength(style.height, parentHeight);
+  return height === undefined ? undefined : height * style.aspectRatio;
+}
+
+/** The height that a style states, by itself or through its width and `aspectRatio`. */
+export function statedHeight(style: Style, space: Space): number | undefined {
+  const height =
+    resolveLength(style.height, space.parentHeight) ??
+    (style.aspectRatio === undefined ? undefined : space.width / style.aspectRatio);
+  return height === undefined ? undefined : clampHeight(style, height, space);
+}
+
+/** The width of a box that is not stretched: what it states, or what its content takes. */
+export function fitWidth(box: Box, query: WidthQuery, context: LayoutContext): number {
+  const width =
+    statedWidth(box.style, query.parentWidth, query.parentHeight) ?? context.measure(box, query).max;
+  return clampWidth(box.style, width, query.parentWidth);
+}
+
+export function hasPercentHeight({ height, minHeight, maxHeight }: Style): boolean {
+  return typeof height === 'object' || typeof minHeight === 'object' || typeof maxHeight === 'object';
+}
+
+/** How far `position: 'relative'` moves a frame from its place. */
+export function relativeOffset({ box: { style }, space }: Frame): { x: number; y: number } | undefined {
+  const { inset } = style;
+  if (!inset || style.position !== 'relative') return undefined;
+  const { parentWidth, parentHeight } = space;
+  return {
+    x: resolveLength(inset.left, parentWidth) ?? -(resolveLength(inset.right, parentWidth) ?? 0),
+    y: resolveLength(inset.top, parentHeight) ?? -(resolveLength(inset.bottom, parentHeight) ?? 0),
+  };
+}

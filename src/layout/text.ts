@@ -1,0 +1,146 @@
+import type { Line } from '../text/line.js';
+import { breakLines, ellipsize } from '../text/line-breaking.js';
+import type { Paragraph } from '../text/paragraph.js';
+import type { TextBox } from './box.js';
+import type { LayoutContext } from './context.js';
+import { Frame, type InlineRun } from './frame.js';
+import { paragraphOf } from './paragraph.js';
+import { boxModelOf, clampHeight, statedHeight } from './sizing.js';
+import { EPSILON, fitsIn, type Resume, type Room, roomInside, type Space } from './space.js';
+
+type TextLine = Line<InlineRun>;
+
+/** Its `position` is an offset in the text. */
+interface TextResume extends Resume {
+  readonly linesBefore: number;
+  /** The lines that were broken already, for as long as the box and its width stay the same. */
+  readonly ahead: {
+    box: TextBox;
+    width: number;
+    paragraph: Paragraph<InlineRun>;
+    lines: readonly TextLine[];
+  };
+}
+
+export function layoutText(
+  box: TextBox,
+  space: Space,
+  from: Resume | undefined,
+  context: LayoutContext,
+): Frame | undefined {
+  const { style, behavior } = box;
+  const token = from as TextResume | undefined;
+  const { edge, edgeWidth } = boxModelOf(style, space.parentWidth);
+  const width = Math.max(0, space.width - edgeWidth);
+  const top = token ? 0 : edge.top;
+  const room = space.room && roomInside(space.room, top, edge.bottom);
+  const ahead = token?.ahead.box === box && token.ahead.width === width ? token.ahead : undefined;
+  const paragraph = ahead?.paragraph ?? paragraphOf(box, width, context);
+  const linesBefore = token?.linesBefore ?? 0;
+  const maxLines = (style.maxLines ?? Infinity) - linesBefore;
+
+  // Breaks no more of a long text than this page, and the widows after it, need.
+  let lines = ahead?.lines ?? [];
+  let offset = lines.length > 0 ? lines[lines.length - 1].end : (token?.position ?? 0);
+  while (offset < paragraph.text.length && lines.length <= maxLines) {
+    if (room && lines.length > countFitting(lines, room.remaining) + behavior.widows) break;
+    const more = breakLines(paragraph, offset, width);
+    lines = lines.length > 0 ? lines.concat(more) : more;
+    offset = more[more.length - 1].end;
+  }
+  if (lines.length > maxLines) lines = truncate(box, paragraph, lines, maxLines, width);
+
+  const frame = new Frame(box, space, from, 0);
+  for (const { replacement } of paragraph.runs) {
+    if (typeof replacement === 'object') frame.traits |= replacement.frame.traits;
+  }
+  if (!room || !space.room) {
+    const limit = statedHeight(style, space) ?? clampHeight(style, Infinity, space);
+    frame.lines = cutToHeight(box, paragraph, lines, limit - top - edge.bottom, width, context);
+    const natural = top + heightOf(frame.lines) + edge.bottom;
+    frame.height = space.height ?? statedHeight(style, space) ?? clampHeight(style, natural, space);
+    return frame;
+  }
+
+  const count = countStaying(box, lines, room);
+  if (count === undefined) return undefined;
+  if (count === lines.length) {
+    const natural = top + heightOf(lines) + edge.bottom;
+    const height = token ? natural : Math.max(natural, clampHeight(style, 0, space));
+    if (!fitsIn(space.room, height) && !room.mustProgress) return undefined;
+    frame.lines = lines;
+    frame.height = Math.min(height, Math.max(0, space.room.remaining));
+    return frame;
+  }
+  const resume: TextResume = {
+    position: lines[count].start,
+    children: [],
+    linesBefore: linesBefore + count,
+    ahead: { box, width, paragraph, lines: lines.slice(count) },
+  };
+  frame.lines = lines.slice(0, count);
+  frame.height = Math.max(0, space.room.remaining);
+  frame.resume = resume;
+  frame.isSlicedBottom = true;
+  return frame;
+}
+
+function heightOf(lines: readonly TextLine[]): number {
+  let height = 0;
+  for (const line of lines) height += line.height;
+  return height;
+}
+
+function countFitting(lines: readonly TextLine[], height: number): number {
+  let count = 0;
+  for (let bottom = 0; count < lines.length; count++) {
+    bottom += lines[count].height;
+    if (bottom > height + EPSILON) break;
+  }
+  return count;
+}
+
+/** How many lines stay on this page, by the rules for orphans and widows. `undefined` if the box moves whole. */
+function countStaying({ behavior }: TextBox, lines: readonly TextLine[], room: Room): number | undefined {
+  if (fitsIn(room, heightOf(lines))) return lines.length;
+  const fitting = countFitting(lines, room.remaining);
+  const count = Math.min(fitting, lines.length - behavior.widows);
+  if (count >= behavior.orphans) return count;
+  return room.mustProgress ? Math.max(1, fitting) : undefined;
+}
+
+function truncate(
+  box: TextBox,
+  paragraph: Paragraph<InlineRun>,
+  lines: readonly TextLine[],
+  count: number,
+  width: number,
+): TextLine[] {
+  const kept = lines.slice(0, count);
+  const last = kept[count - 1];
+  kept[count - 1] =
+    box.style.textOverflow === 'ellipsis'
+      ? ellipsize(paragraph, last, width)
+      : { ...last, end: paragraph.text.length };
+  return kept;
+}
+
+/** Lines that pass a stated height are cut. The first always stays. */
+function cutToHeight(
+  box: TextBox,
+  paragraph: Paragraph<InlineRun>,
+  lines: readonly TextLine[],
+  height: number,
+  width: number,
+  context: LayoutContext,
+): readonly TextLine[] {
+  const count = height === Infinity ? lines.length : Math.max(1, countFitting(lines, height));
+  if (count >= lines.length) return lines;
+  const { textOverflow, overflow } = box.style;
+  if (textOverflow !== 'ellipsis' && overflow !== 'hidden') {
+    const message =
+      "The text has more lines than its height holds, and the rest is cut. Use minHeight, or textOverflow: 'ellipsis'.";
+    context.resources.warn('content-overflow', message, box.origin);
+  }
+  return truncate(box, paragraph, lines, count, width);
+}

@@ -1,0 +1,43 @@
+import { type Origin, PlatenError } from '../../errors.js';
+import type { HostNode } from '../../react/host-node.js';
+import { misplaced } from '../../react/nesting.js';
+import { isShown, isTextNode, type Node } from '../../react/node.js';
+import type { DocumentProps } from '../../react/props.js';
+import type { Resources } from '../resources.js';
+import type { Section } from '../section.js';
+import { warnOfStrayText } from './container.js';
+import { SectionBuilder } from './section.js';
+
+export interface DocumentBoxes {
+  readonly props: DocumentProps;
+  readonly origin: Origin;
+  readonly sections: { at(index: number): Section | undefined };
+}
+
+/** Makes boxes of all that React has committed. Later updates do not reach them. */
+export function buildDocument(roots: readonly Node[], resources: Resources): DocumentBoxes {
+  const [document, another] = elementsIn(roots, undefined, resources);
+  if (!document) {
+    throw new PlatenError(
+      'invalid-nesting',
+      'There is nothing to render. Give a <Document> with a <Page> in it.',
+    );
+  }
+  if (document.type !== 'DOCUMENT') throw misplaced(document, 'Put it inside a <Page>, inside a <Document>.');
+  if (another) throw misplaced(another, 'Put it inside a <Page>, inside the <Document>.');
+
+  const props = document.props as DocumentProps;
+  resources.language = props.language;
+  const builder = new SectionBuilder(document, resources);
+  const sections = elementsIn(document.children, document, resources).map((node) => {
+    if (node.type !== 'PAGE') throw misplaced(node, 'Put it inside a <Page>.');
+    return builder.build(node);
+  });
+  return { props, origin: document, sections };
+}
+
+function elementsIn(nodes: readonly Node[], parent: Origin | undefined, resources: Resources): HostNode[] {
+  const shown = nodes.filter(isShown);
+  for (const { value } of shown.filter(isTextNode)) warnOfStrayText(value, parent, { resources });
+  return shown.filter((node): node is HostNode => !isTextNode(node));
+}

@@ -1,0 +1,131 @@
+import React, { type ElementType } from 'react';
+import { PlatenError } from '../../errors.js';
+import type { HostNode } from '../../react/host-node.js';
+import { isShown } from '../../react/node.js';
+import type { PageSelector, RenderProps } from '../../react/props.js';
+import { Slot } from '../../react/slot.js';
+import { flattenStyle } from '../../style/flatten.js';
+import { ABSOLUTE_UNITS, DEFAULT_FONT_SIZE, parseNumber, parsePoints } from '../../style/length.js';
+import { type PaperSize, parsePageSize } from '../../style/page-size.js';
+import { describeValue, StyleResolver } from '../../style/resolver.js';
+import { INITIAL_TEXT_STYLE } from '../../style/text-style.js';
+import { type Box, DynamicBox } from '../box.js';
+import type { Resources } from '../resources.js';
+import type { Furniture, Section } from '../section.js';
+import { behaviorOf, DEFAULT_BEHAVIOR } from './behavior.js';
+import { type BuildContext, contextInside, styleOf } from './build-context.js';
+import { buildContainer } from './container.js';
+import { SlotBuilder } from './dynamic.js';
+import { buildElement, buildParent } from './element.js';
+
+const PAGE_SELECTORS: readonly PageSelector[] = ['all', 'first', 'rest', 'odd', 'even', 'last'];
+const FURNITURE_BEHAVIOR = { ...DEFAULT_BEHAVIOR, fixed: true };
+const MAX_RESOLVERS = 100;
+
+/** Builds the `Page` elements of one document. Pages of one format share their computed styles. */
+export class SectionBuilder {
+  readonly #resources: Resources;
+  readonly #documentStyle: unknown;
+  readonly #document: HostNode;
+  readonly #resolvers = new Map<string, StyleResolver>();
+
+  constructor(document: HostNode, resources: Resources) {
+    this.#document = document;
+    this.#documentStyle = document.props.style;
+    this.#resources = resources;
+  }
+
+  build(node: HostNode): Section {
+    const { props } = node;
+    const dpi = Math.max(1, parseNumber(props.dpi) ?? 72);
+    const paper = paperOf(node, dpi);
+    const styles = this.#resolverFor(node, paper, dpi);
+    const inherited = styles.resolve(this.#documentStyle, INITIAL_TEXT_STYLE, this.#document).text;
+    const outside: BuildContext = {
+      resources: this.#resources,
+      styles,
+      inherited,
+      depth: 0,
+      bookmark: undefined,
+      build: buildElement,
+    };
+    const style = styleOf(node, outside);
+    const behavior = { ...behaviorOf(node, outside), fixed: false };
+    const inside = contextInside(outside, style, behavior.extras?.bookmark);
+
+    const content = node.children.filter(({ type }) => type !== 'HEADER' && type !== 'FOOTER');
+    const hasTemplate = Boolean(props.layout);
+    if (hasTemplate && paper.height === undefined) {
+      throw new PlatenError('invalid-prop', 'A page with a layout needs a size that has a height.', {
+        origin: node,
+      });
+    }
+    return {
+      box: buildContainer(node, content, style, behavior, inside, false),
+      size: props.wrap === false && !hasTemplate ? { width: paper.width, height: undefined } : paper,
+      dpi,
+      plainStyle: styles.resolve(undefined, style.text),
+      headers: buildFurniture(node, 'HEADER', inside),
+      footers: buildFurniture(node, 'FOOTER', inside),
+      template: hasTemplate ? buildTemplate(node, inside) : undefined,
+    };
+  }
+
+  #resolverFor({ props }: HostNode, { width, height }: PaperSize, dpi: number): StyleResolver {
+    const rem =
+      parsePoints(flattenStyle(props.style).fontSize, { ...ABSOLUTE_UNITS, dpi }) ?? DEFAULT_FONT_SIZE;
+    const orientation = props.orientation === 'landscape' ? 'landscape' : 'portrait';
+    const key = `${width} ${height} ${dpi} ${rem} ${orientation}`;
+    let resolver = this.#resolvers.get(key);
+    if (!resolver) {
+      const units = { em: rem, rem, pageWidth: width, pageHeight: height, dpi };
+      resolver = new StyleResolver(units, orientation, this.#resources.warn);
+      if (this.#resolvers.size === MAX_RESOLVERS) this.#resolvers.clear();
+      this.#resolvers.set(key, resolver);
+    }
+    return resolver;
+  }
+}
+
+function paperOf(node: HostNode, dpi: number): PaperSize {
+  const { size, orientation } = node.props;
+  const paper = parsePageSize(size ?? 'A4', orientation, dpi);
+  if (paper) return paper;
+  const message = `The size ${describeValue(size)} is unknown. Give a name such as 'A4' or 'LETTER', or [width, height].`;
+  throw new PlatenError('invalid-prop', message, { origin: node });
+}
+
+function buildFurniture(page: HostNode, type: string, context: BuildContext): Furniture[] {
+  const nodes = page.children.filter((node) => node.type === type && isShown(node)) as HostNode[];
+  return nodes.flatMap((node) => {
+    const pages = PAGE_SELECTORS.find((selector) => selector === (node.props.pages ?? 'all'));
+    if (!pages) {
+      const message = `pages is ${describeValue(node.props.pages)}. Give one of ${PAGE_SELECTORS.join(', ')}.`;
+      throw new PlatenError('invalid-prop', message, { origin: node });
+    }
+    const style = styleOf(node, context);
+    const behavior = { ...behaviorOf(node, context), fixed: true };
+    return style.display === 'none' ? [] : [{ box: buildParent(node, style, behavior, context), pages }];
+  });
+}
+
+/** The `layout` component, with an empty box where the content goes. */
+function buildTemplate(page: HostNode, context: BuildContext): Box {
+  const layout = page.props.layout as ElementType;
+  const placeholder = React.createElement('PAGE_CONTENT', { style: { flexGrow: 1, alignSelf: 'stretch' } });
+  const slot = new Slot(page, ({ pageNumber, totalPages, subPageNumber, subPageTotalPages }: RenderProps) =>
+    React.createElement(layout, { pageNumber, totalPages, subPageNumber, subPageTotalPages }, placeholder),
+  );
+  const { flexDirection } = flattenStyle(page.props.style);
+  const style = context.styles.resolve({ flexDirection }, context.inherited);
+  const builder = new SlotBuilder(slot, (nodes) =>
+    buildContainer(page, nodes, style, FURNITURE_BEHAVIOR, context, false),
+  );
+  return new DynamicBox(page, style, FURNITURE_BEHAVIOR, {
+    followsPage: true,
+    resolve(state, width, height) {
+      const { value, traits } = builder.resolve(state, width, height);
+      return { box: value, traits };
+    },
+  });
+}

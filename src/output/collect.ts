@@ -1,0 +1,46 @@
+import type { ReactElement } from 'react';
+import { concatBytes } from '../bytes.js';
+import type { OnRenderProps } from '../react/props.js';
+import { Root } from '../react/root.js';
+import { type Chunks, RESTART, renderRoot } from '../render.js';
+import type { RenderOptions } from '../render-options.js';
+import { Job } from './job.js';
+
+/** Starts a render. `isLive` is for a receiver that cannot take bytes back. */
+export type Source = (options: RenderOptions, isLive: boolean) => Chunks;
+
+/** A tree that is mounted for one render. */
+export function sourceOf(element: ReactElement): Source {
+  return async function* (options, isLive) {
+    const job = new Job(options);
+    job.throwIfAborted();
+    const root = new Root();
+    try {
+      root.schedule(element);
+      return yield* renderRoot(root, job, isLive);
+    } finally {
+      root.unmount();
+    }
+  };
+}
+
+/** The whole file, and the call that tells the document of it. */
+export async function collect(
+  source: Source,
+  options: RenderOptions = {},
+): Promise<{ bytes: Uint8Array<ArrayBuffer>; onRender(props?: OnRenderProps): void }> {
+  const chunks = source(options, false);
+  let parts: Uint8Array[] = [];
+  for (;;) {
+    const { done, value } = await chunks.next();
+    if (done) return { bytes: concatBytes(parts), onRender: value };
+    if (value === RESTART) parts = [];
+    else parts.push(value);
+  }
+}
+
+export async function toBytes(source: Source, options?: RenderOptions): Promise<Uint8Array<ArrayBuffer>> {
+  const { bytes, onRender } = await collect(source, options);
+  onRender();
+  return bytes;
+}

@@ -1,0 +1,71 @@
+import { platform } from '#platform';
+import { AbortWatcher } from '../assets/abort.js';
+import { PlatenError } from '../errors.js';
+import { Resources } from '../layout/resources.js';
+import { resolveLimits } from '../limits.js';
+import { Pending } from '../pending.js';
+import type { RenderOptions } from '../render-options.js';
+import { createWarn } from '../warnings.js';
+
+/** How long a render keeps the event loop to itself. */
+const SLICE_MS = 10;
+
+/** What one render keeps through all its passes: its resources, and its dealings with the caller. */
+export class Job {
+  readonly options: RenderOptions;
+  readonly resources: Resources;
+  /** Set once bytes have left that cannot be called back, so that no other pass may follow. */
+  isCommitted = false;
+  readonly #abort: AbortWatcher;
+  #sliceStart = performance.now();
+  #reportedPages = 0;
+
+  constructor(options: RenderOptions) {
+    this.options = options;
+    this.resources = new Resources(
+      createWarn(options),
+      resolveLimits(options.limits),
+      options.assets,
+      options.signal,
+    );
+    this.#abort = new AbortWatcher(options.signal);
+  }
+
+  /** Waits, unless the render is aborted first. */
+  wait<T>(work: Promise<T>): Promise<T> {
+    return this.options.signal ? this.#abort.race(work, this.#abortError) : work;
+  }
+
+  /** Calls `attempt` until it no longer throws `Pending`. It first gives the event loop a turn, if one is due. */
+  async step<T>(attempt: () => T): Promise<T> {
+    for (;;) {
+      if (performance.now() - this.#sliceStart > SLICE_MS) {
+        await platform.nextTurn();
+        this.#sliceStart = performance.now();
+      }
+      this.throwIfAborted();
+      try {
+        return attempt();
+      } catch (thrown) {
+        if (!(thrown instanceof Pending)) throw thrown;
+        await this.wait(thrown.promise);
+      }
+    }
+  }
+
+  throwIfAborted(): void {
+    if (this.options.signal?.aborted) throw this.#abortError();
+  }
+
+  /** A second pass does not count the same pages again. */
+  reportProgress(pages: number, isTotal = false): void {
+    if (pages === this.#reportedPages || (pages < this.#reportedPages && !isTotal)) return;
+    this.#reportedPages = pages;
+    this.options.onProgress?.({ pages });
+  }
+
+  readonly #abortError = (): PlatenError =>
+    new PlatenError('aborted', 'The render was aborted by its signal.', {
+      cause: this.options.signal?.reason,
+    });
+}

@@ -1,0 +1,39 @@
+import { PlatenError } from '../errors.js';
+import type { RenderOptions } from '../render-options.js';
+import type { Source } from './collect.js';
+import { startLive, toWebStream } from './live.js';
+
+export interface ResponseOptions extends RenderOptions {
+  /** The name to save the file under. Any text is safe here. */
+  filename?: string;
+  /** `inline`, the default, shows the file; `attachment` downloads it. */
+  disposition?: 'inline' | 'attachment';
+  headers?: HeadersInit;
+}
+
+export async function toResponse(source: Source, options: ResponseOptions = {}): Promise<Response> {
+  const { filename, disposition } = options;
+  if (disposition !== undefined && disposition !== 'inline' && disposition !== 'attachment') {
+    throw new PlatenError(
+      'invalid-option',
+      `disposition is ${JSON.stringify(disposition)}. Give 'inline' or 'attachment'.`,
+    );
+  }
+  const headers = new Headers(options.headers);
+  if (!headers.has('Content-Type')) headers.set('Content-Type', 'application/pdf');
+  if (filename || disposition)
+    headers.set('Content-Disposition', contentDisposition(disposition ?? 'inline', filename));
+  return new Response(toWebStream(await startLive(source, options)), { headers });
+}
+
+/** RFC 6266: a plain ASCII name for old clients, and the true one beside it if they differ. */
+function contentDisposition(disposition: string, filename: string | undefined): string {
+  if (!filename) return disposition;
+  const safe = filename.replace(/[\p{Cc}\p{Cs}/\\]/gu, '_');
+  const ascii = safe.replace(/[^\x20-\x7e]|["%]/gu, '_');
+  const encoded = encodeURIComponent(safe).replace(
+    /['()*]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+  return `${disposition}; filename="${ascii}"${ascii === safe ? '' : `; filename*=UTF-8''${encoded}`}`;
+}

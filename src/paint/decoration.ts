@@ -1,0 +1,165 @@
+import type { Sides } from '../geometry.js';
+import type { Frame } from '../layout/frame.js';
+import { mapSides } from '../style/box-model.js';
+import { resolveLength } from '../style/length.js';
+import type { BorderSide } from '../style/style.js';
+import { inset, type RoundedRect, traceRoundedRect } from './rounded-rect.js';
+import type { Surface } from './surface.js';
+
+const SIDES = ['top', 'right', 'bottom', 'left'] as const;
+/** In border widths. */
+const DASHES = { dashed: [2, 1.2], dotted: [1, 1.2] };
+
+/** The border box of a frame at a place. A sliced edge has square corners. */
+export function borderBoxOf(frame: Frame, x: number, y: number): RoundedRect {
+  const { width, height } = frame;
+  const shorter = Math.min(width, height);
+  const radii = frame.box.style.radii?.map((length, corner): [number, number] => {
+    const isSliced = corner < 2 ? frame.isSlicedTop : frame.isSlicedBottom;
+    const radius = isSliced ? 0 : Math.min(resolveLength(length, shorter), shorter / 2);
+    return [radius, radius];
+  });
+  return { x, y, width, height, radii };
+}
+
+export function borderWidthsOf(frame: Frame): Sides {
+  const { top, right, bottom, left } = frame.box.style.border;
+  return {
+    top: frame.isSlicedTop ? 0 : top.width,
+    right: right.width,
+    bottom: frame.isSlicedBottom ? 0 : bottom.width,
+    left: left.width,
+  };
+}
+
+export function paintBackground(surface: Surface, frame: Frame, shape: RoundedRect): void {
+  const { backgroundColor, text } = frame.box.style;
+  if (!backgroundColor || shape.width <= 0 || shape.height <= 0) return;
+  surface.setFill(backgroundColor, text.opacity);
+  traceRoundedRect(surface.content, shape);
+  surface.content.fill();
+}
+
+export function paintBorder(surface: Surface, frame: Frame, shape: RoundedRect): void {
+  const { border, text } = frame.box.style;
+  const widths = borderWidthsOf(frame);
+  const drawn = SIDES.filter((side) => widths[side] > 0);
+  if (drawn.length === 0) return;
+  const first = border[drawn[0]];
+  const isAlike = drawn.every(
+    (side) => border[side].color === first.color && border[side].style === first.style,
+  );
+
+  if (isAlike && first.style === 'solid') {
+    if (first.color.alpha === 0) return;
+    surface.setFill(first.color, text.opacity);
+    if (shape.radii) traceRing(surface, shape, widths);
+    else for (const side of drawn) traceStrip(surface, shape, side, widths[side]);
+    surface.content.fill(shape.radii ? 'evenodd' : 'nonzero');
+  } else if (
+    isAlike &&
+    drawn.length === 4 &&
+    drawn.every((side) => widths[side] === first.width) &&
+    shape.radii
+  ) {
+    surface.save();
+    strokeDashes(surface, first, text.opacity, () =>
+      traceRoundedRect(surface.content, inset(shape, widths, 0.5)),
+    );
+    surface.restore();
+  } else {
+    for (const side of drawn) paintSide(surface, shape, widths, side, border[side], text.opacity);
+  }
+}
+
+function traceRing(surface: Surface, shape: RoundedRect, widths: Sides): void {
+  traceRoundedRect(surface.content, shape);
+  traceRoundedRect(surface.content, inset(shape, widths));
+}
+
+function traceStrip(
+  { content }: Surface,
+  { x, y, width, height }: RoundedRect,
+  side: keyof Sides,
+  size: number,
+): void {
+  if (side === 'top') content.rectangle(x, y, width, size);
+  else if (side === 'bottom') content.rectangle(x, y + height - size, width, size);
+  else content.rectangle(side === 'left' ? x : x + width - size, y, size, height);
+}
+
+function cornersOf({ x, y, width, height }: RoundedRect): [number, number][] {
+  return [
+    [x, y],
+    [x + width, y],
+    [x + width, y + height],
+    [x, y + height],
+  ];
+}
+
+/** One side of a border whose sides differ. Neighbours meet along the line from the outer to the inner corner. */
+function paintSide(
+  surface: Surface,
+  shape: RoundedRect,
+  widths: Sides,
+  side: keyof Sides,
+  border: BorderSide,
+  opacity: number,
+): void {
+  if (border.color.alpha === 0) return;
+  const start = SIDES.indexOf(side);
+  const end = (start + 1) % 4;
+  const outer = cornersOf(shape);
+  const inner = cornersOf(inset(shape, widths, wedgeDepth(shape, widths)));
+  const { content } = surface;
+  const traceWedge = (): void => {
+    content.moveTo(...outer[start]);
+    for (const point of [outer[end], inner[end], inner[start]]) content.lineTo(...point);
+    content.closePath();
+  };
+  if (border.style === 'solid' && !shape.radii) {
+    surface.setFill(border.color, opacity);
+    traceWedge();
+    content.fill();
+    return;
+  }
+
+  surface.save();
+  traceWedge();
+  content.clip();
+  content.endPath();
+  if (border.style === 'solid') {
+    surface.setFill(border.color, opacity);
+    traceRing(surface, shape, widths);
+    content.fill('evenodd');
+  } else {
+    const middle = inset(
+      shape,
+      mapSides((other) => (shape.radii || other === side ? border.width : 0)),
+      0.5,
+    );
+    strokeDashes(surface, border, opacity, () => {
+      if (shape.radii) return traceRoundedRect(content, middle);
+      content.moveTo(...cornersOf(middle)[start]);
+      content.lineTo(...cornersOf(middle)[end]);
+    });
+  }
+  surface.restore();
+}
+
+/** In border widths: a rounded corner reaches further in than the border is wide. */
+function wedgeDepth({ width, height, radii }: RoundedRect, { top, right, bottom, left }: Sides): number {
+  return radii ? Math.max(1, Math.min(width / (left + right), height / (top + bottom))) : 1;
+}
+
+function strokeDashes(surface: Surface, border: BorderSide, opacity: number, trace: () => void): void {
+  const dashes = DASHES[border.style as keyof typeof DASHES];
+  surface.setStroke(border.color, opacity);
+  surface.content.setLineWidth(border.width);
+  surface.content.setDashPattern(
+    dashes.map((dash) => dash * border.width),
+    0,
+  );
+  trace();
+  surface.content.stroke();
+}

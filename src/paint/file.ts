@@ -1,0 +1,118 @@
+import { IDENTITY } from '../geometry.js';
+import { type Frame, type Redrawn, Trait } from '../layout/frame.js';
+import type { Sheet } from '../layout/paginator.js';
+import type { Resources } from '../layout/resources.js';
+import { ContentStream } from '../pdf/content-stream.js';
+import { name, type PdfDictionary } from '../pdf/objects.js';
+import { PageTree } from '../pdf/trees.js';
+import { PdfWriter } from '../pdf/writer.js';
+import { FileResources } from './file-resources.js';
+import type { Metadata } from './metadata.js';
+import { Navigation, type PageInFile } from './navigation.js';
+import { drawing, type LateContent, Painter } from './painter.js';
+import { Surface } from './surface.js';
+
+/** A page whose dictionary waits, because its late content may add links. */
+export interface OpenPage {
+  readonly page: PageInFile;
+  readonly dictionary: PdfDictionary;
+  readonly late: readonly LateContent[];
+}
+
+const PAGE = name('Page');
+const FORM = { Type: name('XObject'), Subtype: name('Form') };
+/** A late form clips nothing. */
+const UNBOUNDED = [-32767, -32767, 32767, 32767];
+const FIRST_CAPACITY = 8192;
+
+/** One PDF in the making. */
+export class PdfFile {
+  readonly writer: PdfWriter;
+  readonly openPages: OpenPage[] = [];
+  readonly #metadata: Metadata;
+  readonly #resources: Resources;
+  readonly #shared: FileResources;
+  readonly #navigation: Navigation;
+  readonly #pageTree: PageTree;
+  /** One buffer serves every page. */
+  readonly #content = new ContentStream(FIRST_CAPACITY);
+
+  constructor(metadata: Metadata, resources: Resources, compress: boolean) {
+    this.#metadata = metadata;
+    this.#resources = resources;
+    this.writer = new PdfWriter({ version: metadata.version, compress });
+    this.#shared = new FileResources(this.writer);
+    this.#navigation = new Navigation(this.writer, resources.warn);
+    this.#pageTree = new PageTree(this.writer);
+  }
+
+  /** Throws `Pending` until all the code has loaded that painting this frame takes. */
+  static prepare(frame: Frame): void {
+    if (frame.traits & Trait.HasGraphics) drawing.get();
+  }
+
+  addPage({ frame, pageNumber, dpi }: Sheet): void {
+    const { width, height } = frame;
+    const page: PageInFile = { pageNumber, width, height, ref: this.writer.allocate(), annotations: [] };
+    const late: LateContent[] = [];
+    const surface = new Surface(this.#shared, this.#content);
+    surface.transform([1, 0, 0, -1, 0, height]);
+    const target = {
+      surface,
+      matrix: IDENTITY,
+      page,
+      navigation: this.#navigation,
+      resources: this.#resources,
+      late,
+    };
+    new Painter(target).paint(frame, 0, 0);
+
+    const { operators, resources } = surface.finish();
+    const dictionary = {
+      Type: PAGE,
+      Parent: this.#pageTree.add(page.ref),
+      MediaBox: [0, 0, width, height],
+      UserUnit: dpi === 72 ? undefined : dpi / 72,
+      Resources: resources,
+      Contents: this.writer.writeStream({}, operators),
+    };
+    if (late.length > 0) this.openPages.push({ page, dictionary, late });
+    else this.closePage({ page, dictionary, late });
+  }
+
+  paintLate(page: PageInFile, { form, x, y, matrix }: LateContent, { frame, dx, dy }: Redrawn): void {
+    const surface = new Surface(this.#shared, this.#content);
+    const target = {
+      surface,
+      matrix,
+      page,
+      navigation: this.#navigation,
+      resources: this.#resources,
+      late: undefined,
+    };
+    new Painter(target).paint(frame, x + dx, y + dy);
+    const { operators, resources } = surface.finish();
+    this.writer.writeStream({ ...FORM, BBox: UNBOUNDED, Resources: resources }, operators, form);
+  }
+
+  closePage({ page: { ref, annotations }, dictionary }: OpenPage): void {
+    this.writer.write({ ...dictionary, Annots: annotations.length > 0 ? annotations : undefined }, ref);
+  }
+
+  /** The rest of the file. */
+  finish(): Promise<Uint8Array> {
+    const { writer } = this;
+    const { catalog, info } = this.#metadata;
+    this.#shared.fonts.finish();
+    const navigation = this.#navigation.finish();
+    const PageMode = catalog.PageMode ?? (navigation.Outlines && name('UseOutlines'));
+    const Root = writer.write({
+      Type: name('Catalog'),
+      Pages: this.#pageTree.finish(),
+      ...catalog,
+      ...navigation,
+      PageMode,
+    });
+    return writer.finish({ Root, Info: writer.write(info) });
+  }
+}

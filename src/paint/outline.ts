@@ -1,0 +1,71 @@
+import type { Origin } from '../errors.js';
+import type { Bookmark } from '../layout/box.js';
+import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../pdf/objects.js';
+import type { PdfWriter } from '../pdf/writer.js';
+
+interface Entry {
+  readonly title: string;
+  readonly isOpen: boolean;
+  readonly sequence: number;
+  readonly pageNumber: number;
+  readonly destination: PdfObject;
+  readonly children: Entry[];
+}
+
+interface Sheet {
+  readonly ref: PdfRef;
+  readonly pageNumber: number;
+  readonly height: number;
+}
+
+/** The document outline (ISO 32000-1, 12.3.3). */
+export class Outline {
+  readonly #roots: Entry[] = [];
+  readonly #entries = new WeakMap<Origin, Entry>();
+
+  /** `left` and `top` are where the element begins, in the page's default space. */
+  add(bookmark: Bookmark, page: Sheet, left: number, top: number): void {
+    if (this.#entries.has(bookmark.origin)) return;
+    const { title, sequence, fit, zoom = null, expanded = false } = bookmark;
+    const y = bookmark.top === undefined ? top : page.height - bookmark.top;
+    const destination = fit
+      ? [page.ref, name('Fit')]
+      : [page.ref, name('XYZ'), bookmark.left ?? left, y, zoom];
+    const entry = {
+      title,
+      isOpen: expanded,
+      sequence,
+      pageNumber: page.pageNumber,
+      destination,
+      children: [],
+    };
+    this.#entries.set(bookmark.origin, entry);
+    const parent = bookmark.parent && this.#entries.get(bookmark.parent.origin);
+    (parent?.children ?? this.#roots).push(entry);
+  }
+
+  write(writer: PdfWriter): PdfRef | undefined {
+    if (this.#roots.length === 0) return undefined;
+    const ref = writer.allocate();
+    return writer.write({ Type: name('Outlines'), ...writeChildren(writer, this.#roots, ref) }, ref);
+  }
+}
+
+/** Gives the entries that the parent needs. `Count` is how many items show when the parent is open. */
+function writeChildren(
+  writer: PdfWriter,
+  entries: Entry[],
+  Parent: PdfRef,
+): PdfDictionary & { Count: number } {
+  // Painting goes by stacking order, and late content comes last.
+  entries.sort((a, b) => a.pageNumber - b.pageNumber || a.sequence - b.sequence);
+  const refs = entries.map(() => writer.allocate());
+  let Count = entries.length;
+  for (const [index, { title, destination, children, isOpen }] of entries.entries()) {
+    const inner = children.length > 0 ? writeChildren(writer, children, refs[index]) : undefined;
+    if (inner && isOpen) Count += inner.Count;
+    const item = { Title: title, Parent, Prev: refs[index - 1], Next: refs[index + 1], Dest: destination };
+    writer.write({ ...item, ...inner, Count: inner && (isOpen ? inner.Count : -inner.Count) }, refs[index]);
+  }
+  return { First: refs[0], Last: refs.at(-1), Count };
+}

@@ -1,0 +1,226 @@
+import { type Matrix, multiply, type Rect, type Size, transformRect } from '../geometry.js';
+import type { Extras } from '../layout/box.js';
+import type { Artwork, Frame, InlineRun, Placed, Redraw } from '../layout/frame.js';
+import type { Resources } from '../layout/resources.js';
+import { boxModelOf, relativeOffset } from '../layout/sizing.js';
+import type { PdfRef } from '../pdf/objects.js';
+import { OnDemand } from '../pending.js';
+import { resolveLength } from '../style/length.js';
+import { INITIAL_TEXT_STYLE } from '../style/text-style.js';
+import { around } from '../style/transform.js';
+import type { Line } from '../text/line.js';
+import { paintBoxModel } from './debug.js';
+import { borderBoxOf, borderWidthsOf, paintBackground, paintBorder } from './decoration.js';
+import { paintImage } from './image.js';
+import type { Navigation, PageInFile } from './navigation.js';
+import { clipTo, inset, type RoundedRect } from './rounded-rect.js';
+import type { Surface } from './surface.js';
+import { paintGlyphs, spansOf } from './text.js';
+import { paintTextDecorations } from './text-decoration.js';
+
+/** Paint cannot wait, so this must have loaded before a frame with vector graphics is painted. */
+export const drawing = new OnDemand(() => import('./drawing.js'));
+
+/** A form that a page points to already, and that is drawn when the document has ended. */
+export interface LateContent {
+  readonly form: PdfRef;
+  readonly redraw: Redraw;
+  readonly x: number;
+  readonly y: number;
+  /** From the form's space to the page's. */
+  readonly matrix: Matrix;
+}
+
+export interface PaintTarget {
+  readonly surface: Surface;
+  /** From the surface's default space to the page's. */
+  readonly matrix: Matrix;
+  readonly page: PageInFile;
+  readonly navigation: Navigation;
+  readonly resources: Resources;
+  /** Where to leave what cannot be drawn yet; `undefined` once the totals are known. */
+  readonly late: LateContent[] | undefined;
+}
+
+/** Paints frames onto one surface, and notes their links and targets. */
+export class Painter {
+  readonly #target: PaintTarget;
+  readonly #surface: Surface;
+  /** How many clips and transforms are in force. Under one, text may leave the sheet on purpose. */
+  #displacements = 0;
+
+  constructor(target: PaintTarget) {
+    this.#target = target;
+    this.#surface = target.surface;
+  }
+
+  paint(frame: Frame, left: number, top: number): void {
+    const { style } = frame.box;
+    const offset = relativeOffset(frame);
+    const x = offset ? left + offset.x : left;
+    const y = offset ? top + offset.y : top;
+    const matrix = style.transform?.(frame);
+    if (!matrix) {
+      this.#paintBox(frame, x, y);
+      return;
+    }
+    // Nothing shows under a matrix with no inverse, and some readers give up on the page.
+    if (Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) < 1e-9) return;
+    const origin = style.transformOrigin;
+    this.#displace();
+    this.#surface.transform(
+      around(matrix, x + resolveLength(origin.x, frame.width), y + resolveLength(origin.y, frame.height)),
+    );
+    this.#paintBox(frame, x, y);
+    this.#undisplace();
+  }
+
+  #displace(): void {
+    this.#surface.save();
+    this.#displacements++;
+  }
+
+  #undisplace(): void {
+    this.#surface.restore();
+    this.#displacements--;
+  }
+
+  #paintBox(frame: Frame, x: number, y: number): void {
+    const surface = this.#surface;
+    const { style, behavior } = frame.box;
+    const isClipped = style.overflow === 'hidden';
+    if (style.isDecorated || frame.artwork || isClipped) {
+      const shape = borderBoxOf(frame, x, y);
+      paintBackground(surface, frame, shape);
+      if (frame.artwork) this.#paintArtwork(frame, frame.artwork, shape);
+      paintBorder(surface, frame, shape);
+      if (isClipped) {
+        this.#displace();
+        clipTo(surface.content, inset(shape, borderWidthsOf(frame)));
+      }
+    }
+    if (behavior.extras) this.#noteExtras(frame, behavior.extras, x, y);
+    if (frame.lines.length > 0) this.#paintLines(frame, x, y);
+    for (const child of inStackingOrder(frame.children)) {
+      if (child.late && this.#target.late)
+        this.#defer(child.late, x + child.x, y + child.y, this.#target.late);
+      else this.paint(child.frame, x + child.x, y + child.y);
+    }
+    if (isClipped) this.#undisplace();
+    if (behavior.extras?.debug) {
+      paintBoxModel(
+        surface,
+        frame,
+        x,
+        y,
+        this.#target.resources.fontStack(INITIAL_TEXT_STYLE, undefined).primary,
+      );
+    }
+  }
+
+  #defer(redraw: Redraw, x: number, y: number, late: LateContent[]): void {
+    const form = this.#surface.file.writer.allocate();
+    this.#surface.paintForm(form);
+    late.push({ form, redraw, x, y, matrix: this.#surface.matrix });
+  }
+
+  #paintArtwork(frame: Frame, artwork: Artwork, shape: RoundedRect): void {
+    const surface = this.#surface;
+    const { style, kind } = frame.box;
+    const rect = { ...artwork.rect, x: shape.x + artwork.rect.x, y: shape.y + artwork.rect.y };
+    const mayOverflow = style.objectFit === 'cover' || style.objectFit === 'none' || kind !== 'replaced';
+    const isPlain = 'image' in artwork && !shape.radii && !mayOverflow;
+    if (!isPlain) surface.save();
+    if (shape.radii || mayOverflow) {
+      clipTo(
+        surface.content,
+        kind === 'replaced' ? inset(shape, boxModelOf(style, frame.space.parentWidth).edge) : shape,
+      );
+    }
+    if ('image' in artwork) {
+      paintImage(surface, artwork.image, rect, style.text.opacity);
+    } else {
+      surface.transform([artwork.scale, 0, 0, artwork.scale, rect.x, rect.y]);
+      drawing.get().paintDrawing(surface, artwork.items, style.text.opacity);
+    }
+    if (!isPlain) surface.restore();
+  }
+
+  #paintLines(frame: Frame, x: number, y: number): void {
+    const { box, lines } = frame;
+    const { edge } = boxModelOf(box.style, frame.space.parentWidth);
+    const isPlain =
+      box.kind === 'text' && typeof box.content === 'string' && box.style.text.decorations.length === 0;
+    const left = x + edge.left;
+    let top = frame.isSlicedTop ? y : y + edge.top;
+    for (const line of lines) {
+      if (isPlain) paintGlyphs(this.#surface, line, left, top);
+      else this.#paintRichLine(line, left, top);
+      if (this.#displacements === 0 && leavesSheet(line, left, top, this.#target.page)) {
+        const message =
+          'Some of its text lies outside the page. Check its size and position, and those of its parents.';
+        this.#target.resources.warn('content-overflow', message, box.origin);
+      }
+      top += line.height;
+    }
+  }
+
+  #paintRichLine(line: Line<InlineRun>, left: number, top: number): void {
+    const surface = this.#surface;
+    const spans = spansOf(line, left);
+    for (const { first, x, width } of spans) {
+      const background = first.run.inline?.background;
+      if (!background) continue;
+      surface.setFill(background, first.run.style.opacity);
+      surface.content.rectangle(x, top, width, line.height);
+      surface.content.fill();
+    }
+    paintGlyphs(surface, line, left, top);
+    for (const span of spans) {
+      const { inline, replacement } = span.first.run;
+      const rect = { x: span.x, y: top, width: span.width, height: line.height };
+      if (typeof replacement === 'object') {
+        const { margin } = boxModelOf(replacement.frame.box.style, replacement.frame.space.parentWidth);
+        this.paint(
+          replacement.frame,
+          span.x + margin.left,
+          top + line.baseline - replacement.ascent + margin.top,
+        );
+      } else if (span.width > 0) {
+        paintTextDecorations(surface, span, top + line.baseline);
+      }
+      const { navigation, page } = this.#target;
+      if (inline?.link && span.width > 0) navigation.addLink(inline.link, page, this.#onPage(rect));
+      for (const target of inline?.targets ?? []) navigation.addTarget(target, page, this.#onPage(rect));
+    }
+  }
+
+  #noteExtras(frame: Frame, extras: Extras, x: number, y: number): void {
+    const { navigation, page } = this.#target;
+    const shape = { x, y, width: frame.width, height: frame.height, radii: undefined };
+    if (extras.link)
+      navigation.addLink(extras.link, page, this.#onPage(inset(shape, extras.link.hitSlop, -1)));
+    if (extras.note)
+      navigation.addNote(extras.note, frame.box.style.backgroundColor, page, this.#onPage(shape));
+    navigation.addTarget(extras, page, this.#onPage(shape));
+  }
+
+  /** In the page's default space, whose y axis points up. */
+  #onPage(rect: Rect): Rect {
+    return transformRect(multiply(this.#target.matrix, this.#surface.matrix), rect);
+  }
+}
+
+function inStackingOrder(children: readonly Placed[]): readonly Placed[] {
+  const zIndexOf = (child: Placed): number => child.frame.box.style.zIndex;
+  return children.some(zIndexOf) ? children.toSorted((a, b) => zIndexOf(a) - zIndexOf(b)) : children;
+}
+
+function leavesSheet(line: Line, left: number, top: number, sheet: Size): boolean {
+  const start = left + line.x;
+  const baseline = top + line.baseline;
+  return (
+    line.width > 0 &&
+    (start < -1 || start + line.width > sheet.width + 1 || baseline < 0 || baseline > sheet.height + 1)
+  );
+}

@@ -1,0 +1,65 @@
+import { name, type PdfObject, type PdfRef } from './objects.js';
+import { encodeText } from './serialize.js';
+import type { PdfWriter } from './writer.js';
+
+/** Old readers take no more than 8,191 items in an array, and all find a page sooner in a shallow tree. */
+const FAN_OUT = 256;
+
+function inGroups<T>(items: readonly T[]): T[][] {
+  const count = Math.ceil(items.length / FAN_OUT);
+  return Array.from({ length: count }, (_, group) => items.slice(group * FAN_OUT, (group + 1) * FAN_OUT));
+}
+
+function compareBytes(a: Uint8Array, b: Uint8Array): number {
+  const index = a.findIndex((byte, at) => byte !== b[at]);
+  return index < 0 ? a.length - b.length : a[index] - (b[index] ?? -1);
+}
+
+/** A name tree (ISO 32000-1, 7.9.6) of one or two levels. */
+export function writeNameTree(writer: PdfWriter, entries: readonly (readonly [string, PdfObject])[]): PdfRef {
+  const sorted = entries
+    .map(([key, value]) => [encodeText(key), value] as const)
+    .sort((a, b) => compareBytes(a[0], b[0]));
+  const namesOf = (group: typeof sorted): PdfObject[] => group.flatMap(([key, value]) => [key, value]);
+  if (sorted.length <= FAN_OUT) return writer.write({ Names: namesOf(sorted) });
+  const Kids = inGroups(sorted).map((group) =>
+    writer.write({ Limits: [group[0][0], group[group.length - 1][0]], Names: namesOf(group) }),
+  );
+  return writer.write({ Kids });
+}
+
+/** The page tree (7.7.3). A page learns its parent at once, so that it can be written at once. */
+export class PageTree {
+  readonly #writer: PdfWriter;
+  readonly #groups: { ref: PdfRef; Kids: PdfRef[] }[] = [];
+
+  constructor(writer: PdfWriter) {
+    this.#writer = writer;
+  }
+
+  /** Returns the page's `Parent`. */
+  add(page: PdfRef): PdfRef {
+    let group = this.#groups.at(-1);
+    if (!group || group.Kids.length === FAN_OUT) {
+      group = { ref: this.#writer.allocate(), Kids: [] };
+      this.#groups.push(group);
+    }
+    group.Kids.push(page);
+    return group.ref;
+  }
+
+  /** Returns the root. */
+  finish(): PdfRef {
+    const groups = this.#groups;
+    const Type = name('Pages');
+    const Parent = groups.length === 1 ? undefined : this.#writer.allocate();
+    let Count = 0;
+    for (const { ref, Kids } of groups) {
+      this.#writer.write({ Type, Parent, Kids, Count: Kids.length }, ref);
+      Count += Kids.length;
+    }
+    return Parent
+      ? this.#writer.write({ Type, Kids: groups.map(({ ref }) => ref), Count }, Parent)
+      : groups[0].ref;
+  }
+}

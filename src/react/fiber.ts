@@ -1,0 +1,98 @@
+// React offers no public way to ask what surrounds an element. The reconcilers are bundled,
+// so the fields that are read here cannot change under us.
+
+export interface Fiber {
+  readonly tag: number;
+  readonly type: unknown;
+  readonly stateNode: unknown;
+  readonly memoizedProps: { value?: unknown } | null;
+  readonly memoizedState: unknown;
+  readonly return: Fiber | null;
+  readonly child: Fiber | null;
+  readonly sibling: Fiber | null;
+}
+
+export interface ErrorBoundary {
+  constructor: { getDerivedStateFromError?(error: unknown): object };
+  setState(state: object): void;
+  componentDidCatch?(error: unknown, info: { componentStack: string }): void;
+}
+
+/** The providers and error boundaries around an element, innermost first. */
+export interface Scope {
+  readonly provider?: { type: unknown; value: unknown };
+  readonly boundary?: ErrorBoundary;
+  readonly outer: Scope | undefined;
+}
+
+const CLASS_COMPONENT = 1;
+const HOST_COMPONENT = 5;
+const CONTEXT_PROVIDER = 10;
+const SUSPENSE = 13;
+
+/**
+ * Tells each host instance of a committed tree its scope.
+ * Returns whether any `Suspense` in the tree shows its fallback.
+ */
+export function assignScopes(top: Fiber, topScope: Scope | undefined): boolean {
+  let isSuspended = false;
+  // A loop, because React takes trees that are deeper than the call stack.
+  const fibers = [top];
+  const scopes = [topScope];
+  for (let fiber = fibers.pop(); fiber; fiber = fibers.pop()) {
+    const scope = scopes.pop();
+    if (fiber.tag === HOST_COMPONENT) (fiber.stateNode as { scope?: Scope }).scope = scope;
+    else if (fiber.tag === SUSPENSE && fiber.memoizedState !== null) isSuspended = true;
+    if (fiber.sibling) {
+      fibers.push(fiber.sibling);
+      scopes.push(scope);
+    }
+    if (fiber.child) {
+      fibers.push(fiber.child);
+      scopes.push(scopeInside(fiber, scope));
+    }
+  }
+  return isSuspended;
+}
+
+function scopeInside(fiber: Fiber, outer: Scope | undefined): Scope | undefined {
+  if (fiber.tag === CONTEXT_PROVIDER) {
+    return { provider: { type: fiber.type, value: fiber.memoizedProps?.value }, outer };
+  }
+  if (fiber.tag !== CLASS_COMPONENT || isInternal(fiber.type)) return outer;
+  const instance = fiber.stateNode as ErrorBoundary;
+  const catchesErrors = instance.constructor.getDerivedStateFromError || instance.componentDidCatch;
+  return catchesErrors ? { boundary: instance, outer } : outer;
+}
+
+interface ComponentType {
+  displayName?: string;
+  name?: string;
+  render?: ComponentType;
+  isPlatenInternal?: boolean;
+}
+
+function isInternal(type: unknown): boolean {
+  return (type as ComponentType).isPlatenInternal === true;
+}
+
+/** `LINEAR_GRADIENT` is `LinearGradient`. */
+export function primitiveName(type: string): string {
+  if (type !== type.toUpperCase()) return type;
+  return type.toLowerCase().replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+/** The components from `start` outwards. */
+export function ancestry(start: Fiber): { name: string; isPrimitive: boolean }[] {
+  const found = [];
+  for (let fiber: Fiber | null = start; fiber; fiber = fiber.return) {
+    const type = fiber.type as ComponentType | string | null;
+    if (typeof type === 'string') {
+      found.push({ name: primitiveName(type), isPrimitive: true });
+    } else if (type && (typeof type === 'function' || type.render) && !isInternal(type)) {
+      const { displayName, name, render } = type as ComponentType;
+      found.push({ name: displayName || name || render?.name || 'Anonymous', isPrimitive: false });
+    }
+  }
+  return found;
+}

@@ -1,0 +1,141 @@
+import type { Fiber } from './fiber.js';
+import { type Container, HostNode, isPageDependent } from './host-node.js';
+import type { Node, Props, TextNode } from './node.js';
+
+type Parent = { children: Node[] };
+type HostText = TextNode & { isHidden: boolean };
+
+/** React's lanes for an update that renders at once, and for one that gives way to the event loop. */
+export const LANES = {
+  18: { sync: 1, sliced: 1 << 29 },
+  19: { sync: 2, sliced: 1 << 28 },
+};
+
+export interface Host {
+  major: 18 | 19;
+  /** The lane of the updates being made, or 0. */
+  lane: number;
+  onRenderStart(): void;
+}
+
+const HOST_CONTEXT = {};
+
+function remove(parent: Parent, child: Node): void {
+  const index = parent.children.indexOf(child);
+  if (index >= 0) parent.children.splice(index, 1);
+}
+
+// React moves a child by adding it again.
+
+function append(parent: Parent, child: Node): void {
+  remove(parent, child);
+  parent.children.push(child);
+}
+
+function insertBefore(parent: Parent, child: Node, before: Node): void {
+  remove(parent, child);
+  parent.children.splice(parent.children.indexOf(before), 0, child);
+}
+
+function hide(node: HostNode | HostText): void {
+  node.isHidden = true;
+}
+
+function unhide(node: HostNode | HostText): void {
+  node.isHidden = false;
+}
+
+function doNothing(): void {}
+
+export function createHostConfig(host: Host): object {
+  const currentLane = (): number => host.lane || LANES[host.major].sync;
+  return {
+    rendererPackageName: 'platen-pdf',
+    supportsMutation: true,
+    // The primary renderer is react-dom, with which we may share context objects.
+    isPrimaryRenderer: false,
+
+    createInstance: (type: string, props: Props, container: Container, _context: unknown, fiber: Fiber) =>
+      new HostNode(type, props, container, fiber),
+    createTextInstance: (value: string): HostText => ({ type: 'TEXT_INSTANCE', value, isHidden: false }),
+    // This makes React leave the children to us.
+    shouldSetTextContent: isPageDependent,
+    resetTextContent: doNothing,
+    finalizeInitialChildren: () => false,
+    getPublicInstance: (node: Node) => node,
+    getChildHostContext: () => HOST_CONTEXT,
+    getRootHostContext() {
+      host.onRenderStart();
+      return HOST_CONTEXT;
+    },
+
+    appendInitialChild: (parent: Parent, child: Node) => parent.children.push(child),
+    appendChild: append,
+    appendChildToContainer: append,
+    insertBefore,
+    insertInContainerBefore: insertBefore,
+    removeChild: remove,
+    removeChildFromContainer: remove,
+    clearContainer: (container: Container) => container.children.splice(0),
+    hideInstance: hide,
+    hideTextInstance: hide,
+    unhideInstance: unhide,
+    unhideTextInstance: unhide,
+    prepareUpdate: () => true,
+    commitUpdate(node: HostNode, ...rest: unknown[]) {
+      node.props = rest[host.major === 18 ? 3 : 2] as Props;
+    },
+    commitTextUpdate(node: TextNode, _old: string, value: string) {
+      node.value = value;
+    },
+    detachDeletedInstance(node: HostNode) {
+      const { slotRoots } = node.container;
+      slotRoots.get(node)?.unmount();
+      slotRoots.delete(node);
+    },
+    prepareForCommit: () => null,
+    resetAfterCommit: (container: Container) => container.onCommit(),
+    preparePortalMount: doNothing,
+
+    // React delays a Suspense retry so that a screen does not flicker. A file has no such worry.
+    scheduleTimeout(callback: () => void) {
+      const timeout = { isCancelled: false };
+      void Promise.resolve().then(() => timeout.isCancelled || callback());
+      return timeout;
+    },
+    cancelTimeout(timeout: { isCancelled: boolean }) {
+      timeout.isCancelled = true;
+    },
+    noTimeout: -1,
+    supportsMicrotasks: true,
+    scheduleMicrotask: (callback: () => void) => Promise.resolve().then(callback),
+
+    getCurrentEventPriority: currentLane,
+    resolveUpdatePriority: currentLane,
+    getCurrentUpdatePriority: () => 0,
+    setCurrentUpdatePriority: doNothing,
+    trackSchedulerEvent: doNothing,
+    resolveEventType: () => null,
+    resolveEventTimeStamp: () => -1.1,
+    shouldAttemptEagerTransition: () => false,
+    requestPostPaintCallback: doNothing,
+
+    maySuspendCommit: () => false,
+    maySuspendCommitOnUpdate: () => false,
+    maySuspendCommitInSyncRender: () => false,
+    preloadInstance: () => true,
+    startSuspendingCommit: doNothing,
+    suspendInstance: doNothing,
+    suspendOnActiveViewTransition: doNothing,
+    waitForCommitToBeReady: () => null,
+    getSuspendedCommitReason: () => null,
+    NotPendingTransition: null,
+    HostTransitionContext: {
+      $$typeof: Symbol.for('react.context'),
+      _currentValue: null,
+      _currentValue2: null,
+    },
+    resetFormInstance: doNothing,
+    bindToConsole: (method: 'error', args: unknown[]) => () => console[method](...args),
+  };
+}

@@ -1,0 +1,73 @@
+import { ancestry, type Fiber, primitiveName, type Scope } from './fiber.js';
+import type { ElementNode, Node, Props } from './node.js';
+
+/** What a node needs of the root that renders its page-dependent content. */
+export interface Disposable {
+  unmount(): void;
+}
+
+export interface Container {
+  readonly type: 'ROOT';
+  readonly children: Node[];
+  /** The element whose page-dependent content this container holds. */
+  readonly owner: HostNode | undefined;
+  /** The roots of the page-dependent elements in it. */
+  readonly slotRoots: Map<HostNode, Disposable>;
+  onCommit(): void;
+}
+
+export class HostNode implements ElementNode {
+  readonly type: string;
+  props: Props;
+  readonly children: Node[] = [];
+  isHidden = false;
+  scope: Scope | undefined = undefined;
+  readonly #container: Container;
+  readonly #fiber: Fiber;
+
+  constructor(type: string, props: Props, container: Container, fiber: Fiber) {
+    this.type = type;
+    this.props = props;
+    this.#container = container;
+    this.#fiber = fiber;
+  }
+
+  get container(): Container {
+    return this.#container;
+  }
+
+  get style(): unknown {
+    return this.props.style ?? {};
+  }
+
+  /** The same element with other props, and no children. */
+  withProps(props: Props): HostNode {
+    return new HostNode(this.type, props, this.#container, this.#fiber);
+  }
+
+  describe(): string {
+    const component = this.#ancestry().find(({ isPrimitive }) => !isPrimitive);
+    const element = `<${primitiveName(this.type)}>`;
+    return component ? `${element} in <${component.name}>` : element;
+  }
+
+  componentStack(): string {
+    return this.#ancestry()
+      .map(({ name }) => `\n    at ${name}`)
+      .join('');
+  }
+
+  #ancestry(): ReturnType<typeof ancestry> {
+    const { owner } = this.#container;
+    return [...ancestry(this.#fiber), ...(owner ? owner.#ancestry() : [])];
+  }
+}
+
+const REPEATED = new Set(['HEADER', 'FOOTER', 'TABLE_HEAD', 'TABLE_FOOT']);
+const TAKES_RENDER = new Set(['VIEW', 'TEXT', 'LINK', 'IMAGE_BACKGROUND', 'TABLE_CELL']);
+
+/** Whether an element's children are rendered for each page (see `Slot`), and not with the body. */
+export function isPageDependent(type: string, props: Props): boolean {
+  if (!TAKES_RENDER.has(type)) return REPEATED.has(type);
+  return typeof props.render === 'function' || (Boolean(props.fixed) && typeof props.children === 'object');
+}

@@ -1,0 +1,133 @@
+import React, { type ComponentType, type ReactNode } from 'react';
+import { assignScopes, type Fiber } from './fiber.js';
+import type { Container, Disposable, HostNode } from './host-node.js';
+import type { Node } from './node.js';
+import type { FiberRoot } from './reconcilers/index.js';
+import { renderer } from './renderer.js';
+
+interface CatcherProps {
+  onError(error: unknown): void;
+  children?: ReactNode;
+}
+
+/** Catches what no boundary of the user's does. It extends nothing: `react-server` has no `Component`. */
+class Catcher {
+  static readonly isPlatenInternal = true;
+  declare props: CatcherProps;
+  state = { hasFailed: false };
+
+  static getDerivedStateFromError(): Catcher['state'] {
+    return { hasFailed: true };
+  }
+
+  get isReactComponent(): object {
+    return {};
+  }
+
+  componentDidCatch(error: unknown): void {
+    this.props.onError(error);
+  }
+
+  render(): ReactNode {
+    // With a boundary at the top, every update commits, so there is one way to wait for data.
+    return this.state.hasFailed ? null : React.createElement(React.Suspense, null, this.props.children);
+  }
+}
+
+/** One React tree and the nodes that it has committed. */
+export class Root implements Container {
+  readonly type = 'ROOT';
+  readonly children: Node[] = [];
+  readonly owner: HostNode | undefined;
+  readonly slotRoots = new Map<HostNode, Disposable>();
+  commits = 0;
+  readonly #fiberRoot: FiberRoot;
+  readonly #onChange: (() => void) | undefined;
+
+  #failure: { error: unknown } | undefined;
+  #failures = 0;
+  #queuedUpdates = 0;
+  /** `undefined` until the committed tree has been looked through. */
+  #isSuspended: boolean | undefined;
+  #waiting: (() => void)[] = [];
+
+  constructor(owner?: HostNode, onChange?: () => void) {
+    this.owner = owner;
+    this.#onChange = onChange;
+    this.#fiberRoot = renderer().createRoot(this, this.#fail);
+  }
+
+  /** The `Document` node, under the name that react-pdf gives it. */
+  get document(): Node | null {
+    return this.children[0] ?? null;
+  }
+
+  /** Renders now, as far as the data that the tree suspends on allows. */
+  render(element: ReactNode, onCommitted?: () => void): void {
+    this.#update(element, false, onCommitted);
+    renderer().flush();
+  }
+
+  /** Renders later, in slices that leave the event loop its turns. */
+  schedule(element: ReactNode): void {
+    this.#update(element, true);
+  }
+
+  /** Whether the nodes are final for now: no update is under way and no fallback shows. */
+  get isSettled(): boolean {
+    if (this.#failure) return true;
+    if (this.#queuedUpdates > 0) return false;
+    this.#isSuspended ??= assignScopes((this.#fiberRoot as { current: Fiber }).current, undefined);
+    return !this.#isSuspended;
+  }
+
+  async settled(): Promise<void> {
+    do {
+      if (!this.isSettled) await new Promise<void>((resolve) => this.#waiting.push(resolve));
+      while (renderer().slicedRender) await renderer().slicedRender;
+      renderer().flush();
+    } while (!this.isSettled);
+  }
+
+  /** What a component threw, if the tree has failed. */
+  get failure(): { error: unknown } | undefined {
+    return this.#failure;
+  }
+
+  /** Runs the clean-ups of effects, soon. */
+  unmount(): void {
+    for (const root of this.slotRoots.values()) root.unmount();
+    this.slotRoots.clear();
+    renderer().update(this.#fiberRoot, null, true);
+  }
+
+  onCommit(): void {
+    this.commits++;
+    this.#isSuspended = undefined;
+    this.#wake();
+    // React is still inside its commit, where a listener could not start a render.
+    if (this.#onChange) void Promise.resolve().then(this.#onChange);
+  }
+
+  #update(element: ReactNode, isSliced: boolean, onCommitted?: () => void): void {
+    this.#failure = undefined;
+    this.#queuedUpdates++;
+    // A new key gives a fresh catcher after a failure.
+    const props = { key: this.#failures, onError: this.#fail };
+    const tree = React.createElement(Catcher as unknown as ComponentType<CatcherProps>, props, element);
+    renderer().update(this.#fiberRoot, tree, isSliced, () => {
+      this.#queuedUpdates--;
+      onCommitted?.();
+    });
+  }
+
+  readonly #fail = (error: unknown): void => {
+    this.#failure ??= { error };
+    this.#failures++;
+    this.#wake();
+  };
+
+  #wake(): void {
+    for (const resolve of this.#waiting.splice(0)) resolve();
+  }
+}

@@ -1,0 +1,122 @@
+import React, { type ElementType, type ReactNode } from 'react';
+import { Pending } from '../pending.js';
+import type { ErrorBoundary, Scope } from './fiber.js';
+import type { HostNode } from './host-node.js';
+import type { Node } from './node.js';
+import { PageContext } from './page-context.js';
+import type { RenderProps } from './props.js';
+import { renderer } from './renderer.js';
+import { Root } from './root.js';
+
+export type SlotValues = Readonly<Record<string, unknown>>;
+
+export interface SlotContent {
+  /** Valid until the slot renders again. */
+  readonly nodes: readonly Node[];
+  /** Which of the values the content has looked at. */
+  readonly reads: ReadonlySet<string>;
+}
+
+/** Thrown when an error boundary has replaced part of the body, so that layout must start over. */
+export class BodyChanged {
+  readonly error: unknown;
+
+  constructor(error: unknown) {
+    this.error = error;
+  }
+}
+
+type RenderContent = (values: RenderProps) => ReactNode;
+
+class SlotRoot extends Root {
+  /** What it was last asked for. */
+  request: { slot: Slot; values: SlotValues; reads: Set<string> } | undefined;
+  /** The boundaries that have had this slot's error, and rendered the slot again all the same. */
+  readonly triedBoundaries = new Set<ErrorBoundary>();
+}
+
+function Content({ render, values }: { render: RenderContent; values: RenderProps }): ReactNode {
+  return render(values);
+}
+Content.isPlatenInternal = true;
+
+/**
+ * The page-dependent children of one element. They render in a small React root of their own, under
+ * the providers that surround the element. An update of the main tree would visit every sibling on the
+ * way down, for every page, which is quadratic in a batch of many `Page`s.
+ */
+export class Slot {
+  readonly #node: HostNode;
+  readonly #scope: Scope | undefined;
+  readonly #render: RenderContent;
+
+  constructor(node: HostNode, render?: RenderContent) {
+    const { render: ownRender, children } = node.props;
+    this.#node = node;
+    this.#scope = node.scope;
+    this.#render =
+      render ??
+      (typeof ownRender === 'function' ? (ownRender as RenderContent) : () => children as ReactNode);
+  }
+
+  /** Throws `Pending` while the content suspends. Ask again with the same `values` object then. */
+  render(values: SlotValues): SlotContent {
+    const root = this.#root();
+    if (!root.isSettled) throw new Pending(root.settled());
+    let { request } = root;
+    if (request?.slot !== this || request.values !== values) {
+      const { slicedRender } = renderer();
+      if (slicedRender) throw new Pending(slicedRender);
+      request = { slot: this, values, reads: new Set() };
+      root.request = request;
+      root.render(this.#tree(watched(values, request.reads)));
+      if (!root.isSettled) throw new Pending(root.settled());
+    }
+    if (root.failure) throw this.#passToBoundary(root, root.failure.error);
+    return { nodes: root.children, reads: request.reads };
+  }
+
+  #root(): SlotRoot {
+    const { slotRoots } = this.#node.container;
+    const root = slotRoots.get(this.#node) ?? new SlotRoot(this.#node);
+    slotRoots.set(this.#node, root);
+    return root as SlotRoot;
+  }
+
+  #tree(values: RenderProps): ReactNode {
+    const content = React.createElement(Content, { render: this.#render, values });
+    let tree: ReactNode = React.createElement(PageContext.Provider, { value: values }, content);
+    for (let scope = this.#scope; scope; scope = scope.outer) {
+      const { provider } = scope;
+      if (provider) tree = React.createElement(provider.type as ElementType, { value: provider.value }, tree);
+    }
+    return tree;
+  }
+
+  /** Does for the nearest boundary around the element what React would, and gives what to throw. */
+  #passToBoundary(root: SlotRoot, error: unknown): unknown {
+    for (let node: HostNode | undefined = this.#node; node; node = node.container.owner) {
+      for (let scope = node.scope; scope; scope = scope.outer) {
+        const { boundary } = scope;
+        if (!boundary || root.triedBoundaries.has(boundary)) continue;
+        root.triedBoundaries.add(boundary);
+        const state = boundary.constructor.getDerivedStateFromError?.(error);
+        if (state) boundary.setState(state);
+        boundary.componentDidCatch?.(error, { componentStack: this.#node.componentStack() });
+        renderer().flush();
+        return new BodyChanged(error);
+      }
+    }
+    return error;
+  }
+}
+
+/** A copy of `values` that notes each key as it is read. */
+function watched(values: SlotValues, reads: Set<string>): RenderProps {
+  return new Proxy(values, {
+    get(target, key: string) {
+      if (Object.hasOwn(target, key)) reads.add(key);
+      return target[key];
+    },
+  }) as unknown as RenderProps;
+}

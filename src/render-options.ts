@@ -1,0 +1,15 @@
+import type { AssetOptions } from './assets/loader.js';
+import type { Limits } from './limits.js';
+import type { WarningOptions } from './warnings.js';
+
+export interface RenderOptions extends WarningOptions {
+  /** Ends the render with the error `aborted`. */
+  signal?: AbortSignal;
+  /** Hears how many pages are done. The last call gives the total. */
+  onProgress?(progress: { pages: number }): void;
+  /** `false` makes a file that can be read in an editor. */
+  compress?: boolean;
+  /** What the document may read. Unset, that is any path or URL. */
+  assets?: AssetOptions;
+  limits?: Partial<Limits>;
+}

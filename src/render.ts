@@ -1,0 +1,109 @@
+import { PlatenError } from './errors.js';
+import { Paginator, type Totals } from './layout/paginator.js';
+import { buildDocument, type DocumentBoxes } from './layout/tree/document.js';
+import type { Job } from './output/job.js';
+import { describeFrame, type LayoutData } from './output/layout-data.js';
+import { PdfFile } from './paint/file.js';
+import { readMetadata } from './paint/metadata.js';
+import type { OnRenderProps } from './react/props.js';
+import type { Root } from './react/root.js';
+import { BodyChanged } from './react/slot.js';
+
+/** Tells the receiver to drop the bytes so far, because the document is laid out again. */
+export const RESTART = Symbol('restart');
+
+/** The bytes of a file, in order. It returns the call of the document's `onRender`, to make once they are safe. */
+export type Chunks = AsyncGenerator<Uint8Array | typeof RESTART, (props?: OnRenderProps) => void>;
+
+const MAX_PASSES = 4;
+/** How many objects may wait for deflate on other threads. */
+const BACKLOG = 16;
+
+/** `isLive` is for a receiver that hands bytes on as they come: it is never told to restart. */
+export async function* renderRoot(root: Root, job: Job, isLive: boolean): Chunks {
+  let document: DocumentBoxes | undefined;
+  let guess: Totals | undefined;
+  for (let pass = 1; ; ) {
+    job.throwIfAborted();
+    if (!document) {
+      if (!root.isSettled) await job.wait(root.settled());
+      if (root.failure) throw root.failure.error;
+      document = buildDocument(root.children, job.resources);
+    }
+    try {
+      const pages: LayoutData[] | undefined = document.props.onRender && [];
+      guess = yield* renderPass(document, job, { guess, isLive, isFinal: pass++ === MAX_PASSES, pages });
+      const { props } = document;
+      const _INTERNAL__LAYOUT__DATA_ = { type: 'DOCUMENT', props, children: pages };
+      if (!guess) return (given) => props.onRender?.({ ...given, _INTERNAL__LAYOUT__DATA_ } as OnRenderProps);
+    } catch (thrown) {
+      if (!(thrown instanceof BodyChanged)) throw thrown;
+      if (job.isCommitted) throw thrown.error;
+      [document, guess, pass] = [undefined, undefined, 1];
+    }
+    if (!isLive) yield RESTART;
+  }
+}
+
+interface Pass {
+  guess: Totals | undefined;
+  isLive: boolean;
+  isFinal: boolean;
+  /** Collects what was laid out, if anyone asks. */
+  pages: LayoutData[] | undefined;
+}
+
+/** Lays out, paints and writes every page. Returns the totals if they call for another pass. */
+async function* renderPass(
+  document: DocumentBoxes,
+  job: Job,
+  pass: Pass,
+): AsyncGenerator<Uint8Array, Totals | undefined> {
+  const { resources } = job;
+  const file = new PdfFile(
+    readMetadata(document.props, document.origin),
+    resources,
+    job.options.compress !== false,
+  );
+  const paginator = new Paginator(document, resources, pass.guess);
+
+  for (;;) {
+    const sheet = await job.step(() => paginator.nextSheet());
+    if (!sheet) break;
+    await job.step(() => PdfFile.prepare(sheet.frame));
+    file.addPage(sheet);
+    pass.pages?.push(describeFrame(sheet.frame));
+    job.reportProgress(sheet.pageNumber);
+    if (sheet.isLast) break;
+    const bytes = await file.writer.flush(pass.isLive && !job.isCommitted ? 0 : BACKLOG);
+    job.isCommitted ||= pass.isLive;
+    if (bytes.length > 0) yield bytes;
+  }
+
+  const totals = paginator.finish();
+  if (totals.pages === 0) {
+    throw new PlatenError('invalid-nesting', 'It has no pages. Put a <Page> in it.', {
+      origin: document.origin,
+    });
+  }
+  for (const open of file.openPages) {
+    for (const late of open.late) {
+      const redrawn = await job.step(() => paginator.redraw(open.page.pageNumber, late.redraw));
+      if (!redrawn.fits && !pass.isFinal && !job.isCommitted) return totals;
+      if (!redrawn.fits) resources.warn('late-content-overflow', LATE_OVERFLOW, redrawn.frame.box.origin);
+      await job.step(() => PdfFile.prepare(redrawn.frame));
+      file.paintLate(open.page, late, redrawn);
+    }
+    file.closePage(open);
+    if (open.page.pageNumber % BACKLOG === 0) yield await file.writer.flush(BACKLOG);
+  }
+  job.reportProgress(totals.pages, true);
+  const rest = await file.finish();
+  job.throwIfAborted();
+  yield rest;
+  return undefined;
+}
+
+const LATE_OVERFLOW =
+  'With the final page count it needs more room than was kept for it, and may overlap its neighbours. ' +
+  'Give it a minHeight that is enough for any count.';

@@ -1,0 +1,53 @@
+import { OnDemand } from '../pending.js';
+import type { Paragraph, Run } from './paragraph.js';
+import { makePiece, type Piece } from './piece.js';
+
+const algorithm = new OnDemand(async () => (await import('./bidi-algorithm.js')).resolveLevels);
+
+/** The blocks of the right-to-left scripts, and the controls that start a right-to-left stretch. */
+const RIGHT_TO_LEFT =
+  /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
+/** Shorter text is quicker to look through again than to remember. */
+const REMEMBERED_LENGTH = 2000;
+
+const remembered = new WeakMap<Paragraph, Uint8Array | undefined>();
+
+/** The level of each UTF-16 code unit (UAX #9), or `undefined` when all of them are 0. */
+export function embeddingLevels(paragraph: Paragraph): Uint8Array | undefined {
+  const { text, style } = paragraph;
+  const isLong = text.length > REMEMBERED_LENGTH;
+  if (isLong && remembered.has(paragraph)) return remembered.get(paragraph);
+  const isMixed = style.direction === 'rtl' || RIGHT_TO_LEFT.test(text);
+  const levels = isMixed ? algorithm.get()(text, style.direction) : undefined;
+  if (isLong) remembered.set(paragraph, levels);
+  return levels;
+}
+
+/** The pieces of one line from left to right (rule L2). Spaces become pieces of their own. */
+export function reorder<R extends Run>(logical: readonly Piece<R>[]): Piece<R>[] {
+  const pieces: Piece<R>[] = [];
+  let highest = 0;
+  for (const piece of logical) {
+    highest = Math.max(highest, piece.level);
+    pieces.push({ ...piece, spaces: 0, gap: 0 });
+    if (piece.gap === 0 || piece === logical[logical.length - 1]) continue;
+    const run = { ...piece.run, replacement: undefined };
+    const blank = makePiece(
+      piece.start,
+      piece.run.replacement ? run : piece.run,
+      piece.font,
+      piece.font.shape(''),
+      piece.level,
+    );
+    pieces.push({ ...blank, spaces: piece.spaces, gap: piece.gap });
+  }
+  for (let level = highest; level > 0; level--) {
+    for (let start = 0; start < pieces.length; start++) {
+      let end = start;
+      while (end < pieces.length && pieces[end].level >= level) end++;
+      pieces.splice(start, end - start, ...pieces.slice(start, end).reverse());
+      start = end;
+    }
+  }
+  return pieces;
+}

@@ -1,0 +1,83 @@
+import { LineBreaker } from 'linebreak';
+
+const OTHER = 0;
+/** A letter or digit that UAX #14 never breaks next to, but for spaces. */
+const WORD = 1;
+/** `,` `.` `:` and `;`, which hold on to what is on either side. */
+const INFIX = 2;
+const SPACE = 3;
+
+const CLASSES = new Uint8Array(0x500);
+for (const [first, last] of ['09', 'AZ', 'az', 'ÀÖ', 'Øö', 'øɏ', 'ΑΡ', 'Σω', 'Ѐҁ']) {
+  CLASSES.fill(WORD, first.charCodeAt(0), last.charCodeAt(0) + 1);
+}
+for (const character of ',.:;') CLASSES[character.charCodeAt(0)] = INFIX;
+CLASSES[0x20] = SPACE;
+
+/** Scripts that write no spaces, and whose words only a dictionary can find. */
+const NEEDS_DICTIONARY = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]+/g;
+
+function classAt(text: string, index: number): number {
+  const code = text.charCodeAt(index);
+  return code < CLASSES.length ? CLASSES[code] : OTHER;
+}
+
+/**
+ * The offsets in `text` between `from` and `to` before which a line may break (UAX #14), `to` last.
+ *
+ * A break between two plain words is certain, and no rule looks across it. So the text is cut there,
+ * and only the stretches that hold something else go through the full algorithm.
+ */
+export function findBreakOpportunities(text: string, from: number, to: number): number[] {
+  const breaks: number[] = [];
+  let stretchStart = from;
+  let isPlain = true;
+  let previous = OTHER;
+  let beforeSpaces = OTHER;
+  for (let index = from; index < to; index++) {
+    const current = classAt(text, index);
+    if (current === WORD) {
+      if (previous === SPACE && beforeSpaces !== OTHER) {
+        if (!isPlain) addUnicodeBreaks(text, stretchStart, index, breaks);
+        breaks.push(index);
+        stretchStart = index;
+        isPlain = true;
+      }
+    } else if (current === SPACE) {
+      if (previous !== SPACE) beforeSpaces = previous;
+      if (index === from) isPlain = false;
+    } else if (current === OTHER || previous === SPACE) {
+      isPlain = false;
+    }
+    previous = current;
+  }
+  if (!isPlain) addUnicodeBreaks(text, stretchStart, to, breaks);
+  breaks.push(to);
+  return breaks;
+}
+
+/** Adds the breaks that lie strictly inside a stretch. */
+function addUnicodeBreaks(text: string, from: number, to: number, breaks: number[]): void {
+  const stretch = text.slice(from, to);
+  const found: number[] = [];
+  const breaker = new LineBreaker(stretch);
+  for (let next = breaker.nextBreak(); next && next.position < stretch.length; next = breaker.nextBreak()) {
+    found.push(next.position);
+  }
+  if (stretch.search(NEEDS_DICTIONARY) >= 0) addDictionaryBreaks(stretch, found);
+  for (const position of found) breaks.push(from + position);
+}
+
+let wordSegmenter: Intl.Segmenter | undefined;
+
+function addDictionaryBreaks(stretch: string, found: number[]): void {
+  if (!Intl.Segmenter) return;
+  wordSegmenter ??= new Intl.Segmenter('th', { granularity: 'word' });
+  const all = new Set(found);
+  for (const match of stretch.matchAll(NEEDS_DICTIONARY)) {
+    for (const { index, isWordLike } of wordSegmenter.segment(match[0])) {
+      if (index > 0 && isWordLike) all.add(match.index + index);
+    }
+  }
+  found.splice(0, found.length, ...[...all].sort((a, b) => a - b));
+}

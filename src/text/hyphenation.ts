@@ -1,0 +1,60 @@
+import { OnDemand } from '../pending.js';
+import type { Paragraph, Run } from './paragraph.js';
+import { Break, type Piece, splitPiece } from './piece.js';
+
+const english = new OnDemand(async () => (await import('./hyphenation-patterns.js')).syllables);
+
+/** Letters, perhaps joined by hyphens or apostrophes, with punctuation around them. */
+const PLAIN_WORD = /^[\p{P}\p{Sk}]*[\p{L}\p{M}]+(?:[-'’–—][\p{L}\p{M}]+)*[\p{P}\p{Sk}]*$/u;
+const MIN_WORD_LENGTH = 4;
+/** Nothing longer is a word, and the look around a piece must end somewhere. */
+const MAX_TOKEN_LENGTH = 120;
+
+export function isHyphenated(paragraph: Paragraph): boolean {
+  const { hyphens, textAlign } = paragraph.style;
+  if (hyphens) return hyphens === 'auto';
+  return textAlign === 'justify' || paragraph.hyphenationCallback !== undefined;
+}
+
+/** The piece cut at its hyphenation points, or `undefined` if it has none. */
+export function hyphenate<R extends Run>(paragraph: Paragraph<R>, piece: Piece<R>): Piece<R>[] | undefined {
+  const word = piece.shaped.text;
+  const { style, replacement } = piece.run;
+  if (word.length < MIN_WORD_LENGTH || replacement !== undefined) return undefined;
+  if (style.hyphens === 'none' || style.hyphens === 'manual') return undefined;
+  // This keeps hyphens out of URLs, e-mail addresses, numbers, and words that have soft hyphens.
+  if (!PLAIN_WORD.test(tokenAround(paragraph.text, piece.start))) return undefined;
+
+  const parts = findParts(paragraph, word);
+  const isWhole = parts.map(({ text }) => text).join('') === word;
+  return parts.length > 1 && isWhole ? splitPiece(piece, parts) : undefined;
+}
+
+function findParts(paragraph: Paragraph, word: string): { text: string; breakAfter: Break }[] {
+  const { hyphenationCallback, language = 'en' } = paragraph;
+  const builtIn = (text: string): string[] => english.get()(text);
+  if (!hyphenationCallback) {
+    const syllables = /^en\b/i.test(language) ? builtIn(word) : [word];
+    return syllables.map((text) => ({ text, breakAfter: Break.Hyphen }));
+  }
+  // Loaded first, so that `Pending` is not thrown through the user's code.
+  if (hyphenationCallback.length > 1) english.get();
+  const given = hyphenationCallback(word, builtIn);
+  const parts = [];
+  for (const [index, part] of given.entries()) {
+    const text = (typeof part === 'string' ? part : part.string).replaceAll('\u00ad', '');
+    // An empty part after another is a common way to ask for a break with no hyphen.
+    const isBare = typeof part === 'string' ? given[index + 1] === '' : part.hyphen === null;
+    if (text) parts.push({ text, breakAfter: isBare || text.endsWith('-') ? Break.Allowed : Break.Hyphen });
+  }
+  return parts;
+}
+
+/** The text between the spaces around `offset`. */
+function tokenAround(text: string, offset: number): string {
+  let start = offset;
+  let end = offset;
+  while (start > 0 && text.charCodeAt(start - 1) > 0x20 && end - start < MAX_TOKEN_LENGTH) start--;
+  while (end < text.length && text.charCodeAt(end) > 0x20 && end - start < MAX_TOKEN_LENGTH) end++;
+  return end - start < MAX_TOKEN_LENGTH ? text.slice(start, end) : '';
+}

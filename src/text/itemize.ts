@@ -1,0 +1,83 @@
+import { embeddingLevels } from './bidi.js';
+import { findBreakOpportunities } from './break-opportunities.js';
+import { type Paragraph, type Run, runIndexAt } from './paragraph.js';
+import { addPieces, Break, type Piece, spaceWidth } from './piece.js';
+
+const TAB = 0x09;
+const LINE_FEED = 0x0a;
+const SPACE = 0x20;
+const SOFT_HYPHEN = 0xad;
+const SPACES_PER_TAB = 4;
+
+/** Cuts a paragraph's text from `from` to `to` into shaped pieces. */
+export function itemize<R extends Run>(paragraph: Paragraph<R>, from: number, to: number): Piece<R>[] {
+  const { text, runs, onMissingGlyph } = paragraph;
+  const breaks = findBreakOpportunities(text, from, to);
+  const levels = embeddingLevels(paragraph);
+  const pieces: Piece<R>[] = [];
+  let runIndex = runIndexAt(runs, from);
+  let breakIndex = 0;
+
+  for (let start = from; start < to; ) {
+    while (runs[runIndex].end <= start) runIndex++;
+    while (breaks[breakIndex] <= start) breakIndex++;
+    const run = runs[runIndex];
+    const level = levels ? levels[start] : 0;
+    let limit = Math.min(run.end, breaks[breakIndex]);
+    if (levels) limit = endOfLevel(levels, start, limit);
+
+    let end = start;
+    while (end < limit && isPartOfWord(text.charCodeAt(end))) end++;
+    const { replacement } = run;
+    const word =
+      replacement === undefined ? text.slice(start, end) : typeof replacement === 'string' ? replacement : '';
+    addPieces(pieces, word, start, run, level, onMissingGlyph);
+
+    const piece = pieces[pieces.length - 1];
+    for (; end < limit && piece.breakAfter === Break.Never; end++) {
+      const code = text.charCodeAt(end);
+      if (isPartOfWord(code)) break;
+      if (code === SPACE) piece.spaces++;
+      else if (code === TAB) piece.spaces += SPACES_PER_TAB;
+      else if (code === LINE_FEED) piece.breakAfter = Break.Forced;
+    }
+    if (end === breaks[breakIndex] && piece.breakAfter === Break.Never) {
+      piece.breakAfter = text.charCodeAt(end - 1) === SOFT_HYPHEN ? softHyphenBreak(run) : Break.Allowed;
+    }
+    start = end;
+  }
+  setGaps(pieces);
+  return pieces;
+}
+
+/** Control characters other than those that `itemize` names draw nothing. */
+function isPartOfWord(code: number): boolean {
+  return code > SPACE && code !== SOFT_HYPHEN;
+}
+
+function softHyphenBreak(run: Run): Break {
+  return run.style.hyphens === 'none' ? Break.Never : Break.Hyphen;
+}
+
+function endOfLevel(levels: Uint8Array, start: number, limit: number): number {
+  let end = start + 1;
+  while (end < limit && levels[end] === levels[start]) end++;
+  return end;
+}
+
+function setGaps(pieces: Piece[]): void {
+  for (let i = 0; i < pieces.length; i++) {
+    const piece = pieces[i];
+    const next = i + 1 < pieces.length ? pieces[i + 1] : undefined;
+    const isKerned = next?.run === piece.run && next.font === piece.font && piece.level === 0;
+    let kerning = 0;
+    if (piece.spaces > 0) {
+      if (piece.level === 0) kerning = piece.shaped.kerningBeforeSpace;
+      if (isKerned) kerning += next.shaped.kerningAfterSpace;
+      piece.gap = piece.spaces * spaceWidth(piece);
+    } else if (isKerned && piece.breakAfter !== Break.Forced) {
+      kerning = piece.font.kerningBetween(piece.shaped, next.shaped);
+    }
+    piece.gap += kerning * piece.run.style.fontSize;
+  }
+}

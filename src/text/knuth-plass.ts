@@ -1,0 +1,106 @@
+import { FIT_TOLERANCE } from './first-fit.js';
+import { Break, markAfter, type Piece } from './piece.js';
+
+export interface BreakSettings {
+  width: number;
+  /** What the first line lacks of `width`. */
+  indent: number;
+  /** `undefined` for justified text; else the slack at which a ragged line counts as loose. */
+  raggedSlack: number | undefined;
+  hyphenPenalty: number;
+}
+
+export interface Breaking {
+  /** The index after each line's last piece. */
+  ends: number[];
+  /** How far the loosest line is stretched, 1 being as far as is comfortable. */
+  worstRatio: number;
+}
+
+// TeX's proportions for a space, and its costs.
+const STRETCH = 1 / 2;
+const SHRINK = 1 / 3;
+const LINE_PENALTY = 10;
+const DOUBLE_HYPHEN_DEMERITS = 10_000;
+/** The stretch of a line that has no space, so that loose lines can still be compared. */
+const MIN_STRETCH = 1;
+/** The cost of leaving one short word on the last line of ragged text. */
+const RUNT_DEMERITS = 40_000;
+
+/**
+ * Breaks the pieces from `from` to `to` so that the lines are as even as they can be (Knuth and Plass, 1981).
+ * A break looks back one line's length only, so time is linear. `undefined` if some word fits no line.
+ */
+export function breakOptimally(
+  pieces: readonly Piece[],
+  from: number,
+  to: number,
+  settings: BreakSettings,
+): Breaking | undefined {
+  const { width, indent, raggedSlack, hyphenPenalty } = settings;
+  // One entry for each possible start of a line.
+  const indexes = [from];
+  const offsets = [-indent];
+  const spaceOffsets = [0];
+  const demerits = [0];
+  const previous = [0];
+  const ratios = [0];
+
+  let x = 0;
+  let spaces = 0;
+  let earliest = 0;
+  for (let index = from; index < to; index++) {
+    const piece = pieces[index];
+    const isLast = index === to - 1;
+    const end = x + piece.width;
+    const spacesAtEnd = spaces;
+    x = end + piece.gap;
+    if (piece.spaces > 0) spaces += piece.gap;
+    if (piece.breakAfter < Break.Allowed && !isLast) continue;
+
+    const isHyphen = piece.breakAfter === Break.Hyphen && !isLast;
+    const hyphenWidth = isHyphen ? markAfter(piece, '-').width : 0;
+    let best = Number.POSITIVE_INFINITY;
+    let bestStart = 0;
+    let bestRatio = 0;
+    for (let start = earliest; start < indexes.length; start++) {
+      const slack = width + FIT_TOLERANCE - (end + hyphenWidth - offsets[start]);
+      const glue = raggedSlack === undefined ? spacesAtEnd - spaceOffsets[start] : 0;
+      if (slack < -glue * SHRINK) {
+        if (slack + hyphenWidth < -glue * SHRINK && start === earliest) earliest++;
+        continue;
+      }
+      const stretch = raggedSlack ?? Math.max(MIN_STRETCH, glue * STRETCH);
+      const ratio = slack < 0 ? -slack / (glue * SHRINK) : isLast ? 0 : slack / stretch;
+      let cost = (LINE_PENALTY + 100 * ratio * ratio * ratio) ** 2;
+      // Later starts only make the line looser.
+      if (slack >= 0 && cost >= best) break;
+      if (isHyphen) cost += hyphenPenalty ** 2;
+      if (isHyphen && pieces[indexes[start] - 1]?.breakAfter === Break.Hyphen) cost += DOUBLE_HYPHEN_DEMERITS;
+      if (isLast && raggedSlack !== undefined && spacesAtEnd === spaceOffsets[start]) cost += RUNT_DEMERITS;
+      if (demerits[start] + cost < best) {
+        best = demerits[start] + cost;
+        bestStart = start;
+        bestRatio = ratio;
+      }
+    }
+    if (best === Number.POSITIVE_INFINITY) {
+      if (isHyphen) continue;
+      return undefined;
+    }
+    indexes.push(index + 1);
+    offsets.push(x);
+    spaceOffsets.push(spaces);
+    demerits.push(best);
+    previous.push(bestStart);
+    ratios.push(bestRatio);
+  }
+
+  const ends = [];
+  let worstRatio = 0;
+  for (let entry = indexes.length - 1; entry > 0; entry = previous[entry]) {
+    ends.push(indexes[entry]);
+    worstRatio = Math.max(worstRatio, ratios[entry]);
+  }
+  return { ends: ends.reverse(), worstRatio };
+}

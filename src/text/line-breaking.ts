@@ -1,0 +1,155 @@
+import { FIT_TOLERANCE, fitLine } from './first-fit.js';
+import { hyphenate, isHyphenated } from './hyphenation.js';
+import { itemize } from './itemize.js';
+import { type BreakSettings, breakOptimally } from './knuth-plass.js';
+import { composeLine, type Line, type LineSpan } from './line.js';
+import type { Paragraph, Run } from './paragraph.js';
+import { Break, markAfter, type Piece, splitIntoGraphemes } from './piece.js';
+
+/** About a page of text. A longer paragraph is set in several goes, so that no one go takes long. */
+const CHUNK_LENGTH = 6000;
+/** Lines that are looser than this are worth a second try, with hyphenation. */
+const LOOSE_RATIO = 1.2;
+const JUSTIFIED_HYPHEN_PENALTY = 100;
+const RAGGED_HYPHEN_PENALTY = 600;
+const RAGGED_SLACK_EMS = 3;
+
+/** The next lines of a paragraph, from the offset `from`: at least one, and all of them if it is short. */
+export function breakLines<R extends Run>(paragraph: Paragraph<R>, from: number, width: number): Line<R>[] {
+  const { text } = paragraph;
+  for (let length = CHUNK_LENGTH; ; length *= 2) {
+    const to = endOfChunk(text, from, length);
+    const lines = breakChunk(paragraph, from, to, width);
+    if (to === text.length || text[to - 1] === '\n') return lines;
+    // The last lines were broken without sight of what follows them.
+    if (lines.length > 2) return lines.slice(0, -2);
+  }
+}
+
+function endOfChunk(text: string, from: number, length: number): number {
+  if (from + length >= text.length) return text.length;
+  const lineFeed = text.slice(from, from + length).lastIndexOf('\n');
+  if (lineFeed >= 0) return from + lineFeed + 1;
+  const splitsSurrogates = (text.codePointAt(from + length - 1) as number) > 0xffff;
+  return from + length + (splitsSurrogates ? 1 : 0);
+}
+
+/** What is left of `span` for the line that starts at `offset`. Each line feed starts an indented line. */
+export function indented(paragraph: Paragraph, offset: number, span: LineSpan): LineSpan {
+  const { indent, text, style } = paragraph;
+  if (indent === 0 || (offset > 0 && text[offset - 1] !== '\n')) return span;
+  return { left: span.left + (style.direction === 'rtl' ? 0 : indent), width: span.width - indent };
+}
+
+function breakChunk<R extends Run>(
+  paragraph: Paragraph<R>,
+  from: number,
+  to: number,
+  width: number,
+): Line<R>[] {
+  const { textAlign, textWrap } = paragraph.style;
+  const isOptimal = textAlign === 'justify' || textWrap === 'pretty';
+  const pieces = itemize(paragraph, from, to);
+  const fullSpan = { left: 0, width };
+  const lines: Line<R>[] = [];
+  let planned: number[] = [];
+
+  for (let start = 0; start < pieces.length; ) {
+    const span = indented(paragraph, pieces[start].start, fullSpan);
+    if (isOptimal && (start === 0 || pieces[start - 1].breakAfter === Break.Forced)) {
+      planned = planLines(paragraph, pieces, start, width, width - span.width).reverse();
+    }
+    const end = planned.pop() ?? fitLine(paragraph, pieces, start, span.width);
+    const next = end < pieces.length ? pieces[end].start : to;
+    lines.push(composeLine(paragraph, pieces.slice(start, end), next, span));
+    start = end;
+  }
+  return lines;
+}
+
+/** The ends of the lines up to the next forced break; none where first-fit must do it. */
+function planLines<R extends Run>(
+  paragraph: Paragraph<R>,
+  pieces: Piece<R>[],
+  from: number,
+  width: number,
+  indent: number,
+): number[] {
+  let to = from;
+  let length = indent;
+  do {
+    length += pieces[to].width + pieces[to].gap;
+  } while (pieces[to++].breakAfter !== Break.Forced && to < pieces.length);
+  if (length - pieces[to - 1].gap <= width + FIT_TOLERANCE) return [to];
+
+  const { textAlign, fontSize } = paragraph.style;
+  const isJustified = textAlign === 'justify';
+  const settings: BreakSettings = {
+    width,
+    indent,
+    raggedSlack: isJustified ? undefined : RAGGED_SLACK_EMS * fontSize,
+    hyphenPenalty:
+      paragraph.hyphenationPenalty ?? (isJustified ? JUSTIFIED_HYPHEN_PENALTY : RAGGED_HYPHEN_PENALTY),
+  };
+  const plain = breakOptimally(pieces, from, to, settings);
+  if ((plain && plain.worstRatio <= LOOSE_RATIO) || !isHyphenated(paragraph)) return plain?.ends ?? [];
+
+  const syllables: Piece<R>[] = [];
+  for (let i = from; i < to; i++) syllables.push(...(hyphenate(paragraph, pieces[i]) ?? [pieces[i]]));
+  if (syllables.length === to - from) return plain?.ends ?? [];
+  pieces.splice(from, to - from, ...syllables);
+  return breakOptimally(pieces, from, from + syllables.length, settings)?.ends ?? [];
+}
+
+/** The line that starts where `line` does, filled as far as it can be and ended by an ellipsis. */
+export function ellipsize<R extends Run>(paragraph: Paragraph<R>, line: Line<R>, width: number): Line<R> {
+  const { text } = paragraph;
+  const span = indented(paragraph, line.start, { left: 0, width });
+  const kept: Piece<R>[] = [];
+  let x = 0;
+  const pieces = itemize(paragraph, line.start, endOfChunk(text, line.start, line.end - line.start + 200));
+  const fits = (piece: Piece<R>): boolean => x + piece.width + markAfter(piece, '…').width <= span.width;
+  for (const piece of pieces) {
+    const isWhole = fits(piece);
+    for (const part of isWhole ? [piece] : splitIntoGraphemes(piece)) {
+      if (!fits(part)) break;
+      kept.push(part);
+      x += part.width + part.gap;
+    }
+    if (!isWhole || piece.breakAfter === Break.Forced) break;
+  }
+  const last = kept.pop();
+  if (last) kept.push({ ...last, spaces: 0, gap: 0 });
+  kept.push(markAfter(last ?? pieces[0], '…'));
+  return composeLine(paragraph, kept, text.length, span);
+}
+
+export interface ContentWidths {
+  /** The widest stretch that has no break opportunity. */
+  readonly min: number;
+  /** The widest line if nothing wraps. */
+  readonly max: number;
+}
+
+/** Once a line is wider than any page, the rest of a long paragraph is not looked at. */
+const WIDER_THAN_ANY_PAGE = 20_000;
+
+export function measureContentWidths(paragraph: Paragraph): ContentWidths {
+  const { text, indent } = paragraph;
+  let min = 0;
+  let max = 0;
+  let line = indent;
+  let unbroken = indent;
+  for (let from = 0; from < text.length && max < WIDER_THAN_ANY_PAGE; ) {
+    const to = endOfChunk(text, from, CHUNK_LENGTH);
+    for (const { width, gap, breakAfter } of itemize(paragraph, from, to)) {
+      min = Math.max(min, unbroken + width);
+      // Spaces at the end count, so that `<Text>Name: </Text>` keeps its distance in a row.
+      max = Math.max(max, line + width + Math.max(0, gap));
+      line = breakAfter === Break.Forced ? indent : line + width + gap;
+      unbroken = breakAfter === Break.Never ? unbroken + width + gap : 0;
+    }
+    from = to;
+  }
+  return { min, max };
+}

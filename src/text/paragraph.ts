@@ -1,0 +1,51 @@
+import type { HyphenationCallback } from '../font/registry.js';
+import type { FontStack } from '../font/types.js';
+import type { TextStyle } from '../style/text-style.js';
+
+/** A picture or box that stands in a line like a character. */
+export interface InlineObject {
+  readonly width: number;
+  readonly height: number;
+  /** From its top to the line's baseline. */
+  readonly ascent: number;
+}
+
+/** A stretch of a paragraph's text in one style. */
+export interface Run {
+  /** Where it ends in the paragraph's text. It starts where the one before it ends. */
+  readonly end: number;
+  readonly style: TextStyle;
+  readonly fonts: FontStack;
+  /** How far the baseline is raised. */
+  readonly rise: number;
+  /**
+   * Shown in place of the run's one character. A page number is such a run,
+   * so that offsets in the text mean the same on every page.
+   */
+  readonly replacement: string | InlineObject | undefined;
+}
+
+export interface Paragraph<R extends Run = Run> {
+  /** A line feed starts a new line. */
+  readonly text: string;
+  readonly runs: readonly R[];
+  readonly style: TextStyle;
+  readonly indent: number;
+  readonly hyphenationCallback: HyphenationCallback | undefined;
+  readonly hyphenationPenalty: number | undefined;
+  /** A BCP 47 tag. */
+  readonly language: string | undefined;
+  onMissingGlyph(grapheme: string): void;
+}
+
+/** The index of the run that holds the character at `offset`. */
+export function runIndexAt(runs: readonly Run[], offset: number): number {
+  let low = 0;
+  let high = runs.length - 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (runs[middle].end <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

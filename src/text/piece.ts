@@ -1,0 +1,123 @@
+import type { ShapedText, StyledFont } from '../font/types.js';
+import type { Run } from './paragraph.js';
+
+/** What a line may do after a piece. */
+export const Break = {
+  Never: 0,
+  /** Inside a word, and only when nothing else on the line will do. */
+  Emergency: 1,
+  Allowed: 2,
+  /** Allowed, and a hyphen shows if it is taken. */
+  Hyphen: 3,
+  Forced: 4,
+} as const;
+
+export type Break = (typeof Break)[keyof typeof Break];
+
+/** A word or a part of one, in one font and direction, with the spaces that follow it. */
+export interface Piece<R extends Run = Run> {
+  /** Its offset in the paragraph's text. */
+  readonly start: number;
+  readonly run: R;
+  readonly font: StyledFont;
+  readonly shaped: ShapedText;
+  /** Of the word alone. */
+  readonly width: number;
+  /** Its bidi embedding level: odd is right to left. */
+  readonly level: number;
+  spaces: number;
+  /** From the word's end to the next piece: the spaces, and kerning. It hangs at a line's end. */
+  gap: number;
+  breakAfter: Break;
+}
+
+export function makePiece<R extends Run>(
+  start: number,
+  run: R,
+  font: StyledFont,
+  shaped: ShapedText,
+  level: number,
+): Piece<R> {
+  const { fontSize, letterSpacing } = run.style;
+  const width =
+    typeof run.replacement === 'object'
+      ? run.replacement.width
+      : shaped.width * fontSize + letterSpacing * shaped.glyphs.length;
+  return { start, run, font, shaped, width, level, spaces: 0, gap: 0, breakAfter: Break.Never };
+}
+
+/** Adds the pieces of `text`: one, or several where it takes more than one font. */
+export function addPieces<R extends Run>(
+  pieces: Piece<R>[],
+  text: string,
+  start: number,
+  run: R,
+  level: number,
+  onMissingGlyph: (grapheme: string) => void,
+): void {
+  const rightToLeft = (level & 1) === 1;
+  const { primary } = run.fonts;
+  const shaped = primary.shape(text, rightToLeft);
+  if (shaped.isCovered) {
+    pieces.push(makePiece(start, run, primary, shaped, level));
+    return;
+  }
+  let offset = start;
+  for (const segment of run.fonts.segment(text, onMissingGlyph)) {
+    pieces.push(makePiece(offset, run, segment.font, segment.font.shape(segment.text, rightToLeft), level));
+    offset += segment.text.length;
+  }
+}
+
+/** The advance of one space after `piece`. */
+export function spaceWidth({ font, run: { style } }: Piece): number {
+  return font.space.width * style.fontSize + style.letterSpacing + style.wordSpacing;
+}
+
+/** A mark that layout adds after `piece`, in its style: a hyphen or an ellipsis. */
+export function markAfter<R extends Run>(piece: Piece<R>, mark: string): Piece<R> {
+  const pieces: Piece<R>[] = [];
+  const run = piece.run.replacement === undefined ? piece.run : { ...piece.run, replacement: undefined };
+  addPieces(pieces, mark, piece.start, run, piece.level, () => {});
+  return pieces[0];
+}
+
+/** Cuts a piece into `parts` of its text. The last one keeps its spaces and its break. */
+export function splitPiece<R extends Run>(
+  piece: Piece<R>,
+  parts: readonly { text: string; breakAfter: Break }[],
+): Piece<R>[] {
+  const { run, font, level } = piece;
+  let start = piece.start;
+  const split = parts.map(({ text, breakAfter }) => {
+    const part = makePiece(start, run, font, font.shape(text, (level & 1) === 1), level);
+    part.breakAfter = breakAfter;
+    start += text.length;
+    return part;
+  });
+  for (let i = 0; i + 1 < split.length; i++) {
+    split[i].gap = font.kerningBetween(split[i].shaped, split[i + 1].shaped) * run.style.fontSize;
+  }
+  Object.assign(split[split.length - 1], {
+    spaces: piece.spaces,
+    gap: piece.gap,
+    breakAfter: piece.breakAfter,
+  });
+  return split;
+}
+
+/** Near enough to UAX #29 for an emergency, and linear in time, which `Intl.Segmenter` is not. */
+const GRAPHEME = /\p{RI}\p{RI}|[^](?:[\p{M}\p{Emoji_Modifier}\u{e0020}-\u{e007f}]|\u200d[^]?)*/gu;
+
+export function splitIntoGraphemes<R extends Run>(piece: Piece<R>): Piece<R>[] {
+  const graphemes = piece.run.replacement === undefined ? piece.shaped.text.match(GRAPHEME) : null;
+  const split = graphemes
+    ? splitPiece(
+        piece,
+        graphemes.map((text) => ({ text, breakAfter: Break.Emergency })),
+      )
+    : [{ ...piece }];
+  const last = split[split.length - 1];
+  if (last.breakAfter === Break.Never) last.breakAfter = Break.Emergency;
+  return split;
+}

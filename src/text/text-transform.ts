@@ -1,0 +1,21 @@
+import type { TextStyle } from '../style/text-style.js';
+
+/** `before` is the text that leads up to `text`, which may hold the start of its first word. */
+export function transformText(text: string, transform: TextStyle['textTransform'], before: string): string {
+  switch (transform) {
+    case 'none':
+      return text;
+    case 'uppercase':
+      return text.toUpperCase();
+    case 'lowercase':
+      return text.toLowerCase();
+    case 'upperfirst':
+      return before === '' ? text.replace(/^./u, (first) => first.toUpperCase()) : text;
+    case 'capitalize': {
+      const startsWord = !/\S/.test(before.slice(-1));
+      return text.replace(/(^|\s)(\p{P}*)(\p{Ll})/gu, (all, space: string, marks: string, letter: string) =>
+        space || startsWord ? space + marks + letter.toUpperCase() : all,
+      );
+    }
+  }
+}
