@@ -80,8 +80,9 @@ function pathCommands(recorder: CanvasRecorder, number: ToNumber, { warn }: Grap
     width: number(width),
     height: number(height),
   });
+  // With its radii negated it starts at nine o'clock, where PDFKit starts the dashes.
   const addEllipse = (x: number, y: number, rx: number, ry = rx) =>
-    recorder.addPath(ellipse(...point(x, y), ...point(rx, ry)));
+    recorder.addPath(ellipse(...point(x, y), -number(rx), -number(ry)));
   return {
     moveTo: (x: number, y: number) => recorder.addPath([moveTo(...point(x, y))]),
     lineTo: (x: number, y: number) => recorder.addPath([lineTo(...point(x, y))]),
