@@ -16,7 +16,11 @@ export interface TextProps extends Props.ViewProps {
   hyphenationPenalty?: number;
 }
 
-interface BaseImageProps extends Props.NodeProps {
+/** Where an `Image` lies inside an `Svg`. */
+type SvgPlacement = Partial<Pick<Graphics.RectProps, 'x' | 'y' | 'width' | 'height'>> &
+  Pick<Graphics.SVGProps, 'preserveAspectRatio'>;
+
+interface BaseImageProps extends Props.NodeProps, SvgPlacement {
   /** `false` keeps the picture out of the cache that renders share. */
   cache?: boolean;
   /** Sources by width, such as `'a.png 300w, b.png 600w'`. */

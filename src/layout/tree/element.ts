@@ -13,11 +13,13 @@ import { SlotBuilder } from './dynamic.js';
 import { buildGraphic, buildImage } from './replaced.js';
 import { buildText } from './text.js';
 
+const SHAPES = new Set(['G', 'PATH', 'RECT', 'LINE', 'CIRCLE', 'ELLIPSE', 'POLYGON', 'POLYLINE']);
+
 /** Turns an element that stands among boxes into one. */
 export function buildElement(node: HostNode, context: BuildContext): Box | undefined {
   const { limits } = context.resources;
   if (context.depth > limits.depth) throw limitExceeded(limits, 'depth', 'Elements are nested deeper', node);
-  const style = node.type === 'SVG' ? svgStyleOf(node, context) : styleOf(node, context);
+  const style = boxStyleOf(node, context);
   if (style.display === 'none') return undefined;
   const behavior = behaviorOf(node, context);
 
@@ -32,14 +34,6 @@ export function buildElement(node: HostNode, context: BuildContext): Box | undef
       return buildImage(node, style, behavior, context);
     case 'SVG':
     case 'CANVAS':
-    case 'G':
-    case 'PATH':
-    case 'RECT':
-    case 'LINE':
-    case 'CIRCLE':
-    case 'ELLIPSE':
-    case 'POLYGON':
-    case 'POLYLINE':
       return buildGraphic(node, style, behavior, context);
     case 'PAGE_NUMBER':
     case 'TOTAL_PAGES':
@@ -64,14 +58,18 @@ export function buildElement(node: HostNode, context: BuildContext): Box | undef
       );
       return new ContainerBox(node, style, behavior);
     default:
+      if (SHAPES.has(node.type)) return buildGraphic(node, style, behavior, context);
       throw misplaced(node);
   }
 }
 
-/** The `width` and `height` attributes of an `Svg` size its box. */
-function svgStyleOf(node: HostNode, { styles, inherited }: BuildContext): Style {
+function boxStyleOf(node: HostNode, context: BuildContext): Style {
   const { width, height, style } = node.props;
-  return styles.resolve([style, { width, height }], inherited, node);
+  const { styles, inherited } = context;
+  // The attributes of an `Svg` size its box, and a shape that stands alone keeps its own bounds.
+  if (node.type === 'SVG') return styles.resolve([{ width, height }, style], inherited, node);
+  if (SHAPES.has(node.type)) return styles.resolve([{ alignSelf: 'flex-start' }, style], inherited, node);
+  return styleOf(node, context);
 }
 
 /** An element with children, which may depend on the page. */
