@@ -12,8 +12,8 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
-    // These install the packed package into real projects; `npm run test:builds` runs them.
-    exclude: ['test/packaging/builds/**'],
+    // These need more than npm packages; `npm run test:builds` and `npm run test:conformance` run them.
+    exclude: ['test/packaging/builds/**', 'test/conformance/**'],
     testTimeout: 60_000,
   },
 });
