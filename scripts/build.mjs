@@ -5,5 +5,6 @@ import { writeDeclarations } from './build/declarations.mjs';
 import { writeNotices } from './build/notices.mjs';
 
 await rm('dist', { recursive: true, force: true });
-const [node, browser] = await Promise.all([bundleForNode(), bundleForBrowsers(), writeDeclarations()]);
+const [node, browser] = await Promise.all([bundleForNode(), bundleForBrowsers()]);
+await writeDeclarations(node);
 await writeNotices([...node, ...browser]);

@@ -1,13 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { rolldown } from 'rolldown';
 import { ENTRIES, REACT } from './entries.mjs';
-import {
-  ownEntries,
-  RECONCILER_FILES,
-  reactForReconcilers,
-  separateReconcilers,
-  yogaWithoutFetch,
-} from './plugins.mjs';
+import { patchWoff2Decoder, patchYoga } from './patches.mjs';
+import { ownEntries, RECONCILER_FILES, reactForReconcilers, separateReconcilers } from './plugins.mjs';
 
 const RESOLUTION = {
   browser: { platform: 'browser' },
@@ -31,11 +26,13 @@ export async function bundleForNode() {
       dynamicImportInCjs: false,
     },
   });
-  for (const { name } of ENTRIES) {
-    const { exports } = chunks.find((chunk) => chunk.fileName === `${name}.cjs`);
-    await writeModuleWrapper(name, exports);
-  }
+  for (const { name } of ENTRIES) await writeModuleWrapper(name, exportsOf(name, chunks));
   return chunks;
+}
+
+/** The names that an entry exports at run time, `default` among them. */
+export function exportsOf(name, nodeChunks) {
+  return nodeChunks.find((chunk) => chunk.fileName === `${name}.cjs`).exports;
 }
 
 export function bundleForBrowsers() {
@@ -53,7 +50,8 @@ async function bundle(platform, { extraInput, extraPlugins = [], output }) {
       reactForReconcilers(),
       externalReact(),
       ownEntries(platform),
-      yogaWithoutFetch(platform),
+      patchYoga(platform),
+      patchWoff2Decoder(),
       ...extraPlugins,
     ],
     transform: {

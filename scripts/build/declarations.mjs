@@ -2,6 +2,7 @@ import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join, posix } from 'node:path';
 import { runNode } from '../run-node.mjs';
+import { exportsOf } from './bundles.mjs';
 import { ENTRIES, REACT } from './entries.mjs';
 
 const OUT = 'dist/types';
@@ -11,7 +12,7 @@ const SPECIFIER = /(?<=^(?:import|export) .* from |^import |\bimport\()(['"])([^
  * Ships the declarations that the entries reach. As with the code, they are CommonJS, and those for
  * `import` only pass them on, so that a class is one type from either side.
  */
-export async function writeDeclarations() {
+export async function writeDeclarations(nodeChunks) {
   const emitted = await mkdtemp(join(tmpdir(), 'platen-types-'));
   try {
     await runNode(['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json', '--outDir', emitted]);
@@ -25,7 +26,7 @@ export async function writeDeclarations() {
     await rm(emitted, { recursive: true });
   }
   await write('package.json', '{ "type": "commonjs" }\n');
-  for (const entry of ENTRIES) await writeEntry(entry);
+  for (const entry of ENTRIES) await writeEntry(entry, exportsOf(entry.name, nodeChunks));
 }
 
 function declarationOf(path) {
@@ -54,13 +55,15 @@ function tolerateMissingNodeTypes(source) {
   return explicit.replace(/^.*(['"]node:[\w/]+['"]|\bNodeJS\.).*$/gm, '// @ts-ignore\n$&');
 }
 
-async function writeEntry({ name, node }) {
-  const target = `./${node.replace(/\.tsx?$/, '.js')}`;
-  const declarations = await readFile(join(OUT, declarationOf(node)), 'utf8');
-  const lines = [`export * from '${target}';`];
+async function writeEntry({ name, node }, exports) {
+  const target = `'./${node.replace(/\.tsx?$/, '.js')}'`;
+  // The star brings the types. The values are named as well, for checkers that do not follow a star.
+  await write(`${name}.d.ts`, `export * from ${target};\nexport { ${exports.join(', ')} } from ${target};\n`);
+
+  const lines = [`export * from ${target};`];
   // To an ES module, the default import of CommonJS is all its exports, so the default goes by a name.
-  if (/^export default |\bas default\b/m.test(declarations)) {
-    await write(`${name}.bridge.d.ts`, `export { default as entry } from '${target}';\n`);
+  if (exports.includes('default')) {
+    await write(`${name}.bridge.d.ts`, `export { default as entry } from ${target};\n`);
     lines.push(`export { entry as default } from './${name}.bridge.js';`);
   }
   await write(`${name}.d.mts`, `${lines.join('\n')}\n`);

@@ -3,6 +3,11 @@ import { join } from 'node:path';
 
 /** Packages whose data reaches the bundles through generated files, and so is in no chunk's modules. */
 const DATA_PACKAGES = ['node_modules/@pdf-lib/standard-fonts', 'node_modules/dejavu-fonts-ttf'];
+/** MIT-licensed code that is compiled into a package's WebAssembly, with its copyright holders. */
+const COMPILED_IN = {
+  'WOFF2, in woff2-encoder': 'the WOFF2 Authors',
+  'Brotli, in woff2-encoder': 'the Brotli Authors',
+};
 const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
 const LICENCE_FILE = /^(licen[cs]e|copying|notice)/i;
 const COPYLEFT = /GPL|MPL|EUPL|CDDL|EPL|CC-BY-SA/;
@@ -12,6 +17,9 @@ export async function writeNotices(chunks) {
   const bundled = chunks.flatMap((chunk) => chunk.moduleIds).map((id) => PACKAGE_FOLDER.exec(id)?.[0]);
   const folders = new Set([...bundled.filter(Boolean), ...DATA_PACKAGES]);
   const notices = await Promise.all([...folders].map(noticeOf));
+  for (const [name, holder] of Object.entries(COMPILED_IN)) {
+    notices.push(section(name, await standardText(name, 'MIT', holder)));
+  }
   notices.sort((a, b) => a.localeCompare(b, 'en'));
   const heading = '# Third-party notices\n\nPlaten holds code or data from these packages.\n';
   await writeFile('dist/THIRD-PARTY-NOTICES.md', [heading, ...notices].join('\n'));
@@ -25,7 +33,11 @@ async function noticeOf(folder) {
   const texts = await Promise.all(files.map((file) => readFile(join(folder, file), 'utf8')));
   const text =
     texts.length > 0 ? texts.join('\n') : await standardText(name, license, author?.name ?? author);
-  return `## ${name} ${version}\n\n\`\`\`\`\n${text.trim()}\n\`\`\`\`\n`;
+  return section(`${name} ${version}`, text);
+}
+
+function section(title, text) {
+  return `## ${title}\n\n\`\`\`\`\n${text.trim()}\n\`\`\`\`\n`;
 }
 
 /** For a package that names its licence and ships no copy of it. */

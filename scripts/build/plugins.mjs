@@ -44,34 +44,3 @@ export function separateReconcilers() {
     },
   };
 }
-
-/**
- * Yoga's loader asks `fetch` for the data URI that holds its own WebAssembly. That wakes Node's HTTP
- * client and breaks a strict CSP. Told that there is no `fetch`, it decodes the data itself.
- */
-export function yogaWithoutFetch(platform) {
-  const replacements = [
-    ['import.meta.url', 'undefined'],
-    ['"function"!=typeof fetch', 'true'],
-  ];
-  // Compiling in the background costs Node more in waiting than the work itself takes.
-  if (platform === 'node') {
-    const atOnce =
-      '((bytes, imports) => ({ instance: new WebAssembly.Instance(new WebAssembly.Module(bytes), imports) }))';
-    replacements.push(['WebAssembly.instantiate(', `${atOnce}(`]);
-  }
-  return {
-    name: 'yoga-without-fetch',
-    transform: {
-      filter: { id: /yoga-wasm-base64-esm\.js$/ },
-      handler(source) {
-        let code = source;
-        for (const [from, to] of replacements) {
-          if (!code.includes(from)) throw new Error(`Yoga's loader has changed: it no longer holds ${from}`);
-          code = code.replaceAll(from, to);
-        }
-        return code;
-      },
-    },
-  };
-}

@@ -13,9 +13,9 @@ export interface AssetOptions {
 export interface AssetRequest {
   uri: string | URL;
   method?: string;
-  headers?: HeadersInit;
-  body?: BodyInit | null;
-  credentials?: RequestCredentials;
+  headers?: RequestInit['headers'];
+  body?: RequestInit['body'];
+  credentials?: RequestInit['credentials'];
 }
 
 /** A string is a path, a URL or a data URI. */

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { pdf } from '../instance.js';
+import { type PdfInstance, pdf } from '../instance.js';
 import type { DocumentProps } from '../react/props.js';
 import type { UsePDFInstance } from './types.js';
 
@@ -13,7 +13,7 @@ export class LivePdf {
   readonly #listeners = new Set<() => void>();
   #document: DocumentElement | undefined;
   #state: UsePDFInstance;
-  #instance: ReturnType<typeof pdf> | undefined;
+  #instance: PdfInstance | undefined;
   #newestRender: AbortController | undefined;
 
   constructor(document: DocumentElement | undefined) {
@@ -30,13 +30,15 @@ export class LivePdf {
 
   readonly update = (document: DocumentElement): void => {
     this.#document = document;
-    this.#showDocument();
+    this.#instance?.updateContainer(document);
+    // A document that suspends or throws may make no change to hear of.
+    void this.#render();
   };
 
   start(): void {
     this.#instance = pdf();
     this.#instance.on('change', this.#onChange);
-    if (this.#document) this.#showDocument();
+    if (this.#document) this.update(this.#document);
   }
 
   stop(): void {
@@ -50,12 +52,6 @@ export class LivePdf {
   readonly #onChange = (): void => {
     void this.#render();
   };
-
-  #showDocument(): void {
-    this.#instance?.updateContainer(this.#document);
-    // A document that suspends or throws makes no change to hear of.
-    void this.#render();
-  }
 
   async #render(): Promise<void> {
     const instance = this.#instance;

@@ -8,7 +8,7 @@ export interface ResponseOptions extends RenderOptions {
   filename?: string;
   /** `inline`, the default, shows the file; `attachment` downloads it. */
   disposition?: 'inline' | 'attachment';
-  headers?: HeadersInit;
+  headers?: RequestInit['headers'];
 }
 
 export async function toResponse(source: Source, options: ResponseOptions = {}): Promise<Response> {

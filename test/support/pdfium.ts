@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { PDFiumLibrary } from '@hyzyla/pdfium';
 
 /** In points, from the top left corner of the page. */
@@ -74,8 +76,11 @@ export interface Raster {
 
 type Pdfium = Record<`_${string}`, (...parameters: number[]) => number> & { HEAPU8: Uint8Array };
 
+// Left to find this itself, the package gives up in a test that has a `window`.
+const wasm = readFileSync(createRequire(import.meta.url).resolve('@hyzyla/pdfium/pdfium.wasm'));
+const library = await PDFiumLibrary.init({ wasmBinary: new Uint8Array(wasm).buffer });
 // The package's own classes give no positions, so this file calls the C interface beneath them.
-const pdfium = ((await PDFiumLibrary.init()) as unknown as { module: Pdfium }).module;
+const pdfium = (library as unknown as { module: Pdfium }).module;
 
 /** Room for the out-parameters of one call. */
 const out = pdfium._malloc(64);

@@ -60,7 +60,7 @@ export async function visit(browser: Browser, folder: string, file: string): Pro
     server.close();
   });
   const problems: string[] = [];
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(45_000);
   page.on('pageerror', (error) => problems.push(String(error)));
   page.on('console', (message) => {
     if (['error', 'warning'].includes(message.type())) problems.push(message.text());

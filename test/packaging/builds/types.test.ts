@@ -21,7 +21,7 @@ async function typeCheck(project: string, file: string, options: object): Promis
 }
 
 describe.each([
-  { react: '18.3', typescript: '5.4' },
+  { react: '18.3', typescript: '5.7' },
   { react: '19.3', typescript: '7.1' },
 ])('TypeScript $typescript with the types of React $react', ({ react, typescript }) => {
   let project: string;

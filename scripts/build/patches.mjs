@@ -1,0 +1,59 @@
+// Changes to the loaders of bundled WebAssembly. A patch that no longer applies fails the build.
+
+function patch(name, id, replacements) {
+  function handler(source) {
+    let code = source;
+    for (const [pattern, replacement] of replacements) {
+      if (code.search(pattern) < 0) throw new Error(`${name} has changed: it no longer holds ${pattern}`);
+      code = code.replace(pattern, () => replacement);
+    }
+    return code;
+  }
+  return { name: `patch-${name}`, transform: { filter: { id }, handler } };
+}
+
+function instantiateAtOnce(bytes, imports) {
+  return { instance: new WebAssembly.Instance(new WebAssembly.Module(bytes), imports) };
+}
+
+/**
+ * Yoga asks `fetch` for the data URI that holds its own WebAssembly. That wakes Node's HTTP client and
+ * breaks a strict CSP. Told that there is no `fetch`, it decodes the data itself.
+ */
+export function patchYoga(platform) {
+  const replacements = [
+    [/import\.meta\.url/, 'undefined'],
+    [/"function"!=typeof fetch/g, 'true'],
+  ];
+  // Compiling in the background costs Node more in waiting than the work itself takes.
+  if (platform === 'node')
+    replacements.push([/WebAssembly\.instantiate(?=\()/, `(${instantiateAtOnce.toString()})`]);
+  return patch('yoga-layout', /yoga-wasm-base64-esm\.js$/, replacements);
+}
+
+/** Wraps a C++ function for JavaScript, with the parameters of embind's own maker of such wrappers. */
+function craftInvoker(_name, [resultType, , ...parameterTypes], _class, invoke, target) {
+  return (...values) => {
+    // Pairs of a function that frees, and its pointer.
+    const destructors = [];
+    const wired = parameterTypes.map((type, index) => type.toWireType(destructors, values[index]));
+    const result = invoke(target, ...wired);
+    while (destructors.length > 0) {
+      const pointer = destructors.pop();
+      destructors.pop()(pointer);
+    }
+    return resultType.fromWireType(result);
+  };
+}
+
+/** The decoder builds its wrapper with `new Function`, which a strict CSP forbids. */
+export function patchWoff2Decoder() {
+  return patch('woff2-encoder', /woff2-encoder[\\/]dist[\\/]decompress\.js$/, [
+    [
+      /function\([\w,]+\)\{var \w+=\w+\.length;\w+<2&&\w+\("argTypes array size[\s\S]*?\(Function,\w+\)\.apply\(null,\w+\)\}/,
+      craftInvoker.toString(),
+    ],
+    // Its wait for a timer would never end under a test's fake timers.
+    [/setTimeout(?=\(\(\)=>\{\w+\(\w+\)\},0\))/, '((callback) => callback())'],
+  ]);
+}
