@@ -18,9 +18,8 @@ describe.each(['18.3', '19.0', '19.1', '19.2', '19.3'])('React %s', (version) =>
   });
 
   // React 18 refuses to load under this condition.
-  if (version !== '18.3') {
-    test.each(MODES)('under the react-server condition, in %s', (mode) =>
-      expectReportFrom(project, ['--conditions=react-server', 'require.cjs'], { mode, serverReact: true }),
-    );
-  }
+  const serverModes = version === '18.3' ? [] : MODES;
+  test.each(serverModes)('under the react-server condition, in %s', (mode) =>
+    expectReportFrom(project, ['--conditions=react-server', 'require.cjs'], { mode, serverReact: true }),
+  );
 });
