@@ -3,6 +3,7 @@ import type { Rect } from '../geometry.js';
 import { type BoxModel, mapSides, resolveBoxModel } from '../style/box-model.js';
 import { resolveLength } from '../style/length.js';
 import { addPositioned } from './absolute.js';
+import type { ContainerBox } from './box.js';
 import type { LayoutContext } from './context.js';
 import type { PageSetting } from './engine.js';
 import { hasSubstance } from './extent.js';
@@ -98,7 +99,7 @@ function layoutSheet(
     furnitureHeight + edges.edgeHeight,
     variant,
   );
-  const body = token === FINISHED ? undefined : (layoutFlexContent(box, bodyArea, token, context) as Content);
+  const body = token === FINISHED ? undefined : layoutBody(box, bodyArea, token, context);
   const bodyHeight = size.height === undefined ? (body?.height ?? 0) : bodyArea.minHeight;
   const height = size.height ?? Math.max(1, bodyHeight + furnitureHeight + edges.edgeHeight);
 
@@ -135,6 +136,19 @@ function layoutSheet(
   const isNeedless =
     from !== undefined && !next && !body?.children.some((child) => hasSubstance(child.frame));
   return { frame, resume: frame.resume, isNeedless };
+}
+
+function layoutBody(
+  box: ContainerBox,
+  area: Area,
+  from: Resume | undefined,
+  context: LayoutContext,
+): Content {
+  const body = layoutFlexContent(box, area, from, context);
+  if (body) return body;
+  // Every kind of box takes something on an empty page. If one does not, its content must not vanish.
+  const message = `Nothing could be placed on page ${context.page.pageNumber}. Take a larger page.`;
+  throw new PlatenError('no-room', message, { origin: box.origin });
 }
 
 function bodyAreaOf(

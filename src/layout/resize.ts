@@ -13,7 +13,9 @@ export function resize(box: Box, frame: Frame, height: number, context: LayoutCo
   }
   const isWhole = !frame.from && !frame.resume && !(frame.traits & Trait.Adapted);
   const space = { ...frame.space, height, room: isWhole ? undefined : frame.space.room };
-  return context.layout(box, space, frame.from) ?? frame;
+  const resized = context.layout(box, space, frame.from);
+  // The parent has counted on where the box ends.
+  return resized && isSameResume(resized.resume, frame.resume) ? resized : frame;
 }
 
 /** A percentage that counted as `auto` has something to refer to once the parent is given a height. */

@@ -3,6 +3,7 @@ import type { Box } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import { baselineOf } from '../extent.js';
 import { Frame, type Placed, Trait } from '../frame.js';
+import { layoutBelowMargin } from '../margin.js';
 import { redrawInPlace, resize } from '../resize.js';
 import { boxModelOf, clampHeight } from '../sizing.js';
 import { type Area, childSpace, FINISHED, type Resume, type Room } from '../space.js';
@@ -27,6 +28,8 @@ export interface CellLine {
   readonly baseline: number;
   /** A token for each cell, if any of them goes on. */
   readonly resumes: Resume[] | undefined;
+  /** Whether a page end may have cut into the cells' margins. */
+  readonly isPaged: boolean;
 }
 
 /** Lays out each cell by itself. `undefined` if one cannot start here, for they all start on the same page. */
@@ -48,12 +51,13 @@ export function layoutCells(
     const { x, width, isSizedByContent } = tracks[index];
     const { margin } = boxModelOf(box.style, area.width);
     const token = box.behavior.fixed ? undefined : from?.[index];
-    // As in a column, a margin gives way before content is forced into too little room.
-    const dropsMargin = room?.mustProgress === true && margin.top > room.remaining / 2;
-    const marginTop = token || dropsMargin ? 0 : margin.top;
-    const cellRoom = room && marginTop !== 0 ? { ...room, remaining: room.remaining - marginTop } : room;
-    const space = childSpace(area, width, isSizedByContent, box.behavior.fixed ? undefined : cellRoom);
-    const frame = token === FINISHED ? new Frame(box, space, FINISHED, 0) : context.layout(box, space, token);
+    const space = childSpace(area, width, isSizedByContent, box.behavior.fixed ? undefined : room);
+    const { frame, marginTop } =
+      token === FINISHED
+        ? { frame: new Frame(box, space, FINISHED, 0), marginTop: 0 }
+        : layoutBelowMargin(space.room, token ? 0 : margin.top, (below) =>
+            context.layout(box, below === space.room ? space : { ...space, room: below }, token),
+          );
     if (!frame) return undefined;
 
     const alignment = box.style.alignSelf ?? alignItems;
@@ -69,7 +73,13 @@ export function layoutCells(
     }
   }
   const resumes = isSplit ? cells.map(({ frame }) => frame.resume ?? FINISHED) : undefined;
-  return { cells, height: Math.max(height, baseline + descent), baseline, resumes };
+  return {
+    cells,
+    height: Math.max(height, baseline + descent),
+    baseline,
+    resumes,
+    isPaged: room !== undefined,
+  };
 }
 
 function isStretched({ box: { style }, alignment }: Cell): boolean {
@@ -86,10 +96,15 @@ export function alignCells(line: CellLine, top: number, height: number, context:
     const available = height - marginTop - (line.resumes ? 0 : marginBottom);
     cell.y = top + marginTop;
     if (isStretched(cell)) {
-      cell.frame = stretch(cell, available, line.resumes !== undefined, context);
+      cell.frame = stretch(
+        cell,
+        line.isPaged ? Math.max(available, frame.height) : available,
+        line.resumes !== undefined,
+        context,
+      );
     } else if (!line.resumes && !frame.from) {
       const { margin } = box.style;
-      const free = frame.space.room ? Math.max(0, available - frame.height) : available - frame.height;
+      const free = line.isPaged ? Math.max(0, available - frame.height) : available - frame.height;
       if (cell.alignment === 'baseline') cell.y = top + line.baseline - baselineOf(frame);
       else cell.y += crossShare(cell.alignment, margin.top, margin.bottom, free);
     }
@@ -105,8 +120,7 @@ function stretch({ box, frame }: Cell, height: number, goesOn: boolean, context:
   if (frame.resume || (box.kind === 'text' && !style.isDecorated && !behavior.extras && !style.transform))
     return frame;
   if (frame.from !== FINISHED && !goesOn) {
-    const wanted = clampHeight(style, height, frame.space);
-    return resize(box, frame, frame.space.room && wanted > height ? frame.height : wanted, context);
+    return resize(box, frame, clampHeight(style, height, frame.space), context);
   }
   // A finished cell goes on as an empty box, so that its fill and sides stay beside the others.
   if (box.kind === 'replaced') return frame;

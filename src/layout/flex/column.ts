@@ -4,6 +4,7 @@ import type { Style } from '../../style/style.js';
 import type { Box, ContainerBox } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import { type Content, type Frame, Trait } from '../frame.js';
+import { layoutBelowMargin } from '../margin.js';
 import { boxModelOf } from '../sizing.js';
 import { type Area, EPSILON, type Resume, type Room } from '../space.js';
 import { type ColumnItem, collectTraits, flexColumn, layoutInColumn, xInColumn } from './column-item.js';
@@ -123,28 +124,18 @@ class Column {
   #place(child: Box, index: number, from: Resume | undefined, isLast: boolean): Frame | undefined {
     const area = this.#area;
     const { style } = this.#box;
-    let marginTop = from ? 0 : boxModelOf(child.style, area.width).margin.top;
-    const room = area.room && this.#roomFor(area.room, marginTop, isLast);
-    let frame: Frame | undefined;
-    if (room?.mustProgress && marginTop > 0) {
-      // The margin gives way before the content is forced into too little room.
-      frame = layoutInColumn(child, style, area, { ...room, mustProgress: false }, from, this.#context);
-      if (!frame) {
-        const remaining = room.remaining + marginTop;
-        frame = layoutInColumn(child, style, area, { ...room, remaining }, from, this.#context);
-        marginTop = 0;
-        this.#traits |= Trait.Adapted;
-      }
-    } else {
-      frame = layoutInColumn(child, style, area, room, from, this.#context);
-    }
+    const { frame, marginTop } = layoutBelowMargin(
+      area.room && this.#roomFor(area.room, isLast),
+      from ? 0 : boxModelOf(child.style, area.width).margin.top,
+      (room) => layoutInColumn(child, style, area, room, from, this.#context),
+    );
     if (frame) this.#add(child, index, frame, marginTop);
     return frame;
   }
 
-  #roomFor(room: Room, marginTop: number, isLast: boolean): Room {
+  #roomFor(room: Room, isLast: boolean): Room {
     return {
-      remaining: room.remaining - this.#owed - this.#nextTop() - marginTop,
+      remaining: room.remaining - this.#owed - this.#nextTop(),
       reserve: isLast ? room.reserve : 0,
       fresh: room.fresh - this.#repeatedHeight,
       isAtTop: room.isAtTop && !this.hasContent,
@@ -165,6 +156,7 @@ class Column {
     const bottom = y + frame.height;
     const wantedMargin = frame.resume ? 0 : boxModelOf(box.style, area.width).margin.bottom;
     const marginBottom = Math.min(wantedMargin, Math.max(0, limit - bottom));
+    if (y < top || marginBottom < wantedMargin) this.#traits |= Trait.Adapted;
     const x = xInColumn(box.style, this.#box.style, area, frame.width);
     this.#items.push({ frame, x, y, box, index, natural: frame, marginTop, marginBottom });
     this.#y = bottom + marginBottom;
@@ -180,34 +172,41 @@ class Column {
     const keep = isForced ? items.length : findEarlierBreak(items, room, this.#owed, from !== undefined);
     if (keep === items.length) return resume;
 
-    const moved = items.splice(keep);
-    for (const { index, frame } of moved) {
+    const moved = items.slice(keep);
+    const first = moved.find(({ index }) => index >= 0);
+    const part = first && this.#splitBeforeEnd(first);
+    const keepsContent = items.slice(0, keep).some(({ index, frame }) => index >= 0 && frame.height > 0);
+    if (room.mustProgress && !keepsContent && !part) return resume;
+
+    items.length = part ? items.indexOf(first) : keep;
+    for (const { index, frame } of moved.slice(items.length - keep)) {
       if (index >= 0) continue;
       this.#repeatedPlaced--;
       this.#owed += this.#outerHeight(frame);
     }
     const last = items.at(-1);
     this.#y = last ? last.y + last.frame.height + last.marginBottom : 0;
-    this.hasContent = items.some(({ index, frame }) => index >= 0 && frame.height > 0);
-    const first = moved.find(({ index }) => index >= 0);
-    return first ? this.#splitOrMove(first) : resume;
+    this.hasContent = keepsContent;
+    if (!first) return resume;
+    if (part) this.#add(first.box, first.index, part, first.marginTop);
+    const token = part ? part.resume : first.frame.from;
+    return { position: first.index, children: token ? [token] : [] };
   }
 
-  /** A wrapper whose last child must move on keeps the rest of its children here. */
-  #splitOrMove({ box, index, frame, marginTop }: ColumnItem): Resume {
+  /** A wrapper whose last child must move on keeps the rest of its children here, if it can. */
+  #splitBeforeEnd({ box, frame, y }: ColumnItem): Frame | undefined {
+    const { wrap, minPresenceAhead } = box.behavior;
+    if (frame.presenceAhead === 0 || minPresenceAhead > 0 || !wrap) return undefined;
     const area = this.#area;
-    if (frame.presenceAhead > 0 && box.behavior.minPresenceAhead === 0 && box.behavior.wrap) {
-      this.#placeRepeated(box.order);
-      const room = { ...this.#roomFor(area.room as Room, marginTop, false), reserve: Infinity };
-      const part = layoutInColumn(box, this.#box.style, area, room, frame.from, this.#context);
-      if (part && (part.resume || room.mustProgress)) {
-        this.#add(box, index, part, marginTop);
-        return part.resume
-          ? { position: index, children: [part.resume] }
-          : { position: index + 1, children: [] };
-      }
-    }
-    return { position: index, children: [frame.from].filter((token) => token !== undefined) };
+    const { fresh, remaining } = area.room as Room;
+    const room = frame.space.room ?? {
+      remaining: remaining - this.#repeatedHeight - y,
+      fresh,
+      isAtTop: false,
+    };
+    const unfinishable = { ...room, reserve: Infinity, mustProgress: false };
+    const part = layoutInColumn(box, this.#box.style, area, unfinishable, frame.from, this.#context);
+    return part?.resume ? part : undefined;
   }
 }
 

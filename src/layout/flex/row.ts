@@ -1,7 +1,7 @@
 import { resolveLength } from '../../style/length.js';
 import type { ContainerBox } from '../box.js';
 import type { LayoutContext } from '../context.js';
-import type { Content, Placed } from '../frame.js';
+import { type Content, type Placed, Trait } from '../frame.js';
 import type { Area, Resume, Room } from '../space.js';
 import { type LineSpacing, spaceLines } from './alignment.js';
 import { alignCells, type CellLine, layoutCells } from './cells.js';
@@ -18,6 +18,7 @@ export function layoutRow(
   const gap = resolveLength(style.rowGap, area.percentHeight) ?? 0;
   const lines: CellLine[] = [];
   let bottom = 0;
+  let traits = 0;
   let resume: Resume | undefined;
 
   for (let position = from?.position ?? 0; !resume && children.at(position); ) {
@@ -37,6 +38,7 @@ export function layoutRow(
     // A bottom margin ends with the page.
     const height =
       room && (cells.resumes || cells.height > room.remaining) ? Math.max(0, room.remaining) : cells.height;
+    if (height < cells.height) traits |= Trait.Adapted;
     lines.push(height === cells.height ? cells : { ...cells, height });
     bottom = top + height;
     position = next;
@@ -45,7 +47,6 @@ export function layoutRow(
   const height = area.height ?? Math.max(area.minHeight, Math.min(bottom, area.maxHeight));
   const spacing = spacingOf(box, height - bottom, lines.length, resume !== undefined);
   const placed: Placed[] = lines.length === 1 ? lines[0].cells : lines.flatMap(({ cells }) => cells);
-  let traits = 0;
   let top = spacing.before;
   for (const line of lines) {
     const lineHeight = line.height + spacing.growth;
