@@ -79,13 +79,18 @@ function placeAbsolute(box: Box, block: ContainingBlock, context: LayoutContext)
     width = query.available - left - right;
   if (style.aspectRatio && height !== undefined) width ??= height * style.aspectRatio;
   if (width === undefined) {
-    // In a row, Yoga sets no limit to the width.
-    const available =
-      isRow(block.style) && box.hasText ? Math.max(query.available, context.pageWidth) : query.available;
+    // In a row, or in a parent of no width, Yoga sets no limit to the width.
+    const isUnlimited = box.hasText && (isRow(block.style) || parentWidth <= 0);
+    const available = isUnlimited ? Math.max(query.available, context.pageWidth) : query.available;
     width = fitWidth(box, { ...query, available }, context);
     // Text that has to wrap anyway stays inside the block.
     const inside = query.available - Math.max(0, left ?? right ?? 0);
     if (box.hasText && width >= available - EPSILON && inside > 0) width = Math.min(width, inside);
+    // A label that hangs on a small box keeps its words whole, as in CSS.
+    if (box.hasText && parentWidth < context.pageWidth / 2) {
+      const { min } = context.measure(box, { ...query, available: context.pageWidth });
+      width = Math.max(width, Math.min(min, context.pageWidth / 2));
+    }
   }
   width = clampWidth(style, width, parentWidth);
 

@@ -1,4 +1,5 @@
 import type { Frame } from '../layout/frame.js';
+import { relativeOffset } from '../layout/sizing.js';
 import type { HostNode } from '../react/host-node.js';
 import type { Props } from '../react/node.js';
 import { flattenStyle } from '../style/flatten.js';
@@ -22,7 +23,8 @@ function textOf({ pieces }: Line): string {
 
 export function describeFrame(frame: Frame, left = 0, top = 0): LayoutData {
   const { type, props } = frame.box.origin as HostNode;
-  const box = { left, top, width: frame.width, height: frame.height };
+  const { x = 0, y = 0 } = relativeOffset(frame) ?? {};
+  const box = { left: left + x, top: top + y, width: frame.width, height: frame.height };
   const data = { type, props, style: flattenStyle(props.style), box };
   if (frame.box.kind !== 'text') {
     return { ...data, children: frame.children.map((child) => describeFrame(child.frame, child.x, child.y)) };

@@ -1,3 +1,6 @@
+import type { FlowProperties } from './flow-style.js';
+import type { TextProperties } from './text-properties.js';
+
 /** Points, or a string with a unit: `pt`, `px`, `in`, `cm`, `mm`, `pc`, `em`, `rem`, `vw`, `vh` or `%`. */
 type Length = number | string;
 type Numeric = number | string;
@@ -22,12 +25,9 @@ interface BoxProperties
     Each<'width' | 'height' | `${'min' | 'max'}${'Width' | 'Height'}`, Length>,
     Each<'inset' | Lowercase<Side>, Length> {
   aspectRatio?: Numeric;
-  display?: 'flex' | 'none';
+  display?: 'flex' | 'grid' | 'none';
   position?: 'relative' | 'absolute' | 'static';
   overflow?: 'visible' | 'hidden';
-  float?: 'left' | 'right' | 'none';
-  clear?: 'left' | 'right' | 'both' | 'none';
-  shapeOutside?: string | { type: 'circle' | 'ellipse' | 'polygon' | 'inset'; [measure: string]: unknown };
 }
 
 interface FlexProperties extends Each<'gap' | 'rowGap' | 'columnGap' | 'flexBasis', Length> {
@@ -55,36 +55,6 @@ interface PaintProperties extends Each<`${'objectPosition' | 'transformOrigin'}$
   objectFit?: string;
 }
 
-interface TextProperties extends Each<'fontSize' | 'letterSpacing' | 'wordSpacing' | 'textIndent', Length> {
-  fontFamily?: string | readonly string[];
-  fontStyle?: 'normal' | 'italic' | 'oblique';
-  fontWeight?: Numeric;
-  fontFeatureSettings?: string | readonly string[] | { readonly [tag: string]: number | boolean | undefined };
-  /** A number multiplies each element's own font size. */
-  lineHeight?: Length;
-  /** Where the room of a `lineHeight` goes: all below the text (the default), or half above, as in CSS. */
-  leadingDistribution?: 'below' | 'even';
-  direction?: 'ltr' | 'rtl';
-  textAlign?: 'left' | 'right' | 'center' | 'justify' | 'start' | 'end';
-  textDecoration?:
-    | 'none'
-    | 'underline'
-    | 'overline'
-    | 'line-through'
-    | 'underline line-through'
-    | 'line-through underline';
-  textDecorationColor?: string;
-  /** `solid`, `dashed`, `dotted`, `double` or `wavy`. */
-  textDecorationStyle?: string;
-  textTransform?: 'none' | 'uppercase' | 'lowercase' | 'capitalize' | 'upperfirst';
-  /** `pretty` chooses the breaks of a whole paragraph together, as justified text does. */
-  textWrap?: 'wrap' | 'pretty';
-  hyphens?: 'none' | 'manual' | 'auto';
-  maxLines?: Numeric;
-  textOverflow?: 'clip' | 'ellipsis';
-  verticalAlign?: 'baseline' | 'super' | 'sub' | 'top' | 'middle' | 'bottom';
-}
-
 interface SvgProperties
   extends Each<'fill' | 'stroke' | 'strokeDasharray' | 'clipPath', string>,
     Each<'strokeWidth' | 'strokeDashoffset' | 'fillOpacity' | 'strokeOpacity', Numeric> {
@@ -104,7 +74,12 @@ interface SvgProperties
     | 'text-before-edge';
 }
 
-type Properties = BoxProperties & FlexProperties & PaintProperties & TextProperties & SvgProperties;
+type Properties = BoxProperties &
+  FlexProperties &
+  FlowProperties &
+  PaintProperties &
+  TextProperties &
+  SvgProperties;
 
 /** CSS properties in camel case. A key such as `'@media max-width: 400'` holds more of them. */
 export type Style = Properties & { [query: `@media${string}`]: Properties };

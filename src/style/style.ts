@@ -2,6 +2,7 @@ import type { Matrix, Sides, Size } from '../geometry.js';
 import { type BoxModel, constantBoxModel } from './box-model.js';
 import { BLACK, type Color } from './color.js';
 import type { Declarations } from './declarations.js';
+import { computeFlowStyle, type FlowStyle } from './flow-style.js';
 import { type Length, parseNumber, parsePoints } from './length.js';
 import { CORNERS, type SIDES } from './shorthands.js';
 import { computeTextStyle, type TextStyle } from './text-style.js';
@@ -37,6 +38,7 @@ export interface Position {
 /** A computed style. Equal declarations under equal parents share one object. `undefined` is `auto`. */
 export interface Style {
   readonly text: TextStyle;
+  readonly flow: FlowStyle;
   readonly display: 'flex' | 'none';
   readonly position: 'relative' | 'absolute' | 'static';
   /** `undefined` when all four are. */
@@ -116,6 +118,7 @@ export function computeStyle(declared: Declarations, inherited: TextStyle): Styl
 
   return {
     text,
+    flow: computeFlowStyle(declared),
     display: declared.raw('display') === 'none' ? 'none' : 'flex',
     position: declared.keyword('position', ['relative', 'absolute', 'static']) ?? 'relative',
     inset: Object.values(inset).some((length) => length !== undefined) ? inset : undefined,

@@ -4,7 +4,7 @@ import { parseFontFamily, parseFontFeatures, parseFontWeight } from './font.js';
 import { DEFAULT_FONT_SIZE, parseNumber, parsePoints, resolveLength } from './length.js';
 
 const DECORATION_STYLES = ['solid', 'dashed', 'dotted', 'double', 'wavy'] as const;
-const TEXT_ALIGNS = ['start', 'end', 'left', 'right', 'center', 'justify'] as const;
+const TEXT_ALIGNS = ['start', 'end', 'left', 'right', 'center', 'justify', 'decimal'] as const;
 const TEXT_TRANSFORMS = ['none', 'uppercase', 'lowercase', 'capitalize', 'upperfirst'] as const;
 
 export interface Decoration {

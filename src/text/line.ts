@@ -63,7 +63,7 @@ export function composeLine<R extends Run>(
   }
 
   const startsAtRight = direction === 'rtl' ? textAlign !== 'end' : textAlign === 'end';
-  const isRight = textAlign === 'right' || (textAlign !== 'left' && startsAtRight);
+  const isRight = textAlign === 'right' || textAlign === 'decimal' || (textAlign !== 'left' && startsAtRight);
   const share = textAlign === 'center' ? 0.5 : isRight ? 1 : 0;
   const x = span.left + (span.width - width) * share;
   return {

@@ -1,4 +1,3 @@
-import { dumpPath } from './dbg.js';
 import { Document, Footer, Header, Page, PageNumber, Text, TotalPages } from 'platen-pdf';
 import { createElement } from 'react';
 import { expect, test } from 'vitest';
@@ -29,20 +28,14 @@ async function violationsOf(tree: RandomTree) {
     ),
     ...tree.blocks(width - 2 * PADDING, 4),
   );
-  const pdf = await read(
-    <Document onRender={(a) => process.env.WORD && dumpPath(a._INTERNAL__LAYOUT__DATA_, process.env.WORD)}>
-      {page}
-    </Document>,
-    { limits: { pages: 2000 }, onWarning: process.env.DUMP && (() => {}) },
-  );
-  if (process.env.DUMP) (await import('node:fs')).writeFileSync('/tmp/dump.pdf', pdf.bytes);
+  const pdf = await read(<Document>{page}</Document>);
   return findViolations(pdf, tree.words, PADDING);
 }
 
 test.each(seeds)(
   'random boxes end, and each word is once on a page and clear of the others (%i)',
   async (seed) => {
-    expect((await violationsOf(new RandomTree(seed))).join('; ')).toBe('');
+    expect(await violationsOf(new RandomTree(seed))).toEqual([]);
   },
 );
 

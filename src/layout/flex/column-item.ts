@@ -6,7 +6,7 @@ import { textMinHeight } from '../extent.js';
 import { type Frame, type Placed, Trait } from '../frame.js';
 import { redrawInPlace, resize } from '../resize.js';
 import { boxModelOf, clampWidth, fitWidth, statedWidth } from '../sizing.js';
-import { type Area, childSpace, type Resume, type Room } from '../space.js';
+import { type Area, childSpace, EPSILON, type Resume, type Room } from '../space.js';
 import { alignmentOf, crossShare } from './alignment.js';
 import type { FlexItem } from './solver.js';
 
@@ -119,9 +119,26 @@ export function flexColumn(
   const slots = context.flex.solve({ items: flexItems, size: height, gap, justify: parent.justifyContent });
   for (const [index, item] of ordered.entries()) {
     const { offset, size } = slots[index];
+    if (item.box.style.aspectRatio) keepRatio(item, size, parent, area, context);
     item.frame = resize(item.box, item.frame, size, context);
     item.y = isReversed ? height - offset - size : offset;
   }
+}
+
+/** As in Yoga, the width of a box with an `aspectRatio` follows the height that it is flexed to. */
+function keepRatio(
+  item: ColumnItem,
+  height: number,
+  parent: Style,
+  area: Area,
+  context: LayoutContext,
+): void {
+  const { box, frame } = item;
+  const { style } = box;
+  if (Math.abs(height - frame.height) < EPSILON || frame.from || frame.traits & Trait.Adapted) return;
+  const width = clampWidth(style, height * (style.aspectRatio as number), area.width);
+  item.x += xInColumn(style, parent, area, width) - xInColumn(style, parent, area, frame.width);
+  item.frame = context.layoutWhole(box, { ...frame.space, width, height });
 }
 
 /** The traits that a column takes from its items. Items that read a total are set up to be drawn again. */

@@ -37,12 +37,14 @@ export function measureFlexContent(
   const add = (child: Box): void => {
     const widths = outerWidths(child, inRow, available, height, context);
     const startsLine = !inRow || (wraps && line + gap + widths.max > available + EPSILON);
+    // Only a finished line counts, since a negative margin may yet shorten it.
+    if (startsLine) max = Math.max(max, line);
     line = startsLine ? widths.max : line + gap + widths.max;
-    max = Math.max(max, line);
     min = wraps ? Math.max(min, widths.min) : min + gap + widths.min;
   };
   for (const child of box.repeated) add(child);
   for (let index = 0, child = children.at(0); child; child = children.at(++index)) add(child);
+  max = Math.max(max, line);
   // Text wraps to what is available. Boxes of a stated width overflow it, as in Yoga.
   return { min: Math.max(0, min), max: box.hasText && inRow ? Math.min(max, Math.max(available, 0)) : max };
 }

@@ -31,6 +31,8 @@ export interface Slot {
 }
 
 const MAX_ANSWERS = 1000;
+/** More than any sound answer adds to an item in a line that is too full. */
+const MAX_ERROR = 10_000;
 
 /**
  * Distributes the main axis of one flex line, through Yoga. Yoga is given numbers and never a tree:
@@ -46,6 +48,10 @@ export class FlexSolver {
     let { items } = line;
     for (;;) {
       const slots = this.#ask({ ...line, items });
+      if (items.some((item, index) => hasExploded(item, slots[index], line))) {
+        items = freezeFirstAtMinimum(items);
+        continue;
+      }
       const isTooSmall = (item: FlexItem, index: number): boolean => slots[index].size < item.floor - EPSILON;
       if (!items.some(isTooSmall)) return slots;
       items = items.map((item, index) =>
@@ -66,6 +72,27 @@ export class FlexSolver {
     this.#answers.set(key, slots);
     return slots;
   }
+}
+
+/** Once all that can shrink is at its minimum, Yoga may divide by a rounding error and answer in millions. */
+function hasExploded(item: FlexItem, { size }: Slot, line: FlexLine): boolean {
+  return canShrink(item) && size > hypotheticalSize(item) + MAX_ERROR && isOverfull(line);
+}
+
+function canShrink({ basis, shrink }: FlexItem): boolean {
+  return basis * shrink > 0;
+}
+
+function isOverfull({ items, size, gap }: FlexLine): boolean {
+  return items.reduce((sum, item) => sum + gap + outerSize(item), -gap) > size;
+}
+
+/** Fixes the size of the item that shrinking brings to its minimum first. */
+function freezeFirstAtMinimum(items: readonly FlexItem[]): FlexItem[] {
+  const minimum = ({ min, edge }: FlexItem): number => Math.max(min, edge);
+  const slack = (item: FlexItem): number => (item.basis - minimum(item)) / (item.basis * item.shrink);
+  const first = items.filter(canShrink).reduce((a, b) => (slack(b) < slack(a) ? b : a));
+  return items.map((item) => (item === first ? { ...item, basis: minimum(item), grow: 0, shrink: 0 } : item));
 }
 
 export function hypotheticalSize({ basis, min, max, edge }: FlexItem): number {
