@@ -1,7 +1,9 @@
 // Writes src/font/generated from npm packages. The data is code, so that it survives any bundler.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { deflateSync } from 'node:zlib';
+import { glyphNamesModule } from './glyph-names.mjs';
+import { hyphenationModules } from './hyphenation.mjs';
+import { packedModule } from './packed.mjs';
 import { standardFontsModule } from './standard-fonts.mjs';
 
 const require = createRequire(import.meta.url);
@@ -14,11 +16,7 @@ function write(file, source) {
 function dejaVuModule(file) {
   const licence = readFileSync(require.resolve('dejavu-fonts-ttf/LICENSE'), 'utf8');
   const font = readFileSync(require.resolve(`dejavu-fonts-ttf/ttf/${file}`));
-  return [
-    `/*! ${file}\n\n${licence}*/`,
-    `export const size: number = ${font.length};`,
-    `export const deflatedBase64: string = '${deflateSync(font, { level: 9 }).toString('base64')}';`,
-  ].join('\n');
+  return `/*! ${file}\n\n${licence}*/\n${packedModule(font)}`;
 }
 
 function mirroredPairsModule() {
@@ -37,3 +35,6 @@ write('standard-fonts.ts', standardFontsModule());
 write('mirrored-pairs.ts', mirroredPairsModule());
 write('dejavu-sans.ts', dejaVuModule('DejaVuSans.ttf'));
 write('dejavu-sans-bold.ts', dejaVuModule('DejaVuSans-Bold.ttf'));
+write('harfbuzz.ts', packedModule(readFileSync(require.resolve('harfbuzzjs/dist/harfbuzz.wasm'))));
+write('glyph-names.ts', glyphNamesModule());
+for (const [file, source] of hyphenationModules()) write(file, source);

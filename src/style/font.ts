@@ -51,3 +51,26 @@ export function parseFontFeatures(value: unknown): Record<string, number> | unde
   }
   return features;
 }
+
+/** An object from axis tag to value, or the CSS form `'"wght" 650, "wdth" 80'`. */
+export function parseFontVariations(value: unknown): Record<string, number> | undefined {
+  if (value === 'normal') return {};
+  const pairs: [string, unknown][] =
+    typeof value === 'string' ? value.split(',').map(splitAxisSetting) : Object.entries(value as object);
+  const settings: Record<string, number> = {};
+  for (const [axis, given] of pairs) {
+    if (given === undefined) continue;
+    const position = parseNumber(given);
+    if (axis.length !== 4 || position === undefined) return undefined;
+    settings[axis] = position;
+  }
+  return pairs.length > 0 || typeof value === 'object' ? settings : undefined;
+}
+
+function splitAxisSetting(setting: string): [string, string] {
+  const [axis, ...rest] = setting
+    .trim()
+    .split(/["'\s]+/)
+    .filter(Boolean);
+  return [axis ?? '', rest.join(' ')];
+}

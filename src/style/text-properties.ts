@@ -8,6 +8,16 @@ export interface TextProperties
   fontStyle?: 'normal' | 'italic' | 'oblique';
   fontWeight?: Numeric;
   fontFeatureSettings?: string | readonly string[] | { readonly [tag: string]: number | boolean | undefined };
+  /** CSS keywords, such as `'small-caps tabular-nums'`. */
+  fontVariant?: string | readonly string[];
+  fontVariantCaps?: string;
+  fontVariantNumeric?: string;
+  fontVariantLigatures?: string;
+  /** The axes of a variable font: `{ wdth: 80 }` or `'"wdth" 80'`. */
+  fontVariationSettings?: string | { readonly [axis: string]: number | undefined };
+  /** Draws a line along the outlines of the glyphs. With `color: 'transparent'` they are hollow. */
+  textStrokeWidth?: Length;
+  textStrokeColor?: string;
   /** A number multiplies each element's own font size. */
   lineHeight?: Length;
   /** Where the room of a `lineHeight` goes: all below the text (the default), or half above, as in CSS. */

@@ -1,6 +1,7 @@
 import { BLACK, type Color } from './color.js';
 import type { Declarations } from './declarations.js';
-import { parseFontFamily, parseFontFeatures, parseFontWeight } from './font.js';
+import { parseFontFamily, parseFontFeatures, parseFontVariations, parseFontWeight } from './font.js';
+import { computeFontVariant } from './font-variant.js';
 import { DEFAULT_FONT_SIZE, parseNumber, parsePoints, resolveLength } from './length.js';
 
 const DECORATION_STYLES = ['solid', 'dashed', 'dotted', 'double', 'wavy'] as const;
@@ -23,6 +24,14 @@ export interface TextStyle {
   readonly fontStyle: 'normal' | 'italic' | 'oblique';
   readonly fontWeight: number;
   readonly fontFeatureSettings: Readonly<Record<string, number>> | undefined;
+  /** The OpenType features that `fontVariant` and its longhands stand for. */
+  readonly fontVariant: Readonly<Record<string, number>> | undefined;
+  readonly fontVariationSettings: Readonly<Record<string, number>> | undefined;
+  /** A BCP 47 tag, from the `language` prop of the nearest element that has one. */
+  readonly language: string | undefined;
+  readonly textStrokeWidth: number;
+  /** `undefined` takes the colour of the text. */
+  readonly textStrokeColor: Color | undefined;
   /** In points. `undefined` is the font's own. */
   readonly lineHeight: number | undefined;
   /** A unitless `lineHeight`, which is inherited as a factor. */
@@ -47,6 +56,11 @@ export const INITIAL_TEXT_STYLE: TextStyle = {
   fontStyle: 'normal',
   fontWeight: 400,
   fontFeatureSettings: undefined,
+  fontVariant: undefined,
+  fontVariationSettings: undefined,
+  language: undefined,
+  textStrokeWidth: 0,
+  textStrokeColor: undefined,
   lineHeight: undefined,
   lineHeightFactor: undefined,
   leadingDistribution: 'below',
@@ -86,6 +100,15 @@ export function computeTextStyle(declared: Declarations, parent: TextStyle): Tex
     fontFeatureSettings:
       declared.read('fontFeatureSettings', "OpenType tags such as ['tnum']", parseFontFeatures) ??
       parent.fontFeatureSettings,
+    fontVariant: computeFontVariant(declared, parent.fontVariant),
+    fontVariationSettings:
+      declared.read('fontVariationSettings', 'axes and values such as { wdth: 80 }', parseFontVariations) ??
+      parent.fontVariationSettings,
+    language: declared.read('language', "a BCP 47 tag such as 'de-CH'", parseLanguage) ?? parent.language,
+    textStrokeWidth: declared.isKeyword('textStrokeWidth')
+      ? 0
+      : (resolveLength(declared.size('textStrokeWidth'), fontSize) ?? parent.textStrokeWidth),
+    textStrokeColor: declared.color('textStrokeColor', color) ?? parent.textStrokeColor,
     ...computeLineHeight(declared, parent, fontSize),
     leadingDistribution:
       declared.keyword('leadingDistribution', ['below', 'even']) ?? parent.leadingDistribution,
@@ -100,6 +123,11 @@ export function computeTextStyle(declared: Declarations, parent: TextStyle): Tex
   };
   const keys = Object.keys(style) as (keyof TextStyle)[];
   return keys.every((key) => style[key] === parent[key]) ? parent : style;
+}
+
+function parseLanguage(value: unknown): string | undefined {
+  const isTag = typeof value === 'string' && /^[a-z]{1,8}([-_][a-z\d]{1,8})*$/i.test(value);
+  return isTag ? value.replaceAll('_', '-') : undefined;
 }
 
 function computeFontSize(declared: Declarations, parent: TextStyle): number {
