@@ -4,6 +4,7 @@ import type { Limits } from '../limits.js';
 import { BoundedCache } from './bounded-cache.js';
 import { checkPixels, decodePicture, type ImageFile } from './decode.js';
 import { digestOf } from './digest.js';
+import { checkImageOptions, type ImageOptions } from './options.js';
 import { resolveSource } from './source.js';
 import type { Picture } from './types.js';
 
@@ -21,13 +22,15 @@ const downloads = new BoundedCache<string, Download>(200, 32 * MEGABYTE);
 export class ImageStore {
   readonly #assets: AssetLoader;
   readonly #limits: Limits;
+  readonly options: ImageOptions | undefined;
   /** Failures stay too, so that a logo that times out does so once and not on every page. */
   readonly #bySource = new BoundedCache<unknown, Promise<Picture>>(2000, 64 * MEGABYTE);
   readonly #byRequest = new Map<string, Promise<Download>>();
   readonly #decoding = new Map<string, Promise<Picture>>();
   readonly #byDigest = new Map<string, WeakRef<Picture>>();
 
-  constructor(assets: AssetLoader, limits: Limits) {
+  constructor(assets: AssetLoader, limits: Limits, options?: ImageOptions) {
+    this.options = checkImageOptions(options);
     this.#assets = assets;
     this.#limits = limits;
   }

@@ -1,7 +1,8 @@
 import { FontEmbedder } from '../font/embedder.js';
 import { ImageEmbedder } from '../image/embedder.js';
-import type { PdfRef } from '../pdf/objects.js';
+import { name, type PdfRef } from '../pdf/objects.js';
 import type { PdfWriter } from '../pdf/writer.js';
+import type { BlendMode } from '../style/blend-mode.js';
 
 /** What the pages of one file share. Each thing is written once. */
 export class FileResources {
@@ -21,6 +22,11 @@ export class FileResources {
     const ref = this.#shared.get(key) ?? write();
     this.#shared.set(key, ref);
     return ref;
+  }
+
+  blendState(mode: BlendMode): PdfRef {
+    const pascalCase = mode.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase());
+    return this.once(`BM ${mode}`, () => this.writer.write({ BM: name(pascalCase) }));
   }
 
   alphaState(key: 'ca' | 'CA', alpha: number): PdfRef {

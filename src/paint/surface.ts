@@ -1,17 +1,29 @@
+import { concatBytes } from '../bytes.js';
 import { IDENTITY, type Matrix, multiply } from '../geometry.js';
 import { ContentStream } from '../pdf/content-stream.js';
-import type { PdfDictionary, PdfRef } from '../pdf/objects.js';
+import { name, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
+import type { BlendMode } from '../style/blend-mode.js';
 import { BLACK, type Color } from '../style/color.js';
 import type { FileResources } from './file-resources.js';
 import { TextWriter } from './text-writer.js';
 
-const RESOURCE_PREFIXES = { Font: 'F', XObject: 'X', ExtGState: 'G', Pattern: 'P', Shading: 'S' };
+const RESOURCE_PREFIXES = {
+  Font: 'F',
+  XObject: 'X',
+  ExtGState: 'G',
+  Pattern: 'P',
+  Shading: 'S',
+  ColorSpace: 'C',
+};
+/** A group of boxes clips nothing. */
+const UNBOUNDED = [-32767, -32767, 32767, 32767];
 
 export type ResourceKind = keyof typeof RESOURCE_PREFIXES;
 
 /** What is known of the graphics state, so that nothing is set twice. `undefined` means unknown. */
 interface GraphicsState {
   matrix: Matrix;
+  patternMatrix: Matrix;
   fill: Color | undefined;
   stroke: Color | undefined;
   fillAlpha: number | undefined;
@@ -23,9 +35,18 @@ export class Surface {
   readonly file: FileResources;
   readonly text: TextWriter;
   readonly #content: ContentStream;
-  readonly #resources: Partial<Record<ResourceKind, Record<string, PdfRef>>> = {};
+  #resources: Partial<Record<ResourceKind, Record<string, PdfRef>>> = {};
+  /** Operators that were taken out of `#content` to make room for those of a group. */
+  #earlier: Uint8Array[] = [];
   readonly #saved: GraphicsState[] = [];
-  #state: GraphicsState = { matrix: IDENTITY, fill: BLACK, stroke: BLACK, fillAlpha: 1, strokeAlpha: 1 };
+  #state: GraphicsState = {
+    matrix: IDENTITY,
+    patternMatrix: IDENTITY,
+    fill: BLACK,
+    stroke: BLACK,
+    fillAlpha: 1,
+    strokeAlpha: 1,
+  };
 
   /** A form that is painted with this surface's content starts from the default state: see `paintForm`. */
   constructor(file: FileResources, content: ContentStream = new ContentStream()) {
@@ -45,6 +66,11 @@ export class Surface {
     return this.#state.matrix;
   }
 
+  /** From the current user space to that of the content stream, which a pattern is placed in. */
+  get patternMatrix(): Matrix {
+    return this.#state.patternMatrix;
+  }
+
   save(): void {
     this.content.save();
     this.text.save();
@@ -62,6 +88,7 @@ export class Surface {
   transform(matrix: Matrix): void {
     this.content.transform(matrix);
     this.#state.matrix = multiply(this.#state.matrix, matrix);
+    this.#state.patternMatrix = multiply(this.#state.patternMatrix, matrix);
   }
 
   setFill(color: Color, opacity = 1): void {
@@ -112,6 +139,42 @@ export class Surface {
     this.content.paintXObject(this.use('XObject', form));
   }
 
+  /** Lasts until `restore`. */
+  setBlendMode(mode: BlendMode): void {
+    this.content.setExtGState(this.use('ExtGState', this.file.blendState(mode)));
+  }
+
+  /** Makes a transparency group of all that `paint` puts on this surface, and blends that as a whole. */
+  blend(mode: BlendMode, paint: () => void): void {
+    this.save();
+    this.setBlendMode(mode);
+    this.setFill(BLACK);
+    this.setStroke(BLACK);
+    this.text.reset();
+    const outer = { earlier: [...this.#earlier, this.content.take()], resources: this.#resources };
+    this.#earlier = [];
+    this.#resources = {};
+
+    this.save();
+    this.#state.patternMatrix = IDENTITY;
+    paint();
+    this.restore();
+    const group = this.writeGroup(UNBOUNDED, { I: true });
+
+    this.#earlier = outer.earlier;
+    this.#resources = outer.resources;
+    this.content.paintXObject(this.use('XObject', group));
+    this.restore();
+  }
+
+  /** Writes what the surface holds as a transparency group (ISO 32000-1, 11.6.6). */
+  writeGroup(BBox: readonly number[], entries: PdfDictionary = {}): PdfRef {
+    const { operators, resources } = this.finish();
+    const Group = { S: name('Transparency'), ...entries };
+    const dictionary = { Type: name('XObject'), Subtype: name('Form'), BBox, Group, Resources: resources };
+    return this.file.writer.writeStream(dictionary, operators);
+  }
+
   /** Enters an object in the resource dictionary, and gives its name there. */
   use(kind: ResourceKind, ref: PdfRef): string {
     const resourceName = RESOURCE_PREFIXES[kind] + ref.objectNumber;
@@ -122,7 +185,9 @@ export class Surface {
   }
 
   finish(): { operators: Uint8Array; resources: PdfDictionary } {
-    return { operators: this.content.take(), resources: this.#resources };
+    const last = this.content.take();
+    const operators = this.#earlier.length > 0 ? concatBytes([...this.#earlier, last]) : last;
+    return { operators, resources: this.#resources };
   }
 
   #setAlpha(key: 'ca' | 'CA', alpha: number): void {

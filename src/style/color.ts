@@ -1,47 +1,129 @@
 import {
   converter,
+  modeA98,
   modeHsl,
   modeHwb,
   modeLab,
   modeLch,
+  modeLrgb,
   modeOklab,
   modeOklch,
+  modeP3,
+  modeProphoto,
+  modeRec2020,
   modeRgb,
+  modeXyz50,
+  modeXyz65,
   parse,
   useMode,
 } from 'culori/fn';
+import { splitFunction, splitOutside, splitWords } from './tokens.js';
+
+/** An ink of its own: a Separation colour (ISO 32000-1, 8.6.6.4). */
+export interface SpotInk {
+  readonly name: string;
+  /** From 0 for none of the ink to 1. */
+  readonly tint: number;
+  /** What stands in for the full ink on a device that lacks it. */
+  readonly alternate: readonly number[];
+}
 
 /** A colour in a device colour space: 1 component for grey, 3 for RGB, 4 for CMYK, each from 0 to 1. */
 export interface Color {
+  /** For a spot colour, how its tint looks. */
   readonly components: readonly number[];
   readonly alpha: number;
+  readonly spot?: SpotInk;
 }
 
 export const BLACK: Color = { components: [0, 0, 0], alpha: 1 };
 export const TRANSPARENT: Color = { components: [0, 0, 0], alpha: 0 };
 
-for (const mode of [modeRgb, modeHsl, modeHwb, modeLab, modeLch, modeOklab, modeOklch])
-  useMode(mode as typeof modeRgb);
+const FUNCTION_MODES = [modeRgb, modeHsl, modeHwb, modeLab, modeLch, modeOklab, modeOklch];
+const PREDEFINED_SPACES = [modeLrgb, modeP3, modeA98, modeProphoto, modeRec2020, modeXyz50, modeXyz65];
+for (const mode of [...FUNCTION_MODES, ...PREDEFINED_SPACES]) useMode(mode as typeof modeRgb);
 const toRgb = converter('rgb');
+
+/** The system colours of CSS Color 4, for dark text on white paper. */
+const SYSTEM_COLORS: [RegExp, string][] = [
+  [/^(canvas|field|(accentcolor|selecteditem)text)$/, '#fff'],
+  [/^(canvas|field|button|mark|highlight)text$/, '#000'],
+  [/^(accentcolor|selecteditem)$/, '#0075ff'],
+  [/^(graytext|buttonborder)$/, '#808080'],
+  [/^buttonface$/, '#efefef'],
+  [/^highlight$/, '#b5d5ff'],
+  [/^mark$/, '#ff0'],
+  [/^linktext$/, '#00e'],
+  [/^visitedtext$/, '#551a8b'],
+  [/^activetext$/, '#f00'],
+];
+const SHARE = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(%?)$/i;
 
 const MAX_PARSED = 2000;
 const parsed = new Map<string, Color>();
 
-/** Reads a CSS colour. `undefined` means that it is none; `currentColor` is the caller's to resolve. */
+/** Reads a colour. `undefined` means that it is none; `currentColor` is the caller's to resolve. */
 export function parseColor(value: string): Color | undefined {
-  const text = value.trim().toLowerCase();
-  if (text === 'transparent') return TRANSPARENT;
-  const known = parsed.get(text);
+  const known = parsed.get(value);
   if (known) return known;
-
-  const rgb = toRgb(parse(text));
-  if (!rgb) return undefined;
-  const color = { components: [rgb.r, rgb.g, rgb.b].map(clampToUnit), alpha: clampToUnit(rgb.alpha ?? 1) };
+  const text = value.trim();
+  const color = parsePrintColor(text) ?? parseCssColor(text.toLowerCase());
   if (parsed.size === MAX_PARSED) parsed.clear();
-  parsed.set(text, color);
+  if (color) parsed.set(value, color);
   return color;
 }
 
+/** The components of bare paper, in a space that has `count` of them. */
+export function paperOf(count: number): number[] {
+  return Array.from({ length: count }, () => (count === 4 ? 0 : 1));
+}
+
+function parseCssColor(text: string): Color | undefined {
+  if (text === 'transparent') return TRANSPARENT;
+  let rgb: ReturnType<typeof toRgb>;
+  try {
+    rgb = toRgb(parse(text) ?? SYSTEM_COLORS.find(([names]) => names.test(text))?.[1]);
+  } catch {
+    // culori throws on some malformed functions.
+    return undefined;
+  }
+  return rgb && { components: [rgb.r, rgb.g, rgb.b].map(clampToUnit), alpha: clampToUnit(rgb.alpha ?? 1) };
+}
+
+function parsePrintColor(text: string): Color | undefined {
+  const call = splitFunction(text);
+  if (!call || !/^(?:(?:device-)?(?:cmyk|gr[ae]y)|spot)$/.test(call.name)) return undefined;
+  const [list, opacity = '1', ...extra] = splitOutside(call.inside, /\//);
+  const alpha = parseShare(opacity);
+  if (alpha === undefined || extra.length > 0) return undefined;
+  if (call.name === 'spot') return parseSpot(splitOutside(list, /,/), alpha);
+
+  const values = splitWords(list.replaceAll(',', ' '));
+  // Printers count inks up to 100, and CSS up to 1.
+  const countsTo100 = !call.name.startsWith('device-') && values.some((part) => Number(part) > 1);
+  const components = values.map((part) => parseShare(part, countsTo100 ? 100 : 1));
+  const isWhole = components.length === (call.name.endsWith('cmyk') ? 4 : 1);
+  return isWhole && components.every((part) => part !== undefined) ? { components, alpha } : undefined;
+}
+
+function parseSpot(
+  [label, fallback = '', amount = '1', ...extra]: string[],
+  alpha: number,
+): Color | undefined {
+  const name = label.replace(/^(["'])(.*)\1$/s, '$2');
+  const alternate = /^spot\(/i.test(fallback) ? undefined : parseColor(fallback)?.components;
+  const tint = parseShare(amount, Number(amount) > 1 ? 100 : 1);
+  if (name === '' || !alternate || tint === undefined || extra.length > 0) return undefined;
+  const components = paperOf(alternate.length).map((paper, i) => paper + (alternate[i] - paper) * tint);
+  return { components, alpha, spot: { name, tint, alternate } };
+}
+
+function parseShare(text: string, full = 1): number | undefined {
+  if (text.toLowerCase() === 'none') return 0;
+  const match = SHARE.exec(text);
+  return match ? clampToUnit(Number(match[1]) / (match[2] ? 100 : full)) : undefined;
+}
+
 function clampToUnit(value: number | undefined): number {
-  return Math.min(1, Math.max(0, value ?? 0));
+  return Math.min(1, Math.max(0, value || 0));
 }

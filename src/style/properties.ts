@@ -1,3 +1,4 @@
+import type { BlendMode } from './blend-mode.js';
 import type { FlowProperties } from './flow-style.js';
 import type { TextProperties } from './text-properties.js';
 
@@ -46,7 +47,15 @@ interface FlexProperties extends Each<'gap' | 'rowGap' | 'columnGap' | 'flexBasi
 
 interface PaintProperties extends Each<`${'objectPosition' | 'transformOrigin'}${'' | 'X' | 'Y'}`, Length> {
   color?: string;
+  /** A colour, gradients, or gradients and then a colour. */
+  background?: string;
   backgroundColor?: string;
+  /** `linear-gradient()` and `radial-gradient()`, also with `repeating-`. The first of a list is on top. */
+  backgroundImage?: string;
+  /** As in CSS, such as `'0 2 6 rgb(0 0 0 / 30%)'`. */
+  boxShadow?: string;
+  /** How the box, with all that is in it, mixes with what lies under it. */
+  mixBlendMode?: BlendMode;
   /** Applies to each drawing in the box, and replaces the parent's value. */
   opacity?: Numeric;
   zIndex?: Numeric;

@@ -1,4 +1,5 @@
 import { parseNumber, splitValues } from './length.js';
+import { splitOutside, splitWords } from './tokens.js';
 
 type Longhands = Record<string, unknown>;
 type Expand = (value: unknown) => Longhands | undefined;
@@ -10,16 +11,22 @@ const BORDER_STYLE = /^(?:none|hidden|solid|dashed|dotted|double|groove|ridge|in
 const BORDER_WIDTH = /^(?:[+\-.\d]|thin$|medium$|thick$)/;
 const DECORATION_LINE = /^(?:none|underline|line-through|overline)$/;
 const DECORATION_STYLE = /^(?:solid|dashed|dotted|double|wavy)$/;
+const BACKGROUND_IMAGE = /^(?:[a-z-]+-gradient|url)\(/i;
 const FLEX_KEYWORDS = new Map([
   ['auto', '1 1 auto'],
   ['none', '0 0 auto'],
   ['initial', '0 1 auto'],
 ]);
 
+/** A spot colour has parentheses within its own. */
+function splitParts(value: unknown): unknown[] {
+  return typeof value === 'string' ? splitWords(value) : [value];
+}
+
 /** One to four values, clockwise as in CSS. */
 function clockwise(longhands: string[]): Expand {
   return (value) => {
-    const values = splitValues(value);
+    const values = splitParts(value);
     if (values.length === 0 || values.length > 4) return undefined;
     const [first, second = first, third = first, fourth = second] = values;
     const spread = [first, second, third, fourth];
@@ -39,7 +46,7 @@ function border(sides: readonly string[]): Expand {
     let width: unknown = 1;
     let style = 'solid';
     let color = 'black';
-    for (const part of splitValues(value)) {
+    for (const part of splitParts(value)) {
       if (typeof part !== 'string' || BORDER_WIDTH.test(part)) width = part;
       else if (BORDER_STYLE.test(part)) style = part;
       else color = part;
@@ -52,6 +59,15 @@ function border(sides: readonly string[]): Expand {
     }
     return longhands;
   };
+}
+
+/** Gradients, then a colour. Each part that is left out goes back to none, as in CSS. */
+function background(value: unknown): Longhands | undefined {
+  if (typeof value !== 'string') return undefined;
+  const parts = splitOutside(value, /[\s,]/).filter((part) => part !== '');
+  const images = parts.filter((part) => BACKGROUND_IMAGE.test(part));
+  const [backgroundColor = 'none', ...rest] = parts.filter((part) => !BACKGROUND_IMAGE.test(part));
+  return rest.length > 0 ? undefined : { backgroundColor, backgroundImage: images.join() || 'none' };
 }
 
 function flex(value: unknown): Longhands | undefined {
@@ -82,7 +98,7 @@ function textDecoration(value: unknown): Longhands | undefined {
   if (typeof value !== 'string') return undefined;
   const longhands: Longhands = {};
   const lines: string[] = [];
-  for (const part of splitValues(value) as string[]) {
+  for (const part of splitWords(value)) {
     if (DECORATION_LINE.test(part)) lines.push(part);
     else if (DECORATION_STYLE.test(part)) longhands.textDecorationStyle = part;
     else longhands.textDecorationColor = part;
@@ -104,6 +120,7 @@ export const SHORTHANDS = new Map<string, Expand>([
   ['borderStyle', clockwise(SIDES.map((side) => `border${side}Style`))],
   ['borderColor', clockwise(SIDES.map((side) => `border${side}Color`))],
   ['borderRadius', clockwise(CORNERS.map((corner) => `border${corner}Radius`))],
+  ['background', background],
   ['flex', flex],
   ['flexFlow', flexFlow],
   ['gap', pair('rowGap', 'columnGap')],

@@ -1,4 +1,5 @@
 import type { Matrix, Sides, Size } from '../geometry.js';
+import { BLEND_MODES, type BlendMode } from './blend-mode.js';
 import { type BoxModel, constantBoxModel } from './box-model.js';
 import { BLACK, type Color } from './color.js';
 import type { Declarations } from './declarations.js';
@@ -19,6 +20,7 @@ const DISTRIBUTIONS = [
 ] as const;
 const OBJECT_FITS = ['fill', 'contain', 'cover', 'none', 'scale-down'] as const;
 const VERTICAL_ALIGNS = ['baseline', 'super', 'sub', 'top', 'middle', 'bottom'] as const;
+const EFFECTS = ['backgroundImage', 'boxShadow'];
 const EDGE_ALIASES = { start: 'flex-start', end: 'flex-end', left: 'flex-start', right: 'flex-end' } as const;
 
 export type Alignment = (typeof ALIGNMENTS)[number];
@@ -71,7 +73,10 @@ export interface Style {
   readonly columnGap: Length;
 
   readonly backgroundColor: Color | undefined;
-  /** Whether it has a background or a border to paint. */
+  /** Set if it has a gradient or a shadow. The code that paints those loads on demand, and reads them. */
+  readonly effects: Declarations | undefined;
+  readonly blendMode: BlendMode;
+  /** Whether it has a background, a border or a shadow to paint, or blends with what is under it. */
   readonly isDecorated: boolean;
   readonly overflow: 'visible' | 'hidden';
   readonly zIndex: number;
@@ -110,6 +115,8 @@ export function computeStyle(declared: Declarations, inherited: TextStyle): Styl
   const radii = CORNERS.map((corner) => declared.size(`border${corner}Radius`) ?? 0);
   const background = declared.color('backgroundColor', text.color);
   const backgroundColor = background?.alpha ? background : undefined;
+  const hasEffects = EFFECTS.some((effect) => declared.has(effect) && !declared.isKeyword(effect));
+  const blendMode = declared.keyword('mixBlendMode', BLEND_MODES) ?? 'normal';
   const maxLines = declared.number('maxLines');
   const indent = declared.length('textIndent') ?? 0;
   const alignSelf = declared.isKeyword('alignSelf')
@@ -150,7 +157,13 @@ export function computeStyle(declared: Declarations, inherited: TextStyle): Styl
     columnGap: declared.size('columnGap') ?? 0,
 
     backgroundColor,
-    isDecorated: backgroundColor !== undefined || Object.values(border).some(({ width }) => width > 0),
+    effects: hasEffects ? declared : undefined,
+    blendMode,
+    isDecorated:
+      backgroundColor !== undefined ||
+      hasEffects ||
+      blendMode !== 'normal' ||
+      Object.values(border).some(({ width }) => width > 0),
     overflow: declared.raw('overflow') === 'hidden' ? 'hidden' : 'visible',
     zIndex: declared.number('zIndex') ?? 0,
     transform: computeTransform(declared),

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { NodeProps } from '../react/props.js';
+import type { BlendMode } from '../style/blend-mode.js';
 import type { StyleProp } from '../style/properties.js';
 
 /** A number of user units, or a string such as `'50%'` or `'2mm'`. */
@@ -21,6 +22,9 @@ export interface SVGPresentationAttributes {
   /** What `currentColor` stands for. */
   color?: string;
   opacity?: string | number;
+  mixBlendMode?: BlendMode;
+  /** `non-scaling-stroke` keeps `strokeWidth` in points, whatever the `viewBox` and the transforms. */
+  vectorEffect?: 'none' | 'non-scaling-stroke';
   transform?: string;
   visibility?: 'visible' | 'hidden' | 'collapse';
   clipPath?: string;
@@ -89,6 +93,21 @@ export interface EllipseProps extends ShapeProps {
   ry: Length;
 }
 
+export interface ArcProps extends ShapeProps {
+  cx?: Length;
+  cy?: Length;
+  /** The radius of a circle. For an ellipse, give `rx` and `ry`. */
+  r?: Length;
+  rx?: Length;
+  ry?: Length;
+  /** In degrees, clockwise from three o'clock. */
+  startAngle: number;
+  /** One below `startAngle` runs anticlockwise. */
+  endAngle: number;
+  /** An `arc` stays open, a `chord` joins its ends, and a `pie` joins them to the centre. */
+  kind?: 'arc' | 'chord' | 'pie';
+}
+
 export interface PolygonProps extends ShapeProps {
   points: string;
 }
@@ -150,6 +169,7 @@ interface GradientProps {
   href?: string;
   xlinkHref?: string;
   gradientTransform?: string;
+  spreadMethod?: 'pad' | 'reflect' | 'repeat';
   gradientUnits?: 'userSpaceOnUse' | 'objectBoundingBox';
 }
 
