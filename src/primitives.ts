@@ -86,6 +86,8 @@ export const Line = parent<Graphics.LineProps>('LINE');
 export const Circle = parent<Graphics.CircleProps>('CIRCLE');
 /** SVG's `ellipse`. */
 export const Ellipse = parent<Graphics.EllipseProps>('ELLIPSE');
+/** A part of a circle or an ellipse: an arc, a chord or a pie. */
+export const Arc = parent<Graphics.ArcProps>('ARC');
 /** SVG's `polygon`. */
 export const Polygon = parent<Graphics.PolygonProps>('POLYGON');
 /** SVG's `polyline`. */
@@ -141,6 +143,7 @@ export type Rect = InstanceType<typeof Rect>;
 export type Line = InstanceType<typeof Line>;
 export type Circle = InstanceType<typeof Circle>;
 export type Ellipse = InstanceType<typeof Ellipse>;
+export type Arc = InstanceType<typeof Arc>;
 export type Polygon = InstanceType<typeof Polygon>;
 export type Polyline = InstanceType<typeof Polyline>;
 export type Tspan = InstanceType<typeof Tspan>;

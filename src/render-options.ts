@@ -1,4 +1,5 @@
 import type { AssetOptions } from './assets/loader.js';
+import type { ImageOptions } from './image/options.js';
 import type { Limits } from './limits.js';
 import type { WarningOptions } from './warnings.js';
 
@@ -11,5 +12,7 @@ export interface RenderOptions extends WarningOptions {
   compress?: boolean;
   /** What the document may read. Unset, that is any path or URL. */
   assets?: AssetOptions;
+  /** Makes raster images smaller. */
+  images?: ImageOptions;
   limits?: Partial<Limits>;
 }

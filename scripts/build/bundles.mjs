@@ -1,6 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { rolldown } from 'rolldown';
 import { ENTRIES, REACT } from './entries.mjs';
+import { imageCodecPlugins } from './image-codecs.mjs';
 import { patchWoff2Decoder, patchYoga } from './patches.mjs';
 import { ownEntries, RECONCILER_FILES, reactForReconcilers, separateReconcilers } from './plugins.mjs';
 
@@ -52,6 +53,7 @@ async function bundle(platform, { extraInput, extraPlugins = [], output }) {
       ownEntries(platform),
       patchYoga(platform),
       patchWoff2Decoder(),
+      ...imageCodecPlugins(),
       ...extraPlugins,
     ],
     transform: {

@@ -1,8 +1,9 @@
 import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { FONT_PACKAGES, fontNotices } from '../fonts/notices.mjs';
 
 /** Packages whose data reaches the bundles through generated files, and so is in no chunk's modules. */
-const DATA_PACKAGES = ['node_modules/@pdf-lib/standard-fonts', 'node_modules/dejavu-fonts-ttf'];
+const DATA_PACKAGES = FONT_PACKAGES.map((name) => `node_modules/${name}`);
 /** MIT-licensed code that is compiled into a package's WebAssembly, with its copyright holders. */
 const COMPILED_IN = {
   'WOFF2, in woff2-encoder': 'the WOFF2 Authors',
@@ -20,6 +21,7 @@ export async function writeNotices(chunks) {
   for (const [name, holder] of Object.entries(COMPILED_IN)) {
     notices.push(section(name, await standardText(name, 'MIT', holder)));
   }
+  for (const [title, text] of fontNotices()) notices.push(section(title, text));
   notices.sort((a, b) => a.localeCompare(b, 'en'));
   const heading = '# Third-party notices\n\nPlaten holds code or data from these packages.\n';
   await writeFile('dist/THIRD-PARTY-NOTICES.md', [heading, ...notices].join('\n'));
@@ -30,6 +32,8 @@ async function noticeOf(folder) {
   if (COPYLEFT.test(license)) throw new Error(`${name} is under ${license}, and nothing copyleft may ship.`);
 
   const files = (await readdir(folder)).filter((file) => LICENCE_FILE.test(file));
+  // The codecs that are compiled into jSquash's WebAssembly.
+  if (name.startsWith('@jsquash/')) files.push('codec/LICENSE.codec.md');
   const texts = await Promise.all(files.map((file) => readFile(join(folder, file), 'utf8')));
   const text =
     texts.length > 0 ? texts.join('\n') : await standardText(name, license, author?.name ?? author);

@@ -1,6 +1,6 @@
 // Changes to the loaders of bundled WebAssembly. A patch that no longer applies fails the build.
 
-function patch(name, id, replacements) {
+export function patch(name, id, replacements) {
   function handler(source) {
     let code = source;
     for (const [pattern, replacement] of replacements) {

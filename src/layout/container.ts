@@ -66,7 +66,7 @@ function frameAround(content: Content, frame: Frame, left: number, top: number):
     }
   }
   frame.children = content.children;
-  frame.traits = content.traits;
+  frame.traits |= content.traits;
   return frame;
 }
 

@@ -80,6 +80,7 @@ export class Frame {
     this.from = from;
     this.width = space.width;
     this.height = height;
+    if (box.style.effects) this.traits = Trait.HasGraphics;
   }
 
   get isSlicedTop(): boolean {

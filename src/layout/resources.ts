@@ -3,6 +3,7 @@ import { locate, type Origin, PlatenError } from '../errors.js';
 import { type EmojiSource, Font, type HyphenationCallback } from '../font/registry.js';
 import { FontStore } from '../font/store.js';
 import type { FontRequest, FontStack } from '../font/types.js';
+import type { ImageOptions } from '../image/options.js';
 import { ImageStore } from '../image/store.js';
 import type { Picture } from '../image/types.js';
 import type { Limits } from '../limits.js';
@@ -33,12 +34,18 @@ export class Resources {
   /** Whose font is being looked for, to name in a warning. */
   #fontUser: Origin | undefined;
 
-  constructor(warn: Warn, limits: Limits, assets?: AssetOptions, signal?: AbortSignal) {
+  constructor(
+    warn: Warn,
+    limits: Limits,
+    assets?: AssetOptions,
+    signal?: AbortSignal,
+    images?: ImageOptions,
+  ) {
     const loader = new AssetLoader(assets, limits, signal);
     this.warn = warn;
     this.limits = limits;
     this.#fonts = new FontStore(loader, (code, message) => warn(code, message, this.#fontUser));
-    this.#images = new ImageStore(loader, limits);
+    this.#images = new ImageStore(loader, limits, images);
   }
 
   /** Starts to load a style's fonts, so that they come side by side. */

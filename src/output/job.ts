@@ -27,6 +27,7 @@ export class Job {
       resolveLimits(options.limits),
       options.assets,
       options.signal,
+      options.images,
     );
     this.#abort = new AbortWatcher(options.signal);
   }

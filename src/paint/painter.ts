@@ -55,6 +55,12 @@ export class Painter {
   }
 
   paint(frame: Frame, left: number, top: number): void {
+    const { blendMode } = frame.box.style;
+    if (blendMode === 'normal') this.#paintPlaced(frame, left, top);
+    else this.#surface.blend(blendMode, () => this.#paintPlaced(frame, left, top));
+  }
+
+  #paintPlaced(frame: Frame, left: number, top: number): void {
     const { style } = frame.box;
     const offset = relativeOffset(frame);
     const x = offset ? left + offset.x : left;

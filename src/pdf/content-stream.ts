@@ -137,6 +137,21 @@ export class ContentStream {
     this.#operator(components.length === 3 ? 'RG' : components.length === 1 ? 'G' : 'K');
   }
 
+  /** A colour in a colour space of the resources, such as a Separation. */
+  setFillColorIn(space: string, components: readonly number[]): void {
+    this.#name(space);
+    this.#operator('cs');
+    for (const component of components) this.#number(component, 4);
+    this.#operator('scn');
+  }
+
+  setStrokeColorIn(space: string, components: readonly number[]): void {
+    this.#name(space);
+    this.#operator('CS');
+    for (const component of components) this.#number(component, 4);
+    this.#operator('SCN');
+  }
+
   setFillPattern(resource: string): void {
     this.#out.ascii('/Pattern cs ');
     this.#name(resource);

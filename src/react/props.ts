@@ -21,6 +21,8 @@ export interface NodeProps {
   /** The target of links to `#id`. */
   id?: string;
   style?: StyleProp;
+  /** A BCP 47 tag such as `de-CH`, for hyphenation and local letter forms. It is inherited. */
+  language?: string;
   /** Repeats the box on every page that its parent reaches. */
   fixed?: boolean;
   /** Starts a new page before the box. */

@@ -30,6 +30,7 @@ export function contextInside(context: BuildContext, style: Style, bookmark?: Bo
 const LINK_STYLE = { color: 'blue', textDecoration: 'underline' };
 
 export function styleOf(node: HostNode, { styles, inherited }: BuildContext): Style {
-  const { style } = node.props;
+  const { language } = node.props;
+  const style = language === undefined ? node.props.style : [node.props.style, { language }];
   return styles.resolve(node.type === 'LINK' ? [LINK_STYLE, style] : style, inherited, node);
 }

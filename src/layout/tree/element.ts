@@ -13,7 +13,7 @@ import { SlotBuilder } from './dynamic.js';
 import { buildGraphic, buildImage } from './replaced.js';
 import { buildText } from './text.js';
 
-const SHAPES = new Set(['G', 'PATH', 'RECT', 'LINE', 'CIRCLE', 'ELLIPSE', 'POLYGON', 'POLYLINE']);
+const SHAPES = new Set(['G', 'PATH', 'RECT', 'LINE', 'CIRCLE', 'ELLIPSE', 'ARC', 'POLYGON', 'POLYLINE']);
 
 /** Turns an element that stands among boxes into one. */
 export function buildElement(node: HostNode, context: BuildContext): Box | undefined {

@@ -31,7 +31,7 @@ export class SectionBuilder {
 
   constructor(document: HostNode, resources: Resources) {
     this.#document = document;
-    this.#documentStyle = document.props.style;
+    this.#documentStyle = [document.props.style, { language: document.props.language }];
     this.#resources = resources;
   }
 
