@@ -44,6 +44,8 @@ export interface PDFViewerProps
   /** The iframe's CSS. It may come from `StyleSheet.create`. */
   style?: CSSProperties | StyleProp;
   innerRef?: Ref<HTMLIFrameElement>;
+  /** The same as `innerRef`, from React 19 on. */
+  ref?: Ref<HTMLIFrameElement>;
   /** Whether to ask the browser's viewer for its toolbar. Default: true. */
   showToolbar?: boolean;
 }

@@ -1,4 +1,5 @@
 import type { Size } from '../geometry.js';
+import type { HostNode } from '../react/host-node.js';
 import type { BoxModel } from '../style/box-model.js';
 import { mapSides } from '../style/box-model.js';
 import { resolveLength } from '../style/length.js';
@@ -15,6 +16,12 @@ import { EPSILON, type Space } from './space.js';
 interface ContainingBlock extends Size {
   readonly style: Style;
   readonly model: BoxModel;
+}
+
+/** The frame that an absolute box is written in, and where that lies in the containing block. */
+interface Parent extends ContainingBlock {
+  readonly x: number;
+  readonly y: number;
 }
 
 /**
@@ -42,8 +49,10 @@ export function addPositioned(
       if (!isHere || (frame.from && offset === 0 && bottom === undefined)) continue;
       if (offset > 0) shift = consumed;
     }
-    const placed = placeAbsolute(child, block, context);
-    if (placed.frame.traits & Trait.ReadsTotal) placed.late = redrawAnew(child, block, placed.x, placed.y);
+    const parent = findStaticParent(child, frame, 0, 0) ?? { ...block, x: 0, y: 0 };
+    const placed = placeAbsolute(child, block, parent, context);
+    if (placed.frame.traits & Trait.ReadsTotal)
+      placed.late = redrawAnew(child, block, parent, placed.x, placed.y);
     frame.traits |= placed.frame.traits & ~Trait.NeedsRedraw;
     children.push({ ...placed, y: placed.y - shift });
   }
@@ -52,14 +61,35 @@ export function addPositioned(
   frame.children = children.sort((a, b) => (a.frame.box.order - b.frame.box.order) * direction);
 }
 
-function redrawAnew(box: Box, block: ContainingBlock, oldX: number, oldY: number): Placed['late'] {
+/** A `static` box is no containing block, but its absolute children stay with it where they have no offset. */
+function findStaticParent(box: Box, within: Frame, left: number, top: number): Parent | undefined {
+  for (const { frame, x, y } of within.children) {
+    const { style, origin } = frame.box;
+    if (style.position !== 'static') continue;
+    if ((origin as HostNode).children.includes(box.origin as HostNode)) {
+      const model = boxModelOf(style, frame.space.parentWidth);
+      return { x: left + x, y: top + y, width: frame.width, height: frame.height, style, model };
+    }
+    const parent = findStaticParent(box, frame, left + x, top + y);
+    if (parent) return parent;
+  }
+  return undefined;
+}
+
+function redrawAnew(
+  box: Box,
+  block: ContainingBlock,
+  parent: Parent,
+  oldX: number,
+  oldY: number,
+): Placed['late'] {
   return (context) => {
-    const { frame, x, y } = placeAbsolute(box, block, context);
+    const { frame, x, y } = placeAbsolute(box, block, parent, context);
     return { frame, dx: x - oldX, dy: y - oldY, fits: true };
   };
 }
 
-function placeAbsolute(box: Box, block: ContainingBlock, context: LayoutContext): Placed {
+function placeAbsolute(box: Box, block: ContainingBlock, parent: Parent, context: LayoutContext): Placed {
   const { style } = box;
   const border = mapSides((side) => block.style.border[side].width);
   const parentWidth = block.width - border.left - border.right;
@@ -79,8 +109,9 @@ function placeAbsolute(box: Box, block: ContainingBlock, context: LayoutContext)
     width = query.available - left - right;
   if (style.aspectRatio && height !== undefined) width ??= height * style.aspectRatio;
   if (width === undefined) {
+    const canWrap = box.hasText || style.flexWrap !== 'nowrap';
     // In a row, or in a parent of no width, Yoga sets no limit to the width.
-    const isUnlimited = box.hasText && (isRow(block.style) || parentWidth <= 0);
+    const isUnlimited = canWrap && (isRow(block.style) || parentWidth <= 0);
     const available = isUnlimited ? Math.max(query.available, context.pageWidth) : query.available;
     width = fitWidth(box, { ...query, available }, context);
     // Text that has to wrap anyway stays inside the block.
@@ -96,10 +127,11 @@ function placeAbsolute(box: Box, block: ContainingBlock, context: LayoutContext)
 
   const space: Space = { width, height, parentWidth, parentHeight, isSizedByContent: true, room: undefined };
   const frame = context.layoutWhole(box, space);
-  const { edge, edgeWidth, edgeHeight } = block.model;
-  const shares = staticShares(style, block.style);
-  let x = edge.left + margin.left + (block.width - edgeWidth - marginWidth - width) * shares.x;
-  let y = edge.top + margin.top + (block.height - edgeHeight - marginHeight - frame.height) * shares.y;
+  const { edge, edgeWidth, edgeHeight } = parent.model;
+  const shares = staticShares(style, parent.style);
+  let x = parent.x + edge.left + margin.left + (parent.width - edgeWidth - marginWidth - width) * shares.x;
+  let y =
+    parent.y + edge.top + margin.top + (parent.height - edgeHeight - marginHeight - frame.height) * shares.y;
   if (left !== undefined) x = border.left + left + margin.left;
   else if (right !== undefined) x = block.width - border.right - right - margin.right - width;
   if (top !== undefined) y = border.top + top + margin.top;

@@ -2,7 +2,7 @@ import { resolveLength } from '../../style/length.js';
 import type { Style } from '../../style/style.js';
 import type { Box, ContainerBox } from '../box.js';
 import type { LayoutContext } from '../context.js';
-import { boxModelOf, statedWidth } from '../sizing.js';
+import { boxModelOf, clampWidth, statedWidth } from '../sizing.js';
 import { type Area, EPSILON } from '../space.js';
 import { alignmentOf } from './alignment.js';
 import { type FlexItem, hypotheticalSize, outerSize } from './solver.js';
@@ -57,6 +57,8 @@ export function collectRowLine(
     used += gap + outerSize(item);
   }
   if (used > area.width + EPSILON) shrinkTextFirst(items, used - area.width);
+  // Yoga forgets the basis of an item that alone can both grow and shrink, as one on a line of its own may.
+  else if (style.flexWrap !== 'nowrap') for (const item of items) item.shrink = 0;
 
   const isMirrored = runsRightToLeft(style);
   const slots = context.flex.solve({ items, size: area.width, gap, justify: style.justifyContent });
@@ -111,7 +113,7 @@ function rowItemOf(box: Box, parent: Style, area: Area, context: LayoutContext):
       parentWidth: area.width,
       parentHeight: area.percentHeight,
     });
-    basis = widths.max;
+    basis = clampWidth(style, widths.max, area.width);
     minContent = widths.min;
   }
   const left = style.margin.left === 'auto' ? 'auto' : margin.left;
