@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import type { ReactElement } from 'react';
+import type { Component, ReactElement } from 'react';
 import { platform } from '#platform';
 import type * as Browser from './browser/index.js';
 import { sourceOf, toBytes } from './output/collect.js';
@@ -55,3 +55,8 @@ export const PDFDownloadLink = unavailable(
   IN_NODE,
 ) as unknown as typeof Browser.PDFDownloadLink;
 export const BlobProvider: typeof Browser.BlobProvider = unavailable('BlobProvider', IN_NODE);
+
+// In react-pdf these are classes, so programs use their names as the types of refs.
+export type PDFViewer = HTMLIFrameElement;
+export type PDFDownloadLink = HTMLAnchorElement;
+export type BlobProvider = Component<Browser.BlobProviderProps>;

@@ -12,6 +12,7 @@ export type { ImageSource } from './image/source.js';
 export { createRenderer, type PdfInstance, pdf } from './instance.js';
 export type { Limits } from './limits.js';
 export * from './primitives.js';
+export type * from './prop-variants.js';
 export type * from './react/field-props.js';
 export { usePage } from './react/page-context.js';
 export type * from './react/props.js';

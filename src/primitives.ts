@@ -20,7 +20,8 @@ export interface TextProps extends Props.ViewProps {
 type SvgPlacement = Partial<Pick<Graphics.RectProps, 'x' | 'y' | 'width' | 'height'>> &
   Pick<Graphics.SVGProps, 'preserveAspectRatio'>;
 
-interface BaseImageProps extends Props.NodeProps, SvgPlacement {
+/** The props of an `Image`, less its source. */
+export interface BaseImageProps extends Props.NodeProps, SvgPlacement {
   /** `false` keeps the picture out of the cache that renders share. */
   cache?: boolean;
   /** Sources by width, such as `'a.png 300w, b.png 600w'`. */

@@ -1,3 +1,4 @@
+import type { Rect } from '../geometry.js';
 import type { BoxModel } from '../style/box-model.js';
 import { resolveLength } from '../style/length.js';
 import { addPositioned } from './absolute.js';
@@ -38,10 +39,15 @@ export function layoutContainer(
     ? layoutPart(box, model, space, space.room, token, context)
     : layoutRest(box, model, space, token, context);
   if (!frame) return undefined;
-  if (box.backdrop)
-    frame.setArtwork(artworkOf(box.backdrop, { x: 0, y: 0, width: frame.width, height: frame.height }));
+  if (box.backdrop) frame.setArtwork(artworkOf(box.backdrop, contentRectOf(frame, model)));
   if (box.positioned.length > 0) addPositioned(box, frame, model, token?.consumed ?? 0, context);
   return frame;
+}
+
+function contentRectOf(frame: Frame, { edge, edgeWidth }: BoxModel): Rect {
+  const top = frame.isSlicedTop ? 0 : edge.top;
+  const bottom = frame.isSlicedBottom ? 0 : edge.bottom;
+  return { x: edge.left, y: top, width: frame.width - edgeWidth, height: frame.height - top - bottom };
 }
 
 function layoutChildren(

@@ -6,10 +6,11 @@ import { ContentStream } from '../pdf/content-stream.js';
 import { name, type PdfDictionary } from '../pdf/objects.js';
 import { PageTree } from '../pdf/trees.js';
 import { PdfWriter } from '../pdf/writer.js';
+import { drawing } from './drawing-loader.js';
 import { FileResources } from './file-resources.js';
 import type { Metadata } from './metadata.js';
 import { Navigation, type PageInFile } from './navigation.js';
-import { drawing, type LateContent, Painter } from './painter.js';
+import { type LateContent, Painter } from './painter.js';
 import { Surface } from './surface.js';
 
 /** A page whose dictionary waits, because its late content may add links. */

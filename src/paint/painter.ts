@@ -4,22 +4,19 @@ import type { Artwork, Frame, InlineRun, Placed, Redraw } from '../layout/frame.
 import type { Resources } from '../layout/resources.js';
 import { boxModelOf, relativeOffset } from '../layout/sizing.js';
 import type { PdfRef } from '../pdf/objects.js';
-import { OnDemand } from '../pending.js';
 import { resolveLength } from '../style/length.js';
 import { INITIAL_TEXT_STYLE } from '../style/text-style.js';
 import { around } from '../style/transform.js';
 import type { Line } from '../text/line.js';
 import { paintBoxModel } from './debug.js';
 import { borderBoxOf, borderWidthsOf, paintBackground, paintBorder } from './decoration.js';
+import { drawing } from './drawing-loader.js';
 import { paintImage } from './image.js';
 import type { Navigation, PageInFile } from './navigation.js';
 import { clipTo, inset, type RoundedRect } from './rounded-rect.js';
 import type { Surface } from './surface.js';
 import { paintGlyphs, spansOf } from './text.js';
 import { paintTextDecorations } from './text-decoration.js';
-
-/** Paint cannot wait, so this must have loaded before a frame with vector graphics is painted. */
-export const drawing = new OnDemand(() => import('./drawing.js'));
 
 /** A form that a page points to already, and that is drawn when the document has ended. */
 export interface LateContent {

@@ -28,6 +28,14 @@ function toReadable(chunks: AsyncIterator<Uint8Array>): Stream.Readable {
   });
 }
 
+function fontFolders(): string[] {
+  const { HOME, XDG_DATA_HOME = `${HOME}/.local/share`, WINDIR, LOCALAPPDATA } = process.env;
+  if (process.platform === 'win32') return [`${LOCALAPPDATA}/Microsoft/Windows/Fonts`, `${WINDIR}/Fonts`];
+  if (process.platform === 'darwin')
+    return [`${HOME}/Library/Fonts`, '/Library/Fonts', '/System/Library/Fonts'];
+  return [`${XDG_DATA_HOME}/fonts`, `${HOME}/.fonts`, '/usr/local/share/fonts', '/usr/share/fonts'];
+}
+
 export const platform: Platform = {
   deflate(data) {
     // With room for the whole output, the thread finishes without coming back to the event loop.
@@ -40,5 +48,6 @@ export const platform: Platform = {
   inflate: (data, maxBytes) => zlib.inflateSync(data, { maxOutputLength: maxBytes }),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
   toReadable,
+  fontFolders,
   files: () => ({ fs: builtin('node:fs'), path: builtin('node:path'), url: builtin('node:url') }),
 };

@@ -21,4 +21,6 @@ export interface Platform {
   toReadable?(chunks: AsyncIterator<Uint8Array>): Readable;
   /** Absent where there is no file system. */
   files?(): FileAccess;
+  /** Where the operating system keeps its fonts. Absent in a browser. */
+  fontFolders?(): string[];
 }

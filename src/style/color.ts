@@ -82,7 +82,7 @@ function parseCssColor(text: string): Color | undefined {
   if (text === 'transparent') return TRANSPARENT;
   let rgb: ReturnType<typeof toRgb>;
   try {
-    rgb = toRgb(parse(text) ?? SYSTEM_COLORS.find(([names]) => names.test(text))?.[1]);
+    rgb = toRgb(parse(withoutHwbCommas(text)) ?? SYSTEM_COLORS.find(([names]) => names.test(text))?.[1]);
   } catch {
     // culori throws on some malformed functions.
     return undefined;
@@ -126,4 +126,11 @@ function parseShare(text: string, full = 1): number | undefined {
 
 function clampToUnit(value: number | undefined): number {
   return Math.min(1, Math.max(0, value || 0));
+}
+
+/** CSS has no commas in `hwb()`, but react-pdf takes them. */
+function withoutHwbCommas(text: string): string {
+  if (!text.startsWith('hwb(') || !text.includes(',')) return text;
+  const [hue, whiteness, blackness, alpha] = text.split(',');
+  return `${hue} ${whiteness} ${blackness}${alpha === undefined ? '' : ` / ${alpha}`}`;
 }

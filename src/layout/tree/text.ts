@@ -172,7 +172,9 @@ class InlineCollector {
 
 /** A picture in text is as large as the font, in whichever direction its style leaves open. */
 function asInlineImage(node: HostNode, { text: { fontSize } }: Style): HostNode {
-  return node.withProps({ ...node.props, style: [{ width: fontSize, height: fontSize }, node.props.style] });
+  // As in react-pdf, it keeps its proportions and stands on the baseline.
+  const defaults = { width: fontSize, height: fontSize, objectFit: 'contain', objectPositionY: '100%' };
+  return node.withProps({ ...node.props, style: [defaults, node.props.style] });
 }
 
 class DynamicText {
