@@ -81,3 +81,10 @@ export async function expectReportFrom(
   expect(output).toEqual({ stdout: '', stderr: '' });
   await expectReport(await readFile(file), { serverReact });
 }
+
+/** Gives what TypeScript has to say of a file of the project. */
+export async function typeCheck(project: string, file: string, options: object): Promise<string> {
+  const compilerOptions = { strict: true, noEmit: true, jsx: 'react-jsx', target: 'es2022', ...options };
+  await writeFile(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [file] }));
+  return (await run(project, ['npx', 'tsc'])).stdout;
+}

@@ -1,7 +1,5 @@
-import { writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
-import { createProject, PACKED } from './project.js';
+import { createProject, PACKED, typeCheck } from './project.js';
 import { REPOSITORY, run } from './run.js';
 
 test('publint finds nothing to mend', async () => {
@@ -13,12 +11,6 @@ test('attw finds the right types under every module resolution', async () => {
   const { stdout } = await run(REPOSITORY, ['npx', 'attw', inject('tarball')]);
   expect(stdout).toContain('No problems found');
 });
-
-async function typeCheck(project: string, file: string, options: object): Promise<string> {
-  const compilerOptions = { strict: true, noEmit: true, jsx: 'react-jsx', target: 'es2022', ...options };
-  await writeFile(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [file] }));
-  return (await run(project, ['npx', 'tsc'])).stdout;
-}
 
 describe.each([
   { react: '18.3', typescript: '5.7' },
