@@ -7,8 +7,10 @@ export interface Limits {
   depth: number;
   /** Width times height of one image. */
   imagePixels: number;
-  /** The size of one font or image file. */
+  /** The size of one font, image or PDF file. */
   assetBytes: number;
+  /** The size of one stream of an existing PDF, once it is decoded. */
+  inflatedBytes: number;
 }
 
 export const DEFAULT_LIMITS: Readonly<Limits> = {
@@ -16,6 +18,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   depth: 1_000,
   imagePixels: 100_000_000,
   assetBytes: 256 * 1024 * 1024,
+  inflatedBytes: 256 * 1024 * 1024,
 };
 
 export function resolveLimits(given: Partial<Limits> = {}): Limits {

@@ -10,9 +10,21 @@ export class PdfName {
 /** A reference to an indirect object (7.3.10). */
 export class PdfRef {
   readonly objectNumber: number;
+  /** Above 0 only in a file that has been updated. */
+  readonly generation: number;
 
-  constructor(objectNumber: number) {
+  constructor(objectNumber: number, generation = 0) {
     this.objectNumber = objectNumber;
+    this.generation = generation;
+  }
+}
+
+/** A number that is written with all its digits. A plain number is rounded to five decimal places. */
+export class PdfExactNumber {
+  readonly exact: number;
+
+  constructor(value: number) {
+    this.exact = value;
   }
 }
 
@@ -34,9 +46,25 @@ export type PdfObject =
   | Date
   | PdfName
   | PdfRef
+  | PdfExactNumber
   | readonly PdfObject[]
   | PdfDictionary;
 
+/** A stream (7.3.8). `data` is encoded as the dictionary's `Filter` says. Its `Length` is set on writing. */
+export class PdfStream {
+  readonly dictionary: PdfDictionary;
+  readonly data: Uint8Array;
+
+  constructor(dictionary: PdfDictionary, data: Uint8Array) {
+    this.dictionary = dictionary;
+    this.data = data;
+  }
+}
+
+/** What an object number stands for. A stream can be nothing but an indirect object. */
+export type IndirectObject = PdfObject | PdfStream;
+
+/** Makes a name object: `name('Page')` is written `/Page`. */
 export function name(value: string): PdfName {
   return new PdfName(value);
 }

@@ -1,8 +1,17 @@
 import type { ByteBuffer } from './byte-buffer.js';
-import { type PdfDictionary, PdfName, type PdfObject, PdfRef } from './objects.js';
+import {
+  type IndirectObject,
+  type PdfDictionary,
+  PdfExactNumber,
+  PdfName,
+  type PdfObject,
+  PdfRef,
+  PdfStream,
+} from './objects.js';
 
 const DECIMALS = 5;
 const PLAIN_NAME = /^[\w+.-]*$/;
+const STRAY_BYTE = /[\udc80-\udcff]/u;
 const PRINTABLE_ASCII = /^[\x20-\x7e]*$/;
 
 /** Writes a direct object in the syntax of ISO 32000-1, 7.3. */
@@ -11,11 +20,27 @@ export function serialize(out: ByteBuffer, value: PdfObject): void {
   else if (typeof value === 'string') serializeText(out, value);
   else if (value === null || typeof value === 'boolean') out.ascii(String(value));
   else if (value instanceof PdfName) serializeName(out, value.value);
-  else if (value instanceof PdfRef) out.ascii(`${value.objectNumber} 0 R`);
+  else if (value instanceof PdfRef) out.ascii(`${value.objectNumber} ${value.generation} R`);
   else if (Array.isArray(value)) serializeArray(out, value);
   else if (ArrayBuffer.isView(value)) serializeBytes(out, value);
   else if (value instanceof Date) serializeText(out, formatDate(value));
+  else if (value instanceof PdfExactNumber) out.ascii(formatExactly(value.exact));
   else serializeDictionary(out, value as PdfDictionary);
+}
+
+/** The bytes of an indirect object (7.3.10). A stream's data is among them as it is, and not copied. */
+export function serializeIndirect(out: ByteBuffer, ref: PdfRef, object: IndirectObject): Uint8Array[] {
+  out.ascii(`${ref.objectNumber} ${ref.generation} obj\n`);
+  if (!(object instanceof PdfStream)) {
+    serialize(out, object);
+    out.ascii('\nendobj\n');
+    return [out.take()];
+  }
+  serialize(out, { ...object.dictionary, Length: object.data.length });
+  out.ascii('\nstream\n');
+  const head = out.take();
+  out.ascii('\nendstream\nendobj\n');
+  return [head, object.data, out.take()];
 }
 
 export function serializeName(out: ByteBuffer, value: string): void {
@@ -24,11 +49,21 @@ export function serializeName(out: ByteBuffer, value: string): void {
     out.ascii(value);
     return;
   }
-  for (const byte of new TextEncoder().encode(value)) {
+  for (const byte of encodeName(value)) {
     const character = String.fromCharCode(byte);
     // A name cannot hold a zero byte, not even escaped.
     if (byte !== 0) out.ascii(PLAIN_NAME.test(character) ? character : `#${hex(byte)}`);
   }
+}
+
+/** A name from another file need not be UTF-8. Then its high bytes are held as U+DC80 to U+DCFF. */
+function encodeName(value: string): Iterable<number> {
+  if (!STRAY_BYTE.test(value)) return new TextEncoder().encode(value);
+  return Array.from(value, (character) => character.charCodeAt(0) & 0xff);
+}
+
+function formatExactly(value: number): string {
+  return value.toLocaleString('en-US', { useGrouping: false, maximumFractionDigits: 20 });
 }
 
 /** The bytes of a text string: ASCII as it is, anything else as UTF-16BE (7.9.2.2). */
@@ -75,7 +110,7 @@ function serializeDictionary(out: ByteBuffer, dictionary: PdfDictionary): void {
   out.ascii('>>');
 }
 
-function formatDate(date: Date): string {
+export function formatDate(date: Date): string {
   return `D:${date.toISOString().replace(/\D/g, '').slice(0, 14)}Z`;
 }
 

@@ -3,18 +3,42 @@ import { concatBytes } from '../bytes.js';
 import { ByteBuffer } from './byte-buffer.js';
 import { CrossReference } from './cross-reference.js';
 import { FileId } from './file-id.js';
-import { name, type PdfDictionary, type PdfObject, PdfRef } from './objects.js';
-import { serialize } from './serialize.js';
+import {
+  type IndirectObject,
+  name,
+  type PdfDictionary,
+  PdfName,
+  type PdfObject,
+  PdfRef,
+  PdfStream,
+} from './objects.js';
+import { serialize, serializeIndirect } from './serialize.js';
 
-export interface WriterOptions {
-  /** The number in the file's header, such as `'1.7'`. */
-  version: string;
-  compress: boolean;
+/** Encrypts the strings and streams of one file (7.6). */
+export interface Encryption {
+  /** The trailer's `Encrypt`. */
+  readonly dictionary: PdfDictionary;
+  /** The first part of the trailer's `ID`, which the key depends on. */
+  readonly fileId: Uint8Array;
+  encrypt(object: IndirectObject, ref: PdfRef): IndirectObject;
 }
 
+/** How a `PdfWriter` writes. */
+export interface WriterOptions {
+  /** The number in the file's header. The default is `'1.7'`. */
+  version?: string;
+  /** `false` makes a file that can be read in an editor. */
+  compress?: boolean;
+  /** @internal */
+  encryption?: Encryption;
+}
+
+/** The entries of the file trailer (7.5.5) that the writer cannot know by itself. */
 export interface Trailer {
   Root: PdfRef;
   Info?: PdfRef;
+  /** The first part of the file identifier, for a new version of an old file. */
+  permanentId?: Uint8Array;
 }
 
 /** An object that waits for its turn. Objects leave in the order given, so equal input gives equal bytes. */
@@ -30,6 +54,13 @@ const OBJECTS_PER_STREAM = 200;
 const MIN_DEFLATE_BYTES = 160;
 const FLATE_DECODE = name('FlateDecode');
 
+/** XMP stays readable to programs that do not know PDF, as PDF/A-1 demands. */
+export function isCompressible({ Filter, Type }: PdfDictionary, data: Uint8Array): boolean {
+  return (
+    !Filter && data.length >= MIN_DEFLATE_BYTES && !(Type instanceof PdfName && Type.value === 'Metadata')
+  );
+}
+
 /** Writes a file from front to back (ISO 32000-1, 7.5), and keeps nothing of an object but its offset. */
 export class PdfWriter {
   readonly version: string;
@@ -41,11 +72,13 @@ export class PdfWriter {
   readonly #queue: Queued[] = [];
   #chunks: Uint8Array[] = [];
   #offset = 0;
+  #encryption: Encryption | undefined;
 
   readonly #packed = new ByteBuffer();
   #packedEntries: { ref: PdfRef; offset: number }[] = [];
 
-  constructor({ version, compress }: WriterOptions) {
+  constructor({ version = '1.7', compress = true, encryption }: WriterOptions = {}) {
+    this.#encryption = encryption;
     this.version = version;
     this.#compress = compress;
     this.#usesStreams = Number(version) >= 1.5;
@@ -58,10 +91,12 @@ export class PdfWriter {
     return new PdfRef(this.#crossReference.allocate());
   }
 
-  write(value: PdfObject, ref: PdfRef = this.allocate()): PdfRef {
+  /** Writes an indirect object, under a new reference or one from `allocate`. */
+  write(value: IndirectObject, ref: PdfRef = this.allocate()): PdfRef {
+    if (value instanceof PdfStream) return this.writeStream(value.dictionary, value.data, ref);
     // Whoever turns compression off wants to read the file, which object streams would hinder.
     if (this.#usesStreams && this.#compress) this.#pack(ref, value);
-    else this.#queue.push({ ref, value, data: undefined, deflating: undefined });
+    else this.#writeUnpacked(value, ref);
     return ref;
   }
 
@@ -69,7 +104,7 @@ export class PdfWriter {
   writeStream(dictionary: PdfDictionary, data: Uint8Array, ref: PdfRef = this.allocate()): PdfRef {
     const queued: Queued = { ref, value: dictionary, data, deflating: undefined };
     this.#queue.push(queued);
-    if (!this.#compress || dictionary.Filter || data.length < MIN_DEFLATE_BYTES) return ref;
+    if (!this.#compress || !isCompressible(dictionary, data)) return ref;
 
     queued.value = { ...dictionary, Filter: FLATE_DECODE };
     const deflated = platform.deflate(data);
@@ -103,17 +138,27 @@ export class PdfWriter {
   }
 
   /** The rest of the file, to its last byte. */
-  async finish(trailer: Trailer): Promise<Uint8Array> {
+  async finish({ permanentId, ...trailer }: Trailer): Promise<Uint8Array> {
     this.#writeObjectStream();
-    const body = await this.flush();
+    const objects = await this.flush();
+    // Neither the encryption dictionary nor the cross-reference is encrypted.
+    const encryption = this.#encryption;
+    this.#encryption = undefined;
+    const Encrypt = encryption && this.#writeUnpacked(encryption.dictionary, this.allocate());
+    const rest = await this.flush();
     const start = this.#offset;
     const id = this.#fileId.digest();
-    const entries = { ...trailer, ID: [id, id] };
+    const entries = { ...trailer, Encrypt, ID: [encryption?.fileId ?? permanentId ?? id, id] };
     if (this.#usesStreams) this.#writeCrossReferenceStream(entries);
     else this.#writeCrossReferenceTable(entries);
     const index = await this.flush();
     this.#scratch.ascii(`startxref\n${start}\n%%EOF\n`);
-    return concatBytes([body, index, this.#scratch.take()]);
+    return concatBytes([objects, rest, index, this.#scratch.take()]);
+  }
+
+  #writeUnpacked(value: PdfObject, ref: PdfRef): PdfRef {
+    this.#queue.push({ ref, value, data: undefined, deflating: undefined });
+    return ref;
   }
 
   #pack(ref: PdfRef, value: PdfObject): void {
@@ -156,20 +201,10 @@ export class PdfWriter {
   }
 
   #emitObject({ ref, value, data }: Queued): void {
-    const out = this.#scratch;
     this.#crossReference.setOffset(ref.objectNumber, this.#offset);
-    out.ascii(`${ref.objectNumber} 0 obj\n`);
-    if (data) {
-      serialize(out, { ...(value as PdfDictionary), Length: data.length });
-      out.ascii('\nstream\n');
-      this.#emit(out.take());
-      this.#emit(data);
-      out.ascii('\nendstream');
-    } else {
-      serialize(out, value);
-    }
-    out.ascii('\nendobj\n');
-    this.#emit(out.take());
+    const plain = data ? new PdfStream(value as PdfDictionary, data) : value;
+    const object = this.#encryption ? this.#encryption.encrypt(plain, ref) : plain;
+    for (const chunk of serializeIndirect(this.#scratch, ref, object)) this.#emit(chunk);
   }
 
   #emit(chunk: Uint8Array): void {

@@ -1,0 +1,46 @@
+import { cbc } from '@noble/ciphers/aes.js';
+import { concatBytes } from '../../bytes.js';
+
+export const AES_BLOCK = 16;
+
+/** RC4 is its own inverse. It is long broken, and here only because old files use it. */
+export function rc4(key: Uint8Array, data: Uint8Array): Uint8Array {
+  const state = new Uint8Array(256).map((_, index) => index);
+  const swap = (a: number, b: number): void => {
+    const held = state[a];
+    state[a] = state[b];
+    state[b] = held;
+  };
+  for (let i = 0, j = 0; i < 256; i++) {
+    j = (j + state[i] + key[i % key.length]) & 0xff;
+    swap(i, j);
+  }
+  const result = new Uint8Array(data.length);
+  for (let at = 0, i = 0, j = 0; at < data.length; at++) {
+    i = (i + 1) & 0xff;
+    j = (j + state[i]) & 0xff;
+    swap(i, j);
+    result[at] = data[at] ^ state[(state[i] + state[j]) & 0xff];
+  }
+  return result;
+}
+
+/** AES in CBC mode on whole blocks. */
+export function aesBlocks(key: Uint8Array, vector: Uint8Array): ReturnType<typeof cbc> {
+  return cbc(key, vector, { disablePadding: true });
+}
+
+/** The initialization vector comes first (ISO 32000-1, 7.6.2). */
+export function aesEncrypt(key: Uint8Array, data: Uint8Array): Uint8Array {
+  const vector = crypto.getRandomValues(new Uint8Array(AES_BLOCK));
+  return concatBytes([vector, cbc(key, vector).encrypt(data)]);
+}
+
+/** Takes faulty padding and stray bytes at the end, as viewers do. */
+export function aesDecrypt(key: Uint8Array, data: Uint8Array): Uint8Array {
+  const end = data.length - (data.length % AES_BLOCK);
+  if (end <= AES_BLOCK) return new Uint8Array(0);
+  const plain = aesBlocks(key, data.slice(0, AES_BLOCK)).decrypt(data.slice(AES_BLOCK, end));
+  const padding = plain[plain.length - 1];
+  return padding <= AES_BLOCK ? plain.subarray(0, plain.length - padding) : plain;
+}

@@ -1,0 +1,128 @@
+import type { Matrix } from '../geometry.js';
+import { isDictionary } from '../pdf/inspect.js';
+import { name, type PdfDictionary, type PdfObject, PdfRef } from '../pdf/objects.js';
+import type { PdfDocument } from './document.js';
+import { invert } from './matrix.js';
+import type { ObjectStore, Value } from './object-store.js';
+import { checkPageNumber } from './page-selection.js';
+import { geometryOf, type PageNode, pageDictionary } from './page-tree.js';
+import { invalidOption } from './problems.js';
+import { readNameTree } from './trees.js';
+
+/** The operands of each way to show a page (ISO 32000-1, 12.3.2.2). */
+const OPERANDS = {
+  XYZ: ['left', 'top', 'zoom'],
+  Fit: [],
+  FitH: ['top'],
+  FitV: ['left'],
+  FitR: ['left', 'bottom', 'right', 'top'],
+  FitB: [],
+  FitBH: ['top'],
+  FitBV: ['left'],
+} as const;
+
+/** A place in a file. Lengths are points from the top left corner of the page as it shows. */
+export interface Destination {
+  page: number;
+  /** How the viewer shows it. The default, `XYZ`, goes to `left` and `top`, or else to the page's top. */
+  fit?: keyof typeof OPERANDS;
+  left?: number;
+  top?: number;
+  right?: number;
+  bottom?: number;
+  /** 1 is 100%. Unset, the zoom stays as it is. */
+  zoom?: number;
+}
+
+type Operands = Omit<Destination, 'page' | 'fit'>;
+
+/** A destination as the file has it, with the page looked up. */
+export interface Target {
+  readonly pageIndex: number;
+  /** What follows the page in the destination's array. */
+  readonly view: readonly PdfObject[];
+}
+
+/** Finds where the links and bookmarks of a document lead. */
+export class Targets {
+  readonly named: ReadonlyMap<string, PdfObject | undefined>;
+  readonly #store: ObjectStore;
+  readonly #pageCount: number;
+  readonly #pageIndexes: Map<number, number>;
+
+  constructor({ store, pages }: PdfDocument) {
+    const { Dests, Names } = store.catalog;
+    this.#store = store;
+    this.#pageCount = pages.length;
+    this.#pageIndexes = new Map(pages.map(({ ref }, index) => [ref.objectNumber, index]));
+    this.named = new Map([
+      ...Object.entries(store.dictionary(Dests)),
+      ...readNameTree(store, store.dictionary(Names).Dests),
+    ]);
+  }
+
+  /** `destination` is an array or a name. */
+  find(destination: Value): Target | undefined {
+    const store = this.#store;
+    const key = store.name(destination) ?? store.text(destination);
+    const value = store.resolve(key === undefined ? destination : this.named.get(key));
+    const [page, ...view] = store.array(isDictionary(value) ? value.D : value);
+    // Some producers give the page's index, as the standard does only for other files.
+    const pageIndex = page instanceof PdfRef ? this.#pageIndexes.get(page.objectNumber) : store.number(page);
+    if (pageIndex === undefined || !Number.isInteger(pageIndex)) return undefined;
+    if (pageIndex < 0 || pageIndex >= this.#pageCount) return undefined;
+    const direct = view.map((item, at) =>
+      at === 0 ? name(store.name(item) ?? 'Fit') : (store.number(item) ?? null),
+    );
+    return { pageIndex, view: direct.length > 0 ? direct : [name('Fit')] };
+  }
+
+  /** Where a link annotation or an outline item leads in this file. */
+  findFor({ Dest, A }: PdfDictionary): Target | undefined {
+    const action = this.#store.dictionary(A);
+    return this.find(Dest ?? (this.#store.name(action.S) === 'GoTo' ? action.D : undefined));
+  }
+}
+
+export function describeTarget({ store, pages }: PdfDocument, { pageIndex, view }: Target): Destination {
+  const stated = store.name(view[0]) ?? '';
+  const fit = Object.hasOwn(OPERANDS, stated) ? (stated as keyof typeof OPERANDS) : 'Fit';
+  const operands: Operands = Object.fromEntries(
+    OPERANDS[fit].map((key, at) => [key, store.number(view[at + 1])]),
+  );
+  const placed = convert(operands, toViewOf(store, pages[pageIndex]));
+  const known = Object.entries({ ...placed, zoom: operands.zoom || undefined }).filter(
+    ([, n]) => n !== undefined,
+  );
+  return { page: pageIndex + 1, fit, ...Object.fromEntries(known) };
+}
+
+/** The array that stands for `destination` in the file. */
+export function destinationArray({ store, pages }: PdfDocument, destination: Destination): PdfObject[] {
+  const { page, fit = 'XYZ', zoom, ...place } = destination;
+  const node = pages[checkPageNumber(page, pages.length, store.label) - 1];
+  if (!Object.hasOwn(OPERANDS, fit)) {
+    throw invalidOption(`fit is "${fit}". Give one of ${Object.keys(OPERANDS).join(', ')}.`);
+  }
+  const start = fit === 'XYZ' ? { top: place.top ?? 0 } : {};
+  const operands = { ...convert({ ...place, ...start }, invert(toViewOf(store, node))), zoom };
+  const values = OPERANDS[fit].map((key) => operands[key] ?? null);
+  if (fit !== 'FitR') return [node.ref, name(fit), ...values];
+  if (values.includes(null)) throw invalidOption('A FitR destination needs left, top, right and bottom.');
+  const [x1, y1, x2, y2] = values as number[];
+  return [node.ref, name(fit), Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2)];
+}
+
+function toViewOf(store: ObjectStore, page: PageNode): Matrix {
+  return geometryOf(store, pageDictionary(store, page)).toView;
+}
+
+/** Pages turn by right angles, so each coordinate depends on one other, which may be left open. */
+function convert({ left, top, right, bottom }: Operands, [a, b, c, d, e, f]: Matrix): Operands {
+  const scale = (value: number | undefined, factor: number, offset: number): number | undefined =>
+    value === undefined ? undefined : Math.round((value * factor + offset) * 1000) / 1000 || 0;
+  const point = (x: number | undefined, y: number | undefined): (number | undefined)[] =>
+    a === 0 ? [scale(y, c, e), scale(x, b, f)] : [scale(x, a, e), scale(y, d, f)];
+  const [first, second] = [point(left, top), point(right, bottom)];
+  return { left: first[0], top: first[1], right: second[0], bottom: second[1] };
+}

@@ -1,0 +1,235 @@
+import type { AssetLoader } from '../assets/loader.js';
+import { PlatenError } from '../errors.js';
+import {
+  type IndirectObject,
+  type PdfDictionary,
+  type PdfObject,
+  type PdfRef,
+  PdfStream,
+} from '../pdf/objects.js';
+import { OnDemand } from '../pending.js';
+import type { Warn } from '../warnings.js';
+import { type PdfAttachment, readAttachments } from './attachments.js';
+import { type Destination, describeTarget, destinationArray, Targets } from './destinations.js';
+import type { PdfDocument } from './document.js';
+import { saveIncrementally } from './edit/incremental-update.js';
+import { saveWhole } from './edit/save.js';
+import { selectPages, setNamedDestinations } from './edit/select-pages.js';
+import { isSigned } from './form/field-tree.js';
+import { type PdfField, readFields } from './form/fields.js';
+import type { FieldValue } from './form/values.js';
+import { type PdfInfo, readInfo, readXmp, setInfo, setXmp } from './info.js';
+import { type OutlineEntry, type OutlineNode, readOutline, setOutline } from './outline.js';
+import { PdfPage } from './page.js';
+import { checkPageNumber, type PageSelection, selectPageNumbers } from './page-selection.js';
+import { geometryOf, pageDictionary, toRotation } from './page-tree.js';
+import { invalidOption } from './problems.js';
+
+/** How a form is filled. */
+export interface FillOptions {
+  /** Makes all the fields part of their pages, so that they can no longer be changed. */
+  flatten?: boolean;
+  /** Families from `Font.register` to set the values in, before the standard fonts and DejaVu Sans. */
+  fontFamily?: string | readonly string[];
+}
+
+/** How a file is saved. */
+export interface SaveOptions {
+  /** Appends the changes to the file's own bytes. Signatures stay valid, and what was removed stays recoverable. */
+  incremental?: boolean;
+  /** Writes an encrypted file with no encryption. Otherwise it keeps its passwords and permissions. */
+  decrypt?: boolean;
+}
+
+const forms = new OnDemand(() => import('./form/fill.js'));
+
+/** An open PDF. Edits change it in memory, and page numbers always mean its present state. */
+export class PdfFile {
+  #open: PdfDocument | undefined;
+  #hasLostPages = false;
+  readonly #assets: AssetLoader;
+  readonly #warn: Warn;
+
+  /** @internal */
+  constructor(document: PdfDocument, assets: AssetLoader, warn: Warn) {
+    this.#open = document;
+    this.#assets = assets;
+    this.#warn = warn;
+  }
+
+  /** @internal */
+  get document(): PdfDocument {
+    if (this.#open) return this.#open;
+    throw new PlatenError('file-closed', 'The PDF is used after close(). Open it again.');
+  }
+
+  get pageCount(): number {
+    return this.document.pages.length;
+  }
+
+  /** Such as `'1.7'`. */
+  get version(): string {
+    return this.document.store.version;
+  }
+
+  get isEncrypted(): boolean {
+    return this.document.store.source.security !== undefined;
+  }
+
+  /** Whether the cross-reference table was damaged, and has been rebuilt. */
+  get isRepaired(): boolean {
+    return this.document.store.source.index.lastSection === undefined;
+  }
+
+  get info(): PdfInfo {
+    return readInfo(this.document.store);
+  }
+
+  /** The XMP metadata as XML, if the file has any. */
+  get xmp(): string | undefined {
+    return readXmp(this.document.store);
+  }
+
+  /** The bookmarks. */
+  get outline(): OutlineNode[] {
+    return readOutline(this.document);
+  }
+
+  /** The places that links can name, as in `report.pdf#prices`. */
+  get destinations(): Record<string, Destination> {
+    const targets = new Targets(this.document);
+    const entries = [...targets.named].flatMap(([key, value]) => {
+      const target = targets.find(value);
+      return target ? [[key, describeTarget(this.document, target)] as const] : [];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  get fields(): PdfField[] {
+    return readFields(this.document);
+  }
+
+  get attachments(): PdfAttachment[] {
+    return readAttachments(this.document);
+  }
+
+  /** Its `Root` leads to the catalog, and from there to every object. */
+  get trailer(): PdfDictionary {
+    const { Root, Info, ID, Encrypt } = this.document.store.trailer;
+    return { Size: this.document.store.size, Root, Info, ID, Encrypt };
+  }
+
+  /** An object by its number, decrypted, with its strings as bytes. `null` if there is none. Do not change it. */
+  getObject(object: number | PdfRef): IndirectObject {
+    return this.document.store.get(typeof object === 'number' ? object : object?.objectNumber);
+  }
+
+  /** The data of a stream from `getObject`, with its filters undone. Not for JPEG, JBIG2 or fax data. */
+  decodeStream(stream: PdfStream): Uint8Array {
+    if (!(stream instanceof PdfStream)) throw invalidOption('decodeStream takes a stream from getObject.');
+    return this.document.store.decode(stream).slice();
+  }
+
+  page(pageNumber: number): PdfPage {
+    const { pages, store } = this.document;
+    return new PdfPage(() => this.document, checkPageNumber(pageNumber, pages.length, store.label));
+  }
+
+  /** Keeps these pages, in this order. The bookmarks, links and fields that still apply stay with them. */
+  selectPages(pages: PageSelection): void {
+    const numbers = this.#numbersOf(pages);
+    if (numbers.length === 0) throw invalidOption('That would leave no pages. Keep at least one.');
+    this.#hasLostPages ||= new Set(numbers).size < this.pageCount;
+    this.#open = selectPages(this.document, numbers);
+  }
+
+  deletePages(pages: PageSelection): void {
+    const deleted = new Set(this.#numbersOf(pages));
+    this.selectPages(this.#numbersOf(undefined).filter((pageNumber) => !deleted.has(pageNumber)));
+  }
+
+  /** Turns pages clockwise from how they show now, by a multiple of 90 degrees. */
+  rotatePages(pages: PageSelection, degrees: number): void {
+    if (typeof degrees !== 'number' || degrees % 90 !== 0) {
+      throw invalidOption(`Pages cannot be rotated by ${degrees} degrees. Give a multiple of 90.`);
+    }
+    const { store, pages: nodes } = this.document;
+    for (const pageNumber of new Set(this.#numbersOf(pages))) {
+      const node = nodes[pageNumber - 1];
+      const { rotation } = geometryOf(store, pageDictionary(store, node));
+      store.update(node.ref, { Rotate: toRotation(rotation + degrees) });
+    }
+  }
+
+  /** Changes the entries that are given, in the XMP metadata too. One that is `undefined` is removed. */
+  setInfo(info: PdfInfo): void {
+    setInfo(this.document.store, info);
+  }
+
+  /** Replaces the XMP metadata, or removes it. */
+  setXmp(xml: string | undefined): void {
+    setXmp(this.document.store, xml);
+  }
+
+  /** Replaces all the bookmarks. */
+  setOutline(entries: readonly OutlineEntry[]): void {
+    setOutline(this.document, entries);
+  }
+
+  /** Adds or moves named destinations. One that is `undefined` is removed, and those not given stay. */
+  setDestinations(destinations: Readonly<Record<string, Destination | undefined>>): void {
+    const { document } = this;
+    const { store } = document;
+    const named = new Map(new Targets(document).named);
+    for (const [key, place] of Object.entries(destinations))
+      named.set(key, place && destinationArray(document, place));
+    const entries = [...named].filter((entry): entry is [string, PdfObject] => entry[1] !== undefined);
+    setNamedDestinations(store, entries);
+    // Links that give a name, and not a string, look in this dictionary of PDF 1.1.
+    if (store.catalog.Dests) store.update(store.catalogRef, { Dests: Object.fromEntries(entries) });
+  }
+
+  /** Sets the values of form fields by name. If one is invalid, none is set. */
+  async fill(
+    values: Readonly<Record<string, FieldValue>>,
+    { flatten, fontFamily = [] }: FillOptions = {},
+  ): Promise<void> {
+    const { fillFields, flattenFields } = await forms.load();
+    const { store } = this.document;
+    await fillFields(values, {
+      store,
+      assets: this.#assets,
+      warn: this.#warn,
+      fontFamily: [fontFamily].flat(),
+    });
+    if (!flatten) return;
+    if (isSigned(store))
+      this.#warn('signature-invalidated', `Flattening removes the signatures of ${store.label}.`);
+    flattenFields(this.document);
+  }
+
+  /** The bytes of the file with its edits. It stays open, and its source is never written to. */
+  async save({ incremental, decrypt = false }: SaveOptions = {}): Promise<Uint8Array> {
+    const { store } = this.document;
+    if (incremental && decrypt && this.isEncrypted) {
+      throw invalidOption(
+        'An incremental update cannot remove encryption. Give incremental or decrypt, not both.',
+      );
+    }
+    if (incremental) return saveIncrementally(store);
+    if (isSigned(store)) {
+      const mend = 'Save it with { incremental: true } to keep them valid.';
+      this.#warn('signature-invalidated', `Saving ${store.label} whole breaks its signatures. ${mend}`);
+    }
+    return saveWhole(store, { trims: this.#hasLostPages, decrypts: decrypt });
+  }
+
+  /** Lets go of the file's bytes. No handle is held, so a file that is never closed leaks nothing. */
+  async close(): Promise<void> {
+    this.#open = undefined;
+  }
+
+  #numbersOf(pages: PageSelection | undefined): number[] {
+    return selectPageNumbers(pages, this.pageCount, this.document.store.label);
+  }
+}

@@ -1,0 +1,137 @@
+import { type Rect, transformRect } from '../../geometry.js';
+import type { PdfObject, PdfRef } from '../../pdf/objects.js';
+import { decodeText } from '../../pdf/text-string.js';
+import type { PdfDocument } from '../document.js';
+import type { ObjectStore } from '../object-store.js';
+import { geometryOf, pageDictionary, readRect } from '../page-tree.js';
+import { type FieldNode, hasFlag, readFieldTree } from './field-tree.js';
+
+export type FieldType = 'text' | 'checkbox' | 'radio' | 'dropdown' | 'list' | 'button' | 'signature';
+
+/** A field of a form. */
+export interface PdfField {
+  /** The full name, which `fill` takes. */
+  name: string;
+  type: FieldType;
+  /** What a viewer shows as the field's tip. */
+  label: string | undefined;
+  /**
+   * A string; a boolean for a checkbox, and for whether a signature field is signed; an array for a list
+   * that takes several. `undefined` for a button, and where nothing is chosen.
+   */
+  value: string | boolean | string[] | undefined;
+  /** The values that can be chosen, and in `optionLabels` what is shown for each. */
+  options: string[];
+  optionLabels: string[];
+  readOnly: boolean;
+  required: boolean;
+  multiline: boolean;
+  maxLength: number | undefined;
+  /** Where it shows, in points from the top left corner of the page. */
+  widgets: (Rect & { page: number })[];
+}
+
+export interface FieldOption {
+  readonly value: string;
+  readonly label: string;
+  /** For a button, the appearance state that stands for it. */
+  readonly state?: string;
+}
+
+export function readFields({ store, pages }: PdfDocument): PdfField[] {
+  const nodes = readFieldTree(store).filter(({ isTerminal }) => isTerminal);
+  if (nodes.length === 0) return [];
+  const pageIndexes = new Map(
+    pages.flatMap(({ ref }, index) =>
+      store
+        .array(store.dictionary(ref).Annots)
+        .map((annotation) => [store.dictionary(annotation), index] as const),
+    ),
+  );
+  const locate = (ref: PdfRef): PdfField['widgets'] => {
+    const widget = store.dictionary(ref);
+    const index = pageIndexes.get(widget);
+    if (index === undefined) return [];
+    const { toView } = geometryOf(store, pageDictionary(store, pages[index]));
+    return [{ page: index + 1, ...transformRect(toView, readRect(store, widget.Rect)) }];
+  };
+  return nodes.map((field) => {
+    const options = optionsOf(store, field);
+    return {
+      name: field.name,
+      type: typeOf(store, field),
+      label: store.text(field.dictionary.TU),
+      value: valueOf(store, field),
+      options: options.map(({ value }) => value),
+      optionLabels: options.map(({ label }) => label),
+      readOnly: hasFlag(store, field, 'ReadOnly'),
+      required: hasFlag(store, field, 'Required'),
+      multiline: hasFlag(store, field, 'Multiline'),
+      maxLength: store.number(field.entries.MaxLen) || undefined,
+      widgets: field.widgets.flatMap(locate),
+    };
+  });
+}
+
+/** Checkboxes of one name with different values exclude each other, as radio buttons do. */
+export function typeOf(store: ObjectStore, field: FieldNode): FieldType {
+  const type = store.name(field.entries.FT);
+  if (type === 'Sig') return 'signature';
+  if (type === 'Ch') return hasFlag(store, field, 'Combo') ? 'dropdown' : 'list';
+  if (type !== 'Btn') return 'text';
+  if (hasFlag(store, field, 'Pushbutton')) return 'button';
+  const states = new Set(field.widgets.map((widget) => onStateOf(store, widget)));
+  return hasFlag(store, field, 'Radio') || states.size > 1 ? 'radio' : 'checkbox';
+}
+
+export function onStateOf(store: ObjectStore, widget: PdfRef): string {
+  const { N, D } = store.dictionary(store.dictionary(widget).AP);
+  const states = [N, D].flatMap((kind) => (store.stream(kind) ? [] : Object.keys(store.dictionary(kind))));
+  return states.find((state) => state !== 'Off') ?? 'Yes';
+}
+
+export function optionsOf(store: ObjectStore, field: FieldNode): FieldOption[] {
+  const listed = store.array(field.entries.Opt);
+  const type = typeOf(store, field);
+  if (type === 'checkbox' || type === 'radio') {
+    const options = field.widgets.map((widget, index) => {
+      const state = onStateOf(store, widget);
+      const value = store.text(listed[index]) ?? readableName(state);
+      return [state, { value, label: value, state }] as const;
+    });
+    return [...new Map(options).values()];
+  }
+  return listed.map((option) => {
+    const [value = '', label = value] = store.list(option).map((part) => store.text(part));
+    return { value, label };
+  });
+}
+
+/** Old forms spell the names of states in Latin-1, which is kept as U+DC80 to U+DCFF. */
+function readableName(state: string): string {
+  return state.replace(/[\udc80-\udcff]/gu, (byte) => String.fromCharCode(byte.charCodeAt(0) & 0xff));
+}
+
+/** The text of a text field, or what is chosen in a choice field. */
+export function textsOf(store: ObjectStore, value: PdfObject | undefined): string[] {
+  return store.list(value).map((item) => {
+    const stream = store.stream(item);
+    return stream ? decodeText(store.decode(stream)) : (store.text(item) ?? store.name(item) ?? '');
+  });
+}
+
+function valueOf(store: ObjectStore, field: FieldNode): PdfField['value'] {
+  const type = typeOf(store, field);
+  const { V } = field.entries;
+  if (type === 'button') return undefined;
+  if (type === 'signature') return store.resolve(V) !== undefined;
+  const texts = textsOf(store, V);
+  if (type === 'text') return texts[0] ?? '';
+  if (type === 'dropdown' || type === 'list')
+    return hasFlag(store, field, 'MultiSelect') ? texts : texts[0] || undefined;
+
+  const shown = field.widgets.map((widget) => store.name(store.dictionary(widget).AS) ?? 'Off');
+  const state = texts[0] || (shown.find((name) => name !== 'Off') ?? 'Off');
+  if (type === 'checkbox') return state !== 'Off';
+  return optionsOf(store, field).find((option) => option.state === state || option.value === state)?.value;
+}

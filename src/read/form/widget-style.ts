@@ -1,0 +1,79 @@
+import type { Size } from '../../geometry.js';
+import type { FontRequest } from '../../font/types.js';
+import type { PdfDictionary } from '../../pdf/objects.js';
+import type { ObjectStore } from '../object-store.js';
+import { type Rotation, readRect, toRotation } from '../page-tree.js';
+import { decodeName } from '../syntax/characters.js';
+import type { FieldNode } from './field-tree.js';
+
+/** How a widget looks, from its `MK`, `BS` and `DA` (ISO 32000-1, 12.5.6.19 and 12.7.3.3). The size is upright. */
+export interface WidgetStyle extends Size {
+  readonly rotation: Rotation;
+  readonly background: readonly number[] | undefined;
+  readonly borderColor: readonly number[] | undefined;
+  readonly borderWidth: number;
+  readonly borderStyle: string | undefined;
+  readonly color: readonly number[];
+  readonly font: FontRequest;
+  /** 0 is as large as fits. */
+  readonly fontSize: number;
+  readonly align: 'start' | 'center' | 'right';
+  readonly caption: string;
+}
+
+const FONT_OPERATOR = /\/([^\s/]+)\s+([\d.]+)\s+Tf/;
+const COLOR_OPERATOR = /((?:[\d.]+\s+){1,4})(g|rg|k)\b/;
+const COMPONENTS: Record<string, number> = { g: 1, rg: 3, k: 4 };
+const ALIGNMENTS = ['start', 'center', 'right'] as const;
+
+/** `fontFamily` goes before the standard font that is most like the form's. */
+export function readWidgetStyle(
+  store: ObjectStore,
+  field: FieldNode,
+  widget: PdfDictionary,
+  fontFamily: readonly string[],
+): WidgetStyle {
+  const { R, BG, BC, CA } = store.dictionary(widget.MK);
+  const border = store.dictionary(widget.BS);
+  const rotation = toRotation(store.number(R) ?? 0);
+  const { width, height } = readRect(store, widget.Rect);
+  const colorOf = (components: number[]): number[] | undefined =>
+    [1, 3, 4].includes(components.length) ? components : undefined;
+
+  const operators = store.text(widget.DA ?? field.entries.DA) ?? '';
+  const [, fontKey = '', fontSize = 0] = FONT_OPERATOR.exec(operators) ?? [];
+  const [, operands = '0', colorOperator = 'g'] = COLOR_OPERATOR.exec(operators) ?? [];
+  const fonts = store.dictionary(store.dictionary(store.dictionary(store.catalog.AcroForm).DR).Font);
+  const fontName = store.name(store.dictionary(fonts[decodeName(fontKey)]).BaseFont) ?? fontKey;
+  return {
+    ...(rotation % 180 === 0 ? { width, height } : { width: height, height: width }),
+    rotation,
+    background: colorOf(store.numbers(BG)),
+    borderColor: colorOf(store.numbers(BC)),
+    borderWidth: store.number(border.W ?? store.array(widget.Border)[2]) ?? 1,
+    borderStyle: store.name(border.S),
+    color: colorOf(operands.trim().split(/\s+/).map(Number).slice(-COMPONENTS[colorOperator])) ?? [0],
+    font: requestLike(fontName, fontFamily),
+    fontSize: Number(fontSize) || 0,
+    align: ALIGNMENTS[store.number(widget.Q ?? field.entries.Q) ?? 0] ?? 'start',
+    caption: store.text(CA) ?? '',
+  };
+}
+
+/** A form's own fonts are mostly absent or cut down to the glyphs that it shows already. */
+function requestLike(fontName: string, preferred: readonly string[]): FontRequest {
+  const isSerif = /times|^Ti(?:Ro|Bo|It|BI)$|georgia|garamond|minion|(?<!sans.?)serif/i.test(fontName);
+  const standard = /cour|^Co(?:Bo|Ob)$|mono(?!type)/i.test(fontName)
+    ? 'Courier'
+    : isSerif
+      ? 'Times-Roman'
+      : 'Helvetica';
+  // A family that the caller names may have one face only.
+  const keepsFace = preferred.length === 0;
+  return {
+    fontFamily: [...preferred, standard],
+    fontWeight: keepsFace && /bold|^(?:He|Ti|Co)B[oI]$/i.test(fontName) ? 700 : 400,
+    fontStyle: keepsFace && /italic|oblique|^(?:He|Ti|Co)(?:It|Ob|BI)$/i.test(fontName) ? 'italic' : 'normal',
+    fontFeatureSettings: undefined,
+  };
+}

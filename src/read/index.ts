@@ -1,0 +1,80 @@
+// The entry `platen-pdf/read`.
+import { AssetLoader, type AssetOptions, type AssetSource } from '../assets/loader.js';
+import { type Limits, resolveLimits } from '../limits.js';
+import { createWarn, type WarningOptions } from '../warnings.js';
+import { loadDocument, type PdfDocument } from './document.js';
+import { mergeExcerpts } from './edit/merge.js';
+import { PdfFile } from './file.js';
+import { type PageSelection, selectPageNumbers } from './page-selection.js';
+import { invalidOption } from './problems.js';
+import type { ChosenPages } from './transfer/copy-pages.js';
+
+export { PlatenError, type ProblemCode } from '../errors.js';
+export type { PdfAttachment } from './attachments.js';
+export type { Destination } from './destinations.js';
+export type { FillOptions, SaveOptions } from './file.js';
+export type { PdfPageFont } from './fonts.js';
+export type { PdfField } from './form/fields.js';
+export type { FieldValue } from './form/values.js';
+export type { PdfInfo } from './info.js';
+export type { OutlineEntry, OutlineNode } from './outline.js';
+export type { PdfPage } from './page.js';
+export type { PdfPageImage } from './pdfium/images.js';
+export type { PageImageOptions } from './pdfium/index.js';
+export type { PdfTextItem } from './pdfium/text.js';
+export type { PageSelection, PdfFile };
+
+/** How a file is opened. */
+export interface OpenOptions extends WarningOptions {
+  /** The user password or the owner password. */
+  password?: string;
+  /** Ends the loading of the file with the error `aborted`. */
+  signal?: AbortSignal;
+  /** What may be read. Unset, that is any path or URL. */
+  assets?: AssetOptions;
+  limits?: Partial<Limits>;
+}
+
+/** A file to merge, or some of its pages. */
+export type MergeSource =
+  AssetSource | PdfFile | { src: AssetSource | PdfFile; pages?: PageSelection; password?: string };
+
+/** Opens a PDF from a path, a URL or bytes. */
+export async function openPdf(source: AssetSource, options: OpenOptions = {}): Promise<PdfFile> {
+  const limits = resolveLimits(options.limits);
+  const assets = new AssetLoader(options.assets, limits, options.signal);
+  const document = await loadDocument(source, options.password, { assets, limits });
+  // Fonts for forms load later, when the signal may be long spent.
+  return new PdfFile(document, new AssetLoader(options.assets, limits), createWarn(options));
+}
+
+/** Joins PDFs into a new one, with their bookmarks, links, fields and attachments. It is not encrypted. */
+export async function mergePdfs(
+  sources: readonly MergeSource[],
+  options: OpenOptions = {},
+): Promise<Uint8Array> {
+  if (!Array.isArray(sources)) throw invalidOption('mergePdfs takes an array of paths, bytes or open files.');
+  const limits = resolveLimits(options.limits);
+  const assets = new AssetLoader(options.assets, limits, options.signal);
+  const loaded = new Map<AssetSource, PdfDocument>();
+  const load = async (source: AssetSource, password = options.password): Promise<PdfDocument> => {
+    const document = loaded.get(source) ?? (await loadDocument(source, password, { assets, limits }));
+    loaded.set(source, document);
+    return document;
+  };
+
+  const chosen: { file: PdfFile | PdfDocument; pages: PageSelection | undefined }[] = [];
+  for (const source of sources as readonly MergeSource[]) {
+    const isDetailed = typeof source === 'object' && source !== null && 'src' in source;
+    const { src, pages, password } = isDetailed
+      ? source
+      : { src: source, pages: undefined, password: undefined };
+    chosen.push({ file: src instanceof PdfFile ? src : await load(src, password), pages });
+  }
+  // Open files are looked at only now, since they may have been edited while the others loaded.
+  const excerpts = chosen.map(({ file, pages }): ChosenPages => {
+    const document = file instanceof PdfFile ? file.document : file;
+    return { document, pageNumbers: selectPageNumbers(pages, document.pages.length, document.store.label) };
+  });
+  return mergeExcerpts(excerpts, createWarn(options));
+}

@@ -1,0 +1,164 @@
+import type { Limits } from '../limits.js';
+import { isDictionary } from '../pdf/inspect.js';
+import {
+  type IndirectObject,
+  type PdfDictionary,
+  PdfName,
+  type PdfObject,
+  PdfRef,
+  PdfStream,
+} from '../pdf/objects.js';
+import { decodeText } from '../pdf/text-string.js';
+import { PdfWriter } from '../pdf/writer.js';
+import { damaged } from './problems.js';
+import { decodeStream } from './syntax/decode-stream.js';
+import type { SourceFile } from './syntax/source-file.js';
+
+/** An entry of a dictionary or an array, which a file may leave out. */
+export type Value = IndirectObject | undefined;
+
+const MAX_INDIRECTIONS = 16;
+const NO_ENTRIES: PdfDictionary = Object.freeze(Object.create(null) as PdfDictionary);
+
+/**
+ * The objects of a file with the edits so far. An edit replaces an object and never changes one.
+ * The typed getters follow references, and give a harmless value for whatever has another type.
+ */
+export class ObjectStore {
+  readonly source: SourceFile;
+  readonly label: string;
+  readonly limits: Limits;
+  /** By object number. A deleted object is `null`. */
+  readonly changes = new Map<number, IndirectObject>();
+  /** Adds objects here, for code that writes to a file. */
+  readonly writer: PdfWriter = new StoreWriter(this);
+  trailer: PdfDictionary;
+  /** One more than the highest object number. */
+  size = 1;
+
+  constructor(source: SourceFile) {
+    this.source = source;
+    this.label = source.label;
+    this.limits = source.limits;
+    this.trailer = source.index.trailer;
+    for (const number of source.index.entries.keys()) this.size = Math.max(this.size, number + 1);
+    const { Size } = this.trailer;
+    if (typeof Size === 'number' && Size < 2 ** 23) this.size = Math.max(this.size, Math.ceil(Size));
+  }
+
+  get catalogRef(): PdfRef {
+    return this.trailer.Root as PdfRef;
+  }
+
+  get catalog(): PdfDictionary {
+    return this.dictionary(this.catalogRef);
+  }
+
+  /** The catalog may name a later version than the header does (ISO 32000-1, 7.7.2). */
+  get version(): string {
+    const stated = this.name(this.catalog.Version) ?? '';
+    return /^\d\.\d$/.test(stated) && stated > this.source.version ? stated : this.source.version;
+  }
+
+  get(objectNumber: number): IndirectObject {
+    const changed = this.changes.get(objectNumber);
+    return changed === undefined ? this.source.get(objectNumber) : changed;
+  }
+
+  set(ref: PdfRef, object: IndirectObject): void {
+    this.changes.set(ref.objectNumber, object);
+  }
+
+  /** Sets entries of a dictionary. One that is `undefined` is removed. */
+  update(ref: PdfRef, entries: PdfDictionary): void {
+    this.set(ref, { ...this.dictionary(ref), ...entries });
+  }
+
+  /** Sets entries of the dictionary that is the catalog's `key`. */
+  updateInCatalog(key: string, entries: PdfDictionary): void {
+    const held = this.catalog[key];
+    if (held instanceof PdfRef) this.update(held, entries);
+    else this.update(this.catalogRef, { [key]: { ...this.dictionary(held), ...entries } });
+  }
+
+  resolve(value: Value): Value {
+    let object = value;
+    for (let step = 0; object instanceof PdfRef; step++) {
+      object = step < MAX_INDIRECTIONS ? this.get(object.objectNumber) : null;
+    }
+    return object ?? undefined;
+  }
+
+  /** A stream gives its dictionary. */
+  dictionary(value: Value): PdfDictionary {
+    const object = this.resolve(value);
+    if (object instanceof PdfStream) return object.dictionary;
+    return isDictionary(object) ? object : NO_ENTRIES;
+  }
+
+  array(value: Value): readonly PdfObject[] {
+    const object = this.resolve(value);
+    return Array.isArray(object) ? object : [];
+  }
+
+  /** For an entry that is either one thing or an array of them. */
+  list(value: PdfObject | undefined): readonly PdfObject[] {
+    const object = this.resolve(value);
+    if (object === undefined) return [];
+    return Array.isArray(object) ? object : [value as PdfObject];
+  }
+
+  number(value: Value): number | undefined {
+    const object = this.resolve(value);
+    return typeof object === 'number' ? object : undefined;
+  }
+
+  numbers(value: Value): number[] {
+    return this.array(value).map((item) => this.number(item) ?? 0);
+  }
+
+  name(value: Value): string | undefined {
+    const object = this.resolve(value);
+    return object instanceof PdfName ? object.value : undefined;
+  }
+
+  text(value: Value): string | undefined {
+    const object = this.resolve(value);
+    if (object instanceof Uint8Array) return decodeText(object);
+    return typeof object === 'string' ? object : undefined;
+  }
+
+  stream(value: Value): PdfStream | undefined {
+    const object = this.resolve(value);
+    return object instanceof PdfStream ? object : undefined;
+  }
+
+  /** The data of a stream that is not a picture. */
+  decode(stream: PdfStream): Uint8Array {
+    const { data, remainingFilter } = decodeStream(stream, this);
+    if (remainingFilter) throw damaged(this.label, `a stream cannot be decoded with ${remainingFilter}`);
+    return data;
+  }
+}
+
+class StoreWriter extends PdfWriter {
+  readonly #store: ObjectStore;
+
+  constructor(store: ObjectStore) {
+    super();
+    this.#store = store;
+  }
+
+  override allocate(): PdfRef {
+    return new PdfRef(this.#store.size++);
+  }
+
+  override write(object: IndirectObject, ref: PdfRef = this.allocate()): PdfRef {
+    this.#store.set(ref, object);
+    return ref;
+  }
+
+  override writeStream(dictionary: PdfDictionary, data: Uint8Array, ref?: PdfRef): PdfRef {
+    return this.write(new PdfStream(dictionary, data), ref);
+  }
+}

@@ -1,0 +1,37 @@
+import { name, type PdfDictionary } from '../pdf/objects.js';
+import type { PdfDocument } from './document.js';
+import { readNumberTree } from './trees.js';
+
+/** How one page is numbered (ISO 32000-1, 12.4.2). */
+export interface PageLabel {
+  readonly style: string | undefined;
+  readonly prefix: string | undefined;
+  readonly number: number;
+}
+
+/** One for each page; `undefined` for a page that has no label. */
+export function readPageLabels({ store, pages }: PdfDocument): (PageLabel | undefined)[] {
+  const ranges = new Map(readNumberTree(store, store.catalog.PageLabels));
+  let label: PageLabel | undefined;
+  return pages.map((_, index) => {
+    const { S, P, St } = store.dictionary(ranges.get(index));
+    label = ranges.has(index)
+      ? { style: store.name(S), prefix: store.text(P), number: store.number(St) ?? 1 }
+      : label && { ...label, number: label.number + 1 };
+    return label;
+  });
+}
+
+/** The catalog's `PageLabels`, for pages that keep the labels that they had elsewhere. */
+export function pageLabelTree(labels: readonly (PageLabel | undefined)[]): PdfDictionary | undefined {
+  // Labels that only counted the sheets go on doing so.
+  const isPlain = (label: PageLabel | undefined): boolean => !label || (label.style === 'D' && !label.prefix);
+  if (labels.every(isPlain)) return undefined;
+  const all = labels.map((label, index) => label ?? { style: 'D', prefix: undefined, number: index + 1 });
+  const Nums = all.flatMap(({ style, prefix, number }, index) => {
+    const last = all[index - 1];
+    const continues = last && last.style === style && last.prefix === prefix && last.number === number - 1;
+    return continues ? [] : [index, { S: style ? name(style) : undefined, P: prefix, St: number }];
+  });
+  return { Nums };
+}

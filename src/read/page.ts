@@ -1,0 +1,91 @@
+import { PlatenError } from '../errors.js';
+import type { PdfRef } from '../pdf/objects.js';
+import { OnDemand } from '../pending.js';
+import type { PdfDocument } from './document.js';
+import { type PdfPageFont, readFonts } from './fonts.js';
+import { geometryOf, type PageGeometry, pageDictionary, type Rotation } from './page-tree.js';
+import type { PdfPageImage } from './pdfium/images.js';
+import type { PageImageOptions } from './pdfium/index.js';
+import type { PdfTextItem } from './pdfium/text.js';
+
+const pdfium = new OnDemand(() => import('./pdfium/index.js'));
+
+/** A page of an open file. It stays the same page when others are moved or removed. */
+export class PdfPage {
+  readonly #currentDocument: () => PdfDocument;
+  readonly #ref: PdfRef;
+  #lastIndex: number;
+
+  /** @internal */
+  constructor(currentDocument: () => PdfDocument, pageNumber: number) {
+    this.#currentDocument = currentDocument;
+    this.#lastIndex = pageNumber - 1;
+    this.#ref = currentDocument().pages[this.#lastIndex].ref;
+  }
+
+  /** Counted from 1. */
+  get number(): number {
+    const { pages, store } = this.#currentDocument();
+    if (pages[this.#lastIndex]?.ref !== this.#ref)
+      this.#lastIndex = pages.findIndex(({ ref }) => ref === this.#ref);
+    if (this.#lastIndex >= 0) return this.#lastIndex + 1;
+    throw new PlatenError(
+      'page-out-of-range',
+      `This page was removed from ${store.label}. Read it before that.`,
+    );
+  }
+
+  /** The number of the page's dictionary, for `getObject`. */
+  get objectNumber(): number {
+    return this.#ref.objectNumber;
+  }
+
+  /** In points, as the page shows: cropped and rotated. */
+  get width(): number {
+    return this.#geometry().width;
+  }
+
+  /** In points, as the page shows: cropped and rotated. */
+  get height(): number {
+    return this.#geometry().height;
+  }
+
+  /** In degrees clockwise. */
+  get rotation(): Rotation {
+    return this.#geometry().rotation;
+  }
+
+  /** The page's text in reading order, with a line feed between lines. */
+  async text(): Promise<string> {
+    const words = await this.textItems();
+    const separatorBefore = (index: number): string =>
+      words[index - 1].line === words[index].line ? ' ' : '\n';
+    return words.map(({ text }, index) => (index === 0 ? text : separatorBefore(index) + text)).join('');
+  }
+
+  /** The page's words in reading order, each with its place and font. */
+  async textItems(): Promise<PdfTextItem[]> {
+    return (await pdfium.load()).readTextItems(this.#currentDocument(), this.number);
+  }
+
+  /** The page's pictures as files, in the order that they are drawn. */
+  async images(): Promise<PdfPageImage[]> {
+    return (await pdfium.load()).readImages(this.#currentDocument(), this.number);
+  }
+
+  /** The fonts that the page uses, with their files where they are embedded. */
+  async fonts(): Promise<PdfPageFont[]> {
+    const { store, pages } = this.#currentDocument();
+    return readFonts(store, pageDictionary(store, pages[this.number - 1]));
+  }
+
+  /** The page as a PNG or JPEG file, with its annotations and fields, on white. */
+  async toImage(options: PageImageOptions = {}): Promise<Uint8Array> {
+    return (await pdfium.load()).drawPage(this.#currentDocument(), this.number, options);
+  }
+
+  #geometry(): PageGeometry {
+    const { store, pages } = this.#currentDocument();
+    return geometryOf(store, pageDictionary(store, pages[this.number - 1]));
+  }
+}

@@ -1,0 +1,46 @@
+import type { Size } from '../../geometry.js';
+import type { Engine } from './engine.js';
+
+export interface Pixels extends Size {
+  /** Red, green, blue and alpha. */
+  readonly data: Uint8Array;
+}
+
+/** The bytes of a pixel in PDFium's formats: grey, BGR, BGR with a spare byte, and BGRA. */
+const PIXEL_BYTES = [0, 1, 3, 4, 4];
+const BGRA = 4;
+
+export function readBitmap({ pdfium }: Engine, bitmap: number): Pixels {
+  const width = pdfium._FPDFBitmap_GetWidth(bitmap);
+  const height = pdfium._FPDFBitmap_GetHeight(bitmap);
+  const stride = pdfium._FPDFBitmap_GetStride(bitmap);
+  const format = pdfium._FPDFBitmap_GetFormat(bitmap);
+  const source = pdfium.HEAPU8.subarray(pdfium._FPDFBitmap_GetBuffer(bitmap));
+  const step = PIXEL_BYTES[format];
+  const channelStep = step === 1 ? 0 : 1;
+  const data = new Uint8Array(width * height * 4);
+  for (let row = 0, to = 0; row < height; row++) {
+    for (let column = 0, from = row * stride; column < width; column++, from += step) {
+      data[to++] = source[from + 2 * channelStep];
+      data[to++] = source[from + channelStep];
+      data[to++] = source[from];
+      data[to++] = format === BGRA ? source[from + 3] : 0xff;
+    }
+  }
+  return { width, height, data };
+}
+
+export async function encodePng({ width, height, data }: Pixels): Promise<Uint8Array> {
+  const { encode } = await import('fast-png');
+  for (let alpha = 3; alpha < data.length; alpha += 4) {
+    if (data[alpha] !== 0xff) return encode({ width, height, data, channels: 4 });
+  }
+  const opaque = new Uint8Array(width * height * 3);
+  for (let from = 0, to = 0; from < data.length; from++) if (from % 4 !== 3) opaque[to++] = data[from];
+  return encode({ width, height, data: opaque, channels: 3 });
+}
+
+export async function encodeJpeg(pixels: Pixels, quality: number): Promise<Uint8Array> {
+  const { default: encode } = await import('jpeg-js/lib/encoder.js');
+  return new Uint8Array(encode(pixels, quality).data);
+}

@@ -1,0 +1,77 @@
+import { PDFiumModule } from '@hyzyla/pdfium';
+import { PDFIUM_WASM_BASE64 } from '@hyzyla/pdfium/dist/pdfium.wasm.base64-B4io7kt4.js';
+
+/** PDFium's C interface. The package's own classes give no positions. */
+export type Pdfium = Record<`_${string}`, (...parameters: number[]) => number> & { HEAPU8: Uint8Array };
+
+const OUT_BYTES = 64;
+
+/** One instance of PDFium. Each use is synchronous and leaves nothing open, so all files share it. */
+export class Engine {
+  readonly pdfium: Pdfium;
+  /** Room for the out-parameters of one call. */
+  readonly out: number;
+
+  private constructor(pdfium: Pdfium) {
+    this.pdfium = pdfium;
+    this.out = pdfium._malloc(OUT_BYTES);
+    pdfium._FPDF_InitLibrary();
+  }
+
+  static async start(): Promise<Engine> {
+    const binary = atob(PDFIUM_WASM_BASE64);
+    const wasmBinary = new Uint8Array(binary.length);
+    for (let i = 0; i < binary.length; i++) wasmBinary[i] = binary.charCodeAt(i);
+    const quiet = (): void => {};
+    const create = PDFiumModule as unknown as (options: object) => Promise<Pdfium>;
+    return new Engine(await create({ wasmBinary, locateFile: () => '', print: quiet, printErr: quiet }));
+  }
+
+  /** The memory moves when it grows, so a view of it is good only until the next call. */
+  get memory(): DataView {
+    return new DataView(this.pdfium.HEAPU8.buffer);
+  }
+
+  outFloats(count: number): number[] {
+    const { memory } = this;
+    return Array.from({ length: count }, (_, slot) => memory.getFloat32(this.out + slot * 4, true));
+  }
+
+  /** For the getters that give the size when they are asked without a buffer. */
+  readBytes(get: (buffer: number, size: number) => number): Uint8Array {
+    const size = get(0, 0);
+    return this.#withBuffer(size, (buffer) => {
+      get(buffer, size);
+      return this.pdfium.HEAPU8.slice(buffer, buffer + size);
+    });
+  }
+
+  readString(get: (buffer: number, size: number) => number): string {
+    return new TextDecoder().decode(this.readBytes(get)).slice(0, -1);
+  }
+
+  withDocument<T>(bytes: Uint8Array, use: (document: number) => T): T {
+    const { pdfium } = this;
+    return this.#withBuffer(bytes.length, (buffer) => {
+      pdfium.HEAPU8.set(bytes, buffer);
+      return using(pdfium._FPDF_LoadMemDocument(buffer, bytes.length, 0), pdfium._FPDF_CloseDocument, use);
+    });
+  }
+
+  withPage<T>(document: number, use: (page: number) => T): T {
+    return using(this.pdfium._FPDF_LoadPage(document, 0), this.pdfium._FPDF_ClosePage, use);
+  }
+
+  #withBuffer<T>(size: number, use: (buffer: number) => T): T {
+    return using(this.pdfium._malloc(size + 1), this.pdfium._free, use);
+  }
+}
+
+export function using<T>(handle: number, release: (handle: number) => void, use: (handle: number) => T): T {
+  if (handle === 0) throw new Error('PDFium cannot load it, or has run out of memory');
+  try {
+    return use(handle);
+  } finally {
+    release(handle);
+  }
+}

@@ -1,0 +1,80 @@
+// All that takes PDFium. It loads when a page is first asked for its text or pictures.
+import { limitExceeded } from '../../limits.js';
+import type { PdfDocument } from '../document.js';
+import { geometryOf, type PageGeometry, pageDictionary } from '../page-tree.js';
+import { invalidOption } from '../problems.js';
+import { encodeJpeg, encodePng, readBitmap } from './bitmap.js';
+import { using } from './engine.js';
+import { findImages, type PdfPageImage, toFile } from './images.js';
+import { withSinglePage } from './single-page.js';
+import { type PdfTextItem, readWords } from './text.js';
+
+/** How a page is turned into a picture. */
+export interface PageImageOptions {
+  /** The default is `png`. */
+  format?: 'png' | 'jpeg';
+  /** Pixels per inch. The default, 72, gives one for each point. */
+  dpi?: number;
+  /** Of a JPEG file, from 1 to 100. The default is 85. */
+  quality?: number;
+}
+
+const DRAW_ANNOTATIONS = 1;
+const WHITE = 0xffffffff;
+const MAX_JPEG_SIDE = 65_535;
+
+export function readTextItems(document: PdfDocument, pageNumber: number): Promise<PdfTextItem[]> {
+  const geometry = geometryAt(document, pageNumber);
+  return withSinglePage(document, pageNumber, 'text', (engine, handle) =>
+    readWords(engine, handle, geometry),
+  );
+}
+
+export async function readImages(document: PdfDocument, pageNumber: number): Promise<PdfPageImage[]> {
+  const { toView } = geometryAt(document, pageNumber);
+  const found = await withSinglePage(document, pageNumber, 'pictures', (engine, handle) =>
+    engine.withPage(handle, (page) => findImages(engine, handle, page, toView)),
+  );
+  return Promise.all(found.map(toFile));
+}
+
+export async function drawPage(
+  document: PdfDocument,
+  pageNumber: number,
+  { format = 'png', dpi = 72, quality = 85 }: PageImageOptions,
+): Promise<Uint8Array> {
+  const { limits } = document.store;
+  if (format !== 'png' && format !== 'jpeg')
+    throw invalidOption(`format is "${String(format)}". Give png or jpeg.`);
+  if (!(dpi > 0)) throw invalidOption(`dpi is ${dpi}. Give a number above 0.`);
+  if (!(quality >= 1 && quality <= 100))
+    throw invalidOption(`quality is ${quality}. Give a number from 1 to 100.`);
+  const geometry = geometryAt(document, pageNumber);
+  const [width, height] = [geometry.width, geometry.height].map((side) =>
+    Math.max(1, Math.round((side * dpi) / 72)),
+  );
+  if (width * height > limits.imagePixels) {
+    throw limitExceeded(limits, 'imagePixels', `At ${dpi} dpi, page ${pageNumber} has more pixels`);
+  }
+  if (format === 'jpeg' && Math.max(width, height) > MAX_JPEG_SIDE) {
+    throw invalidOption(
+      `At ${dpi} dpi, page ${pageNumber} is too large for a JPEG file. Lower dpi, or ask for png.`,
+    );
+  }
+
+  const pixels = await withSinglePage(document, pageNumber, 'pictures', (engine, handle) =>
+    engine.withPage(handle, (page) => {
+      const { pdfium } = engine;
+      return using(pdfium._FPDFBitmap_Create(width, height, 0), pdfium._FPDFBitmap_Destroy, (bitmap) => {
+        pdfium._FPDFBitmap_FillRect(bitmap, 0, 0, width, height, WHITE);
+        pdfium._FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, DRAW_ANNOTATIONS);
+        return readBitmap(engine, bitmap);
+      });
+    }),
+  );
+  return format === 'png' ? encodePng(pixels) : encodeJpeg(pixels, quality);
+}
+
+function geometryAt({ store, pages }: PdfDocument, pageNumber: number): PageGeometry {
+  return geometryOf(store, pageDictionary(store, pages[pageNumber - 1]));
+}

@@ -1,0 +1,113 @@
+import { type Matrix, type Rect, transformRect } from '../../geometry.js';
+import { transformPoints } from '../matrix.js';
+import type { PageGeometry } from '../page-tree.js';
+import { type Engine, using } from './engine.js';
+import { inReadingOrder, type TextLine, union } from './reading-order.js';
+
+/** A word. Lengths are points from the top left corner of the page as it shows. */
+export interface PdfTextItem extends Rect {
+  text: string;
+  /** The y of the word's baseline where it starts. */
+  baseline: number;
+  fontName: string;
+  fontSize: number;
+  /** The direction of writing, in degrees clockwise. */
+  rotation: number;
+  /** Its line, counted from 1 in reading order. */
+  line: number;
+}
+
+type Word = Omit<PdfTextItem, 'line'>;
+
+const FLATTEN_FOR_DISPLAY = 0;
+const FLATTENED = 1;
+
+/** The words of the only page of `document`, in reading order. */
+export function readWords(engine: Engine, document: number, geometry: PageGeometry): PdfTextItem[] {
+  const { pdfium } = engine;
+  const read = (page: number): Word[][] =>
+    using(pdfium._FPDFText_LoadPage(page), pdfium._FPDFText_ClosePage, (text) =>
+      readLines(engine, text, geometry.toView),
+    );
+  // The values of fields and the text of stamps count too. A page shows them once it is loaded again.
+  const unflattened = engine.withPage(document, (page) =>
+    pdfium._FPDFPage_Flatten(page, FLATTEN_FOR_DISPLAY) === FLATTENED ? undefined : read(page),
+  );
+  const shows = (word: Word): boolean =>
+    word.x <= geometry.width &&
+    word.y <= geometry.height &&
+    word.x + word.width >= 0 &&
+    word.y + word.height >= 0;
+  const lines = (unflattened ?? engine.withPage(document, read))
+    .map((words) => words.filter(shows))
+    .filter((words) => words.length > 0)
+    .map((words): TextLine<Word> => ({ words, box: words.reduce<Rect>(union, words[0]) }));
+  const upright = lines.filter(({ words }) => words[0].rotation === 0);
+  const ordered = upright.length * 2 > lines.length ? inReadingOrder(lines) : lines;
+  return ordered.flatMap(({ words }, index) => words.map((word) => ({ ...word, line: index + 1 })));
+}
+
+function readLines(engine: Engine, textPage: number, toView: Matrix): Word[][] {
+  const { pdfium } = engine;
+  const lines: Word[][] = [[]];
+  let word: Word | undefined;
+  const count = pdfium._FPDFText_CountChars(textPage);
+  for (let index = 0; index < count; index++) {
+    // PDFium puts one marker in place of a hyphen that ends a line, and of the line break after it.
+    const isHyphen = pdfium._FPDFText_IsHyphen(textPage, index) === 1;
+    const code = pdfium._FPDFText_GetUnicode(textPage, index);
+    const character = isHyphen ? '-' : String.fromCodePoint(code > 0 && code <= 0x10ffff ? code : 0xfffd);
+    if (/[ \t\r\n]/.test(character)) {
+      word = undefined;
+    } else if (word) {
+      Object.assign(word, union(word, boxOf(engine, textPage, index, toView)), {
+        text: word.text + character,
+      });
+    } else {
+      word = {
+        text: character,
+        ...boxOf(engine, textPage, index, toView),
+        ...styleOf(engine, textPage, index, toView),
+      };
+      lines[lines.length - 1].push(word);
+    }
+    if (!isHyphen && character !== '\n') continue;
+    word = undefined;
+    lines.push([]);
+  }
+  return lines;
+}
+
+/** It spans the glyph's advance, and the font's ascent and descent. */
+function boxOf(engine: Engine, textPage: number, index: number, toView: Matrix): Rect {
+  engine.pdfium._FPDFText_GetLooseCharBox(textPage, index, engine.out);
+  const [left, top, right, bottom] = engine.outFloats(4);
+  return transformRect(toView, { x: left, y: bottom, width: right - left, height: top - bottom });
+}
+
+function styleOf(
+  engine: Engine,
+  textPage: number,
+  index: number,
+  toView: Matrix,
+): Omit<Word, keyof Rect | 'text'> {
+  const { pdfium, out } = engine;
+  pdfium._FPDFText_GetCharOrigin(textPage, index, out, out + 8);
+  const origin = [0, 8].map((offset) => engine.memory.getFloat64(out + offset, true));
+  pdfium._FPDFText_GetMatrix(textPage, index, out);
+  const [a, b, c, d] = transformPoints(
+    [toView[0], toView[1], toView[2], toView[3], 0, 0],
+    engine.outFloats(4),
+  );
+  // The height across the direction of writing, which a slant does not change.
+  const scale = Math.abs(a * d - b * c) / (Math.hypot(a, b) || 1);
+  const fontName = engine.readString((buffer, size) =>
+    pdfium._FPDFText_GetFontInfo(textPage, index, buffer, size, 0),
+  );
+  return {
+    baseline: transformPoints(toView, origin)[1],
+    fontName: fontName.replace(/^[A-Z]{6}\+/, ''),
+    fontSize: Math.round(Math.abs(pdfium._FPDFText_GetFontSize(textPage, index)) * scale * 1000) / 1000,
+    rotation: (Math.round((Math.atan2(b, a) * 180) / Math.PI) + 360) % 360,
+  };
+}

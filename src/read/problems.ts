@@ -1,0 +1,36 @@
+import { PlatenError } from '../errors.js';
+import { latin1 } from './syntax/characters.js';
+
+/** What people have in hand when they think that it is a PDF. */
+const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
+  [/^$/, 'it is empty'],
+  [
+    /^(?:ï»¿)?\s*<(?:!doctype html|html|head|body)/i,
+    'it is an HTML page, perhaps an error page from a server',
+  ],
+  [/^"?JVBERi0/, 'it is a PDF in Base64. Decode it first'],
+  [/^(?:ÿþ|þÿ.)%.P.D.F/s, 'it is a PDF that was saved as UTF-16 text, which destroys it. Copy it as bytes'],
+  [/^PK/, 'it is a ZIP archive or an office document. Unpack it, or export it as a PDF'],
+  [/^(?:ÿØÿ|.PNG|GIF8)/s, 'it is a picture. Put it in an <Image>'],
+  [/^%!PS/, 'it is PostScript. Convert it to PDF first'],
+];
+
+export function notPdf(label: string, bytes: Uint8Array): PlatenError {
+  const start = latin1(bytes.subarray(0, 64));
+  const [, cause = 'it does not start with %PDF-'] = OTHER_FORMATS.find(([sign]) => sign.test(start)) ?? [];
+  return new PlatenError('pdf-invalid', `Cannot open ${label}, which is not a PDF: ${cause}.`);
+}
+
+export function cutOff(label: string): PlatenError {
+  const message = `Cannot open ${label}: it is cut off before its end. Download or copy it again.`;
+  return new PlatenError('pdf-truncated', message);
+}
+
+export function damaged(label: string, cause: string): PlatenError {
+  const message = `Cannot read ${label}, which is damaged beyond repair: ${cause}. Get it again from its source.`;
+  return new PlatenError('pdf-damaged', message);
+}
+
+export function invalidOption(message: string): PlatenError {
+  return new PlatenError('invalid-option', message);
+}

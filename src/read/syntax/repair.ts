@@ -1,0 +1,60 @@
+import { isDictionary, isName } from '../../pdf/inspect.js';
+import { type IndirectObject, type PdfDictionary, PdfRef, PdfStream } from '../../pdf/objects.js';
+import { hasAt, isDigit } from './characters.js';
+import { MAX_OBJECT_NUMBER } from './cross-reference.js';
+import { Malformed, Parser } from './parser.js';
+
+export interface FoundObject {
+  readonly ref: PdfRef;
+  readonly offset: number;
+  readonly isObjectStream: boolean;
+}
+
+export interface Scan {
+  /** In the order of the file, so that a later one replaces an earlier one of its number. */
+  readonly objects: FoundObject[];
+  readonly trailer: PdfDictionary;
+}
+
+/** Each failure may have read to the file's end, so only so many are put up with. */
+const MAX_FAILURES = 100;
+
+/** Finds the objects and trailers of a file whose cross-reference is of no use. */
+export function scanObjects(bytes: Uint8Array): Scan {
+  const objects: FoundObject[] = [];
+  let trailer: PdfDictionary = {};
+  const noteTrailer = (found: IndirectObject): void => {
+    if (isDictionary(found)) trailer = { ...trailer, ...found };
+  };
+
+  for (let at = 0, failures = 0; at < bytes.length && failures < MAX_FAILURES; at++) {
+    const startsNumber = isDigit(bytes[at]) && !isDigit(bytes[at - 1]);
+    if (!startsNumber && !hasAt(bytes, 'trailer', at)) continue;
+    const parser = new Parser(bytes, at);
+    try {
+      if (parser.accept('trailer')) {
+        noteTrailer(parser.object());
+      } else {
+        const ref = parser.objectHeader();
+        if (!ref || ref.objectNumber > MAX_OBJECT_NUMBER) continue;
+        const object = parser.objectBody((length) => length);
+        const dictionary = object instanceof PdfStream ? object.dictionary : object;
+        const type = isDictionary(dictionary) ? dictionary.Type : undefined;
+        objects.push({ ref, offset: at, isObjectStream: isName(type, 'ObjStm') });
+        if (isName(type, 'XRef')) noteTrailer(dictionary);
+        if (isEncryptionDictionary(dictionary)) trailer = { Encrypt: ref, ...trailer };
+      }
+      // Going on behind the object skips what its data holds, such as an attached PDF.
+      at = parser.position - 1;
+    } catch (error) {
+      if (!(error instanceof Malformed)) throw error;
+      failures++;
+    }
+  }
+  const { Root, Info, ID, Encrypt } = trailer;
+  return { objects, trailer: { Root: Root instanceof PdfRef ? Root : undefined, Info, ID, Encrypt } };
+}
+
+function isEncryptionDictionary(object: IndirectObject): boolean {
+  return isDictionary(object) && isName(object.Filter, 'Standard') && object.O !== undefined;
+}

@@ -1,0 +1,222 @@
+import { PlatenError } from '../../errors.js';
+import type { Limits } from '../../limits.js';
+import { isDictionary, isName, mapEntries } from '../../pdf/inspect.js';
+import {
+  type IndirectObject,
+  type PdfDictionary,
+  PdfName,
+  type PdfObject,
+  PdfRef,
+  PdfStream,
+} from '../../pdf/objects.js';
+import type { StandardSecurity } from '../../pdf/security/standard-security.js';
+import { cutOff, damaged, notPdf } from '../problems.js';
+import { indexOfText, latin1, lastIndexOfText } from './characters.js';
+import { type Entry, type ObjectIndex, readObjectIndex } from './cross-reference.js';
+import { decodeStream } from './decode-stream.js';
+import { Malformed, Parser } from './parser.js';
+import { scanObjects } from './repair.js';
+
+export interface SourceOptions {
+  readonly label: string;
+  readonly limits: Limits;
+  readonly password: string | undefined;
+}
+
+interface ObjectStream {
+  readonly data: Uint8Array;
+  readonly offsets: Map<number, number>;
+}
+
+/** Viewers look this far for the header, behind what a mail or print program has put first. */
+const HEADER_REACH = 1024;
+/** How many objects may wait on one another to be read, as a stream does on its length. */
+const MAX_WAITING = 32;
+
+/** The objects of a file as it is on disk, each parsed and decrypted at its first use. */
+export class SourceFile {
+  readonly label: string;
+  readonly limits: Limits;
+  readonly bytes: Uint8Array;
+  /** From the header on, which is where offsets count from. */
+  readonly body: Uint8Array;
+  readonly version: string;
+  index: ObjectIndex = { entries: new Map(), trailer: {}, lastSection: undefined };
+  security: StandardSecurity | undefined;
+
+  readonly #objects = new Map<number, IndirectObject>();
+  readonly #objectStreams = new Map<number, ObjectStream>();
+  readonly #waiting = new Set<number>();
+
+  private constructor(bytes: Uint8Array, { label, limits }: SourceOptions) {
+    const header = indexOfText(bytes.subarray(0, HEADER_REACH), '%PDF-');
+    if (header < 0) throw notPdf(label, bytes);
+    this.label = label;
+    this.limits = limits;
+    this.bytes = bytes;
+    this.body = bytes.subarray(header);
+    this.version = /^\d\.\d/.exec(latin1(this.body, 5, 8))?.[0] ?? '1.7';
+  }
+
+  static async open(bytes: Uint8Array, options: SourceOptions): Promise<SourceFile> {
+    const file = new SourceFile(bytes, options);
+    const endsEarly = file.#endsEarly();
+    if (endsEarly === 'inside its objects') throw cutOff(file.label);
+    if (await file.#useCrossReference(options.password)) return file;
+    await file.#repair(options.password, endsEarly !== undefined);
+    return file;
+  }
+
+  /** `null` for a number that the file has no object for. */
+  get(objectNumber: number): IndirectObject {
+    const known = this.#objects.get(objectNumber);
+    if (known !== undefined) return known;
+    const entry = this.index.entries.get(objectNumber);
+    if (!entry || this.#waiting.has(objectNumber) || this.#waiting.size > MAX_WAITING) return null;
+    this.#waiting.add(objectNumber);
+    try {
+      const object = this.#read(objectNumber, entry);
+      this.#objects.set(objectNumber, object);
+      return object;
+    } catch (error) {
+      throw error instanceof Malformed
+        ? damaged(this.label, `in object ${objectNumber}, ${error.message}`)
+        : error;
+    } finally {
+      this.#waiting.delete(objectNumber);
+    }
+  }
+
+  resolve(value: PdfObject | undefined): IndirectObject | undefined {
+    return value instanceof PdfRef ? this.get(value.objectNumber) : value;
+  }
+
+  /** A file that has lost only its last table still has all its content. */
+  #endsEarly(): 'inside its objects' | 'inside its table' | undefined {
+    const { body } = this;
+    const lastObjectEnd = lastIndexOfText(body, 'endobj');
+    if (lastObjectEnd < 0) return lastIndexOfText(body, '%%EOF') < 0 ? 'inside its objects' : undefined;
+    const tail = body.subarray(lastObjectEnd + 'endobj'.length);
+    const endMark = indexOfText(tail, '%%EOF');
+    if (endMark >= 0) {
+      const startsUpdate = new Parser(tail, endMark).objectHeader() !== undefined;
+      return startsUpdate ? 'inside its objects' : undefined;
+    }
+    if (indexOfText(tail, 'xref') < 0 && indexOfText(tail, 'trailer') < 0) return 'inside its objects';
+    // A linearized file has a table near its start, and says there how long it is.
+    const stated = /\/Linearized\b[^>]*?\/L\s+(\d+)/.exec(latin1(body.subarray(0, HEADER_REACH)))?.[1];
+    return body.length < Number(stated) / 2 ? 'inside its objects' : 'inside its table';
+  }
+
+  async #useCrossReference(password: string | undefined): Promise<boolean> {
+    try {
+      this.index = readObjectIndex(this.body, this);
+    } catch (error) {
+      if (error instanceof Malformed) return false;
+      throw error;
+    }
+    await this.#unlock(password);
+    return this.#isCatalog(this.index.trailer.Root);
+  }
+
+  async #repair(password: string | undefined, endsEarly: boolean): Promise<void> {
+    const { objects, trailer } = scanObjects(this.body);
+    const entries = new Map<number, Entry>();
+    const addPlain = (ref: PdfRef, offset: number): void =>
+      void entries.set(ref.objectNumber, { kind: 'plain', offset, generation: ref.generation });
+    for (const { ref, offset } of objects) addPlain(ref, offset);
+    this.index = { entries, trailer, lastSection: undefined };
+    // The key is made from the identifier, so without it the right password would seem wrong.
+    if (endsEarly && trailer.Encrypt && !trailer.ID) throw cutOff(this.label);
+    await this.#unlock(password);
+
+    // Only now can object streams be read. Going through all again lets the later of two objects win.
+    for (const { ref, offset, isObjectStream } of objects) {
+      addPlain(ref, offset);
+      const packed = isObjectStream ? this.#objectStream(ref.objectNumber).offsets.keys() : [];
+      for (const [index, number] of [...packed].entries()) {
+        entries.set(number, { kind: 'packed', streamNumber: ref.objectNumber, index });
+      }
+    }
+    this.#objects.clear();
+    if (this.#isCatalog(trailer.Root)) return;
+    const Root = Array.from(entries.keys(), (number) => new PdfRef(number)).findLast((ref) =>
+      this.#isCatalog(ref),
+    );
+    if (!Root) throw endsEarly ? cutOff(this.label) : damaged(this.label, 'it has no catalog of its pages');
+    this.index = { ...this.index, trailer: { ...trailer, Root } };
+  }
+
+  #isCatalog(value: PdfObject | undefined): boolean {
+    const catalog = value instanceof PdfRef ? this.resolve(value) : undefined;
+    return isDictionary(catalog) && isDictionary(this.resolve(catalog.Pages));
+  }
+
+  async #unlock(password: string | undefined): Promise<void> {
+    this.security = undefined;
+    this.#objects.clear();
+    this.#objectStreams.clear();
+    const { Encrypt, ID } = this.index.trailer;
+    if (!Encrypt) return;
+    const dictionary = this.#withoutRefs(Encrypt, 0);
+    if (!isDictionary(dictionary)) throw damaged(this.label, 'its encryption dictionary is missing');
+    if (!isName(dictionary.Filter, 'Standard')) {
+      const handler = dictionary.Filter instanceof PdfName ? dictionary.Filter.value : 'unknown';
+      const message = `Cannot open ${this.label}: it is encrypted for a certificate or a plug-in (${handler}).`;
+      throw new PlatenError('unsupported', `${message} Ask for a copy that opens with a password.`);
+    }
+    const [id] = [this.#withoutRefs(ID ?? null, 0)].flat();
+    const fileId = id instanceof Uint8Array ? id : new Uint8Array(0);
+    const { StandardSecurity } = await import('../../pdf/security/standard-security.js');
+    const unlock = (attempt: string): StandardSecurity | undefined =>
+      StandardSecurity.unlock(dictionary, fileId, attempt);
+    // A file that opens with no password does so whichever is given.
+    this.security = (password ? unlock(password) : undefined) ?? unlock('');
+    this.#objects.clear();
+    if (this.security) return;
+    const cause = password
+      ? 'the password is wrong. Give its user or owner password'
+      : 'it is encrypted. Give its password';
+    throw new PlatenError('pdf-password', `Cannot open ${this.label}: ${cause}.`);
+  }
+
+  #withoutRefs(value: PdfObject, depth: number): PdfObject {
+    const object = this.resolve(value) ?? null;
+    if (object instanceof PdfStream || depth > 3) return null;
+    if (Array.isArray(object)) return object.map((item: PdfObject) => this.#withoutRefs(item, depth + 1));
+    return isDictionary(object) ? mapEntries(object, (entry) => this.#withoutRefs(entry, depth + 1)) : object;
+  }
+
+  #read(objectNumber: number, entry: Entry): IndirectObject {
+    if (entry.kind === 'free') return null;
+    if (entry.kind === 'packed') {
+      const { data, offsets } = this.#objectStream(entry.streamNumber);
+      const offset = offsets.get(objectNumber);
+      if (offset === undefined) throw new Malformed('the stream that should hold it does not');
+      return new Parser(data, offset).object();
+    }
+    const parser = new Parser(this.body, entry.offset);
+    const ref = parser.objectHeader() as PdfRef;
+    const object = parser.objectBody((length) => this.resolve(length));
+    return this.security ? this.security.decrypt(object, ref) : object;
+  }
+
+  /** The contents of an object stream (ISO 32000-1, 7.5.7). */
+  #objectStream(streamNumber: number): ObjectStream {
+    const known = this.#objectStreams.get(streamNumber);
+    if (known) return known;
+    const stream = this.get(streamNumber);
+    const { N, First }: PdfDictionary = stream instanceof PdfStream ? stream.dictionary : {};
+    const data = stream instanceof PdfStream ? decodeStream(stream, this).data : new Uint8Array(0);
+    const parser = new Parser(data);
+    const offsets = new Map<number, number>();
+    for (let left = Number(this.resolve(N)); left > 0; left--) {
+      const number = parser.integer();
+      const offset = parser.integer();
+      if (number === undefined || offset === undefined) break;
+      offsets.set(number, Number(this.resolve(First)) + offset);
+    }
+    this.#objectStreams.set(streamNumber, { data, offsets });
+    return { data, offsets };
+  }
+}

@@ -1,0 +1,149 @@
+import { isDictionary, mapEntries } from '../../pdf/inspect.js';
+import {
+  type IndirectObject,
+  type PdfDictionary,
+  PdfExactNumber,
+  type PdfObject,
+  PdfRef,
+  PdfStream,
+} from '../../pdf/objects.js';
+import type { PdfWriter } from '../../pdf/writer.js';
+import type { ObjectStore } from '../object-store.js';
+import { pageContent, usedResources } from './resources.js';
+
+/** Takes objects of a file to where its pages are going: into another file, or back into the same one. */
+export interface Carrier {
+  /** `value` as it is written there. */
+  copy(value: PdfObject): PdfObject;
+  copyEntries(dictionary: PdfDictionary): PdfDictionary;
+  /** A reference for an object that the caller makes from `original`. It differs at each call. */
+  refFor(original: PdfObject | undefined): PdfRef;
+  write(object: IndirectObject, ref: PdfRef): void;
+}
+
+/**
+ * - `all`: whatever is referred to.
+ * - `used`: as `all`, but of resources only those that the content names.
+ * - `page parts`: as `used`, and nothing that ties an object to the rest of its file.
+ */
+export type CopyScope = 'all' | 'used' | 'page parts';
+
+const DOCUMENT_TYPES = new Set([
+  'Catalog',
+  'Pages',
+  'Page',
+  'StructTreeRoot',
+  'StructElem',
+  'Annot',
+  'Thread',
+]);
+/** Keys into a structure tree that stays behind, and private data that can be a whole source file. */
+const DOCUMENT_KEYS = new Set(['StructParent', 'StructParents', 'PieceInfo']);
+const PLAIN_DECIMALS = 1e5;
+
+/** Copies objects into another file, each once. Streams stay encoded as they are. */
+export class ObjectCopier implements Carrier {
+  readonly #store: ObjectStore;
+  readonly #writer: PdfWriter;
+  readonly #scope: CopyScope;
+  readonly #copies = new Map<number, PdfRef>();
+  /** A list and not recursion, because objects form chains as long as the file. */
+  readonly #waiting: { object: IndirectObject; ref: PdfRef }[] = [];
+  /** Is told of each stream that is copied. */
+  onStream: ((stream: PdfStream) => void) | undefined;
+
+  constructor(store: ObjectStore, writer: PdfWriter, scope: CopyScope) {
+    this.#store = store;
+    this.#writer = writer;
+    this.#scope = scope;
+  }
+
+  copy(value: PdfObject): PdfObject {
+    const copy = this.#convert(value);
+    for (let next = this.#waiting.pop(); next; next = this.#waiting.pop()) {
+      const { object, ref } = next;
+      this.write(object instanceof PdfStream ? this.#convertStream(object) : this.#convert(object), ref);
+    }
+    return copy;
+  }
+
+  copyEntries(dictionary: PdfDictionary): PdfDictionary {
+    return this.copy(dictionary) as PdfDictionary;
+  }
+
+  refFor(original: PdfObject | undefined): PdfRef {
+    const ref = this.#writer.allocate();
+    if (original instanceof PdfRef) this.alias(original, ref);
+    return ref;
+  }
+
+  /** Makes references to `original` lead to `ref`, unless they lead somewhere already. */
+  alias(original: PdfRef, ref: PdfRef): void {
+    if (!this.hasCopied(original)) this.#copies.set(original.objectNumber, ref);
+  }
+
+  hasCopied(original: PdfObject): boolean {
+    return original instanceof PdfRef && this.#copies.has(original.objectNumber);
+  }
+
+  write(object: IndirectObject, ref: PdfRef): void {
+    this.#writer.write(object, ref);
+  }
+
+  #convert(value: PdfObject): PdfObject {
+    if (typeof value === 'number') return keepDigits(value);
+    if (value instanceof PdfRef) return this.#follow(value);
+    if (Array.isArray(value)) return value.map((item: PdfObject) => this.#convert(item));
+    if (!isDictionary(value)) return value;
+    const trims = this.#scope !== 'all' && this.#store.name(value.Type) === 'Page';
+    return mapEntries(trims ? this.#trimmed(value, pageContent(this.#store, value)) : value, (entry, key) =>
+      this.#scope === 'page parts' && DOCUMENT_KEYS.has(key)
+        ? undefined
+        : (this.#convert(entry) ?? undefined),
+    );
+  }
+
+  #convertStream(stream: PdfStream): PdfStream {
+    this.onStream?.(stream);
+    const { dictionary, data } = stream;
+    const { Resources } = dictionary;
+    const mayShare = Resources instanceof PdfRef || this.#store.dictionary(Resources).XObject !== undefined;
+    const entries = this.#scope !== 'all' && mayShare ? this.#trimmed(dictionary, [stream]) : dictionary;
+    const filters = this.#store.list(dictionary.Filter);
+    // The writer deflates what has no filter, and must not meet the parameters of an empty list of them.
+    const unfiltered = filters.length === 0 && { Filter: undefined, DecodeParms: undefined };
+    return new PdfStream(
+      this.#convert({ ...entries, ...unfiltered, Length: undefined }) as PdfDictionary,
+      data,
+    );
+  }
+
+  #trimmed(holder: PdfDictionary, content: readonly PdfStream[]): PdfDictionary {
+    return { ...holder, Resources: usedResources(this.#store, holder.Resources, content) };
+  }
+
+  #follow(original: PdfRef): PdfObject {
+    const known = this.#copies.get(original.objectNumber);
+    if (known) return known;
+    const object = this.#store.resolve(original);
+    if (object === undefined || (this.#scope === 'page parts' && this.#belongsToDocument(object)))
+      return null;
+    const ref = this.refFor(original);
+    this.#waiting.push({ object, ref });
+    return ref;
+  }
+
+  #belongsToDocument(object: IndirectObject): boolean {
+    if (!isDictionary(object)) return false;
+    const isAnnotation = object.Rect !== undefined && object.Subtype !== undefined;
+    const isField =
+      object.FT !== undefined || (object.T !== undefined && (object.Kids ?? object.Parent) !== undefined);
+    return isAnnotation || isField || DOCUMENT_TYPES.has(this.#store.name(object.Type) ?? '');
+  }
+}
+
+/** A font matrix such as 0.00048828125 would not survive the writer's rounding. */
+export function keepDigits(value: number): number | PdfExactNumber {
+  const survives = Math.abs(value) < 2 ** 31 && Math.round(value * PLAIN_DECIMALS) / PLAIN_DECIMALS === value;
+  return survives || !Number.isFinite(value) ? value : new PdfExactNumber(value);
+}

@@ -1,0 +1,170 @@
+import { isDictionary, mapEntries } from '../../pdf/inspect.js';
+import type { PdfDictionary, PdfObject, PdfRef } from '../../pdf/objects.js';
+import { type Target, Targets } from '../destinations.js';
+import type { PdfDocument } from '../document.js';
+import type { ObjectStore, Value } from '../object-store.js';
+import { type OutlineItem, readOutlineItems } from '../outline.js';
+import type { Carrier } from './copier.js';
+import { FieldTransfer } from './field-transfer.js';
+
+/** Pages that were chosen together, by their index in the source. Links among them stay among them. */
+export type PageGroup = Map<number, PdfRef>;
+
+interface Placement {
+  readonly pageIndex: number;
+  readonly ref: PdfRef;
+  readonly group: PageGroup;
+}
+
+export interface TransferResult {
+  /** The `Annots` of each placed page. */
+  readonly annotations: Map<PdfRef, PdfRef[]>;
+  /** The roots of the fields that are left. */
+  readonly fields: PdfRef[];
+}
+
+/** The entries by which an annotation refers to another on its page. */
+const SIBLING_KEYS = ['Popup', 'Parent', 'IRT'];
+const MAX_CHAINED_ACTIONS = 64;
+
+/** Makes the annotations, fields, bookmarks and destinations of a document follow some of its pages. */
+export class PageTransfer {
+  readonly #document: PdfDocument;
+  readonly #store: ObjectStore;
+  readonly #carrier: Carrier;
+  readonly #targets: Targets;
+  readonly #placements: Placement[] = [];
+  readonly #firstPlaces: PageGroup = new Map();
+
+  constructor(document: PdfDocument, carrier: Carrier) {
+    this.#document = document;
+    this.#store = document.store;
+    this.#carrier = carrier;
+    this.#targets = new Targets(document);
+  }
+
+  /** Notes that a page of the source has become `ref`. All pages are placed before anything else is asked. */
+  place(pageIndex: number, ref: PdfRef, group: PageGroup): void {
+    this.#placements.push({ pageIndex, ref, group });
+    for (const places of [group, this.#firstPlaces]) if (!places.has(pageIndex)) places.set(pageIndex, ref);
+  }
+
+  /** `adaptRoot` changes the entries of a field that has no parent. */
+  writeAnnotations(
+    adaptRoot: (field: PdfDictionary) => PdfDictionary,
+    keepsSignatures: boolean,
+  ): TransferResult {
+    const store = this.#store;
+    const fields = new FieldTransfer(store, this.#carrier, keepsSignatures);
+    // Annotations and fields refer to each other, so all get their references before any is written.
+    const plans = this.#placements.map((placement) => ({
+      placement,
+      refs: this.#planAnnotations(placement),
+    }));
+    for (const [annotation, ref] of plans.flatMap(({ refs }) => [...refs])) {
+      if (store.name(annotation.Subtype) === 'Widget') fields.addWidget(annotation, ref);
+    }
+    fields.plan();
+
+    const widgets = new Map<PdfRef, PdfDictionary>();
+    for (const { placement, refs } of plans) {
+      for (const [annotation, ref] of refs) {
+        const entries = this.#annotationEntries(annotation, placement, refs);
+        if (store.name(annotation.Subtype) === 'Widget') widgets.set(ref, entries);
+        else this.#carrier.write(entries, ref);
+      }
+    }
+    return {
+      annotations: new Map(plans.map(({ placement, refs }) => [placement.ref, [...refs.values()]])),
+      fields: fields.write(widgets, adaptRoot),
+    };
+  }
+
+  /** A bookmark whose page is gone stays only if some under it do, and then leads to the first of them. */
+  outline(group: PageGroup): OutlineItem[] {
+    const keep = (items: readonly OutlineItem[]): OutlineItem[] =>
+      items.flatMap(({ entries, isOpen, children: all }) => {
+        const children = keep(all);
+        const target = this.#targets.findFor(entries);
+        const isGone = target ? !group.has(target.pageIndex) : all.length > 0;
+        if (isGone && children.length === 0) return [];
+        const Dest = target && children[0]?.entries.Dest;
+        const leads = isGone && target ? { Dest, A: children[0].entries.A } : this.#leads(entries, group);
+        const rest = this.#carrier.copyEntries({ ...entries, Dest: undefined, A: undefined });
+        return [{ entries: { ...rest, ...leads }, isOpen, children }];
+      });
+    return keep(readOutlineItems(this.#store));
+  }
+
+  namedDestinations(): [string, PdfObject][] {
+    return [...this.#targets.named].flatMap(([key, value]): [string, PdfObject][] => {
+      const destination = this.#destination(this.#targets.find(value), this.#firstPlaces);
+      return destination ? [[key, destination]] : [];
+    });
+  }
+
+  /** The catalog's `OpenAction`, which is a destination or an action. */
+  openAction(): PdfObject | undefined {
+    const { OpenAction } = this.#store.catalog;
+    const group = this.#firstPlaces;
+    return (
+      this.#destination(this.#targets.find(OpenAction), group) ?? this.#action(OpenAction, group, new Set())
+    );
+  }
+
+  #planAnnotations({ pageIndex, group }: Placement): Map<PdfDictionary, PdfRef> {
+    const store = this.#store;
+    const refs = new Map<PdfDictionary, PdfRef>();
+    for (const original of store.array(store.dictionary(this.#document.pages[pageIndex].ref).Annots)) {
+      const annotation = store.resolve(original);
+      if (!isDictionary(annotation) || refs.has(annotation)) continue;
+      const target =
+        store.name(annotation.Subtype) === 'Link' ? this.#targets.findFor(annotation) : undefined;
+      if (!target || this.#destination(target, group)) refs.set(annotation, this.#carrier.refFor(original));
+    }
+    return refs;
+  }
+
+  #annotationEntries(
+    annotation: PdfDictionary,
+    placement: Placement,
+    refs: Map<PdfDictionary, PdfRef>,
+  ): PdfDictionary {
+    const store = this.#store;
+    const { group } = placement;
+    const triggers = mapEntries(store.dictionary(annotation.AA), (action) =>
+      this.#action(action, group, new Set()),
+    );
+    const own: PdfDictionary = {
+      ...Object.fromEntries(SIBLING_KEYS.map((key) => [key, refs.get(store.dictionary(annotation[key]))])),
+      ...this.#leads(annotation, group),
+      AA: annotation.AA && triggers,
+      P: placement.ref,
+    };
+    const rest = mapEntries(annotation, (value, key) => (Object.hasOwn(own, key) ? undefined : value));
+    return { ...this.#carrier.copyEntries(rest), ...own };
+  }
+
+  /** Names are resolved, since another file may use the same ones. */
+  #leads({ Dest, A }: PdfDictionary, group: PageGroup): PdfDictionary {
+    return { Dest: this.#destination(this.#targets.find(Dest), group), A: this.#action(A, group, new Set()) };
+  }
+
+  #destination(target: Target | undefined, group: PageGroup): PdfObject | undefined {
+    const page = target && (group.get(target.pageIndex) ?? this.#firstPlaces.get(target.pageIndex));
+    return page && [page, ...target.view];
+  }
+
+  #action(value: Value, group: PageGroup, seen: Set<Value>): PdfDictionary | undefined {
+    const store = this.#store;
+    const action = store.resolve(value);
+    if (!isDictionary(action) || seen.has(action) || seen.size > MAX_CHAINED_ACTIONS) return undefined;
+    seen.add(action);
+    const following = store.list(action.Next).map((next) => this.#action(next, group, seen)).filter((next) => next !== undefined);
+    const Next = following.length > 0 ? following : undefined;
+    const type = store.name(action.S);
+    if (type !== 'GoTo') return { ...this.#carrier.copyEntries({ ...action, Next: undefined }), Next };
+    const D = this.#destination(this.#targets.find(action.D), group);
+    return D ? { S: this.#carrier.copy(action.S ?? null), D, Next } : following[0];
+  }
+}

@@ -1,0 +1,84 @@
+import { concatBytes } from '../../bytes.js';
+import { mapEntries } from '../../pdf/inspect.js';
+import { type PdfDictionary, PdfStream } from '../../pdf/objects.js';
+import type { ObjectStore, Value } from '../object-store.js';
+import { decodeName, isRegular, LINE_FEED, latin1, SOLIDUS } from '../syntax/characters.js';
+import { decodeStream } from '../syntax/decode-stream.js';
+
+const NAMED_KINDS = new Set([
+  'Font',
+  'XObject',
+  'ExtGState',
+  'Pattern',
+  'Shading',
+  'ColorSpace',
+  'Properties',
+]);
+/** They apply without being named (ISO 32000-1, 8.6.5.6). */
+const DEFAULT_COLOR_SPACES = ['DefaultGray', 'DefaultRGB', 'DefaultCMYK'];
+/** A name may have 127 bytes, and each may be escaped. */
+const MAX_NAME_BYTES = 3 * 127;
+
+export function pageContent(store: ObjectStore, page: PdfDictionary): PdfStream[] {
+  return store.list(page.Contents).flatMap((part) => store.stream(part) ?? []);
+}
+
+/** A page's content streams as one. A single one stays encoded as it is. */
+export function joinContent(store: ObjectStore, parts: readonly PdfStream[]): PdfStream {
+  if (parts.length !== 1) {
+    return new PdfStream(
+      {},
+      concatBytes(parts.flatMap((part) => [store.decode(part), Uint8Array.of(LINE_FEED)])),
+    );
+  }
+  const [{ dictionary, data }] = parts;
+  return new PdfStream({ Filter: dictionary.Filter, DecodeParms: dictionary.DecodeParms }, data);
+}
+
+/**
+ * The resources that `content` names. Many producers give all pages one dictionary,
+ * through which a single page would bring along every picture of the file.
+ */
+export function usedResources(
+  store: ObjectStore,
+  resources: Value,
+  content: readonly PdfStream[],
+): PdfDictionary {
+  const all = store.dictionary(resources);
+  const names = new Set(DEFAULT_COLOR_SPACES);
+  const streams = new Set(content);
+  for (const stream of streams) {
+    const { data, remainingFilter } = decodeStream(stream, store);
+    if (remainingFilter) return all;
+    for (const name of namesIn(data)) {
+      if (names.has(name)) continue;
+      names.add(name);
+      for (const borrower of borrowersOf(store, all, name)) streams.add(borrower);
+    }
+  }
+  return mapEntries(all, (ofKind, kind) =>
+    NAMED_KINDS.has(kind)
+      ? mapEntries(store.dictionary(ofKind), (resource, name) => (names.has(name) ? resource : undefined))
+      : ofKind,
+  );
+}
+
+/** A form or a Type 3 font with no resources of its own uses those of the page (7.8.3). */
+function borrowersOf(store: ObjectStore, resources: PdfDictionary, name: string): PdfStream[] {
+  const form = store.stream(store.dictionary(resources.XObject)[name]);
+  const font = store.dictionary(store.dictionary(resources.Font)[name]);
+  const glyphs = font.Resources ? [] : Object.values(store.dictionary(font.CharProcs));
+  const borrows = form && !form.dictionary.Resources && store.name(form.dictionary.Subtype) === 'Form';
+  return [...(borrows ? [form] : []), ...glyphs.flatMap((glyph) => store.stream(glyph) ?? [])];
+}
+
+/** What looks like a name inside a string or an inline image is among them, which at worst keeps too much. */
+function namesIn(content: Uint8Array): string[] {
+  const tokens = new Set<string>();
+  for (let at = content.indexOf(SOLIDUS); at >= 0; at = content.indexOf(SOLIDUS, at)) {
+    const start = ++at;
+    while (isRegular(content[at])) at++;
+    if (at - start <= MAX_NAME_BYTES) tokens.add(latin1(content, start, at));
+  }
+  return Array.from(tokens, decodeName);
+}

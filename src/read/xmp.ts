@@ -1,0 +1,70 @@
+// Changes single properties in the text of an XMP packet, so that all else in it stays byte for byte.
+
+const NAMESPACES: Record<string, string> = {
+  dc: 'http://purl.org/dc/elements/1.1/',
+  pdf: 'http://ns.adobe.com/pdf/1.3/',
+  xmp: 'http://ns.adobe.com/xap/1.0/',
+};
+/** The properties whose values stand in a list, with its kind. */
+const LISTS: Record<string, string> = { 'dc:title': 'Alt', 'dc:description': 'Alt', 'dc:creator': 'Seq' };
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+
+/** `property` has its usual prefix, such as `dc:title`, whichever the packet uses. */
+export function readXmpProperty(xml: string, property: string): string | undefined {
+  for (const pattern of patternsOf(xml, property)) {
+    const { content, quoted } = pattern.exec(xml)?.groups ?? {};
+    const items = Array.from(content?.matchAll(/<rdf:li\b[^>]*>([^<]*)</g) ?? [], ([, item]) => item);
+    const listed = LISTS[property] === 'Seq' ? items.join(', ') : items[0];
+    const text = quoted?.slice(1, -1) ?? (content?.includes('<') ? listed : content);
+    if (text) return unescapeXml(text);
+  }
+  return undefined;
+}
+
+/** A property whose value is `undefined` is removed. */
+export function updateXmp(xml: string, changes: ReadonlyMap<string, string | undefined>): string {
+  let result = xml;
+  let added = '';
+  for (const [property, value] of changes) {
+    for (const pattern of patternsOf(xml, property)) result = result.replace(pattern, '');
+    if (value !== undefined) added += `<${property}>${valueElement(property, value)}</${property}>`;
+  }
+  if (added === '') return result;
+  // All descriptions of a packet must be about the same thing.
+  const about = /\srdf:about\s*=\s*("[^"]*"|'[^']*')/.exec(xml)?.[1] ?? '""';
+  const declarations = Object.entries(NAMESPACES).map(([prefix, uri]) => ` xmlns:${prefix}="${uri}"`);
+  const description = `<rdf:Description rdf:about=${about}${declarations.join('')}>${added}</rdf:Description>\n`;
+  return result.replace('</rdf:RDF>', (end) => description + end);
+}
+
+/** A property is an element, or an attribute of its description. */
+function patternsOf(xml: string, property: string): RegExp[] {
+  const [usualPrefix, localName] = property.split(':');
+  const declarations = Array.from(xml.matchAll(/xmlns:([\w-]+)\s*=\s*["']([^"']*)/g));
+  const prefixes = declarations
+    .filter(([, , uri]) => uri === NAMESPACES[usualPrefix])
+    .map(([, prefix]) => prefix);
+  return Array.from(new Set(prefixes), (prefix) => `${prefix}:${localName}`).flatMap((tag) => [
+    new RegExp(`<${tag}(?:\\s[^>]*?)?(?:/>|>(?<content>[^]*?)</${tag}\\s*>)`, 'g'),
+    new RegExp(`\\s${tag}\\s*=\\s*(?<quoted>"[^"]*"|'[^']*')`, 'g'),
+  ]);
+}
+
+function valueElement(property: string, value: string): string {
+  const text = value
+    .replace(/[&<>\r]/g, (character) => `&#${character.charCodeAt(0)};`)
+    // XML cannot hold the other control characters in any form.
+    .replace(/(?![\t\n])\p{Cc}/gu, ' ');
+  const list = LISTS[property];
+  if (!list) return text;
+  const language = list === 'Alt' ? ' xml:lang="x-default"' : '';
+  return `<rdf:${list}><rdf:li${language}>${text}</rdf:li></rdf:${list}>`;
+}
+
+function unescapeXml(text: string): string {
+  return text.replace(
+    /&(?:#(\d{1,6}|x[\da-f]{1,5})|(amp|lt|gt|quot|apos));/gi,
+    (whole, code?: string, entity = '') =>
+      code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES[entity as string] ?? whole),
+  );
+}
