@@ -1,1 +1,12 @@
+export { type DataColumn, DataTable, type DataTableProps, type DataTableStyles } from './data-table.js';
+export {
+  BulletList,
+  type BulletListProps,
+  ListItem,
+  type ListItemProps,
+  NumberedList,
+  type NumberedListProps,
+} from './lists.js';
 export { ReportFooter, type ReportFurnitureProps, ReportHeader } from './report-furniture.js';
+export { TableOfContents, type TableOfContentsProps } from './table-of-contents.js';
+export { Watermark, type WatermarkProps } from './watermark.js';

@@ -3,4 +3,5 @@ export const theme = {
   ink: '#1a202c',
   muted: '#5f6b7a',
   rule: '#d5dae1',
+  tint: '#f3f5f8',
 };

@@ -11,9 +11,12 @@ export { type EmojiSource, Font, type HyphenationCallback } from './font/registr
 export type { ImageSource } from './image/source.js';
 export { createRenderer, type PdfInstance, pdf } from './instance.js';
 export type { Limits } from './limits.js';
+export { measureText, measureTextAsync, type MeasureTextOptions, type TextMetrics } from './measure-text.js';
 export * from './primitives.js';
 export type * from './prop-variants.js';
 export type * from './react/field-props.js';
+export type * from './react/flow-props.js';
+export { useHeadings } from './react/headings.js';
 export { usePage } from './react/page-context.js';
 export type * from './react/props.js';
 export type { PageSize } from './style/page-size.js';

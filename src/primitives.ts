@@ -1,7 +1,8 @@
-import type { ComponentClass, PropsWithChildren } from 'react';
+import type { ComponentClass, PropsWithChildren, ReactElement } from 'react';
 import type { ImageSource } from './image/source.js';
 import type { HyphenationCallback } from './font/registry.js';
 import type * as Fields from './react/field-props.js';
+import type * as Flow from './react/flow-props.js';
 import type * as Props from './react/props.js';
 import type { Style } from './style/properties.js';
 import type * as Graphics from './svg/props.js';
@@ -73,6 +74,26 @@ export const Footer = parent<Props.FooterProps>('FOOTER');
 export const PageNumber = primitive<Props.PageNumberProps>('PAGE_NUMBER');
 /** Prints how many pages there are. */
 export const TotalPages = primitive<Props.TotalPagesProps>('TOTAL_PAGES');
+/** Prints the number of the page that an element begins on, as a link to it. */
+export const PageRef = primitive<Flow.PageRefProps>('PAGE_REF');
+/** A title that stays with what follows it, and is entered in the outline. */
+export const Heading = parent<Flow.HeadingProps>('HEADING');
+/** A note at the bottom of the page, called from its place in a `Text`. */
+export const Footnote = parent<Flow.FootnoteProps>('FOOTNOTE');
+/** Content that flows from one column into the next, and on across pages. */
+export const Columns = parent<Flow.ColumnsProps>('COLUMNS');
+/** Rows of cells that share their columns and their borders. */
+export const Table = parent<Flow.TableProps>('TABLE');
+/** Rows that stand above a table's body on every page. */
+export const TableHead = parent<Flow.TableHeadProps>('TABLE_HEAD');
+/** Rows that stand below a table's body: at its end, or with `repeat` on every page. */
+export const TableFoot = parent<Flow.TableFootProps>('TABLE_FOOT');
+/** A row of a `Table`. */
+export const TableRow = parent<Flow.TableRowProps>('TABLE_ROW');
+/** A cell of a `TableRow`. It holds text or any boxes. */
+export const TableCell = parent<Flow.TableCellProps>('TABLE_CELL');
+/** Boxes, rows or `Page`s from an iterable, which are made as layout needs them and then freed. */
+export const Stream = 'STREAM' as unknown as <Item>(props: Flow.StreamProps<Item>) => ReactElement;
 /** A vector graphic. */
 export const Svg = parent<Graphics.SVGProps>('SVG');
 /** SVG's `g`. */

@@ -2,9 +2,11 @@ import { PlatenError } from './errors.js';
 import { Paginator, type Totals } from './layout/paginator.js';
 import { buildDocument, type DocumentBoxes } from './layout/tree/document.js';
 import type { Job } from './output/job.js';
+import { LatePages } from './late-pages.js';
 import { describeFrame, type LayoutData } from './output/layout-data.js';
 import { PdfFile } from './paint/file.js';
 import { readMetadata } from './paint/metadata.js';
+import type { Node } from './react/node.js';
 import type { OnRenderProps } from './react/props.js';
 import type { Root } from './react/root.js';
 import { BodyChanged } from './react/slot.js';
@@ -23,26 +25,41 @@ const BACKLOG = 16;
 export async function* renderRoot(root: Root, job: Job, isLive: boolean): Chunks {
   let document: DocumentBoxes | undefined;
   let guess: Totals | undefined;
-  for (let pass = 1; ; ) {
-    job.throwIfAborted();
-    if (!document) {
-      if (!root.isSettled) await job.wait(root.settled());
-      if (root.failure) throw root.failure.error;
-      document = buildDocument(root.children, job.resources);
+  try {
+    for (let pass = 1; ; ) {
+      job.throwIfAborted();
+      document ??= buildDocument(await settledNodes(root, job), job.resources);
+      try {
+        const pages: LayoutData[] | undefined = document.props.onRender && [];
+        guess = yield* renderPass(document, job, { guess, isLive, isFinal: pass++ === MAX_PASSES, pages });
+        const { props } = document;
+        const _INTERNAL__LAYOUT__DATA_ = { type: 'DOCUMENT', props, children: pages };
+        if (!guess)
+          return (given) => props.onRender?.({ ...given, _INTERNAL__LAYOUT__DATA_ } as OnRenderProps);
+      } catch (thrown) {
+        if (!(thrown instanceof BodyChanged)) throw thrown;
+        if (!canRestart(job)) throw thrown.error;
+        [document, guess, pass] = [undefined, undefined, 1];
+      }
+      if (!isLive) yield RESTART;
     }
-    try {
-      const pages: LayoutData[] | undefined = document.props.onRender && [];
-      guess = yield* renderPass(document, job, { guess, isLive, isFinal: pass++ === MAX_PASSES, pages });
-      const { props } = document;
-      const _INTERNAL__LAYOUT__DATA_ = { type: 'DOCUMENT', props, children: pages };
-      if (!guess) return (given) => props.onRender?.({ ...given, _INTERNAL__LAYOUT__DATA_ } as OnRenderProps);
-    } catch (thrown) {
-      if (!(thrown instanceof BodyChanged)) throw thrown;
-      if (job.isCommitted) throw thrown.error;
-      [document, guess, pass] = [undefined, undefined, 1];
-    }
-    if (!isLive) yield RESTART;
+  } finally {
+    await job.resources.streams.close();
   }
+}
+
+/** What React has committed, once no data is awaited and the lists of headings are true. */
+async function settledNodes(root: Root, job: Job): Promise<readonly Node[]> {
+  for (let round = 1; ; round++) {
+    if (!root.isSettled) await job.wait(root.settled());
+    if (root.failure) throw root.failure.error;
+    if (round === MAX_PASSES || !root.headings.isStale) return root.children;
+    root.refreshHeadings();
+  }
+}
+
+function canRestart({ isCommitted, resources }: Job): boolean {
+  return !isCommitted && !resources.streams.isUsed;
 }
 
 interface Pass {
@@ -66,15 +83,18 @@ async function* renderPass(
     job.options.compress !== false,
   );
   const paginator = new Paginator(document, resources, pass.guess);
+  const late = new LatePages(file, paginator, job);
 
   for (;;) {
     const sheet = await job.step(() => paginator.nextSheet());
     if (!sheet) break;
     await job.step(() => PdfFile.prepare(sheet.frame));
-    file.addPage(sheet);
-    pass.pages?.push(describeFrame(sheet.frame));
+    late.add(file.addPage(sheet));
+    // To keep every page would undo what a stream is for.
+    if (!resources.streams.isUsed) pass.pages?.push(describeFrame(sheet.frame));
     job.reportProgress(sheet.pageNumber);
     if (sheet.isLast) break;
+    if (late.hasSettledSection) await late.drawSections();
     const bytes = await file.writer.flush(pass.isLive && !job.isCommitted ? 0 : BACKLOG);
     job.isCommitted ||= pass.isLive;
     if (bytes.length > 0) yield bytes;
@@ -86,16 +106,10 @@ async function* renderPass(
       origin: document.origin,
     });
   }
-  for (const open of file.openPages) {
-    for (const late of open.late) {
-      const redrawn = await job.step(() => paginator.redraw(open.page.pageNumber, late.redraw));
-      if (!redrawn.fits && !pass.isFinal && !job.isCommitted) return totals;
-      if (!redrawn.fits) resources.warn('late-content-overflow', LATE_OVERFLOW, redrawn.frame.box.origin);
-      await job.step(() => PdfFile.prepare(redrawn.frame));
-      file.paintLate(open.page, late, redrawn);
-    }
-    file.closePage(open);
-    if (open.page.pageNumber % BACKLOG === 0) yield await file.writer.flush(BACKLOG);
+  while (!late.isDone) {
+    const fits = await late.drawNext(BACKLOG, pass.isFinal || !canRestart(job));
+    if (!fits) return totals;
+    if (!late.isDone) yield await file.writer.flush(BACKLOG);
   }
   job.reportProgress(totals.pages, true);
   const rest = await file.finish();
@@ -103,7 +117,3 @@ async function* renderPass(
   yield rest;
   return undefined;
 }
-
-const LATE_OVERFLOW =
-  'With the final page count it needs more room than was kept for it, and may overlap its neighbours. ' +
-  'Give it a minHeight that is enough for any count.';

@@ -7,8 +7,11 @@ import type { Color } from '../style/color.js';
 import type { Style } from '../style/style.js';
 import type { Graphic } from '../svg/graphic.js';
 import type { ContentWidths } from '../text/line-breaking.js';
+import type { Formatting } from './content.js';
 import type { Frame } from './frame.js';
 import type { PageState } from './page-state.js';
+import type { ForcedBreak } from './space.js';
+import type { DecimalColumn } from './table/decimal.js';
 
 export interface Link {
   /** A URL, or `#id`. */
@@ -23,6 +26,13 @@ export interface Bookmark extends BookmarkOptions {
   readonly origin: Origin;
   /** Its place in the document. */
   readonly sequence: number;
+  /** That of a heading, which nests under the last heading of a lower level. */
+  readonly level: number | undefined;
+}
+
+export interface Footnote {
+  readonly box: Box;
+  readonly isNumbered: boolean;
 }
 
 /** What few boxes have, kept aside so that the many stay small. */
@@ -32,6 +42,9 @@ export interface Extras {
   readonly bookmark: Bookmark | undefined;
   readonly link: Link | undefined;
   readonly note: string | undefined;
+  readonly marks: Readonly<Record<string, unknown>> | undefined;
+  /** The note that is called from here. */
+  readonly footnote: Footnote | undefined;
   readonly debug: boolean;
 }
 
@@ -39,7 +52,9 @@ export interface Extras {
 export interface Behavior {
   readonly wrap: boolean;
   readonly fixed: boolean;
-  readonly breakBefore: boolean;
+  readonly breakBefore: ForcedBreak | false;
+  /** Whether its top margin is dropped where the flow has brought it to the top of a page. */
+  readonly truncatesMargin: boolean;
   readonly minPresenceAhead: number;
   readonly orphans: number;
   readonly widows: number;
@@ -65,6 +80,10 @@ abstract class BaseBox {
   hasText = false;
   /** Whether something inside it starts a new page. */
   hasBreak = false;
+  /** Whether some of its content comes from a `Stream`, and so can be neither measured nor drawn again. */
+  hasStream = false;
+  /** Whether it is text, whose lines run around floats. */
+  isParagraph = false;
 
   /** Its last layout at its natural height. It is dropped when the page is finished. */
   lastFrame: Frame | undefined = undefined;
@@ -94,6 +113,8 @@ export class ContainerBox extends BaseBox {
   positioned: readonly Box[] = NO_BOXES;
   /** Drawn behind the children. */
   backdrop: ReplacedBox | undefined = undefined;
+  /** `undefined` is flexbox. */
+  formatting: Formatting | undefined = undefined;
 }
 
 /** A stretch of a paragraph, or a box that stands in it. */
@@ -105,7 +126,7 @@ export interface Inline {
   readonly background: Color | undefined;
   readonly rise: number;
   readonly link: Link | undefined;
-  /** The `id` and bookmark of the nested elements that start here. */
+  /** The `id`, bookmark, marks and footnote of the nested elements that start here. */
   readonly targets: readonly Extras[] | undefined;
 }
 
@@ -113,7 +134,10 @@ export class TextBox extends BaseBox {
   readonly kind = 'text';
   /** A string is text in the box's own style. */
   content: string | readonly Inline[] = '';
+  /** The column that its decimal separator lines up in. */
+  decimalColumn: DecimalColumn | undefined = undefined;
   override hasText = true;
+  override isParagraph = true;
 }
 
 /** An image or a vector graphic. It is never split. */

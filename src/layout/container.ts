@@ -3,8 +3,8 @@ import type { BoxModel } from '../style/box-model.js';
 import { resolveLength } from '../style/length.js';
 import { addPositioned } from './absolute.js';
 import type { ContainerBox } from './box.js';
+import { layoutContent } from './content.js';
 import type { LayoutContext } from './context.js';
-import { layoutFlexContent } from './flex/content.js';
 import { type Content, Frame, Trait } from './frame.js';
 import { artworkOf } from './replaced.js';
 import { boxModelOf, clampHeight, hasPercentHeight, statedHeight } from './sizing.js';
@@ -39,6 +39,10 @@ export function layoutContainer(
     ? layoutPart(box, model, space, space.room, token, context)
     : layoutRest(box, model, space, token, context);
   if (!frame) return undefined;
+  if (box.formatting?.clonesEdges) {
+    frame.isSlicedTop = false;
+    frame.isSlicedBottom = false;
+  }
   if (box.backdrop) frame.setArtwork(artworkOf(box.backdrop, contentRectOf(frame, model)));
   if (box.positioned.length > 0) addPositioned(box, frame, model, token?.consumed ?? 0, context);
   return frame;
@@ -57,7 +61,7 @@ function layoutChildren(
   context: LayoutContext,
 ) {
   const token = from?.children[0];
-  return token === FINISHED ? noContent() : layoutFlexContent(box, area, token, context);
+  return token === FINISHED ? noContent() : layoutContent(box, area, token, context);
 }
 
 function noContent(): Content {
@@ -85,7 +89,7 @@ function layoutRest(
   context: LayoutContext,
 ): Frame {
   const { style } = box;
-  const top = from ? 0 : edge.top;
+  const top = from && !box.formatting?.clonesEdges ? 0 : edge.top;
   const edges = top + edge.bottom;
   const height = from ? undefined : (space.height ?? statedHeight(style, space));
   const innerHeight = height === undefined ? undefined : Math.max(0, height - edges);
@@ -95,8 +99,9 @@ function layoutRest(
     minHeight: innerHeight ?? clampHeight(style, 0, space) - edges,
     maxHeight: innerHeight ?? clampHeight(style, Infinity, space) - edges,
     percentHeight: innerHeight,
-    isSizedByContent: space.isSizedByContent,
+    isSizedByContent: space.isSizedByContent && !box.hasStream,
     room: undefined,
+    holdsStream: box.hasStream,
   };
   const content = layoutChildren(box, area, from, context) as Content;
   const frame = new Frame(box, space, from, height ?? content.height + edges);
@@ -114,7 +119,8 @@ function layoutPart(
   context: LayoutContext,
 ): Frame | undefined {
   const { style } = box;
-  const top = from ? 0 : edge.top;
+  const clonesEdges = box.formatting?.clonesEdges;
+  const top = from && !clonesEdges ? 0 : edge.top;
   const consumed = from?.consumed ?? 0;
   const stated = statedHeight(style, space);
   const wanted = space.height ?? wantedHeight(box, stated, space, room, consumed);
@@ -124,12 +130,17 @@ function layoutPart(
     minHeight: Math.max(0, Math.min(wanted - edge.bottom, room.remaining) - top),
     maxHeight: Infinity,
     percentHeight: stated === undefined ? undefined : Math.max(0, stated - edgeHeight),
-    isSizedByContent: space.isSizedByContent,
-    room: roomInside(room, top, edge.bottom),
+    isSizedByContent: space.isSizedByContent && !box.hasStream,
+    room: clonesEdges ? roomInside(room, top + edge.bottom, 0) : roomInside(room, top, edge.bottom),
+    holdsStream: box.hasStream,
   };
   // Where the padding alone fills the page, the children start on the next.
   const isOnlyEdge =
-    room.mustProgress && top > 0 && room.remaining - top < style.text.fontSize && top > room.fresh / 2;
+    room.mustProgress &&
+    !from &&
+    top > 0 &&
+    room.remaining - top < style.text.fontSize &&
+    top > room.fresh / 2;
   const content = isOnlyEdge ? noContent() : layoutChildren(box, area, from, context);
   if (!content) return undefined;
 
@@ -145,7 +156,7 @@ function layoutPart(
     box,
     space,
     from,
-    Math.max(0, goesOn ? room.remaining : Math.min(height, room.remaining)),
+    Math.max(0, goesOn && !clonesEdges ? room.remaining : Math.min(height, room.remaining)),
   );
   frameAround(content, frame, edge.left, top);
   if (goesOn) {

@@ -6,7 +6,7 @@ import type { LayoutContext, WidthQuery } from './context.js';
 import { overflowBottom } from './extent.js';
 import { measureFlexContent } from './flex/content-widths.js';
 import { FlexSolver } from './flex/solver.js';
-import type { Frame } from './frame.js';
+import { type Frame, Trait } from './frame.js';
 import type { PageState } from './page-state.js';
 import { paragraphOf } from './paragraph.js';
 import { layoutReplaced, measureReplaced } from './replaced.js';
@@ -64,7 +64,7 @@ export class Engine implements LayoutContext {
     }
 
     const { lastFrame } = box;
-    if (lastFrame && lastFrame.from === from && isSameSpace(box, lastFrame.space, space)) return lastFrame;
+    if (lastFrame && lastFrame.from === from && servesAgain(lastFrame, space)) return lastFrame;
     const frame =
       box.kind === 'text' ? layoutText(box, space, from, this) : layoutContainer(box, space, from, this);
     if (frame && space.height === undefined) {
@@ -95,7 +95,12 @@ export class Engine implements LayoutContext {
     let content: ContentWidths;
     if (box.kind === 'text') {
       const { min, max } = measureContentWidths(paragraphOf(box, inner, this));
-      content = { min, max: Math.min(max, inner) };
+      const shift = box.decimalColumn?.shiftOf(box, this) ?? 0;
+      content = { min: min + shift, max: Math.min(max + shift, inner) };
+    } else if (box.formatting) {
+      content = box.formatting.measure(inner, this);
+    } else if (box.hasStream) {
+      content = { min: 0, max: inner };
     } else {
       const height = resolveLength(style.height, query.parentHeight);
       content = measureFlexContent(box, inner, height === undefined ? undefined : height - edgeHeight, this);
@@ -157,13 +162,24 @@ function judgeWhole(box: Box, whole: Frame, room: Room): 'stay' | 'move' | 'spli
   return height <= room.remaining + EPSILON ? 'stay' : 'split';
 }
 
+/** A paragraph that was whole in one room is the same in any other that holds it. */
+function servesAgain(frame: Frame, space: Space): boolean {
+  const { box, height, resume, traits } = frame;
+  if (!isSameSpace(box, frame.space, space)) return false;
+  if (isSameRoom(frame.space.room, space.room)) return true;
+  const isWhole =
+    box.kind === 'text' && !resume && !(traits & Trait.Adapted) && frame.space.room !== undefined;
+  return isWhole && space.room !== undefined && fitsIn(space.room, height);
+}
+
 function isSameSpace(box: Box, a: Space, b: Space): boolean {
   return (
+    a.exclusions === b.exclusions &&
+    a.textEnd === b.textEnd &&
     a.width === b.width &&
     a.height === b.height &&
     a.parentWidth === b.parentWidth &&
     a.isSizedByContent === b.isSizedByContent &&
-    (a.parentHeight === b.parentHeight || !(hasPercentHeight(box.style) || box.style.inset)) &&
-    isSameRoom(a.room, b.room)
+    (a.parentHeight === b.parentHeight || !(hasPercentHeight(box.style) || box.style.inset))
   );
 }

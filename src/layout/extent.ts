@@ -7,8 +7,8 @@ function linesHeight({ lines }: Frame): number {
   return height;
 }
 
-function isInFlow({ box }: Frame): boolean {
-  return box.style.position !== 'absolute';
+function isInFlow({ box, rules }: Frame): boolean {
+  return !rules && box.style.position !== 'absolute';
 }
 
 /** How far down a frame reaches, with the content that spills out of it. */
@@ -23,9 +23,10 @@ export function overflowBottom(frame: Frame): number {
 
 /** The least height at which none of the text in a frame spills out. It is 0 if there is no text. */
 export function textMinHeight(frame: Frame): number {
-  const { style, hasText, kind } = frame.box;
+  const { style, hasText } = frame.box;
   if (!hasText || style.overflow === 'hidden') return 0;
-  if (kind === 'text' || style.flexWrap !== 'nowrap') return style.height === undefined ? frame.height : 0;
+  if (frame.box.kind !== 'container' || frame.box.formatting || style.flexWrap !== 'nowrap')
+    return style.height === undefined ? frame.height : 0;
 
   let content = 0;
   for (const { frame: child } of frame.children) {
@@ -48,9 +49,9 @@ export function baselineOf(frame: Frame): number {
 /** Whether anything in a frame shows or can be linked to, repeated boxes aside. */
 export function hasSubstance(frame: Frame): boolean {
   const { style, behavior } = frame.box;
-  if (behavior.fixed) return false;
+  if (behavior.fixed || frame.rules) return false;
   const isVisible = style.isDecorated && frame.height > 0;
-  const isTarget = behavior.extras !== undefined && !frame.isSlicedTop;
+  const isTarget = behavior.extras !== undefined && !frame.from;
   if (isVisible || isTarget || frame.lines.length > 0 || frame.artwork) return true;
   if (frame.children.length === 0) return (frame.traits & Trait.ReadsTotal) !== 0;
   return frame.children.some((child) => hasSubstance(child.frame));

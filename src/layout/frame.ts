@@ -5,17 +5,24 @@ import type { Line } from '../text/line.js';
 import type { InlineObject, Run } from '../text/paragraph.js';
 import type { Box, Inline } from './box.js';
 import type { LayoutContext } from './context.js';
+import type { Rule } from './rules.js';
 import type { Resume, Space } from './space.js';
 
 /** Facts about a frame that hold for the frames around it too, as bits. */
 export const Trait = {
-  /** It has read a value that only the document's end settles. */
-  ReadsTotal: 1,
+  /** It has read a value that only the end of the document, of its section or of its page settles. */
+  AwaitsDocument: 1,
+  AwaitsSection: 16,
+  AwaitsPage: 32,
+  AwaitsTotal: 1 | 16,
+  ReadsTotal: 1 | 16 | 32,
   /** No frame around the reader has been made `late` yet. */
   NeedsRedraw: 2,
   /** Something in it was scaled or cut to fit the page, so it differs from a layout with no page end. */
   Adapted: 4,
   HasGraphics: 8,
+  /** It holds an id, a mark, a footnote or the like. */
+  HasExtras: 64,
 } as const;
 
 export interface InlineRun extends Run {
@@ -64,6 +71,7 @@ export class Frame {
   readonly width: number;
   height: number;
   /** A sliced edge has no border, padding or radii. */
+  isSlicedTop: boolean;
   isSlicedBottom = false;
   traits = 0;
   /** How much must follow on the same page, for the `minPresenceAhead` of something at its end. */
@@ -73,6 +81,8 @@ export class Frame {
   /** They start at the top of the content box. */
   lines: readonly Line<InlineRun>[] = NOTHING;
   artwork: Artwork | undefined = undefined;
+  /** A frame with rules paints nothing else. */
+  rules: readonly Rule[] | undefined = undefined;
 
   constructor(box: Box, space: Space, from: Resume | undefined, height: number) {
     this.box = box;
@@ -80,11 +90,9 @@ export class Frame {
     this.from = from;
     this.width = space.width;
     this.height = height;
+    this.isSlicedTop = from !== undefined;
     if (box.style.effects) this.traits = Trait.HasGraphics;
-  }
-
-  get isSlicedTop(): boolean {
-    return this.from !== undefined;
+    if (box.behavior.extras) this.traits |= Trait.HasExtras;
   }
 
   setArtwork(artwork: Artwork | undefined): void {
@@ -96,6 +104,7 @@ export class Frame {
   copy(): Frame {
     const copy = new Frame(this.box, this.space, this.from, this.height);
     copy.resume = this.resume;
+    copy.isSlicedTop = this.isSlicedTop;
     copy.isSlicedBottom = this.isSlicedBottom;
     copy.traits = this.traits;
     copy.presenceAhead = this.presenceAhead;

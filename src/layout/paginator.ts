@@ -1,10 +1,15 @@
+import type { Size } from '../geometry.js';
 import { limitExceeded } from '../limits.js';
 import { Engine } from './engine.js';
-import type { Redraw, Redrawn } from './frame.js';
-import { layoutPage, type PageLayout, pageSetting } from './page.js';
+import type { Frame, Redraw, Redrawn } from './frame.js';
+import { PageDraft } from './page/draft.js';
+import { finalMarks, marksInForce, NO_MARKS } from './page/marks.js';
+import { firstLabel, nextLabel, type PageLabel, writeLabel } from './page/numbering.js';
+import { PageReferences, Register } from './page/references.js';
+import { blankSheet } from './page/sheet.js';
 import type { PageState } from './page-state.js';
 import type { Resources } from './resources.js';
-import type { Section } from './section.js';
+import type { PaperSetup, Section } from './section.js';
 import type { Resume } from './space.js';
 import type { DocumentBoxes } from './tree/document.js';
 
@@ -12,11 +17,15 @@ import type { DocumentBoxes } from './tree/document.js';
 export interface Totals {
   readonly pages: number;
   readonly pagesBySection: readonly number[];
+  /** The label of the page that each id is on. */
+  readonly labels: ReadonlyMap<string, string>;
 }
 
-export interface Sheet extends PageLayout {
+export interface Sheet {
+  readonly frame: Frame;
   readonly pageNumber: number;
-  readonly dpi: number;
+  readonly label: PageLabel;
+  readonly paper: PaperSetup;
   /** Whether nothing can follow it. */
   readonly isLast: boolean;
 }
@@ -24,81 +33,145 @@ export interface Sheet extends PageLayout {
 /** What is kept of a page, to draw its late content. */
 interface PageRecord {
   state: PageState;
-  readonly sectionIndex: number;
   readonly pageWidth: number;
   readonly pageHeight: number;
 }
 
-/** Hands out the pages of a document one by one. Both of its methods may throw `Pending`, and be called again. */
+/** Hands out the pages of a document one by one. Its methods may throw `Pending`, and be called again. */
 export class Paginator {
   readonly #document: DocumentBoxes;
   readonly #engine: Engine;
   readonly #guess: Totals | undefined;
+  readonly #register: Register;
   readonly #records: PageRecord[] = [];
   readonly #pagesBySection: number[] = [];
-  #sectionIndex = 0;
+  /** How many sheets the current section has so far. */
+  #subPages = 0;
   #resume: Resume | undefined;
-  /** The page that is being filled. It stays the same object through every new attempt. */
-  #current: PageRecord | undefined;
+  #draft: PageDraft | undefined;
+  #previous: { label: PageLabel; paper: PaperSetup; size: Size } | undefined;
 
   /** `guess` is what an earlier pass over the document came to. */
   constructor(document: DocumentBoxes, resources: Resources, guess?: Totals) {
     this.#document = document;
     this.#guess = guess;
+    this.#register = new Register(guess?.labels);
     this.#engine = new Engine(resources, (pageNumber) => this.#records[pageNumber - 1].state);
+  }
+
+  /** How many of the first pages know the total of their section. */
+  get settledPages(): number {
+    return this.#records.length - this.#subPages;
   }
 
   nextSheet(): Sheet | undefined {
     const { sections } = this.#document;
-    for (let section = sections.at(this.#sectionIndex); section; section = sections.at(this.#sectionIndex)) {
-      const record = this.#current ?? this.#turnPage(section);
-      const layout = layoutPage(section, this.#resume, this.#engine);
-      const isLast = !layout.resume && !sections.at(this.#sectionIndex + 1);
-      this.#current = undefined;
+    const { streams } = this.#engine.resources;
+    streams.prefetch();
+    for (;;) {
+      const sectionIndex = this.#pagesBySection.length;
+      const section = sections.at(sectionIndex);
+      if (!section) return undefined;
+      if (this.#needsBlankSheet(section)) return this.#addBlankSheet(section);
+
+      const label = this.#labelFor(section);
+      this.#draft ??= this.#startPage(section, label);
+      const { layout, state, found } = this.#draft.settle();
+      // To look ahead in a stream would hold this page back.
+      const isLast = !layout.resume && !streams.isUsed && !sections.at(sectionIndex + 1);
+      this.#draft = undefined;
       this.#resume = layout.resume;
-      if (!layout.resume) this.#sectionIndex++;
-      if (layout.isNeedless) continue;
-      this.#records.push(record);
-      this.#pagesBySection[record.sectionIndex] = record.state.subPageNumber;
-      return { ...layout, pageNumber: record.state.pageNumber, dpi: section.dpi, isLast };
+      if (layout.isNeedless) {
+        this.#endSection();
+        continue;
+      }
+      this.#register.addPage(state.pageLabel, found);
+      this.#subPages++;
+      const sheet = this.#addSheet(layout.frame, state, label, section.paper, isLast);
+      if (!layout.resume) this.#endSection();
+      streams.endPage();
+      return sheet;
     }
-    return undefined;
   }
 
   /** Ends the flow, and makes the totals known to all that is drawn from now on. */
   finish(): Totals {
-    const totals = { pages: this.#records.length, pagesBySection: this.#pagesBySection };
-    for (const record of this.#records) {
-      record.state = {
-        ...record.state,
-        totalPages: totals.pages,
-        subPageTotalPages: totals.pagesBySection[record.sectionIndex],
-      };
-    }
-    return totals;
+    const pages = this.#records.length;
+    for (const record of this.#records) record.state = { ...record.state, totalPages: pages };
+    this.#register.isComplete = true;
+    return { pages, pagesBySection: this.#pagesBySection, labels: this.#register.labels };
   }
 
+  /** Lays out late content of a finished page. Call it between pages only. */
   redraw(pageNumber: number, redraw: Redraw): Redrawn {
     const { state, pageWidth, pageHeight } = this.#records[pageNumber - 1];
     if (this.#engine.page !== state) this.#engine.turnTo({ page: state, pageWidth, pageHeight });
     return redraw(this.#engine);
   }
 
-  #turnPage(section: Section): PageRecord {
+  #labelFor({ numbering }: Section): PageLabel {
+    const before = this.#previous?.label;
+    return this.#subPages === 0 ? firstLabel(numbering, before) : nextLabel(before);
+  }
+
+  #startPage(section: Section, label: PageLabel): PageDraft {
+    const { restartFootnotes } = section;
+    if (restartFootnotes === 'page' || (restartFootnotes && this.#subPages === 0))
+      this.#register.nextFootnote = 1;
+    return new PageDraft(
+      section,
+      this.#resume,
+      this.#nextState(section, label),
+      this.#engine,
+      this.#register,
+    );
+  }
+
+  #nextState(section: Section, label: PageLabel): PageState {
     const { limits } = this.#engine.resources;
-    const sectionIndex = this.#sectionIndex;
-    const state: PageState = {
-      pageNumber: this.#records.length + 1,
-      totalPages: this.#guess?.pages,
-      subPageNumber: (this.#pagesBySection[sectionIndex] ?? 0) + 1,
-      subPageTotalPages: this.#guess?.pagesBySection[sectionIndex],
-    };
-    if (state.pageNumber > limits.pages) {
+    const pageNumber = this.#records.length + 1;
+    if (pageNumber > limits.pages) {
       throw limitExceeded(limits, 'pages', 'The document has more pages', section.box.origin);
     }
-    const setting = pageSetting(section, state);
-    this.#engine.turnTo(setting);
-    this.#current = { state, sectionIndex, pageWidth: setting.pageWidth, pageHeight: setting.pageHeight };
-    return this.#current;
+    return {
+      pageNumber,
+      totalPages: this.#guess?.pages,
+      subPageNumber: this.#subPages + 1,
+      subPageTotalPages: this.#guess?.pagesBySection[this.#pagesBySection.length],
+      pageLabel: writeLabel(label),
+      marks: marksInForce(this.#records.at(-1)?.state.marks ?? NO_MARKS),
+      references: new PageReferences(this.#register),
+    };
+  }
+
+  #addSheet(frame: Frame, state: PageState, label: PageLabel, paper: PaperSetup, isLast: boolean): Sheet {
+    const { pageWidth, pageHeight } = this.#engine;
+    this.#records.push({ state, pageWidth, pageHeight });
+    this.#previous = { label, paper, size: { width: frame.width, height: frame.height } };
+    return { frame, pageNumber: state.pageNumber, label, paper, isLast };
+  }
+
+  #endSection(): void {
+    const subPageTotalPages = this.#subPages;
+    for (const record of this.#records.slice(this.settledPages)) {
+      record.state = { ...record.state, subPageTotalPages };
+    }
+    this.#pagesBySection.push(subPageTotalPages);
+    this.#subPages = 0;
+  }
+
+  #needsBlankSheet({ startOn }: Section): boolean {
+    const isNextOdd = this.#records.length % 2 === 0;
+    return startOn !== undefined && this.#subPages === 0 && isNextOdd !== (startOn === 'odd');
+  }
+
+  /** It is the back of the sheet before it, and so has that one's format and goes on with its numbers. */
+  #addBlankSheet(section: Section): Sheet {
+    const { width, height = width } = section.size;
+    const { paper, size } = this.#previous ?? { paper: section.paper, size: { width, height } };
+    const label = nextLabel(this.#previous?.label);
+    const state = this.#nextState(section, label);
+    const marks = finalMarks(state.marks, []);
+    return this.#addSheet(blankSheet(section, size), { ...state, marks }, label, paper, false);
   }
 }

@@ -1,7 +1,7 @@
 import type { Box } from './box.js';
 import type { LayoutContext } from './context.js';
 import { type Frame, type Placed, Trait } from './frame.js';
-import { EPSILON, isSameResume, type Space } from './space.js';
+import { EPSILON, isSameResume, type Resume, type Space } from './space.js';
 
 /** The frame of `box` at the height that its parent stretches or flexes it to. */
 export function resize(box: Box, frame: Frame, height: number, context: LayoutContext): Frame {
@@ -25,11 +25,22 @@ function hasPercentChildren({ box, children }: Frame): boolean {
   );
 }
 
+function innermost(resume: Resume): Resume {
+  return resume.children[0] ? innermost(resume.children[0]) : resume;
+}
+
+function asSliced(frame: Frame, height: number): Frame {
+  const sliced = frame.copy();
+  sliced.height = height;
+  sliced.isSlicedBottom = true;
+  return sliced;
+}
+
 /** Where a box goes across its parent, and how wide it is, for content that may have changed. */
 export type Reposition = (context: LayoutContext) => { width: number; dx: number };
 
 /**
- * Arranges for a box in flow to be drawn again, in the place that it took, once the totals are known.
+ * Arranges for a box in flow to be drawn again, in the place that it took, once its values are final.
  * `natural` is its frame before any stretching. Returns the traits that are left for its parent.
  */
 export function redrawInPlace(box: Box, placed: Placed, natural: Frame, reposition?: Reposition): number {
@@ -44,6 +55,12 @@ export function redrawInPlace(box: Box, placed: Placed, natural: Frame, repositi
     const frame = context.layout(box, finalSpace, from);
     if (frame && frame.height <= allowedHeight && isSameResume(frame.resume, resume)) {
       return { frame: isResized ? resize(box, frame, height, context) : frame, dx, dy: 0, fits: true };
+    }
+    // Text that is split must end where the next page has taken it up.
+    if (resume && frame?.box.kind === 'text') {
+      const textEnd = innermost(resume).position;
+      const part = context.layout(box, { ...finalSpace, room: undefined, textEnd }, from) as Frame;
+      return { frame: asSliced(part, height), dx, dy: 0, fits: part.height <= allowedHeight };
     }
     const rest = resume && frame ? frame : context.layout(box, { ...finalSpace, room: undefined }, from);
     return { frame: rest as Frame, dx, dy: 0, fits: false };

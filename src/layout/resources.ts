@@ -11,6 +11,7 @@ import { Pending } from '../pending.js';
 import type { TextStyle } from '../style/text-style.js';
 import type { Warn } from '../warnings.js';
 import type { PictureRequest } from './box.js';
+import { Streams } from './tree/stream.js';
 
 /** Failures that leave an empty box, and not a failed render. */
 const SURVIVABLE = new Set<string>(['image-unavailable', 'image-invalid', 'asset-denied']);
@@ -23,7 +24,10 @@ export class Resources {
   readonly limits: Limits;
   readonly hyphenationCallback: HyphenationCallback | undefined = Font.getHyphenationCallback() ?? undefined;
   readonly emojiSource: EmojiSource | undefined = Font.getEmojiSource() ?? undefined;
+  readonly streams = new Streams();
   language: string | undefined;
+  /** Set once a footnote is built. Until then, no page looks for any. */
+  hasFootnotes = false;
 
   readonly #fonts: FontStore;
   readonly #images: ImageStore;

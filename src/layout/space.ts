@@ -1,3 +1,5 @@
+import type { Exclusion } from './floats.js';
+
 /** Differences below this are rounding errors, and never cause a break. */
 export const EPSILON = 0.01;
 
@@ -31,6 +33,10 @@ export interface Space {
   readonly isSizedByContent: boolean;
   /** `undefined` where the page has no end: the box is laid out whole. */
   readonly room: Room | undefined;
+  /** The floats that text runs around, placed from the top left of the border box. */
+  readonly exclusions?: readonly Exclusion[];
+  /** The offset that text must end at, because the next page is written already. */
+  readonly textEnd?: number;
 }
 
 /** What a container gives its children: its content box. */
@@ -44,6 +50,8 @@ export interface Area {
   readonly percentHeight: number | undefined;
   readonly isSizedByContent: boolean;
   readonly room: Room | undefined;
+  /** Late content must be drawn again inside it, because streamed boxes will be gone by then. */
+  readonly holdsStream?: boolean;
 }
 
 /** A break token: where a box goes on. A kind of box may add what it needs. */
@@ -52,6 +60,16 @@ export interface Resume {
   readonly position: number;
   /** The tokens of the children that were split: one in a column, one for each cell in a row. */
   readonly children: readonly (Resume | undefined)[];
+  /** Set where a `break` has ended the part. */
+  readonly forced?: ForcedBreak;
+}
+
+export type ForcedBreak = 'page' | 'column';
+
+export function forcedBreakOf(resume: Resume | undefined): ForcedBreak | undefined {
+  if (!resume || resume.forced) return resume?.forced;
+  const inner = resume.children.map(forcedBreakOf);
+  return inner.includes('page') ? 'page' : inner.find(Boolean);
 }
 
 /** Stands for a cell that has no content left. */
@@ -106,7 +124,25 @@ export function childSpace(
     height: undefined,
     parentWidth: area.width,
     parentHeight: area.percentHeight,
-    isSizedByContent: isSizedByContent || area.isSizedByContent,
+    isSizedByContent: !area.holdsStream && (isSizedByContent || area.isSizedByContent),
+    room,
+  };
+}
+
+/** For a box that has all of `width`, and no page end. */
+export function wholeSpace(width: number): Space {
+  return childSpace(flowArea(width, undefined), width, false, undefined);
+}
+
+/** An area with no limits but its width and the page's end. */
+export function flowArea(width: number, room: Room | undefined): Area {
+  return {
+    width,
+    height: undefined,
+    minHeight: 0,
+    maxHeight: Infinity,
+    percentHeight: undefined,
+    isSizedByContent: false,
     room,
   };
 }

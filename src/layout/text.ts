@@ -1,9 +1,11 @@
+import { breakLinesAround } from '../text/flow-around.js';
 import type { Line } from '../text/line.js';
-import { breakLines, ellipsize } from '../text/line-breaking.js';
+import { breakChunk, breakLines, ellipsize } from '../text/line-breaking.js';
 import type { Paragraph } from '../text/paragraph.js';
 import type { TextBox } from './box.js';
 import type { LayoutContext } from './context.js';
-import { Frame, type InlineRun } from './frame.js';
+import { bottomOfFloats, type Exclusion, freeSpan, moveExclusions } from './floats.js';
+import { Frame, type InlineRun, Trait } from './frame.js';
 import { paragraphOf } from './paragraph.js';
 import { boxModelOf, clampHeight, statedHeight } from './sizing.js';
 import { EPSILON, fitsIn, type Resume, type Room, roomInside, type Space } from './space.js';
@@ -40,18 +42,25 @@ export function layoutText(
   const maxLines = (style.maxLines ?? Infinity) - linesBefore;
 
   // Breaks no more of a long text than this page, and the widows after it, need.
-  let lines = ahead?.lines ?? [];
-  let offset = lines.length > 0 ? lines[lines.length - 1].end : (token?.position ?? 0);
-  while (offset < paragraph.text.length && lines.length <= maxLines) {
+  const start = token?.position ?? 0;
+  const { exclusions, textEnd } = space;
+  let lines = textEnd === undefined ? (ahead?.lines ?? []) : [];
+  if (exclusions) lines = linesAround(paragraph, start, width, moveExclusions(exclusions, -edge.left, -top));
+  if (textEnd !== undefined) lines = linesUpTo(paragraph, lines, start, textEnd, width);
+  let offset = lines.length > 0 ? lines[lines.length - 1].end : start;
+  while (offset < (textEnd ?? paragraph.text.length) && lines.length <= maxLines) {
     if (room && lines.length > countFitting(lines, room.remaining) + behavior.widows) break;
     const more = breakLines(paragraph, offset, width);
     lines = lines.length > 0 ? lines.concat(more) : more;
     offset = more[more.length - 1].end;
   }
   if (lines.length > maxLines) lines = truncate(box, paragraph, lines, maxLines, width);
+  const { decimalColumn } = box;
+  if (decimalColumn && !token) lines = lines.map((line) => decimalColumn.align(line, context));
 
   const frame = new Frame(box, space, from, 0);
-  for (const { replacement } of paragraph.runs) {
+  for (const { replacement, inline } of paragraph.runs) {
+    if (inline?.targets) frame.traits |= Trait.HasExtras;
     if (typeof replacement === 'object') frame.traits |= replacement.frame.traits;
   }
   if (!room || !space.room) {
@@ -70,19 +79,45 @@ export function layoutText(
     if (!fitsIn(space.room, height) && !room.mustProgress) return undefined;
     frame.lines = lines;
     frame.height = Math.min(height, Math.max(0, space.room.remaining));
+    if (frame.height < height) frame.traits |= Trait.Adapted;
     return frame;
   }
   const resume: TextResume = {
     position: lines[count].start,
     children: [],
     linesBefore: linesBefore + count,
-    ahead: { box, width, paragraph, lines: lines.slice(count) },
+    ahead: { box, width, paragraph, lines: exclusions ? [] : lines.slice(count) },
   };
   frame.lines = lines.slice(0, count);
   frame.height = Math.max(0, space.room.remaining);
   frame.resume = resume;
   frame.isSlicedBottom = true;
   return frame;
+}
+
+function linesAround(
+  paragraph: Paragraph<InlineRun>,
+  from: number,
+  width: number,
+  exclusions: readonly Exclusion[],
+): TextLine[] {
+  return breakLinesAround(paragraph, from, {
+    bottom: bottomOfFloats(exclusions),
+    spanBetween: (top, bottom) => freeSpan(exclusions, width, top, bottom, true),
+  });
+}
+
+/** Those of `known` that end before `to`, and the lines of the rest up to there. */
+function linesUpTo(
+  paragraph: Paragraph<InlineRun>,
+  known: readonly TextLine[],
+  from: number,
+  to: number,
+  width: number,
+): TextLine[] {
+  const kept = known.filter(({ end }) => end <= to);
+  const offset = kept.at(-1)?.end ?? from;
+  return offset < to ? [...kept, ...breakChunk(paragraph, offset, to, width)] : kept;
 }
 
 function heightOf(lines: readonly TextLine[]): number {

@@ -10,7 +10,9 @@ import { drawing } from './drawing-loader.js';
 import { FileResources } from './file-resources.js';
 import type { Metadata } from './metadata.js';
 import { Navigation, type PageInFile } from './navigation.js';
+import { PageLabels } from './page-labels.js';
 import { type LateContent, Painter } from './painter.js';
+import { pageBoxes, pageMatrix, paintCropMarks } from './paper.js';
 import { Surface } from './surface.js';
 
 /** A page whose dictionary waits, because its late content may add links. */
@@ -29,12 +31,12 @@ const FIRST_CAPACITY = 8192;
 /** One PDF in the making. */
 export class PdfFile {
   readonly writer: PdfWriter;
-  readonly openPages: OpenPage[] = [];
   readonly #metadata: Metadata;
   readonly #resources: Resources;
   readonly #shared: FileResources;
   readonly #navigation: Navigation;
   readonly #pageTree: PageTree;
+  readonly #labels = new PageLabels();
   /** One buffer serves every page. */
   readonly #content = new ContentStream(FIRST_CAPACITY);
 
@@ -52,12 +54,23 @@ export class PdfFile {
     if (frame.traits & Trait.HasGraphics) drawing.get();
   }
 
-  addPage({ frame, pageNumber, dpi }: Sheet): void {
+  /** Gives the page back if it has late content, and has to be closed. */
+  addPage({ frame, pageNumber, label, paper }: Sheet): OpenPage | undefined {
     const { width, height } = frame;
-    const page: PageInFile = { pageNumber, width, height, ref: this.writer.allocate(), annotations: [] };
+    const matrix = pageMatrix(frame, paper);
+    const page: PageInFile = {
+      pageNumber,
+      width,
+      height,
+      matrix,
+      ref: this.writer.allocate(),
+      annotations: [],
+    };
     const late: LateContent[] = [];
     const surface = new Surface(this.#shared, this.#content);
-    surface.transform([1, 0, 0, -1, 0, height]);
+    surface.transform(matrix);
+    if (paper.cropMarks) paintCropMarks(surface, frame, paper);
+    this.#labels.add(pageNumber, label);
     const target = {
       surface,
       matrix: IDENTITY,
@@ -66,19 +79,19 @@ export class PdfFile {
       resources: this.#resources,
       late,
     };
-    new Painter(target).paint(frame, 0, 0);
+    new Painter(target).paintSheet(frame, paper.bleed);
 
     const { operators, resources } = surface.finish();
     const dictionary = {
       Type: PAGE,
       Parent: this.#pageTree.add(page.ref),
-      MediaBox: [0, 0, width, height],
-      UserUnit: dpi === 72 ? undefined : dpi / 72,
+      ...pageBoxes(frame, paper),
       Resources: resources,
       Contents: this.writer.writeStream({}, operators),
     };
-    if (late.length > 0) this.openPages.push({ page, dictionary, late });
-    else this.closePage({ page, dictionary, late });
+    if (late.length > 0) return { page, dictionary, late };
+    this.closePage({ page, dictionary, late });
+    return undefined;
   }
 
   paintLate(page: PageInFile, { form, x, y, matrix }: LateContent, { frame, dx, dy }: Redrawn): void {
@@ -113,6 +126,7 @@ export class PdfFile {
       ...catalog,
       ...navigation,
       PageMode,
+      PageLabels: this.#labels.finish(),
     });
     return writer.finish({ Root, Info: writer.write(info) });
   }

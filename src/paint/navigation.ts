@@ -1,5 +1,5 @@
 import type { Origin } from '../errors.js';
-import type { Rect, Size } from '../geometry.js';
+import type { Matrix, Rect, Size } from '../geometry.js';
 import type { Extras, Link } from '../layout/box.js';
 import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../pdf/objects.js';
 import { writeNameTree } from '../pdf/trees.js';
@@ -10,6 +10,8 @@ import { Outline } from './outline.js';
 
 export interface PageInFile extends Size {
   readonly pageNumber: number;
+  /** From the page's top left to its default space. */
+  readonly matrix: Matrix;
   readonly ref: PdfRef;
   readonly annotations: PdfRef[];
 }

@@ -1,4 +1,5 @@
 import type { Origin } from '../errors.js';
+import type { Matrix } from '../geometry.js';
 import type { Bookmark } from '../layout/box.js';
 import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../pdf/objects.js';
 import type { PdfWriter } from '../pdf/writer.js';
@@ -7,6 +8,7 @@ interface Entry {
   readonly title: string;
   readonly isOpen: boolean;
   readonly sequence: number;
+  readonly level: number | undefined;
   readonly pageNumber: number;
   readonly destination: PdfObject;
   readonly children: Entry[];
@@ -15,7 +17,7 @@ interface Entry {
 interface Sheet {
   readonly ref: PdfRef;
   readonly pageNumber: number;
-  readonly height: number;
+  readonly matrix: Matrix;
 }
 
 /** The document outline (ISO 32000-1, 12.3.3). */
@@ -26,15 +28,15 @@ export class Outline {
   /** `left` and `top` are where the element begins, in the page's default space. */
   add(bookmark: Bookmark, page: Sheet, left: number, top: number): void {
     if (this.#entries.has(bookmark.origin)) return;
-    const { title, sequence, fit, zoom = null, expanded = false } = bookmark;
-    const y = bookmark.top === undefined ? top : page.height - bookmark.top;
-    const destination = fit
-      ? [page.ref, name('Fit')]
-      : [page.ref, name('XYZ'), bookmark.left ?? left, y, zoom];
+    const { title, sequence, level, fit, zoom = null, expanded = false } = bookmark;
+    const x = bookmark.left === undefined ? left : page.matrix[4] + bookmark.left;
+    const y = bookmark.top === undefined ? top : page.matrix[5] - bookmark.top;
+    const destination = fit ? [page.ref, name('Fit')] : [page.ref, name('XYZ'), x, y, zoom];
     const entry = {
       title,
       isOpen: expanded,
       sequence,
+      level,
       pageNumber: page.pageNumber,
       destination,
       children: [],
@@ -47,8 +49,23 @@ export class Outline {
   write(writer: PdfWriter): PdfRef | undefined {
     if (this.#roots.length === 0) return undefined;
     const ref = writer.allocate();
-    return writer.write({ Type: name('Outlines'), ...writeChildren(writer, this.#roots, ref) }, ref);
+    return writer.write({ Type: name('Outlines'), ...writeChildren(writer, arrange(this.#roots), ref) }, ref);
   }
+}
+
+/** Puts entries in the document's order, and each heading under the last one of a lower level. */
+function arrange(entries: readonly Entry[]): Entry[] {
+  // Painting goes by stacking order, and late content comes last.
+  const sorted = entries.toSorted((a, b) => a.pageNumber - b.pageNumber || a.sequence - b.sequence);
+  const outermost: Entry[] = [];
+  const open: Entry[] = [];
+  for (const unarranged of sorted) {
+    const entry = { ...unarranged, children: arrange(unarranged.children) };
+    while (open.length > 0 && (open[open.length - 1].level ?? Infinity) >= (entry.level ?? 0)) open.pop();
+    (open.at(-1)?.children ?? outermost).push(entry);
+    open.push(entry);
+  }
+  return outermost;
 }
 
 /** Gives the entries that the parent needs. `Count` is how many items show when the parent is open. */
@@ -57,8 +74,6 @@ function writeChildren(
   entries: Entry[],
   Parent: PdfRef,
 ): PdfDictionary & { Count: number } {
-  // Painting goes by stacking order, and late content comes last.
-  entries.sort((a, b) => a.pageNumber - b.pageNumber || a.sequence - b.sequence);
   const refs = entries.map(() => writer.allocate());
   let Count = entries.length;
   for (const [index, { title, destination, children, isOpen }] of entries.entries()) {

@@ -1,9 +1,17 @@
-import { type Matrix, multiply, type Rect, type Size, transformRect } from '../geometry.js';
+import { type Matrix, multiply, type Rect, type Sides, type Size, transformRect } from '../geometry.js';
 import type { Extras } from '../layout/box.js';
-import type { Artwork, Frame, InlineRun, Placed, Redraw } from '../layout/frame.js';
+import {
+  type Artwork,
+  type Frame,
+  type InlineRun,
+  type Placed,
+  type Redraw,
+  Trait,
+} from '../layout/frame.js';
 import type { Resources } from '../layout/resources.js';
 import { boxModelOf, relativeOffset } from '../layout/sizing.js';
 import type { PdfRef } from '../pdf/objects.js';
+import { mapSides } from '../style/box-model.js';
 import { resolveLength } from '../style/length.js';
 import { INITIAL_TEXT_STYLE } from '../style/text-style.js';
 import { around } from '../style/transform.js';
@@ -14,14 +22,16 @@ import { drawing } from './drawing-loader.js';
 import { paintImage } from './image.js';
 import type { Navigation, PageInFile } from './navigation.js';
 import { clipTo, inset, type RoundedRect } from './rounded-rect.js';
+import { paintRules } from './rules.js';
 import type { Surface } from './surface.js';
 import { paintGlyphs, spansOf } from './text.js';
 import { paintTextDecorations } from './text-decoration.js';
 
-/** A form that a page points to already, and that is drawn when the document has ended. */
+/** A form that a page points to already, and that is drawn when its section or the document has ended. */
 export interface LateContent {
   readonly form: PdfRef;
   readonly redraw: Redraw;
+  readonly awaitsDocument: boolean;
   readonly x: number;
   readonly y: number;
   /** From the form's space to the page's. */
@@ -45,15 +55,23 @@ export class Painter {
   readonly #surface: Surface;
   /** How many clips and transforms are in force. Under one, text may leave the sheet on purpose. */
   #displacements = 0;
+  #bleed: { frame: Frame; sides: Sides } | undefined;
 
   constructor(target: PaintTarget) {
     this.#target = target;
     this.#surface = target.surface;
   }
 
+  /** A page's background reaches `bleed` beyond its edges. */
+  paintSheet(frame: Frame, bleed: number): void {
+    if (bleed > 0) this.#bleed = { frame, sides: mapSides(() => bleed) };
+    this.paint(frame, 0, 0);
+  }
+
   paint(frame: Frame, left: number, top: number): void {
-    const { blendMode } = frame.box.style;
-    if (blendMode === 'normal') this.#paintPlaced(frame, left, top);
+    const { blendMode, text } = frame.box.style;
+    if (frame.rules) paintRules(this.#surface, frame.rules, left, top, text.opacity);
+    else if (blendMode === 'normal') this.#paintPlaced(frame, left, top);
     else this.#surface.blend(blendMode, () => this.#paintPlaced(frame, left, top));
   }
 
@@ -94,7 +112,11 @@ export class Painter {
     const isClipped = style.overflow === 'hidden';
     if (style.isDecorated || frame.artwork || isClipped) {
       const shape = borderBoxOf(frame, x, y);
-      paintBackground(surface, frame, shape);
+      paintBackground(
+        surface,
+        frame,
+        this.#bleed?.frame === frame ? inset(shape, this.#bleed.sides, -1) : shape,
+      );
       if (frame.artwork) this.#paintArtwork(frame, frame.artwork, shape);
       paintBorder(surface, frame, shape);
       if (isClipped) {
@@ -105,8 +127,9 @@ export class Painter {
     if (behavior.extras) this.#noteExtras(frame, behavior.extras, x, y);
     if (frame.lines.length > 0) this.#paintLines(frame, x, y);
     for (const child of inStackingOrder(frame.children)) {
-      if (child.late && this.#target.late)
-        this.#defer(child.late, x + child.x, y + child.y, this.#target.late);
+      const { late } = this.#target;
+      if (child.late && late && child.frame.traits & Trait.AwaitsTotal)
+        this.#defer(child, x + child.x, y + child.y, late);
       else this.paint(child.frame, x + child.x, y + child.y);
     }
     if (isClipped) this.#undisplace();
@@ -121,10 +144,11 @@ export class Painter {
     }
   }
 
-  #defer(redraw: Redraw, x: number, y: number, late: LateContent[]): void {
+  #defer(child: Placed, x: number, y: number, late: LateContent[]): void {
     const form = this.#surface.file.writer.allocate();
     this.#surface.paintForm(form);
-    late.push({ form, redraw, x, y, matrix: this.#surface.matrix });
+    const awaitsDocument = (child.frame.traits & Trait.AwaitsDocument) !== 0;
+    late.push({ form, redraw: child.late as Redraw, awaitsDocument, x, y, matrix: this.#surface.matrix });
   }
 
   #paintArtwork(frame: Frame, artwork: Artwork, shape: RoundedRect): void {
@@ -215,7 +239,7 @@ export class Painter {
 }
 
 function inStackingOrder(children: readonly Placed[]): readonly Placed[] {
-  const zIndexOf = (child: Placed): number => child.frame.box.style.zIndex;
+  const zIndexOf = ({ frame }: Placed): number => (frame.rules ? 0 : frame.box.style.zIndex);
   return children.some(zIndexOf) ? children.toSorted((a, b) => zIndexOf(a) - zIndexOf(b)) : children;
 }
 

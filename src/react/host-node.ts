@@ -3,7 +3,7 @@ import type { ElementNode, Node, Props } from './node.js';
 
 /** What a node needs of the root that renders its page-dependent content. */
 export interface Disposable {
-  unmount(): void;
+  unmount(isSliced?: boolean): void;
 }
 
 export interface Container {
@@ -13,6 +13,7 @@ export interface Container {
   readonly owner: HostNode | undefined;
   /** The roots of the page-dependent elements in it. */
   readonly slotRoots: Map<HostNode, Disposable>;
+  readonly isUnmounted: boolean;
   onCommit(): void;
 }
 
@@ -34,6 +35,11 @@ export class HostNode implements ElementNode {
 
   get container(): Container {
     return this.#container;
+  }
+
+  /** That of the document's body. */
+  get topContainer(): Container {
+    return this.#container.owner?.topContainer ?? this.#container;
   }
 
   get style(): unknown {
@@ -63,11 +69,11 @@ export class HostNode implements ElementNode {
   }
 }
 
-const REPEATED = new Set(['HEADER', 'FOOTER', 'TABLE_HEAD', 'TABLE_FOOT']);
+const RENDERED_IN_LAYOUT = new Set(['HEADER', 'FOOTER', 'TABLE_HEAD', 'TABLE_FOOT', 'STREAM']);
 const TAKES_RENDER = new Set(['VIEW', 'TEXT', 'LINK', 'IMAGE_BACKGROUND', 'TABLE_CELL']);
 
-/** Whether an element's children are rendered for each page (see `Slot`), and not with the body. */
+/** Whether an element's children are rendered as pages are laid out (see `Slot`), and not with the body. */
 export function isPageDependent(type: string, props: Props): boolean {
-  if (!TAKES_RENDER.has(type)) return REPEATED.has(type);
+  if (!TAKES_RENDER.has(type)) return RENDERED_IN_LAYOUT.has(type);
   return typeof props.render === 'function' || (Boolean(props.fixed) && typeof props.children === 'object');
 }

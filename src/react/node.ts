@@ -25,7 +25,8 @@ export function isShown(node: Node): boolean {
   return !(node as { isHidden?: boolean }).isHidden;
 }
 
-/** All the text in an element. */
+/** All the text in an element, but for its footnotes. */
 export function textOf(node: Node): string {
+  if (node.type === 'FOOTNOTE') return '';
   return isTextNode(node) ? node.value : node.children.filter(isShown).map(textOf).join('');
 }

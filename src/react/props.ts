@@ -25,14 +25,26 @@ export interface NodeProps {
   language?: string;
   /** Repeats the box on every page that its parent reaches. */
   fixed?: boolean;
-  /** Starts a new page before the box. */
-  break?: boolean;
+  /** Starts a new page before the box, or inside `Columns` a new `column`. */
+  break?: boolean | 'page' | 'column';
   /** Moves the box to the next page unless this many points are left after it, with content in them. */
   minPresenceAhead?: number;
   /** An entry in the outline, nested as the elements are. */
   bookmark?: Bookmark;
+  /** Values that hold from the page where the box begins. `usePage` reads them. */
+  marks?: Readonly<Record<string, unknown>>;
   /** Paints the box's margin, padding and size. */
   debug?: boolean;
+}
+
+/** The values of one key of `marks`. Each is `undefined` if there is none. */
+// oxlint-disable-next-line typescript/no-explicit-any -- A mark holds whatever its box gave it.
+export interface Mark<Value = any> {
+  /** The value in force before this page. */
+  readonly previous: Value;
+  /** The first and the last on this page. */
+  readonly first: Value;
+  readonly last: Value;
 }
 
 /** The page that something is drawn on. The totals are `undefined` until the document's end is known. */
@@ -42,6 +54,9 @@ export interface PageInfo {
   /** Counts within one `Page` element. */
   readonly subPageNumber: number;
   readonly subPageTotalPages: number;
+  /** The page's number as its `numbering` writes it. */
+  readonly pageLabel: string;
+  readonly marks: Readonly<Record<string, Mark>>;
 }
 
 export interface OnRenderProps {
@@ -93,7 +108,27 @@ export interface PageLayoutProps extends Partial<PageInfo> {
   children: ReactNode;
 }
 
+export interface Numbering {
+  /** Digits, roman numerals or letters. */
+  format?: '1' | 'i' | 'I' | 'a' | 'A';
+  /** The number of the first sheet. Without it, the count goes on. */
+  start?: number;
+  prefix?: string;
+}
+
 export interface PageProps extends NodeProps {
+  /** Adds a blank sheet before this one where that is needed, as for duplex printing. */
+  startOn?: 'odd' | 'even';
+  /** What `PageNumber` and `PageRef` print, and a reader shows. */
+  numbering?: Numbering;
+  /** Swaps the left and right padding on even sheets. */
+  mirrorMargins?: boolean;
+  /** How far the page's background, and boxes that reach past its edges, are printed beyond its size. */
+  bleed?: number | string;
+  /** Marks where the sheet is to be cut. */
+  cropMarks?: boolean;
+  /** Counts footnotes from 1 again at this element's start, or on each of its sheets. */
+  restartFootnotes?: 'section' | 'page';
   size?: PageSize;
   orientation?: 'portrait' | 'landscape';
   /** How many `px` make an inch. */

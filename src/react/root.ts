@@ -1,5 +1,6 @@
 import React, { type ComponentType, type ReactNode } from 'react';
 import { assignScopes, type Fiber } from './fiber.js';
+import { HeadingList, HeadingsContext } from './headings.js';
 import type { Container, Disposable, HostNode } from './host-node.js';
 import type { Node } from './node.js';
 import type { FiberRoot } from './reconcilers/index.js';
@@ -41,6 +42,9 @@ export class Root implements Container {
   readonly owner: HostNode | undefined;
   readonly slotRoots = new Map<HostNode, Disposable>();
   commits = 0;
+  isUnmounted = false;
+  headings = new HeadingList(this.children);
+  #element: ReactNode;
   readonly #fiberRoot: FiberRoot;
   readonly #onChange: (() => void) | undefined;
 
@@ -94,11 +98,19 @@ export class Root implements Container {
     return this.#failure;
   }
 
-  /** Runs the clean-ups of effects, soon. */
-  unmount(): void {
-    for (const root of this.slotRoots.values()) root.unmount();
+  /** Renders the components again that have listed the headings. */
+  refreshHeadings(): void {
+    this.headings = new HeadingList(this.children);
+    this.schedule(this.#element);
+  }
+
+  /** Runs the clean-ups of effects: soon, or else at the next flush. */
+  unmount(isSliced = true): void {
+    this.isUnmounted = true;
+    this.#element = null;
+    for (const root of this.slotRoots.values()) root.unmount(isSliced);
     this.slotRoots.clear();
-    renderer().update(this.#fiberRoot, null, true);
+    renderer().update(this.#fiberRoot, null, isSliced);
   }
 
   onCommit(): void {
@@ -112,9 +124,14 @@ export class Root implements Container {
   #update(element: ReactNode, isSliced: boolean, onCommitted?: () => void): void {
     this.#failure = undefined;
     this.#queuedUpdates++;
+    this.#element = element;
+    this.isUnmounted = false;
     // A new key gives a fresh catcher after a failure.
     const props = { key: this.#failures, onError: this.#fail };
-    const tree = React.createElement(Catcher as unknown as ComponentType<CatcherProps>, props, element);
+    const caught = React.createElement(Catcher as unknown as ComponentType<CatcherProps>, props, element);
+    const tree = this.owner
+      ? caught
+      : React.createElement(HeadingsContext.Provider, { value: this.headings }, caught);
     renderer().update(this.#fiberRoot, tree, isSliced, () => {
       this.#queuedUpdates--;
       onCommitted?.();

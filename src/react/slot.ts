@@ -1,10 +1,11 @@
-import React, { type ElementType, type ReactNode } from 'react';
+import React, { type ReactNode } from 'react';
 import { Pending } from '../pending.js';
 import type { ErrorBoundary, Scope } from './fiber.js';
 import type { HostNode } from './host-node.js';
 import type { Node } from './node.js';
 import { PageContext } from './page-context.js';
 import type { RenderProps } from './props.js';
+import { withProviders } from './providers.js';
 import { renderer } from './renderer.js';
 import { Root } from './root.js';
 
@@ -77,7 +78,9 @@ export class Slot {
   }
 
   #root(): SlotRoot {
-    const { slotRoots } = this.#node.container;
+    // Late content may outlive the batch of a `Stream` that it came from.
+    const { container, topContainer } = this.#node;
+    const { slotRoots } = container.isUnmounted ? topContainer : container;
     const root = slotRoots.get(this.#node) ?? new SlotRoot(this.#node);
     slotRoots.set(this.#node, root);
     return root as SlotRoot;
@@ -85,12 +88,7 @@ export class Slot {
 
   #tree(values: RenderProps): ReactNode {
     const content = React.createElement(Content, { render: this.#render, values });
-    let tree: ReactNode = React.createElement(PageContext.Provider, { value: values }, content);
-    for (let scope = this.#scope; scope; scope = scope.outer) {
-      const { provider } = scope;
-      if (provider) tree = React.createElement(provider.type as ElementType, { value: provider.value }, tree);
-    }
-    return tree;
+    return withProviders(React.createElement(PageContext.Provider, { value: values }, content), this.#scope);
   }
 
   /** Does for the nearest boundary around the element what React would, and gives what to throw. */

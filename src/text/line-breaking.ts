@@ -26,7 +26,7 @@ export function breakLines<R extends Run>(paragraph: Paragraph<R>, from: number,
   }
 }
 
-function endOfChunk(text: string, from: number, length: number): number {
+export function endOfChunk(text: string, from: number, length: number): number {
   if (from + length >= text.length) return text.length;
   const lineFeed = text.slice(from, from + length).lastIndexOf('\n');
   if (lineFeed >= 0) return from + lineFeed + 1;
@@ -41,7 +41,8 @@ export function indented(paragraph: Paragraph, offset: number, span: LineSpan): 
   return { left: span.left + (style.direction === 'rtl' ? 0 : indent), width: span.width - indent };
 }
 
-function breakChunk<R extends Run>(
+/** All the lines of the text from `from` to `to`. */
+export function breakChunk<R extends Run>(
   paragraph: Paragraph<R>,
   from: number,
   to: number,

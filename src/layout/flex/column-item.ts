@@ -3,10 +3,11 @@ import type { Style } from '../../style/style.js';
 import type { Box } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import { textMinHeight } from '../extent.js';
+import { type Exclusion, moveExclusions } from '../floats.js';
 import { type Frame, type Placed, Trait } from '../frame.js';
 import { redrawInPlace, resize } from '../resize.js';
 import { boxModelOf, clampWidth, fitWidth, statedWidth } from '../sizing.js';
-import { type Area, childSpace, EPSILON, type Resume, type Room } from '../space.js';
+import { type Area, childSpace, EPSILON, type Resume, type Room, type Space } from '../space.js';
 import { alignmentOf, crossShare } from './alignment.js';
 import type { FlexItem } from './solver.js';
 
@@ -20,6 +21,9 @@ export interface ColumnItem extends Placed {
   /** The margins that it has on this page. */
   readonly marginTop: number;
   marginBottom: number;
+  readonly isFloat?: boolean;
+  /** Whether floats, and not the column, have decided its width and its x. */
+  readonly isBesideFloat?: boolean;
 }
 
 function isStretched(child: Style, parent: Style): boolean {
@@ -31,7 +35,7 @@ function isStretched(child: Style, parent: Style): boolean {
 export function widthInColumn(child: Box, parent: Style, area: Area, context: LayoutContext): number {
   const { style } = child;
   const available = area.width - boxModelOf(style, area.width).marginWidth;
-  if (!isStretched(style, parent)) {
+  if (!isStretched(style, parent) || (child.kind === 'container' && child.formatting?.shrinksToFit)) {
     return fitWidth(child, { available, parentWidth: area.width, parentHeight: area.percentHeight }, context);
   }
   return clampWidth(style, statedWidth(style, area.width, area.percentHeight) ?? available, area.width);
@@ -54,6 +58,16 @@ export function xInColumn(
   return margin.left + free - crossShare(alignment, child.margin.right, child.margin.left, free);
 }
 
+function besideFloats(
+  space: Space,
+  floats: readonly Exclusion[],
+  child: Style,
+  parent: Style,
+  area: Area,
+): Space {
+  return { ...space, exclusions: moveExclusions(floats, -xInColumn(child, parent, area, space.width), 0) };
+}
+
 export function layoutInColumn(
   child: Box,
   parent: Style,
@@ -61,11 +75,16 @@ export function layoutInColumn(
   room: Room | undefined,
   from: Resume | undefined,
   context: LayoutContext,
+  exclusions?: readonly Exclusion[],
 ): Frame | undefined {
   const { style } = child;
   const isSizedByContent = style.width === undefined && !isStretched(style, parent);
   const space = childSpace(area, widthInColumn(child, parent, area, context), isSizedByContent, room);
-  const frame = context.layout(child, space, from);
+  const frame = context.layout(
+    child,
+    exclusions ? besideFloats(space, exclusions, style, parent, area) : space,
+    from,
+  );
   if (!frame || style.flexBasis === undefined || area.height !== undefined || from || frame.resume)
     return frame;
   // In a column that grows, the basis is a minimum: the content keeps its height.
@@ -149,6 +168,7 @@ export function collectTraits(items: readonly ColumnItem[], parent: Style, area:
     // A repeated box is drawn again as a whole, since one of its parts may move the others.
     const redrawsOn = box.behavior.fixed ? Trait.ReadsTotal : Trait.NeedsRedraw;
     if (!(frame.traits & redrawsOn) || area.isSizedByContent) traits |= frame.traits;
+    else if (item.isBesideFloat) traits |= redrawInPlace(box, item, item.natural);
     else traits |= redrawInPlace(box, item, item.natural, repositionIn(box, parent, area, frame.width));
   }
   return traits;

@@ -7,19 +7,22 @@ import { type Content, type Frame, Trait } from '../frame.js';
 import { layoutBelowMargin } from '../margin.js';
 import { boxModelOf } from '../sizing.js';
 import { type Area, EPSILON, type Resume, type Room } from '../space.js';
+import { ColumnFloats } from './column-floats.js';
 import { type ColumnItem, collectTraits, flexColumn, layoutInColumn, xInColumn } from './column-item.js';
+import { breakBeforeOf } from './forced-break.js';
 import { findEarlierBreak, presenceAheadAtEnd } from './presence-ahead.js';
 
-/** Stacks a container's children from top to bottom, until they or the page end. */
+/** Stacks a container's children from top to bottom, until they or the page end, or up to the first that `endsAt`. */
 export function layoutColumn(
   box: ContainerBox,
   area: Area,
   from: Resume | undefined,
   context: LayoutContext,
+  endsAt?: (child: Box) => boolean,
 ): Content | undefined {
   const column = new Column(box, area, context);
-  const resume = column.fill(from);
-  return resume && !column.hasContent ? undefined : column.finish(resume);
+  const resume = column.fill(from, endsAt);
+  return resume && !column.hasContent && !column.hasEnded ? undefined : column.finish(resume);
 }
 
 class Column {
@@ -37,8 +40,13 @@ class Column {
   /** The bottom of the last item's margin. */
   #y = 0;
   #traits = 0;
+  #floats: ColumnFloats | undefined;
+  /** Whether no item is in the flow yet, so that no gap is due. */
+  #isEmpty = true;
   /** Whether a child that takes up room is on this page. */
   hasContent = false;
+  /** Whether it has come to the child that it was to end at. */
+  hasEnded = false;
 
   constructor(box: ContainerBox, area: Area, context: LayoutContext) {
     this.#box = box;
@@ -49,18 +57,19 @@ class Column {
   }
 
   /** Places children, and says where it had to stop. */
-  fill(from: Resume | undefined): Resume | undefined {
+  fill(from: Resume | undefined, endsAt?: (child: Box) => boolean): Resume | undefined {
     const { children } = this.#box;
     const { room } = this.#area;
     let index = from?.position ?? 0;
     for (let child = children.at(index); child; index++) {
       const next = children.at(index + 1);
       const isResumed = index === from?.position;
+      this.hasEnded = endsAt?.(child) === true;
+      if (this.hasEnded) return { position: index, children: [] };
       this.#placeRepeated(child.order);
-      if (room && child.behavior.breakBefore && !isResumed && (this.hasContent || !room.isAtTop)) {
-        return { position: index, children: [] };
-      }
-      const frame = this.#place(child, index, isResumed ? from.children[0] : undefined, !next);
+      const forced = room && !isResumed && (this.hasContent || !room.isAtTop) && breakBeforeOf(child);
+      if (forced) return { position: index, children: [], forced };
+      const frame = this.#place(child, index, isResumed ? from : undefined, !next);
       if (!frame || frame.resume)
         return this.#stop({ position: index, children: frame ? [frame.resume] : [] }, from);
       child = next;
@@ -72,12 +81,14 @@ class Column {
     const { style } = this.#box;
     const area = this.#area;
     const items = this.#items;
-    const presenceAhead = resume ? 0 : presenceAheadAtEnd(items, this.#y);
+    const presenceAhead = resume && !this.hasEnded ? 0 : presenceAheadAtEnd(items, this.#y);
+    if (this.#floats) this.#clear('both');
     this.#placeRepeated(Infinity);
 
     const height = area.height ?? Math.max(area.minHeight, Math.min(this.#y, area.maxHeight));
     const endsInSplit = resume !== undefined && resume.children.length > 0;
-    if (!endsInSplit && this.#hasSpaceToShare(height)) flexColumn(items, style, area, height, this.#context);
+    if (!endsInSplit && !this.#floats && this.#hasSpaceToShare(height))
+      flexColumn(items, style, area, height, this.#context);
     const traits = this.#traits | collectTraits(items, style, area);
     return { children: items, height, resume, traits, presenceAhead };
   }
@@ -116,26 +127,84 @@ class Column {
     for (; repeated[this.#repeatedPlaced]?.order < order; this.#repeatedPlaced++) {
       const frame = this.#repeated[this.#repeatedPlaced];
       const { margin } = boxModelOf(frame.box.style, this.#area.width);
+      if (this.#floats) this.#clear('both');
       this.#owed -= this.#outerHeight(frame);
       this.#add(repeated[this.#repeatedPlaced], -1, frame, margin.top);
     }
   }
 
-  #place(child: Box, index: number, from: Resume | undefined, isLast: boolean): Frame | undefined {
+  /** `resumed` is the column's own token, if it has begun this page with `child`. */
+  #place(child: Box, index: number, resumed: Resume | undefined, isLast: boolean): Frame | undefined {
     const area = this.#area;
     const { style } = this.#box;
-    const { frame, marginTop } = layoutBelowMargin(
-      area.room && this.#roomFor(area.room, isLast),
-      from ? 0 : boxModelOf(child.style, area.width).margin.top,
-      (room) => layoutInColumn(child, style, area, room, from, this.#context),
+    const from = resumed?.children[0];
+    if (!from && (this.#floats || child.style.flow.float)) {
+      const placed = this.#placeAmongFloats(child, index, isLast);
+      if (placed !== 'flows') return placed;
+    }
+    const ownMargin =
+      from || this.#truncatesMargin(child, resumed) ? 0 : boxModelOf(child.style, area.width).margin.top;
+    const exclusions = this.#floats?.exclusionsAt(this.#nextTop() + ownMargin);
+    const { frame, marginTop } = layoutBelowMargin(this.#roomFor(isLast), ownMargin, (room) =>
+      layoutInColumn(
+        child,
+        style,
+        area,
+        room,
+        from,
+        this.#context,
+        child.isParagraph ? exclusions : undefined,
+      ),
     );
     if (frame) this.#add(child, index, frame, marginTop);
     return frame;
   }
 
-  #roomFor(room: Room, isLast: boolean): Room {
+  #truncatesMargin({ behavior }: Box, resumed: Resume | undefined): boolean {
+    if (!behavior.truncatesMargin || behavior.breakBefore || this.hasContent || !this.#area.room?.isAtTop)
+      return false;
+    return resumed !== undefined || this.#context.page.subPageNumber > 1;
+  }
+
+  /** Places a float, or a box beside the floats. What `flows` is placed as in any column. */
+  #placeAmongFloats(child: Box, index: number, isLast: boolean): Frame | undefined | 'flows' {
+    const { float, clear } = child.style.flow;
+    this.#floats ??= new ColumnFloats(this.#box.style, this.#area, this.#context);
+    const floats = this.#floats;
+    if (clear && !float) this.#clear(clear);
+    const top = clear && float ? Math.max(this.#nextTop(), floats.bottom(clear)) : this.#nextTop();
+    if (!float && (child.isParagraph || floats.bottom() <= top)) return 'flows';
+
+    const room = this.#roomFor(isLast, top);
+    const item = float
+      ? floats.add(child, index, top, room)
+      : (floats.beside(child, index, top, room) ?? 'flows');
+    if (item === 'moves') return undefined;
+    if (item === 'flows') {
+      this.#clear('both');
+      return item;
+    }
+    this.#items.push(item);
+    this.hasContent = true;
+    if (!float) this.#flowOnAfter(item);
+    return item.frame;
+  }
+
+  #clear(side: Style['flow']['clear']): void {
+    const limit = (this.#area.room?.remaining ?? Infinity) - this.#owed;
+    this.#y = Math.max(this.#y, Math.min(this.#floats?.bottom(side) ?? 0, limit));
+  }
+
+  #flowOnAfter(item: ColumnItem | undefined): void {
+    this.#isEmpty = !item;
+    this.#y = item ? item.y + item.frame.height + item.marginBottom : 0;
+  }
+
+  #roomFor(isLast: boolean, top = this.#nextTop()): Room | undefined {
+    const { room } = this.#area;
+    if (!room) return undefined;
     return {
-      remaining: room.remaining - this.#owed - this.#nextTop(),
+      remaining: room.remaining - this.#owed - top,
       reserve: isLast ? room.reserve : 0,
       fresh: room.fresh - this.#repeatedHeight,
       isAtTop: room.isAtTop && !this.hasContent,
@@ -144,7 +213,7 @@ class Column {
   }
 
   #nextTop(): number {
-    return this.#items.length > 0 ? this.#y + this.#gap : 0;
+    return this.#isEmpty ? this.#y : this.#y + this.#gap;
   }
 
   #add(box: Box, index: number, frame: Frame, marginTop: number): void {
@@ -160,6 +229,7 @@ class Column {
     const x = xInColumn(box.style, this.#box.style, area, frame.width);
     this.#items.push({ frame, x, y, box, index, natural: frame, marginTop, marginBottom });
     this.#y = bottom + marginBottom;
+    this.#isEmpty = false;
     if (index >= 0 && (frame.resume || frame.height > 0 || marginTop + marginBottom > 0))
       this.hasContent = true;
   }
@@ -184,8 +254,8 @@ class Column {
       this.#repeatedPlaced--;
       this.#owed += this.#outerHeight(frame);
     }
-    const last = items.at(-1);
-    this.#y = last ? last.y + last.frame.height + last.marginBottom : 0;
+    this.#flowOnAfter(items.findLast(({ isFloat }) => !isFloat));
+    this.#floats?.keep(items.filter(({ isFloat }) => isFloat).length);
     this.hasContent = keepsContent;
     if (!first) return resume;
     if (part) this.#add(first.box, first.index, part, first.marginTop);
@@ -196,7 +266,7 @@ class Column {
   /** A wrapper whose last child must move on keeps the rest of its children here, if it can. */
   #splitBeforeEnd({ box, frame, y }: ColumnItem): Frame | undefined {
     const { wrap, minPresenceAhead } = box.behavior;
-    if (frame.presenceAhead === 0 || minPresenceAhead > 0 || !wrap) return undefined;
+    if (frame.presenceAhead === 0 || minPresenceAhead > 0 || !wrap || this.#floats) return undefined;
     const area = this.#area;
     const { fresh, remaining } = area.room as Room;
     const room = frame.space.room ?? {

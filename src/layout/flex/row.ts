@@ -1,5 +1,5 @@
 import { resolveLength } from '../../style/length.js';
-import type { ContainerBox } from '../box.js';
+import type { Box, ContainerBox } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import { type Content, type Placed, Trait } from '../frame.js';
 import type { Area, Resume, Room } from '../space.js';
@@ -13,6 +13,7 @@ export function layoutRow(
   area: Area,
   from: Resume | undefined,
   context: LayoutContext,
+  collectLine = collectRowLine,
 ): Content | undefined {
   const { style, children } = box;
   const gap = resolveLength(style.rowGap, area.percentHeight) ?? 0;
@@ -22,14 +23,18 @@ export function layoutRow(
   let resume: Resume | undefined;
 
   for (let position = from?.position ?? 0; !resume && children.at(position); ) {
-    const line = collectRowLine(box, position, area, context);
+    const line = collectLine(box, position, area, context);
     const next = position + line.boxes.length;
     const isFirst = lines.length === 0;
     const top = isFirst ? 0 : bottom + gap;
     const room = area.room && roomForLine(area.room, top, isFirst, !children.at(next));
     const tokens = isFirst && from?.children.length ? from.children : undefined;
     const startsPage =
-      room && !room.isAtTop && !(isFirst && from) && box.hasBreak && line.boxes.some(breaksBefore);
+      room &&
+      !room.isAtTop &&
+      !(isFirst && from) &&
+      (box.hasBreak || box.hasStream) &&
+      line.boxes.some(breaksBefore);
     const cells = startsPage ? undefined : layoutCells(line, style.alignItems, area, room, tokens, context);
     if (!cells && isFirst) return undefined;
     if (!cells || cells.resumes) resume = { position, children: cells?.resumes ?? [] };
@@ -59,8 +64,8 @@ export function layoutRow(
   return { children: placed, height, resume, traits, presenceAhead: presenceAheadOf(lines.at(-1)) };
 }
 
-function breaksBefore({ behavior }: { behavior: { breakBefore: boolean } }): boolean {
-  return behavior.breakBefore;
+function breaksBefore({ behavior }: Box): boolean {
+  return behavior.breakBefore !== false;
 }
 
 function roomForLine(room: Room, top: number, isFirst: boolean, isLast: boolean): Room {

@@ -1,16 +1,18 @@
 import type { HyphenationCallback } from '../../font/registry.js';
 import type { HostNode } from '../../react/host-node.js';
 import type { BookmarkOptions } from '../../react/props.js';
-import { textOf } from '../../react/node.js';
+import { type Props, textOf } from '../../react/node.js';
 import { mapSides } from '../../style/box-model.js';
 import { parseNumber } from '../../style/length.js';
 import type { Behavior, Bookmark, Extras, Link } from '../box.js';
 import type { BuildContext } from './build-context.js';
+import { targetOf } from './fields.js';
 
 export const DEFAULT_BEHAVIOR: Behavior = {
   wrap: true,
   fixed: false,
   breakBefore: false,
+  truncatesMargin: false,
   minPresenceAhead: 0,
   orphans: 2,
   widows: 2,
@@ -19,60 +21,85 @@ export const DEFAULT_BEHAVIOR: Behavior = {
   extras: undefined,
 };
 
-const UNBREAKABLE: Behavior = { ...DEFAULT_BEHAVIOR, wrap: false };
+export const UNBREAKABLE: Behavior = { ...DEFAULT_BEHAVIOR, wrap: false };
+
+export const NO_EXTRAS: Omit<Extras, 'origin'> = {
+  id: undefined,
+  bookmark: undefined,
+  link: undefined,
+  note: undefined,
+  marks: undefined,
+  footnote: undefined,
+  debug: false,
+};
 
 let bookmarks = 0;
 
-export function behaviorOf(node: HostNode, context: BuildContext): Behavior {
-  const { props } = node;
-  if (hasOnlyCommonProps(node)) return props.wrap === false ? UNBREAKABLE : DEFAULT_BEHAVIOR;
+export function behaviorOf(node: HostNode, context: BuildContext, props: Props = node.props): Behavior {
+  if (node.type !== 'NOTE' && hasOnlyCommonProps(props))
+    return props.wrap === false ? UNBREAKABLE : DEFAULT_BEHAVIOR;
   const lineCount = (value: unknown): number => Math.max(1, Math.floor(parseNumber(value) || 2));
   const callback = props.hyphenationCallback;
   return {
     wrap: props.wrap !== false,
     fixed: Boolean(props.fixed),
-    breakBefore: Boolean(props.break),
+    breakBefore: props.break === 'column' ? 'column' : Boolean(props.break) && 'page',
+    truncatesMargin: false,
     minPresenceAhead: Math.max(0, parseNumber(props.minPresenceAhead) ?? 0),
     orphans: lineCount(props.orphans),
     widows: lineCount(props.widows),
     hyphenationCallback: typeof callback === 'function' ? (callback as HyphenationCallback) : undefined,
     hyphenationPenalty: parseNumber(props.hyphenationPenalty),
-    extras: extrasOf(node, context),
+    extras: extrasOf(node, context, props),
   };
 }
 
-function hasOnlyCommonProps({ type, props }: HostNode): boolean {
+function hasOnlyCommonProps(props: Props): boolean {
   for (const key in props) {
     if (key !== 'style' && key !== 'children' && key !== 'wrap') return false;
   }
-  return type !== 'NOTE';
+  return true;
 }
 
-export function extrasOf(node: HostNode, context: BuildContext): Extras | undefined {
-  const { id, debug } = node.props;
+export function extrasOf(
+  node: HostNode,
+  context: BuildContext,
+  props: Props = node.props,
+): Extras | undefined {
+  const { id, debug, marks } = props;
   const extras: Extras = {
     origin: node,
     id: typeof id === 'number' || (typeof id === 'string' && id !== '') ? String(id) : undefined,
-    bookmark: bookmarkOf(node, context),
+    bookmark: bookmarkOf(node, props.bookmark, context),
     link: linkOf(node),
     note: node.type === 'NOTE' ? textOf(node) : undefined,
+    marks: typeof marks === 'object' && marks ? (marks as Extras['marks']) : undefined,
+    footnote: undefined,
     debug: Boolean(debug),
   };
-  return extras.id || extras.bookmark || extras.link || extras.note || extras.debug ? extras : undefined;
+  const { bookmark, link, note } = extras;
+  return extras.id || bookmark || link || note || extras.marks || debug ? extras : undefined;
 }
 
-function bookmarkOf(node: HostNode, context: BuildContext): Bookmark | undefined {
-  const { bookmark } = node.props;
+function bookmarkOf(node: HostNode, bookmark: unknown, context: BuildContext): Bookmark | undefined {
   if (!bookmark) return undefined;
   const options = (typeof bookmark === 'object' ? bookmark : { title: bookmark }) as BookmarkOptions;
   const title = String(options.title ?? '');
-  return { ...options, title, parent: context.bookmark, origin: node, sequence: bookmarks++ };
+  return {
+    level: undefined,
+    ...options,
+    title,
+    parent: context.bookmark,
+    origin: node,
+    sequence: bookmarks++,
+  };
 }
 
 function linkOf(node: HostNode): Link | undefined {
   const { src, href, hitSlop } = node.props;
-  const destination = (src || href) as string | URL | undefined;
-  if (node.type !== 'LINK' || !destination) return undefined;
+  const url = node.type === 'LINK' ? ((src || href) as string | URL | undefined) : undefined;
+  const destination = node.type === 'PAGE_REF' ? `#${targetOf(node)}` : url;
+  if (!destination) return undefined;
   const slop = (side: string): unknown =>
     typeof hitSlop === 'object' ? (hitSlop as Record<string, unknown> | null)?.[side] : hitSlop;
   return {

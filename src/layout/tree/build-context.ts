@@ -2,8 +2,10 @@ import type { HostNode } from '../../react/host-node.js';
 import type { Style } from '../../style/style.js';
 import type { StyleResolver } from '../../style/resolver.js';
 import type { TextStyle } from '../../style/text-style.js';
-import type { Bookmark, Box } from '../box.js';
+import type { Behavior, Bookmark, Box, Extras } from '../box.js';
 import type { Resources } from '../resources.js';
+import type { DecimalColumn } from '../table/decimal.js';
+import type { Field } from './fields.js';
 
 /** What an element takes from the elements around it. */
 export interface BuildContext {
@@ -12,8 +14,18 @@ export interface BuildContext {
   readonly inherited: TextStyle;
   readonly depth: number;
   readonly bookmark: Bookmark | undefined;
+  /** What footnotes inherit. `undefined` inside one, for they do not nest. */
+  readonly pageText: TextStyle | undefined;
+  readonly decimalColumn: DecimalColumn | undefined;
+  readonly builders: Builders;
+}
+
+/** Elements nest in each other in every order, so their builders reach each other through the context. */
+export interface Builders {
   /** `undefined` for an element that is not displayed. */
-  build(node: HostNode, context: BuildContext): Box | undefined;
+  element(node: HostNode, context: BuildContext): Box | undefined;
+  parent(node: HostNode, style: Style, behavior: Behavior, context: BuildContext): Box;
+  footnote(node: HostNode, context: BuildContext): { field: Field; extras: Extras };
 }
 
 export function contextInside(context: BuildContext, style: Style, bookmark?: Bookmark): BuildContext {
@@ -23,14 +35,20 @@ export function contextInside(context: BuildContext, style: Style, bookmark?: Bo
     inherited: style.text,
     depth: context.depth + 1,
     bookmark: bookmark ?? context.bookmark,
-    build: context.build,
+    pageText: context.pageText,
+    decimalColumn: context.decimalColumn,
+    builders: context.builders,
   };
 }
 
 const LINK_STYLE = { color: 'blue', textDecoration: 'underline' };
 
+/** All that an element's props say of its style. */
+export function givenStyle({ props: { style, language } }: HostNode): unknown {
+  return language === undefined ? style : [style, { language }];
+}
+
 export function styleOf(node: HostNode, { styles, inherited }: BuildContext): Style {
-  const { language } = node.props;
-  const style = language === undefined ? node.props.style : [node.props.style, { language }];
+  const style = givenStyle(node);
   return styles.resolve(node.type === 'LINK' ? [LINK_STYLE, style] : style, inherited, node);
 }

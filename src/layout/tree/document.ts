@@ -3,6 +3,7 @@ import type { HostNode } from '../../react/host-node.js';
 import { misplaced } from '../../react/nesting.js';
 import { isShown, isTextNode, type Node } from '../../react/node.js';
 import type { DocumentProps } from '../../react/props.js';
+import type { Part } from '../lazy-sequence.js';
 import type { Resources } from '../resources.js';
 import type { Section } from '../section.js';
 import { warnOfStrayText } from './container.js';
@@ -29,11 +30,17 @@ export function buildDocument(roots: readonly Node[], resources: Resources): Doc
   const props = document.props as DocumentProps;
   resources.language = props.language;
   const builder = new SectionBuilder(document, resources);
-  const sections = elementsIn(document.children, document, resources).map((node) => {
-    if (node.type !== 'PAGE') throw misplaced(node, 'Put it inside a <Page>.');
-    return builder.build(node);
-  });
-  return { props, origin: document, sections };
+  const buildSections = (nodes: readonly Node[]): Part<Section>[] =>
+    elementsIn(nodes, document, resources).map((node) => {
+      if (node.type === 'STREAM') return resources.streams.open(node, buildSections);
+      if (node.type !== 'PAGE') throw misplaced(node, 'Put it inside a <Page>.');
+      return builder.build(node);
+    });
+  return {
+    props,
+    origin: document,
+    sections: resources.streams.sequenceOf(buildSections(document.children)),
+  };
 }
 
 function elementsIn(nodes: readonly Node[], parent: Origin | undefined, resources: Resources): HostNode[] {

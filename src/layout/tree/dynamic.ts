@@ -1,5 +1,6 @@
 import type { Node } from '../../react/node.js';
 import type { Slot, SlotValues } from '../../react/slot.js';
+import type { Box, DynamicContent } from '../box.js';
 import { Trait } from '../frame.js';
 import type { PageState } from '../page-state.js';
 
@@ -14,7 +15,12 @@ interface Attempt<T> {
   readsSize?: boolean;
 }
 
-export const READS_TOTAL = Trait.ReadsTotal | Trait.NeedsRedraw;
+/** The values that are not final when a page is laid out. */
+const PROVISIONAL = {
+  totalPages: Trait.AwaitsDocument,
+  subPageTotalPages: Trait.AwaitsSection,
+  marks: Trait.AwaitsPage,
+};
 
 /** Builds what a slot renders, and renders again only when something that the content reads has changed. */
 export class SlotBuilder<T> {
@@ -39,17 +45,27 @@ export class SlotBuilder<T> {
       ({ values, readsSize }) => readsSize === false || (values.width === width && values.height === height),
     );
     if (!attempt) {
-      const { pageNumber, totalPages, subPageNumber, subPageTotalPages } = page;
-      attempt = { values: { pageNumber, totalPages, subPageNumber, subPageTotalPages, width, height } };
+      const { references: _, ...values } = page;
+      attempt = { values: { ...values, width, height } };
       this.#attempts.push(attempt);
     }
     if (attempt.built) return attempt.built;
 
     const { nodes, reads } = this.#slot.render(attempt.values);
-    const readsTotal = reads.has('totalPages') || reads.has('subPageTotalPages');
-    attempt.built = { value: this.#build(nodes), traits: readsTotal ? READS_TOTAL : 0 };
+    let traits = 0;
+    for (const [key, trait] of Object.entries(PROVISIONAL))
+      if (reads.has(key)) traits |= trait | Trait.NeedsRedraw;
+    attempt.built = { value: this.#build(nodes), traits };
     attempt.readsSize = reads.has('width') || reads.has('height');
     if (reads.size === 0) this.#constant = attempt.built;
     return attempt.built;
+  }
+
+  asContent(this: SlotBuilder<Box>, followsPage: boolean): DynamicContent {
+    const resolve: DynamicContent['resolve'] = (page, width, height) => {
+      const { value, traits } = this.resolve(page, width, height);
+      return { box: value, traits };
+    };
+    return { followsPage, resolve };
   }
 }

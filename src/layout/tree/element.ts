@@ -1,5 +1,6 @@
 import { limitExceeded } from '../../limits.js';
 import { primitiveName } from '../../react/fiber.js';
+import { levelOf } from '../../react/headings.js';
 import { type HostNode, isPageDependent } from '../../react/host-node.js';
 import { misplaced } from '../../react/nesting.js';
 import { isTextNode, type Node } from '../../react/node.js';
@@ -7,10 +8,14 @@ import { Slot } from '../../react/slot.js';
 import type { Style } from '../../style/style.js';
 import { type Behavior, type Box, ContainerBox, DynamicBox } from '../box.js';
 import { behaviorOf, DEFAULT_BEHAVIOR } from './behavior.js';
-import { type BuildContext, contextInside, styleOf } from './build-context.js';
-import { buildContainer } from './container.js';
+import { type BuildContext, contextInside, givenStyle, styleOf } from './build-context.js';
+import { buildColumns, columnsStyle } from './columns.js';
+import { buildContainer, isAllText, type TextHandling } from './container.js';
 import { SlotBuilder } from './dynamic.js';
+import { makeGrid } from './grid.js';
+import { HEADING_STYLES, headingBehavior } from './heading.js';
 import { buildGraphic, buildImage } from './replaced.js';
+import { buildTable } from './table.js';
 import { buildText } from './text.js';
 
 const SHAPES = new Set(['G', 'PATH', 'RECT', 'LINE', 'CIRCLE', 'ELLIPSE', 'ARC', 'POLYGON', 'POLYLINE']);
@@ -21,11 +26,12 @@ export function buildElement(node: HostNode, context: BuildContext): Box | undef
   if (context.depth > limits.depth) throw limitExceeded(limits, 'depth', 'Elements are nested deeper', node);
   const style = boxStyleOf(node, context);
   if (style.display === 'none') return undefined;
-  const behavior = behaviorOf(node, context);
+  const behavior = node.type === 'HEADING' ? headingBehavior(node, context) : behaviorOf(node, context);
 
   switch (node.type) {
     case 'VIEW':
     case 'TEXT':
+    case 'HEADING':
     case 'LINK':
     case 'IMAGE_BACKGROUND':
     case 'FIELD_SET':
@@ -37,13 +43,17 @@ export function buildElement(node: HostNode, context: BuildContext): Box | undef
       return buildGraphic(node, style, behavior, context);
     case 'PAGE_NUMBER':
     case 'TOTAL_PAGES':
-      return buildText(
-        node,
-        [node.withProps({ ...node.props, style: undefined })],
-        style,
-        behavior,
-        contextInside(context, style),
-      );
+    case 'PAGE_REF': {
+      const { scope, to } = node.props;
+      const own = behavior.extras
+        ? { ...behavior, extras: { ...behavior.extras, link: undefined } }
+        : behavior;
+      return buildText(node, [node.withProps({ scope, to })], style, own, contextInside(context, style));
+    }
+    case 'TABLE':
+      return buildTable(node, style, behavior, context);
+    case 'COLUMNS':
+      return buildColumns(node, style, behavior, context);
     case 'NOTE':
     case 'PAGE_CONTENT':
       return new ContainerBox(node, style, { ...behavior, wrap: false });
@@ -69,6 +79,9 @@ function boxStyleOf(node: HostNode, context: BuildContext): Style {
   // The attributes of an `Svg` size its box, and a shape that stands alone keeps its own bounds.
   if (node.type === 'SVG') return styles.resolve([{ width, height }, style], inherited, node);
   if (SHAPES.has(node.type)) return styles.resolve([{ alignSelf: 'flex-start' }, style], inherited, node);
+  if (node.type === 'COLUMNS') return styles.resolve(columnsStyle(node), inherited, node);
+  if (node.type === 'HEADING')
+    return styles.resolve([HEADING_STYLES[levelOf(node) - 1], givenStyle(node)], inherited, node);
   return styleOf(node, context);
 }
 
@@ -78,13 +91,9 @@ export function buildParent(node: HostNode, style: Style, behavior: Behavior, co
   if (!isPageDependent(node.type, node.props)) return buildFrom(node, node.children, style, behavior, inside);
 
   const builder = new SlotBuilder(new Slot(node), (nodes) => buildFrom(node, nodes, style, behavior, inside));
-  return new DynamicBox(node, style, behavior, {
-    followsPage: false,
-    resolve(page, width, height) {
-      const { value, traits } = builder.resolve(page, width, height);
-      return { box: value, traits };
-    },
-  });
+  const box = new DynamicBox(node, style, behavior, builder.asContent(false));
+  box.isParagraph = node.type === 'TEXT';
+  return box;
 }
 
 function buildFrom(
@@ -95,14 +104,25 @@ function buildFrom(
   inside: BuildContext,
 ): Box {
   const { type, props } = node;
-  if (type === 'TEXT' || (type === 'LINK' && nodes.some(isTextNode))) {
+  const isText = type === 'TEXT' || type === 'HEADING' || (type === 'LINK' && nodes.some(isTextNode));
+  if (isText || (type === 'TABLE_CELL' && isPlainCell(nodes, style))) {
     return buildText(node, nodes, style, behavior, inside);
   }
-  const takesText = type === 'HEADER' || type === 'FOOTER' || props.render !== undefined;
-  const box = buildContainer(node, nodes, style, behavior, inside, takesText);
+  const box = buildContainer(node, nodes, style, behavior, inside, textHandlingOf(node));
+  if (style.flow.gridTemplateColumns) makeGrid(box, inside);
   if (type === 'IMAGE_BACKGROUND') {
     const imageStyle = inside.styles.resolve([props.style, props.imageStyle], inside.inherited, node);
     box.backdrop = buildImage(node, imageStyle, DEFAULT_BEHAVIOR, inside);
   }
   return box;
+}
+
+/** A cell with nothing but text at its top needs no box around that text. */
+function isPlainCell(nodes: readonly Node[], { justifyContent, alignItems }: Style): boolean {
+  return justifyContent === 'flex-start' && alignItems === 'stretch' && isAllText(nodes);
+}
+
+function textHandlingOf({ type, props }: HostNode): TextHandling {
+  if (type === 'TABLE_CELL') return 'mixed';
+  return (type === 'HEADER' || type === 'FOOTER' || props.render !== undefined) && 'bare';
 }

@@ -1,19 +1,51 @@
+import { PlatenError } from '../../errors.js';
 import type { HostNode } from '../../react/host-node.js';
+import { Trait } from '../frame.js';
 import type { PageState } from '../page-state.js';
-import { type Built, READS_TOTAL } from './dynamic.js';
+import type { Built } from './dynamic.js';
 
 /** Text that the page decides, such as its number. */
 export type Field = (page: PageState) => Built<string>;
 
-export function fieldOf({ type, props }: HostNode): Field | undefined {
+export const FIELD_TYPES = new Set(['PAGE_NUMBER', 'TOTAL_PAGES', 'PAGE_REF']);
+
+export function fieldOf(node: HostNode): Field | undefined {
+  const { type, props } = node;
   const inSection = props.scope === 'section';
   if (type === 'PAGE_NUMBER') {
-    return (page) => ({ value: String(inSection ? page.subPageNumber : page.pageNumber), traits: 0 });
+    return (page) => ({ value: inSection ? String(page.subPageNumber) : page.pageLabel, traits: 0 });
   }
+  if (type === 'PAGE_REF') return referenceTo(targetOf(node));
   if (type !== 'TOTAL_PAGES') return undefined;
+  const traits = Trait.NeedsRedraw | (inSection ? Trait.AwaitsSection : Trait.AwaitsDocument);
   return (page) => {
     const total = inSection ? page.subPageTotalPages : page.totalPages;
-    // Until it is known, one digit more than so far keeps the room that it is likely to need.
-    return { value: total === undefined ? `${page.pageNumber}0` : String(total), traits: READS_TOTAL };
+    return {
+      value: total === undefined ? standIn(inSection ? page.subPageNumber : page.pageNumber) : String(total),
+      traits,
+    };
   };
+}
+
+/** The id that a `PageRef` names. */
+export function targetOf(node: HostNode): string {
+  const { to } = node.props;
+  if (typeof to === 'number' || (typeof to === 'string' && to !== '')) return String(to).replace(/^#/, '');
+  throw new PlatenError('invalid-prop', 'It has no target. Give the id of an element as `to`.', {
+    origin: node,
+  });
+}
+
+function referenceTo(id: string): Field {
+  return ({ references, pageNumber }) => {
+    const { label, isSettled } = references.labelOf(id);
+    // Its link warns of an id that nothing has.
+    if (isSettled) return { value: label ?? '?', traits: 0 };
+    return { value: label ?? standIn(pageNumber), traits: Trait.NeedsRedraw | Trait.AwaitsDocument };
+  };
+}
+
+/** One digit more than so far keeps the room that a later number is likely to need. */
+function standIn(pageNumber: number): string {
+  return `${pageNumber}0`;
 }

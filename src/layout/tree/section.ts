@@ -17,9 +17,13 @@ import { type BuildContext, contextInside, styleOf } from './build-context.js';
 import { buildContainer } from './container.js';
 import { SlotBuilder } from './dynamic.js';
 import { buildElement, buildParent } from './element.js';
+import { buildFootnote } from './footnote.js';
+import { makeGrid } from './grid.js';
+import { oneOf, pageSetupOf } from './page-setup.js';
 
 const PAGE_SELECTORS: readonly PageSelector[] = ['all', 'first', 'rest', 'odd', 'even', 'last'];
 const FURNITURE_BEHAVIOR = { ...DEFAULT_BEHAVIOR, fixed: true };
+const BUILDERS = { element: buildElement, parent: buildParent, footnote: buildFootnote };
 const MAX_RESOLVERS = 100;
 
 /** Builds the `Page` elements of one document. Pages of one format share their computed styles. */
@@ -47,11 +51,13 @@ export class SectionBuilder {
       inherited,
       depth: 0,
       bookmark: undefined,
-      build: buildElement,
+      pageText: undefined,
+      decimalColumn: undefined,
+      builders: BUILDERS,
     };
     const style = styleOf(node, outside);
     const behavior = { ...behaviorOf(node, outside), fixed: false };
-    const inside = contextInside(outside, style, behavior.extras?.bookmark);
+    const inside = { ...contextInside(outside, style, behavior.extras?.bookmark), pageText: style.text };
 
     const content = node.children.filter(({ type }) => type !== 'HEADER' && type !== 'FOOTER');
     const hasTemplate = Boolean(props.layout);
@@ -60,10 +66,12 @@ export class SectionBuilder {
         origin: node,
       });
     }
+    const box = buildContainer(node, content, style, behavior, inside, false);
+    if (style.flow.gridTemplateColumns) makeGrid(box, inside);
     return {
-      box: buildContainer(node, content, style, behavior, inside, false),
+      ...pageSetupOf(node, dpi),
+      box,
       size: props.wrap === false && !hasTemplate ? { width: paper.width, height: undefined } : paper,
-      dpi,
       plainStyle: styles.resolve(undefined, style.text),
       headers: buildFurniture(node, 'HEADER', inside),
       footers: buildFurniture(node, 'FOOTER', inside),
@@ -98,11 +106,7 @@ function paperOf(node: HostNode, dpi: number): PaperSize {
 function buildFurniture(page: HostNode, type: string, context: BuildContext): Furniture[] {
   const nodes = page.children.filter((node) => node.type === type && isShown(node)) as HostNode[];
   return nodes.flatMap((node) => {
-    const pages = PAGE_SELECTORS.find((selector) => selector === (node.props.pages ?? 'all'));
-    if (!pages) {
-      const message = `pages is ${describeValue(node.props.pages)}. Give one of ${PAGE_SELECTORS.join(', ')}.`;
-      throw new PlatenError('invalid-prop', message, { origin: node });
-    }
+    const pages = oneOf(node, 'pages', node.props.pages, PAGE_SELECTORS) ?? 'all';
     const style = styleOf(node, context);
     const behavior = { ...behaviorOf(node, context), fixed: true };
     return style.display === 'none' ? [] : [{ box: buildParent(node, style, behavior, context), pages }];
@@ -118,14 +122,8 @@ function buildTemplate(page: HostNode, context: BuildContext): Box {
   );
   const { flexDirection } = flattenStyle(page.props.style);
   const style = context.styles.resolve({ flexDirection }, context.inherited);
-  const builder = new SlotBuilder(slot, (nodes) =>
+  const builder = new SlotBuilder<Box>(slot, (nodes) =>
     buildContainer(page, nodes, style, FURNITURE_BEHAVIOR, context, false),
   );
-  return new DynamicBox(page, style, FURNITURE_BEHAVIOR, {
-    followsPage: true,
-    resolve(state, width, height) {
-      const { value, traits } = builder.resolve(state, width, height);
-      return { box: value, traits };
-    },
-  });
+  return new DynamicBox(page, style, FURNITURE_BEHAVIOR, builder.asContent(true));
 }

@@ -36,8 +36,12 @@ const RISES: Partial<Record<Style['verticalAlign'], number>> = { super: 0.4, sub
 const OTHER_NEWLINES = /\r\n?|[\v\f\u0085\u2028\u2029]/g;
 /** Breaks lines as the number that it stands for would. */
 const FIELD_PLACEHOLDER = '0';
+/** Keeps a footnote's call with the word before it. */
+const WORD_JOINER = '\u2060';
+const CALL_STYLE = { fontSize: '0.68em', fontStyle: 'normal' };
+const CALL_RISE = 0.5;
 
-function prepare(text: string, style: Style, before: string): string {
+export function prepareText(text: string, style: Style, before: string): string {
   return transformText(text.replace(OTHER_NEWLINES, '\n'), style.text.textTransform, before);
 }
 
@@ -52,9 +56,11 @@ export function buildText(
   const { resources } = context;
   resources.preloadFonts(style.text);
   const box = new TextBox(origin, style, behavior);
+  if (style.text.textAlign === 'decimal') box.decimalColumn = context.decimalColumn;
   const plain = plainTextOf(nodes);
   if (plain !== undefined && !(resources.emojiSource && hasEmoji(plain))) {
-    box.content = prepare(plain, style, '');
+    box.content = prepareText(plain, style, '');
+    box.decimalColumn?.add(box);
     return box;
   }
 
@@ -63,9 +69,12 @@ export function buildText(
   const parts = collector.finish();
   if (parts.every((part) => 'text' in part)) {
     box.content = parts;
+    box.decimalColumn?.add(box);
     return box;
   }
-  return new DynamicBox(origin, style, behavior, new DynamicText(box, parts));
+  const dynamic = new DynamicBox(origin, style, behavior, new DynamicText(box, parts));
+  dynamic.isParagraph = true;
+  return dynamic;
 }
 
 function plainTextOf(nodes: readonly Node[]): string | undefined {
@@ -120,16 +129,20 @@ class InlineCollector {
   #addText(text: string, setting: Setting, context: BuildContext): void {
     if (text === '') return;
     const { emojiSource } = context.resources;
-    const inline = this.#inline(setting, prepare(text, setting.style, this.#lastText), undefined);
+    const inline = this.#inline(setting, prepareText(text, setting.style, this.#lastText), undefined);
     for (const part of emojiSource ? replaceEmoji(inline, emojiSource, this.#origin, context) : [inline]) {
       this.#parts.push(part);
     }
   }
 
   #addElement(node: HostNode, outer: Setting, context: BuildContext): void {
-    const field = fieldOf(node);
+    const footnote = node.type === 'FOOTNOTE' ? context.builders.footnote(node, context) : undefined;
+    const field = footnote?.field ?? fieldOf(node);
     if (!field && node.type !== 'TEXT' && node.type !== 'LINK') {
-      const box = context.build(node.type === 'IMAGE' ? asInlineImage(node, outer.style) : node, context);
+      const box = context.builders.element(
+        node.type === 'IMAGE' ? asInlineImage(node, outer.style) : node,
+        context,
+      );
       if (box) this.#parts.push(this.#inline(outer, OBJECT_REPLACEMENT, box));
       return;
     }
@@ -137,24 +150,25 @@ class InlineCollector {
     const { limits } = context.resources;
     if (context.depth > limits.depth)
       throw limitExceeded(limits, 'depth', 'Elements are nested deeper', node);
-    const style = styleOf(node, context);
+    const style = footnote ? context.styles.resolve(CALL_STYLE, context.inherited) : styleOf(node, context);
     if (style.display === 'none') return;
     context.resources.preloadFonts(style.text);
-    const extras = extrasOf(node, context);
-    if (extras?.id || extras?.bookmark) this.#targets = [...(this.#targets ?? []), extras];
+    const extras = footnote?.extras ?? extrasOf(node, context);
+    if (extras && (extras.id || extras.bookmark || extras.marks || footnote))
+      this.#targets = [...(this.#targets ?? []), extras];
     const setting: Setting = {
       style,
       background: style.backgroundColor ?? outer.background,
-      rise: outer.rise + (RISES[style.verticalAlign] ?? 0) * style.text.fontSize,
+      rise: outer.rise + (footnote ? CALL_RISE : (RISES[style.verticalAlign] ?? 0)) * style.text.fontSize,
       link: extras?.link ?? outer.link,
     };
     const inside = contextInside(context, style);
 
     if (field) {
-      const inline = this.#inline(setting, FIELD_PLACEHOLDER, undefined);
+      const inline = this.#inline(setting, footnote ? WORD_JOINER : FIELD_PLACEHOLDER, undefined);
       const resolve = (page: PageState): Built<Part[]> => {
         const { value, traits } = field(page);
-        return { value: [{ ...inline, replacement: prepare(value, style, '') }], traits };
+        return { value: [{ ...inline, replacement: prepareText(value, style, '') }], traits };
       };
       this.#parts.push({ isField: true, resolve });
     } else if (isPageDependent(node.type, node.props)) {
@@ -202,6 +216,7 @@ class DynamicText {
     const { origin, style, behavior } = this.#template;
     const box = new TextBox(origin, style, behavior);
     box.content = flatten(this.#parts);
+    box.decimalColumn = this.#template.decimalColumn;
     this.#last = { page, width, resolution: { box, traits } };
     return this.#last.resolution;
   }

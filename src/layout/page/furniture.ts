@@ -1,10 +1,11 @@
-import type { PageSelector } from '../react/props.js';
-import { ContainerBox } from './box.js';
-import type { LayoutContext } from './context.js';
-import { layoutColumn } from './flex/column.js';
-import type { Content } from './frame.js';
-import type { PageState } from './page-state.js';
-import type { Furniture, Section } from './section.js';
+import type { PageSelector } from '../../react/props.js';
+import { ContainerBox } from '../box.js';
+import type { LayoutContext } from '../context.js';
+import { layoutColumn } from '../flex/column.js';
+import type { Content } from '../frame.js';
+import type { PageState } from '../page-state.js';
+import type { Furniture, Section } from '../section.js';
+import { flowArea } from '../space.js';
 
 function isOnPage(pages: PageSelector, { pageNumber, subPageNumber }: PageState, isLast: boolean): boolean {
   switch (pages) {
@@ -39,15 +40,6 @@ export function layoutFurniture(
   if (shown.length === 0) return undefined;
   const stack = new ContainerBox(section.box.origin, section.plainStyle, section.box.behavior);
   stack.children = shown.map(({ box }) => box);
-  const percentHeight = context.pageHeight;
-  const area = {
-    width,
-    height: undefined,
-    minHeight: 0,
-    maxHeight: Infinity,
-    percentHeight,
-    isSizedByContent: false,
-    room: undefined,
-  };
+  const area = { ...flowArea(width, undefined), percentHeight: context.pageHeight };
   return layoutColumn(stack, area, undefined, context);
 }

@@ -1,10 +1,10 @@
-import { PlatenError } from '../errors.js';
-import type { Rect } from '../geometry.js';
-import type { HostNode } from '../react/host-node.js';
-import type { Box } from './box.js';
-import type { LayoutContext } from './context.js';
-import type { Frame, Placed } from './frame.js';
-import { EPSILON } from './space.js';
+import { PlatenError } from '../../errors.js';
+import type { Rect } from '../../geometry.js';
+import type { HostNode } from '../../react/host-node.js';
+import type { Box } from '../box.js';
+import type { LayoutContext } from '../context.js';
+import type { Frame, Placed } from '../frame.js';
+import { EPSILON, wholeSpace } from '../space.js';
 
 /** Lays out a `Page`'s `layout` in `area`, and finds the place that it leaves for the content. */
 export function placeTemplate(
@@ -25,14 +25,7 @@ export function placeTemplate(
 
 function layoutTemplate(template: Box, area: Rect, context: LayoutContext): { frame: Frame; content: Rect } {
   const { width, height } = area;
-  const space = {
-    width,
-    height,
-    parentWidth: width,
-    parentHeight: height,
-    isSizedByContent: false,
-    room: undefined,
-  };
+  const space = { ...wholeSpace(width), height, parentHeight: height };
   const frame = context.layoutWhole(template, space);
   const places = findPlaces(frame, area.x, area.y);
   if (places.length === 1) return { frame, content: places[0] };
@@ -41,6 +34,7 @@ function layoutTemplate(template: Box, area: Rect, context: LayoutContext): { fr
 }
 
 function findPlaces(frame: Frame, x: number, y: number): Rect[] {
+  if (frame.rules) return [];
   if ((frame.box.origin as HostNode).type === 'PAGE_CONTENT')
     return [{ x, y, width: frame.width, height: frame.height }];
   return frame.children.flatMap((child) => findPlaces(child.frame, x + child.x, y + child.y));

@@ -1,0 +1,64 @@
+import { measureText, type StyleProp, Text, View } from 'platen-pdf';
+import type { ReactElement, ReactNode } from 'react';
+
+export interface WatermarkProps {
+  /** Text, which is sized to the sheet, or any boxes. */
+  children: ReactNode;
+  /** Counter-clockwise, in degrees. By default text follows the sheet's diagonal, and boxes are level. */
+  angle?: number;
+  /** The default is 0.12. */
+  opacity?: number;
+  style?: StyleProp;
+}
+
+/** How much of the sheet the text may reach across. */
+const COVERAGE = 0.8;
+const SAMPLE_SIZE = 100;
+const SHEET = { position: 'absolute', top: 0, left: 0, width: '100%', height: '100%', zIndex: 1000 } as const;
+
+/** Faint text or boxes across every sheet, over the content. It is a direct child of a `Page`. */
+export function Watermark({ children, angle, opacity = 0.12, style }: WatermarkProps): ReactElement {
+  const parts = [children].flat();
+  const isText = parts.every((part) => typeof part === 'string' || typeof part === 'number');
+  const draw = (width: number, height: number): ReactNode =>
+    isText ? (
+      <Lettering text={parts.join('')} width={width} height={height} angle={angle} style={style} />
+    ) : (
+      <View style={[{ transform: `rotate(${-(angle ?? 0)}deg)` }, style]}>{children}</View>
+    );
+  return (
+    <View
+      fixed
+      style={[SHEET, { opacity, alignItems: 'center', justifyContent: 'center' }]}
+      render={({ width, height = width }) => draw(width, height)}
+    />
+  );
+}
+
+interface LetteringProps {
+  text: string;
+  width: number;
+  height: number;
+  angle: number | undefined;
+  style: StyleProp | undefined;
+}
+
+function Lettering({ text, width, height, angle, style }: LetteringProps): ReactElement {
+  const radians = angle === undefined ? Math.atan2(height, width) : (angle * Math.PI) / 180;
+  const base = {
+    fontFamily: 'Helvetica',
+    fontWeight: 700,
+    lineHeight: 1,
+    leadingDistribution: 'even',
+    textAlign: 'center',
+  } as const;
+  const sample = measureText(text, [base, style, { fontSize: SAMPLE_SIZE }]);
+  const [cos, sin] = [Math.abs(Math.cos(radians)), Math.abs(Math.sin(radians))];
+  const scale = Math.min(
+    width / (sample.width * cos + sample.height * sin),
+    height / (sample.width * sin + sample.height * cos),
+  );
+  const fontSize = sample.width > 0 ? SAMPLE_SIZE * scale * COVERAGE : 0;
+  const box = { width: Math.hypot(width, height), flexShrink: 0, transform: `rotate(${-radians}rad)` };
+  return <Text style={[base, box, { fontSize }, style]}>{text}</Text>;
+}

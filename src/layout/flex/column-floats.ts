@@ -1,0 +1,87 @@
+import { resolveLength } from '../../style/length.js';
+import type { Style } from '../../style/style.js';
+import type { Box } from '../box.js';
+import type { LayoutContext } from '../context.js';
+import { overflowBottom } from '../extent.js';
+import { bottomOfFloats, type Exclusion, freeSpan, moveExclusions, placeFloat } from '../floats.js';
+import { Trait } from '../frame.js';
+import { boxModelOf, fitWidth } from '../sizing.js';
+import { type Area, childSpace, EPSILON, type Room } from '../space.js';
+import { type ColumnItem, layoutInColumn, xInColumn } from './column-item.js';
+
+/** The floats of a column on one page. A float is never split, so none reaches the next. */
+export class ColumnFloats {
+  readonly #parent: Style;
+  readonly #area: Area;
+  readonly #context: LayoutContext;
+  readonly #exclusions: Exclusion[] = [];
+
+  constructor(parent: Style, area: Area, context: LayoutContext) {
+    this.#parent = parent;
+    this.#area = area;
+    this.#context = context;
+  }
+
+  bottom(side?: Style['flow']['clear']): number {
+    return bottomOfFloats(this.#exclusions, side);
+  }
+
+  /** As a paragraph sees them whose border box starts at `top`. */
+  exclusionsAt(top: number): Exclusion[] | undefined {
+    return this.bottom() > top ? moveExclusions(this.#exclusions, 0, -top) : undefined;
+  }
+
+  /** Forgets the floats that have moved on to the next page. */
+  keep(count: number): void {
+    this.#exclusions.length = count;
+  }
+
+  /**
+   * Places a float no higher than `top`, where `room` is left. It `moves` if it must wait for
+   * the next page, and `flows` as an ordinary box if no page would hold it.
+   */
+  add(box: Box, index: number, top: number, room: Room | undefined): ColumnItem | 'moves' | 'flows' {
+    const area = this.#area;
+    const { margin, marginWidth, marginHeight } = boxModelOf(box.style, area.width);
+    const query = {
+      available: area.width - marginWidth,
+      parentWidth: area.width,
+      parentHeight: area.percentHeight,
+    };
+    const width = fitWidth(box, query, this.#context);
+    if (box.hasStream || box.hasBreak) return 'flows';
+    const frame = this.#context.layoutWhole(box, childSpace(area, width, false, undefined));
+    const size = { width: width + marginWidth, height: frame.height + marginHeight };
+    const exclusion = placeFloat(this.#exclusions, box.style.flow, size, top, area.width);
+
+    const needed = margin.top + overflowBottom(frame);
+    if (room && exclusion.y - top + needed + room.reserve > room.remaining + EPSILON) {
+      return room.mustProgress || needed > room.fresh ? 'flows' : 'moves';
+    }
+    this.#exclusions.push(exclusion);
+    const [x, y] = [exclusion.x + margin.left, exclusion.y + margin.top];
+    const margins = { marginTop: margin.top, marginBottom: margin.bottom };
+    return { frame, natural: frame, x, y, box, index, ...margins, isFloat: true, isBesideFloat: true };
+  }
+
+  /** Narrows a box that is no paragraph to what the floats leave. `undefined` if it must go below them. */
+  beside(box: Box, index: number, top: number, room: Room | undefined): ColumnItem | undefined {
+    const whole = this.#area;
+    const { style } = box;
+    const { left, width } = freeSpan(this.#exclusions, whole.width, top, Infinity, false);
+    const { margin, marginWidth } = boxModelOf(style, whole.width);
+    const query = { available: whole.width, parentWidth: whole.width, parentHeight: whole.percentHeight };
+    const least =
+      resolveLength(style.width ?? style.minWidth, whole.width) ?? this.#context.measure(box, query).min;
+    if (box.hasStream || least + marginWidth > width + EPSILON) return undefined;
+
+    const area = { ...whole, width };
+    const below = room && { ...room, remaining: room.remaining - margin.top };
+    const frame = layoutInColumn(box, this.#parent, area, below, undefined, this.#context);
+    if (!frame || frame.resume || frame.traits & Trait.Adapted) return undefined;
+    const x = left + xInColumn(style, this.#parent, area, frame.width);
+    const marginBottom = Math.min(margin.bottom, Math.max(0, (below?.remaining ?? Infinity) - frame.height));
+    const margins = { marginTop: margin.top, marginBottom };
+    return { frame, natural: frame, x, y: top + margin.top, box, index, ...margins, isBesideFloat: true };
+  }
+}

@@ -1,0 +1,89 @@
+import type { Rect } from '../geometry.js';
+import type { FlowStyle } from '../style/flow-style.js';
+import { resolveLength } from '../style/length.js';
+import type { Point } from '../style/shape.js';
+import type { LineSpan } from '../text/line.js';
+
+/** The margin box of a float. */
+export interface Exclusion extends Rect {
+  readonly side: 'left' | 'right';
+  /** From its top left. Text may come as close as `shapeMargin` to this, inside the margin box. */
+  readonly outline: readonly Point[] | undefined;
+  readonly shapeMargin: number;
+}
+
+const TOLERANCE = 0.01;
+
+export function moveExclusions(exclusions: readonly Exclusion[], dx: number, dy: number): Exclusion[] {
+  return exclusions.map((exclusion) => ({ ...exclusion, x: exclusion.x + dx, y: exclusion.y + dy }));
+}
+
+export function bottomOfFloats(exclusions: readonly Exclusion[], side: FlowStyle['clear'] = 'both'): number {
+  let bottom = 0;
+  for (const exclusion of exclusions) {
+    if (side === 'both' || side === exclusion.side) bottom = Math.max(bottom, exclusion.y + exclusion.height);
+  }
+  return bottom;
+}
+
+/** What the floats leave of `width` between `top` and `bottom`. Boxes keep clear of margin boxes, text of shapes. */
+export function freeSpan(
+  exclusions: readonly Exclusion[],
+  width: number,
+  top: number,
+  bottom: number,
+  followsShapes: boolean,
+): LineSpan {
+  let left = 0;
+  let right = width;
+  for (const exclusion of exclusions) {
+    const { x, y, outline, shapeMargin } = exclusion;
+    if (bottom <= y + TOLERANCE || top >= y + exclusion.height - TOLERANCE) continue;
+    const [from, to] =
+      followsShapes && outline
+        ? extentOf(outline, top - y - shapeMargin, bottom - y + shapeMargin)
+        : [0, exclusion.width];
+    if (exclusion.side === 'left') left = Math.max(left, x + Math.min(exclusion.width, to + shapeMargin));
+    else right = Math.min(right, x + Math.max(0, from - shapeMargin));
+  }
+  return { left, width: right - left };
+}
+
+/** The least and the greatest x of a polygon between two heights. */
+function extentOf(outline: readonly Point[], top: number, bottom: number): [number, number] {
+  let [from, to] = [Infinity, -Infinity];
+  for (const [index, [x0, y0]] of outline.entries()) {
+    const [x1, y1] = outline[(index + 1) % outline.length];
+    const [upper, lower] = [Math.max(top, Math.min(y0, y1)), Math.min(bottom, Math.max(y0, y1))];
+    if (upper > lower) continue;
+    const xs = y0 === y1 ? [x0, x1] : [upper, lower].map((y) => x0 + ((x1 - x0) * (y - y0)) / (y1 - y0));
+    from = Math.min(from, ...xs);
+    to = Math.max(to, ...xs);
+  }
+  return [from, to];
+}
+
+/** The highest place from `top` on for a float with this margin box, as far to its side as the others allow. */
+export function placeFloat(
+  exclusions: readonly Exclusion[],
+  { float, shapeOutside, shapeMargin }: FlowStyle,
+  { width, height }: { width: number; height: number },
+  top: number,
+  areaWidth: number,
+): Exclusion {
+  const highest = Math.max(top, exclusions.at(-1)?.y ?? 0);
+  const bottoms = exclusions.map((other) => other.y + other.height).filter((bottom) => bottom > highest);
+  const candidates = [highest, ...bottoms.sort((a, b) => a - b)];
+  const spanAt = (y: number): LineSpan => freeSpan(exclusions, areaWidth, y, y + height, false);
+  const y = candidates.find((at) => spanAt(at).width >= width - TOLERANCE) ?? (candidates.at(-1) as number);
+  const span = spanAt(y);
+  return {
+    side: float ?? 'left',
+    x: float === 'right' ? span.left + span.width - width : span.left,
+    y,
+    width,
+    height,
+    outline: shapeOutside?.({ width, height }),
+    shapeMargin: shapeOutside ? resolveLength(shapeMargin, areaWidth) : 0,
+  };
+}

@@ -1,0 +1,121 @@
+/** Makes the next parts of a sequence when they are needed. */
+export abstract class Producer<T> {
+  /** About `count` more parts, or `undefined` after the last. Throws `Pending` until it has them. */
+  abstract take(count: number): Batch<T> | undefined;
+}
+
+export type Part<T> = T | Producer<T>;
+
+export interface Batch<T> {
+  readonly parts: readonly Part<T>[];
+  /** Called once layout has left all the parts behind. */
+  release?(): void;
+}
+
+class BatchEnd {
+  readonly release: () => void;
+  index = 0;
+
+  constructor(release: () => void) {
+    this.release = release;
+  }
+}
+
+const MAX_BATCH = 500;
+
+/** The sequences that the current page has looked at. */
+export class SequenceTracker {
+  readonly #used = new Set<LazySequence<unknown>>();
+  #toPrefetch: LazySequence<unknown>[] = [];
+
+  note(sequence: LazySequence<unknown>): void {
+    this.#used.add(sequence);
+  }
+
+  endPage(): void {
+    this.#toPrefetch = [...this.#used];
+    this.#used.clear();
+    for (const sequence of this.#toPrefetch) sequence.endPage();
+  }
+
+  /** Throws `Pending` until there is about a page of each, so that layout need not stop and start again. */
+  prefetch(): void {
+    for (const sequence of this.#toPrefetch) sequence.prefetch();
+    this.#toPrefetch = [];
+  }
+}
+
+/**
+ * Items that are made as they are asked for, and dropped as pages end. A page starts no earlier than
+ * the one before it, so nothing below the lowest index that a page asked for is needed again.
+ */
+export class LazySequence<T> {
+  readonly #tracker: SequenceTracker;
+  /** What is still to come, the next part last. */
+  readonly #parts: (Part<T> | BatchEnd)[];
+  readonly #items: T[] = [];
+  readonly #batchEnds: BatchEnd[] = [];
+  /** The index of the first item that is kept. */
+  #offset = 0;
+  #lowest = Infinity;
+  #highest = 0;
+  #usedByLastPage = 0;
+
+  constructor(parts: readonly Part<T>[], tracker: SequenceTracker) {
+    this.#parts = parts.toReversed();
+    this.#tracker = tracker;
+  }
+
+  /** May throw `Pending`. */
+  at(index: number): T | undefined {
+    if (index < this.#lowest) {
+      if (index < this.#offset) throw new Error(`Item ${index} of a stream was needed after it was dropped.`);
+      this.#lowest = index;
+      this.#tracker.note(this);
+    }
+    if (index > this.#highest) this.#highest = index;
+    if (index >= this.#offset + this.#items.length) this.#fill(index);
+    return this.#items[index - this.#offset];
+  }
+
+  endPage(): void {
+    const lowest = this.#lowest;
+    this.#usedByLastPage = this.#highest - lowest;
+    this.#items.splice(0, lowest - this.#offset);
+    this.#offset = lowest;
+    this.#lowest = Infinity;
+    while (this.#batchEnds[0]?.index <= lowest) this.#batchEnds.shift()?.release();
+  }
+
+  prefetch(): void {
+    if (this.#usedByLastPage > 1) this.#fill(this.#highest + Math.min(this.#usedByLastPage, MAX_BATCH));
+  }
+
+  #fill(index: number): void {
+    const parts = this.#parts;
+    while (parts.length > 0 && index >= this.#offset + this.#items.length) {
+      const part = parts[parts.length - 1];
+      if (part instanceof Producer) {
+        this.#expand(part, index);
+      } else if (part instanceof BatchEnd) {
+        part.index = this.#offset + this.#items.length;
+        this.#batchEnds.push(parts.pop() as BatchEnd);
+      } else {
+        this.#items.push(parts.pop() as T);
+      }
+    }
+  }
+
+  /** Batches double in size until they hold a page. */
+  #expand(producer: Producer<T>, index: number): void {
+    const wanted = Math.max(1, index - this.#lowest, this.#usedByLastPage);
+    const batch = producer.take(Math.min(wanted, MAX_BATCH));
+    const parts = this.#parts;
+    if (!batch) {
+      parts.pop();
+      return;
+    }
+    if (batch.release) parts.push(new BatchEnd(batch.release));
+    for (let at = batch.parts.length - 1; at >= 0; at--) parts.push(batch.parts[at]);
+  }
+}

@@ -1,0 +1,88 @@
+import type { Extras } from '../box.js';
+import type { Engine } from '../engine.js';
+import { Trait } from '../frame.js';
+import type { PageState } from '../page-state.js';
+import type { Section } from '../section.js';
+import type { Resume } from '../space.js';
+import { extrasIn } from '../survey.js';
+import { finalMarks, redrawWithMarks } from './marks.js';
+import { PageReferences, type Register } from './references.js';
+import { layoutPage, type PageLayout, pageSetting } from './sheet.js';
+
+export interface SettledPage {
+  readonly layout: PageLayout;
+  /** With the marks that are on it. */
+  readonly state: PageState;
+  readonly found: readonly Extras[];
+}
+
+const MAX_ATTEMPTS = 4;
+const MARKS_OVERFLOW =
+  'With the marks of its page it needs more room than was kept for it, and may overlap its neighbours. ' +
+  'Give it a minHeight that is enough for any value.';
+
+/** A page that is being filled. It is laid out again until its footnote numbers and its marks agree with it. */
+export class PageDraft {
+  readonly #section: Section;
+  readonly #from: Resume | undefined;
+  readonly #engine: Engine;
+  readonly #register: Register;
+  #state!: PageState;
+  #attempts = 0;
+  /** Kept through a `Pending`, so that content that suspends is asked again with the same values. */
+  #settled: SettledPage | undefined;
+
+  constructor(
+    section: Section,
+    from: Resume | undefined,
+    state: PageState,
+    engine: Engine,
+    register: Register,
+  ) {
+    this.#section = section;
+    this.#from = from;
+    this.#engine = engine;
+    this.#register = register;
+    this.#attemptWith(state);
+  }
+
+  /** May throw `Pending`, and be called again. */
+  settle(): SettledPage {
+    for (;;) {
+      this.#settled ??= this.#layOut();
+      const { layout, state } = this.#settled;
+      if (!(layout.frame.traits & Trait.AwaitsPage)) return this.#settled;
+
+      if (this.#engine.page !== state) this.#engine.turnTo(pageSetting(this.#section, state));
+      const misfit = redrawWithMarks(layout.frame, this.#engine);
+      if (!misfit) return this.#settled;
+      if (this.#attempts >= MAX_ATTEMPTS) {
+        this.#engine.resources.warn('late-content-overflow', MARKS_OVERFLOW, misfit.box.origin);
+        return this.#settled;
+      }
+      this.#attemptWith({ ...state });
+    }
+  }
+
+  #layOut(): SettledPage {
+    for (;;) {
+      const state = this.#state;
+      const layout = layoutPage(this.#section, this.#from, this.#engine);
+      const { extras } = this.#section.box.behavior;
+      const found = extrasIn(layout.frame.children, extras && !this.#from ? [extras] : []);
+      const order = this.#register.newFootnotes(found);
+      if ((state.references as PageReferences).hasOrder(order) || this.#attempts >= MAX_ATTEMPTS) {
+        const marks = finalMarks(state.marks, found);
+        return { layout, found, state: marks === state.marks ? state : { ...state, marks } };
+      }
+      this.#attemptWith({ ...state, references: new PageReferences(this.#register, order) });
+    }
+  }
+
+  #attemptWith(state: PageState): void {
+    this.#attempts++;
+    this.#state = state;
+    this.#settled = undefined;
+    this.#engine.turnTo(pageSetting(this.#section, state));
+  }
+}

@@ -1,0 +1,156 @@
+import { PlatenError } from '../../errors.js';
+import type { Rect, Size } from '../../geometry.js';
+import { type BoxModel, mapSides, resolveBoxModel } from '../../style/box-model.js';
+import { addPositioned } from '../absolute.js';
+import { ContainerBox } from '../box.js';
+import type { LayoutContext } from '../context.js';
+import type { PageSetting } from '../engine.js';
+import { hasSubstance } from '../extent.js';
+import { type Content, Frame, type Placed, Trait } from '../frame.js';
+import type { PageState } from '../page-state.js';
+import { redrawInPlace } from '../resize.js';
+import type { Section } from '../section.js';
+import { FINISHED, type Resume, wholeSpace } from '../space.js';
+import { DEFAULT_BEHAVIOR } from '../tree/behavior.js';
+import { layoutBody } from './body.js';
+import type { NotesResume } from './footnotes.js';
+import { hasLastVariant, layoutFurniture } from './furniture.js';
+import { placeTemplate } from './template.js';
+
+/** What stands in for the height of a page that grows: the most that all readers take (ISO 32000-1, C.2). */
+const MAX_PAGE_HEIGHT = 14_400;
+
+interface PageResume extends Resume {
+  /** The body's token is `FINISHED` if only notes, or the last header and footer, are left. */
+  readonly children: readonly [body: Resume | undefined, notes: NotesResume | undefined];
+}
+
+export interface PageLayout {
+  /** The whole sheet. */
+  readonly frame: Frame;
+  readonly resume: Resume | undefined;
+  /** Whether this is a continuation that shows nothing of the content, and need not exist. */
+  readonly isNeedless: boolean;
+}
+
+interface Variant {
+  readonly isLast: boolean;
+  readonly reserve: number;
+  /** Whether a page follows even if the content ends here. */
+  readonly goesOn?: boolean;
+}
+
+/** A page's margins and padding both keep the content from the sheet's edges. */
+function edgesOf({ box, size, mirrorMargins }: Section, { pageNumber }: PageState): BoxModel {
+  const model = resolveBoxModel(box.style, size.width, size.height ?? size.width);
+  const own = mapSides((side) => model.margin[side] + model.edge[side]);
+  const edge = mirrorMargins && pageNumber % 2 === 0 ? { ...own, left: own.right, right: own.left } : own;
+  return { ...model, edge, edgeWidth: edge.left + edge.right, edgeHeight: edge.top + edge.bottom };
+}
+
+export function pageSetting(section: Section, page: PageState): PageSetting {
+  const { width, height = MAX_PAGE_HEIGHT } = section.size;
+  return { page, pageWidth: width, pageHeight: height - edgesOf(section, page).edgeHeight };
+}
+
+export function blankSheet({ box, plainStyle }: Section, size: Size): Frame {
+  return sheetFrame(new ContainerBox(box.origin, plainStyle, DEFAULT_BEHAVIOR), size, undefined);
+}
+
+function sheetFrame(box: ContainerBox, { width, height }: Size, from: Resume | undefined): Frame {
+  return new Frame(box, { ...wholeSpace(width), height, parentHeight: height }, from, height);
+}
+
+/** Fills one sheet of a section, going on from `from`. */
+export function layoutPage(section: Section, from: Resume | undefined, context: LayoutContext): PageLayout {
+  const token = from as PageResume | undefined;
+  const ordinary = layoutSheet(section, token, { isLast: false, reserve: 0 }, context);
+  if (ordinary.resume || !hasLastVariant(section)) return ordinary;
+
+  const last = layoutSheet(section, token, { isLast: true, reserve: 0 }, context);
+  if (!last.resume) return { ...last, isNeedless: false };
+  // The content fits only without the last variant, so its end moves on to one more page.
+  const shortened = layoutSheet(section, token, { isLast: false, reserve: Infinity }, context);
+  if (shortened.resume) return shortened;
+  return layoutSheet(section, token, { isLast: false, reserve: 0, goesOn: true }, context);
+}
+
+function layoutSheet(
+  section: Section,
+  from: PageResume | undefined,
+  { isLast, reserve, goesOn }: Variant,
+  context: LayoutContext,
+): PageLayout {
+  const { box, size } = section;
+  const edges = edgesOf(section, context.page);
+  const { left: x, top: y } = edges.edge;
+  const inner: Rect = { x, y, width: size.width - edges.edgeWidth, height: context.pageHeight };
+  const template = section.template && placeTemplate(section.template, inner, context);
+  const area = template?.content ?? inner;
+  const header = layoutFurniture(section, section.headers, area.width, isLast, context);
+  const footer = layoutFurniture(section, section.footers, area.width, isLast, context);
+  const headerHeight = header?.height ?? 0;
+  const furnitureHeight = headerHeight + (footer?.height ?? 0);
+  checkRoom(section, area, furnitureHeight);
+
+  const [bodyFrom, notesFrom] = from?.children ?? [];
+  const around = furnitureHeight + edges.edgeHeight;
+  const furniture = (): Placed[] => {
+    const positioned = sheetFrame(box, { width: size.width, height: size.height ?? MAX_PAGE_HEIGHT }, from);
+    addPositioned(box, positioned, edges, (context.page.subPageNumber - 1) * positioned.height, context);
+    const stacks = [header, footer].flatMap((stack) => stack?.children ?? []);
+    return [...(template ? [template.placed] : []), ...stacks, ...positioned.children];
+  };
+  const room = { width: area.width, height: area.height - furnitureHeight, around, reserve };
+  const { body, bodyHeight, notes, notesLeft } = layoutBody(
+    section,
+    room,
+    bodyFrom,
+    notesFrom,
+    furniture,
+    context,
+  );
+  const flowHeight = bodyHeight + (notes?.height ?? 0);
+  const height = size.height ?? Math.max(1, flowHeight + around);
+
+  const frame = sheetFrame(box, { width: size.width, height }, from);
+  const children: Placed[] = template ? [template.placed] : [];
+  const add = (content: Content | undefined, top: number): void => {
+    for (const child of content?.children ?? []) {
+      child.x += area.x;
+      child.y += area.y + top;
+      if (child.frame.traits & Trait.NeedsRedraw && !child.late)
+        redrawInPlace(child.frame.box, child, child.frame);
+      children.push(child);
+    }
+  };
+  add(header, 0);
+  add(body, headerHeight);
+  add(notes, headerHeight + bodyHeight);
+  add(footer, headerHeight + flowHeight);
+  for (const child of children) frame.traits |= child.frame.traits;
+  frame.children = children;
+
+  const bodyLeft = body ? (body.resume ?? FINISHED) : bodyFrom;
+  const isOver = bodyLeft === FINISHED && !notesLeft && !goesOn;
+  const resume: PageResume | undefined = isOver
+    ? undefined
+    : { position: 0, children: [bodyLeft, notesLeft] };
+  frame.resume = resume;
+  addPositioned(box, frame, edges, (context.page.subPageNumber - 1) * height, context);
+  // Every sheet has all of the page's border.
+  frame.isSlicedTop = false;
+
+  const showsContent = notes !== undefined || body?.children.some((child) => hasSubstance(child.frame));
+  return { frame, resume, isNeedless: from !== undefined && isOver && !showsContent };
+}
+
+function checkRoom({ box, size }: Section, area: Rect, furnitureHeight: number): void {
+  if (area.width > 0 && area.height > furnitureHeight) return;
+  const cause =
+    area.width > 0 && area.height > 0
+      ? `Its header and footer (${Math.round(furnitureHeight)} pt) leave`
+      : 'Its padding leaves';
+  const message = `${cause} no room for content on a page of ${size.width} × ${size.height ?? 'auto'} pt. Take a larger page, or less of it.`;
+  throw new PlatenError('no-room', message, { origin: box.origin });
+}

@@ -1,0 +1,114 @@
+import type { Box } from '../box.js';
+import type { LayoutContext } from '../context.js';
+import { type Placed, Trait } from '../frame.js';
+import { redrawInPlace } from '../resize.js';
+import { placeRules, type Rule } from '../rules.js';
+import { BorderPainter, beyond, type Edge, widestOf } from './borders.js';
+import type { RowFlow, RowPart, RowsSetup } from './row-flow.js';
+import { placeSpan, type SpanPart } from './span.js';
+import { areaOf } from './tracks.js';
+
+/** The rows of one page, with their stripes and their cells of several rows. */
+export interface Composed {
+  readonly children: Placed[];
+  /** To be painted over the children. */
+  readonly borders: Placed[];
+  readonly height: number;
+  readonly traits: number;
+  /** The line below the last row. */
+  readonly lastLine: Edge;
+}
+
+/** `drawnBelow` is the width of a line that is there already below the last row. */
+export function composeRows(
+  owner: Box,
+  flow: RowFlow,
+  { tracks, outer, stripe }: RowsSetup,
+  drawnBelow: number,
+  context: LayoutContext,
+): Composed {
+  const { parts, columns, bottom } = flow;
+  const lastLine = beyond(flow.lastEdge, drawnBelow);
+  const lastWidth = widestOf(lastLine);
+  const painter = new BorderPainter(columns, tracks.isMirrored, outer);
+  const fills: Rule[] = [];
+  for (const [at, part] of parts.entries()) {
+    const next = parts[at + 1];
+    const end = next?.y ?? bottom + lastWidth;
+    painter.addLine(part.lineAbove, part.lineTop, part.y);
+    painter.addSides(part.row, part.spans, part.lineTop, end);
+    if (stripe && part.index % 2 === 1) {
+      fills.push({
+        x: 0,
+        y: part.y,
+        width: part.frame.width,
+        height: end - part.y,
+        color: stripe,
+        style: 'solid',
+      });
+    }
+    if (next && !isEven(next.lineAbove)) fillBehindLine(fills, part, next.y, flow);
+  }
+  painter.addLine(lastLine, bottom, bottom + lastWidth);
+
+  const children: Placed[] = fills.length > 0 ? [placeRules(owner, fills)] : [];
+  const traits = addRows(children, parts, context);
+  const rules = painter.finish();
+  const borders = rules.length > 0 ? [placeRules(owner, rules)] : [];
+  return { children, borders, height: bottom + Math.max(0, lastWidth - drawnBelow), traits, lastLine };
+}
+
+function isEven(edge: Edge): boolean {
+  return (
+    !edge ||
+    edge.every(
+      (border) =>
+        border?.width === edge[0]?.width && border?.style !== 'dashed' && border?.style !== 'dotted',
+    )
+  );
+}
+
+/** Where a line does not cover the room that it takes, the colours of the row above it show. */
+function fillBehindLine(
+  fills: Rule[],
+  { box, row, frame, y }: RowPart,
+  to: number,
+  { columns }: RowFlow,
+): void {
+  const band = { y: y + frame.height, height: to - y - frame.height, style: 'solid' } as const;
+  const { backgroundColor } = box.style;
+  if (backgroundColor) fills.push({ ...band, x: 0, width: frame.width, color: backgroundColor });
+  for (const cell of row.ownCells) {
+    const color = cell.box.style.backgroundColor;
+    if (color) fills.push({ ...band, ...areaOf(cell, columns), color });
+  }
+}
+
+/** A cell of several rows comes before them, as it is read, unless the background of one would cover it. */
+function addRows(children: Placed[], parts: readonly RowPart[], context: LayoutContext): number {
+  const places = new Map<SpanPart, { before: number; bottom: number }>();
+  for (const [at, { spans, box, y, frame }] of parts.entries()) {
+    for (const span of spans) {
+      const before = box.style.isDecorated
+        ? at + 1
+        : (places.get(span)?.before ?? at + Math.sign(span.cell.column));
+      places.set(span, { before, bottom: y + frame.height });
+    }
+  }
+  const waiting = [...places].sort(([, a], [, b]) => b.before - a.before);
+
+  let traits = 0;
+  const add = (box: Box, placed: Placed, natural: Placed['frame']): void => {
+    const needsRedraw = placed.frame.traits & Trait.NeedsRedraw;
+    traits |= needsRedraw ? redrawInPlace(box, placed, natural) : placed.frame.traits;
+    children.push(placed);
+  };
+  for (let at = 0; at <= parts.length; at++) {
+    const due = waiting.findIndex(([, { before }]) => before <= at);
+    for (const [span, { bottom }] of due < 0 ? [] : waiting.splice(due)) {
+      add(span.cell.box, placeSpan(span, bottom, context), span.natural);
+    }
+    if (at < parts.length) add(parts[at].box, parts[at], parts[at].natural);
+  }
+  return traits;
+}

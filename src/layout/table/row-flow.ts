@@ -1,0 +1,248 @@
+import type { Sides } from '../../geometry.js';
+import type { Color } from '../../style/color.js';
+import type { Box, BoxSequence } from '../box.js';
+import type { LayoutContext } from '../context.js';
+import type { Track } from '../flex/row-line.js';
+import { Frame, type Placed } from '../frame.js';
+import { resize } from '../resize.js';
+import {
+  type Area,
+  childSpace,
+  EPSILON,
+  FINISHED,
+  type ForcedBreak,
+  type Resume,
+  type Room,
+} from '../space.js';
+import { beyond, collapse, type Edge, edgeOf, widestOf } from './borders.js';
+import type { Span } from './cell.js';
+import { type Row, rowOf } from './row.js';
+import { layoutSpan, type SpanPart } from './span.js';
+import type { Tracks } from './tracks.js';
+
+export interface RowsSetup {
+  readonly rows: BoxSequence;
+  readonly tracks: Tracks;
+  readonly gap: number;
+  readonly stripe: Color | undefined;
+  /** The widths of the table's own border, where the cells' borders meet it. */
+  readonly outer: Sides;
+  /** Whether rows that share a cell move to the next page together, if they are no more than half a page. */
+  readonly keepsSpans: boolean;
+}
+
+/** `children` holds the token of the row at `position`, and then one for each of `spans`. */
+export interface RowsResume extends Resume {
+  readonly spans: readonly Span[];
+}
+
+export interface RowPart extends Placed {
+  readonly box: Box;
+  readonly row: Row;
+  readonly index: number;
+  /** Its frame before any stretching. */
+  readonly natural: Frame;
+  /** The line between it and what is above, and where that line begins. */
+  readonly lineAbove: Edge;
+  readonly lineTop: number;
+  /** The cells of several rows that cover it. */
+  readonly spans: readonly SpanPart[];
+}
+
+const NO_SPANS: readonly SpanPart[] = [];
+
+/** Stacks rows until they or the page end. */
+export class RowFlow {
+  readonly parts: RowPart[] = [];
+  readonly columns: readonly Track[];
+  readonly #setup: RowsSetup;
+  readonly #area: Area;
+  readonly #context: LayoutContext;
+  /** What is drawn above the first row. */
+  readonly #drawnAbove: Edge | number;
+  /** What each row is taller than its content, to fill a stated height. */
+  readonly #growth: number;
+
+  constructor(
+    setup: RowsSetup,
+    area: Area,
+    drawnAbove: Edge | number,
+    growth: number,
+    context: LayoutContext,
+  ) {
+    this.#setup = setup;
+    this.#area = area;
+    this.#drawnAbove = drawnAbove;
+    this.#growth = growth;
+    this.#context = context;
+    this.columns = setup.tracks.columnsIn(area.width, context);
+  }
+
+  /** Places rows, and says where it had to stop. */
+  fill(from: RowsResume | undefined): RowsResume | undefined {
+    const { rows } = this.#setup;
+    const { room } = this.#area;
+    let index = from?.position ?? 0;
+    let open = NO_SPANS;
+    for (let box = rows.at(index); box; index++) {
+      const next = rows.at(index + 1);
+      const token = index === from?.position ? from : undefined;
+      const { breakBefore } = box.behavior;
+      if (room && breakBefore && !token && (this.parts.length > 0 || !room.isAtTop)) {
+        return this.#stop(index, undefined, open, breakBefore);
+      }
+      const part = this.#place(box, index, token, open, !next);
+      if (!part) return this.#stopBefore(index, open);
+      this.parts.push(part);
+
+      const { spans } = part;
+      const endsAll = !next || rowOf(next).startsGroup;
+      const ending = spans.length > 0 ? spans.filter(({ lastRow }) => endsAll || lastRow <= index) : NO_SPANS;
+      if (part.frame.resume || ending.some(({ natural }) => natural.resume)) {
+        return this.#stop(index, part.frame.resume ?? FINISHED, spans, undefined);
+      }
+      if (ending.length > 0) this.#reachDownTo(ending);
+      open = ending.length > 0 ? spans.filter((span) => !ending.includes(span)) : spans;
+      box = next;
+    }
+    return undefined;
+  }
+
+  /** The bottom side of the last row, and of all cells that reach down to it. */
+  get lastEdge(): Edge {
+    const last = this.parts.at(-1);
+    return last && edgeOf(last.row, 'bottom', this.columns.length, last.spans, NO_SPANS);
+  }
+
+  get bottom(): number {
+    const last = this.parts.at(-1);
+    return last ? last.y + last.frame.height : 0;
+  }
+
+  #place(
+    box: Box,
+    index: number,
+    from: RowsResume | undefined,
+    open: readonly SpanPart[],
+    isLast: boolean,
+  ): RowPart | undefined {
+    const row = rowOf(box);
+    const token = from?.children[0];
+    const starting = this.#spansStartingAt(row, index, from);
+    const { lineAbove, lineTop, y } = this.#lineAbove(row, starting, open);
+    const room = this.#roomAt(
+      y,
+      edgeOf(row, 'bottom', this.columns.length, [...open, ...starting], NO_SPANS),
+      isLast,
+    );
+
+    let spans = open;
+    for (const [at, span] of starting.entries()) {
+      const track = row.trackOf(span.cell, this.columns, this.#area.width);
+      const part = layoutSpan(span, track, y, this.#area, room, from?.children[at + 1], this.#context);
+      if (!part) return undefined;
+      spans = [...spans, part];
+    }
+
+    const space = childSpace(this.#area, this.#area.width, false, room);
+    const natural =
+      token === FINISHED ? new Frame(box, space, FINISHED, 0) : this.#context.layout(box, space, token);
+    if (!natural) return undefined;
+    const frame =
+      this.#growth > 0 ? resize(box, natural, natural.height + this.#growth, this.#context) : natural;
+    return { frame, x: 0, y, box, row, index, natural, lineAbove, lineTop, spans };
+  }
+
+  /** Those that go on from the page before, in the order of their tokens, and then the row's own. */
+  #spansStartingAt({ spanning }: Row, index: number, from: RowsResume | undefined): readonly Span[] {
+    const carried = from?.spans ?? NO_SPANS;
+    if (spanning.length === 0 || from?.children[0]) return carried;
+    return [...carried, ...spanning.map((cell) => ({ cell, lastRow: index + cell.rowSpan - 1 }))];
+  }
+
+  #lineAbove(
+    row: Row,
+    starting: readonly Span[],
+    open: readonly SpanPart[],
+  ): Pick<RowPart, 'lineAbove' | 'lineTop' | 'y'> {
+    const count = this.columns.length;
+    const own = edgeOf(row, 'top', count, starting, open);
+    const previous = this.parts.at(-1);
+    if (!previous) {
+      const drawn = this.#drawnAbove;
+      const lineAbove = beyond(own, drawn);
+      const overlap = Math.min(widestOf(lineAbove), typeof drawn === 'number' ? drawn : widestOf(drawn));
+      return { lineAbove, lineTop: -overlap, y: widestOf(lineAbove) - overlap };
+    }
+    const ended =
+      previous.spans.length > 0 ? previous.spans.filter((span) => !open.includes(span)) : NO_SPANS;
+    const lineAbove = collapse(edgeOf(previous.row, 'bottom', count, ended, open), own);
+    const lineTop = this.bottom;
+    return { lineAbove, lineTop, y: lineTop + widestOf(lineAbove) + this.#setup.gap };
+  }
+
+  #roomAt(y: number, lineBelow: Edge, isLast: boolean): Room | undefined {
+    const { room } = this.#area;
+    if (!room) return undefined;
+    const isFirst = this.parts.length === 0;
+    const lineWidth = widestOf(lineBelow);
+    return {
+      remaining: room.remaining - y - lineWidth,
+      reserve: isLast ? room.reserve : 0,
+      fresh: room.fresh - 2 * lineWidth,
+      isAtTop: room.isAtTop && isFirst,
+      mustProgress: room.mustProgress && isFirst,
+    };
+  }
+
+  /** Makes the last row tall enough for the content of `spans`, which end with it on this page. */
+  #reachDownTo(spans: readonly SpanPart[]): void {
+    const last = this.parts[this.parts.length - 1];
+    const height = Math.max(...spans.map(({ bottom }) => bottom)) - last.y;
+    if (height <= last.frame.height + EPSILON || last.frame.resume) return;
+    last.frame =
+      last.frame.from === FINISHED
+        ? new Frame(last.box, last.frame.space, FINISHED, height)
+        : resize(last.box, last.frame, height, this.#context);
+    if (last.frame.height >= height - EPSILON) return;
+    last.frame = last.frame.copy();
+    last.frame.height = height;
+  }
+
+  /** Ends the page before the row at `index`, or earlier, where rows want to stay with it. */
+  #stopBefore(index: number, open: readonly SpanPart[]): RowsResume {
+    const { parts } = this;
+    const room = this.#area.room as Room;
+    // The page can end before a row that no cell reaches into, and need not remember any.
+    const isClean = ({ index: row, spans }: RowPart): boolean =>
+      spans.every(
+        ({ cell, lastRow }) =>
+          lastRow - cell.rowSpan + 1 === row && !spans.some(({ natural }) => natural.from),
+      );
+    let keep = parts.length;
+    if (open.length > 0 && this.#setup.keepsSpans) {
+      const start = parts.findLastIndex(isClean);
+      if (start >= 0 && room.remaining - parts[start].y <= room.fresh / 2) keep = start;
+    }
+    while (keep > 0 && parts[keep - 1].box.behavior.minPresenceAhead > 0 && isClean(parts[keep - 1])) keep--;
+    const gainsNothing = keep === 0 && (room.isAtTop || room.mustProgress);
+    if (keep === parts.length || gainsNothing || parts[keep].natural.from) {
+      return this.#stop(index, undefined, open, undefined);
+    }
+    const [first] = parts.splice(keep);
+    return { position: first.index, children: [], spans: [] };
+  }
+
+  #stop(
+    position: number,
+    token: Resume | undefined,
+    open: readonly SpanPart[],
+    forced: ForcedBreak | undefined,
+  ): RowsResume {
+    if (open.length > 0) this.#reachDownTo(open);
+    for (const span of open) span.goesOn = true;
+    const tokens = open.map(({ natural }) => natural.resume ?? FINISHED);
+    const spans = open.map(({ cell, lastRow }) => ({ cell, lastRow }));
+    return { position, children: [token, ...tokens], spans, forced };
+  }
+}

@@ -1,0 +1,86 @@
+import { resolveLength } from '../../style/length.js';
+import type { ContentWidths } from '../../text/line-breaking.js';
+import type { Box, ContainerBox } from '../box.js';
+import type { Formatting } from '../content.js';
+import type { LayoutContext } from '../context.js';
+import { layoutRow } from '../flex/row.js';
+import type { Track } from '../flex/row-line.js';
+import type { Content } from '../frame.js';
+import { boxModelOf, clampWidth } from '../sizing.js';
+import type { Area, Resume } from '../space.js';
+import type { Borders, Cell } from './cell.js';
+import { areaOf, type Tracks } from './tracks.js';
+
+const NO_CELLS: readonly Cell[] = [];
+
+/** A row of a table or a grid. Its box holds the cells that keep to the row; the table places the others. */
+export class Row implements Formatting {
+  readonly cells: readonly Cell[];
+  readonly spanning: readonly Cell[];
+  readonly borders: Borders | undefined;
+  readonly hasCellBorders: boolean;
+  /** No cell of an earlier row reaches into this one. */
+  readonly startsGroup: boolean;
+  readonly #tracks: Tracks;
+  /** Whether its cells have margins or widths of their own, as those of a grid do. */
+  readonly #hasLooseCells: boolean;
+
+  constructor(tracks: Tracks, cells: readonly Cell[], setup: RowSetup) {
+    this.#tracks = tracks;
+    this.cells = cells;
+    this.spanning = cells.some(spansRows) ? cells.filter(spansRows) : NO_CELLS;
+    this.hasCellBorders = cells.some(({ borders }) => borders);
+    this.borders = setup.borders;
+    this.startsGroup = setup.startsGroup;
+    this.#hasLooseCells = setup.hasLooseCells;
+  }
+
+  get ownCells(): readonly Cell[] {
+    return this.spanning.length > 0 ? this.cells.filter((cell) => !spansRows(cell)) : this.cells;
+  }
+
+  measure(available: number, context: LayoutContext): ContentWidths {
+    return this.#tracks.measure(available, context);
+  }
+
+  layout(
+    box: ContainerBox,
+    area: Area,
+    from: Resume | undefined,
+    context: LayoutContext,
+  ): Content | undefined {
+    const columns = this.#tracks.columnsIn(area.width, context);
+    const tracks = this.ownCells.map((cell) => this.trackOf(cell, columns, area.width));
+    const line = { boxes: box.children as readonly Box[], tracks };
+    return layoutRow(box, area, from, context, () => line);
+  }
+
+  /** The border box of a cell, across the row. */
+  trackOf(cell: Cell, columns: readonly Track[], rowWidth: number): Track {
+    const area = areaOf(cell, columns);
+    if (!this.#hasLooseCells) return area;
+    const { style } = cell.box;
+    const { margin, marginWidth } = boxModelOf(style, rowWidth);
+    const width = clampWidth(
+      style,
+      resolveLength(style.width, area.width) ?? area.width - marginWidth,
+      area.width,
+    );
+    const free = this.#tracks.isMirrored ? area.width - marginWidth - width : 0;
+    return { x: area.x + margin.left + free, width, isSizedByContent: false };
+  }
+}
+
+export interface RowSetup {
+  readonly borders: Borders | undefined;
+  readonly startsGroup: boolean;
+  readonly hasLooseCells: boolean;
+}
+
+function spansRows({ rowSpan }: Cell): boolean {
+  return rowSpan > 1;
+}
+
+export function rowOf(box: Box): Row {
+  return (box as ContainerBox).formatting as Row;
+}

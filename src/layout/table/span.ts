@@ -1,0 +1,68 @@
+import type { LayoutContext } from '../context.js';
+import type { Track } from '../flex/row-line.js';
+import { Frame, type Placed } from '../frame.js';
+import { resize } from '../resize.js';
+import { boxModelOf } from '../sizing.js';
+import { type Area, childSpace, FINISHED, type Resume, type Room } from '../space.js';
+import type { Span } from './cell.js';
+
+/** The part of a cell of several rows that is on one page. */
+export interface SpanPart extends Span {
+  readonly x: number;
+  readonly y: number;
+  /** Its frame before it is stretched down to its last row. */
+  readonly natural: Frame;
+  /** How far its content reaches. */
+  readonly bottom: number;
+  /** Whether it has more rows on the next page. */
+  goesOn: boolean;
+}
+
+/** Lays out a cell that starts at `top`. `undefined` if its row should start on the next page. */
+export function layoutSpan(
+  { cell, lastRow }: Span,
+  { x, width }: Track,
+  top: number,
+  area: Area,
+  room: Room | undefined,
+  from: Resume | undefined,
+  context: LayoutContext,
+): SpanPart | undefined {
+  const { box } = cell;
+  const { margin } = boxModelOf(box.style, area.width);
+  const marginTop = from || (room?.mustProgress && margin.top > room.remaining / 2) ? 0 : margin.top;
+  const space = childSpace(
+    area,
+    width,
+    false,
+    room && { ...room, remaining: room.remaining - marginTop, reserve: 0 },
+  );
+  const natural = from === FINISHED ? new Frame(box, space, FINISHED, 0) : context.layout(box, space, from);
+  if (!natural) return undefined;
+  // As with a row, content that a page can hold is not split.
+  const movesWhole = natural.resume && !from && room && !room.mustProgress && !room.isAtTop && !box.hasStream;
+  if (movesWhole && context.layoutWhole(box, space).height <= room.fresh) return undefined;
+  const height = Math.min(
+    marginTop + natural.height + (from === FINISHED ? 0 : margin.bottom),
+    room?.remaining ?? Infinity,
+  );
+  return { cell, lastRow, x, y: top + marginTop, natural, bottom: top + height, goesOn: false };
+}
+
+/** The cell, stretched down to the bottom of its last row on this page. */
+export function placeSpan(
+  { cell: { box }, x, y, natural, goesOn }: SpanPart,
+  bottom: number,
+  context: LayoutContext,
+): Placed {
+  const { style } = box;
+  const marginBottom = goesOn ? 0 : boxModelOf(style, natural.space.parentWidth).margin.bottom;
+  const height = Math.max(natural.height, bottom - y - marginBottom);
+  const keepsHeight =
+    style.height !== undefined || box.kind === 'replaced' || (style.alignSelf ?? 'stretch') !== 'stretch';
+  if (natural.resume || keepsHeight) return { frame: natural, x, y };
+  const frame = (natural.from === FINISHED ? natural : resize(box, natural, height, context)).copy();
+  frame.height = height;
+  frame.isSlicedBottom = goesOn;
+  return { frame, x, y };
+}

@@ -1,0 +1,101 @@
+import type { TrackSize } from '../../style/grid.js';
+import { resolveLength } from '../../style/length.js';
+import type { ContentWidths } from '../../text/line-breaking.js';
+
+export function isAuto({ length, fr }: TrackSize): boolean {
+  return length === undefined && fr === undefined;
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** The least and the greatest useful width of each column, in a table whose columns have `room` together. */
+export function boundsOf(
+  sizes: readonly TrackSize[],
+  content: readonly ContentWidths[],
+  room: number,
+): ContentWidths[] {
+  return sizes.map((size, index) => {
+    const floor = resolveLength(size.min, room);
+    const stated = resolveLength(size.length, room);
+    if (stated !== undefined) return { min: Math.max(stated, floor ?? 0), max: Math.max(stated, floor ?? 0) };
+    // As in CSS, only a fraction's stated minimum takes the place of its content's.
+    const min = size.fr ? (floor ?? content[index].min) : Math.max(floor ?? 0, content[index].min);
+    return { min, max: Math.max(min, content[index].max) };
+  });
+}
+
+/** Shares `room` among the columns. With `stretches`, they fill it even if none is an `fr`. */
+export function sizeTracks(
+  sizes: readonly TrackSize[],
+  bounds: readonly ContentWidths[],
+  room: number,
+  stretches: boolean,
+): number[] {
+  const mins = bounds.map(({ min }) => min);
+  if (sum(mins) > room) return squeeze(sizes, mins, room);
+
+  const widths = shareAmongContent(bounds, room);
+  const free = room - sum(widths);
+  if (sizes.some(({ fr }) => fr)) return shareAmongFractions(sizes, mins, widths, room);
+  if (!stretches || free <= 0) return widths;
+  const growing = sizes.some(isAuto) ? sizes.map(isAuto) : sizes.map(() => true);
+  const weights = widths.map((width, index) => (growing[index] ? Math.max(width, 1) : 0));
+  return widths.map((width, index) => width + (free * weights[index]) / sum(weights));
+}
+
+/**
+ * Columns of short content get all that they ask for, so that dates and amounts never wrap. The others
+ * share the rest in proportion to what they have above their least width, as in CSS.
+ */
+function shareAmongContent(bounds: readonly ContentWidths[], room: number): number[] {
+  const widths = bounds.map(({ min }) => min);
+  let free = room - sum(widths);
+  const lack = (index: number): number => bounds[index].max - bounds[index].min;
+  const open = [...bounds.keys()].filter((index) => lack(index) > 0).sort((a, b) => lack(b) - lack(a));
+  while (open.length > 0 && lack(open[open.length - 1]) <= free / open.length) {
+    const index = open.pop() as number;
+    widths[index] = bounds[index].max;
+    free -= lack(index);
+  }
+  const wanted = sum(open.map(lack));
+  for (const index of open) widths[index] += lack(index) * Math.min(1, free / wanted);
+  return widths;
+}
+
+function shareAmongFractions(
+  sizes: readonly TrackSize[],
+  mins: readonly number[],
+  widths: number[],
+  room: number,
+): number[] {
+  const fractionOf = (index: number): number => sizes[index].fr ?? 0;
+  let flexible = [...sizes.keys()].filter((index) => fractionOf(index) > 0);
+  for (;;) {
+    const rigid = sum(widths) - sum(flexible.map((index) => widths[index]));
+    const unit = (room - rigid) / sum(flexible.map(fractionOf));
+    for (const index of flexible) widths[index] = Math.max(mins[index], unit * fractionOf(index));
+    const above = flexible.filter((index) => unit * fractionOf(index) >= mins[index]);
+    if (above.length === flexible.length || above.length === 0) return widths;
+    flexible = above;
+  }
+}
+
+/** The longest words break first. If that is not enough, all columns are narrowed alike. */
+function squeeze(sizes: readonly TrackSize[], mins: readonly number[], room: number): number[] {
+  const giving = [...sizes.keys()].filter((index) => sizes[index].length === undefined);
+  let left = room - sum(mins) + sum(giving.map((index) => mins[index]));
+  const fairShare = room / sizes.length;
+  if (giving.length === 0 || left / giving.length < fairShare / 2) {
+    const wanted = mins.map((min, index) => (giving.includes(index) ? fairShare : min));
+    return wanted.map((width) => (width * room) / sum(wanted));
+  }
+  const widths = [...mins];
+  giving.sort((a, b) => mins[a] - mins[b]);
+  for (const [done, index] of giving.entries()) {
+    widths[index] = Math.min(Math.max(mins[index], fairShare / 2), left / (giving.length - done));
+    left -= widths[index];
+  }
+  return widths;
+}

@@ -1,0 +1,156 @@
+import { type Origin, PlatenError } from '../../errors.js';
+import type { TrackSize } from '../../style/grid.js';
+import { type Length, resolveLength } from '../../style/length.js';
+import type { ContentWidths } from '../../text/line-breaking.js';
+import type { LayoutContext } from '../context.js';
+import type { Track } from '../flex/row-line.js';
+import { boxModelOf, clampWidth } from '../sizing.js';
+import type { Cell } from './cell.js';
+import { boundsOf, isAuto, sizeTracks, sum } from './track-sizing.js';
+
+export interface TracksSetup {
+  readonly origin: Origin;
+  /** `undefined` gives as many `auto` columns as the rows have. */
+  readonly sizes: readonly TrackSize[] | undefined;
+  readonly gap: Length;
+  /** Whether the columns fill the box even if none is an `fr`. */
+  readonly stretches: boolean;
+  readonly isMirrored: boolean;
+}
+
+/** The cells that the columns are sized for. It may throw `Pending`. */
+export type SampleCells = (context: LayoutContext) => Iterable<Cell>;
+
+const NO_CONTENT: ContentWidths = { min: 0, max: 0 };
+/** An excess that comes from rounding the widths of columns by hand. */
+const TOLERANCE = 1;
+
+export function spanPastLastColumn({ box, column, colSpan }: Cell, count: number): PlatenError {
+  const place =
+    colSpan === 1 ? `stands in column ${column + 1}` : `spans columns ${column + 1} to ${column + colSpan}`;
+  const message = `It ${place}, past the last column: there are ${count}. Check colSpan and rowSpan, or add a column.`;
+  return new PlatenError('invalid-table', message, { origin: box.origin });
+}
+
+/** The columns of a table or a grid. Their content is measured once, so that they are alike on every page. */
+export class Tracks {
+  readonly #setup: TracksSetup;
+  sample: SampleCells = () => [];
+  #measured: { sizes: readonly TrackSize[]; content: readonly ContentWidths[] } | undefined;
+  #last: { width: number; columns: readonly Track[] } | undefined;
+
+  constructor(setup: TracksSetup) {
+    this.#setup = setup;
+  }
+
+  get isMirrored(): boolean {
+    return this.#setup.isMirrored;
+  }
+
+  measure(available: number, context: LayoutContext): ContentWidths {
+    const { sizes, content } = this.#measure(context);
+    const gaps = this.#gaps(sizes.length, available);
+    const bounds = boundsOf(sizes, content, available - gaps);
+    const isRelative = (size: TrackSize): boolean => typeof size.length === 'object';
+    const min = gaps + sum(bounds.map((bound, index) => (isRelative(sizes[index]) ? 0 : bound.min)));
+    const fills = sizes.some((size) => size.fr !== undefined || isRelative(size));
+    return { min, max: Math.min(available, fills ? available : gaps + sum(bounds.map(({ max }) => max))) };
+  }
+
+  /** The columns in a content box of `width`, in the order of their cells. */
+  columnsIn(width: number, context: LayoutContext): readonly Track[] {
+    if (this.#last?.width === width) return this.#last.columns;
+    const { origin, stretches, isMirrored } = this.#setup;
+    const { sizes, content } = this.#measure(context);
+    const room = Math.max(0, width - this.#gaps(sizes.length, width));
+    const bounds = boundsOf(sizes, content, room);
+    const needed = sum(bounds.map(({ min }) => min));
+    if (needed > room + TOLERANCE) {
+      const message =
+        `Its columns need ${Math.round(needed)} pt and are too wide for the ${Math.round(room)} pt that there are, ` +
+        'so they are narrowed. Take narrower columns, a smaller font or a wider page.';
+      context.resources.warn('content-overflow', message, origin);
+    }
+    const gap = resolveLength(this.#setup.gap, width);
+    let start = 0;
+    const columns = sizeTracks(sizes, bounds, room, stretches).map((size) => {
+      const x = isMirrored ? width - start - size : start;
+      start += size + gap;
+      return { x, width: size, isSizedByContent: false };
+    });
+    this.#last = { width, columns };
+    return columns;
+  }
+
+  #gaps(count: number, width: number): number {
+    return resolveLength(this.#setup.gap, width) * Math.max(0, count - 1);
+  }
+
+  #measure(context: LayoutContext): { sizes: readonly TrackSize[]; content: readonly ContentWidths[] } {
+    if (this.#measured) return this.#measured;
+    const stated = this.#setup.sizes;
+    const cells = [...this.sample(context)];
+    const count = cells.reduce((most, cell) => Math.max(most, cell.column + cell.colSpan), 0);
+    const sizes = stated ?? Array.from({ length: count }, () => ({}));
+    const content = sizes.map(() => NO_CONTENT);
+    if (sizes.some(isAuto)) {
+      // Cells that span columns only add what those lack.
+      cells.sort((a, b) => a.colSpan - b.colSpan);
+      for (const cell of cells) addCell(content, sizes, cell, context);
+    }
+    this.#measured = { sizes, content };
+    return this.#measured;
+  }
+}
+
+function addCell(
+  content: ContentWidths[],
+  sizes: readonly TrackSize[],
+  cell: Cell,
+  context: LayoutContext,
+): void {
+  const { column, colSpan } = cell;
+  if (colSpan === 1) {
+    if (sizes[column].length !== undefined) return;
+    const [own, known] = [widthsOf(cell, context), content[column]];
+    content[column] = { min: Math.max(own.min, known.min), max: Math.max(own.max, known.max) };
+    return;
+  }
+  const spanned = Array.from({ length: colSpan }, (_, index) => column + index);
+  const growing = spanned.filter((index) => isAuto(sizes[index]));
+  if (growing.length === 0 || spanned.some((index) => sizes[index].fr)) return;
+  const own = widthsOf(cell, context);
+  const lack = (key: keyof ContentWidths): number => {
+    const given = spanned.map(
+      (index) => resolveLength(sizes[index].length, undefined) ?? content[index][key],
+    );
+    return Math.max(0, own[key] - sum(given)) / growing.length;
+  };
+  const [min, max] = [lack('min'), lack('max')];
+  for (const index of growing)
+    content[index] = { min: content[index].min + min, max: content[index].max + max };
+}
+
+function widthsOf({ box }: Cell, context: LayoutContext): ContentWidths {
+  const { style } = box;
+  const available = context.pageWidth;
+  const { marginWidth } = boxModelOf(style, available);
+  const { min, max } =
+    typeof style.width === 'number'
+      ? { min: style.width, max: style.width }
+      : context.measure(box, { available, parentWidth: available, parentHeight: undefined });
+  return {
+    min: clampWidth(style, min, 0) + marginWidth,
+    max: clampWidth(style, max, available) + marginWidth,
+  };
+}
+
+/** The stretch of the row that a cell covers. */
+export function areaOf(cell: Cell, columns: readonly Track[]): Track {
+  const first = columns[cell.column];
+  const last = columns[cell.column + cell.colSpan - 1];
+  if (!last) throw spanPastLastColumn(cell, columns.length);
+  if (first === last) return first;
+  const x = Math.min(first.x, last.x);
+  return { x, width: Math.max(first.x + first.width, last.x + last.width) - x, isSizedByContent: false };
+}

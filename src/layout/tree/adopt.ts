@@ -1,0 +1,100 @@
+import { PlatenError } from '../../errors.js';
+import { type Box, ContainerBox } from '../box.js';
+import { type Batch, LazySequence, type Part, Producer } from '../lazy-sequence.js';
+import { isRow } from '../sizing.js';
+import { DEFAULT_BEHAVIOR } from './behavior.js';
+import type { BuildContext } from './build-context.js';
+
+/** Sorts children by the way that they are laid out. */
+export function adopt(box: ContainerBox, children: Box[]): ContainerBox {
+  const { style } = box;
+  const isReversed = style.flexDirection === 'column-reverse' && !style.flow.gridTemplateColumns;
+  if (isReversed) children.reverse();
+  let isAllInFlow = true;
+  const positioned: Box[] = [];
+  for (let order = 0; order < children.length; order++) {
+    const child = children[order];
+    child.order = order;
+    if (child.kind === 'container' && child.style.position === 'static')
+      positioned.push(...hoistPositioned(child));
+    if (child.hasStream) box.hasStream = true;
+    if (child.style.position === 'absolute') {
+      positioned.push(child);
+      isAllInFlow = false;
+      continue;
+    }
+    if (child.hasText) box.hasText = true;
+    if (child.behavior.fixed) isAllInFlow = false;
+    else if (child.hasBreak || child.behavior.breakBefore) box.hasBreak = true;
+  }
+  if (positioned.length > 0) box.positioned = positioned;
+  if (isAllInFlow) {
+    box.children = children;
+    return box;
+  }
+  const inFlow = children.filter((child) => child.style.position !== 'absolute');
+  // A row repeats its fixed cells in their places.
+  const hasCells = isRow(style) || style.flow.gridTemplateColumns !== undefined;
+  box.repeated = hasCells ? [] : inFlow.filter((child) => child.behavior.fixed);
+  box.children = hasCells ? inFlow : inFlow.filter((child) => !child.behavior.fixed);
+  return box;
+}
+
+/** A static box is no containing block, so the boxes in it that have offsets go to its parent. */
+function hoistPositioned(from: ContainerBox): Box[] {
+  const hoisted = from.positioned.filter((child) => child.style.inset);
+  for (const child of hoisted) child.order = from.order + 0.5;
+  from.positioned = from.positioned.filter((child) => !child.style.inset);
+  return hoisted;
+}
+
+export function adoptStreamed(
+  box: ContainerBox,
+  parts: readonly Part<Box>[],
+  context: BuildContext,
+): ContainerBox {
+  // An empty box stands in for each stream while the children are sorted.
+  const standIns = new Map<Box, Part<Box>>();
+  const plain = context.styles.resolve(undefined, context.inherited);
+  const children = parts.map((part) => {
+    const child = part instanceof Producer ? new ContainerBox(box.origin, plain, DEFAULT_BEHAVIOR) : part;
+    standIns.set(child, part);
+    return child;
+  });
+  const inFlow = adopt(box, children).children as Box[];
+  const flow = inFlow.map((child) => {
+    const part = standIns.get(child) as Part<Box>;
+    return part instanceof Producer ? new Ordered(part, child.order) : part;
+  });
+  box.children = new LazySequence(flow, context.resources.streams);
+  box.hasStream = true;
+  box.hasText = true;
+  return box;
+}
+
+/** Gives the boxes of a stream the place that it has among its siblings. */
+class Ordered extends Producer<Box> {
+  readonly #stream: Producer<Box>;
+  readonly #order: number;
+
+  constructor(stream: Producer<Box>, order: number) {
+    super();
+    this.#stream = stream;
+    this.#order = order;
+  }
+
+  take(count: number): Batch<Box> | undefined {
+    const batch = this.#stream.take(count);
+    const parts = batch?.parts.map((part) => {
+      if (part instanceof Producer) return new Ordered(part, this.#order);
+      if (part.style.position === 'absolute' || part.behavior.fixed) {
+        const message =
+          'An item of a Stream cannot be absolute or fixed. Put it in a <View>, or outside the Stream.';
+        throw new PlatenError('invalid-nesting', message, { origin: part.origin });
+      }
+      part.order = this.#order;
+      return part;
+    });
+    return parts && { ...batch, parts };
+  }
+}

@@ -1,0 +1,51 @@
+import { PlatenError } from '../../errors.js';
+import type { HostNode } from '../../react/host-node.js';
+import type { Numbering } from '../../react/props.js';
+import { ABSOLUTE_UNITS, parsePoints } from '../../style/length.js';
+import { describeValue } from '../../style/resolver.js';
+import { NUMBER_FORMATS } from '../page/numbering.js';
+import type { Section } from '../section.js';
+
+/** Beyond this, letters and roman numerals grow to thousands of characters. */
+const MAX_START = { digits: 1e9, letters: 10_000 };
+
+type PageSetup = Pick<Section, 'paper' | 'numbering' | 'startOn' | 'restartFootnotes' | 'mirrorMargins'>;
+
+/** The props of a `Page` that say how its sheets are numbered, paired and cut. */
+export function pageSetupOf(node: HostNode, dpi: number): PageSetup {
+  const { props } = node;
+  const bleed = parsePoints(props.bleed ?? 0, { ...ABSOLUTE_UNITS, dpi }) ?? -1;
+  if (bleed < 0) throw invalid(node, 'bleed', props.bleed, "a length such as '3mm'");
+  return {
+    paper: { dpi, bleed, cropMarks: Boolean(props.cropMarks) },
+    numbering: numberingOf(node),
+    startOn: oneOf(node, 'startOn', props.startOn, ['odd', 'even']),
+    restartFootnotes: oneOf(node, 'restartFootnotes', props.restartFootnotes, ['section', 'page']),
+    mirrorMargins: Boolean(props.mirrorMargins),
+  };
+}
+
+function numberingOf(node: HostNode): Numbering {
+  const { format: given, start, prefix } = (node.props.numbering ?? {}) as Numbering;
+  const format = oneOf(node, 'numbering.format', given && String(given), NUMBER_FORMATS) ?? '1';
+  const most = format === '1' ? MAX_START.digits : MAX_START.letters;
+  if (start !== undefined && !(Number.isInteger(start) && start >= 1 && start <= most)) {
+    throw invalid(node, 'numbering.start', start, `a whole number from 1 to ${most}`);
+  }
+  return { format, start, prefix: String(prefix ?? '') };
+}
+
+export function oneOf<T extends string>(
+  node: HostNode,
+  prop: string,
+  value: unknown,
+  choices: readonly T[],
+): T | undefined {
+  const choice = choices.find((known) => known === value);
+  if (choice || !value) return choice;
+  throw invalid(node, prop, value, `one of ${choices.join(', ')}`);
+}
+
+function invalid(origin: HostNode, prop: string, value: unknown, expected: string): PlatenError {
+  return new PlatenError('invalid-prop', `${prop} is ${describeValue(value)}. Give ${expected}.`, { origin });
+}

@@ -1,0 +1,65 @@
+import { Pending } from '../../pending.js';
+import type { HostNode } from '../../react/host-node.js';
+import type { Node } from '../../react/node.js';
+import type { Root } from '../../react/root.js';
+import { StreamReader } from '../../react/stream-reader.js';
+import { type Batch, LazySequence, type Part, Producer, SequenceTracker } from '../lazy-sequence.js';
+
+type Build<T> = (nodes: readonly Node[]) => readonly Part<T>[];
+
+/** The `Stream`s of one render. */
+export class Streams extends SequenceTracker {
+  /** Once it is set, the document cannot be laid out a second time. */
+  isUsed = false;
+  readonly #readers = new Set<StreamReader>();
+
+  /** `build` makes the parts of each batch of the element's items. */
+  open<T>(node: HostNode, build: Build<T>): Producer<T> {
+    const reader = new StreamReader(node);
+    this.isUsed = true;
+    this.#readers.add(reader);
+    return new Feed(reader, build, () => reader.isIdle && this.#readers.delete(reader));
+  }
+
+  sequenceOf<T>(parts: readonly Part<T>[]): { at(index: number): T | undefined } {
+    return parts.some((part) => part instanceof Producer) ? new LazySequence(parts, this) : (parts as T[]);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(Array.from(this.#readers, (reader) => reader.close()));
+  }
+}
+
+class Feed<T> extends Producer<T> {
+  readonly #reader: StreamReader;
+  readonly #build: Build<T>;
+  readonly #onProgress: () => void;
+  #loading: Promise<void> | undefined;
+  #loaded: { root: Root | undefined } | undefined;
+
+  constructor(reader: StreamReader, build: Build<T>, onProgress: () => void) {
+    super();
+    this.#reader = reader;
+    this.#build = build;
+    this.#onProgress = onProgress;
+  }
+
+  take(count: number): Batch<T> | undefined {
+    if (!this.#loaded) {
+      this.#loading ??= this.#reader.next(count).then((root) => {
+        this.#loaded = { root };
+      });
+      throw new Pending(this.#loading);
+    }
+    const { root } = this.#loaded;
+    this.#onProgress();
+    if (!root) return undefined;
+    this.#loading = undefined;
+    this.#loaded = undefined;
+    const release = (): void => {
+      this.#reader.release(root);
+      this.#onProgress();
+    };
+    return { parts: this.#build(root.children), release };
+  }
+}

@@ -1,0 +1,76 @@
+import type { HostNode } from '../../react/host-node.js';
+import { mapSides } from '../../style/box-model.js';
+import type { StyleResolver } from '../../style/resolver.js';
+import type { Style } from '../../style/style.js';
+import type { TextStyle } from '../../style/text-style.js';
+import type { Borders } from '../table/cell.js';
+
+/** The style of a row or a cell, less the borders that its table draws for it. */
+export interface PartStyle {
+  readonly style: Style;
+  readonly borders: Borders | undefined;
+}
+
+const NO_EDGES = { borderWidth: 0, margin: 0, position: 'relative', float: 'none' };
+const ROW = {
+  ...NO_EDGES,
+  padding: 0,
+  flexDirection: 'row',
+  flexWrap: 'nowrap',
+  alignItems: 'stretch',
+  gap: 0,
+};
+const JUSTIFICATIONS: Partial<Record<Style['verticalAlign'], string>> = {
+  middle: 'center',
+  bottom: 'flex-end',
+};
+
+export const DEFAULT_CELL_STYLE = { padding: '2 4' };
+
+const derived = { row: new WeakMap<Style, PartStyle>(), cell: new WeakMap<Style, PartStyle>() };
+
+export function partStyle(
+  kind: 'row' | 'cell',
+  given: unknown,
+  inherited: TextStyle,
+  styles: StyleResolver,
+  node: HostNode,
+): PartStyle {
+  const declared = styles.resolve(given, inherited, node);
+  let part = derived[kind].get(declared);
+  if (!part) {
+    // In a table, a height is a minimum.
+    const height = {
+      height: 'auto',
+      maxHeight: 'none',
+      minHeight: toProp(declared.height ?? declared.minHeight),
+    };
+    const style = styles.resolve(
+      [given, height, kind === 'row' ? ROW : cellOverrides(declared)],
+      inherited,
+      node,
+    );
+    const borders = mapSides((side) => (declared.border[side].width > 0 ? declared.border[side] : undefined));
+    part = { style, borders: Object.values(borders).some(Boolean) ? borders : undefined };
+    derived[kind].set(declared, part);
+  }
+  return part;
+}
+
+function toProp(length: Style['height']): number | string | undefined {
+  return typeof length === 'object' ? `${length.percent}%` : length;
+}
+
+/** Half of the line between two columns lies in each of their cells. */
+function cellOverrides({ padding, border, verticalAlign, flexDirection }: Style): object {
+  const padded = (side: 'left' | 'right'): number | undefined =>
+    typeof padding[side] === 'number' ? padding[side] + border[side].width / 2 : undefined;
+  const alignsBy = flexDirection.startsWith('row') ? 'alignItems' : 'justifyContent';
+  return {
+    ...NO_EDGES,
+    alignSelf: 'stretch',
+    paddingLeft: padded('left'),
+    paddingRight: padded('right'),
+    [alignsBy]: JUSTIFICATIONS[verticalAlign],
+  };
+}

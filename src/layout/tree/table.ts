@@ -1,0 +1,128 @@
+import { PlatenError } from '../../errors.js';
+import type { Sides } from '../../geometry.js';
+import type { TableColumn } from '../../react/flow-props.js';
+import type { HostNode } from '../../react/host-node.js';
+import { misplaced } from '../../react/nesting.js';
+import { isShown } from '../../react/node.js';
+import { Slot } from '../../react/slot.js';
+import { mapSides } from '../../style/box-model.js';
+import { MAX_TRACKS, parseTrackSize, type TrackSize } from '../../style/grid.js';
+import { parseNumber } from '../../style/length.js';
+import { describeValue } from '../../style/resolver.js';
+import type { Style } from '../../style/style.js';
+import { type Behavior, type Box, ContainerBox, DynamicBox } from '../box.js';
+import { Producer } from '../lazy-sequence.js';
+import { RowGroup } from '../table/row-group.js';
+import { Table, type TableGroup } from '../table/table.js';
+import { Tracks } from '../table/tracks.js';
+import { DEFAULT_BEHAVIOR } from './behavior.js';
+import { type BuildContext, contextInside, givenStyle } from './build-context.js';
+import { SlotBuilder } from './dynamic.js';
+import { RowBuilder, type TableParts } from './table-rows.js';
+import { partStyle } from './table-styles.js';
+
+const MEASURED_ROWS = 100;
+const NO_BORDERS = mapSides(() => undefined);
+
+export function buildTable(node: HostNode, style: Style, behavior: Behavior, context: BuildContext): Box {
+  const { props } = node;
+  const { styles, resources } = context;
+  const inside = { ...contextInside(context, style, behavior.extras?.bookmark), decimalColumn: undefined };
+  const columns = columnsOf(node);
+  const sizes = columns?.map(({ width = 'auto' }) => sizeOf(width, node, style, context));
+  const stretches = !sizes || style.width !== undefined || style.minWidth !== undefined || style.flexGrow > 0;
+  const isMirrored = style.text.direction === 'rtl';
+  const parts: TableParts = {
+    tracks: new Tracks({ origin: node, sizes, gap: 0, stretches, isMirrored }),
+    columnCount: sizes?.length,
+    cellStyle: props.cellStyle,
+    columnStyles: columns?.map((column) => column.style) ?? [],
+    decimalSeparator: () =>
+      (props.decimalSeparator as string | undefined) ?? separatorOf(style.text.language),
+    decimalColumns: [],
+  };
+
+  const isGroup = ({ type }: { type: string }): boolean => type === 'TABLE_HEAD' || type === 'TABLE_FOOT';
+  const rows = new RowBuilder(parts, inside).build(
+    node.children.filter((child) => !isGroup(child)),
+    node,
+  );
+  const outer = mapSides((side) => (style.padding[side] === 0 ? style.border[side].width : 0));
+  const box = new ContainerBox(node, style, behavior);
+  const isStreamed = rows.some((row) => row instanceof Producer);
+  box.hasText = true;
+  box.hasStream = rows.some((row) => row instanceof Producer || row.hasStream);
+  box.hasBreak = rows.some((row) => !(row instanceof Producer) && (row.hasBreak || row.behavior.breakBefore));
+  box.formatting = new Table({
+    rows: resources.streams.sequenceOf(rows),
+    tracks: parts.tracks,
+    head: buildGroup(node, 'TABLE_HEAD', parts, { ...outer, bottom: 0 }, inside),
+    foot: buildGroup(node, 'TABLE_FOOT', parts, { ...outer, top: 0 }, inside),
+    outer,
+    stripe: styles.resolve({ backgroundColor: props.stripe }, style.text, node).backgroundColor,
+    measuredRows: Math.max(1, parseNumber(props.measuredRows) ?? (isStreamed ? MEASURED_ROWS : Infinity)),
+    shrinksToFit: !stretches,
+    clonesEdges: true,
+    keepsSpans: false,
+  });
+  return box;
+}
+
+function columnsOf(node: HostNode): TableColumn[] | undefined {
+  const { columns } = node.props;
+  if (columns === undefined || columns === null) return undefined;
+  if (Array.isArray(columns) && columns.length > 0 && columns.length <= MAX_TRACKS) {
+    return columns.map((column) => (typeof column === 'object' && column ? column : { width: column }));
+  }
+  const message = `columns is ${describeValue(columns)}. Give a list of 1 to ${MAX_TRACKS} widths, such as [60, 'auto', '1fr'].`;
+  throw new PlatenError('invalid-prop', message, { origin: node });
+}
+
+function sizeOf(width: unknown, node: HostNode, { text }: Style, { styles }: BuildContext): TrackSize {
+  const size = parseTrackSize(width, { ...styles.units, em: text.fontSize });
+  if (size) return size;
+  const message = `The column width ${describeValue(width)} is unknown. Give points, '20%', 'auto' or '1fr'.`;
+  throw new PlatenError('invalid-prop', message, { origin: node });
+}
+
+function separatorOf(language: string | undefined): string {
+  try {
+    const parts = new Intl.NumberFormat(language ?? 'en').formatToParts(1.5);
+    return parts.find(({ type }) => type === 'decimal')?.value ?? '.';
+  } catch {
+    return '.';
+  }
+}
+
+/** A head or a foot renders for each page, so that it can read that page's marks. */
+function buildGroup(
+  table: HostNode,
+  type: string,
+  parts: TableParts,
+  outer: Sides,
+  context: BuildContext,
+): TableGroup | undefined {
+  const [node, another] = table.children.filter(
+    (child) => child.type === type && isShown(child),
+  ) as HostNode[];
+  if (another) throw misplaced(another);
+  if (!node) return undefined;
+  const { style, borders } = partStyle('row', givenStyle(node), context.inherited, context.styles, node);
+  if (style.display === 'none') return undefined;
+
+  const inside = contextInside(context, style);
+  const builder = new SlotBuilder<Box>(new Slot(node), (nodes) => {
+    const rows = new RowBuilder(parts, inside).build(nodes, node, borders ?? NO_BORDERS) as Box[];
+    const box = new ContainerBox(node, style, DEFAULT_BEHAVIOR);
+    box.formatting = new RowGroup(rows, {
+      tracks: parts.tracks,
+      gap: 0,
+      stripe: undefined,
+      outer,
+      keepsSpans: false,
+    });
+    return box;
+  });
+  const box = new DynamicBox(node, style, DEFAULT_BEHAVIOR, builder.asContent(true));
+  return { box, repeats: Boolean(node.props.repeat ?? type === 'TABLE_HEAD') };
+}

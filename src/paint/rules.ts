@@ -1,0 +1,46 @@
+import type { Rule } from '../layout/rules.js';
+import type { Surface } from './surface.js';
+
+/** In line widths, as for borders. */
+const DASHES = { dashed: [2, 1.2], dotted: [1, 1.2] };
+
+export function paintRules(
+  surface: Surface,
+  rules: readonly Rule[],
+  left: number,
+  top: number,
+  opacity: number,
+): void {
+  for (const rule of rules) {
+    if (rule.style !== 'solid') {
+      strokeDashes(surface, { ...rule, x: left + rule.x, y: top + rule.y }, DASHES[rule.style], opacity);
+      continue;
+    }
+    surface.setFill(rule.color, opacity);
+    surface.content.rectangle(left + rule.x, top + rule.y, rule.width, rule.height);
+    // Readers snap a lone rectangle to their pixels, which keeps thin lines even.
+    surface.content.fill();
+  }
+}
+
+function strokeDashes(surface: Surface, rule: Rule, dashes: number[], opacity: number): void {
+  const { x, y, width, height, isVertical } = rule;
+  const lineWidth = isVertical ? width : height;
+  surface.save();
+  surface.setStroke(rule.color, opacity);
+  const { content } = surface;
+  content.setLineWidth(lineWidth);
+  content.setDashPattern(
+    dashes.map((dash) => dash * lineWidth),
+    0,
+  );
+  if (isVertical) {
+    content.moveTo(x + width / 2, y);
+    content.lineTo(x + width / 2, y + height);
+  } else {
+    content.moveTo(x, y + height / 2);
+    content.lineTo(x + width, y + height / 2);
+  }
+  content.stroke();
+  surface.restore();
+}

@@ -1,0 +1,89 @@
+// The props of the elements that long documents are made of.
+import type { ReactNode } from 'react';
+import type { StyleProp } from '../style/properties.js';
+import type { Bookmark, NodeProps, ViewProps } from './props.js';
+
+/** Points, a length such as `'20%'`, `'auto'` for the content's width, or `'1fr'` for a share of the rest. */
+export type ColumnWidth = number | string;
+
+export interface TableColumn {
+  /** The default is `auto`. */
+  width?: ColumnWidth;
+  /** For the cells that start in the column. */
+  style?: StyleProp;
+}
+
+export interface TableProps extends Omit<ViewProps, 'render' | 'fixed'> {
+  /** Without it, the columns fit their content and fill the width. */
+  columns?: readonly (ColumnWidth | TableColumn)[];
+  /** For every cell. Columns and cells add their own. */
+  cellStyle?: StyleProp;
+  /** The colour behind every second row of the body. */
+  stripe?: string;
+  /** How many first rows of a table with a `Stream` size its `auto` columns. The default is 100. */
+  measuredRows?: number;
+  /** What `textAlign: 'decimal'` lines up. The default follows the document's `language`. */
+  decimalSeparator?: string;
+}
+
+export interface TableHeadProps {
+  /** Whether it is on every page that the table reaches. A head is by default, and a foot is not. */
+  repeat?: boolean;
+  style?: StyleProp;
+}
+
+export type TableFootProps = TableHeadProps;
+
+export interface TableRowProps extends Omit<NodeProps, 'fixed'> {
+  /** `true` lets the row split at a page end. Otherwise it does so only if it is taller than a page. */
+  wrap?: boolean;
+}
+
+export interface TableCellProps extends Omit<ViewProps, 'fixed' | 'break' | 'minPresenceAhead'> {
+  colSpan?: number;
+  rowSpan?: number;
+}
+
+export interface StreamProps<Item> {
+  /** It is read once, a page or two ahead of layout, and closed if the render ends early. */
+  source: Iterable<Item> | AsyncIterable<Item>;
+  children: (item: Item, index: number) => ReactNode;
+}
+
+export interface ColumnsProps extends Omit<ViewProps, 'render' | 'fixed'> {
+  /** The default is 2. */
+  count?: number;
+  /** Between the columns. The default is `1em`. */
+  gap?: number | string;
+  /** Makes the columns of the last page equally tall. Otherwise each is filled before the next. */
+  balance?: boolean;
+  /** A line between the columns: `true`, or a border such as `'0.5 solid grey'`. */
+  rule?: boolean | string;
+}
+
+export interface FootnoteProps {
+  /** A sign such as `*`, in place of the next number. */
+  marker?: string;
+  /** For the note. It inherits from the `Page`, and not from the text around the call. */
+  style?: StyleProp;
+}
+
+export interface HeadingProps extends Omit<NodeProps, 'bookmark' | 'fixed'> {
+  /** From 1, the default, to 6. */
+  level?: number;
+  /** Its text is the entry in the outline, unless this gives another or is `false`. */
+  bookmark?: Bookmark | false;
+}
+
+export interface HeadingInfo {
+  /** Its own `id`, or one that is made for it. */
+  readonly id: string;
+  readonly level: number;
+  readonly text: string;
+}
+
+export interface PageRefProps {
+  /** The `id` of an element. */
+  to: string;
+  style?: StyleProp;
+}

@@ -1,0 +1,88 @@
+import { parseNumber } from '../style/length.js';
+import type { HeadingInfo } from './flow-props.js';
+import type { Container, HostNode } from './host-node.js';
+import { isShown, isTextNode, type Node, textOf } from './node.js';
+import { createContext, readContext } from './page-context.js';
+
+const LEVELS = 6;
+
+/** The headings that a tree had committed when they were first asked for. */
+export class HeadingList {
+  readonly #nodes: readonly Node[];
+  #headings: readonly HeadingInfo[] | undefined;
+
+  constructor(nodes: readonly Node[]) {
+    this.#nodes = nodes;
+  }
+
+  get isRead(): boolean {
+    return this.#headings !== undefined;
+  }
+
+  /** Whether a component has been shown other headings than the tree has now. */
+  get isStale(): boolean {
+    return this.isRead && JSON.stringify(this.#headings) !== JSON.stringify(collectHeadings(this.#nodes));
+  }
+
+  read(): readonly HeadingInfo[] {
+    this.#headings ??= collectHeadings(this.#nodes);
+    return this.#headings;
+  }
+}
+
+export const HeadingsContext = createContext<HeadingList | undefined>(undefined);
+
+/**
+ * The document's `Heading`s, in order. It is empty at first, and the component renders again once they
+ * are known. Headings that a `Stream` or a `render` prop makes come too late to be listed.
+ */
+export function useHeadings(): readonly HeadingInfo[] {
+  return readContext(HeadingsContext)?.read() ?? [];
+}
+
+function collectHeadings(roots: readonly Node[]): HeadingInfo[] {
+  const headings: HeadingInfo[] = [];
+  const waiting = roots.toReversed();
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
+    if (isTextNode(node) || !isShown(node) || isUndisplayed(node.props.style)) continue;
+    if (node.type === 'HEADING') headings.push(describeHeading(node as HostNode));
+    for (let index = node.children.length - 1; index >= 0; index--) waiting.push(node.children[index]);
+  }
+  return headings;
+}
+
+function isUndisplayed(style: unknown): boolean {
+  const styles = [style].flat(Infinity) as ({ display?: string } | undefined)[];
+  return styles.findLast((entry) => entry?.display)?.display === 'none';
+}
+
+export function describeHeading(node: HostNode): HeadingInfo {
+  const { id } = node.props;
+  return {
+    id: typeof id === 'number' || (typeof id === 'string' && id !== '') ? String(id) : generatedId(node),
+    level: levelOf(node),
+    text: textOf(node)
+      .replace(/[ \t\r\n]+/g, ' ')
+      .trim(),
+  };
+}
+
+export function levelOf({ props }: HostNode): number {
+  return Math.min(LEVELS, Math.max(1, Math.round(parseNumber(props.level) ?? 1)));
+}
+
+const generatedIds = new WeakMap<HostNode, string>();
+const idCounts = new WeakMap<Container, number>();
+
+/** Counted for each document, so that the same input gives the same bytes. */
+function generatedId(node: HostNode): string {
+  let id = generatedIds.get(node);
+  if (id === undefined) {
+    const top = node.topContainer;
+    const count = (idCounts.get(top) ?? 0) + 1;
+    idCounts.set(top, count);
+    id = `_heading${count}`;
+    generatedIds.set(node, id);
+  }
+  return id;
+}

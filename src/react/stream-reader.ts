@@ -1,0 +1,128 @@
+import React, { type ReactNode } from 'react';
+import { PlatenError } from '../errors.js';
+import type { Scope } from './fiber.js';
+import type { StreamProps } from './flow-props.js';
+import type { HostNode } from './host-node.js';
+import { withProviders } from './providers.js';
+import { renderer } from './renderer.js';
+import { Root } from './root.js';
+
+type RenderItem = StreamProps<unknown>['children'];
+type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
+type Source = Partial<Iterable<unknown> & AsyncIterable<unknown> & AnyIterator>;
+
+/** Sources that cannot start again. A second render would find them empty, and lose their items in silence. */
+const spent = new WeakSet<object>();
+
+function Item({ render, item, index }: { render: RenderItem; item: unknown; index: number }): ReactNode {
+  return render(item, index);
+}
+Item.isPlatenInternal = true;
+
+/** Reads the source of a `Stream`, and renders its items a batch at a time, each in a React root of its own. */
+export class StreamReader {
+  readonly #node: HostNode;
+  readonly #scope: Scope | undefined;
+  readonly #source: Source;
+  readonly #render: RenderItem;
+  readonly #mounted = new Set<Root>();
+  #released: Root[] = [];
+  #iterator: AnyIterator | undefined;
+  #count = 0;
+  #isDone = false;
+  #isPulling = false;
+
+  constructor(node: HostNode) {
+    const source = node.props.source as Source | undefined;
+    const invalid = (message: string): PlatenError =>
+      new PlatenError('invalid-prop', message, { origin: node });
+    if (typeof source !== 'object' || !(source?.[Symbol.asyncIterator] ?? source?.[Symbol.iterator])) {
+      throw invalid('Its source cannot be iterated. Give an array, a generator or an async iterable.');
+    }
+    if (typeof node.props.children !== 'function') {
+      throw invalid('Its child is not a function. Write {(item, index) => <…/>} inside it.');
+    }
+    this.#node = node;
+    this.#scope = node.scope;
+    this.#source = source as Source;
+    this.#render = node.props.children as RenderItem;
+  }
+
+  /** Up to `size` more items, rendered. `undefined` after the last. */
+  async next(size: number): Promise<Root | undefined> {
+    const items = await this.#pull(size);
+    while (renderer().slicedRender) await renderer().slicedRender;
+    for (const root of this.#released.splice(0)) root.unmount(false);
+    if (items.length === 0) {
+      renderer().flush();
+      return undefined;
+    }
+    const root = new Root(this.#node);
+    this.#mounted.add(root);
+    root.render(withProviders(items, this.#scope));
+    if (!root.isSettled) await root.settled();
+    if (root.failure) throw root.failure.error;
+    return root;
+  }
+
+  /** Layout has finished with a batch. */
+  release(root: Root): void {
+    if (!this.#mounted.delete(root)) return;
+    if (this.#isDone) root.unmount();
+    else this.#released.push(root);
+  }
+
+  /** Whether nothing is left to close. */
+  get isIdle(): boolean {
+    return this.#isDone && this.#mounted.size === 0 && this.#released.length === 0;
+  }
+
+  async close(): Promise<void> {
+    for (const root of [...this.#mounted, ...this.#released.splice(0)]) root.unmount();
+    this.#mounted.clear();
+    if (this.#isDone) return;
+    this.#isDone = true;
+    // The render has failed already, and for another reason than any failure here.
+    const closing = (async () => (this.#iterator ?? this.#source).return?.())().catch(() => {});
+    // A generator answers only after the `next` that it is busy with, which may be never.
+    if (!this.#isPulling) await closing;
+  }
+
+  async #pull(size: number): Promise<ReactNode[]> {
+    const items: ReactNode[] = [];
+    if (this.#isDone) return items;
+    this.#iterator ??= this.#open();
+    this.#isPulling = true;
+    try {
+      while (items.length < size && !this.#isDone) {
+        const answer = this.#iterator.next();
+        const { done, value } = 'then' in answer ? await answer : answer;
+        if (this.#isDone) return [];
+        if (done) this.#isDone = true;
+        else items.push(this.#element(value));
+      }
+    } finally {
+      this.#isPulling = false;
+    }
+    return items;
+  }
+
+  #element(item: unknown): ReactNode {
+    const index = this.#count++;
+    return React.createElement(Item, { key: index, render: this.#render, item, index });
+  }
+
+  #open(): AnyIterator {
+    const source = this.#source;
+    if (spent.has(source)) {
+      this.#isDone = true;
+      const message =
+        'Its source has been read already, and cannot start again. Make a new one for each render.';
+      throw new PlatenError('invalid-prop', message, { origin: this.#node });
+    }
+    const iterator = (source[Symbol.asyncIterator]?.() ?? source[Symbol.iterator]?.()) as AnyIterator;
+    const isByteStream = 'pipe' in source || 'pipeTo' in source;
+    if (iterator === source || isByteStream) spent.add(source);
+    return iterator;
+  }
+}
