@@ -62,8 +62,8 @@ export function measureText(
       setTimeout(() => failures.delete(key), FAILURE_MS).unref?.();
     });
     // React takes anything with a `then` for a promise to suspend on.
-    // oxlint-disable-next-line unicorn/no-thenable
     throw Object.assign(new PlatenError('font-unavailable', NOT_LOADED), {
+      // oxlint-disable-next-line unicorn/no-thenable -- That is the purpose.
       then: loading.then.bind(loading),
     });
   }

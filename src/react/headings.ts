@@ -1,4 +1,3 @@
-import { parseNumber } from '../style/length.js';
 import type { HeadingInfo } from './flow-props.js';
 import type { Container, HostNode } from './host-node.js';
 import { isShown, isTextNode, type Node, textOf } from './node.js';
@@ -68,7 +67,7 @@ export function describeHeading(node: HostNode): HeadingInfo {
 }
 
 export function levelOf({ props }: HostNode): number {
-  return Math.min(LEVELS, Math.max(1, Math.round(parseNumber(props.level) ?? 1)));
+  return Math.min(LEVELS, Math.max(1, Math.round(Number(props.level) || 1)));
 }
 
 const generatedIds = new WeakMap<HostNode, string>();

@@ -6,6 +6,7 @@ export type Point = readonly [x: number, y: number];
 /** A CSS basic shape, as the polygon that it makes in a box. */
 export type Shape = (box: Size) => Point[];
 
+type Measure = string | number | undefined;
 type Radius = Length | 'closest-side' | 'farthest-side';
 
 const FUNCTION = /^\s*(circle|ellipse|polygon|inset)\((.*)\)\s*$/s;
@@ -19,7 +20,7 @@ const POSITIONS: Record<string, string> = {
 };
 
 export function parseShape(value: unknown, units: Units): Shape | undefined {
-  const [, kind, parameters] = FUNCTION.exec(typeof value === 'object' ? toCss(value) : String(value)) ?? [];
+  const [, kind, parameters] = FUNCTION.exec(typeof value === 'string' ? value : toCss(value)) ?? [];
   if (kind === 'polygon') return parsePolygon(parameters, units);
   if (kind === 'inset') return parseInset(parameters, units);
   return kind ? parseEllipse(parameters, kind === 'circle', units) : undefined;
@@ -27,8 +28,8 @@ export function parseShape(value: unknown, units: Units): Shape | undefined {
 
 /** react-pdf's types allow a shape that is parsed already. */
 function toCss(shape: unknown): string {
-  const { type, r, rx, ry, cx, cy, points, top, right, bottom, left } = shape as Record<string, unknown>;
-  const list = (...values: unknown[]): string => values.filter((value) => value !== undefined).join(' ');
+  const { type, r, rx, ry, cx, cy, points, top, right, bottom, left } = shape as Record<string, Measure>;
+  const list = (...values: Measure[]): string => values.filter((value) => value !== undefined).join(' ');
   if (type === 'inset') return `inset(${list(top ?? 0, right ?? 0, bottom ?? 0, left ?? 0)})`;
   if (type === 'polygon' && Array.isArray(points)) {
     return `polygon(${points.map((point) => list(point?.x, point?.y)).join(',')})`;

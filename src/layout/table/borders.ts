@@ -38,7 +38,8 @@ export function edgeOf(
 ): Edge {
   const own = row.borders?.[side];
   if (!own && !row.hasCellBorders && bounded.length === 0) return undefined;
-  const edge: (BorderSide | undefined)[] = new Array(count).fill(undefined);
+  const edge: (BorderSide | undefined)[] = [];
+  for (let at = 0; at < count; at++) edge.push(undefined);
   if (row.hasCellBorders) for (const cell of row.ownCells) addCellSide(edge, cell, side);
   for (const { cell } of bounded) addCellSide(edge, cell, side);
   for (let at = 0; at < count; at++) edge[at] = stronger(edge[at], own);

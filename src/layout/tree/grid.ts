@@ -119,7 +119,10 @@ class GridPlacer extends Producer<Box> {
   }
 
   #rowAt(index: number): OpenRow {
-    const row = this.#rows.get(index) ?? { cells: [], isTaken: new Array(this.#count).fill(false) };
+    const row = this.#rows.get(index) ?? {
+      cells: [],
+      isTaken: Array.from({ length: this.#count }, () => false),
+    };
     this.#rows.set(index, row);
     return row;
   }

@@ -160,7 +160,10 @@ export class PageTransfer {
     const action = store.resolve(value);
     if (!isDictionary(action) || seen.has(action) || seen.size > MAX_CHAINED_ACTIONS) return undefined;
     seen.add(action);
-    const following = store.list(action.Next).map((next) => this.#action(next, group, seen)).filter((next) => next !== undefined);
+    const following = store
+      .list(action.Next)
+      .map((next) => this.#action(next, group, seen))
+      .filter((next) => next !== undefined);
     const Next = following.length > 0 ? following : undefined;
     const type = store.name(action.S);
     if (type !== 'GoTo') return { ...this.#carrier.copyEntries({ ...action, Next: undefined }), Next };
