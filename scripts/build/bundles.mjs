@@ -1,8 +1,10 @@
 import { writeFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import { rolldown } from 'rolldown';
 import { ENTRIES, REACT } from './entries.mjs';
 import { imageCodecPlugins } from './image-codecs.mjs';
 import { patchWoff2Decoder, patchYoga } from './patches.mjs';
+import { pdfiumPlugins } from './pdfium.mjs';
 import { ownEntries, RECONCILER_FILES, reactForReconcilers, separateReconcilers } from './plugins.mjs';
 
 const RESOLUTION = {
@@ -11,6 +13,8 @@ const RESOLUTION = {
   node: { platform: 'neutral', resolve: { mainFields: ['module', 'main'] }, external: [/^node:/] },
 };
 
+const TEXT_CODECS = resolve('src/platform/text-codecs.ts');
+
 /**
  * Node gets CommonJS, which every loader can run, lazy chunks included. Its ES modules only pass the
  * exports on, so `import` and `require` in one process share one font registry.
@@ -18,6 +22,7 @@ const RESOLUTION = {
 export async function bundleForNode() {
   const chunks = await bundle('node', {
     extraInput: RECONCILER_FILES,
+    inject: { TextDecoder: [TEXT_CODECS, 'TextDecoder'], TextEncoder: [TEXT_CODECS, 'TextEncoder'] },
     extraPlugins: [separateReconcilers()],
     output: {
       format: 'cjs',
@@ -42,7 +47,7 @@ export function bundleForBrowsers() {
   });
 }
 
-async function bundle(platform, { extraInput, extraPlugins = [], output }) {
+async function bundle(platform, { extraInput, extraPlugins = [], inject, output }) {
   const entries = ENTRIES.filter((entry) => entry[platform]).map((entry) => [entry.name, entry[platform]]);
   const build = await rolldown({
     input: { ...Object.fromEntries(entries), ...extraInput },
@@ -54,10 +59,12 @@ async function bundle(platform, { extraInput, extraPlugins = [], output }) {
       patchYoga(platform),
       patchWoff2Decoder(),
       ...imageCodecPlugins(),
+      ...pdfiumPlugins(),
       ...extraPlugins,
     ],
     transform: {
       target: 'es2022',
+      inject,
       // React's own mode is settled where the user runs or bundles it, and the reconciler's must match.
       define: { 'process.env.NODE_ENV': 'process.env.NODE_ENV' },
     },

@@ -10,6 +10,8 @@ export const ENTRIES = [
     node: 'components/index.ts',
     browser: 'components/index.ts',
   },
+  { name: 'read', specifier: 'platen-pdf/read', node: 'src/read/index.ts', browser: 'src/read/index.ts' },
+  { name: 'pdf', specifier: 'platen-pdf/pdf', node: 'src/pdf/index.ts', browser: 'src/pdf/index.ts' },
 ];
 
 /** The only package that is not bundled. */

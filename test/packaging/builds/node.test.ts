@@ -7,14 +7,22 @@ import { run } from './run.js';
 
 let project: string;
 beforeAll(async () => {
-  const dependencies = { 'platen-pdf': PACKED, react: REACT, jest: '~30.5.2' };
+  const dependencies = {
+    'platen-pdf': PACKED,
+    react: REACT,
+    jest: '~30.5.2',
+    'jest-environment-jsdom': '^30.0.0',
+  };
   project = await createProject(['documents', 'node'], { dependencies });
 });
 
 test('import and require share one font registry', () => expectReportFrom(project, ['mixed.mjs']));
 
-test('Jest needs no configuration', async () => {
-  const { stdout, stderr } = await run(project, ['npx', 'jest']);
+test.each([
+  { setting: 'with no configuration', flags: [] },
+  { setting: 'in its jsdom environment', flags: ['--env=jsdom'] },
+])('Jest works $setting', async ({ flags }) => {
+  const { stdout, stderr } = await run(project, ['npx', 'jest', ...flags]);
   expect(stdout + stderr).not.toMatch(/console\.|did not exit/);
   await expectReport(await readFile(join(project, 'jest.pdf')));
 });
