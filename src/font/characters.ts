@@ -12,6 +12,10 @@ export const TAB = 0x09;
 const SOFT_HYPHEN = 0xad;
 const COMBINING_GRAPHEME_JOINER = 0x34f;
 const DEFAULT_IGNORABLE = /\p{Default_Ignorable_Code_Point}/u;
+const CURSIVE =
+  /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}\p{sc=Mandaic}\p{sc=Mongolian}\p{sc=Adlam}\u0640](?<!\p{N})/u;
+/** A pictograph that is meant as a picture (UTS #51), by default or by what follows it. */
+const EMOJI = /\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}(?:\ufe0f|\u20e3)/u;
 
 function blank(width: number): StandIn {
   return { drawnAs: ' ', width: () => width };
@@ -42,6 +46,15 @@ export const STAND_INS: ReadonlyMap<number, StandIn> = new Map([
 export function isDefaultIgnorable(codePoint: number): boolean {
   if (codePoint < COMBINING_GRAPHEME_JOINER) return codePoint === SOFT_HYPHEN;
   return DEFAULT_IGNORABLE.test(String.fromCodePoint(codePoint));
+}
+
+/** Whether the text has letters of a script that joins them, and that letter spacing would tear apart. */
+export function isCursive(text: string): boolean {
+  return CURSIVE.test(text);
+}
+
+export function hasEmoji(text: string): boolean {
+  return EMOJI.test(text);
 }
 
 /** The Bidi_Mirroring_Glyph, or the character itself where it has none. */

@@ -6,7 +6,6 @@ import type { PdfWriter } from '../pdf/writer.js';
 const BLOCK_SIZE = 100;
 /** Readers make up a character for a code that maps to none, so such a glyph gets an invisible one. */
 const NO_TEXT = '\u200b';
-const ONE_BYTE_CMAP_NAME = 'OneByte';
 
 export const IDENTITY_SYSTEM_INFO = { Registry: 'Adobe', Ordering: 'Identity', Supplement: 0 };
 
@@ -70,15 +69,21 @@ export function writeToUnicode(
   return writer.writeStream({}, cmapProgram(header, bytesPerCode, mappings));
 }
 
-/** An encoding (9.7.5.3) that gives CID 1 to the first of `codes`, CID 2 to the next, and so on. */
-export function writeOneByteEncoding(writer: PdfWriter, codes: readonly number[], tag: string): PdfRef {
-  const cmapName = `${ONE_BYTE_CMAP_NAME}-${tag}`;
+/** An encoding (9.7.5.3) that gives each of `codes` the CID at the same place in `cids`. */
+export function writeCidEncoding(
+  writer: PdfWriter,
+  codes: readonly number[],
+  cids: readonly number[],
+  bytesPerCode: number,
+  tag: string,
+): PdfRef {
+  const cmapName = `Codes-${tag}`;
   const header =
     '/CIDSystemInfo 3 dict dup begin/Registry(Adobe)def/Ordering(Identity)def/Supplement 0 def end def\n' +
     `/CMapName/${cmapName} def/CMapType 1 def`;
-  const entries = codes.map((code, index) => `<${hex(code, 1)}> ${index + 1}`);
+  const entries = codes.map((code, index) => `<${hex(code, bytesPerCode)}> ${cids[index]}`);
   return writer.writeStream(
     { Type: name('CMap'), CMapName: name(cmapName), CIDSystemInfo: IDENTITY_SYSTEM_INFO },
-    cmapProgram(header, 1, blocks('cidchar', entries)),
+    cmapProgram(header, bytesPerCode, blocks('cidchar', entries)),
   );
 }

@@ -1,9 +1,22 @@
 import type { PdfWriter } from '../pdf/writer.js';
 import { codePointOf, isDefaultIgnorable, mirrorOf, SPACE, STAND_INS, TAB } from './characters.js';
 import type { FontData } from './font-data.js';
-import type { Face, FontMetrics, FontRequest, Glyph, GlyphCode, ShapedText } from './types.js';
+import type {
+  Face,
+  FontMetrics,
+  FullFontRequest,
+  Glyph,
+  GlyphCode,
+  GlyphPart,
+  ShapedText,
+  Surroundings,
+} from './types.js';
 
-export type Features = FontRequest['fontFeatureSettings'];
+export type Features = FullFontRequest['fontFeatureSettings'];
+/** Axis tag to position. */
+export type Variations = Readonly<Record<string, number>>;
+/** The range of each axis of a variable font, by its tag. */
+export type Axes = Readonly<Record<string, { min: number; default: number; max: number }>>;
 
 /** The id of the glyph for characters that a font lacks. */
 export const NOTDEF = 0;
@@ -20,7 +33,7 @@ export interface FaceGlyph extends Glyph {
 
 /** Turns text into glyphs, for one face and one set of features. */
 export interface Shaper {
-  shape(text: string, rightToLeft: boolean): ShapedText;
+  shape(text: string, rightToLeft: boolean, surroundings?: Surroundings): ShapedText;
   /** The kerning of two glyphs that meet in left-to-right text. */
   kerning(left: Glyph, right: Glyph): number;
 }
@@ -44,14 +57,25 @@ export abstract class FontFace implements Face {
   abstract readonly data: FontData;
   /** A sentence on what of the font is not drawn, for a warning. */
   abstract readonly shortcoming: string | undefined;
+  readonly isColor: boolean = false;
+  readonly axes: Axes = {};
 
   readonly #glyphs = new Map<string, FaceGlyph>();
   readonly #nominalGlyphs = new Map<number, FaceGlyph>();
 
   abstract glyphId(codePoint: number): number;
   abstract glyphWidth(id: number): number;
-  abstract createShaper(features: Features): Shaper;
+  abstract createShaper(features: Features, language?: string): Shaper;
   abstract embed(writer: PdfWriter): Embedding;
+
+  /** The instance of a variable font that a style asks for. May throw `Pending`. */
+  instanceFor(_request: FullFontRequest): FontFace {
+    return this;
+  }
+
+  hasFeature(_tag: string): boolean {
+    return false;
+  }
 
   hasGlyph(codePoint: number): boolean {
     return this.glyphId(codePoint) !== NOTDEF;
@@ -66,7 +90,18 @@ export abstract class FontFace implements Face {
     let glyph = this.#glyphs.get(key);
     if (!glyph) {
       const width = id === BORROWED_SPACE ? BORROWED_SPACE_WIDTH : this.glyphWidth(id);
-      glyph = { id, text, width, index: this.#glyphs.size, extraAdvance: this.#extraAdvance(text, width) };
+      const extraAdvance = this.#extraAdvance(text, width);
+      glyph = { id, parts: undefined, text, width, index: this.#glyphs.size, extraAdvance };
+      this.#glyphs.set(key, glyph);
+    }
+    return glyph;
+  }
+
+  combinedGlyph(parts: readonly GlyphPart[], width: number, text: string): FaceGlyph {
+    const key = `${parts.map(({ id, x, y }) => `${id},${x},${y}`).join()},${width} ${text}`;
+    let glyph = this.#glyphs.get(key);
+    if (!glyph) {
+      glyph = { id: parts[0].id, parts, text, width, index: this.#glyphs.size, extraAdvance: 0 };
       this.#glyphs.set(key, glyph);
     }
     return glyph;

@@ -1,7 +1,7 @@
 import { PlatenError } from '../errors.js';
 import { FontFile } from './font-file.js';
-import type { FontSourceOptions, FontSrc, FontStyle } from './registration.js';
-import { RegisteredSource } from './source.js';
+import type { FontSourceOptions, FontSrc } from './registration.js';
+import { type FaceRole, RegisteredSource } from './source.js';
 import { FAMILY_ALIASES, STANDARD_FAMILIES } from './standard/families.js';
 
 export interface Family {
@@ -9,22 +9,21 @@ export interface Family {
   readonly sources: RegisteredSource[];
 }
 
-export interface FaceRegistration {
+export interface FaceRegistration extends FaceRole {
   src: FontSrc;
   options: FontSourceOptions;
-  fontStyle: FontStyle;
-  fontWeight: number;
 }
 
 function haveSameOptions(a: FontSourceOptions, b: FontSourceOptions): boolean {
-  const summarize = ({ postscriptName, method, headers, credentials }: FontSourceOptions) =>
-    JSON.stringify([postscriptName, method, headers, credentials]);
+  const summarize = (options: FontSourceOptions): string => JSON.stringify({ ...options, body: undefined });
   return a.body === b.body && summarize(a) === summarize(b);
 }
 
 /** The families of the process, the standard ones included. */
 class Families {
   readonly #families = new Map<string, Family>();
+  /** By their names in lower case. */
+  readonly #installed = new Map<string, Family>();
   readonly #files = new Map<FontSrc, FontFile[]>();
   /** Standard families that the next registration of their name replaces, rather than adds to. */
   #replaceable = new Set<string>();
@@ -39,14 +38,14 @@ class Families {
     return [...this.#families.values()];
   }
 
-  add(family: string, { src, options, fontStyle, fontWeight }: FaceRegistration): void {
+  add(family: string, face: FaceRegistration): void {
     if (this.#replaceable.delete(family)) this.#families.delete(family);
-    const entry = this.#families.get(family) ?? { family, sources: [] };
-    this.#families.set(family, entry);
-    // The earliest match wins, so a program that registers at every render would only pile up dead entries.
-    if (entry.sources.some((source) => source.fontStyle === fontStyle && source.fontWeight === fontWeight))
-      return;
-    entry.sources.push(new RegisteredSource(this.#fileFor(src, options), family, fontStyle, fontWeight));
+    this.#addTo(this.#families, family, family, face);
+  }
+
+  /** A font of the system, which gives way to a registered family of the same name. */
+  addInstalled(family: string, face: FaceRegistration): void {
+    this.#addTo(this.#installed, family.toLowerCase(), family, face);
   }
 
   /** As in CSS, case does not matter. */
@@ -56,7 +55,11 @@ class Families {
     const lowerCase = name.toLowerCase();
     const alias = FAMILY_ALIASES.get(lowerCase);
     const registered = this.all.find(({ family }) => family.toLowerCase() === lowerCase);
-    return registered ?? (alias === undefined ? undefined : this.#families.get(alias));
+    return (
+      registered ??
+      this.#installed.get(lowerCase) ??
+      (alias === undefined ? undefined : this.#families.get(alias))
+    );
   }
 
   notRegistered(names: readonly string[]): PlatenError {
@@ -76,10 +79,19 @@ class Families {
 
   clear(): void {
     this.#families.clear();
+    this.#installed.clear();
     this.#files.clear();
     this.#replaceable.clear();
     this.#addStandardFamilies();
     this.#replaceable = new Set(this.#families.keys());
+  }
+
+  #addTo(list: Map<string, Family>, key: string, family: string, face: FaceRegistration): void {
+    const entry = list.get(key) ?? { family, sources: [] };
+    list.set(key, entry);
+    // The earliest match wins, so a program that registers at every render would only pile up dead entries.
+    if (entry.sources.some((source) => source.hasRole(face))) return;
+    entry.sources.push(new RegisteredSource(this.#fileFor(face.src, face.options), family, face));
   }
 
   #addStandardFamilies(): void {

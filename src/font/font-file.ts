@@ -106,9 +106,10 @@ export class FontFile {
   async #parse({ bytes, label }: Asset): Promise<FontFace> {
     const { openFace } = await openType.load();
     try {
-      return await openFace(bytes, this.options.postscriptName);
+      return await openFace(bytes, this.options, label);
     } catch (cause) {
-      const message = `Cannot use ${label}: ${messageOf(cause)}. Give a TTF, OTF, TTC, WOFF or WOFF2 file.`;
+      if (cause instanceof PlatenError) throw cause;
+      const message = `Cannot use ${label}: ${messageOf(cause)}. Give a TTF, OTF, TTC, WOFF, WOFF2 or Type 1 file.`;
       throw new PlatenError('font-invalid', message, { cause });
     }
   }

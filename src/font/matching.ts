@@ -33,3 +33,16 @@ export function matchFace<T extends Candidate>(
     preferences.indexOf(fontStyle) * 3 * STEP + weightPenalty(fontWeight, weight);
   return candidates.reduce((best, candidate) => (penalty(candidate) < penalty(best) ? candidate : best));
 }
+
+/** The best match, and the faces that share its weight and style because each has a `unicodeRange` of its own. */
+export function matchFaces<T extends Candidate>(
+  candidates: readonly T[],
+  weight: number,
+  style: FontStyle,
+): T[] {
+  const { fontWeight, fontStyle } = matchFace(candidates, weight, style);
+  // As in CSS, the last one goes first where ranges overlap.
+  return candidates
+    .filter((each) => each.fontWeight === fontWeight && each.fontStyle === fontStyle)
+    .reverse();
+}

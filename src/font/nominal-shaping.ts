@@ -36,6 +36,7 @@ export class NominalShaper implements Shaper {
       glyphs,
       kerning,
       offsets: null,
+      joins: null,
       width,
       kerningAfterSpace: isEmpty ? 0 : this.kerning(this.#space, glyphs[0]),
       kerningBeforeSpace: isEmpty ? 0 : this.kerning(glyphs[glyphs.length - 1], this.#space),

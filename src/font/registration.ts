@@ -21,7 +21,7 @@ export const FONT_WEIGHTS = {
   black: 900,
 } as const;
 
-export type FontWeight = number | `${number}` | keyof typeof FONT_WEIGHTS;
+export type FontWeight = number | `${number}` | `${number} ${number}` | keyof typeof FONT_WEIGHTS;
 
 export interface FontDescriptor {
   fontFamily: string;
@@ -32,9 +32,16 @@ export interface FontDescriptor {
 /** A path, a URL, a data URI, the name of a standard font, or the file's bytes. */
 export type FontSrc = string | URL | ArrayBufferView | ArrayBufferLike | Blob;
 
+/** How much of a font the file holds. */
+export type EmbedMode = 'subset' | 'whole' | 'none';
+
 export interface FontSourceOptions {
-  /** Picks a face from a collection. The default is its first. */
+  /** Picks a face from a collection, whose first is the default, or a named instance of a variable font. */
   postscriptName?: string;
+  /** The default is `'subset'`. With `'none'`, the font must be installed wherever the file is read. */
+  embed?: EmbedMode;
+  /** Embeds a font although its flags forbid that. Set it only where your licence allows embedding. */
+  ignoreRestrictions?: boolean;
   method?: 'GET' | 'HEAD' | 'POST' | 'PUT' | 'DELETE' | 'PATCH';
   headers?: Record<string, string>;
   /** Whatever `fetch` takes as a body. */
@@ -44,6 +51,8 @@ export interface FontSourceOptions {
 
 export interface FontSourceInit extends FontSourceOptions {
   src: FontSrc;
+  /** The characters that this file is for, as in CSS: `'U+0000-00FF, U+20AC'`. */
+  unicodeRange?: string;
   fontStyle?: FontStyle;
   fontWeight?: FontWeight;
 }

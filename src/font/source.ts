@@ -1,9 +1,18 @@
 import { AssetLoader } from '../assets/loader.js';
 import { messageOf, PlatenError } from '../errors.js';
 import { DEFAULT_LIMITS } from '../limits.js';
+import type { FontFace } from './face.js';
 import type { FontData } from './font-data.js';
 import type { FontFile } from './font-file.js';
 import type { FontSource, FontSourceOptions, FontStyle } from './registration.js';
+import type { UnicodeRange } from './unicode-range.js';
+
+/** What tells the faces of a family apart. */
+export interface FaceRole {
+  readonly fontStyle: FontStyle;
+  readonly fontWeight: number;
+  readonly unicodeRange?: UnicodeRange | undefined;
+}
 
 /** A file in its role as one face of a family. */
 export class RegisteredSource implements FontSource {
@@ -13,14 +22,16 @@ export class RegisteredSource implements FontSource {
   readonly fontWeight: number;
   readonly options: FontSourceOptions;
   readonly #file: FontFile;
+  readonly #unicodeRange: UnicodeRange | undefined;
 
-  constructor(file: FontFile, fontFamily: string, fontStyle: FontStyle, fontWeight: number) {
+  constructor(file: FontFile, fontFamily: string, { fontStyle, fontWeight, unicodeRange }: FaceRole) {
     this.src = file.src as string;
     this.fontFamily = fontFamily;
     this.fontStyle = fontStyle;
     this.fontWeight = fontWeight;
     this.options = file.options;
     this.#file = file;
+    this.#unicodeRange = unicodeRange;
   }
 
   get file(): FontFile {
@@ -31,9 +42,22 @@ export class RegisteredSource implements FontSource {
     return this.#file.face?.data ?? null;
   }
 
+  includes(codePoint: number): boolean {
+    return this.#unicodeRange?.some(([first, last]) => codePoint >= first && codePoint <= last) ?? true;
+  }
+
+  hasRole({ fontStyle, fontWeight, unicodeRange }: FaceRole): boolean {
+    const isSameRange = String(unicodeRange) === String(this.#unicodeRange);
+    return fontStyle === this.fontStyle && fontWeight === this.fontWeight && isSameRange;
+  }
+
   async load(): Promise<void> {
+    await this.open();
+  }
+
+  async open(): Promise<FontFace> {
     try {
-      await this.#file.open(new AssetLoader(undefined, DEFAULT_LIMITS));
+      return await this.#file.open(new AssetLoader(undefined, DEFAULT_LIMITS));
     } catch (error) {
       throw this.explain(error);
     }

@@ -1,5 +1,5 @@
 import { BoundedCache } from './bounded-cache.js';
-import { codePointOf } from './characters.js';
+import { codePointOf, hasEmoji, isDefaultIgnorable, SPACE } from './characters.js';
 import type { FontFace } from './face.js';
 import type { FontSegment, FontStack, StyledFont } from './types.js';
 
@@ -7,6 +7,8 @@ import type { FontSegment, FontStack, StyledFont } from './types.js';
 export interface Candidate {
   /** Throws `Pending` while the font loads. */
   load(): StyledFont;
+  /** Whether it is meant for a character, which is known before it loads. Absent where it is meant for all. */
+  includes?(codePoint: number): boolean;
   /** Is told whenever the font gets text to draw. */
   onUse?(): void;
 }
@@ -17,6 +19,8 @@ interface Choice {
 }
 
 const CACHED_GRAPHEMES = 4096;
+/** In ems. A sequence that is wider has fallen apart into several pictures. */
+const WIDEST_EMOJI = 1.75;
 /** Text without these has one grapheme per UTF-16 unit, and needs no segmenter. */
 const EXTENDS_GRAPHEME =
   /[\p{Mark}\p{Grapheme_Extend}\p{Format}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\u{10000}-\u{10ffff}]/u;
@@ -29,6 +33,10 @@ function graphemesOf(text: string): string[] {
   return Array.from(segmenter.segment(text), ({ segment }) => segment);
 }
 
+function isInvisible(grapheme: string): boolean {
+  return grapheme.length === 1 && isDefaultIgnorable(grapheme.charCodeAt(0));
+}
+
 export class FallbackStack implements FontStack {
   readonly primary: StyledFont;
   readonly #candidates: readonly Candidate[];
@@ -37,16 +45,19 @@ export class FallbackStack implements FontStack {
   /** The last candidate must be able to draw the box for a missing character. */
   constructor(candidates: readonly Candidate[]) {
     this.#candidates = candidates;
-    this.primary = candidates[0].load();
-    candidates[0].onUse?.();
+    // The "first available font" of CSS.
+    const first = candidates.find((candidate) => candidate.includes?.(SPACE) ?? true) as Candidate;
+    this.primary = first.load();
+    first.onUse?.();
   }
 
   segment(text: string, onMissing: (grapheme: string) => void): FontSegment[] {
     const segments: { font: StyledFont; text: string }[] = [];
     let previous: Choice | undefined;
     for (const grapheme of graphemesOf(text)) {
-      const choice = this.#choiceFor(grapheme);
-      if (choice.isMissing) onMissing(grapheme);
+      // An invisible character must not part the letters around it, whose shapes it may be there to change.
+      const choice = previous && isInvisible(grapheme) ? previous : this.#choiceFor(grapheme);
+      if (choice.isMissing && !isInvisible(grapheme)) onMissing(grapheme);
       // Text with a missing character is not shaped, so its neighbours stay apart from it.
       const continues = choice.font === previous?.font && choice.isMissing === previous.isMissing;
       if (continues) segments[segments.length - 1].text += grapheme;
@@ -66,19 +77,29 @@ export class FallbackStack implements FontStack {
   }
 
   #choose(grapheme: string): Choice {
-    const whole = this.#firstWhere((face) => face.covers(grapheme) || face.covers(face.compose(grapheme)));
+    const codePoint = codePointOf(grapheme);
+    const candidates = this.#candidates.filter((candidate) => candidate.includes?.(codePoint) ?? true);
+    const covers = (face: FontFace): boolean => face.covers(grapheme) || face.covers(face.compose(grapheme));
+    const isOnePicture = (face: FontFace, font: StyledFont): boolean =>
+      face.isColor && covers(face) && font.shape(grapheme).width < WIDEST_EMOJI;
+    // The last fallback has no colours, and need not load to say so.
+    const picture = hasEmoji(grapheme) ? firstWhere(candidates.slice(0, -1), isOnePicture) : undefined;
+    const whole = picture ?? firstWhere(candidates, covers);
     if (whole) return { font: whole, isMissing: false };
-    const withBase = this.#firstWhere((face) => face.hasNotdef && face.hasGlyph(codePointOf(grapheme)));
-    return { font: withBase ?? this.#candidates[this.#candidates.length - 1].load(), isMissing: true };
+    const withBase = firstWhere(candidates, (face) => face.hasNotdef && face.hasGlyph(codePoint));
+    return { font: withBase ?? candidates[candidates.length - 1].load(), isMissing: true };
   }
+}
 
-  #firstWhere(isFit: (face: FontFace) => boolean): StyledFont | undefined {
-    for (const candidate of this.#candidates) {
-      const font = candidate.load();
-      if (!isFit(font.face as FontFace)) continue;
-      candidate.onUse?.();
-      return font;
-    }
-    return undefined;
+function firstWhere(
+  candidates: readonly Candidate[],
+  isFit: (face: FontFace, font: StyledFont) => boolean,
+): StyledFont | undefined {
+  for (const candidate of candidates) {
+    const font = candidate.load();
+    if (!isFit(font.face as FontFace, font)) continue;
+    candidate.onUse?.();
+    return font;
   }
+  return undefined;
 }

@@ -2,14 +2,16 @@ import type { AssetLoader } from '../assets/loader.js';
 import { Pending } from '../pending.js';
 import type { Warn } from '../warnings.js';
 import { bundledFace } from './bundled.js';
+import { SPACE } from './characters.js';
 import type { FontFace } from './face.js';
 import { families } from './families.js';
 import type { FontFile } from './font-file.js';
-import { matchFace } from './matching.js';
+import { matchFaces } from './matching.js';
+import { SmallCapitalsStack } from './small-capitals.js';
 import type { RegisteredSource } from './source.js';
 import { type Candidate, FallbackStack } from './stack.js';
 import { featuresKey, type Synthesis, styledFont } from './styled-font.js';
-import type { FontRequest, FontStack } from './types.js';
+import type { FullFontRequest, FontStack, StyledFont } from './types.js';
 
 const DEFAULT_FAMILY = 'Helvetica';
 const SEMIBOLD = 600;
@@ -18,8 +20,10 @@ const SEMIBOLD = 600;
 type Load = { face: FontFace } | { error: unknown } | { settled: Promise<void> };
 
 /** A face is not changed where its registration or its own design says that it is what was asked for. */
-function synthesisFor(request: FontRequest, face: FontFace, source?: RegisteredSource): Synthesis {
-  const isBold = face.isBold || (source !== undefined && source.fontWeight >= SEMIBOLD);
+function synthesisFor(request: FullFontRequest, face: FontFace, source?: RegisteredSource): Synthesis {
+  if (face.isColor) return { syntheticBold: false, syntheticItalic: false };
+  const heaviest = face.axes.wght?.max ?? source?.fontWeight ?? 0;
+  const isBold = face.isBold || heaviest >= SEMIBOLD;
   const isItalic = face.isItalic || (source !== undefined && source.fontStyle !== 'normal');
   return {
     syntheticBold: request.fontWeight >= SEMIBOLD && !isBold,
@@ -27,13 +31,21 @@ function synthesisFor(request: FontRequest, face: FontFace, source?: RegisteredS
   };
 }
 
-function bundledCandidate(request: FontRequest): Candidate {
-  return {
-    load() {
-      const face = bundledFace(request.fontWeight >= SEMIBOLD);
-      return styledFont(face, request.fontFeatureSettings, synthesisFor(request, face));
-    },
-  };
+function fontFor(request: FullFontRequest, face: FontFace, source?: RegisteredSource): StyledFont {
+  const { fontVariant, fontFeatureSettings, language } = request;
+  const features = fontVariant ? { ...fontVariant, ...fontFeatureSettings } : fontFeatureSettings;
+  return styledFont(face, { features, language }, synthesisFor(request, face, source));
+}
+
+function keyOf(request: FullFontRequest): string {
+  const { fontFamily, fontWeight, fontStyle, language } = request;
+  const settings = [request.fontFeatureSettings, request.fontVariant, request.fontVariationSettings];
+  return `${fontWeight} ${fontStyle} ${language} ${settings.map(featuresKey).join('/')}\n${fontFamily.join('\n')}`;
+}
+
+/** A file with a `unicodeRange` that leaves out the space waits until one of its characters comes up. */
+function loadsAtOnce(source: RegisteredSource): boolean {
+  return source.includes(SPACE);
 }
 
 /** The fonts of one render. */
@@ -49,14 +61,14 @@ export class FontStore {
   }
 
   /** Starts the loads that `stack` would wait for. It never throws: a failure shows in `stack`. */
-  preload(request: FontRequest): void {
-    for (const source of this.#match(request.fontFamily, request)) this.#load(source.file);
+  preload(request: FullFontRequest): void {
+    for (const source of this.#match(request.fontFamily, request).filter(loadsAtOnce))
+      this.#load(source.file);
   }
 
   /** Throws `Pending` while a file of the list loads, and a `PlatenError` if one has failed. */
-  stack(request: FontRequest): FontStack {
-    const { fontFamily, fontWeight, fontStyle, fontFeatureSettings } = request;
-    const key = `${fontWeight} ${fontStyle} ${featuresKey(fontFeatureSettings)}\n${fontFamily.join('\n')}`;
+  stack(request: FullFontRequest): FontStack {
+    const key = keyOf(request);
     let stack = this.#stacks.get(key);
     if (!stack) {
       stack = this.#createStack(request);
@@ -65,69 +77,68 @@ export class FontStore {
     return stack;
   }
 
-  #createStack(request: FontRequest): FontStack {
+  #createStack(request: FullFontRequest): FontStack {
     const listed = this.#match(request.fontFamily, request);
     if (listed.length === 0 && request.fontFamily.length > 0)
       throw families.notRegistered(request.fontFamily);
-    for (const source of listed) this.#load(source.file);
-    const faces = listed.map((source) => this.#faceOf(source));
+    const sources = listed.filter(loadsAtOnce);
+    for (const source of sources) this.#load(source.file);
+    const faces = sources.map((source) => this.#faceOf(source, request));
 
     // A family such as Times-Bold is bold or italic whatever the style says, and its fallbacks should be too.
-    const likePrimary: FontRequest = {
+    const likePrimary: FullFontRequest = {
       ...request,
       fontWeight: faces[0]?.isBold ? Math.max(request.fontWeight, 700) : request.fontWeight,
       fontStyle: faces[0]?.isItalic ? 'italic' : request.fontStyle,
     };
-    return new FallbackStack([
+    const stack = new FallbackStack([
       ...listed.map((source) => this.#candidate(source, request)),
       ...this.#match([DEFAULT_FAMILY], likePrimary).map((source) => this.#candidate(source, likePrimary)),
-      bundledCandidate(likePrimary),
+      { load: () => fontFor(likePrimary, bundledFace(likePrimary.fontWeight >= SEMIBOLD)) },
     ]);
+    const { smcp, c2sc } = request.fontVariant ?? {};
+    return smcp ? new SmallCapitalsStack(stack, Boolean(c2sc)) : stack;
   }
 
-  #match(names: readonly string[], { fontWeight, fontStyle }: FontRequest): RegisteredSource[] {
+  #match(names: readonly string[], { fontWeight, fontStyle }: FullFontRequest): RegisteredSource[] {
     return names.flatMap((name) => {
       const family = families.find(name);
-      return family ? [matchFace(family.sources, fontWeight, fontStyle)] : [];
+      return family ? matchFaces(family.sources, fontWeight, fontStyle) : [];
     });
   }
 
-  #candidate(source: RegisteredSource, request: FontRequest): Candidate {
+  #candidate(source: RegisteredSource, request: FullFontRequest): Candidate {
+    let isUsed = false;
     return {
-      load: () => {
-        const face = this.#faceOf(source);
-        return styledFont(face, request.fontFeatureSettings, synthesisFor(request, face, source));
+      load: () => fontFor(request, this.#faceOf(source, request), source),
+      includes: (codePoint) => source.includes(codePoint),
+      onUse: () => {
+        if (!isUsed) this.#warnOfShortcomings(source, request);
+        isUsed = true;
       },
-      onUse: () => this.#warnOfShortcomings(source, request),
     };
   }
 
-  #warnOfShortcomings(source: RegisteredSource, request: FontRequest): void {
-    const face = this.#faceOf(source);
+  #warnOfShortcomings(source: RegisteredSource, request: FullFontRequest): void {
+    const face = this.#faceOf(source, request);
     const { syntheticBold, syntheticItalic } = synthesisFor(request, face, source);
     const subject = `The font family "${source.fontFamily}"`;
     if (syntheticBold) {
       const mend = `Register one with fontWeight: ${request.fontWeight}.`;
-      this.#warn(
-        'font-not-registered',
-        `${subject} has no bold face, so a lighter one is thickened. ${mend}`,
-      );
+      this.#warn('font-synthesized', `${subject} has no bold face, so a lighter one is thickened. ${mend}`);
     }
     if (syntheticItalic) {
       const mend = "Register one with fontStyle: 'italic'.";
-      this.#warn(
-        'font-not-registered',
-        `${subject} has no italic face, so an upright one is slanted. ${mend}`,
-      );
+      this.#warn('font-synthesized', `${subject} has no italic face, so an upright one is slanted. ${mend}`);
     }
     if (face.shortcoming) this.#warn('unsupported', `${subject} is not fully supported. ${face.shortcoming}`);
   }
 
-  #faceOf(source: RegisteredSource): FontFace {
+  #faceOf(source: RegisteredSource, request: FullFontRequest): FontFace {
     const load = this.#load(source.file);
     if ('settled' in load) throw new Pending(load.settled);
     if ('error' in load) throw source.explain(load.error);
-    return load.face;
+    return load.face.instanceFor(request);
   }
 
   #load(file: FontFile): Load {

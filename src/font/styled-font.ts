@@ -1,11 +1,19 @@
 import { BoundedCache } from './bounded-cache.js';
+import { hasEmoji } from './characters.js';
 import type { Features, FontFace, Shaper } from './face.js';
-import type { Glyph, ShapedText, StyledFont } from './types.js';
+import type { Glyph, ShapedText, StyledFont, Surroundings } from './types.js';
 
 const CACHED_WORDS = 16_384;
 /** Longer text is unlikely to come again, and would make the cache's size depend on the input. */
 const MAX_CACHED_LENGTH = 48;
-const CACHED_VARIANTS = 8;
+const CACHED_VARIANTS = 12;
+const BEYOND_LETTERS = /[\u2000-\uffff]/;
+
+/** What a style asks of shaping. */
+export interface Shaping {
+  readonly features: Features;
+  readonly language: string | undefined;
+}
 
 export interface Synthesis {
   readonly syntheticBold: boolean;
@@ -17,20 +25,26 @@ class CachingFont implements StyledFont {
   readonly face: FontFace;
   readonly syntheticBold: boolean;
   readonly syntheticItalic: boolean;
+  readonly scale = 1;
   readonly space: Glyph;
   readonly #shaper: Shaper;
   readonly #leftToRightWords = new BoundedCache<string, ShapedText>(CACHED_WORDS);
   readonly #rightToLeftWords = new BoundedCache<string, ShapedText>(CACHED_WORDS);
 
-  constructor(face: FontFace, features: Features, { syntheticBold, syntheticItalic }: Synthesis) {
+  constructor(
+    face: FontFace,
+    { features, language }: Shaping,
+    { syntheticBold, syntheticItalic }: Synthesis,
+  ) {
     this.face = face;
     this.syntheticBold = syntheticBold;
     this.syntheticItalic = syntheticItalic;
     this.space = face.space;
-    this.#shaper = face.createShaper(features);
+    this.#shaper = face.createShaper(features, language);
   }
 
-  shape(text: string, rightToLeft = false): ShapedText {
+  shape(text: string, rightToLeft = false, surroundings?: Surroundings): ShapedText {
+    if (surroundings) return this.#shapeAnew(text, rightToLeft, surroundings);
     const words = rightToLeft ? this.#rightToLeftWords : this.#leftToRightWords;
     let shaped = words.get(text);
     if (!shaped) {
@@ -45,11 +59,13 @@ class CachingFont implements StyledFont {
     return this.#shaper.kerning(left.glyphs[left.glyphs.length - 1], right.glyphs[0]);
   }
 
-  #shapeAnew(text: string, rightToLeft: boolean): ShapedText {
-    const shaped = this.#shaper.shape(text, rightToLeft);
+  #shapeAnew(text: string, rightToLeft: boolean, surroundings?: Surroundings): ShapedText {
+    const shaped = this.#shaper.shape(text, rightToLeft, surroundings);
+    // The stack may have a colour font, which goes first for emoji.
+    if (BEYOND_LETTERS.test(text) && hasEmoji(text)) return { ...shaped, isCovered: false };
     if (shaped.isCovered) return shaped;
     const composed = this.face.compose(text);
-    return composed === text ? shaped : { ...this.#shaper.shape(composed, rightToLeft), text };
+    return composed === text ? shaped : { ...this.#shaper.shape(composed, rightToLeft, surroundings), text };
   }
 }
 
@@ -60,16 +76,16 @@ export function featuresKey(features: Features): string {
 }
 
 /** Renders share the result, and with it the words that were shaped before. */
-export function styledFont(face: FontFace, features: Features, synthesis: Synthesis): StyledFont {
+export function styledFont(face: FontFace, shaping: Shaping, synthesis: Synthesis): StyledFont {
   let variants = variantsByFace.get(face);
   if (!variants) {
     variants = new BoundedCache(CACHED_VARIANTS);
     variantsByFace.set(face, variants);
   }
-  const key = `${synthesis.syntheticBold} ${synthesis.syntheticItalic} ${featuresKey(features)}`;
+  const key = `${synthesis.syntheticBold} ${synthesis.syntheticItalic} ${shaping.language} ${featuresKey(shaping.features)}`;
   let font = variants.get(key);
   if (!font) {
-    font = new CachingFont(face, features, synthesis);
+    font = new CachingFont(face, shaping, synthesis);
     variants.set(key, font);
   }
   return font;

@@ -2,10 +2,19 @@ import type { PdfRef } from '../pdf/objects.js';
 
 // Every length in this file is a fraction of the font size.
 
+/** One of the font's glyphs within a combined one. Its position is in font units. */
+export interface GlyphPart {
+  readonly id: number;
+  readonly x: number;
+  readonly y: number;
+}
+
 /** A glyph and the text that it stands for. A face makes one object for each such pair. */
 export interface Glyph {
   readonly id: number;
-  /** What a reader copies. Empty for the later glyphs of a character that is drawn with several. */
+  /** Is there where the font draws a character with several glyphs, which are then shown as one. */
+  readonly parts: readonly GlyphPart[] | undefined;
+  /** What a reader copies. */
   readonly text: string;
   /** The advance that the PDF font states for it. */
   readonly width: number;
@@ -21,6 +30,8 @@ export interface ShapedText {
   readonly kerning: readonly number[] | null;
   /** An x and a y (upwards) for each glyph, which move it but not the pen; `null` when all are 0. */
   readonly offsets: readonly number[] | null;
+  /** For each glyph, whether no letter spacing may follow it; `null` when it may follow all. */
+  readonly joins: readonly boolean[] | null;
   /** The sum of the widths and the kerning. */
   readonly width: number;
   /** The kerning between a space and the first glyph. */
@@ -31,6 +42,13 @@ export interface ShapedText {
   readonly isCovered: boolean;
 }
 
+/** The letters next to a part of a word, which decide how its own letters join. */
+export interface Surroundings {
+  readonly before: string;
+  readonly after: string;
+}
+
+/** The vertical measures of a font, as fractions of the font size. */
 export interface FontMetrics {
   /** From the top of a line to its baseline. */
   readonly ascent: number;
@@ -49,6 +67,8 @@ export interface FontMetrics {
 export interface Face {
   readonly postscriptName: string;
   readonly metrics: FontMetrics;
+  /** Whether its glyphs bring their own colours, as emoji do. */
+  readonly isColor: boolean;
   hasGlyph(codePoint: number): boolean;
 }
 
@@ -57,9 +77,11 @@ export interface StyledFont {
   readonly face: Face;
   readonly syntheticBold: boolean;
   readonly syntheticItalic: boolean;
+  /** What the font size is multiplied by to draw the glyphs: 1, except for synthetic small capitals. */
+  readonly scale: number;
   readonly space: Glyph;
   /** Cached. `text` is a word or a part of one. May throw `Pending` for a script that needs more code. */
-  shape(text: string, rightToLeft?: boolean): ShapedText;
+  shape(text: string, rightToLeft?: boolean, surroundings?: Surroundings): ShapedText;
   /** The kerning between two shaped texts that meet with no space, such as `well-` and `known`. */
   kerningBetween(left: ShapedText, right: ShapedText): number;
 }
@@ -71,6 +93,16 @@ export interface FontRequest {
   readonly fontStyle: 'normal' | 'italic' | 'oblique';
   /** OpenType tag to value, 0 being off. */
   readonly fontFeatureSettings: Readonly<Record<string, number>> | undefined;
+}
+
+/** A request, with what only the text of a box can ask for. */
+export interface FullFontRequest extends FontRequest {
+  /** More features, which give way to `fontFeatureSettings`. */
+  readonly fontVariant?: Readonly<Record<string, number>> | undefined;
+  /** Axis tag to position. */
+  readonly fontVariationSettings?: Readonly<Record<string, number>> | undefined;
+  /** A BCP 47 tag. */
+  readonly language?: string | undefined;
 }
 
 export interface FontSegment {

@@ -51,7 +51,7 @@ export class TextWriter {
   setFont(font: StyledFont, size: number): void {
     if (font !== this.#font) this.#encoder = this.#surface.file.fonts.encoderFor(font.face);
     this.#font = font;
-    this.#size = size;
+    this.#size = size * font.scale;
   }
 
   /** `character` follows every glyph, and `word` every space as well. */
@@ -93,11 +93,13 @@ export class TextWriter {
     this.#owed += (distance / this.#size) * 1000;
   }
 
-  show({ glyphs, kerning, offsets }: ShapedText): void {
+  show({ glyphs, kerning, offsets, joins }: ShapedText): void {
     for (let i = 0; i < glyphs.length; i++) {
       if (offsets) this.#showDisplaced(glyphs[i], offsets[i * 2], offsets[i * 2 + 1]);
       else this.#showGlyph(glyphs[i]);
       if (kerning) this.#owed += kerning[i] * 1000;
+      // `Tc` follows every glyph, so it is taken back where two must stay together.
+      if (joins?.[i]) this.advance(-this.#state.characterSpacing);
     }
     if (offsets) this.#setRise(0);
   }

@@ -5,6 +5,8 @@ import type { Surface } from './surface.js';
 
 /** The outline that makes a synthetic bold, as a share of the font size. */
 const BOLD_STROKE = 0.035;
+// Text rendering modes (ISO 32000-1, table 106).
+const STROKE = 1;
 const FILL_AND_STROKE = 2;
 
 /** Shows the glyphs of a line whose text box starts at `left`, and whose top is at `top`. */
@@ -19,7 +21,7 @@ export function paintGlyphs(surface: Surface, line: Line, left: number, top: num
     const { run, font, spaces, gap } = piece;
     const { style } = run;
     if (previous?.run !== run || previous.font !== font) {
-      if (previous?.font.syntheticBold) surface.restore();
+      if (previous && isStroked(previous)) surface.restore();
       previous = undefined;
       if (style.fontSize > 0 && typeof run.replacement !== 'object') {
         startPiece(surface, piece, extraSpacing);
@@ -35,16 +37,25 @@ export function paintGlyphs(surface: Surface, line: Line, left: number, top: num
     for (let i = 0; i < spaces; i++) text.showSpace();
     text.advance(spaces > 0 ? gap - spaces * spaceWidth(piece) : gap);
   }
-  if (previous?.font.syntheticBold) surface.restore();
+  if (previous && isStroked(previous)) surface.restore();
 }
 
-function startPiece(surface: Surface, { font, run: { style } }: Piece, extraSpacing: number): void {
-  if (font.syntheticBold) {
+/** A stroked piece has a graphics state of its own. */
+function isStroked({ font, run }: Piece): boolean {
+  return font.syntheticBold || (run.style.textStrokeWidth > 0 && !font.face.isColor);
+}
+
+function startPiece(surface: Surface, piece: Piece, extraSpacing: number): void {
+  const { font } = piece;
+  const { style } = piece.run;
+  if (isStroked(piece)) {
+    const isOutlined = style.textStrokeWidth > 0;
+    const emboldening = font.syntheticBold ? style.fontSize * font.scale * BOLD_STROKE : 0;
     surface.save();
-    surface.setStroke(style.color, style.opacity);
-    surface.content.setLineWidth(style.fontSize * BOLD_STROKE);
+    surface.setStroke((isOutlined && style.textStrokeColor) || style.color, style.opacity);
+    surface.content.setLineWidth(Math.max(style.textStrokeWidth, emboldening));
     surface.content.setLineJoin('round');
-    surface.content.setTextRenderingMode(FILL_AND_STROKE);
+    surface.content.setTextRenderingMode(style.color.alpha === 0 ? STROKE : FILL_AND_STROKE);
   }
   surface.setFill(style.color, style.opacity);
   surface.text.setFont(font, style.fontSize);

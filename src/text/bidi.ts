@@ -23,12 +23,45 @@ export function embeddingLevels(paragraph: Paragraph): Uint8Array | undefined {
   return levels;
 }
 
-/** The pieces of one line from left to right (rule L2). Spaces become pieces of their own. */
+export interface DirectedText {
+  readonly text: string;
+  readonly rightToLeft: boolean;
+}
+
+/** One line of plain text in stretches of one direction, from left to right. May throw `Pending`. */
+export function visualRuns(text: string, direction: 'ltr' | 'rtl' = 'ltr'): DirectedText[] {
+  if (direction === 'ltr' && !RIGHT_TO_LEFT.test(text)) return [{ text, rightToLeft: false }];
+  const levels = algorithm.get()(text, direction);
+  const runs: (DirectedText & { level: number })[] = [];
+  for (let start = 0, end = 1; start < text.length; end++) {
+    const level = levels[start];
+    if (end < text.length && levels[end] === level) continue;
+    runs.push({ text: text.slice(start, end), level, rightToLeft: level % 2 === 1 });
+    start = end;
+  }
+  return inVisualOrder(runs);
+}
+
+/** Rule L2. It changes `items` in place. */
+function inVisualOrder<T extends { readonly level: number }>(items: T[]): T[] {
+  const highest = items.reduce((most, { level }) => Math.max(most, level), 0);
+  for (let level = highest; level > 0; level--) {
+    for (let start = 0; start < items.length; start++) {
+      let end = start;
+      while (end < items.length && items[end].level >= level) end++;
+      for (let left = start, right = end - 1; left < right; left++, right--) {
+        [items[left], items[right]] = [items[right], items[left]];
+      }
+      start = end;
+    }
+  }
+  return items;
+}
+
+/** The pieces of one line from left to right. Spaces become pieces of their own. */
 export function reorder<R extends Run>(logical: readonly Piece<R>[]): Piece<R>[] {
   const pieces: Piece<R>[] = [];
-  let highest = 0;
   for (const piece of logical) {
-    highest = Math.max(highest, piece.level);
     pieces.push({ ...piece, spaces: 0, gap: 0 });
     if (piece.gap === 0 || piece === logical[logical.length - 1]) continue;
     const run = { ...piece.run, replacement: undefined };
@@ -41,13 +74,5 @@ export function reorder<R extends Run>(logical: readonly Piece<R>[]): Piece<R>[]
     );
     pieces.push({ ...blank, spaces: piece.spaces, gap: piece.gap });
   }
-  for (let level = highest; level > 0; level--) {
-    for (let start = 0; start < pieces.length; start++) {
-      let end = start;
-      while (end < pieces.length && pieces[end].level >= level) end++;
-      pieces.splice(start, end - start, ...pieces.slice(start, end).reverse());
-      start = end;
-    }
-  }
-  return pieces;
+  return inVisualOrder(pieces);
 }

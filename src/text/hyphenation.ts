@@ -1,8 +1,10 @@
+import { hyphenators } from '../font/registry.js';
 import { OnDemand } from '../pending.js';
+import type { Syllables } from './hyphenation-patterns.js';
 import type { Paragraph, Run } from './paragraph.js';
 import { Break, type Piece, splitPiece } from './piece.js';
 
-const english = new OnDemand(async () => (await import('./hyphenation-patterns.js')).syllables);
+const patterns = new OnDemand(() => import('./hyphenation-patterns.js'));
 
 /** Letters, perhaps joined by hyphens or apostrophes, with punctuation around them. */
 const PLAIN_WORD = /^[\p{P}\p{Sk}]*[\p{L}\p{M}]+(?:[-'’–—][\p{L}\p{M}]+)*[\p{P}\p{Sk}]*$/u;
@@ -25,21 +27,34 @@ export function hyphenate<R extends Run>(paragraph: Paragraph<R>, piece: Piece<R
   // This keeps hyphens out of URLs, e-mail addresses, numbers, and words that have soft hyphens.
   if (!PLAIN_WORD.test(tokenAround(paragraph.text, piece.start))) return undefined;
 
-  const parts = findParts(paragraph, word);
+  const parts = findParts(paragraph, word, style.language ?? 'en');
   const isWhole = parts.map(({ text }) => text).join('') === word;
   return parts.length > 1 && isWhole ? splitPiece(piece, parts) : undefined;
 }
 
-function findParts(paragraph: Paragraph, word: string): { text: string; breakAfter: Break }[] {
-  const { hyphenationCallback, language = 'en' } = paragraph;
-  const builtIn = (text: string): string[] => english.get()(text);
-  if (!hyphenationCallback) {
-    const syllables = /^en\b/i.test(language) ? builtIn(word) : [word];
-    return syllables.map((text) => ({ text, breakAfter: Break.Hyphen }));
+/** By the closest tag that has rules: `de-CH-1996`, then `de-CH`, then `de`. Throws `Pending` while they load. */
+function rulesFor(language: string): Syllables {
+  for (let tag = language.toLowerCase(); tag !== ''; tag = tag.slice(0, Math.max(0, tag.lastIndexOf('-')))) {
+    const registered = hyphenators.get(tag);
+    if (registered)
+      return (word) => [registered(word)].flat().flatMap((part) => String(part).split('\u00ad'));
+    const builtIn = patterns.get().patternsOf(tag);
+    if (builtIn && ![...hyphenators.keys()].some((general) => tag.startsWith(`${general}-`))) return builtIn;
   }
+  return (word) => [word];
+}
+
+function findParts(
+  paragraph: Paragraph,
+  word: string,
+  language: string,
+): { text: string; breakAfter: Break }[] {
+  const { hyphenationCallback } = paragraph;
+  if (!hyphenationCallback)
+    return rulesFor(language)(word).map((text) => ({ text, breakAfter: Break.Hyphen }));
   // Loaded first, so that `Pending` is not thrown through the user's code.
-  if (hyphenationCallback.length > 1) english.get();
-  const given = hyphenationCallback(word, builtIn);
+  if (hyphenationCallback.length > 1) rulesFor(language);
+  const given = hyphenationCallback(word, (text) => [...rulesFor(language)(text)]);
   const parts = [];
   for (const [index, part] of given.entries()) {
     const text = (typeof part === 'string' ? part : part.string).replaceAll('\u00ad', '');

@@ -1,7 +1,7 @@
 import { embeddingLevels } from './bidi.js';
 import { findBreakOpportunities } from './break-opportunities.js';
 import { type Paragraph, type Run, runIndexAt } from './paragraph.js';
-import { addPieces, Break, type Piece, spaceWidth } from './piece.js';
+import { addPieces, Break, makePiece, type Piece, spaceWidth, surroundingsOf } from './piece.js';
 
 const TAB = 0x09;
 const LINE_FEED = 0x0a;
@@ -31,9 +31,16 @@ export function itemize<R extends Run>(paragraph: Paragraph<R>, from: number, to
     const { replacement } = run;
     const word =
       replacement === undefined ? text.slice(start, end) : typeof replacement === 'string' ? replacement : '';
-    addPieces(pieces, word, start, run, level, onMissingGlyph);
+    // Letters join across a change of style.
+    const around = level > 0 && runs.length > 1 ? surroundingsOf(text, start, end) : undefined;
+    addPieces(pieces, word, start, run, level, onMissingGlyph, around);
 
-    const piece = pieces[pieces.length - 1];
+    let piece = pieces[pieces.length - 1];
+    const { primary } = run.fonts;
+    if (piece.font !== primary && end < limit && !hasUsableSpace(piece)) {
+      piece = makePiece(end, run, primary, primary.shape(''), level);
+      pieces.push(piece);
+    }
     for (; end < limit && piece.breakAfter === Break.Never; end++) {
       const code = text.charCodeAt(end);
       if (isPartOfWord(code)) break;
@@ -48,6 +55,11 @@ export function itemize<R extends Run>(paragraph: Paragraph<R>, from: number, to
   }
   setGaps(pieces);
   return pieces;
+}
+
+/** An emoji font's space is as wide as its pictures, and that of small capitals is too narrow. */
+function hasUsableSpace({ font }: Piece): boolean {
+  return !font.face.isColor && font.scale === 1;
 }
 
 /** Control characters other than those that `itemize` names draw nothing. */

@@ -1,4 +1,5 @@
-import type { ShapedText, StyledFont } from '../font/types.js';
+import { isCursive } from '../font/characters.js';
+import type { ShapedText, StyledFont, Surroundings } from '../font/types.js';
 import type { Run } from './paragraph.js';
 
 /** What a line may do after a piece. */
@@ -13,6 +14,9 @@ export const Break = {
 } as const;
 
 export type Break = (typeof Break)[keyof typeof Break];
+
+/** Enough to see past the marks on a letter. */
+const CONTEXT_LENGTH = 5;
 
 /** A word or a part of one, in one font and direction, with the spaces that follow it. */
 export interface Piece<R extends Run = Run> {
@@ -31,6 +35,19 @@ export interface Piece<R extends Run = Run> {
   breakAfter: Break;
 }
 
+/** How many of the glyphs are followed by letter spacing. */
+export function countSpaced({ glyphs, joins }: ShapedText): number {
+  return joins ? joins.filter((isJoined) => !isJoined).length : glyphs.length;
+}
+
+/** What a part of a word needs to know of the rest, if its letters join. */
+export function surroundingsOf(text: string, start: number, end: number): Surroundings | undefined {
+  const before = text.slice(Math.max(0, start - CONTEXT_LENGTH), start);
+  const after = text.slice(end, end + CONTEXT_LENGTH);
+  const isJoined = isCursive(/\S*$/.exec(before)?.[0] ?? '') || isCursive(/^\S*/.exec(after)?.[0] ?? '');
+  return isJoined ? { before, after } : undefined;
+}
+
 export function makePiece<R extends Run>(
   start: number,
   run: R,
@@ -42,7 +59,7 @@ export function makePiece<R extends Run>(
   const width =
     typeof run.replacement === 'object'
       ? run.replacement.width
-      : shaped.width * fontSize + letterSpacing * shaped.glyphs.length;
+      : shaped.width * fontSize + (letterSpacing === 0 ? 0 : letterSpacing * countSpaced(shaped));
   return { start, run, font, shaped, width, level, spaces: 0, gap: 0, breakAfter: Break.Never };
 }
 
@@ -54,18 +71,21 @@ export function addPieces<R extends Run>(
   run: R,
   level: number,
   onMissingGlyph: (grapheme: string) => void,
+  surroundings?: Surroundings,
 ): void {
   const rightToLeft = (level & 1) === 1;
   const { primary } = run.fonts;
-  const shaped = primary.shape(text, rightToLeft);
+  const shaped = primary.shape(text, rightToLeft, surroundings);
   if (shaped.isCovered) {
     pieces.push(makePiece(start, run, primary, shaped, level));
     return;
   }
   let offset = start;
-  for (const segment of run.fonts.segment(text, onMissingGlyph)) {
-    pieces.push(makePiece(offset, run, segment.font, segment.font.shape(segment.text, rightToLeft), level));
-    offset += segment.text.length;
+  const segments = run.fonts.segment(text, onMissingGlyph);
+  for (const { font, text: part } of segments) {
+    const around = segments.length === 1 ? surroundings : undefined;
+    pieces.push(makePiece(offset, run, font, font.shape(part, rightToLeft, around), level));
+    offset += part.length;
   }
 }
 
@@ -90,7 +110,9 @@ export function splitPiece<R extends Run>(
   const { run, font, level } = piece;
   let start = piece.start;
   const split = parts.map(({ text, breakAfter }) => {
-    const part = makePiece(start, run, font, font.shape(text, (level & 1) === 1), level);
+    const at = start - piece.start;
+    const around = level > 0 ? surroundingsOf(piece.shaped.text, at, at + text.length) : undefined;
+    const part = makePiece(start, run, font, font.shape(text, (level & 1) === 1, around), level);
     part.breakAfter = breakAfter;
     start += text.length;
     return part;
@@ -106,8 +128,9 @@ export function splitPiece<R extends Run>(
   return split;
 }
 
-/** Near enough to UAX #29 for an emergency, and linear in time, which `Intl.Segmenter` is not. */
-const GRAPHEME = /\p{RI}\p{RI}|[^](?:[\p{M}\p{Emoji_Modifier}\u{e0020}-\u{e007f}]|\u200d[^]?)*/gu;
+/** Near enough to UAX #29 for an emergency, conjuncts included, and linear in time, which `Intl.Segmenter` is not. */
+const GRAPHEME =
+  /\p{RI}\p{RI}|[^](?:[\u094d\u09cd\u0acd\u0b4d\u0c4d\u0d4d\u1039\u17d2]\p{L}|[\p{M}\p{Emoji_Modifier}\u0e33\u0eb3\u1160-\u11ff\u{e0020}-\u{e007f}]|\u200d[^]?)*/gu;
 
 export function splitIntoGraphemes<R extends Run>(piece: Piece<R>): Piece<R>[] {
   const graphemes = piece.run.replacement === undefined ? piece.shaped.text.match(GRAPHEME) : null;

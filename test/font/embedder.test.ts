@@ -97,7 +97,13 @@ test('a TrueType subset has the outlines and advances of its source', async () =
   // Hinted, with nested composites, and so large that its offsets need four bytes.
   const source = await parseFace(fonts.DEJAVU_SANS);
   const ids = Array.from({ length: 3000 }, (_, i) => 3100 - i);
-  const subset = await parseFace(subsetTrueType(source, ids, []));
+  const subset = await parseFace(
+    subsetTrueType(
+      source,
+      ids.map((id) => source.glyph(id, '')),
+      [],
+    ),
+  );
   for (const [index, id] of ids.entries()) {
     const [actual, expected] = [subset.font.getGlyph(index + 1), source.font.getGlyph(id)];
     expect([actual.advanceWidth, actual.path.toSVG()]).toEqual([

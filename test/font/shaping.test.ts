@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { BoundedCache } from '../../src/font/bounded-cache.js';
+import { harfBuzz } from '../../src/font/harfbuzz/index.js';
 import { Font } from '../../src/font/registry.js';
 import type { ShapedText } from '../../src/font/types.js';
 import { untilReady } from '../../src/pending.js';
@@ -9,7 +10,8 @@ import { loadFont } from './specimen.js';
 const texts = ({ glyphs }: ShapedText) => glyphs.map((glyph) => glyph.text);
 const ids = ({ glyphs }: ShapedText) => glyphs.map((glyph) => glyph.id);
 
-beforeAll(() => {
+beforeAll(async () => {
+  await harfBuzz.load();
   Font.register({ family: 'Roboto', src: ROBOTO });
   Font.register({ family: 'Source', src: SOURCE_SANS_OTF });
   Font.register({ family: 'DejaVu', src: DEJAVU_SANS });
@@ -76,8 +78,8 @@ test('standard fonts have Adobe’s widths and react-pdf’s line metrics', asyn
 
 test('a ligature stands for its letters, whatever was shaped before', async () => {
   const font = await loadFont('Roboto');
-  expect(texts(font.shape('ﬁq\u0323'))).toEqual(['ﬁ', 'q', '\u0323']);
-  expect(texts(font.shape('fiq\u0323'))).toEqual(['fi', 'q', '\u0323']);
+  expect(texts(font.shape('ﬁq\u0323'))).toEqual(['ﬁ', 'q\u0323']);
+  expect(texts(font.shape('fiq\u0323'))).toEqual(['fi', 'q\u0323']);
   expect(texts(font.shape('fit'))).toEqual(['fi', 't']);
   expect(texts(font.shape('ﬁt'))).toEqual(['ﬁ', 't']);
   expect(ids(font.shape('fit'))).toEqual(ids(font.shape('ﬁt')));
@@ -94,7 +96,8 @@ test('a mark takes no room, and is moved onto its letter', async () => {
   const font = await loadFont('Source');
   const shaped = font.shape('Q\u0323');
   expect(shaped.width).toBeCloseTo(font.shape('Q').width, 9);
-  expect(shaped.offsets?.[2]).toBeLessThan(0);
+  expect(shaped.glyphs[0].parts?.[1].x).toBeGreaterThan(0);
+  expect(shaped.glyphs[0].parts?.[1].x).toBeLessThan(shaped.width * 1000);
 });
 
 test('Arabic letters join, in visual order', async () => {

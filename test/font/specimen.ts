@@ -2,7 +2,7 @@ import { AssetLoader, type AssetOptions } from '../../src/assets/loader.js';
 import { concatBytes } from '../../src/bytes.js';
 import { FontEmbedder } from '../../src/font/embedder.js';
 import { FontStore } from '../../src/font/store.js';
-import type { FontRequest, FontStack, PdfFont, ShapedText, StyledFont } from '../../src/font/types.js';
+import type { FullFontRequest, FontStack, PdfFont, ShapedText, StyledFont } from '../../src/font/types.js';
 import { DEFAULT_LIMITS } from '../../src/limits.js';
 import { name, type PdfRef } from '../../src/pdf/objects.js';
 import { PdfWriter } from '../../src/pdf/writer.js';
@@ -14,7 +14,7 @@ export const MARGIN = 20;
 const LINE_HEIGHT = 30;
 const PAGE_WIDTH = 900;
 
-export function request(family: string | string[], rest: Partial<FontRequest> = {}): FontRequest {
+export function request(family: string | string[], rest: Partial<FullFontRequest> = {}): FullFontRequest {
   const fontFamily = [family].flat();
   return { fontFamily, fontWeight: 400, fontStyle: 'normal', fontFeatureSettings: undefined, ...rest };
 }
@@ -25,16 +25,16 @@ export function createStore(assets?: AssetOptions): { store: FontStore; warnings
   return { store: new FontStore(loader, (code, message) => warnings.push({ code, message })), warnings };
 }
 
-export function loadStack(family: string | string[], rest?: Partial<FontRequest>): Promise<FontStack> {
+export function loadStack(family: string | string[], rest?: Partial<FullFontRequest>): Promise<FontStack> {
   const { store } = createStore();
   return untilReady(() => store.stack(request(family, rest)));
 }
 
-export async function loadFont(family: string, rest?: Partial<FontRequest>): Promise<StyledFont> {
+export async function loadFont(family: string, rest?: Partial<FullFontRequest>): Promise<StyledFont> {
   return (await loadStack(family, rest)).primary;
 }
 
-export interface Line extends Partial<FontRequest> {
+export interface Line extends Partial<FullFontRequest> {
   family: string | string[];
   text: string;
   rightToLeft?: boolean;

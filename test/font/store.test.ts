@@ -178,7 +178,6 @@ describe('loading', () => {
     ['cut short', () => readFileSync(fonts.SOURCE_SANS_WOFF2).subarray(0, 9000)],
     ['no "cmap" table', () => withTables(fonts.ROBOTO, { cmap: null })],
     ['no outlines', () => withTables(fonts.ROBOTO, { glyf: null })],
-    ['CFF2', () => readFileSync(fonts.SOURCE_SANS_VARIABLE_OTF)],
   ])('a file that is no usable font says so: %s', async (cause, makeFile) => {
     Font.register({ family: 'Bad', src: await makeFile() });
     await expect(faceName('Bad')).rejects.toMatchObject({

@@ -2,8 +2,9 @@ import { messageOf, PlatenError } from '../../errors.js';
 import type { PdfWriter } from '../../pdf/writer.js';
 import type { Embedding } from '../face.js';
 import type { Glyph, GlyphCode } from '../types.js';
-import { isPrintableAscii, type Subset, writeSubset } from './font-dictionaries.js';
+import { isPrintableAscii, type Subset, writeSubset, writeWhole } from './font-dictionaries.js';
 import type { ParsedFace } from './parsed-face.js';
+import { writeWholeProgram } from './programs.js';
 
 /** Half of what a font can hold, which leaves room for the components of composite glyphs. */
 const MAX_TWO_BYTE_GLYPHS = 0x7fff;
@@ -15,8 +16,19 @@ const SPARE_CODES: readonly number[] = Array.from({ length: 256 }, (_, i) => (i 
   .filter((code) => !isPrintableAscii(code) && ![0, 9, 10, 12, 13].includes(code))
   .reverse();
 
+function explainFailure(face: ParsedFace, write: () => void): void {
+  try {
+    write();
+  } catch (cause) {
+    const message =
+      `Cannot embed ${face.label} (${messageOf(cause)}). ` +
+      'Its outlines may be damaged: try another copy of the file.';
+    throw new PlatenError('font-invalid', message, { cause });
+  }
+}
+
 /** Puts a face's glyphs in a font with one-byte codes, and those that do not fit in one with two-byte codes. */
-export class OpenTypeEmbedding implements Embedding {
+export class SubsetEmbedding implements Embedding {
   readonly #writer: PdfWriter;
   readonly #face: ParsedFace;
   readonly #subsets: Subset[] = [];
@@ -40,14 +52,9 @@ export class OpenTypeEmbedding implements Embedding {
   }
 
   finish(): void {
-    try {
+    explainFailure(this.#face, () => {
       for (const subset of this.#subsets) writeSubset(this.#writer, this.#face, subset);
-    } catch (cause) {
-      const message =
-        `The font ${this.#face.postscriptName} could not be embedded (${messageOf(cause)}). ` +
-        'Its outlines may be damaged: try another copy of the file.';
-      throw new PlatenError('font-invalid', message, { cause });
-    }
+    });
   }
 
   #takeOneByteCode(glyph: Glyph): number | undefined {
@@ -76,5 +83,38 @@ export class OpenTypeEmbedding implements Embedding {
     const subset = { font: { ref: this.#writer.allocate(), bytesPerCode }, glyphs: [], codes: [] };
     this.#subsets.push(subset);
     return subset;
+  }
+}
+
+/** Embeds all of a face. Combined glyphs are not in the font, and go into a subset beside it. */
+export class WholeEmbedding implements Embedding {
+  readonly #writer: PdfWriter;
+  readonly #face: ParsedFace;
+  readonly #combined: SubsetEmbedding;
+  readonly #used: Subset[] = [];
+
+  constructor(writer: PdfWriter, face: ParsedFace) {
+    this.#writer = writer;
+    this.#face = face;
+    this.#combined = new SubsetEmbedding(writer, face);
+  }
+
+  add(glyph: Glyph): GlyphCode {
+    if (glyph.parts) return this.#combined.add(glyph);
+    // With one-byte codes, MuPDF would find no text for a CID above 255.
+    if ((this.#used.at(-1)?.glyphs.length ?? MAX_TWO_BYTE_GLYPHS) === MAX_TWO_BYTE_GLYPHS) {
+      this.#used.push({ font: { ref: this.#writer.allocate(), bytesPerCode: 2 }, glyphs: [], codes: [] });
+    }
+    const { font, glyphs, codes } = this.#used[this.#used.length - 1];
+    const code = glyphs.push(glyph);
+    codes.push(code);
+    return { font, code };
+  }
+
+  finish(): void {
+    const [writer, face, used] = [this.#writer, this.#face, this.#used];
+    this.#combined.finish();
+    if (used.length > 0)
+      explainFailure(face, () => writeWhole(writer, face, used, writeWholeProgram(writer, face)));
   }
 }

@@ -1,16 +1,48 @@
 import type { PdfWriter } from '../../pdf/writer.js';
+import { BoundedCache } from '../bounded-cache.js';
 import { SPACE } from '../characters.js';
-import { type Embedding, type Features, FontFace, NOTDEF, type Shaper } from '../face.js';
+import {
+  type Axes,
+  type Embedding,
+  type Features,
+  FontFace,
+  NOTDEF,
+  type Shaper,
+  type Variations,
+} from '../face.js';
 import type { FontData } from '../font-data.js';
-import type { FontMetrics } from '../types.js';
-import { OpenTypeEmbedding } from './embedding.js';
+import type { FaceInFile, HarfBuzzFont } from '../harfbuzz/font.js';
+import { harfBuzz } from '../harfbuzz/index.js';
+import { NominalShaper } from '../nominal-shaping.js';
+import { type GlyphOutline, OutlinePen } from '../outline.js';
+import type { EmbedMode } from '../registration.js';
+import type { FontMetrics, FullFontRequest } from '../types.js';
+import { SubsetEmbedding, WholeEmbedding } from './embedding.js';
 import type { FontkitFont } from './fontkit.js';
 import { HorizontalMetrics } from './horizontal-metrics.js';
 import type { ParsedFace } from './parsed-face.js';
+import { ReferenceEmbedding } from './reference.js';
 import type { Tables } from './sfnt.js';
 import { OpenTypeShaper } from './shaper.js';
+import { axesOf, namedInstance, nameSuffix, positionFor } from './variations.js';
+
+/** What the instances of one font share. */
+export interface FontProgram {
+  readonly label: string;
+  readonly file: FaceInFile;
+  readonly font: FontkitFont;
+  readonly tables: Tables;
+  readonly embed: EmbedMode;
+  /** Whether its licence flags allow that. */
+  readonly maySubset: boolean;
+  /** The `postscriptName` that it was registered with. */
+  readonly askedName: string | undefined;
+  /** Is there for a colour font. `plain` takes the glyphs that have no colours. */
+  readonly embedColors: ((writer: PdfWriter, face: ParsedFace, plain: Embedding) => Embedding) | undefined;
+}
 
 const SEMIBOLD = 600;
+const CACHED_INSTANCES = 16;
 
 function readMetrics(font: FontkitFont): FontMetrics {
   const em = font.unitsPerEm;
@@ -30,21 +62,22 @@ function readMetrics(font: FontkitFont): FontMetrics {
   };
 }
 
-function findShortcoming(
-  font: FontkitFont,
-  tables: Tables,
-  askedName: string | undefined,
-): string | undefined {
-  if (['COLR', 'sbix', 'CBDT'].some((tag) => tables.has(tag))) {
-    return 'Its colour glyphs are drawn as plain outlines, which may be blank. For emoji, use Font.registerEmojiSource.';
+function findShortcoming({ font, tables, askedName, embedColors }: FontProgram): string | undefined {
+  if (tables.has('SVG ') && !embedColors) {
+    return 'Its SVG glyphs are drawn as plain outlines, which may be blank. Use the COLR or bitmap version of the font.';
   }
-  if (tables.has('fvar') && askedName !== undefined && askedName !== font.postscriptName) {
-    return `It is drawn in its default instance, not in "${askedName}". Register a static file of that instance.`;
+  if (
+    tables.has('fvar') &&
+    askedName &&
+    askedName !== font.postscriptName &&
+    !namedInstance(font, askedName)
+  ) {
+    return `It has no instance "${askedName}", only ${Object.keys(font.namedVariations).join(', ')}.`;
   }
   return undefined;
 }
 
-/** A TrueType or OpenType font program. */
+/** A TrueType or OpenType font program, or one instance of a variable one. */
 export class OpenTypeFace extends FontFace implements ParsedFace {
   readonly postscriptName: string;
   readonly metrics: FontMetrics;
@@ -52,26 +85,41 @@ export class OpenTypeFace extends FontFace implements ParsedFace {
   readonly isItalic: boolean;
   readonly hasNotdef = true;
   readonly shortcoming: string | undefined;
+  override readonly isColor: boolean;
+  override readonly axes: Axes;
+  readonly label: string;
   readonly font: FontkitFont;
   readonly tables: Tables;
   readonly unitsPerEm: number;
   readonly italicAngle: number;
   readonly horizontalMetrics: HorizontalMetrics;
+  readonly variations: Variations | undefined;
+  readonly canCombineGlyphs: boolean;
+  readonly #program: FontProgram;
+  readonly #instances = new BoundedCache<string, OpenTypeFace>(CACHED_INSTANCES);
+  #harfBuzzFont: HarfBuzzFont | undefined;
 
-  constructor(font: FontkitFont, tables: Tables, askedName: string | undefined) {
+  constructor(program: FontProgram, variations?: Variations) {
     super();
+    const { font, tables } = program;
     if (!(font.unitsPerEm > 0)) throw new Error('its "head" table gives no units per em');
+    this.#program = program;
+    this.label = program.label;
     this.font = font;
     this.tables = tables;
+    this.variations = variations;
+    this.axes = tables.has('fvar') ? axesOf(font) : {};
+    this.isColor = program.embedColors !== undefined;
+    this.canCombineGlyphs = program.maySubset && !this.isColor;
     this.unitsPerEm = font.unitsPerEm;
-    this.italicAngle = tables.has('post') ? font.italicAngle : 0;
+    this.italicAngle = variations?.slnt ?? (tables.has('post') ? font.italicAngle : 0);
     this.horizontalMetrics = new HorizontalMetrics(tables);
-    this.postscriptName = font.postscriptName || 'Unnamed';
+    this.postscriptName = (font.postscriptName || 'Unnamed') + nameSuffix(variations ?? {});
     this.metrics = readMetrics(font);
     const os2 = font['OS/2'] as FontkitFont['OS/2'] | undefined;
-    this.isBold = (os2?.usWeightClass ?? 0) >= SEMIBOLD;
-    this.isItalic = os2?.fsSelection.italic ?? false;
-    this.shortcoming = findShortcoming(font, tables, askedName);
+    this.isBold = (variations?.wght ?? os2?.usWeightClass ?? 0) >= SEMIBOLD;
+    this.isItalic = Boolean(os2?.fsSelection.italic || variations?.ital || variations?.slnt);
+    this.shortcoming = findShortcoming(program);
     // A character map that cannot be read should fail the load, not the first word.
     font.hasGlyphForCodePoint(SPACE);
   }
@@ -80,20 +128,59 @@ export class OpenTypeFace extends FontFace implements ParsedFace {
     return this.font as FontData;
   }
 
+  get harfBuzzFont(): HarfBuzzFont {
+    this.#harfBuzzFont ??= harfBuzz.get().library.createFont(this.#program.file, this.variations);
+    return this.#harfBuzzFont;
+  }
+
+  override instanceFor(request: FullFontRequest): FontFace {
+    const { font, tables, askedName } = this.#program;
+    if (!tables.has('fvar') && !tables.has('CFF2')) return this;
+    const isNamed = askedName !== undefined && askedName !== font.postscriptName;
+    const position = positionFor(this.axes, request, isNamed ? namedInstance(font, askedName) : undefined);
+    const key = nameSuffix(position);
+    if (key === '' && !tables.has('CFF2')) return this;
+    harfBuzz.get();
+    const instance = this.#instances.get(key) ?? new OpenTypeFace(this.#program, position);
+    this.#instances.set(key, instance);
+    return instance;
+  }
+
+  override hasFeature(tag: string): boolean {
+    return this.#program.embed !== 'none' && this.font.availableFeatures.includes(tag);
+  }
+
   glyphId(codePoint: number): number {
     const id = this.font._cmapProcessor.lookup(codePoint);
     return id < this.font.numGlyphs ? id : NOTDEF;
   }
 
   glyphWidth(id: number): number {
-    return this.horizontalMetrics.advance(id) / this.unitsPerEm;
+    const advance = this.variations
+      ? harfBuzz.get().library.advance(this.harfBuzzFont, id)
+      : this.horizontalMetrics.advance(id);
+    return advance / this.unitsPerEm;
   }
 
-  createShaper(features: Features): Shaper {
-    return new OpenTypeShaper(this, features);
+  outline(id: number): GlyphOutline {
+    if (this.variations || this.isColor) return harfBuzz.get().library.outline(this.harfBuzzFont, id);
+    const pen = new OutlinePen();
+    for (const { command, args } of this.font.getGlyph(id).path.commands) {
+      if (command !== 'closePath') pen[command](...(args as [number, number, number, number]));
+    }
+    return pen.segments;
+  }
+
+  createShaper(features: Features, language?: string): Shaper {
+    const shaper = new OpenTypeShaper(this, features, language);
+    // The viewer finds the glyphs of a font that is not embedded by their characters.
+    return this.#program.embed === 'none' ? new NominalShaper(this, shaper.kerning.bind(shaper)) : shaper;
   }
 
   embed(writer: PdfWriter): Embedding {
-    return new OpenTypeEmbedding(writer, this);
+    const { embed, embedColors } = this.#program;
+    if (embed === 'none') return new ReferenceEmbedding(writer, this);
+    const plain = embed === 'whole' ? new WholeEmbedding(writer, this) : new SubsetEmbedding(writer, this);
+    return embedColors ? embedColors(writer, this, plain) : plain;
   }
 }

@@ -140,6 +140,7 @@ export class FastShaper {
       glyphs,
       kerning,
       offsets: null,
+      joins: null,
       width,
       kerningAfterSpace: letters[0].kerningAfterSpace,
       kerningBeforeSpace: letters[last].kerningBeforeSpace,

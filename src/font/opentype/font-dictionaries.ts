@@ -1,11 +1,10 @@
 import { name, type PdfDictionary, type PdfName, type PdfRef } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
-import { IDENTITY_SYSTEM_INFO, writeOneByteEncoding, writeToUnicode } from '../cmap-streams.js';
+import { IDENTITY_SYSTEM_INFO, writeCidEncoding, writeToUnicode } from '../cmap-streams.js';
 import type { Glyph, PdfFont } from '../types.js';
 import { zeros } from '../zeros.js';
-import { subsetCff } from './fontkit.js';
 import type { ParsedFace } from './parsed-face.js';
-import { subsetTrueType } from './truetype-subset.js';
+import { baseFontName, GLYPH_SPACE, isTrueType, type WholeProgram, writeSubsetProgram } from './programs.js';
 
 /** The glyphs of one font dictionary. The first is glyph 1, and CID 1, of the embedded program. */
 export interface Subset {
@@ -15,14 +14,13 @@ export interface Subset {
   readonly codes: number[];
 }
 
-const GLYPH_SPACE = 1000;
+const FIXED_PITCH = 0x1;
 const SYMBOLIC = 0x4;
+const NONSYMBOLIC = 0x20;
 const ITALIC = 0x40;
 const TAG_LENGTH = 6;
 const FNV_OFFSET_BASIS = 0x811c9dc5;
 const FNV_PRIME = 0x01000193;
-/** A name has at most 127 bytes (ISO 32000-1, C.2). */
-const MAX_NAME_LENGTH = 100;
 
 export function isPrintableAscii(code: number): boolean {
   return code >= 0x20 && code <= 0x7e;
@@ -35,7 +33,7 @@ function subsetTag(postscriptName: string, { glyphs, codes }: Subset): string {
     hash = Math.imul(hash ^ value, FNV_PRIME);
   };
   for (let i = 0; i < postscriptName.length; i++) mix(postscriptName.charCodeAt(i));
-  for (const { id } of glyphs) mix(id);
+  for (const glyph of glyphs) for (const { id } of glyph.parts ?? [glyph]) mix(id);
   for (const code of codes) mix(code);
   let tag = '';
   for (let rest = hash >>> 0; tag.length < TAG_LENGTH; rest = Math.floor(rest / 26)) {
@@ -48,7 +46,7 @@ function widthOf(glyph: Glyph): number {
   return Math.round(glyph.width * GLYPH_SPACE * 100) / 100;
 }
 
-function textsByCode({ font, glyphs, codes }: Subset): (string | undefined)[] {
+export function textsByCode({ font, glyphs, codes }: Subset): (string | undefined)[] {
   const texts: (string | undefined)[] = [];
   // ASCII codes stand for nothing else, and one range of them all is shorter than a list of those in use.
   if (font.bytesPerCode === 1) {
@@ -59,23 +57,21 @@ function textsByCode({ font, glyphs, codes }: Subset): (string | undefined)[] {
   return texts;
 }
 
-function writeProgram(writer: PdfWriter, face: ParsedFace, { font, glyphs, codes }: Subset): PdfDictionary {
-  const ids = glyphs.map((glyph) => glyph.id);
-  if (face.tables.has('CFF ')) {
-    return { FontFile3: writer.writeStream({ Subtype: name('CIDFontType0C') }, subsetCff(face.font, ids)) };
-  }
-  const program = subsetTrueType(face, ids, font.bytesPerCode === 1 ? codes : undefined);
-  return { FontFile2: writer.writeStream({ Length1: program.length }, program) };
-}
-
-/** The font descriptor (9.8) and the program that it points to. */
-function writeDescriptor(writer: PdfWriter, face: ParsedFace, subset: Subset, fontName: PdfName): PdfRef {
+/** The font descriptor (9.8). `program` is its entry for the embedded font, if there is one. */
+export function writeDescriptor(
+  writer: PdfWriter,
+  face: ParsedFace,
+  fontName: PdfName,
+  program: PdfDictionary | undefined,
+): PdfRef {
   const { metrics, font, unitsPerEm } = face;
   const { minX, minY, maxX, maxY } = font.bbox;
+  // A viewer that lacks the font chooses its stand-in by these flags.
+  const kind = program ? SYMBOLIC : NONSYMBOLIC | (font.post?.isFixedPitch ? FIXED_PITCH : 0);
   return writer.write({
     Type: name('FontDescriptor'),
     FontName: fontName,
-    Flags: face.isItalic ? SYMBOLIC | ITALIC : SYMBOLIC,
+    Flags: face.isItalic ? kind | ITALIC : kind,
     FontBBox: [minX, minY, maxX, maxY].map((edge) => Math.round((edge / unitsPerEm) * GLYPH_SPACE)),
     ItalicAngle: face.italicAngle,
     Ascent: Math.round(metrics.ascent * GLYPH_SPACE),
@@ -83,53 +79,83 @@ function writeDescriptor(writer: PdfWriter, face: ParsedFace, subset: Subset, fo
     CapHeight: Math.round(metrics.capHeight * GLYPH_SPACE),
     // The key is required, but TrueType fonts do not state it.
     StemV: face.isBold ? 140 : 80,
-    ...writeProgram(writer, face, subset),
+    ...program,
   });
 }
 
-/** The entries of a simple TrueType font (9.6.3). */
-function simpleFont({ glyphs, codes }: Subset, descriptor: PdfRef): PdfDictionary {
+/** The entries of a simple font (9.6.2.1) that give its widths. */
+export function simpleFontWidths({ glyphs, codes }: Subset): PdfDictionary {
   const first = Math.min(...codes);
   const last = Math.max(...codes);
   const widths = zeros(last - first + 1);
   for (let i = 0; i < glyphs.length; i++) widths[codes[i] - first] = widthOf(glyphs[i]);
-  return {
-    Subtype: name('TrueType'),
-    FirstChar: first,
-    LastChar: last,
-    Widths: widths,
-    FontDescriptor: descriptor,
-  };
+  return { FirstChar: first, LastChar: last, Widths: widths };
 }
 
-/** A CIDFont dictionary (9.7.4). */
-function cidFont(face: ParsedFace, { glyphs }: Subset, fontName: PdfName, descriptor: PdfRef): PdfDictionary {
-  const isCff = face.tables.has('CFF ');
-  return {
+/** The entries of a composite font (9.7.6) for its CIDFont (9.7.4). */
+function compositeFont(writer: PdfWriter, face: ParsedFace, cidFont: PdfDictionary): PdfDictionary {
+  const descendant = writer.write({
     Type: name('Font'),
-    Subtype: name(isCff ? 'CIDFontType0' : 'CIDFontType2'),
-    BaseFont: fontName,
+    Subtype: name(isTrueType(face) ? 'CIDFontType2' : 'CIDFontType0'),
     CIDSystemInfo: IDENTITY_SYSTEM_INFO,
-    FontDescriptor: descriptor,
-    W: [1, glyphs.map(widthOf)],
-    CIDToGIDMap: isCff ? undefined : name('Identity'),
-  };
+    CIDToGIDMap: isTrueType(face) ? name('Identity') : undefined,
+    ...cidFont,
+  });
+  return { Subtype: name('Type0'), DescendantFonts: [descendant] };
+}
+
+function writeFont(writer: PdfWriter, subset: Subset, fontName: PdfName, entries: PdfDictionary): void {
+  const { ref, bytesPerCode } = subset.font;
+  const toUnicode = writeToUnicode(writer, textsByCode(subset), bytesPerCode);
+  writer.write({ Type: name('Font'), BaseFont: fontName, ToUnicode: toUnicode, ...entries }, ref);
 }
 
 export function writeSubset(writer: PdfWriter, face: ParsedFace, subset: Subset): void {
-  const { ref, bytesPerCode } = subset.font;
+  const { font, glyphs, codes } = subset;
   const tag = subsetTag(face.postscriptName, subset);
-  const fontName = name(`${tag}+${face.postscriptName.replace(/[^!-~]/g, '').slice(0, MAX_NAME_LENGTH)}`);
-  const descriptor = writeDescriptor(writer, face, subset, fontName);
-  const toUnicode = writeToUnicode(writer, textsByCode(subset), bytesPerCode);
-  const shared = { Type: name('Font'), BaseFont: fontName, ToUnicode: toUnicode };
-
+  const fontName = name(`${tag}+${baseFontName(face)}`);
   // A CFF subset is CID-keyed, so it needs a composite font even for one-byte codes.
-  if (bytesPerCode === 1 && !face.tables.has('CFF ')) {
-    writer.write({ ...shared, ...simpleFont(subset, descriptor) }, ref);
+  const isSimple = font.bytesPerCode === 1 && isTrueType(face);
+  const program = writeSubsetProgram(writer, face, glyphs, isSimple ? codes : undefined);
+  const FontDescriptor = writeDescriptor(writer, face, fontName, program);
+  if (isSimple) {
+    writeFont(writer, subset, fontName, {
+      Subtype: name('TrueType'),
+      FontDescriptor,
+      ...simpleFontWidths(subset),
+    });
     return;
   }
-  const encoding = bytesPerCode === 1 ? writeOneByteEncoding(writer, subset.codes, tag) : name('Identity-H');
-  const descendant = writer.write(cidFont(face, subset, fontName, descriptor));
-  writer.write({ ...shared, Subtype: name('Type0'), Encoding: encoding, DescendantFonts: [descendant] }, ref);
+  const cids = glyphs.map((_, index) => index + 1);
+  writeFont(writer, subset, fontName, {
+    Encoding: font.bytesPerCode === 1 ? writeCidEncoding(writer, codes, cids, 1, tag) : name('Identity-H'),
+    ...compositeFont(writer, face, { BaseFont: fontName, FontDescriptor, W: [1, glyphs.map(widthOf)] }),
+  });
+}
+
+/** The fonts of all `subsets` share one program, which keeps every glyph in its place. */
+export function writeWhole(
+  writer: PdfWriter,
+  face: ParsedFace,
+  subsets: readonly Subset[],
+  whole: WholeProgram,
+): void {
+  const fontName = name(baseFontName(face));
+  const FontDescriptor = writeDescriptor(writer, face, fontName, whole.entry);
+  for (const subset of subsets) {
+    const { font, glyphs, codes } = subset;
+    const cids = glyphs.map(({ id }) => whole.cidOf(id));
+    const widths = new Map(glyphs.map((glyph, index) => [cids[index], widthOf(glyph)]));
+    const W = [...widths].sort(([a], [b]) => a - b).flatMap(([cid, width]) => [cid, [width]]);
+    writeFont(writer, subset, fontName, {
+      Encoding: writeCidEncoding(
+        writer,
+        codes,
+        cids,
+        font.bytesPerCode,
+        subsetTag(face.postscriptName, subset),
+      ),
+      ...compositeFont(writer, face, { BaseFont: fontName, FontDescriptor, W }),
+    });
+  }
 }

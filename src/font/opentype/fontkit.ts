@@ -8,9 +8,17 @@ interface LayoutProcessor {
   features: object;
 }
 
+interface CompactFont {
+  isCIDFont: boolean;
+  topDict: { charset?: { glyphs?: number[]; ranges?: { first: number; nLeft: number }[] } };
+}
+
 /** fontkit's font, with the members that its own types leave out. */
 export interface FontkitFont extends Font {
   directory: { tables: Record<string, { offset: number; length: number }> };
+  'CFF '?: CompactFont;
+  post?: { isFixedPitch: number };
+  fvar?: { axis: { axisTag: string; minValue: number; defaultValue: number; maxValue: number }[] };
   _cmapProcessor: { lookup(codePoint: number): number };
   _layoutEngine: {
     engine?: { GSUBProcessor?: LayoutProcessor | null; GPOSProcessor?: LayoutProcessor | null };
@@ -39,6 +47,20 @@ export function forgetScript(font: FontkitFont): void {
   for (const processor of [engine?.GSUBProcessor, engine?.GPOSProcessor]) {
     if (processor) Object.assign(processor, { script: null, scriptTag: null, features: {} });
   }
+}
+
+export function isCidKeyed(font: FontkitFont): boolean {
+  return font['CFF ']?.isCIDFont === true;
+}
+
+/** The CID of each glyph of a CID-keyed font. */
+export function cidsOf(font: FontkitFont): number[] | undefined {
+  if (!isCidKeyed(font)) return undefined;
+  const { glyphs, ranges = [] } = font['CFF ']?.topDict.charset ?? {};
+  const ofRanges = ranges.flatMap(({ first, nLeft }) =>
+    Array.from({ length: nLeft + 1 }, (_, i) => first + i),
+  );
+  return [0, ...(glyphs ?? ofRanges)];
 }
 
 /** A CID-keyed CFF font in which the first of `glyphIds` has CID 1, the next CID 2, and so on. */

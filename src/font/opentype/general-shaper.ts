@@ -6,8 +6,8 @@ import { forgetScript } from './fontkit.js';
 import type { ParsedFace } from './parsed-face.js';
 
 export interface RunOptions {
-  /** An OpenType tag. Without one, fontkit looks at the text. */
-  script: string | undefined;
+  /** The OpenType tag of a simple script. */
+  script: string;
   rightToLeft: boolean;
   features: Features;
 }
@@ -35,12 +35,10 @@ function layOut(
   return face.font._layoutEngine.layout(glyphs, settings, script, undefined, rightToLeft ? 'rtl' : 'ltr');
 }
 
-/** Shapes any text that the face covers. It leaves the kerning with spaces at 0. */
+/** Shapes text of a simple script that the face covers. It leaves the kerning with spaces at 0. */
 export function shapeWithFontkit(face: ParsedFace, text: string, options: RunOptions): ShapedText {
   const run = layOut(face, text, options);
   const { unitsPerEm, horizontalMetrics } = face;
-  // Readers turn a right-to-left script round letter by letter, the letters of a ligature included.
-  const reversesText = options.rightToLeft && options.script === undefined;
   const glyphs: Glyph[] = [];
   const kerning: number[] = [];
   const offsets: number[] = [];
@@ -49,10 +47,7 @@ export function shapeWithFontkit(face: ParsedFace, text: string, options: RunOpt
     const { xAdvance, xOffset, yOffset } = run.positions[i];
     // This is what fontkit leaves of an invisible character.
     if (codePoints[0] === SPACE && xAdvance === 0) continue;
-    const glyph = face.glyph(
-      id,
-      String.fromCodePoint(...(reversesText ? [...codePoints].reverse() : codePoints)),
-    );
+    const glyph = face.glyph(id, String.fromCodePoint(...codePoints));
     const amount = (xAdvance - horizontalMetrics.advance(id)) / unitsPerEm + glyph.extraAdvance;
     glyphs.push(glyph);
     kerning.push(amount);
@@ -64,6 +59,7 @@ export function shapeWithFontkit(face: ParsedFace, text: string, options: RunOpt
     glyphs,
     kerning: kerning.some(Boolean) ? kerning : null,
     offsets: offsets.some(Boolean) ? offsets : null,
+    joins: null,
     width,
     kerningAfterSpace: 0,
     kerningBeforeSpace: 0,

@@ -1,6 +1,8 @@
+import { PlatenError } from '../../errors.js';
 import { DEFAULT_LIMITS } from '../../limits.js';
 import type { FontFace } from '../face.js';
-import { OpenTypeFace } from './face.js';
+import type { FontSourceOptions } from '../registration.js';
+import { type FontProgram, OpenTypeFace } from './face.js';
 import { type FontkitFont, parseFonts } from './fontkit.js';
 import { readTag, type Tables, viewOf } from './sfnt.js';
 import { unpackWebFont } from './web-fonts.js';
@@ -9,6 +11,26 @@ const WEB_FONT_SIGNATURES = ['wOFF', 'wOF2'];
 const SFNT_SIGNATURES = ['\0\x01\0\0', 'true', 'OTTO', 'ttcf'];
 const REQUIRED_TABLES = ['head', 'hhea', 'hmtx', 'maxp', 'cmap'];
 const SMALLEST_HEADER = 20;
+const COLOR_TABLES = ['COLR', 'CBDT', 'sbix'];
+/** The binary form of a Type 1 font starts with a segment header, and the plain one with a comment. */
+const TYPE_1_SIGNATURE = /^\x80.|^%!(PS|Fo)/s;
+/** The start of what is often mistaken for a font, and what it is. */
+const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
+  [/^</, 'an HTML or XML page'],
+  [/@font-face/, 'a style sheet, which only names the font files'],
+  [/^PK/, 'a ZIP archive, which must be unpacked first'],
+  [/^%PDF/, 'a PDF'],
+  [/^.PNG|^GIF8|^.{6}(JFIF|Exif)/s, 'an image'],
+  [/^StartFontMetrics/, 'an AFM file, which holds no outlines'],
+  [/^version \S+git-lfs/, 'a Git LFS pointer, and not the file that it points to'],
+];
+
+// The embedding permissions in the OS/2 table.
+const FS_TYPE = 8;
+const USAGE_BITS = 0xe;
+const RESTRICTED_LICENSE = 0x2;
+const NO_SUBSETTING = 0x100;
+const BITMAP_EMBEDDING_ONLY = 0x200;
 
 function signatureOf(bytes: Uint8Array): string {
   return bytes.length < SMALLEST_HEADER ? '' : readTag(viewOf(bytes), 0);
@@ -18,9 +40,11 @@ function signatureOf(bytes: Uint8Array): string {
 function describeOtherContent(bytes: Uint8Array): string {
   if (bytes.length === 0) return 'it is empty';
   const start = new TextDecoder().decode(bytes.subarray(0, 256)).trimStart();
-  if (start.startsWith('<')) return 'it is an HTML or XML page';
-  if (start.includes('@font-face')) return 'it is a style sheet, which only names the font files';
-  return 'its format is unknown';
+  const format = OTHER_FORMATS.find(([pattern]) => pattern.test(start))?.[1];
+  if (format) return `it is ${format}`;
+  return bytes.length < SMALLEST_HEADER
+    ? `it is cut short, at ${bytes.length} bytes`
+    : 'its format is unknown';
 }
 
 function pickFont(fonts: FontkitFont[], postscriptName: string | undefined): FontkitFont {
@@ -41,22 +65,62 @@ function readTables(font: FontkitFont, bytes: Uint8Array): Tables {
   }
   const absent = REQUIRED_TABLES.find((tag) => !tables.has(tag));
   if (absent) throw new Error(`it has no "${absent}" table`);
-  if (tables.has('CFF2')) throw new Error('variable fonts with CFF2 outlines are not supported');
-  if (!tables.has('CFF ') && !(tables.has('glyf') && tables.has('loca')))
-    throw new Error('it has no outlines');
+  const hasGlyphs = ['CFF ', 'CFF2', 'CBDT', 'sbix'].some((tag) => tables.has(tag));
+  if (!hasGlyphs && !(tables.has('glyf') && tables.has('loca'))) throw new Error('it has no outlines');
   return tables;
 }
 
-/** Rejects with a plain error whose message is the cause, such as "it is empty". */
-export async function openFace(file: Uint8Array, postscriptName?: string): Promise<FontFace> {
-  const isWebFont = WEB_FONT_SIGNATURES.includes(signatureOf(file));
+function chooseEmbedding(
+  tables: Tables,
+  options: FontSourceOptions,
+  label: string,
+): Pick<FontProgram, 'embed' | 'maySubset'> {
+  const { embed = 'subset', ignoreRestrictions } = options;
+  const os2 = tables.get('OS/2');
+  if (embed === 'none' || ignoreRestrictions || !os2) return { embed, maySubset: true };
+  const flags = viewOf(os2).getUint16(FS_TYPE);
+  const allowsNoOutlines = flags & BITMAP_EMBEDDING_ONLY && !tables.has('CBDT') && !tables.has('sbix');
+  // Where an old font sets several usage bits, the most generous one holds.
+  if ((flags & USAGE_BITS) === RESTRICTED_LICENSE || allowsNoOutlines) {
+    const message =
+      `The licence flags of ${label} forbid embedding it. Use another font, or register it with ` +
+      "embed: 'none'; or with ignoreRestrictions: true, if your licence allows embedding.";
+    throw new PlatenError('font-restricted', message);
+  }
+  return flags & NO_SUBSETTING ? { embed: 'whole', maySubset: false } : { embed, maySubset: true };
+}
+
+async function loadColors(tables: Tables): Promise<FontProgram['embedColors']> {
+  if (!COLOR_TABLES.some((tag) => tables.has(tag))) return undefined;
+  return (await import('../color/embedding.js')).loadColorEmbedding();
+}
+
+async function toSfnt(file: Uint8Array): Promise<Uint8Array> {
+  const signature = signatureOf(file);
+  if (WEB_FONT_SIGNATURES.includes(signature)) return unpackWebFont(file, DEFAULT_LIMITS.assetBytes);
+  if (TYPE_1_SIGNATURE.test(signature)) return (await import('../type1/convert.js')).convertType1(file);
   // The face outlives the call, and the caller may write to the buffer again.
-  const bytes = isWebFont ? await unpackWebFont(file, DEFAULT_LIMITS.assetBytes) : new Uint8Array(file);
-  const signature = signatureOf(bytes);
-  if (!SFNT_SIGNATURES.includes(signature)) throw new Error(describeOtherContent(bytes));
+  return new Uint8Array(file);
+}
+
+/** Rejects with a plain error whose message is the cause, such as "it is empty", or with a `PlatenError`. */
+export async function openFace(
+  file: Uint8Array,
+  options: FontSourceOptions = {},
+  label = 'the font',
+): Promise<FontFace> {
+  const askedName = options.postscriptName;
   try {
-    const font = pickFont(parseFonts(bytes), signature === 'ttcf' ? postscriptName : undefined);
-    return new OpenTypeFace(font, readTables(font, bytes), postscriptName);
+    const bytes = await toSfnt(file);
+    const signature = signatureOf(bytes);
+    if (!SFNT_SIGNATURES.includes(signature)) throw new Error(describeOtherContent(bytes));
+    const fonts = parseFonts(bytes);
+    const font = pickFont(fonts, signature === 'ttcf' ? askedName : undefined);
+    const tables = readTables(font, bytes);
+    const embedding = chooseEmbedding(tables, options, label);
+    const embedColors = await loadColors(tables);
+    const place = { bytes, index: fonts.indexOf(font) };
+    return new OpenTypeFace({ label, file: place, font, tables, ...embedding, askedName, embedColors });
   } catch (error) {
     // These come from reading past the end of a table, or from one that fontkit could not decode.
     if (error instanceof RangeError || error instanceof TypeError) {

@@ -1,5 +1,7 @@
 const BEYOND_LATIN_BLOCKS = /[\u0250-\uffff]/;
 const OF_ONE_SCRIPT = /[^\p{Script=Common}\p{Script=Inherited}\p{Private_Use}\p{Unassigned}]/u;
+const OF_A_COMPLEX_SCRIPT =
+  /[^\p{sc=Common}\p{sc=Inherited}\p{Private_Use}\p{Unassigned}\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Armenian}\p{sc=Georgian}]/u;
 
 /** The scripts that need no reordering or joining, by their OpenType tags. */
 const SIMPLE_SCRIPTS: readonly (readonly [string, RegExp])[] = [
@@ -13,11 +15,12 @@ const SIMPLE_SCRIPTS: readonly (readonly [string, RegExp])[] = [
 ];
 
 /**
- * The tag of the first script in `text`, or `undefined` if that script needs a shaper of its own.
+ * The tag of the first script in `text`, or `undefined` if it holds a script that needs a shaper of its own.
  * Digits and punctuation alone count as Latin, where fonts keep the most features for them.
  */
 export function simpleScriptOf(text: string): string | undefined {
   if (!BEYOND_LATIN_BLOCKS.test(text)) return 'latn';
+  if (OF_A_COMPLEX_SCRIPT.test(text)) return undefined;
   const letter = OF_ONE_SCRIPT.exec(text)?.[0];
   if (letter === undefined) return 'latn';
   return SIMPLE_SCRIPTS.find(([, pattern]) => pattern.test(letter))?.[0];

@@ -1,47 +1,73 @@
 import { messageOf, PlatenError } from '../../errors.js';
-import { OnDemand } from '../../pending.js';
 import type { Features, Shaper } from '../face.js';
+import { harfBuzz } from '../harfbuzz/index.js';
+import type { HarfBuzzShaper } from '../harfbuzz/shaper.js';
 import { NominalShaper } from '../nominal-shaping.js';
-import type { Glyph, ShapedText } from '../types.js';
+import type { Glyph, ShapedText, Surroundings } from '../types.js';
 import { FastShaper } from './fast-shaper.js';
 import { shapeWithFontkit } from './general-shaper.js';
+import { hasLocalForms } from './languages.js';
 import type { ParsedFace } from './parsed-face.js';
 import { simpleScriptOf } from './scripts.js';
 
-const complexShapers = new OnDemand(async () =>
-  (await import('./complex-shapers.js')).registerComplexShapers(),
-);
-
 /** The invisible characters that have no say in shaping: all but joiners, variation selectors and tags. */
 const INERT = /(?![\p{Join_Control}\p{Mark}\u{e0020}-\u{e007f}])\p{Default_Ignorable_Code_Point}/gu;
+const MARK = /\p{Mark}/u;
 
-/** Takes the fast path where it is exact, and fontkit elsewhere. */
+/**
+ * Takes the fast path where it is exact, and fontkit for the rest of the simple scripts. HarfBuzz loads
+ * for what those cannot do: complex scripts, marks, variable and colour fonts, and a language's own letter forms.
+ */
 export class OpenTypeShaper implements Shaper {
   readonly #face: ParsedFace;
   readonly #features: Features;
+  readonly #language: string | undefined;
+  readonly #needsHarfBuzz: boolean;
   readonly #fastShapers = new Map<string, FastShaper | undefined>();
+  #harfBuzzShaper: HarfBuzzShaper | undefined;
 
-  constructor(face: ParsedFace, features: Features) {
+  constructor(face: ParsedFace, features: Features, language: string | undefined) {
     this.#face = face;
     this.#features = features;
+    this.#language = language;
+    this.#needsHarfBuzz =
+      face.variations !== undefined || face.isColor || hasLocalForms(face.tables, language);
   }
 
-  shape(text: string, rightToLeft: boolean): ShapedText {
-    const script = simpleScriptOf(text);
+  shape(text: string, rightToLeft: boolean, surroundings?: Surroundings): ShapedText {
+    const script = this.#needsHarfBuzz ? undefined : simpleScriptOf(text);
     const fast = rightToLeft ? undefined : this.#shapeFast(text, script);
     if (fast) return fast;
     // Such text is either split among other fonts, or drawn as boxes.
-    if (!this.#face.covers(text)) return new NominalShaper(this.#face).shape(text, rightToLeft);
+    if (text === '' || !this.#face.covers(text))
+      return new NominalShaper(this.#face).shape(text, rightToLeft);
     const significant = text.replace(INERT, '');
-    if (significant !== text) return { ...this.shape(significant, rightToLeft), text };
-    if (script === undefined) complexShapers.get();
-    return this.#shapeGenerally(text, script, rightToLeft);
+    if (significant !== text) return { ...this.shape(significant, rightToLeft, surroundings), text };
+
+    const features = this.#features;
+    const complex = script === undefined || MARK.test(text) ? this.#loadHarfBuzz() : undefined;
+    const shaped = this.#guard(
+      text,
+      () =>
+        complex?.shape(text, rightToLeft, surroundings) ??
+        shapeWithFontkit(this.#face, text, { script: script as string, rightToLeft, features }),
+    );
+    const { glyphs } = shaped;
+    if (rightToLeft || glyphs.length === 0) return shaped;
+    const { space } = this.#face;
+    return {
+      ...shaped,
+      kerningAfterSpace: this.kerning(space, glyphs[0]),
+      kerningBeforeSpace: this.kerning(glyphs[glyphs.length - 1], space),
+    };
   }
 
   kerning(left: Glyph, right: Glyph): number {
-    const fastShaper = this.#fastShaperFor(simpleScriptOf(left.text + right.text));
+    const script = simpleScriptOf(left.text + right.text);
+    if (script === undefined) return 0;
+    const shaper = this.#needsHarfBuzz ? this.#loadHarfBuzz() : this.#fastShaperFor(script);
     try {
-      return fastShaper?.kerning(left, right) ?? 0;
+      return shaper?.kerning(left, right) ?? 0;
     } catch (error) {
       throw this.#damaged(left.text + right.text, error);
     }
@@ -55,21 +81,10 @@ export class OpenTypeShaper implements Shaper {
     }
   }
 
-  #shapeGenerally(text: string, script: string | undefined, rightToLeft: boolean): ShapedText {
-    let shaped: ShapedText;
-    try {
-      shaped = shapeWithFontkit(this.#face, text, { script, rightToLeft, features: this.#features });
-    } catch (error) {
-      throw this.#damaged(text, error);
-    }
-    const { glyphs } = shaped;
-    if (rightToLeft || glyphs.length === 0) return shaped;
-    const { space } = this.#face;
-    return {
-      ...shaped,
-      kerningAfterSpace: this.kerning(space, glyphs[0]),
-      kerningBeforeSpace: this.kerning(glyphs[glyphs.length - 1], space),
-    };
+  #loadHarfBuzz(): HarfBuzzShaper {
+    const { library, HarfBuzzShaper } = harfBuzz.get();
+    this.#harfBuzzShaper ??= new HarfBuzzShaper(library, this.#face, this.#features, this.#language);
+    return this.#harfBuzzShaper;
   }
 
   #fastShaperFor(script: string | undefined): FastShaper | undefined {
@@ -81,9 +96,17 @@ export class OpenTypeShaper implements Shaper {
     return created;
   }
 
+  #guard(text: string, shape: () => ShapedText): ShapedText {
+    try {
+      return shape();
+    } catch (error) {
+      throw this.#damaged(text, error);
+    }
+  }
+
   #damaged(text: string, cause: unknown): PlatenError {
     const message =
-      `The font ${this.#face.postscriptName} could not shape "${text.slice(0, 40)}" (${messageOf(cause)}). ` +
+      `Cannot shape "${text.slice(0, 40)}" with ${this.#face.label} (${messageOf(cause)}). ` +
       'Its layout tables may be damaged: try another copy of the file.';
     return new PlatenError('font-invalid', message, { cause });
   }

@@ -1,4 +1,5 @@
 import { concatBytes } from '../../bytes.js';
+import type { GlyphPart } from '../types.js';
 import { type Tables, viewOf } from './sfnt.js';
 
 /** An entry of the `glyf` table. */
@@ -13,6 +14,7 @@ export const BLANK: Outline = { bytes: new Uint8Array(0), componentFields: [] };
 
 const GLYPH_HEADER_SIZE = 10;
 const ARG_1_AND_2_ARE_WORDS = 0x1;
+const ARGS_ARE_XY_VALUES = 0x2;
 const WE_HAVE_A_SCALE = 0x8;
 const MORE_COMPONENTS = 0x20;
 const WE_HAVE_AN_X_AND_Y_SCALE = 0x40;
@@ -51,6 +53,32 @@ function compositeOutline(source: Uint8Array, keepsHints: boolean): Outline {
     end += componentSize(flags);
   } while (flags & MORE_COMPONENTS);
   return { bytes: keepsHints ? bytes : bytes.subarray(0, end), componentFields };
+}
+
+/** Left, bottom, right and top. */
+function boxOf({ bytes }: Outline, { x, y }: GlyphPart): number[] {
+  return [x, y, x, y].map((shift, edge) => viewOf(bytes).getInt16(2 + edge * 2) + shift);
+}
+
+/** A new composite glyph, and its left edge. */
+export function combineOutlines(source: TrueTypeOutlines, parts: readonly GlyphPart[]): [Outline, number] {
+  const inked = parts.filter(({ id }) => source.get(id) !== BLANK);
+  if (inked.length === 0) return [BLANK, 0];
+  const boxes = inked.map((part) => boxOf(source.get(part.id), part));
+  const box = [Math.min, Math.min, Math.max, Math.max].map((pick, edge) =>
+    pick(...boxes.map((each) => each[edge])),
+  );
+  const components = inked.flatMap(({ id, x, y }, index) => {
+    const more = index + 1 < inked.length ? MORE_COMPONENTS : 0;
+    return [ARG_1_AND_2_ARE_WORDS | ARGS_ARE_XY_VALUES | more, id, x, y];
+  });
+  const words = [-1, ...box, ...components];
+  const bytes = new Uint8Array(words.length * 2);
+  for (const [index, word] of words.entries()) viewOf(bytes).setInt16(index * 2, word);
+  const componentFields = inked.map(
+    (_, index) => GLYPH_HEADER_SIZE + index * componentSize(ARG_1_AND_2_ARE_WORDS) + 2,
+  );
+  return [{ bytes, componentFields }, box[0]];
 }
 
 /** The outlines of a TrueType font, each cut out of the file once. */

@@ -1,10 +1,21 @@
 import { NOTDEF } from '../face.js';
+import type { Glyph } from '../types.js';
 import { HHEA_NUMBER_OF_METRICS } from './horizontal-metrics.js';
 import type { ParsedFace } from './parsed-face.js';
 import { buildSfnt, TRUETYPE_VERSION, viewOf } from './sfnt.js';
-import { BLANK, HEAD_INDEX_TO_LOC_FORMAT, type Outline, TrueTypeOutlines } from './truetype-outlines.js';
+import {
+  BLANK,
+  combineOutlines,
+  HEAD_INDEX_TO_LOC_FORMAT,
+  type Outline,
+  TrueTypeOutlines,
+} from './truetype-outlines.js';
 
 const MAXP_NUM_GLYPHS = 4;
+const MAXP_POINTS = 6;
+const MAXP_CONTOURS = 8;
+const MAXP_COMPONENT_ELEMENTS = 28;
+const MAXP_COMPONENT_DEPTH = 30;
 const MAX_SHORT_OFFSET = 0xffff * 2;
 const HINTING_TABLES = ['cvt ', 'fpgm', 'prep'];
 /** These Chinese fonts put their strokes in place with hinting instructions. Others only lose bytes with them. */
@@ -21,29 +32,44 @@ function outlinesOf(face: ParsedFace): TrueTypeOutlines {
   return outlines;
 }
 
+type SubsetGlyph = Pick<Glyph, 'id' | 'parts' | 'width'>;
+
 interface Selection {
-  /** The ids in the whole font, in the order of the subset. */
-  ids: number[];
   outlines: Outline[];
+  /** The advance and the left side bearing of each glyph. */
+  metrics: number[];
   /** From an id in the whole font to the id in the subset. */
   newIds: Map<number, number>;
 }
 
 /** Adds the components of composite glyphs. The subset's own `.notdef` is never drawn, so it is blank. */
-function select(source: TrueTypeOutlines, glyphIds: readonly number[]): Selection {
-  const ids = [NOTDEF, ...glyphIds];
-  const newIds = new Map<number, number>();
-  for (let i = 1; i < ids.length; i++) newIds.set(ids[i], i);
+function select(face: ParsedFace, source: TrueTypeOutlines, glyphs: readonly SubsetGlyph[]): Selection {
+  const { horizontalMetrics, unitsPerEm } = face;
   const outlines = [BLANK];
-  for (let i = 1; i < ids.length; i++) {
-    const outline = source.get(ids[i]);
-    outlines.push(outline);
-    for (const field of outline.componentFields) {
-      const component = viewOf(outline.bytes).getUint16(field);
-      if (!newIds.has(component)) newIds.set(component, ids.push(component) - 1);
+  const metrics = [horizontalMetrics.advance(NOTDEF), 0];
+  const newIds = new Map<number, number>();
+  const add = (id: number): void => {
+    newIds.set(id, outlines.length);
+    outlines.push(source.get(id));
+    metrics.push(horizontalMetrics.advance(id), horizontalMetrics.leftSideBearing(id));
+  };
+  for (const { id, parts, width } of glyphs) {
+    if (parts) {
+      const [outline, left] = combineOutlines(source, parts);
+      outlines.push(outline);
+      metrics.push(Math.round(width * unitsPerEm), left);
+    } else {
+      add(id);
     }
   }
-  return { ids, outlines, newIds };
+  // The list grows while it is read, so that components of components are reached.
+  for (const { bytes, componentFields } of outlines) {
+    for (const field of componentFields) {
+      const component = viewOf(bytes).getUint16(field);
+      if (!newIds.has(component)) add(component);
+    }
+  }
+  return { outlines, metrics, newIds };
 }
 
 function evenLength({ bytes }: Outline): number {
@@ -77,14 +103,25 @@ function buildLoca(outlines: readonly Outline[], hasLongOffsets: boolean): Uint8
   return loca;
 }
 
-function buildHmtx({ horizontalMetrics }: ParsedFace, ids: readonly number[]): Uint8Array {
-  const hmtx = new Uint8Array(ids.length * 4);
+function buildHmtx(metrics: readonly number[]): Uint8Array {
+  const hmtx = new Uint8Array(metrics.length * 2);
   const view = viewOf(hmtx);
-  for (let i = 0; i < ids.length; i++) {
-    view.setUint16(i * 4, horizontalMetrics.advance(ids[i]));
-    view.setInt16(i * 4 + 2, horizontalMetrics.leftSideBearing(ids[i]));
-  }
+  for (let i = 0; i < metrics.length; i++) view.setUint16(i * 2, metrics[i]);
   return hmtx;
+}
+
+/** Strict readers allocate by these limits, which know nothing of combined glyphs. */
+function makeRoomForCombined(maxp: Uint8Array, glyphs: readonly SubsetGlyph[]): void {
+  const mostParts = glyphs.reduce((most, { parts }) => Math.max(most, parts?.length ?? 0), 0);
+  if (mostParts === 0 || maxp.length < MAXP_COMPONENT_DEPTH + 2) return;
+  const view = viewOf(maxp);
+  const field = (at: number): number => view.getUint16(at);
+  for (const simple of [MAXP_POINTS, MAXP_CONTOURS]) {
+    const composite = simple + 4;
+    view.setUint16(composite, Math.min(0xffff, Math.max(field(simple), field(composite)) * mostParts));
+  }
+  view.setUint16(MAXP_COMPONENT_ELEMENTS, Math.max(field(MAXP_COMPONENT_ELEMENTS), mostParts));
+  view.setUint16(MAXP_COMPONENT_DEPTH, field(MAXP_COMPONENT_DEPTH) + 1);
 }
 
 /** The one (1, 0) subtable through which a symbolic font's codes reach its glyphs (ISO 32000-1, 9.6.6.4). */
@@ -106,25 +143,28 @@ function withField(face: ParsedFace, tag: string, field: number, value: number):
 }
 
 /**
- * A TrueType font in which the first of `glyphIds` is glyph 1, the next glyph 2, and so on.
+ * A TrueType font in which the first of `glyphs` is glyph 1, the next glyph 2, and so on.
  * `codes` gives each of them a one-byte code, which a simple font needs.
  */
 export function subsetTrueType(
   face: ParsedFace,
-  glyphIds: readonly number[],
+  glyphs: readonly SubsetGlyph[],
   codes?: readonly number[],
 ): Uint8Array {
   const source = outlinesOf(face);
-  const selection = select(source, glyphIds);
+  const selection = select(face, source, glyphs);
+  const count = selection.outlines.length;
+  const maxp = withField(face, 'maxp', MAXP_NUM_GLYPHS, count);
+  makeRoomForCombined(maxp, glyphs);
   const glyf = buildGlyf(selection);
   const hasLongOffsets = glyf.length > MAX_SHORT_OFFSET;
   const tables = new Map([
     ['glyf', glyf],
     ['loca', buildLoca(selection.outlines, hasLongOffsets)],
-    ['hmtx', buildHmtx(face, selection.ids)],
+    ['hmtx', buildHmtx(selection.metrics)],
     ['head', withField(face, 'head', HEAD_INDEX_TO_LOC_FORMAT, hasLongOffsets ? 1 : 0)],
-    ['hhea', withField(face, 'hhea', HHEA_NUMBER_OF_METRICS, selection.ids.length)],
-    ['maxp', withField(face, 'maxp', MAXP_NUM_GLYPHS, selection.ids.length)],
+    ['hhea', withField(face, 'hhea', HHEA_NUMBER_OF_METRICS, count)],
+    ['maxp', maxp],
   ]);
   if (codes) tables.set('cmap', buildCmap(codes));
   for (const tag of source.keepsHints ? HINTING_TABLES : []) {

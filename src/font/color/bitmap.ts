@@ -1,0 +1,52 @@
+import { convertIndexedToRgb, decode } from 'fast-png';
+import { name, type PdfRef } from '../../pdf/objects.js';
+import type { PdfWriter } from '../../pdf/writer.js';
+import { viewOf } from '../opentype/sfnt.js';
+
+/** Far more than any emoji font has. */
+const MAX_SIDE = 2048;
+const IHDR_WIDTH = 16;
+const IHDR_HEIGHT = 20;
+
+export function pngSize(bytes: Uint8Array): number[] {
+  return [IHDR_WIDTH, IHDR_HEIGHT].map((field) => viewOf(bytes).getUint32(field));
+}
+
+/** The samples of a PNG file, with a byte for each. */
+function readSamples(bytes: Uint8Array): { samples: Uint8Array; width: number; height: number } {
+  if (Math.max(...pngSize(bytes)) > MAX_SIDE) {
+    throw new Error(`a glyph is larger than ${MAX_SIDE} pixels`);
+  }
+  const png = decode(bytes);
+  const { width, height, data, depth } = png;
+  if (png.palette) return { samples: convertIndexedToRgb(png), width, height };
+  if (depth < 8) throw new Error(`a glyph is grey with ${depth} bits a pixel`);
+  return { samples: Uint8Array.from(data, (sample) => sample >> (depth - 8)), width, height };
+}
+
+/** Writes the picture of a bitmap glyph as an image XObject. */
+export function writeBitmap(writer: PdfWriter, bytes: Uint8Array): PdfRef {
+  const { samples, width, height } = readSamples(bytes);
+  const channels = samples.length / (width * height);
+  const hasAlpha = channels % 2 === 0;
+  const isAlpha = (index: number): boolean => hasAlpha && index % channels === channels - 1;
+  const image = {
+    Type: name('XObject'),
+    Subtype: name('Image'),
+    Width: width,
+    Height: height,
+    BitsPerComponent: 8,
+  };
+  const gray = { ...image, ColorSpace: name('DeviceGray') };
+  const SMask = hasAlpha
+    ? writer.writeStream(
+        gray,
+        samples.filter((_, index) => isAlpha(index)),
+      )
+    : undefined;
+  const color = channels > 2 ? { ...image, ColorSpace: name('DeviceRGB') } : gray;
+  return writer.writeStream(
+    { ...color, SMask },
+    samples.filter((_, index) => !isAlpha(index)),
+  );
+}

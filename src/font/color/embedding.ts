@@ -1,0 +1,128 @@
+import { messageOf, PlatenError } from '../../errors.js';
+import { name, type PdfRef } from '../../pdf/objects.js';
+import type { PdfWriter } from '../../pdf/writer.js';
+import { writeToUnicode } from '../cmap-streams.js';
+import type { Embedding } from '../face.js';
+import { harfBuzz } from '../harfbuzz/index.js';
+import type { FontProgram } from '../opentype/face.js';
+import type { ParsedFace } from '../opentype/parsed-face.js';
+import { baseFontName } from '../opentype/programs.js';
+import { type Box, boxOf, rectangleOutline } from '../outline.js';
+import type { Glyph, GlyphCode, PdfFont } from '../types.js';
+import { GlyphPainter } from './glyph-painter.js';
+import { SceneRecorder } from './scene.js';
+import { bitmapLayer } from './strikes.js';
+
+/** Word spacing would reach the code before it. */
+const FIRST_CODE = 33;
+const GLYPHS_PER_FONT = 256 - FIRST_CODE;
+const GLYPH_SPACE = 1000;
+const SYMBOLIC = 0x4;
+
+interface Picture {
+  /** Absent for a blank glyph. */
+  readonly form: PdfRef | undefined;
+  readonly box: Box;
+}
+
+interface Type3Font {
+  readonly font: PdfFont;
+  readonly glyphs: { glyph: Glyph; picture: Picture }[];
+}
+
+/** Colour glyphs stay text, as the glyphs of Type 3 fonts (ISO 32000-1, 9.6.5). */
+class ColorEmbedding implements Embedding {
+  readonly #writer: PdfWriter;
+  readonly #face: ParsedFace;
+  readonly #plain: Embedding;
+  readonly #recorder: SceneRecorder;
+  readonly #fonts: Type3Font[] = [];
+  readonly #pictures = new Map<number, Picture>();
+
+  constructor(writer: PdfWriter, face: ParsedFace, plain: Embedding, recorder: SceneRecorder) {
+    this.#writer = writer;
+    this.#face = face;
+    this.#plain = plain;
+    this.#recorder = recorder;
+  }
+
+  add(glyph: Glyph): GlyphCode {
+    const picture = this.#pictures.get(glyph.id) ?? this.#draw(glyph);
+    if (!picture) return this.#plain.add(glyph);
+    this.#pictures.set(glyph.id, picture);
+    if ((this.#fonts.at(-1)?.glyphs.length ?? GLYPHS_PER_FONT) === GLYPHS_PER_FONT) {
+      this.#fonts.push({ font: { ref: this.#writer.allocate(), bytesPerCode: 1 }, glyphs: [] });
+    }
+    const { font, glyphs } = this.#fonts[this.#fonts.length - 1];
+    return { font, code: FIRST_CODE + glyphs.push({ glyph, picture }) - 1 };
+  }
+
+  finish(): void {
+    this.#plain.finish();
+    for (const font of this.#fonts) this.#write(font);
+  }
+
+  /** `undefined` for a glyph that is an ordinary outline. */
+  #draw({ id, text }: Glyph): Picture | undefined {
+    const { harfBuzzFont, tables, label } = this.#face;
+    try {
+      const bitmap = bitmapLayer(this.#face, id);
+      const scene = bitmap ? [bitmap] : this.#recorder.record(harfBuzzFont, id);
+      if (!scene && ['glyf', 'CFF ', 'CFF2'].some((tag) => tables.has(tag))) return undefined;
+      const painter = new GlyphPainter(this.#writer, scene ?? []);
+      return { form: scene?.length ? painter.write(scene) : undefined, box: painter.box };
+    } catch (cause) {
+      const message = `Cannot draw "${text}" from ${label} (${messageOf(cause)}). Try another copy of the file.`;
+      throw new PlatenError('font-invalid', message, { cause });
+    }
+  }
+
+  #write({ font, glyphs }: Type3Font): void {
+    const writer = this.#writer;
+    const { unitsPerEm, metrics } = this.#face;
+    // Some readers count on a thousand units, whatever the font's matrix says.
+    const scale = GLYPH_SPACE / unitsPerEm;
+    const widths = glyphs.map(({ glyph }) => Math.round(glyph.width * GLYPH_SPACE * 100) / 100);
+    const names = glyphs.map((_, index) => `g${index}`);
+    const procedures = glyphs.map(({ picture }, index) => {
+      const painting = picture.form ? `q ${scale} 0 0 ${scale} 0 0 cm /${names[index]} Do Q` : '';
+      return writer.writeStream({}, new TextEncoder().encode(`${widths[index]} 0 d0 ${painting}`));
+    });
+    const texts = [
+      ...Array.from<undefined>({ length: FIRST_CODE }),
+      ...glyphs.map(({ glyph }) => glyph.text),
+    ];
+    const dictionary = {
+      Type: name('Font'),
+      Subtype: name('Type3'),
+      FontBBox: boxOf(glyphs.map(({ picture }) => rectangleOutline(picture.box))).map((edge) => edge * scale),
+      FontMatrix: [1 / GLYPH_SPACE, 0, 0, 1 / GLYPH_SPACE, 0, 0],
+      CharProcs: Object.fromEntries(names.map((glyphName, index) => [glyphName, procedures[index]])),
+      Encoding: { Differences: [FIRST_CODE, ...names.map(name)] },
+      FirstChar: FIRST_CODE,
+      LastChar: FIRST_CODE + glyphs.length - 1,
+      Widths: widths,
+      FontDescriptor: writer.write({
+        Type: name('FontDescriptor'),
+        FontName: name(baseFontName(this.#face)),
+        Flags: SYMBOLIC,
+        ItalicAngle: 0,
+        Ascent: Math.round(metrics.ascent * GLYPH_SPACE),
+        Descent: -Math.round(metrics.descent * GLYPH_SPACE),
+      }),
+      Resources: {
+        XObject: Object.fromEntries(glyphs.map(({ picture }, index) => [names[index], picture.form])),
+      },
+      ToUnicode: writeToUnicode(writer, texts, 1),
+    };
+    writer.write(dictionary, font.ref);
+  }
+}
+
+let recorder: SceneRecorder | undefined;
+
+export async function loadColorEmbedding(): Promise<FontProgram['embedColors']> {
+  const { library } = await harfBuzz.load();
+  const shared = (recorder ??= new SceneRecorder(library));
+  return (writer, face, plain) => new ColorEmbedding(writer, face, plain, shared);
+}

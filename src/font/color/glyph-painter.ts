@@ -1,0 +1,159 @@
+import type { Matrix } from '../../geometry.js';
+import { name, type PdfDictionary, type PdfRef } from '../../pdf/objects.js';
+import type { PdfWriter } from '../../pdf/writer.js';
+import { type Box, boxOf, type GlyphOutline, rectangleOutline } from '../outline.js';
+import { writeBitmap } from './bitmap.js';
+import { Form } from './form.js';
+import type { Gradient, Group, Item, Layer } from './scene.js';
+import { type Channels, shadingOf, wedgesOf } from './shading.js';
+
+/** A group, or its backdrop, shown wholly, inside the other of the two, or outside it. */
+type Operand = readonly [which: 'source' | 'backdrop', where?: 'inside' | 'outside'];
+
+/** What each Porter-Duff mode paints, from the bottom up, in HarfBuzz's order. */
+const PORTER_DUFF: readonly (readonly Operand[])[] = [
+  [],
+  [['source']],
+  [['backdrop']],
+  [['backdrop'], ['source']],
+  [['source'], ['backdrop']],
+  [['source', 'inside']],
+  [['backdrop', 'inside']],
+  [['source', 'outside']],
+  [['backdrop', 'outside']],
+  [['backdrop'], ['source', 'inside']],
+  [['source'], ['backdrop', 'inside']],
+  [
+    ['source', 'outside'],
+    ['backdrop', 'outside'],
+  ],
+];
+/** The modes that follow those. PDF cannot add colours, so the first, `plus`, is the nearest that it has. */
+const BLEND_MODES =
+  `Screen Screen Overlay Darken Lighten ColorDodge ColorBurn HardLight SoftLight Difference Exclusion
+  Multiply Hue Saturation Color Luminosity`.split(/\s+/);
+const INVERT = { FunctionType: 2, Domain: [0, 1], C0: [1], C1: [0], N: 1 };
+
+function isGroup(item: Item): item is Group {
+  return 'mode' in item;
+}
+
+function shapesOf(items: readonly Item[]): GlyphOutline[] {
+  return items.flatMap((item) => (isGroup(item) ? shapesOf(item.items) : item.clips.slice(-1)));
+}
+
+/** Whether a clip is an upright rectangle around `shape`, as a glyph's clip box mostly is. */
+function isIdle(clip: GlyphOutline, shape: GlyphOutline): boolean {
+  const [outer, inner] = [boxOf([clip]), boxOf([shape])];
+  const isAtCorner = ([x, y]: readonly number[]): boolean =>
+    Math.min(x - outer[0], outer[2] - x) < 1 && Math.min(y - outer[1], outer[3] - y) < 1;
+  if (clip.length !== 4 || !clip.every(({ points }) => points.length === 2 && isAtCorner(points)))
+    return false;
+  return outer[0] <= inner[0] && outer[1] <= inner[1] && outer[2] >= inner[2] && outer[3] >= inner[3];
+}
+
+/** How far from the origin of a paint's space the corners of `box` lie. */
+function reachOf([left, bottom, right, top]: Box, [a, b, c, d, e, f]: Matrix): number {
+  const distances = [left - e, right - e].flatMap((x) =>
+    [bottom - f, top - f].map((y) => Math.hypot(d * x - c * y, a * y - b * x)),
+  );
+  return Math.max(...distances) / Math.abs(a * d - b * c);
+}
+
+/** Writes the forms of one colour glyph, in font units. */
+export class GlyphPainter {
+  readonly box: Box;
+  readonly #writer: PdfWriter;
+
+  constructor(writer: PdfWriter, scene: readonly Item[]) {
+    this.#writer = writer;
+    this.box = boxOf(shapesOf(scene));
+  }
+
+  write(items: readonly Item[]): PdfRef {
+    const form = new Form(this.#writer, this.box);
+    this.#paintAll(form, items);
+    return form.finish();
+  }
+
+  #paintAll(form: Form, items: readonly Item[]): void {
+    // The last group that does more than lie on top decides what becomes of all before it.
+    const last = items.findLastIndex((item) => isGroup(item) && item.mode < PORTER_DUFF.length);
+    if (last >= 0) this.#composite(form, items.slice(0, last), items[last] as Group);
+    for (const item of items.slice(last + 1)) {
+      form.content.save();
+      if (isGroup(item)) {
+        form.setState({ BM: name(BLEND_MODES[item.mode - PORTER_DUFF.length] ?? 'Normal') });
+        form.paint(this.write(item.items));
+      } else {
+        this.#paintLayer(form, item);
+      }
+      form.content.restore();
+    }
+  }
+
+  #composite(form: Form, backdrop: readonly Item[], { items: source, mode }: Group): void {
+    const operands = { source, backdrop };
+    const forms: Partial<Record<Operand[0], PdfRef>> = {};
+    const formOf = (which: Operand[0]): PdfRef => (forms[which] ??= this.write(operands[which]));
+    for (const [which, where] of PORTER_DUFF[mode]) {
+      if (operands[which].length === 0) continue;
+      form.content.save();
+      if (where) {
+        const G = formOf(which === 'source' ? 'backdrop' : 'source');
+        form.setState({ SMask: { S: name('Alpha'), G, TR: where === 'outside' ? INVERT : undefined } });
+      }
+      form.paint(formOf(which));
+      form.content.restore();
+    }
+  }
+
+  #paintLayer(form: Form, { clips, paint, matrix }: Layer): void {
+    const { content } = form;
+    const shape = clips.at(-1) ?? rectangleOutline(this.box);
+    if (shape.length === 0 || clips.some((clip) => clip.length === 0)) return;
+    for (const clip of clips.slice(0, -1)) if (!isIdle(clip, shape)) form.clip(clip);
+    if (paint.kind === 'png') {
+      content.transform(matrix);
+      form.paint(writeBitmap(this.#writer, paint.bytes));
+    } else if (paint.kind === 'solid') {
+      if (!paint.isTextColor) content.setFillColor(paint.color.rgb);
+      if (paint.color.alpha < 1) form.setState({ ca: paint.color.alpha });
+      form.trace(shape);
+      content.fill();
+    } else {
+      form.clip(shape);
+      const state = this.#opacityOf(paint, matrix, boxOf([shape]));
+      if (state) form.setState(state);
+      this.#paintGradient(form, paint, matrix, ({ rgb }) => rgb);
+    }
+  }
+
+  #opacityOf(gradient: Gradient, matrix: Matrix, box: Box): PdfDictionary | undefined {
+    const [{ alpha }] = gradient.stops;
+    if (gradient.stops.every((stop) => stop.alpha === alpha)) return alpha < 1 ? { ca: alpha } : undefined;
+    const mask = new Form(this.#writer, box);
+    this.#paintGradient(mask, gradient, matrix, (color) => [color.alpha]);
+    return { SMask: { S: name('Luminosity'), G: mask.finish('DeviceGray') } };
+  }
+
+  #paintGradient(form: Form, gradient: Gradient, matrix: Matrix, channels: Channels): void {
+    const { content } = form;
+    const reach = reachOf(this.box, matrix);
+    // A matrix that flattens the paint leaves nothing of it.
+    if (!Number.isFinite(reach)) return;
+    content.transform(matrix);
+    if (gradient.kind !== 'sweep') {
+      content.paintShading(form.use('Shading', this.#writer.write(shadingOf(gradient, reach, channels))));
+      return;
+    }
+    // As a group, so that the wedges do not show through each other.
+    const fan = new Form(this.#writer, [-reach, -reach, reach, reach]);
+    for (const { corners, color } of wedgesOf(gradient, reach)) {
+      fan.content.setFillColor(channels(color));
+      fan.trace(corners.map((points, index) => ({ command: index === 0 ? 'move' : 'line', points })));
+      fan.content.fill();
+    }
+    form.paint(fan.finish());
+  }
+}

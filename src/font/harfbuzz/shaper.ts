@@ -1,0 +1,120 @@
+import { BoundedCache } from '../bounded-cache.js';
+import { codePointOf, isCursive, STAND_INS, TAB } from '../characters.js';
+import type { FaceGlyph, Features } from '../face.js';
+import type { ParsedFace } from '../opentype/parsed-face.js';
+import type { Glyph, GlyphPart, ShapedText, Surroundings } from '../types.js';
+import { type Unit, unitsOf } from './clusters.js';
+import type { HarfBuzz, PlacedGlyph } from './font.js';
+import { scriptRuns } from './script-runs.js';
+
+const CACHED_PAIRS = 4096;
+/** In ems. Readers take a wider one for a space. */
+const WIDEST_UNNOTICED_GAP = 0.08;
+const MAY_NEED_STAND_IN = /[\t\u00a0\u2000-\u2011\u202f\u205f\u3000]/g;
+/** Readers turn such text round letter by letter, the letters of a ligature included. */
+const RIGHT_TO_LEFT_LETTER =
+  /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+
+function totalAdvance(glyphs: readonly PlacedGlyph[]): number {
+  return glyphs.reduce((sum, { advance }) => sum + advance, 0);
+}
+
+/** Shapes any text that the face covers. It leaves the kerning with spaces at 0. */
+export class HarfBuzzShaper {
+  readonly #harfBuzz: HarfBuzz;
+  readonly #face: ParsedFace;
+  readonly #features: Features;
+  readonly #language: string | undefined;
+  readonly #pairs = new BoundedCache<string, number>(CACHED_PAIRS);
+
+  constructor(harfBuzz: HarfBuzz, face: ParsedFace, features: Features, language: string | undefined) {
+    this.#harfBuzz = harfBuzz;
+    this.#face = face;
+    this.#features = features;
+    this.#language = language;
+  }
+
+  shape(text: string, rightToLeft: boolean, surroundings?: Surroundings): ShapedText {
+    const { unitsPerEm } = this.#face;
+    const units = this.#unitsOf(text, rightToLeft, surroundings);
+    const reversesText = rightToLeft && RIGHT_TO_LEFT_LETTER.test(text);
+    const glyphs: Glyph[] = [];
+    const kerning: number[] = [];
+    const offsets: number[] = [];
+    let width = 0;
+    for (const unit of units) {
+      const glyph = this.#glyphOf(unit, reversesText ? Array.from(unit.text).reverse().join('') : unit.text);
+      const advance = totalAdvance(unit.glyphs) / unitsPerEm + glyph.extraAdvance;
+      const { x, y } = glyph.parts ? { x: 0, y: 0 } : unit.glyphs[0];
+      glyphs.push(glyph);
+      kerning.push(advance - glyph.width);
+      offsets.push(x / unitsPerEm, y / unitsPerEm);
+      width += advance;
+    }
+    const joinsAll = isCursive(text);
+    const joins = units.map((_, i) => joinsAll || units[rightToLeft ? i : i + 1]?.continuesGrapheme === true);
+    return {
+      text,
+      glyphs,
+      kerning: kerning.some(Boolean) ? kerning : null,
+      offsets: offsets.some(Boolean) ? offsets : null,
+      joins: joins.some(Boolean) ? joins : null,
+      width,
+      kerningAfterSpace: 0,
+      kerningBeforeSpace: 0,
+      isCovered: true,
+    };
+  }
+
+  /** A pair that does more than change an advance counts as 0. */
+  kerning(left: Glyph, right: Glyph): number {
+    const key = `${left.index} ${right.index}`;
+    let amount = this.#pairs.get(key);
+    if (amount === undefined) {
+      const pair = this.shape(left.text + right.text, false);
+      const isSamePair =
+        pair.glyphs.length === 2 && pair.glyphs[0].id === left.id && pair.glyphs[1].id === right.id;
+      const apart = this.shape(left.text, false).width + this.shape(right.text, false).width;
+      amount = isSamePair
+        ? Math.round((pair.width - apart) * this.#face.unitsPerEm) / this.#face.unitsPerEm
+        : 0;
+      this.#pairs.set(key, amount);
+    }
+    return amount;
+  }
+
+  #unitsOf(
+    word: string,
+    rightToLeft: boolean,
+    { before = '', after = '' }: Partial<Surroundings> = {},
+  ): Unit[] {
+    const face = this.#face;
+    const text = before + word + after;
+    const drawn = text.replace(MAY_NEED_STAND_IN, (character) => {
+      const codePoint = codePointOf(character);
+      const isOwn = codePoint !== TAB && face.hasGlyph(codePoint);
+      return isOwn ? character : (STAND_INS.get(codePoint)?.drawnAs ?? character);
+    });
+    const runs = scriptRuns(word).map(({ start, end, script }) => {
+      const [from, to] = [before.length + start, before.length + end];
+      const settings = { rightToLeft, script, language: this.#language, features: this.#features };
+      const glyphs = this.#harfBuzz.shape(face.harfBuzzFont, drawn, from, to, settings);
+      return unitsOf(glyphs, text, to, { rightToLeft, mayCombine: face.canCombineGlyphs });
+    });
+    return (rightToLeft ? runs.reverse() : runs).flat();
+  }
+
+  #glyphOf({ glyphs }: Unit, text: string): FaceGlyph {
+    const face = this.#face;
+    const [{ id, advance, x, y }] = glyphs;
+    const leavesGap = advance / face.unitsPerEm - face.glyphWidth(id) > WIDEST_UNNOTICED_GAP;
+    const isPlain = glyphs.length === 1 && x === 0 && y === 0 && !leavesGap;
+    if (isPlain || !face.canCombineGlyphs) return face.glyph(id, text);
+    let pen = 0;
+    const parts = glyphs.map(({ id, advance, x, y }): GlyphPart => {
+      pen += advance;
+      return { id, x: pen - advance + x, y };
+    });
+    return face.combinedGlyph(parts, Math.max(0, pen) / face.unitsPerEm, text);
+  }
+}

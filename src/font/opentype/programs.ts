@@ -1,0 +1,86 @@
+// The font program that a file holds: a subset, or the whole.
+import { name, type PdfDictionary } from '../../pdf/objects.js';
+import type { PdfWriter } from '../../pdf/writer.js';
+import { type GlyphOutline, transformOutline } from '../outline.js';
+import type { Glyph } from '../types.js';
+import { type DrawnGlyph, writeCff } from './cff-writer.js';
+import { cidsOf, isCidKeyed, subsetCff } from './fontkit.js';
+import type { ParsedFace } from './parsed-face.js';
+import { buildSfnt, TRUETYPE_VERSION } from './sfnt.js';
+import { subsetTrueType } from './truetype-subset.js';
+
+export const GLYPH_SPACE = 1000;
+/** A name has at most 127 bytes (ISO 32000-1, C.2). */
+const MAX_NAME_LENGTH = 100;
+
+export function baseFontName({ postscriptName }: ParsedFace): string {
+  return postscriptName.replace(/[^!-~]|[()<>[\]{}/%]/g, '').slice(0, MAX_NAME_LENGTH) || 'Unnamed';
+}
+
+/** Whether the embedded program has TrueType outlines. Otherwise it is CFF. */
+export function isTrueType(face: ParsedFace): boolean {
+  return face.tables.has('glyf') && !face.tables.has('CFF ') && !face.variations;
+}
+
+function draw(face: ParsedFace, { id, parts, width }: Pick<Glyph, 'id' | 'parts' | 'width'>): DrawnGlyph {
+  const scale = GLYPH_SPACE / face.unitsPerEm;
+  const outline: GlyphOutline = (parts ?? [{ id, x: 0, y: 0 }]).flatMap((part) =>
+    transformOutline(face.outline(part.id), [scale, 0, 0, scale, part.x * scale, part.y * scale]),
+  );
+  return { outline, width: width * GLYPH_SPACE };
+}
+
+function writeTrueType(writer: PdfWriter, program: Uint8Array): PdfDictionary {
+  return { FontFile2: writer.writeStream({ Length1: program.length }, program) };
+}
+
+function writeCompact(writer: PdfWriter, program: Uint8Array): PdfDictionary {
+  return { FontFile3: writer.writeStream({ Subtype: name('CIDFontType0C') }, program) };
+}
+
+/**
+ * The entry of a font descriptor for a program in which the first of `glyphs` is glyph 1 and CID 1.
+ * `codes` are those of a simple font.
+ */
+export function writeSubsetProgram(
+  writer: PdfWriter,
+  face: ParsedFace,
+  glyphs: readonly Glyph[],
+  codes: readonly number[] | undefined,
+): PdfDictionary {
+  if (isTrueType(face)) return writeTrueType(writer, subsetTrueType(face, glyphs, codes));
+  // fontkit keeps the hints, but also a stub for each subroutine, of which a CJK font has tens of thousands.
+  const isCopied = face.tables.has('CFF ') && !face.variations && !isCidKeyed(face.font);
+  if (isCopied && !glyphs.some((glyph) => glyph.parts)) {
+    return writeCompact(
+      writer,
+      subsetCff(
+        face.font,
+        glyphs.map(({ id }) => id),
+      ),
+    );
+  }
+  const drawn = [{ outline: [], width: 0 }, ...glyphs.map((glyph) => draw(face, glyph))];
+  return writeCompact(writer, writeCff(baseFontName(face), drawn));
+}
+
+export interface WholeProgram {
+  /** The entry of the font descriptor. */
+  readonly entry: PdfDictionary;
+  cidOf(id: number): number;
+}
+
+export function writeWholeProgram(writer: PdfWriter, face: ParsedFace): WholeProgram {
+  const cidOf = (id: number): number => id;
+  if (isTrueType(face))
+    return { entry: writeTrueType(writer, buildSfnt(TRUETYPE_VERSION, face.tables)), cidOf };
+  const table = face.tables.get('CFF ');
+  if (table && !face.variations) {
+    const cids = cidsOf(face.font);
+    return { entry: writeCompact(writer, table), cidOf: (id) => cids?.[id] ?? id };
+  }
+  const drawn = Array.from({ length: face.font.numGlyphs }, (_, id) =>
+    draw(face, { id, parts: undefined, width: face.glyphWidth(id) }),
+  );
+  return { entry: writeCompact(writer, writeCff(baseFontName(face), drawn)), cidOf };
+}

@@ -1,0 +1,93 @@
+// `fontVariant: 'small-caps'` in a font that has no such glyphs: its capitals are drawn smaller.
+import type { FontFace } from './face.js';
+import type { Face, FontSegment, FontStack, Glyph, ShapedText, StyledFont, Surroundings } from './types.js';
+
+const SMALL_CAPITALS_SCALE = 0.75;
+const LOWER_CASE = /((?:\p{Changes_When_Uppercased}\p{Mark}*)+)/u;
+const ANY_CASE = /((?:\p{Cased}\p{Mark}*)+)/u;
+
+type Shape = (text: string, rightToLeft?: boolean, surroundings?: Surroundings) => ShapedText;
+
+class DerivedFont implements StyledFont {
+  readonly face: Face;
+  readonly syntheticBold: boolean;
+  readonly syntheticItalic: boolean;
+  readonly scale: number;
+  readonly space: Glyph;
+  readonly shape: Shape;
+  readonly #base: StyledFont;
+
+  constructor(base: StyledFont, scale: number, shape: Shape) {
+    this.face = base.face;
+    this.syntheticBold = base.syntheticBold;
+    this.syntheticItalic = base.syntheticItalic;
+    this.scale = scale;
+    this.space = base.space;
+    this.shape = shape;
+    this.#base = base;
+  }
+
+  kerningBetween(left: ShapedText, right: ShapedText): number {
+    return this.#base.kerningBetween(left, right) * this.scale;
+  }
+}
+
+/** The glyphs of capitals, which are copied as `text` was typed. */
+function asTyped(face: FontFace, glyphs: readonly Glyph[], text: string): readonly Glyph[] {
+  // A letter with two capitals, such as ß, is copied as those.
+  const typed = Array.from(text).flatMap((letter) => {
+    const capitals = Array.from(letter.toUpperCase());
+    return capitals.length === 1 ? [letter] : capitals.map((capital) => capital.toLowerCase());
+  });
+  if (typed.length !== glyphs.length || glyphs.some((glyph) => glyph.parts)) return glyphs;
+  return glyphs.map(({ id }, index) => face.glyph(id, typed[index]));
+}
+
+function smallCapitalsOf(base: StyledFont): StyledFont {
+  return new DerivedFont(base, SMALL_CAPITALS_SCALE, (text, rightToLeft) => {
+    const shaped = base.shape(text.toUpperCase(), rightToLeft);
+    const glyphs = rightToLeft ? shaped.glyphs : asTyped(base.face as FontFace, shaped.glyphs, text);
+    return { ...shaped, text, glyphs, width: shaped.width * SMALL_CAPITALS_SCALE };
+  });
+}
+
+function lacksSmallCapitals({ face }: StyledFont): boolean {
+  return !(face as FontFace).hasFeature('smcp');
+}
+
+export class SmallCapitalsStack implements FontStack {
+  readonly primary: StyledFont;
+  readonly #stack: FontStack;
+  readonly #madeSmall: RegExp;
+  readonly #smallFonts = new Map<StyledFont, StyledFont>();
+
+  constructor(stack: FontStack, includesCapitals: boolean) {
+    const { primary } = stack;
+    this.#stack = stack;
+    this.#madeSmall = includesCapitals ? ANY_CASE : LOWER_CASE;
+    // Text that is not covered comes to `segment`.
+    const declining = new DerivedFont(primary, 1, (text, ...rest) => {
+      const shaped = primary.shape(text, ...rest);
+      return this.#madeSmall.test(text) ? { ...shaped, isCovered: false } : shaped;
+    });
+    this.primary = lacksSmallCapitals(primary) ? declining : primary;
+  }
+
+  segment(text: string, onMissing: (grapheme: string) => void): FontSegment[] {
+    return this.#stack.segment(text, onMissing).flatMap((segment) => {
+      if (!lacksSmallCapitals(segment.font)) return segment;
+      const parts = segment.text.split(this.#madeSmall);
+      return parts.flatMap((part, index) => {
+        if (part === '') return [];
+        const isSmall = index % 2 === 1 && (segment.font.face as FontFace).covers(part.toUpperCase());
+        return { font: isSmall ? this.#smallFont(segment.font) : segment.font, text: part };
+      });
+    });
+  }
+
+  #smallFont(base: StyledFont): StyledFont {
+    const font = this.#smallFonts.get(base) ?? smallCapitalsOf(base);
+    this.#smallFonts.set(base, font);
+    return font;
+  }
+}
