@@ -1,4 +1,4 @@
-import { convertIndexedToRgb, decode } from 'fast-png';
+import { decode } from 'fast-png';
 import { name, type PdfRef } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
 import { viewOf } from '../opentype/sfnt.js';
@@ -17,11 +17,18 @@ function readSamples(bytes: Uint8Array): { samples: Uint8Array; width: number; h
   if (Math.max(...pngSize(bytes)) > MAX_SIDE) {
     throw new Error(`a glyph is larger than ${MAX_SIDE} pixels`);
   }
-  const png = decode(bytes);
-  const { width, height, data, depth } = png;
-  if (png.palette) return { samples: convertIndexedToRgb(png), width, height };
-  if (depth < 8) throw new Error(`a glyph is grey with ${depth} bits a pixel`);
-  return { samples: Uint8Array.from(data, (sample) => sample >> (depth - 8)), width, height };
+  const { width, height, data, depth, channels, palette } = decode(bytes);
+  const perRow = width * channels;
+  const rowBits = Math.ceil((perRow * depth) / 8) * 8;
+  const largest = 2 ** depth - 1;
+  const samples: number[] = [];
+  for (let i = 0; i < perRow * height; i++) {
+    const bit = Math.floor(i / perRow) * rowBits + (i % perRow) * depth;
+    const value = depth >= 8 ? data[i] : (data[bit >> 3] >> (8 - depth - (bit % 8))) & largest;
+    if (palette) samples.push(...palette[value]);
+    else samples.push(Math.round((value * 255) / largest));
+  }
+  return { samples: Uint8Array.from(samples), width, height };
 }
 
 /** Writes the picture of a bitmap glyph as an image XObject. */
