@@ -22,12 +22,6 @@ export async function expectSamePages(sample: Sample, forReactPdf = sample): Pro
 export async function findDifferences(sample: Sample, forReactPdf = sample): Promise<string[]> {
   const theirs = await renderWith(REACT_PDF, forReactPdf);
   const ours = await renderWith(PLATEN, sample);
-  if (process.env.DUMP) {
-    const fs = await import('node:fs');
-    const n = expect.getState().currentTestName.replace(/\W+/g, '_').slice(0, 40);
-    fs.writeFileSync(`/tmp/compat/d/${n}.a.pdf`, ours.bytes);
-    fs.writeFileSync(`/tmp/compat/d/${n}.b.pdf`, theirs.bytes);
-  } // DUMP
   const theirPages = (await readPdf(theirs.bytes)).pages;
   const ourPages = (await readPdf(ours.bytes)).pages;
   if (ourPages.length !== theirPages.length) return [`${ourPages.length} pages, not ${theirPages.length}`];

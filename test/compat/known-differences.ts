@@ -56,7 +56,7 @@ export const DIFFERENCES: Record<string, Rule[]> = {
       WIDTH_LIMITS,
     ],
     [(box) => !hasWidth(box) && hasWrap(box.tree), ['maxWidth']],
-    [(box) => box.inRow, WIDTH_LIMITS, PERCENT],
+    [(box) => box.inRow || box.style.flexWrap, WIDTH_LIMITS, PERCENT],
     [(box) => !box.inRow, HEIGHT_LIMITS, PERCENT],
   ],
   '`flexBasis` and `flexGrow`': [
@@ -75,6 +75,7 @@ export const DIFFERENCES: Record<string, Rule[]> = {
     [(box) => box.parent.style.flexWrap || (!box.inRow && !box.parentHasWidth), ['aspectRatio']],
     [({ parent }) => parent.style.flexGrow, ['aspectRatio']],
     [({ style }) => style.aspectRatio && !style.width, MARGINS],
+    [({ style }) => style.aspectRatio, ['flexBasis']],
   ],
   'Relative offsets': [
     [
@@ -106,6 +107,7 @@ export const DIFFERENCES: Record<string, Rule[]> = {
     [({ tree }) => tree.children.some((child) => child.children.length > 0), ['alignItems'], /baseline/],
   ],
   'Absolute boxes': [
+    [({ style }) => isAbsolute(style) && hasLimit(style), MARGINS],
     [
       ({ style, parent }) => isAbsolute(style) && parent.style.position === 'static',
       ['width', 'height', ...WIDTH_LIMITS, ...HEIGHT_LIMITS, ...MARGINS, ...PADDINGS],

@@ -48,6 +48,28 @@ export const run: Scene = (style) =>
     SMALL,
   );
 
+export const floated: Scene = (style) =>
+  onPage(
+    ({ View, Text }) => (
+      <View>
+        <View style={[{ width: 60, height: 60, backgroundColor: 'green' }, style]} />
+        <Text>{'One\nTwo\nThree\nFour\nFive'}</Text>
+      </View>
+    ),
+    { ...SMALL, size: [220, 200] },
+  );
+
+export const afterFloat: Scene = (style) =>
+  onPage(
+    ({ View, Text }) => (
+      <View>
+        <View style={{ float: 'left', width: 60, height: 60, backgroundColor: 'green' }} />
+        <Text style={style}>Caption</Text>
+      </View>
+    ),
+    SMALL,
+  );
+
 export const image: Scene = (style) =>
   onPage(({ Image }) => <Image src={PHOTO} style={[{ width: 160, height: 100 }, style]} />, SMALL);
 

@@ -1,6 +1,17 @@
 import type { Style } from 'platen-pdf';
 import './documents/styles.js';
-import { container, image, item, run, type Scene, shape, svgText, text } from './scenes.js';
+import {
+  afterFloat,
+  container,
+  floated,
+  image,
+  item,
+  run,
+  type Scene,
+  shape,
+  svgText,
+  text,
+} from './scenes.js';
 
 export interface StyleCase {
   scene: Scene;
@@ -96,6 +107,13 @@ export const SAME = {
   left: offset,
   right: on(item, [9, '10%'], ABSOLUTE),
   bottom: on(item, [9, '10%'], ABSOLUTE),
+  float: on(floated, ['left', 'right']),
+  clear: on(afterFloat, ['left', 'both']),
+  shapeOutside: on(
+    floated,
+    ['circle(50%)', 'ellipse(30% 50%)', 'polygon(0 0, 100% 100%, 0 100%)', 'inset(0 20 0 0)'],
+    { float: 'left' },
+  ),
   display: on(item, ['none']),
   overflow: on(item, ['hidden'], { width: 30 }),
 
@@ -193,11 +211,5 @@ export const MENDED = {
   visibility: on(shape, ['hidden']),
 };
 
-/** Floats have tests of their own, `gradientTransform` is among the drawings, and `justifySelf` does nothing in a flex box. */
-export const TESTED_ELSEWHERE = [
-  'float',
-  'clear',
-  'shapeOutside',
-  'gradientTransform',
-  'justifySelf',
-] as const;
+/** `gradientTransform` is among the drawings, and `justifySelf` does nothing in a flex box. */
+export const TESTED_ELSEWHERE = ['gradientTransform', 'justifySelf'] as const;
