@@ -70,6 +70,8 @@ export function ReportFooter({ pages, style, right, ...zones }: ReportFurnitureP
 function Zones({ logo, title, left, center, right }: ReportFurnitureProps): ReactElement {
   // The sides are equally wide only where a centre has to stay in the middle.
   const side: Style = center ? { flex: 1 } : { flexGrow: 1 };
+  // What stands at the right is usually short, so the left wraps first.
+  const end: Style = !center && (title || left) ? { flexShrink: 0, maxWidth: '60%' } : {};
   return (
     <>
       <View style={[side, { flexDirection: 'row', alignItems: 'center', columnGap: 8 }]}>
@@ -80,7 +82,7 @@ function Zones({ logo, title, left, center, right }: ReportFurnitureProps): Reac
         <Zone>{left}</Zone>
       </View>
       <Zone style={{ textAlign: 'center' }}>{center}</Zone>
-      <View style={[side, { alignItems: 'flex-end' }]}>
+      <View style={[side, end, { alignItems: 'flex-end' }]}>
         <Zone style={{ textAlign: 'right' }}>{right}</Zone>
       </View>
     </>

@@ -1,10 +1,12 @@
 import type { ReactElement } from 'react';
 import { concatBytes } from '../bytes.js';
+import { PlatenError } from '../errors.js';
 import type { OnRenderProps } from '../react/props.js';
 import { Root } from '../react/root.js';
 import { type Chunks, RESTART, renderRoot } from '../render.js';
 import type { RenderOptions } from '../render-options.js';
 import { Job } from './job.js';
+import { checkOptions } from './options.js';
 
 /** Starts a render. `isLive` is for a receiver that cannot take bytes back. */
 export type Source = (options: RenderOptions, isLive: boolean) => Chunks;
@@ -12,6 +14,11 @@ export type Source = (options: RenderOptions, isLive: boolean) => Chunks;
 /** A tree that is mounted for one render. */
 export function sourceOf(element: ReactElement): Source {
   return async function* (options, isLive) {
+    if (typeof element === 'function') {
+      const { name } = element as () => unknown;
+      const message = `A component was given in place of an element. Write <${name || 'MyDocument'} />.`;
+      throw new PlatenError('invalid-nesting', message);
+    }
     const job = new Job(options);
     job.throwIfAborted();
     const root = new Root();
@@ -27,9 +34,9 @@ export function sourceOf(element: ReactElement): Source {
 /** The whole file, and the call that tells the document of it. */
 export async function collect(
   source: Source,
-  options: RenderOptions = {},
+  options?: RenderOptions,
 ): Promise<{ bytes: Uint8Array<ArrayBuffer>; onRender(props?: OnRenderProps): void }> {
-  const chunks = source(options, false);
+  const chunks = source(checkOptions(options), false);
   let parts: Uint8Array[] = [];
   for (;;) {
     const { done, value } = await chunks.next();

@@ -5,27 +5,31 @@ import type { FileAccess } from '../platform/types.js';
 import { RESTART } from '../render.js';
 import type { RenderOptions } from '../render-options.js';
 import { collect, type Source } from './collect.js';
+import { checkOptions } from './options.js';
 
 /** Writes beside the target and then renames, so that the file appears whole or not at all. */
-export async function toFile(source: Source, path: string | URL, options: RenderOptions = {}): Promise<void> {
+export async function toFile(source: Source, path: string | URL, given?: RenderOptions): Promise<void> {
+  const options = checkOptions(given);
   const files = platform.files?.() as FileAccess;
   const fs = files.fs.promises;
-  const given = typeof path === 'string' ? path : files.url.fileURLToPath(path);
+  const named = pathOf(path, files);
   const orExplain = <T>(operation: Promise<T>): Promise<T> =>
     operation.catch((cause: unknown) => {
-      throw new PlatenError('write-failed', `Cannot write "${given}". ${explain(cause)}`, { cause });
+      throw new PlatenError('write-failed', `Cannot write "${named}". ${explain(cause)}`, { cause });
     });
 
-  const existing = await fs.stat(given).catch(() => undefined);
+  const existing = await fs.stat(named).catch(() => undefined);
+  if (existing?.isDirectory())
+    throw new PlatenError('write-failed', `Cannot write "${named}". It is a folder: name a file in it.`);
   if (existing && !existing.isFile()) {
     // A pipe or a device must be written to, not replaced.
     const { bytes, onRender } = await collect(source, options);
-    await orExplain(fs.writeFile(given, bytes));
+    await orExplain(fs.writeFile(named, bytes));
     onRender();
     return;
   }
 
-  const target = existing ? await orExplain(fs.realpath(given)) : given;
+  const target = existing ? await orExplain(fs.realpath(named)) : named;
   const temporary = files.path.join(
     files.path.dirname(target),
     `.${Math.random().toString(36).slice(2)}.pdf.part`,
@@ -35,6 +39,8 @@ export async function toFile(source: Source, path: string | URL, options: Render
   try {
     let next = await chunks.next();
     for (; !next.done; next = await chunks.next()) await orExplain(append(handle, next.value));
+    // The umask has narrowed the mode that the file was opened with. Not every file system has modes.
+    if (existing) await handle.chmod(existing.mode).catch(() => {});
     await orExplain(handle.close());
     await orExplain(fs.rename(temporary, target));
     next.value();
@@ -45,6 +51,15 @@ export async function toFile(source: Source, path: string | URL, options: Render
   }
 }
 
+function pathOf(path: string | URL | undefined, files: FileAccess): string {
+  if (typeof path === 'string' && path !== '') return path;
+  if (typeof path === 'object' && path?.protocol === 'file:') return files.url.fileURLToPath(path);
+  throw new PlatenError(
+    'invalid-option',
+    "renderToFile needs a path or a file: URL, as in renderToFile(element, 'out.pdf').",
+  );
+}
+
 function append(handle: FileHandle, chunk: Uint8Array | typeof RESTART): Promise<void> {
   return chunk === RESTART ? handle.truncate(0) : handle.appendFile(chunk);
 }
@@ -52,7 +67,6 @@ function append(handle: FileHandle, chunk: Uint8Array | typeof RESTART): Promise
 function explain(cause: unknown): string {
   const explanations: Record<string, string> = {
     ENOENT: 'Its folder does not exist: make it first.',
-    EISDIR: 'It is a folder: name a file in it.',
     EACCES: 'Permission is denied: choose another folder.',
     ENOSPC: 'The disk is full.',
   };

@@ -1,14 +1,13 @@
 import type { RenderOptions } from '../render-options.js';
 import type { Source } from './collect.js';
+import { checkOptions } from './options.js';
 
 /**
  * Resolves once the first page is done, so that an early failure rejects. The rest is rendered
  * as it is asked for, and `return` ends the render wherever it is.
  */
-export async function startLive(
-  source: Source,
-  options: RenderOptions = {},
-): Promise<AsyncIterator<Uint8Array>> {
+export async function startLive(source: Source, given?: RenderOptions): Promise<AsyncIterator<Uint8Array>> {
+  const options = checkOptions(given);
   const { signal } = options;
   const controller = new AbortController();
   const forward = (): void => controller.abort(signal?.reason);

@@ -1,7 +1,8 @@
-import { PlatenError } from '../errors.js';
+import { messageOf, PlatenError } from '../errors.js';
 import type { RenderOptions } from '../render-options.js';
 import type { Source } from './collect.js';
 import { startLive, toWebStream } from './live.js';
+import { checkOptions } from './options.js';
 
 export interface ResponseOptions extends RenderOptions {
   /** The name to save the file under. Any text is safe here. */
@@ -11,7 +12,8 @@ export interface ResponseOptions extends RenderOptions {
   headers?: RequestInit['headers'];
 }
 
-export async function toResponse(source: Source, options: ResponseOptions = {}): Promise<Response> {
+export async function toResponse(source: Source, given?: ResponseOptions): Promise<Response> {
+  const options = checkOptions(given);
   const { filename, disposition } = options;
   if (disposition !== undefined && disposition !== 'inline' && disposition !== 'attachment') {
     throw new PlatenError(
@@ -19,17 +21,27 @@ export async function toResponse(source: Source, options: ResponseOptions = {}):
       `disposition is ${JSON.stringify(disposition)}. Give 'inline' or 'attachment'.`,
     );
   }
-  const headers = new Headers(options.headers);
+  const headers = headersOf(options);
   if (!headers.has('Content-Type')) headers.set('Content-Type', 'application/pdf');
   if (filename || disposition)
     headers.set('Content-Disposition', contentDisposition(disposition ?? 'inline', filename));
   return new Response(toWebStream(await startLive(source, options)), { headers });
 }
 
+function headersOf({ headers }: ResponseOptions): Headers {
+  try {
+    return new Headers(headers);
+  } catch (cause) {
+    throw new PlatenError('invalid-option', `headers holds what HTTP cannot send: ${messageOf(cause)}`, {
+      cause,
+    });
+  }
+}
+
 /** RFC 6266: a plain ASCII name for old clients, and the true one beside it if they differ. */
-function contentDisposition(disposition: string, filename: string | undefined): string {
+function contentDisposition(disposition: string, filename: string | number | undefined): string {
   if (!filename) return disposition;
-  const safe = filename.replace(/[\p{Cc}\p{Cs}/\\]/gu, '_');
+  const safe = String(filename).replace(/[\p{Cc}\p{Cs}/\\]/gu, '_');
   const ascii = safe.replace(/[^\x20-\x7e]|["%]/gu, '_');
   const encoded = encodeURIComponent(safe).replace(
     /['()*]/g,

@@ -1,5 +1,4 @@
 import { type Color, parseColor } from './color.js';
-import { flattenStyle } from './flatten.js';
 import { type Length, parseLength, parseNumber, type Units } from './length.js';
 import { matchesMedia, type Orientation } from './media-query.js';
 import { SHORTHANDS } from './shorthands.js';
@@ -11,10 +10,15 @@ interface Declaration {
   /** What the user wrote, which may be a shorthand. */
   writtenProperty: string;
   writtenValue: unknown;
+  /** The earlier declaration of the same longhand. */
+  overridden: Declaration | undefined;
+  isInvalid?: boolean;
 }
 
-/** Values that ask for nothing but the default, or for what is inherited anyway. */
-const NEUTRAL_VALUES = new Set<unknown>(['', 'inherit', 'unset', 'revert', false]);
+/** What `condition && value` leaves. */
+const SKIPPED_VALUES = new Set<unknown>([undefined, null, false, '']);
+/** These ask for the default, or for what is inherited anyway. */
+const RESETTING_VALUES = new Set<unknown>(['inherit', 'unset', 'revert']);
 const A_LENGTH = "a number of points or a length such as '5mm' or '50%'";
 
 /** The longhands of one style prop, read by type. A meaningless value is reported and counts as absent. */
@@ -43,6 +47,7 @@ export class Declarations {
     if (!declaration) return undefined;
     const parsed = parse(declaration.value);
     if (parsed === undefined && declaration.value !== 'initial') {
+      declaration.isInvalid = true;
       this.#report(declaration.writtenProperty, declaration.writtenValue, expected);
     }
     return parsed;
@@ -91,19 +96,37 @@ export class Declarations {
     return value === 'auto' || value === 'none' || value === 'normal';
   }
 
+  /** Puts back what meaningless values have overridden, as CSS does. Tells whether there was any. */
+  restoreOverridden(): boolean {
+    let hasRestored = false;
+    for (const [property, { isInvalid, overridden }] of this.#longhands) {
+      if (!isInvalid || !overridden) continue;
+      this.#longhands.set(property, overridden);
+      hasRestored = true;
+    }
+    return hasRestored;
+  }
+
   #add(style: unknown, orientation: Orientation): void {
-    for (const [writtenProperty, writtenValue] of Object.entries(flattenStyle(style))) {
-      if (NEUTRAL_VALUES.has(writtenValue)) continue;
-      if (writtenProperty.startsWith('@media')) {
-        if (matchesMedia(writtenProperty, this.units, orientation)) this.#add(writtenValue, orientation);
-        continue;
+    if (Array.isArray(style)) {
+      for (const entry of style) this.#add(entry, orientation);
+    } else if (typeof style === 'object' && style !== null) {
+      for (const [property, value] of Object.entries(style)) {
+        if (!property.startsWith('@media')) this.#declare(property, value);
+        else if (matchesMedia(property, this.units, orientation)) this.#add(value, orientation);
       }
-      const expand = SHORTHANDS.get(writtenProperty);
-      const longhands = expand ? expand(writtenValue) : { [writtenProperty]: writtenValue };
-      if (!longhands) this.#report(writtenProperty, writtenValue, 'a value that CSS allows for it');
-      for (const [property, value] of Object.entries(longhands ?? {})) {
-        this.#longhands.set(property, { value, writtenProperty, writtenValue });
-      }
+    }
+  }
+
+  #declare(writtenProperty: string, writtenValue: unknown): void {
+    if (SKIPPED_VALUES.has(writtenValue)) return;
+    const expand = SHORTHANDS.get(writtenProperty);
+    const longhands = expand ? expand(writtenValue) : { [writtenProperty]: writtenValue };
+    if (!longhands) this.#report(writtenProperty, writtenValue, 'a value that CSS allows for it');
+    for (const [property, value] of Object.entries(longhands ?? {})) {
+      const overridden = this.#longhands.get(property);
+      if (RESETTING_VALUES.has(writtenValue)) this.#longhands.delete(property);
+      else this.#longhands.set(property, { value, writtenProperty, writtenValue, overridden });
     }
   }
 }

@@ -24,5 +24,8 @@ export function matchesMedia(key: string, units: Units, orientation: Orientation
     }
   };
   const queries = key.slice('@media'.length).replace(/[()]/g, ' ').split(',');
-  return queries.some((query) => query.split(/\band\b/).every(holds));
+  return queries.some((query) => {
+    const conditions = query.replace(/^\s*(?:not|only)\b/, '').split(/\band\b/);
+    return conditions.every(holds) !== /^\s*not\b/.test(query);
+  });
 }

@@ -58,7 +58,9 @@ export class StyleResolver {
       const message = `The style ${property}: ${describeValue(value)} is ignored. Give ${expected}.`;
       this.#warn('invalid-style', message, origin);
     });
-    return computeStyle(declared, inherited);
+    let computed = computeStyle(declared, inherited);
+    while (declared.restoreOverridden()) computed = computeStyle(declared, inherited);
+    return computed;
   }
 }
 
@@ -73,13 +75,22 @@ function descend(from: Branch, style: unknown): Branch {
     const value = (style as Record<string, unknown>)[property];
     if (value === undefined || value === null) continue;
     branch = branch.child(property);
-    branch =
-      typeof value === 'object' ? branch.child(Object).child(JSON.stringify(value)) : branch.child(value);
+    branch = typeof value === 'object' ? branch.child(Object).child(serialize(value)) : branch.child(value);
   }
   return branch;
 }
 
+function serialize(value: object | null): string {
+  try {
+    return JSON.stringify(value);
+  } catch {
+    // It is circular or holds a BigInt, so it is no style value.
+    return Array.isArray(value) ? '[…]' : '{…}';
+  }
+}
+
 export function describeValue(value: unknown): string {
   if (typeof value === 'string') return `'${value.length > 60 ? `${value.slice(0, 60)}…` : value}'`;
-  return typeof value === 'object' ? JSON.stringify(value).slice(0, 80) : String(value);
+  if (value instanceof Date) return String(value);
+  return typeof value === 'object' ? serialize(value).slice(0, 80) : String(value);
 }
