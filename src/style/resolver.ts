@@ -91,6 +91,6 @@ function serialize(value: object | null): string {
 
 export function describeValue(value: unknown): string {
   if (typeof value === 'string') return `'${value.length > 60 ? `${value.slice(0, 60)}…` : value}'`;
-  if (value instanceof Date) return String(value);
-  return typeof value === 'object' ? serialize(value).slice(0, 80) : String(value);
+  const isData = typeof value === 'object' && !(value instanceof Date);
+  return isData ? serialize(value).slice(0, 80) : String(value);
 }

@@ -106,7 +106,7 @@ describe('the event loop gets its turns', () => {
     const now = performance.now();
     const clock = vi.spyOn(performance, 'now').mockImplementation(() => now + work);
     onTestFinished(() => clock.mockRestore());
-    const rendering = render(() => void work++).finally(() => (isDone = true));
+    const rendering = render(() => work++).finally(() => (isDone = true));
     while (!isDone) {
       await nextTurn();
       longest = Math.max(longest, work - workAtLastTurn);

@@ -7,7 +7,9 @@ import { Block, Lines, linesOf, Paragraph, pictureOf, placeOf, rightOf } from '.
 const Row = ({ children, ...style }) => <View style={{ flexDirection: 'row', ...style }}>{children}</View>;
 const prose = numbered(60).join(' ');
 const rightEdge = (pdf) =>
-  Math.max(...pdf.pages.flatMap(({ words }) => words.filter(({ text }) => /^w/.test(text)).map(rightOf)));
+  Math.max(
+    ...pdf.pages.flatMap(({ words }) => words.filter(({ text }) => text.startsWith('w')).map(rightOf)),
+  );
 
 describe('a row over several pages', () => {
   test.each([

@@ -8,7 +8,7 @@ export async function read(document, options = {}) {
 }
 
 /** A small page: its content area is 260 × 200 pt, from (20, 20), and holds twenty lines of 10 pt each. */
-export function Sheet({ style = undefined, children, ...props }) {
+export function Sheet({ style, children, ...props }) {
   return (
     <Page size={[300, 240]} style={[{ padding: 20, fontSize: 8, lineHeight: '10pt' }, style]} {...props}>
       {children}

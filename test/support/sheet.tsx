@@ -22,7 +22,7 @@ export function Spacer({ height }) {
 }
 
 /** A filled box, red unless its style says otherwise. */
-export function Block({ children = undefined, ...style }) {
+export function Block({ children, ...style }) {
   return <View style={{ backgroundColor: 'red', ...style }}>{children}</View>;
 }
 
