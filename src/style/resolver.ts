@@ -81,6 +81,7 @@ function descend(from: Branch, style: unknown): Branch {
 }
 
 function serialize(value: object | null): string {
+  if (value instanceof Date) return value.toString();
   try {
     return JSON.stringify(value);
   } catch {
@@ -91,6 +92,5 @@ function serialize(value: object | null): string {
 
 export function describeValue(value: unknown): string {
   if (typeof value === 'string') return `'${value.length > 60 ? `${value.slice(0, 60)}…` : value}'`;
-  const isData = typeof value === 'object' && !(value instanceof Date);
-  return isData ? serialize(value).slice(0, 80) : String(value);
+  return typeof value === 'object' ? serialize(value).slice(0, 80) : String(value);
 }
