@@ -13,6 +13,10 @@ export interface ImageFile {
 const DECODERS: Partial<Record<Format, OnDemand<Decoder>>> = {
   JPEG: new OnDemand<Decoder>(async () => (await import('./jpeg.js')).decodeJpeg),
   PNG: new OnDemand<Decoder>(async () => (await import('./png.js')).decodePng),
+  GIF: new OnDemand<Decoder>(async () => (await import('./gif.js')).decodeGif),
+  WebP: new OnDemand<Decoder>(async () => (await import('./webp.js')).decodeWebp),
+  TIFF: new OnDemand<Decoder>(async () => (await import('./tiff.js')).decodeTiff),
+  BMP: new OnDemand<Decoder>(async () => (await import('./bmp.js')).decodeBmp),
 };
 
 /** From this orientation on, a picture's rows are its columns. */
@@ -23,7 +27,11 @@ export async function decodePicture({ bytes, label, digest }: ImageFile, limits:
   if (format === 'SVG') return { kind: 'svg', text: decodeText(bytes), label };
 
   const decode = await (format && DECODERS[format])?.load();
-  if (!decode) throw invalid(label, `${describeOther(format, bytes)}. Give a JPEG, PNG or SVG file`);
+  if (!decode)
+    throw invalid(
+      label,
+      `${describeOther(format, bytes)}. Give a JPEG, PNG, GIF, WebP, TIFF, BMP or SVG file`,
+    );
 
   let image: DecodedImage;
   try {

@@ -1,3 +1,4 @@
+import type { Size } from '../geometry.js';
 import { name, type PdfObject, type PdfRef } from '../pdf/objects.js';
 import type { PdfWriter } from '../pdf/writer.js';
 import type { ColorSpace, RasterImage, Samples } from './types.js';
@@ -9,16 +10,24 @@ const REMEMBERED_PROFILES = 16;
 /** Writes image XObjects (ISO 32000-1, 8.9.5), each once, and keeps nothing of their pixels. */
 export class ImageEmbedder {
   readonly #writer: PdfWriter;
-  readonly #images = new Map<string, PdfRef>();
+  readonly #images = new Map<string, (Size & { ref: PdfRef })[]>();
   readonly #profiles: { profile: Uint8Array; ref: PdfRef }[] = [];
 
   constructor(writer: PdfWriter) {
     this.#writer = writer;
   }
 
-  embed(image: RasterImage): PdfRef {
-    const ref = this.#images.get(image.digest) ?? this.#write(image.color, image.alpha);
-    this.#images.set(image.digest, ref);
+  /** `drawn` is the length in points of a row and a column. A reduced image is written again only to grow. */
+  embed(image: RasterImage, drawn?: Size): PdfRef {
+    const { digest, reducer } = image;
+    const size = (drawn && reducer?.sizeFor(image, drawn)) ?? image.color;
+    const written = this.#images.get(digest) ?? [];
+    const known = written.find(({ width, height }) => width >= size.width && height >= size.height);
+    if (known) return known.ref;
+
+    const { color, alpha } = reducer?.reduce(image, size) ?? image;
+    const ref = this.#write(color, alpha);
+    this.#images.set(digest, [...written, { width: color.width, height: color.height, ref }]);
     return ref;
   }
 
@@ -34,7 +43,7 @@ export class ImageEmbedder {
       ColorSpace: this.#colorSpace(colorSpace),
       Decode: samples.isInverted ? inverted : undefined,
       SMask: alpha && this.#write(alpha),
-      Filter: name(samples.filter),
+      Filter: samples.filter && name(samples.filter),
       DecodeParms: samples.decodeParms,
     };
     return this.#writer.writeStream(dictionary, samples.data);

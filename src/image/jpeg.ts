@@ -2,7 +2,7 @@ import { concatBytes } from '../bytes.js';
 import { latin1, viewOf } from './binary.js';
 import { readOrientation } from './exif.js';
 import { usableProfile } from './icc.js';
-import type { DecodedImage } from './types.js';
+import type { CheckSize, DecodedImage } from './types.js';
 
 // Markers of ITU-T T.81, table B.1.
 const SOF_BASELINE = 0xc0;
@@ -28,10 +28,7 @@ interface Segment {
 }
 
 /** PDF reads JPEG data as it is, so only the segments around it are looked at. */
-export function decodeJpeg(
-  bytes: Uint8Array,
-  checkSize: (width: number, height: number) => void,
-): DecodedImage {
+export function decodeJpeg(bytes: Uint8Array, checkSize: CheckSize): DecodedImage {
   const segments: Segment[] = [];
   let frame: Frame | undefined;
   for (const segment of readSegments(bytes)) {

@@ -11,6 +11,9 @@ export interface Scanlines {
 
 type Layout = Omit<Scanlines, 'bytes'>;
 
+/** Some encoders leave a little data after the last row. */
+export const MAX_SPARE_BYTES = 65_536;
+
 const NONE = 0;
 const SUB = 1;
 const UP = 2;
@@ -82,6 +85,21 @@ export function unfilter(lines: Scanlines): Scanlines {
     above = row;
   }
   return plain;
+}
+
+/** Gives plain 8-bit rows the Paeth filter. It goes backwards, so each sample is used before it is changed. */
+export function filterRows(lines: Scanlines): void {
+  const { bytes, channels } = lines;
+  const stride = strideOf(lines);
+  for (let row = bytes.length - stride; row >= 0; row -= stride) {
+    for (let i = row + stride - 1; i > row; i--) {
+      const hasLeft = i - channels > row;
+      const above = row > 0 ? bytes[i - stride] : 0;
+      const corner = hasLeft && row > 0 ? bytes[i - stride - channels] : 0;
+      bytes[i] -= paeth(hasLeft ? bytes[i - channels] : 0, above, corner);
+    }
+    bytes[row] = PAETH;
+  }
 }
 
 /**

@@ -3,10 +3,12 @@ import { messageOf } from '../errors.js';
 import { viewOf } from './binary.js';
 import { readOrientation } from './exif.js';
 import { usableProfile } from './icc.js';
+import { OPAQUE, toSamples } from './pixels.js';
 import { type PngChunks, type PngHeader, readChunks, readHeader } from './png-chunks.js';
 import {
   blankScanlines,
   inflatedSize,
+  MAX_SPARE_BYTES,
   pickChannels,
   readSample,
   type Scanlines,
@@ -14,13 +16,8 @@ import {
   toScanlines,
   unfilter,
 } from './png-scanlines.js';
-import type { ColorSpace, DecodedImage, Samples } from './types.js';
+import type { CheckSize, ColorSpace, DecodedImage } from './types.js';
 
-/** Says that each row names its own PNG filter (ISO 32000-1, table 10). */
-const PNG_PREDICTOR = 15;
-const OPAQUE = 255;
-/** Some encoders leave a little data after the last row. */
-const MAX_SPARE_BYTES = 65_536;
 const MAX_PROFILE_BYTES = 8 * 1024 * 1024;
 const MAX_PALETTE_BYTES = 256 * 3;
 
@@ -28,10 +25,7 @@ const MAX_PALETTE_BYTES = 256 * 3;
  * PDF reads PNG's filtered rows, so a general decoder would only undo work that must then be done again.
  * Samples of 16 bits are cut to 8, which every version of PDF takes.
  */
-export async function decodePng(
-  bytes: Uint8Array,
-  checkSize: (width: number, height: number) => void,
-): Promise<DecodedImage> {
+export async function decodePng(bytes: Uint8Array, checkSize: CheckSize): Promise<DecodedImage> {
   const header = readHeader(bytes);
   checkSize(header.width, header.height);
   const chunks = readChunks(bytes);
@@ -59,20 +53,6 @@ function inflatePixels(header: PngHeader, data: Uint8Array): Uint8Array {
   }
   if (inflated.length < size) throw new Error('has fewer pixels than its header states');
   return inflated.subarray(0, size);
-}
-
-async function toSamples(lines: Scanlines, colorSpace: ColorSpace, deflated?: Uint8Array): Promise<Samples> {
-  const { width, height, channels, bitDepth } = lines;
-  return {
-    width,
-    height,
-    bitsPerComponent: bitDepth,
-    colorSpace,
-    filter: 'FlateDecode',
-    decodeParms: { Predictor: PNG_PREDICTOR, Colors: channels, BitsPerComponent: bitDepth, Columns: width },
-    // The deflated bytes may be a view of a far larger buffer, which a cache should not keep alive.
-    data: deflated ?? new Uint8Array(await platform.deflate(lines.bytes)),
-  };
 }
 
 function colorSpaceOf(header: PngHeader, { PLTE, iCCP }: PngChunks): ColorSpace {

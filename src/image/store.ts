@@ -1,12 +1,13 @@
 import type { AssetLoader, AssetSource } from '../assets/loader.js';
 import { PlatenError } from '../errors.js';
 import type { Limits } from '../limits.js';
+import { OnDemand } from '../pending.js';
 import { BoundedCache } from './bounded-cache.js';
 import { checkPixels, decodePicture, type ImageFile } from './decode.js';
 import { digestOf } from './digest.js';
 import { checkImageOptions, type ImageOptions } from './options.js';
 import { resolveSource } from './source.js';
-import type { Picture } from './types.js';
+import type { Picture, Reducer } from './types.js';
 
 interface Download extends ImageFile {
   redirects: readonly URL[] | undefined;
@@ -22,7 +23,7 @@ const downloads = new BoundedCache<string, Download>(200, 32 * MEGABYTE);
 export class ImageStore {
   readonly #assets: AssetLoader;
   readonly #limits: Limits;
-  readonly options: ImageOptions | undefined;
+  readonly #reducer: OnDemand<Reducer> | undefined;
   /** Failures stay too, so that a logo that times out does so once and not on every page. */
   readonly #bySource = new BoundedCache<unknown, Promise<Picture>>(2000, 64 * MEGABYTE);
   readonly #byRequest = new Map<string, Promise<Download>>();
@@ -30,7 +31,8 @@ export class ImageStore {
   readonly #byDigest = new Map<string, WeakRef<Picture>>();
 
   constructor(assets: AssetLoader, limits: Limits, options?: ImageOptions) {
-    this.options = checkImageOptions(options);
+    const asked = checkImageOptions(options);
+    this.#reducer = asked && new OnDemand(async () => (await import('./reduce.js')).startReducer(asked));
     this.#assets = assets;
     this.#limits = limits;
   }
@@ -54,7 +56,11 @@ export class ImageStore {
     try {
       const file = await this.#read(await resolveSource(source, this.#assets), cache);
       const known = this.#byDigest.get(file.digest)?.deref();
-      return known ?? (await shareWork(this.#decoding, file.digest, () => this.#decode(file, cache)));
+      const picture =
+        known ?? (await shareWork(this.#decoding, file.digest, () => this.#decode(file, cache)));
+      return this.#reducer && picture.kind === 'raster'
+        ? { ...picture, reducer: await this.#reducer.load() }
+        : picture;
     } catch (error) {
       if (!(error instanceof PlatenError) || error.code !== 'asset-unavailable') throw error;
       throw new PlatenError('image-unavailable', error.message, { cause: error.cause });

@@ -1,3 +1,4 @@
+import type { Size } from '../geometry.js';
 import type { PdfDictionary } from '../pdf/objects.js';
 
 /** How stored pixels are turned or mirrored, by the numbers of Exif. 1 is upright. */
@@ -19,7 +20,8 @@ export interface Samples {
   readonly colorSpace: ColorSpace;
   /** Whether the largest sample stands for 0 and the smallest for 1. */
   readonly isInverted?: boolean;
-  readonly filter: 'DCTDecode' | 'FlateDecode';
+  /** With none, `data` holds the plain samples. */
+  readonly filter?: 'CCITTFaxDecode' | 'DCTDecode' | 'FlateDecode';
   readonly decodeParms?: PdfDictionary;
   readonly data: Uint8Array;
 }
@@ -31,11 +33,18 @@ export interface DecodedImage {
   readonly alpha?: Samples;
 }
 
-/** `checkSize` is called with the size in the header, before any work. A failure's message gives the cause. */
-export type Decoder = (
-  bytes: Uint8Array,
-  checkSize: (width: number, height: number) => void,
-) => DecodedImage | Promise<DecodedImage>;
+/** Called with the size in the header, before any work. Throws if that is past the limit. */
+export type CheckSize = (width: number, height: number) => void;
+
+/** A failure's message gives the cause. */
+export type Decoder = (bytes: Uint8Array, checkSize: CheckSize) => DecodedImage | Promise<DecodedImage>;
+
+/** Makes images smaller, as a render's `images` option asks. Sizes are those of the pixels as they are stored. */
+export interface Reducer {
+  /** How many pixels an image needs when it is drawn this many points large. */
+  sizeFor(image: DecodedImage, drawn: Size): Size;
+  reduce(image: DecodedImage, size: Size): DecodedImage;
+}
 
 export interface RasterImage extends DecodedImage {
   readonly kind: 'raster';
@@ -44,6 +53,8 @@ export interface RasterImage extends DecodedImage {
   /** In pixels, once upright. */
   readonly width: number;
   readonly height: number;
+  /** Set on a render's own copy, if it has the `images` option. */
+  readonly reducer?: Reducer;
 }
 
 export interface SvgFile {

@@ -17,10 +17,11 @@ const UPRIGHT: Record<Orientation, Matrix> = {
 export function paintImage(surface: Surface, image: RasterImage, rect: Rect, opacity: number): void {
   // Some readers give up on a page that has a matrix with no inverse.
   if (!(rect.width > 0 && rect.height > 0)) return;
-  const resource = surface.use('XObject', surface.file.images.embed(image));
   surface.save();
   surface.setFillAlpha(opacity);
   surface.transform(multiply([rect.width, 0, 0, rect.height, rect.x, rect.y], UPRIGHT[image.orientation]));
-  surface.content.paintXObject(resource);
+  const [a, b, c, d] = surface.matrix;
+  const drawn = { width: Math.hypot(a, b), height: Math.hypot(c, d) };
+  surface.content.paintXObject(surface.use('XObject', surface.file.images.embed(image, drawn)));
   surface.restore();
 }

@@ -1,0 +1,82 @@
+import { platform } from '#platform';
+import type { Size } from '../geometry.js';
+import { type JpegCodec, startJpegCodec } from './jpeg-codec.js';
+import type { ImageOptions } from './options.js';
+import { maskOf, type Pixels } from './pixels.js';
+import { MAX_SPARE_BYTES, strideOf, unfilter } from './png-scanlines.js';
+import { downsample } from './resample.js';
+import type { DecodedImage, Reducer, Samples } from './types.js';
+
+const POINTS_PER_INCH = 72;
+const DEFAULT_QUALITY = 85;
+/** A picture with less than this to spare would lose more sharpness than bytes. */
+const MIN_SPARE = 1.1;
+const MAX_JPEG_SIDE = 65_500;
+
+/** The reducer of one render. Painting cannot wait, so once it has started it needs nothing more. */
+export async function startReducer(options: ImageOptions): Promise<Reducer> {
+  const jpeg = await startJpegCodec();
+  return {
+    sizeFor(image, drawn) {
+      const side = (pixels: number, points: number) => {
+        const wanted = Math.max(
+          1,
+          Math.round((points / POINTS_PER_INCH) * (options.dpi ?? Number.POSITIVE_INFINITY)),
+        );
+        return isReducible(image.color) && wanted * MIN_SPARE < pixels ? wanted : pixels;
+      };
+      return { width: side(image.color.width, drawn.width), height: side(image.color.height, drawn.height) };
+    },
+    reduce: (image, size) => reduce(image, size, options.jpegQuality, jpeg),
+  };
+}
+
+/** Palettes and bilevel scans are sharp-edged art, which mixed colours would only make larger. */
+function isReducible({ bitsPerComponent, colorSpace, filter }: Samples): boolean {
+  const isCmykJpeg = filter === 'DCTDecode' && colorSpace.components === 4;
+  return bitsPerComponent === 8 && !colorSpace.palette && !isCmykJpeg;
+}
+
+function reduce(image: DecodedImage, size: Size, quality: number | undefined, jpeg: JpegCodec): DecodedImage {
+  const { width, height, colorSpace, filter, isInverted } = image.color;
+  const shrinks = size.width < width || size.height < height;
+  const fitsJpeg = colorSpace.components < 4 && Math.max(size.width, size.height) <= MAX_JPEG_SIDE;
+  const mayBeJpeg = fitsJpeg && (quality !== undefined || filter === 'DCTDecode');
+  if (!isReducible(image.color) || !(shrinks || (mayBeJpeg && quality !== undefined))) return image;
+
+  const color = filter === 'DCTDecode' ? jpeg.decode(image.color) : inflateRows(image.color);
+  if (color?.length !== width * height * colorSpace.components) return image;
+  const whole = {
+    width,
+    height,
+    colorSpace,
+    bitDepth: 8,
+    color,
+    alpha: image.alpha && inflateRows(image.alpha),
+  };
+  const pixels = shrinks ? downsample(whole, size) : whole;
+
+  const lossy = mayBeJpeg ? jpeg.encode(pixels, quality ?? DEFAULT_QUALITY) : undefined;
+  const isSmaller = lossy !== undefined && lossy.data.length < image.color.data.length;
+  if (!isSmaller && (!shrinks || filter === 'DCTDecode')) return image;
+  const mask = maskOf(pixels);
+  return {
+    orientation: image.orientation,
+    color: { ...(isSmaller ? lossy : toPlainSamples(pixels)), isInverted },
+    alpha: mask && toPlainSamples(mask),
+  };
+}
+
+/** Without the byte that names each row's filter. */
+function inflateRows({ width, height, colorSpace, data }: Samples): Uint8Array {
+  const layout = { width, height, channels: colorSpace.components, bitDepth: 8 };
+  const stride = strideOf(layout);
+  const { bytes } = unfilter({ ...layout, bytes: platform.inflate(data, stride * height + MAX_SPARE_BYTES) });
+  for (let y = 0; y < height; y++) bytes.copyWithin(y * (stride - 1), y * stride + 1, (y + 1) * stride);
+  return bytes.subarray(0, (stride - 1) * height);
+}
+
+/** Left for the writer to deflate, which it does off this thread. */
+function toPlainSamples({ width, height, colorSpace, color }: Pixels): Samples {
+  return { width, height, colorSpace, bitsPerComponent: 8, data: color };
+}

@@ -1,0 +1,187 @@
+import { platform } from '#platform';
+import { messageOf } from '../errors.js';
+import { bytesAt, viewOf } from './binary.js';
+import { decodeLzw } from './lzw.js';
+import { pickBytes } from './pixels.js';
+import { TAGS, type TiffDirectory } from './tiff-directory.js';
+import type { CheckSize } from './types.js';
+
+export const COMPRESSION = {
+  None: 1,
+  ModifiedHuffman: 2,
+  Group3: 3,
+  Group4: 4,
+  Lzw: 5,
+  Jpeg: 7,
+  Deflate: 8,
+  PackBits: 32773,
+  OldDeflate: 32946,
+};
+const SEPARATE_PLANES = 2;
+const HORIZONTAL_DIFFERENCING = 2;
+
+/** The size and the samples of a picture, or of one of its strips or tiles. */
+export interface Layout {
+  readonly width: number;
+  readonly height: number;
+  readonly channels: number;
+  readonly bitDepth: number;
+}
+
+function rowBytesOf({ width, channels, bitDepth }: Layout): number {
+  return Math.ceil((width * channels * bitDepth) / 8);
+}
+
+/** Joins the strips or tiles into rows of whole pixels. Samples of 16 bits are cut to 8. */
+export async function readBlocks(
+  directory: TiffDirectory,
+  image: Layout,
+  checkSize: CheckSize,
+): Promise<Uint8Array> {
+  const tileWidth = directory.number('TileWidth');
+  const width = tileWidth ?? image.width;
+  const stripHeight = Math.min(directory.number('RowsPerStrip') || image.height, image.height);
+  const height = tileWidth ? (directory.number('TileLength') ?? 0) : stripHeight;
+  if (!width || !height) throw new Error('has a damaged header');
+  checkSize(width, height);
+
+  const offsets = directory.numbers(tileWidth ? 'TileOffsets' : 'StripOffsets');
+  const lengths = directory.numbers(tileWidth ? 'TileByteCounts' : 'StripByteCounts');
+  const planes = directory.number('PlanarConfiguration') === SEPARATE_PLANES ? image.channels : 1;
+  const count = planes * Math.ceil(image.width / width) * Math.ceil(image.height / height);
+  if (offsets.length < count) throw new Error('has fewer pixels than its header states');
+
+  const whole = { ...image, bitDepth: Math.min(8, image.bitDepth) };
+  const rows = new Uint8Array(rowBytesOf(whole) * image.height);
+  let index = 0;
+  for (let plane = 0; plane < planes; plane++) {
+    for (let y = 0; y < image.height; y += height) {
+      for (let x = 0; x < image.width; x += width, index++) {
+        const stored = bytesAt(
+          directory.file,
+          offsets[index],
+          lengths[index] ?? directory.file.length - offsets[index],
+        );
+        const blockHeight = tileWidth ? height : Math.min(height, image.height - y);
+        const block = { ...image, width, height: blockHeight, channels: image.channels / planes };
+        const samples = toSamples(await decompress(directory, stored, block), block, directory);
+        copyBlock(samples, { ...block, bitDepth: whole.bitDepth }, rows, whole, { x, y, plane });
+      }
+    }
+  }
+  return rows;
+}
+
+function copyBlock(
+  samples: Uint8Array,
+  block: Layout,
+  rows: Uint8Array,
+  whole: Layout,
+  at: { x: number; y: number; plane: number },
+): void {
+  const used = rowBytesOf({ ...block, width: Math.min(block.width, whole.width - at.x) });
+  const step = whole.channels / block.channels;
+  const left = rowBytesOf({ ...whole, width: at.x }) + at.plane;
+  for (let y = 0; y < Math.min(block.height, whole.height - at.y); y++) {
+    const source = y * rowBytesOf(block);
+    const target = (at.y + y) * rowBytesOf(whole) + left;
+    for (let i = 0; i < used; i++) rows[target + i * step] = samples[source + i];
+  }
+}
+
+async function decompress(directory: TiffDirectory, stored: Uint8Array, block: Layout): Promise<Uint8Array> {
+  const size = rowBytesOf(block) * block.height;
+  const compression = directory.number('Compression') ?? COMPRESSION.None;
+  switch (compression) {
+    case COMPRESSION.None:
+      return bytesAt(stored, 0, size).slice();
+    case COMPRESSION.Lzw:
+      return decodeLzw(stored, size, 8, 'TIFF');
+    case COMPRESSION.Deflate:
+    case COMPRESSION.OldDeflate:
+      // A last strip may be filled up to the height of the others.
+      return bytesAt(
+        inflate(stored, size + rowBytesOf(block) * (directory.number('ImageLength') ?? 0)),
+        0,
+        size,
+      );
+    case COMPRESSION.ModifiedHuffman:
+    case COMPRESSION.Group3:
+    case COMPRESSION.Group4:
+    case COMPRESSION.PackBits:
+      return decompressWithUtif(directory, stored, block);
+    case COMPRESSION.Jpeg:
+      // UTIF gives RGB for grey too.
+      return pickBytes(
+        await decompressWithUtif(directory, stored, { ...block, channels: 3 }),
+        3,
+        0,
+        block.channels,
+      );
+    default:
+      throw new Error(`uses compression ${compression}, which is not supported`);
+  }
+}
+
+function inflate(data: Uint8Array, maxBytes: number): Uint8Array {
+  try {
+    return platform.inflate(data, maxBytes);
+  } catch (error) {
+    throw new Error(`has damaged pixel data (${messageOf(error)})`, { cause: error });
+  }
+}
+
+/** UTIF gets each block as a picture of one strip. Given whole files, it logs tiles and passes over damage. */
+async function decompressWithUtif(
+  directory: TiffDirectory,
+  stored: Uint8Array,
+  block: Layout,
+): Promise<Uint8Array> {
+  const { default: utif } = await import('utif2');
+  const tables = directory.bytes('JPEGTables');
+  const fields = {
+    ImageWidth: [block.width],
+    ImageLength: [block.height],
+    // Told of 16 bits, it would swap their bytes.
+    BitsPerSample: [Math.min(8, block.bitDepth)],
+    SamplesPerPixel: [block.channels * Math.ceil(block.bitDepth / 8)],
+    StripOffsets: [0],
+    StripByteCounts: [stored.length],
+    Compression: directory.numbers('Compression'),
+    PhotometricInterpretation: directory.numbers('PhotometricInterpretation'),
+    FillOrder: [directory.number('FillOrder') ?? 1],
+    T4Options: directory.numbers('T4Options'),
+    JPEGTables: tables.length > 0 ? tables : undefined,
+  };
+  const entries = Object.entries(fields).map(([tag, value]) => [
+    `t${TAGS[tag as keyof typeof fields]}`,
+    value,
+  ]);
+  const strip = Object.fromEntries(entries);
+  utif.decodeImage(stored.slice().buffer, strip);
+  return strip.data;
+}
+
+/** Undoes the predictor, and leaves a byte or less for each sample. */
+function toSamples(data: Uint8Array, block: Layout, directory: TiffDirectory): Uint8Array {
+  const { isLittleEndian } = directory;
+  if (directory.number('Predictor') === HORIZONTAL_DIFFERENCING) addDifferences(data, block, isLittleEndian);
+  return block.bitDepth === 16 ? pickBytes(data, 2, isLittleEndian ? 1 : 0, 1) : data;
+}
+
+function addDifferences(data: Uint8Array, block: Layout, isLittleEndian: boolean): void {
+  const view = viewOf(data);
+  const rowBytes = rowBytesOf(block);
+  const sampleBytes = Math.ceil(block.bitDepth / 8);
+  const pixelBytes = block.channels * sampleBytes;
+  for (let row = 0; row < data.length; row += rowBytes) {
+    for (let i = row + pixelBytes; i < row + rowBytes; i += sampleBytes) {
+      if (sampleBytes === 1) {
+        data[i] += data[i - pixelBytes];
+      } else {
+        const sum = view.getUint16(i, isLittleEndian) + view.getUint16(i - pixelBytes, isLittleEndian);
+        view.setUint16(i, sum, isLittleEndian);
+      }
+    }
+  }
+}

@@ -1,0 +1,84 @@
+import { bytesAt, latin1, viewOf } from './binary.js';
+
+/** The fields of TIFF 6.0 that decide how a picture looks. */
+export const TAGS = {
+  ImageWidth: 256,
+  ImageLength: 257,
+  BitsPerSample: 258,
+  Compression: 259,
+  PhotometricInterpretation: 262,
+  FillOrder: 266,
+  StripOffsets: 273,
+  Orientation: 274,
+  SamplesPerPixel: 277,
+  RowsPerStrip: 278,
+  StripByteCounts: 279,
+  PlanarConfiguration: 284,
+  T4Options: 292,
+  Predictor: 317,
+  ColorMap: 320,
+  TileWidth: 322,
+  TileLength: 323,
+  TileOffsets: 324,
+  TileByteCounts: 325,
+  ExtraSamples: 338,
+  SampleFormat: 339,
+  JPEGTables: 347,
+  ICCProfile: 34675,
+} as const;
+
+type Tag = keyof typeof TAGS;
+
+const ENTRY_BYTES = 12;
+const BIG_TIFF = 43;
+/** By field type: BYTE, SHORT, LONG and UNDEFINED. */
+const VALUE_BYTES: Record<number, number | undefined> = { 1: 1, 3: 2, 4: 4, 7: 1 };
+
+/** The first image file directory, which is that of the first page. */
+export class TiffDirectory {
+  readonly file: Uint8Array;
+  readonly isLittleEndian: boolean;
+  readonly #entries = new Map<number, Uint8Array>();
+
+  constructor(file: Uint8Array) {
+    this.file = file;
+    this.isLittleEndian = latin1(file, 0, 2) === 'II';
+    if (this.#integer(file, 2, 2) === BIG_TIFF) throw new Error('is a BigTIFF, which is not supported');
+    const start = this.#integer(file, 4, 4);
+    const count = this.#integer(file, start, 2);
+    for (let i = 0; i < count; i++) {
+      const entry = bytesAt(file, start + 2 + i * ENTRY_BYTES, ENTRY_BYTES);
+      this.#entries.set(this.#integer(entry, 0, 2), entry);
+    }
+  }
+
+  number(tag: Tag): number | undefined {
+    return this.numbers(tag)[0];
+  }
+
+  numbers(tag: Tag): number[] {
+    const { data, size } = this.#field(tag);
+    return Array.from({ length: data.length / size }, (_, i) => this.#integer(data, i * size, size));
+  }
+
+  bytes(tag: Tag): Uint8Array {
+    return this.#field(tag).data;
+  }
+
+  #field(tag: Tag): { data: Uint8Array; size: number } {
+    const entry = this.#entries.get(TAGS[tag]);
+    const size = entry && VALUE_BYTES[this.#integer(entry, 2, 2)];
+    if (!entry || !size) return { data: new Uint8Array(), size: 1 };
+    const length = this.#integer(entry, 4, 4) * size;
+    // Values that fit stand in the place of their offset.
+    const data =
+      length <= 4 ? bytesAt(entry, 8, length) : bytesAt(this.file, this.#integer(entry, 8, 4), length);
+    return { data, size };
+  }
+
+  #integer(bytes: Uint8Array, offset: number, size: number): number {
+    const view = viewOf(bytesAt(bytes, offset, size));
+    if (size === 1) return view.getUint8(0);
+    return size === 2 ? view.getUint16(0, this.isLittleEndian) : view.getUint32(0, this.isLittleEndian);
+  }
+}
