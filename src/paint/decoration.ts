@@ -3,6 +3,7 @@ import type { Frame } from '../layout/frame.js';
 import { mapSides } from '../style/box-model.js';
 import { resolveLength } from '../style/length.js';
 import type { BorderSide } from '../style/style.js';
+import { drawing } from './drawing-loader.js';
 import { inset, type RoundedRect, traceRoundedRect } from './rounded-rect.js';
 import type { Surface } from './surface.js';
 
@@ -32,7 +33,15 @@ export function borderWidthsOf(frame: Frame): Sides {
   };
 }
 
+/** With its shadows and gradients. */
 export function paintBackground(surface: Surface, frame: Frame, shape: RoundedRect): void {
+  if (!frame.box.style.effects) return paintColor(surface, frame, shape);
+  drawing
+    .get()
+    .paintEffects(surface, frame, shape, borderWidthsOf(frame), () => paintColor(surface, frame, shape));
+}
+
+function paintColor(surface: Surface, frame: Frame, shape: RoundedRect): void {
   const { backgroundColor, text } = frame.box.style;
   if (!backgroundColor || shape.width <= 0 || shape.height <= 0) return;
   surface.setFill(backgroundColor, text.opacity);

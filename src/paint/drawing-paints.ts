@@ -1,46 +1,27 @@
-import type { Matrix } from '../geometry.js';
-import { boundsOf } from '../svg/bounds.js';
-import type { Paint, PathItem, Stroke, TextItem } from '../svg/items.js';
-import { evenAlphaOf, flatColorOf, gradientPattern, maskWithStopOpacity } from './gradient.js';
+import { multiply } from '../geometry.js';
+import { TRANSPARENT } from '../style/color.js';
+import type { DrawingItem, Paint, Stroke } from '../svg/items.js';
+import { isInvertible } from '../svg/matrix.js';
+import { tilingPattern } from './drawing-pattern.js';
+import { type Extent, type Place, setGradient } from './gradient.js';
 import type { Surface } from './surface.js';
 
-/** Where an item is painted: `matrix` leads from the item's coordinates to the surface's user space. */
-export interface Placement {
-  readonly surface: Surface;
-  readonly matrix: Matrix;
-  readonly opacity: number;
+export interface Placement extends Place {
+  /** For the content of a pattern. It is handed down, which keeps imports one-way. */
+  paintItems(this: void, items: readonly DrawingItem[], place: Placement): void;
 }
 
-/** Chooses the paint for the next fill or stroke. A gradient lasts until `restore`. */
-export function setPaint(
-  role: 'fill' | 'stroke',
-  paint: Paint,
-  item: PathItem | TextItem,
-  place: Placement,
-): void {
+/** Chooses the paint for the next fill or stroke. All but a colour lasts until `restore`. */
+export function setPaint(role: 'fill' | 'stroke', paint: Paint, extent: Extent, place: Placement): void {
   const { surface, matrix } = place;
   const opacity = paint.opacity * place.opacity;
-  const color = paint.kind === 'color' ? paint.color : flatColorOf(paint.gradient);
-  if (color && role === 'fill') surface.setFill(color, opacity);
-  else if (color) surface.setStroke(color, opacity);
-  if (color || paint.kind === 'color') return;
-
-  const { gradient } = paint;
-  const alpha = evenAlphaOf(gradient);
-  const bounds = alpha === undefined && boundsOf([item], 'ink', matrix);
-  if (bounds) {
-    // Some readers would paint the mask itself with the alpha that is in force.
-    surface.setFillAlpha(1);
-    maskWithStopOpacity(surface, gradient, matrix, bounds);
+  if (paint.kind === 'gradient') return setGradient(role, paint.gradient, extent, { ...place, opacity });
+  if (paint.kind === 'pattern' && isInvertible(multiply(matrix, paint.pattern.transform))) {
+    return surface.setPattern(role, tilingPattern(paint.pattern, place), opacity);
   }
-  const pattern = gradientPattern(surface, gradient, matrix);
-  if (role === 'fill') {
-    surface.setFillPattern(pattern);
-    surface.setFillAlpha(opacity * (alpha ?? 1));
-  } else {
-    surface.setStrokePattern(pattern);
-    surface.setStrokeAlpha(opacity * (alpha ?? 1));
-  }
+  const color = paint.kind === 'color' ? paint.color : TRANSPARENT;
+  if (role === 'fill') surface.setFill(color, opacity);
+  else surface.setStroke(color, opacity);
 }
 
 const DEFAULT_MITER_LIMIT = 10;

@@ -1,4 +1,5 @@
 import { multiply, scaling, translation } from '../geometry.js';
+import { boundsOf } from '../svg/bounds.js';
 import type { Stroke, TextItem, TextRun } from '../svg/items.js';
 import { meanScale } from '../svg/matrix.js';
 import { type Placement, setLineStyle, setPaint } from './drawing-paints.js';
@@ -21,13 +22,14 @@ export function paintText(item: TextItem, outer: Placement): void {
   const scale = meanScale(outer.matrix);
   const matrix = multiply(scaling(scale, scale), translation(-item.x, -item.y));
   const place = { ...outer, matrix };
+  const extent = () => boundsOf([item], 'ink', matrix);
   surface.save();
   surface.transform(
     multiply(outer.matrix, multiply(translation(item.x, item.y), scaling(1 / scale, 1 / scale))),
   );
-  if (fill) setPaint('fill', fill, item, place);
+  if (fill) setPaint('fill', fill, extent, place);
   if (stroke) {
-    setPaint('stroke', stroke.paint, item, place);
+    setPaint('stroke', stroke.paint, extent, place);
     setLineStyle(surface, stroke, scale);
     // Both at once, or the text would be copied twice.
     surface.content.setTextRenderingMode(fill ? FILL_AND_STROKE : STROKE);

@@ -1,14 +1,18 @@
-import { IDENTITY, type Matrix, multiply } from '../geometry.js';
+import { IDENTITY, multiply } from '../geometry.js';
+import { name, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
 import { BLACK } from '../style/color.js';
 import { boundsOf } from '../svg/bounds.js';
-import type { DrawingItem, GroupItem, ImageItem, PathItem } from '../svg/items.js';
-import { invert, isInvertible, isSimilarity, meanScale, unitSquareTo } from '../svg/matrix.js';
-import { type Path, transformPath } from '../svg/path.js';
-import { type Placement, setLineStyle, setPaint } from './drawing-paints.js';
+import type { DrawingItem, GroupItem, ImageItem, Mask, Painted, PathItem, TextItem } from '../svg/items.js';
+import { isInvertible, unitSquareTo } from '../svg/matrix.js';
+import { transformPath } from '../svg/path.js';
+import type { Placement } from './drawing-paints.js';
+import { paintPath, tracePath } from './drawing-path.js';
 import { paintText } from './drawing-text.js';
-import { boundingBox, writeGroup } from './gradient.js';
 import { paintImage } from './image.js';
+import { boundingBox, setSoftMask, softMask } from './soft-mask.js';
 import { Surface } from './surface.js';
+
+export { paintEffects } from './box-effects.js';
 
 const UNIT_SQUARE = { x: 0, y: 0, width: 1, height: 1 };
 
@@ -17,30 +21,53 @@ const UNIT_SQUARE = { x: 0, y: 0, width: 1, height: 1 };
  * so that they are written to a thousandth of a point however large or small the `viewBox` is.
  */
 export function paintDrawing(surface: Surface, items: readonly DrawingItem[], opacity: number): void {
-  if (isInvertible(surface.matrix)) paintItems(items, { surface, matrix: IDENTITY, opacity });
+  if (isInvertible(surface.matrix)) paintItems(items, { surface, matrix: IDENTITY, opacity, paintItems });
 }
 
 function paintItems(items: readonly DrawingItem[], place: Placement): void {
   for (const item of items) {
     if (item.kind === 'group') paintGroup(item, place);
+    else if (item.kind === 'image') paintImageItem(item, place);
+    else if (hasFadedPattern(item, place)) paintFadedPattern(item, place);
     else if (item.kind === 'path') paintPath(item, place);
-    else if (item.kind === 'text') paintText(item, place);
-    else paintImageItem(item, place);
+    else paintText(item, place);
   }
 }
 
-function paintGroup({ items, transform, clip, opacity = 1 }: GroupItem, outer: Placement): void {
+function hasFadedPattern({ fill, stroke }: Painted, { opacity }: Placement): boolean {
+  return [fill, stroke?.paint].some((paint) => paint?.kind === 'pattern' && paint.opacity * opacity < 1);
+}
+
+/** Readers disagree on the opacity of a tiling pattern, but not on that of a group. */
+function paintFadedPattern(item: PathItem | TextItem, place: Placement): void {
+  const { fill, stroke } = item;
+  const paintLayer = (paints: Painted, opacity: number) =>
+    paintAsOne(
+      { kind: 'group', items: [{ ...item, ...paints }] },
+      { ...place, opacity: place.opacity * opacity },
+    );
+  if (fill) paintLayer({ fill: { ...fill, opacity: 1 }, stroke: undefined }, fill.opacity);
+  if (!stroke) return;
+  paintLayer(
+    { fill: undefined, stroke: { ...stroke, paint: { ...stroke.paint, opacity: 1 } } },
+    stroke.paint.opacity,
+  );
+}
+
+function paintGroup(group: GroupItem, outer: Placement): void {
+  const { items, transform, clip, mask, opacity = 1, blendMode = 'normal', isIsolated } = group;
   const { surface } = outer;
   const matrix = transform ? multiply(outer.matrix, transform) : outer.matrix;
   if (opacity === 0 || clip?.path.length === 0 || !isInvertible(matrix)) return;
   if (clip) {
     surface.save();
-    tracePath(surface, clip.path, matrix);
+    tracePath(surface, transformPath(clip.path, matrix));
     surface.content.clip(clip.rule);
     surface.content.endPath();
   }
-  const place = { surface, matrix, opacity: outer.opacity * opacity };
-  if (opacity < 1 && mayOverlap(items)) paintAsOne(items, place);
+  const place = { ...outer, matrix, opacity: outer.opacity * opacity };
+  const isOne = mask || isIsolated || blendMode !== 'normal' || (opacity < 1 && mayOverlap(items));
+  if (isOne) paintAsOne(group, place);
   else paintItems(items, place);
   if (clip) surface.restore();
 }
@@ -48,51 +75,44 @@ function paintGroup({ items, transform, clip, opacity = 1 }: GroupItem, outer: P
 function mayOverlap(items: readonly DrawingItem[]): boolean {
   if (items.length !== 1) return items.length > 1;
   const [item] = items;
-  if (item.kind === 'group') return mayOverlap(item.items);
+  // What blends must not reach through the opacity to the backdrop.
+  if (item.kind === 'group') return (item.blendMode ?? 'normal') !== 'normal' || mayOverlap(item.items);
   return item.kind !== 'image' && item.fill !== undefined && item.stroke !== undefined;
 }
 
-/** Paints the items opaque into a transparency group, and that with the opacity. */
-function paintAsOne(items: readonly DrawingItem[], { surface, matrix, opacity }: Placement): void {
+/** Paints the items opaque into a transparency group, and that with the opacity, the mask and the blend mode. */
+function paintAsOne({ items, mask, blendMode = 'normal' }: GroupItem, place: Placement): void {
+  const { surface, matrix, opacity } = place;
   const bounds = boundsOf(items, 'ink', matrix);
   if (!bounds) return;
-  const inner = new Surface(surface.file);
-  paintItems(items, { surface: inner, matrix, opacity: 1 });
-  // Not `paintForm`, which sets the alpha to 1. A group does that for its content by itself.
-  surface.setFill(BLACK, opacity);
-  surface.setStroke(BLACK, opacity);
+  const BBox = boundingBox(bounds);
+  surface.save();
   surface.text.reset();
-  surface.content.paintXObject(surface.use('XObject', writeGroup(inner, boundingBox(bounds))));
+  surface.setFill(BLACK);
+  surface.setStroke(BLACK);
+  if (mask) setSoftMask(surface, maskState(mask, BBox, place));
+  if (blendMode !== 'normal') surface.setBlendMode(blendMode);
+  // Not `paintForm`, which sets the alpha to 1. A group does that for its content by itself.
+  surface.setFillAlpha(opacity);
+  surface.setStrokeAlpha(opacity);
+  surface.content.paintXObject(surface.use('XObject', writeItems(items, BBox, { I: true }, place)));
+  surface.restore();
 }
 
-function paintPath(item: PathItem, place: Placement): void {
-  const { surface, matrix } = place;
-  if (item.fill) {
-    const isGradient = item.fill.kind === 'gradient';
-    if (isGradient) surface.save();
-    setPaint('fill', item.fill, item, place);
-    tracePath(surface, item.path, matrix);
-    surface.content.fill(item.fillRule);
-    if (isGradient) surface.restore();
-  }
-  if (item.stroke) {
-    surface.save();
-    const even = isSimilarity(matrix) ? matrix : stretchPen(surface, matrix);
-    setPaint('stroke', item.stroke.paint, item, { ...place, matrix: even });
-    setLineStyle(surface, item.stroke, meanScale(even));
-    tracePath(surface, item.path, even);
-    surface.content.stroke();
-    surface.restore();
-  }
+function maskState({ type, items }: Mask, BBox: readonly number[], place: Placement): PdfRef {
+  const group = writeItems(items, BBox, { CS: name('DeviceGray') }, place);
+  return softMask(place.surface.file, group, type === 'alpha' ? 'Alpha' : 'Luminosity');
 }
 
-/** Only the reader can stretch or skew a pen. Hands it that part of `matrix`, and gives the rest. */
-function stretchPen(surface: Surface, matrix: Matrix): Matrix {
-  const scale = meanScale(matrix);
-  const [a, b, c, d] = matrix.map((factor) => factor / scale);
-  const stretch: Matrix = [a, b, c, d, 0, 0];
-  surface.transform(stretch);
-  return multiply(invert(stretch), matrix);
+function writeItems(
+  items: readonly DrawingItem[],
+  BBox: readonly number[],
+  entries: PdfDictionary,
+  place: Placement,
+): PdfRef {
+  const surface = new Surface(place.surface.file, undefined, place.surface.matrix);
+  paintItems(items, { ...place, surface, opacity: 1 });
+  return surface.writeGroup(BBox, entries);
 }
 
 function paintImageItem({ image, rect }: ImageItem, { surface, matrix, opacity }: Placement): void {
@@ -100,14 +120,4 @@ function paintImageItem({ image, rect }: ImageItem, { surface, matrix, opacity }
   surface.transform(multiply(matrix, unitSquareTo(rect)));
   paintImage(surface, image, UNIT_SQUARE, opacity);
   surface.restore();
-}
-
-function tracePath({ content }: Surface, path: Path, matrix: Matrix): void {
-  for (const { command, points } of transformPath(path, matrix)) {
-    const [x1, y1, x2, y2, x3, y3] = points;
-    if (command === 'M') content.moveTo(x1, y1);
-    else if (command === 'L') content.lineTo(x1, y1);
-    else if (command === 'C') content.curveTo(x1, y1, x2, y2, x3, y3);
-    else content.closePath();
-  }
 }

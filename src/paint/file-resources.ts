@@ -1,8 +1,16 @@
 import { FontEmbedder } from '../font/embedder.js';
 import { ImageEmbedder } from '../image/embedder.js';
-import { name, type PdfRef } from '../pdf/objects.js';
+import { name, type PdfName, type PdfRef } from '../pdf/objects.js';
 import type { PdfWriter } from '../pdf/writer.js';
 import type { BlendMode } from '../style/blend-mode.js';
+import { paperOf, type SpotInk } from '../style/color.js';
+
+/** By their number of components. */
+export const DEVICE_SPACES: Record<number, PdfName> = {
+  1: name('DeviceGray'),
+  3: name('DeviceRGB'),
+  4: name('DeviceCMYK'),
+};
 
 /** What the pages of one file share. Each thing is written once. */
 export class FileResources {
@@ -22,6 +30,15 @@ export class FileResources {
     const ref = this.#shared.get(key) ?? write();
     this.#shared.set(key, ref);
     return ref;
+  }
+
+  /** One name is one plate, so it keeps the first look that it was given. */
+  separation(spot: SpotInk): PdfRef {
+    return this.once(`ink ${spot.name}`, () => {
+      const { alternate } = spot;
+      const tints = { FunctionType: 2, Domain: [0, 1], C0: paperOf(alternate.length), C1: alternate, N: 1 };
+      return this.writer.write([name('Separation'), name(spot.name), DEVICE_SPACES[alternate.length], tints]);
+    });
   }
 
   blendState(mode: BlendMode): PdfRef {

@@ -1,17 +1,28 @@
 import { type Matrix, multiply, type Rect, scaling } from '../geometry.js';
 import { name, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
 import type { Color } from '../style/color.js';
-import type { Gradient } from '../svg/items.js';
+import type { Gradient, GradientStop } from '../svg/items.js';
 import { isInvertible, meanScale } from '../svg/matrix.js';
 import type { FileResources } from './file-resources.js';
+import { shadingColorsOf } from './shading-colors.js';
+import { boundingBox, setSoftMask, softMask } from './soft-mask.js';
 import { Surface } from './surface.js';
+
+/** Where something is painted: `matrix` leads from its coordinates to the surface's user space. */
+export interface Place {
+  readonly surface: Surface;
+  readonly matrix: Matrix;
+  readonly opacity: number;
+}
+
+/** Gives a rectangle around all that will be painted, in the surface's user space. */
+export type Extent = () => Rect | undefined;
 
 interface Stop {
   offset: number;
   components: readonly number[];
 }
 
-const DEVICE_SPACES: Record<number, string> = { 1: 'DeviceGray', 3: 'DeviceRGB', 4: 'DeviceCMYK' };
 const AXIAL = 2;
 const RADIAL = 3;
 const EXPONENTIAL = 2;
@@ -19,48 +30,63 @@ const STITCHING = 3;
 const SHADING_PATTERN = 2;
 /** Offsets closer than this would be written as the same number. */
 const MIN_STEP = 1e-4;
+const END_ROOM = 1 / 127;
+
+/** Chooses a gradient for the next fill or stroke, as a shading pattern (ISO 32000-1, 8.7.4). It lasts until `restore`. */
+export function setGradient(role: 'fill' | 'stroke', given: Gradient, extent: Extent, place: Place): void {
+  const { surface, matrix, opacity } = place;
+  const { file } = surface;
+  const flat = flatColorOf(given);
+  if (flat) return role === 'fill' ? surface.setFill(flat, opacity) : surface.setStroke(flat, opacity);
+
+  const gradient = withRoomAtEnd(given);
+  const { alpha } = gradient.stops[0].color;
+  const isEven = gradient.stops.every(({ color }) => color.alpha === alpha);
+  const bounds = !isEven && extent();
+  if (bounds) maskWithStopOpacity(surface, gradient, matrix, bounds);
+
+  // A pattern pays no heed to the current transform: it is placed on the page or form itself.
+  const placed = rescale(gradient, multiply(surface.patternMatrix, matrix));
+  const shading = shadingOf(file, placed.coords, gradient.stops);
+  const pattern = file.once(`pattern ${shading.objectNumber} ${placed.matrix.join()}`, () =>
+    file.writer.write({ PatternType: SHADING_PATTERN, Shading: shading, Matrix: placed.matrix }),
+  );
+  surface.setPattern(role, pattern, opacity * (isEven ? alpha : 1));
+}
 
 /** The one colour that a gradient comes down to, if it has one stop or no extent. */
-export function flatColorOf({ coords, stops, transform }: Gradient): Color | undefined {
+function flatColorOf({ coords, stops, transform }: Gradient): Color | undefined {
   const half = coords.length / 2;
   const hasNoLength = coords.slice(half).every((value, i) => value === coords[i]);
   const isFlat = stops.length === 1 || hasNoLength || !isInvertible(transform);
   return isFlat ? stops[stops.length - 1].color : undefined;
 }
 
-/**
- * A shading pattern (ISO 32000-1, 8.7.4) of the gradient's colours.
- * `matrix` leads from the painted item to the surface's current user space.
- */
-export function gradientPattern(surface: Surface, gradient: Gradient, matrix: Matrix): PdfRef {
-  const { file } = surface;
-  // A pattern pays no heed to the current transform: it is placed on the page or form itself.
-  const placed = rescale(gradient, multiply(surface.matrix, matrix));
-  const shading = shadingOf(file, placed.coords, colorStops(gradient));
-  return file.once(`pattern ${shading.objectNumber} ${placed.matrix.join()}`, () =>
-    file.writer.write({ PatternType: SHADING_PATTERN, Shading: shading, Matrix: placed.matrix }),
+/** pdfium never samples the very end of a shading, and would miss the colour after a sharp edge there. */
+function withRoomAtEnd(gradient: Gradient): Gradient {
+  const { coords, stops } = gradient;
+  if (stops[stops.length - 2].offset < 1 - END_ROOM) return gradient;
+  const half = coords.length / 2;
+  const stretch = 1 + END_ROOM;
+  const longer = coords.map((value, i) =>
+    i < half ? value : coords[i - half] + (value - coords[i - half]) * stretch,
   );
+  if (longer[5] < 0) return gradient;
+  return {
+    ...gradient,
+    coords: longer,
+    stops: stops.map(({ offset, color }) => ({ offset: offset / stretch, color })),
+  };
 }
 
-/** The opacity that all stops have, or `undefined` if it varies. */
-export function evenAlphaOf({ stops }: Gradient): number | undefined {
-  const { alpha } = stops[0].color;
-  return stops.every(({ color }) => color.alpha === alpha) ? alpha : undefined;
-}
-
-/**
- * A shading has no opacity, so that of the stops becomes a soft mask (11.6.5.2), in force until the
- * next `restore`. `bounds` holds all that will be painted, in the current user space.
- */
-export function maskWithStopOpacity(
-  surface: Surface,
-  gradient: Gradient,
-  matrix: Matrix,
-  bounds: Rect,
-): void {
+/** A shading has no opacity, so that of the stops becomes a soft mask. */
+function maskWithStopOpacity(surface: Surface, gradient: Gradient, matrix: Matrix, bounds: Rect): void {
   const { file } = surface;
   const placed = rescale(gradient, matrix);
-  const stops = gradient.stops.map(({ offset, color }) => ({ offset, components: [color.alpha] }));
+  const stops = gradient.stops.map(({ offset, color }) => ({
+    offset,
+    color: { components: [color.alpha], alpha: 1 },
+  }));
   const shading = shadingOf(file, placed.coords, stops);
   const BBox = boundingBox(bounds);
 
@@ -68,23 +94,9 @@ export function maskWithStopOpacity(
     const mask = new Surface(file);
     mask.transform(placed.matrix);
     mask.content.paintShading(mask.use('Shading', shading));
-    const group = writeGroup(mask, BBox, { CS: name('DeviceGray') });
-    return file.writer.write({ SMask: { S: name('Luminosity'), G: group } });
+    return softMask(file, mask.writeGroup(BBox, { CS: name('DeviceGray') }));
   });
-  surface.content.setExtGState(surface.use('ExtGState', state));
-}
-
-/** With a margin for smoothed edges. */
-export function boundingBox({ x, y, width, height }: Rect): number[] {
-  return [Math.floor(x) - 1, Math.floor(y) - 1, Math.ceil(x + width) + 1, Math.ceil(y + height) + 1];
-}
-
-/** Writes what a surface holds as a transparency group (11.6.6). */
-export function writeGroup(surface: Surface, BBox: readonly number[], entries: PdfDictionary = {}): PdfRef {
-  const { operators, resources } = surface.finish();
-  const Group = { S: name('Transparency'), ...entries };
-  const dictionary = { Type: name('XObject'), Subtype: name('Form'), BBox, Group, Resources: resources };
-  return surface.file.writer.writeStream(dictionary, operators);
+  setSoftMask(surface, state);
 }
 
 /** Moves the scale from the matrix into the coordinates, where a fixed number of decimals does no harm. */
@@ -97,32 +109,22 @@ function rescale({ coords, transform }: Gradient, outer: Matrix): { coords: numb
   };
 }
 
-/** A shading has one colour space, so stops in different ones meet in RGB. */
-function colorStops({ stops }: Gradient): Stop[] {
-  const isMixed = stops.some(({ color }) => color.components.length !== stops[0].color.components.length);
-  return stops.map(({ offset, color }) => ({
-    offset,
-    components: isMixed ? toRgb(color) : color.components,
-  }));
-}
-
-function toRgb({ components }: Color): readonly number[] {
-  if (components.length === 1) return [components[0], components[0], components[0]];
-  return components.length === 3
-    ? components
-    : components.slice(0, 3).map((ink) => (1 - ink) * (1 - components[3]));
-}
-
-function shadingOf(file: FileResources, coords: readonly number[], stops: readonly Stop[]): PdfRef {
-  return file.once(`shading ${JSON.stringify([coords, stops])}`, () =>
-    file.writer.write({
+function shadingOf(file: FileResources, coords: readonly number[], stops: readonly GradientStop[]): PdfRef {
+  return file.once(`shading ${JSON.stringify([coords, stops])}`, () => {
+    const colors = shadingColorsOf(
+      file,
+      stops.map(({ color }) => color),
+    );
+    return file.writer.write({
       ShadingType: coords.length === 4 ? AXIAL : RADIAL,
-      ColorSpace: name(DEVICE_SPACES[stops[0].components.length]),
+      ColorSpace: colors.space,
       Coords: coords,
-      Function: functionOf(stops),
+      Function: functionOf(
+        stops.map(({ offset, color }) => ({ offset, components: colors.componentsOf(color) })),
+      ),
       Extend: [true, true],
-    }),
-  );
+    });
+  });
 }
 
 /** One blend for each pair of neighbouring stops (7.10.3 and 7.10.4). */

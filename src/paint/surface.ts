@@ -3,7 +3,7 @@ import { IDENTITY, type Matrix, multiply } from '../geometry.js';
 import { ContentStream } from '../pdf/content-stream.js';
 import { name, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
 import type { BlendMode } from '../style/blend-mode.js';
-import { BLACK, type Color } from '../style/color.js';
+import { BLACK, type Color, type SpotInk } from '../style/color.js';
 import type { FileResources } from './file-resources.js';
 import { TextWriter } from './text-writer.js';
 
@@ -48,8 +48,12 @@ export class Surface {
     strokeAlpha: 1,
   };
 
-  /** A form that is painted with this surface's content starts from the default state: see `paintForm`. */
-  constructor(file: FileResources, content: ContentStream = new ContentStream()) {
+  /**
+   * A form that is painted with this surface's content starts from the default state: see `paintForm`.
+   * `matrix` is the transform under which that will be, which tells how large its images are drawn.
+   */
+  constructor(file: FileResources, content: ContentStream = new ContentStream(), matrix: Matrix = IDENTITY) {
+    this.#state.matrix = matrix;
     this.file = file;
     this.#content = content;
     this.text = new TextWriter(content, this);
@@ -94,7 +98,8 @@ export class Surface {
   setFill(color: Color, opacity = 1): void {
     if (color !== this.#state.fill) {
       this.text.endGlyphs();
-      this.#content.setFillColor(color.components);
+      if (color.spot) this.#content.setFillColorIn(this.#useInk(color.spot), [color.spot.tint]);
+      else this.#content.setFillColor(color.components);
       this.#state.fill = color;
     }
     this.setFillAlpha(color.alpha * opacity);
@@ -103,20 +108,22 @@ export class Surface {
   setStroke(color: Color, opacity = 1): void {
     if (color !== this.#state.stroke) {
       this.text.endGlyphs();
-      this.#content.setStrokeColor(color.components);
+      if (color.spot) this.#content.setStrokeColorIn(this.#useInk(color.spot), [color.spot.tint]);
+      else this.#content.setStrokeColor(color.components);
       this.#state.stroke = color;
     }
     this.setStrokeAlpha(color.alpha * opacity);
   }
 
-  setFillPattern(pattern: PdfRef): void {
-    this.content.setFillPattern(this.use('Pattern', pattern));
-    this.#state.fill = undefined;
-  }
-
-  setStrokePattern(pattern: PdfRef): void {
-    this.content.setStrokePattern(this.use('Pattern', pattern));
-    this.#state.stroke = undefined;
+  setPattern(role: 'fill' | 'stroke', pattern: PdfRef, alpha: number): void {
+    this.#state[role] = undefined;
+    if (role === 'fill') {
+      this.content.setFillPattern(this.use('Pattern', pattern));
+      this.setFillAlpha(alpha);
+    } else {
+      this.content.setStrokePattern(this.use('Pattern', pattern));
+      this.setStrokeAlpha(alpha);
+    }
   }
 
   setFillAlpha(alpha: number): void {
@@ -188,6 +195,10 @@ export class Surface {
     const last = this.content.take();
     const operators = this.#earlier.length > 0 ? concatBytes([...this.#earlier, last]) : last;
     return { operators, resources: this.#resources };
+  }
+
+  #useInk(spot: SpotInk): string {
+    return this.use('ColorSpace', this.file.separation(spot));
   }
 
   #setAlpha(key: 'ca' | 'CA', alpha: number): void {

@@ -21,9 +21,9 @@ const MAX_QUOTED_LENGTH = 60;
 export function read<T>(scope: Scope, key: string, parse: Parser<T>): T | undefined {
   const given = scope.element.attributes[key];
   const value = typeof given === 'string' ? given.trim() : given;
-  if (value === undefined || value === null || value === false || value === '' || value === 'inherit') {
+  if (value === undefined || value === null || value === false || value === '' || value === 'unset')
     return undefined;
-  }
+  if (value === 'inherit') return scope.parent && read(scope.parent, key, parse);
   const parsed = parse(value, scope);
   if (parsed === undefined) {
     const message = `${key} cannot be "${textOf(value).slice(0, MAX_QUOTED_LENGTH)}". It is ignored.`;

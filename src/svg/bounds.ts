@@ -41,8 +41,8 @@ function itemBounds(item: DrawingItem, kind: BoundsKind, matrix: Matrix): Rect |
   // Glyphs may reach beyond their advances and their font's ascent.
   const overhang = !isPath && kind === 'ink' ? item.run.fontSize : 0;
   const reach = overhang + (item.stroke ? reachOf(item.stroke, kind) : 0);
-  const dx = reach * Math.hypot(matrix[0], matrix[2]);
-  const dy = reach * Math.hypot(matrix[1], matrix[3]);
+  const dx = reach * (item.stroke?.isNonScaling ? 1 : Math.hypot(matrix[0], matrix[2]));
+  const dy = reach * (item.stroke?.isNonScaling ? 1 : Math.hypot(matrix[1], matrix[3]));
   return { x: bounds.x - dx, y: bounds.y - dy, width: bounds.width + 2 * dx, height: bounds.height + 2 * dy };
 }
 

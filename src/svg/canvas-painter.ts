@@ -6,7 +6,15 @@ import { fraction } from './attributes.js';
 import { GradientRecorder, toInk } from './canvas-paints.js';
 import type { CanvasRecorder } from './canvas-recorder.js';
 import type { GraphicContext } from './graphic.js';
-import { ellipse, parsePathData, polyline, rectangle, roundedRectangle } from './outlines.js';
+import {
+  type ArcKind,
+  ellipse,
+  ellipticArc,
+  parsePathData,
+  polyline,
+  rectangle,
+  roundedRectangle,
+} from './outlines.js';
 import type { CanvasTextOptions, CanvasTransformOptions, Painter } from './painter.js';
 import { CLOSE, curveTo, lineTo, moveTo, type Point } from './path.js';
 import { textOf } from './tree.js';
@@ -83,6 +91,14 @@ function pathCommands(recorder: CanvasRecorder, number: ToNumber, { warn }: Grap
   // With its radii negated it starts at nine o'clock, where PDFKit starts the dashes.
   const addEllipse = (x: number, y: number, rx: number, ry = rx) =>
     recorder.addPath(ellipse(...point(x, y), -number(rx), -number(ry)));
+  const arcOf =
+    (kind: ArcKind) =>
+    (x: number, y: number, radius: number, start: number, end: number, anticlockwise = false) => {
+      const size = Math.abs(number(radius));
+      const sweep = sweepOf(number(end) - number(start), anticlockwise);
+      if (size > 0 && sweep !== 0)
+        recorder.addPath(ellipticArc(point(x, y), [size, size], number(start), sweep, kind));
+    };
   return {
     moveTo: (x: number, y: number) => recorder.addPath([moveTo(...point(x, y))]),
     lineTo: (x: number, y: number) => recorder.addPath([lineTo(...point(x, y))]),
@@ -108,8 +124,18 @@ function pathCommands(recorder: CanvasRecorder, number: ToNumber, { warn }: Grap
     },
     circle: (x: number, y: number, radius: number) => addEllipse(x, y, radius),
     ellipse: addEllipse,
+    arc: arcOf('arc'),
+    chord: arcOf('chord'),
+    pie: arcOf('pie'),
     polygon: (...points: number[][]) => recorder.addPath([...polyline(points.flat().map(number)), CLOSE]),
   };
+}
+
+/** An end that lies behind the start is reached the long way round. */
+function sweepOf(difference: number, anticlockwise: boolean): number {
+  const turn = anticlockwise ? -2 * Math.PI : 2 * Math.PI;
+  if (Math.abs(difference) >= Math.abs(turn)) return turn;
+  return difference * turn < 0 ? difference + turn : difference;
 }
 
 function paintCommands(recorder: CanvasRecorder, context: GraphicContext) {

@@ -23,7 +23,7 @@ export class GradientRecorder implements CanvasGradient {
     const parsed = toColor(color, this.#context);
     if (!parsed) return this;
     const alpha = parsed.alpha * (fraction(opacity) ?? 1);
-    this.stops.push({ offset: fraction(offset) ?? 0, color: { components: parsed.components, alpha } });
+    this.stops.push({ offset: fraction(offset) ?? 0, color: { ...parsed, alpha } });
     this.stops.sort((a, b) => a.offset - b.offset);
     return this;
   }

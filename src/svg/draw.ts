@@ -1,47 +1,28 @@
 import { type Rect, translation } from '../geometry.js';
-import { read, readLength, viewBox } from './attributes.js';
+import { keyword, read, readLength, viewBox } from './attributes.js';
+import { boundsOf } from './bounds.js';
+import { drawChildren, isRendered } from './children.js';
 import { applyEffects } from './effects.js';
 import { drawImage } from './image.js';
 import { enter } from './inherit.js';
 import type { DrawingItem } from './items.js';
 import { drawMarkers } from './markers.js';
-import { resolvePaints } from './paints.js';
+import { resolvePaints, withContextPaints } from './paints.js';
 import { pathBounds } from './path.js';
 import type { Scope } from './scope.js';
 import { isShape, outlineOf, point } from './shapes.js';
 import { drawText } from './text.js';
-import { childElements, textOf } from './tree.js';
+import { childElements, hrefOf } from './tree.js';
 import { CENTER, clipToRect, fitViewBox, readAspectRule, showsOverflow } from './viewport.js';
 
-/** Elements that draw nothing where they stand. Those that are not supported warn where they are used. */
-const NOT_RENDERED = new Set([
-  'defs',
-  'clipPath',
-  'marker',
-  'linearGradient',
-  'radialGradient',
-  'stop',
-  'pattern',
-  'mask',
-  'filter',
-  'symbol',
-  'style',
-  'script',
-  'title',
-  'desc',
-  'metadata',
-  'view',
-]);
-
-const ENGLISH = /(?:^|,)\s*en\b/i;
+const PAINT_ORDER = ['fill', 'stroke', 'markers'] as const;
+const NO_BOUNDS = { x: 0, y: 0, width: 0, height: 0 };
 
 export function drawElement(scope: Scope): DrawingItem[] {
-  const { document, element } = scope;
-  document.countDrawn();
-  return element.attributes.display === 'none' ? [] : applyEffects(scope, drawContent(scope));
+  return scope.element.attributes.display === 'none' ? [] : applyEffects(scope, drawContent(scope));
 }
 
-/** The children of an `svg` element, fitted into `port` and cut off at its edges. */
+/** The children of an `svg` or a `symbol`, fitted into `port` and cut off at its edges. */
 export function drawViewport(scope: Scope, port: Rect): DrawingItem[] {
   if (!(port.width > 0 && port.height > 0)) return [];
   const box = read(scope, 'viewBox', viewBox);
@@ -56,12 +37,6 @@ export function drawViewport(scope: Scope, port: Rect): DrawingItem[] {
   return [showsOverflow(scope) ? content : clipToRect([content], port)];
 }
 
-function drawChildren(scope: Scope): DrawingItem[] {
-  return childElements(scope.element)
-    .filter(({ name }) => !NOT_RENDERED.has(name))
-    .flatMap((child) => drawElement(enter(scope, child)));
-}
-
 function drawContent(scope: Scope): DrawingItem[] {
   const { name } = scope.element;
   if (isShape(name)) return drawShape(scope);
@@ -72,7 +47,10 @@ function drawContent(scope: Scope): DrawingItem[] {
     case 'switch':
       return drawSwitch(scope);
     case 'svg':
+    case 'symbol':
       return drawNestedSvg(scope);
+    case 'use':
+      return drawUse(scope);
     case 'text':
       return drawText(scope);
     case 'image':
@@ -86,31 +64,52 @@ function drawContent(scope: Scope): DrawingItem[] {
 function drawShape(scope: Scope): DrawingItem[] {
   const path = outlineOf(scope);
   if (path.length === 0) return [];
-  const { fill, stroke } = resolvePaints(scope, 'none', () => pathBounds(path) as Rect);
-  const { fillRule, paintOrder } = scope.style;
-  const outline = { kind: 'path', path, fillRule } as const;
-  // A line has no inside, but some readers would show its fill as a hairline.
-  const inside = scope.element.name === 'line' ? undefined : fill;
-  const isStrokeUnder = /^(?:markers\s+)?stroke/.test(paintOrder);
-  const layers = isStrokeUnder ? [{ stroke }, { fill: inside }] : [{ fill: inside, stroke }];
-  return [...layers.map((paints) => ({ ...outline, ...paints })), ...drawMarkers(scope, path, drawChildren)];
+  const bounds = () => pathBounds(path) as Rect;
+  const { fill, stroke } = resolvePaints(scope, 'none', bounds);
+  const outline = { kind: 'path', path, fillRule: scope.style.fillRule } as const;
+  const markers = withContextPaints(drawMarkers(scope, path), scope, bounds);
+  const isNonScaling =
+    read(scope, 'vectorEffect', keyword('none', 'non-scaling-stroke')) === 'non-scaling-stroke';
+  const pen = stroke && isNonScaling ? { ...stroke, isNonScaling } : stroke;
+  if (scope.style.paintOrder === 'normal') return [{ ...outline, fill, stroke: pen }, ...markers];
+
+  const layers: Record<(typeof PAINT_ORDER)[number], DrawingItem[]> = {
+    fill: [{ ...outline, fill }],
+    stroke: [{ ...outline, stroke: pen }],
+    markers,
+  };
+  const named = scope.style.paintOrder.split(/\s+/) as (keyof typeof layers)[];
+  const isValid = named.every((layer, i) => PAINT_ORDER.includes(layer) && named.indexOf(layer) === i);
+  return [...new Set([...(isValid ? named : []), ...PAINT_ORDER])].flatMap((layer) => layers[layer]);
 }
 
-/** Drawing programs put their own data first, and plain SVG after it. Of languages, English is taken. */
+/** Drawing programs put their own data first, and plain SVG after it. */
 function drawSwitch(scope: Scope): DrawingItem[] {
   const chosen = childElements(scope.element).find(
-    ({ name, attributes }) =>
-      !NOT_RENDERED.has(name) &&
-      name !== 'foreignObject' &&
-      attributes.requiredExtensions === undefined &&
-      ENGLISH.test(textOf(attributes.systemLanguage ?? 'en')),
+    (child) => isRendered(child) && child.name !== 'foreignObject',
   );
-  return chosen ? drawElement(enter(scope, chosen)) : [];
+  return chosen ? scope.document.draw(enter(scope, chosen)) : [];
 }
 
 function drawNestedSvg(scope: Scope): DrawingItem[] {
   const [x, y] = point(scope, 'x', 'y');
-  const width = readLength(scope, 'width', 'x') ?? scope.viewport.width;
-  const height = readLength(scope, 'height', 'y') ?? scope.viewport.height;
+  // A `use` overrides the size of the viewport that it refers to.
+  const user = scope.parent?.element.name === 'use' ? scope.parent : scope;
+  const width = readLength(user, 'width', 'x') ?? readLength(scope, 'width', 'x') ?? scope.viewport.width;
+  const height = readLength(user, 'height', 'y') ?? readLength(scope, 'height', 'y') ?? scope.viewport.height;
   return drawViewport(scope, { x, y, width, height });
+}
+
+/** The element that it refers to inherits from the `use`, and not from the place where it is written. */
+function drawUse(scope: Scope): DrawingItem[] {
+  const { document, element } = scope;
+  const href = hrefOf(element);
+  const target = href === undefined ? undefined : document.find(element, href);
+  if (!target || !(isRendered(target) || target.name === 'symbol')) return [];
+  if (document.lineage(element).includes(target)) {
+    document.warnOfLoop(target);
+    return [];
+  }
+  const drawn = document.follow(target, () => document.draw(enter(scope, target))) ?? [];
+  return drawn.length > 0 ? withContextPaints(drawn, scope, () => boundsOf(drawn, 'fill') ?? NO_BOUNDS) : [];
 }

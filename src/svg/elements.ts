@@ -34,7 +34,7 @@ export function shapeGraphic(node: ElementNode, context: GraphicContext): Graphi
   let drawing: { items: DrawingItem[]; bounds: Rect } | undefined;
   const drawOnce = () => {
     if (drawing) return drawing;
-    const document = new SvgDocument({ root, context, openFile: fileGraphic });
+    const document = new SvgDocument({ root, context, openFile: fileGraphic }, drawElement);
     const items = drawElement(scopeOf(document, root, NO_VIEWPORT));
     drawing = { items, bounds: boundsOf(items, 'stroke') ?? { x: 0, y: 0, width: 0, height: 0 } };
     return drawing;

@@ -1,7 +1,7 @@
 import { messageOf } from '../errors.js';
 import type { Size } from '../geometry.js';
 import type { SvgFile } from '../image/types.js';
-import { OnDemand } from '../pending.js';
+import { OnDemand, Pending } from '../pending.js';
 import type { Graphic, GraphicContext } from './graphic.js';
 import { drawRoot, keepLastDrawing, statedSize } from './root.js';
 import type { DocumentOptions } from './scope.js';
@@ -30,7 +30,9 @@ export function fileGraphic(file: SvgFile, context: GraphicContext): Graphic {
     },
     draw: keepLastDrawing((size) => {
       const options = open();
-      return options ? drawRoot({ ...options, root: asPicture(options) }, size) : [];
+      return options && !isSwitchedOff(options)
+        ? drawRoot({ ...options, root: asPicture(options) }, size)
+        : [];
     }),
   };
 }
@@ -42,8 +44,10 @@ function rootOf(file: SvgFile, { warn }: GraphicContext): SvgElement | undefined
     warn('image-invalid', `Cannot draw ${file.label}: this SVG file cannot be read as XML. ${parsed}.`);
     return undefined;
   }
-  if (parsed.hasStyleSheet) {
-    warn('unsupported', `The <style> rules of ${file.label} are not applied. Export it with inline styles.`);
+  for (const rule of parsed.ignoredCss) {
+    const mend =
+      rule === '@font-face' ? 'Register the font under the same family name' : 'Put the rules in a <style>';
+    warn('unsupported', `The ${rule} of ${file.label} is not loaded. ${mend}.`);
   }
   return parsed.root;
 }
@@ -53,9 +57,15 @@ function parse(text: string): ParsedFile | string {
   try {
     return parseSvg(text);
   } catch (error) {
+    if (error instanceof Pending) throw error;
     // The later lines quote the file.
     return messageOf(error).split('\n')[0];
   }
+}
+
+function isSwitchedOff(options: DocumentOptions): boolean {
+  const { width, height } = statedSize(options);
+  return width === 0 || height === 0;
 }
 
 function naturalSize(options: DocumentOptions): Size {

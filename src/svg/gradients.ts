@@ -1,51 +1,44 @@
 import { IDENTITY, multiply, type Rect } from '../geometry.js';
 import { BLACK } from '../style/color.js';
-import { type Axis, color, fraction, keyword, length, read, transform } from './attributes.js';
-import { enter, scopeOf } from './inherit.js';
+import { type Axis, color, fraction, keyword, read, transform } from './attributes.js';
+import { enter } from './inherit.js';
 import type { Gradient, GradientStop } from './items.js';
 import { unitSquareTo } from './matrix.js';
-import type { Scope, SvgDocument } from './scope.js';
+import type { Scope } from './scope.js';
+import { pad, spread } from './spread.js';
+import { resolveTemplates } from './templates.js';
 import { childElements, type SvgElement } from './tree.js';
+import { readCoordinate, readUnits, UNIT_SQUARE } from './units.js';
 
 export const GRADIENT_NAMES = ['linearGradient', 'radialGradient'];
 
-const UNIT_SQUARE = { width: 1, height: 1 };
-
-/** The gradient as it paints the element of `user`. `undefined` if it has no stops. */
+/** The gradient as it paints the element of `user`. `undefined` if it paints nothing. */
 export function resolveGradient(user: Scope, element: SvgElement, bounds: Rect): Gradient | undefined {
-  const { document, viewport } = user;
-  const chain = templateChain(document, element);
-  const withStops = chain.find((link) => childElements(link).some(({ name }) => name === 'stop'));
-  if (!withStops) return undefined;
+  const resolved = resolveTemplates(user, element, GRADIENT_NAMES, ({ name }) => name === 'stop');
+  if (!resolved) return undefined;
+  const { scope, content } = resolved;
+  const isRelative = readUnits(scope, 'gradientUnits') !== 'userSpaceOnUse';
+  if (isRelative && user.document.isFile && !(bounds.width > 0 && bounds.height > 0)) return undefined;
 
-  const attributes = Object.assign({}, ...chain.map((link) => link.attributes).reverse());
-  const scope = { ...scopeOf(document, element, viewport), element: { ...element, attributes } };
-  if ((attributes.spreadMethod ?? 'pad') !== 'pad') document.unsupported(element, 'spreadMethod');
-
-  const stops = readStops(scopeOf(document, withStops, viewport));
   const own = read(scope, 'gradientTransform', transform) ?? IDENTITY;
-  if (read(scope, 'gradientUnits', keyword('userSpaceOnUse', 'objectBoundingBox')) === 'userSpaceOnUse') {
-    return { coords: readCoords(scope), stops, transform: own };
-  }
-  const coords = readCoords({ ...scope, viewport: UNIT_SQUARE });
-  return { coords, stops, transform: multiply(unitSquareTo(withArea(bounds)), own) };
+  const gradient = {
+    coords: readCoords(isRelative ? { ...scope, viewport: UNIT_SQUARE } : scope),
+    stops: readStops(content),
+    transform: isRelative ? multiply(unitSquareTo(withArea(bounds)), own) : own,
+  };
+  const method = read(scope, 'spreadMethod', keyword('pad', 'reflect', 'repeat')) ?? 'pad';
+  const area = withStroke(bounds, user);
+  return method === 'pad' ? pad(gradient, area) : spread(gradient, method, area);
 }
 
-/** A gradient, then those that it takes its missing attributes and stops from. */
-function templateChain(document: SvgDocument, element: SvgElement): SvgElement[] {
-  const chain = new Set([element]);
-  for (const link of chain) {
-    const href = link.attributes.href ?? link.attributes.xlinkHref;
-    if (typeof href !== 'string') break;
-    const template = document.find(link, href, GRADIENT_NAMES);
-    if (template) chain.add(template);
-  }
-  return [...chain];
+function withStroke({ x, y, width, height }: Rect, { style }: Scope): Rect {
+  const reach = style.stroke === 'none' ? 0 : 2 * style.strokeWidth;
+  return { x: x - reach, y: y - reach, width: width + 2 * reach, height: height + 2 * reach };
 }
 
 function readCoords(scope: Scope): number[] {
   const coordinate = (key: string, axis: Axis, fallback: number | string) =>
-    read(scope, key, length(axis)) ?? length(axis)(fallback, scope) ?? 0;
+    readCoordinate(scope, key, axis, fallback);
   if (scope.element.name === 'linearGradient') {
     return [
       coordinate('x1', 'x', 0),
@@ -67,13 +60,16 @@ function readStops(gradient: Scope): GradientStop[] {
     if (element.name !== 'stop') continue;
     const scope = enter(gradient, element);
     const offset = Math.max(read(scope, 'offset', fraction) ?? 0, stops.at(-1)?.offset ?? 0);
-    const { components, alpha } = read(scope, 'stopColor', color) ?? BLACK;
-    stops.push({ offset, color: { components, alpha: alpha * (read(scope, 'stopOpacity', fraction) ?? 1) } });
+    const given = read(scope, 'stopColor', color) ?? BLACK;
+    stops.push({
+      offset,
+      color: { ...given, alpha: given.alpha * (read(scope, 'stopOpacity', fraction) ?? 1) },
+    });
   }
   return stops;
 }
 
-/** A browser drops the gradient of a level or upright line. Lending it a thickness keeps the line. */
+/** A browser drops the gradient of a level or upright line. A component keeps it, by lending it a thickness. */
 function withArea({ x, y, width, height }: Rect): Rect {
   const side = Math.max(width, height) || 1;
   return {

@@ -45,6 +45,7 @@ const COMPONENT_DEFAULTS: Omit<Presentation, 'color'> = {
   fontFeatureSettings: undefined,
   letterSpacing: 0,
   wordSpacing: 0,
+  direction: 'ltr',
   textAnchor: 'start',
   dominantBaseline: 'auto',
   textDecoration: 'none',
@@ -61,6 +62,9 @@ const FILE_DEFAULTS: Omit<Presentation, 'color'> = {
   xmlSpace: 'default',
 };
 
+/** Stands for the parent of the root. */
+const OUTSIDE: SvgElement = { name: '', attributes: {}, children: [] };
+
 const STANDARD_FAMILIES = new Map([
   ['serif', 'Times-Roman'],
   ['times', 'Times-Roman'],
@@ -69,6 +73,18 @@ const STANDARD_FAMILIES = new Map([
   ['arial', 'Helvetica'],
   ['monospace', 'Courier'],
   ['courier new', 'Courier'],
+]);
+
+const NAMED_FONT_SIZES = new Map<unknown, number | string>([
+  ['xx-small', 9],
+  ['x-small', 10],
+  ['small', 13],
+  ['medium', 16],
+  ['large', 18],
+  ['x-large', 24],
+  ['xx-large', 32],
+  ['smaller', '83.3%'],
+  ['larger', '120%'],
 ]);
 
 const fillRule = keyword('nonzero', 'evenodd');
@@ -96,13 +112,14 @@ const PARSERS: { [Key in keyof Presentation]: Parser<Presentation[Key]> } = {
   visibility: keyword('visible', 'hidden', 'collapse'),
   fontFamily,
   fontSize: atLeast(0, (value, scope) =>
-    value === 'medium' ? 16 : toUserUnits(value, scope, scope.style.fontSize),
+    toUserUnits(NAMED_FONT_SIZES.get(value) ?? value, scope, scope.style.fontSize),
   ),
   fontWeight: (value, scope) => parseFontWeight(value, scope.style.fontWeight),
   fontStyle: keyword('normal', 'italic', 'oblique'),
   fontFeatureSettings: parseFontFeatures,
   letterSpacing: spacing,
   wordSpacing: spacing,
+  direction: keyword('ltr', 'rtl'),
   textAnchor: keyword('start', 'middle', 'end'),
   dominantBaseline: String,
   textDecoration: String,
@@ -114,14 +131,15 @@ const PARSERS: { [Key in keyof Presentation]: Parser<Presentation[Key]> } = {
 export function scopeOf(document: SvgDocument, element: SvgElement, viewport: Size): Scope {
   const defaults = document.isFile ? FILE_DEFAULTS : COMPONENT_DEFAULTS;
   const style = { ...defaults, color: document.options.context.color };
-  return document.lineage(element).reduce(enter, { document, element, style, viewport });
+  return document.lineage(element).reduce(enter, { document, element: OUTSIDE, style, viewport });
 }
 
 /** The scope of a child. */
 export function enter(parent: Scope, element: SvgElement): Scope {
   const style: { -readonly [Key in keyof Presentation]: Presentation[Key] } = { ...parent.style };
-  const scope = { ...parent, element, style };
+  const scope = { ...parent, parent, element, style };
   const declare = <Key extends keyof Presentation>(key: Key) => {
+    if (element.attributes[key] === 'inherit') return;
     style[key] = read(scope, key, PARSERS[key]) ?? style[key];
   };
   // First, because `em` in the others refers to it.
@@ -133,7 +151,7 @@ export function enter(parent: Scope, element: SvgElement): Scope {
 }
 
 function plainPaint(value: unknown): PlainPaint | undefined {
-  if (value === 'none') return value;
+  if (value === 'none' || value === 'context-fill' || value === 'context-stroke') return value;
   return isCurrentColor(value) ? 'currentColor' : parseColor(String(value));
 }
 

@@ -1,7 +1,8 @@
 import type { ShapedText, StyledFont } from '../font/types.js';
-import type { Matrix, Rect } from '../geometry.js';
+import type { Matrix, Rect, Size } from '../geometry.js';
 import type { RasterImage } from '../image/types.js';
 import type { FillRule, LineCap, LineJoin } from '../pdf/content-stream.js';
+import type { BlendMode } from '../style/blend-mode.js';
 import type { Color } from '../style/color.js';
 import type { Path } from './path.js';
 
@@ -20,7 +21,17 @@ export interface Gradient {
   readonly transform: Matrix;
 }
 
+/** A tile with its top left at the origin, which repeats without gaps. */
+export interface Pattern extends Size {
+  readonly items: readonly DrawingItem[];
+  /** From the space of `items` to that of the tile. */
+  readonly contentTransform: Matrix;
+  /** From the space of the tile to that of the item that it paints. */
+  readonly transform: Matrix;
+}
+
 export type Paint =
+  | { readonly kind: 'pattern'; readonly pattern: Pattern; readonly opacity: number }
   | { readonly kind: 'color'; readonly color: Color; readonly opacity: number }
   | { readonly kind: 'gradient'; readonly gradient: Gradient; readonly opacity: number };
 
@@ -33,6 +44,8 @@ export interface Stroke {
   /** Empty for a solid line. */
   readonly dashes: readonly number[];
   readonly dashOffset: number;
+  /** Whether its lengths are points, whatever the transforms in the drawing. */
+  readonly isNonScaling?: boolean;
 }
 
 export interface Painted {
@@ -76,12 +89,23 @@ export interface Clip {
   readonly rule: FillRule;
 }
 
+export interface Mask {
+  /** What about its items lets the masked ones show. */
+  readonly type: 'luminance' | 'alpha';
+  readonly items: readonly DrawingItem[];
+}
+
 export interface GroupItem {
   readonly kind: 'group';
   readonly items: readonly DrawingItem[];
   readonly transform?: Matrix;
   /** In the space of the items, so inside `transform`. */
   readonly clip?: Clip;
+  /** In that space too. */
+  readonly mask?: Mask;
+  readonly blendMode?: BlendMode;
+  /** Whether its items blend only with each other. */
+  readonly isIsolated?: boolean;
   /** Of the group as a whole: its items do not show through each other. */
   readonly opacity?: number;
 }

@@ -1,10 +1,11 @@
 import { IDENTITY, type Matrix, multiply, rotation, scaling, translation } from '../geometry.js';
 import { parseTransform } from '../style/transform.js';
 import { keyword, read, readLength, viewBox } from './attributes.js';
+import { drawChildren } from './children.js';
 import { scopeOf } from './inherit.js';
 import type { DrawingItem } from './items.js';
 import type { Path, Point } from './path.js';
-import type { DrawChildren, Scope } from './scope.js';
+import type { Scope } from './scope.js';
 import { point } from './shapes.js';
 import { CENTER, clipToRect, fitViewBox, readAspectRule, showsOverflow } from './viewport.js';
 
@@ -16,9 +17,9 @@ interface Vertex {
 }
 
 const DEFAULT_SIZE = 3;
-const MARKED_SHAPES = ['path', 'line', 'polyline', 'polygon'];
+const MARKED_SHAPES = ['path', 'arc', 'line', 'polyline', 'polygon'];
 
-export function drawMarkers(scope: Scope, path: Path, drawChildren: DrawChildren): DrawingItem[] {
+export function drawMarkers(scope: Scope, path: Path): DrawingItem[] {
   const { markerStart, markerMid, markerEnd, visibility } = scope.style;
   const hasMarkers = markerStart !== 'none' || markerMid !== 'none' || markerEnd !== 'none';
   if (!hasMarkers || visibility !== 'visible' || !MARKED_SHAPES.includes(scope.element.name)) return [];
@@ -33,7 +34,7 @@ export function drawMarkers(scope: Scope, path: Path, drawChildren: DrawChildren
     const scale = units === 'userSpaceOnUse' ? 1 : scope.style.strokeWidth;
     return some.map((vertex) => {
       const turned = multiply(orientationAt(markerScope, vertex, isStart), scaling(scale, scale));
-      const items = document.follow(marker, () => drawMarker(markerScope, drawChildren)) ?? [];
+      const items = document.follow(marker, () => drawMarker(markerScope)) ?? [];
       return { kind: 'group', transform: multiply(translation(...vertex.at), turned), items };
     });
   };
@@ -45,7 +46,7 @@ export function drawMarkers(scope: Scope, path: Path, drawChildren: DrawChildren
 }
 
 /** The marker with its reference point at the origin. */
-function drawMarker(scope: Scope, drawChildren: DrawChildren): DrawingItem[] {
+function drawMarker(scope: Scope): DrawingItem[] {
   const width = readLength(scope, 'markerWidth', 'x') ?? DEFAULT_SIZE;
   const height = readLength(scope, 'markerHeight', 'y') ?? DEFAULT_SIZE;
   if (!(width > 0 && height > 0)) return [];

@@ -4,7 +4,7 @@ import { flattenStyle } from '../style/flatten.js';
 import type { Warn } from '../warnings.js';
 import type { SvgElement } from './tree.js';
 
-const SHAPES = ['PATH', 'RECT', 'CIRCLE', 'ELLIPSE', 'LINE', 'POLYLINE', 'POLYGON'];
+const SHAPES = ['PATH', 'RECT', 'CIRCLE', 'ELLIPSE', 'ARC', 'LINE', 'POLYLINE', 'POLYGON'];
 const DEFINITIONS = ['DEFS', 'CLIP_PATH', 'MARKER', 'LINEAR_GRADIENT', 'RADIAL_GRADIENT'];
 const CONTENT = [...SHAPES, ...DEFINITIONS, 'G', 'SVG', 'TEXT', 'IMAGE'];
 const INLINE = ['TSPAN', 'TEXT'];

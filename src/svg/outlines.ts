@@ -38,6 +38,41 @@ export function ellipse(cx: number, cy: number, rx: number, ry: number): Path {
   ];
 }
 
+export type ArcKind = 'arc' | 'chord' | 'pie';
+
+/** Angles are radians, clockwise from three o'clock, of the rays from the centre. A negative `sweep` runs back. */
+export function ellipticArc(
+  center: Point,
+  [rx, ry]: Point,
+  start: number,
+  sweep: number,
+  kind: ArcKind,
+): Path {
+  const isWhole = Math.abs(sweep) >= 2 * Math.PI - 1e-9;
+  // Where a ray meets the ellipse, as the angle on the circle that the ellipse is a stretch of.
+  const onCircle = (angle: number) => {
+    const [sin, cos] = [Math.sin(angle), Math.cos(angle)];
+    return angle + Math.atan2((rx - ry) * sin * cos, ry * cos * cos + rx * sin * sin);
+  };
+  const from = onCircle(start);
+  const total = isWhole ? Math.sign(sweep) * 2 * Math.PI : onCircle(start + sweep) - from;
+  const count = Math.ceil(Math.abs(total) / (Math.PI / 2));
+  const handle = (4 / 3) * Math.tan(total / count / 4);
+  const at = (part: number, along = 0): Point => {
+    const angle = from + (total * part) / (count || 1);
+    const [sin, cos] = [Math.sin(angle), Math.cos(angle)];
+    return [center[0] + rx * (cos - along * sin), center[1] + ry * (sin + along * cos)];
+  };
+
+  const path = [moveTo(...at(0))];
+  for (let part = 0; part < count; part++) {
+    const curve = curveTo(...at(part, handle), ...at(part + 1, -handle), ...at(part + 1));
+    path.push({ ...curve, endsInsideArc: part < count - 1 });
+  }
+  if (kind === 'pie' && !isWhole) path.push(lineTo(...center));
+  return kind === 'arc' && !isWhole ? path : [...path, CLOSE];
+}
+
 /** A coordinate left over at the end is dropped. */
 export function polyline(coordinates: readonly number[]): Path {
   const path: Segment[] = [];

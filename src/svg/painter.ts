@@ -35,7 +35,7 @@ export interface CanvasTextOptions {
   continued?: boolean;
 }
 
-/** What a `Canvas` draws with. The methods take PDFKit's arguments. Angles are degrees. */
+/** What a `Canvas` draws with. The methods take PDFKit's arguments. As there, `rotate` takes degrees, and arcs radians. */
 export interface Painter {
   save(): Painter;
   restore(): Painter;
@@ -62,6 +62,12 @@ export interface Painter {
   ): Painter;
   circle(x: number, y: number, radius: number): Painter;
   ellipse(x: number, y: number, radiusX: number, radiusY?: number): Painter;
+  /** Starts a new subpath. Angles are radians, clockwise from three o'clock. */
+  arc(x: number, y: number, radius: number, start: number, end: number, anticlockwise?: boolean): Painter;
+  /** An arc whose ends are joined. */
+  chord(x: number, y: number, radius: number, start: number, end: number, anticlockwise?: boolean): Painter;
+  /** An arc whose ends are joined to its centre. */
+  pie(x: number, y: number, radius: number, start: number, end: number, anticlockwise?: boolean): Painter;
   polygon(...points: (readonly number[])[]): Painter;
 
   /** A fill rule may stand in the place of a paint. */

@@ -48,13 +48,18 @@ export function pathBounds(path: Path): Rect | undefined {
 
 /** The same shape, running clockwise, so that overlapping shapes add up under the nonzero rule. */
 export function clockwise(path: Path): Path {
+  const subpaths = subpathsOf(path.filter(({ command }) => command !== 'Z'));
+  const area = subpaths.reduce((sum, subpath) => sum + signedArea(subpath), 0);
+  return area >= 0 ? path : subpaths.flatMap(reverseSubpath);
+}
+
+export function subpathsOf(path: Path): Segment[][] {
   const subpaths: Segment[][] = [];
   for (const segment of path) {
     if (segment.command === 'M') subpaths.push([]);
-    if (segment.command !== 'Z') subpaths.at(-1)?.push(segment);
+    subpaths.at(-1)?.push(segment);
   }
-  const area = subpaths.reduce((sum, subpath) => sum + signedArea(subpath), 0);
-  return area >= 0 ? path : subpaths.flatMap(reverseSubpath);
+  return subpaths;
 }
 
 function extent(path: Path, axis: 0 | 1): [min: number, max: number] {

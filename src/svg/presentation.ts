@@ -2,7 +2,7 @@ import type { FontRequest } from '../font/types.js';
 import type { FillRule, LineCap, LineJoin } from '../pdf/content-stream.js';
 import type { Color } from '../style/color.js';
 
-export type PlainPaint = Color | 'none' | 'currentColor';
+export type PlainPaint = Color | 'none' | 'currentColor' | 'context-fill' | 'context-stroke';
 export type PaintValue =
   PlainPaint | { readonly reference: string; readonly fallback: PlainPaint | undefined };
 
@@ -26,12 +26,13 @@ export interface Presentation extends FontRequest {
   readonly markerStart: string;
   readonly markerMid: string;
   readonly markerEnd: string;
-  /** Such as `stroke fill`. Markers always come last. */
+  /** Such as `stroke fill`. */
   readonly paintOrder: string;
   readonly visibility: 'visible' | 'hidden' | 'collapse';
   readonly fontSize: number;
   readonly letterSpacing: number;
   readonly wordSpacing: number;
+  readonly direction: 'ltr' | 'rtl';
   readonly textAnchor: 'start' | 'middle' | 'end';
   readonly dominantBaseline: string;
   readonly textDecoration: string;

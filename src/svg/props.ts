@@ -37,6 +37,7 @@ export interface SVGPresentationAttributes {
   fontWeight?: string | number;
   fontStyle?: 'normal' | 'italic' | 'oblique';
   letterSpacing?: Length;
+  direction?: 'ltr' | 'rtl';
   textAnchor?: 'start' | 'middle' | 'end';
   dominantBaseline?:
     | 'auto'

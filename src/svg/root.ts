@@ -1,6 +1,6 @@
 import type { Rect, Size } from '../geometry.js';
 import { toUserUnits, viewBox } from './attributes.js';
-import { drawViewport } from './draw.js';
+import { drawElement, drawViewport } from './draw.js';
 import { applyEffects } from './effects.js';
 import type { Graphic } from './graphic.js';
 import { scopeOf } from './inherit.js';
@@ -11,7 +11,7 @@ import { type DocumentOptions, SvgDocument } from './scope.js';
 export function statedSize(options: DocumentOptions): { width?: number; height?: number; box?: Rect } {
   // Without its children, which need not be indexed for this.
   const root = { ...options.root, children: [] };
-  const scope = scopeOf(new SvgDocument({ ...options, root }), root, { width: 0, height: 0 });
+  const scope = scopeOf(new SvgDocument({ ...options, root }, drawElement), root, { width: 0, height: 0 });
   const side = (value: unknown) => {
     const units = toUserUnits(value, scope, Number.NaN);
     return units !== undefined && units >= 0 ? units : undefined;
@@ -23,8 +23,11 @@ export function statedSize(options: DocumentOptions): { width?: number; height?:
 export function drawRoot(options: DocumentOptions, size: Size): DrawingItem[] {
   const port = { x: 0, y: 0, width: size.width, height: size.height };
   const viewport = viewBox(options.root.attributes.viewBox) ?? port;
-  const scope = scopeOf(new SvgDocument(options), options.root, viewport);
-  return applyEffects({ ...scope, viewport: port }, drawViewport(scope, port));
+  const document = new SvgDocument(options, drawElement);
+  const scope = scopeOf(document, options.root, viewport);
+  const items = applyEffects({ ...scope, viewport: port }, drawViewport(scope, port));
+  // As in a browser, its parts blend with each other and not with the page.
+  return document.hasBlending ? [{ kind: 'group', items, isIsolated: true }] : items;
 }
 
 /** A graphic in a header is drawn at one size on every page, and need be worked out only once. */

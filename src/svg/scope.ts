@@ -8,6 +8,8 @@ import { childElements, type SvgElement, textOf } from './tree.js';
 
 /** Markers within markers multiply, so a small file could otherwise take all memory. */
 const MAX_DRAWN_ELEMENTS = 1_000_000;
+/** References within references, which would otherwise overflow the stack. */
+const MAX_OPEN_REFERENCES = 64;
 
 export interface DocumentOptions {
   root: SvgElement;
@@ -21,18 +23,30 @@ export interface DocumentOptions {
 /** One drawing of a tree. */
 export class SvgDocument {
   readonly options: DocumentOptions;
+  /** What each pattern draws, which is the same for all that it paints. */
+  readonly tiles = new Map<SvgElement, DrawingItem[]>();
+  /** Whether anything so far has asked for these. Most drawings are spared the work that they take. */
+  hasContextPaints = false;
+  hasBlending = false;
+  readonly #drawElement: DrawElement;
   readonly #parents = new Map<SvgElement, SvgElement>();
   readonly #byId = new Map<string, SvgElement>();
   readonly #open = new Set<SvgElement>();
   #drawn = 0;
 
-  constructor(options: DocumentOptions) {
+  constructor(options: DocumentOptions, drawElement: DrawElement) {
     this.options = options;
+    this.#drawElement = drawElement;
     this.#index(options.root);
   }
 
   get isFile(): boolean {
     return this.options.file !== undefined;
+  }
+
+  draw(scope: Scope): DrawingItem[] {
+    this.countDrawn();
+    return this.#drawElement(scope);
   }
 
   /** From the root down to the element itself. */
@@ -42,24 +56,26 @@ export class SvgDocument {
   }
 
   /** The element that `#id` names, if it is of a wanted kind. */
-  find(user: SvgElement, reference: string, names: readonly string[]): SvgElement | undefined {
+  find(user: SvgElement, reference: string, names?: readonly string[]): SvgElement | undefined {
     const target = reference.startsWith('#') ? this.#byId.get(reference.slice(1)) : undefined;
-    if (target && names.includes(target.name)) return target;
-    if (target?.name === 'pattern') this.unsupported(user, '<pattern>');
-    else this.warn(user, 'unknown-id', `There is no ${names.join(' or ')} at "${reference}". Check the id.`);
+    if (target && (!names || names.includes(target.name))) return target;
+    const mend = /^[^#]/.test(reference) ? 'Other files are not read' : 'Check the id';
+    this.warn(
+      user,
+      'unknown-id',
+      `There is no ${names?.join(' or ') ?? 'element'} at "${reference.slice(0, 80)}". ${mend}.`,
+    );
     return undefined;
   }
 
   /** Runs `use`, unless `target` is in use already: a reference that leads back to itself is passed over. */
   follow<T>(target: SvgElement, use: () => T): T | undefined {
     if (this.#open.has(target)) {
-      this.warn(
-        target,
-        'invalid-prop',
-        `"#${String(target.attributes.id)}" refers to itself. Break the loop.`,
-      );
+      this.warnOfLoop(target);
       return undefined;
     }
+    if (this.#open.size === MAX_OPEN_REFERENCES)
+      this.#refuse(`nests more than ${MAX_OPEN_REFERENCES} references`);
     this.#open.add(target);
     try {
       return use();
@@ -69,10 +85,11 @@ export class SvgDocument {
   }
 
   countDrawn(): void {
-    if (++this.#drawn <= MAX_DRAWN_ELEMENTS) return;
-    const { file, root } = this.options;
-    const message = `${file?.label ?? 'It'} draws more than ${MAX_DRAWN_ELEMENTS} elements. Simplify it.`;
-    throw new PlatenError('limit-exceeded', message, { origin: root.origin });
+    if (++this.#drawn > MAX_DRAWN_ELEMENTS) this.#refuse(`draws more than ${MAX_DRAWN_ELEMENTS} elements`);
+  }
+
+  warnOfLoop(target: SvgElement): void {
+    this.warn(target, 'invalid-prop', `"#${textOf(target.attributes.id)}" refers to itself. Break the loop.`);
   }
 
   unsupported(element: SvgElement, what: string): void {
@@ -82,6 +99,13 @@ export class SvgDocument {
   warn(element: SvgElement, code: ProblemCode, message: string): void {
     const { context, file } = this.options;
     context.warn(code, file ? `In ${file.label}, at <${element.name}>: ${message}` : message, element.origin);
+  }
+
+  #refuse(excess: string): never {
+    const { file, root } = this.options;
+    throw new PlatenError('limit-exceeded', `${file?.label ?? 'It'} ${excess}. Simplify it.`, {
+      origin: root.origin,
+    });
   }
 
   #index(element: SvgElement): void {
@@ -98,10 +122,12 @@ export class SvgDocument {
 export interface Scope {
   readonly document: SvgDocument;
   readonly element: SvgElement;
+  /** What it inherits from. */
+  readonly parent?: Scope;
   readonly style: Presentation;
   /** What percentages refer to. */
   readonly viewport: Size;
 }
 
-/** Draws what an element holds. It is handed to the code that elements refer to, which keeps imports one-way. */
-export type DrawChildren = (scope: Scope) => DrawingItem[];
+/** It is handed to the document, so that the code for what elements refer to can draw and imports stay one-way. */
+type DrawElement = (scope: Scope) => DrawingItem[];

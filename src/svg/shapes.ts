@@ -1,5 +1,6 @@
-import { type Axis, numbers, read, readLength } from './attributes.js';
-import { ellipse, parsePathData, polyline, rectangle, roundedRectangle } from './outlines.js';
+import { parseNumber } from '../style/length.js';
+import { type Axis, keyword, numbers, read, readLength } from './attributes.js';
+import { ellipse, ellipticArc, parsePathData, polyline, rectangle, roundedRectangle } from './outlines.js';
 import { CLOSE, type Path, type Point } from './path.js';
 import type { Scope } from './scope.js';
 import { textOf } from './tree.js';
@@ -9,6 +10,7 @@ const OUTLINES = new Map<string, (scope: Scope) => Path>([
   ['rect', rectOutline],
   ['circle', circleOutline],
   ['ellipse', ellipseOutline],
+  ['arc', arcOutline],
   ['line', (scope) => polyline([...point(scope, 'x1', 'y1'), ...point(scope, 'x2', 'y2')])],
   ['polyline', polylineOutline],
   ['polygon', polygonOutline],
@@ -67,6 +69,18 @@ function circleOutline(scope: Scope): Path {
 function ellipseOutline(scope: Scope): Path {
   const [rx, ry] = radii(scope);
   return rx && ry ? ellipse(...point(scope, 'cx', 'cy'), rx, ry) : [];
+}
+
+function arcOutline(scope: Scope): Path {
+  const radius = size(scope, 'r', 'diagonal');
+  const [rx, ry] = radius === undefined ? radii(scope) : [radius, radius];
+  const [start, end] = ['startAngle', 'endAngle'].map(
+    (key) => ((read(scope, key, parseNumber) ?? 0) * Math.PI) / 180,
+  );
+  const kind = read(scope, 'kind', keyword('arc', 'chord', 'pie')) ?? 'arc';
+  return rx && ry && end !== start
+    ? ellipticArc(point(scope, 'cx', 'cy'), [rx, ry], start, end - start, kind)
+    : [];
 }
 
 function polylineOutline(scope: Scope): Path {

@@ -2,11 +2,13 @@ import type { FontRequest, StyledFont } from '../font/types.js';
 import type { GraphicContext } from './graphic.js';
 import type { DrawingItem, TextItem, TextRun } from './items.js';
 import { rectangle } from './outlines.js';
+import { type DirectedText, inVisualOrder } from './text-direction.js';
 
 export interface RunStyle extends FontRequest {
   readonly fontSize: number;
   readonly letterSpacing: number;
   readonly wordSpacing: number;
+  readonly direction?: 'ltr' | 'rtl';
 }
 
 export interface Decoration {
@@ -14,20 +16,26 @@ export interface Decoration {
   lineThrough?: boolean;
 }
 
-/** Shapes one line, as a run for each font that it needs. Throws `Pending` while a font loads. */
+/** Shapes one line, from left to right, as a run for each font and direction. Throws `Pending` while a font loads. */
 export function shapeRuns(text: string, style: RunStyle, context: GraphicContext): TextRun[] {
   if (text === '' || style.fontSize <= 0) return [];
   const { fontFamily, fontWeight, fontStyle, fontFeatureSettings } = style;
   const stack = context.fontStack({ fontFamily, fontWeight, fontStyle, fontFeatureSettings });
-  const run = shapeRun(text, stack.primary, style);
-  if (run.words.every((word) => word.isCovered)) return [run];
-
   const onMissing = (grapheme: string) =>
     context.warn(
       'glyph-missing',
       `No font has "${grapheme}". Register one that does, and name it in fontFamily.`,
     );
-  return stack.segment(text, onMissing).map((segment) => shapeRun(segment.text, segment.font, style));
+
+  return inVisualOrder(text, style.direction ?? 'ltr').flatMap((stretch) => {
+    const { isRightToLeft } = stretch;
+    const run = shapeRun(stretch, stack.primary, style);
+    if (run.words.every((word) => word.isCovered)) return [run];
+    const runs = stack
+      .segment(stretch.text, onMissing)
+      .map((segment) => shapeRun({ text: segment.text, isRightToLeft }, segment.font, style));
+    return isRightToLeft ? runs.reverse() : runs;
+  });
 }
 
 export function widthOf(runs: readonly TextRun[]): number {
@@ -47,11 +55,12 @@ export function decorate(item: TextItem, { underline, lineThrough }: Decoration)
 }
 
 function shapeRun(
-  text: string,
+  { text, isRightToLeft }: DirectedText,
   font: StyledFont,
   { fontSize, letterSpacing, wordSpacing }: RunStyle,
 ): TextRun {
-  const words = text.split(' ').map((word) => font.shape(word));
+  const words = text.split(' ').map((word) => font.shape(word, isRightToLeft));
+  if (isRightToLeft) words.reverse();
   let width = 0;
   for (const [index, word] of words.entries()) {
     width += word.width * fontSize + word.glyphs.length * letterSpacing;

@@ -1,8 +1,9 @@
-import { lengths, read } from './attributes.js';
+import { lengths, numbers, read } from './attributes.js';
 import { enter } from './inherit.js';
 import type { Scope } from './scope.js';
+import { Baseline } from './text-path.js';
 
-const POSITION_KEYS = ['x', 'y', 'dx', 'dy'] as const;
+const POSITION_KEYS = ['x', 'y', 'dx', 'dy', 'rotate'] as const;
 
 type PositionKey = (typeof POSITION_KEYS)[number];
 type Position = Partial<Record<PositionKey, number>>;
@@ -11,15 +12,17 @@ type Position = Partial<Record<PositionKey, number>>;
 export interface Span extends Position {
   text: string;
   readonly scope: Scope;
+  /** Of the `textPath` that it is in. */
+  readonly baseline: Baseline | undefined;
 }
 
-/** The `x`, `y`, `dx` and `dy` lists of an element, which give one value to each of its characters. */
+/** The `x`, `y`, `dx`, `dy` and `rotate` lists of an element, which give one value to each of its characters. */
 interface PositionLists {
   readonly values: Record<PositionKey, readonly number[]>;
   readonly firstCharacter: number;
 }
 
-const INLINE_ELEMENTS = ['tspan', 'a'];
+const INLINE_ELEMENTS = ['tspan', 'textPath', 'a'];
 const SILENT_ELEMENTS = ['title', 'desc', 'metadata'];
 
 /** Flattens a text element, with its white space dealt with. */
@@ -28,23 +31,29 @@ export function spansOf(text: Scope): Span[] {
   let count = 0;
   let isAfterSpace = true;
 
-  const addText = (characters: string, scope: Scope, lists: readonly PositionLists[]) => {
+  const addText = (
+    characters: string,
+    scope: Scope,
+    lists: readonly PositionLists[],
+    baseline?: Baseline,
+  ) => {
     for (const character of characters.replace(/[\t\r\n]/g, ' ')) {
       if (character === ' ' && isAfterSpace && scope.style.xmlSpace === 'default') continue;
       isAfterSpace = character === ' ';
       const position = positionOf(count++, lists);
       const last = spans.at(-1);
       if (last?.scope === scope && !position) last.text += character;
-      else spans.push({ text: character, scope, ...position });
+      else spans.push({ text: character, scope, baseline, ...position });
     }
   };
 
-  const visit = (scope: Scope, outer: readonly PositionLists[]) => {
+  const visit = (scope: Scope, outer: readonly PositionLists[], outerBaseline?: Baseline) => {
+    const baseline = scope.element.name === 'textPath' ? new Baseline(scope) : outerBaseline;
     const lists = [...outer, { values: readPositions(scope), firstCharacter: count }];
     for (const child of scope.element.children) {
-      if (typeof child === 'string') addText(child, scope, lists);
+      if (typeof child === 'string') addText(child, scope, lists, baseline);
       else if (SILENT_ELEMENTS.includes(child.name) || child.attributes.display === 'none') continue;
-      else if (INLINE_ELEMENTS.includes(child.name)) visit(enter(scope, child), lists);
+      else if (INLINE_ELEMENTS.includes(child.name)) visit(enter(scope, child), lists, baseline);
       else scope.document.unsupported(child, `<${child.name}>`);
     }
   };
@@ -56,11 +65,14 @@ export function spansOf(text: Scope): Span[] {
 }
 
 function readPositions(scope: Scope): PositionLists['values'] {
+  // Text on a path starts where the path does.
+  if (scope.element.name === 'textPath') return { x: [0], y: [0], dx: [], dy: [], rotate: [] };
   return {
     x: read(scope, 'x', lengths('x')) ?? [],
     y: read(scope, 'y', lengths('y')) ?? [],
     dx: read(scope, 'dx', lengths('x')) ?? [],
     dy: read(scope, 'dy', lengths('y')) ?? [],
+    rotate: read(scope, 'rotate', numbers) ?? [],
   };
 }
 
@@ -69,7 +81,9 @@ function positionOf(character: number, lists: readonly PositionLists[]): Positio
   let position: Position | undefined;
   for (const { values, firstCharacter } of lists) {
     for (const key of POSITION_KEYS) {
-      const value = values[key][character - firstCharacter];
+      // The last angle goes for all the characters that are left.
+      const value =
+        values[key][character - firstCharacter] ?? (key === 'rotate' ? values.rotate.at(-1) : undefined);
       if (value !== undefined) position = { ...position, [key]: value };
     }
   }

@@ -15,6 +15,12 @@ export function childElements(element: SvgElement): SvgElement[] {
   return element.children.filter((child) => typeof child !== 'string');
 }
 
+/** What an element refers to, in the spelling of SVG 2 or of SVG 1.1. */
+export function hrefOf({ attributes }: SvgElement): string | undefined {
+  const href = attributes.href ?? attributes.xlinkHref;
+  return typeof href === 'string' ? href.trim() : undefined;
+}
+
 /** A value that a user gave, as text. Empty if there is none. */
 export function textOf(value: unknown): string {
   return value === undefined || value === null ? '' : (value as { toString(): string }).toString();

@@ -1,4 +1,6 @@
-import { parseXml, XmlElement, XmlText } from '@rgrove/parse-xml';
+import { parseXml, XmlElement, XmlProcessingInstruction, XmlText } from '@rgrove/parse-xml';
+import { OnDemand } from '../pending.js';
+import { cascade, type Variables } from './cascade.js';
 import type { SvgElement } from './tree.js';
 
 const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
@@ -6,20 +8,22 @@ const MAX_DEPTH = 256;
 const MAX_ENTITY_CHARACTERS = 10_000_000;
 /** Only entities whose text is written out. One that names a file or a URL stays undefined. */
 const INTERNAL_ENTITY = /<!ENTITY\s+([\w.-]+)\s+(?:"([^"<]*)"|'([^'<]*)')\s*>/g;
-const CSS_COMMENT = /\/\*.*?(?:\*\/|$)/gs;
-const FONT_SHORTHAND = /^((?:[a-z-]+\s+|[1-9]00\s+)*)([\d.]+[a-z%]+)(?:\s*\/\s*\S+)?\s+(.+)$/i;
+
+const styleSheets = new OnDemand(() => import('./style-sheet.js'));
 
 export interface ParsedFile {
   root: SvgElement;
-  hasStyleSheet: boolean;
+  /** The parts of its CSS that would load other files. */
+  ignoredCss: string[];
 }
 
-/** Throws if the text is not well-formed XML. */
+/** Throws if the text is not well-formed XML, and `Pending` while the code for style sheets loads. */
 export function parseSvg(text: string): ParsedFile {
-  const { root } = parseXml(text.trimStart(), { resolveUndefinedEntity: entityResolver(text) });
+  const { root, children } = parseXml(text.trimStart(), { resolveUndefinedEntity: entityResolver(text) });
   if (!root) throw new Error('There is no root element');
+  const sources = styleSourcesIn(root, 0);
+  const sheet = sources.length > 0 ? styleSheets.get().parseStyleSheets(sources) : undefined;
   const prefix = root.name.slice(0, root.name.indexOf(':') + 1);
-  let hasStyleSheet = false;
 
   // Editors keep their own data in other namespaces.
   const isSvg = ({ name, attributes }: XmlElement) =>
@@ -27,17 +31,32 @@ export function parseSvg(text: string): ParsedFile {
       ? prefix !== '' && name.startsWith(prefix)
       : (attributes.xmlns ?? SVG_NAMESPACE) === SVG_NAMESPACE;
 
-  const convert = (element: XmlElement, depth: number): SvgElement => {
-    if (depth > MAX_DEPTH) throw new Error(`Elements are nested more than ${MAX_DEPTH} deep`);
-    const name = element.name.slice(element.name.indexOf(':') + 1);
-    if (name === 'style' && element.text.trim() !== '') hasStyleSheet = true;
+  const convert = (element: XmlElement, inherited: Variables): SvgElement => {
+    const { attributes, variables } = cascade(element.attributes, sheet?.match(element) ?? [], inherited);
     const children = element.children.flatMap((child): (SvgElement | string)[] => {
       if (child instanceof XmlText) return [child.text];
-      return child instanceof XmlElement && isSvg(child) ? [convert(child, depth + 1)] : [];
+      return child instanceof XmlElement && isSvg(child) ? [convert(child, variables)] : [];
     });
-    return { name, attributes: cascade(element.attributes), children };
+    return { name: localName(element), attributes, children };
   };
-  return { root: convert(root, 0), hasStyleSheet };
+  const isLinked = children.some(
+    (node) => node instanceof XmlProcessingInstruction && node.name === 'xml-stylesheet',
+  );
+  const ignoredCss = [...(sheet?.ignored ?? []), ...(isLinked ? ['xml-stylesheet'] : [])];
+  return { root: convert(root, new Map()), ignoredCss };
+}
+
+function localName({ name }: XmlElement): string {
+  return name.slice(name.indexOf(':') + 1);
+}
+
+function styleSourcesIn(element: XmlElement, depth: number): string[] {
+  if (depth > MAX_DEPTH) throw new Error(`Elements are nested more than ${MAX_DEPTH} deep`);
+  const isCss = localName(element) === 'style' && (element.attributes.type || 'text/css') === 'text/css';
+  if (isCss) return element.text.trim() === '' ? [] : [element.text];
+  return element.children.flatMap((child) =>
+    child instanceof XmlElement ? styleSourcesIn(child, depth + 1) : [],
+  );
 }
 
 /** Entities are not expanded within each other, and have a budget, so a small file stays small. */
@@ -52,40 +71,4 @@ function entityResolver(text: string): (entity: string) => string | undefined {
     if (characters > MAX_ENTITY_CHARACTERS) throw new Error('Its entities expand to too much text');
     return value;
   };
-}
-
-/** From the weakest source of a property to the strongest: attributes, then the `style` attribute. */
-function cascade({ style = '', ...attributes }: Record<string, string>): Record<string, string> {
-  const declared = [...Object.entries(attributes), ...parseDeclarations(style)];
-  return Object.fromEntries(declared.map(([key, value]) => [camelCase(key), value]));
-}
-
-function parseDeclarations(css: string): [string, string][] {
-  return css
-    .replace(CSS_COMMENT, '')
-    .split(';')
-    .flatMap((declaration) => {
-      const colon = declaration.indexOf(':');
-      const property = declaration.slice(0, colon).trim().toLowerCase();
-      const value = declaration.slice(colon + 1).replace(/!\s*important/i, '');
-      return colon < 0 || property.startsWith('-') ? [] : expandShorthand(property, value.trim());
-    });
-}
-
-function expandShorthand(property: string, value: string): [string, string][] {
-  if (property === 'marker') return ['start', 'mid', 'end'].map((place) => [`marker-${place}`, value]);
-  const font = property === 'font' && FONT_SHORTHAND.exec(value);
-  if (!font) return [[property, value]];
-  const [, keywords, size, family] = font;
-  return [
-    ['font-style', /italic|oblique/.exec(keywords)?.[0] ?? 'normal'],
-    ['font-weight', /bolder|bold|lighter|\d+/.exec(keywords)?.[0] ?? 'normal'],
-    ['font-size', size],
-    ['font-family', family],
-  ];
-}
-
-/** `stroke-width` and `xlink:href` become `strokeWidth` and `xlinkHref`, as the components have them. */
-function camelCase(name: string): string {
-  return name.replace(/[-:](.)/g, (_, letter: string) => letter.toUpperCase());
 }

@@ -1,0 +1,124 @@
+import type { Rect } from '../geometry.js';
+import { name, type PdfRef } from '../pdf/objects.js';
+import type { BoxShadow } from '../style/box-shadow.js';
+import type { FileResources } from './file-resources.js';
+import { clipTo, type RoundedRect, traceRoundedRect } from './rounded-rect.js';
+import { boundingBox, setSoftMask, softMask } from './soft-mask.js';
+import { Surface } from './surface.js';
+
+/** How many shades a blur has. */
+const LEVELS = 64;
+/** In standard deviations: how far a blur shows, and the radius that it gives to a square corner. */
+const REACH = 3;
+const CORNER_ROUNDING = 1.86;
+
+/** `shape` is the border box for a shadow outside, and the padding box for one inside. */
+export function paintShadow(surface: Surface, shadow: BoxShadow, shape: RoundedRect, opacity: number): void {
+  const { x, y, blur, spread, color, isInset } = shadow;
+  const cast = withSpread({ ...shape, x: shape.x + x, y: shape.y + y }, isInset ? -spread : spread);
+  if (color.alpha === 0 || (!isInset && !(cast.width > 0 && cast.height > 0))) return;
+  const deviation = blur / 2;
+  const margin = REACH * deviation + Math.abs(x) + Math.abs(y) + Math.abs(spread) + 1;
+  const area = { ...grow(cast, margin, margin), radii: undefined };
+
+  surface.save();
+  if (isInset) {
+    clipTo(surface.content, shape);
+  } else {
+    // It must not show through a box that is not opaque.
+    traceRoundedRect(surface.content, area);
+    traceRoundedRect(surface.content, shape);
+    surface.content.clip('evenodd');
+    surface.content.endPath();
+  }
+  // The mask lies at the origin, so that boxes of one size share it.
+  surface.transform([1, 0, 0, 1, cast.x, cast.y]);
+  const local = { ...cast, x: 0, y: 0 };
+  const localArea = { ...area, x: -margin, y: -margin };
+  if (blur > 0) setSoftMask(surface, blurMask(surface.file, local, localArea, deviation, isInset));
+  surface.setFill(color, opacity);
+  if (blur > 0 || isInset) traceRoundedRect(surface.content, localArea);
+  if (blur === 0) traceRoundedRect(surface.content, local);
+  surface.content.fill('evenodd');
+  surface.restore();
+}
+
+/** PDF has no blur, so the mask is the contour lines of one: opaque shapes, each within the last. */
+function blurMask(
+  file: FileResources,
+  shape: RoundedRect,
+  area: Rect,
+  deviation: number,
+  isInverted: boolean,
+): PdfRef {
+  return file.once(`blur ${JSON.stringify([shape, area, deviation, isInverted], rounded)}`, () => {
+    const mask = new Surface(file);
+    const fill = (contour: RoundedRect, level: number) => {
+      mask.setFill({ components: [isInverted ? 1 - level : level], alpha: 1 });
+      traceRoundedRect(mask.content, contour);
+      mask.content.fill();
+    };
+    if (isInverted) fill({ ...area, radii: undefined }, 0);
+    const peak = coverage(0, shape.width, deviation) * coverage(0, shape.height, deviation);
+    let below = 0;
+    for (let step = 1; step <= LEVELS && peak > 0; step++) {
+      // The faint shades lie closer together, or the outermost would show as an edge.
+      const share = Math.sin(((step / LEVELS) * Math.PI) / 2) ** 2;
+      fill(contourAt((below + share) / 2, shape, deviation), share * peak);
+      below = share;
+    }
+    return softMask(file, mask.writeGroup(boundingBox(area), { CS: name('DeviceGray') }));
+  });
+}
+
+/** Where the blurred shape has a share of the strength that it has at its centre. */
+function contourAt(share: number, shape: RoundedRect, deviation: number): RoundedRect {
+  const [dx, dy] = [shape.width, shape.height].map((side) => distanceOf(share, side, deviation) - side / 2);
+  const contour = grow(shape, dx, dy);
+  const radii = [0, 1, 2, 3].map((corner): [number, number] => {
+    const radius = shape.radii?.[corner][0] ?? 0;
+    const blurred = Math.hypot(radius, CORNER_ROUNDING * deviation);
+    // A round corner grows with its contour, and a square one by about three fifths of that.
+    const grown = Math.max(0, blurred + Math.min(dx, dy) * (0.6 + (0.4 * radius) / blurred));
+    return [Math.min(grown, contour.width / 2), Math.min(grown, contour.height / 2)];
+  });
+  return { ...contour, radii };
+}
+
+/** From the middle of a blurred band to where it has faded to `share`, by bisection. */
+function distanceOf(share: number, width: number, deviation: number): number {
+  const wanted = share * coverage(0, width, deviation);
+  let [near, far] = [0, width / 2 + REACH * deviation];
+  while (far - near > deviation / 200 + 1e-3) {
+    const middle = (near + far) / 2;
+    if (coverage(middle, width, deviation) > wanted) near = middle;
+    else far = middle;
+  }
+  return near;
+}
+
+/** How strong a blurred band is at a distance from its middle. */
+function coverage(distance: number, width: number, deviation: number): number {
+  return normalCdf((distance + width / 2) / deviation) - normalCdf((distance - width / 2) / deviation);
+}
+
+/** Page's approximation, which is within 0.0002. */
+function normalCdf(z: number): number {
+  return (1 + Math.tanh(Math.sqrt(2 / Math.PI) * (z + 0.044715 * z ** 3))) / 2;
+}
+
+/** A square corner stays square. */
+function withSpread(shape: RoundedRect, spread: number): RoundedRect {
+  const grown = grow(shape, spread, spread);
+  const radius = (given: number, side: number) =>
+    given > 0 ? Math.max(0, Math.min(given + spread, side / 2)) : 0;
+  return { ...grown, radii: shape.radii?.map(([x, y]) => [radius(x, grown.width), radius(y, grown.height)]) };
+}
+
+function grow({ x, y, width, height }: Rect, dx: number, dy: number): Rect {
+  return { x: x - dx, y: y - dy, width: Math.max(0, width + 2 * dx), height: Math.max(0, height + 2 * dy) };
+}
+
+function rounded(_key: string, value: unknown): unknown {
+  return typeof value === 'number' ? value.toFixed(2) : value;
+}

@@ -1,0 +1,95 @@
+import { name, type PdfObject } from '../pdf/objects.js';
+import type { Color, SpotInk } from '../style/color.js';
+import { DEVICE_SPACES, type FileResources } from './file-resources.js';
+
+/** The one colour space of a shading, and how each of its colours is written in that. */
+export interface ShadingColors {
+  readonly space: PdfObject;
+  componentsOf(color: Color): readonly number[];
+}
+
+const PROCESS_INKS = ['Cyan', 'Magenta', 'Yellow', 'Black'];
+const POSTSCRIPT_CALCULATOR = 4;
+
+/** Inks stay inks. Greys, black and white among them, go with any space; another RGB colour makes all RGB. */
+export function shadingColorsOf(file: FileResources, colors: readonly Color[]): ShadingColors {
+  const spots = [
+    ...new Map(colors.flatMap(({ spot }) => (spot ? [[spot.name, spot] as const] : []))).values(),
+  ];
+  const process = colors.filter(({ spot }) => !spot);
+  const hasRgb = process.some((color) => color.components.length === 3 && greyOf(color) === undefined);
+  const counts = new Set(process.map(({ components }) => components.length));
+
+  if (spots.length > 0 && !hasRgb) return withSpots(file, spots, process);
+  if (counts.has(4) && !hasRgb) return { space: DEVICE_SPACES[4], componentsOf: toCmyk };
+  if (!counts.has(3)) return { space: DEVICE_SPACES[1], componentsOf: ({ components }) => components };
+  return { space: DEVICE_SPACES[3], componentsOf: toRgb };
+}
+
+/** A Separation for one ink on bare paper, and otherwise a DeviceN space (ISO 32000-1, 8.6.6.5). */
+function withSpots(file: FileResources, spots: readonly SpotInk[], process: readonly Color[]): ShadingColors {
+  const usesProcess = process.some((color) => toCmyk(color).some((ink) => ink > 0));
+  const componentsOf = (color: Color): number[] => [
+    ...spots.map((spot) => (color.spot?.name === spot.name ? color.spot.tint : 0)),
+    ...(!usesProcess ? [] : color.spot ? [0, 0, 0, 0] : toCmyk(color)),
+  ];
+  if (spots.length === 1 && !usesProcess) return { space: file.separation(spots[0]), componentsOf };
+
+  const names = [...spots.map((spot) => spot.name), ...(usesProcess ? PROCESS_INKS : [])];
+  const space = file.once(`inks ${JSON.stringify(names)}`, () => {
+    const looks = names.map((ink, i) =>
+      i < spots.length
+        ? toCmyk({ components: spots[i].alternate })
+        : PROCESS_INKS.map((other) => Number(other === ink)),
+    );
+    const ranges = (count: number) => Array.from({ length: count }, () => [0, 1]).flat();
+    const tintTransform = file.writer.writeStream(
+      { FunctionType: POSTSCRIPT_CALCULATOR, Domain: ranges(names.length), Range: ranges(4) },
+      Uint8Array.from(mixingProgram(looks), (character) => character.charCodeAt(0)),
+    );
+    const Colorants = Object.fromEntries(spots.map((spot) => [spot.name, file.separation(spot)]));
+    return file.writer.write([
+      name('DeviceN'),
+      names.map(name),
+      DEVICE_SPACES[4],
+      tintTransform,
+      { Colorants },
+    ]);
+  });
+  return { space, componentsOf };
+}
+
+/** Takes a tint for each ink, and leaves the sum of their looks in CMYK. */
+function mixingProgram(looks: readonly (readonly number[])[]): string {
+  const count = looks.length;
+  // Under each running sum lie the sums before it, and then the tints.
+  const sums = PROCESS_INKS.map((_, channel) => {
+    const terms = looks.map(
+      (look, ink) => `${count - ink + channel} index ${look[channel].toFixed(4)} mul add`,
+    );
+    return `0 ${terms.join(' ')}`;
+  });
+  return `{ ${sums.join(' ')} ${count + 4} 4 roll ${'pop '.repeat(count)}}`;
+}
+
+type Components = Pick<Color, 'components'>;
+
+function greyOf({ components }: Components): number | undefined {
+  return components.length < 4 && components.every((part) => part === components[0])
+    ? components[0]
+    : undefined;
+}
+
+function toCmyk({ components }: Components): readonly number[] {
+  if (components.length === 4) return components;
+  const lightest = Math.max(...components);
+  const inks = toRgb({ components }).map((light) => (lightest > 0 ? 1 - light / lightest : 0));
+  return [...inks, 1 - lightest];
+}
+
+function toRgb({ components }: Components): readonly number[] {
+  if (components.length === 1) return [components[0], components[0], components[0]];
+  return components.length === 3
+    ? components
+    : components.slice(0, 3).map((ink) => (1 - ink) * (1 - components[3]));
+}

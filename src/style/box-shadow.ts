@@ -1,0 +1,35 @@
+import { type Color, parseColor } from './color.js';
+import { parsePoints, type Units } from './length.js';
+import { splitOutside, splitWords } from './tokens.js';
+
+export interface BoxShadow {
+  readonly x: number;
+  readonly y: number;
+  readonly blur: number;
+  readonly spread: number;
+  readonly color: Color;
+  readonly isInset: boolean;
+}
+
+/** The first of the list is on top. */
+export function parseBoxShadows(value: unknown, units: Units, currentColor: Color): BoxShadow[] | undefined {
+  if (typeof value !== 'string') return undefined;
+  const shadows = splitOutside(value, /,/).map((text) => parseShadow(splitWords(text), units, currentColor));
+  return shadows.every((shadow) => shadow !== undefined) ? shadows : undefined;
+}
+
+function parseShadow(words: readonly string[], units: Units, currentColor: Color): BoxShadow | undefined {
+  const lengths: number[] = [];
+  const colors: (Color | undefined)[] = [];
+  let isInset = false;
+  for (const word of words) {
+    const length = parsePoints(word, units);
+    if (length !== undefined) lengths.push(length);
+    else if (word.toLowerCase() === 'inset') isInset = true;
+    else colors.push(word.toLowerCase() === 'currentcolor' ? currentColor : parseColor(word));
+  }
+  const [x, y, blur = 0, spread = 0] = lengths;
+  const color = colors.length === 0 ? currentColor : colors[0];
+  const isValid = lengths.length >= 2 && lengths.length <= 4 && blur >= 0 && colors.length <= 1;
+  return isValid && color ? { x, y, blur, spread, color, isInset } : undefined;
+}

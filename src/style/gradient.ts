@@ -1,0 +1,108 @@
+import { type Color, parseColor } from './color.js';
+import { type Length, parseLength, type Units } from './length.js';
+import { splitFunction, splitOutside, splitWords } from './tokens.js';
+
+export interface ColorStop {
+  readonly color: Color;
+  /** Without one, it lies evenly between its neighbours. */
+  readonly position: Length | undefined;
+}
+
+export interface LinearShape {
+  readonly kind: 'linear';
+  /** Radians clockwise from the top; or a corner, as -1 or 1 for x and for y. */
+  readonly direction: number | readonly [x: number, y: number];
+}
+
+export interface RadialShape {
+  readonly kind: 'radial';
+  readonly isCircle: boolean;
+  readonly size: (typeof EXTENTS)[number] | readonly Length[];
+  readonly center: readonly [x: Length, y: Length];
+}
+
+/** A gradient of CSS Images 3, before it has a box. */
+export interface CssGradient {
+  readonly shape: LinearShape | RadialShape;
+  readonly stops: readonly ColorStop[];
+  readonly repeats: boolean;
+}
+
+const EXTENTS = ['farthest-corner', 'farthest-side', 'closest-corner', 'closest-side'] as const;
+const ANGLE = /^([+-]?[\d.]+)(deg|grad|rad|turn)$/;
+const UNITS_PER_TURN: Record<string, number> = { deg: 360, grad: 400, rad: 2 * Math.PI, turn: 1 };
+const POSITIONS = new Map([
+  ['left', '0%'],
+  ['top', '0%'],
+  ['center', '50%'],
+  ['right', '100%'],
+  ['bottom', '100%'],
+]);
+
+/** The first of the list is on top. */
+export function parseGradients(value: unknown, units: Units, currentColor: Color): CssGradient[] | undefined {
+  if (typeof value !== 'string') return undefined;
+  const gradients = splitOutside(value, /,/).map((text) => parseGradient(text, units, currentColor));
+  return gradients.every((gradient) => gradient !== undefined) ? gradients : undefined;
+}
+
+function parseGradient(text: string, units: Units, currentColor: Color): CssGradient | undefined {
+  const call = splitFunction(text);
+  const [, repeating, kind] = /^(repeating-)?(linear|radial)-gradient$/.exec(call?.name ?? '') ?? [];
+  if (!call || !kind) return undefined;
+  const parts = splitOutside(call.inside, /,/);
+  const parsed = parts.map((part) => parseStops(splitWords(part), units, currentColor));
+  // The shape comes first, unless it is left out.
+  const words = parsed[0] ? [] : splitWords(parts[0].toLowerCase());
+  const stops = parsed.slice(parsed[0] ? 0 : 1).flat();
+  const shape = kind === 'linear' ? parseLinear(words) : parseRadial(words, units);
+  if (!shape || stops.length === 0 || !stops.every((stop) => stop !== undefined)) return undefined;
+  return { shape, stops, repeats: repeating !== undefined };
+}
+
+/** A colour with two positions is two stops. */
+function parseStops(
+  [name = '', ...rest]: string[],
+  units: Units,
+  currentColor: Color,
+): ColorStop[] | undefined {
+  const color = name.toLowerCase() === 'currentcolor' ? currentColor : parseColor(name);
+  const positions = rest.map((word) => parseLength(word, units));
+  if (!color || positions.length > 2 || positions.includes(undefined)) return undefined;
+  return (positions.length > 0 ? positions : [undefined]).map((position) => ({ color, position }));
+}
+
+function parseLinear(words: readonly string[]): LinearShape | undefined {
+  const [first = '180deg', ...sides] = words;
+  if (first !== 'to') {
+    const [, amount, unit] = ANGLE.exec(first === '0' ? '0deg' : first) ?? [];
+    const direction = (Number(amount) / UNITS_PER_TURN[unit]) * 2 * Math.PI;
+    return sides.length === 0 && Number.isFinite(direction) ? { kind: 'linear', direction } : undefined;
+  }
+  const x = Number(sides.includes('right')) - Number(sides.includes('left'));
+  const y = Number(sides.includes('bottom')) - Number(sides.includes('top'));
+  if (sides.length === 0 || Math.abs(x) + Math.abs(y) !== sides.length) return undefined;
+  return { kind: 'linear', direction: x && y ? [x, y] : Math.atan2(x, -y) };
+}
+
+function parseRadial(words: readonly string[], units: Units): RadialShape | undefined {
+  const at = words.includes('at') ? words.indexOf('at') : words.length;
+  const center = parsePosition(words.slice(at + 1), units);
+  const form = words.slice(0, at);
+  const sizes = form.filter((word) => word !== 'circle' && word !== 'ellipse');
+  const extent = sizes.length <= 1 && EXTENTS.find((name) => name === (sizes[0] ?? EXTENTS[0]));
+  const radii = sizes.map((word) => parseLength(word, units));
+  if (!center) return undefined;
+  if (extent) return { kind: 'radial', isCircle: form.includes('circle'), size: extent, center };
+  if (radii.length > 2 || !radii.every((radius) => radius !== undefined)) return undefined;
+  return { kind: 'radial', isCircle: radii.length === 1, size: radii, center };
+}
+
+function parsePosition(words: readonly string[], units: Units): RadialShape['center'] | undefined {
+  const [first = 'center', second = 'center'] = words;
+  const isSwapped = first === 'top' || first === 'bottom' || second === 'left' || second === 'right';
+  const [x, y] = (isSwapped ? [second, first] : [first, second]).map((word) =>
+    parseLength(POSITIONS.get(word) ?? word, units),
+  );
+  return x !== undefined && y !== undefined && words.length <= 2 ? [x, y] : undefined;
+}

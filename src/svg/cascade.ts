@@ -1,0 +1,101 @@
+import { splitOutside } from '../style/tokens.js';
+
+export interface Declaration {
+  readonly property: string;
+  readonly value: string;
+  readonly isImportant: boolean;
+}
+
+/** Custom properties, by their names with the dashes. */
+export type Variables = ReadonlyMap<string, string>;
+
+const CSS_COMMENT = /\/\*.*?(?:\*\/|$)/gs;
+const IMPORTANT = /!\s*important\s*$/i;
+const FONT_SHORTHAND = /^((?:[a-z-]+\s+|[1-9]00\s+)*)([\d.]+[a-z%]+)(?:\s*\/\s*\S+)?\s+(.+)$/i;
+/** The innermost `var()`, whose fallback may be a function with no other in it. */
+const VARIABLE = /var\(\s*(--[^\s,)]+)\s*(?:,((?:[^()]|(?<!var)\([^()]*\))*))?\)/g;
+/** Variables that refer to each other in a loop, or that multiply, are given up on. */
+const MAX_SUBSTITUTIONS = 8;
+const MAX_VALUE_LENGTH = 10_000;
+/** These are properties of CSS alone, and mean nothing as attributes. */
+const NOT_ATTRIBUTES = new Set(['style', 'mix-blend-mode', 'isolation']);
+
+/**
+ * From the weakest source of a property to the strongest: attributes, the rules that match in the
+ * order of their specificity, the `style` attribute, and then whatever is `!important`.
+ */
+export function cascade(
+  attributes: Readonly<Record<string, string>>,
+  matched: readonly Declaration[],
+  inherited: Variables,
+): { attributes: Record<string, string>; variables: Variables } {
+  const declarations = [...matched, ...parseStyleAttribute(attributes.style ?? '')].sort(
+    (a, b) => Number(a.isImportant) - Number(b.isImportant),
+  );
+  const custom = declarations.filter(({ property }) => property.startsWith('--'));
+  const variables =
+    custom.length > 0
+      ? new Map([...inherited, ...custom.map(({ property, value }) => [property, value] as const)])
+      : inherited;
+
+  const entries = [
+    ...Object.entries(attributes)
+      .filter(([name]) => !NOT_ATTRIBUTES.has(name))
+      .map(([name, value]) => [name, substitute(value, variables)]),
+    ...declarations
+      .filter(({ property }) => !property.startsWith('-'))
+      .flatMap(({ property, value }) =>
+        expandShorthand(property.toLowerCase(), substitute(value, variables)),
+      ),
+  ];
+  return {
+    attributes: Object.fromEntries(entries.map(([name, value]) => [camelCase(name), value])),
+    variables,
+  };
+}
+
+export function declaration(property: string, value: string, isImportant: boolean): Declaration {
+  return { property: property.trim(), value: value.replace(CSS_COMMENT, '').trim(), isImportant };
+}
+
+function parseStyleAttribute(css: string): Declaration[] {
+  return splitOutside(css.replace(CSS_COMMENT, ''), /;/).flatMap((text) => {
+    const colon = text.indexOf(':');
+    if (colon < 0) return [];
+    return declaration(
+      text.slice(0, colon),
+      text.slice(colon + 1).replace(IMPORTANT, ''),
+      IMPORTANT.test(text),
+    );
+  });
+}
+
+function substitute(value: string, variables: Variables): string {
+  let text = value;
+  for (
+    let round = 0;
+    round < MAX_SUBSTITUTIONS && text.length < MAX_VALUE_LENGTH && text.includes('var(');
+    round++
+  ) {
+    text = text.replace(VARIABLE, (_, name: string, fallback = '') => variables.get(name) ?? fallback.trim());
+  }
+  return text;
+}
+
+function expandShorthand(property: string, value: string): [string, string][] {
+  if (property === 'marker') return ['start', 'mid', 'end'].map((place) => [`marker-${place}`, value]);
+  const font = property === 'font' && FONT_SHORTHAND.exec(value);
+  if (!font) return [[property, value]];
+  const [, keywords, size, family] = font;
+  return [
+    ['font-style', /italic|oblique/.exec(keywords)?.[0] ?? 'normal'],
+    ['font-weight', /bolder|bold|lighter|\d+/.exec(keywords)?.[0] ?? 'normal'],
+    ['font-size', size],
+    ['font-family', family],
+  ];
+}
+
+/** `stroke-width` and `xlink:href` become `strokeWidth` and `xlinkHref`, as the components have them. */
+function camelCase(name: string): string {
+  return name.replace(/[-:](.)/g, (_, letter: string) => letter.toUpperCase());
+}

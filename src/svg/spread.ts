@@ -1,0 +1,57 @@
+import { type Rect, transformRect } from '../geometry.js';
+import type { Gradient, GradientStop } from './items.js';
+import { invert, isInvertible } from './matrix.js';
+
+/** Readers sample a shading at a few hundred places, so more than this would show only as noise. */
+const MAX_PERIODS = 400;
+const EPSILON = 1e-6;
+
+/** PDF only pads, so a gradient that repeats becomes a longer one, which reaches over all of `area`. */
+export function spread(gradient: Gradient, method: 'reflect' | 'repeat', area: Rect): Gradient {
+  const { coords, stops, transform } = gradient;
+  if (!isInvertible(transform)) return gradient;
+  const [from, to] = reachOver(coords, transformRect(invert(transform), area));
+  const first = Math.max(Math.floor(from), -MAX_PERIODS / 2);
+  const count = Math.max(1, Math.min(Math.ceil(to) - first, MAX_PERIODS));
+  if (!Number.isFinite(from + to)) return gradient;
+
+  const period = [{ ...stops[0], offset: 0 }, ...stops, { ...stops[stops.length - 1], offset: 1 }];
+  const mirrored = period.map((stop) => ({ ...stop, offset: 1 - stop.offset })).reverse();
+  const all: GradientStop[] = [];
+  for (let i = 0; i < count; i++) {
+    const isMirrored = method === 'reflect' && (first + i) % 2 !== 0;
+    for (const stop of isMirrored ? mirrored : period)
+      all.push({ ...stop, offset: (i + stop.offset) / count });
+  }
+  const half = coords.length / 2;
+  const at = (t: number) => coords.slice(0, half).map((start, i) => start + (coords[half + i] - start) * t);
+  return { coords: [...at(first), ...at(first + count)], stops: all, transform };
+}
+
+/** Drops the colours beyond a sharp edge at either end, if `area` stops there. They would show as a fringe. */
+export function pad(gradient: Gradient, area: Rect): Gradient {
+  const { coords, stops, transform } = gradient;
+  if (coords.length !== 4 || !isInvertible(transform)) return gradient;
+  const [from, to] = reachOver(coords, transformRect(invert(transform), area));
+  const isUnseen = (i: number) =>
+    (from > -EPSILON && stops[i + 1]?.offset === 0) || (to < 1 + EPSILON && stops[i - 1]?.offset === 1);
+  return { ...gradient, stops: stops.filter((_, i) => !isUnseen(i)) };
+}
+
+/** Where the corners of `area` lie along the gradient, which runs from 0 to 1. */
+function reachOver(coords: readonly number[], { x, y, width, height }: Rect): [from: number, to: number] {
+  const corners = [x, x + width].flatMap((cornerX) =>
+    [y, y + height].map((cornerY) => [cornerX - coords[0], cornerY - coords[1]]),
+  );
+  if (coords.length === 4) {
+    const [dx, dy] = [coords[2] - coords[0], coords[3] - coords[1]];
+    const places = corners.map(([px, py]) => (px * dx + py * dy) / (dx * dx + dy * dy));
+    return [Math.min(...places), Math.max(...places)];
+  }
+  const [x0, y0, r0, x1, y1, r1] = coords;
+  // How much each period's circle gains on the side that it moves away from.
+  const gain = Math.max(r1 - r0 - Math.hypot(x1 - x0, y1 - y0), (r1 - r0) / 20);
+  const farthest = Math.max(...corners.map(([px, py]) => Math.hypot(px, py)));
+  // No circle may have a radius below zero.
+  return [-Math.floor(r0 / (r1 - r0)), (farthest - r0) / gain];
+}

@@ -1,0 +1,117 @@
+import { IDENTITY, type Matrix, multiply, rotation, translation } from '../geometry.js';
+import { read, toUserUnits } from './attributes.js';
+import { scopeOf } from './inherit.js';
+import type { TextRun } from './items.js';
+import { parsePathData } from './outlines.js';
+import { type Path, type Point, transformPath } from './path.js';
+import type { Scope } from './scope.js';
+import { outlineOf } from './shapes.js';
+import { readTransform } from './transforms.js';
+import { hrefOf } from './tree.js';
+
+const STEPS_PER_CURVE = 48;
+const SHAPES = ['path', 'rect', 'circle', 'ellipse', 'line', 'polyline', 'polygon'];
+
+/** A straight part of a path, which starts `distance` along it. */
+interface Step {
+  readonly from: Point;
+  readonly angle: number;
+  readonly distance: number;
+  readonly length: number;
+}
+
+/** The path of a `textPath`. Text is laid out along the x axis first, and then bent onto it. */
+export class Baseline {
+  readonly #steps: Step[];
+  readonly #length: number;
+  readonly #startOffset: number;
+
+  constructor(scope: Scope) {
+    this.#steps = flatten(pathOf(scope));
+    const last = this.#steps.at(-1);
+    this.#length = last ? last.distance + last.length : 0;
+    this.#startOffset = read(scope, 'startOffset', (value) => toUserUnits(value, scope, this.#length)) ?? 0;
+  }
+
+  /** Puts the point of the x axis at `x` on the path, along its direction there. `undefined` beyond its ends. */
+  transformAt(x: number): Matrix | undefined {
+    const distance = x + this.#startOffset;
+    const step = distance <= this.#length && this.#steps.findLast((each) => each.distance <= distance);
+    if (!step) return undefined;
+    const turned = multiply(translation(...step.from), rotation(step.angle));
+    return multiply(turned, translation(distance - step.distance - x, 0));
+  }
+}
+
+/** A run for each glyph and each space, with how far from the start of `run` it lies. */
+export function splitIntoGlyphs(run: TextRun): { run: TextRun; offset: number }[] {
+  const { font, fontSize, letterSpacing, wordSpacing } = run;
+  const parts: { run: TextRun; offset: number }[] = [];
+  let offset = 0;
+  for (const [index, word] of run.words.entries()) {
+    if (index > 0) {
+      const width = font.space.width * fontSize;
+      parts.push({ run: { ...run, words: [font.shape(''), font.shape('')], width }, offset });
+      offset +=
+        width +
+        (run.words[index - 1].kerningBeforeSpace + word.kerningAfterSpace) * fontSize +
+        letterSpacing +
+        wordSpacing;
+    }
+    for (const [i, glyph] of word.glyphs.entries()) {
+      const offsets = word.offsets?.slice(2 * i, 2 * i + 2) ?? null;
+      const single = {
+        ...word,
+        text: glyph.text,
+        glyphs: [glyph],
+        kerning: null,
+        offsets,
+        width: glyph.width,
+      };
+      parts.push({ run: { ...run, words: [single], width: glyph.width * fontSize }, offset });
+      offset += (glyph.width + (word.kerning?.[i] ?? 0)) * fontSize + letterSpacing;
+    }
+  }
+  return parts;
+}
+
+function pathOf({ document, element, viewport }: Scope): Path {
+  if (typeof element.attributes.path === 'string') return parsePathData(element.attributes.path).path;
+  const shape = document.find(element, hrefOf(element) ?? '', SHAPES);
+  if (!shape) return [];
+  const scope = scopeOf(document, shape, viewport);
+  return transformPath(outlineOf(scope), readTransform(scope) ?? IDENTITY);
+}
+
+function flatten(path: Path): Step[] {
+  const steps: Step[] = [];
+  let start: Point = [0, 0];
+  let pen = start;
+  let distance = 0;
+  const lineTo = (to: Point) => {
+    const [dx, dy] = [to[0] - pen[0], to[1] - pen[1]];
+    const length = Math.hypot(dx, dy);
+    if (length > 0) steps.push({ from: pen, angle: Math.atan2(dy, dx), distance, length });
+    distance += length;
+    pen = to;
+  };
+  for (const { command, points } of path) {
+    if (command === 'M') {
+      start = [points[0], points[1]];
+      pen = start;
+    } else if (command === 'C') {
+      const controls = [...pen, ...points];
+      for (let i = 1; i <= STEPS_PER_CURVE; i++) lineTo(pointOnCurve(controls, i / STEPS_PER_CURVE));
+    } else {
+      lineTo(command === 'Z' ? start : [points[0], points[1]]);
+    }
+  }
+  return steps;
+}
+
+function pointOnCurve(controls: readonly number[], t: number): Point {
+  const weights = [(1 - t) ** 3, 3 * (1 - t) ** 2 * t, 3 * (1 - t) * t * t, t ** 3];
+  const along = (axis: number) =>
+    weights.reduce((sum, weight, i) => sum + weight * controls[2 * i + axis], 0);
+  return [along(0), along(1)];
+}

@@ -1,0 +1,31 @@
+import type { Matrix, Rect } from '../geometry.js';
+import { around } from '../style/transform.js';
+import { length, read, transform } from './attributes.js';
+import type { Point } from './path.js';
+import type { Scope } from './scope.js';
+
+const ORIGIN_KEYWORDS = new Map([
+  ['left', '0%'],
+  ['top', '0%'],
+  ['center', '50%'],
+  ['right', '100%'],
+  ['bottom', '100%'],
+]);
+
+/** `bounds` is asked for only by `transform-box: fill-box`. */
+export function readTransform(scope: Scope, bounds?: () => Rect | undefined): Matrix | undefined {
+  const matrix = read(scope, 'transform', transform);
+  if (!matrix) return undefined;
+  const box = scope.element.attributes.transformBox === 'fill-box' ? bounds?.() : undefined;
+  const [x, y] = read({ ...scope, viewport: box ?? scope.viewport }, 'transformOrigin', origin) ?? [0, 0];
+  return around(matrix, x + (box?.x ?? 0), y + (box?.y ?? 0));
+}
+
+function origin(value: unknown, scope: Scope): Point | undefined {
+  const [first, second = 'center'] = String(value).split(/\s+/);
+  const isSwapped = first === 'top' || first === 'bottom' || second === 'left' || second === 'right';
+  const [horizontal, vertical] = isSwapped ? [second, first] : [first, second];
+  const x = length('x')(ORIGIN_KEYWORDS.get(horizontal) ?? horizontal, scope);
+  const y = length('y')(ORIGIN_KEYWORDS.get(vertical) ?? vertical, scope);
+  return x === undefined || y === undefined ? undefined : [x, y];
+}
