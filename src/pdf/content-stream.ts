@@ -14,7 +14,7 @@ const NEWLINE = 0x0a;
 /** Factors are multiplied by lengths, so they need more places than a length does. */
 const FACTOR_DECIMALS = 6;
 
-/** The operators of ISO 32000-1, clauses 8 and 9. It writes what it is told and tracks no state. */
+/** The operators of ISO 32000-1, clauses 8 and 9, that the renderer uses. It writes what it is told and tracks no state. */
 export class ContentStream {
   readonly #out: ByteBuffer;
   #inString = false;
@@ -255,6 +255,11 @@ export class ContentStream {
 
   endMarkedContent(): void {
     this.#operator('EMC');
+  }
+
+  /** @internal For the operators that the renderer has no use for. */
+  protected get buffer(): ByteBuffer {
+    return this.#out;
   }
 
   #closeString(): void {

@@ -5,7 +5,7 @@ import type { PdfWriter } from './writer.js';
 /** Old readers take no more than 8,191 items in an array, and all find a page sooner in a shallow tree. */
 const FAN_OUT = 256;
 
-function inGroups<T>(items: readonly T[]): T[][] {
+export function inGroups<T>(items: readonly T[]): T[][] {
   const count = Math.ceil(items.length / FAN_OUT);
   return Array.from({ length: count }, (_, group) => items.slice(group * FAN_OUT, (group + 1) * FAN_OUT));
 }
@@ -15,7 +15,7 @@ function compareBytes(a: Uint8Array, b: Uint8Array): number {
   return index < 0 ? a.length - b.length : a[index] - (b[index] ?? -1);
 }
 
-/** A name tree (ISO 32000-1, 7.9.6) of one or two levels. */
+/** Writes a name tree (ISO 32000-1, 7.9.6). The entries may come in any order. */
 export function writeNameTree(writer: PdfWriter, entries: readonly (readonly [string, PdfObject])[]): PdfRef {
   const sorted = entries
     .map(([key, value]) => [encodeText(key), value] as const)

@@ -1,21 +1,13 @@
 import { platform } from '#platform';
 import { concatBytes } from '../../bytes.js';
 import { ByteBuffer } from '../../pdf/byte-buffer.js';
+import { keepDigits } from '../../pdf/digits.js';
 import { FileId } from '../../pdf/file-id.js';
-import { isDictionary, mapEntries } from '../../pdf/inspect.js';
-import {
-  type IndirectObject,
-  name,
-  type PdfDictionary,
-  type PdfObject,
-  PdfRef,
-  PdfStream,
-} from '../../pdf/objects.js';
+import { type IndirectObject, name, type PdfDictionary, PdfRef, PdfStream } from '../../pdf/objects.js';
 import { serialize, serializeIndirect } from '../../pdf/serialize.js';
 import { isCompressible } from '../../pdf/writer.js';
 import type { ObjectStore } from '../object-store.js';
 import type { Entry } from '../syntax/cross-reference.js';
-import { keepDigits } from '../transfer/copier.js';
 import { permanentIdOf } from './save.js';
 
 type Row = readonly [type: number, place: number, generation: number];
@@ -60,7 +52,7 @@ export async function saveIncrementally(store: ObjectStore): Promise<Uint8Array>
   const ownEntries = {
     Root,
     Info,
-    Encrypt: Encrypt && withDigits(Encrypt),
+    Encrypt: Encrypt && keepDigits(Encrypt),
     ID: [permanentIdOf(store) ?? id, id],
   };
   const dictionary = { ...ownEntries, Prev: lastSection?.offset };
@@ -76,16 +68,10 @@ export async function saveIncrementally(store: ObjectStore): Promise<Uint8Array>
 }
 
 async function prepare(object: IndirectObject): Promise<IndirectObject> {
-  if (!(object instanceof PdfStream)) return withDigits(object);
-  const dictionary = withDigits(object.dictionary) as PdfDictionary;
+  if (!(object instanceof PdfStream)) return keepDigits(object);
+  const dictionary = keepDigits(object.dictionary) as PdfDictionary;
   if (!isCompressible(dictionary, object.data)) return new PdfStream(dictionary, object.data);
   return new PdfStream({ ...dictionary, Filter: name('FlateDecode') }, await platform.deflate(object.data));
-}
-
-function withDigits(value: PdfObject): PdfObject {
-  if (typeof value === 'number') return keepDigits(value);
-  if (Array.isArray(value)) return value.map(withDigits);
-  return isDictionary(value) ? mapEntries(value, withDigits) : value;
 }
 
 function generationOf(entry: Entry | undefined): number {

@@ -39,6 +39,7 @@ export function readWidgetStyle(
   const { width, height } = readRect(store, widget.Rect);
   const colorOf = (components: number[]): number[] | undefined =>
     [1, 3, 4].includes(components.length) ? components : undefined;
+  const borderColor = colorOf(store.numbers(BC));
 
   const operators = store.text(widget.DA ?? field.entries.DA) ?? '';
   const [, fontKey = '', fontSize = 0] = FONT_OPERATOR.exec(operators) ?? [];
@@ -49,8 +50,8 @@ export function readWidgetStyle(
     ...(rotation % 180 === 0 ? { width, height } : { width: height, height: width }),
     rotation,
     background: colorOf(store.numbers(BG)),
-    borderColor: colorOf(store.numbers(BC)),
-    borderWidth: store.number(border.W ?? store.array(widget.Border)[2]) ?? 1,
+    borderColor,
+    borderWidth: borderColor ? (store.number(border.W ?? store.array(widget.Border)[2]) ?? 1) : 0,
     borderStyle: store.name(border.S),
     color: colorOf(operands.trim().split(/\s+/).map(Number).slice(-COMPONENTS[colorOperator])) ?? [0],
     font: requestLike(fontName, fontFamily),

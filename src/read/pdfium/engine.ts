@@ -5,6 +5,9 @@ import { PDFIUM_WASM_BASE64 } from '@hyzyla/pdfium/dist/pdfium.wasm.base64-B4io7
 export type Pdfium = Record<`_${string}`, (...parameters: number[]) => number> & { HEAPU8: Uint8Array };
 
 const OUT_BYTES = 64;
+/** An FPDF_FORMFILLINFO with no callbacks. */
+const FORM_INFO_BYTES = 256;
+const FORM_INFO_VERSION = 1;
 
 /** One instance of PDFium. Each use is synchronous and leaves nothing open, so all files share it. */
 export class Engine {
@@ -60,6 +63,26 @@ export class Engine {
 
   withPage<T>(document: number, use: (page: number) => T): T {
     return using(this.pdfium._FPDF_LoadPage(document, 0), this.pdfium._FPDF_ClosePage, use);
+  }
+
+  /** Without the form module, PDFium neither draws fields nor makes the appearances that they lack. */
+  withFormPage<T>(document: number, use: (page: number, form: number) => T): T {
+    const { pdfium } = this;
+    return this.#withBuffer(FORM_INFO_BYTES, (info) => {
+      pdfium.HEAPU8.fill(0, info, info + FORM_INFO_BYTES);
+      this.memory.setInt32(info, FORM_INFO_VERSION, true);
+      const environment = pdfium._FPDFDOC_InitFormFillEnvironment(document, info);
+      return using(environment, pdfium._FPDFDOC_ExitFormFillEnvironment, (form) =>
+        this.withPage(document, (page) => {
+          pdfium._FORM_OnAfterLoadPage(page, form);
+          try {
+            return use(page, form);
+          } finally {
+            pdfium._FORM_OnBeforeClosePage(page, form);
+          }
+        }),
+      );
+    });
   }
 
   #withBuffer<T>(size: number, use: (buffer: number) => T): T {

@@ -20,6 +20,8 @@ export interface PageImageOptions {
 }
 
 const DRAW_ANNOTATIONS = 1;
+/** On a bitmap without it, the text of fields gets coloured fringes for an LCD. */
+const WITH_ALPHA = 1;
 const WHITE = 0xffffffff;
 const MAX_JPEG_SIDE = 65_535;
 
@@ -63,13 +65,18 @@ export async function drawPage(
   }
 
   const pixels = await withSinglePage(document, pageNumber, 'pictures', (engine, handle) =>
-    engine.withPage(handle, (page) => {
+    engine.withFormPage(handle, (page, form) => {
       const { pdfium } = engine;
-      return using(pdfium._FPDFBitmap_Create(width, height, 0), pdfium._FPDFBitmap_Destroy, (bitmap) => {
-        pdfium._FPDFBitmap_FillRect(bitmap, 0, 0, width, height, WHITE);
-        pdfium._FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, DRAW_ANNOTATIONS);
-        return readBitmap(engine, bitmap);
-      });
+      return using(
+        pdfium._FPDFBitmap_Create(width, height, WITH_ALPHA),
+        pdfium._FPDFBitmap_Destroy,
+        (bitmap) => {
+          pdfium._FPDFBitmap_FillRect(bitmap, 0, 0, width, height, WHITE);
+          pdfium._FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, DRAW_ANNOTATIONS);
+          pdfium._FPDF_FFLDraw(form, bitmap, page, 0, 0, width, height, 0, DRAW_ANNOTATIONS);
+          return readBitmap(engine, bitmap);
+        },
+      );
     }),
   );
   return format === 'png' ? encodePng(pixels) : encodeJpeg(pixels, quality);

@@ -14,6 +14,7 @@ interface Block<Word> {
 const BLOCK_GAP = 1.5;
 /** A page of more blocks is a map or a drawing, which has no order to find. */
 const MAX_BLOCKS = 2000;
+const RIGHT_TO_LEFT = /(?=\p{L})[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 
 /**
  * Producers mostly write text as it is read, columns and tables included, so their order stands.
@@ -36,6 +37,38 @@ export function inReadingOrder<Word>(lines: readonly TextLine<Word>[]): readonly
   return [-1, 0, 1]
     .flatMap((rank) => ordered.filter((block) => ranks.get(block) === rank))
     .flatMap((block) => block.lines);
+}
+
+/** PDFium takes a line for right-to-left as soon as half of its words are. Its two ends are the better guide. */
+export function inLogicalOrder<Word extends Rect & { text: string; rotation: number }>(
+  words: Word[],
+): Word[] {
+  const isRightToLeft = ({ text }: Word): boolean => RIGHT_TO_LEFT.test(text);
+  const isLeftToRight = (word: Word): boolean => /\p{L}/u.test(word.text) && !isRightToLeft(word);
+  if (!words.some(isRightToLeft) || words[0].rotation !== 0) return words;
+  const visual = words.toSorted((a, b) => a.x - b.x);
+  const strong = visual.filter((word) => isRightToLeft(word) || isLeftToRight(word));
+  const [left, right] = [strong[0], strong[strong.length - 1]].map(isRightToLeft);
+  const startsAtRight = left === right ? left : strong.filter(isRightToLeft).length * 2 >= strong.length;
+  return startsAtRight
+    ? reverseRuns(visual.reverse(), isLeftToRight, isRightToLeft)
+    : reverseRuns(visual, isRightToLeft, isLeftToRight);
+}
+
+/** A run reaches from one `isInner` word to another, across all but `isOuter` words. */
+function reverseRuns<Word>(
+  words: Word[],
+  isInner: (word: Word) => boolean,
+  isOuter: (word: Word) => boolean,
+): Word[] {
+  for (let start = 0; start < words.length; start++) {
+    if (!isInner(words[start])) continue;
+    let end = start;
+    for (let at = start; at < words.length && !isOuter(words[at]); at++) if (isInner(words[at])) end = at;
+    words.splice(start, end + 1 - start, ...words.slice(start, end + 1).reverse());
+    start = end;
+  }
+  return words;
 }
 
 export function union(a: Rect, b: Rect): Rect {

@@ -1,8 +1,9 @@
 import { type Matrix, type Rect, transformRect } from '../../geometry.js';
 import { transformPoints } from '../matrix.js';
 import type { PageGeometry } from '../page-tree.js';
+import { CARRIAGE_RETURN, LINE_FEED } from '../syntax/characters.js';
 import { type Engine, using } from './engine.js';
-import { inReadingOrder, type TextLine, union } from './reading-order.js';
+import { inLogicalOrder, inReadingOrder, type TextLine, union } from './reading-order.js';
 
 /** A word. Lengths are points from the top left corner of the page as it shows. */
 export interface PdfTextItem extends Rect {
@@ -18,7 +19,11 @@ export interface PdfTextItem extends Rect {
 }
 
 type Word = Omit<PdfTextItem, 'line'>;
+type Gap = 'none' | 'space' | 'line';
 
+const SPACE = 0x20;
+/** In font sizes. */
+const WIDEST_GLYPH = 1.1;
 const FLATTEN_FOR_DISPLAY = 0;
 const FLATTENED = 1;
 
@@ -30,7 +35,7 @@ export function readWords(engine: Engine, document: number, geometry: PageGeomet
       readLines(engine, text, geometry.toView),
     );
   // The values of fields and the text of stamps count too. A page shows them once it is loaded again.
-  const unflattened = engine.withPage(document, (page) =>
+  const unflattened = engine.withFormPage(document, (page) =>
     pdfium._FPDFPage_Flatten(page, FLATTEN_FOR_DISPLAY) === FLATTENED ? undefined : read(page),
   );
   const shows = (word: Word): boolean =>
@@ -41,7 +46,9 @@ export function readWords(engine: Engine, document: number, geometry: PageGeomet
   const lines = (unflattened ?? engine.withPage(document, read))
     .map((words) => words.filter(shows))
     .filter((words) => words.length > 0)
-    .map((words): TextLine<Word> => ({ words, box: words.reduce<Rect>(union, words[0]) }));
+    .map(
+      (words): TextLine<Word> => ({ words: inLogicalOrder(words), box: words.reduce<Rect>(union, words[0]) }),
+    );
   const upright = lines.filter(({ words }) => words[0].rotation === 0);
   const ordered = upright.length * 2 > lines.length ? inReadingOrder(lines) : lines;
   return ordered.flatMap(({ words }, index) => words.map((word) => ({ ...word, line: index + 1 })));
@@ -49,33 +56,54 @@ export function readWords(engine: Engine, document: number, geometry: PageGeomet
 
 function readLines(engine: Engine, textPage: number, toView: Matrix): Word[][] {
   const { pdfium } = engine;
-  const lines: Word[][] = [[]];
-  let word: Word | undefined;
+  const lines: Word[][] = [];
+  let pending: Gap = 'line';
+  let previous = 0;
   const count = pdfium._FPDFText_CountChars(textPage);
   for (let index = 0; index < count; index++) {
     // PDFium puts one marker in place of a hyphen that ends a line, and of the line break after it.
     const isHyphen = pdfium._FPDFText_IsHyphen(textPage, index) === 1;
     const code = pdfium._FPDFText_GetUnicode(textPage, index);
-    const character = isHyphen ? '-' : String.fromCodePoint(code > 0 && code <= 0x10ffff ? code : 0xfffd);
-    if (/[ \t\r\n]/.test(character)) {
-      word = undefined;
-    } else if (word) {
-      Object.assign(word, union(word, boxOf(engine, textPage, index, toView)), {
-        text: word.text + character,
-      });
-    } else {
-      word = {
-        text: character,
-        ...boxOf(engine, textPage, index, toView),
-        ...styleOf(engine, textPage, index, toView),
-      };
-      lines[lines.length - 1].push(word);
+    if (code > 0 && code <= SPACE && !isHyphen) {
+      if (code !== CARRIAGE_RETURN && pending !== 'line') pending = code === LINE_FEED ? 'line' : 'space';
+      continue;
     }
-    if (!isHyphen && character !== '\n') continue;
-    word = undefined;
-    lines.push([]);
+    const character = isHyphen ? '-' : String.fromCodePoint(code > 0 && code <= 0x10ffff ? code : 0xfffd);
+    const box = boxOf(engine, textPage, index, toView);
+    const word = lines.at(-1)?.at(-1);
+    const gap = word && pending === 'line' ? gapInTurnedText(engine, textPage, previous, index) : pending;
+    if (word && gap === 'none') {
+      Object.assign(word, union(word, box), { text: word.text + character });
+    } else {
+      if (gap === 'line') lines.push([]);
+      lines[lines.length - 1].push({ text: character, ...box, ...styleOf(engine, textPage, index, toView) });
+    }
+    pending = isHyphen ? 'line' : 'none';
+    previous = index;
   }
   return lines;
+}
+
+/** In text that runs at an angle, PDFium takes many a step along the baseline for a new line. */
+function gapInTurnedText(engine: Engine, textPage: number, previous: number, index: number): Gap {
+  const { pdfium, out } = engine;
+  pdfium._FPDFText_GetMatrix(textPage, previous, out);
+  const [a, b] = engine.outFloats(2);
+  if (Math.abs(b) < 1e-3 * Math.abs(a)) return 'line';
+  const [[x1, y1], [x2, y2]] = [previous, index].map((at) => originOf(engine, textPage, at));
+  const em = (a * a + b * b) * pdfium._FPDFText_GetFontSize(textPage, previous);
+  const along = ((x2 - x1) * a + (y2 - y1) * b) / em;
+  const across = ((y2 - y1) * a - (x2 - x1) * b) / em;
+  if (!(along > 0 && Math.abs(across) < 0.3)) return 'line';
+  const hasSpace = [previous + 1, index - 1].some(
+    (at) => pdfium._FPDFText_GetUnicode(textPage, at) === SPACE,
+  );
+  return hasSpace || along > WIDEST_GLYPH ? 'space' : 'none';
+}
+
+function originOf(engine: Engine, textPage: number, index: number): number[] {
+  engine.pdfium._FPDFText_GetCharOrigin(textPage, index, engine.out, engine.out + 8);
+  return [0, 8].map((offset) => engine.memory.getFloat64(engine.out + offset, true));
 }
 
 /** It spans the glyph's advance, and the font's ascent and descent. */
@@ -92,8 +120,7 @@ function styleOf(
   toView: Matrix,
 ): Omit<Word, keyof Rect | 'text'> {
   const { pdfium, out } = engine;
-  pdfium._FPDFText_GetCharOrigin(textPage, index, out, out + 8);
-  const origin = [0, 8].map((offset) => engine.memory.getFloat64(out + offset, true));
+  const origin = originOf(engine, textPage, index);
   pdfium._FPDFText_GetMatrix(textPage, index, out);
   const [a, b, c, d] = transformPoints(
     [toView[0], toView[1], toView[2], toView[3], 0, 0],

@@ -1,8 +1,8 @@
+import { keepDigits } from '../../pdf/digits.js';
 import { isDictionary, mapEntries } from '../../pdf/inspect.js';
 import {
   type IndirectObject,
   type PdfDictionary,
-  PdfExactNumber,
   type PdfObject,
   PdfRef,
   PdfStream,
@@ -39,7 +39,6 @@ const DOCUMENT_TYPES = new Set([
 ]);
 /** Keys into a structure tree that stays behind, and private data that can be a whole source file. */
 const DOCUMENT_KEYS = new Set(['StructParent', 'StructParents', 'PieceInfo']);
-const PLAIN_DECIMALS = 1e5;
 
 /** Copies objects into another file, each once. Streams stay encoded as they are. */
 export class ObjectCopier implements Carrier {
@@ -140,10 +139,4 @@ export class ObjectCopier implements Carrier {
       object.FT !== undefined || (object.T !== undefined && (object.Kids ?? object.Parent) !== undefined);
     return isAnnotation || isField || DOCUMENT_TYPES.has(this.#store.name(object.Type) ?? '');
   }
-}
-
-/** A font matrix such as 0.00048828125 would not survive the writer's rounding. */
-export function keepDigits(value: number): number | PdfExactNumber {
-  const survives = Math.abs(value) < 2 ** 31 && Math.round(value * PLAIN_DECIMALS) / PLAIN_DECIMALS === value;
-  return survives || !Number.isFinite(value) ? value : new PdfExactNumber(value);
 }

@@ -1,0 +1,50 @@
+import { type Matrix, transformRect } from '../../geometry.js';
+import { mapEntries } from '../../pdf/inspect.js';
+import type { PdfDictionary } from '../../pdf/objects.js';
+import { isHidden, type PlacedAppearance, placeAppearance } from '../appearances.js';
+import type { PdfDocument } from '../document.js';
+import { transformPoints } from '../matrix.js';
+import type { ObjectStore } from '../object-store.js';
+import { readRect, rectArray } from '../page-tree.js';
+
+/** The annotations of a page that becomes a template or an image. */
+export interface PictureAnnotations {
+  /** They become part of the picture, and so are clipped, turned and covered with it. */
+  readonly drawn: readonly PlacedAppearance[];
+  /** They stay annotations: what is there to be clicked, and what viewers draw by themselves. */
+  readonly live: readonly PdfDictionary[];
+}
+
+const OPENED_BY_CLICK = new Set(['Link', 'Text', 'FileAttachment']);
+const POINT_LISTS = new Set(['QuadPoints', 'Vertices', 'L', 'CL']);
+const TIES = new Set(['P', 'Popup', 'IRT', 'NM', 'AA', 'RD']);
+
+export function sortAnnotations({ store }: PdfDocument, page: PdfDictionary): PictureAnnotations {
+  const drawn: PlacedAppearance[] = [];
+  const live: PdfDictionary[] = [];
+  for (const annotation of store.array(page.Annots).map((value) => store.dictionary(value))) {
+    const subtype = store.name(annotation.Subtype);
+    // The other pages of its file are not there for a link to lead to.
+    const leadsInside = annotation.Dest ?? store.name(store.dictionary(annotation.A).S) === 'GoTo';
+    if (!subtype || subtype === 'Popup' || isHidden(store, annotation) || (subtype === 'Link' && leadsInside))
+      continue;
+    const appearance = OPENED_BY_CLICK.has(subtype) ? undefined : placeAppearance(store, annotation);
+    if (appearance) drawn.push(appearance);
+    else if (subtype !== 'Widget') live.push(annotation);
+  }
+  return { drawn, live };
+}
+
+export function movedAnnotation(
+  store: ObjectStore,
+  annotation: PdfDictionary,
+  matrix: Matrix,
+): PdfDictionary {
+  return mapEntries(annotation, (value, key) => {
+    if (key === 'Rect') return rectArray(transformRect(matrix, readRect(store, value)));
+    if (key === 'InkList')
+      return store.array(value).map((stroke) => transformPoints(matrix, store.numbers(stroke)));
+    if (POINT_LISTS.has(key)) return transformPoints(matrix, store.numbers(value));
+    return TIES.has(key) ? undefined : value;
+  });
+}
