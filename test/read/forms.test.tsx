@@ -70,16 +70,16 @@ test.each([false, true])('filled values read back, with incremental: %s', async 
 test('flattening leaves the look and no form', async () => {
   const file = await openPdf(FORM);
   await file.fill(VALUES);
-  const { bytes, pages } = await flattened(VALUES);
+  const { bytes, pages, file: result } = await flattened(VALUES);
   expect(await (await openWithPdfJs(bytes)).getFieldObjects()).toBeNull();
   const [before, after] = [decode(await file.page(1).toImage()).data, (await rasterize(bytes)).data];
   const differing = before.filter((value, at) => Math.abs(value - after[at + Math.floor(at / 3)]) > 40);
   expect(differing).toHaveLength(0);
-  expect(pages[0].lines.map(({ text }) => text)).toEqual([
+  expect((await result.page(1).text()).split('\n')).toEqual([
     'Zoë Παπά',
     'France',
-    'one two three four five',
-    'six seven',
+    'one two three four five six',
+    'seven',
     'eight',
     '4 7 1 1',
     'Mon',

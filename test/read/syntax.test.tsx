@@ -242,7 +242,7 @@ describe('errors', () => {
     );
     const use = async (bytes: Uint8Array) => {
       const file = await openPdf(bytes);
-      void [file.info, file.outline, file.fields, file.attachments, file.destinations];
+      JSON.stringify([file.info, file.outline, file.fields, file.attachments, file.destinations]);
       await mergePdfs([file]);
       file.selectPages('last,1,1');
       await file.save();

@@ -110,6 +110,12 @@ export class Importer {
     const content = new ContentStream();
     const XObject: Record<string, PdfObject> = { Page: pageForm };
     const copier = this.#assembly.copierFor(page.excerpt.document);
+    // A page counts on these, and a form takes them from where it is painted.
+    content.setLineWidth(1);
+    content.setLineCap('butt');
+    content.setLineJoin('miter');
+    content.setMiterLimit(10);
+    content.setDashPattern([], 0);
     content.paintXObject('Page');
     for (const [index, { form, matrix }] of this.#annotationsFor(page).drawn.entries()) {
       XObject[`A${index}`] =

@@ -71,7 +71,9 @@ function readLines(engine: Engine, textPage: number, toView: Matrix): Word[][] {
     const character = isHyphen ? '-' : String.fromCodePoint(code > 0 && code <= 0x10ffff ? code : 0xfffd);
     const box = boxOf(engine, textPage, index, toView);
     const word = lines.at(-1)?.at(-1);
-    const gap = word && pending === 'line' ? gapInTurnedText(engine, textPage, previous, index) : pending;
+    let gap: Gap = pending;
+    if (word && pending === 'line') gap = gapInTurnedText(engine, textPage, previous, index);
+    else if (word && isOnOtherLine(word, box, pending)) gap = 'line';
     if (word && gap === 'none') {
       Object.assign(word, union(word, box), { text: word.text + character });
     } else {
@@ -82,6 +84,12 @@ function readLines(engine: Engine, textPage: number, toView: Matrix): Word[][] {
     previous = index;
   }
   return lines;
+}
+
+/** PDFium misses the step from one form XObject to the next. Vertical writing stays in its column. */
+function isOnOtherLine(word: Word, next: Rect, gap: Gap): boolean {
+  const isApart = next.y >= word.y + word.height || next.y + next.height <= word.y;
+  return word.rotation === 0 && isApart && (gap === 'space' || Math.abs(next.x - word.x) > word.fontSize);
 }
 
 /** In text that runs at an angle, PDFium takes many a step along the baseline for a new line. */
