@@ -17,5 +17,6 @@ export default defineConfig({
     // These need more than npm packages; `npm run test:builds` and `npm run test:conformance` run them.
     exclude: ['test/packaging/builds/**', 'test/conformance/**'],
     testTimeout: 60_000,
+    chaiConfig: { truncateThreshold: 300 },
   },
 });

@@ -1,3 +1,4 @@
+import { PlatenError } from 'platen-pdf';
 import { type DataColumn, Total } from './data-columns.js';
 
 /** One row of a data table. */
@@ -73,17 +74,26 @@ export function linesOfArray<Item>(
   return [...lines, ...maker.finish()];
 }
 
+/** Sources that cannot start again. A second render would find them empty. */
+const spent = new WeakSet<object>();
+
 /** Here a group is a run of records, so the source must be sorted. */
 export function linesOfStream<Item>(
   source: Iterable<Item> | AsyncIterable<Item>,
   columns: readonly DataColumn[],
   groupOf?: GroupOf<Item>,
 ): AsyncIterable<Line<Item>> {
-  return {
-    async *[Symbol.asyncIterator]() {
-      const maker = new LineMaker(columns, groupOf);
-      for await (const record of source) for (const line of maker.add(record)) yield line;
-      yield* maker.finish();
-    },
-  };
+  async function* lines(): AsyncGenerator<Line<Item>> {
+    const isOwnIterator = 'next' in source || 'pipe' in source || 'pipeTo' in source;
+    if (spent.has(source)) {
+      const message =
+        '<DataTable>: Its data has been read already, and cannot start again. Make it anew for each render.';
+      throw new PlatenError('invalid-prop', message);
+    }
+    if (isOwnIterator) spent.add(source);
+    const maker = new LineMaker(columns, groupOf);
+    for await (const record of source) for (const line of maker.add(record)) yield line;
+    yield* maker.finish();
+  }
+  return { [Symbol.asyncIterator]: lines };
 }

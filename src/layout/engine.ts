@@ -112,7 +112,8 @@ export class Engine implements LayoutContext {
 
   #layoutDynamic(box: DynamicBox, space: Space, from: Resume | undefined): Frame | undefined {
     const token = from as DynamicResume | undefined;
-    const page = token && !box.content.followsPage ? this.pageAt(token.pageNumber) : this.page;
+    const keepsEarlier = token && !box.content.followsPage && token.pageNumber < this.page.pageNumber;
+    const page = keepsEarlier ? this.pageAt(token.pageNumber) : this.page;
     const resolution = this.#resolve(box, page, space.width, space);
     const frame = this.layout(resolution.box, space, token?.children[0])?.copy();
     if (!frame) return undefined;

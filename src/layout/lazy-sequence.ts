@@ -70,6 +70,7 @@ export class LazySequence<T> {
   at(index: number): T | undefined {
     if (index < this.#lowest) {
       if (index < this.#offset) throw new Error(`Item ${index} of a stream was needed after it was dropped.`);
+      if (this.#lowest === Infinity) this.#highest = index;
       this.#lowest = index;
       this.#tracker.note(this);
     }

@@ -134,6 +134,9 @@ export class Root implements Container {
       : React.createElement(HeadingsContext.Provider, { value: this.headings }, caught);
     renderer().update(this.#fiberRoot, tree, isSliced, () => {
       this.#queuedUpdates--;
+      // React tells the host nothing of a commit that changes no node.
+      this.#isSuspended = undefined;
+      this.#wake();
       onCommitted?.();
     });
   }

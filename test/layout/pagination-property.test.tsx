@@ -3,6 +3,7 @@ import { createElement } from 'react';
 import { expect, test } from 'vitest';
 import { read } from '../support/render.js';
 import { findViolations } from './invariants.js';
+import { RandomLongTree } from './random-long-tree.js';
 import { RandomTree } from './random-tree.js';
 
 const PADDING = 15;
@@ -10,7 +11,7 @@ const PADDING = 15;
 const FIRST_SEED = Number(process.env.FIRST_SEED ?? 1);
 const seeds = Array.from({ length: Number(process.env.SEEDS ?? 150) }, (_, index) => FIRST_SEED + index);
 
-async function violationsOf(tree: RandomTree) {
+async function renderTree(tree: RandomTree) {
   const { int, chance } = tree.choose;
   const width = int(130, 500);
   const page = createElement(
@@ -28,14 +29,26 @@ async function violationsOf(tree: RandomTree) {
     ),
     ...tree.blocks(width - 2 * PADDING, 4),
   );
-  const pdf = await read(<Document>{page}</Document>);
-  return findViolations(pdf, tree.words, PADDING);
+  return read(<Document>{page}</Document>);
 }
 
 test.each(seeds)(
   'random boxes end, and each word is once on a page and clear of the others (%i)',
   async (seed) => {
-    expect(await violationsOf(new RandomTree(seed))).toEqual([]);
+    const tree = new RandomTree(seed);
+    expect(findViolations(await renderTree(tree), tree.words, PADDING)).toEqual([]);
+  },
+);
+
+test.each(seeds)(
+  'so do tables with spans, grids, columns, floats, footnotes and streams (%i)',
+  async (seed) => {
+    const tree = new RandomLongTree(seed);
+    const pdf = await renderTree(tree);
+    expect(findViolations(pdf, tree.words, PADDING)).toEqual([]);
+    // A page that is full of the notes before it leaves a note to the next one, but none comes before its call.
+    const pageOf = (word: string) => pdf.pages.findIndex(({ text }) => text.includes(word));
+    expect(tree.footnotes.filter(({ call, note }) => pageOf(note) < pageOf(call))).toEqual([]);
   },
 );
 

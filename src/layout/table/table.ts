@@ -27,6 +27,8 @@ export interface TableSetup extends Omit<RowsSetup, 'gap'> {
   readonly measuredRows: number;
   readonly shrinksToFit: boolean;
   readonly clonesEdges: boolean;
+  /** Whether a row so far has a cell that is aligned on its decimal separator. */
+  readonly alignsDecimals: () => boolean;
 }
 
 /** A table, or a grid, which is a table of loose boxes with gaps. */
@@ -53,6 +55,7 @@ export class Table implements Formatting {
     context: LayoutContext,
   ): Content | undefined {
     const { head, foot, outer } = this.#setup;
+    if (!from) this.#awaitDecimals();
     const setup = {
       ...this.#setup,
       gap: this.clonesEdges ? 0 : (resolveLength(box.style.rowGap, area.height) ?? 0),
@@ -118,6 +121,12 @@ export class Table implements Formatting {
     height = area.height ?? Math.max(area.minHeight, Math.min(height, area.maxHeight));
     const presenceAhead = resume || footFrame ? 0 : (last?.box.behavior.minPresenceAhead ?? 0);
     return { children, height, resume, traits, presenceAhead };
+  }
+
+  /** The first rows of a stream decide where separators stand, also in columns that are not measured. */
+  #awaitDecimals(): void {
+    const { rows, measuredRows, alignsDecimals } = this.#setup;
+    if (rows.at(0) && alignsDecimals()) rows.at(measuredRows - 1);
   }
 
   *#sampleCells(context: LayoutContext): Iterable<Cell> {

@@ -89,15 +89,13 @@ export class Tracks {
   #measure(context: LayoutContext): { sizes: readonly TrackSize[]; content: readonly ContentWidths[] } {
     if (this.#measured) return this.#measured;
     const stated = this.#setup.sizes;
-    const cells = [...this.sample(context)];
+    const cells = stated?.some(isAuto) === false ? [] : [...this.sample(context)];
     const count = cells.reduce((most, cell) => Math.max(most, cell.column + cell.colSpan), 0);
     const sizes = stated ?? Array.from({ length: count }, () => ({}));
     const content = sizes.map(() => NO_CONTENT);
-    if (sizes.some(isAuto)) {
-      // Cells that span columns only add what those lack.
-      cells.sort((a, b) => a.colSpan - b.colSpan);
-      for (const cell of cells) addCell(content, sizes, cell, context);
-    }
+    // Cells that span columns only add what those lack.
+    cells.sort((a, b) => a.colSpan - b.colSpan);
+    for (const cell of cells) addCell(content, sizes, cell, context);
     this.#measured = { sizes, content };
     return this.#measured;
   }

@@ -43,6 +43,7 @@ export function makeGrid(box: ContainerBox, { styles, resources }: BuildContext)
     shrinksToFit: false,
     clonesEdges: false,
     keepsSpans: true,
+    alignsDecimals: () => false,
   });
 }
 

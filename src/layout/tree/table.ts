@@ -64,6 +64,7 @@ export function buildTable(node: HostNode, style: Style, behavior: Behavior, con
     shrinksToFit: !stretches,
     clonesEdges: true,
     keepsSpans: false,
+    alignsDecimals: () => parts.decimalColumns.length > 0,
   });
   return box;
 }
