@@ -1,6 +1,6 @@
 import type { Size } from '../geometry.js';
 import { limitExceeded } from '../limits.js';
-import { Engine } from './engine.js';
+import { DeepEngine } from './deep-engine.js';
 import type { Frame, Redraw, Redrawn } from './frame.js';
 import { PageDraft } from './page/draft.js';
 import { finalMarks, marksInForce, NO_MARKS } from './page/marks.js';
@@ -40,7 +40,7 @@ interface PageRecord {
 /** Hands out the pages of a document one by one. Its methods may throw `Pending`, and be called again. */
 export class Paginator {
   readonly #document: DocumentBoxes;
-  readonly #engine: Engine;
+  readonly #engine: DeepEngine;
   readonly #guess: Totals | undefined;
   readonly #register: Register;
   readonly #records: PageRecord[] = [];
@@ -56,7 +56,7 @@ export class Paginator {
     this.#document = document;
     this.#guess = guess;
     this.#register = new Register(guess?.labels);
-    this.#engine = new Engine(resources, (pageNumber) => this.#records[pageNumber - 1].state);
+    this.#engine = new DeepEngine(resources, (pageNumber) => this.#records[pageNumber - 1].state);
   }
 
   /** How many of the first pages know the total of their section. */

@@ -1,3 +1,4 @@
+import { PlatenError } from '../errors.js';
 import type { Fiber } from './fiber.js';
 import { type Container, HostNode, isPageDependent } from './host-node.js';
 import type { Node, Props, TextNode } from './node.js';
@@ -18,7 +19,15 @@ export interface Host {
   onRenderStart(): void;
 }
 
-const HOST_CONTEXT = {};
+/** React commits a tree by recursion, and an overflow there would break every later render. */
+const MAX_DEPTH = 1500;
+
+/** The host context is the depth. */
+function depthInside(depth: number): number {
+  if (depth <= MAX_DEPTH) return depth + 1;
+  const message = `Elements are nested more than ${MAX_DEPTH} deep, which is too deep whatever limits.depth allows.`;
+  throw new PlatenError('limit-exceeded', message);
+}
 
 function remove(parent: Parent, child: Node): void {
   const index = parent.children.indexOf(child);
@@ -63,10 +72,10 @@ export function createHostConfig(host: Host): object {
     resetTextContent: doNothing,
     finalizeInitialChildren: () => false,
     getPublicInstance: (node: Node) => node,
-    getChildHostContext: () => HOST_CONTEXT,
+    getChildHostContext: depthInside,
     getRootHostContext() {
       host.onRenderStart();
-      return HOST_CONTEXT;
+      return 1;
     },
 
     appendInitialChild: (parent: Parent, child: Node) => parent.children.push(child),

@@ -114,22 +114,19 @@ function layoutSheet(
   const height = size.height ?? Math.max(1, flowHeight + around);
 
   const frame = sheetFrame(box, { width: size.width, height }, from);
-  const children: Placed[] = template ? [template.placed] : [];
-  const add = (content: Content | undefined, top: number): void => {
+  const place = (content: Content | undefined, top: number): readonly Placed[] => {
     for (const child of content?.children ?? []) {
       child.x += area.x;
       child.y += area.y + top;
       if (child.frame.traits & Trait.NeedsRedraw && !child.late)
         redrawInPlace(child.frame.box, child, child.frame);
-      children.push(child);
     }
+    return content?.children ?? [];
   };
-  add(header, 0);
-  add(body, headerHeight);
-  add(notes, headerHeight + bodyHeight);
-  add(footer, headerHeight + flowHeight);
-  for (const child of children) frame.traits |= child.frame.traits;
-  frame.children = children;
+  const above = [...(template ? [template.placed] : []), ...place(header, 0)];
+  const below = [...place(notes, headerHeight + bodyHeight), ...place(footer, headerHeight + flowHeight)];
+  frame.children = place(body, headerHeight);
+  for (const child of [...above, ...frame.children, ...below]) frame.traits |= child.frame.traits;
 
   const bodyLeft = body ? (body.resume ?? FINISHED) : bodyFrom;
   const isOver = bodyLeft === FINISHED && !notesLeft && !goesOn;
@@ -138,6 +135,7 @@ function layoutSheet(
     : { position: 0, children: [bodyLeft, notesLeft] };
   frame.resume = resume;
   addPositioned(box, frame, edges, (context.page.subPageNumber - 1) * height, context);
+  frame.children = aroundFlow(above, frame.children, below);
   // Every sheet has all of the page's border.
   frame.isSlicedTop = false;
 
@@ -145,12 +143,20 @@ function layoutSheet(
   return { frame, resume, isNeedless: from !== undefined && isOver && !showsContent };
 }
 
-function checkRoom({ box, size }: Section, area: Rect, furnitureHeight: number): void {
+/** The order of painting is also that of copied text. Absolute boxes before the flow are backdrops to all. */
+function aroundFlow(above: Placed[], body: readonly Placed[], below: Placed[]): Placed[] {
+  const isInFlow = ({ frame }: Placed): boolean => frame.box.style.position !== 'absolute';
+  const end = body.findLastIndex(isInFlow) + 1 || body.length;
+  const start = body.some(isInFlow) ? body.findIndex(isInFlow) : end;
+  return [...body.slice(0, start), ...above, ...body.slice(start, end), ...below, ...body.slice(end)];
+}
+
+function checkRoom({ box, size, template }: Section, area: Rect, furnitureHeight: number): void {
   if (area.width > 0 && area.height > furnitureHeight) return;
   const cause =
     area.width > 0 && area.height > 0
       ? `Its header and footer (${Math.round(furnitureHeight)} pt) leave`
-      : 'Its padding leaves';
+      : `Its ${template ? 'layout' : 'padding'} leaves`;
   const message = `${cause} no room for content on a page of ${size.width} × ${size.height ?? 'auto'} pt. Take a larger page, or less of it.`;
   throw new PlatenError('no-room', message, { origin: box.origin });
 }

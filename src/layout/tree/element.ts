@@ -3,17 +3,18 @@ import { primitiveName } from '../../react/fiber.js';
 import { levelOf } from '../../react/headings.js';
 import { type HostNode, isPageDependent } from '../../react/host-node.js';
 import { misplaced } from '../../react/nesting.js';
-import { isTextNode, type Node } from '../../react/node.js';
+import { isShown, isTextNode, type Node } from '../../react/node.js';
 import { Slot } from '../../react/slot.js';
 import type { Style } from '../../style/style.js';
 import { type Behavior, type Box, ContainerBox, DynamicBox } from '../box.js';
 import { behaviorOf, DEFAULT_BEHAVIOR } from './behavior.js';
 import { type BuildContext, contextInside, givenStyle, styleOf } from './build-context.js';
 import { buildColumns, columnsStyle } from './columns.js';
-import { buildContainer, isAllText, type TextHandling } from './container.js';
+import { buildContainer, isAllText, type TextHandling, warnOfStrayText } from './container.js';
 import { SlotBuilder } from './dynamic.js';
 import { makeGrid } from './grid.js';
 import { HEADING_STYLES, headingBehavior } from './heading.js';
+import { isPostponed, postponedContent } from './postponed.js';
 import { buildGraphic, buildImage } from './replaced.js';
 import { buildTable } from './table.js';
 import { buildText } from './text.js';
@@ -37,9 +38,12 @@ export function buildElement(node: HostNode, context: BuildContext): Box | undef
     case 'FIELD_SET':
       return buildParent(node, style, behavior, context);
     case 'IMAGE':
+      refuseChildren(node, context);
       return buildImage(node, style, behavior, context);
-    case 'SVG':
     case 'CANVAS':
+      refuseChildren(node, context);
+      return buildGraphic(node, style, behavior, context);
+    case 'SVG':
       return buildGraphic(node, style, behavior, context);
     case 'PAGE_NUMBER':
     case 'TOTAL_PAGES':
@@ -73,6 +77,14 @@ export function buildElement(node: HostNode, context: BuildContext): Box | undef
   }
 }
 
+function refuseChildren(node: HostNode, context: BuildContext): void {
+  for (const child of node.children.filter(isShown)) {
+    if (isTextNode(child)) warnOfStrayText(child.value, node, context);
+    else
+      throw misplaced(child as HostNode, `<${primitiveName(node.type)}> has no children: put it beside it.`);
+  }
+}
+
 function boxStyleOf(node: HostNode, context: BuildContext): Style {
   const { width, height, style } = node.props;
   const { styles, inherited } = context;
@@ -88,10 +100,14 @@ function boxStyleOf(node: HostNode, context: BuildContext): Style {
 /** An element with children, which may depend on the page. */
 export function buildParent(node: HostNode, style: Style, behavior: Behavior, context: BuildContext): Box {
   const inside = contextInside(context, style, behavior.extras?.bookmark);
-  if (!isPageDependent(node.type, node.props)) return buildFrom(node, node.children, style, behavior, inside);
+  const isSlot = isPageDependent(node.type, node.props);
+  if (!isSlot && !isPostponed(context)) return buildFrom(node, node.children, style, behavior, inside);
 
-  const builder = new SlotBuilder(new Slot(node), (nodes) => buildFrom(node, nodes, style, behavior, inside));
-  const box = new DynamicBox(node, style, behavior, builder.asContent(false));
+  const build = (nodes: readonly Node[]): Box => buildFrom(node, nodes, style, behavior, inside);
+  const content = isSlot
+    ? new SlotBuilder(new Slot(node), build).asContent(false)
+    : postponedContent(() => build(node.children));
+  const box = new DynamicBox(node, style, behavior, content);
   box.isParagraph = node.type === 'TEXT';
   return box;
 }

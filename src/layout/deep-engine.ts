@@ -1,0 +1,115 @@
+import type { ContentWidths } from '../text/line-breaking.js';
+import type { Box } from './box.js';
+import type { WidthQuery } from './context.js';
+import { Engine, type PageSetting } from './engine.js';
+import type { Frame } from './frame.js';
+import { isSameRoom, type Resume, type Space } from './space.js';
+
+/** A level of boxes takes a dozen calls. This many leave most of the stack to React and the user's code. */
+const MAX_LEVELS = 100;
+/** After this many new starts a call runs to any depth, since it may never ask the same thing twice. */
+const MAX_STARTS = 500;
+
+/** Thrown to unwind the stack, so that `call` can run on an empty one. */
+class Postponed {
+  readonly call: () => unknown;
+  starts = 0;
+
+  constructor(call: () => unknown) {
+    this.call = call;
+  }
+}
+
+interface Answer {
+  readonly question: Space | WidthQuery;
+  readonly from?: Resume;
+  readonly frame?: Frame;
+}
+
+/**
+ * Lays out trees that are deeper than the call stack. Layout changes nothing that it is given, so a call
+ * that lies too deep is made by itself first, and then the calls above it start again and find its answer.
+ */
+export class DeepEngine extends Engine {
+  #levels = 0;
+  #maxLevels = MAX_LEVELS;
+  readonly #answers = new Map<Box, Answer[]>();
+
+  override turnTo(setting: PageSetting): void {
+    if (this.#answers.size > 0) this.#answers.clear();
+    super.turnTo(setting);
+  }
+
+  override layout(box: Box, space: Space, from?: Resume): Frame | undefined {
+    if (this.#levels >= this.#maxLevels) return this.#recallLayout(box, space, from);
+    this.#levels++;
+    try {
+      return super.layout(box, space, from);
+    } catch (thrown) {
+      return this.#catchUp(thrown, super.layout.bind(this, box, space, from));
+    } finally {
+      this.#levels--;
+    }
+  }
+
+  override measure(box: Box, query: WidthQuery): ContentWidths {
+    if (this.#levels >= this.#maxLevels) this.#requireMeasured(box, query);
+    this.#levels++;
+    try {
+      return super.measure(box, query);
+    } catch (thrown) {
+      return this.#catchUp(thrown, super.measure.bind(this, box, query));
+    } finally {
+      this.#levels--;
+    }
+  }
+
+  #recallLayout(box: Box, question: Space, from: Resume | undefined): Frame | undefined {
+    const answer = this.#find(box, question, from);
+    if (answer) return answer.frame;
+    throw new Postponed(() => this.#record(box, { question, from, frame: this.layout(box, question, from) }));
+  }
+
+  /** A box remembers its own widths, so it is enough that it has been measured. */
+  #requireMeasured(box: Box, question: WidthQuery): void {
+    if (this.#find(box, question, undefined)) return;
+    throw new Postponed(() => {
+      this.measure(box, question);
+      this.#record(box, { question });
+    });
+  }
+
+  #find(box: Box, question: Answer['question'], from: Resume | undefined): Answer | undefined {
+    const answers = this.#answers.get(box);
+    return answers?.find((answer) => answer.from === from && isSameQuestion(answer.question, question));
+  }
+
+  #record(box: Box, answer: Answer): void {
+    this.#answers.set(box, [...(this.#answers.get(box) ?? []), answer]);
+  }
+
+  /** At the outermost level, makes the postponed calls, deepest first, and then `outermost` again. */
+  #catchUp<T>(thrown: unknown, outermost: () => T): T {
+    if (this.#levels > 1 || !(thrown instanceof Postponed)) throw thrown;
+    const waiting = [new Postponed(outermost), thrown];
+    for (;;) {
+      const next = waiting[waiting.length - 1];
+      if (++next.starts > MAX_STARTS) this.#maxLevels = Infinity;
+      try {
+        const result = next.call();
+        waiting.pop();
+        if (waiting.length === 0) return result as T;
+      } catch (deeper) {
+        if (!(deeper instanceof Postponed)) throw deeper;
+        waiting.push(deeper);
+      } finally {
+        this.#maxLevels = MAX_LEVELS;
+      }
+    }
+  }
+}
+
+function isSameQuestion(a: Partial<Space>, b: Partial<Space>): boolean {
+  const keys = Object.keys({ ...a, ...b }) as (keyof Space)[];
+  return keys.every((key) => (key === 'room' ? isSameRoom(a.room, b.room) : a[key] === b[key]));
+}
