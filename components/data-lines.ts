@@ -3,9 +3,9 @@ import { type DataColumn, Total } from './data-columns.js';
 
 /** One row of a data table. */
 export type Line<Item> =
-  | { readonly kind: 'record'; readonly record: Item; readonly index: number }
+  | { readonly kind: 'record'; readonly record: Item; readonly index: number; staysWithNext?: boolean }
   | { readonly kind: 'group'; readonly group: unknown }
-  | { readonly kind: 'subtotal' | 'total'; readonly values: readonly unknown[] };
+  | { readonly kind: 'subtotal' | 'total'; readonly values: readonly unknown[]; staysWithNext?: boolean };
 
 export type GroupOf<Item> = (record: Item) => unknown;
 
@@ -16,6 +16,8 @@ class LineMaker<Item> {
   readonly #totals: Total[];
   #group: { identity: unknown; totals: Total[] } | undefined;
   #count = 0;
+  /** The last record waits, to learn whether a total follows that must not be alone on a page. */
+  #held: Line<Item>[] = [];
 
   constructor(columns: readonly DataColumn[], groupOf: GroupOf<Item> | undefined) {
     this.#columns = columns;
@@ -26,18 +28,26 @@ class LineMaker<Item> {
   *add(record: Item): Iterable<Line<Item>> {
     const group = this.#groupOf?.(record);
     if (this.#groupOf && (!this.#group || !Object.is(this.#group.identity, identityOf(group)))) {
-      yield* totalLine('subtotal', this.#group?.totals);
+      yield* this.#release(totalLine('subtotal', this.#group?.totals));
       this.#group = { identity: identityOf(group), totals: this.#newTotals() };
       yield { kind: 'group', group };
     }
     for (const total of this.#totals) total.add(record);
     for (const total of this.#group?.totals ?? []) total.add(record);
-    yield { kind: 'record', record, index: this.#count++ };
+    yield* this.#release([]);
+    this.#held = [{ kind: 'record', record, index: this.#count++ }];
   }
 
-  *finish(): Iterable<Line<Item>> {
-    yield* totalLine('subtotal', this.#group?.totals);
-    yield* totalLine('total', this.#totals);
+  finish(): Line<Item>[] {
+    return this.#release([
+      ...totalLine('subtotal', this.#group?.totals),
+      ...totalLine('total', this.#totals),
+    ]);
+  }
+
+  #release(totals: Line<Item>[]): Line<Item>[] {
+    const lines = [...this.#held.splice(0), ...totals];
+    return lines.map((line, index) => (index < lines.length - 1 ? { ...line, staysWithNext: true } : line));
   }
 
   #newTotals(): Total[] {

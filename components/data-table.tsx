@@ -75,7 +75,12 @@ export function DataTable<Item>(props: DataTableProps<Item>): ReactElement {
     styles?.[kind] ? [STYLES[kind], styles[kind]] : STYLES[kind];
   const recordStyle = styleOf('row');
 
-  function totalRow(values: readonly unknown[], label: ReactNode, style: StyleProp): ReactElement {
+  function totalRow(
+    values: readonly unknown[],
+    label: ReactNode,
+    style: StyleProp,
+    staysWithNext?: boolean,
+  ): ReactElement {
     const labelSpan = columns.findIndex(({ total }) => total);
     const cells = columns.map(({ total }, at) => {
       const text =
@@ -83,7 +88,7 @@ export function DataTable<Item>(props: DataTableProps<Item>): ReactElement {
       return <TableCell key={at}>{total ? (text ?? formats[at](values[at], undefined)) : null}</TableCell>;
     });
     return (
-      <TableRow style={style}>
+      <TableRow style={style} minPresenceAhead={staysWithNext ? 1 : 0}>
         {labelSpan > 0 && (
           <TableCell colSpan={labelSpan} style={{ textAlign: 'start' }}>
             {label}
@@ -98,7 +103,11 @@ export function DataTable<Item>(props: DataTableProps<Item>): ReactElement {
     if (line.kind === 'record') {
       const { record, index } = line;
       return (
-        <TableRow style={recordStyle} {...(rowMarks && { marks: rowMarks(record, index) })}>
+        <TableRow
+          style={recordStyle}
+          {...(line.staysWithNext && { minPresenceAhead: 1 })}
+          {...(rowMarks && { marks: rowMarks(record, index) })}
+        >
           {columns.map((column, at) => (
             <TableCell key={at}>{formats[at](valueOf(column, record), record)}</TableCell>
           ))}
@@ -106,7 +115,12 @@ export function DataTable<Item>(props: DataTableProps<Item>): ReactElement {
       );
     }
     if (line.kind !== 'group')
-      return totalRow(line.values, line.kind === 'total' ? totalLabel : subtotalLabel, styleOf(line.kind));
+      return totalRow(
+        line.values,
+        line.kind === 'total' ? totalLabel : subtotalLabel,
+        styleOf(line.kind),
+        line.staysWithNext,
+      );
     const titleFormat =
       formats[columns.findIndex(({ key }) => key === groupBy)] ?? formatOf({ key: '' }, chosenLocale);
     return (

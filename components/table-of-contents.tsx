@@ -40,7 +40,7 @@ const leader: Style = {
   minWidth: '1.5em',
   height: DOT_SIZE,
   marginBottom: '0.38em',
-  marginHorizontal: '0.4em',
+  marginHorizontal: '0.3em',
 };
 
 /** The document's headings with their page numbers. Each line is a link. */
@@ -73,7 +73,7 @@ export function TableOfContents({
           <View style={{ width: `${(level - topLevel) * 1.2}em`, flexShrink: 0 }} />
           <Text>{text}</Text>
           {leaders ? <Canvas style={leader} paint={paintDots} /> : <View style={leader} />}
-          <PageRef to={id} style={{ width: '2.2em', flexShrink: 0, textAlign: 'end' }} />
+          <PageRef to={id} style={{ width: '1.9em', flexShrink: 0, textAlign: 'end' }} />
         </Link>
       ))}
     </View>

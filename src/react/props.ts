@@ -16,6 +16,40 @@ export interface BookmarkOptions {
 
 export type Bookmark = string | BookmarkOptions;
 
+/** What a box is to a screen reader: a standard structure type of PDF, or an `Artifact`, which is not read. */
+export type Role =
+  | 'Artifact'
+  | 'Part'
+  | 'Art'
+  | 'Sect'
+  | 'Div'
+  | 'BlockQuote'
+  | 'Caption'
+  | 'TOC'
+  | 'TOCI'
+  | 'Index'
+  | 'P'
+  | `H${1 | 2 | 3 | 4 | 5 | 6}`
+  | 'L'
+  | 'LI'
+  | 'Lbl'
+  | 'LBody'
+  | 'Table'
+  | 'THead'
+  | 'TBody'
+  | 'TFoot'
+  | 'TR'
+  | 'TH'
+  | 'TD'
+  | 'Span'
+  | 'Quote'
+  | 'Code'
+  | 'Reference'
+  | 'Em'
+  | 'Strong'
+  | 'Figure'
+  | 'Formula';
+
 /** What every box takes. */
 export interface NodeProps {
   /** The target of links to `#id`. */
@@ -23,6 +57,10 @@ export interface NodeProps {
   style?: StyleProp;
   /** A BCP 47 tag such as `de-CH`, for hyphenation and local letter forms. It is inherited. */
   language?: string;
+  /** In a tagged file, it replaces the role that the element has of itself. */
+  role?: Role;
+  /** What a picture, a figure or a link means, for those who cannot see it. `''` marks a picture as decoration. */
+  alt?: string;
   /** Repeats the box on every page that its parent reaches. */
   fixed?: boolean;
   /** Starts a new page before the box, or inside `Columns` a new `column`. */

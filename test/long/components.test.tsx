@@ -47,6 +47,16 @@ describe('DataTable', () => {
     expect(rightOf(pdf, '4')).toBeCloseTo(275.6, 0);
   });
 
+  test('never leaves a total alone on a page', async () => {
+    for (let count = 8; count < 14; count++) {
+      const data = numbered(count).map((name) => ({ name, amount: 1 }));
+      const pdf = await readSheet(
+        <DataTable data={data} columns={[{ key: 'name' }, { key: 'amount', total: true }]} />,
+      );
+      expect(linesOf(pdf).at(-1)?.slice(-2)).toEqual([`w${count} 1`, `Total ${count}`]);
+    }
+  });
+
   test('refuses a source that is spent, and a total of what is no number', async () => {
     const table = <DataTable data={sales.values()} columns={columns} />;
     await readSheet(table);

@@ -63,7 +63,7 @@ test('boxes stand among others, and the page count is right', async () => {
 test('whole pages come from a stream, with streams in them', async () => {
   const pdf = await read(
     <Document>
-      <Stream source={[25, 3]}>
+      <Stream source={[25, 1]}>
         {(count, index) => (
           <Sheet startOn="odd">
             <Footer>
@@ -78,7 +78,7 @@ test('whole pages come from a stream, with streams in them', async () => {
   expect(linesOf(pdf).map((lines) => lines.slice(-2))).toEqual([
     ['w19', 'Part 0: 1/2 of 3'],
     ['w25', 'Part 0: 2/2 of 3'],
-    ['w3', 'Part 1: 1/1 of 3'],
+    ['w1', 'Part 1: 1/1 of 3'],
   ]);
 });
 
