@@ -173,7 +173,7 @@ const report = (
 
       <Chapter id="outlook" title="Outlook">
         <Text style={styles.paragraph}>
-          Next year's timetable adds an evening crossing on North Sound from June to August, where the last
+          Next year’s timetable adds an evening crossing on North Sound from June to August, where the last
           boat of the day was most often full. The winter service stays as it is. A new berth at Lighthouse
           Point, sheltered from the south-west, should recover most of the sailings that are now delayed by
           swell.

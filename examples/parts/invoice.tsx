@@ -19,20 +19,24 @@ export interface Order {
 }
 
 const VAT_RATE = 0.21;
+/** The items and the totals are inset alike, so that all amounts line up. */
+const INSET = 12;
 
 const styles = StyleSheet.create({
   page: { ...baseText, padding: '52 56 36' },
   spread: { flexDirection: 'row', justifyContent: 'space-between' },
-  row: { flexDirection: 'row', paddingVertical: 9, borderBottom: `0.5 solid ${colors.rule}` },
+  row: { flexDirection: 'row', padding: `10 ${INSET}`, borderBottom: `0.5 solid ${colors.rule}` },
+  head: { paddingVertical: 8, borderBottom: 'none', borderRadius: 5, backgroundColor: colors.tint },
+  total: { flexDirection: 'row', justifyContent: 'space-between', paddingHorizontal: INSET },
   figure: { width: 80, textAlign: 'right' },
   muted: { color: colors.muted },
   strong: { fontWeight: 600 },
-  due: { marginTop: 8, marginHorizontal: -12, padding: '9 12', borderRadius: 5, alignItems: 'center' },
+  due: { marginTop: 8, paddingVertical: 9, borderRadius: 5, alignItems: 'center' },
 });
 
 function Fact({ name, lines, width }: { name: string; lines: string[]; width?: number }): ReactElement {
   return (
-    <View style={width ? { width } : { flex: 1 }}>
+    <View style={width ? { width, textAlign: 'right' } : { flex: 1 }}>
       <Text style={[label, { marginBottom: 4 }]}>{name}</Text>
       <Text>
         <Text style={styles.strong}>{lines[0]}</Text>
@@ -45,7 +49,7 @@ function Fact({ name, lines, width }: { name: string; lines: string[]; width?: n
 function Items({ items }: { items: Item[] }): ReactElement {
   return (
     <View style={{ marginTop: 40 }}>
-      <View fixed style={[styles.row, label, { paddingVertical: 6, borderBottom: `1 solid ${colors.ink}` }]}>
+      <View fixed style={[styles.row, label, styles.head]}>
         <Text style={{ flex: 1 }}>Description</Text>
         <Text style={styles.figure}>Quantity</Text>
         <Text style={styles.figure}>Unit price</Text>
@@ -75,17 +79,17 @@ export function totalsOf({ items }: Order): { net: number; vat: number; gross: n
 function Totals({ order }: { order: Order }): ReactElement {
   const { net, vat, gross } = totalsOf(order);
   return (
-    <View wrap={false} style={{ width: 200, marginTop: 14, alignSelf: 'flex-end', rowGap: 4 }}>
-      <View style={styles.spread}>
+    <View wrap={false} style={{ width: 240, marginTop: 14, alignSelf: 'flex-end', rowGap: 4 }}>
+      <View style={styles.total}>
         <Text style={styles.muted}>Subtotal</Text>
         <Text>{money.format(net)}</Text>
       </View>
-      <View style={styles.spread}>
+      <View style={styles.total}>
         <Text style={styles.muted}>VAT {VAT_RATE * 100}%</Text>
         <Text>{money.format(vat)}</Text>
       </View>
       <View
-        style={[styles.spread, styles.strong, styles.due, { backgroundColor: colors.accent, color: 'white' }]}
+        style={[styles.total, styles.strong, styles.due, { backgroundColor: colors.accent, color: 'white' }]}
       >
         <Text>Amount due</Text>
         <Text style={{ fontSize: 14 }}>{money.format(gross)}</Text>
@@ -108,9 +112,9 @@ export function Invoice({ order }: { order: Order }): ReactElement {
 
         <View style={{ flexDirection: 'row', marginTop: 48 }}>
           <Fact name="Billed to" lines={order.customer} />
-          <Fact name="Number" lines={[order.number]} width={90} />
-          <Fact name="Issued" lines={[order.issued]} width={90} />
-          <Fact name="Due" lines={[order.due]} width={60} />
+          <Fact name="Number" lines={[order.number]} width={88} />
+          <Fact name="Issued" lines={[order.issued]} width={88} />
+          <Fact name="Due" lines={[order.due]} width={88} />
         </View>
 
         <Items items={order.items} />
@@ -118,7 +122,9 @@ export function Invoice({ order }: { order: Order }): ReactElement {
 
         <View wrap={false} style={{ marginTop: 'auto', paddingTop: 32, flexDirection: 'row', columnGap: 24 }}>
           <Fact name="Pay by transfer" lines={['NL00 EXMP 0123 4567 89', `Reference ${order.number}`]} />
-          <Text style={[styles.muted, { width: 240, fontSize: 9, marginTop: 15 }]}>
+          <Text
+            style={[styles.muted, { width: 240, fontSize: 9, lineHeight: '14pt', alignSelf: 'flex-end' }]}
+          >
             Payment is due within 30 days. If anything here looks wrong, write to{' '}
             <Link src="mailto:accounts@tidewater.example" style={{ color: colors.accent }}>
               accounts@tidewater.example

@@ -92,5 +92,7 @@ function serialize(value: object | null): string {
 
 export function describeValue(value: unknown): string {
   if (typeof value === 'string') return `'${value.length > 60 ? `${value.slice(0, 60)}…` : value}'`;
-  return typeof value === 'object' ? serialize(value).slice(0, 80) : String(value);
+  return typeof value === 'object'
+    ? serialize(value).slice(0, 80)
+    : String(value as number | symbol | undefined);
 }
