@@ -47,6 +47,21 @@ describe('a nested break', () => {
   });
 });
 
+test('a break counts only on a box that takes part in the flow', async () => {
+  const pdf = await readSheet(
+    <>
+      <Text>one</Text>
+      <View break style={{ display: 'none' }} />
+      <Text break style={{ position: 'absolute', top: 100 }}>
+        stamp
+      </Text>
+      <Text>two</Text>
+      <View break />
+    </>,
+  );
+  expect(wordsByPage(pdf)).toEqual([['one', 'two', 'stamp']]);
+});
+
 describe('minPresenceAhead', () => {
   const heading = <Text minPresenceAhead={80}>Fees</Text>;
   const body = <Lines count={10} />;

@@ -173,6 +173,22 @@ describe('unbreakable content', () => {
   });
 });
 
+test.each([{ height: 30 }, { maxHeight: 250 }, { justifyContent: 'center' }, { flexWrap: 'wrap' }])(
+  'content that overflows a box with %o goes on to the next page',
+  async (style) => {
+    const pdf = await readSheet(
+      <>
+        <View style={style}>
+          <Lines count={30} />
+        </View>
+        <Text>w31</Text>
+      </>,
+    );
+    expect(wordsByPage(pdf).flat()).toEqual(numbered(31));
+    expect(findViolations(pdf, numbered(31), 20)).toEqual([]);
+  },
+);
+
 describe('no blank page is added', () => {
   const last = <Paragraph count={19} style={{ marginTop: 5, marginBottom: 60 }} />;
 

@@ -69,6 +69,13 @@ describe('hyphenation', () => {
     ]);
   });
 
+  test.each([
+    ['manual', ['aaa super-', 'man', 'hyphenate']],
+    ['none', ['aaa', 'superman', 'hyphenate']],
+  ])('under hyphens: %s, with a soft hyphen, gives %j', async (hyphens, lines) => {
+    expect(await wrap('aaa super\u00adman hyphenate', 10, { hyphens, textAlign: 'justify' })).toEqual(lines);
+  });
+
   test('lets a callback break without a hyphen', async () => {
     const hyphenationCallback = (word) =>
       word.split(/(?<=^hyph)/).map((string) => ({ string, hyphen: null }));
