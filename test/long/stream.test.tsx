@@ -63,22 +63,22 @@ test('boxes stand among others, and the page count is right', async () => {
 test('whole pages come from a stream, with streams in them', async () => {
   const pdf = await read(
     <Document>
-      <Stream source={[25, 1]}>
+      <Stream source={[25, 3]}>
         {(count, index) => (
           <Sheet startOn="odd">
             <Footer>
               Part {index}: <PageNumber scope="section" />/<TotalPages scope="section" /> of <TotalPages />
             </Footer>
-            <Stream source={source(count)}>{line}</Stream>
+            <Stream source={source(count)}>{({ word }) => <Text>Item {word}</Text>}</Stream>
           </Sheet>
         )}
       </Stream>
     </Document>,
   );
   expect(linesOf(pdf).map((lines) => lines.slice(-2))).toEqual([
-    ['w19', 'Part 0: 1/2 of 3'],
-    ['w25', 'Part 0: 2/2 of 3'],
-    ['w1', 'Part 1: 1/1 of 3'],
+    ['Item w19', 'Part 0: 1/2 of 3'],
+    ['Item w25', 'Part 0: 2/2 of 3'],
+    ['Item w3', 'Part 1: 1/1 of 3'],
   ]);
 });
 
