@@ -1,3 +1,4 @@
+import { PlatenError } from '../errors.js';
 import { hyphenators } from '../font/registry.js';
 import { OnDemand } from '../pending.js';
 import type { Syllables } from './hyphenation-patterns.js';
@@ -55,6 +56,10 @@ function findParts(
   // Loaded first, so that `Pending` is not thrown through the user's code.
   if (hyphenationCallback.length > 1) rulesFor(language);
   const given = hyphenationCallback(word, (text) => [...rulesFor(language)(text)]);
+  if (!Array.isArray(given)) {
+    const message = `The hyphenation callback gave no array for "${word}". Return [word] to keep a word whole.`;
+    throw new PlatenError('invalid-option', message);
+  }
   const parts = [];
   for (const [index, part] of given.entries()) {
     const text = (typeof part === 'string' ? part : part.string).replaceAll('\u00ad', '');

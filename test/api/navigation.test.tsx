@@ -117,6 +117,11 @@ test('a bookmark takes a place, a zoom, fit and expanded', async () => {
   ]);
 });
 
+test('a bookmark with a meaningless place leads to its element', async () => {
+  const pdf = await readSheet(<View bookmark={{ title: 'Odd', top: Number.NaN, left: null }} />);
+  expect(pdf.outline).toMatchObject([{ page: 1, x: 20, y: 20 }]);
+});
+
 test('a Note is a comment at the top left of its box, in its background colour', async () => {
   const file = await openInPdfJs(
     onSheet(

@@ -76,6 +76,12 @@ describe('hyphenation', () => {
     expect(await wrap('aaa super\u00adman hyphenate', 10, { hyphens, textAlign: 'justify' })).toEqual(lines);
   });
 
+  test('refuses a callback that gives no array', async () => {
+    await expect(wrap(text, 15, {}, { hyphenationCallback() {} })).rejects.toMatchObject({
+      code: 'invalid-option',
+    });
+  });
+
   test('lets a callback break without a hyphen', async () => {
     const hyphenationCallback = (word) =>
       word.split(/(?<=^hyph)/).map((string) => ({ string, hyphen: null }));

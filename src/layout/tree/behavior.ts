@@ -88,6 +88,9 @@ function bookmarkOf(node: HostNode, bookmark: unknown, context: BuildContext): B
   return {
     level: undefined,
     ...options,
+    top: parseNumber(options.top),
+    left: parseNumber(options.left),
+    zoom: parseNumber(options.zoom),
     title,
     parent: context.bookmark,
     origin: node,
