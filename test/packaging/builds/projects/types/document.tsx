@@ -20,3 +20,6 @@ export const codeOf = (error: unknown) => (error instanceof PlatenError ? error.
 
 // @ts-expect-error: types that had decayed to `any` would let this through.
 export const wrong = <Page orientation="sideways" />;
+
+// Brings in the declarations of the other entries, so that they are checked too.
+export type Entries = [typeof import('platen-pdf/pdf'), typeof import('platen-pdf/read')];
