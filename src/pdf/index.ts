@@ -19,6 +19,7 @@ export * from './dictionaries/patterns.js';
 export * from './dictionaries/shadings.js';
 export * from './dictionaries/structure.js';
 export * from './dictionaries/xobjects.js';
+export type { DirectDrawing, ResourceKind } from './direct-drawing.js';
 export { writeNumberTree } from './number-tree.js';
 export {
   type IndirectObject,

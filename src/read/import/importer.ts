@@ -1,11 +1,11 @@
-import type { Matrix } from '../../geometry.js';
+import { type Matrix, type Rect, transformRect } from '../../geometry.js';
 import { ContentStream } from '../../pdf/content-stream.js';
 import { mapEntries } from '../../pdf/inspect.js';
 import { name, type PdfDictionary, type PdfObject, PdfRef } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
 import { FORM_XOBJECT } from '../appearances.js';
 import type { OutlineItem } from '../outline.js';
-import { readRect, rectArray } from '../page-tree.js';
+import { intersect, readRect, rectArray } from '../page-tree.js';
 import { type Assembled, Assembly, type Excerpt } from '../transfer/assembly.js';
 import { joinContent, pageContent, usedResources } from '../transfer/resources.js';
 import type { ImportedPage } from './imported-file.js';
@@ -66,12 +66,17 @@ export class Importer {
     return written[kind];
   }
 
-  /** The links and notes of a page that is drawn as a picture. `matrix` leads from its default space to the new page's. */
-  annotationsOf(page: ImportedPage, matrix: Matrix): PdfRef[] {
+  /**
+   * The links and notes of a page that is drawn as a picture, where they show.
+   * `matrix` leads from its default space to that of the new page, which covers `sheet`.
+   */
+  annotationsOf(page: ImportedPage, matrix: Matrix, sheet: Rect): PdfRef[] {
     const { store } = page.excerpt.document;
-    return this.#annotationsFor(page).live.map((annotation) =>
-      this.#writer.write(this.#copy(page, movedAnnotation(store, annotation, matrix))),
-    );
+    const shown = intersect(transformRect(matrix, page.geometry.box), sheet);
+    return this.#annotationsFor(page).live.flatMap((annotation) => {
+      const moved = shown && movedAnnotation(store, annotation, matrix, shown);
+      return moved ? [this.#writer.write(this.#copy(page, moved))] : [];
+    });
   }
 
   /** Writes the annotations and fields of the placed pages. */

@@ -1,11 +1,11 @@
-import { type Matrix, transformRect } from '../../geometry.js';
+import { type Matrix, type Rect, transformRect } from '../../geometry.js';
 import { mapEntries } from '../../pdf/inspect.js';
 import type { PdfDictionary } from '../../pdf/objects.js';
 import { isHidden, type PlacedAppearance, placeAppearance } from '../appearances.js';
 import type { PdfDocument } from '../document.js';
 import { transformPoints } from '../matrix.js';
 import type { ObjectStore } from '../object-store.js';
-import { readRect, rectArray } from '../page-tree.js';
+import { intersect, readRect, rectArray } from '../page-tree.js';
 
 /** The annotations of a page that becomes a template or an image. */
 export interface PictureAnnotations {
@@ -35,13 +35,19 @@ export function sortAnnotations({ store }: PdfDocument, page: PdfDictionary): Pi
   return { drawn, live };
 }
 
+/** `undefined` if it lies outside `shown`. */
 export function movedAnnotation(
   store: ObjectStore,
   annotation: PdfDictionary,
   matrix: Matrix,
-): PdfDictionary {
+  shown: Rect,
+): PdfDictionary | undefined {
+  const whole = transformRect(matrix, readRect(store, annotation.Rect));
+  const visible = intersect(whole, shown);
+  if (!visible) return undefined;
   return mapEntries(annotation, (value, key) => {
-    if (key === 'Rect') return rectArray(transformRect(matrix, readRect(store, value)));
+    // An appearance would be squeezed into a smaller rectangle.
+    if (key === 'Rect') return rectArray(store.name(annotation.Subtype) === 'Link' ? visible : whole);
     if (key === 'InkList')
       return store.array(value).map((stroke) => transformPoints(matrix, store.numbers(stroke)));
     if (POINT_LISTS.has(key)) return transformPoints(matrix, store.numbers(value));
