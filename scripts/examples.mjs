@@ -44,6 +44,8 @@ await build({
   outdir: COMPILED,
   bundle: true,
   packages: 'external',
+  // The package's `sideEffects: false` would drop an example's import that only registers fonts.
+  ignoreAnnotations: true,
   platform: 'node',
   format: 'esm',
   tsconfigRaw: { compilerOptions: { jsx: 'react-jsx' } },

@@ -3,6 +3,7 @@ import type { Box } from './box.js';
 import type { WidthQuery } from './context.js';
 import { Engine, type PageSetting } from './engine.js';
 import type { Frame } from './frame.js';
+import { Pace } from './pace.js';
 import { isSameRoom, type Resume, type Space } from './space.js';
 
 /** A level of boxes takes a dozen calls. This many leave most of the stack to React and the user's code. */
@@ -34,14 +35,17 @@ export class DeepEngine extends Engine {
   #levels = 0;
   #maxLevels = MAX_LEVELS;
   readonly #answers = new Map<Box, Answer[]>();
+  readonly #pace = new Pace();
 
   override turnTo(setting: PageSetting): void {
     if (this.#answers.size > 0) this.#answers.clear();
+    this.#pace.reset();
     super.turnTo(setting);
   }
 
   override layout(box: Box, space: Space, from?: Resume): Frame | undefined {
     if (this.#levels >= this.#maxLevels) return this.#recallLayout(box, space, from);
+    if (!space.room) this.#pace.beforeLayout(box);
     this.#levels++;
     try {
       return super.layout(box, space, from);

@@ -77,7 +77,8 @@ export class PdfWriter {
   readonly #packed = new ByteBuffer();
   #packedEntries: { ref: PdfRef; offset: number }[] = [];
 
-  constructor({ version = '1.7', compress = true, encryption }: WriterOptions = {}) {
+  constructor(options: WriterOptions = {}) {
+    const { version = '1.7', compress = true, encryption } = options;
     this.#encryption = encryption;
     this.version = version;
     this.#compress = compress;

@@ -125,6 +125,25 @@ describe('the event loop gets its turns', () => {
     expect(await longestStall(render)).toBeLessThan(30);
   });
 
+  test.each([{ wrap: false }, { style: { height: '100%' } }])(
+    'while a long box with %j is measured',
+    async (props) => {
+      const render = (work) => {
+        const measured = new Set();
+        const paragraphs = numbered(600).map((key) => (
+          <Text
+            key={key}
+            hyphenationCallback={(word) => (measured.has(key) || (measured.add(key), work()), [word])}
+          >
+            {'incomprehensibilities '.repeat(50)}
+          </Text>
+        ));
+        return renderToBytes(onSheet(<View {...props}>{paragraphs}</View>), { compress: false });
+      };
+      expect(await longestStall(render)).toBeLessThan(200);
+    },
+  );
+
   test('while the totals are filled in', async () => {
     const render = (work) => {
       const total = <Text fixed render={({ totalPages }) => (totalPages ? (work(), totalPages) : 0)} />;

@@ -1,0 +1,32 @@
+import { Pending } from '../pending.js';
+import type { Box } from './box.js';
+
+/** In characters: about thirty pages of a book. */
+const FIRST_ALLOWANCE = 100_000;
+const PARAGRAPH_COST = 40;
+const RICH_PARAGRAPH_COST = 200;
+/** Layout starts again after a pause. If it remembers nothing, a growing allowance still lets it end. */
+const GROWTH = 1.1;
+
+/** Interrupts a page that measures many pages' worth of text, so that the event loop can have a turn. */
+export class Pace {
+  #allowance = FIRST_ALLOWANCE;
+  #spent = 0;
+
+  reset(): void {
+    this.#allowance = FIRST_ALLOWANCE;
+    this.#spent = 0;
+  }
+
+  /** May throw `Pending`. */
+  beforeLayout(box: Box): void {
+    if (box.kind !== 'text' || box.lastFrame) return;
+    if (this.#spent > this.#allowance) {
+      this.#spent = 0;
+      this.#allowance *= GROWTH;
+      throw new Pending(Promise.resolve());
+    }
+    this.#spent +=
+      typeof box.content === 'string' ? box.content.length + PARAGRAPH_COST : RICH_PARAGRAPH_COST;
+  }
+}
