@@ -73,8 +73,14 @@ export abstract class FontFace implements Face {
     return this;
   }
 
-  hasFeature(_tag: string): boolean {
-    return false;
+  /** Loads the code that its text is likely to need, so that nothing has to wait for that later. */
+  prepare(): Promise<unknown> {
+    return Promise.resolve();
+  }
+
+  /** The tags of the OpenType features that can be used. */
+  get features(): readonly string[] {
+    return [];
   }
 
   hasGlyph(codePoint: number): boolean {

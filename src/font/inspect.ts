@@ -49,7 +49,7 @@ export async function describeFont(
     postscriptName: main.postscriptName,
     metrics: { ...main.metrics },
     axes: Object.fromEntries(Object.entries(main.axes).map(([tag, axis]) => [tag, { ...axis }])),
-    features: [...new Set(main.data.availableFeatures)].sort(),
+    features: [...main.features],
     isColor: main.isColor,
     covers: (text) => missing(text).length === 0,
     missing,

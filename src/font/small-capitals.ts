@@ -1,36 +1,11 @@
 // `fontVariant: 'small-caps'` in a font that has no such glyphs: its capitals are drawn smaller.
+import { DerivedFont, declining } from './derived-font.js';
 import type { FontFace } from './face.js';
-import type { Face, FontSegment, FontStack, Glyph, ShapedText, StyledFont, Surroundings } from './types.js';
+import type { FontSegment, FontStack, Glyph, StyledFont } from './types.js';
 
 const SMALL_CAPITALS_SCALE = 0.75;
 const LOWER_CASE = /((?:\p{Changes_When_Uppercased}\p{Mark}*)+)/u;
 const ANY_CASE = /((?:\p{Cased}\p{Mark}*)+)/u;
-
-type Shape = (text: string, rightToLeft?: boolean, surroundings?: Surroundings) => ShapedText;
-
-class DerivedFont implements StyledFont {
-  readonly face: Face;
-  readonly syntheticBold: boolean;
-  readonly syntheticItalic: boolean;
-  readonly scale: number;
-  readonly space: Glyph;
-  readonly shape: Shape;
-  readonly #base: StyledFont;
-
-  constructor(base: StyledFont, scale: number, shape: Shape) {
-    this.face = base.face;
-    this.syntheticBold = base.syntheticBold;
-    this.syntheticItalic = base.syntheticItalic;
-    this.scale = scale;
-    this.space = base.space;
-    this.shape = shape;
-    this.#base = base;
-  }
-
-  kerningBetween(left: ShapedText, right: ShapedText): number {
-    return this.#base.kerningBetween(left, right) * this.scale;
-  }
-}
 
 /** The glyphs of capitals, which are copied as `text` was typed. */
 function asTyped(face: FontFace, glyphs: readonly Glyph[], text: string): readonly Glyph[] {
@@ -52,7 +27,7 @@ function smallCapitalsOf(base: StyledFont): StyledFont {
 }
 
 function lacksSmallCapitals({ face }: StyledFont): boolean {
-  return !(face as FontFace).hasFeature('smcp');
+  return !(face as FontFace).features.includes('smcp');
 }
 
 export class SmallCapitalsStack implements FontStack {
@@ -65,12 +40,9 @@ export class SmallCapitalsStack implements FontStack {
     const { primary } = stack;
     this.#stack = stack;
     this.#madeSmall = includesCapitals ? ANY_CASE : LOWER_CASE;
-    // Text that is not covered comes to `segment`.
-    const declining = new DerivedFont(primary, 1, (text, ...rest) => {
-      const shaped = primary.shape(text, ...rest);
-      return this.#madeSmall.test(text) ? { ...shaped, isCovered: false } : shaped;
-    });
-    this.primary = lacksSmallCapitals(primary) ? declining : primary;
+    this.primary = lacksSmallCapitals(primary)
+      ? declining(primary, (text) => this.#madeSmall.test(text))
+      : primary;
   }
 
   segment(text: string, onMissing: (grapheme: string) => void): FontSegment[] {

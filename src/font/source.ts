@@ -42,6 +42,10 @@ export class RegisteredSource implements FontSource {
     return this.#file.face?.data ?? null;
   }
 
+  get hasUnicodeRange(): boolean {
+    return this.#unicodeRange !== undefined;
+  }
+
   includes(codePoint: number): boolean {
     return this.#unicodeRange?.some(([first, last]) => codePoint >= first && codePoint <= last) ?? true;
   }
@@ -52,7 +56,7 @@ export class RegisteredSource implements FontSource {
   }
 
   async load(): Promise<void> {
-    await this.open();
+    await (await this.open()).prepare();
   }
 
   async open(): Promise<FontFace> {

@@ -1,5 +1,6 @@
 import { BoundedCache } from './bounded-cache.js';
 import { codePointOf, hasEmoji, isDefaultIgnorable, SPACE } from './characters.js';
+import { declining } from './derived-font.js';
 import type { FontFace } from './face.js';
 import type { FontSegment, FontStack, StyledFont } from './types.js';
 
@@ -47,7 +48,11 @@ export class FallbackStack implements FontStack {
     this.#candidates = candidates;
     // The "first available font" of CSS.
     const first = candidates.find((candidate) => candidate.includes?.(SPACE) ?? true) as Candidate;
-    this.primary = first.load();
+    const font = first.load();
+    const hasRanges = first !== candidates[0] || first.includes !== undefined;
+    const belongsElsewhere = (text: string): boolean =>
+      graphemesOf(text).some((grapheme) => this.#choiceFor(grapheme).font !== font);
+    this.primary = hasRanges ? declining(font, belongsElsewhere) : font;
     first.onUse?.();
   }
 

@@ -111,7 +111,7 @@ export class FontStore {
     let isUsed = false;
     return {
       load: () => fontFor(request, this.#faceOf(source, request), source),
-      includes: (codePoint) => source.includes(codePoint),
+      includes: source.hasUnicodeRange ? (codePoint) => source.includes(codePoint) : undefined,
       onUse: () => {
         if (!isUsed) this.#warnOfShortcomings(source, request);
         isUsed = true;

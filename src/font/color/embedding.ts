@@ -1,5 +1,6 @@
+import { concatBytes } from '../../bytes.js';
 import { messageOf, PlatenError } from '../../errors.js';
-import { name, type PdfRef } from '../../pdf/objects.js';
+import { name } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
 import { writeToUnicode } from '../cmap-streams.js';
 import type { Embedding } from '../face.js';
@@ -9,6 +10,7 @@ import type { ParsedFace } from '../opentype/parsed-face.js';
 import { baseFontName } from '../opentype/programs.js';
 import { type Box, boxOf, rectangleOutline } from '../outline.js';
 import type { Glyph, GlyphCode, PdfFont } from '../types.js';
+import type { Form } from './form.js';
 import { GlyphPainter } from './glyph-painter.js';
 import { SceneRecorder } from './scene.js';
 import { bitmapLayer } from './strikes.js';
@@ -20,14 +22,23 @@ const GLYPH_SPACE = 1000;
 const SYMBOLIC = 0x4;
 
 interface Picture {
-  /** Absent for a blank glyph. */
-  readonly form: PdfRef | undefined;
+  /** In font units. */
+  readonly operators: Uint8Array;
+  readonly resources: Form['resources'];
   readonly box: Box;
 }
 
 interface Type3Font {
   readonly font: PdfFont;
   readonly glyphs: { glyph: Glyph; picture: Picture }[];
+}
+
+function mergeResources(all: readonly Form['resources'][]): Form['resources'] {
+  const merged: Form['resources'] = {};
+  for (const [kind, named] of all.flatMap((resources) => Object.entries(resources))) {
+    merged[kind] = Object.assign(merged[kind] ?? {}, named);
+  }
+  return merged;
 }
 
 /** Colour glyphs stay text, as the glyphs of Type 3 fonts (ISO 32000-1, 9.6.5). */
@@ -70,7 +81,8 @@ class ColorEmbedding implements Embedding {
       const scene = bitmap ? [bitmap] : this.#recorder.record(harfBuzzFont, id);
       if (!scene && ['glyf', 'CFF ', 'CFF2'].some((tag) => tables.has(tag))) return undefined;
       const painter = new GlyphPainter(this.#writer, scene ?? []);
-      return { form: scene?.length ? painter.write(scene) : undefined, box: painter.box };
+      const { content, resources } = painter.procedure(scene ?? [], `G${id}-`);
+      return { operators: content.take(), resources, box: painter.box };
     } catch (cause) {
       const message = `Cannot draw "${text}" from ${label} (${messageOf(cause)}). Try another copy of the file.`;
       throw new PlatenError('font-invalid', message, { cause });
@@ -85,8 +97,8 @@ class ColorEmbedding implements Embedding {
     const widths = glyphs.map(({ glyph }) => Math.round(glyph.width * GLYPH_SPACE * 100) / 100);
     const names = glyphs.map((_, index) => `g${index}`);
     const procedures = glyphs.map(({ picture }, index) => {
-      const painting = picture.form ? `q ${scale} 0 0 ${scale} 0 0 cm /${names[index]} Do Q` : '';
-      return writer.writeStream({}, new TextEncoder().encode(`${widths[index]} 0 d0 ${painting}`));
+      const start = new TextEncoder().encode(`${widths[index]} 0 d0 ${scale} 0 0 ${scale} 0 0 cm\n`);
+      return writer.writeStream({}, concatBytes([start, picture.operators]));
     });
     const texts = [
       ...Array.from<undefined>({ length: FIRST_CODE }),
@@ -110,9 +122,7 @@ class ColorEmbedding implements Embedding {
         Ascent: Math.round(metrics.ascent * GLYPH_SPACE),
         Descent: -Math.round(metrics.descent * GLYPH_SPACE),
       }),
-      Resources: {
-        XObject: Object.fromEntries(glyphs.map(({ picture }, index) => [names[index], picture.form])),
-      },
+      Resources: mergeResources(glyphs.map(({ picture }) => picture.resources)),
       ToUnicode: writeToUnicode(writer, texts, 1),
     };
     writer.write(dictionary, font.ref);

@@ -8,20 +8,23 @@ export class Form {
   readonly content = new ContentStream();
   readonly #writer: PdfWriter;
   readonly #box: Box;
-  readonly #resources: Record<string, Record<string, PdfObject>> = {};
+  readonly #prefix: string;
+  readonly resources: Record<string, Record<string, PdfObject>> = {};
   readonly #states = new Map<string, string>();
   #count = 0;
 
-  constructor(writer: PdfWriter, box: Box) {
+  /** `prefix` starts the names of its resources. */
+  constructor(writer: PdfWriter, box: Box, prefix = 'R') {
+    this.#prefix = prefix;
     this.#writer = writer;
     this.#box = box;
   }
 
   /** Enters an object in the resource dictionary, and gives its name there. */
   use(kind: 'XObject' | 'Shading' | 'ExtGState', object: PdfObject): string {
-    const resourceName = `R${this.#count++}`;
-    this.#resources[kind] ??= {};
-    this.#resources[kind][resourceName] = object;
+    const resourceName = this.#prefix + this.#count++;
+    this.resources[kind] ??= {};
+    this.resources[kind][resourceName] = object;
     return resourceName;
   }
 
@@ -58,7 +61,7 @@ export class Form {
       Subtype: name('Form'),
       BBox: this.#box,
       Group: { S: name('Transparency'), I: true, CS: colorSpace && name(colorSpace) },
-      Resources: this.#resources,
+      Resources: this.resources,
     };
     return this.#writer.writeStream(dictionary, this.content.take());
   }

@@ -38,6 +38,10 @@ function isGroup(item: Item): item is Group {
   return 'mode' in item;
 }
 
+function takesTextColor(item: Item): boolean {
+  return !isGroup(item) && item.paint.kind === 'solid' && item.paint.isTextColor;
+}
+
 function shapesOf(items: readonly Item[]): GlyphOutline[] {
   return items.flatMap((item) => (isGroup(item) ? shapesOf(item.items) : item.clips.slice(-1)));
 }
@@ -70,7 +74,16 @@ export class GlyphPainter {
     this.box = boxOf(shapesOf(scene));
   }
 
-  write(items: readonly Item[]): PdfRef {
+  /** The procedure of the glyph, whose resources have names that start with `prefix`. */
+  procedure(scene: readonly Item[], prefix: string): Form {
+    const form = new Form(this.#writer, this.box, prefix);
+    // As a group it takes an opacity as a whole, but pdfium hands the text's colour to no group.
+    if (scene.some(takesTextColor)) this.#paintAll(form, scene);
+    else if (scene.length > 0) form.paint(this.#write(scene));
+    return form;
+  }
+
+  #write(items: readonly Item[]): PdfRef {
     const form = new Form(this.#writer, this.box);
     this.#paintAll(form, items);
     return form.finish();
@@ -84,7 +97,7 @@ export class GlyphPainter {
       form.content.save();
       if (isGroup(item)) {
         form.setState({ BM: name(BLEND_MODES[item.mode - PORTER_DUFF.length] ?? 'Normal') });
-        form.paint(this.write(item.items));
+        form.paint(this.#write(item.items));
       } else {
         this.#paintLayer(form, item);
       }
@@ -95,7 +108,7 @@ export class GlyphPainter {
   #composite(form: Form, backdrop: readonly Item[], { items: source, mode }: Group): void {
     const operands = { source, backdrop };
     const forms: Partial<Record<Operand[0], PdfRef>> = {};
-    const formOf = (which: Operand[0]): PdfRef => (forms[which] ??= this.write(operands[which]));
+    const formOf = (which: Operand[0]): PdfRef => (forms[which] ??= this.#write(operands[which]));
     for (const [which, where] of PORTER_DUFF[mode]) {
       if (operands[which].length === 0) continue;
       form.content.save();

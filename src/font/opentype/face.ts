@@ -1,6 +1,6 @@
 import type { PdfWriter } from '../../pdf/writer.js';
 import { BoundedCache } from '../bounded-cache.js';
-import { SPACE } from '../characters.js';
+import { codePointOf, SPACE } from '../characters.js';
 import {
   type Axes,
   type Embedding,
@@ -20,6 +20,7 @@ import type { FontMetrics, FullFontRequest } from '../types.js';
 import { SubsetEmbedding, WholeEmbedding } from './embedding.js';
 import type { FontkitFont } from './fontkit.js';
 import { HorizontalMetrics } from './horizontal-metrics.js';
+import { featuresOf, hasComplexScripts } from './layout-contents.js';
 import type { ParsedFace } from './parsed-face.js';
 import { ReferenceEmbedding } from './reference.js';
 import type { Tables } from './sfnt.js';
@@ -43,6 +44,8 @@ export interface FontProgram {
 
 const SEMIBOLD = 600;
 const CACHED_INSTANCES = 16;
+/** An emoji font maps these only to build keycaps from them. Alone they are blank, or an em wide. */
+const BARE_KEYCAP_BASE = /[#*0-9](?!\ufe0f?\u20e3)/;
 
 function readMetrics(font: FontkitFont): FontMetrics {
   const em = font.unitsPerEm;
@@ -97,6 +100,8 @@ export class OpenTypeFace extends FontFace implements ParsedFace {
   readonly canCombineGlyphs: boolean;
   readonly #program: FontProgram;
   readonly #instances = new BoundedCache<string, OpenTypeFace>(CACHED_INSTANCES);
+  readonly #isEmojiOnly: boolean;
+  #features: readonly string[] | undefined;
   #harfBuzzFont: HarfBuzzFont | undefined;
 
   constructor(program: FontProgram, variations?: Variations) {
@@ -121,7 +126,8 @@ export class OpenTypeFace extends FontFace implements ParsedFace {
     this.isItalic = Boolean(os2?.fsSelection.italic || variations?.ital || variations?.slnt);
     this.shortcoming = findShortcoming(program);
     // A character map that cannot be read should fail the load, not the first word.
-    font.hasGlyphForCodePoint(SPACE);
+    const hasLetters = font.hasGlyphForCodePoint(codePointOf('A'));
+    this.#isEmojiOnly = this.isColor && !hasLetters && !font.hasGlyphForCodePoint(codePointOf('+'));
   }
 
   get data(): FontData {
@@ -146,11 +152,21 @@ export class OpenTypeFace extends FontFace implements ParsedFace {
     return instance;
   }
 
-  override hasFeature(tag: string): boolean {
-    return this.#program.embed !== 'none' && this.font.availableFeatures.includes(tag);
+  override async prepare(): Promise<void> {
+    if (this.tables.has('fvar') || hasComplexScripts(this.tables)) await harfBuzz.load();
+  }
+
+  override get features(): readonly string[] {
+    this.#features ??= this.#program.embed === 'none' ? [] : featuresOf(this.tables);
+    return this.#features;
+  }
+
+  override covers(text: string): boolean {
+    return super.covers(text) && !(this.#isEmojiOnly && BARE_KEYCAP_BASE.test(text));
   }
 
   glyphId(codePoint: number): number {
+    if (this.#isEmojiOnly && codePoint === SPACE) return NOTDEF;
     const id = this.font._cmapProcessor.lookup(codePoint);
     return id < this.font.numGlyphs ? id : NOTDEF;
   }

@@ -14,6 +14,10 @@ const SIMPLE_SCRIPTS: readonly (readonly [string, RegExp])[] = [
   ['geor', /\p{Script=Georgian}/u],
 ];
 
+export function isSimpleScript(tag: string): boolean {
+  return tag === 'DFLT' || SIMPLE_SCRIPTS.some(([simple]) => simple === tag);
+}
+
 /**
  * The tag of the first script in `text`, or `undefined` if it holds a script that needs a shaper of its own.
  * Digits and punctuation alone count as Latin, where fonts keep the most features for them.

@@ -6,7 +6,7 @@ import { NominalShaper } from '../nominal-shaping.js';
 import type { Glyph, ShapedText, Surroundings } from '../types.js';
 import { FastShaper } from './fast-shaper.js';
 import { shapeWithFontkit } from './general-shaper.js';
-import { hasLocalForms } from './languages.js';
+import { hasLocalForms } from './layout-contents.js';
 import type { ParsedFace } from './parsed-face.js';
 import { simpleScriptOf } from './scripts.js';
 
@@ -39,8 +39,9 @@ export class OpenTypeShaper implements Shaper {
     const fast = rightToLeft ? undefined : this.#shapeFast(text, script);
     if (fast) return fast;
     // Such text is either split among other fonts, or drawn as boxes.
-    if (text === '' || !this.#face.covers(text))
-      return new NominalShaper(this.#face).shape(text, rightToLeft);
+    if (text === '' || !this.#face.covers(text)) {
+      return { ...new NominalShaper(this.#face).shape(text, rightToLeft), isCovered: text === '' };
+    }
     const significant = text.replace(INERT, '');
     if (significant !== text) return { ...this.shape(significant, rightToLeft, surroundings), text };
 
