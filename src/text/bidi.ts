@@ -23,25 +23,6 @@ export function embeddingLevels(paragraph: Paragraph): Uint8Array | undefined {
   return levels;
 }
 
-export interface DirectedText {
-  readonly text: string;
-  readonly rightToLeft: boolean;
-}
-
-/** One line of plain text in stretches of one direction, from left to right. May throw `Pending`. */
-export function visualRuns(text: string, direction: 'ltr' | 'rtl' = 'ltr'): DirectedText[] {
-  if (direction === 'ltr' && !RIGHT_TO_LEFT.test(text)) return [{ text, rightToLeft: false }];
-  const levels = algorithm.get()(text, direction);
-  const runs: (DirectedText & { level: number })[] = [];
-  for (let start = 0, end = 1; start < text.length; end++) {
-    const level = levels[start];
-    if (end < text.length && levels[end] === level) continue;
-    runs.push({ text: text.slice(start, end), level, rightToLeft: level % 2 === 1 });
-    start = end;
-  }
-  return inVisualOrder(runs);
-}
-
 /** Rule L2. It changes `items` in place. */
 function inVisualOrder<T extends { readonly level: number }>(items: T[]): T[] {
   const highest = items.reduce((most, { level }) => Math.max(most, level), 0);

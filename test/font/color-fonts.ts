@@ -44,7 +44,10 @@ export const sweep = (x: number, y: number) =>
   gradient(8, [...u16(x, y), ...f2dot14(-1), ...f2dot14(1)], 0, 1);
 export const inLetter = (letter: string, paint: number[]) => [10, ...u24(6), ...u16(idOf(letter)), ...paint];
 export const composite = (source: number[], mode: number, backdrop: number[]) => [
-  ...[32, ...u24(8), mode, ...u24(8 + source.length)],
+  32,
+  ...u24(8),
+  mode,
+  ...u24(8 + source.length),
   ...source,
   ...backdrop,
 ];

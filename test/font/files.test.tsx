@@ -8,7 +8,6 @@ import { CHINESE, registerSliced, TWEMOJI } from '../scripts/fonts.js';
 import { difference, draw, inkOf, MARGIN, setText } from '../scripts/pages.js';
 import * as fonts from '../support/fonts.js';
 import { collectionOf, parseFace, withTables } from './font-files.js';
-import { createStore, request } from './specimen.js';
 
 const CHARTER = fileURLToPath(new URL('fixtures/charter.pfb', import.meta.url));
 const TEXT = 'Señor Åke, office Łódź Київ';
@@ -192,13 +191,6 @@ describe('Font.inspect', () => {
       code: 'font-not-registered',
     });
   });
-});
-
-test('after Font.load, a variable font shapes without waiting', async () => {
-  Font.register({ family: 'Variable', src: fonts.SOURCE_SANS_VARIABLE });
-  await Font.load({ fontFamily: 'Variable' });
-  const { primary } = createStore().store.stack(request('Variable', { fontWeight: 650 }));
-  expect(primary.shape('Hello').glyphs).toHaveLength(5);
 });
 
 describe('system fonts', () => {

@@ -5,11 +5,7 @@ import { read } from '../support/render.js';
 export const MARGIN = 10;
 
 /** Sets `content` in a text box of `width`, and reads it back with pdfium. */
-export async function setText(
-  content,
-  style = {},
-  { width = 560, height = 200, language = undefined, ...options } = {},
-) {
+export async function setText(content, style = {}, { width = 560, height = 200, language, ...options } = {}) {
   const pdf = await read(
     <Document language={language}>
       <Page size={[width + 2 * MARGIN, height]} style={{ padding: MARGIN, fontSize: 20 }}>
