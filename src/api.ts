@@ -19,6 +19,7 @@ export type * from './react/field-props.js';
 export type * from './react/flow-props.js';
 export { useHeadings } from './react/headings.js';
 export { usePage } from './react/page-context.js';
+export type * from './react/pdf-props.js';
 export type * from './react/props.js';
 export type { PageSize } from './style/page-size.js';
 export { type Style, type StyleProp, StyleSheet, type Styles } from './style/properties.js';

@@ -3,6 +3,7 @@ import type { ImageSource } from './image/source.js';
 import type { HyphenationCallback } from './font/registry.js';
 import type * as Fields from './react/field-props.js';
 import type * as Flow from './react/flow-props.js';
+import type { PdfPagesProps } from './react/pdf-props.js';
 import type * as Props from './react/props.js';
 import type { Style } from './style/properties.js';
 import type * as Graphics from './svg/props.js';
@@ -28,6 +29,10 @@ export interface BaseImageProps extends Props.NodeProps, SvgPlacement {
   /** Sources by width, such as `'a.png 300w, b.png 600w'`. */
   srcSet?: string;
   sizes?: string | number;
+  /** The page to draw if the source is a PDF, counted from 1. */
+  page?: number;
+  /** For an encrypted PDF. */
+  password?: string;
 }
 
 export type ImageProps = BaseImageProps & ({ src: ImageSource } | { source: ImageSource });
@@ -52,6 +57,8 @@ function parent<P>(type: string): ComponentClass<PropsWithChildren<P>> {
 export const Document = parent<Props.DocumentProps>('DOCUMENT');
 /** A format of paper, and content that flows over as many sheets as it needs. */
 export const Page = parent<Props.PageProps>('PAGE');
+/** Pages of an existing PDF, with its children drawn over each. */
+export const PdfPages = parent<PdfPagesProps>('PDF_PAGES');
 /** A flex container. */
 export const View = parent<Props.ViewProps>('VIEW');
 /** A paragraph, or inside another `Text` a stretch of one. */

@@ -55,5 +55,7 @@ export function patchWoff2Decoder() {
     ],
     // Its wait for a timer would never end under a test's fake timers.
     [/setTimeout(?=\(\(\)=>\{\w+\(\w+\)\},0\))/, '((callback) => callback())'],
+    // The result is a view of its memory, which the next font would overwrite during this wait.
+    [/await (?=\w+\.decompress\()/, ''],
   ]);
 }

@@ -25,12 +25,13 @@ const FIRST_TRANSPOSED = 5;
 export async function decodePicture({ bytes, label, digest }: ImageFile, limits: Limits): Promise<Picture> {
   const format = sniffFormat(bytes);
   if (format === 'SVG') return { kind: 'svg', text: decodeText(bytes), label };
+  if (format === 'PDF') return { kind: 'pdf', bytes, label, digest };
 
   const decode = await (format && DECODERS[format])?.load();
   if (!decode)
     throw invalid(
       label,
-      `${describeOther(format, bytes)}. Give a JPEG, PNG, GIF, WebP, TIFF, BMP or SVG file`,
+      `${describeOther(format, bytes)}. Give a JPEG, PNG, GIF, WebP, TIFF, BMP, SVG or PDF file`,
     );
 
   let image: DecodedImage;

@@ -35,7 +35,8 @@ export function sniffFormat(bytes: Uint8Array): Format | undefined {
     if (signature.split('').every((expected, i) => expected === '?' || expected === start[i])) return format;
   }
   const prolog = decodeText(bytes.subarray(0, MAX_PROLOG_BYTES)).trimStart();
-  if (!prolog.startsWith('<')) return undefined;
+  // A PDF may have other bytes before its header.
+  if (!prolog.startsWith('<')) return prolog.slice(0, 1024).includes('%PDF-') ? 'PDF' : undefined;
   if (/^<!doctype\s+html/i.test(prolog)) return 'HTML';
   if (/<!doctype\s+svg/i.test(prolog)) return 'SVG';
   for (const [, tag] of prolog.matchAll(COMMENT_OR_TAG)) {

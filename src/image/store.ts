@@ -117,6 +117,7 @@ function shareWork<T>(running: Map<string, Promise<T>>, key: string, start: () =
 
 function weightOf(picture: Picture): number {
   if (picture.kind === 'svg') return picture.text.length * 2;
+  if (picture.kind === 'pdf') return picture.bytes.length;
   const { color, alpha } = picture;
   return color.data.length + (color.colorSpace.iccProfile?.length ?? 0) + (alpha?.data.length ?? 0);
 }

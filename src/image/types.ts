@@ -64,5 +64,13 @@ export interface SvgFile {
   readonly label: string;
 }
 
+/** A PDF that has not been opened yet. */
+export interface PdfBytes {
+  readonly kind: 'pdf';
+  readonly bytes: Uint8Array;
+  readonly label: string;
+  readonly digest: string;
+}
+
 /** Immutable, and shared between renders. */
-export type Picture = RasterImage | SvgFile;
+export type Picture = RasterImage | SvgFile | PdfBytes;

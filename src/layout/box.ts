@@ -1,7 +1,8 @@
 import type { Origin } from '../errors.js';
 import type { HyphenationCallback } from '../font/registry.js';
 import type { Sides } from '../geometry.js';
-import type { Picture } from '../image/types.js';
+import type { PdfBytes, Picture } from '../image/types.js';
+import type { ImportedPage } from '../read/import/imported-file.js';
 import type { BookmarkOptions } from '../react/props.js';
 import type { Color } from '../style/color.js';
 import type { Style } from '../style/style.js';
@@ -146,6 +147,8 @@ export class ReplacedBox extends BaseBox {
   picture: PictureRequest | undefined = undefined;
   /** Throws `Pending` while the code for graphics loads. */
   graphic: (() => Graphic | undefined) | undefined = undefined;
+  /** The page that it shows if its picture is a PDF. Throws `Pending` while that is opened. */
+  pdfPage: ((file: PdfBytes) => ImportedPage) | undefined = undefined;
 }
 
 export interface Resolution {

@@ -1,5 +1,6 @@
 import type { Rect } from '../geometry.js';
 import type { RasterImage } from '../image/types.js';
+import type { ImportedPage } from '../read/import/imported-file.js';
 import type { DrawingItem } from '../svg/items.js';
 import type { Line } from '../text/line.js';
 import type { InlineObject, Run } from '../text/paragraph.js';
@@ -31,8 +32,17 @@ export interface InlineRun extends Run {
   readonly replacement: string | (InlineObject & { readonly frame: Frame }) | undefined;
 }
 
+/** A page of another PDF. */
+export interface ImportedArtwork {
+  readonly rect: Rect;
+  readonly imported: ImportedPage;
+  /** Set if the sheet is that page, with its boxes, rotation and annotations, and not a picture of it. */
+  readonly asSheet?: { readonly keepsOutline: boolean };
+}
+
 /** What a picture or graphic draws, and where in its frame. */
 export type Artwork =
+  | ImportedArtwork
   | { readonly rect: Rect; readonly image: RasterImage }
   | { readonly rect: Rect; readonly items: readonly DrawingItem[]; readonly scale: number };
 

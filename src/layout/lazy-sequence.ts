@@ -8,6 +8,8 @@ export type Part<T> = T | Producer<T>;
 
 export interface Batch<T> {
   readonly parts: readonly Part<T>[];
+  /** Spares the producer the call that would find it empty. */
+  readonly isLast?: boolean;
   /** Called once layout has left all the parts behind. */
   release?(): void;
 }
@@ -112,10 +114,8 @@ export class LazySequence<T> {
     const wanted = Math.max(1, index - this.#lowest, this.#usedByLastPage);
     const batch = producer.take(Math.min(wanted, MAX_BATCH));
     const parts = this.#parts;
-    if (!batch) {
-      parts.pop();
-      return;
-    }
+    if (!batch || batch.isLast) parts.pop();
+    if (!batch) return;
     if (batch.release) parts.push(new BatchEnd(batch.release));
     for (let at = batch.parts.length - 1; at >= 0; at--) parts.push(batch.parts[at]);
   }

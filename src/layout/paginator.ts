@@ -39,12 +39,13 @@ interface PageRecord {
 
 /** Hands out the pages of a document one by one. Its methods may throw `Pending`, and be called again. */
 export class Paginator {
-  readonly #document: DocumentBoxes;
+  readonly #sections: ReturnType<DocumentBoxes['sections']>;
   readonly #engine: DeepEngine;
   readonly #guess: Totals | undefined;
   readonly #register: Register;
   readonly #records: PageRecord[] = [];
   readonly #pagesBySection: number[] = [];
+  #sectionIndex = 0;
   /** How many sheets the current section has so far. */
   #subPages = 0;
   #resume: Resume | undefined;
@@ -53,7 +54,7 @@ export class Paginator {
 
   /** `guess` is what an earlier pass over the document came to. */
   constructor(document: DocumentBoxes, resources: Resources, guess?: Totals) {
-    this.#document = document;
+    this.#sections = document.sections();
     this.#guess = guess;
     this.#register = new Register(guess?.labels);
     this.#engine = new DeepEngine(resources, (pageNumber) => this.#records[pageNumber - 1].state);
@@ -65,11 +66,11 @@ export class Paginator {
   }
 
   nextSheet(): Sheet | undefined {
-    const { sections } = this.#document;
+    const sections = this.#sections;
     const { streams } = this.#engine.resources;
     streams.prefetch();
     for (;;) {
-      const sectionIndex = this.#pagesBySection.length;
+      const sectionIndex = this.#sectionIndex;
       const section = sections.at(sectionIndex);
       if (!section) return undefined;
       if (this.#needsBlankSheet(section)) return this.#addBlankSheet(section);
@@ -82,13 +83,13 @@ export class Paginator {
       this.#draft = undefined;
       this.#resume = layout.resume;
       if (layout.isNeedless) {
-        this.#endSection();
+        this.#endSection(section);
         continue;
       }
       this.#register.addPage(state.pageLabel, found);
       this.#subPages++;
       const sheet = this.#addSheet(layout.frame, state, label, section.paper, isLast);
-      if (!layout.resume) this.#endSection();
+      if (!layout.resume) this.#endSection(section);
       streams.endPage();
       return sheet;
     }
@@ -151,7 +152,9 @@ export class Paginator {
     return { frame, pageNumber: state.pageNumber, label, paper, isLast };
   }
 
-  #endSection(): void {
+  #endSection({ isContinued }: Section): void {
+    this.#sectionIndex++;
+    if (isContinued) return;
     const subPageTotalPages = this.#subPages;
     for (const record of this.#records.slice(this.settledPages)) {
       record.state = { ...record.state, subPageTotalPages };

@@ -20,6 +20,7 @@ const PAGE_CLEARANCE = 10;
 /** The size of a picture in pixels. It gives the box no more than its ratio. */
 function pixelsOf(box: ReplacedBox): Size | undefined {
   const picture = box.picture?.get(box.origin);
+  if (picture?.kind === 'pdf') return box.pdfPage?.(picture);
   if (picture?.kind !== 'svg') return picture;
   const { width, height, ratio = 2 } = box.graphic?.()?.measure() ?? {};
   const fullWidth = width ?? (height ?? 150) * ratio;
@@ -91,6 +92,7 @@ export function artworkOf(box: ReplacedBox, content: Rect, scale = 1): Artwork |
   const pixels = pixelsOf(box);
   const rect = pixels ? fitObject(box.style, pixels, content) : content;
   if (picture?.kind === 'raster') return { rect, image: picture };
+  if (picture?.kind === 'pdf') return box.pdfPage && { rect, imported: box.pdfPage(picture) };
   const items = box.graphic?.()?.draw({ width: rect.width / scale, height: rect.height / scale });
   return items && { rect, items, scale };
 }

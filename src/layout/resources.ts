@@ -11,6 +11,7 @@ import { Pending } from '../pending.js';
 import type { TextStyle } from '../style/text-style.js';
 import type { Warn } from '../warnings.js';
 import type { PictureRequest } from './box.js';
+import { PdfFiles } from './tree/pdf-files.js';
 import { Streams } from './tree/stream.js';
 
 /** Failures that leave an empty box, and not a failed render. */
@@ -25,6 +26,7 @@ export class Resources {
   readonly hyphenationCallback: HyphenationCallback | undefined = Font.getHyphenationCallback() ?? undefined;
   readonly emojiSource: EmojiSource | undefined = Font.getEmojiSource() ?? undefined;
   readonly streams = new Streams();
+  readonly pdfs: PdfFiles;
   language: string | undefined;
   /** Set once a footnote is built. Until then, no page looks for any. */
   hasFootnotes = false;
@@ -48,6 +50,7 @@ export class Resources {
     const loader = new AssetLoader(assets, limits, signal);
     this.warn = warn;
     this.limits = limits;
+    this.pdfs = new PdfFiles(loader, limits);
     this.#fonts = new FontStore(loader, (code, message) => warn(code, message, this.#fontUser));
     this.#images = new ImageStore(loader, limits, images);
   }

@@ -1,7 +1,10 @@
+import type { Size } from '../geometry.js';
 import type { Numbering, PageProps, PageSelector } from '../react/props.js';
 import type { PaperSize } from '../style/page-size.js';
 import type { Style } from '../style/style.js';
 import type { Box, ContainerBox } from './box.js';
+import type { ImportedArtwork } from './frame.js';
+import type { PageState } from './page-state.js';
 
 /** A `Header` or a `Footer`. */
 export interface Furniture {
@@ -32,4 +35,8 @@ export interface Section {
   readonly footers: readonly Furniture[];
   /** What the `layout` prop draws around the content. */
   readonly template: Box | undefined;
+  /** The page of another PDF that lies under a sheet. `isOverflow` is false for the section's first. */
+  readonly backdrop?: (sheet: Size, page: PageState, isOverflow: boolean) => ImportedArtwork | undefined;
+  /** Whether the next section goes on with this one's count of sheets, as the pages of a `PdfPages` do. */
+  readonly isContinued?: boolean;
 }

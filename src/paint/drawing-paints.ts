@@ -4,9 +4,12 @@ import type { DrawingItem, Paint, Stroke } from '../svg/items.js';
 import { isInvertible } from '../svg/matrix.js';
 import { tilingPattern } from './drawing-pattern.js';
 import { type Extent, type Place, setGradient } from './gradient.js';
+import type { PaintTarget } from './painter.js';
 import type { Surface } from './surface.js';
 
 export interface Placement extends Place {
+  /** The page, for a `Canvas` that writes PDF itself. */
+  readonly target?: PaintTarget;
   /** For the content of a pattern. It is handed down, which keeps imports one-way. */
   paintItems(this: void, items: readonly DrawingItem[], place: Placement): void;
 }

@@ -5,10 +5,12 @@ import { boundsOf } from '../svg/bounds.js';
 import type { DrawingItem, GroupItem, ImageItem, Mask, Painted, PathItem, TextItem } from '../svg/items.js';
 import { isInvertible, unitSquareTo } from '../svg/matrix.js';
 import { transformPath } from '../svg/path.js';
+import { paintDirectly } from './direct-drawing.js';
 import type { Placement } from './drawing-paints.js';
 import { paintPath, tracePath } from './drawing-path.js';
 import { paintText } from './drawing-text.js';
 import { paintImage } from './image.js';
+import type { PaintTarget } from './painter.js';
 import { boundingBox, setSoftMask, softMask } from './soft-mask.js';
 import { Surface } from './surface.js';
 
@@ -20,8 +22,14 @@ const UNIT_SQUARE = { x: 0, y: 0, width: 1, height: 1 };
  * Paints a display list at the origin. Transforms are applied to the points here and not by the reader,
  * so that they are written to a thousandth of a point however large or small the `viewBox` is.
  */
-export function paintDrawing(surface: Surface, items: readonly DrawingItem[], opacity: number): void {
-  if (isInvertible(surface.matrix)) paintItems(items, { surface, matrix: IDENTITY, opacity, paintItems });
+export function paintDrawing(
+  surface: Surface,
+  items: readonly DrawingItem[],
+  opacity: number,
+  target?: PaintTarget,
+): void {
+  if (isInvertible(surface.matrix))
+    paintItems(items, { surface, matrix: IDENTITY, opacity, paintItems, target });
 }
 
 function paintItems(items: readonly DrawingItem[], place: Placement): void {
@@ -67,7 +75,8 @@ function paintGroup(group: GroupItem, outer: Placement): void {
   }
   const place = { ...outer, matrix, opacity: outer.opacity * opacity };
   const isOne = mask || isIsolated || blendMode !== 'normal' || (opacity < 1 && mayOverlap(items));
-  if (isOne) paintAsOne(group, place);
+  if (group.direct && place.target) paintDirectly(group.direct, place, place.target);
+  else if (isOne) paintAsOne(group, place);
   else paintItems(items, place);
   if (clip) surface.restore();
 }

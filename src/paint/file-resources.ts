@@ -1,8 +1,9 @@
 import { FontEmbedder } from '../font/embedder.js';
 import { ImageEmbedder } from '../image/embedder.js';
-import { name, type PdfName, type PdfRef } from '../pdf/objects.js';
+import { name, type PdfName, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
 import type { PdfWriter } from '../pdf/writer.js';
 import type { BlendMode } from '../style/blend-mode.js';
+import { ImportedPages } from './imported-pages.js';
 import { paperOf, type SpotInk } from '../style/color.js';
 
 /** By their number of components. */
@@ -17,12 +18,16 @@ export class FileResources {
   readonly writer: PdfWriter;
   readonly fonts: FontEmbedder;
   readonly images: ImageEmbedder;
+  readonly imports: ImportedPages;
+  /** What a `Canvas` has set in the catalog. */
+  readonly catalog: PdfDictionary = {};
   readonly #shared = new Map<string, PdfRef>();
 
   constructor(writer: PdfWriter) {
     this.writer = writer;
     this.fonts = new FontEmbedder(writer);
     this.images = new ImageEmbedder(writer);
+    this.imports = new ImportedPages(writer);
   }
 
   /** The object that `write` made the first time that `key` was asked for. */

@@ -57,7 +57,8 @@ export class PdfFile {
   /** Gives the page back if it has late content, and has to be closed. */
   addPage({ frame, pageNumber, label, paper }: Sheet): OpenPage | undefined {
     const { width, height } = frame;
-    const matrix = pageMatrix(frame, paper);
+    const adopted = frame.artwork && 'asSheet' in frame.artwork ? frame.artwork : undefined;
+    const matrix = adopted?.imported.fromView ?? pageMatrix(frame, paper);
     const page: PageInFile = {
       pageNumber,
       width,
@@ -65,6 +66,7 @@ export class PdfFile {
       matrix,
       ref: this.writer.allocate(),
       annotations: [],
+      entries: {},
     };
     const late: LateContent[] = [];
     const surface = new Surface(this.#shared, this.#content);
@@ -85,7 +87,7 @@ export class PdfFile {
     const dictionary = {
       Type: PAGE,
       Parent: this.#pageTree.add(page.ref),
-      ...pageBoxes(frame, paper),
+      ...(adopted ? this.#shared.imports.adopt(adopted, page) : pageBoxes(frame, paper)),
       Resources: resources,
       Contents: this.writer.writeStream({}, operators),
     };
@@ -109,7 +111,10 @@ export class PdfFile {
     this.writer.writeStream({ ...FORM, BBox: UNBOUNDED, Resources: resources }, operators, form);
   }
 
-  closePage({ page: { ref, annotations }, dictionary }: OpenPage): void {
+  closePage({ page, dictionary: own }: OpenPage): void {
+    const { ref, annotations, entries } = page;
+    const dictionary = { ...own, ...entries };
+    if (this.#shared.imports.holdsBack(page, dictionary)) return;
     this.writer.write({ ...dictionary, Annots: annotations.length > 0 ? annotations : undefined }, ref);
   }
 
@@ -118,6 +123,7 @@ export class PdfFile {
     const { writer } = this;
     const { catalog, info } = this.#metadata;
     this.#shared.fonts.finish();
+    const imported = this.#shared.imports.finish(this.#navigation);
     const navigation = this.#navigation.finish();
     const PageMode = catalog.PageMode ?? (navigation.Outlines && name('UseOutlines'));
     const Root = writer.write({
@@ -127,6 +133,8 @@ export class PdfFile {
       ...navigation,
       PageMode,
       PageLabels: this.#labels.finish(),
+      ...imported,
+      ...this.#shared.catalog,
     });
     return writer.finish({ Root, Info: writer.write(info) });
   }

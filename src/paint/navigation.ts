@@ -4,6 +4,7 @@ import type { Extras, Link } from '../layout/box.js';
 import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../pdf/objects.js';
 import { writeNameTree } from '../pdf/trees.js';
 import type { PdfWriter } from '../pdf/writer.js';
+import type { Imported } from '../read/import/importer.js';
 import type { Color } from '../style/color.js';
 import type { Warn } from '../warnings.js';
 import { Outline } from './outline.js';
@@ -14,6 +15,8 @@ export interface PageInFile extends Size {
   readonly matrix: Matrix;
   readonly ref: PdfRef;
   readonly annotations: PdfRef[];
+  /** What a `Canvas` has set in its dictionary. */
+  readonly entries: PdfDictionary;
 }
 
 const ANNOTATION = name('Annot');
@@ -27,7 +30,7 @@ export class Navigation {
   readonly #outline = new Outline();
   readonly #destinations = new Map<
     string,
-    { destination: PdfObject; pageNumber: number; origin: WeakRef<Origin> }
+    { destination: PdfObject; pageNumber: number; origin?: WeakRef<Origin> }
   >();
   /** The ids that links have named, and that no element has had so far. */
   readonly #awaited = new Map<string, Origin>();
@@ -43,7 +46,7 @@ export class Navigation {
     if (bookmark) this.#outline.add(bookmark, page, rect.x, top);
     if (id === undefined) return;
     const known = this.#destinations.get(id);
-    if (known && known.origin.deref() !== origin) {
+    if (known && known.origin?.deref() !== origin) {
       this.#warn(
         'duplicate-id',
         `The id "${id}" is used more than once. Links lead to the first; rename the others.`,
@@ -72,6 +75,15 @@ export class Navigation {
       Contents: text,
       C: color?.components,
     });
+  }
+
+  /** The bookmarks and named destinations of a `PdfPages`. The document's own ids go first. */
+  addImported({ outlines, destinations }: Imported): void {
+    for (const { items, pageNumber } of outlines) this.#outline.addImported(items, pageNumber);
+    for (const [id, destination] of destinations) {
+      if (!this.#destinations.has(id)) this.#destinations.set(id, { destination, pageNumber: 0 });
+      this.#awaited.delete(id);
+    }
   }
 
   /** Writes what is left, and gives the entries for the catalog. */

@@ -1,16 +1,17 @@
 import type { Origin } from '../errors.js';
 import type { Matrix } from '../geometry.js';
 import type { Bookmark } from '../layout/box.js';
-import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../pdf/objects.js';
+import { name, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
 import type { PdfWriter } from '../pdf/writer.js';
+import type { OutlineItem } from '../read/outline.js';
 
 interface Entry {
-  readonly title: string;
+  /** Its `Title`, where it leads, and how it looks. */
+  readonly entries: PdfDictionary;
   readonly isOpen: boolean;
   readonly sequence: number;
   readonly level: number | undefined;
   readonly pageNumber: number;
-  readonly destination: PdfObject;
   readonly children: Entry[];
 }
 
@@ -33,17 +34,29 @@ export class Outline {
     const y = bookmark.top === undefined ? top : page.matrix[5] - bookmark.top;
     const destination = fit ? [page.ref, name('Fit')] : [page.ref, name('XYZ'), x, y, zoom];
     const entry = {
-      title,
+      entries: { Title: title, Dest: destination },
       isOpen: expanded,
       sequence,
       level,
       pageNumber: page.pageNumber,
-      destination,
       children: [],
     };
     this.#entries.set(bookmark.origin, entry);
     const parent = bookmark.parent && this.#entries.get(bookmark.parent.origin);
     (parent?.children ?? this.#roots).push(entry);
+  }
+
+  /** They follow what the document itself has on that page, and keep their order. */
+  addImported(items: readonly OutlineItem[], pageNumber: number): void {
+    const sequence = Number.MAX_SAFE_INTEGER;
+    const toEntry = (item: OutlineItem): Entry => ({
+      ...item,
+      sequence,
+      level: undefined,
+      pageNumber,
+      children: item.children.map(toEntry),
+    });
+    for (const item of items) this.#roots.push(toEntry(item));
   }
 
   write(writer: PdfWriter): PdfRef | undefined {
@@ -76,10 +89,10 @@ function writeChildren(
 ): PdfDictionary & { Count: number } {
   const refs = entries.map(() => writer.allocate());
   let Count = entries.length;
-  for (const [index, { title, destination, children, isOpen }] of entries.entries()) {
+  for (const [index, { entries: own, children, isOpen }] of entries.entries()) {
     const inner = children.length > 0 ? writeChildren(writer, children, refs[index]) : undefined;
     if (inner && isOpen) Count += inner.Count;
-    const item = { Title: title, Parent, Prev: refs[index - 1], Next: refs[index + 1], Dest: destination };
+    const item = { ...own, Parent, Prev: refs[index - 1], Next: refs[index + 1] };
     writer.write({ ...item, ...inner, Count: inner && (isOpen ? inner.Count : -inner.Count) }, refs[index]);
   }
   return { First: refs[0], Last: refs.at(-1), Count };

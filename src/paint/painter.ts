@@ -155,7 +155,8 @@ export class Painter {
     const surface = this.#surface;
     const { style, kind } = frame.box;
     const rect = { ...artwork.rect, x: shape.x + artwork.rect.x, y: shape.y + artwork.rect.y };
-    const mayOverflow = style.objectFit === 'cover' || style.objectFit === 'none' || kind !== 'replaced';
+    const isBackdrop = kind !== 'replaced' && !('asSheet' in artwork);
+    const mayOverflow = style.objectFit === 'cover' || style.objectFit === 'none' || isBackdrop;
     const isPlain = 'image' in artwork && !shape.radii && !mayOverflow;
     if (!isPlain) surface.save();
     if (shape.radii || mayOverflow) {
@@ -166,9 +167,11 @@ export class Painter {
     }
     if ('image' in artwork) {
       paintImage(surface, artwork.image, rect, style.text.opacity);
+    } else if ('imported' in artwork) {
+      surface.file.imports.paint(artwork, rect, style.text.opacity, this.#target);
     } else {
       surface.transform([artwork.scale, 0, 0, artwork.scale, rect.x, rect.y]);
-      drawing.get().paintDrawing(surface, artwork.items, style.text.opacity);
+      drawing.get().paintDrawing(surface, artwork.items, style.text.opacity, this.#target);
     }
     if (!isPlain) surface.restore();
   }

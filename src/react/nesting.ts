@@ -9,6 +9,7 @@ const IN_PAGE = 'Make it a direct child of a <Page>.';
 const MENDS: Record<string, string> = {
   DOCUMENT: 'A <Document> is the outermost element, and there is only one.',
   PAGE: 'Make it a direct child of the <Document>.',
+  PDF_PAGES: 'Make it a direct child of the <Document>. To draw a page inside a <Page>, use <Image>.',
   HEADER: IN_PAGE,
   FOOTER: IN_PAGE,
   TABLE_HEAD: 'Make it a direct child of a <Table>, which takes one.',

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { PageSize } from '../style/page-size.js';
 import type { StyleProp } from '../style/properties.js';
+import type { PdfSource } from './pdf-props.js';
 
 export interface BookmarkOptions {
   title: string;
@@ -167,6 +168,8 @@ export interface PageProps extends NodeProps {
   cropMarks?: boolean;
   /** Counts footnotes from 1 again at this element's start, or on each of its sheets. */
   restartFootnotes?: 'section' | 'page';
+  /** Pages of a PDF to draw under the sheets, in order. The last one repeats. */
+  template?: PdfSource | PdfSource['src'];
   size?: PageSize;
   orientation?: 'portrait' | 'landscape';
   /** How many `px` make an inch. */

@@ -6,6 +6,7 @@ import { fraction } from './attributes.js';
 import { GradientRecorder, toInk } from './canvas-paints.js';
 import type { CanvasRecorder } from './canvas-recorder.js';
 import type { GraphicContext } from './graphic.js';
+import type { GroupItem } from './items.js';
 import {
   type ArcKind,
   ellipse,
@@ -35,6 +36,11 @@ export function createPainter(recorder: CanvasRecorder, context: GraphicContext)
     ...paintCommands(recorder, context),
     ...lineCommands(recorder, number, context),
     ...textCommands(recorder, number),
+    pdf(direct: GroupItem['direct']) {
+      const { target, matrix } = recorder.state;
+      if (typeof direct === 'function') target.push({ kind: 'group', items: [], transform: matrix, direct });
+      else context.warn('invalid-prop', 'painter.pdf takes a function. Give ({ content }) => { … }.');
+    },
   };
   const gradient = (coords: unknown[]) => new GradientRecorder(coords.map(number), context);
   const painter: Record<string, unknown> = {

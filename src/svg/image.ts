@@ -52,6 +52,14 @@ function loadContent({ document, element }: Scope): Content | undefined {
     ];
     return { width: picture.width, height: picture.height, draw };
   }
+  if (picture.kind === 'pdf') {
+    document.warn(
+      element,
+      'unsupported',
+      'A PDF cannot be drawn inside an <Svg>. Put the <Image> outside it.',
+    );
+    return undefined;
+  }
   const graphic = openFile(picture, context);
   const { width, height } = graphic.measure();
   return width && height ? { width, height, draw: (size) => graphic.draw(size) } : undefined;

@@ -2,6 +2,7 @@ import type { ShapedText, StyledFont } from '../font/types.js';
 import type { Matrix, Rect, Size } from '../geometry.js';
 import type { RasterImage } from '../image/types.js';
 import type { FillRule, LineCap, LineJoin } from '../pdf/content-stream.js';
+import type { DirectDrawing } from '../pdf/direct-drawing.js';
 import type { BlendMode } from '../style/blend-mode.js';
 import type { Color } from '../style/color.js';
 import type { Path } from './path.js';
@@ -97,6 +98,8 @@ export interface Mask {
 
 export interface GroupItem {
   readonly kind: 'group';
+  /** Draws in place of the items, with operators of the user's own. */
+  readonly direct?: (pdf: DirectDrawing) => void;
   readonly items: readonly DrawingItem[];
   readonly transform?: Matrix;
   /** In the space of the items, so inside `transform`. */

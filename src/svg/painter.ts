@@ -1,3 +1,5 @@
+import type { DirectDrawing } from '../pdf/direct-drawing.js';
+
 /** A CSS colour, `[red, green, blue]` from 0 to 255, or `[cyan, magenta, yellow, black]` from 0 to 100. */
 export type CanvasColor = string | readonly number[];
 
@@ -94,6 +96,9 @@ export interface Painter {
   /** With no position it follows the text before it. */
   text(text: string | number, options?: CanvasTextOptions): Painter;
   text(text: string | number, x?: number, y?: number, options?: CanvasTextOptions): Painter;
+
+  /** Draws with the operators and dictionaries of `platen-pdf/pdf`. `draw` is called when the page is painted. */
+  pdf(draw: (pdf: DirectDrawing) => void): Painter;
 
   linearGradient(x1: number, y1: number, x2: number, y2: number): CanvasGradient;
   radialGradient(x1: number, y1: number, r1: number, x2: number, y2: number, r2: number): CanvasGradient;

@@ -95,9 +95,10 @@ function layoutSheet(
 
   const [bodyFrom, notesFrom] = from?.children ?? [];
   const around = furnitureHeight + edges.edgeHeight;
+  const sheetsBefore = from ? context.page.subPageNumber - 1 : 0;
   const furniture = (): Placed[] => {
     const positioned = sheetFrame(box, { width: size.width, height: size.height ?? MAX_PAGE_HEIGHT }, from);
-    addPositioned(box, positioned, edges, (context.page.subPageNumber - 1) * positioned.height, context);
+    addPositioned(box, positioned, edges, sheetsBefore * positioned.height, context);
     const stacks = [header, footer].flatMap((stack) => stack?.children ?? []);
     return [...(template ? [template.placed] : []), ...stacks, ...positioned.children];
   };
@@ -114,6 +115,7 @@ function layoutSheet(
   const height = size.height ?? Math.max(1, flowHeight + around);
 
   const frame = sheetFrame(box, { width: size.width, height }, from);
+  frame.setArtwork(section.backdrop?.(frame, context.page, from !== undefined));
   const place = (content: Content | undefined, top: number): readonly Placed[] => {
     for (const child of content?.children ?? []) {
       child.x += area.x;
@@ -134,7 +136,7 @@ function layoutSheet(
     ? undefined
     : { position: 0, children: [bodyLeft, notesLeft] };
   frame.resume = resume;
-  addPositioned(box, frame, edges, (context.page.subPageNumber - 1) * height, context);
+  addPositioned(box, frame, edges, sheetsBefore * height, context);
   frame.children = aroundFlow(above, frame.children, below);
   // Every sheet has all of the page's border.
   frame.isSlicedTop = false;

@@ -7,12 +7,14 @@ import type { Part } from '../lazy-sequence.js';
 import type { Resources } from '../resources.js';
 import type { Section } from '../section.js';
 import { warnOfStrayText } from './container.js';
+import { buildOnTemplate, buildPdfPages } from './pdf-sections.js';
 import { SectionBuilder } from './section.js';
 
 export interface DocumentBoxes {
   readonly props: DocumentProps;
   readonly origin: Origin;
-  readonly sections: { at(index: number): Section | undefined };
+  /** Each pass over the document takes its own. */
+  sections(): { at(index: number): Section | undefined };
 }
 
 /** Makes boxes of all that React has committed. Later updates do not reach them. */
@@ -33,14 +35,12 @@ export function buildDocument(roots: readonly Node[], resources: Resources): Doc
   const buildSections = (nodes: readonly Node[]): Part<Section>[] =>
     elementsIn(nodes, document, resources).map((node) => {
       if (node.type === 'STREAM') return resources.streams.open(node, buildSections);
+      if (node.type === 'PDF_PAGES') return buildPdfPages(node, builder, resources);
       if (node.type !== 'PAGE') throw misplaced(node, 'Put it inside a <Page>.');
-      return builder.build(node);
+      return node.props.template ? buildOnTemplate(node, builder, resources) : builder.build(node);
     });
-  return {
-    props,
-    origin: document,
-    sections: resources.streams.sequenceOf(buildSections(document.children)),
-  };
+  const parts = buildSections(document.children);
+  return { props, origin: document, sections: () => resources.streams.sequenceOf(parts) };
 }
 
 function elementsIn(nodes: readonly Node[], parent: Origin | undefined, resources: Resources): HostNode[] {

@@ -4,6 +4,7 @@ import { limitExceeded } from '../../limits.js';
 import { OnDemand } from '../../pending.js';
 import type { HostNode } from '../../react/host-node.js';
 import { type ElementNode, isShown, isTextNode } from '../../react/node.js';
+import type { ImportedPage } from '../../read/import/imported-file.js';
 import type { Style } from '../../style/style.js';
 import type { Graphic, GraphicContext } from '../../svg/graphic.js';
 import { type Behavior, ReplacedBox } from '../box.js';
@@ -19,12 +20,15 @@ export function buildImage(
   behavior: Behavior,
   context: BuildContext,
 ): ReplacedBox {
-  const { src, source, srcSet, sizes, cache } = node.props;
+  const { src, source, srcSet, sizes, cache, page = 1, password } = node.props;
   const box = new ReplacedBox(node, style, behavior);
   const picked =
     typeof srcSet === 'string' ? pickFromSrcSet(srcSet, sizes, context.styles.units.pageWidth) : undefined;
   const request = context.resources.requestPicture(picked ?? src ?? source, cache !== false);
   box.picture = request;
+  let pdfPage: ImportedPage | undefined;
+  box.pdfPage = (file) =>
+    (pdfPage ??= context.resources.pdfs.select(() => file, { pages: page, password }, node)[0]);
   box.graphic = lazyGraphic(node, style, context, ({ fileGraphic }, graphicContext) => {
     const picture = request.get(node);
     return picture?.kind === 'svg' ? fileGraphic(picture, graphicContext) : undefined;

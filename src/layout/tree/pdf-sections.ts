@@ -1,0 +1,110 @@
+import { PlatenError } from '../../errors.js';
+import type { Size } from '../../geometry.js';
+import type { HostNode } from '../../react/host-node.js';
+import type { Props } from '../../react/node.js';
+import type { ImportedPage } from '../../read/import/imported-file.js';
+import { type Batch, Producer } from '../lazy-sequence.js';
+import type { Resources } from '../resources.js';
+import type { Furniture, Section } from '../section.js';
+import type { SectionBuilder } from './section.js';
+
+/** Sections that wait for a PDF. They are kept, for when the document is laid out again. */
+class AwaitedSections extends Producer<Section> {
+  readonly #build: () => Section[];
+  #sections: Section[] | undefined;
+
+  constructor(build: () => Section[]) {
+    super();
+    this.#build = build;
+  }
+
+  take(): Batch<Section> {
+    this.#sections ??= this.#build();
+    return { parts: this.#sections, isLast: true };
+  }
+}
+
+/** A `PdfPages`: a section for each page, since each has its own size. Together they count as one. */
+export function buildPdfPages(
+  node: HostNode,
+  builder: SectionBuilder,
+  resources: Resources,
+): Producer<Section> {
+  const request = resources.pdfs.request(node.props.src, node.props, node);
+  const { style, id, bookmark, startOn, numbering, outline } = node.props;
+  const notLast = (furniture: readonly Furniture[]): Furniture[] =>
+    furniture.filter(({ pages }) => pages !== 'last');
+  return new AwaitedSections(() => {
+    const pages = request();
+    const bySize = new Map<string, Section>();
+    return pages.map((page, index): Section => {
+      const isFirst = index === 0;
+      const key = `${isFirst} ${page.width} ${page.height}`;
+      const own = isFirst && { id, bookmark, startOn, numbering };
+      const section =
+        bySize.get(key) ?? builder.build(withProps(node, { style, ...own, size: [page.width, page.height] }));
+      bySize.set(key, section);
+      const rect = { x: 0, y: 0, width: page.width, height: page.height };
+      const artwork = { rect, imported: page, asSheet: { keepsOutline: outline !== false } };
+      // Children that overflow go on to a plain sheet.
+      const backdrop: Section['backdrop'] = (_size, _state, isOverflow) => (isOverflow ? undefined : artwork);
+      if (index === pages.length - 1) return { ...section, backdrop };
+      return {
+        ...section,
+        backdrop,
+        isContinued: true,
+        headers: notLast(section.headers),
+        footers: notLast(section.footers),
+      };
+    });
+  });
+}
+
+/** A `Page` with a `template`. With no size of its own, it takes that of the template's first page. */
+export function buildOnTemplate(
+  node: HostNode,
+  builder: SectionBuilder,
+  resources: Resources,
+): Producer<Section> {
+  const { template, size, orientation } = node.props;
+  const options = (
+    typeof template === 'object' && template && 'src' in template ? template : { src: template }
+  ) as Props;
+  const request = resources.pdfs.request(options.src, options, node);
+  return new AwaitedSections(() => {
+    const pages = request();
+    if (pages.length === 0) {
+      throw new PlatenError('invalid-prop', 'The template has no pages. Choose at least one.', {
+        origin: node,
+      });
+    }
+    const sized =
+      (size ?? orientation)
+        ? node
+        : withProps(node, { ...node.props, size: [pages[0].width, pages[0].height] });
+    const section = builder.build(sized);
+    const backdrop: Section['backdrop'] = (sheet, { subPageNumber }) => {
+      const imported = pages[Math.min(subPageNumber, pages.length) - 1];
+      const { width, height } = fitted(imported, {
+        width: sheet.width,
+        height: section.size.height ?? Infinity,
+      });
+      return { rect: { x: (sheet.width - width) / 2, y: 0, width, height }, imported };
+    };
+    return [{ ...section, backdrop }];
+  });
+}
+
+/** Programs round the sizes of paper in different ways, which is no reason to leave a hairline at an edge. */
+function fitted(page: ImportedPage, room: Size): Size {
+  if (Math.abs(page.width - room.width) < 1 && Math.abs(page.height - room.height) < 1) return room;
+  const scale = Math.min(room.width / page.width, room.height / page.height);
+  return { width: page.width * scale, height: page.height * scale };
+}
+
+function withProps(node: HostNode, props: Props): HostNode {
+  const copy = node.withProps(props);
+  copy.scope = node.scope;
+  for (const child of node.children) copy.children.push(child);
+  return copy;
+}

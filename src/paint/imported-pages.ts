@@ -1,0 +1,68 @@
+import { multiply, type Rect, transformRect } from '../geometry.js';
+import type { ImportedArtwork } from '../layout/frame.js';
+import type { PdfDictionary, PdfRef } from '../pdf/objects.js';
+import type { PdfWriter } from '../pdf/writer.js';
+import type { Importer } from '../read/import/importer.js';
+import { BLACK } from '../style/color.js';
+import type { Navigation, PageInFile } from './navigation.js';
+import type { PaintTarget } from './painter.js';
+
+/** The pages of other PDFs in one file. */
+export class ImportedPages {
+  readonly #writer: PdfWriter;
+  #importer: Importer | undefined;
+  /** Their links may lead to pages that are still to come, so their dictionaries wait for the end. */
+  readonly #waiting = new Map<PdfRef, { dictionary?: PdfDictionary; annotations?: PdfRef[] }>();
+
+  constructor(writer: PdfWriter) {
+    this.#writer = writer;
+  }
+
+  /** Makes `page` that of a `PdfPages`. Gives the boxes and the rotation for its dictionary. */
+  adopt({ imported, asSheet }: ImportedArtwork, page: PageInFile): PdfDictionary {
+    this.#importer ??= imported.createImporter(this.#writer);
+    if (imported.dictionary.Annots) this.#waiting.set(page.ref, {});
+    return this.#importer.place(imported, page.ref, page.pageNumber, asSheet?.keepsOutline === true);
+  }
+
+  paint({ imported, asSheet }: ImportedArtwork, rect: Rect, opacity: number, target: PaintTarget): void {
+    const { surface, page } = target;
+    // Some readers give up on a page that has a matrix with no inverse.
+    if (!(rect.width > 0 && rect.height > 0)) return;
+    this.#importer ??= imported.createImporter(this.#writer);
+    const form = asSheet
+      ? this.#importer.contentOf(imported)
+      : this.#importer.pictureOf(imported, opacity < 1);
+    const scale = [rect.width / imported.width, 0, 0, rect.height / imported.height, rect.x, rect.y] as const;
+    surface.save();
+    surface.transform(multiply(scale, imported.geometry.toView));
+    surface.setFill(BLACK, opacity);
+    surface.setStroke(BLACK, opacity);
+    surface.text.reset();
+    surface.content.paintXObject(surface.use('XObject', form));
+    const toPage = multiply(target.matrix, surface.matrix);
+    surface.restore();
+    if (asSheet) return;
+    const sheet = transformRect(page.matrix, { x: 0, y: 0, width: page.width, height: page.height });
+    page.annotations.push(...this.#importer.annotationsOf(imported, toPage, sheet));
+  }
+
+  /** Whether it takes over the writing of this page's dictionary. */
+  holdsBack({ ref, annotations }: PageInFile, dictionary: PdfDictionary): boolean {
+    const waits = this.#waiting.has(ref);
+    if (waits) this.#waiting.set(ref, { dictionary, annotations });
+    return waits;
+  }
+
+  /** Gives the entries for the catalog. */
+  finish(navigation: Navigation): PdfDictionary | undefined {
+    const imported = this.#importer?.finish();
+    if (!imported) return undefined;
+    for (const [ref, { dictionary, annotations = [] }] of this.#waiting) {
+      const Annots = [...(imported.annotations.get(ref) ?? []), ...annotations];
+      this.#writer.write({ ...dictionary, Annots: Annots.length > 0 ? Annots : undefined }, ref);
+    }
+    navigation.addImported(imported);
+    return imported.catalog;
+  }
+}
