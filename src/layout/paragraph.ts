@@ -37,7 +37,6 @@ export function paragraphOf(box: TextBox, width: number, context: LayoutContext)
     indent: box.style.textIndent,
     hyphenationCallback: behavior.hyphenationCallback ?? resources.hyphenationCallback,
     hyphenationPenalty: behavior.hyphenationPenalty,
-    language: resources.language,
     onMissingGlyph: (grapheme) => resources.warnOfMissingGlyph(grapheme, origin),
   };
 }

@@ -27,7 +27,6 @@ export class Resources {
   readonly emojiSource: EmojiSource | undefined = Font.getEmojiSource() ?? undefined;
   readonly streams = new Streams();
   readonly pdfs: PdfFiles;
-  language: string | undefined;
   /** Set once a footnote is built. Until then, no page looks for any. */
   hasFootnotes = false;
 

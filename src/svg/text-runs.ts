@@ -1,4 +1,5 @@
 import type { FontRequest, StyledFont } from '../font/types.js';
+import { countSpaced } from '../text/piece.js';
 import type { GraphicContext } from './graphic.js';
 import type { DrawingItem, TextItem, TextRun } from './items.js';
 import { rectangle } from './outlines.js';
@@ -63,7 +64,7 @@ function shapeRun(
   if (isRightToLeft) words.reverse();
   let width = 0;
   for (const [index, word] of words.entries()) {
-    width += word.width * fontSize + word.glyphs.length * letterSpacing;
+    width += word.width * fontSize + countSpaced(word) * letterSpacing;
     if (index === 0) continue;
     const space = words[index - 1].kerningBeforeSpace + font.space.width + word.kerningAfterSpace;
     width += space * fontSize + letterSpacing + wordSpacing;

@@ -33,8 +33,6 @@ export interface Paragraph<R extends Run = Run> {
   readonly indent: number;
   readonly hyphenationCallback: HyphenationCallback | undefined;
   readonly hyphenationPenalty: number | undefined;
-  /** A BCP 47 tag. */
-  readonly language: string | undefined;
   onMissingGlyph(grapheme: string): void;
 }
 

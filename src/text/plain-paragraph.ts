@@ -17,7 +17,6 @@ export function plainParagraph(
     indent: 0,
     hyphenationCallback: undefined,
     hyphenationPenalty: undefined,
-    language: undefined,
     onMissingGlyph,
   };
 }

@@ -30,7 +30,6 @@ export function buildDocument(roots: readonly Node[], resources: Resources): Doc
   if (another) throw misplaced(another, 'Put it inside a <Page>, inside the <Document>.');
 
   const props = document.props as DocumentProps;
-  resources.language = props.language;
   const builder = new SectionBuilder(document, resources);
   const buildSections = (nodes: readonly Node[]): Part<Section>[] =>
     elementsIn(nodes, document, resources).map((node) => {
