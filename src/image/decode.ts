@@ -24,7 +24,7 @@ const FIRST_TRANSPOSED = 5;
 
 export async function decodePicture({ bytes, label, digest }: ImageFile, limits: Limits): Promise<Picture> {
   const format = sniffFormat(bytes);
-  if (format === 'SVG') return { kind: 'svg', text: decodeText(bytes), label };
+  if (format === 'SVG') return { kind: 'svg', text: readSvg(bytes, label), label };
   if (format === 'PDF') return { kind: 'pdf', bytes, label, digest };
 
   const decode = await (format && DECODERS[format])?.load();
@@ -46,6 +46,14 @@ export async function decodePicture({ bytes, label, digest }: ImageFile, limits:
   return { kind: 'raster', digest, ...size, ...image };
 }
 
+function readSvg(bytes: Uint8Array, label: string): string {
+  try {
+    return decodeText(bytes);
+  } catch (error) {
+    throw invalid(label, `this SVG file ${messageOf(error)}`, error);
+  }
+}
+
 export function checkPixels(width: number, height: number, label: string, limits: Limits): void {
   if (width * height <= limits.imagePixels) return;
   throw limitExceeded(limits, 'imagePixels', `At ${width} × ${height}, ${label} has more pixels`);
@@ -54,6 +62,7 @@ export function checkPixels(width: number, height: number, label: string, limits
 function describeOther(format: Format | undefined, bytes: Uint8Array): string {
   if (bytes.length === 0) return 'it is empty';
   if (format === 'HTML') return 'it is an HTML page, not an image';
+  if (format === 'gzip') return 'it is compressed with gzip, as an SVGZ file is, and must be unpacked first';
   return format
     ? `its format is ${format}, which is not supported`
     : 'its bytes are in no known image format';

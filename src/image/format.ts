@@ -34,7 +34,10 @@ export function sniffFormat(bytes: Uint8Array): Format | undefined {
     const start = latin1(bytes, 0, signature.length);
     if (signature.split('').every((expected, i) => expected === '?' || expected === start[i])) return format;
   }
-  const prolog = decodeText(bytes.subarray(0, MAX_PROLOG_BYTES)).trimStart();
+  // Markup is ASCII, which reads the same in all encodings but UTF-16.
+  const stated = encodingOf(bytes);
+  const encoding = stated.startsWith('utf-16') ? stated : 'utf-8';
+  const prolog = new TextDecoder(encoding).decode(bytes.subarray(0, MAX_PROLOG_BYTES)).trimStart();
   // A PDF may have other bytes before its header.
   if (!prolog.startsWith('<')) return prolog.slice(0, 1024).includes('%PDF-') ? 'PDF' : undefined;
   if (/^<!doctype\s+html/i.test(prolog)) return 'HTML';
@@ -46,11 +49,27 @@ export function sniffFormat(bytes: Uint8Array): Format | undefined {
   return undefined;
 }
 
-/** XML names its encoding by a byte order mark or in its declaration, and is UTF-8 otherwise. */
+/** XML names its encoding by its first bytes or in its declaration, and is UTF-8 otherwise. */
+function encodingOf(bytes: Uint8Array): string {
+  const start = latin1(bytes, 0, 200);
+  if (start.startsWith('\xff\xfe') || start.startsWith('<\0')) return 'utf-16le';
+  if (start.startsWith('\xfe\xff') || start.startsWith('\0<')) return 'utf-16be';
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)["']/.exec(start)?.[1] ?? 'utf-8';
+  // Some programs declare UTF-16 and then save UTF-8. The declaration has just been read as single bytes.
+  return /^utf-?16/i.test(declared) ? 'utf-8' : declared;
+}
+
+/** Throws if the bytes are not in the encoding that they claim: a guess would change the text in silence. */
 export function decodeText(bytes: Uint8Array): string {
-  const start = latin1(bytes, 0, 100);
-  if (start.startsWith('\xff\xfe')) return new TextDecoder('utf-16le').decode(bytes);
-  if (start.startsWith('\xfe\xff')) return new TextDecoder('utf-16be').decode(bytes);
-  const isLatin1 = /^<\?xml[^>]*encoding\s*=\s*["'](iso-8859-1|windows-1252)["']/i.test(start);
-  return new TextDecoder(isLatin1 ? 'windows-1252' : 'utf-8').decode(bytes);
+  const encoding = encodingOf(bytes);
+  try {
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    // Unless it streams, Node 20 reads Windows-1252 as Latin-1, and loses the euro sign and the dashes.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch (error) {
+    throw new Error(
+      `is not valid ${encoding.toUpperCase()}. Save it as UTF-8, or name its encoding in an XML declaration`,
+      { cause: error },
+    );
+  }
 }

@@ -14,16 +14,19 @@ interface Ray {
 
 /** A gradient with no extent would be drawn as its last colour alone, and not as a sharp edge. */
 const MIN_EXTENT = 1e-3;
+/** Where stops are added between two that differ in both colour and alpha. */
+const SHARES_BETWEEN = [0.03, 0.08, 0.15, 0.25, 0.4, 0.6, 0.75, 0.85, 0.92, 0.97];
 
 /** A CSS gradient, laid over a box. */
 export function placeGradient({ shape, stops, repeats }: CssGradient, box: Rect): Gradient {
   const ray = shape.kind === 'linear' ? linearRay(shape, box) : radialRay(shape, box);
-  const placed = placeStops(stops, ray.length, shape.kind === 'radial' ? 0 : Number.NEGATIVE_INFINITY);
+  const all = premultiplied(placeStops(stops, ray.length));
+  const placed = shape.kind === 'radial' ? fromCenter(all) : all;
   const from = placed[0].offset;
   const extent = Math.max(MIN_EXTENT, placed[placed.length - 1].offset - from);
   const gradient = {
     coords: [...ray.at(from), ...ray.at(from + extent)],
-    stops: withoutGreyFringes(placed).map(({ offset, color }) => ({
+    stops: placed.map(({ offset, color }) => ({
       offset: (offset - from) / extent,
       color,
     })),
@@ -70,8 +73,8 @@ function radiiOf({ size, isCircle }: RadialShape, x: number, y: number, { width,
 }
 
 /** Offsets never fall, and stops without one share the room between those that have one. */
-function placeStops(stops: readonly ColorStop[], length: number, lowest: number): GradientStop[] {
-  let reached = lowest;
+function placeStops(stops: readonly ColorStop[], length: number): GradientStop[] {
+  let reached = Number.NEGATIVE_INFINITY;
   const stated = stops.map(({ position }, i) => {
     const atEnd = i === 0 ? 0 : i === stops.length - 1 ? length : undefined;
     const distance = resolveLength(position, length) ?? atEnd;
@@ -88,11 +91,36 @@ function placeStops(stops: readonly ColorStop[], length: number, lowest: number)
   });
 }
 
-/** In CSS a fully transparent stop has no colour of its own. It takes its neighbour's on either side. */
-function withoutGreyFringes(stops: readonly GradientStop[]): GradientStop[] {
-  return stops.flatMap((stop, i) => {
-    if (stop.color.alpha > 0 || stops.length === 1) return stop;
-    const neighbours = [stops[i - 1], stops[i + 1]].filter(Boolean);
-    return neighbours.map(({ color }) => ({ offset: stop.offset, color: { ...color, alpha: 0 } }));
+/** CSS weighs colours by their alpha when it mixes them, and PDF does not. So a fade to `transparent` has no grey. */
+function premultiplied(stops: readonly GradientStop[]): GradientStop[] {
+  if (stops.length === 1) return [...stops];
+  return stops.slice(1).flatMap((to, i) => {
+    const from = stops[i];
+    const unseen = (stop: GradientStop, other: GradientStop) =>
+      stop.color.alpha > 0 ? stop : { offset: stop.offset, color: { ...other.color, alpha: 0 } };
+    const isCurved = from.color.alpha !== to.color.alpha && from.color.alpha * to.color.alpha > 0;
+    const added = isCurved ? SHARES_BETWEEN.flatMap((share) => between(from, to, share) ?? []) : [];
+    const isRepeated = i > 0 && from.color.alpha > 0;
+    return [...(isRepeated ? [] : [unseen(from, to)]), ...added, unseen(to, from)];
   });
+}
+
+/** No circle has a radius below zero, so the centre takes the colour that the stops give it. */
+function fromCenter(stops: readonly GradientStop[]): GradientStop[] {
+  const inside = stops.findLast(({ offset }) => offset < 0);
+  const rest = stops.filter(({ offset }) => offset >= 0);
+  if (!inside) return rest;
+  const center =
+    rest.length > 0 ? between(inside, rest[0], inside.offset / (inside.offset - rest[0].offset)) : undefined;
+  return [{ ...(center ?? inside), offset: 0 }, ...rest];
+}
+
+/** `undefined` for spot colours and for colours of different spaces, which only the reader mixes. */
+function between(from: GradientStop, to: GradientStop, share: number): GradientStop | undefined {
+  const [a, b] = [from.color, to.color];
+  if (a.spot || b.spot || a.components.length !== b.components.length) return undefined;
+  const alpha = a.alpha + (b.alpha - a.alpha) * share;
+  const weight = alpha > 0 ? (b.alpha * share) / alpha : share;
+  const components = a.components.map((part, i) => part + (b.components[i] - part) * weight);
+  return { offset: from.offset + (to.offset - from.offset) * share, color: { components, alpha } };
 }

@@ -1,9 +1,9 @@
 import type { Rect } from '../geometry.js';
-import { name, type PdfRef } from '../pdf/objects.js';
+import type { PdfRef } from '../pdf/objects.js';
 import type { BoxShadow } from '../style/box-shadow.js';
 import type { FileResources } from './file-resources.js';
 import { clipTo, type RoundedRect, traceRoundedRect } from './rounded-rect.js';
-import { boundingBox, setSoftMask, softMask } from './soft-mask.js';
+import { boundingBox, MASK_GROUP, setSoftMask, softMask } from './soft-mask.js';
 import { Surface } from './surface.js';
 
 /** How many shades a blur has. */
@@ -11,6 +11,15 @@ const LEVELS = 64;
 /** In standard deviations: how far a blur shows, and the radius that it gives to a square corner. */
 const REACH = 3;
 const CORNER_ROUNDING = 1.86;
+
+interface Blur {
+  readonly shape: RoundedRect;
+  /** All that the mask covers. */
+  readonly area: Rect;
+  readonly deviation: number;
+  readonly isInverted: boolean;
+  readonly alpha: number;
+}
 
 /** `shape` is the border box for a shadow outside, and the padding box for one inside. */
 export function paintShadow(surface: Surface, shadow: BoxShadow, shape: RoundedRect, opacity: number): void {
@@ -35,8 +44,17 @@ export function paintShadow(surface: Surface, shadow: BoxShadow, shape: RoundedR
   surface.transform([1, 0, 0, 1, cast.x, cast.y]);
   const local = { ...cast, x: 0, y: 0 };
   const localArea = { ...area, x: -margin, y: -margin };
-  if (blur > 0) setSoftMask(surface, blurMask(surface.file, local, localArea, deviation, isInset));
-  surface.setFill(color, opacity);
+  if (blur > 0) {
+    const mask = {
+      shape: local,
+      area: localArea,
+      deviation,
+      isInverted: isInset,
+      alpha: color.alpha * opacity,
+    };
+    setSoftMask(surface, blurMask(surface.file, mask));
+  }
+  surface.setFill(blur > 0 ? { ...color, alpha: 1 } : color, blur > 0 ? 1 : opacity);
   if (blur > 0 || isInset) traceRoundedRect(surface.content, localArea);
   if (blur === 0) traceRoundedRect(surface.content, local);
   surface.content.fill('evenodd');
@@ -44,17 +62,12 @@ export function paintShadow(surface: Surface, shadow: BoxShadow, shape: RoundedR
 }
 
 /** PDF has no blur, so the mask is the contour lines of one: opaque shapes, each within the last. */
-function blurMask(
-  file: FileResources,
-  shape: RoundedRect,
-  area: Rect,
-  deviation: number,
-  isInverted: boolean,
-): PdfRef {
-  return file.once(`blur ${JSON.stringify([shape, area, deviation, isInverted], rounded)}`, () => {
+function blurMask(file: FileResources, blur: Blur): PdfRef {
+  const { shape, area, deviation, isInverted, alpha } = blur;
+  return file.once(`blur ${JSON.stringify(blur, rounded)}`, () => {
     const mask = new Surface(file);
     const fill = (contour: RoundedRect, level: number) => {
-      mask.setFill({ components: [isInverted ? 1 - level : level], alpha: 1 });
+      mask.setFill({ components: [alpha * (isInverted ? 1 - level : level)], alpha: 1 });
       traceRoundedRect(mask.content, contour);
       mask.content.fill();
     };
@@ -67,7 +80,7 @@ function blurMask(
       fill(contourAt((below + share) / 2, shape, deviation), share * peak);
       below = share;
     }
-    return softMask(file, mask.writeGroup(boundingBox(area), { CS: name('DeviceGray') }));
+    return softMask(file, mask.writeGroup(boundingBox(area), MASK_GROUP));
   });
 }
 
@@ -120,5 +133,5 @@ function grow({ x, y, width, height }: Rect, dx: number, dy: number): Rect {
 }
 
 function rounded(_key: string, value: unknown): unknown {
-  return typeof value === 'number' ? value.toFixed(2) : value;
+  return typeof value === 'number' ? value.toFixed(3) : value;
 }

@@ -1,5 +1,5 @@
 import { IDENTITY, multiply } from '../geometry.js';
-import { name, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
+import type { PdfDictionary, PdfRef } from '../pdf/objects.js';
 import { BLACK } from '../style/color.js';
 import { boundsOf } from '../svg/bounds.js';
 import type { DrawingItem, GroupItem, ImageItem, Mask, Painted, PathItem, TextItem } from '../svg/items.js';
@@ -11,7 +11,7 @@ import { paintPath, tracePath } from './drawing-path.js';
 import { paintText } from './drawing-text.js';
 import { paintImage } from './image.js';
 import type { PaintTarget } from './painter.js';
-import { boundingBox, setSoftMask, softMask } from './soft-mask.js';
+import { boundingBox, MASK_GROUP, setSoftMask, softMask } from './soft-mask.js';
 import { Surface } from './surface.js';
 
 export { paintEffects } from './box-effects.js';
@@ -102,14 +102,15 @@ function paintAsOne({ items, mask, blendMode = 'normal' }: GroupItem, place: Pla
   if (mask) setSoftMask(surface, maskState(mask, BBox, place));
   if (blendMode !== 'normal') surface.setBlendMode(blendMode);
   // Not `paintForm`, which sets the alpha to 1. A group does that for its content by itself.
-  surface.setFillAlpha(opacity);
-  surface.setStrokeAlpha(opacity);
+  surface.setFillAlpha(mask ? 1 : opacity);
+  surface.setStrokeAlpha(mask ? 1 : opacity);
   surface.content.paintXObject(surface.use('XObject', writeItems(items, BBox, { I: true }, place)));
   surface.restore();
 }
 
 function maskState({ type, items }: Mask, BBox: readonly number[], place: Placement): PdfRef {
-  const group = writeItems(items, BBox, { CS: name('DeviceGray') }, place);
+  const faded: GroupItem = { kind: 'group', items, opacity: place.opacity };
+  const group = writeItems([faded], BBox, MASK_GROUP, place);
   return softMask(place.surface.file, group, type === 'alpha' ? 'Alpha' : 'Luminosity');
 }
 

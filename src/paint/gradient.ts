@@ -1,11 +1,11 @@
 import { type Matrix, multiply, type Rect, scaling } from '../geometry.js';
-import { name, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
+import type { PdfDictionary, PdfRef } from '../pdf/objects.js';
 import type { Color } from '../style/color.js';
 import type { Gradient, GradientStop } from '../svg/items.js';
 import { isInvertible, meanScale } from '../svg/matrix.js';
 import type { FileResources } from './file-resources.js';
 import { shadingColorsOf } from './shading-colors.js';
-import { boundingBox, setSoftMask, softMask } from './soft-mask.js';
+import { boundingBox, MASK_GROUP, setSoftMask, softMask } from './soft-mask.js';
 import { Surface } from './surface.js';
 
 /** Where something is painted: `matrix` leads from its coordinates to the surface's user space. */
@@ -43,7 +43,7 @@ export function setGradient(role: 'fill' | 'stroke', given: Gradient, extent: Ex
   const { alpha } = gradient.stops[0].color;
   const isEven = gradient.stops.every(({ color }) => color.alpha === alpha);
   const bounds = !isEven && extent();
-  if (bounds) maskWithStopOpacity(surface, gradient, matrix, bounds);
+  if (bounds) maskWithStopOpacity(gradient, bounds, place);
 
   // A pattern pays no heed to the current transform: it is placed on the page or form itself.
   const placed = rescale(gradient, multiply(surface.patternMatrix, matrix));
@@ -51,7 +51,7 @@ export function setGradient(role: 'fill' | 'stroke', given: Gradient, extent: Ex
   const pattern = file.once(`pattern ${shading.objectNumber} ${placed.matrix.join()}`, () =>
     file.writer.write({ PatternType: SHADING_PATTERN, Shading: shading, Matrix: placed.matrix }),
   );
-  surface.setPattern(role, pattern, opacity * (isEven ? alpha : 1));
+  surface.setPattern(role, pattern, isEven ? opacity * alpha : 1);
 }
 
 /** The one colour that a gradient comes down to, if it has one stop or no extent. */
@@ -80,12 +80,12 @@ function withRoomAtEnd(gradient: Gradient): Gradient {
 }
 
 /** A shading has no opacity, so that of the stops becomes a soft mask. */
-function maskWithStopOpacity(surface: Surface, gradient: Gradient, matrix: Matrix, bounds: Rect): void {
+function maskWithStopOpacity(gradient: Gradient, bounds: Rect, { surface, matrix, opacity }: Place): void {
   const { file } = surface;
   const placed = rescale(gradient, matrix);
   const stops = gradient.stops.map(({ offset, color }) => ({
     offset,
-    color: { components: [color.alpha], alpha: 1 },
+    color: { components: [color.alpha * opacity], alpha: 1 },
   }));
   const shading = shadingOf(file, placed.coords, stops);
   const BBox = boundingBox(bounds);
@@ -94,7 +94,7 @@ function maskWithStopOpacity(surface: Surface, gradient: Gradient, matrix: Matri
     const mask = new Surface(file);
     mask.transform(placed.matrix);
     mask.content.paintShading(mask.use('Shading', shading));
-    return softMask(file, mask.writeGroup(BBox, { CS: name('DeviceGray') }));
+    return softMask(file, mask.writeGroup(BBox, MASK_GROUP));
   });
   setSoftMask(surface, state);
 }

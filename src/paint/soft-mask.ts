@@ -3,6 +3,9 @@ import { name, type PdfRef } from '../pdf/objects.js';
 import type { FileResources } from './file-resources.js';
 import type { Surface } from './surface.js';
 
+/** The entries of a mask's group. Unless it is isolated, poppler lets the page show at its smoothed edges. */
+export const MASK_GROUP = { CS: name('DeviceGray'), I: true };
+
 /** A graphics state that masks with a transparency group (ISO 32000-1, 11.6.5.2). */
 export function softMask(
   file: FileResources,
@@ -12,9 +15,11 @@ export function softMask(
   return file.writer.write({ SMask: { S: name(source), G: group } });
 }
 
-/** The mask is placed in the current user space, and lasts until `restore`. */
+/**
+ * The mask is placed in the current user space, and lasts until `restore`. Any opacity must go into the
+ * mask, because some readers paint the mask itself with the alpha that is in force, and so apply it twice.
+ */
 export function setSoftMask(surface: Surface, state: PdfRef): void {
-  // Some readers would paint the mask itself with the alpha that is in force.
   surface.setFillAlpha(1);
   surface.setStrokeAlpha(1);
   surface.content.setExtGState(surface.use('ExtGState', state));

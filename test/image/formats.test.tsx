@@ -125,6 +125,6 @@ describe.each(ALL)('%s', (name) => {
       if (outcome instanceof Error)
         expect(outcome.message).toMatch(/file (is|has|holds|states|uses) |limits|no known/);
     });
-    await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 30), seed: 5 });
+    await fc.assert(property, { numRuns: 30, seed: 5 });
   });
 });

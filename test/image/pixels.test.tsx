@@ -1,12 +1,15 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Document, Image, Page, renderToBytes } from 'platen-pdf';
 import { describe, expect, test } from 'vitest';
+import { folderOf } from '../assets/folder.js';
 import { type Raster, rasterize } from '../support/pdfium.js';
+import { picture } from '../svg/picture.js';
 import { type PngOptions, png, solidPng, withOrientation } from './files.js';
 
 const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}.jpg`, import.meta.url));
 
-function render(sources: Uint8Array[], width: number, height: number): Promise<Uint8Array> {
+function render(sources: (Uint8Array | string)[], width: number, height: number): Promise<Uint8Array> {
   const pages = sources.map((src, index) => (
     <Page key={index} size={[width, height]}>
       <Image src={src} style={{ width, height }} />
@@ -125,4 +128,27 @@ test('equal bytes are stored once, and different pictures apart', async () => {
   const pdf = await render(sources, 10, 10);
   expect(countImages(pdf)).toBe(2);
   expect((await rasterize(pdf, { page: 8 })).at(5, 5)).toEqual([0, 0, 255]);
+});
+
+test('one signature on 200 pages is stored once, as a path, a data URI or buffers', async () => {
+  const signature = solidPng([0, 0, 128]);
+  const path = join(folderOf({ 'signature.png': signature }), 'signature.png');
+  const forms = [
+    () => path,
+    () => `data:image/png;base64,${signature.toString('base64')}`,
+    () => Buffer.from(signature),
+  ];
+  const pdf = await render(
+    Array.from({ length: 200 }, (_, i) => forms[i % 3]()),
+    10,
+    10,
+  );
+  expect(countImages(pdf)).toBe(1);
+  expect((await rasterize(pdf, { page: 200 })).at(5, 5)).toEqual([0, 0, 128]);
+});
+
+test('a turned photo with only a height takes its upright proportions', async () => {
+  const src = withOrientation(fixture('baseline'), 6, 'MM');
+  const { colors } = await picture(<Image src={src} style={{ height: 80, alignSelf: 'flex-start' }} />);
+  expect(colors([10, 10], [36, 10], [44, 10], [36, 76], [36, 84])).toBe('BR.G.');
 });

@@ -43,7 +43,6 @@ async function source(content) {
   return Buffer.from(pdf).toString('latin1');
 }
 
-// The expected values are what Chromium paints over white.
 test.each([
   ['hsl(340 60% 45% / 0.3)', [234, 192, 206]],
   ['#a2f6', [221, 167, 255]],

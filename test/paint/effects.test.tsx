@@ -50,6 +50,13 @@ describe('gradient backgrounds', () => {
     expect(distance(at(50, 25), [255, 128, 128])).toBeLessThan(5);
   });
 
+  test('colours count by their alpha, and a stop may lie behind the centre', async () => {
+    const faint = await filled({ backgroundImage: 'linear-gradient(to right, rgb(255 0 0 / 10%), blue)' });
+    expect(distance(faint.at(50, 25), [128, 115, 242])).toBeLessThan(6);
+    const radial = await filled({ backgroundImage: 'radial-gradient(red -100%, blue)' });
+    expect(distance(radial.at(50, 25), [128, 0, 128])).toBeLessThan(6);
+  });
+
   test('follows round corners, lies under the border, and fills a page or a Text', async () => {
     const backgroundImage = `linear-gradient(${HALVES})`;
     const round = await filled({ backgroundImage, borderRadius: 25, border: '4 solid lime' });

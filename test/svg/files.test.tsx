@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Image } from 'platen-pdf';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { folderOf } from '../assets/folder.js';
 import { solidPng } from '../image/files.js';
 import { readPdf } from '../support/pdfium.js';
@@ -88,4 +88,27 @@ test.each([
   ['is nested without end', svg('<g>'.repeat(50_000) + '</g>'.repeat(50_000))],
 ])('a file that %s warns', async (_fault, text) => {
   expect((await shown(text)).warnings).toEqual([expect.stringMatching(/^image-invalid.*data URI/)]);
+});
+
+describe('encodings', () => {
+  const label = (prolog: string) => `${prolog}${svg('<text y="20" font-size="10">Café – 5 €</text>')}`;
+  const declaring = (encoding: string) => label(`<?xml version="1.0" encoding="${encoding}"?>\r\n`);
+  const codePage = (text: string) => Buffer.from(text.replace('–', '\x96').replace('€', '\x80'), 'latin1');
+
+  test.each([
+    ['UTF-8 with a byte order mark', Buffer.from(label('\ufeff'))],
+    ['UTF-16', Buffer.from(label('\ufeff'), 'utf16le')],
+    ['UTF-16 with no mark', Buffer.from(declaring('UTF-16'), 'utf16le').swap16()],
+    ['UTF-8 that claims to be UTF-16', Buffer.from(declaring('utf-16'))],
+    ['a declared code page', codePage(declaring('windows-1250'))],
+    ['declared Windows-1252', codePage(declaring('windows-1252'))],
+  ])('%s is read', async (_name, src) => {
+    const { pdf, warnings } = await picture(<Image src={src} />);
+    expect([(await readPdf(pdf)).pages[0].text, warnings]).toEqual(['Café – 5 €', []]);
+  });
+
+  test('a code page that is not declared is not guessed', async () => {
+    const { warnings } = await picture(<Image src={codePage(label(''))} />);
+    expect(warnings).toEqual([expect.stringMatching(/^image-invalid.*not valid UTF-8. Save it as/)]);
+  });
 });
