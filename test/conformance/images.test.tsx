@@ -37,14 +37,15 @@ async function drawn(path: string, width: number, height: number, isCmyk: boolea
   return pictureFrom('mutool', ['draw', '-q', '-N', '-c', 'cmyk', '-F', 'pam', '-o', '-', file]);
 }
 
-async function matches(path: string, judged = path): Promise<boolean> {
-  const facts = execFileSync('identify', [
-    '-quiet',
-    '-ping',
-    '-format',
-    '%[colorspace] %C',
-    `${judged}[0]`,
-  ]).toString();
+/** The colour space and the compression of each file. */
+function factsOf(paths: string[]): string[] {
+  const frames = paths.map((path) => `${path}[0]`);
+  return execFileSync('identify', ['-quiet', '-ping', '-format', '%[colorspace] %C\n', ...frames])
+    .toString()
+    .split('\n');
+}
+
+async function matches(path: string, judged = path, facts = factsOf([judged])[0]): Promise<boolean> {
   const isCmyk = facts.startsWith('CMYK');
   const kind = facts.endsWith('JPEG') ? 'jpeg' : 'lossless';
   const expected = decodedByImageMagick(judged, isCmyk);
@@ -56,7 +57,9 @@ async function matches(path: string, judged = path): Promise<boolean> {
 test.each(Object.keys(EXCEPTIONS))('the files of %s look as ImageMagick decodes them', async (folder) => {
   const files = corpusFiles(folder);
   const differing: string[] = [];
-  for (const path of files) if (!(await matches(path))) differing.push(basename(path));
+  const facts = factsOf(files);
+  for (const [i, path] of files.entries())
+    if (!(await matches(path, path, facts[i]))) differing.push(basename(path));
   expect(differing).toEqual(EXCEPTIONS[folder]);
   expect(differing.length / files.length).toBeLessThanOrEqual(0.06);
 

@@ -85,3 +85,20 @@ test.each(Object.entries(SCENES))(
     ).toEqual([]);
   },
 );
+
+test('a shadow fades out in poppler with no line at its rim', async () => {
+  const pdf = await renderToBytes(
+    <Document>
+      <Page size={[120, 120]} style={{ backgroundColor: '#f0f0f0' }}>
+        <View style={{ ...BOX, boxShadow: '0 0 12 rgb(0 0 0 / 30%)' }} />
+      </Page>
+    </Document>,
+  );
+  const path = join(folderOf({ 'page.pdf': pdf }), 'page.pdf');
+  execFileSync('pdftoppm', ['-r', '94', '-gray', '-singlefile', path, path]);
+  const { data, width } = pictureFrom('convert', [`${path}.pgm`, '-depth', '8', 'pam:-']);
+  // From the corner of the page towards that of the box.
+  const shades = Array.from({ length: 41 }, (_, i) => data[i * width + i]);
+  expect(shades[40]).toBeLessThan(shades[0] - 5);
+  expect(shades).toEqual(shades.toSorted((a, b) => b - a));
+});

@@ -57,8 +57,8 @@ test('at least 90% of the files match their reference pictures, and a blank page
     if (matches({ ...reference, data: reference.data.slice().fill(255) }, reference))
       likeBlank.push(basename(path, '.svg'));
   }
-  // The reference of this one file is blank.
-  expect(likeBlank).toEqual(['structure_svg_zero-size']);
+  // The references of these two files are blank.
+  expect(likeBlank).toEqual(['structure_svg_preserveAspectRatio=xMaxYMax-slice', 'structure_svg_zero-size']);
   expect(differing).toEqual(EXCEPTIONS);
   expect(1 - differing.length / files.length).toBeGreaterThanOrEqual(0.9);
 
