@@ -4,7 +4,7 @@ import { sourceOf, toBytes } from './output/collect.js';
 import { type ResponseOptions, toResponse } from './output/response.js';
 import type { RenderOptions } from './render-options.js';
 
-export type { AssetOptions } from './assets/loader.js';
+export type { AssetOptions, AssetPolicy } from './assets/types.js';
 export type * from './browser/types.js';
 export { PlatenError, type ProblemCode } from './errors.js';
 export type { FontInfo } from './font/inspect.js';

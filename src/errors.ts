@@ -22,6 +22,7 @@ export type ProblemCode =
   | 'invalid-table'
   | 'late-content-overflow'
   | 'limit-exceeded'
+  | 'markup-invalid'
   | 'no-room'
   | 'page-out-of-range'
   | 'pdf-damaged'

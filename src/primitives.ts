@@ -1,4 +1,5 @@
 import type { ComponentClass, PropsWithChildren, ReactElement } from 'react';
+import type { AssetPolicy } from './assets/types.js';
 import type { ImageSource } from './image/source.js';
 import type { HyphenationCallback } from './font/registry.js';
 import type * as Fields from './react/field-props.js';
@@ -7,6 +8,7 @@ import type { PdfPagesProps } from './react/pdf-props.js';
 import type * as Props from './react/props.js';
 import type { Style } from './style/properties.js';
 import type * as Graphics from './svg/props.js';
+import type { Warning } from './warnings.js';
 
 export interface TextProps extends Props.ViewProps {
   /** The fewest lines that stay at the end of a page. */
@@ -33,6 +35,10 @@ export interface BaseImageProps extends Props.NodeProps, SvgPlacement {
   page?: number;
   /** For an encrypted PDF. */
   password?: string;
+  /** Pixels to the inch. With it, a picture that has no size takes its own, as far as there is room. */
+  dpi?: number;
+  /** What this picture may be read from, within what the render allows. Not inside an `Svg`. */
+  assets?: AssetPolicy;
 }
 
 export type ImageProps = BaseImageProps & ({ src: ImageSource } | { source: ImageSource });
@@ -101,6 +107,8 @@ export const TableRow = parent<Flow.TableRowProps>('TABLE_ROW');
 export const TableCell = parent<Flow.TableCellProps>('TABLE_CELL');
 /** Boxes, rows or `Page`s from an iterable, which are made as layout needs them and then freed. */
 export const Stream = 'STREAM' as unknown as <Item>(props: Flow.StreamProps<Item>) => ReactElement;
+/** Gives the render a warning, and draws nothing. It stands among boxes or in text. */
+export const Warn = primitive<Warning>('WARN');
 /** A vector graphic. */
 export const Svg = parent<Graphics.SVGProps>('SVG');
 /** SVG's `g`. */

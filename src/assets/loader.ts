@@ -14,7 +14,7 @@ import {
 import { checkFile, checkUrl } from './policy.js';
 import { requestKey } from './request-key.js';
 import { Slots } from './slots.js';
-import type { Asset, AssetOptions, AssetSource } from './types.js';
+import type { Asset, AssetOptions, AssetPolicy, AssetSource } from './types.js';
 
 export type { Asset, AssetOptions, AssetRequest, AssetSource } from './types.js';
 
@@ -32,8 +32,10 @@ export class AssetLoader {
   readonly #limits: Limits;
   readonly #signal: AbortSignal | undefined;
   readonly #watcher: AbortWatcher;
-  readonly #downloads = new Slots(DOWNLOADS_AT_ONCE);
-  readonly #files = new Slots(FILES_AT_ONCE);
+  #downloads = new Slots(DOWNLOADS_AT_ONCE);
+  #files = new Slots(FILES_AT_ONCE);
+  /** Every one of them must let a file through. */
+  #filePolicies: readonly AssetPolicy[];
 
   constructor(options: AssetOptions | undefined, limits: Limits, signal?: AbortSignal) {
     const timeout = options?.timeout;
@@ -44,9 +46,22 @@ export class AssetLoader {
       );
     }
     this.#options = options ?? {};
+    this.#filePolicies = [this.#options];
     this.#limits = limits;
     this.#signal = signal;
     this.#watcher = new AbortWatcher(signal);
+  }
+
+  /** A loader that reads only what both this one and `policy` allow. Paths start at the policy's `root`. */
+  narrow(policy: AssetPolicy): AssetLoader {
+    const [own, outer] = [policy.allow, this.#options.allow];
+    const allow = own && outer ? async (url: URL) => (await own(new URL(url))) && outer(url) : (own ?? outer);
+    const root = policy.root ?? this.#options.root;
+    const loader = new AssetLoader({ ...this.#options, root, allow }, this.#limits, this.#signal);
+    loader.#filePolicies = [policy, ...this.#filePolicies];
+    loader.#downloads = this.#downloads;
+    loader.#files = this.#files;
+    return loader;
   }
 
   /** Rejects with `asset-unavailable`, `asset-denied`, `limit-exceeded` or `aborted`. */
@@ -83,8 +98,14 @@ export class AssetLoader {
 
   async #authorize(source: AssetSource): Promise<void> {
     const location = locateSource(source, this.#options.root);
-    if (location.kind === 'file') await checkFile(this.#options, location);
+    if (location.kind === 'file') await this.#checkFile(location);
     if (location.kind === 'remote') await checkUrl(this.#options, location.url);
+  }
+
+  async #checkFile(location: FileLocation): Promise<string> {
+    let { path } = location;
+    for (const policy of this.#filePolicies) path = await checkFile(policy, { ...location, path });
+    return path;
   }
 
   async #readLocal(location: Exclude<Location, RemoteLocation>): Promise<Uint8Array> {
@@ -103,7 +124,7 @@ export class AssetLoader {
 
   async #readFile(location: FileLocation): Promise<Uint8Array> {
     this.#throwIfAborted(location.label);
-    const path = await checkFile(this.#options, location);
+    const path = await this.#checkFile(location);
     this.checkSize((await statFile(location, path)).size, location.label);
     return readFile(location, path);
   }

@@ -10,6 +10,9 @@ export interface AssetOptions {
   timeout?: number;
 }
 
+/** The part of the options that says what may be read. */
+export type AssetPolicy = Pick<AssetOptions, 'root' | 'allow'>;
+
 export interface AssetRequest {
   uri: string | URL;
   method?: string;

@@ -145,6 +145,8 @@ export class TextBox extends BaseBox {
 export class ReplacedBox extends BaseBox {
   readonly kind = 'replaced';
   picture: PictureRequest | undefined = undefined;
+  /** Set if its picture has a size of its own, and does not fill the width. */
+  pointsPerPixel: number | undefined = undefined;
   /** Throws `Pending` while the code for graphics loads. */
   graphic: (() => Graphic | undefined) | undefined = undefined;
   /** The page that it shows if its picture is a PDF. Throws `Pending` while that is opened. */

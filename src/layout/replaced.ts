@@ -48,7 +48,9 @@ export function measureReplaced(box: ReplacedBox, query: WidthQuery, context: La
   if (width !== undefined) return { min: width + edgeWidth, max: width + edgeWidth };
   const limit =
     clampHeight(style, query.parentHeight ?? context.pageHeight - PAGE_CLEARANCE, query) - edgeHeight;
-  const widest = ratio ? (height ?? limit) * ratio + edgeWidth : query.available;
+  const ownHeight = box.pointsPerPixel && (pixelsOf(box)?.height ?? 0) * box.pointsPerPixel;
+  const tallest = Math.min(ownHeight ?? Infinity, height ?? limit);
+  const widest = ratio ? tallest * ratio + edgeWidth : query.available;
   return { min: edgeWidth, max: Math.max(edgeWidth, Math.min(widest, query.available)) };
 }
 

@@ -1,4 +1,5 @@
 import { AssetLoader, type AssetOptions } from '../assets/loader.js';
+import type { AssetPolicy } from '../assets/types.js';
 import { locate, type Origin, PlatenError } from '../errors.js';
 import { type EmojiSource, Font, type HyphenationCallback } from '../font/registry.js';
 import { FontStore } from '../font/store.js';
@@ -32,6 +33,8 @@ export class Resources {
 
   readonly #fonts: FontStore;
   readonly #images: ImageStore;
+  readonly #narrowImages: (policy: AssetPolicy) => ImageStore;
+  readonly #imagesByPolicy = new WeakMap<AssetPolicy, ImageStore>();
   readonly #stacks = new WeakMap<TextStyle, FontStack>();
   readonly #preloaded = new WeakSet<TextStyle>();
   readonly #requests = new Map<unknown, PictureRequest>();
@@ -52,6 +55,7 @@ export class Resources {
     this.pdfs = new PdfFiles(loader, limits);
     this.#fonts = new FontStore(loader, (code, message) => warn(code, message, this.#fontUser));
     this.#images = new ImageStore(loader, limits, images);
+    this.#narrowImages = (policy) => new ImageStore(loader.narrow(policy), limits, images);
   }
 
   /** Starts to load a style's fonts, so that they come side by side. */
@@ -93,12 +97,12 @@ export class Resources {
   }
 
   /** Starts to load a picture. */
-  requestPicture(source: unknown, cache = true): PictureRequest {
-    const known = this.#requests.get(source);
+  requestPicture(source: unknown, cache = true, policy?: AssetPolicy): PictureRequest {
+    const known = policy ? undefined : this.#requests.get(source);
     if (known) return known;
 
     let outcome: { picture?: Picture; error?: unknown } | undefined;
-    const loading: Promise<void> = this.#images
+    const loading: Promise<void> = this.#imagesUnder(policy)
       .load(source, cache)
       .then(
         (picture) => ({ picture }),
@@ -120,7 +124,15 @@ export class Resources {
       return undefined;
     };
     if (this.#requests.size === MAX_REQUESTS) this.#requests.clear();
-    this.#requests.set(source, { get });
+    if (!policy) this.#requests.set(source, { get });
     return { get };
+  }
+
+  /** A store for each policy, so that none is handed what only another may read. */
+  #imagesUnder(policy: AssetPolicy | undefined): ImageStore {
+    if (!policy) return this.#images;
+    const images = this.#imagesByPolicy.get(policy) ?? this.#narrowImages(policy);
+    this.#imagesByPolicy.set(policy, images);
+    return images;
   }
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { PageSize } from '../style/page-size.js';
-import type { StyleProp } from '../style/properties.js';
+import type { Style, StyleProp } from '../style/properties.js';
 import type { PdfSource } from './pdf-props.js';
 
 export interface BookmarkOptions {
@@ -187,6 +187,10 @@ export interface RenderProps extends PageInfo {
   readonly width: number;
   /** The height inside the box's padding, where its style fixes one. */
   readonly height: number | undefined;
+  /** The box's own and inherited properties that decide the size of text, to give to `measureText`. */
+  readonly font: Style & { readonly fontSize: number };
+  /** The box's own or inherited `language`. */
+  readonly language: string | undefined;
 }
 
 export interface ViewProps extends NodeProps {

@@ -1,5 +1,7 @@
 import type { Node } from '../../react/node.js';
 import type { Slot, SlotValues } from '../../react/slot.js';
+import { fontOf } from '../../style/font-of.js';
+import type { TextStyle } from '../../style/text-style.js';
 import type { Box, DynamicContent } from '../box.js';
 import { Trait } from '../frame.js';
 import type { PageState } from '../page-state.js';
@@ -26,13 +28,15 @@ const PROVISIONAL = {
 export class SlotBuilder<T> {
   readonly #slot: Slot;
   readonly #build: (nodes: readonly Node[]) => T;
+  readonly #text: TextStyle | undefined;
   /** Set once the content has turned out to read nothing. */
   #constant: Built<T> | undefined;
   #page: PageState | undefined;
   #attempts: Attempt<T>[] = [];
 
-  constructor(slot: Slot, build: (nodes: readonly Node[]) => T) {
+  constructor(slot: Slot, build: (nodes: readonly Node[]) => T, text?: TextStyle) {
     this.#slot = slot;
+    this.#text = text;
     this.#build = build;
   }
 
@@ -46,7 +50,7 @@ export class SlotBuilder<T> {
     );
     if (!attempt) {
       const { references: _, ...values } = page;
-      attempt = { values: { ...values, width, height } };
+      attempt = { values: { ...values, width, height, ...(this.#text && fontOf(this.#text)) } };
       this.#attempts.push(attempt);
     }
     if (attempt.built) return attempt.built;

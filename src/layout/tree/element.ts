@@ -6,6 +6,7 @@ import { misplaced } from '../../react/nesting.js';
 import { isShown, isTextNode, type Node } from '../../react/node.js';
 import { Slot } from '../../react/slot.js';
 import type { Style } from '../../style/style.js';
+import type { Warning } from '../../warnings.js';
 import { type Behavior, type Box, ContainerBox, DynamicBox } from '../box.js';
 import { behaviorOf, DEFAULT_BEHAVIOR } from './behavior.js';
 import { type BuildContext, contextInside, givenStyle, styleOf } from './build-context.js';
@@ -58,6 +59,11 @@ export function buildElement(node: HostNode, context: BuildContext): Box | undef
       return buildTable(node, style, behavior, context);
     case 'COLUMNS':
       return buildColumns(node, style, behavior, context);
+    case 'WARN': {
+      const { code, message } = node.props as unknown as Warning;
+      context.resources.warn(code, message, node);
+      return undefined;
+    }
     case 'NOTE':
     case 'PAGE_CONTENT':
       return new ContainerBox(node, style, { ...behavior, wrap: false });
@@ -91,6 +97,8 @@ function boxStyleOf(node: HostNode, context: BuildContext): Style {
   // The attributes of an `Svg` size its box, and a shape that stands alone keeps its own bounds.
   if (node.type === 'SVG') return styles.resolve([{ width, height }, style], inherited, node);
   if (SHAPES.has(node.type)) return styles.resolve([{ alignSelf: 'flex-start' }, style], inherited, node);
+  if (node.type === 'IMAGE' && node.props.dpi !== undefined)
+    return styles.resolve([{ alignSelf: 'flex-start' }, style], inherited, node);
   if (node.type === 'COLUMNS') return styles.resolve(columnsStyle(node), inherited, node);
   if (node.type === 'HEADING')
     return styles.resolve([HEADING_STYLES[levelOf(node) - 1], givenStyle(node)], inherited, node);
@@ -105,7 +113,7 @@ export function buildParent(node: HostNode, style: Style, behavior: Behavior, co
 
   const build = (nodes: readonly Node[]): Box => buildFrom(node, nodes, style, behavior, inside);
   const content = isSlot
-    ? new SlotBuilder(new Slot(node), build).asContent(false)
+    ? new SlotBuilder(new Slot(node), build, style.text).asContent(false)
     : postponedContent(() => build(node.children));
   const box = new DynamicBox(node, style, behavior, content);
   box.isParagraph = node.type === 'TEXT';

@@ -1,3 +1,4 @@
+import type { AssetPolicy } from '../../assets/types.js';
 import { locate } from '../../errors.js';
 import { pickFromSrcSet } from '../../image/src-set.js';
 import { limitExceeded } from '../../limits.js';
@@ -20,11 +21,16 @@ export function buildImage(
   behavior: Behavior,
   context: BuildContext,
 ): ReplacedBox {
-  const { src, source, srcSet, sizes, cache, page = 1, password } = node.props;
+  const { src, source, srcSet, sizes, cache, page = 1, password, dpi, assets } = node.props;
   const box = new ReplacedBox(node, style, behavior);
   const picked =
     typeof srcSet === 'string' ? pickFromSrcSet(srcSet, sizes, context.styles.units.pageWidth) : undefined;
-  const request = context.resources.requestPicture(picked ?? src ?? source, cache !== false);
+  const request = context.resources.requestPicture(
+    picked ?? src ?? source,
+    cache !== false,
+    assets as AssetPolicy | undefined,
+  );
+  if (typeof dpi === 'number' && dpi > 0) box.pointsPerPixel = 72 / dpi;
   box.picture = request;
   let pdfPage: ImportedPage | undefined;
   box.pdfPage = (file) =>

@@ -172,11 +172,12 @@ class InlineCollector {
       };
       this.#parts.push({ isField: true, resolve });
     } else if (isPageDependent(node.type, node.props)) {
-      const builder = new SlotBuilder(new Slot(node), (nodes) => {
+      const collect = (nodes: readonly Node[]) => {
         const collector = new InlineCollector(node);
         collector.add(nodes, setting, inside);
         return collector.finish();
-      });
+      };
+      const builder = new SlotBuilder(new Slot(node), collect, inside.inherited);
       this.#parts.push({ isField: false, resolve: (page, width) => builder.resolve(page, width, undefined) });
     } else {
       this.add(node.children, setting, inside);
@@ -186,6 +187,7 @@ class InlineCollector {
 
 /** A picture in text is as large as the font, in whichever direction its style leaves open. */
 function asInlineImage(node: HostNode, { text: { fontSize } }: Style): HostNode {
+  if (node.props.dpi !== undefined) return node;
   // As in react-pdf, it keeps its proportions and stands on the baseline.
   const defaults = { width: fontSize, height: fontSize, objectFit: 'contain', objectPositionY: '100%' };
   return node.withProps({ ...node.props, style: [defaults, node.props.style] });
