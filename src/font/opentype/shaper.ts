@@ -37,7 +37,15 @@ export class OpenTypeShaper implements Shaper {
   shape(text: string, rightToLeft: boolean, surroundings?: Surroundings): ShapedText {
     const script = this.#needsHarfBuzz ? undefined : simpleScriptOf(text);
     const fast = rightToLeft ? undefined : this.#shapeFast(text, script);
-    if (fast) return fast;
+    return fast ?? this.#shapeFully(text, script, rightToLeft, surroundings);
+  }
+
+  #shapeFully(
+    text: string,
+    script: string | undefined,
+    rightToLeft: boolean,
+    surroundings: Surroundings | undefined,
+  ): ShapedText {
     // Such text is either split among other fonts, or drawn as boxes.
     if (text === '' || !this.#face.covers(text)) {
       return { ...new NominalShaper(this.#face).shape(text, rightToLeft), isCovered: text === '' };
