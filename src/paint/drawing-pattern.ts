@@ -8,8 +8,6 @@ import { Surface } from './surface.js';
 const TILING_PATTERN = 1;
 const COLORED = 1;
 const NO_DISTORTION = 2;
-/** pdfium rounds the step of tiles that meet exactly up to whole pixels, and the error adds up. */
-const OVERLAP = 0.001;
 
 /** Tells one pattern's content from another's, in the keys of what a file has written. */
 const contentIds = new WeakMap<readonly DrawingItem[], number>();
@@ -31,7 +29,7 @@ export function tilingPattern(pattern: Pattern, { surface, matrix: outer, paintI
     paintItems(pattern.items, { surface: tile, matrix, opacity: 1, paintItems });
     const { operators, resources } = tile.finish();
     const kind = { PatternType: TILING_PATTERN, PaintType: COLORED, TilingType: NO_DISTORTION };
-    const BBox = [0, 0, XStep + OVERLAP, YStep + OVERLAP];
+    const BBox = [0, 0, XStep, YStep];
     return file.writer.writeStream({ ...kind, BBox, XStep, YStep, Matrix, Resources: resources }, operators);
   });
 }

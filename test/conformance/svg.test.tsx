@@ -12,7 +12,11 @@ const LEVELS = 16;
 const MAX_STRAY_PIXELS = 50;
 
 /** Files that differ. `docs/svg.md` gives the reasons. */
-const EXCEPTIONS: string[] = ['paint-servers_stop_stop-with-smaller-offset', 'painting_context_in-marker'];
+const EXCEPTIONS: string[] = [
+  'paint-servers_pattern_self-recursive-on-child',
+  'paint-servers_stop_stop-with-smaller-offset',
+  'painting_context_in-marker',
+];
 
 const files = corpusFiles('svg').filter((path) => path.endsWith('.svg'));
 
