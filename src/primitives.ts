@@ -37,7 +37,7 @@ export interface BaseImageProps extends Props.NodeProps, SvgPlacement {
   password?: string;
   /** Pixels to the inch. With it, a picture that has no size takes its own, as far as there is room. */
   dpi?: number;
-  /** What this picture may be read from, within what the render allows. Not inside an `Svg`. */
+  /** What this picture may be read from, within what the render allows. It refuses PDFs. Not inside an `Svg`. */
   assets?: AssetPolicy;
 }
 

@@ -104,6 +104,7 @@ export class Resources {
     let outcome: { picture?: Picture; error?: unknown } | undefined;
     const loading: Promise<void> = this.#imagesUnder(policy)
       .load(source, cache)
+      .then((picture) => (policy ? refusePdf(picture) : picture))
       .then(
         (picture) => ({ picture }),
         (error: unknown) => ({ error }),
@@ -135,4 +136,13 @@ export class Resources {
     this.#imagesByPolicy.set(policy, images);
     return images;
   }
+}
+
+/** A policy marks a source as a stranger's, and a PDF would bring its links and actions along. */
+function refusePdf(picture: Picture): Picture {
+  if (picture.kind !== 'pdf') return picture;
+  throw new PlatenError(
+    'asset-denied',
+    'A picture with its own assets may not be a PDF. Give an image or SVG.',
+  );
 }
