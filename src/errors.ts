@@ -31,6 +31,7 @@ export type ProblemCode =
   | 'pdf-password'
   | 'pdf-truncated'
   | 'signature-invalidated'
+  | 'signing-failed'
   | 'stray-text'
   | 'unknown-field'
   | 'unknown-id'

@@ -5,6 +5,7 @@ import type { Job } from './output/job.js';
 import { LatePages } from './late-pages.js';
 import { describeFrame, type LayoutData } from './output/layout-data.js';
 import { PdfFile } from './paint/file.js';
+import { loadFileOptions } from './paint/file-options.js';
 import { readMetadata } from './paint/metadata.js';
 import type { Node } from './react/node.js';
 import type { OnRenderProps } from './react/props.js';
@@ -79,6 +80,7 @@ async function* renderPass(
   const { resources } = job;
   const file = new PdfFile(
     readMetadata(document.props, document.origin),
+    await job.wait(loadFileOptions(document, resources)),
     resources,
     job.options.compress !== false,
   );
@@ -90,6 +92,7 @@ async function* renderPass(
     if (!sheet) break;
     await job.step(() => PdfFile.prepare(sheet.frame));
     late.add(file.addPage(sheet));
+    if (file.navigation.isBehind) await job.wait(file.navigation.catchUp());
     // To keep every page would undo what a stream is for.
     if (!resources.streams.isUsed) pass.pages?.push(describeFrame(sheet.frame));
     job.reportProgress(sheet.pageNumber);
@@ -112,7 +115,7 @@ async function* renderPass(
     if (!late.isDone) yield await file.writer.flush(BACKLOG);
   }
   job.reportProgress(totals.pages, true);
-  const rest = await file.finish();
+  const rest = await job.wait(file.finish());
   job.throwIfAborted();
   yield rest;
   return undefined;

@@ -3,11 +3,12 @@ import type { HyphenationCallback } from '../font/registry.js';
 import type { Sides } from '../geometry.js';
 import type { PdfBytes, Picture } from '../image/types.js';
 import type { ImportedPage } from '../read/import/imported-file.js';
-import type { BookmarkOptions } from '../react/props.js';
+import type { BookmarkOptions, NodeProps } from '../react/props.js';
 import type { Color } from '../style/color.js';
 import type { Style } from '../style/style.js';
 import type { Graphic } from '../svg/graphic.js';
 import type { ContentWidths } from '../text/line-breaking.js';
+import type { Annotation } from './annotation.js';
 import type { Formatting } from './content.js';
 import type { Frame } from './frame.js';
 import type { PageState } from './page-state.js';
@@ -16,7 +17,8 @@ import type { DecimalColumn } from './table/decimal.js';
 
 export interface Link {
   /** A URL, or `#id`. */
-  readonly destination: string;
+  readonly destination: string | undefined;
+  readonly action: unknown;
   readonly hitSlop: Sides;
   readonly origin: Origin;
 }
@@ -42,7 +44,8 @@ export interface Extras {
   readonly id: string | undefined;
   readonly bookmark: Bookmark | undefined;
   readonly link: Link | undefined;
-  readonly note: string | undefined;
+  readonly destination: NodeProps['destination'];
+  readonly annotation: Annotation | undefined;
   readonly marks: Readonly<Record<string, unknown>> | undefined;
   /** The note that is called from here. */
   readonly footnote: Footnote | undefined;
@@ -126,7 +129,9 @@ export interface Inline {
   readonly replacement: string | Box | undefined;
   readonly background: Color | undefined;
   readonly rise: number;
-  readonly link: Link | undefined;
+  /** Those of the link and of the highlight that it is in. */
+  readonly link: Extras | undefined;
+  readonly highlight: Extras | undefined;
   /** The `id`, bookmark, marks and footnote of the nested elements that start here. */
   readonly targets: readonly Extras[] | undefined;
 }

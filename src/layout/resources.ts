@@ -24,6 +24,7 @@ const MAX_REQUESTS = 2000;
 export class Resources {
   readonly warn: Warn;
   readonly limits: Limits;
+  readonly assets: AssetLoader;
   readonly hyphenationCallback: HyphenationCallback | undefined = Font.getHyphenationCallback() ?? undefined;
   readonly emojiSource: EmojiSource | undefined = Font.getEmojiSource() ?? undefined;
   readonly streams = new Streams();
@@ -52,6 +53,7 @@ export class Resources {
     const loader = new AssetLoader(assets, limits, signal);
     this.warn = warn;
     this.limits = limits;
+    this.assets = loader;
     this.pdfs = new PdfFiles(loader, limits);
     this.#fonts = new FontStore(loader, (code, message) => warn(code, message, this.#fontUser));
     this.#images = new ImageStore(loader, limits, images);

@@ -5,8 +5,9 @@ import type { Resources } from '../layout/resources.js';
 import { ContentStream } from '../pdf/content-stream.js';
 import { name, type PdfDictionary } from '../pdf/objects.js';
 import { PageTree } from '../pdf/trees.js';
-import { PdfWriter } from '../pdf/writer.js';
+import type { PdfWriter } from '../pdf/writer.js';
 import { drawing } from './drawing-loader.js';
+import type { FileOptions } from './file-options.js';
 import { FileResources } from './file-resources.js';
 import type { Metadata } from './metadata.js';
 import { Navigation, type PageInFile } from './navigation.js';
@@ -31,21 +32,23 @@ const FIRST_CAPACITY = 8192;
 /** One PDF in the making. */
 export class PdfFile {
   readonly writer: PdfWriter;
+  readonly navigation: Navigation;
   readonly #metadata: Metadata;
+  readonly #options: FileOptions;
   readonly #resources: Resources;
   readonly #shared: FileResources;
-  readonly #navigation: Navigation;
   readonly #pageTree: PageTree;
   readonly #labels = new PageLabels();
   /** One buffer serves every page. */
   readonly #content = new ContentStream(FIRST_CAPACITY);
 
-  constructor(metadata: Metadata, resources: Resources, compress: boolean) {
+  constructor(metadata: Metadata, options: FileOptions, resources: Resources, compress: boolean) {
     this.#metadata = metadata;
+    this.#options = options;
     this.#resources = resources;
-    this.writer = new PdfWriter({ version: metadata.version, compress });
+    this.writer = options.createWriter({ version: metadata.version, compress });
     this.#shared = new FileResources(this.writer);
-    this.#navigation = new Navigation(this.writer, resources.warn);
+    this.navigation = new Navigation(this.#shared, resources, options);
     this.#pageTree = new PageTree(this.writer);
   }
 
@@ -68,6 +71,7 @@ export class PdfFile {
       annotations: [],
       entries: {},
     };
+    this.navigation.addPage(page);
     const late: LateContent[] = [];
     const surface = new Surface(this.#shared, this.#content);
     surface.transform(matrix);
@@ -77,7 +81,7 @@ export class PdfFile {
       surface,
       matrix: IDENTITY,
       page,
-      navigation: this.#navigation,
+      navigation: this.navigation,
       resources: this.#resources,
       late,
     };
@@ -102,7 +106,7 @@ export class PdfFile {
       surface,
       matrix,
       page,
-      navigation: this.#navigation,
+      navigation: this.navigation,
       resources: this.#resources,
       late: undefined,
     };
@@ -119,23 +123,25 @@ export class PdfFile {
   }
 
   /** The rest of the file. */
-  finish(): Promise<Uint8Array> {
+  async finish(): Promise<Uint8Array> {
     const { writer } = this;
     const { catalog, info } = this.#metadata;
+    await this.navigation.catchUp();
     this.#shared.fonts.finish();
-    const imported = this.#shared.imports.finish(this.#navigation);
-    const navigation = this.#navigation.finish();
+    const imported = this.#shared.imports.finish(this.navigation);
+    const navigation = this.navigation.finish();
     const PageMode = catalog.PageMode ?? (navigation.Outlines && name('UseOutlines'));
     const Root = writer.write({
       Type: name('Catalog'),
       Pages: this.#pageTree.finish(),
       ...catalog,
+      ...this.#options.catalog,
+      ...imported,
       ...navigation,
       PageMode,
       PageLabels: this.#labels.finish(),
-      ...imported,
       ...this.#shared.catalog,
     });
-    return writer.finish({ Root, Info: writer.write(info) });
+    return writer.finish({ Root, Info: writer.write({ ...info, ...this.#options.info }) });
   }
 }

@@ -46,8 +46,8 @@ export function readMetadata(props: DocumentProps, origin: Origin): Metadata {
     return date;
   };
 
-  for (const prop of ['userPassword', 'ownerPassword', 'conformance'] as const) {
-    // A file that only seems to be protected, or to conform, would be worse than none.
+  for (const prop of ['conformance'] as const) {
+    // A file that only seems to conform would be worse than none.
     if (props[prop])
       throw new PlatenError('unsupported', `The prop ${prop} is not supported. Remove it.`, { origin });
   }

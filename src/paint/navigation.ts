@@ -1,19 +1,24 @@
 import type { Origin } from '../errors.js';
-import type { Matrix, Rect, Size } from '../geometry.js';
-import type { Extras, Link } from '../layout/box.js';
+import { type Matrix, type Rect, type Size, transformRect } from '../geometry.js';
+import type { Extras } from '../layout/box.js';
+import type { Frame } from '../layout/frame.js';
+import type { Resources } from '../layout/resources.js';
+import { NO_EXTRAS } from '../layout/tree/behavior.js';
 import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../pdf/objects.js';
 import { writeNameTree } from '../pdf/trees.js';
-import type { PdfWriter } from '../pdf/writer.js';
+import { OnDemand } from '../pending.js';
 import type { Imported } from '../read/import/importer.js';
-import type { Color } from '../style/color.js';
-import type { Warn } from '../warnings.js';
+import { destinationOf, type TargetPage } from './destination.js';
+import type { FileOptions } from './file-options.js';
+import type { FileResources } from './file-resources.js';
+import type { AttachedFile } from './interactive/attachments.js';
+import type { Interactive } from './interactive/index.js';
+import type { Placement, Reserved } from './interactive/placement.js';
 import { Outline } from './outline.js';
+import { toAsciiUri } from './prop-values.js';
 
-export interface PageInFile extends Size {
+export interface PageInFile extends TargetPage, Size {
   readonly pageNumber: number;
-  /** From the page's top left to its default space. */
-  readonly matrix: Matrix;
-  readonly ref: PdfRef;
   readonly annotations: PdfRef[];
   /** What a `Canvas` has set in its dictionary. */
   readonly entries: PdfDictionary;
@@ -21,12 +26,18 @@ export interface PageInFile extends Size {
 
 const ANNOTATION = name('Annot');
 const PRINT_FLAG = 4;
-const NOTE_ICON_SIZE = 20;
+const NOWHERE = { x: 0, y: 0, width: 0, height: 0 };
 
-/** The links, link targets and bookmarks of a file. Rectangles are in a page's default space. */
+const interactive = new OnDemand(() => import('./interactive/index.js'));
+
+/**
+ * The annotations, link targets, bookmarks and attachments of a file. Rectangles are in a page's default space.
+ * All but plain links take code and fonts that may have to load, so painting only notes them, for `catchUp`.
+ */
 export class Navigation {
-  readonly #writer: PdfWriter;
-  readonly #warn: Warn;
+  readonly #file: FileResources;
+  readonly #resources: Resources;
+  readonly #options: FileOptions;
   readonly #outline = new Outline();
   readonly #destinations = new Map<
     string,
@@ -34,89 +45,170 @@ export class Navigation {
   >();
   /** The ids that links have named, and that no element has had so far. */
   readonly #awaited = new Map<string, Origin>();
+  /** For actions that name a page by its number. Pages in a row that are alike share one `format`. */
+  readonly #pageRefs: PdfRef[] = [];
+  readonly #formats: Pick<PageInFile, 'pageNumber' | 'matrix' | 'width' | 'height'>[] = [];
+  readonly #unwritten: Placement[] = [];
+  #attached = 0;
+  #interactive: Interactive | undefined;
+  #importedForm: PdfObject | undefined;
 
-  constructor(writer: PdfWriter, warn: Warn) {
-    this.#writer = writer;
-    this.#warn = warn;
+  constructor(file: FileResources, resources: Resources, options: FileOptions) {
+    this.#file = file;
+    this.#resources = resources;
+    this.#options = options;
+  }
+
+  addPage(page: PageInFile): void {
+    const { pageNumber, matrix, width, height, ref } = page;
+    const last = this.#formats.at(-1);
+    const isAlike =
+      last?.width === width &&
+      last.height === height &&
+      last.matrix.every((value, index) => value === matrix[index]);
+    if (!isAlike) this.#formats.push({ pageNumber, matrix, width, height });
+    this.#pageRefs.push(ref);
+
+    const { signature, document } = this.#options;
+    if (pageNumber > 1 || !signature || signature.isVisible) return;
+    const annotation = {
+      type: 'SIGNATURE_FIELD',
+      props: { name: signature.field },
+      text: '',
+      group: undefined,
+    };
+    this.#postpone({ ...NO_EXTRAS, origin: document.origin, annotation }, page, NOWHERE);
+  }
+
+  /** `undefined` if the document has no such page. */
+  pageAt(pageNumber: number): (TargetPage & Size) | undefined {
+    const ref = this.#pageRefs[pageNumber - 1];
+    const format = this.#formats.findLast((first) => first.pageNumber <= pageNumber);
+    return ref && format && { ...format, ref };
   }
 
   /** An element's first appearance counts. */
-  addTarget({ id, bookmark, origin }: Extras, page: PageInFile, rect: Rect): void {
-    const top = rect.y + rect.height;
-    if (bookmark) this.#outline.add(bookmark, page, rect.x, top);
+  addTarget({ id, bookmark, destination: view, origin }: Extras, page: PageInFile, rect: Rect): void {
+    if (bookmark) this.#outline.add(bookmark, id, page, rect);
     if (id === undefined) return;
     const known = this.#destinations.get(id);
     if (known && known.origin?.deref() !== origin) {
-      this.#warn(
+      this.#resources.warn(
         'duplicate-id',
         `The id "${id}" is used more than once. Links lead to the first; rename the others.`,
         origin,
       );
     }
     if (known && known.pageNumber <= page.pageNumber) return;
-    const destination = [page.ref, name('XYZ'), rect.x, top, null];
+    const destination = destinationOf(view, page, rect, origin);
     this.#destinations.set(id, { destination, pageNumber: page.pageNumber, origin: new WeakRef(origin) });
     this.#awaited.delete(id);
   }
 
-  addLink({ destination, origin }: Link, page: PageInFile, rect: Rect): void {
-    const id = destination.startsWith('#') ? destination.slice(1) : undefined;
-    if (id !== undefined && !this.#destinations.has(id)) this.#awaited.set(id, origin);
-    const action =
-      id === undefined ? { S: name('URI'), URI: toAsciiUri(destination) } : { S: name('GoTo'), D: id };
-    this.#annotate(page, rect, { Subtype: name('Link'), Border: [0, 0, 0], A: action });
+  addLink(extras: Extras, page: PageInFile, rect: Rect): void {
+    const { link, origin } = extras;
+    if (link?.action) this.#postpone(extras, page, rect);
+    else if (link?.destination) {
+      const A = this.actionFor(link.destination, origin);
+      this.#annotate(extras, page).write(rect, { Subtype: name('Link'), Border: [0, 0, 0], A });
+    }
   }
 
-  addNote(text: string, color: Color | undefined, page: PageInFile, { x, y, height }: Rect): void {
-    const icon = { x, y: y + height - NOTE_ICON_SIZE, width: NOTE_ICON_SIZE, height: NOTE_ICON_SIZE };
-    this.#annotate(page, icon, {
-      Subtype: name('Text'),
-      Name: name('Comment'),
-      Contents: text,
-      C: color?.components,
-    });
+  /** The action that follows a URL or `#id`. */
+  actionFor(target: string, origin: Origin): PdfDictionary {
+    if (!target.startsWith('#')) return { S: name('URI'), URI: toAsciiUri(target) };
+    const id = target.slice(1);
+    if (!this.#destinations.has(id)) this.#awaited.set(id, origin);
+    return { S: name('GoTo'), D: id };
   }
 
-  /** The bookmarks and named destinations of a `PdfPages`. The document's own ids go first. */
-  addImported({ outlines, destinations }: Imported): void {
+  /** One stretch of a `Highlight`. Those on a page make one annotation. */
+  addHighlight(extras: Extras, page: PageInFile, rect: Rect): void {
+    const started = this.#unwritten.findLast((other) => other.extras === extras && other.page === page);
+    if (started) started.rects.push(rect);
+    else this.#postpone(extras, page, rect);
+  }
+
+  /** A note, an attachment or a field. `matrix` leads from the frame's top left to the page's default space. */
+  addAnnotation(extras: Extras, page: PageInFile, frame: Frame, matrix: Matrix): void {
+    // A `Highlight` goes by its lines.
+    if (extras.annotation?.type === 'HIGHLIGHT') return;
+    const rect = transformRect(matrix, { x: 0, y: 0, width: frame.width, height: frame.height });
+    this.#postpone(extras, page, rect, { frame, matrix });
+  }
+
+  /** Embeds a file, and lists it among the document's attachments and associated files. */
+  async attach(file: AttachedFile, origin: Origin): Promise<PdfRef> {
+    return (await this.#loadInteractive()).attachments.attach(file, origin);
+  }
+
+  get isBehind(): boolean {
+    const { document, openAction } = this.#options;
+    return (
+      this.#unwritten.length > 0 ||
+      document.attachments.size > this.#attached ||
+      (openAction !== undefined && !this.#interactive)
+    );
+  }
+
+  /** Writes the annotations that painting has noted, and the attachments that layout has reached. */
+  async catchUp(): Promise<void> {
+    if (!this.isBehind) return;
+    const writer = await this.#loadInteractive();
+    const { attachments } = this.#options.document;
+    if (attachments.size > this.#attached) {
+      for (const [node, props] of [...attachments].slice(this.#attached))
+        await writer.attachElement(props, node);
+      this.#attached = attachments.size;
+    }
+    for (const placement of this.#unwritten.splice(0)) await writer.write(placement);
+  }
+
+  /** The bookmarks, named destinations and form of a `PdfPages`. The document's own ids go first. */
+  addImported({ outlines, destinations, catalog }: Imported): void {
     for (const { items, pageNumber } of outlines) this.#outline.addImported(items, pageNumber);
     for (const [id, destination] of destinations) {
       if (!this.#destinations.has(id)) this.#destinations.set(id, { destination, pageNumber: 0 });
       this.#awaited.delete(id);
     }
+    this.#importedForm = catalog.AcroForm;
   }
 
   /** Writes what is left, and gives the entries for the catalog. */
-  finish(): { Outlines?: PdfRef; Names?: PdfDictionary } {
+  finish(): PdfDictionary & { Outlines?: PdfRef } {
+    const { writer } = this.#file;
+    const { warn } = this.#resources;
+    const { EmbeddedFiles, ...catalog } = this.#interactive?.finish(this.#importedForm) ?? {};
     for (const [id, origin] of this.#awaited) {
-      this.#warn(
+      warn(
         'unknown-id',
         `No element has the id "${id}", so the link leads nowhere. Check its spelling.`,
         origin,
       );
     }
-    const entries = Array.from(this.#destinations, ([id, { destination }]): [string, PdfObject] => [
-      id,
-      destination,
-    ]);
-    return {
-      Outlines: this.#outline.write(this.#writer),
-      Names: entries.length > 0 ? { Dests: writeNameTree(this.#writer, entries) } : undefined,
-    };
+    const entries = Array.from(this.#destinations, ([id, { destination }]) => [id, destination] as const);
+    const Outlines = this.#outline.write(writer, warn);
+    const Dests = entries.length > 0 ? writeNameTree(writer, entries) : undefined;
+    return { ...catalog, Outlines, Names: Dests || EmbeddedFiles ? { Dests, EmbeddedFiles } : undefined };
   }
 
-  #annotate(page: PageInFile, { x, y, width, height }: Rect, entries: PdfDictionary): void {
-    const Rect = [x, y, x + width, y + height];
-    page.annotations.push(this.#writer.write({ Type: ANNOTATION, Rect, F: PRINT_FLAG, ...entries }));
+  async #loadInteractive(): Promise<Interactive> {
+    const { Interactive } = await interactive.load();
+    this.#interactive ??= new Interactive(this, this.#file, this.#resources, this.#options);
+    return this.#interactive;
   }
-}
 
-/** A URI action takes ASCII only (ISO 32000-1, 12.6.4.7). What is escaped already stays as it is. */
-function toAsciiUri(uri: string): string {
-  const escape = (text: string): string =>
-    Array.from(
-      new TextEncoder().encode(text),
-      (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`,
-    ).join('');
-  return uri.trim().replace(/[^\x21-\x7e]+/g, escape);
+  #postpone(extras: Extras, page: PageInFile, rect: Rect, box?: Placement['box']): void {
+    this.#unwritten.push({ extras, page, rects: [rect], box, ...this.#annotate(extras, page) });
+  }
+
+  /** Every annotation comes through here: it takes its place while its element is painted, and is written then or later. */
+  #annotate(_extras: Extras, page: PageInFile): Reserved {
+    const { writer } = this.#file;
+    const ref = writer.allocate();
+    page.annotations.push(ref);
+    const write: Reserved['write'] = ({ x, y, width, height }, entries) =>
+      writer.write({ Type: ANNOTATION, Rect: [x, y, x + width, y + height], F: PRINT_FLAG, ...entries }, ref);
+    return { ref, write };
+  }
 }

@@ -1,9 +1,12 @@
 import type { Origin } from '../errors.js';
-import type { Matrix } from '../geometry.js';
+import type { Rect } from '../geometry.js';
 import type { Bookmark } from '../layout/box.js';
 import { name, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
 import type { PdfWriter } from '../pdf/writer.js';
 import type { OutlineItem } from '../read/outline.js';
+import type { Warn } from '../warnings.js';
+import { destinationOf, type TargetPage } from './destination.js';
+import { rgbOf } from './prop-values.js';
 
 interface Entry {
   /** Its `Title`, where it leads, and how it looks. */
@@ -13,37 +16,47 @@ interface Entry {
   readonly level: number | undefined;
   readonly pageNumber: number;
   readonly children: Entry[];
+  parent?: Entry;
 }
 
-interface Sheet {
-  readonly ref: PdfRef;
-  readonly pageNumber: number;
-  readonly matrix: Matrix;
-}
+const ITALIC = 1;
+const BOLD = 2;
 
 /** The document outline (ISO 32000-1, 12.3.3). */
 export class Outline {
   readonly #roots: Entry[] = [];
   readonly #entries = new WeakMap<Origin, Entry>();
+  readonly #byId = new Map<string, Entry>();
+  /** Those that name their parent, which may come later in the document. */
+  readonly #adopted: { entry: Entry; parentId: string; origin: Origin }[] = [];
 
-  /** `left` and `top` are where the element begins, in the page's default space. */
-  add(bookmark: Bookmark, page: Sheet, left: number, top: number): void {
-    if (this.#entries.has(bookmark.origin)) return;
-    const { title, sequence, level, fit, zoom = null, expanded = false } = bookmark;
-    const x = bookmark.left === undefined ? left : page.matrix[4] + bookmark.left;
-    const y = bookmark.top === undefined ? top : page.matrix[5] - bookmark.top;
-    const destination = fit ? [page.ref, name('Fit')] : [page.ref, name('XYZ'), x, y, zoom];
-    const entry = {
-      entries: { Title: title, Dest: destination },
+  /** `rect` is the element's, in the page's default space. */
+  add(
+    bookmark: Bookmark,
+    id: string | undefined,
+    page: TargetPage & { pageNumber: number },
+    rect: Rect,
+  ): void {
+    const { title, sequence, level, fit, bold, italic, color, parentId, origin, expanded = false } = bookmark;
+    if (this.#entries.has(origin)) return;
+    const view = { ...bookmark, fit: typeof fit === 'string' ? fit : fit ? ('Fit' as const) : undefined };
+    const entry: Entry = {
+      entries: {
+        Title: title,
+        Dest: destinationOf(view, page, rect, origin),
+        C: color ? rgbOf(color, 'bookmark.color', origin) : undefined,
+        F: (bold ? BOLD : 0) + (italic ? ITALIC : 0) || undefined,
+      },
       isOpen: expanded,
       sequence,
       level,
       pageNumber: page.pageNumber,
       children: [],
     };
-    this.#entries.set(bookmark.origin, entry);
-    const parent = bookmark.parent && this.#entries.get(bookmark.parent.origin);
-    (parent?.children ?? this.#roots).push(entry);
+    this.#entries.set(origin, entry);
+    if (id !== undefined && !this.#byId.has(id)) this.#byId.set(id, entry);
+    if (parentId) this.#adopted.push({ entry, parentId: String(parentId), origin });
+    else this.#place(entry, bookmark.parent && this.#entries.get(bookmark.parent.origin));
   }
 
   /** They follow what the document itself has on that page, and keep their order. */
@@ -59,11 +72,29 @@ export class Outline {
     for (const item of items) this.#roots.push(toEntry(item));
   }
 
-  write(writer: PdfWriter): PdfRef | undefined {
+  write(writer: PdfWriter, warn: Warn): PdfRef | undefined {
+    for (const { entry, parentId, origin } of this.#adopted) {
+      const parent = this.#byId.get(parentId);
+      const isValid = parent && !isWithin(parent, entry);
+      if (!isValid) {
+        const message = `No element outside it has both a bookmark and the id "${parentId}". Check bookmark.parentId.`;
+        warn('unknown-id', message, origin);
+      }
+      this.#place(entry, isValid ? parent : undefined);
+    }
     if (this.#roots.length === 0) return undefined;
     const ref = writer.allocate();
     return writer.write({ Type: name('Outlines'), ...writeChildren(writer, arrange(this.#roots), ref) }, ref);
   }
+
+  #place(entry: Entry, parent: Entry | undefined): void {
+    entry.parent = parent;
+    (parent?.children ?? this.#roots).push(entry);
+  }
+}
+
+function isWithin(entry: Entry | undefined, ancestor: Entry): boolean {
+  return entry !== undefined && (entry === ancestor || isWithin(entry.parent, ancestor));
 }
 
 /** Puts entries in the document's order, and each heading under the last one of a lower level. */

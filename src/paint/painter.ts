@@ -1,4 +1,12 @@
-import { type Matrix, multiply, type Rect, type Sides, type Size, transformRect } from '../geometry.js';
+import {
+  type Matrix,
+  multiply,
+  type Rect,
+  type Sides,
+  type Size,
+  transformRect,
+  translation,
+} from '../geometry.js';
 import type { Extras } from '../layout/box.js';
 import {
   type Artwork,
@@ -221,6 +229,8 @@ export class Painter {
       }
       const { navigation, page } = this.#target;
       if (inline?.link && span.width > 0) navigation.addLink(inline.link, page, this.#onPage(rect));
+      if (inline?.highlight && span.width > 0)
+        navigation.addHighlight(inline.highlight, page, this.#onPage(rect));
       for (const target of inline?.targets ?? []) navigation.addTarget(target, page, this.#onPage(rect));
     }
   }
@@ -228,10 +238,11 @@ export class Painter {
   #noteExtras(frame: Frame, extras: Extras, x: number, y: number): void {
     const { navigation, page } = this.#target;
     const shape = { x, y, width: frame.width, height: frame.height, radii: undefined };
-    if (extras.link)
-      navigation.addLink(extras.link, page, this.#onPage(inset(shape, extras.link.hitSlop, -1)));
-    if (extras.note)
-      navigation.addNote(extras.note, frame.box.style.backgroundColor, page, this.#onPage(shape));
+    if (extras.link) navigation.addLink(extras, page, this.#onPage(inset(shape, extras.link.hitSlop, -1)));
+    if (extras.annotation && !frame.from) {
+      const matrix = multiply(this.#target.matrix, this.#surface.matrix);
+      navigation.addAnnotation(extras, page, frame, multiply(matrix, translation(x, y)));
+    }
     navigation.addTarget(extras, page, this.#onPage(shape));
   }
 

@@ -97,7 +97,7 @@ export class PdfWriter {
     if (value instanceof PdfStream) return this.writeStream(value.dictionary, value.data, ref);
     // Whoever turns compression off wants to read the file, which object streams would hinder.
     if (this.#usesStreams && this.#compress) this.#pack(ref, value);
-    else this.#writeUnpacked(value, ref);
+    else this.writeUnpacked(value, ref);
     return ref;
   }
 
@@ -145,7 +145,7 @@ export class PdfWriter {
     // Neither the encryption dictionary nor the cross-reference is encrypted.
     const encryption = this.#encryption;
     this.#encryption = undefined;
-    const Encrypt = encryption && this.#writeUnpacked(encryption.dictionary, this.allocate());
+    const Encrypt = encryption && this.writeUnpacked(encryption.dictionary, this.allocate());
     const rest = await this.flush();
     const start = this.#offset;
     const id = this.#fileId.digest();
@@ -157,7 +157,8 @@ export class PdfWriter {
     return concatBytes([objects, rest, index, this.#scratch.take()]);
   }
 
-  #writeUnpacked(value: PdfObject, ref: PdfRef): PdfRef {
+  /** @internal Writes an object outside the object streams. */
+  protected writeUnpacked(value: PdfObject, ref: PdfRef): PdfRef {
     this.#queue.push({ ref, value, data: undefined, deflating: undefined });
     return ref;
   }

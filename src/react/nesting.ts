@@ -18,6 +18,7 @@ const MENDS: Record<string, string> = {
   TABLE_CELL: 'Make it a direct child of a <TableRow>.',
   FOOTNOTE: 'Put it inside a <Text> that is not itself in a <Footnote>.',
   STREAM: 'Put it where boxes, rows or pages can stand, and not in a reversed column.',
+  RADIO: 'Put it inside a <RadioGroup>.',
   TSPAN: 'Put it inside a <Text> in an <Svg>.',
   STOP: 'Put it inside a <LinearGradient> or a <RadialGradient>.',
   DEFS: IN_SVG,

@@ -1,16 +1,25 @@
 import type { ReactNode } from 'react';
 import type { PageSize } from '../style/page-size.js';
 import type { Style, StyleProp } from '../style/properties.js';
+import type {
+  Actions,
+  DestinationView,
+  Fit,
+  NoteOptions,
+  OutlineEntryOptions,
+  ViewerProps,
+} from './navigation-props.js';
+import type { SignOptions } from './security-props.js';
 import type { PdfSource } from './pdf-props.js';
 
-export interface BookmarkOptions {
+export interface BookmarkOptions extends OutlineEntryOptions {
   title: string;
   /** The point to show, from the page's top left. The default is where the element begins. */
   top?: number;
   left?: number;
   zoom?: number;
-  /** Shows the whole page. */
-  fit?: boolean;
+  /** `true` shows the whole page. */
+  fit?: boolean | Fit;
   /** Whether the entries under this one are open at first. */
   expanded?: boolean;
 }
@@ -55,6 +64,8 @@ export type Role =
 export interface NodeProps {
   /** The target of links to `#id`. */
   id?: string;
+  /** How a link to its `id` shows it. */
+  destination?: Fit | DestinationView;
   style?: StyleProp;
   /** A BCP 47 tag such as `de-CH`, for hyphenation and local letter forms. It is inherited. */
   language?: string;
@@ -113,7 +124,7 @@ export interface Permissions {
   documentAssembly?: boolean;
 }
 
-export interface DocumentProps {
+export interface DocumentProps extends ViewerProps {
   /** Its inherited properties reach every page. */
   style?: StyleProp;
   title?: string;
@@ -139,6 +150,7 @@ export interface DocumentProps {
   ownerPassword?: string;
   userPassword?: string;
   permissions?: Permissions;
+  sign?: SignOptions;
   onRender?: (props: OnRenderProps) => unknown;
 }
 
@@ -204,11 +216,13 @@ export interface LinkProps extends ViewProps {
   /** A URL, or `#id`. */
   src?: string;
   href?: string;
+  /** Runs after `src` is followed, or in its place. */
+  action?: Actions;
   /** Makes the clickable area larger than the box. */
   hitSlop?: number | { top?: number; right?: number; bottom?: number; left?: number };
 }
 
-export interface NoteProps extends NodeProps {
+export interface NoteProps extends NodeProps, NoteOptions {
   children: string;
 }
 

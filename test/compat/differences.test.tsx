@@ -254,23 +254,20 @@ test.each(Object.entries(CASES))('%s', async (_, { content, page = {}, read, res
   expect(await read(await renderWith(REACT_PDF, sample))).not.toEqual(result);
 });
 
-test.each(['TextInput', 'Checkbox', 'Select', 'List'])('%s warns, and keeps its room', async (name) => {
+test.each(['TextInput', 'Select', 'List'])('%s keeps its room', async (name) => {
   const sample = onPage(({ [name]: Field }) => <Field id="box" name="town" style={{ height: 30 }} />, SMALL);
   const codes = [];
   const rendering = await renderWith(PLATEN, sample, { onWarning: ({ code }) => codes.push(code) });
-  expect(codes).toEqual(['unsupported']);
+  expect(codes).toEqual([]);
   expect(box(rendering)).toEqual([20, 20, 180, 30]);
 });
 
-test.each([{ userPassword: 'a' }, { ownerPassword: 'b' }, { conformance: 'PDF/A-2b' }])(
-  '%j is refused',
-  async (props) => {
-    const { Document, Page, renderToBytes } = PLATEN;
-    const document = (
-      <Document {...props}>
-        <Page />
-      </Document>
-    );
-    await expect(renderToBytes(document)).rejects.toMatchObject({ code: 'unsupported' });
-  },
-);
+test.each([{ conformance: 'PDF/A-2b' }])('%j is refused', async (props) => {
+  const { Document, Page, renderToBytes } = PLATEN;
+  const document = (
+    <Document {...props}>
+      <Page />
+    </Document>
+  );
+  await expect(renderToBytes(document)).rejects.toMatchObject({ code: 'unsupported' });
+});

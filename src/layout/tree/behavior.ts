@@ -1,9 +1,10 @@
 import type { HyphenationCallback } from '../../font/registry.js';
 import type { HostNode } from '../../react/host-node.js';
 import type { BookmarkOptions } from '../../react/props.js';
-import { type Props, textOf } from '../../react/node.js';
+import type { Props } from '../../react/node.js';
 import { mapSides } from '../../style/box-model.js';
 import { parseNumber } from '../../style/length.js';
+import { ANNOTATION_TYPES, annotationOf } from '../annotation.js';
 import type { Behavior, Bookmark, Extras, Link } from '../box.js';
 import type { BuildContext } from './build-context.js';
 import { targetOf } from './fields.js';
@@ -27,7 +28,8 @@ export const NO_EXTRAS: Omit<Extras, 'origin'> = {
   id: undefined,
   bookmark: undefined,
   link: undefined,
-  note: undefined,
+  destination: undefined,
+  annotation: undefined,
   marks: undefined,
   footnote: undefined,
   debug: false,
@@ -36,7 +38,7 @@ export const NO_EXTRAS: Omit<Extras, 'origin'> = {
 let bookmarks = 0;
 
 export function behaviorOf(node: HostNode, context: BuildContext, props: Props = node.props): Behavior {
-  if (node.type !== 'NOTE' && hasOnlyCommonProps(props))
+  if (hasOnlyCommonProps(props) && !ANNOTATION_TYPES.has(node.type))
     return props.wrap === false ? UNBREAKABLE : DEFAULT_BEHAVIOR;
   const lineCount = (value: unknown): number => Math.max(1, Math.floor(parseNumber(value) || 2));
   const callback = props.hyphenationCallback;
@@ -72,13 +74,14 @@ export function extrasOf(
     id: typeof id === 'number' || (typeof id === 'string' && id !== '') ? String(id) : undefined,
     bookmark: bookmarkOf(node, props.bookmark, context),
     link: linkOf(node),
-    note: node.type === 'NOTE' ? textOf(node) : undefined,
+    destination: props.destination as Extras['destination'],
+    annotation: annotationOf(node, context.fieldGroup),
     marks: typeof marks === 'object' && marks ? (marks as Extras['marks']) : undefined,
     footnote: undefined,
     debug: Boolean(debug),
   };
-  const { bookmark, link, note } = extras;
-  return extras.id || bookmark || link || note || extras.marks || debug ? extras : undefined;
+  const { bookmark, link, annotation } = extras;
+  return extras.id || bookmark || link || annotation || extras.marks || debug ? extras : undefined;
 }
 
 function bookmarkOf(node: HostNode, bookmark: unknown, context: BuildContext): Bookmark | undefined {
@@ -102,11 +105,13 @@ function linkOf(node: HostNode): Link | undefined {
   const { src, href, hitSlop } = node.props;
   const url = node.type === 'LINK' ? ((src || href) as string | URL | undefined) : undefined;
   const destination = node.type === 'PAGE_REF' ? `#${targetOf(node)}` : url;
-  if (!destination) return undefined;
+  const action = node.type === 'LINK' ? node.props.action : undefined;
+  if (!destination && !action) return undefined;
   const slop = (side: string): unknown =>
     typeof hitSlop === 'object' ? (hitSlop as Record<string, unknown> | null)?.[side] : hitSlop;
   return {
-    destination: String(destination),
+    destination: destination ? String(destination) : undefined,
+    action,
     hitSlop: mapSides((side) => parseNumber(slop(side)) ?? 0),
     origin: node,
   };

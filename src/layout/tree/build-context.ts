@@ -2,6 +2,7 @@ import type { HostNode } from '../../react/host-node.js';
 import type { Style } from '../../style/style.js';
 import type { StyleResolver } from '../../style/resolver.js';
 import type { TextStyle } from '../../style/text-style.js';
+import type { FieldGroup } from '../annotation.js';
 import type { Behavior, Bookmark, Box, Extras } from '../box.js';
 import type { Resources } from '../resources.js';
 import type { DecimalColumn } from '../table/decimal.js';
@@ -17,6 +18,7 @@ export interface BuildContext {
   /** What footnotes inherit. `undefined` inside one, for they do not nest. */
   readonly pageText: TextStyle | undefined;
   readonly decimalColumn: DecimalColumn | undefined;
+  readonly fieldGroup?: FieldGroup;
   readonly builders: Builders;
 }
 
@@ -37,6 +39,7 @@ export function contextInside(context: BuildContext, style: Style, bookmark?: Bo
     bookmark: bookmark ?? context.bookmark,
     pageText: context.pageText,
     decimalColumn: context.decimalColumn,
+    fieldGroup: context.fieldGroup,
     builders: context.builders,
   };
 }

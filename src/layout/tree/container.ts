@@ -13,7 +13,7 @@ import { FIELD_TYPES } from './fields.js';
 import { buildText } from './text.js';
 
 const BARE_TYPES = new Set(['TEXT_INSTANCE', 'FOOTNOTE', ...FIELD_TYPES]);
-const INLINE_TYPES = new Set([...BARE_TYPES, 'TEXT', 'LINK']);
+const INLINE_TYPES = new Set([...BARE_TYPES, 'TEXT', 'LINK', 'HIGHLIGHT']);
 const NO_TYPES = new Set<string>();
 
 /**

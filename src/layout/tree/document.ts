@@ -1,7 +1,7 @@
 import { type Origin, PlatenError } from '../../errors.js';
 import type { HostNode } from '../../react/host-node.js';
 import { misplaced } from '../../react/nesting.js';
-import { isShown, isTextNode, type Node } from '../../react/node.js';
+import { isShown, isTextNode, type Node, type Props } from '../../react/node.js';
 import type { DocumentProps } from '../../react/props.js';
 import type { Part } from '../lazy-sequence.js';
 import type { Resources } from '../resources.js';
@@ -13,6 +13,8 @@ import { SectionBuilder } from './section.js';
 export interface DocumentBoxes {
   readonly props: DocumentProps;
   readonly origin: Origin;
+  /** Those that come from a `Stream` join as layout reaches them. */
+  readonly attachments: ReadonlyMap<HostNode, Props>;
   /** Each pass over the document takes its own. */
   sections(): { at(index: number): Section | undefined };
 }
@@ -31,15 +33,20 @@ export function buildDocument(roots: readonly Node[], resources: Resources): Doc
 
   const props = document.props as DocumentProps;
   const builder = new SectionBuilder(document, resources);
+  const attachments = new Map<HostNode, Props>();
   const buildSections = (nodes: readonly Node[]): Part<Section>[] =>
-    elementsIn(nodes, document, resources).map((node) => {
+    elementsIn(nodes, document, resources).flatMap((node) => {
+      if (node.type === 'ATTACHMENT') {
+        attachments.set(node, node.props);
+        return [];
+      }
       if (node.type === 'STREAM') return resources.streams.open(node, buildSections);
       if (node.type === 'PDF_PAGES') return buildPdfPages(node, builder, resources);
       if (node.type !== 'PAGE') throw misplaced(node, 'Put it inside a <Page>.');
       return node.props.template ? buildOnTemplate(node, builder, resources) : builder.build(node);
     });
   const parts = buildSections(document.children);
-  return { props, origin: document, sections: () => resources.streams.sequenceOf(parts) };
+  return { props, origin: document, attachments, sections: () => resources.streams.sequenceOf(parts) };
 }
 
 function elementsIn(nodes: readonly Node[], parent: Origin | undefined, resources: Resources): HostNode[] {

@@ -7,11 +7,13 @@ import { isShown, isTextNode, type Node } from '../../react/node.js';
 import { Slot } from '../../react/slot.js';
 import type { Style } from '../../style/style.js';
 import type { Warning } from '../../warnings.js';
+import { fieldGroupOf } from '../annotation.js';
 import { type Behavior, type Box, ContainerBox, DynamicBox } from '../box.js';
 import { behaviorOf, DEFAULT_BEHAVIOR } from './behavior.js';
 import { type BuildContext, contextInside, givenStyle, styleOf } from './build-context.js';
 import { buildColumns, columnsStyle } from './columns.js';
 import { buildContainer, isAllText, type TextHandling, warnOfStrayText } from './container.js';
+import { buildControl } from './control.js';
 import { SlotBuilder } from './dynamic.js';
 import { makeGrid } from './grid.js';
 import { HEADING_STYLES, headingBehavior } from './heading.js';
@@ -36,8 +38,21 @@ export function buildElement(node: HostNode, context: BuildContext): Box | undef
     case 'HEADING':
     case 'LINK':
     case 'IMAGE_BACKGROUND':
-    case 'FIELD_SET':
       return buildParent(node, style, behavior, context);
+    case 'FIELD_SET':
+    case 'RADIO_GROUP':
+      return buildParent(node, style, behavior, {
+        ...context,
+        fieldGroup: fieldGroupOf(node, context.fieldGroup),
+      });
+    case 'HIGHLIGHT':
+      return buildText(
+        node,
+        [node],
+        context.styles.resolve(undefined, context.inherited),
+        DEFAULT_BEHAVIOR,
+        context,
+      );
     case 'IMAGE':
       refuseChildren(node, context);
       return buildImage(node, style, behavior, context);
@@ -67,19 +82,11 @@ export function buildElement(node: HostNode, context: BuildContext): Box | undef
     case 'NOTE':
     case 'PAGE_CONTENT':
       return new ContainerBox(node, style, { ...behavior, wrap: false });
-    case 'TEXT_INPUT':
-    case 'CHECKBOX':
-    case 'SELECT':
-    case 'LIST':
-      context.resources.warn(
-        'unsupported',
-        `Form fields are not supported, so <${primitiveName(node.type)}> is an empty box.`,
-        node,
-      );
-      return new ContainerBox(node, style, behavior);
     default:
       if (SHAPES.has(node.type)) return buildGraphic(node, style, behavior, context);
-      throw misplaced(node);
+      if (!behavior.extras?.annotation) throw misplaced(node);
+      if (node.type !== 'BUTTON') refuseChildren(node, context);
+      return buildControl(node, style, behavior, context);
   }
 }
 

@@ -30,7 +30,7 @@ interface DynamicInline {
 
 type Part = Inline | DynamicInline;
 /** What the nested elements around a stretch of text give it. */
-type Setting = Pick<Inline, 'style' | 'background' | 'rise' | 'link'>;
+type Setting = Pick<Inline, 'style' | 'background' | 'rise' | 'link' | 'highlight'>;
 
 const RISES: Partial<Record<Style['verticalAlign'], number>> = { super: 0.4, sub: -0.2 };
 const OTHER_NEWLINES = /\r\n?|[\v\f\u0085\u2028\u2029]/g;
@@ -65,7 +65,11 @@ export function buildText(
   }
 
   const collector = new InlineCollector(origin);
-  collector.add(nodes, { style, background: undefined, rise: 0, link: undefined }, context);
+  collector.add(
+    nodes,
+    { style, background: undefined, rise: 0, link: undefined, highlight: undefined },
+    context,
+  );
   const parts = collector.finish();
   if (parts.every((part) => 'text' in part)) {
     box.content = parts;
@@ -138,7 +142,7 @@ class InlineCollector {
   #addElement(node: HostNode, outer: Setting, context: BuildContext): void {
     const footnote = node.type === 'FOOTNOTE' ? context.builders.footnote(node, context) : undefined;
     const field = footnote?.field ?? fieldOf(node);
-    if (!field && node.type !== 'TEXT' && node.type !== 'LINK') {
+    if (!field && node.type !== 'TEXT' && node.type !== 'LINK' && node.type !== 'HIGHLIGHT') {
       const box = context.builders.element(
         node.type === 'IMAGE' ? asInlineImage(node, outer.style) : node,
         context,
@@ -160,7 +164,8 @@ class InlineCollector {
       style,
       background: style.backgroundColor ?? outer.background,
       rise: outer.rise + (footnote ? CALL_RISE : (RISES[style.verticalAlign] ?? 0)) * style.text.fontSize,
-      link: extras?.link ?? outer.link,
+      link: extras?.link ? extras : outer.link,
+      highlight: extras?.annotation ? extras : outer.highlight,
     };
     const inside = contextInside(context, style);
 

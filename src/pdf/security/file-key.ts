@@ -23,7 +23,7 @@ const PADDING = Uint8Array.of(
   0x28, 0xbf, 0x4e, 0x5e, 0x4e, 0x75, 0x8a, 0x41, 0x64, 0x00, 0x4e, 0x56, 0xff, 0xfa, 0x01, 0x08,
   0x2e, 0x2e, 0x00, 0xb6, 0xd0, 0x68, 0x3e, 0x80, 0x2f, 0x0c, 0xa9, 0xfe, 0x64, 0x53, 0x69, 0x7a,
 );
-const MAX_PASSWORD_BYTES = 127;
+export const MAX_PASSWORD_BYTES = 127;
 const NOTHING = new Uint8Array(0);
 
 /** Takes the user's password or the owner's. `undefined` if it is neither. */
@@ -37,7 +37,7 @@ export function findFileKey(parameters: KeyParameters, password: string): Uint8A
     const key =
       parameters.R >= 5
         ? aes256Key(parameters, spelling.subarray(0, MAX_PASSWORD_BYTES))
-        : (userKey(parameters, spelling) ?? userKey(parameters, userPasswordOf(parameters, spelling)));
+        : (userKey(parameters, spelling) ?? userKey(parameters, cryptAsOwner(parameters, spelling)));
     if (key) return key;
   }
   return undefined;
@@ -45,18 +45,29 @@ export function findFileKey(parameters: KeyParameters, password: string): Uint8A
 
 /** Algorithms 2, 4, 5 and 6. */
 function userKey(parameters: KeyParameters, password: Uint8Array): Uint8Array | undefined {
-  const { R, O, U, P, EncryptMetadata, keyBytes, fileId } = parameters;
+  const { key, check } = keyAndCheck(parameters, password);
+  return startsWith(parameters.U, check, 16) ? key : undefined;
+}
+
+/** The key that a user's password gives, and what `U` starts with if that is the right one. */
+export function keyAndCheck(
+  { R, O, P, EncryptMetadata, keyBytes, fileId }: Omit<KeyParameters, 'U' | 'OE' | 'UE'>,
+  password: Uint8Array,
+): { key: Uint8Array; check: Uint8Array } {
   const permissions = Uint8Array.of(P, P >> 8, P >> 16, P >> 24);
   const metadataMark = R >= 4 && !EncryptMetadata ? new Uint8Array(4).fill(0xff) : NOTHING;
   let hash = md5(concatBytes([padded(password), O.subarray(0, 32), permissions, fileId, metadataMark]));
   for (let round = 0; R >= 3 && round < 50; round++) hash = md5(hash.subarray(0, keyBytes));
   const key = hash.slice(0, keyBytes);
   const check = R === 2 ? rc4(key, PADDING) : rc4Rounds(key, md5(concatBytes([PADDING, fileId])));
-  return startsWith(U, check, 16) ? key : undefined;
+  return { key, check };
 }
 
-/** Algorithm 7. */
-function userPasswordOf({ R, O, keyBytes }: KeyParameters, ownerPassword: Uint8Array): Uint8Array {
+/** Algorithms 3 and 7: it turns `O` into the padded password of the user, and that password into `O`. */
+export function cryptAsOwner(
+  { R, O, keyBytes }: Pick<KeyParameters, 'R' | 'O' | 'keyBytes'>,
+  ownerPassword: Uint8Array,
+): Uint8Array {
   let hash = md5(padded(ownerPassword));
   for (let round = 0; R >= 3 && round < 50; round++) hash = md5(hash);
   return (R === 2 ? rc4 : rc4Rounds)(hash.subarray(0, keyBytes), O.subarray(0, 32));
@@ -88,7 +99,12 @@ function aes256Key({ R, O, U, OE, UE }: KeyParameters, password: Uint8Array): Ui
 }
 
 /** Algorithm 2.B. Revision 5 stops at its first step. */
-function hardenedHash(R: number, password: Uint8Array, salt: Uint8Array, extra: Uint8Array): Uint8Array {
+export function hardenedHash(
+  R: number,
+  password: Uint8Array,
+  salt: Uint8Array,
+  extra: Uint8Array,
+): Uint8Array {
   let hash: Uint8Array = sha256(concatBytes([password, salt, extra]));
   for (let round = 1; R >= 6; round++) {
     const sequence = concatBytes([password, hash, extra]);
@@ -101,7 +117,7 @@ function hardenedHash(R: number, password: Uint8Array, salt: Uint8Array, extra: 
   return hash.slice(0, 32);
 }
 
-function padded(password: Uint8Array): Uint8Array {
+export function padded(password: Uint8Array): Uint8Array {
   return concatBytes([password, PADDING]).subarray(0, 32);
 }
 

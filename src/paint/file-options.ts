@@ -1,0 +1,41 @@
+import type { Resources } from '../layout/resources.js';
+import type { DocumentBoxes } from '../layout/tree/document.js';
+import type { PdfDictionary, PdfRef } from '../pdf/objects.js';
+import { PdfWriter, type WriterOptions } from '../pdf/writer.js';
+import { OnDemand } from '../pending.js';
+import type { Actions } from '../react/navigation-props.js';
+
+/** The document's own signature, as its field needs it. */
+export interface SignatureInFile {
+  readonly field: string;
+  readonly isVisible: boolean;
+  /** What the field shows, line by line. */
+  readonly lines: readonly string[];
+  /** The field's value. `writer` is the one that `createWriter` has made. */
+  refIn(writer: PdfWriter): PdfRef;
+}
+
+/** What the props of a `Document` ask for that few documents need, so that its code loads on demand. */
+export interface FileOptions {
+  readonly document: DocumentBoxes;
+  readonly info?: PdfDictionary;
+  readonly catalog?: PdfDictionary;
+  readonly openAction?: Actions;
+  readonly signature?: SignatureInFile;
+  createWriter(this: void, options: WriterOptions): PdfWriter;
+}
+
+const viewer = new OnDemand(() => import('./viewer-options.js'));
+const encryption = new OnDemand(() => import('./security/encryption.js'));
+
+/** Checks the props, so that a bad one fails before any page is made. */
+export async function loadFileOptions(document: DocumentBoxes, resources: Resources): Promise<FileOptions> {
+  const { openAction, zoom, viewerPreferences, customMetadata, trapped } = document.props;
+  const { userPassword, ownerPassword, permissions } = document.props;
+  let options: FileOptions = { document, createWriter: (given) => new PdfWriter(given) };
+  if ((openAction ?? zoom ?? viewerPreferences ?? customMetadata ?? trapped) !== undefined)
+    options = (await viewer.load()).withViewerOptions(options);
+  if (userPassword || ownerPassword || permissions)
+    options = (await encryption.load()).withEncryption(options, resources.warn);
+  return options;
+}

@@ -1,0 +1,188 @@
+// From the props of an element to the entries of its field (ISO 32000-1, 12.7.4), and to what that shows.
+import type { Origin } from '../../errors.js';
+import { name, type PdfDictionary } from '../../pdf/objects.js';
+import type {
+  CheckboxProps,
+  FormCommonProps,
+  SelectAndListProps,
+  TextInputProps,
+} from '../../react/field-props.js';
+import type { Warn } from '../../warnings.js';
+import { invalidProp } from '../prop-values.js';
+import { formatActions, formatValue } from './formats.js';
+
+export type Content =
+  | {
+      readonly kind: 'line' | 'lines' | 'select' | 'caption' | 'signature';
+      readonly text: string;
+      readonly isRed?: boolean;
+    }
+  | { readonly kind: 'comb'; readonly text: string; readonly cells: number }
+  | { readonly kind: 'list'; readonly labels: readonly string[]; readonly chosen: readonly number[] }
+  /** The name of the state that is on. */
+  | { readonly kind: 'toggle'; readonly state: string };
+
+export interface Field {
+  readonly entries: PdfDictionary;
+  readonly content: Content;
+}
+
+export const OFF = 'Off';
+
+/** Tables 221, 226, 228 and 230 count bits from 1. */
+// biome-ignore format: a table
+const FLAG_BITS = {
+  readOnly: 1, required: 2, noExport: 3, multiline: 13, password: 14, noToggleToOff: 15, radio: 16,
+  pushButton: 17, combo: 18, edit: 19, sort: 20, multiSelect: 22, noSpell: 23, comb: 25,
+};
+
+type Flags = Partial<Record<keyof typeof FLAG_BITS, unknown>>;
+
+function flagsOf({ readOnly, required, noExport }: FormCommonProps, own: Flags = {}): number | undefined {
+  const set = Object.entries({ readOnly, required, noExport, ...own }).filter(([, isSet]) => isSet);
+  return set.reduce((flags, [key]) => flags | (1 << (FLAG_BITS[key as keyof Flags] - 1)), 0) || undefined;
+}
+
+export function textOf(value: string | number | null | undefined): string | undefined {
+  return value === undefined || value === null ? undefined : String(value);
+}
+
+function valuesOf({ value, defaultValue }: FormCommonProps, origin: Origin): { V?: string; DV?: string } {
+  for (const [prop, given] of Object.entries({ value, defaultValue })) {
+    if (typeof given === 'object' && given !== null)
+      throw invalidProp(prop, given, 'text or a number', origin);
+  }
+  return { V: textOf(value ?? defaultValue), DV: textOf(defaultValue) };
+}
+
+export function textField(props: TextInputProps, origin: Origin, warn: Warn): Field {
+  const { multiline, password, noSpell, maxLength, comb, format } = props;
+  const { V, DV } = valuesOf(props, origin);
+  const MaxLen = maxLength ? Number(maxLength) : undefined;
+  if ((comb || MaxLen !== undefined) && !(Number.isInteger(MaxLen) && Number(MaxLen) > 0))
+    throw invalidProp(
+      'maxLength',
+      maxLength,
+      comb ? 'the number of cells of the comb' : 'a whole number from 1',
+      origin,
+    );
+  if (comb && (multiline || password))
+    throw invalidProp('comb', comb, 'it without multiline and password', origin);
+  const { length } = Array.from(V ?? '');
+  const isTooLong = MaxLen !== undefined && length > MaxLen;
+  if (isTooLong)
+    warn(
+      'field-value-invalid',
+      `Its value has ${length} characters, and maxLength is ${MaxLen}. Shorten it, or raise maxLength.`,
+      origin,
+    );
+
+  const AA = format && formatActions(format, origin);
+  const shown = password
+    ? { text: '•'.repeat(length) }
+    : format && !comb
+      ? formatValue(V ?? '', format)
+      : { text: V ?? '' };
+  return {
+    entries: {
+      FT: name('Tx'),
+      Ff: flagsOf(props, { multiline, password, noSpell, comb }),
+      V,
+      DV,
+      MaxLen,
+      AA,
+    },
+    content:
+      comb && MaxLen && !isTooLong
+        ? { kind: 'comb', ...shown, cells: MaxLen }
+        : { kind: multiline ? 'lines' : 'line', ...shown },
+  };
+}
+
+export function choiceField(props: SelectAndListProps, combo: boolean, origin: Origin, warn: Warn): Field {
+  const { select = [], values, sort, edit, noSpell } = props;
+  const multiSelect = props.multiSelect && !combo;
+  if (!Array.isArray(select)) throw invalidProp('select', select, 'an array of options', origin);
+  const options = select.map((option: NonNullable<SelectAndListProps['select']>[number]) =>
+    typeof option === 'object' && option !== null
+      ? { value: String(option.value), label: String(option.label ?? option.value) }
+      : { value: String(option), label: String(option) },
+  );
+  // The flag only tells that the options are sorted. Viewers show them as they are stored.
+  if (sort) options.sort((a, b) => a.label.localeCompare(b.label, 'en', { numeric: true }));
+
+  const { V, DV } = valuesOf(props, origin);
+  const chosen = values ? [values].flat().map(String) : V ? [V] : [];
+  if (chosen.length > 1 && !multiSelect)
+    throw invalidProp('values', values, 'one value, or make it a <List multiSelect>', origin);
+  const stranger = chosen.find((value) => !options.some((option) => option.value === value));
+  if (stranger !== undefined && !(combo && edit))
+    warn(
+      'field-value-invalid',
+      `Its value "${stranger}" is not among its options. Add it to select.`,
+      origin,
+    );
+  const indexes = options.flatMap(({ value }, index) => (chosen.includes(value) ? [index] : []));
+  return {
+    entries: {
+      FT: name('Ch'),
+      Ff: flagsOf(props, { combo, edit: edit && combo, sort, multiSelect, noSpell }),
+      Opt: options.map(({ value, label }) => (value === label ? value : [value, label])),
+      V: chosen.length > 1 ? chosen : chosen[0],
+      DV,
+      I: multiSelect && indexes.length > 0 ? indexes : undefined,
+    },
+    content: combo
+      ? { kind: 'select', text: options[indexes[0]]?.label ?? chosen[0] ?? '' }
+      : { kind: 'list', labels: options.map(({ label }) => label), chosen: indexes },
+  };
+}
+
+/** The name of the state in which a checkbox or a radio button is on. */
+export function onStateOf(value: string | number | undefined, prop: string, origin: Origin): string {
+  const state = textOf(value);
+  if (!state || state === OFF)
+    throw invalidProp(prop, value, `any text but '${OFF}', which PDF keeps for no choice`, origin);
+  return state;
+}
+
+export function checkboxField(props: CheckboxProps, onState: string, origin: Origin): Field {
+  const { V, DV } = valuesOf(props, origin);
+  const state = (props.checked ?? V === onState) ? onState : OFF;
+  return {
+    entries: {
+      FT: name('Btn'),
+      Ff: flagsOf(props),
+      V: name(state),
+      DV: name(DV === onState ? onState : OFF),
+    },
+    content: { kind: 'toggle', state },
+  };
+}
+
+export function radioField(props: FormCommonProps, origin: Origin): Field {
+  const { V, DV } = valuesOf(props, origin);
+  const Ff = flagsOf(props, { radio: true, noToggleToOff: true });
+  return {
+    entries: { FT: name('Btn'), Ff, V: name(V || OFF), DV: name(DV || OFF) },
+    content: { kind: 'toggle', state: V || OFF },
+  };
+}
+
+export function buttonField(caption: string): Field {
+  return {
+    entries: { FT: name('Btn'), Ff: flagsOf({}, { pushButton: true }) },
+    content: { kind: 'caption', text: caption },
+  };
+}
+
+export function signatureField(
+  props: FormCommonProps,
+  V: PdfDictionary['V'],
+  lines: readonly string[],
+): Field {
+  return {
+    entries: { FT: name('Sig'), Ff: flagsOf(props), V },
+    content: { kind: 'signature', text: lines.join('\n') },
+  };
+}

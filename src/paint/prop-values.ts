@@ -1,0 +1,49 @@
+import { type Origin, PlatenError } from '../errors.js';
+import { type Color, parseColor } from '../style/color.js';
+import { describeValue } from '../style/resolver.js';
+
+export function invalidProp(prop: string, value: unknown, expected: string, origin: Origin): PlatenError {
+  return new PlatenError('invalid-prop', `${prop} is ${describeValue(value)}. Give ${expected}.`, { origin });
+}
+
+/** The one of `choices` that `value` spells, in any letter case. */
+export function oneOf<Choice extends string>(
+  value: unknown,
+  choices: readonly Choice[],
+  prop: string,
+  origin: Origin,
+): Choice {
+  const found = choices.find((choice) => choice.toLowerCase() === String(value).toLowerCase());
+  if (found === undefined) throw invalidProp(prop, value, `one of ${choices.join(', ')}`, origin);
+  return found;
+}
+
+export function dateOf(value: Date | undefined, prop: string, origin: Origin): Date | undefined {
+  if (!value) return undefined;
+  const date = new Date(value);
+  if (date.getUTCFullYear() >= 0 && date.getUTCFullYear() <= 9999) return date;
+  throw invalidProp(prop, String(value), 'a valid Date', origin);
+}
+
+export function colorOf(value: string, prop: string, origin: Origin): Color {
+  const color = parseColor(String(value));
+  if (!color) throw invalidProp(prop, value, 'a CSS colour', origin);
+  return color;
+}
+
+/** For the entries that take nothing but RGB. */
+export function rgbOf(value: string, prop: string, origin: Origin): readonly number[] {
+  const { components } = colorOf(value, prop, origin);
+  if (components.length === 4) return components.slice(0, 3).map((ink) => (1 - ink) * (1 - components[3]));
+  return components.length === 3 ? components : [components[0], components[0], components[0]];
+}
+
+/** A URI action takes ASCII only (ISO 32000-1, 12.6.4.7). What is escaped already stays as it is. */
+export function toAsciiUri(uri: string): string {
+  const escape = (text: string): string =>
+    Array.from(
+      new TextEncoder().encode(text),
+      (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`,
+    ).join('');
+  return uri.trim().replace(/[^\x21-\x7e]+/g, escape);
+}
