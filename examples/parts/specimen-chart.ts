@@ -33,8 +33,8 @@ export const chart = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 491 2
     <pattern id="waves" width="24" height="12" patternUnits="userSpaceOnUse">
       <path d="M0 6q6-5 12 0t12 0" fill="none" stroke="white" stroke-width=".8"/>
     </pattern>
-    <pattern id="fields" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(35)">
-      <path d="M2 0v4" stroke="#c79a48"/>
+    <pattern id="fields" width="6" height="6" patternUnits="userSpaceOnUse">
+      <path d="M-1 1l2-2M-1 7l8-8M5 7l2-2" stroke="#c79a48"/>
     </pattern>
     <marker id="port" viewBox="-3 -3 6 6" markerWidth="4.5" markerHeight="4.5">
       <circle r="2.2" fill="white" stroke="context-stroke" stroke-width="1.1"/>

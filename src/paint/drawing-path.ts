@@ -10,6 +10,9 @@ import type { Surface } from './surface.js';
 const DOT_LENGTH = 0.02;
 
 export function paintPath(item: PathItem, place: Placement): void {
+  // Readers leave hairline seams between tiles, which do not show over the tiles' own colour.
+  const ground = item.fill?.kind === 'pattern' && item.fill.pattern.ground;
+  if (ground) fillPath(item, { kind: 'color', color: ground, opacity: 1 }, place);
   if (item.fill) fillPath(item, item.fill, place);
   if (item.stroke) strokePath(item, item.stroke, place);
 }

@@ -25,6 +25,8 @@ export interface Gradient {
 /** A tile with its top left at the origin, which repeats without gaps. */
 export interface Pattern extends Size {
   readonly items: readonly DrawingItem[];
+  /** The opaque colour with which its first item covers the whole tile, if it does. */
+  readonly ground: Color | undefined;
   /** From the space of `items` to that of the tile. */
   readonly contentTransform: Matrix;
   /** From the space of the tile to that of the item that it paints. */

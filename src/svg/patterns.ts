@@ -1,12 +1,16 @@
-import { IDENTITY, multiply, type Rect, scaling, translation } from '../geometry.js';
+import { IDENTITY, type Matrix, multiply, type Rect, type Size, scaling, translation } from '../geometry.js';
+import type { Color } from '../style/color.js';
 import { read, transform, viewBox } from './attributes.js';
 import { drawChildren, isRendered } from './children.js';
-import type { Pattern } from './items.js';
+import type { DrawingItem, Pattern } from './items.js';
+import { transformPath } from './path.js';
 import type { Scope } from './scope.js';
 import { resolveTemplates } from './templates.js';
 import type { SvgElement } from './tree.js';
 import { readRegion, readUnits } from './units.js';
 import { CENTER, fitViewBox, readAspectRule } from './viewport.js';
+
+const EPSILON = 1e-6;
 
 /** The pattern as it paints the element of `user`. `undefined` if it paints nothing. */
 export function resolvePattern(user: Scope, element: SvgElement, bounds: Rect): Pattern | undefined {
@@ -29,5 +33,22 @@ export function resolvePattern(user: Scope, element: SvgElement, bounds: Rect): 
   if (!items) return undefined;
   document.tiles.set(content.element, items);
   const own = read(scope, 'patternTransform', transform) ?? IDENTITY;
-  return { width, height, items, contentTransform, transform: multiply(own, translation(x, y)) };
+  const ground = groundOf(items[0], contentTransform, { width, height });
+  return { width, height, items, ground, contentTransform, transform: multiply(own, translation(x, y)) };
+}
+
+function groundOf(item: DrawingItem | undefined, matrix: Matrix, { width, height }: Size): Color | undefined {
+  if (item?.kind !== 'path' || item.fill?.kind !== 'color') return undefined;
+  const { color, opacity } = item.fill;
+  const outline = transformPath(item.path, matrix).filter(({ command }) => command !== 'Z');
+  // Which corner of the tile each point lies beyond, counted clockwise.
+  const corners = outline.map(({ command, points: [x, y] }) => {
+    const [isLeft, isRight, isTop, isBottom] = [-x, x - width, -y, y - height].map(
+      (beyond) => beyond > -EPSILON,
+    );
+    return command === 'C'
+      ? -1
+      : [isLeft && isTop, isRight && isTop, isRight && isBottom, isLeft && isBottom].indexOf(true);
+  });
+  return color.alpha * opacity === 1 && ['0123', '0321'].includes(corners.join('')) ? color : undefined;
 }

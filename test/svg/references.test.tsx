@@ -117,6 +117,15 @@ describe('patterns', () => {
     );
   });
 
+  test('have no seams between opaque tiles', async () => {
+    const tile =
+      '<pattern id="p" width="13.3" height="10" patternUnits="userSpaceOnUse" patternTransform="rotate(20)">';
+    const { at } = await shown(
+      `${tile}<rect width="13.3" height="10"/></pattern><rect width="100" height="100" fill="url(#p)"/>`,
+    );
+    expect(Math.max(...Array.from({ length: 180 }, (_, i) => at(5 + i / 2, 50)[0]))).toBe(0);
+  });
+
   test('paint strokes, take an opacity, and are written once', async () => {
     const line = (y: number) =>
       `<path d="M0 ${y}H100" stroke="url(#p)" stroke-width="10" stroke-opacity="0.5"/>`;
