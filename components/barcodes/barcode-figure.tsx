@@ -1,0 +1,54 @@
+import { type Style, type StyleProp, View } from 'platen-pdf';
+import type { ReactElement } from 'react';
+import { BarcodeDrawing } from './barcode-drawing.js';
+import { encode, invalid } from './encode.js';
+import type { BarcodeProps } from './props.js';
+
+const SPOKEN_LENGTH = 200;
+
+/** The box of a barcode, which has the symbol's own width unless its style says otherwise. */
+export default function BarcodeFigure(props: BarcodeProps): ReactElement {
+  const { type: _type, value: _value, errorCorrection: _level, ...rest } = props;
+  const { text, moduleSize, quietZone, color = 'black', backgroundColor = 'white', style, ...box } = rest;
+  const symbol = encode(props);
+  const { symbology, value } = symbol;
+  const module = moduleSize ?? symbology.moduleSize;
+  const margin = quietZone ?? symbology.quietZone;
+  if (!(Number.isFinite(module) && module > 0))
+    throw invalid(`moduleSize is ${module}. Give points above 0.`);
+  if (!(Number.isFinite(margin) && margin >= 0))
+    throw invalid(`quietZone is ${margin}. Give 0 or more modules.`);
+
+  const isLinear = symbol.bars.length > 0;
+  const caption = typeof text === 'string' ? text : (text ?? isLinear) ? value : '';
+  const fillsWidth = declares(style, 'width') || declares(style, 'flex') || declares(style, 'flexGrow');
+  const fillsHeight = !isLinear && declares(style, 'height');
+  const spoken = value.length > SPOKEN_LENGTH ? `${value.slice(0, SPOKEN_LENGTH)}…` : value;
+  return (
+    <View
+      role="Figure"
+      alt={`${symbology.name}: ${spoken}`}
+      {...box}
+      wrap={false}
+      style={[{ fontSize: 9, maxWidth: '100%', flexShrink: 0 }, style]}
+      render={({ width, height, font }) => (
+        <BarcodeDrawing
+          symbol={symbol}
+          caption={caption.replace(/\p{Cc}/gu, ' ')}
+          quietZone={margin}
+          moduleSize={fillsWidth || fillsHeight ? undefined : module}
+          room={{ width, height }}
+          font={font}
+          color={color}
+          backgroundColor={backgroundColor}
+        />
+      )}
+    />
+  );
+}
+
+function declares(style: StyleProp | undefined, property: keyof Style): boolean {
+  const layers = [style as unknown].flat(Infinity) as (Style | undefined)[];
+  const value = layers.findLast((layer) => layer?.[property] !== undefined)?.[property];
+  return value !== undefined && value !== 'auto';
+}

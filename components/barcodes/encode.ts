@@ -1,0 +1,111 @@
+import type { DrawingContext, RenderOptions } from 'bwip-js/generic';
+import { PlatenError } from 'platen-pdf';
+import type { BarcodeProps } from './props.js';
+import { SYMBOLOGIES, type Symbology } from './symbologies.js';
+import { Refusal } from './values.js';
+
+/** A symbol without its quiet zone, measured in modules. */
+export interface Encoded {
+  readonly symbology: Symbology;
+  /** With its check digit, where one is printed. */
+  readonly value: string;
+  readonly width: number;
+  readonly height: number;
+  readonly bars: readonly { x: number; width: number }[];
+  /** The outlines of a two-dimensional symbol. Squares that touch are one shape, so no seam shows. */
+  readonly outlines: string;
+}
+
+type Shapes = Omit<Encoded, 'symbology' | 'value'>;
+
+/** No symbol holds more: these are the digits of the largest QR code. */
+const MAX_LENGTH = 7089;
+const QUOTED_LENGTH = 40;
+/** Tells a scanner that the bytes are UTF-8, which it would otherwise have to guess. */
+const UTF8_ECI = '^ECI000026';
+const TOO_LONG = /too ?long|too much|maximum length|exceed|capacity|NoValidSymbol/i;
+
+export function invalid(message: string, cause?: unknown): PlatenError {
+  return new PlatenError('invalid-prop', `<Barcode>: ${message}`, { cause });
+}
+
+export function encode({ type, value, errorCorrection }: BarcodeProps): Encoded {
+  if (!Object.hasOwn(SYMBOLOGIES, type)) {
+    throw invalid(`The type is ${JSON.stringify(type)}. Give one of ${Object.keys(SYMBOLOGIES).join(', ')}.`);
+  }
+  const symbology = SYMBOLOGIES[type];
+  const given = textOf(value);
+  const level = levelOf(symbology, errorCorrection);
+  try {
+    if (given.length > MAX_LENGTH) throw new Error('Too long');
+    const checked = symbology.check(given);
+    const options = { bcid: type, scale: 1, ...level, ...inputOf(checked, symbology) } as RenderOptions;
+    return { symbology, value: checked, ...symbology.encoder(options, recorder(symbology)) };
+  } catch (error) {
+    const quoted = JSON.stringify(given.length > QUOTED_LENGTH ? `${given.slice(0, QUOTED_LENGTH)}…` : given);
+    throw invalid(`${symbology.name} cannot hold ${quoted}: ${reasonOf(error, given, symbology)}`, error);
+  }
+}
+
+function textOf(value: unknown): string {
+  if (typeof value === 'string' && value !== '') return value;
+  if (typeof value === 'bigint' || Number.isSafeInteger(value)) return String(value);
+  if (typeof value === 'number') {
+    throw invalid(`The value is the number ${value}, whose digits are not exact. Give it as a string.`);
+  }
+  throw invalid(`The value is ${value === '' ? 'empty' : String(value)}. Give the text to encode.`);
+}
+
+function levelOf({ name, levels }: Symbology, level: BarcodeProps['errorCorrection']): object {
+  if (level === undefined) return {};
+  if (!levels) throw invalid(`${name} has no choice of errorCorrection. Leave it out.`);
+  if (!Object.hasOwn(levels, level)) throw invalid(`errorCorrection is "${level}". Give L, M, Q or H.`);
+  return { eclevel: levels[level] };
+}
+
+function inputOf(text: string, { barHeight }: Symbology): object {
+  if (barHeight) return { text, binarytext: true };
+  if (!/\P{ASCII}/u.test(text)) return { text };
+  return { text: UTF8_ECI + text.replaceAll('^', '^^'), parsefnc: true };
+}
+
+function reasonOf(error: unknown, value: string, { capacity }: Symbology): string {
+  const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof Refusal) return message;
+  if (capacity && TOO_LONG.test(message)) {
+    const bytes = new TextEncoder().encode(value).length;
+    return `it has ${bytes.toLocaleString('en')} bytes, and there is room for ${capacity}. Shorten it.`;
+  }
+  return `${message.replace(/^bwip\S*: /, '').replace(/\bAI (?=\d)/, 'application identifier ')}.`;
+}
+
+function recorder({ unit = 1, barHeight }: Symbology): DrawingContext<Shapes> {
+  const bars: { x: number; width: number }[] = [];
+  let outlines = '';
+  let width = 0;
+  let height = 0;
+  const ignore = (): void => {};
+  return {
+    scale: () => null,
+    measure: () => ({ width: 0, ascent: 0, descent: 0 }),
+    init: ignore,
+    line(center, _bottom, _center, _top, lineWidth) {
+      // The encoder rounds the centre of a bar up to a whole module.
+      const x = center - Math.ceil(lineWidth / 2);
+      bars.push({ x, width: lineWidth });
+      width = Math.max(width, x + lineWidth);
+    },
+    polygon(points) {
+      outlines += `M${points.map(([x, y]) => `${x / unit} ${y / unit}`).join('L')}Z`;
+      for (const [x, y] of points) {
+        width = Math.max(width, x / unit);
+        height = Math.max(height, y / unit);
+      }
+    },
+    hexagon: ignore,
+    ellipse: ignore,
+    fill: ignore,
+    text: ignore,
+    end: () => ({ bars, outlines, width, height: barHeight ?? height }),
+  };
+}

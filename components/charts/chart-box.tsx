@@ -1,0 +1,96 @@
+import { G, Rect as Rectangle, Svg, View, type ViewProps, Warn } from 'platen-pdf';
+import type { ReactElement, ReactNode } from 'react';
+import { theme } from '../theme.js';
+import { Lettering, type Rect } from './lettering.js';
+import type { ChartProps } from './props.js';
+
+/** What a chart is drawn with, once its box is known. */
+export interface Surface {
+  /** What the title leaves. */
+  readonly area: Rect;
+  readonly text: Lettering;
+  readonly ink: string;
+  readonly locale: string;
+  /** Notes what there was no room for. */
+  readonly omit: (what: string) => void;
+}
+
+interface ChartBoxProps {
+  name: string;
+  chart: ChartProps<unknown>;
+  isEmpty: boolean;
+  /** The height where the style gives none. */
+  height?: number;
+  describe: (locale: string) => string;
+  draw: (surface: Surface) => ReactNode;
+}
+
+export const DEFAULT_HEIGHT = 180;
+const TITLE_SCALE = 1.3;
+const BOX_PROPS = [
+  'id',
+  'language',
+  'fixed',
+  'break',
+  'minPresenceAhead',
+  'bookmark',
+  'marks',
+  'debug',
+] as const satisfies (keyof ViewProps)[];
+const WHOLE = { position: 'absolute', top: 0, left: 0, width: '100%', height: '100%' } as const;
+
+/** One figure that takes the size of its box, however that comes about: stated, stretched or flexed. */
+export function ChartBox(props: ChartBoxProps): ReactElement {
+  const { name, chart, isEmpty, height: ownHeight = DEFAULT_HEIGHT, describe, draw } = props;
+  const { title, textColor, emptyLabel = 'No data', role = 'Figure', alt } = chart;
+  const box = Object.fromEntries(BOX_PROPS.filter((key) => key in chart).map((key) => [key, chart[key]]));
+
+  const render: ViewProps['render'] = ({ width, height = ownHeight, font, language }) => {
+    const locale = chart.locale ?? language ?? 'en';
+    const ink = textColor ?? theme.ink;
+    const text = new Lettering(font, textColor ?? theme.muted);
+    const heading = text.bold(TITLE_SCALE, ink);
+    const lines = title ? heading.wrap(title, width, 2).map((line) => heading.shorten(line, width)) : [];
+    const top = lines.length * heading.lineHeight + (title ? text.size * 0.6 : 0);
+    const area = { x: 0, y: top, width, height: Math.max(0, height - top) };
+    const omitted = new Set<string>();
+    const content = isEmpty
+      ? drawPlaceholder(emptyLabel, area, text)
+      : draw({ area, text, ink, locale, omit: (what) => omitted.add(what) });
+    const description = [title, isEmpty ? emptyLabel : describe(locale)].filter(Boolean).join('. ');
+    return (
+      <View role={role} alt={alt ?? description}>
+        <Svg width={width} height={height} alt="">
+          {lines.map((line, index) => heading.draw(line, 0, (index + 0.5) * heading.lineHeight, 'start'))}
+          {content}
+        </Svg>
+        {[...omitted].map((what) => (
+          <Warn
+            key={what}
+            code="content-overflow"
+            message={`The ${name}${title ? ` "${title}"` : ''} has no room for ${what}. Make it larger, or its fontSize smaller.`}
+          />
+        ))}
+      </View>
+    );
+  };
+
+  return (
+    <View {...box} wrap={false} style={[{ fontSize: 8, flexShrink: 1, maxWidth: '100%' }, chart.style]}>
+      <View style={{ flexGrow: 1, flexShrink: 1, height: ownHeight }}>
+        <View render={({ width }) => <View style={{ width }} />} />
+        <View style={WHOLE} render={render} />
+      </View>
+    </View>
+  );
+}
+
+function drawPlaceholder(label: string, { x, y, width, height }: Rect, text: Lettering): ReactElement {
+  const frame = { x: x + 0.5, y: y + 0.5, width: Math.max(0, width - 1), height: Math.max(0, height - 1) };
+  return (
+    <G>
+      <Rectangle {...frame} rx={3} stroke={theme.rule} strokeWidth={0.5} />
+      {text.draw(text.shorten(label, width), x + width / 2, y + height / 2, 'middle')}
+    </G>
+  );
+}

@@ -1,0 +1,26 @@
+import { type Dataset, extentOf, type Key, type Series } from './dataset.js';
+import type { Format } from './formats.js';
+
+/** Up to this many values are read out one by one. */
+const LISTED_VALUES = 24;
+const LISTED_SERIES = 12;
+
+/** The alternative text of a chart: its values, or for many of them their range. */
+export function describe(
+  kind: string,
+  { keys, series }: Dataset,
+  nameOf: Format<Key>,
+  format: Format,
+): string {
+  const isShort = keys.length * series.length <= LISTED_VALUES;
+  const sentenceOf = ({ label, values }: Series): string => {
+    const rows = [...keys.keys()].filter((row) => values[row] !== undefined);
+    const entry = (row: number): string => `${format(values[row] as number)} (${nameOf(keys[row])})`;
+    if (rows.length === 0) return `${label}: no values.`;
+    if (isShort) return `${label}: ${rows.map(entry).join(', ')}.`;
+    const [least, most] = extentOf(values).map((value) => entry(values.indexOf(value)));
+    return `${label}: ${rows.length} values, lowest ${least}, highest ${most}.`;
+  };
+  const rest = series.length > LISTED_SERIES ? [`${series.length - LISTED_SERIES} more series.`] : [];
+  return [`${kind}.`, ...series.slice(0, LISTED_SERIES).map(sentenceOf), ...rest].join(' ');
+}

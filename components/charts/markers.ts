@@ -1,0 +1,43 @@
+import {
+  symbol,
+  symbolCircle,
+  symbolCross,
+  symbolDiamond,
+  symbolSquare,
+  symbolStar,
+  symbolTriangle,
+  symbolWye,
+} from 'd3-shape';
+
+const SHAPES = [
+  symbolCircle,
+  symbolSquare,
+  symbolTriangle,
+  symbolDiamond,
+  symbolCross,
+  symbolStar,
+  symbolWye,
+];
+
+/** The outlines of a series' dots. Each series has a shape of its own, for print with no colour. */
+export function markersOf(
+  index: number,
+  size: number,
+  points: readonly (readonly [number, number])[],
+): string {
+  const shape = symbol(SHAPES[index % SHAPES.length], (Math.PI * size * size) / 4);
+  const parts: string[] = [];
+  let [dx, dy] = [0, 0];
+  const at = (x: number, y: number): string => `${(x + dx).toFixed(2)} ${(y + dy).toFixed(2)}`;
+  const pen = {
+    moveTo: (x: number, y: number) => parts.push(`M${at(x, y)}`),
+    lineTo: (x: number, y: number) => parts.push(`L${at(x, y)}`),
+    closePath: () => parts.push('Z'),
+    rect: (x: number, y: number, side: number) => parts.push(`M${at(x, y)}h${side}v${side}h${-side}Z`),
+    arc: (_x: number, _y: number, r: number) =>
+      parts.push(`A${r} ${r} 0 1 1 ${at(-r, 0)}A${r} ${r} 0 1 1 ${at(r, 0)}Z`),
+  };
+  shape.context(pen as unknown as CanvasRenderingContext2D);
+  for ([dx, dy] of points) shape();
+  return parts.join('');
+}

@@ -1,0 +1,137 @@
+import { arc, pie } from 'd3-shape';
+import { G, Path } from 'platen-pdf';
+import type { ReactElement } from 'react';
+import { ChartBox, type Surface } from './chart-box.js';
+import { type Dataset, invalid, readDataset } from './dataset.js';
+import { keyFormat, numberFormat } from './formats.js';
+import type { Rect } from './lettering.js';
+import { colorAt, inkOn, PALETTE_SIZE } from './palette.js';
+import { layoutPieLegend, type Slice } from './pie-legend.js';
+import type { PieChartProps } from './props.js';
+
+type Props = PieChartProps<unknown>;
+
+/** The radius of a donut's hole, as a share of its own. */
+const HOLE = 0.6;
+/** Between slices, in points. */
+const SEAM = 1;
+
+export default function Slices(props: Props): ReactElement {
+  const dataset = readDataset(props, { name: 'PieChart', sorts: false, merges: true });
+  const { maxSlices = PALETTE_SIZE } = props;
+  if (dataset.series.length !== 1)
+    throw invalid('PieChart', 'y is a list, and a pie shows one value. Give one key.');
+  if (!(maxSlices >= 2)) throw invalid('PieChart', `maxSlices is ${maxSlices}. Give 2 or more.`);
+  const { values } = dataset.series[0];
+  const negative = values.findIndex((value = 0) => value < 0);
+  if (negative >= 0) {
+    const cause = `"${keyFormat(dataset, undefined, 'en')(dataset.keys[negative])}" is ${values[negative]}`;
+    throw invalid('PieChart', `${cause}, and a share cannot be negative. Use a BarChart, or filter it out.`);
+  }
+  const total = values.reduce<number>((sum, value = 0) => sum + value, 0);
+  const slicesIn = (locale: string): Slice[] => slicesOf(dataset, total, maxSlices, props, locale);
+  return (
+    <ChartBox
+      name="PieChart"
+      chart={props}
+      isEmpty={total === 0}
+      describe={(locale) => {
+        const entries = slicesIn(locale).map(({ name, amount, share }) => `${name}: ${amount} (${share})`);
+        return `${props.donut ? 'Donut' : 'Pie'} chart. ${entries.join(', ')}.`;
+      }}
+      draw={(surface) => {
+        const slices = slicesIn(surface.locale);
+        const legend = props.legend === false ? undefined : layoutPieLegend(slices, surface);
+        const area = legend?.rest ?? surface.area;
+        return (
+          <G>
+            {drawSlices(slices, area, props, surface)}
+            {props.donut &&
+              drawCenter(
+                props.centerLabel ?? numberFormat(props.format, surface.locale, total)(total),
+                area,
+                surface,
+              )}
+            {legend?.elements}
+          </G>
+        );
+      }}
+    />
+  );
+}
+
+function slicesOf(dataset: Dataset, total: number, limit: number, props: Props, locale: string): Slice[] {
+  const nameOf = keyFormat(dataset, undefined, locale);
+  const all = dataset.series[0].values.flatMap((value, row) =>
+    value === undefined ? [] : [{ name: nameOf(dataset.keys[row]), value }],
+  );
+  const otherLabel = props.otherLabel ?? 'Other';
+  const ranked = all.filter(({ name }) => name !== otherLabel).sort((a, b) => b.value - a.value);
+  const largest = new Set(all.length > limit ? ranked.slice(0, limit - 1) : all);
+  const rest = all.filter((entry) => !largest.has(entry));
+  const other = { name: otherLabel, value: rest.reduce((sum, { value }) => sum + value, 0) };
+  const shown = [...all.filter((entry) => largest.has(entry)), ...(rest.length > 0 ? [other] : [])];
+
+  const amountOf = numberFormat(props.format, locale, total);
+  const decimals = shown.some(({ value }) => value > 0 && value / total < 0.01) ? 1 : 0;
+  const shareOf = numberFormat({ style: 'percent', minimumFractionDigits: decimals }, locale);
+  return shown.map(({ name, value }, index) => ({
+    name,
+    value,
+    amount: amountOf(value),
+    share: shareOf(value / total),
+    color: colorAt(index, props.colors),
+  }));
+}
+
+function circleIn({ x, y, width, height }: Rect): { x: number; y: number; radius: number } {
+  return { x: x + width / 2, y: y + height / 2, radius: Math.max(0, Math.min(width, height) / 2) };
+}
+
+function drawSlices(
+  slices: readonly Slice[],
+  area: Rect,
+  props: Props,
+  { text, ink }: Surface,
+): ReactElement[] {
+  const { x, y, radius } = circleIn(area);
+  const visible = slices.filter(({ value }) => value > 0);
+  const hole = props.donut ? radius * HOLE : 0;
+  const labelRadius = props.donut ? (radius + hole) / 2 : visible.length > 1 ? radius * 0.66 : 0;
+  const { labels = props.legend === false } = props;
+  const sectors = pie<Slice>()
+    .sort(null)
+    .value(({ value }) => value)(visible);
+
+  return sectors.map(({ data: { color, share }, startAngle, endAngle }, index) => {
+    const sweep = endAngle - startAngle;
+    // A seam must not swallow a thin slice.
+    const padAngle = visible.length > 1 ? Math.min(SEAM / (radius || 1), sweep / 3) : 0;
+    const innerRadius = visible.length > 1 ? Math.max(hole, Math.min(SEAM, radius)) : hole;
+    const outline = arc().padRadius(radius)({
+      startAngle,
+      endAngle,
+      padAngle,
+      innerRadius,
+      outerRadius: radius,
+    });
+    const middle = startAngle + sweep / 2;
+    const diagonal = Math.hypot(text.width(share), text.size * 0.8);
+    const chord = sweep >= Math.PI ? Infinity : 2 * labelRadius * Math.sin(sweep / 2);
+    const fits = diagonal + SEAM <= chord && diagonal <= 2 * (radius - labelRadius);
+    const place = [x + labelRadius * Math.sin(middle), y - labelRadius * Math.cos(middle)] as const;
+    return (
+      <G key={index}>
+        <Path d={outline ?? ''} fill={color} transform={`translate(${x} ${y})`} />
+        {labels && fits && text.draw(share, ...place, 'middle', { color: inkOn(color) ?? ink })}
+      </G>
+    );
+  });
+}
+
+function drawCenter(label: string, area: Rect, { text, ink }: Surface): ReactElement | undefined {
+  const { x, y, radius } = circleIn(area);
+  if (label === '') return undefined;
+  const scale = Math.min((radius * HOLE * 1.45) / text.bold(1, ink).width(label), (radius * 0.3) / text.size);
+  return text.bold(scale, ink).draw(label, x, y, 'middle');
+}

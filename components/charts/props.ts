@@ -1,0 +1,111 @@
+import type { ViewProps } from 'platen-pdf';
+
+/** The name of a record's property, or a function that computes a value. */
+export type Accessor<Item> = string | ((record: Item, index: number) => unknown);
+
+export type ChartFormat =
+  | Intl.NumberFormatOptions
+  | Intl.DateTimeFormatOptions
+  | Intl.NumberFormat
+  | Intl.DateTimeFormat
+  // oxlint-disable-next-line typescript/no-explicit-any -- It gets a number, a Date or a category's name.
+  | ((value: any) => string);
+
+/** One set of bars, one line or one kind of dots. */
+export interface ChartSeries<Item> {
+  /** A property, or a function of a record. */
+  key: Accessor<Item>;
+  /** Its name in the legend. The default is the key. */
+  label?: string;
+  color?: string;
+}
+
+/** How an axis is scaled and lettered. */
+export interface ChartAxis {
+  title?: string;
+  /** Options for `Intl`, an `Intl` formatter, or a function. */
+  format?: ChartFormat;
+  /** Ends of an axis of numbers or dates. Marks beyond them are cut off. */
+  min?: number | Date | string;
+  max?: number | Date | string;
+  /** About how many ticks an axis of numbers or dates has. It has fewer if their labels would touch. */
+  ticks?: number;
+  /** Lines across the plot. By default the values have them, unless they are printed as `labels`. */
+  grid?: boolean;
+  /** Leaves out the labels, the title and the lines. */
+  hidden?: boolean;
+}
+
+export interface ChartProps<Item> extends Omit<ViewProps, 'render' | 'wrap'> {
+  data: Iterable<Item>;
+  /** The category, date or number that a record is placed by. */
+  x: Accessor<Item>;
+  /** The value, or a list with one entry for each series. */
+  y: Accessor<Item> | readonly (Accessor<Item> | ChartSeries<Item>)[];
+  title?: string;
+  /** In the order of the series or slices. */
+  colors?: readonly string[];
+  /** For the title. The rest of the text has it too, if it is given. */
+  textColor?: string;
+  /** By default there is one for more than one series, and for every pie. */
+  legend?: boolean;
+  /** Prints each value at its mark, where there is room. */
+  labels?: boolean;
+  /** For numbers and dates. The default is the inherited `language`, or else `en`. */
+  locale?: string;
+  /** What a chart with no values says. The default is `No data`. */
+  emptyLabel?: string;
+}
+
+export interface PlotProps<Item> extends ChartProps<Item> {
+  /** Makes a series of each distinct value of this property. */
+  groupBy?: Accessor<Item>;
+  /** For what `x` gives, whichever way the bars run. */
+  xAxis?: ChartAxis;
+  /** For the values. */
+  yAxis?: ChartAxis;
+  gridColor?: string;
+}
+
+/** The props of `BarChart`. */
+export interface BarChartProps<Item> extends PlotProps<Item> {
+  /** Puts the series on top of each other, and not side by side. */
+  stacked?: boolean;
+  horizontal?: boolean;
+}
+
+/** The props of `LineChart`. */
+export interface LineChartProps<Item> extends PlotProps<Item> {
+  /** A `smooth` curve never swings beyond its values. */
+  curve?: 'linear' | 'smooth' | 'step';
+  /** Marks each value. By default, lines do so while the marks stand well apart. */
+  dots?: boolean;
+  /** Draws the line across missing values, in place of a gap. */
+  connectMissing?: boolean;
+}
+
+/** The props of `AreaChart`. */
+export interface AreaChartProps<Item> extends LineChartProps<Item> {
+  stacked?: boolean;
+}
+
+/** The props of `ScatterChart`. */
+export interface ScatterChartProps<Item> extends PlotProps<Item> {
+  /** The width of a dot, in points. The default is 4.5. */
+  dotSize?: number;
+}
+
+/** The props of `PieChart`. */
+export interface PieChartProps<Item> extends Omit<ChartProps<Item>, 'y'> {
+  y: Accessor<Item>;
+  /** Leaves a hole, which shows the total. */
+  donut?: boolean;
+  /** What the hole shows in place of the total. */
+  centerLabel?: string;
+  /** For the values in the legend, and the total. */
+  format?: ChartFormat;
+  /** Beyond this many, the smallest slices are added up to one. The default is 7. */
+  maxSlices?: number;
+  /** The name of that slice. The default is `Other`. */
+  otherLabel?: string;
+}

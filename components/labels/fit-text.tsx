@@ -1,0 +1,83 @@
+import { measureText, type RenderProps, type Style, Text, View, type ViewProps, Warn } from 'platen-pdf';
+import type { ReactElement } from 'react';
+
+type Plain = string | number | boolean | null | undefined;
+
+/** The props of `FitText`. Its style's `fontSize` is the largest that it takes. */
+export interface FitTextProps extends Omit<ViewProps, 'render' | 'wrap'> {
+  children?: Plain | readonly Plain[];
+  /** The default is 6. */
+  minFontSize?: number;
+  /** How many lines it may wrap into before it shrinks. */
+  maxLines?: number;
+}
+
+/** In a box with a height, text shrinks this far to keep its lines as they are written. Then it wraps. */
+const KEEPS_LINES_ABOVE = 0.75;
+const PRECISION = 0.05;
+const QUOTED_LENGTH = 40;
+
+/** Plain text that shrinks until it fits its width, and its height if the style gives one. */
+export function FitText({ children, minFontSize = 6, maxLines, ...box }: FitTextProps): ReactElement {
+  const parts = [children].flat(Infinity).filter((part) => part != null && typeof part !== 'boolean');
+  const text = parts.join('').replace(/\r\n?/g, '\n');
+  const render = ({ width, height, font }: RenderProps): ReactElement => {
+    const least = Math.min(minFontSize, font.fontSize);
+    const size = fittingSize(text, font, { width, height, least, maxLines });
+    const quoted = JSON.stringify(text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}…` : text);
+    const message = `${quoted} does not fit its box, even at ${least} pt. Shorten it, or give it more room.`;
+    return (
+      <>
+        <Text style={sized(font, size ?? least)}>{text}</Text>
+        {size === undefined && <Warn code="content-overflow" message={message} />}
+      </>
+    );
+  };
+  return <View {...box} wrap={false} style={[{ flexShrink: 1 }, box.style]} render={render} />;
+}
+
+interface Limits {
+  width: number;
+  height: number | undefined;
+  least: number;
+  maxLines: number | undefined;
+}
+
+function fittingSize(text: string, font: RenderProps['font'], limits: Limits): number | undefined {
+  const { width, height = Infinity, least, maxLines } = limits;
+  const most = font.fontSize;
+  const fitsIn = (lines: number) => (size: number) => {
+    const metrics = measureText(text, [font, sized(font, size)], { width });
+    return metrics.lines.length <= lines && metrics.height <= height + 0.001;
+  };
+  const written = text.split('\n').length;
+  if (maxLines === undefined) {
+    const floor = height === Infinity ? least : Math.max(least, most * KEEPS_LINES_ABOVE);
+    const unwrapped = largest(floor, most, fitsIn(written));
+    if (unwrapped !== undefined) return unwrapped;
+    if (height === Infinity) return least;
+  }
+  const fits = fitsIn(maxLines ?? Infinity);
+  // Scripts with no spaces are one long word, and do break.
+  const keepsWords = (size: number): boolean =>
+    measureText(text.replace(/[ \t]+/g, '\n'), [font, sized(font, size)]).width <= width;
+  return largest(least, most, (size) => fits(size) && keepsWords(size)) ?? largest(least, most, fits);
+}
+
+/** A line height in points shrinks with the text. */
+function sized({ fontSize, lineHeight }: RenderProps['font'], size: number): Style {
+  const isFixed = typeof lineHeight === 'string' && fontSize > 0;
+  return { fontSize: size, ...(isFixed && { lineHeight: Number.parseFloat(lineHeight) / fontSize }) };
+}
+
+function largest(least: number, most: number, fits: (size: number) => boolean): number | undefined {
+  if (fits(most)) return most;
+  if (!fits(least)) return undefined;
+  let [fitting, tooLarge] = [least, most];
+  while (tooLarge - fitting > PRECISION) {
+    const size = (fitting + tooLarge) / 2;
+    if (fits(size)) fitting = size;
+    else tooLarge = size;
+  }
+  return fitting;
+}

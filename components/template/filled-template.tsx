@@ -1,0 +1,24 @@
+import type { PdfSource } from 'platen-pdf';
+import { lazy, type ReactElement } from 'react';
+import type { TemplateDefinition } from './definition.js';
+
+/** The props of `FilledTemplate`. */
+export interface FilledTemplateProps {
+  /** An object, or the text or bytes of a JSON or XML file. */
+  definition: TemplateDefinition | string | Uint8Array;
+  /** One copy is made for each. An iterable is read as the pages are made. */
+  records: Iterable<object> | AsyncIterable<object>;
+  /** The PDF, in place of the definition's `base`. */
+  base?: PdfSource['src'];
+  /** For an encrypted PDF. */
+  password?: string;
+  /** Draws the box of each field, to help with placing it. */
+  outline?: boolean;
+}
+
+const FilledPages = lazy(() => import('./filled-pages.js'));
+
+/** Copies of a PDF with a record's values printed on each. It stands in a `Document`, as a `Page` does. */
+export function FilledTemplate(props: FilledTemplateProps): ReactElement {
+  return <FilledPages {...props} />;
+}

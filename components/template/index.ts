@@ -1,0 +1,2 @@
+export type { TemplateDefinition, TemplateField } from './definition.js';
+export { FilledTemplate, type FilledTemplateProps } from './filled-template.js';
