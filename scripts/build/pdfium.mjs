@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { patch } from './patches.mjs';
 
@@ -21,5 +22,13 @@ export function pdfiumPlugins() {
     patch('jpeg-js', /jpeg-js[\\/]lib[\\/]encoder\.js$/, [
       [/Buffer\.from\(byteout\)/, 'new Uint8Array(byteout)'],
     ]),
+  ];
+}
+
+/** The title and text of the notice for what is compiled into the WebAssembly, which its package lacks. */
+export function pdfiumNotice() {
+  return [
+    'PDFium and its libraries, in @hyzyla/pdfium',
+    readFileSync(new URL('pdfium-licences.txt', import.meta.url), 'utf8'),
   ];
 }

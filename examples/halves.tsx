@@ -1,0 +1,27 @@
+// Cuts each page of a PDF into its left and right half. The text stays text, and each page is stored once.
+import { mkdir } from 'node:fs/promises';
+import { Document, Image, Page, renderToFile } from 'platen-pdf';
+import { openPdf } from 'platen-pdf/read';
+import { spreadsPdf } from './parts/stationery.js';
+
+// A path or a URL works as well as bytes.
+const spreads = await spreadsPdf();
+const file = await openPdf(spreads);
+const pages = Array.from({ length: file.pageCount }, (_, index) => file.page(index + 1));
+
+const halves = pages.flatMap(({ number, width, height }) =>
+  [0, 1].map((side) => (
+    <Page key={`${number} ${side}`} size={[width / 2, height]}>
+      <Image
+        src={spreads}
+        page={number}
+        style={{ position: 'absolute', left: (-side * width) / 2, width, height }}
+      />
+    </Page>
+  )),
+);
+await file.close();
+
+await mkdir('out', { recursive: true });
+await renderToFile(<Document title="Ferry leaflet">{halves}</Document>, 'out/halves.pdf');
+console.log('Wrote out/halves.pdf');
