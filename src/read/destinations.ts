@@ -50,7 +50,11 @@ export class Targets {
   readonly #pageCount: number;
   readonly #pageIndexes: Map<number, number>;
 
-  constructor({ store, pages }: PdfDocument) {
+  static of(document: PdfDocument): Targets {
+    return document.store.remember(document, () => new Targets(document));
+  }
+
+  private constructor({ store, pages }: PdfDocument) {
     const { Dests, Names } = store.catalog;
     this.#store = store;
     this.#pageCount = pages.length;

@@ -78,7 +78,7 @@ export class PdfFile {
 
   /** Whether the cross-reference table was damaged, and has been rebuilt. */
   get isRepaired(): boolean {
-    return this.document.store.source.index.lastSection === undefined;
+    return this.document.store.isRepaired;
   }
 
   get info(): PdfInfo {
@@ -97,7 +97,7 @@ export class PdfFile {
 
   /** The places that links can name, as in `report.pdf#prices`. */
   get destinations(): Record<string, Destination> {
-    const targets = new Targets(this.document);
+    const targets = Targets.of(this.document);
     const entries = [...targets.named].flatMap(([key, value]) => {
       const target = targets.find(value);
       return target ? [[key, describeTarget(this.document, target)] as const] : [];
@@ -180,7 +180,7 @@ export class PdfFile {
   setDestinations(destinations: Readonly<Record<string, Destination | undefined>>): void {
     const { document } = this;
     const { store } = document;
-    const named = new Map(new Targets(document).named);
+    const named = new Map(Targets.of(document).named);
     for (const [key, place] of Object.entries(destinations))
       named.set(key, place && destinationArray(document, place));
     const entries = [...named].filter((entry): entry is [string, PdfObject] => entry[1] !== undefined);

@@ -35,6 +35,7 @@ export class ObjectStore {
   trailer: PdfDictionary;
   /** One more than the highest object number. */
   size = 1;
+  readonly #derived = new Map<unknown, unknown>();
 
   constructor(source: SourceFile) {
     this.source = source;
@@ -60,6 +61,10 @@ export class ObjectStore {
     return /^\d\.\d$/.test(stated) && stated > this.source.version ? stated : this.source.version;
   }
 
+  get isRepaired(): boolean {
+    return this.source.index.lastSection === undefined;
+  }
+
   get(objectNumber: number): IndirectObject {
     const changed = this.changes.get(objectNumber);
     return changed === undefined ? this.source.get(objectNumber) : changed;
@@ -67,6 +72,13 @@ export class ObjectStore {
 
   set(ref: PdfRef, object: IndirectObject): void {
     this.changes.set(ref.objectNumber, object);
+    this.#derived.clear();
+  }
+
+  /** Keeps what `derive` gives until the next edit, so that work on each page does not read the whole file again. */
+  remember<T>(key: unknown, derive: () => T): T {
+    if (!this.#derived.has(key)) this.#derived.set(key, derive());
+    return this.#derived.get(key) as T;
   }
 
   /** Sets entries of a dictionary. One that is `undefined` is removed. */

@@ -78,7 +78,7 @@ function writeChildren(
 
 export function readOutline(document: PdfDocument): OutlineNode[] {
   const { store } = document;
-  const targets = new Targets(document);
+  const targets = Targets.of(document);
   const describe = ({ entries, isOpen, children }: OutlineItem): OutlineNode => {
     const target = targets.findFor(entries);
     const url = store.text(store.dictionary(entries.A).URI);

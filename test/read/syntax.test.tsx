@@ -188,6 +188,11 @@ describe('errors', () => {
     });
   });
 
+  test('content that repair cannot find', async () => {
+    const file = await openPdf(edited(HELLO, (text) => text.replace('4 0 obj', '# # ###')));
+    await expect(file.page(1).text()).rejects.toMatchObject({ code: 'pdf-damaged' });
+  });
+
   test('a stream that inflates past the limit, wherever it is', async () => {
     const limits = { inflatedBytes: 10_000 };
     const spaces = ' '.repeat(10_001);

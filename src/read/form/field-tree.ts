@@ -41,7 +41,11 @@ export function hasFlag(store: ObjectStore, field: FieldNode, flag: keyof typeof
 }
 
 /** Parents come before their kids. */
-export function readFieldTree(store: ObjectStore): FieldNode[] {
+export function readFieldTree(store: ObjectStore): readonly FieldNode[] {
+  return store.remember(walkFieldTree, () => walkFieldTree(store));
+}
+
+function walkFieldTree(store: ObjectStore): FieldNode[] {
   const { Fields, DA, Q } = store.dictionary(store.catalog.AcroForm);
   const nodes: FieldNode[] = [];
   const seen = new Set<Value>();

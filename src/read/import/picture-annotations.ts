@@ -44,10 +44,13 @@ export function movedAnnotation(
 ): PdfDictionary | undefined {
   const whole = transformRect(matrix, readRect(store, annotation.Rect));
   const visible = intersect(whole, shown);
-  if (!visible) return undefined;
+  // Viewers draw a mark at its points, and some producers give it a rectangle elsewhere.
+  const hasPoints = Object.keys(annotation).some((key) => key === 'InkList' || POINT_LISTS.has(key));
+  const isLink = store.name(annotation.Subtype) === 'Link';
+  if (!visible && (isLink || !hasPoints)) return undefined;
   return mapEntries(annotation, (value, key) => {
     // An appearance would be squeezed into a smaller rectangle.
-    if (key === 'Rect') return rectArray(store.name(annotation.Subtype) === 'Link' ? visible : whole);
+    if (key === 'Rect') return rectArray((isLink && visible) || whole);
     if (key === 'InkList')
       return store.array(value).map((stroke) => transformPoints(matrix, store.numbers(stroke)));
     if (POINT_LISTS.has(key)) return transformPoints(matrix, store.numbers(value));

@@ -24,7 +24,7 @@ export class FieldTransfer {
   readonly #store: ObjectStore;
   readonly #carrier: Carrier;
   readonly #keepsSignatures: boolean;
-  readonly #nodes: FieldNode[];
+  readonly #nodes: readonly FieldNode[];
   readonly #parents = new Map<PdfDictionary, PdfObject>();
   readonly #fields = new Map<PdfDictionary, Field>();
 

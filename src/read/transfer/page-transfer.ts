@@ -40,7 +40,7 @@ export class PageTransfer {
     this.#document = document;
     this.#store = document.store;
     this.#carrier = carrier;
-    this.#targets = new Targets(document);
+    this.#targets = Targets.of(document);
   }
 
   /** Notes that a page of the source has become `ref`. All pages are placed before anything else is asked. */

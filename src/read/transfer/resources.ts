@@ -1,7 +1,8 @@
 import { concatBytes } from '../../bytes.js';
 import { mapEntries } from '../../pdf/inspect.js';
-import { type PdfDictionary, PdfStream } from '../../pdf/objects.js';
+import { type PdfDictionary, PdfRef, PdfStream } from '../../pdf/objects.js';
 import type { ObjectStore, Value } from '../object-store.js';
+import { damaged } from '../problems.js';
 import { decodeName, isRegular, LINE_FEED, latin1, SOLIDUS } from '../syntax/characters.js';
 import { decodeStream } from '../syntax/decode-stream.js';
 
@@ -20,7 +21,11 @@ const DEFAULT_COLOR_SPACES = ['DefaultGray', 'DefaultRGB', 'DefaultCMYK'];
 const MAX_NAME_BYTES = 3 * 127;
 
 export function pageContent(store: ObjectStore, page: PdfDictionary): PdfStream[] {
-  return store.list(page.Contents).flatMap((part) => store.stream(part) ?? []);
+  const parts = store.list(page.Contents);
+  const isLost = [page.Contents, ...parts].some((part) => part instanceof PdfRef && !store.resolve(part));
+  // In a sound file, a reference to nothing is a way to say that the page is blank.
+  if (isLost && store.isRepaired) throw damaged(store.label, 'the content of a page is missing');
+  return parts.flatMap((part) => store.stream(part) ?? []);
 }
 
 /** A page's content streams as one. A single one stays encoded as it is. */
