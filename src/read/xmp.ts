@@ -7,13 +7,14 @@ const NAMESPACES: Record<string, string> = {
 };
 /** The properties whose values stand in a list, with its kind. */
 const LISTS: Record<string, string> = { 'dc:title': 'Alt', 'dc:description': 'Alt', 'dc:creator': 'Seq' };
+const MAX_PREFIXES = 4;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 /** `property` has its usual prefix, such as `dc:title`, whichever the packet uses. */
 export function readXmpProperty(xml: string, property: string): string | undefined {
   for (const pattern of patternsOf(xml, property)) {
     const { content, quoted } = pattern.exec(xml)?.groups ?? {};
-    const items = Array.from(content?.matchAll(/<rdf:li\b[^>]*>([^<]*)</g) ?? [], ([, item]) => item);
+    const items = Array.from(content?.matchAll(/<rdf:li\b[^<>]*>([^<]*)</g) ?? [], ([, item]) => item);
     const listed = LISTS[property] === 'Seq' ? items.join(', ') : items[0];
     const text = quoted?.slice(1, -1) ?? (content?.includes('<') ? listed : content);
     if (text) return unescapeXml(text);
@@ -37,17 +38,20 @@ export function updateXmp(xml: string, changes: ReadonlyMap<string, string | und
   return result.replace('</rdf:RDF>', (end) => description + end);
 }
 
-/** A property is an element, or an attribute of its description. */
+/** A property is an element, or an attribute of its description. A search ends at the next start, to stay linear. */
 function patternsOf(xml: string, property: string): RegExp[] {
   const [usualPrefix, localName] = property.split(':');
   const declarations = Array.from(xml.matchAll(/xmlns:([\w-]+)\s*=\s*["']([^"']*)/g));
   const prefixes = declarations
     .filter(([, , uri]) => uri === NAMESPACES[usualPrefix])
     .map(([, prefix]) => prefix);
-  return Array.from(new Set(prefixes), (prefix) => `${prefix}:${localName}`).flatMap((tag) => [
-    new RegExp(`<${tag}(?:\\s[^>]*?)?(?:/>|>(?<content>[^]*?)</${tag}\\s*>)`, 'g'),
-    new RegExp(`\\s${tag}\\s*=\\s*(?<quoted>"[^"]*"|'[^']*')`, 'g'),
-  ]);
+  return [...new Set(prefixes)]
+    .slice(0, MAX_PREFIXES)
+    .map((prefix) => `${prefix}:${localName}`)
+    .flatMap((tag) => [
+      new RegExp(`<${tag}(?:\\s[^<>]*?)?(?:/>|>(?<content>(?:(?!<${tag}\\b)[^])*?)</${tag}\\s*>)`, 'g'),
+      new RegExp(`\\s${tag}\\s*=\\s*(?<quoted>"[^"]*"|'[^']*')`, 'g'),
+    ]);
 }
 
 function valueElement(property: string, value: string): string {

@@ -223,6 +223,14 @@ describe('errors', () => {
     }
   });
 
+  test('input that is made to be slow is read in one pass', async () => {
+    const comments = edited(HELLO, (text) => text.replace('xref', `${'1 %'.repeat(500_000)}\nxref`));
+    expect((await openPdf(comments)).pageCount).toBe(1);
+    const xmp = `<a xmlns:dc="http://purl.org/dc/elements/1.1/">${'<dc:title>'.repeat(200_000)}`;
+    const file = await openPdf(onePage(stream(''), { catalog: '/Metadata 5 0 R', more: [deflated(xmp)] }));
+    expect(file.info).toEqual({});
+  });
+
   test('encryption for a certificate', async () => {
     const file = onePage(stream(''), { trailer: '/Encrypt<</Filter/Adobe.PubSec>>' });
     await expect(openPdf(file)).rejects.toMatchObject({

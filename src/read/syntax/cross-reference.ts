@@ -68,7 +68,8 @@ function readSection(bytes: Uint8Array, offset: number, context: DecodeContext):
   if (parser.accept('xref')) return readTable(parser);
   const stream = parser.objectHeader() && parser.objectBody((length) => length);
   if (!(stream instanceof PdfStream)) throw new Malformed('no cross-reference is at its offset');
-  return readStream(stream, context);
+  // No file packs its objects tighter than this, and a small one must not fill the memory with entries.
+  return readStream(stream, bytes.length * 4, context);
 }
 
 function readTable(parser: Parser): Section {
@@ -92,7 +93,7 @@ function readTable(parser: Parser): Section {
   return { entries, trailer, isStream: false };
 }
 
-function readStream(stream: PdfStream, context: DecodeContext): Section {
+function readStream(stream: PdfStream, maxEntries: number, context: DecodeContext): Section {
   const { W, Size, Index = [0, Number(Size)] } = stream.dictionary;
   const isCounts = (value: unknown): value is number[] =>
     Array.isArray(value) && value.every((item) => Number.isInteger(item) && item >= 0);
@@ -111,7 +112,8 @@ function readStream(stream: PdfStream, context: DecodeContext): Section {
   const entries = new Map<number, Entry>();
   for (let pair = 0; pair + 1 < Index.length; pair += 2) {
     const end = Index[pair] + Index[pair + 1];
-    if (end > MAX_OBJECT_NUMBER) throw new Malformed('it lists too many objects');
+    if (end > MAX_OBJECT_NUMBER || entries.size + Index[pair + 1] > maxEntries)
+      throw new Malformed('it lists too many objects');
     for (let number = Index[pair]; number < end; number++) {
       const [type, place, generation] = [field(W[0], 1), field(W[1], 0), field(W[2], 0)];
       if (type === 1 && place > 0) entries.set(number, { kind: 'plain', offset: place, generation });

@@ -1,6 +1,6 @@
 import { isDictionary, isName } from '../../pdf/inspect.js';
 import { type IndirectObject, type PdfDictionary, PdfRef, PdfStream } from '../../pdf/objects.js';
-import { hasAt, isDigit } from './characters.js';
+import { CARRIAGE_RETURN, hasAt, isDigit, LINE_FEED } from './characters.js';
 import { MAX_OBJECT_NUMBER } from './cross-reference.js';
 import { Malformed, Parser } from './parser.js';
 
@@ -18,6 +18,7 @@ export interface Scan {
 
 /** Each failure may have read to the file's end, so only so many are put up with. */
 const MAX_FAILURES = 100;
+const PERCENT = 0x25;
 
 /** Finds the objects and trailers of a file whose cross-reference is of no use. */
 export function scanObjects(bytes: Uint8Array): Scan {
@@ -28,6 +29,7 @@ export function scanObjects(bytes: Uint8Array): Scan {
   };
 
   for (let at = 0, failures = 0; at < bytes.length && failures < MAX_FAILURES; at++) {
+    if (bytes[at] === PERCENT) at = endOfLine(bytes, at);
     const startsNumber = isDigit(bytes[at]) && !isDigit(bytes[at - 1]);
     if (!startsNumber && !hasAt(bytes, 'trailer', at)) continue;
     const parser = new Parser(bytes, at);
@@ -53,6 +55,12 @@ export function scanObjects(bytes: Uint8Array): Scan {
   }
   const { Root, Info, ID, Encrypt } = trailer;
   return { objects, trailer: { Root: Root instanceof PdfRef ? Root : undefined, Info, ID, Encrypt } };
+}
+
+function endOfLine(bytes: Uint8Array, start: number): number {
+  let at = start;
+  while (at < bytes.length && bytes[at] !== LINE_FEED && bytes[at] !== CARRIAGE_RETURN) at++;
+  return at;
 }
 
 function isEncryptionDictionary(object: IndirectObject): boolean {
