@@ -1,3 +1,7 @@
+export * from './barcodes/index.js';
+export * from './charts/index.js';
+export * from './labels/index.js';
+export * from './template/index.js';
 export { type DataColumn, DataTable, type DataTableProps, type DataTableStyles } from './data-table.js';
 export {
   BulletList,

@@ -1,6 +1,7 @@
 import type { AssetOptions } from './assets/loader.js';
 import type { ImageOptions } from './image/options.js';
 import type { Limits } from './limits.js';
+import type { PageLayout } from './output/page-layout.js';
 import type { WarningOptions } from './warnings.js';
 
 export interface RenderOptions extends WarningOptions {
@@ -8,6 +9,8 @@ export interface RenderOptions extends WarningOptions {
   signal?: AbortSignal;
   /** Hears how many pages are done. The last call gives the total. */
   onProgress?(progress: { pages: number }): void;
+  /** Hears where the boxes of each page lie. If the document is laid out again, it starts anew at page 1. */
+  onLayout?(page: PageLayout): void;
   /** `false` makes a file that can be read in an editor. */
   compress?: boolean;
   /** What the document may read. Unset, that is any path or URL. */

@@ -4,6 +4,7 @@ import { buildDocument, type DocumentBoxes } from './layout/tree/document.js';
 import type { Job } from './output/job.js';
 import { LatePages } from './late-pages.js';
 import { describeFrame, type LayoutData } from './output/layout-data.js';
+import { describePage } from './output/page-layout.js';
 import { PdfFile } from './paint/file.js';
 import { loadFileOptions } from './paint/file-options.js';
 import { readMetadata } from './paint/metadata.js';
@@ -95,6 +96,7 @@ async function* renderPass(
     if (file.navigation.isBehind) await job.wait(file.navigation.catchUp());
     // To keep every page would undo what a stream is for.
     if (!resources.streams.isUsed) pass.pages?.push(describeFrame(sheet.frame));
+    job.options.onLayout?.(describePage(sheet.pageNumber, sheet.frame));
     job.reportProgress(sheet.pageNumber);
     if (sheet.isLast) break;
     if (late.hasSettledSection) await late.drawSections();

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { rolldown } from 'rolldown';
-import { ENTRIES, REACT } from './entries.mjs';
+import { ENTRIES, NODE_PACKAGES, REACT } from './entries.mjs';
 import { imageCodecPlugins } from './image-codecs.mjs';
 import { patchWoff2Decoder, patchYoga } from './patches.mjs';
 import { pdfiumPlugins } from './pdfium.mjs';
@@ -10,7 +10,11 @@ import { ownEntries, RECONCILER_FILES, reactForReconcilers, separateReconcilers 
 const RESOLUTION = {
   browser: { platform: 'browser' },
   // Under the `node` condition fontkit reads data files, which a user's bundle would lack.
-  node: { platform: 'neutral', resolve: { mainFields: ['module', 'main'] }, external: [/^node:/] },
+  node: {
+    platform: 'neutral',
+    resolve: { mainFields: ['module', 'main'] },
+    external: [/^node:/, NODE_PACKAGES],
+  },
 };
 
 const TEXT_CODECS = resolve('src/platform/text-codecs.ts');
@@ -19,12 +23,13 @@ const TEXT_CODECS = resolve('src/platform/text-codecs.ts');
  * Node gets CommonJS, which every loader can run, lazy chunks included. Its ES modules only pass the
  * exports on, so `import` and `require` in one process share one font registry.
  */
-export async function bundleForNode() {
+export async function bundleForNode(dir = 'dist/node') {
   const chunks = await bundle('node', {
     extraInput: RECONCILER_FILES,
     inject: { TextDecoder: [TEXT_CODECS, 'TextDecoder'], TextEncoder: [TEXT_CODECS, 'TextEncoder'] },
     extraPlugins: [separateReconcilers()],
     output: {
+      dir,
       format: 'cjs',
       entryFileNames: '[name].cjs',
       chunkFileNames: '[name]-[hash].cjs',
@@ -32,7 +37,7 @@ export async function bundleForNode() {
       dynamicImportInCjs: false,
     },
   });
-  for (const { name } of ENTRIES) await writeModuleWrapper(name, exportsOf(name, chunks));
+  for (const { name } of ENTRIES) await writeModuleWrapper(dir, name, exportsOf(name, chunks));
   return chunks;
 }
 
@@ -88,7 +93,9 @@ async function bundle(platform, { extraInput, extraPlugins = [], inject, output 
 }
 
 /** Code that looks for files beside itself stops working once a user has bundled it. */
-function refuseOwnLocation({ code, fileName }) {
+function refuseOwnLocation({ code, fileName, moduleIds }) {
+  // Threads and templates need real files, and say so where they are missing.
+  if (moduleIds.includes(resolve('src/server/own-files.ts'))) return;
   const found = /__dirname|__filename|import\.meta/.exec(code);
   if (found) throw new Error(`${fileName} uses ${found[0]}, which does not survive a user's bundler.`);
 }
@@ -102,13 +109,13 @@ function externalReact() {
  * The bridge spares Node a scan of the whole bundle for its exports, and leaves bundlers no doubt about
  * what the default export of a CommonJS file is.
  */
-async function writeModuleWrapper(name, exports) {
+async function writeModuleWrapper(dir, name, exports) {
   const named = exports.filter((exported) => exported !== 'default');
   const lines = [
     `import { entry } from './${name}.bridge.cjs';`,
     `export const { ${named.join(', ')} } = entry;`,
     ...(exports.includes('default') ? ['export default entry.default;'] : []),
   ];
-  await writeFile(`dist/node/${name}.bridge.cjs`, `exports.entry = require('./${name}.cjs');\n`);
-  await writeFile(`dist/node/${name}.mjs`, `${lines.join('\n')}\n`);
+  await writeFile(`${dir}/${name}.bridge.cjs`, `exports.entry = require('./${name}.cjs');\n`);
+  await writeFile(`${dir}/${name}.mjs`, `${lines.join('\n')}\n`);
 }

@@ -13,11 +13,12 @@ const SPECIFIER = /(?<=^(?:import|export) .* from |^import |\bimport\()(['"])([^
  * `import` only pass them on, so that a class is one type from either side.
  */
 export async function writeDeclarations(nodeChunks) {
+  const exported = ENTRIES.filter((entry) => entry.specifier);
   const emitted = await mkdtemp(join(tmpdir(), 'platen-types-'));
   try {
     await runNode(['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json', '--outDir', emitted]);
     // A set also visits what is added while it is being walked.
-    const reached = new Set(ENTRIES.map((entry) => declarationOf(entry.node)));
+    const reached = new Set(exported.map((entry) => declarationOf(entry.node)));
     for (const file of reached) {
       const source = await readFile(join(emitted, file), 'utf8');
       await write(file, tolerateMissingNodeTypes(linkImports(file, source, reached)));
@@ -26,7 +27,7 @@ export async function writeDeclarations(nodeChunks) {
     await rm(emitted, { recursive: true });
   }
   await write('package.json', '{ "type": "commonjs" }\n');
-  for (const entry of ENTRIES) await writeEntry(entry, exportsOf(entry.name, nodeChunks));
+  for (const entry of exported) await writeEntry(entry, exportsOf(entry.name, nodeChunks));
 }
 
 function declarationOf(path) {

@@ -12,7 +12,14 @@ export const ENTRIES = [
   },
   { name: 'read', specifier: 'platen-pdf/read', node: 'src/read/index.ts', browser: 'src/read/index.ts' },
   { name: 'pdf', specifier: 'platen-pdf/pdf', node: 'src/pdf/index.ts', browser: 'src/pdf/index.ts' },
+  { name: 'server', specifier: 'platen-pdf/server', node: 'src/server/index.ts' },
+  { name: 'queue', specifier: 'platen-pdf/queue', node: 'src/queue/index.ts' },
+  // Not exported: the file that the pool's worker threads run.
+  { name: 'thread', node: 'src/server/thread.ts' },
 ];
 
-/** The only package that is not bundled. */
+/** They have native code or start threads from files of their own, or they are optional. */
+export const NODE_PACKAGES = /^(esbuild|piscina|bullmq|ioredis)$/;
+
+/** The user's own, and so not bundled. */
 export const REACT = /^react(\/|$)/;

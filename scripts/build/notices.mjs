@@ -1,6 +1,7 @@
 import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { FONT_PACKAGES, fontNotices } from '../fonts/notices.mjs';
+import { pdfiumNotice } from './pdfium.mjs';
 
 /** Packages whose data reaches the bundles through generated files, and so is in no chunk's modules. */
 const DATA_PACKAGES = FONT_PACKAGES.map((name) => `node_modules/${name}`);
@@ -21,7 +22,7 @@ export async function writeNotices(chunks) {
   for (const [name, holder] of Object.entries(COMPILED_IN)) {
     notices.push(section(name, await standardText(name, 'MIT', holder)));
   }
-  for (const [title, text] of fontNotices()) notices.push(section(title, text));
+  for (const [title, text] of [...fontNotices(), pdfiumNotice()]) notices.push(section(title, text));
   notices.sort((a, b) => a.localeCompare(b, 'en'));
   const heading = '# Third-party notices\n\nPlaten holds code or data from these packages.\n';
   await writeFile('dist/THIRD-PARTY-NOTICES.md', [heading, ...notices].join('\n'));

@@ -54,7 +54,7 @@ export class Resources {
     this.warn = warn;
     this.limits = limits;
     this.assets = loader;
-    this.pdfs = new PdfFiles(loader, limits);
+    this.pdfs = new PdfFiles({ assets: loader, limits, warn });
     this.#fonts = new FontStore(loader, (code, message) => warn(code, message, this.#fontUser));
     this.#images = new ImageStore(loader, limits, images);
     this.#narrowImages = (policy) => new ImageStore(loader.narrow(policy), limits, images);

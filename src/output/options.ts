@@ -7,7 +7,7 @@ export function checkOptions<T extends RenderOptions>(given: T | null | undefine
   if (options.signal && typeof options.signal.addEventListener !== 'function') {
     throw new PlatenError('invalid-option', 'signal is not an AbortSignal. Give controller.signal.');
   }
-  for (const key of ['onProgress', 'onWarning'] as const) {
+  for (const key of ['onLayout', 'onProgress', 'onWarning'] as const) {
     if (options[key] && typeof options[key] !== 'function') {
       throw new PlatenError('invalid-option', `${key} is a ${typeof options[key]}. Give a function.`);
     }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { encode } from 'fast-png';
+import { SAMPLE_PDF } from '../read/hand-made.js';
 
 const FONTS = join(process.env.PLATEN_REPOSITORY ?? '.', 'node_modules/source-sans');
 
@@ -19,6 +20,7 @@ const BY_EXTENSION: Record<string, (() => Uint8Array) | undefined> = {
   '.jpg': picture,
   '.jpeg': picture,
   '.svg': vector,
+  '.pdf': () => SAMPLE_PDF,
 };
 
 /** A real font or picture, for a file or URL that a sample names and the reader would supply. */

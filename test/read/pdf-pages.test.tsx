@@ -254,6 +254,7 @@ describe('an Image of a page', () => {
       expect.closeTo(127, -1),
       picture.at(30, 50)[0],
     ]);
+    expect(findWord(await onSheet(<Image src={FORM} />), 'old').page).toBe(1);
     const form = await openPdf(FORM);
     await form.fill({ second: 'filled' });
     expect(textsOf(await onSheet(<Image src={await form.save()} page={2} />))).toEqual(['filled']);

@@ -1,10 +1,9 @@
-import type { AssetLoader, AssetSource } from '../../assets/loader.js';
+import type { AssetSource } from '../../assets/loader.js';
 import { locate, type Origin, PlatenError } from '../../errors.js';
 import { digestOf } from '../../image/digest.js';
 import type { PdfBytes } from '../../image/types.js';
-import type { Limits } from '../../limits.js';
 import { OnDemand, Pending } from '../../pending.js';
-import type { ImportedFile, ImportedPage } from '../../read/import/imported-file.js';
+import type { ImportContext, ImportedFile, ImportedPage } from '../../read/import/imported-file.js';
 
 /** Throws `Pending` until the file is open, and then any failure. */
 export type PagesRequest = () => readonly ImportedPage[];
@@ -12,36 +11,40 @@ export type PagesRequest = () => readonly ImportedPage[];
 interface PagesProps {
   readonly pages?: unknown;
   readonly password?: unknown;
+  /** Whether they become sheets of their own, and not pictures. */
+  readonly asSheets?: boolean;
 }
 
 const reader = new OnDemand(() => import('../../read/import/imported-file.js'));
 
 /** The existing PDFs of one render. Equal bytes are one file, from whichever source they come. */
 export class PdfFiles {
-  readonly #assets: AssetLoader;
-  readonly #limits: Limits;
+  readonly #context: ImportContext;
   readonly #byAddress = new Map<string, Promise<PdfBytes>>();
   readonly #byObject = new WeakMap<object, Promise<PdfBytes>>();
   readonly #opened = new Map<string, Opening>();
 
-  constructor(assets: AssetLoader, limits: Limits) {
-    this.#assets = assets;
-    this.#limits = limits;
+  constructor(context: ImportContext) {
+    this.#context = context;
   }
 
   /** Starts to load pages from a path, a URL or bytes. */
-  request(source: unknown, { pages, password }: PagesProps, origin: Origin): PagesRequest {
+  request(source: unknown, props: PagesProps, origin: Origin): PagesRequest {
     const loading = new Outcome(this.#load(source));
     let selected: readonly ImportedPage[] | undefined;
-    return () => (selected ??= this.select(() => loading.get(), { pages, password }, origin));
+    return () => (selected ??= this.select(() => loading.get(), props, origin));
   }
 
   /** Throws as a `PagesRequest` does. */
-  select(file: () => PdfBytes, { pages, password }: PagesProps, origin: Origin): readonly ImportedPage[] {
+  select(
+    file: () => PdfBytes,
+    { pages, password, asSheets }: PagesProps,
+    origin: Origin,
+  ): readonly ImportedPage[] {
     try {
       return this.#open(file(), password ?? undefined)
         .get()
-        .select(pages);
+        .select(pages, !asSheets);
     } catch (error) {
       throw locate(error, origin);
     }
@@ -49,7 +52,7 @@ export class PdfFiles {
 
   async #load(source: unknown): Promise<PdfBytes> {
     if (!source) throw new PlatenError('invalid-prop', 'The PDF has no src. Give a path, a URL or bytes.');
-    const key = this.#assets.downloadKey(source as AssetSource) ?? source;
+    const key = this.#context.assets.downloadKey(source as AssetSource) ?? source;
     const known = typeof key === 'string' ? this.#byAddress.get(key) : this.#byObject.get(key);
     const loading = known ?? this.#read(source as AssetSource);
     if (typeof key === 'string') this.#byAddress.set(key, loading);
@@ -58,7 +61,7 @@ export class PdfFiles {
   }
 
   async #read(source: AssetSource): Promise<PdfBytes> {
-    const asset = await this.#assets.load(source);
+    const asset = await this.#context.assets.load(source);
     // A copy, because the caller may fill its buffer with something else during the render.
     const bytes = new Uint8Array(asset.bytes);
     return { kind: 'pdf', bytes, label: asset.label, digest: await digestOf(bytes) };
@@ -69,7 +72,7 @@ export class PdfFiles {
     const opening =
       this.#opened.get(key) ??
       new Outcome(
-        reader.load().then(({ ImportedFile }) => ImportedFile.open(bytes, label, password, this.#limits)),
+        reader.load().then(({ ImportedFile }) => ImportedFile.open(bytes, label, password, this.#context)),
       );
     this.#opened.set(key, opening);
     return opening;

@@ -30,7 +30,7 @@ export function buildPdfPages(
   builder: SectionBuilder,
   resources: Resources,
 ): Producer<Section> {
-  const request = resources.pdfs.request(node.props.src, node.props, node);
+  const request = resources.pdfs.request(node.props.src, { ...node.props, asSheets: true }, node);
   const { style, id, bookmark, startOn, numbering, outline } = node.props;
   const notLast = (furniture: readonly Furniture[]): Furniture[] =>
     furniture.filter(({ pages }) => pages !== 'last');

@@ -1,10 +1,13 @@
 // What a render needs of existing PDFs. It loads with the first one that a document uses.
 import type { Matrix, Size } from '../../geometry.js';
-import type { Limits } from '../../limits.js';
 import type { PdfDictionary } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
-import { type PdfDocument, parseDocument } from '../document.js';
+import { OnDemand } from '../../pending.js';
+import type { Warn } from '../../warnings.js';
+import { type LoadContext, type PdfDocument, parseDocument } from '../document.js';
+import { readFieldTree } from '../form/field-tree.js';
 import { invert } from '../matrix.js';
+import type { ObjectStore } from '../object-store.js';
 import { type PageSelection, selectPageNumbers } from '../page-selection.js';
 import { geometryOf, type PageGeometry, pageDictionary } from '../page-tree.js';
 import type { Excerpt } from '../transfer/assembly.js';
@@ -40,30 +43,48 @@ export class ImportedPage implements Size {
   }
 }
 
+export interface ImportContext extends LoadContext {
+  readonly warn: Warn;
+}
+
 export class ImportedFile {
   readonly #document: PdfDocument;
+  /** A copy with appearances for the fields that leave those to the viewer, if it has any. */
+  readonly #withAppearances: OnDemand<PdfDocument> | undefined;
 
-  private constructor(document: PdfDocument) {
+  private constructor(document: PdfDocument, withAppearances: OnDemand<PdfDocument> | undefined) {
     this.#document = document;
+    this.#withAppearances = withAppearances;
   }
 
   static async open(
     bytes: Uint8Array,
     label: string,
     password: unknown,
-    limits: Limits,
+    { assets, limits, warn }: ImportContext,
   ): Promise<ImportedFile> {
-    return new ImportedFile(await parseDocument(bytes, label, password, limits));
+    const document = await parseDocument(bytes, label, password, limits);
+    const withAppearances = new OnDemand(async () => {
+      const copy = await parseDocument(bytes, label, password, limits);
+      const { fillFields } = await import('../form/fill.js');
+      await fillFields({}, { store: copy.store, assets, warn, fontFamily: [] });
+      return copy;
+    });
+    return new ImportedFile(document, lacksAppearances(document.store) ? withAppearances : undefined);
   }
 
-  select(selection: unknown): ImportedPage[] {
-    const document = this.#document;
+  /** Pages to draw as pictures may throw `Pending`. */
+  select(selection: unknown, asPictures: boolean): ImportedPage[] {
+    const document = (asPictures && this.#withAppearances?.get()) || this.#document;
+    const { pages, store } = document;
     const excerpt = { document };
-    const numbers = selectPageNumbers(
-      (selection ?? undefined) as PageSelection,
-      document.pages.length,
-      document.store.label,
-    );
+    const numbers = selectPageNumbers((selection ?? undefined) as PageSelection, pages.length, store.label);
     return numbers.map((pageNumber) => new ImportedPage(excerpt, pageNumber - 1));
   }
+}
+
+function lacksAppearances(store: ObjectStore): boolean {
+  const widgets = readFieldTree(store).flatMap((field) => field.widgets);
+  const areStale = store.resolve(store.dictionary(store.catalog.AcroForm).NeedAppearances) === true;
+  return widgets.some((widget) => areStale || !store.dictionary(widget).AP);
 }
