@@ -1,0 +1,3 @@
+export type { Output } from './output.js';
+export { createQueue, type JobStatus, type Queue, type QueueOptions } from './queue.js';
+export { createWorker, type Worker, type WorkerOptions } from './worker.js';

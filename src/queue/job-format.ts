@@ -1,0 +1,85 @@
+// How a job is stored in Redis. Jobs outlive a deployment: read every version that was ever written.
+import { messageOf, PlatenError } from '../errors.js';
+import { checkJob, invalidOption, isRecord } from '../server/checks.js';
+import type { Warning } from '../warnings.js';
+
+const VERSION = 1;
+/** An id names a file too. */
+const ID = /^\w[\w.-]{0,199}$/;
+/** BullMQ refuses an id that is a number, and one such as `wait` would be a key of its own. */
+const KEY_PREFIX = 'job-';
+
+export interface StoredJob {
+  version: typeof VERSION;
+  template: string;
+  data: object;
+}
+
+export interface StoredResult {
+  pages: number;
+  warnings: Warning[];
+}
+
+export function keyOf(id: string | number): string {
+  if ((typeof id === 'string' || Number.isSafeInteger(id)) && ID.test(String(id))) return KEY_PREFIX + id;
+  throw invalidOption(
+    'id',
+    id,
+    'up to 200 letters, digits, underscores, and after the first also dots and hyphens',
+  );
+}
+
+export function idOf(key: string | undefined): string {
+  const id = key?.startsWith(KEY_PREFIX) ? key.slice(KEY_PREFIX.length) : '';
+  if (ID.test(id)) return id;
+  throw new PlatenError(
+    'job-invalid',
+    `${JSON.stringify(key)} is no id of a job. Add jobs with createQueue.`,
+  );
+}
+
+export function writeJob(template: string, data: object): StoredJob {
+  checkJob(template, data);
+  try {
+    return { version: VERSION, template, data: JSON.parse(JSON.stringify(data, refuseLoss)) };
+  } catch (cause) {
+    const reason = messageOf(cause).split('\n')[0];
+    throw new PlatenError('invalid-option', `data cannot be stored as JSON: ${reason}. Give plain data.`, {
+      cause,
+    });
+  }
+}
+
+/** JSON would turn these into `{}`, `null`, a list of numbers or nothing. */
+function refuseLoss(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  const given = this[key];
+  const kind = Object.prototype.toString.call(ArrayBuffer.isView(given) ? given : value).slice(8, -1);
+  if (typeof value === 'number' && !Number.isFinite(value)) throw new Error(`"${key}" is ${value}`);
+  if (/^(Object|Array|String|Number|Boolean|Null|Undefined)$/.test(kind)) return value;
+  throw new Error(`"${key}" is of the type ${kind}`);
+}
+
+export function readJob(stored: unknown): StoredJob {
+  const { version, template, data } = isRecord(stored) ? stored : ({} as Record<string, unknown>);
+  if (typeof version === 'number' && version > VERSION) {
+    const message = `The job has format ${version}, and this worker reads format ${VERSION}.`;
+    throw new PlatenError('job-invalid', `${message} Update platen-pdf on the workers, then retry the job.`);
+  }
+  if (version === VERSION && typeof template === 'string' && isRecord(data))
+    return { version, template, data };
+  throw new PlatenError(
+    'job-invalid',
+    'The job is no { version, template, data }. Add jobs with createQueue.',
+  );
+}
+
+/** BullMQ keeps only the message of a failure. */
+export function writeFailure(error: unknown): string {
+  return `[${error instanceof PlatenError ? error.code : 'render-failed'}] ${messageOf(error)}`;
+}
+
+export function readFailure(reason: string): { code: string; message: string } {
+  // The only failure that BullMQ writes itself is that of a job whose workers keep dying.
+  const [, code = 'worker-crashed', message = reason] = /^\[([\w-]+)\] (.*)$/s.exec(reason) ?? [];
+  return { code, message };
+}

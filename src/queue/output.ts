@@ -1,0 +1,58 @@
+import { accessSync, constants, mkdirSync } from 'node:fs';
+import { open, rename, rm } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { messageOf, PlatenError } from '../errors.js';
+import { invalidOption } from '../server/checks.js';
+
+/** A folder for files named `<id>.pdf`, or a function that stores a PDF. It may be called twice for one id. */
+export type Output = string | URL | ((id: string, bytes: Uint8Array<ArrayBuffer>) => unknown);
+
+export type Store = (id: string, bytes: Uint8Array<ArrayBuffer>, attempt: number) => Promise<void>;
+
+export function storeOf(output: Output): Store {
+  const save = typeof output === 'function' ? output : undefined;
+  const folder = typeof output === 'function' ? '' : prepareFolder(output);
+  return async (id, bytes, attempt) => {
+    try {
+      await (save ? save(id, bytes) : writeWhole(folder, id, bytes, attempt));
+    } catch (cause) {
+      throw new PlatenError('write-failed', `Cannot store the PDF of "${id}": ${messageOf(cause)}`, {
+        cause,
+      });
+    }
+  };
+}
+
+function prepareFolder(output: string | URL): string {
+  const path = output instanceof URL ? fileURLToPath(output) : output;
+  if (typeof path !== 'string' || path === '') {
+    throw invalidOption('output', path, 'a folder, or a function (id, bytes) that stores a PDF');
+  }
+  try {
+    mkdirSync(path, { recursive: true });
+    accessSync(path, constants.W_OK);
+  } catch (cause) {
+    const message = `Cannot write to the folder "${path}" (${messageOf(cause)}). Choose another.`;
+    throw new PlatenError('write-failed', message, { cause });
+  }
+  return resolve(path);
+}
+
+/** The bytes are on the disk before the file has its name, so not even a power cut leaves half a PDF. */
+async function writeWhole(folder: string, id: string, bytes: Uint8Array, attempt: number): Promise<void> {
+  // Each attempt has its own, because a worker that was taken for dead may still be writing.
+  const partOf = (number: number) => join(folder, `.${id}.${number}.part`);
+  for (let earlier = 1; earlier < attempt; earlier++) await rm(partOf(earlier), { force: true });
+  const file = await open(partOf(attempt), 'w');
+  try {
+    await file.writeFile(bytes);
+    await file.datasync();
+    await file.close();
+    await rename(partOf(attempt), join(folder, `${id}.pdf`));
+  } catch (error) {
+    await Promise.allSettled([file.close()]);
+    await rm(partOf(attempt), { force: true });
+    throw error;
+  }
+}

@@ -1,0 +1,32 @@
+import { compileAll } from '../server/compile-all.js';
+import { createPool } from '../server/pool.js';
+import type { PoolOptions } from '../server/pool-options.js';
+import { stopSignal } from '../server/stop-signal.js';
+import { createQueue } from './queue.js';
+import { createWorker, type WorkerOptions } from './worker.js';
+
+export interface WorkOptions extends PoolOptions, Omit<WorkerOptions, 'pool'> {
+  /** Takes the lines that tell of the start and the end. The default is `console.log`. */
+  log?(line: string): void;
+}
+
+/** What `platen worker` does. Resolves once SIGTERM or SIGINT has come and the jobs in hand are done. */
+export async function work(options: WorkOptions): Promise<void> {
+  const { log = console.log } = options;
+  // A wrong address ends the command, where an outage later on is waited out.
+  const queue = createQueue(options);
+  const { waiting } = await queue.counts().finally(() => queue.close());
+
+  const pool = createPool(options);
+  try {
+    const names = await compileAll(pool, options);
+    const worker = createWorker({ ...options, pool });
+    const stopped = stopSignal();
+    log(`Working with the templates ${names.join(', ')}. Jobs waiting: ${waiting}`);
+    await stopped;
+    log('Stopping once the jobs in hand are done');
+    await worker.close();
+  } finally {
+    await pool.close();
+  }
+}

@@ -1,0 +1,52 @@
+import { isUtf8 } from 'node:buffer';
+import { messageOf } from '../errors.js';
+import { isRecord } from './checks.js';
+import { Refusal } from './refusal.js';
+
+const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i;
+
+/** The props that a request posts. */
+export async function readData(request: Request, maxBytes: number): Promise<object> {
+  // A page of another origin cannot send this type without asking first, and nothing here says yes.
+  if (!JSON_TYPE.test(request.headers.get('Content-Type') ?? '')) {
+    throw new Refusal(415, 'not-json', 'Send JSON, with the header Content-Type: application/json.');
+  }
+  const text = decode(await readBytes(request, maxBytes));
+  let data: unknown;
+  try {
+    data = text.trim() === '' ? {} : JSON.parse(text);
+  } catch (error) {
+    throw invalidBody(`The body is not valid JSON: ${messageOf(error)}.`);
+  }
+  if (!isRecord(data)) throw invalidBody("The body is no JSON object. Send the template's props as one.");
+  return data;
+}
+
+async function readBytes({ headers, body }: Request, maxBytes: number): Promise<Buffer> {
+  const tooLarge = () =>
+    new Refusal(413, 'body-too-large', `The body is larger than maxBodyBytes allows (${maxBytes} bytes).`);
+  if (Number(headers.get('Content-Length')) > maxBytes) throw tooLarge();
+  const reader = body?.getReader();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  while (reader) {
+    const { done, value } = await reader.read().catch(() => {
+      throw invalidBody('The body was cut off. Send it again.');
+    });
+    if (done) break;
+    size += value.length;
+    if (size > maxBytes) throw tooLarge();
+    chunks.push(value);
+  }
+  return Buffer.concat(chunks, size);
+}
+
+function decode(bytes: Buffer): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString('utf16le', 2);
+  if (!isUtf8(bytes) || bytes.includes(0)) throw invalidBody('The body is not in UTF-8. Send it as UTF-8.');
+  return bytes.toString().replace(/^\ufeff/, '');
+}
+
+function invalidBody(message: string): Refusal {
+  return new Refusal(400, 'invalid-body', message);
+}

@@ -1,0 +1,65 @@
+// What passes between the pool and its threads.
+import { inspect } from 'node:util';
+import { PlatenError, type ProblemCode } from '../errors.js';
+import type { RenderOptions } from '../render-options.js';
+import type { Warning } from '../warnings.js';
+import type { HostRule } from './hosts.js';
+
+/** A `CompiledTemplate` as JSON in shared memory, so that a job does not copy it. */
+export interface SharedTemplate {
+  name: string;
+  bytes: SharedArrayBuffer;
+}
+
+/** What holds for every job of a pool. */
+export interface ThreadSettings extends Pick<RenderOptions, 'strict' | 'compress' | 'images' | 'limits'> {
+  assets: { root: string; hosts: HostRule[]; timeout: number | undefined } | undefined;
+}
+
+export interface Task {
+  id: number;
+  template: SharedTemplate;
+  data: object;
+  reportsProgress: boolean;
+}
+
+/** Sent with no pages when a job starts. */
+export interface Progress {
+  platenJob: number;
+  pages: number;
+}
+
+export type Outcome = { warnings: Warning[] } & (
+  | { bytes: Uint8Array<ArrayBuffer>; pages: number }
+  | { error: SentError }
+);
+
+/** A structured clone would drop an error's name, its code and its other members. */
+export interface SentError {
+  name: string;
+  message: string;
+  stack: string | undefined;
+  members: Record<string, unknown>;
+}
+
+export function packError(thrown: unknown): SentError {
+  const error =
+    thrown instanceof Error ? thrown : new Error(typeof thrown === 'string' ? thrown : inspect(thrown));
+  const members = Object.fromEntries(Object.entries(error).filter(([, value]) => canBeSent(value)));
+  if (error.cause !== undefined && canBeSent(error.cause)) members.cause = error.cause;
+  return { name: error.name, message: error.message, stack: error.stack, members };
+}
+
+export function unpackError({ name, message, stack, members }: SentError): Error {
+  const error = name === 'PlatenError' ? new PlatenError(members.code as ProblemCode, '') : new Error();
+  return Object.assign(error, members, { name, message, stack });
+}
+
+function canBeSent(value: unknown): boolean {
+  try {
+    structuredClone(value);
+    return true;
+  } catch {
+    return false;
+  }
+}

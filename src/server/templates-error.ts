@@ -1,0 +1,29 @@
+import { isAbsolute, relative } from 'node:path';
+import { PlatenError } from '../errors.js';
+
+/** A place in a source file. Lines and columns count from 1. */
+export interface SourceLocation {
+  /** An absolute path. */
+  file: string;
+  line: number;
+  column: number;
+}
+
+/** A template that cannot be compiled or has no component. Its message starts with the place. */
+export class TemplateError extends PlatenError {
+  readonly location: SourceLocation;
+  /** The files that were read before the failure. A change to one of them may mend it. */
+  readonly files: string[];
+
+  constructor(reason: string, location: SourceLocation, files: string[]) {
+    super('template-invalid', `${formatLocation(location)}: ${reason}`);
+    this.location = location;
+    this.files = files;
+  }
+}
+
+/** `file:line:column`, with a short path for a file under the working folder. */
+export function formatLocation({ file, line, column }: SourceLocation): string {
+  const short = relative(process.cwd(), file);
+  return `${short.startsWith('..') || isAbsolute(short) ? file : short}:${line}:${column}`;
+}

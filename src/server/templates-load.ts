@@ -1,0 +1,83 @@
+import { randomUUID } from 'node:crypto';
+import { SourceMap } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { type ComponentType, createElement, isValidElement, type ReactElement } from 'react';
+import type { CompiledTemplate } from './templates.js';
+import { type SourceLocation, TemplateError } from './templates-error.js';
+
+type Props = Record<string, unknown>;
+
+export interface Template {
+  /** The document for some data, which are the component's props. */
+  element(data?: object): Promise<ReactElement>;
+  /** Points an error's stack at the source files, and gives the error their innermost `location`. */
+  trace(error: unknown): void;
+}
+
+/** The build turns `import()` into `require`, which cannot load an ES module from memory. */
+// oxlint-disable-next-line no-new-func, typescript/no-implied-eval
+const importModule = new Function('url', 'return import(url)') as (url: string) => Promise<Props>;
+
+/** Runs a template's module, anew on each call. Node keeps a module until its thread ends. */
+export async function loadTemplate(compiled: CompiledTemplate): Promise<Template> {
+  const name = `template-${randomUUID()}`;
+  const trace = tracer(name, compiled);
+  const source = Buffer.from(`${compiled.code}\n//# sourceURL=${name}`);
+  const { default: exported } = await importModule(
+    `data:text/javascript;base64,${source.toString('base64')}`,
+  ).catch((error: unknown) => {
+    trace(error);
+    throw error;
+  });
+  // `memo` and `forwardRef` give objects.
+  if (typeof exported !== 'function' && !Object.hasOwn(Object(exported), '$$typeof')) {
+    throw new TemplateError(
+      'The default export is no component. Write `export default function Invoice(props) { … }`.',
+      { file: compiled.file, line: 1, column: 1 },
+      compiled.files,
+    );
+  }
+  return { element: async (data = {}) => elementOf(exported, data as Props), trace };
+}
+
+function elementOf(exported: unknown, props: Props): ReactElement | Promise<ReactElement> {
+  if (isValidElement(exported)) return exported;
+  if (typeof exported === 'function' && !exported.prototype?.isReactComponent) {
+    if (exported.constructor.name === 'AsyncFunction') return exported(props);
+    // In data these are ordinary fields, which React would keep for itself.
+    if ('key' in props || 'ref' in props) return createElement(() => exported(props));
+  }
+  return createElement(exported as ComponentType<Props>, props);
+}
+
+function tracer(name: string, { file, map }: CompiledTemplate): Template['trace'] {
+  const frames = new RegExp(`${name}:(\\d+):(\\d+)`, 'g');
+  let sourceMap: SourceMap | undefined;
+
+  function locate(line: number, column: number): SourceLocation | undefined {
+    sourceMap ??= new SourceMap(JSON.parse(map));
+    const entry = sourceMap.findEntry(line - 1, column - 1);
+    if (!('originalSource' in entry) || !entry.originalSource) return undefined;
+    const source = fileURLToPath(new URL(entry.originalSource, pathToFileURL(file)));
+    return { file: source, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+  }
+
+  return (error) => {
+    if (!(error instanceof Error)) return;
+    // Node quotes the whole module where it names the importer of something that is missing.
+    const withoutCode = (text: string) => text.replace(/data:text\/javascript;base64,[\w+/=]+/g, () => file);
+    const places: SourceLocation[] = [];
+    const withSources = (stack: string) =>
+      withoutCode(stack).replace(frames, (frame, line: string, column: string) => {
+        const place = locate(Number(line), Number(column));
+        if (place) places.push(place);
+        return place ? `${place.file}:${place.line}:${place.column}` : frame;
+      });
+    for (const key of ['message', 'stack', 'componentStack']) {
+      const text: unknown = Reflect.get(error, key);
+      if (typeof text === 'string') Reflect.set(error, key, withSources(text));
+    }
+    const location = places.find((place) => !/[\\/]node_modules[\\/]/.test(place.file)) ?? places[0];
+    if (location && !('location' in error)) Reflect.set(error, 'location', location);
+  };
+}

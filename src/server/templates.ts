@@ -1,0 +1,78 @@
+import { stat } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { type BuildFailure, build, type Message } from 'esbuild';
+import { PlatenError } from '../errors.js';
+import { TemplateError } from './templates-error.js';
+import { importsPlugin } from './templates-imports.js';
+import { sourcesPlugin } from './templates-sources.js';
+
+/** Plain data, so that it can go to another thread. `loadTemplate` runs it. */
+export interface CompiledTemplate {
+  /** The absolute path of the source. */
+  file: string;
+  /** One ES module. */
+  code: string;
+  /** Its source map as JSON, with paths that start at the folder of `file`. */
+  map: string;
+  /** The absolute path of every file that went into it. */
+  files: string[];
+}
+
+/** Compiles a `.tsx`, `.jsx` or `.js` file and what it imports. A fault in them is a `TemplateError`. */
+export async function compileTemplate(path: string): Promise<CompiledTemplate> {
+  const file = resolve(path);
+  const found = await stat(file).catch(() => undefined);
+  if (!found?.isFile()) {
+    throw new PlatenError('template-not-found', `There is no file "${path}". Check its spelling.`);
+  }
+  // Telling a file its own place moves its lines, so a fault is sought again in the files as they are.
+  return bundle(file, true).catch(async (error: unknown) => {
+    await bundle(file, false);
+    throw error;
+  });
+}
+
+async function bundle(file: string, keepsPlaces: boolean): Promise<CompiledTemplate> {
+  const files = new Set([file]);
+  const { outputFiles } = await build({
+    entryPoints: [file],
+    absWorkingDir: dirname(file),
+    outfile: 'template.js',
+    write: false,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    target: `node${process.versions.node}`,
+    // Without `module`, a package resolves to the file that Node would take.
+    conditions: [],
+    jsx: 'automatic',
+    sourcemap: 'external',
+    sourcesContent: false,
+    // A project's `sideEffects: false` would drop an import that only registers fonts.
+    ignoreAnnotations: true,
+    banner: { js: requireFrom(file) },
+    logLevel: 'silent',
+    plugins: [importsPlugin(), sourcesPlugin(files, keepsPlaces)],
+  }).catch((failure: Partial<BuildFailure>) => {
+    throw failure.errors?.length ? toTemplateError(failure.errors[0], file, [...files]) : failure;
+  });
+  const textOf = (extension: string) => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
+  return { file, code: textOf('.js'), map: textOf('.map'), files: [...files] };
+}
+
+/** Bundled CommonJS calls `require`, which an ES module lacks. */
+function requireFrom(file: string): string {
+  const url = JSON.stringify(pathToFileURL(file));
+  return `import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(${url});`;
+}
+
+function toTemplateError({ text, location, detail }: Message, entry: string, files: string[]): Error {
+  if (detail instanceof PlatenError) return detail;
+  const mend = text.startsWith('Could not resolve') ? '. Check the path, or install the package.' : '';
+  if (!location) return new TemplateError(text + mend, { file: entry, line: 1, column: 1 }, files);
+  // esbuild counts a column in bytes, and from 0.
+  const before = Buffer.from(location.lineText).toString('utf8', 0, location.column);
+  const file = resolve(dirname(entry), location.file);
+  return new TemplateError(text + mend, { file, line: location.line, column: before.length + 1 }, files);
+}

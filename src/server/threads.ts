@@ -1,0 +1,113 @@
+import { Piscina } from 'piscina';
+import { messageOf, PlatenError } from '../errors.js';
+import { MAX_DELAY_MS } from './checks.js';
+import type { Outcome, Progress, SharedTemplate, Task } from './messages.js';
+import { ownFile } from './own-files.js';
+import type { PoolSettings } from './pool-options.js';
+
+/** A new thread takes longer than this to get up to speed, so a cancelled job may first try to end. */
+const CANCEL_GRACE_MS = 250;
+
+export interface Job {
+  template: SharedTemplate;
+  data: object;
+  signal: AbortSignal | undefined;
+  onProgress: ((progress: { pages: number }) => void) | undefined;
+}
+
+/** Runs jobs in order, one at a time on each thread, and ends a thread whose job is past a limit. */
+export class Threads {
+  readonly #settings: PoolSettings;
+  readonly #piscina: Piscina<Task, Outcome>;
+  readonly #listeners = new Map<number, (pages: number) => void>();
+  #lastId = 0;
+
+  constructor(settings: PoolSettings) {
+    const { workers, maxMemoryMb } = settings;
+    this.#settings = settings;
+    this.#piscina = new Piscina({
+      filename: ownFile('thread.mjs'),
+      name: 'runTask',
+      workerData: settings.thread,
+      minThreads: workers,
+      maxThreads: workers,
+      stricterFIFO: true,
+      recordTiming: false,
+      // Waiting on atomics would freeze a template's timers and connections between jobs.
+      atomics: 'disabled',
+      resourceLimits: maxMemoryMb === Infinity ? {} : { maxOldGenerationSizeMb: maxMemoryMb },
+      env: { ...process.env, NODE_ENV: process.env.NODE_ENV || 'production' },
+      // Flags such as `--input-type` and `--conditions` are meant for the program, not for templates.
+      execArgv: [],
+    });
+    this.#piscina.on('message', (message?: Progress) => {
+      if (message) this.#listeners.get(message.platenJob)?.(message.pages);
+    });
+    this.#piscina.on('error', (error: unknown) => {
+      console.warn(`platen-pdf: A worker thread failed between jobs: ${messageOf(error)}`);
+    });
+  }
+
+  /** Settles when the job's thread is free again. */
+  async run({ template, data, signal, onProgress }: Job): Promise<Outcome> {
+    const id = ++this.#lastId;
+    const { timeout } = this.#settings;
+    const stop = new AbortController();
+    const timers: NodeJS.Timeout[] = [];
+    let hasStarted = false;
+
+    const stopAfter = (delay: number) => timers.push(setTimeout(() => stop.abort(), delay));
+    const cancel = () => (hasStarted ? stopAfter(CANCEL_GRACE_MS) : stop.abort());
+    signal?.addEventListener('abort', cancel);
+    this.#listeners.set(id, (pages) => {
+      if (!hasStarted && timeout <= MAX_DELAY_MS) stopAfter(timeout);
+      hasStarted = true;
+      if (pages > 0) onProgress?.({ pages });
+    });
+
+    try {
+      const task = { id, template, data, reportsProgress: onProgress !== undefined };
+      return await this.#piscina.run(task, { signal: stop.signal });
+    } catch (cause) {
+      if (signal?.aborted) throw aborted(signal);
+      if (stop.signal.aborted) throw this.#tooSlow(template.name);
+      throw this.#explain(cause, template.name, hasStarted);
+    } finally {
+      for (const timer of timers) clearTimeout(timer);
+      signal?.removeEventListener('abort', cancel);
+      this.#listeners.delete(id);
+    }
+  }
+
+  end(): Promise<void> {
+    return this.#piscina.destroy();
+  }
+
+  #tooSlow(name: string): PlatenError {
+    const message = `"${name}" ran longer than timeout allows (${this.#settings.timeout} ms).`;
+    return new PlatenError('job-timeout', `${message} Look for an endless loop, or raise timeout.`);
+  }
+
+  #explain(cause: unknown, name: string, hasStarted: boolean): PlatenError {
+    const { code, name: kind } = Object(cause) as { code?: unknown; name?: unknown };
+    if (code === 'ERR_WORKER_OUT_OF_MEMORY') {
+      const message = `"${name}" needed more memory than maxMemoryMb allows (${this.#settings.maxMemoryMb} MB).`;
+      return new PlatenError(
+        'job-out-of-memory',
+        `${message} Use Stream for long data, or raise maxMemoryMb.`,
+      );
+    }
+    // Data that is nested too deeply overflows the stack while it is copied.
+    if (!hasStarted && (kind === 'DataCloneError' || kind === 'RangeError')) {
+      const message = `data cannot be sent to a worker thread (${messageOf(cause)}). Give plain data.`;
+      return new PlatenError('invalid-option', message, { cause });
+    }
+    const message = `The thread that rendered "${name}" died: ${messageOf(cause)}.`;
+    const mend = 'Look for process.exit, or an error that nothing catches in a timer or promise.';
+    return new PlatenError('worker-crashed', `${message} ${mend}`, { cause });
+  }
+}
+
+export function aborted(signal: AbortSignal): PlatenError {
+  return new PlatenError('aborted', 'The render was aborted.', { cause: signal.reason });
+}
