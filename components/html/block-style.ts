@@ -1,0 +1,58 @@
+import type { Style } from 'platen-pdf';
+import type { Context } from './context.js';
+import { isBlank } from './dom.js';
+import type { StyledElement } from './styled-tree.js';
+import { toStyle } from './to-style.js';
+
+const ALIGNMENTS = { center: 'center', right: 'flex-end', end: 'flex-end' } as const;
+
+/** Where a box that is narrower than its parent stands, under a `text-align`. */
+export function alignmentOf(textAlign: string, direction: string): Style['alignSelf'] {
+  const side = textAlign.replace('-webkit-', '');
+  const mirrored = direction === 'rtl' ? { left: 'right', right: 'left' }[side] : undefined;
+  return ALIGNMENTS[(mirrored ?? side) as keyof typeof ALIGNMENTS];
+}
+
+/** The style of an element's box. `isInFlow` is for one that fills the width of a column of blocks. */
+export function blockStyleOf(element: StyledElement, { warnings }: Context, isInFlow: boolean): Style {
+  const style = toStyle(element, warnings);
+  const { display, css, parent } = element;
+  if (display.endsWith('flex') && !css.has('flex-flow')) style.flexDirection ??= 'row';
+  if (display.endsWith('grid')) style.display = 'grid';
+  if (!/flex|grid/.test(display)) {
+    for (const property of ['flexDirection', 'alignItems', 'justifyContent', 'gap'] as const)
+      delete style[property];
+  }
+  letGrow(style, element);
+
+  const { width, maxWidth } = style;
+  const hasFixedWidth = width !== undefined && width !== 'auto' && !String(width).endsWith('%');
+  if (!isInFlow) return hasFixedWidth ? { maxWidth: '100%', ...style } : style;
+
+  // Paper cannot scroll, so a box that is wider than its place is narrowed.
+  if (hasFixedWidth && (maxWidth === undefined || maxWidth === '100%')) {
+    Object.assign(style, { width: '100%', maxWidth: width });
+  }
+  const textAlign = parent.inherited['text-align'];
+  const alignSelf = textAlign.startsWith('-webkit-')
+    ? alignmentOf(textAlign, parent.inherited.direction)
+    : undefined;
+  const isTable = display.endsWith('table');
+  const hasAutoMargin = style.marginLeft === 'auto' || style.marginRight === 'auto';
+  if (alignSelf && (isTable || style.width !== undefined || maxWidth !== undefined))
+    style.alignSelf = alignSelf;
+  if (/^(?:fit|max|min)-content$/.test(css.get('width') ?? '')) style.alignSelf ??= 'flex-start';
+  else if (!isTable && (hasAutoMargin || style.alignSelf)) style.width ??= '100%';
+  return style;
+}
+
+/** Text runs out of a box that is too low in CSS, and would be cut here. So the box grows. */
+function letGrow(style: Style, { children }: StyledElement): void {
+  for (const property of ['height', 'minHeight'] as const) {
+    if (/(?:%|vh|auto)$/.test(String(style[property]))) delete style[property];
+  }
+  if (style.overflow === 'hidden' || children.every(isBlank)) return;
+  if (style.height !== undefined) style.minHeight = style.height;
+  delete style.height;
+  delete style.maxHeight;
+}

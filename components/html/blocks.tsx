@@ -1,0 +1,258 @@
+import { Columns, Heading, Link, type Style, Text, View } from 'platen-pdf';
+import type { ReactElement, ReactNode } from 'react';
+import { alignmentOf, blockStyleOf } from './block-style.js';
+import { type CommonProps, type Context, commonProps, PLAIN_LINK } from './context.js';
+import { integerOf } from './counters.js';
+import { toStyleValue } from './css/lengths.js';
+import { isBlank, textOf } from './dom.js';
+import {
+  type Block,
+  edgeAt,
+  type End,
+  type Flow,
+  fragmentOf,
+  join,
+  NO_EDGE,
+  type Placement,
+  stack,
+} from './flow.js';
+import { linesOf, onlyElementOf } from './lines.js';
+import { listItemOf, listPaddingOf } from './lists.js';
+import { childrenOrAlt, pictureOf } from './pictures.js';
+import { isOutOfFlow, type StyledElement, type StyledNode } from './styled-tree.js';
+import { isTable, tableOf } from './tables.js';
+import { edgeOf, toStyle } from './to-style.js';
+
+type BoxProps = CommonProps & Placement['props'] & { wrap?: boolean };
+type Draw = (style: Style, props: BoxProps) => ReactElement | undefined;
+
+const HEADING = /^h([1-6])$/;
+const HOLDS_RUNS = /^(?:p|pre|h[1-6])$/;
+/** Takes a `Heading`'s own look away, for CSS decides it. */
+const PLAIN_HEADING: Style = { fontSize: '1em', fontWeight: 'inherit', marginTop: 0, marginBottom: 0 };
+const SOLID: Flow = { top: NO_EDGE, bottom: NO_EDGE, isEmpty: false, content: undefined };
+
+/** The blocks of a container: its own, and a paragraph for each run of text between them. */
+export function blocksOf(nodes: readonly StyledNode[], parent: StyledElement, context: Context): Block[] {
+  const blocks: Block[] = [];
+  let run: StyledNode[] = [];
+  const endRun = (): void => {
+    if (run.length > 0) for (const block of paragraphOf(run, parent, context)) blocks.push(block);
+    run = [];
+  };
+  for (const node of nodes) {
+    if (typeof node === 'string' || !node.isBlock) {
+      run.push(node);
+    } else if (!context.references.isPlaced(node)) {
+      endRun();
+      blocks.push(blockOf(node, context));
+    }
+  }
+  endRun();
+  return blocks;
+}
+
+function paragraphOf(nodes: readonly StyledNode[], parent: StyledElement, context: Context): Block[] {
+  const alone = lonePictureOf(nodes);
+  if (alone) {
+    const block = blockOf(alone, context, false);
+    const alignSelf = alignmentOf(parent.inherited['text-align'], parent.inherited.direction) ?? 'flex-start';
+    const render = (placement?: Placement): ReactElement | undefined =>
+      block.render({ props: {}, ...placement, margins: { alignSelf, ...placement?.margins } });
+    return [{ ...block, render }];
+  }
+  const { content, isEmpty, ids, apart } = linesOf(nodes, parent, context);
+  const base = { top: NO_EDGE, bottom: NO_EDGE, fontSize: parent.fonts.em };
+  if (isEmpty)
+    return [
+      ...apart,
+      ...ids.map((id): Block => ({ ...base, kind: 'empty', render: () => <View id={id} /> })),
+    ];
+  const render = (placement?: Placement): ReactElement => (
+    <Text {...placement?.props} {...lineProps(parent)} style={[indentOf(parent), placement?.margins]}>
+      {content}
+    </Text>
+  );
+  return [...apart, { ...base, kind: 'solid', render }];
+}
+
+/** A picture that is alone on its line is a box of its own, which can be scaled down to fit a page. */
+function lonePictureOf(nodes: readonly StyledNode[]): StyledElement | undefined {
+  const element = onlyElementOf(nodes);
+  if (!element || isOutOfFlow(element)) return undefined;
+  const isPicture = element.name === 'img' || element.name === 'svg';
+  return isPicture || (element.name === 'a' && lonePictureOf(element.children)) ? element : undefined;
+}
+
+export function blockOf(element: StyledElement, context: Context, isInFlow = true): Block {
+  const picture = context.components.has(element.name) ? undefined : pictureOf(element, context);
+  const isUnread = element.name === 'img' && !picture;
+  const style =
+    picture || isUnread ? toStyle(element, context.warnings) : blockStyleOf(element, context, isInFlow);
+  if (isUnread) Object.assign(style, { height: undefined, width: undefined });
+  const [flow, draw] = picture ? [SOLID, picture] : contentOf(element, style, isInFlow, context);
+
+  const props: BoxProps = commonProps(element, context);
+  if (element.css.get('break-inside')?.startsWith('avoid')) props.wrap = false;
+  const isEmpty = flow.isEmpty && !takesRoom(element, style);
+  return {
+    top: join(edgeAt('top', element), flow.top),
+    bottom: join(edgeAt('bottom', element), flow.bottom),
+    fontSize: element.fonts.em,
+    kind: isOutOfFlow(element) ? 'apart' : isEmpty ? 'empty' : 'solid',
+    render(placement) {
+      if (isEmpty && isInFlow && flow.content === undefined && !props.id && !style.clear) return undefined;
+      const given = Object.entries(placement?.margins ?? {}).filter(([, value]) => value !== undefined);
+      return draw({ ...style, ...Object.fromEntries(given) }, { ...props, ...placement?.props });
+    },
+  };
+}
+
+function takesRoom(element: StyledElement, { height, minHeight, aspectRatio }: Style): boolean {
+  const hasEdges = edgeOf(element, 'top').points + edgeOf(element, 'bottom').points > 0;
+  return hasEdges || Boolean(height ?? minHeight ?? aspectRatio);
+}
+
+function contentOf(element: StyledElement, style: Style, isInFlow: boolean, context: Context): [Flow, Draw] {
+  const { name, display, css } = element;
+  const Component = context.components.get(name);
+  if (Component) {
+    const children = HOLDS_RUNS.test(name)
+      ? linesOf(element.children, element, context).content
+      : stack(blocksOf(element.children, element, context), 'trims').content;
+    const given = { attributes: element.attributes, text: textOf(element), children };
+    const draw: Draw = (own, { id, ...props }) => {
+      const box = <Component {...given} style={own} id={id} />;
+      const needsBox = Object.keys(props).some((prop) => prop !== 'role');
+ return needsBox ? <View {...props}>{box}</View> : box;
+    };
+    return [SOLID, draw];
+  }
+  if (isTable(element)) return [SOLID, tableOf(element, context)];
+  if (/flex|grid/.test(display)) {
+    const items = itemsOf(element, context);
+    return [SOLID, (own, props) => boxOf(element, own, props, items, context)];
+  }
+
+  const children = childrenOrAlt(element);
+  const columnCount = integerOf(css.get('column-count')) ?? 1;
+  const isParagraph = !children.some(holdsBoxes) && columnCount < 2 && display !== 'list-item';
+  if (isParagraph && !lonePictureOf(children) && !/^(?:a|ul|ol|blockquote|section|article)$/.test(name)) {
+    const { content, isEmpty, ids } = linesOf(children, element, context);
+    if (!isEmpty) return [SOLID, (own, props) => textOfBlock(element, own, props, content)];
+    if (ids.length === 0) return [{ ...SOLID, isEmpty }, (own, props) => <View {...props} style={own} />];
+  }
+
+  const isSealed = !isInFlow || columnCount > 1 || display === 'flow-root' || style.overflow === 'hidden';
+  const endAt = (side: 'top' | 'bottom'): End => {
+    if (isSealed || edgeOf(element, side).points > 0) return 'trims';
+    return side === 'bottom' && style.minHeight !== undefined ? 'keeps' : 'passes';
+  };
+  const flow = stack(blocksOf(children, element, context), endAt('top'), endAt('bottom'));
+  if (display === 'list-item')
+    return [{ ...flow, isEmpty: false }, listItemOf(element, flow.content, context)];
+  const content = columnCount > 1 ? columnsOf(element, columnCount, flow.content) : flow.content;
+  return [
+    flow,
+    (own, props) => boxOf(element, { ...own, ...listPaddingOf(element) }, props, content, context),
+  ];
+}
+
+/** Whether there is a block or a float in it, which a `Text` cannot hold. */
+function holdsBoxes(node: StyledNode): boolean {
+  if (typeof node === 'string') return false;
+  if (node.isBlock || isOutOfFlow(node)) return true;
+  return node.display === 'inline' && node.name !== 'svg' && node.children.some(holdsBoxes);
+}
+
+function textOfBlock(
+  element: StyledElement,
+  style: Style,
+  props: BoxProps,
+  content: ReactNode,
+): ReactElement {
+  const level = HEADING.exec(element.name)?.[1];
+  return level ? (
+    <Heading {...props} level={Number(level)} style={[PLAIN_HEADING, style]}>
+      {content}
+    </Heading>
+  ) : (
+    <Text {...props} {...lineProps(element)} style={[indentOf(element), style]}>
+      {content}
+    </Text>
+  );
+}
+
+function boxOf(
+  element: StyledElement,
+  style: Style,
+  props: BoxProps,
+  content: ReactNode,
+  context: Context,
+): ReactElement {
+  const src = context.references.destinationOf(element);
+  if (src) {
+    return (
+      <Link {...props} src={src} style={[PLAIN_LINK, style]}>
+        {content}
+      </Link>
+    );
+  }
+  const level = HEADING.exec(element.name)?.[1];
+  const title = textOf(element).trim();
+  if (level && title !== '') {
+    return (
+      <Heading {...props} level={Number(level)} style={PLAIN_HEADING}>
+        <View style={[{ width: '100%' }, style]}>{content}</View>
+      </Heading>
+    );
+  }
+  return (
+    <View {...props} style={style}>
+      {content}
+    </View>
+  );
+}
+
+/** In a flex or grid container every element is an item, and so is each run of text. */
+function itemsOf(container: StyledElement, context: Context): ReactNode {
+  const items = container.children.flatMap((child) => {
+    if (typeof child !== 'string') {
+      return child.name === 'br' || context.references.isPlaced(child) ? [] : blockOf(child, context, false);
+    }
+    return isBlank(child) ? [] : paragraphOf([child], container, context);
+  });
+  return fragmentOf(
+    items.map((item, at) => {
+      const { pageBreak } = join(items[at - 1]?.bottom ?? NO_EDGE, item.top);
+      return item.render({ margins: {}, props: pageBreak === 'page' ? { break: pageBreak } : {} });
+    }),
+  );
+}
+
+function columnsOf({ css, fonts }: StyledElement, count: number, content: ReactNode): ReactElement {
+  const [gap, rule] = ['column-gap', 'column-rule'].map((property) =>
+    toStyleValue(css.get(property) ?? '', fonts),
+  );
+  return (
+    <Columns
+      count={Math.min(count, 12)}
+      gap={/^[\d.]/.test(gap ?? '') ? gap : undefined}
+      rule={rule || undefined}
+      balance={css.get('column-fill') !== 'auto'}
+    >
+      {content}
+    </Columns>
+  );
+}
+
+function lineProps({ inherited }: StyledElement): { orphans?: number; widows?: number } {
+  const [orphans, widows] = [integerOf(inherited.orphans), integerOf(inherited.widows)];
+  return orphans === 2 && widows === 2 ? {} : { orphans, widows };
+}
+
+/** Unlike Platen's, the indent of CSS is inherited. */
+function indentOf({ inherited, fonts }: StyledElement): Style | undefined {
+  const indent = inherited['text-indent'];
+  return indent === '0' ? undefined : { textIndent: toStyleValue(indent, fonts) };
+}

@@ -1,0 +1,114 @@
+import type { Warnings } from '../markup/warnings.js';
+import { type Declaration, parseStyleAttribute } from './css/declarations.js';
+import { type FontSizes, NOMINAL_FONT_SIZE, parseFontSize } from './css/lengths.js';
+import { CSS_WIDE_KEYWORD, longhandsOf } from './css/shorthands.js';
+import type { StyleSheet, Subject } from './css/style-sheet.js';
+import { substitute, type Variables, variablesOf } from './css/variables.js';
+import type { DomElement } from './dom.js';
+import { presentationalHints } from './presentational-hints.js';
+
+/** From the weakest origin to the strongest. */
+export interface StyleSheets {
+  readonly defaults: StyleSheet;
+  /** The `styles` prop. */
+  readonly given: StyleSheet;
+  readonly source: StyleSheet;
+}
+
+/** The inherited properties that decide which boxes are made. Platen's styles pass on the others. */
+const INHERITED = {
+  'white-space': 'normal',
+  'list-style-type': 'disc',
+  'list-style-position': 'outside',
+  'text-align': 'start',
+  'text-indent': '0',
+  'caption-side': 'top',
+  direction: 'ltr',
+  visibility: 'visible',
+  orphans: '2',
+  widows: '2',
+};
+const KEEPS_CASE = /^(?:font-family|font-feature|font-variation|content|counter-)|["']|url\(/i;
+const INHERITS_ANYWAY = /^(?:font|color|line-height|text-|letter-|word-)/;
+
+export interface Computed {
+  /** The element's own longhands, in the order in which they were set. */
+  readonly css: Map<string, string>;
+  /** Those of them that are only defaults. */
+  readonly defaulted: ReadonlySet<string>;
+  readonly inherited: Readonly<typeof INHERITED>;
+  readonly fonts: FontSizes;
+  readonly variables: Variables;
+}
+
+export const INITIAL: Computed = {
+  css: new Map(),
+  defaulted: new Set(),
+  inherited: INHERITED,
+  fonts: { em: NOMINAL_FONT_SIZE, rem: NOMINAL_FONT_SIZE },
+  variables: new Map(),
+};
+
+/** `undefined` for a pseudo-element that no rule selects. */
+export function cascade(
+  element: DomElement,
+  subject: Subject,
+  parent: Computed,
+  sheets: StyleSheets,
+  warnings: Warnings,
+): Computed | undefined {
+  const isElement = subject === 'element';
+  const { style } = element.attributes;
+  const defaults = element.isSvg ? [] : sheets.defaults.match(element, subject);
+  const stated = [
+    ...sheets.given.match(element, subject),
+    ...(isElement && !element.isSvg ? presentationalHints(element) : []),
+    ...sheets.source.match(element, subject),
+    ...(isElement && style ? parseStyleAttribute(style, warnings) : []),
+  ].sort((a, b) => Number(a.isImportant) - Number(b.isImportant));
+  if (!isElement && defaults.length + stated.length === 0) return undefined;
+
+  const variables = variablesOf(stated, parent.variables);
+  const direction = stated.findLast(({ property }) => property === 'direction')?.value;
+  const isRightToLeft = (direction?.toLowerCase() ?? parent.inherited.direction) === 'rtl';
+  const css = new Map<string, string>();
+  const defaulted = new Set<string>();
+
+  const apply = ({ property, value }: Declaration, isDefault: boolean): void => {
+    if (property.startsWith('--')) return;
+    const whole = substitute(value, variables)?.trim() || 'unset';
+    for (const [longhand, part] of longhandsOf(property, whole, isRightToLeft)) {
+      const computed = valueOf(longhand, part, parent);
+      css.delete(longhand);
+      if (computed !== undefined) css.set(longhand, computed);
+      if (isDefault) defaulted.add(longhand);
+      else defaulted.delete(longhand);
+    }
+  };
+  for (const declaration of defaults) apply(declaration, true);
+  for (const declaration of stated) apply(declaration, false);
+  if (element.name === 'table' && isElement && !css.has('text-align')) {
+    // The `align` of a cell places a table in it, and leaves that table's text alone.
+    if (parent.inherited['text-align'].startsWith('-webkit-')) css.set('text-align', 'start');
+  }
+
+  const inherited = { ...parent.inherited };
+  for (const property of Object.keys(inherited) as (keyof typeof inherited)[]) {
+    inherited[property] = css.get(property) ?? inherited[property];
+  }
+  const em = fontSizeOf(css.get('font-size'), parent.fonts, warnings);
+  const fonts = { em, rem: element.parent || !isElement ? parent.fonts.rem : em };
+  return { css, defaulted, inherited, fonts, variables };
+}
+
+function valueOf(property: string, value: string, parent: Computed): string | undefined {
+  if (!CSS_WIDE_KEYWORD.test(value)) return KEEPS_CASE.test(property + value) ? value : value.toLowerCase();
+  return /^inherit$/i.test(value) && !INHERITS_ANYWAY.test(property) ? parent.css.get(property) : undefined;
+}
+
+function fontSizeOf(value: string | undefined, parent: FontSizes, warnings: Warnings): FontSizes['em'] {
+  if (value === undefined) return parent.em;
+  const size = parseFontSize(value, parent);
+  if (!size) warnings.ignore(`The font-size ${value.slice(0, 40)}`);
+  return size ?? parent.em;
+}

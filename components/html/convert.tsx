@@ -1,0 +1,92 @@
+import { type Style, View } from 'platen-pdf';
+import type { ReactElement } from 'react';
+import type { HtmlProps, MarkupStyles } from '../markup/props.js';
+import { flattenStyle } from '../markup/style-properties.js';
+import { Trust } from '../markup/trust.js';
+import { Warnings } from '../markup/warnings.js';
+import { blockOf, blocksOf } from './blocks.js';
+import type { Context } from './context.js';
+import { declarationsOfStyle } from './css/declarations.js';
+import { matchesPrint } from './css/media.js';
+import { StyleSheet } from './css/style-sheet.js';
+import { type DomElement, elementsOf, parseHtml, textOf } from './dom.js';
+import { stack } from './flow.js';
+import { References, vetLinks } from './references.js';
+import { Styler } from './styled-tree.js';
+
+/** How a language that is written as HTML looks until styles say otherwise. */
+export interface Look {
+  readonly defaults: StyleSheet;
+  readonly base: Style;
+}
+
+export function createLook(css: string, lineHeight: number): Look {
+  return {
+    defaults: new StyleSheet().addCss(css, new Warnings()),
+    base: { lineHeight, leadingDistribution: 'even' },
+  };
+}
+
+/** HTML to boxes: parse, cascade, then make blocks and lines. `prepare` may change the parsed tree. */
+export function convertHtml(
+  source: string,
+  { style, styles, components, assets, idPrefix }: HtmlProps,
+  { defaults, base }: Look,
+  prepare?: (root: DomElement) => void,
+): ReactElement {
+  const warnings = new Warnings();
+  const trust = new Trust(assets, warnings);
+  const byTag = new Map(
+    Object.entries(components ?? {}).map(([tag, component]) => [tag.toLowerCase(), component]),
+  );
+  const dom = parseHtml(closeOwnTags(source, byTag));
+  prepare?.(dom);
+  vetLinks(dom, trust);
+
+  const sheets = { defaults, given: givenSheet(styles, warnings), source: sourceSheet(dom, warnings) };
+  const root = new Styler(sheets, warnings, (name) => byTag.has(name)).style(dom);
+  const context: Context | undefined = root && {
+    warnings,
+    trust,
+    references: new References(root, idPrefix),
+    components: byTag,
+    noteStyle: { ...base, lineHeight: 1.3, fontFamily: flattenStyle(style).fontFamily },
+    block: blockOf,
+    blocks: blocksOf,
+  };
+  const content = root && context && stack([blockOf(root, context)], 'trims').content;
+  return (
+    <View style={[base, style]}>
+      {warnings.take()}
+      {content}
+    </View>
+  );
+}
+
+/** HTML takes `<my-chart />` for a start tag, which would swallow all that follows it. */
+function closeOwnTags(source: string, components: ReadonlyMap<string, unknown>): string {
+  if (components.size === 0) return source;
+  return source.replace(/<([a-z]\w*-[\w-]*)(\s[^<>]*)?\/>/gi, (tag, name: string, attributes = '') =>
+    components.has(name.toLowerCase()) ? `<${name}${attributes}></${name}>` : tag,
+  );
+}
+
+function givenSheet(styles: MarkupStyles | undefined, warnings: Warnings): StyleSheet {
+  const sheet = new StyleSheet();
+  if (typeof styles === 'string') return sheet.addCss(styles, warnings);
+  for (const [selector, style] of Object.entries(styles ?? {})) {
+    sheet.addRule(selector, declarationsOfStyle(style, warnings), warnings);
+  }
+  return sheet;
+}
+
+function sourceSheet(root: DomElement, warnings: Warnings): StyleSheet {
+  const sheet = new StyleSheet();
+  for (const element of elementsOf(root)) {
+    const { name, attributes } = element;
+    if (name === 'style' && matchesPrint(attributes.media ?? '')) sheet.addCss(textOf(element), warnings);
+    if (name === 'link' && /stylesheet/i.test(attributes.rel ?? '')) warnings.ignore('A linked style sheet');
+    if (name === 'script') warnings.ignore('The element <script>');
+  }
+  return sheet;
+}

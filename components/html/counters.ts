@@ -1,0 +1,122 @@
+import { splitValue, unquote } from './css/values.js';
+import { childElements, type DomElement } from './dom.js';
+
+interface Counter {
+  value: number;
+  /** What a list item adds. */
+  readonly step: number;
+  /** It lasts to the end of this element. */
+  readonly scope: DomElement | null;
+}
+
+const LISTS = new Set(['ol', 'ul', 'menu', 'dir']);
+const BULLETS = new Map(Object.entries({ disc: '•', circle: '◦', square: '▪', none: '' }));
+const LATIN = 'abcdefghijklmnopqrstuvwxyz';
+const ALPHABETS = new Map(Object.entries({ alpha: LATIN, latin: LATIN, greek: 'αβγδεζηθικλμνξοπρστυφχψω' }));
+const ROMAN_PLACES = ['ivx', 'xlc', 'cdm', 'm'];
+/** Each digit, by the places of its signs among a one, a five and a ten. */
+const ROMAN_DIGITS = ['', '0', '00', '000', '01', '1', '10', '100', '1000', '02'];
+const QUOTES = new Map(Object.entries({ 'open-quote': '“', 'close-quote': '”' }));
+
+/** CSS counters, as they stand at one place in a walk through the document. */
+export class Counters {
+  readonly #stacks = new Map<string, Counter[]>();
+
+  /** `scope` is the parent of the element or pseudo-element that has the `css`. */
+  apply(css: ReadonlyMap<string, string>, scope: DomElement | null): void {
+    for (const [name, value] of changesIn(css.get('counter-reset'), 0)) this.#reset(name, value, scope);
+    for (const [name, by] of changesIn(css.get('counter-increment'), 1)) this.#find(name, scope).value += by;
+    for (const [name, value] of changesIn(css.get('counter-set'), 0)) this.#find(name, scope).value = value;
+  }
+
+  enter(element: DomElement, css: ReadonlyMap<string, string>, isListItem: boolean): void {
+    const { name, attributes, parent } = element;
+    this.apply(css, parent);
+    if (LISTS.has(name)) {
+      const step = attributes.reversed === undefined ? 1 : -1;
+      const first = step > 0 ? 1 : childElements(element).filter((child) => child.name === 'li').length;
+      this.#reset('list-item', (integerOf(attributes.start) ?? first) - step, element, step);
+    }
+    if (isListItem && !css.get('counter-increment')?.includes('list-item')) {
+      const counter = this.#find('list-item', parent);
+      counter.value = integerOf(attributes.value) ?? counter.value + counter.step;
+    }
+  }
+
+  leave(element: DomElement): void {
+    for (const [name, stack] of this.#stacks) {
+      while (stack.at(-1)?.scope === element) stack.pop();
+      if (stack.length === 0) this.#stacks.delete(name);
+    }
+  }
+
+  /** `undefined` for an unknown `list-style-type`. */
+  marker(type: string): string | undefined {
+    const sign = unquote(type) ?? BULLETS.get(type);
+    const number = formatCounter(this.#values('list-item').at(-1) as number, type);
+    return sign ?? (number && `${number}.`);
+  }
+
+  /** The text of a `content` property. `undefined` if a part of it is not text. */
+  content(value: string, { attributes }: DomElement): string | undefined {
+    const parts = splitValue(splitValue(value, /\//)[0] ?? '').map((part) => {
+      const [, call, inside = ''] = /^(\w+)\((.*)\)$/s.exec(part) ?? [];
+      const [name, second, third] = splitValue(inside, /,/);
+      if (call === 'attr') return attributes[name] ?? '';
+      if (call === 'counter') return formatCounter(this.#values(name).at(-1) as number, second);
+      if (call !== 'counters') return unquote(part) ?? QUOTES.get(part);
+      const numbers = this.#values(name).map((number) => formatCounter(number, third));
+      return numbers.join(unquote(second ?? '') ?? '');
+    });
+    return parts.includes(undefined) ? undefined : parts.join('');
+  }
+
+  #values(name: string): number[] {
+    return this.#stacks.get(name)?.map(({ value }) => value) ?? [0];
+  }
+
+  #reset(name: string, value: number, scope: DomElement | null, step = 1): Counter {
+    const stack = this.#stacks.get(name) ?? [];
+    if (stack.at(-1)?.scope === scope) stack.pop();
+    this.#stacks.set(name, [...stack, { value, step, scope }]);
+    return this.#find(name, scope);
+  }
+
+  #find(name: string, scope: DomElement | null): Counter {
+    return this.#stacks.get(name)?.at(-1) ?? this.#reset(name, 0, scope);
+  }
+}
+
+function changesIn(value: string | undefined, byDefault: number): [string, number][] {
+  if (value === undefined || value === 'none') return [];
+  const changes = value.matchAll(/([a-z_][\w-]*)(?:\s+([+-]?\d+))?/gi);
+  return Array.from(changes, ([, name, number]) => [name, integerOf(number) ?? byDefault]);
+}
+
+export function integerOf(text: string | undefined): number | undefined {
+  const number = parseInt(text ?? '', 10);
+  return Number.isSafeInteger(number) ? number : undefined;
+}
+
+function formatCounter(number: number, type = 'decimal'): string | undefined {
+  if (type === 'decimal') return String(number);
+  if (type === 'decimal-leading-zero') return String(number).padStart(2, '0');
+  const [, letterCase, system] = /^(lower|upper)-(alpha|latin|greek|roman)$/.exec(type) ?? [];
+  if (!system) return BULLETS.get(type);
+  const alphabet = ALPHABETS.get(system);
+  if (number < 1 || (!alphabet && number > 3999)) return String(number);
+  const written = alphabet ? toLetters(number, alphabet) : toRoman(number);
+  return letterCase === 'upper' ? written.toUpperCase() : written;
+}
+
+function toLetters(number: number, alphabet: string): string {
+  const before = Math.floor((number - 1) / alphabet.length);
+  return (before > 0 ? toLetters(before, alphabet) : '') + alphabet[(number - 1) % alphabet.length];
+}
+
+function toRoman(number: number): string {
+  const digits = String(number);
+  return digits.replace(/\d/g, (digit, at: number) =>
+    ROMAN_DIGITS[Number(digit)].replace(/\d/g, (sign) => ROMAN_PLACES[digits.length - 1 - at][Number(sign)]),
+  );
+}

@@ -1,0 +1,134 @@
+import { splitValue } from './values.js';
+
+type Longhands = Record<string, string>;
+type Expand = (value: string) => Longhands;
+
+export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
+export const CSS_WIDE_KEYWORD = /^(?:inherit|initial|unset|revert|revert-layer)$/i;
+
+const BORDER_STYLE = /^(?:none|hidden|solid|dashed|dotted|double|groove|ridge|inset|outset)$/i;
+const BORDER_WIDTH = /^(?:[+.\d]|calc\(|thin$|medium$|thick$)/i;
+const IMAGE = /^(?:[a-z-]+-gradient|url|image-set)\(/i;
+const BACKGROUND_LAYOUT =
+  /^(?:[-+.\d]|none$|(?:no-)?repeat|top$|right$|bottom$|left$|center$|cover$|contain$|auto$|scroll$|fixed$|initial$|\w+-box$)/i;
+const FONT_SIZE = /^(?:[\d.]+(?:[a-z]+|%)|0|(?:x+-)?(?:small|large)|smaller|larger|medium|calc\(.*)$/i;
+
+function clockwise(nameOf: (side: string) => string): Expand {
+  return (value) => {
+    const [top, right = top, bottom = top, left = right] = splitValue(value);
+    return Object.fromEntries([top, right, bottom, left].map((part, at) => [nameOf(SIDES[at]), part]));
+  };
+}
+
+function pair(first: string, second: string): Expand {
+  return (value) => {
+    const [start, end = start] = splitValue(value);
+    return { [first]: start, [second]: end };
+  };
+}
+
+function border(sides: readonly string[]): Expand {
+  return (value) => {
+    const parts = { width: 'medium', style: 'none', color: 'currentcolor' };
+    for (const part of splitValue(value)) {
+      if (BORDER_STYLE.test(part)) parts.style = part;
+      else parts[BORDER_WIDTH.test(part) ? 'width' : 'color'] = part;
+    }
+    return Object.fromEntries(
+      sides.flatMap((side) =>
+        Object.entries(parts).map(([part, given]) => [`border-${side}-${part}`, given]),
+      ),
+    );
+  };
+}
+
+function background(value: string): Longhands {
+  const parts = splitValue(value, /[\s,/]/);
+  return {
+    'background-color':
+      parts.findLast((part) => !IMAGE.test(part) && !BACKGROUND_LAYOUT.test(part)) ?? 'initial',
+    'background-image': parts.filter((part) => IMAGE.test(part)).join() || 'initial',
+  };
+}
+
+function font(value: string): Longhands {
+  const parts = splitValue(value.replace('/', ' / '));
+  const at = parts.findIndex((part) => FONT_SIZE.test(part));
+  if (at < 0) return {};
+  const before = (pattern: RegExp): string =>
+    parts.slice(0, at).find((part) => pattern.test(part)) ?? 'normal';
+  const hasLineHeight = parts[at + 1] === '/';
+  return {
+    'font-style': before(/^(?:italic|oblique)$/i),
+    'font-weight': before(/^(?:bold|bolder|lighter|\d+)$/i),
+    'font-variant': before(/^small-caps$/i),
+    'font-size': parts[at],
+    'line-height': hasLineHeight ? parts[at + 2] : 'normal',
+    'font-family': parts.slice(at + (hasLineHeight ? 3 : 1)).join(' '),
+  };
+}
+
+function listStyle(value: string): Longhands {
+  const longhands = {
+    'list-style-type': 'disc',
+    'list-style-position': 'outside',
+    'list-style-image': 'initial',
+  };
+  for (const part of splitValue(value)) {
+    if (/^(?:inside|outside)$/i.test(part)) longhands['list-style-position'] = part;
+    else longhands[IMAGE.test(part) ? 'list-style-image' : 'list-style-type'] = part;
+  }
+  return longhands;
+}
+
+const ALIASES = new Map(
+  Object.entries({
+    'page-break-before': 'break-before',
+    'page-break-after': 'break-after',
+    'page-break-inside': 'break-inside',
+    'text-decoration-line': 'text-decoration',
+    'overflow-x': 'overflow',
+    'overflow-y': 'overflow',
+    'grid-gap': 'gap',
+    'margin-horizontal': 'margin-inline',
+    'margin-vertical': 'margin-block',
+    'padding-horizontal': 'padding-inline',
+    'padding-vertical': 'padding-block',
+  }),
+);
+
+const SHORTHANDS = new Map<string, Expand>([
+  ...['margin', 'padding'].flatMap((box): [string, Expand][] => [
+    [box, clockwise((side) => `${box}-${side}`)],
+    [`${box}-block`, pair(`${box}-top`, `${box}-bottom`)],
+    [`${box}-inline`, pair(`${box}-inline-start`, `${box}-inline-end`)],
+  ]),
+  ...['width', 'style', 'color'].map((part): [string, Expand] => [
+    `border-${part}`,
+    clockwise((side) => `border-${side}-${part}`),
+  ]),
+  ...SIDES.map((side): [string, Expand] => [`border-${side}`, border([side])]),
+  ['border', border(SIDES)],
+  ['background', background],
+  ['font', font],
+  ['list-style', listStyle],
+  ['columns', (value) => ({ 'column-count': splitValue(value).find((part) => /^\d+$/.test(part)) ?? value })],
+]);
+
+/** The physical longhands that a declaration sets. */
+export function longhandsOf(written: string, value: string, isRightToLeft: boolean): [string, string][] {
+  const property = toPhysical(ALIASES.get(written) ?? written, isRightToLeft);
+  const expand = SHORTHANDS.get(property);
+  if (!expand) return [[property, value]];
+  const isKeyword = CSS_WIDE_KEYWORD.test(value);
+  return Object.entries(expand(isKeyword ? '0' : value)).flatMap(([longhand, part]): [string, string][] =>
+    part ? [[toPhysical(longhand, isRightToLeft), isKeyword ? value : part]] : [],
+  );
+}
+
+function toPhysical(property: string, isRightToLeft: boolean): string {
+  return property.replace(/(block|inline)-(start|end)/, (_, axis, edge) => {
+    if (axis === 'block') return edge === 'start' ? 'top' : 'bottom';
+    return (edge === 'start') === isRightToLeft ? 'right' : 'left';
+  });
+}

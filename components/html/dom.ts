@@ -1,0 +1,80 @@
+import { type DefaultTreeAdapterTypes, defaultTreeAdapter, html, parse } from 'parse5';
+import { PlatenError } from 'platen-pdf';
+
+export interface DomElement {
+  readonly name: string;
+  readonly attributes: Record<string, string | undefined>;
+  readonly children: DomNode[];
+  readonly parent: DomElement | null;
+  readonly previous: DomElement | null;
+  readonly isSvg: boolean;
+}
+
+export type DomNode = DomElement | string;
+
+/** An element makes up to three boxes, and the parser's work for each tag grows with the depth. */
+const MAX_DEPTH = 256;
+
+/** The `html` element that a browser would make of `source`. */
+export function parseHtml(source: string): DomElement {
+  let depth = 0;
+  const treeAdapter = {
+    ...defaultTreeAdapter,
+    onItemPush: () => checkDepth(++depth),
+    onItemPop: () => checkDepth(--depth),
+  };
+  const { childNodes } = parse(source, { treeAdapter, scriptingEnabled: false });
+  const root = childNodes.find((node) => 'tagName' in node) as DefaultTreeAdapterTypes.Element;
+  return convert(root, null, null, 1);
+}
+
+function checkDepth(depth: number): void {
+  if (depth <= MAX_DEPTH) return;
+  const message = `The markup is nested more than ${MAX_DEPTH} elements deep. Look for tags that are never closed.`;
+  throw new PlatenError('limit-exceeded', message);
+}
+
+function convert(
+  { tagName, attrs, childNodes, namespaceURI }: DefaultTreeAdapterTypes.Element,
+  parent: DomElement | null,
+  previous: DomElement | null,
+  depth: number,
+): DomElement {
+  checkDepth(depth);
+  const attributes = Object.create(null) as DomElement['attributes'];
+  for (const { prefix, name, value } of attrs) attributes[prefix ? `${prefix}:${name}` : name] = value;
+  const isSvg = namespaceURI === html.NS.SVG;
+  const element: DomElement = { name: tagName, attributes, children: [], parent, previous, isSvg };
+  let last: DomElement | null = null;
+  for (const node of childNodes) {
+    if ('value' in node) element.children.push(node.value);
+    if (!('tagName' in node)) continue;
+    last = convert(node, element, last, depth + 1);
+    element.children.push(last);
+  }
+  return element;
+}
+
+interface Tree<Self> {
+  readonly children: readonly (Self | string)[];
+}
+
+export function childElements<Element extends Tree<Element>>({ children }: Element): Element[] {
+  return children.filter((child) => typeof child !== 'string');
+}
+
+/** `root` and all the elements in it, in the order of the source. */
+export function elementsOf<Element extends Tree<Element>>(root: Element, found: Element[] = []): Element[] {
+  found.push(root);
+  for (const child of root.children) if (typeof child !== 'string') elementsOf(child, found);
+  return found;
+}
+
+export function textOf<Element extends Tree<Element>>(node: Element | string): string {
+  return typeof node === 'string' ? node : node.children.map(textOf).join('');
+}
+
+/** A no-break space is not blank. */
+export function isBlank(node: unknown): boolean {
+  return typeof node === 'string' && !/[^ \t\n\r\f]/.test(node);
+}

@@ -1,0 +1,152 @@
+import { Footnote, Link, type Style, Text } from 'platen-pdf';
+import type { ReactNode } from 'react';
+import { RUN_PROPERTIES } from '../markup/style-properties.js';
+import { type Context, commonProps, PLAIN_LINK } from './context.js';
+import { SIDES } from './css/shorthands.js';
+import { isBlank, textOf } from './dom.js';
+import { type Block, fragmentOf, stack } from './flow.js';
+import { childrenOrAlt, pictureOf } from './pictures.js';
+import type { Note } from './references.js';
+import { isOutOfFlow, type StyledElement, type StyledNode } from './styled-tree.js';
+import { edgeOf, toStyle } from './to-style.js';
+import { WhiteSpace } from './white-space.js';
+
+export interface Lines {
+  /** The children of a `Text`. */
+  readonly content: ReactNode;
+  readonly isEmpty: boolean;
+  /** The ids in it, which must stay targets even if it is empty. */
+  readonly ids: readonly string[];
+  /** Floats and absolute boxes, which go before the paragraph. */
+  readonly apart: readonly Block[];
+}
+
+/** Makes its node once all white space is settled. */
+type Deferred = () => ReactNode;
+
+/** A run has no padding or border. An element with those is a box, if it is short enough to need no break. */
+const MAX_BOXED_LENGTH = 48;
+
+/** The content of one paragraph. */
+export function linesOf(nodes: readonly StyledNode[], parent: StyledElement, context: Context): Lines {
+  return new LineBuilder(context).build(nodes, parent);
+}
+
+class LineBuilder {
+  readonly #context: Context;
+  readonly #space = new WhiteSpace();
+  readonly #ids: string[] = [];
+  readonly #apart: Block[] = [];
+
+  constructor(context: Context) {
+    this.#context = context;
+  }
+
+  build(nodes: readonly StyledNode[], parent: StyledElement): Lines {
+    const content = this.#addAll(nodes, parent);
+    this.#space.finish();
+    return { content: content(), isEmpty: !this.#space.hasContent, ids: this.#ids, apart: this.#apart };
+  }
+
+  #addAll(nodes: readonly StyledNode[], parent: StyledElement): Deferred {
+    const parts = nodes.map((node): Deferred => {
+      if (typeof node !== 'string' && node.name !== 'br') return this.#addElement(node);
+      const mode = parent.inherited['white-space'];
+      const piece = typeof node === 'string' ? this.#space.add(node, mode) : this.#space.addLineBreak();
+      return () => piece.text;
+    });
+    return () => fragmentOf(parts.map((part) => part()));
+  }
+
+  #addElement(element: StyledElement): Deferred {
+    const context = this.#context;
+    const { name, attributes } = element;
+    if (name === 'wbr') return () => '\u200b';
+    if (context.references.isPlaced(element) || attributes.role === 'doc-backlink') return () => undefined;
+    if (isOutOfFlow(element)) {
+      this.#apart.push(context.block(element, context, false));
+      return () => undefined;
+    }
+    const note = context.references.noteCalledBy(element, () => textOf(element).trim());
+    if (note) return this.#addBox(footnoteOf(note, context));
+
+    const Component = context.components.get(name);
+    const picture = Component ? undefined : pictureOf(element, context);
+    if (picture) return this.#addBox(picture(toStyle(element, context.warnings)));
+    if (!Component && name !== 'img' && isBoxed(element, context)) {
+      const margins: Style = { verticalAlign: element.css.has('vertical-align') ? undefined : 'middle' };
+      return this.#addBox(context.block(element, context, false).render({ margins, props: {} }));
+    }
+    if (Component && textOf(element) === '') this.#space.addBox();
+    return this.#addRun(element);
+  }
+
+  #addBox(box: ReactNode): Deferred {
+    this.#space.addBox();
+    return () => box;
+  }
+
+  #addRun(element: StyledElement): Deferred {
+    const context = this.#context;
+    const style = runStyleOf(element, context);
+    const props = commonProps(element, context);
+    if (props.id) this.#ids.push(props.id);
+    const children = this.#addAll(childrenOrAlt(element), element);
+    const src = context.references.destinationOf(element);
+    const Component = context.components.get(element.name);
+    return () => {
+      if (Component) {
+        const given = { attributes: element.attributes, text: textOf(element), style, id: props.id };
+        return <Component {...given}>{children()}</Component>;
+      }
+      if (src) {
+        return (
+          <Link {...props} src={src} style={[PLAIN_LINK, style]}>
+            {children()}
+          </Link>
+        );
+      }
+      if (Object.keys(style).length + Object.keys(props).length === 0) return children();
+      return (
+        <Text {...props} style={style}>
+          {children()}
+        </Text>
+      );
+    };
+  }
+}
+
+export function runStyleOf(element: StyledElement, { warnings }: Context): Style {
+  const entries = Object.entries(toStyle(element, warnings));
+  return Object.fromEntries(entries.filter(([property]) => RUN_PROPERTIES.has(property)));
+}
+
+function isBoxed(element: StyledElement, { warnings }: Context): boolean {
+  if (element.display !== 'inline' || element.isBlock) return true;
+  const hasMargin = ['margin-left', 'margin-right'].some(
+    (side) => parseFloat(element.css.get(side) ?? '') > 0,
+  );
+  if (!hasMargin && SIDES.every((side) => edgeOf(element, side).points === 0)) return false;
+  if (textOf(element).trim().length <= MAX_BOXED_LENGTH) return true;
+  warnings.ignore('The margin, padding and border of a long inline element');
+  return false;
+}
+
+function footnoteOf({ element, marker }: Note, context: Context): ReactNode {
+  const { content } = stack(context.blocks(element.children, element, context), 'trims');
+  const style = [context.noteStyle, runStyleOf(element, context)];
+  const id = context.references.idOf(element);
+  // The call is the target, for it is on the note's page and is always laid out.
+  const footnote = (
+    <Footnote marker={marker} style={style}>
+      {content}
+    </Footnote>
+  );
+  return id ? <Text id={id}>{footnote}</Text> : footnote;
+}
+
+/** The one element that `nodes` hold, if they hold nothing else. */
+export function onlyElementOf(nodes: readonly StyledNode[]): StyledElement | undefined {
+  const [first, second] = nodes.filter((node) => !isBlank(node));
+  return second === undefined && typeof first === 'object' ? first : undefined;
+}

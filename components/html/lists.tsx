@@ -1,0 +1,65 @@
+import { type Style, Text, View } from 'platen-pdf';
+import type { ReactElement, ReactNode } from 'react';
+import type { Context } from './context.js';
+import { plus, times, toStyleLength } from './css/lengths.js';
+import { childElements, textOf } from './dom.js';
+import { runStyleOf } from './lines.js';
+import { pictureOf } from './pictures.js';
+import type { StyledElement } from './styled-tree.js';
+import { edgeOf } from './to-style.js';
+
+/** In ems. */
+const MARKER_GAP = 0.5;
+const DIGIT_WIDTH = 0.52;
+const DEFAULT_PADDING = 1.7;
+
+/** As in CSS, the marker hangs outside the item, in the padding of its list. */
+export function listItemOf(
+  item: StyledElement,
+  content: ReactNode,
+  context: Context,
+): (style: Style, props: object) => ReactElement {
+  return (style, props) => (
+    <View {...props} role="LI" style={[style, item.marker && { flexDirection: 'row' }]}>
+      {item.marker && markerOf(item.marker, item, context)}
+      <View role="LBody" style={item.marker && { flex: 1 }}>
+        {content}
+      </View>
+    </View>
+  );
+}
+
+function markerOf(marker: StyledElement, item: StyledElement, context: Context): ReactElement {
+  const { em } = marker.fonts;
+  const text = textOf(marker);
+  // No character is wider than an em, so the marker never wraps.
+  const width = times(em, text.length + 1);
+  const isRightToLeft = item.inherited.direction === 'rtl';
+  const gap = plus(times(em, MARKER_GAP), edgeOf(item, isRightToLeft ? 'right' : 'left'));
+  const [outer, inner] = [toStyleLength(times(plus(width, gap), -1), em), toStyleLength(gap, em)];
+  const place: Style = {
+    width: toStyleLength(width, em),
+    marginLeft: isRightToLeft ? inner : outer,
+    marginRight: isRightToLeft ? outer : inner,
+    flexShrink: 0,
+    textAlign: 'end',
+  };
+  return (
+    <Text role="Lbl" style={[runStyleOf(marker, context), place]}>
+      {pictureOf(marker, context)?.({}) ?? text}
+    </Text>
+  );
+}
+
+/** A list with long markers gets more room for them, unless its padding is stated. */
+export function listPaddingOf(list: StyledElement): Style | undefined {
+  const side = list.inherited.direction === 'rtl' ? 'Right' : 'Left';
+  if (!/^[ou]l$/.test(list.name) || !list.defaulted.has(`padding-${side.toLowerCase()}`)) return undefined;
+  const longest = childElements(list).reduce(
+    (most, { marker }) => Math.max(most, textOf(marker ?? '').length),
+    0,
+  );
+  const needed = longest * DIGIT_WIDTH + MARKER_GAP - DIGIT_WIDTH / 4;
+  if (needed <= DEFAULT_PADDING) return undefined;
+  return side === 'Left' ? { paddingLeft: `${needed}em` } : { paddingRight: `${needed}em` };
+}

@@ -1,0 +1,91 @@
+// The attributes that styled HTML before CSS did, and that e-mail still relies on.
+import { type Declaration, declare } from './css/declarations.js';
+import type { DomElement } from './dom.js';
+
+type Hints = Record<string, string | undefined>;
+
+const SIZED = new Set(['img', 'table', 'td', 'th', 'tr', 'col', 'colgroup', 'hr']);
+const FONT_SIZES = ['x-small', 'small', 'medium', 'large', 'x-large', 'xx-large', 'xxx-large'];
+const LIST_TYPES = new Map(
+  Object.entries({ 1: 'decimal', a: 'lower-alpha', A: 'upper-alpha', i: 'lower-roman', I: 'upper-roman' }),
+);
+const RULE_COLOR = '#8a929c';
+
+export function presentationalHints(element: DomElement): Declaration[] {
+  const { name, attributes } = element;
+  const { dir, bgcolor, valign, nowrap, width, height, background } = attributes;
+  const hints: Hints = {
+    direction: /^(?:ltr|rtl)$/i.test(dir ?? '') ? dir : undefined,
+    'background-color': colorOf(bgcolor),
+    'background-image': background && 'url()',
+    'vertical-align': valign,
+    'white-space': nowrap === undefined ? undefined : 'nowrap',
+    ...(SIZED.has(name) && { width: dimensionOf(width), height: dimensionOf(height) }),
+    ...alignmentHints(element),
+    ...ownHints(element),
+  };
+  return Object.entries(hints).flatMap(([property, value]) => (value ? declare(property, value) : []));
+}
+
+function ownHints(element: DomElement): Hints {
+  const { color, face, size, type, text, hspace, vspace, cellspacing } = element.attributes;
+  switch (element.name) {
+    case 'body':
+      return { color: colorOf(text) };
+    case 'font':
+      return { color: colorOf(color), 'font-family': face, 'font-size': fontSizeOf(size) };
+    case 'hr':
+      return { 'border-top-color': colorOf(color), 'border-top-width': dimensionOf(size) };
+    case 'img':
+      return { 'margin-inline': dimensionOf(hspace), 'margin-block': dimensionOf(vspace) };
+    case 'ol':
+    case 'ul':
+    case 'li':
+      return { 'list-style-type': type && (LIST_TYPES.get(type) ?? type) };
+    case 'table':
+      return { border: borderOf(element), 'border-spacing': dimensionOf(cellspacing) };
+    case 'td':
+    case 'th':
+      return cellHints(element);
+    default:
+      return {};
+  }
+}
+
+function cellHints(cell: DomElement): Hints {
+  let table = cell.parent;
+  while (table && table.name !== 'table') table = table.parent;
+  if (!table) return {};
+  return { padding: dimensionOf(table.attributes.cellpadding), border: borderOf(table, 1) };
+}
+
+function borderOf({ attributes: { border, bordercolor } }: DomElement, most = Infinity): string | undefined {
+  const width = border === '' ? 1 : parseInt(border ?? '0', 10);
+  return width > 0 ? `${Math.min(width, most)}px solid ${colorOf(bordercolor) ?? RULE_COLOR}` : undefined;
+}
+
+function alignmentHints({ name, attributes }: DomElement): Hints {
+  const align = attributes.align?.toLowerCase();
+  if (!align) return {};
+  const isSide = align === 'left' || align === 'right';
+  if (name === 'img')
+    return isSide ? { float: align } : { 'vertical-align': align.replace(/^abs|^text/, '') };
+  if (name === 'table') return isSide ? { float: align } : { 'margin-inline': 'auto' };
+  if (name === 'hr') return isSide ? { [`margin-${align}`]: '0' } : {};
+  // This form aligns the boxes in the element too, and not only its lines.
+  return { 'text-align': align === 'justify' ? align : `-webkit-${isSide ? align : 'center'}` };
+}
+
+function dimensionOf(value: string | undefined): string | undefined {
+  const [, number, percent] = /^\s*(\d+(?:\.\d+)?)(%)?/.exec(value ?? '') ?? [];
+  return number && number + (percent ?? 'px');
+}
+
+function colorOf(value: string | undefined): string | undefined {
+  return value?.trim().replace(/^[\da-f]{6}$/i, '#$&');
+}
+
+function fontSizeOf(size: string | undefined): string | undefined {
+  const number = parseInt(size ?? '', 10) + (/^\s*[+-]/.test(size ?? '') ? 3 : 0);
+  return FONT_SIZES[Math.min(7, Math.max(1, number)) - 1];
+}

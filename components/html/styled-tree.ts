@@ -1,0 +1,156 @@
+import { quote, type Warnings } from '../markup/warnings.js';
+import { type Computed, cascade, INITIAL, type StyleSheets } from './cascade.js';
+import { Counters } from './counters.js';
+import { childElements, type DomElement, isBlank, textOf } from './dom.js';
+
+/** An element or a pseudo-element that is displayed. */
+export interface StyledElement extends Computed {
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string | undefined>>;
+  readonly parent: Computed;
+  readonly display: string;
+  /** Whether it stands among boxes, and not in a line. An inline element around blocks does. */
+  readonly isBlock: boolean;
+  readonly children: readonly StyledNode[];
+  readonly marker?: StyledElement;
+}
+
+export type StyledNode = StyledElement | string;
+
+/** Elements whose content is a program, or lies elsewhere. */
+const LEFT_OUT = new Set(['script', 'iframe', 'frameset', 'object', 'embed', 'video', 'audio', 'canvas']);
+const DISPLAYS =
+  /^(?:(?:inline-)?(?:block|flex|grid|table)|inline|list-item|flow-root|contents|table-[a-z-]+)$/;
+const NO_LENGTH = /^0(?:\.0*)?[a-z]*$/;
+const TASK_BOXES = new Map(Object.entries({ checked: true, unchecked: false }));
+
+export function isOutOfFlow({ css }: Computed): boolean {
+  return /^(?:left|right)$/.test(css.get('float') ?? '') || css.get('position') === 'absolute';
+}
+
+/** Gives each element its styles, its marker and its generated content, and drops those that do not show. */
+export class Styler {
+  readonly #sheets: StyleSheets;
+  readonly #warnings: Warnings;
+  readonly #hasComponent: (name: string) => boolean;
+  readonly #counters = new Counters();
+
+  constructor(sheets: StyleSheets, warnings: Warnings, hasComponent: (name: string) => boolean) {
+    this.#sheets = sheets;
+    this.#warnings = warnings;
+    this.#hasComponent = hasComponent;
+  }
+
+  style(element: DomElement, parent: Computed = INITIAL): StyledElement | undefined {
+    const { name, attributes, isSvg } = element;
+    if (LEFT_OUT.has(name) && !this.#hasComponent(name)) {
+      this.#warnings.ignore(`The element <${name}>`);
+      return undefined;
+    }
+    const computed = cascade(element, 'element', parent, this.#sheets, this.#warnings) as Computed;
+    if (isHidden(computed) || (isSvg && name === 'style')) return undefined;
+    if (name === 'math') this.#warnings.ignore('The layout of <math>');
+    const display = this.#displayOf(computed, element);
+
+    this.#counters.enter(element, computed.css, display === 'list-item');
+    const marker = display === 'list-item' ? this.#marker(element, computed) : undefined;
+    const isInside = computed.inherited['list-style-position'] === 'inside';
+    const children = [
+      ...(marker && isInside ? [marker, ' '] : []),
+      this.#generate(element, 'before', computed),
+      ...contentOf(element).map((child) => (typeof child === 'string' ? child : this.style(child, computed))),
+      this.#generate(element, 'after', computed),
+    ].filter((child) => child !== undefined);
+    this.#counters.leave(element);
+
+    const holdsBlocks = !isSvg && children.some((child) => typeof child !== 'string' && child.isBlock);
+    const isBlock = isBlockLevel(display, computed) || (holdsBlocks && !display.startsWith('inline-'));
+    return {
+      ...computed,
+      name,
+      attributes,
+      parent,
+      display,
+      isBlock,
+      children,
+      marker: isInside ? undefined : marker,
+    };
+  }
+
+  #displayOf({ css }: Computed, { name, parent }: DomElement): string {
+    const display = css.get('display');
+    if (display !== undefined && DISPLAYS.test(display)) return display === 'contents' ? 'inline' : display;
+    if (display !== undefined) this.#warnings.ignore(`The CSS display ${quote(display)}`);
+    // A tag of the caller's own is a box, unless it stands in text.
+    const isOwnBox = name.includes('-') && this.#hasComponent(name) && parent?.children.every(isNoText);
+    return isOwnBox ? 'block' : 'inline';
+  }
+
+  #generate(element: DomElement, subject: 'before' | 'after', parent: Computed): StyledElement | undefined {
+    const computed = cascade(element, subject, parent, this.#sheets, this.#warnings);
+    const content = computed?.css.get('content') ?? 'none';
+    if (!computed || element.isSvg || /^(?:none|normal)$/.test(content) || isHidden(computed))
+      return undefined;
+    this.#counters.apply(computed.css, element);
+    return pseudoElement(computed, parent, this.#textOfContent(content, element));
+  }
+
+  #marker(element: DomElement, parent: Computed): StyledElement | undefined {
+    const own = cascade(element, 'marker', parent, this.#sheets, this.#warnings);
+    const computed = own ?? { ...parent, css: new Map() };
+    const isChecked = TASK_BOXES.get(element.attributes['data-list'] ?? '');
+    if (isChecked !== undefined) {
+      const attributes = { type: 'checkbox', checked: isChecked ? '' : undefined };
+      return { ...pseudoElement(computed, parent, ''), name: 'input', attributes };
+    }
+    const content = computed.css.get('content');
+    const type = parent.inherited['list-style-type'];
+    let text = content ? this.#textOfContent(content, element) : this.#counters.marker(type);
+    if (text === undefined) this.#warnings.ignore(`The list-style-type ${quote(type)}`);
+    text ??= this.#counters.marker('decimal');
+    return text ? pseudoElement(computed, parent, text.trim()) : undefined;
+  }
+
+  #textOfContent(content: string, element: DomElement): string {
+    const text = content === 'none' ? '' : this.#counters.content(content, element);
+    if (text === undefined) this.#warnings.ignore(`The CSS content ${quote(content)}`);
+    return text ?? '';
+  }
+}
+
+function pseudoElement(computed: Computed, parent: Computed, text: string): StyledElement {
+  const display = computed.css.get('display') ?? 'inline';
+  const isBlock = isBlockLevel(display, computed);
+  return { ...computed, name: '', attributes: {}, parent, display, isBlock, children: [text] };
+}
+
+function isBlockLevel(display: string, computed: Computed): boolean {
+  return !display.startsWith('inline') && !isOutOfFlow(computed);
+}
+
+function isNoText(node: unknown): boolean {
+  return typeof node !== 'string' || isBlank(node);
+}
+
+/** E-mails hide their preview text in all of these ways. */
+function isHidden({ css, inherited }: Computed): boolean {
+  const isShut = ['height', 'max-height', 'max-width'].some((size) => NO_LENGTH.test(css.get(size) ?? ''));
+  const isClipped = css.has('clip') && css.get('position') === 'absolute';
+  return (
+    css.get('display') === 'none' ||
+    css.get('opacity') === '0' ||
+    inherited.visibility !== 'visible' ||
+    ((isShut || isClipped) && css.get('overflow') === 'hidden')
+  );
+}
+
+/** A form's controls print their values. */
+function contentOf(element: DomElement): DomElement['children'] {
+  const { name, attributes, children } = element;
+  if (name === 'input') return attributes.type === 'password' ? [] : [attributes.value ?? ''];
+  if (name !== 'select') return children;
+  const options = childElements(element).flatMap((child) =>
+    child.name === 'optgroup' ? childElements(child) : child,
+  );
+  return [textOf(options.find((option) => option.attributes.selected !== undefined) ?? options[0] ?? '')];
+}

@@ -1,0 +1,63 @@
+import type { ColumnWidth } from 'platen-pdf';
+import { integerOf } from './counters.js';
+import { parseLength, plus } from './css/lengths.js';
+import { childElements } from './dom.js';
+import type { StyledElement } from './styled-tree.js';
+import type { Grid } from './table-grid.js';
+import { edgeOf } from './to-style.js';
+
+interface Width {
+  readonly amount: number;
+  readonly unit: '%' | 'pt';
+}
+
+export interface TableColumns {
+  readonly columns: ColumnWidth[];
+  /** The width in points that the columns ask for together, if all of them do. */
+  readonly total?: number;
+}
+
+/** A column as narrow as this means "as narrow as its content". */
+const TOKEN_WIDTH = 3;
+
+/** In CSS a column's width is a wish, which gives way to its content and to the table's width. */
+export function columnsOf(table: StyledElement, { head, body, foot, columnCount }: Grid): TableColumns {
+  const declared = declaredColumns(table, columnCount);
+  const widths = Array.from({ length: columnCount }, (_, at) => declared[at] && widthOf(declared[at]));
+  for (const { cells } of [...head, ...body, ...foot]) {
+    for (const { element, column, colSpan } of cells) if (colSpan === 1) widths[column] ??= widthOf(element);
+  }
+  const unit = widths[0]?.unit;
+  if (widths.every((width): width is Width => width !== undefined && width.unit === unit)) {
+    const total = widths.reduce((sum, { amount }) => sum + amount, 0);
+    return { columns: widths.map(({ amount }) => `${amount}fr`), total: unit === 'pt' ? total : undefined };
+  }
+  const isFixed = table.css.get('table-layout') === 'fixed' && table.css.has('width');
+  const columns = widths.map((width) => {
+    if (!width) return isFixed ? 'minmax(0, 1fr)' : 'auto';
+    if (width.unit === '%' && width.amount >= 100) return '1fr';
+    return width.amount <= TOKEN_WIDTH ? 'auto' : `${width.amount}${width.unit}`;
+  });
+  return { columns };
+}
+
+function declaredColumns(table: StyledElement, count: number): StyledElement[] {
+  return childElements(table)
+    .filter(({ display }) => display.startsWith('table-column'))
+    .flatMap((group) => (childElements(group).length > 0 ? childElements(group) : group))
+    .slice(0, count)
+    .flatMap((column) => {
+      const length = Math.min(count, Math.max(1, integerOf(column.attributes.span) ?? 1));
+      return Array.from({ length }, () => column);
+    });
+}
+
+function widthOf(element: StyledElement): Width | undefined {
+  const value = element.css.get('width');
+  if (value?.endsWith('%'))
+    return parseFloat(value) >= 0.01 ? { amount: parseFloat(value), unit: '%' } : undefined;
+  const length = parseLength(value, element.fonts);
+  if (!length || length.points < 0.01) return undefined;
+  const edges = plus(edgeOf(element, 'left'), edgeOf(element, 'right')).points;
+  return { amount: length.points + (element.css.get('box-sizing') === 'border-box' ? 0 : edges), unit: 'pt' };
+}

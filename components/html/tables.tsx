@@ -1,0 +1,143 @@
+import { type Role, type Style, Table, TableCell, TableFoot, TableHead, TableRow, View } from 'platen-pdf';
+import type { ReactElement, ReactNode } from 'react';
+import { type CommonProps, type Context, commonProps } from './context.js';
+import { childElements, textOf } from './dom.js';
+import { edgeAt, fragmentOf, join, NO_EDGE, stack } from './flow.js';
+import { linesOf } from './lines.js';
+import type { StyledElement } from './styled-tree.js';
+import { columnsOf } from './table-columns.js';
+import { type GridCell, type GridRow, gridOf } from './table-grid.js';
+import { toStyle } from './to-style.js';
+
+/** A row with more text than this may split at a page's end, for moving it would leave a large hole. */
+const MAX_WHOLE_ROW = 600;
+const NO_PADDING: Style = { padding: 0 };
+const OUTER_PROPERTY = /^(?:margin|float|clear|alignSelf|width|maxWidth|fontSize|flex)/;
+
+/** Rows and cells make a table of their parent, as in CSS. */
+export function isTable(element: StyledElement): boolean {
+  if (element.display.endsWith('table')) return true;
+  return (
+    !/flex|grid/.test(element.display) &&
+    childElements(element).some(({ display }) => /^table-(?:row|cell|header|footer)/.test(display))
+  );
+}
+
+export function tableOf(
+  table: StyledElement,
+  context: Context,
+): (style: Style, props: CommonProps) => ReactElement {
+  const grid = gridOf(table);
+  const { columns, total } = columnsOf(table, grid);
+  // A table that only arranges boxes is no table to a screen reader.
+  const isLayout = table.name !== 'table' || /^(?:presentation|none)$/.test(table.attributes.role ?? '');
+  const rowsOf = (rows: readonly GridRow[]): ReactNode =>
+    fragmentOf(rows.map((row, at) => rowOf(row, rows[at - 1], { table, isLayout, context })));
+  const captions = childElements(table).filter(({ display }) => display === 'table-caption');
+  const captionsAt = (side: string): ReactNode => {
+    const blocks = captions
+      .filter(({ inherited }) => inherited['caption-side'] === side)
+      .map((caption) => context.block(caption, context));
+    return fragmentOf(
+      blocks.map((block) =>
+        block.render({ margins: {}, props: side === 'top' ? { minPresenceAhead: 1 } : {} }),
+      ),
+    );
+  };
+  const hasBody = grid.body.length > 0;
+  const content = (
+    <>
+      {grid.head.length > 0 && (hasBody ? <TableHead>{rowsOf(grid.head)}</TableHead> : rowsOf(grid.head))}
+      {rowsOf(grid.body)}
+      {grid.foot.length > 0 && (hasBody ? <TableFoot>{rowsOf(grid.foot)}</TableFoot> : rowsOf(grid.foot))}
+    </>
+  );
+  const [above, below] = [captionsAt('top'), captionsAt('bottom')];
+
+  return (given, props) => {
+    const style = given.width === undefined && total ? { ...given, width: '100%', maxWidth: total } : given;
+    const draw = (own: Style, ownProps?: CommonProps): ReactElement =>
+      columns.length === 0 ? (
+        <View {...ownProps} style={own} />
+      ) : (
+        <Table
+          {...ownProps}
+          {...(isLayout && { role: 'Div' })}
+          columns={columns}
+          cellStyle={NO_PADDING}
+          style={own}
+        >
+          {content}
+        </Table>
+      );
+    if (captions.length === 0) return draw(style, props);
+    const entries = Object.entries(style);
+    const outer: Style = Object.fromEntries(entries.filter(([property]) => OUTER_PROPERTY.test(property)));
+    const inner: Style = Object.fromEntries(entries.filter(([property]) => !OUTER_PROPERTY.test(property)));
+    const { color, fontFamily } = style;
+    return (
+      <View {...props} style={[{ alignSelf: 'flex-start', color, fontFamily }, outer]}>
+        {above}
+        {draw({ ...inner, ...(style.width !== undefined && { width: '100%' }) })}
+        {below}
+      </View>
+    );
+  };
+}
+
+interface TableContext {
+  readonly table: StyledElement;
+  readonly isLayout: boolean;
+  readonly context: Context;
+}
+
+function rowOf(row: GridRow, previous: GridRow | undefined, around: TableContext): ReactElement {
+  const { element, group, cells } = row;
+  const { table, isLayout, context } = around;
+  const shared = Object.entries(toStyle(group, context.warnings, table)).filter(([property]) => {
+    // A group's borders go around all its rows.
+    if (property.startsWith('borderTop')) return previous?.group !== group;
+    return (
+      !property.startsWith('borderBottom') ||
+      group.children.findLast((child) => typeof child !== 'string') === element
+    );
+  });
+  const style: Style[] = [
+    { verticalAlign: table.name === 'table' ? 'middle' : 'top' },
+    Object.fromEntries(shared),
+    toStyle(element, context.warnings, table),
+  ];
+  const isLong = isLayout || textOf(element).length > MAX_WHOLE_ROW;
+  const { pageBreak } = join(previous ? edgeAt('bottom', previous.element) : NO_EDGE, edgeAt('top', element));
+  return (
+    <TableRow
+      {...commonProps(element, context)}
+      {...(isLayout && { role: 'Div' })}
+      {...(isLong && !element.css.get('break-inside')?.startsWith('avoid') && { wrap: true })}
+      {...(pageBreak === 'page' && { break: true })}
+      style={style}
+    >
+      {fragmentOf(cells.map((cell) => cellOf(cell, around)))}
+    </TableRow>
+  );
+}
+
+function cellOf({ element, colSpan, rowSpan }: GridCell, { isLayout, context }: TableContext): ReactElement {
+  const { width: _, textIndent: __, ...style } = toStyle(element, context.warnings);
+  if (String(style.height).endsWith('%')) delete style.height;
+  const role: Role | undefined = isLayout ? 'Div' : element.name === 'th' ? 'TH' : undefined;
+  const isPlain = element.children.every((child) => typeof child === 'string');
+  const { content } = isPlain
+    ? linesOf(element.children, element, context)
+    : stack(context.blocks(element.children, element, context), 'trims');
+  return (
+    <TableCell
+      {...commonProps(element, context)}
+      {...(role && { role })}
+      {...(colSpan * rowSpan > 1 && { colSpan, rowSpan })}
+      style={style}
+    >
+      {content}
+    </TableCell>
+  );
+}

@@ -1,0 +1,109 @@
+import { Font, type Style } from 'platen-pdf';
+import { STYLE_PROPERTIES, toCamelCase } from '../markup/style-properties.js';
+import { quote, type Warnings } from '../markup/warnings.js';
+import type { Computed } from './cascade.js';
+import { type Length, parseLength, plus, toStyleLength, toStyleValue, ZERO } from './css/lengths.js';
+import { SIDES } from './css/shorthands.js';
+import { splitValue, unquote } from './css/values.js';
+import type { StyledElement } from './styled-tree.js';
+
+type Side = (typeof SIDES)[number];
+
+/** What is read where boxes are made, and is no style of Platen's. */
+const READ_ELSEWHERE =
+  /^(?:display|visibility|white-space|font-size|box-sizing|content|counter-|list-style-(?:type|position)|break-|orphans|widows|caption-side|table-layout|border-collapse|column-(?:count|rule$|fill)|border-(?:top|right|bottom|left)-(?:width|style|color))/;
+/** What means nothing on paper, or asks for what Platen does anyway. */
+const NEEDLESS =
+  /^(?:-|mso-|cursor|transition|animation|outline|pointer-events|user-select|will-change|resize|scroll|touch-action|caret|appearance|zoom|color-scheme|supported-color|(?:print-)?color-adjust|text-size-adjust|text-rendering|image-rendering|font-(?:smooth|kerning|stretch|optical|size-adjust|variant-(?:east|alternates|position|emoji))|word-(?:wrap|break)|overflow-wrap|tab-|unicode-bidi|text-autospace|text-decoration-(?:skip|thickness)|text-underline|background-(?:repeat|position|size|attachment|origin|clip)|page$)/;
+/** Values that leave things as they are. */
+const NO_EFFECT = /^(?:none|normal|auto|0[a-z]*)$/;
+const BORDER_WIDTHS = new Map(Object.entries({ thin: '1px', medium: '3px', thick: '5px' }));
+
+const KNOWN_FAMILY = /^(?:serif|sans-serif|monospace|system-ui|arial|times|times new roman|courier new)$/i;
+const KEYWORDS: Record<string, Record<string, string | undefined> | undefined> = {
+  'text-align': { '-webkit-center': 'center', '-webkit-left': 'left', '-webkit-right': 'right' },
+  'vertical-align': { 'text-top': 'top', 'text-bottom': 'bottom', center: 'middle' },
+  overflow: { auto: 'visible', scroll: 'visible', clip: 'hidden' },
+  position: { sticky: 'relative' },
+  'align-items': { normal: 'stretch' },
+  'justify-content': { normal: 'flex-start' },
+};
+
+/** An element's own CSS as a style. `parent` is the element whose box will hold it. */
+export function toStyle(
+  element: StyledElement,
+  warnings: Warnings,
+  parent: Computed = element.parent,
+): Style {
+  const { css, fonts } = element;
+  const style: Record<string, unknown> = {};
+  if (fonts.em !== parent.fonts.em) style.fontSize = toStyleLength(fonts.em, parent.fonts.em);
+  for (const [property, value] of css) {
+    if (READ_ELSEWHERE.test(property) || NEEDLESS.test(property)) continue;
+    const key = toCamelCase(property);
+    if (!STYLE_PROPERTIES.has(key)) {
+      if (!NO_EFFECT.test(value)) warnings.ignore(`The CSS property ${quote(property)}`);
+      continue;
+    }
+    const converted = convert(property, value, element, warnings);
+    if (converted !== undefined) style[key] = converted;
+  }
+  for (const side of SIDES) addBorder(style, side, element);
+  if (css.get('box-sizing') !== 'border-box') addEdgesToSizes(style, element);
+  return style as Style;
+}
+
+function convert(property: string, value: string, { fonts }: Computed, warnings: Warnings): unknown {
+  if (property === 'font-family') return familiesOf(value);
+  if (value.toLowerCase().includes('url(')) return warnings.ignore(`A url() in the CSS property ${property}`);
+  if (value === 'fixed') return warnings.ignore('The CSS position "fixed"');
+  if (/^(?:fit|max|min)-content$/.test(value)) return undefined;
+  const keywords = KEYWORDS[property];
+  if (keywords && Object.hasOwn(keywords, value)) return keywords[value];
+  const converted = toStyleValue(value.replace('windowtext', 'black'), fonts);
+  return converted ?? warnings.ignore(`The CSS value ${quote(value)}`);
+}
+
+/** A page names the fonts of its author's machine, so a generic family stands behind them. */
+function familiesOf(value: string): string[] {
+  const names = splitValue(value, /,/).map((name) => unquote(name) ?? name);
+  const registered = Font.getRegisteredFontFamilies().map((family) => family.toLowerCase());
+  const isKnown = (name: string): boolean =>
+    KNOWN_FAMILY.test(name) || registered.includes(name.toLowerCase());
+  if (names.some(isKnown)) return names;
+  if (/mono|consol|courier|menlo|monaco|code/i.test(value)) return [...names, 'monospace'];
+  return [...names, /georgia|cambria|garamond|palatino|antiqua|roman/i.test(value) ? 'serif' : 'sans-serif'];
+}
+
+export function borderWidthOf({ css, fonts }: Computed, side: Side): Length {
+  if (/^(?:none|hidden)$/.test(css.get(`border-${side}-style`) ?? 'none')) return ZERO;
+  const width = css.get(`border-${side}-width`) ?? 'medium';
+  return parseLength(BORDER_WIDTHS.get(width) ?? width, fonts) ?? ZERO;
+}
+
+/** The padding and the border of one side. */
+export function edgeOf(element: Computed, side: Side): Length {
+  const padding = parseLength(element.css.get(`padding-${side}`), element.fonts) ?? ZERO;
+  return plus(padding, borderWidthOf(element, side));
+}
+
+function addBorder(style: Record<string, unknown>, side: Side, element: Computed): void {
+  const width = borderWidthOf(element, side);
+  if (width.points <= 0) return;
+  const key = toCamelCase(`border-${side}`);
+  const color = element.css.get(`border-${side}-color`) ?? 'currentcolor';
+  style[`${key}Width`] = toStyleLength(width, element.fonts.em);
+  style[`${key}Style`] = element.css.get(`border-${side}-style`);
+  style[`${key}Color`] = color.replace('windowtext', 'black');
+}
+
+/** Platen's sizes include the padding and the border. */
+function addEdgesToSizes(style: Record<string, unknown>, element: Computed): void {
+  for (const property of ['width', 'min-width', 'max-width', 'height', 'min-height', 'max-height']) {
+    const size = parseLength(element.css.get(property), element.fonts);
+    if (!size) continue;
+    const [start, end]: Side[] = property.endsWith('width') ? ['left', 'right'] : ['top', 'bottom'];
+    const whole = plus(size, plus(edgeOf(element, start), edgeOf(element, end)));
+    style[toCamelCase(property)] = toStyleLength(whole, element.fonts.em);
+  }
+}

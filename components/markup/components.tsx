@@ -1,0 +1,22 @@
+// The parsers are large, so each loads when its component first renders.
+import { lazy, type ReactElement } from 'react';
+import type { HtmlProps, MarkdownProps, XmlProps } from './props.js';
+
+const LoadedMarkdown = /* @__PURE__ */ lazy(() => import('../markdown/markdown.js'));
+const LoadedHtml = /* @__PURE__ */ lazy(() => import('../html/html.js'));
+const LoadedXml = /* @__PURE__ */ lazy(() => import('../xml/xml.js'));
+
+/** CommonMark, with GitHub's tables, task lists, strike-through and footnotes. */
+export function Markdown(props: MarkdownProps): ReactElement {
+  return <LoadedMarkdown {...props} />;
+}
+
+/** HTML and its CSS, as rich-text editors and e-mail templates write them. */
+export function Html(props: HtmlProps): ReactElement {
+  return <LoadedHtml {...props} />;
+}
+
+/** A document, or a part of one, written as XML: tags are components, and attributes their props. */
+export function Xml(props: XmlProps): ReactElement {
+  return <LoadedXml {...props} />;
+}

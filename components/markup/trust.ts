@@ -1,0 +1,69 @@
+import type { AssetPolicy } from 'platen-pdf';
+import type { MarkupAssets } from './props.js';
+import { quote, type Warnings } from './warnings.js';
+
+const HARMLESS_LINK = /^(?:https?:|mailto:|tel:|#)/i;
+const SCHEME = /^[a-z][a-z\d+.-]+:/i;
+
+/** Decides what a source may read and link to. */
+export class Trust {
+  /** For every picture of the source. */
+  readonly policy: AssetPolicy;
+  readonly #assets: MarkupAssets;
+  readonly #warnings: Warnings;
+
+  constructor(assets: MarkupAssets | undefined, warnings: Warnings) {
+    const { root, allow } = assets ?? {};
+    // An `allow` that is written with URLs in mind must not open the disk.
+    this.policy = {
+      root,
+      allow: (url) => (url.protocol === 'file:' ? root !== undefined : (allow?.(url) ?? false)),
+    };
+    this.#assets = assets ?? {};
+    this.#warnings = warnings;
+  }
+
+  /** Where a link may lead. */
+  link(written: string): string | undefined {
+    const href = withHttps(written.replace(/[\t\r\n]/g, '').trim());
+    if (href === '' || href === '#') return undefined;
+    if (HARMLESS_LINK.test(href)) return href;
+    if (this.#assets.link) return this.#assets.link(href) || undefined;
+    this.#warnings.add(
+      'asset-denied',
+      `The link to ${describe(href)} is left out, and its text stays. Only http, https, mailto, tel and #id are kept, unless assets.link gives a destination.`,
+    );
+    return undefined;
+  }
+
+  /** The source for an `Image` that has the `policy`. `undefined` if that is sure to refuse it. */
+  picture(written: string): string | undefined {
+    const src = withHttps(written.trim());
+    if (/^data:/i.test(src)) return src;
+    const { root, allow } = this.#assets;
+    const isRemote = SCHEME.test(src) && !/^file:/i.test(src);
+    // In a browser, a path is a URL.
+    if (isRemote ? allow : root !== undefined || (allow && globalThis.location)) return src;
+    const mend = isRemote ? 'assets.allow to permit its URL' : 'assets.root to permit its folder';
+    this.#warnings.add('asset-denied', `The picture ${describe(src)} is not read. Set ${mend}.`);
+    return undefined;
+  }
+}
+
+function withHttps(url: string): string {
+  return url.startsWith('//') ? `https:${url}` : url;
+}
+
+/** A login or a query may be a secret. */
+function describe(url: string): string {
+  return quote(url.replace(/\/\/[^/]*@/, '//').replace(/\?.*/s, '?…'));
+}
+
+/** Undoes a URL's percent-encoding, where it is sound. */
+export function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

@@ -1,0 +1,232 @@
+import { XmlElement, type XmlNode, XmlText } from '@rgrove/parse-xml';
+import { Image, PlatenError, type Style, Text, View } from 'platen-pdf';
+import { createElement, Fragment, type ReactElement, type ReactNode } from 'react';
+import { type Piece, WhiteSpace } from '../html/white-space.js';
+import type { XmlProps } from '../markup/props.js';
+import { Trust } from '../markup/trust.js';
+import { quote, Warnings } from '../markup/warnings.js';
+import { KINDS, type Kind } from './attributes.js';
+import { Definitions } from './definitions.js';
+import { childElements, MAX_DEPTH, type SourceFile, suggest, tooDeep } from './source-file.js';
+import { overlay, StyleSheet } from './style-sheet.js';
+import { PARENTS, REQUIRED, SVG_TEXT, TAGS, type Tag } from './tags.js';
+
+type Props = Record<string, unknown>;
+/** Makes its node once the white space of its paragraph is settled. */
+type Deferred = (key: number) => ReactNode;
+
+interface Place {
+  readonly parent: string;
+  readonly depth: number;
+  readonly isInGraphic: boolean;
+  /** Content that `extends` has copied leaves its ids behind. */
+  readonly isCopy: boolean;
+  readonly keepsSpace: boolean;
+  /** Set inside a paragraph. */
+  readonly space: WhiteSpace | undefined;
+}
+
+const TOP: Place = {
+  parent: '',
+  depth: 1,
+  isInGraphic: false,
+  isCopy: false,
+  keepsSpace: false,
+  space: undefined,
+};
+const DECLARATIONS = new Set(['StyleSheet', 'Definitions']);
+const RUNS = new Set(['Text', 'Link', 'Tspan']);
+const FIELDS = new Set(['PageNumber', 'TotalPages', 'PageRef', 'Footnote', 'Br']);
+const OWN_ATTRIBUTES = /^(?:id|class|extends|xml:space|xmlns(?::.*)?|xsi:.*)$/;
+/** How many characters of source `extends` may copy. Elements that extend each other multiply. */
+const MAX_COPIED = 5_000_000;
+const LOGO_HEIGHT = 20;
+
+const isText = (node: XmlNode): node is XmlText => node instanceof XmlText && /[^ \t\r\n]/.test(node.text);
+
+/** Turns a source's elements into React's. */
+export class Converter {
+  readonly #file: SourceFile;
+  readonly #given: XmlProps;
+  readonly #definitions: Definitions;
+  readonly #styles: StyleSheet;
+  readonly #warnings = new Warnings();
+  readonly #trust: Trust;
+  #copied = 0;
+
+  constructor(file: SourceFile, given: XmlProps) {
+    this.#file = file;
+    this.#given = given;
+    this.#definitions = new Definitions(file);
+    this.#styles = new StyleSheet(file, this.#definitions.styleSheets, given.styles);
+    this.#trust = new Trust(given.assets, this.#warnings);
+  }
+
+  convert(): ReactNode {
+    // A fault in a template is an error even if nothing extends it.
+    for (const template of this.#definitions.templates) this.#check(template, false);
+    return this.#element(this.#file.root, TOP)(0);
+  }
+
+  #check(element: XmlElement, isInGraphic: boolean): void {
+    if (element.name === 'Br') return;
+    const tag = this.#tagOf(element, isInGraphic);
+    this.#propsOf([element], tag);
+    for (const child of childElements(element)) this.#check(child, isInGraphic || tag.content === 'shapes');
+  }
+
+  #tagOf(element: XmlElement, isInGraphic: boolean): Tag {
+    const { name } = element;
+    const { components = {} } = this.#given;
+    if (Object.hasOwn(components, name))
+      return { type: components[name], content: 'mixed', attributes: undefined };
+    const tag = isInGraphic && name === 'Text' ? SVG_TEXT : TAGS.get(name);
+    if (tag) return tag;
+    const known = [...TAGS.keys(), ...DECLARATIONS, 'Br', ...Object.keys(components)];
+    throw this.#file.errorAt(element, `There is no tag <${name}>. ${suggest(name, known)}`);
+  }
+
+  #element(element: XmlElement, place: Place): Deferred {
+    const { name } = element;
+    const tag = this.#tagOf(element, place.isInGraphic);
+    if (place.depth > MAX_DEPTH) throw tooDeep();
+    this.#checkPlace(element, place);
+    const chain = this.#definitions.chainOf(element);
+    for (const base of chain.slice(0, -1)) this.#countCopy(base);
+    const props = this.#propsOf(chain, tag);
+    const missing = REQUIRED.get(name)?.find((attribute) => props[attribute] === undefined);
+    if (missing && tag.attributes)
+      throw this.#file.errorAt(element, `<${name}> needs the attribute ${missing}.`);
+    if (!place.isCopy && element.attributes.id) props.id = element.attributes.id;
+    const type = tag.attributes ? this.#vet(name, tag, props) : tag.type;
+    const warnings = this.#warnings.take();
+
+    const holder = chain.findLast(({ children }) =>
+      children.some((node) => isText(node) || node instanceof XmlElement),
+    );
+    const isRun = RUNS.has(name) && place.space !== undefined;
+    if (!isRun) place.space?.addBox();
+    const children = this.#children(holder ?? element, tag, {
+      parent: name,
+      depth: place.depth + 1,
+      isInGraphic: place.isInGraphic || tag.content === 'shapes',
+      isCopy: place.isCopy || (holder !== undefined && holder !== element),
+      keepsSpace: place.keepsSpace || chain.some(({ attributes }) => attributes['xml:space'] === 'preserve'),
+      space: isRun ? place.space : undefined,
+    });
+    return (key) => {
+      const made = type && createElement(type, { ...props, key }, children());
+      return warnings.length > 0 ? createElement(Fragment, { key }, made, warnings) : made;
+    };
+  }
+
+  #checkPlace(element: XmlElement, { parent, isInGraphic }: Place): void {
+    const { name } = element;
+    const parents = Object.hasOwn(this.#given.components ?? {}, parent) ? undefined : PARENTS.get(name);
+    const fail = (mend: string): Error =>
+      this.#file.errorAt(element, `<${name}> cannot stand in a <${parent}>. ${mend}`);
+    if (parents && !parents.includes(parent))
+      throw fail(parents[0] ? `Put it in a <${parents[0]}>.` : 'It is the root.');
+    if (parent === 'Document' && name !== 'Page' && TAGS.has(name)) throw fail('Put it in a <Page>.');
+    // A picture in a graphic would be read past the source's assets.
+    if (isInGraphic && /^(?:Image|Report|Markdown|Html)/.test(name)) throw fail('Put it beside the graphic.');
+  }
+
+  #countCopy(base: XmlElement): void {
+    this.#copied += base.end - base.start;
+    if (this.#copied <= MAX_COPIED + 20 * this.#file.text.length) return;
+    const message =
+      '<Xml>: Its elements extend each other into too much content. Look for one that extends an element around it.';
+    throw new PlatenError('limit-exceeded', message);
+  }
+
+  #propsOf(chain: readonly XmlElement[], { attributes }: Tag): Props {
+    const props: Props = {};
+    const addStyle = (name: string, style: Style): void => {
+      props[name] = overlay((props[name] ?? {}) as Style, style);
+    };
+    for (const element of chain) {
+      if (element.attributes.class) addStyle('style', this.#styles.classes(element, 'class'));
+      for (const [name, text] of Object.entries(element.attributes)) {
+        if (OWN_ATTRIBUTES.test(name)) continue;
+        const kind = attributes ? attributes.get(name) : kindForAnyComponent(name);
+        const fail = (message: string): Error => this.#file.errorAt(element, message, name);
+        if (!kind)
+          throw fail(
+            `<${element.name}> has no attribute ${name}. ${suggest(name, attributes?.keys() ?? [])}`,
+          );
+        if (kind === KINDS.style) addStyle(name, this.#styles.declarations(element, name));
+        else props[name] = kind === KINDS.color ? this.#styles.withColors(text) : kind.read(text);
+        if (props[name] === undefined) throw fail(`${name} is ${quote(text)}. Give ${kind.expected}.`);
+      }
+    }
+    return props;
+  }
+
+  /** Holds links and pictures to the source's assets. Gives the type to make, if any. */
+  #vet(name: string, { type, content }: Tag, props: Props): Tag['type'] | undefined {
+    const trust = this.#trust;
+    if (content === 'source') props.assets = this.#given.assets;
+    if (typeof props.logo === 'string') {
+      const src = trust.picture(props.logo);
+      props.logo = src && <Image src={src} alt="" assets={trust.policy} style={{ height: LOGO_HEIGHT }} />;
+      if (!src) delete props.logo;
+    }
+    if (name === 'Link') {
+      props.src = trust.link((props.src ?? props.href ?? '') as string);
+      delete props.href;
+      if (!props.src) props.style = [{ color: 'inherit', textDecoration: 'none' }, props.style];
+    }
+    if (!name.startsWith('Image')) return type;
+    Object.assign(props, { src: trust.picture(props.src as string), assets: trust.policy });
+    if (props.src) return type;
+    return name === 'Image' ? undefined : View;
+  }
+
+  #children(element: XmlElement, { content }: Tag, place: Place): () => ReactNode {
+    const nodes = element.children.filter(
+      (node) => node instanceof XmlText || (node instanceof XmlElement && !DECLARATIONS.has(node.name)),
+    ) as (XmlText | XmlElement)[];
+    const firstElement = nodes.find((node) => node instanceof XmlElement);
+    const firstText = nodes.find(isText);
+    const fail = (node: XmlNode, mend: string): Error =>
+      this.#file.errorAt(node, `<${element.name}> ${mend}`);
+    if (content === 'source' && firstElement)
+      throw fail(firstElement, 'holds its source as text. Put that in <![CDATA[ and ]]>.');
+    if (content === 'source') return () => dedent(element.text);
+    const first = firstText ?? firstElement;
+    if (content === 'nothing' && first) throw fail(first, 'has no content. Put this beside it.');
+    if (firstText && (content === 'boxes' || content === 'shapes'))
+      throw fail(firstText, 'holds no text. Put this in a <Text>.');
+
+    const hasField = nodes.some((node) => node instanceof XmlElement && FIELDS.has(node.name));
+    const isParagraph = content === 'text' || (content === 'mixed' && (firstText || hasField || place.space));
+    const space = isParagraph ? (place.space ?? new WhiteSpace()) : undefined;
+    const parts = nodes.flatMap((node): Deferred | [] => {
+      if (node instanceof XmlElement && node.name !== 'Br') return this.#element(node, { ...place, space });
+      const piece: Piece | undefined =
+        node instanceof XmlText
+          ? space?.add(node.text, place.keepsSpace ? 'pre' : 'normal')
+          : space?.addLineBreak();
+      if (!piece && node instanceof XmlElement) throw fail(node, 'holds no text. Put the <Br> in a <Text>.');
+      return piece ? () => piece.text : [];
+    });
+    if (!place.space) space?.finish();
+    const make = (): ReactNode[] => parts.map((part, key) => part(key));
+    // These would put each run on a line of its own.
+    if (space && /^(?:Header|Footer)$/.test(element.name)) return (): ReactElement => <Text>{make()}</Text>;
+    return () => (parts.length > 0 ? make() : undefined);
+  }
+}
+
+function kindForAnyComponent(attribute: string): Kind | undefined {
+  if (attribute === 'ref') return undefined;
+  return attribute === 'style' ? KINDS.style : KINDS.text;
+}
+
+/** Takes away the indentation that all lines have from their place in the XML. */
+function dedent(text: string): string {
+  const indents = text.match(/^[ \t]*(?=\S)/gm) ?? [];
+  const least = indents.reduce((shortest, indent) => Math.min(shortest, indent.length), Infinity);
+  return indents.length > 0 ? text.replace(/^[ \t]+/gm, (indent) => indent.slice(least)) : text;
+}

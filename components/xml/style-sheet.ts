@@ -1,0 +1,105 @@
+import type { XmlElement } from '@rgrove/parse-xml';
+import type { Style } from 'platen-pdf';
+import { STYLE_PROPERTIES, toCamelCase } from '../markup/style-properties.js';
+import { quote } from '../markup/warnings.js';
+import { toNumberIfOne } from './attributes.js';
+import { childElements, type SourceFile, suggest } from './source-file.js';
+
+const TAKES_COLORS = /color$|^(?:border|background|boxShadow|textDecoration$|fill$|stroke$)/i;
+
+/** The named colours and the classes of a source. */
+export class StyleSheet {
+  readonly #file: SourceFile;
+  readonly #colors = new Map<string, string>();
+  readonly #classes: Map<string, Style>;
+
+  /** A colour or a class can use those before it. */
+  constructor(file: SourceFile, sheets: readonly XmlElement[], given: Readonly<Record<string, Style>> = {}) {
+    this.#file = file;
+    this.#classes = new Map(Object.entries(given));
+    const entries = sheets.flatMap(childElements);
+    for (const entry of entries) {
+      if (entry.name !== 'Color' && entry.name !== 'Class') {
+        throw file.errorAt(
+          entry,
+          `<${entry.name}> cannot stand in a <StyleSheet>, which holds <Color> and <Class>.`,
+        );
+      }
+      if (!entry.attributes.name) throw file.errorAt(entry, `<${entry.name}> needs a name.`);
+    }
+    for (const entry of entries) if (entry.name === 'Color') this.#addColor(entry);
+    for (const entry of entries) if (entry.name === 'Class') this.#addClass(entry);
+  }
+
+  withColors(value: string): string {
+    return value.replace(/[#\w-]+\(?/g, (word) => this.#colors.get(word) ?? word);
+  }
+
+  /** The classes that an attribute names, merged. */
+  classes(element: XmlElement, attribute: string): Style {
+    const styles = (element.attributes[attribute]?.match(/\S+/g) ?? []).map((name) => {
+      const style = this.#classes.get(name);
+      if (style) return style;
+      const message = `There is no class ${quote(name)}. ${suggest(name, this.#classes.keys())}`;
+      throw this.#file.errorAt(element, message, attribute);
+    });
+    return styles.reduce(overlay, {});
+  }
+
+  /** An attribute such as `style="font-size: 10; color: brand"`. */
+  declarations(element: XmlElement, attribute: string): Style {
+    const declarations = (element.attributes[attribute] ?? '')
+      .split(';')
+      .filter((part) => part.trim() !== '');
+    const entries = declarations.map((declaration) => {
+      const [, property, value] = /^([^:]*):(.*)$/s.exec(declaration) ?? [];
+      if (value !== undefined) return this.#entry(property.trim(), value.trim(), element, attribute);
+      const message = `${quote(declaration.trim())} is no declaration. Write it as in "font-size: 10; color: teal".`;
+      throw this.#file.errorAt(element, message, attribute);
+    });
+    return Object.fromEntries(entries) as Style;
+  }
+
+  #addColor(element: XmlElement): void {
+    const { name, value, ...others } = element.attributes;
+    const [unknown] = Object.keys(others);
+    if (unknown)
+      throw this.#file.errorAt(
+        element,
+        `<Color> has no attribute ${unknown}. It has name and value.`,
+        unknown,
+      );
+    if (!value) throw this.#file.errorAt(element, '<Color> needs a value.');
+    this.#colors.set(name, this.#colors.get(value) ?? value);
+  }
+
+  #addClass(element: XmlElement): void {
+    const { name, extends: _, ...properties } = element.attributes;
+    const own = Object.entries(properties).map(([property, value]) =>
+      this.#entry(property, value, element, property),
+    );
+    const layers: Style[] = [
+      this.#classes.get(name) ?? {},
+      this.classes(element, 'extends'),
+      Object.fromEntries(own) as Style,
+    ];
+    this.#classes.set(name, layers.reduce(overlay));
+  }
+
+  #entry(written: string, value: string, element: XmlElement, attribute: string): [string, unknown] {
+    const property = toCamelCase(written);
+    if (!STYLE_PROPERTIES.has(property)) {
+      const message = `There is no style property ${quote(written)}. ${suggest(written, STYLE_PROPERTIES)}`;
+      throw this.#file.errorAt(element, message, attribute);
+    }
+    return [property, toNumberIfOne(TAKES_COLORS.test(property) ? this.withColors(value) : value)];
+  }
+}
+
+/** A property that is set again moves to the end, where it wins over the longhands before it. */
+export function overlay(under: Style, over: Style): Style {
+  return {
+    ...Object.fromEntries(Object.entries(under).filter(([property]) => !(property in over))),
+    ...over,
+  };
+}

@@ -1,0 +1,168 @@
+// The tags of a source. What could read a file past the `assets`, or change other renders, is not among them.
+import * as Platen from 'platen-pdf';
+import type { ElementType } from 'react';
+import { DataTable } from '../data-table.js';
+import Html from '../html/html.js';
+import { BulletList, ListItem, NumberedList } from '../lists.js';
+import Markdown from '../markdown/markdown.js';
+import { ReportFooter, ReportHeader } from '../report-furniture.js';
+import { TableOfContents } from '../table-of-contents.js';
+import { Watermark } from '../watermark.js';
+import { type AttributeNames, type Attributes, attributesOf } from './attributes.js';
+
+/** `mixed` is text or boxes, and `source` is text as it is written. */
+export type Content = 'nothing' | 'boxes' | 'text' | 'mixed' | 'shapes' | 'source';
+
+export interface Tag {
+  readonly type: ElementType;
+  readonly content: Content;
+  /** `undefined` takes any, as text. */
+  readonly attributes: Attributes | undefined;
+}
+
+const STYLED: AttributeNames = { style: 'style' };
+const NODE: AttributeNames = {
+  ...STYLED,
+  text: 'language role alt',
+  boolean: 'fixed debug wrap',
+  number: 'minPresenceAhead',
+  any: 'break bookmark',
+  json: 'marks',
+};
+const PAINT: AttributeNames = {
+  ...STYLED,
+  color: 'fill stroke color',
+  text: `fillOpacity fillRule strokeWidth strokeOpacity strokeDasharray strokeDashoffset strokeLinecap strokeLinejoin
+    strokeMiterlimit opacity transform visibility clipPath clipRule markerStart markerMid markerEnd`,
+};
+const LETTERING: AttributeNames = {
+  text: 'x y dx dy fontFamily fontSize fontWeight fontStyle letterSpacing textAnchor dominantBaseline',
+};
+const GRADIENT: AttributeNames = { text: 'gradientUnits gradientTransform spreadMethod' };
+const FIELD: AttributeNames = { text: 'name value defaultValue', boolean: 'required readOnly noExport' };
+const CHOICE: AttributeNames = { json: 'select', boolean: 'sort edit multiSelect noSpell' };
+const TABLE: AttributeNames = { style: 'cellStyle', color: 'stripe', text: 'decimalSeparator' };
+const FURNITURE: AttributeNames = { ...STYLED, text: 'title logo left center right pages' };
+const MARKUP: AttributeNames = { ...STYLED, text: 'idPrefix styles' };
+
+function tag(type: unknown, content: Content, ...attributes: AttributeNames[]): Tag {
+  return { type: type as ElementType, content, attributes: attributesOf(...attributes) };
+}
+
+function shape(type: unknown, names: string): Tag {
+  return tag(type, 'nothing', PAINT, { any: names });
+}
+
+export const TAGS: ReadonlyMap<string, Tag> = new Map(
+  Object.entries({
+    Document: tag(Platen.Document, 'boxes', STYLED, {
+      text: 'title author subject keywords creator producer language pdfVersion pageMode pageLayout ownerPassword userPassword',
+      date: 'creationDate modificationDate',
+      boolean: 'tagged',
+      any: 'conformance',
+      json: 'permissions',
+    }),
+    Page: tag(Platen.Page, 'boxes', NODE, {
+      text: 'orientation startOn restartFootnotes',
+      any: 'size bleed',
+      number: 'dpi',
+      boolean: 'mirrorMargins cropMarks',
+      json: 'numbering',
+    }),
+    View: tag(Platen.View, 'boxes', NODE),
+    Text: tag(Platen.Text, 'text', NODE, { number: 'orphans widows hyphenationPenalty' }),
+    Heading: tag(Platen.Heading, 'text', NODE, { number: 'level' }),
+    Link: tag(Platen.Link, 'mixed', NODE, { text: 'src href', any: 'hitSlop' }),
+    Image: tag(Platen.Image, 'nothing', NODE, { text: 'src', number: 'dpi' }),
+    ImageBackground: tag(Platen.ImageBackground, 'boxes', NODE, { text: 'src', style: 'imageStyle' }),
+    Note: tag(Platen.Note, 'text', NODE),
+    Header: tag(Platen.Header, 'mixed', STYLED, { text: 'pages' }),
+    Footer: tag(Platen.Footer, 'mixed', STYLED, { text: 'pages' }),
+    PageNumber: tag(Platen.PageNumber, 'nothing', STYLED, { text: 'scope' }),
+    TotalPages: tag(Platen.TotalPages, 'nothing', STYLED, { text: 'scope' }),
+    PageRef: tag(Platen.PageRef, 'nothing', STYLED, { text: 'to' }),
+    Footnote: tag(Platen.Footnote, 'mixed', STYLED, { text: 'marker' }),
+    Columns: tag(Platen.Columns, 'boxes', NODE, { number: 'count', any: 'gap rule', boolean: 'balance' }),
+    Table: tag(Platen.Table, 'boxes', NODE, TABLE, { list: 'columns' }),
+    TableHead: tag(Platen.TableHead, 'boxes', STYLED, { boolean: 'repeat' }),
+    TableFoot: tag(Platen.TableFoot, 'boxes', STYLED, { boolean: 'repeat' }),
+    TableRow: tag(Platen.TableRow, 'boxes', NODE),
+    TableCell: tag(Platen.TableCell, 'mixed', NODE, { number: 'colSpan rowSpan' }),
+
+    FieldSet: tag(Platen.FieldSet, 'boxes', NODE, { text: 'name' }),
+    TextInput: tag(Platen.TextInput, 'nothing', NODE, FIELD, {
+      text: 'align',
+      boolean: 'multiline password noSpell',
+      number: 'fontSize maxLength',
+    }),
+    Checkbox: tag(Platen.Checkbox, 'nothing', NODE, FIELD, {
+      text: 'onState offState',
+      boolean: 'checked xMark',
+      color: 'backgroundColor borderColor',
+    }),
+    Select: tag(Platen.Select, 'nothing', NODE, FIELD, CHOICE),
+    List: tag(Platen.List, 'nothing', NODE, FIELD, CHOICE),
+
+    Svg: tag(Platen.Svg, 'shapes', NODE, PAINT, { any: 'width height', text: 'viewBox preserveAspectRatio' }),
+    G: tag(Platen.G, 'shapes', PAINT),
+    Defs: tag(Platen.Defs, 'shapes'),
+    Path: shape(Platen.Path, 'd'),
+    Rect: shape(Platen.Rect, 'x y width height rx ry'),
+    Line: shape(Platen.Line, 'x1 y1 x2 y2'),
+    Circle: shape(Platen.Circle, 'cx cy r'),
+    Ellipse: shape(Platen.Ellipse, 'cx cy rx ry'),
+    Arc: shape(Platen.Arc, 'cx cy r rx ry startAngle endAngle kind'),
+    Polygon: shape(Platen.Polygon, 'points'),
+    Polyline: shape(Platen.Polyline, 'points'),
+    Tspan: tag(Platen.Tspan, 'text', PAINT, LETTERING),
+    ClipPath: tag(Platen.ClipPath, 'shapes', { text: 'clipPathUnits transform' }),
+    Marker: tag(Platen.Marker, 'shapes', {
+      text: 'viewBox preserveAspectRatio refX refY markerWidth markerHeight orient markerUnits',
+    }),
+    LinearGradient: tag(Platen.LinearGradient, 'shapes', GRADIENT, { text: 'x1 y1 x2 y2' }),
+    RadialGradient: tag(Platen.RadialGradient, 'shapes', GRADIENT, { text: 'cx cy r fx fy fr' }),
+    Stop: tag(Platen.Stop, 'nothing', { text: 'offset stopOpacity', color: 'stopColor' }),
+
+    ReportHeader: tag(ReportHeader, 'nothing', FURNITURE),
+    ReportFooter: tag(ReportFooter, 'nothing', FURNITURE),
+    BulletList: tag(BulletList, 'boxes', { style: 'style markerStyle', text: 'marker' }),
+    NumberedList: tag(NumberedList, 'boxes', { style: 'style markerStyle', text: 'format', number: 'start' }),
+    ListItem: tag(ListItem, 'mixed', STYLED, { text: 'marker', boolean: 'wrap' }),
+    TableOfContents: tag(TableOfContents, 'nothing', STYLED, { number: 'maxLevel', boolean: 'leaders' }),
+    Watermark: tag(Watermark, 'mixed', STYLED, { number: 'angle opacity' }),
+    DataTable: tag(DataTable, 'nothing', NODE, TABLE, {
+      json: 'data columns styles',
+      text: 'locale groupBy totalLabel subtotalLabel',
+    }),
+    Markdown: tag(Markdown, 'source', MARKUP, { boolean: 'html breaks' }),
+    Html: tag(Html, 'source', MARKUP),
+  }),
+);
+
+/** A `Text` among shapes. */
+export const SVG_TEXT: Tag = tag(Platen.Text, 'text', PAINT, LETTERING);
+
+/** The attributes without which a tag means nothing. */
+export const REQUIRED: ReadonlyMap<string, readonly string[]> = new Map(
+  Object.entries({
+    Image: ['src'],
+    ImageBackground: ['src'],
+    PageRef: ['to'],
+    DataTable: ['data', 'columns'],
+  }),
+);
+
+/** The parents of the tags that cannot stand just anywhere. `''` is the top of the source. */
+export const PARENTS: ReadonlyMap<string, readonly string[]> = new Map(
+  Object.entries({
+    Document: [''],
+    Page: ['Document', ''],
+    Header: ['Page', ''],
+    Footer: ['Page', ''],
+    TableHead: ['Table', ''],
+    TableFoot: ['Table', ''],
+    TableRow: ['Table', 'TableHead', 'TableFoot', ''],
+    TableCell: ['TableRow', ''],
+    ListItem: ['BulletList', 'NumberedList'],
+  }),
+);
