@@ -7,7 +7,7 @@ import { toStyle } from './to-style.js';
 const ALIGNMENTS = { center: 'center', right: 'flex-end', end: 'flex-end' } as const;
 
 /** Where a box that is narrower than its parent stands, under a `text-align`. */
-export function alignmentOf(textAlign: string, direction: string): Style['alignSelf'] {
+export function alignmentOf(textAlign: string, direction: string): 'center' | 'flex-end' | undefined {
   const side = textAlign.replace('-webkit-', '');
   const mirrored = direction === 'rtl' ? { left: 'right', right: 'left' }[side] : undefined;
   return ALIGNMENTS[(mirrored ?? side) as keyof typeof ALIGNMENTS];

@@ -1,6 +1,6 @@
 import { Columns, Heading, Link, type Style, Text, View } from 'platen-pdf';
 import type { ReactElement, ReactNode } from 'react';
-import { alignmentOf, blockStyleOf } from './block-style.js';
+import { blockStyleOf } from './block-style.js';
 import { type CommonProps, type Context, commonProps, PLAIN_LINK } from './context.js';
 import { integerOf } from './counters.js';
 import { toStyleValue } from './css/lengths.js';
@@ -16,8 +16,9 @@ import {
   type Placement,
   stack,
 } from './flow.js';
-import { linesOf, onlyElementOf } from './lines.js';
+import { linesOf } from './lines.js';
 import { listItemOf, listPaddingOf } from './lists.js';
+import { indentOf, isLineOfBoxes, lineProps, paragraphOf } from './paragraphs.js';
 import { childrenOrAlt, pictureOf } from './pictures.js';
 import { isOutOfFlow, type StyledElement, type StyledNode } from './styled-tree.js';
 import { isTable, tableOf } from './tables.js';
@@ -50,38 +51,6 @@ export function blocksOf(nodes: readonly StyledNode[], parent: StyledElement, co
   }
   endRun();
   return blocks;
-}
-
-function paragraphOf(nodes: readonly StyledNode[], parent: StyledElement, context: Context): Block[] {
-  const alone = lonePictureOf(nodes);
-  if (alone) {
-    const block = blockOf(alone, context, false);
-    const alignSelf = alignmentOf(parent.inherited['text-align'], parent.inherited.direction) ?? 'flex-start';
-    const render = (placement?: Placement): ReactElement | undefined =>
-      block.render({ props: {}, ...placement, margins: { alignSelf, ...placement?.margins } });
-    return [{ ...block, render }];
-  }
-  const { content, isEmpty, ids, apart } = linesOf(nodes, parent, context);
-  const base = { top: NO_EDGE, bottom: NO_EDGE, fontSize: parent.fonts.em };
-  if (isEmpty)
-    return [
-      ...apart,
-      ...ids.map((id): Block => ({ ...base, kind: 'empty', render: () => <View id={id} /> })),
-    ];
-  const render = (placement?: Placement): ReactElement => (
-    <Text {...placement?.props} {...lineProps(parent)} style={[indentOf(parent), placement?.margins]}>
-      {content}
-    </Text>
-  );
-  return [...apart, { ...base, kind: 'solid', render }];
-}
-
-/** A picture that is alone on its line is a box of its own, which can be scaled down to fit a page. */
-function lonePictureOf(nodes: readonly StyledNode[]): StyledElement | undefined {
-  const element = onlyElementOf(nodes);
-  if (!element || isOutOfFlow(element)) return undefined;
-  const isPicture = element.name === 'img' || element.name === 'svg';
-  return isPicture || (element.name === 'a' && lonePictureOf(element.children)) ? element : undefined;
 }
 
 export function blockOf(element: StyledElement, context: Context, isInFlow = true): Block {
@@ -124,7 +93,7 @@ function contentOf(element: StyledElement, style: Style, isInFlow: boolean, cont
     const draw: Draw = (own, { id, ...props }) => {
       const box = <Component {...given} style={own} id={id} />;
       const needsBox = Object.keys(props).some((prop) => prop !== 'role');
- return needsBox ? <View {...props}>{box}</View> : box;
+      return needsBox ? <View {...props}>{box}</View> : box;
     };
     return [SOLID, draw];
   }
@@ -137,7 +106,11 @@ function contentOf(element: StyledElement, style: Style, isInFlow: boolean, cont
   const children = childrenOrAlt(element);
   const columnCount = integerOf(css.get('column-count')) ?? 1;
   const isParagraph = !children.some(holdsBoxes) && columnCount < 2 && display !== 'list-item';
-  if (isParagraph && !lonePictureOf(children) && !/^(?:a|ul|ol|blockquote|section|article)$/.test(name)) {
+  if (
+    isParagraph &&
+    !isLineOfBoxes(children, context) &&
+    !/^(?:a|ul|ol|blockquote|section|article)$/.test(name)
+  ) {
     const { content, isEmpty, ids } = linesOf(children, element, context);
     if (!isEmpty) return [SOLID, (own, props) => textOfBlock(element, own, props, content)];
     if (ids.length === 0) return [{ ...SOLID, isEmpty }, (own, props) => <View {...props} style={own} />];
@@ -244,15 +217,4 @@ function columnsOf({ css, fonts }: StyledElement, count: number, content: ReactN
       {content}
     </Columns>
   );
-}
-
-function lineProps({ inherited }: StyledElement): { orphans?: number; widows?: number } {
-  const [orphans, widows] = [integerOf(inherited.orphans), integerOf(inherited.widows)];
-  return orphans === 2 && widows === 2 ? {} : { orphans, widows };
-}
-
-/** Unlike Platen's, the indent of CSS is inherited. */
-function indentOf({ inherited, fonts }: StyledElement): Style | undefined {
-  const indent = inherited['text-indent'];
-  return indent === '0' ? undefined : { textIndent: toStyleValue(indent, fonts) };
 }

@@ -33,9 +33,6 @@ const ROLES = new Map<string, Role>(
     blockquote: 'BlockQuote',
     caption: 'Caption',
     figcaption: 'Caption',
-    ul: 'L',
-    ol: 'L',
-    menu: 'L',
     em: 'Em',
     strong: 'Strong',
     code: 'Code',
@@ -48,7 +45,11 @@ const LANGUAGE_TAG = /^[a-z]{2,8}(?:-[a-z\d]{1,8})*$/i;
 
 /** It holds only the props that are set, for a box with none is quicker to lay out. */
 export function commonProps(element: StyledElement, { references }: Context): CommonProps {
-  const [id, role, language] = [references.idOf(element), ROLES.get(element.name), element.attributes.lang];
+  const [id, role, language] = [
+    references.idOf(element),
+    element.listRole ?? ROLES.get(element.name),
+    element.attributes.lang,
+  ];
   return { ...(id && { id }), ...(role && { role }), ...(LANGUAGE_TAG.test(language ?? '') && { language }) };
 }
 

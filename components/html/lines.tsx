@@ -1,6 +1,7 @@
-import { Footnote, Link, type Style, Text } from 'platen-pdf';
+import { Footnote, Link, type Style, Text, View } from 'platen-pdf';
 import type { ReactNode } from 'react';
 import { RUN_PROPERTIES } from '../markup/style-properties.js';
+import { blockStyleOf } from './block-style.js';
 import { type Context, commonProps, PLAIN_LINK } from './context.js';
 import { SIDES } from './css/shorthands.js';
 import { isBlank, textOf } from './dom.js';
@@ -74,8 +75,7 @@ class LineBuilder {
     const picture = Component ? undefined : pictureOf(element, context);
     if (picture) return this.#addBox(picture(toStyle(element, context.warnings)));
     if (!Component && name !== 'img' && isBoxed(element, context)) {
-      const margins: Style = { verticalAlign: element.css.has('vertical-align') ? undefined : 'middle' };
-      return this.#addBox(context.block(element, context, false).render({ margins, props: {} }));
+      return this.#addBox(inlineBlockOf(element, context));
     }
     if (Component && textOf(element) === '') this.#space.addBox();
     return this.#addRun(element);
@@ -114,6 +114,19 @@ class LineBuilder {
       );
     };
   }
+}
+
+/** The `View` keeps a `Text` or a `Link` from being taken for a run. */
+function inlineBlockOf(element: StyledElement, context: Context): ReactNode {
+  const { width, maxWidth, verticalAlign = 'middle' } = blockStyleOf(element, context, false);
+  const margins: Style = width === undefined ? {} : { width: 'auto', maxWidth: 'none' };
+  // A box stands on the baseline with its bottom, so the middle is nearest to where its text belongs.
+  const alignment = verticalAlign === 'baseline' ? 'middle' : verticalAlign;
+  return (
+    <View style={{ width, maxWidth, verticalAlign: alignment }}>
+      {context.block(element, context, false).render({ margins, props: {} })}
+    </View>
+  );
 }
 
 export function runStyleOf(element: StyledElement, { warnings }: Context): Style {

@@ -20,9 +20,9 @@ export function listItemOf(
   context: Context,
 ): (style: Style, props: object) => ReactElement {
   return (style, props) => (
-    <View {...props} role="LI" style={[style, item.marker && { flexDirection: 'row' }]}>
+    <View {...props} style={[style, item.marker && { flexDirection: 'row' }]}>
       {item.marker && markerOf(item.marker, item, context)}
-      <View role="LBody" style={item.marker && { flex: 1 }}>
+      <View role={item.listRole && 'LBody'} style={item.marker && { flex: 1 }}>
         {content}
       </View>
     </View>
@@ -45,7 +45,7 @@ function markerOf(marker: StyledElement, item: StyledElement, context: Context):
     textAlign: 'end',
   };
   return (
-    <Text role="Lbl" style={[runStyleOf(marker, context), place]}>
+    <Text role={item.listRole && 'Lbl'} style={[runStyleOf(marker, context), place]}>
       {pictureOf(marker, context)?.({}) ?? text}
     </Text>
   );

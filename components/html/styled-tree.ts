@@ -13,6 +13,8 @@ export interface StyledElement extends Computed {
   readonly isBlock: boolean;
   readonly children: readonly StyledNode[];
   readonly marker?: StyledElement;
+  /** Set for a list that holds nothing but items, and for those. A tagged PDF allows no other. */
+  listRole?: 'L' | 'LI';
 }
 
 export type StyledNode = StyledElement | string;
@@ -74,6 +76,7 @@ export class Styler {
       isBlock,
       children,
       marker: isInside ? undefined : marker,
+      listRole: isBlock && /^(?:[ou]l|menu)$/.test(name) ? tagAsList(children) : undefined,
     };
   }
 
@@ -122,6 +125,17 @@ function pseudoElement(computed: Computed, parent: Computed, text: string): Styl
   const display = computed.css.get('display') ?? 'inline';
   const isBlock = isBlockLevel(display, computed);
   return { ...computed, name: '', attributes: {}, parent, display, isBlock, children: [text] };
+}
+
+function tagAsList(children: readonly StyledNode[]): 'L' | undefined {
+  const parts = children.filter((child) => !isBlank(child));
+  const items = parts.filter(
+    (part): part is StyledElement => typeof part !== 'string' && part.listRole !== 'L',
+  );
+  if (parts.some((part) => typeof part === 'string') || items.some(({ display }) => display !== 'list-item'))
+    return undefined;
+  for (const item of items) item.listRole = 'LI';
+  return 'L';
 }
 
 function isBlockLevel(display: string, computed: Computed): boolean {

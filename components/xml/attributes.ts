@@ -2,6 +2,8 @@
 export interface Kind {
   /** What it takes, for a message. */
   readonly expected: string;
+  /** Whether the names of the source's colours count in it. */
+  readonly namesColors?: boolean;
   /** `undefined` for text that is not of this kind. */
   read(text: string): unknown;
 }
@@ -24,12 +26,16 @@ function readJson(text: string): unknown {
 const text: Kind = { expected: 'text', read: (value) => value };
 const json: Kind = { expected: 'JSON, such as [1, 2] or {"key": "value"}', read: readJson };
 const isJson = (value: string): boolean => /^\s*[[{]/.test(value);
+const list: Kind = {
+  expected: 'values with spaces between them, or a JSON array',
+  read: (value) =>
+    isJson(value) ? readJson(value) : value.match(/(?:[^\s(]|\([^()]*\))+/g)?.map(toNumberIfOne),
+};
 
 export const KINDS = {
   text,
   json,
-  /** Text in which the names of the source's colours count. */
-  color: { ...text },
+  color: { ...text, namesColors: true },
   /** Declarations, as in the `style` attribute. The converter reads them. */
   style: { ...text },
   number: { expected: 'a number', read: (value) => (NUMBER.test(value) ? Number(value) : undefined) },
@@ -43,12 +49,10 @@ export const KINDS = {
     expected: 'text, a number, true, false or JSON',
     read: (value) => (isJson(value) ? readJson(value) : (BOOLEANS.get(value) ?? toNumberIfOne(value))),
   },
-  /** A JSON array, or words with spaces between them. */
-  list: {
-    expected: 'values with spaces between them, or a JSON array',
-    read: (value) =>
-      isJson(value) ? readJson(value) : value.match(/(?:[^\s(]|\([^()]*\))+/g)?.map(toNumberIfOne),
-  },
+  /** A bookmark's options could hold an action. */
+  title: { expected: 'text or false', read: (value) => value !== 'false' && value },
+  list,
+  colors: { ...list, namesColors: true },
 } satisfies Record<string, Kind>;
 
 export type Attributes = ReadonlyMap<string, Kind>;

@@ -127,7 +127,7 @@ export class Converter {
       this.#file.errorAt(element, `<${name}> cannot stand in a <${parent}>. ${mend}`);
     if (parents && !parents.includes(parent))
       throw fail(parents[0] ? `Put it in a <${parents[0]}>.` : 'It is the root.');
-    if (parent === 'Document' && name !== 'Page' && TAGS.has(name)) throw fail('Put it in a <Page>.');
+    if (parent === 'Document' && !parents && TAGS.has(name)) throw fail('Put it in a <Page>.');
     // A picture in a graphic would be read past the source's assets.
     if (isInGraphic && /^(?:Image|Report|Markdown|Html)/.test(name)) throw fail('Put it beside the graphic.');
   }
@@ -156,7 +156,7 @@ export class Converter {
             `<${element.name}> has no attribute ${name}. ${suggest(name, attributes?.keys() ?? [])}`,
           );
         if (kind === KINDS.style) addStyle(name, this.#styles.declarations(element, name));
-        else props[name] = kind === KINDS.color ? this.#styles.withColors(text) : kind.read(text);
+        else props[name] = kind.read(kind.namesColors ? this.#styles.withColors(text) : text);
         if (props[name] === undefined) throw fail(`${name} is ${quote(text)}. Give ${kind.expected}.`);
       }
     }

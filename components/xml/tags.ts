@@ -1,8 +1,11 @@
-// The tags of a source. What could read a file past the `assets`, or change other renders, is not among them.
+// The tags of a source. What could run an action, read past the `assets` or change other renders is left out.
 import * as Platen from 'platen-pdf';
 import type { ElementType } from 'react';
+import { Barcode, QRCode } from '../barcodes/index.js';
+import { AreaChart, BarChart, LineChart, PieChart, ScatterChart } from '../charts/index.js';
 import { DataTable } from '../data-table.js';
 import Html from '../html/html.js';
+import { FitText, Labels } from '../labels/index.js';
 import { BulletList, ListItem, NumberedList } from '../lists.js';
 import Markdown from '../markdown/markdown.js';
 import { ReportFooter, ReportHeader } from '../report-furniture.js';
@@ -23,10 +26,10 @@ export interface Tag {
 const STYLED: AttributeNames = { style: 'style' };
 const NODE: AttributeNames = {
   ...STYLED,
-  text: 'language role alt',
+  text: 'language role alt bookmark',
   boolean: 'fixed debug wrap',
   number: 'minPresenceAhead',
-  any: 'break bookmark',
+  any: 'break',
   json: 'marks',
 };
 const PAINT: AttributeNames = {
@@ -39,11 +42,30 @@ const LETTERING: AttributeNames = {
   text: 'x y dx dy fontFamily fontSize fontWeight fontStyle letterSpacing textAnchor dominantBaseline',
 };
 const GRADIENT: AttributeNames = { text: 'gradientUnits gradientTransform spreadMethod' };
-const FIELD: AttributeNames = { text: 'name value defaultValue', boolean: 'required readOnly noExport' };
+const FIELD: AttributeNames = {
+  text: 'name label value defaultValue',
+  boolean: 'required readOnly noExport',
+};
 const CHOICE: AttributeNames = { json: 'select', boolean: 'sort edit multiSelect noSpell' };
 const TABLE: AttributeNames = { style: 'cellStyle', color: 'stripe', text: 'decimalSeparator' };
 const FURNITURE: AttributeNames = { ...STYLED, text: 'title logo left center right pages' };
 const MARKUP: AttributeNames = { ...STYLED, text: 'idPrefix styles' };
+const BARCODE: AttributeNames = {
+  text: 'value errorCorrection',
+  any: 'text',
+  number: 'moduleSize quietZone',
+  color: 'color backgroundColor',
+};
+const CHART: AttributeNames = {
+  json: 'data',
+  text: 'x title locale emptyLabel',
+  any: 'y',
+  colors: 'colors',
+  color: 'textColor',
+  boolean: 'legend labels',
+};
+const PLOT: AttributeNames = { text: 'groupBy', json: 'xAxis yAxis', color: 'gridColor' };
+const LINES: AttributeNames = { text: 'curve', boolean: 'dots connectMissing' };
 
 function tag(type: unknown, content: Content, ...attributes: AttributeNames[]): Tag {
   return { type: type as ElementType, content, attributes: attributesOf(...attributes) };
@@ -71,7 +93,7 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
     }),
     View: tag(Platen.View, 'boxes', NODE),
     Text: tag(Platen.Text, 'text', NODE, { number: 'orphans widows hyphenationPenalty' }),
-    Heading: tag(Platen.Heading, 'text', NODE, { number: 'level' }),
+    Heading: tag(Platen.Heading, 'text', NODE, { number: 'level', title: 'bookmark' }),
     Link: tag(Platen.Link, 'mixed', NODE, { text: 'src href', any: 'hitSlop' }),
     Image: tag(Platen.Image, 'nothing', NODE, { text: 'src', number: 'dpi' }),
     ImageBackground: tag(Platen.ImageBackground, 'boxes', NODE, { text: 'src', style: 'imageStyle' }),
@@ -134,6 +156,26 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
       json: 'data columns styles',
       text: 'locale groupBy totalLabel subtotalLabel',
     }),
+    Barcode: tag(Barcode, 'nothing', NODE, BARCODE, { text: 'type' }),
+    QRCode: tag(QRCode, 'nothing', NODE, BARCODE, { any: 'size' }),
+    BarChart: tag(BarChart, 'nothing', NODE, CHART, PLOT, { boolean: 'stacked horizontal' }),
+    LineChart: tag(LineChart, 'nothing', NODE, CHART, PLOT, LINES),
+    AreaChart: tag(AreaChart, 'nothing', NODE, CHART, PLOT, LINES, { boolean: 'stacked' }),
+    ScatterChart: tag(ScatterChart, 'nothing', NODE, CHART, PLOT, { number: 'dotSize' }),
+    PieChart: tag(PieChart, 'nothing', NODE, CHART, {
+      boolean: 'donut',
+      text: 'centerLabel otherLabel',
+      json: 'format',
+      number: 'maxSlices',
+    }),
+    Labels: tag(Labels, 'boxes', STYLED, {
+      any: 'sheet skip',
+      text: 'order',
+      json: 'offset',
+      boolean: 'outline',
+      number: 'minFontSize',
+    }),
+    FitText: tag(FitText, 'text', NODE, { number: 'minFontSize maxLines' }),
     Markdown: tag(Markdown, 'source', MARKUP, { boolean: 'html breaks' }),
     Html: tag(Html, 'source', MARKUP),
   }),
@@ -149,6 +191,12 @@ export const REQUIRED: ReadonlyMap<string, readonly string[]> = new Map(
     ImageBackground: ['src'],
     PageRef: ['to'],
     DataTable: ['data', 'columns'],
+    Barcode: ['type', 'value'],
+    QRCode: ['value'],
+    Labels: ['sheet'],
+    ...Object.fromEntries(
+      ['Bar', 'Line', 'Area', 'Scatter', 'Pie'].map((kind) => [`${kind}Chart`, ['data', 'x', 'y']]),
+    ),
   }),
 );
 
@@ -157,6 +205,7 @@ export const PARENTS: ReadonlyMap<string, readonly string[]> = new Map(
   Object.entries({
     Document: [''],
     Page: ['Document', ''],
+    Labels: ['Document', ''],
     Header: ['Page', ''],
     Footer: ['Page', ''],
     TableHead: ['Table', ''],

@@ -1,0 +1,97 @@
+import { type Style, Text, View } from 'platen-pdf';
+import type { ReactElement } from 'react';
+import { alignmentOf } from './block-style.js';
+import type { Context } from './context.js';
+import { integerOf } from './counters.js';
+import { toStyleValue } from './css/lengths.js';
+import { isBlank } from './dom.js';
+import { type Block, fragmentOf, NO_EDGE, type Placement } from './flow.js';
+import { linesOf, onlyElementOf } from './lines.js';
+import { isOutOfFlow, type StyledElement, type StyledNode } from './styled-tree.js';
+
+/** The blocks for a run of text and inline elements. */
+export function paragraphOf(nodes: readonly StyledNode[], parent: StyledElement, context: Context): Block[] {
+  const alone = lonePictureOf(nodes);
+  if (alone) {
+    const block = context.block(alone, context, false);
+    const alignSelf = alignmentOf(parent.inherited['text-align'], parent.inherited.direction) ?? 'flex-start';
+    const render = (placement?: Placement): ReactElement | undefined =>
+      block.render({ props: {}, ...placement, margins: { alignSelf, ...placement?.margins } });
+    return [{ ...block, render }];
+  }
+  const base = { top: NO_EDGE, bottom: NO_EDGE, fontSize: parent.fonts.em };
+  if (areInlineBlocks(nodes, context))
+    return [{ ...base, kind: 'solid', render: rowOf(nodes, parent, context) }];
+  const { content, isEmpty, ids, apart } = linesOf(nodes, parent, context);
+  if (isEmpty)
+    return [
+      ...apart,
+      ...ids.map((id): Block => ({ ...base, kind: 'empty', render: () => <View id={id} /> })),
+    ];
+  const render = (placement?: Placement): ReactElement => (
+    <Text {...placement?.props} {...lineProps(parent)} style={[indentOf(parent), placement?.margins]}>
+      {content}
+    </Text>
+  );
+  return [...apart, { ...base, kind: 'solid', render }];
+}
+
+/** A picture that is alone on its line is a box of its own, which can be scaled down to fit a page. */
+function lonePictureOf(nodes: readonly StyledNode[]): StyledElement | undefined {
+  const element = onlyElementOf(nodes);
+  if (!element || isOutOfFlow(element)) return undefined;
+  const isPicture = element.name === 'img' || element.name === 'svg';
+  return isPicture || (element.name === 'a' && lonePictureOf(element.children)) ? element : undefined;
+}
+
+/** Whether inline content is better made as boxes than as a `Text`. */
+export function isLineOfBoxes(nodes: readonly StyledNode[], context: Context): boolean {
+  return lonePictureOf(nodes) !== undefined || areInlineBlocks(nodes, context);
+}
+
+function areInlineBlocks(nodes: readonly StyledNode[], { components }: Context): boolean {
+  const shown = nodes.filter((node) => !isBlank(node));
+  const isInlineBlock = (node: StyledNode): boolean =>
+    typeof node !== 'string' &&
+    node.display.startsWith('inline-') &&
+    !isOutOfFlow(node) &&
+    !components.has(node.name);
+  return shown.length > 0 && shown.every(isInlineBlock);
+}
+
+/** E-mails make their columns of inline blocks. In a row they can break across pages, which in a line they cannot. */
+function rowOf(
+  nodes: readonly StyledNode[],
+  { inherited }: StyledElement,
+  context: Context,
+): Block['render'] {
+  const elements = nodes.filter((node) => typeof node !== 'string');
+  const items = elements.map((element) => context.block(element, context, false).render());
+  const isSpaced = nodes
+    .slice(nodes.indexOf(elements[0]), nodes.indexOf(elements[elements.length - 1]))
+    .some(isBlank);
+  const isSized = elements.some(({ css }) => css.has('width'));
+  const style: Style = {
+    flexDirection: 'row',
+    flexWrap: 'wrap',
+    alignItems: 'flex-start',
+    justifyContent: alignmentOf(inherited['text-align'], inherited.direction),
+    columnGap: isSpaced && !isSized ? '0.28em' : 0,
+  };
+  return (placement) => (
+    <View {...placement?.props} style={[style, placement?.margins]}>
+      {fragmentOf(items)}
+    </View>
+  );
+}
+
+export function lineProps({ inherited }: StyledElement): { orphans?: number; widows?: number } {
+  const [orphans, widows] = [integerOf(inherited.orphans), integerOf(inherited.widows)];
+  return orphans === 2 && widows === 2 ? {} : { orphans, widows };
+}
+
+/** Unlike Platen's, the indent of CSS is inherited. */
+export function indentOf({ inherited, fonts }: StyledElement): Style | undefined {
+  const indent = inherited['text-indent'];
+  return indent === '0' ? undefined : { textIndent: toStyleValue(indent, fonts) };
+}
