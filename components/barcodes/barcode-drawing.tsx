@@ -1,10 +1,22 @@
-import { measureText, Path, Rect, type RenderProps, type Style, Svg, Text, Warn } from 'platen-pdf';
+import {
+  measureText,
+  Path,
+  Rect,
+  type RenderProps,
+  type Role,
+  type Style,
+  Svg,
+  Text,
+  Warn,
+} from 'platen-pdf';
 import type { ReactElement } from 'react';
 import type { Encoded } from './encode.js';
 import type { DigitGroup } from './symbologies.js';
 
 export interface BarcodeDrawingProps {
   symbol: Encoded;
+  role: Role;
+  alt: string;
   caption: string;
   quietZone: number;
   /** Without it, the symbol is as large as its room. */
@@ -48,7 +60,7 @@ export function BarcodeDrawing(props: BarcodeDrawingProps): ReactElement {
   const left = side * module;
   const lettering = { fill: color, y: symbolHeight + fontSize * (groups ? 0.9 : CAPTION.baseline) };
   const drawing = (
-    <Svg width={width} height={symbolHeight + captionHeight} alt="">
+    <Svg width={width} height={symbolHeight + captionHeight} role={props.role} alt={props.alt}>
       <Rect width={width} height={symbolHeight + captionHeight} fill={backgroundColor} />
       <Path
         d={isLinear ? barsOf(symbol, symbolHeight / module, groups) : symbol.outlines}

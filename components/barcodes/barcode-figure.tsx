@@ -8,7 +8,7 @@ const SPOKEN_LENGTH = 200;
 
 /** The box of a barcode, which has the symbol's own width unless its style says otherwise. */
 export default function BarcodeFigure(props: BarcodeProps): ReactElement {
-  const { type: _type, value: _value, errorCorrection: _level, ...rest } = props;
+  const { type: _type, value: _value, errorCorrection: _level, role = 'Figure', alt, ...rest } = props;
   const { text, moduleSize, quietZone, color = 'black', backgroundColor = 'white', style, ...box } = rest;
   const symbol = encode(props);
   const { symbology, value } = symbol;
@@ -26,14 +26,14 @@ export default function BarcodeFigure(props: BarcodeProps): ReactElement {
   const spoken = value.length > SPOKEN_LENGTH ? `${value.slice(0, SPOKEN_LENGTH)}…` : value;
   return (
     <View
-      role="Figure"
-      alt={`${symbology.name}: ${spoken}`}
       {...box}
       wrap={false}
       style={[{ fontSize: 9, maxWidth: '100%', flexShrink: 0 }, style]}
       render={({ width, height, font }) => (
         <BarcodeDrawing
           symbol={symbol}
+          role={role}
+          alt={alt ?? `${symbology.name}: ${spoken}`}
           caption={caption.replace(/\p{Cc}/gu, ' ')}
           quietZone={margin}
           moduleSize={fillsWidth || fillsHeight ? undefined : module}

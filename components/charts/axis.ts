@@ -30,7 +30,7 @@ export type AxisMaker = (room: Room) => Axis;
 
 export function standApart(ticks: readonly Tick[], { isUpright, length, text }: Room): boolean {
   const extents = ticks.map(({ lines }) => (isUpright ? lines.length * text.lineHeight : text.widest(lines)));
-  const gap = isUpright ? 0 : text.size * 0.7;
+  const gap = text.size * (isUpright ? 0.8 : 0.7);
   return ticks.every(
     ({ at }, index) =>
       index === 0 ||

@@ -41,9 +41,12 @@ export function categoryAxis(
     }
     if (kind !== 'category') return { place, ticks: everyNth(room, stride) };
     const names = keys.map(nameOf);
-    const level = stride === 1 ? levelNames(names, place, step, room) : undefined;
+    // A name at an end of the axis reaches beyond it by half.
+    const slot = isBanded ? step : Math.min(step, 2 * room.lead);
+    const level = stride === 1 ? levelNames(names, place, slot, room) : undefined;
     if (level) return level;
-    return hasBands ? slantedNames(names, place, step, room) : { place, ticks: everyNth(room, stride) };
+    const canBeThinned = !hasBands && room.text.widest(names) <= 2 * room.lead;
+    return canBeThinned ? { place, ticks: everyNth(room, stride) } : slantedNames(names, place, step, room);
   };
 }
 

@@ -59,8 +59,8 @@ export function ChartBox(props: ChartBoxProps): ReactElement {
       : draw({ area, text, ink, locale, omit: (what) => omitted.add(what) });
     const description = [title, isEmpty ? emptyLabel : describe(locale)].filter(Boolean).join('. ');
     return (
-      <View role={role} alt={alt ?? description}>
-        <Svg width={width} height={height} alt="">
+      <>
+        <Svg width={width} height={height} role={role} alt={alt ?? description}>
           {lines.map((line, index) => heading.draw(line, 0, (index + 0.5) * heading.lineHeight, 'start'))}
           {content}
         </Svg>
@@ -71,14 +71,15 @@ export function ChartBox(props: ChartBoxProps): ReactElement {
             message={`The ${name}${title ? ` "${title}"` : ''} has no room for ${what}. Make it larger, or its fontSize smaller.`}
           />
         ))}
-      </View>
+      </>
     );
   };
 
   return (
     <View {...box} wrap={false} style={[{ fontSize: 8, flexShrink: 1, maxWidth: '100%' }, chart.style]}>
       <View style={{ flexGrow: 1, flexShrink: 1, height: ownHeight }}>
-        <View render={({ width }) => <View style={{ width }} />} />
+        {/* In a row or a table, this asks for all the width, and can do with any. */}
+        <Svg viewBox="0 0 10000 1" role="Artifact" />
         <View style={WHOLE} render={render} />
       </View>
     </View>

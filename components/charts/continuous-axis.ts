@@ -1,6 +1,6 @@
 import { scaleLinear, scaleTime, scaleUtc } from 'd3-scale';
 import { type Axis, type AxisMaker, type Room, standApart } from './axis.js';
-import { invalid, type Span } from './dataset.js';
+import { invalid, isFlat, type Span } from './dataset.js';
 import { dateFormat, dateFormatsFor, dateLabels, tickFormat } from './formats.js';
 import type { ChartAxis } from './props.js';
 
@@ -83,7 +83,7 @@ function domainOf(
     min ?? Math.min(extent[0], max ?? Infinity),
     max ?? Math.max(extent[1], min ?? -Infinity),
   ];
-  if (least < most) return [least, most];
+  if (!isFlat([least, most])) return [least, most];
   const spread = spreadAround(least);
   return [min ?? (least === 0 && max === undefined ? 0 : least - spread), max ?? most + spread];
 }

@@ -180,6 +180,11 @@ export function spansOf({ keys, series }: Dataset, isStacked: boolean): (Span | 
   );
 }
 
+/** Whether the ends differ by no more than rounding, as 0.3 and 0.1 + 0.2 do. */
+export function isFlat([least, most]: Span): boolean {
+  return most - least <= Math.abs(most) * 1e-13;
+}
+
 /** `Math.min(...values)` would overflow the stack on a long list. */
 export function extentOf(values: Iterable<number | undefined>): Span {
   let [least, most] = [Infinity, -Infinity];

@@ -2,7 +2,7 @@ import { area, curveLinear, curveMonotoneX, curveStepAfter, line } from 'd3-shap
 import { G, Path } from 'platen-pdf';
 import type { ReactElement } from 'react';
 import { ChartBox, type Surface } from './chart-box.js';
-import { type Dataset, extentOf, invalid, readDataset, type Span, spansOf } from './dataset.js';
+import { type Dataset, extentOf, invalid, isFlat, readDataset, type Span, spansOf } from './dataset.js';
 import { describe } from './describe.js';
 import { keyFormat, numberFormat } from './formats.js';
 import { type Swatch, squareSwatch } from './legend.js';
@@ -171,7 +171,7 @@ function withZeros(dataset: Dataset): Dataset {
 
 /** An axis that nearly reaches zero, or has a single value, goes to zero. */
 function nearZero([least, most]: Span): Span {
-  if (least === most) return [Math.min(0, least), Math.max(0, most)];
+  if (isFlat([least, most])) return [Math.min(0, least), Math.max(0, most)];
   if (least > 0 && least < most / 3) return [0, most];
   return most < 0 && most > least / 3 ? [least, 0] : [least, most];
 }

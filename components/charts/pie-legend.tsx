@@ -38,7 +38,8 @@ export function layoutPieLegend(
   const width = Math.min(wanted, isBeside ? area.width - diameter - gap : area.width);
   const height = isBeside ? area.height : area.height - diameter - size;
   const rowHeight = Math.max(text.lineHeight, Math.min(size * 1.8, height / slices.length));
-  const shown = slices.slice(0, Math.max(0, Math.floor(height / rowHeight + 0.01)));
+  const isWideEnough = width >= indent + Math.min(nameWidth, size * 2) + size * 1.5 + shareWidth;
+  const shown = slices.slice(0, isWideEnough ? Math.max(0, Math.floor(height / rowHeight + 0.01)) : 0);
   if (shown.length < slices.length) omit('the whole legend');
 
   const margin = (area.width - (isBeside ? diameter + gap + width : width)) / 2;

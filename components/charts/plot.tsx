@@ -51,9 +51,9 @@ export function drawPlot(
     isWhole,
   );
   const keys = keyAxis(kind, dataset, xAxis, locale);
-  const keyOptions = { grid: kind.keys === 'rounded', ...xAxis };
+  const keyOptions = { grid: kind.keys === 'rounded' && !props.labels, ...xAxis };
   // Lines would run through the labels, which also make them needless.
-  const valueOptions = { grid: !props.labels || kind.keys === 'rounded', ...yAxis };
+  const valueOptions = { grid: !props.labels, ...yAxis };
   const [left, bottom] = isHorizontal ? [keyOptions, valueOptions] : [valueOptions, keyOptions];
   const makers = {
     left: shownAs(left, isHorizontal ? keys : values),
@@ -87,11 +87,6 @@ export function drawPlot(
     ...(left.grid ? layout.left.ticks.map(({ at }) => level(down(at))) : []),
     ...(bottom.grid ? layout.bottom.ticks.map(({ at }) => upright(across(at))) : []),
   ];
-  const zeroAt = (isHorizontal ? layout.bottom : layout.left).place(0);
-  const showsZero = zeroAt >= 0 && zeroAt <= 1 && (kind.keys === 'bands' || !yAxis.hidden);
-  const hasTickMarks = kind.keys === 'span' && !bottom.grid;
-  const tickMarks = hasTickMarks ? layout.bottom.ticks.map(({ at }) => `M${across(at)} ${down(0)}v2.5`) : [];
-  const rules = [...tickMarks, ...(showsZero ? [(isHorizontal ? upright : level)(ofValue(0))] : [])];
   const isCut = [xAxis.min, xAxis.max, yAxis.min, yAxis.max].some((end) => end != null);
   const free = inset(plot, {
     top: -reserved.top,
@@ -99,6 +94,15 @@ export function drawPlot(
     bottom: -reserved.bottom,
     left: -reserved.left,
   });
+  const zeroAt = (isHorizontal ? layout.bottom : layout.left).place(0);
+  const showsZero = zeroAt >= 0 && zeroAt <= 1 && (kind.keys === 'bands' || !yAxis.hidden);
+  const foot = left.grid ? plot.y + plot.height : free.y + free.height;
+  const tickMarks = kind.keys !== 'bands' && !bottom.grid ? layout.bottom.ticks : [];
+  if (tickMarks.length > 0 && !left.grid) grid.push(level(foot));
+  const rules = [
+    ...tickMarks.map(({ at }) => `M${across(at)} ${foot}v2.5`),
+    ...(showsZero ? [(isHorizontal ? upright : level)(ofValue(0))] : []),
+  ];
   const overhang = kind.keys === 'bands' ? 0 : -3;
 
   return (

@@ -12,7 +12,7 @@ export interface FitTextProps extends Omit<ViewProps, 'render' | 'wrap'> {
   maxLines?: number;
 }
 
-/** In a box with a height, text shrinks this far to keep its lines as they are written. Then it wraps. */
+/** Lines stay as they are written if that leaves them this much of the size that wrapping would. */
 const KEEPS_LINES_ABOVE = 0.75;
 const PRECISION = 0.05;
 const QUOTED_LENGTH = 40;
@@ -50,18 +50,18 @@ function fittingSize(text: string, font: RenderProps['font'], limits: Limits): n
     const metrics = measureText(text, [font, sized(font, size)], { width });
     return metrics.lines.length <= lines && metrics.height <= height + 0.001;
   };
-  const written = text.split('\n').length;
-  if (maxLines === undefined) {
-    const floor = height === Infinity ? least : Math.max(least, most * KEEPS_LINES_ABOVE);
-    const unwrapped = largest(floor, most, fitsIn(written));
-    if (unwrapped !== undefined) return unwrapped;
-    if (height === Infinity) return least;
-  }
-  const fits = fitsIn(maxLines ?? Infinity);
   // Scripts with no spaces are one long word, and do break.
   const keepsWords = (size: number): boolean =>
     measureText(text.replace(/[ \t]+/g, '\n'), [font, sized(font, size)]).width <= width;
-  return largest(least, most, (size) => fits(size) && keepsWords(size)) ?? largest(least, most, fits);
+  const wrappedTo = (lines: number): number | undefined =>
+    largest(least, most, (size) => fitsIn(lines)(size) && keepsWords(size)) ??
+    largest(least, most, fitsIn(lines));
+  if (maxLines !== undefined) return wrappedTo(maxLines);
+
+  const unwrapped = largest(least, most, fitsIn(text.split('\n').length));
+  if (unwrapped === most || height === Infinity) return unwrapped ?? least;
+  const wrapped = wrappedTo(Infinity);
+  return unwrapped !== undefined && unwrapped >= (wrapped ?? 0) * KEEPS_LINES_ABOVE ? unwrapped : wrapped;
 }
 
 /** A line height in points shrinks with the text. */

@@ -1,17 +1,14 @@
-import { Page, type RenderProps, Stream, type Style, Text, type TextProps, View, Warn } from 'platen-pdf';
-import { Children, isValidElement, type PropsWithChildren, type ReactElement, type ReactNode } from 'react';
+import { Page, type RenderProps, Stream, type Style, View } from 'platen-pdf';
+import { Children, type ReactElement, type ReactNode } from 'react';
 import { toPoints } from '../points.js';
-import { FitText } from './fit-text.js';
+import { Label, TOLERANCE, WHOLE } from './label.js';
 import type { LabelsProps } from './labels.js';
 import { extentOf, invalid, type Sheet, sheetOf } from './sheets.js';
 
 /** What stands at each position of a sheet. */
 type Filling = (ReactNode | undefined)[];
 
-const WHOLE = { position: 'absolute', top: 0, left: 0, width: '100%', height: '100%' } as const;
-const OUTLINE = { stroke: '#9aa3ad', width: 0.25 };
-/** Published measures are rounded, and may pass the paper's edge by this many points. */
-const TOLERANCE = 0.5;
+const OUTLINE: Style = { ...WHOLE, border: '0.25 solid #9aa3ad' };
 
 export default function LabelPages(props: LabelsProps): ReactElement {
   const { order = 'rows', offset, outline, minFontSize, style } = props;
@@ -20,27 +17,8 @@ export default function LabelPages(props: LabelsProps): ReactElement {
   if (order !== 'rows' && order !== 'columns')
     throw invalid(`order is "${String(order)}". Give rows or columns.`);
   const [shiftX, shiftY] = [offset?.x, offset?.y].map(shiftOf);
-  const padding = Math.min(12, width / 14, height / 10);
-  const look: Style = {
-    padding: `${padding} ${Math.min(12, width / 14)}`,
-    justifyContent: 'center',
-    fontSize: 11,
-    lineHeight: 1.2,
-    leadingDistribution: 'even',
-  };
 
-  function drawLabel(label: ReactNode): ReactElement {
-    const text = fitted(label, minFontSize);
-    if (text) return <View style={[look, style, { width, height }]}>{text}</View>;
-    return (
-      <View style={[look, style, { width, flexGrow: 1, flexShrink: 0 }]}>
-        {label}
-        <View style={WHOLE} render={(box) => warnIfTaller(box.height ?? 0, height)} />
-      </View>
-    );
-  }
-
-  function drawSheet(filling: Filling, paper: RenderProps): ReactNode {
+  function drawSheet(filling: Filling, number: number, paper: RenderProps): ReactNode {
     const [left, top] = originOf(sheet, paper);
     const placeOf = (position: number): Style => {
       const column = order === 'rows' ? position % columns : Math.floor(position / rows);
@@ -50,26 +28,31 @@ export default function LabelPages(props: LabelsProps): ReactElement {
     };
     return filling.map((label, position) => (
       <View key={position} style={placeOf(position)}>
-        {label !== undefined && drawLabel(label)}
-        {outline && <View style={[WHOLE, { border: `${OUTLINE.width} solid ${OUTLINE.stroke}` }]} />}
+        {label !== undefined && (
+          <Label
+            place={`${position + 1} of sheet ${number}`}
+            width={width}
+            height={height}
+            style={style}
+            minFontSize={minFontSize}
+          >
+            {label}
+          </Label>
+        )}
+        {outline && <View style={OUTLINE} />}
       </View>
     ));
   }
 
   return (
     <Stream source={fill(Children.toArray(props.children), columns * rows, props.skip)}>
-      {(filling) => (
+      {(filling, index) => (
         <Page size={sheet.size}>
-          <View style={WHOLE} render={(paper) => drawSheet(filling, paper)} />
+          <View style={WHOLE} render={(paper) => drawSheet(filling, index + 1, paper)} />
         </Page>
       )}
     </Stream>
   );
-}
-
-function warnIfTaller(needed: number, height: number): ReactNode {
-  const message = `A label needs ${Math.ceil(needed)} pt of height, and is cut at ${Math.round(height)}. Give it less content, or use FitText.`;
-  return needed > height + TOLERANCE && <Warn code="content-overflow" message={message} />;
 }
 
 function shiftOf(length: number | string = 0): number {
@@ -111,24 +94,4 @@ function fill(labels: ReactNode[], perSheet: number, skip: LabelsProps['skip'] =
     );
   } while (next < labels.length);
   return sheets;
-}
-
-/** A label that is plain text, bare or in a `Text`, shrinks to fit. */
-function fitted(label: ReactNode, minFontSize: number | undefined): ReactElement | undefined {
-  const isText = isValidElement(label) && label.type === Text;
-  const { children, style, ...others } = isText
-    ? (label.props as PropsWithChildren<TextProps>)
-    : { children: label, style: undefined };
-  const parts = Children.toArray(children);
-  const isPlain = parts.every((part) => typeof part === 'string' || typeof part === 'number');
-  if (!isPlain || 'render' in others) return undefined;
-  return (
-    <FitText
-      {...others}
-      minFontSize={minFontSize}
-      style={[{ height: '100%', justifyContent: 'center' }, style]}
-    >
-      {parts.join('')}
-    </FitText>
-  );
 }

@@ -1,7 +1,7 @@
 import { measureText, type Style, Text, View, Warn } from 'platen-pdf';
 import type { ReactElement, ReactNode } from 'react';
-import { Barcode } from '../barcodes/index.js';
-import { FitText } from '../labels/index.js';
+import { Barcode } from '../barcodes/barcode.js';
+import { FitText } from '../labels/fit-text.js';
 import type { Field } from './definition.js';
 import { invalid } from './validate.js';
 

@@ -1,0 +1,386 @@
+import { lab65 } from 'culori';
+import fc from 'fast-check';
+import { Table, TableCell, TableRow, Text, View } from 'platen-pdf';
+import { AreaChart, BarChart, LineChart, PieChart, ScatterChart } from 'platen-pdf/components';
+import { describe, expect, test } from 'vitest';
+import { rasterize } from '../support/pdfium.js';
+import { findWord, numbered, readSheet } from '../support/render.js';
+import { overlap, textBoxes } from './text-boxes.js';
+
+const COLORS = ['#ff0000', '#0000ff'];
+const [RED, BLUE, WHITE] = [
+  [255, 0, 0],
+  [0, 0, 255],
+  [255, 255, 255],
+];
+const SALES = [
+  { quarter: 'Q1', north: 30, south: 10 },
+  { quarter: 'Q2', north: -20, south: 20 },
+  { quarter: 'Q3', north: null, south: '35' },
+];
+const sales = { data: SALES, x: 'quarter', y: ['north', 'south'], colors: COLORS, gridColor: 'white' };
+const ALL = [BarChart, LineChart, AreaChart, ScatterChart, PieChart];
+
+const wordsOf = async (chart) =>
+  (await textBoxes((await readSheet(chart)).bytes)).flatMap(({ text }) => text.split(' '));
+
+/** Reads a chart as a person does: by the labels of its axes. */
+async function view(chart, [low, high] = ['0', '20']) {
+  const pdf = await readSheet(chart);
+  const raster = await rasterize(pdf.bytes, { scale: 4 });
+  const middleOf = (text) => {
+    const { x, width, baseline, fontSize } = findWord(pdf, text);
+    return { x: x + width / 2, y: baseline - fontSize * 0.35 };
+  };
+  const along = (axis, value) => {
+    const [from, to] = [middleOf(low)[axis], middleOf(high)[axis]];
+    return from + ((to - from) * (value - low)) / (high - low);
+  };
+  return {
+    upright: (key, value, shift = 0) => raster.at(middleOf(key).x + shift, along('y', value)),
+    level: (key, value, shift = 0) => raster.at(along('x', value), middleOf(key).y + shift),
+  };
+}
+
+describe('marks stand where the axes say', () => {
+  test('grouped bars, negative and missing ones too', async () => {
+    const { upright } = await view(<BarChart {...sales} />);
+    expect([29.5, 30.5].map((value) => upright('Q1', value, -8))).toEqual([RED, WHITE]);
+    expect([9.5, 10.5].map((value) => upright('Q1', value, 8))).toEqual([BLUE, WHITE]);
+    expect([-19.5, -20.5, 1].map((value) => upright('Q2', value, -8))).toEqual([RED, WHITE, WHITE]);
+    expect([upright('Q3', 1, -8), upright('Q3', 34.5, 8)]).toEqual([WHITE, BLUE]);
+  });
+
+  test('stacked bars, up and down from zero', async () => {
+    const { upright } = await view(<BarChart {...sales} stacked />);
+    expect([29.5, 30.5, 39.5].map((value) => upright('Q1', value))).toEqual([RED, BLUE, BLUE]);
+    expect([-19.5, 1, 19.5, 20.5].map((value) => upright('Q2', value))).toEqual([RED, BLUE, BLUE, WHITE]);
+  });
+
+  test('horizontal bars', async () => {
+    const { level } = await view(<BarChart {...sales} horizontal />);
+    expect([29.5, 30.5].map((value) => level('Q1', value, -6))).toEqual([RED, WHITE]);
+    expect([9.5, 10.5].map((value) => level('Q1', value, 6))).toEqual([BLUE, WHITE]);
+  });
+
+  test('bars of records that are grouped and added up', async () => {
+    const data = [
+      ['Q1', 'a', 10],
+      ['Q1', 'b', 20],
+      ['Q1', 'a', 20],
+    ];
+    const { upright } = await view(<BarChart {...sales} data={data} x="0" groupBy="1" y="2" />);
+    expect([upright('Q1', 29.5, -8), upright('Q1', 19.5, 8), upright('Q1', 20.5, 8)]).toEqual([
+      RED,
+      BLUE,
+      WHITE,
+    ]);
+  });
+
+  test('bars that are cut at max', async () => {
+    const { upright } = await view(<BarChart {...sales} yAxis={{ min: 0, max: 20 }} />);
+    expect([19.5, 20.5].map((value) => upright('Q1', value, -8))).toEqual([RED, WHITE]);
+  });
+
+  test('a line has a gap where a value is missing, and a lone value has a dot', async () => {
+    const data = [0, 20, null, 20, null, 20].map((y, index) => ({ x: `K${index}`, y }));
+    const line = { ...sales, data, x: 'x', y: 'y', dots: false };
+    const gapped = await view(<LineChart {...line} />);
+    expect([gapped.upright('K2', 20), gapped.upright('K3', 20)]).toEqual([WHITE, RED]);
+    expect((await view(<LineChart {...line} connectMissing />)).upright('K2', 20)).toEqual(RED);
+  });
+
+  test('a line sorts its dates, and spaces them by time', async () => {
+    const data = [
+      { x: '2026-05-01', y: 120 },
+      { x: '2026-01-01', y: 0 },
+      { x: '2026-01-11', y: 10 },
+    ];
+    const { upright } = await view(<LineChart {...sales} data={data} x="x" y="y" />, ['0', '100']);
+    expect(upright('Mar', 31 + 28)).toEqual(RED);
+  });
+
+  test('stacked areas', async () => {
+    const data = ['A', 'B', 'C'].map((x) => ({ x, north: 30, south: 10 }));
+    const { upright } = await view(<AreaChart {...sales} data={data} x="x" stacked />);
+    expect([1, 29.5, 30.5, 39.5].map((value) => upright('B', value))).toEqual([RED, RED, BLUE, BLUE]);
+  });
+
+  test('dots that share an x are not added up', async () => {
+    const data = [
+      [100, 0],
+      [200, 5],
+      [200, 20],
+      [300, 10],
+    ];
+    const { upright } = await view(<ScatterChart {...sales} data={data} x="0" y="1" />);
+    expect([5, 12, 20].map((value) => upright('200', value))).toEqual([RED, WHITE, RED]);
+  });
+
+  test.each([false, true])('slices, clockwise from the top (donut: %s)', async (donut) => {
+    const props = {
+      data: [
+        ['a', 1],
+        ['b', 3],
+      ],
+      x: '0',
+      y: '1',
+      colors: COLORS,
+      legend: false,
+      labels: false,
+    };
+    const { bytes } = await readSheet(
+      <PieChart {...props} donut={donut} centerLabel="" style={{ width: 100, height: 100 }} />,
+    );
+    const { at } = await rasterize(bytes);
+    expect([at(74, 25), at(115, 66), at(115, 74), at(66, 25)]).toEqual([RED, RED, BLUE, BLUE]);
+    expect(at(80, 60)).toEqual(donut ? WHITE : RED);
+  });
+});
+
+describe('labels', () => {
+  const lineOf = (points, props) => <LineChart data={points} x="0" y="1" {...props} />;
+  const named = (...values) => values.map((value, index) => [`K${index}`, value]);
+
+  test.each([
+    [named(3, 97), {}, '0 20 40 60 80 100'],
+    [named(0, 2), {}, '0 1 2'],
+    [named(0.1, 0.3), {}, '0.10 0.15 0.20 0.25 0.30'],
+    [named(0, 3.9e6), {}, '0 1M 2M 3M 4M'],
+    [named(0, 0), {}, '0 1'],
+    [named(0.3, 0.1 + 0.2), { yAxis: { ticks: 2 } }, '0.0 0.2 0.4'],
+    [named(0, 0.38), { yAxis: { format: { style: 'percent' } } }, '0% 10% 20% 30% 40%'],
+    [
+      named(0, 3900),
+      { yAxis: { format: { style: 'currency', currency: 'USD' } } },
+      '$0 $1,000 $2,000 $3,000 $4,000',
+    ],
+    [named(0, 3900), { language: 'de' }, '0 1.000 2.000 3.000 4.000'],
+    [named(0, 4), { yAxis: { ticks: 2, format: (value) => `${value}kg` } }, '0kg 2kg 4kg'],
+  ])('the ticks of %j with %j are round', async (points, props, ticks) => {
+    expect((await wordsOf(lineOf(points, props))).join(' ')).toBe(`${ticks} K0 K1`);
+  });
+
+  test.each([
+    [[2021, 2024], '2021 2022 2023 2024'],
+    [['2021-01-01', '2024-01-01'], '2021 2022 2023 2024'],
+    [['2025-11', '2026-02'], 'Nov 2025 Dec Jan 2026 Feb'],
+    [['2026-03-01', '2026-03-03'], 'Mar 1 2026 Mar 2 Mar 3'],
+    [[new Date(2026, 2, 1), new Date(2026, 2, 3)], 'Mar 1 2026 Mar 2 Mar 3'],
+    [['2009-10', '2010-11'], '2009-10 2010-11'],
+  ])('%j read as %s, in any time zone', async (keys, labels) => {
+    const words = await wordsOf(
+      lineOf(
+        keys.map((key) => [key, 1]),
+        { yAxis: { hidden: true } },
+      ),
+    );
+    expect(words.join(' ')).toBe(labels);
+  });
+
+  test('a pie lists amounts and shares, and adds up its smallest slices', async () => {
+    const chart = <PieChart data={named(50, 5, 30, 15)} x="0" y="1" maxSlices={3} donut />;
+    expect((await wordsOf(chart)).join(' ')).toBe('100 K0 50 50% K2 30 30% Other 20 20%');
+  });
+
+  test('names that have no room are warned of', async () => {
+    const chart = <BarChart data={numbered(60).map((name) => [name, 1])} x="0" y="1" />;
+    await expect(readSheet(chart)).rejects.toThrow('no room for the name of every category');
+  });
+
+  test('never touch or leave the box', async () => {
+    const name = fc.array(fc.constantFrom('Sales', 'IT', 'Administration', 'West', '&'), {
+      minLength: 1,
+      maxLength: 4,
+    });
+    const value = fc.option(fc.integer({ min: -300, max: 1000 }), { freq: 8 });
+    const setting = fc.record({
+      kind: fc.integer({ min: 0, max: ALL.length - 1 }),
+      keys: fc.constantFrom('names', 'days', 'numbers'),
+      rows: fc.array(fc.tuple(name, fc.array(value, { minLength: 4, maxLength: 4 })), {
+        minLength: 1,
+        maxLength: 30,
+      }),
+      names: fc.array(name, { minLength: 1, maxLength: 4 }),
+      scale: fc.constantFrom(1e-4, 1, 7e3, 1e9),
+      style: fc.record({
+        width: fc.integer({ min: 150, max: 500 }),
+        height: fc.integer({ min: 110, max: 300 }),
+      }),
+      flags: fc.record({
+        stacked: fc.boolean(),
+        horizontal: fc.boolean(),
+        labels: fc.boolean(),
+        donut: fc.boolean(),
+      }),
+    });
+    const check = async ({ kind, keys, rows, names, scale, style, flags }) => {
+      const Chart = ALL[kind];
+      const isPie = Chart === PieChart;
+      const x = ([words], row) =>
+        ({
+          names: `${words.join(' ')} ${row}`,
+          days: new Date(Date.UTC(2025, 11, 1 + row * 9)),
+          numbers: row * scale,
+        })[keys];
+      const valueOf =
+        (index) =>
+        ([, values]) =>
+          values[index] && (isPie ? Math.abs(values[index]) : values[index]) * scale;
+      const y = isPie
+        ? valueOf(0)
+        : names.map((words, index) => ({ key: valueOf(index), label: words.join(' ') }));
+      const chart = <Chart data={rows} x={x} y={y} title="Title" style={style} {...flags} />;
+      const { bytes } = await readSheet(chart, { size: [560, 360] }, { onWarning() {} });
+      const boxes = await textBoxes(bytes);
+      for (const [index, box] of boxes.entries()) {
+        const isInside = box.corners.every(
+          ([x, y]) => x > 19.5 && x < 20.5 + style.width && y > 19.5 && y < 20.5 + style.height,
+        );
+        expect(isInside, `${box.text} is inside`).toBe(true);
+        expect(
+          boxes.slice(0, index).filter((other) => overlap(box, other)),
+          box.text,
+        ).toEqual([]);
+      }
+    };
+    await fc.assert(fc.asyncProperty(setting, check), {
+      numRuns: 80,
+      seed: 8,
+      endOnFailure: true,
+    });
+  });
+});
+
+describe('the box', () => {
+  const filled = {
+    data: [
+      ['a', 1],
+      ['b', 1],
+    ],
+    x: '0',
+    y: ['1', '1'],
+    stacked: true,
+    legend: false,
+  };
+  const block = (style) => (
+    <AreaChart
+      {...filled}
+      colors={['red', 'red']}
+      xAxis={{ hidden: true }}
+      yAxis={{ hidden: true }}
+      style={style}
+    />
+  );
+
+  test.each([
+    ['takes the width, and 180 pt', block(), [20, 20, 280, 200]],
+    ['follows its style', block({ width: 100, height: 60, padding: 10 }), [30, 30, 110, 70]],
+    ['keeps its margins', block({ marginHorizontal: 30 }), [50, 20, 250, 200]],
+    ['grows with flex', block({ flex: 1 }), [20, 20, 280, 220]],
+    ['follows a ratio', block({ width: 200, aspectRatio: 4 }), [20, 20, 220, 70]],
+    [
+      'shares a row',
+      <View key="row" style={{ flexDirection: 'row', height: 90 }}>
+        <View style={{ width: 60, flexShrink: 0 }} />
+        {block()}
+      </View>,
+      [80, 20, 280, 110],
+    ],
+  ])('%s', async (_, chart, [left, top, right, bottom]) => {
+    const { at } = await rasterize((await readSheet(chart)).bytes);
+    expect([at(left + 2, top + 2), at(right - 3, bottom - 3)]).toEqual([RED, RED]);
+    expect([at(left - 1, top + 5), at(right + 1, top + 5), at(left + 5, bottom + 1)]).toEqual([
+      WHITE,
+      WHITE,
+      WHITE,
+    ]);
+  });
+
+  test('takes what the other columns of a table leave', async () => {
+    const pdf = await readSheet(
+      <Table>
+        <TableRow>
+          <TableCell>Name</TableCell>
+          <TableCell>{block({ height: 20 })}</TableCell>
+        </TableRow>
+      </Table>,
+    );
+    const { at } = await rasterize(pdf.bytes);
+    expect([at(25, 38), at(60, 30), at(270, 30)]).toEqual([WHITE, RED, RED]);
+  });
+
+  test('moves to the next page whole, in the inherited font', async () => {
+    const content = [
+      <Text key="text" style={{ height: 50 }}>
+        Above
+      </Text>,
+      <BarChart key="chart" {...sales} />,
+    ];
+    const pdf = await readSheet(content, { style: { fontFamily: 'Courier' } });
+    expect(findWord(pdf, 'north')).toMatchObject({ page: 2, width: expect.closeTo(24, 1) });
+  });
+});
+
+test('in grey, any two default colours differ, and neighbours do clearly', async () => {
+  const y = Array(7).fill('1');
+  const hidden = { hidden: true };
+  const chart = (
+    <BarChart
+      data={[['a', 1]]}
+      x="0"
+      y={y}
+      stacked
+      legend={false}
+      xAxis={hidden}
+      yAxis={hidden}
+      style={{ height: 140 }}
+    />
+  );
+  const { at } = await rasterize((await readSheet(chart)).bytes);
+  const greys = y.map((_, index) => lab65(`rgb(${at(150, 150 - index * 20).join()})`).l);
+  const steps = (values) => values.slice(1).map((value, index) => Math.abs(value - values[index]));
+  expect(Math.min(...steps(greys))).toBeGreaterThan(20);
+  expect(Math.min(...steps(greys.toSorted((a, b) => a - b)))).toBeGreaterThan(10);
+});
+
+test.each(ALL)('%o says so if it has no values', async (Chart) => {
+  for (const data of [[], undefined, [{ x: 'a', y: null }]]) {
+    expect(await wordsOf(<Chart data={data} x="x" y="y" />)).toEqual(['No', 'data']);
+  }
+});
+
+test.each([LineChart, ScatterChart])('%o draws 20,000 values', async (Chart) => {
+  const data = Array.from({ length: 20_000 }, (_, x) => ({ x, y: x % 100 }));
+  expect(await wordsOf(<Chart data={data} x="x" y="y" />)).toContain('10,000');
+});
+
+test.each([
+  [BarChart, { y: 'nroth' }, 'y is "nroth", which no record has. The first one has: quarter, north, south'],
+  [BarChart, { x: undefined }, 'x is missing'],
+  [BarChart, { data: Promise.resolve([]) }, 'data is no array'],
+  [BarChart, { data: [{ quarter: 'Q1', north: '1,5' }], y: 'north' }, 'Record 1 has the value "1,5"'],
+  [BarChart, { yAxis: { min: 5, max: 5 } }, 'yAxis goes from 5 to 5'],
+  [BarChart, { locale: 'en_US!' }, 'locale'],
+  [BarChart, { yAxis: { format: { style: 'currency' } } }, 'Currency code is required'],
+  [
+    LineChart,
+    {
+      data: [
+        [1, 1],
+        [null, 2],
+      ],
+      x: '0',
+      y: '1',
+    },
+    'Record 2 has a value but no valid x',
+  ],
+  [LineChart, { curve: 'round' }, 'Give linear, smooth or step'],
+  [PieChart, { y: 'north' }, '"Q2" is -20, and a share cannot be negative'],
+  [PieChart, {}, 'a pie shows one value'],
+])('refusal %#', async (Chart, props, message) => {
+  await expect(readSheet(<Chart {...sales} {...props} />)).rejects.toMatchObject({
+    code: 'invalid-prop',
+    message: expect.stringContaining(message),
+  });
+});
