@@ -100,7 +100,7 @@ function List({
     );
   });
   return (
-    <Table columns={[markers, 'minmax(0, 1fr)']} cellStyle={{ padding: '0.12em 0' }} style={style}>
+    <Table role="L" columns={[markers, 'minmax(0, 1fr)']} cellStyle={{ padding: '0.12em 0' }} style={style}>
       {Depth ? <Depth.Provider value={depth + 1}>{rows}</Depth.Provider> : rows}
     </Table>
   );

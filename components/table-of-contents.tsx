@@ -57,10 +57,12 @@ export function TableOfContents({
   const topLevel = headings.reduce((least, { level }) => Math.min(least, level), Infinity);
   const hasLevels = headings.some(({ level }) => level > topLevel);
   return (
-    <View style={[{ lineHeight: 1.35, leadingDistribution: 'even' }, style]}>
+    <View role="TOC" style={[{ lineHeight: 1.35, leadingDistribution: 'even' }, style]}>
       {headings.map(({ id, level, text }, index) => (
         <Link
           key={index}
+          role="TOCI"
+          alt={text}
           src={`#${id}`}
           wrap={false}
           minPresenceAhead={headings[index + 1]?.level > level ? 1 : 0}
@@ -72,7 +74,7 @@ export function TableOfContents({
         >
           <View style={{ width: `${(level - topLevel) * 1.2}em`, flexShrink: 0 }} />
           <Text>{text}</Text>
-          {leaders ? <Canvas style={leader} paint={paintDots} /> : <View style={leader} />}
+          {leaders ? <Canvas alt="" style={leader} paint={paintDots} /> : <View style={leader} />}
           <PageRef to={id} style={{ width: '1.9em', flexShrink: 0, textAlign: 'end' }} />
         </Link>
       ))}

@@ -29,6 +29,7 @@ export function Watermark({ children, angle, opacity = 0.12, style }: WatermarkP
   return (
     <View
       fixed
+      role="Artifact"
       style={[SHEET, { opacity, alignItems: 'center', justifyContent: 'center' }]}
       render={({ width, height = width }) => draw(width, height)}
     />

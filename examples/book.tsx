@@ -103,7 +103,7 @@ function Topics({ topics, figure }: { topics: Topic[]; figure?: ReactNode }): Re
 
 function Emblem({ size }: { size: number }): ReactElement {
   return (
-    <Svg width={size} height={size} viewBox="0 0 100 100">
+    <Svg alt="" width={size} height={size} viewBox="0 0 100 100">
       <Circle cx={50} cy={50} r={50} fill={colors.accent} />
       {[52, 52, 52, 30].map((width, line) => (
         <Rect
@@ -141,7 +141,7 @@ const roundFigure = (
 );
 
 const book = (
-  <Document title={TITLE} language="en" pageLayout="twoPageRight">
+  <Document title={TITLE} language="en" conformance={['PDF/A-2u', 'PDF/UA-1']} pageLayout="twoPageRight">
     <Page
       size="A5"
       numbering={{ format: 'i' }}
@@ -157,7 +157,9 @@ const book = (
     </Page>
 
     <Page size="A5" startOn="odd" mirrorMargins numbering={{ format: 'i' }} style={styles.page}>
-      <Text style={[styles.chapter, { marginTop: 60 }]}>Contents</Text>
+      <Text role="H1" style={[styles.chapter, { marginTop: 60 }]}>
+        Contents
+      </Text>
       <TableOfContents />
     </Page>
 

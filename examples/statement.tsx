@@ -131,7 +131,12 @@ function EntryRow({ date, party, kind, amount, balance }: Entry): ReactElement {
 const amountColumn = { width: 70, style: styles.amount };
 
 const statement = (
-  <Document title="Statement, September to November 2026" author="Sample Harbour Bank" language="en">
+  <Document
+    title="Statement, September to November 2026"
+    author="Sample Harbour Bank"
+    language="en"
+    conformance={['PDF/A-2u', 'PDF/UA-1']}
+  >
     <Page size="A4" style={styles.page}>
       <Header pages="first">
         <Letterhead />

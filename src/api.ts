@@ -25,6 +25,7 @@ export { usePage } from './react/page-context.js';
 export type * from './react/pdf-props.js';
 export type * from './react/props.js';
 export type * from './react/security-props.js';
+export type * from './react/standards-props.js';
 export type { PageSize } from './style/page-size.js';
 export { type Style, type StyleProp, StyleSheet, type Styles } from './style/properties.js';
 export type { Painter } from './svg/canvas.js';

@@ -28,6 +28,7 @@ export type ProblemCode =
   | 'limit-exceeded'
   | 'markup-invalid'
   | 'no-room'
+  | 'not-conforming'
   | 'package-missing'
   | 'page-out-of-range'
   | 'pdf-damaged'

@@ -42,7 +42,7 @@ export const label: Style = {
 
 export function Logo({ size }: { size: number }): ReactElement {
   return (
-    <Svg width={size} height={size} viewBox="0 0 32 32">
+    <Svg alt="" width={size} height={size} viewBox="0 0 32 32">
       <Rect width={32} height={32} rx={7} fill={colors.accent} />
       <Path
         d="M7 13c3-4 6-4 9 0s6 4 9 0M7 20c3-4 6-4 9 0s6 4 9 0"

@@ -1,4 +1,4 @@
-import { Document, Link, Page, StyleSheet, Text, View } from 'platen-pdf';
+import { Document, type DocumentProps, Link, Page, StyleSheet, Text, View } from 'platen-pdf';
 import { ReportFooter } from 'platen-pdf/components';
 import type { ReactElement } from 'react';
 import { baseText, colors, Logo, label, money } from './brand.js';
@@ -18,7 +18,7 @@ export interface Order {
   items: Item[];
 }
 
-const VAT_RATE = 0.21;
+export const VAT_RATE = 0.21;
 /** The items and the totals are inset alike, so that all amounts line up. */
 const INSET = 12;
 
@@ -98,9 +98,9 @@ function Totals({ order }: { order: Order }): ReactElement {
   );
 }
 
-export function Invoice({ order }: { order: Order }): ReactElement {
+export function Invoice({ order, ...document }: { order: Order } & DocumentProps): ReactElement {
   return (
-    <Document title={`Invoice ${order.number}`} author="Tidewater Studio" language="en">
+    <Document title={`Invoice ${order.number}`} author="Tidewater Studio" language="en" {...document}>
       <Page size="A4" style={styles.page}>
         <View style={[styles.spread, { alignItems: 'center' }]}>
           <View style={{ flexDirection: 'row', alignItems: 'center', columnGap: 10 }}>

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { glyphNamesModule } from './glyph-names.mjs';
 import { hyphenationModules } from './hyphenation.mjs';
 import { packedModule } from './packed.mjs';
+import { standInsModule } from './stand-ins.mjs';
 import { standardFontsModule } from './standard-fonts.mjs';
 
 const require = createRequire(import.meta.url);
@@ -32,6 +33,7 @@ function mirroredPairsModule() {
 
 mkdirSync(folder, { recursive: true });
 write('standard-fonts.ts', standardFontsModule());
+write('stand-ins.ts', standInsModule());
 write('mirrored-pairs.ts', mirroredPairsModule());
 write('dejavu-sans.ts', dejaVuModule('DejaVuSans.ttf'));
 write('dejavu-sans-bold.ts', dejaVuModule('DejaVuSans-Bold.ttf'));

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { hyphenationNotices } from './hyphenation.mjs';
+import { standInNotices } from './stand-ins.mjs';
 
 /** The packages that src/font/generated is made from. */
 export const FONT_PACKAGES = [
@@ -15,5 +16,6 @@ export function fontNotices() {
   return [
     ['HarfBuzz, in harfbuzzjs', readFileSync(new URL('harfbuzz-licence.txt', import.meta.url), 'utf8')],
     ['Hyphenation patterns, in hyphenopoly', hyphenationNotices()],
+    ...standInNotices(),
   ];
 }

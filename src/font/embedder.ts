@@ -1,4 +1,5 @@
 import type { PdfWriter } from '../pdf/writer.js';
+import { codePointOf } from './characters.js';
 import { BORROWED_SPACE, type Embedding, type FontFace } from './face.js';
 import { standardFace } from './standard/face.js';
 import type { Face, Glyph, GlyphCode, GlyphEncoder } from './types.js';
@@ -24,23 +25,34 @@ class RememberingEncoder implements GlyphEncoder {
   }
 }
 
+/** What a standard such as PDF/A asks of fonts. */
+export interface FontRules {
+  /** Faces to embed in place of the standard fonts, by those fonts' names. */
+  readonly standIns: ReadonlyMap<string, FontFace>;
+  /** Sees each glyph at its first use, and may throw. */
+  checkGlyph(glyph: Glyph, face: Face): void;
+}
+
 /** The fonts of one file. Codes follow the order of first use, so they owe nothing to other renders. */
 export class FontEmbedder {
   readonly #writer: PdfWriter;
   readonly #encoders = new Map<Face, GlyphEncoder>();
   readonly #embeddings: Embedding[] = [];
+  readonly #rules: FontRules | undefined;
 
-  constructor(writer: PdfWriter) {
+  constructor(writer: PdfWriter, rules?: FontRules) {
     this.#writer = writer;
+    this.#rules = rules;
   }
 
   encoderFor(face: Face): GlyphEncoder {
-    let encoder = this.#encoders.get(face);
+    let encoder = this.#encoders.get(face) ?? this.#standInFor(face);
     if (!encoder) {
       const embedding = (face as FontFace).embed(this.#writer);
-      encoder = new RememberingEncoder((glyph) =>
-        glyph.id === BORROWED_SPACE ? this.#borrowSpace() : embedding.add(glyph),
-      );
+      encoder = new RememberingEncoder((glyph) => {
+        this.#rules?.checkGlyph(glyph, face);
+        return glyph.id === BORROWED_SPACE ? this.#borrowSpace() : embedding.add(glyph);
+      });
       this.#embeddings.push(embedding);
       this.#encoders.set(face, encoder);
     }
@@ -50,6 +62,16 @@ export class FontEmbedder {
   /** Writes the dictionaries and subsets. Call it once, after the last glyph is encoded. */
   finish(): void {
     for (const embedding of this.#embeddings) embedding.finish();
+  }
+
+  /** Text keeps the standard font's layout, and only its glyphs are exchanged. */
+  #standInFor(face: Face): GlyphEncoder | undefined {
+    const standIn = this.#rules?.standIns.get(face.postscriptName);
+    if (!standIn || face !== standardFace(face.postscriptName)) return undefined;
+    const own = this.encoderFor(standIn);
+    const encoder = new RememberingEncoder(({ text }) => own.encode(standIn.nominalGlyph(codePointOf(text))));
+    this.#encoders.set(face, encoder);
+    return encoder;
   }
 
   #borrowSpace(): GlyphCode {

@@ -132,6 +132,8 @@ export interface Inline {
   /** Those of the link and of the highlight that it is in. */
   readonly link: Extras | undefined;
   readonly highlight: Extras | undefined;
+  /** The innermost nested element that has a `role`, or that calls a footnote. */
+  readonly tagged: Origin | undefined;
   /** The `id`, bookmark, marks and footnote of the nested elements that start here. */
   readonly targets: readonly Extras[] | undefined;
 }

@@ -1,3 +1,4 @@
+import { BoundedCache } from '../font/bounded-cache.js';
 import type { Size } from '../geometry.js';
 import { limitExceeded } from '../limits.js';
 import { DeepEngine } from './deep-engine.js';
@@ -32,10 +33,13 @@ export interface Sheet {
 
 /** What is kept of a page, to draw its late content. */
 interface PageRecord {
-  state: PageState;
+  readonly state: PageState;
+  readonly sectionIndex: number;
   readonly pageWidth: number;
   readonly pageHeight: number;
 }
+
+const REMEMBERED_STATES = 64;
 
 /** Hands out the pages of a document one by one. Its methods may throw `Pending`, and be called again. */
 export class Paginator {
@@ -43,8 +47,11 @@ export class Paginator {
   readonly #engine: DeepEngine;
   readonly #guess: Totals | undefined;
   readonly #register: Register;
+  #references: PageReferences;
   readonly #records: PageRecord[] = [];
   readonly #pagesBySection: number[] = [];
+  readonly #settledStates = new BoundedCache<number, PageState>(REMEMBERED_STATES);
+  #totalPages: number | undefined;
   #sectionIndex = 0;
   /** How many sheets the current section has so far. */
   #subPages = 0;
@@ -57,7 +64,8 @@ export class Paginator {
     this.#sections = document.sections();
     this.#guess = guess;
     this.#register = new Register(guess?.labels);
-    this.#engine = new DeepEngine(resources, (pageNumber) => this.#records[pageNumber - 1].state);
+    this.#references = new PageReferences(this.#register);
+    this.#engine = new DeepEngine(resources, (pageNumber) => this.#stateOf(pageNumber));
   }
 
   /** How many of the first pages know the total of their section. */
@@ -98,16 +106,29 @@ export class Paginator {
   /** Ends the flow, and makes the totals known to all that is drawn from now on. */
   finish(): Totals {
     const pages = this.#records.length;
-    for (const record of this.#records) record.state = { ...record.state, totalPages: pages };
+    this.#totalPages = pages;
     this.#register.isComplete = true;
     return { pages, pagesBySection: this.#pagesBySection, labels: this.#register.labels };
   }
 
   /** Lays out late content of a finished page. Call it between pages only. */
   redraw(pageNumber: number, redraw: Redraw): Redrawn {
-    const { state, pageWidth, pageHeight } = this.#records[pageNumber - 1];
-    if (this.#engine.page !== state) this.#engine.turnTo({ page: state, pageWidth, pageHeight });
+    const { pageWidth, pageHeight } = this.#records[pageNumber - 1];
+    const page = this.#stateOf(pageNumber);
+    if (this.#engine.page !== page) this.#engine.turnTo({ page, pageWidth, pageHeight });
     return redraw(this.#engine);
+  }
+
+  /** A finished page as it is known now. It stays the same object for a while, since content is cached by it. */
+  #stateOf(pageNumber: number): PageState {
+    const { state, sectionIndex } = this.#records[pageNumber - 1];
+    const totalPages = this.#totalPages ?? state.totalPages;
+    const subPageTotalPages = this.#pagesBySection[sectionIndex] ?? state.subPageTotalPages;
+    const known = this.#settledStates.get(pageNumber) ?? state;
+    if (known.totalPages === totalPages && known.subPageTotalPages === subPageTotalPages) return known;
+    const settled = { ...state, totalPages, subPageTotalPages };
+    this.#settledStates.set(pageNumber, settled);
+    return settled;
   }
 
   #labelFor({ numbering }: Section): PageLabel {
@@ -134,6 +155,7 @@ export class Paginator {
     if (pageNumber > limits.pages) {
       throw limitExceeded(limits, 'pages', 'The document has more pages', section.box.origin);
     }
+    if (!this.#references.isUnused) this.#references = new PageReferences(this.#register);
     return {
       pageNumber,
       totalPages: this.#guess?.pages,
@@ -141,13 +163,13 @@ export class Paginator {
       subPageTotalPages: this.#guess?.pagesBySection[this.#pagesBySection.length],
       pageLabel: writeLabel(label),
       marks: marksInForce(this.#records.at(-1)?.state.marks ?? NO_MARKS),
-      references: new PageReferences(this.#register),
+      references: this.#references,
     };
   }
 
   #addSheet(frame: Frame, state: PageState, label: PageLabel, paper: PaperSetup, isLast: boolean): Sheet {
     const { pageWidth, pageHeight } = this.#engine;
-    this.#records.push({ state, pageWidth, pageHeight });
+    this.#records.push({ state, sectionIndex: this.#pagesBySection.length, pageWidth, pageHeight });
     this.#previous = { label, paper, size: { width: frame.width, height: frame.height } };
     return { frame, pageNumber: state.pageNumber, label, paper, isLast };
   }
@@ -156,9 +178,6 @@ export class Paginator {
     this.#sectionIndex++;
     if (isContinued) return;
     const subPageTotalPages = this.#subPages;
-    for (const record of this.#records.slice(this.settledPages)) {
-      record.state = { ...record.state, subPageTotalPages };
-    }
     this.#pagesBySection.push(subPageTotalPages);
     this.#subPages = 0;
   }

@@ -1,6 +1,6 @@
 import type { Origin } from '../errors.js';
 import { type Matrix, type Rect, transformRect } from '../geometry.js';
-import { name, type PdfObject, type PdfRef } from '../pdf/objects.js';
+import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../pdf/objects.js';
 import type { DestinationView, Fit } from '../react/navigation-props.js';
 import { parseNumber } from '../style/length.js';
 import { oneOf } from './prop-values.js';
@@ -40,4 +40,9 @@ export function destinationOf(
     FitR: [left, bottom, right, top],
   };
   return [ref, name(fit), ...operands[fit]];
+}
+
+/** The entries that lead to a structure element as well as to its place on a page (ISO 32000-2, 12.3.2.3). */
+export function toStructure(onPage: PdfObject, element: PdfRef): PdfDictionary {
+  return { D: onPage, SD: [element, ...(onPage as PdfObject[]).slice(1)] };
 }

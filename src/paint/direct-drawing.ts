@@ -13,7 +13,8 @@ const writtenObjects = new WeakMap<PdfWriter, WeakMap<object, PdfRef>>();
 /** Runs a user's own operators. They go into a form, so that a missing `restore` cannot reach the rest of the page. */
 export function paintDirectly(draw: (pdf: DirectDrawing) => void, place: Place, target: PaintTarget): void {
   const { surface, matrix, opacity } = place;
-  const { writer } = surface.file;
+  const { writer, checks } = surface.file;
+  checks?.checkForeign('What painter.pdf draws');
   const written = writtenObjects.get(writer) ?? new WeakMap<object, PdfRef>();
   writtenObjects.set(writer, written);
   const ref = (object: IndirectObject): PdfRef => {

@@ -4,6 +4,7 @@ import type { PdfDictionary, PdfRef } from '../pdf/objects.js';
 import { PdfWriter, type WriterOptions } from '../pdf/writer.js';
 import { OnDemand } from '../pending.js';
 import type { Actions } from '../react/navigation-props.js';
+import type { Standards } from '../standards/index.js';
 
 /** The document's own signature, as its field needs it. */
 export interface SignatureInFile {
@@ -22,10 +23,12 @@ export interface FileOptions {
   readonly catalog?: PdfDictionary;
   readonly openAction?: Actions;
   readonly signature?: SignatureInFile;
+  readonly standards?: Standards;
   createWriter(this: void, options: WriterOptions): PdfWriter;
 }
 
 const viewer = new OnDemand(() => import('./viewer-options.js'));
+const standards = new OnDemand(() => import('../standards/index.js'));
 const encryption = new OnDemand(() => import('./security/encryption.js'));
 
 /** Checks the props, so that a bad one fails before any page is made. */
@@ -33,6 +36,11 @@ export async function loadFileOptions(document: DocumentBoxes, resources: Resour
   const { openAction, zoom, viewerPreferences, customMetadata, trapped } = document.props;
   const { userPassword, ownerPassword, permissions } = document.props;
   let options: FileOptions = { document, createWriter: (given) => new PdfWriter(given) };
+  const { tagged, conformance, facturX } = document.props;
+  if (tagged || conformance || facturX) {
+    const { loadStandards } = await standards.load();
+    options = { ...options, standards: await loadStandards(document.props, document.origin) };
+  }
   if ((openAction ?? zoom ?? viewerPreferences ?? customMetadata ?? trapped) !== undefined)
     options = (await viewer.load()).withViewerOptions(options);
   if (userPassword || ownerPassword || permissions)

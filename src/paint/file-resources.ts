@@ -1,10 +1,10 @@
-import { FontEmbedder } from '../font/embedder.js';
+import { FontEmbedder, type FontRules } from '../font/embedder.js';
 import { ImageEmbedder } from '../image/embedder.js';
 import { name, type PdfName, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
 import type { PdfWriter } from '../pdf/writer.js';
 import type { BlendMode } from '../style/blend-mode.js';
 import { ImportedPages } from './imported-pages.js';
-import { paperOf, type SpotInk } from '../style/color.js';
+import { type Color, paperOf, type SpotInk } from '../style/color.js';
 
 /** By their number of components. */
 export const DEVICE_SPACES: Record<number, PdfName> = {
@@ -13,19 +13,29 @@ export const DEVICE_SPACES: Record<number, PdfName> = {
   4: name('DeviceCMYK'),
 };
 
+/** The rules of a standard that painting can break, and that do not show in the objects written. Each may throw. */
+export interface PaintChecks extends FontRules {
+  checkColor(color: Color): void;
+  checkDepth(savedStates: number): void;
+  /** `what` is content that Platen passes on without understanding it. */
+  checkForeign(what: string): void;
+}
+
 /** What the pages of one file share. Each thing is written once. */
 export class FileResources {
   readonly writer: PdfWriter;
   readonly fonts: FontEmbedder;
   readonly images: ImageEmbedder;
+  readonly checks: PaintChecks | undefined;
   readonly imports: ImportedPages;
   /** What a `Canvas` has set in the catalog. */
   readonly catalog: PdfDictionary = {};
   readonly #shared = new Map<string, PdfRef>();
 
-  constructor(writer: PdfWriter) {
+  constructor(writer: PdfWriter, checks?: PaintChecks) {
+    this.checks = checks;
     this.writer = writer;
-    this.fonts = new FontEmbedder(writer);
+    this.fonts = new FontEmbedder(writer, checks);
     this.images = new ImageEmbedder(writer);
     this.imports = new ImportedPages(writer);
   }

@@ -1,9 +1,10 @@
-import { IDENTITY } from '../geometry.js';
+import { IDENTITY, type Matrix, type Size } from '../geometry.js';
 import { type Frame, type Redrawn, Trait } from '../layout/frame.js';
 import type { Sheet } from '../layout/paginator.js';
 import type { Resources } from '../layout/resources.js';
+import type { PaperSetup } from '../layout/section.js';
 import { ContentStream } from '../pdf/content-stream.js';
-import { name, type PdfDictionary } from '../pdf/objects.js';
+import { name, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
 import { PageTree } from '../pdf/trees.js';
 import type { PdfWriter } from '../pdf/writer.js';
 import { drawing } from './drawing-loader.js';
@@ -12,15 +13,23 @@ import { FileResources } from './file-resources.js';
 import type { Metadata } from './metadata.js';
 import { Navigation, type PageInFile } from './navigation.js';
 import { PageLabels } from './page-labels.js';
-import { type LateContent, Painter } from './painter.js';
-import { pageBoxes, pageMatrix, paintCropMarks } from './paper.js';
+import { type LateContent, Painter, type PaintTarget } from './painter.js';
+import { pageBoxes, pageMatrix } from './paper.js';
 import { Surface } from './surface.js';
 
 /** A page whose dictionary waits, because its late content may add links. */
 export interface OpenPage {
   readonly page: PageInFile;
-  readonly dictionary: PdfDictionary;
+  /** Its dictionary is in two parts, so that thousands of pages can share the first. */
+  readonly format: PdfDictionary;
+  readonly own: PdfDictionary;
   readonly late: readonly LateContent[];
+}
+
+interface PageFormat extends Size {
+  readonly paper: PaperSetup;
+  readonly matrix: Matrix;
+  readonly boxes: PdfDictionary;
 }
 
 const PAGE = name('Page');
@@ -39,6 +48,7 @@ export class PdfFile {
   readonly #shared: FileResources;
   readonly #pageTree: PageTree;
   readonly #labels = new PageLabels();
+  #lastFormat: PageFormat | undefined;
   /** One buffer serves every page. */
   readonly #content = new ContentStream(FIRST_CAPACITY);
 
@@ -46,8 +56,11 @@ export class PdfFile {
     this.#metadata = metadata;
     this.#options = options;
     this.#resources = resources;
-    this.writer = options.createWriter({ version: metadata.version, compress });
-    this.#shared = new FileResources(this.writer);
+    const { standards } = options;
+    const writerOptions = { version: metadata.version, compress };
+    this.writer = options.createWriter(standards?.adapt(writerOptions) ?? writerOptions);
+    standards?.start(this.writer);
+    this.#shared = new FileResources(this.writer, standards?.checks);
     this.navigation = new Navigation(this.#shared, resources, options);
     this.#pageTree = new PageTree(this.writer);
   }
@@ -61,7 +74,8 @@ export class PdfFile {
   addPage({ frame, pageNumber, label, paper }: Sheet): OpenPage | undefined {
     const { width, height } = frame;
     const adopted = frame.artwork && 'asSheet' in frame.artwork ? frame.artwork : undefined;
-    const matrix = adopted?.imported.fromView ?? pageMatrix(frame, paper);
+    const format = this.#formatOf(frame, paper);
+    const matrix = adopted?.imported.fromView ?? format.matrix;
     const page: PageInFile = {
       pageNumber,
       width,
@@ -75,7 +89,6 @@ export class PdfFile {
     const late: LateContent[] = [];
     const surface = new Surface(this.#shared, this.#content);
     surface.transform(matrix);
-    if (paper.cropMarks) paintCropMarks(surface, frame, paper);
     this.#labels.add(pageNumber, label);
     const target = {
       surface,
@@ -85,22 +98,43 @@ export class PdfFile {
       resources: this.#resources,
       late,
     };
-    new Painter(target).paintSheet(frame, paper.bleed);
+    this.#painterFor(target).paintSheet(frame, paper);
 
     const { operators, resources } = surface.finish();
-    const dictionary = {
-      Type: PAGE,
+    const boxes = adopted ? this.#shared.imports.adopt(adopted, page) : format.boxes;
+    const own = {
       Parent: this.#pageTree.add(page.ref),
-      ...(adopted ? this.#shared.imports.adopt(adopted, page) : pageBoxes(frame, paper)),
-      Resources: resources,
+      // A page that waits keeps as little as it can.
+      Resources: late.length > 0 ? this.writer.write(resources) : resources,
       Contents: this.writer.writeStream({}, operators),
+      ...this.#options.standards?.endPainting(),
     };
-    if (late.length > 0) return { page, dictionary, late };
-    this.closePage({ page, dictionary, late });
+    const open = { page, format: boxes, own, late: late.slice() };
+    if (late.length > 0) return open;
+    this.closePage(open);
     return undefined;
   }
 
-  paintLate(page: PageInFile, { form, x, y, matrix }: LateContent, { frame, dx, dy }: Redrawn): void {
+  #formatOf({ width, height }: Size, paper: PaperSetup): PageFormat {
+    const last = this.#lastFormat;
+    if (last?.paper === paper && last.width === width && last.height === height) return last;
+    const size = { width, height };
+    this.#lastFormat = {
+      width,
+      height,
+      paper,
+      matrix: pageMatrix(size, paper),
+      boxes: pageBoxes(size, paper),
+    };
+    return this.#lastFormat;
+  }
+
+  #painterFor(target: PaintTarget, form?: PdfRef): Painter {
+    return this.#options.standards?.createPainter(target, form) ?? new Painter(target);
+  }
+
+  paintLate(page: PageInFile, late: LateContent, { frame, dx, dy }: Redrawn): void {
+    const { form, x, y, matrix } = late;
     const surface = new Surface(this.#shared, this.#content);
     const target = {
       surface,
@@ -110,14 +144,19 @@ export class PdfFile {
       resources: this.#resources,
       late: undefined,
     };
-    new Painter(target).paint(frame, x + dx, y + dy);
+    this.#painterFor(target, form).paintLate(frame, x + dx, y + dy, late);
     const { operators, resources } = surface.finish();
-    this.writer.writeStream({ ...FORM, BBox: UNBOUNDED, Resources: resources }, operators, form);
+    const structure = this.#options.standards?.endPainting();
+    this.writer.writeStream(
+      { ...FORM, BBox: UNBOUNDED, Resources: resources, ...structure },
+      operators,
+      form,
+    );
   }
 
-  closePage({ page, dictionary: own }: OpenPage): void {
+  closePage({ page, format, own }: OpenPage): void {
     const { ref, annotations, entries } = page;
-    const dictionary = { ...own, ...entries };
+    const dictionary = { Type: PAGE, ...format, ...own, ...entries };
     if (this.#shared.imports.holdsBack(page, dictionary)) return;
     this.writer.write({ ...dictionary, Annots: annotations.length > 0 ? annotations : undefined }, ref);
   }
@@ -126,11 +165,17 @@ export class PdfFile {
   async finish(): Promise<Uint8Array> {
     const { writer } = this;
     const { catalog, info } = this.#metadata;
+    const { standards, document } = this.#options;
+    const date = (info.ModDate ?? info.CreationDate) as Date;
+    if (standards?.invoice)
+      await this.navigation.attach({ ...standards.invoice.file, date }, document.origin);
     await this.navigation.catchUp();
     this.#shared.fonts.finish();
     const imported = this.#shared.imports.finish(this.navigation);
     const navigation = this.navigation.finish();
     const PageMode = catalog.PageMode ?? (navigation.Outlines && name('UseOutlines'));
+    const givenInfo = { ...info, ...this.#options.info };
+    const standard = standards?.finish(writer, givenInfo) ?? { catalog: undefined, info: givenInfo };
     const Root = writer.write({
       Type: name('Catalog'),
       Pages: this.#pageTree.finish(),
@@ -140,8 +185,9 @@ export class PdfFile {
       ...navigation,
       PageMode,
       PageLabels: this.#labels.finish(),
+      ...standard.catalog,
       ...this.#shared.catalog,
     });
-    return writer.finish({ Root, Info: writer.write({ ...info, ...this.#options.info }) });
+    return writer.finish({ Root, Info: standard.info && writer.write(standard.info) });
   }
 }

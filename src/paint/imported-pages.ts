@@ -27,6 +27,7 @@ export class ImportedPages {
 
   paint({ imported, asSheet }: ImportedArtwork, rect: Rect, opacity: number, target: PaintTarget): void {
     const { surface, page } = target;
+    surface.file.checks?.checkForeign('A page of another PDF');
     // Some readers give up on a page that has a matrix with no inverse.
     if (!(rect.width > 0 && rect.height > 0)) return;
     this.#importer ??= imported.createImporter(this.#writer);

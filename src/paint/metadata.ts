@@ -46,11 +46,6 @@ export function readMetadata(props: DocumentProps, origin: Origin): Metadata {
     return date;
   };
 
-  for (const prop of ['conformance'] as const) {
-    // A file that only seems to conform would be worse than none.
-    if (props[prop])
-      throw new PlatenError('unsupported', `The prop ${prop} is not supported. Remove it.`, { origin });
-  }
   const version = oneOf('pdfVersion', VERSIONS) ?? '1.7';
   return {
     version: version.slice(0, 3),

@@ -1,4 +1,4 @@
-import type { Origin } from '../errors.js';
+import { locate, type Origin } from '../errors.js';
 import { type Matrix, type Rect, type Size, transformRect } from '../geometry.js';
 import type { Extras } from '../layout/box.js';
 import type { Frame } from '../layout/frame.js';
@@ -8,7 +8,7 @@ import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../pdf/ob
 import { writeNameTree } from '../pdf/trees.js';
 import { OnDemand } from '../pending.js';
 import type { Imported } from '../read/import/importer.js';
-import { destinationOf, type TargetPage } from './destination.js';
+import { destinationOf, type TargetPage, toStructure } from './destination.js';
 import type { FileOptions } from './file-options.js';
 import type { FileResources } from './file-resources.js';
 import type { AttachedFile } from './interactive/attachments.js';
@@ -89,7 +89,8 @@ export class Navigation {
 
   /** An element's first appearance counts. */
   addTarget({ id, bookmark, destination: view, origin }: Extras, page: PageInFile, rect: Rect): void {
-    if (bookmark) this.#outline.add(bookmark, id, page, rect);
+    const element = this.#options.standards?.destinationElement;
+    if (bookmark) this.#outline.add(bookmark, id, page, rect, element);
     if (id === undefined) return;
     const known = this.#destinations.get(id);
     if (known && known.origin?.deref() !== origin) {
@@ -100,7 +101,8 @@ export class Navigation {
       );
     }
     if (known && known.pageNumber <= page.pageNumber) return;
-    const destination = destinationOf(view, page, rect, origin);
+    const onPage = destinationOf(view, page, rect, origin);
+    const destination = element ? toStructure(onPage, element) : onPage;
     this.#destinations.set(id, { destination, pageNumber: page.pageNumber, origin: new WeakRef(origin) });
     this.#awaited.delete(id);
   }
@@ -203,12 +205,19 @@ export class Navigation {
   }
 
   /** Every annotation comes through here: it takes its place while its element is painted, and is written then or later. */
-  #annotate(_extras: Extras, page: PageInFile): Reserved {
+  #annotate(extras: Extras, page: PageInFile): Reserved {
     const { writer } = this.#file;
     const ref = writer.allocate();
     page.annotations.push(ref);
-    const write: Reserved['write'] = ({ x, y, width, height }, entries) =>
-      writer.write({ Type: ANNOTATION, Rect: [x, y, x + width, y + height], F: PRINT_FLAG, ...entries }, ref);
+    const tag = this.#options.standards?.tagAnnotation(ref, extras, page);
+    const write: Reserved['write'] = ({ x, y, width, height }, entries) => {
+      const Rect = [x, y, x + width, y + height];
+      try {
+        return writer.write({ Type: ANNOTATION, Rect, F: PRINT_FLAG, ...entries, ...tag?.(entries) }, ref);
+      } catch (error) {
+        throw locate(error, extras.origin);
+      }
+    };
     return { ref, write };
   }
 }

@@ -5,7 +5,7 @@ import { name, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
 import type { PdfWriter } from '../pdf/writer.js';
 import type { OutlineItem } from '../read/outline.js';
 import type { Warn } from '../warnings.js';
-import { destinationOf, type TargetPage } from './destination.js';
+import { destinationOf, type TargetPage, toStructure } from './destination.js';
 import { rgbOf } from './prop-values.js';
 
 interface Entry {
@@ -36,14 +36,16 @@ export class Outline {
     id: string | undefined,
     page: TargetPage & { pageNumber: number },
     rect: Rect,
+    element?: PdfRef,
   ): void {
     const { title, sequence, level, fit, bold, italic, color, parentId, origin, expanded = false } = bookmark;
     if (this.#entries.has(origin)) return;
     const view = { ...bookmark, fit: typeof fit === 'string' ? fit : fit ? ('Fit' as const) : undefined };
+    const Dest = destinationOf(view, page, rect, origin);
     const entry: Entry = {
       entries: {
         Title: title,
-        Dest: destinationOf(view, page, rect, origin),
+        ...(element ? { A: { S: name('GoTo'), ...toStructure(Dest, element) } } : { Dest }),
         C: color ? rgbOf(color, 'bookmark.color', origin) : undefined,
         F: (bold ? BOLD : 0) + (italic ? ITALIC : 0) || undefined,
       },

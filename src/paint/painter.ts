@@ -17,9 +17,11 @@ import {
   Trait,
 } from '../layout/frame.js';
 import type { Resources } from '../layout/resources.js';
+import type { PaperSetup } from '../layout/section.js';
 import { boxModelOf, relativeOffset } from '../layout/sizing.js';
 import type { PdfRef } from '../pdf/objects.js';
 import { mapSides } from '../style/box-model.js';
+import type { Color } from '../style/color.js';
 import { resolveLength } from '../style/length.js';
 import { INITIAL_TEXT_STYLE } from '../style/text-style.js';
 import { around } from '../style/transform.js';
@@ -29,10 +31,11 @@ import { borderBoxOf, borderWidthsOf, paintBackground, paintBorder } from './dec
 import { drawing } from './drawing-loader.js';
 import { paintImage } from './image.js';
 import type { Navigation, PageInFile } from './navigation.js';
+import { paintCropMarks } from './paper.js';
 import { clipTo, inset, type RoundedRect } from './rounded-rect.js';
 import { paintRules } from './rules.js';
 import type { Surface } from './surface.js';
-import { paintGlyphs, spansOf } from './text.js';
+import { paintGlyphs, type Span, spansOf } from './text.js';
 import { paintTextDecorations } from './text-decoration.js';
 
 /** A form that a page points to already, and that is drawn when its section or the document has ended. */
@@ -59,28 +62,38 @@ export interface PaintTarget {
 
 /** Paints frames onto one surface, and notes their links and targets. */
 export class Painter {
-  readonly #target: PaintTarget;
-  readonly #surface: Surface;
+  protected readonly target: PaintTarget;
+  protected readonly surface: Surface;
   /** How many clips and transforms are in force. Under one, text may leave the sheet on purpose. */
   #displacements = 0;
   #bleed: { frame: Frame; sides: Sides } | undefined;
 
   constructor(target: PaintTarget) {
-    this.#target = target;
-    this.#surface = target.surface;
+    this.target = target;
+    this.surface = target.surface;
   }
 
   /** A page's background reaches `bleed` beyond its edges. */
-  paintSheet(frame: Frame, bleed: number): void {
+  paintSheet(frame: Frame, paper: PaperSetup): void {
+    const { bleed } = paper;
+    if (paper.cropMarks) this.paintCropMarks(frame, paper);
     if (bleed > 0) this.#bleed = { frame, sides: mapSides(() => bleed) };
     this.paint(frame, 0, 0);
   }
 
+  protected paintCropMarks(frame: Frame, paper: PaperSetup): void {
+    paintCropMarks(this.surface, frame, paper);
+  }
+
+  paintLate(frame: Frame, x: number, y: number, _late: LateContent): void {
+    this.paint(frame, x, y);
+  }
+
   paint(frame: Frame, left: number, top: number): void {
     const { blendMode, text } = frame.box.style;
-    if (frame.rules) paintRules(this.#surface, frame.rules, left, top, text.opacity);
+    if (frame.rules) paintRules(this.surface, frame.rules, left, top, text.opacity);
     else if (blendMode === 'normal') this.#paintPlaced(frame, left, top);
-    else this.#surface.blend(blendMode, () => this.#paintPlaced(frame, left, top));
+    else this.surface.blend(blendMode, () => this.#paintPlaced(frame, left, top));
   }
 
   #paintPlaced(frame: Frame, left: number, top: number): void {
@@ -97,7 +110,7 @@ export class Painter {
     if (Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) < 1e-9) return;
     const origin = style.transformOrigin;
     this.#displace();
-    this.#surface.transform(
+    this.surface.transform(
       around(matrix, x + resolveLength(origin.x, frame.width), y + resolveLength(origin.y, frame.height)),
     );
     this.#paintBox(frame, x, y);
@@ -105,62 +118,68 @@ export class Painter {
   }
 
   #displace(): void {
-    this.#surface.save();
+    this.surface.save();
     this.#displacements++;
   }
 
   #undisplace(): void {
-    this.#surface.restore();
+    this.surface.restore();
     this.#displacements--;
   }
 
   #paintBox(frame: Frame, x: number, y: number): void {
-    const surface = this.#surface;
+    const surface = this.surface;
     const { style, behavior } = frame.box;
     const isClipped = style.overflow === 'hidden';
     if (style.isDecorated || frame.artwork || isClipped) {
       const shape = borderBoxOf(frame, x, y);
-      paintBackground(
-        surface,
-        frame,
-        this.#bleed?.frame === frame ? inset(shape, this.#bleed.sides, -1) : shape,
-      );
-      if (frame.artwork) this.#paintArtwork(frame, frame.artwork, shape);
-      paintBorder(surface, frame, shape);
+      this.paintDecoration(frame, shape);
       if (isClipped) {
         this.#displace();
         clipTo(surface.content, inset(shape, borderWidthsOf(frame)));
       }
     }
-    if (behavior.extras) this.#noteExtras(frame, behavior.extras, x, y);
-    if (frame.lines.length > 0) this.#paintLines(frame, x, y);
-    for (const child of inStackingOrder(frame.children)) {
-      const { late } = this.#target;
-      if (child.late && late && child.frame.traits & Trait.AwaitsTotal)
-        this.#defer(child, x + child.x, y + child.y, late);
-      else this.paint(child.frame, x + child.x, y + child.y);
-    }
+    if (behavior.extras) this.noteExtras(frame, behavior.extras, x, y);
+    if (frame.lines.length > 0) this.paintLines(frame, x, y);
+    if (frame.children.length > 0) this.paintChildren(frame, x, y);
     if (isClipped) this.#undisplace();
-    if (behavior.extras?.debug) {
-      paintBoxModel(
-        surface,
-        frame,
-        x,
-        y,
-        this.#target.resources.fontStack(INITIAL_TEXT_STYLE, undefined).primary,
-      );
-    }
+    if (behavior.extras?.debug) this.paintDebug(frame, x, y);
   }
 
-  #defer(child: Placed, x: number, y: number, late: LateContent[]): void {
-    const form = this.#surface.file.writer.allocate();
-    this.#surface.paintForm(form);
+  protected paintDecoration(frame: Frame, shape: RoundedRect): void {
+    const bleed = this.#bleed?.frame === frame ? this.#bleed.sides : undefined;
+    paintBackground(this.surface, frame, bleed ? inset(shape, bleed, -1) : shape);
+    if (frame.artwork) this.paintArtwork(frame, frame.artwork, shape);
+    paintBorder(this.surface, frame, shape);
+  }
+
+  protected paintDebug(frame: Frame, x: number, y: number): void {
+    const font = this.target.resources.fontStack(INITIAL_TEXT_STYLE, undefined).primary;
+    paintBoxModel(this.surface, frame, x, y, font);
+  }
+
+  protected paintChildren(frame: Frame, x: number, y: number): void {
+    for (const child of inStackingOrder(frame.children)) this.paintChild(child, x + child.x, y + child.y);
+  }
+
+  protected paintChild(child: Placed, x: number, y: number): void {
+    if (this.isDeferred(child)) this.target.late?.push(this.defer(child, x, y));
+    else this.paint(child.frame, x, y);
+  }
+
+  protected isDeferred({ late, frame }: Placed): boolean {
+    return late !== undefined && this.target.late !== undefined && (frame.traits & Trait.AwaitsTotal) !== 0;
+  }
+
+  protected defer(child: Placed, x: number, y: number): LateContent {
+    const form = this.surface.file.writer.allocate();
+    this.surface.paintForm(form);
     const awaitsDocument = (child.frame.traits & Trait.AwaitsDocument) !== 0;
-    late.push({ form, redraw: child.late as Redraw, awaitsDocument, x, y, matrix: this.#surface.matrix });
+    return { form, redraw: child.late as Redraw, awaitsDocument, x, y, matrix: this.surface.matrix };
   }
 
-  #paintArtwork(frame: Frame, artwork: Artwork, shape: RoundedRect): void {
-    const surface = this.#surface;
+  protected paintArtwork(frame: Frame, artwork: Artwork, shape: RoundedRect): void {
+    const surface = this.surface;
     const { style, kind } = frame.box;
     const rect = { ...artwork.rect, x: shape.x + artwork.rect.x, y: shape.y + artwork.rect.y };
     const isBackdrop = kind !== 'replaced' && !('asSheet' in artwork);
@@ -176,15 +195,15 @@ export class Painter {
     if ('image' in artwork) {
       paintImage(surface, artwork.image, rect, style.text.opacity);
     } else if ('imported' in artwork) {
-      surface.file.imports.paint(artwork, rect, style.text.opacity, this.#target);
+      surface.file.imports.paint(artwork, rect, style.text.opacity, this.target);
     } else {
       surface.transform([artwork.scale, 0, 0, artwork.scale, rect.x, rect.y]);
-      drawing.get().paintDrawing(surface, artwork.items, style.text.opacity, this.#target);
+      drawing.get().paintDrawing(surface, artwork.items, style.text.opacity, this.target);
     }
     if (!isPlain) surface.restore();
   }
 
-  #paintLines(frame: Frame, x: number, y: number): void {
+  protected paintLines(frame: Frame, x: number, y: number): void {
     const { box, lines } = frame;
     const { edge } = boxModelOf(box.style, frame.space.parentWidth);
     const isPlain =
@@ -192,55 +211,59 @@ export class Painter {
     const left = x + edge.left;
     let top = frame.isSlicedTop ? y : y + edge.top;
     for (const line of lines) {
-      if (isPlain) paintGlyphs(this.#surface, line, left, top);
-      else this.#paintRichLine(line, left, top);
-      if (this.#displacements === 0 && leavesSheet(line, left, top, this.#target.page)) {
+      if (isPlain) this.paintPlainLine(line, left, top);
+      else this.paintRichLine(line, left, top);
+      if (this.#displacements === 0 && leavesSheet(line, left, top, this.target.page)) {
         const message =
           'Some of its text lies outside the page. Check its size and position, and those of its parents.';
-        this.#target.resources.warn('content-overflow', message, box.origin);
+        this.target.resources.warn('content-overflow', message, box.origin);
       }
       top += line.height;
     }
   }
 
-  #paintRichLine(line: Line<InlineRun>, left: number, top: number): void {
-    const surface = this.#surface;
+  protected paintPlainLine(line: Line<InlineRun>, left: number, top: number): void {
+    paintGlyphs(this.surface, line, left, top);
+  }
+
+  protected paintRichLine(line: Line<InlineRun>, left: number, top: number): void {
     const spans = spansOf(line, left);
-    for (const { first, x, width } of spans) {
-      const background = first.run.inline?.background;
-      if (!background) continue;
-      surface.setFill(background, first.run.style.opacity);
-      surface.content.rectangle(x, top, width, line.height);
-      surface.content.fill();
-    }
-    paintGlyphs(surface, line, left, top);
+    for (const span of spans) if (span.first.run.inline?.background) this.paintHighlight(span, line, top);
+    paintGlyphs(this.surface, line, left, top);
     for (const span of spans) {
-      const { inline, replacement } = span.first.run;
-      const rect = { x: span.x, y: top, width: span.width, height: line.height };
-      if (typeof replacement === 'object') {
-        const { margin } = boxModelOf(replacement.frame.box.style, replacement.frame.space.parentWidth);
-        this.paint(
-          replacement.frame,
-          span.x + margin.left,
-          top + line.baseline - replacement.ascent + margin.top,
-        );
-      } else if (span.width > 0) {
-        paintTextDecorations(surface, span, top + line.baseline);
-      }
-      const { navigation, page } = this.#target;
-      if (inline?.link && span.width > 0) navigation.addLink(inline.link, page, this.#onPage(rect));
-      if (inline?.highlight && span.width > 0)
-        navigation.addHighlight(inline.highlight, page, this.#onPage(rect));
-      for (const target of inline?.targets ?? []) navigation.addTarget(target, page, this.#onPage(rect));
+      if (typeof span.first.run.replacement === 'object') this.paintInlineBox(span, line, top);
+      else if (span.width > 0) paintTextDecorations(this.surface, span, top + line.baseline);
+      this.noteInline(span, line, top);
     }
   }
 
-  #noteExtras(frame: Frame, extras: Extras, x: number, y: number): void {
-    const { navigation, page } = this.#target;
+  protected paintHighlight({ first: { run }, x, width }: Span<InlineRun>, line: Line, top: number): void {
+    this.surface.setFill(run.inline?.background as Color, run.style.opacity);
+    this.surface.content.rectangle(x, top, width, line.height);
+    this.surface.content.fill();
+  }
+
+  protected paintInlineBox({ first: { run }, x }: Span<InlineRun>, line: Line, top: number): void {
+    const { frame, ascent } = run.replacement as Exclude<InlineRun['replacement'], string | undefined>;
+    const { margin } = boxModelOf(frame.box.style, frame.space.parentWidth);
+    this.paint(frame, x + margin.left, top + line.baseline - ascent + margin.top);
+  }
+
+  protected noteInline({ first: { run }, x, width }: Span<InlineRun>, line: Line, top: number): void {
+    const { inline } = run;
+    const { navigation, page } = this.target;
+    const rect = { x, y: top, width, height: line.height };
+    if (inline?.link && width > 0) navigation.addLink(inline.link, page, this.#onPage(rect));
+    if (inline?.highlight && width > 0) navigation.addHighlight(inline.highlight, page, this.#onPage(rect));
+    for (const target of inline?.targets ?? []) navigation.addTarget(target, page, this.#onPage(rect));
+  }
+
+  protected noteExtras(frame: Frame, extras: Extras, x: number, y: number): void {
+    const { navigation, page } = this.target;
     const shape = { x, y, width: frame.width, height: frame.height, radii: undefined };
     if (extras.link) navigation.addLink(extras, page, this.#onPage(inset(shape, extras.link.hitSlop, -1)));
     if (extras.annotation && !frame.from) {
-      const matrix = multiply(this.#target.matrix, this.#surface.matrix);
+      const matrix = multiply(this.target.matrix, this.surface.matrix);
       navigation.addAnnotation(extras, page, frame, multiply(matrix, translation(x, y)));
     }
     navigation.addTarget(extras, page, this.#onPage(shape));
@@ -248,11 +271,11 @@ export class Painter {
 
   /** In the page's default space, whose y axis points up. */
   #onPage(rect: Rect): Rect {
-    return transformRect(multiply(this.#target.matrix, this.#surface.matrix), rect);
+    return transformRect(multiply(this.target.matrix, this.surface.matrix), rect);
   }
 }
 
-function inStackingOrder(children: readonly Placed[]): readonly Placed[] {
+export function inStackingOrder(children: readonly Placed[]): readonly Placed[] {
   const zIndexOf = ({ frame }: Placed): number => (frame.rules ? 0 : frame.box.style.zIndex);
   return children.some(zIndexOf) ? children.toSorted((a, b) => zIndexOf(a) - zIndexOf(b)) : children;
 }

@@ -79,6 +79,7 @@ export class Surface {
     this.content.save();
     this.text.save();
     this.#saved.push({ ...this.#state });
+    this.file.checks?.checkDepth(this.#saved.length);
   }
 
   restore(): void {
@@ -91,12 +92,14 @@ export class Surface {
 
   transform(matrix: Matrix): void {
     this.content.transform(matrix);
-    this.#state.matrix = multiply(this.#state.matrix, matrix);
+    // A page's first matrix is kept as it is, since all that waits on that page holds on to it.
+    this.#state.matrix = this.#state.matrix === IDENTITY ? matrix : multiply(this.#state.matrix, matrix);
     this.#state.patternMatrix = multiply(this.#state.patternMatrix, matrix);
   }
 
   setFill(color: Color, opacity = 1): void {
     if (color !== this.#state.fill) {
+      this.file.checks?.checkColor(color);
       this.text.endGlyphs();
       if (color.spot) this.#content.setFillColorIn(this.#useInk(color.spot), [color.spot.tint]);
       else this.#content.setFillColor(color.components);
@@ -107,6 +110,7 @@ export class Surface {
 
   setStroke(color: Color, opacity = 1): void {
     if (color !== this.#state.stroke) {
+      this.file.checks?.checkColor(color);
       this.text.endGlyphs();
       if (color.spot) this.#content.setStrokeColorIn(this.#useInk(color.spot), [color.spot.tint]);
       else this.#content.setStrokeColor(color.components);

@@ -31,6 +31,8 @@ export interface WriterOptions {
   compress?: boolean;
   /** @internal */
   encryption?: Encryption;
+  /** Sees each object before it is written, and may throw to refuse it. `data` is that of a stream. */
+  inspect?: (value: PdfObject, data?: Uint8Array) => void;
 }
 
 /** The entries of the file trailer (7.5.5) that the writer cannot know by itself. */
@@ -65,6 +67,7 @@ export function isCompressible({ Filter, Type }: PdfDictionary, data: Uint8Array
 export class PdfWriter {
   readonly version: string;
   readonly #compress: boolean;
+  readonly #inspect: WriterOptions['inspect'];
   readonly #usesStreams: boolean;
   readonly #crossReference = new CrossReference();
   readonly #fileId = new FileId();
@@ -78,7 +81,9 @@ export class PdfWriter {
   #packedEntries: { ref: PdfRef; offset: number }[] = [];
 
   constructor(options: WriterOptions = {}) {
-    const { version = '1.7', compress = true, encryption } = options;
+    const { version = '1.7', compress = true, encryption, inspect } = options;
+    if (encryption) inspect?.(encryption.dictionary);
+    this.#inspect = inspect;
     this.#encryption = encryption;
     this.version = version;
     this.#compress = compress;
@@ -95,6 +100,7 @@ export class PdfWriter {
   /** Writes an indirect object, under a new reference or one from `allocate`. */
   write(value: IndirectObject, ref: PdfRef = this.allocate()): PdfRef {
     if (value instanceof PdfStream) return this.writeStream(value.dictionary, value.data, ref);
+    this.#inspect?.(value);
     // Whoever turns compression off wants to read the file, which object streams would hinder.
     if (this.#usesStreams && this.#compress) this.#pack(ref, value);
     else this.writeUnpacked(value, ref);
@@ -103,6 +109,7 @@ export class PdfWriter {
 
   /** Deflates `data`, unless `dictionary` names a filter that it is encoded with already. */
   writeStream(dictionary: PdfDictionary, data: Uint8Array, ref: PdfRef = this.allocate()): PdfRef {
+    this.#inspect?.(dictionary, data);
     const queued: Queued = { ref, value: dictionary, data, deflating: undefined };
     this.#queue.push(queued);
     if (!this.#compress || !isCompressible(dictionary, data)) return ref;

@@ -11,6 +11,7 @@ import type {
 } from './navigation-props.js';
 import type { SignOptions } from './security-props.js';
 import type { PdfSource } from './pdf-props.js';
+import type { StandardsProps } from './standards-props.js';
 
 export interface BookmarkOptions extends OutlineEntryOptions {
   title: string;
@@ -124,7 +125,7 @@ export interface Permissions {
   documentAssembly?: boolean;
 }
 
-export interface DocumentProps extends ViewerProps {
+export interface DocumentProps extends ViewerProps, StandardsProps {
   /** Its inherited properties reach every page. */
   style?: StyleProp;
   title?: string;
@@ -138,7 +139,6 @@ export interface DocumentProps extends ViewerProps {
   creationDate?: Date;
   modificationDate?: Date;
   pdfVersion?: '1.3' | '1.4' | '1.5' | '1.6' | '1.7' | '1.7ext3' | '2.0';
-  conformance?: `PDF/A-${1 | 2 | 3}${'' | 'b'}`;
   pageMode?: 'useNone' | 'useOutlines' | 'useThumbs' | 'fullScreen' | 'useOC' | 'useAttachments';
   pageLayout?:
     | 'singlePage'

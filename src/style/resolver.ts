@@ -9,6 +9,7 @@ import type { TextStyle } from './text-style.js';
 /** A node of the trie that is walked with a style's properties and values, in turn. */
 class Branch {
   style: Style | undefined;
+  faults: readonly string[] | undefined;
   #children: Map<unknown, Branch> | undefined;
 
   child(key: unknown): Branch {
@@ -22,8 +23,12 @@ class Branch {
   }
 }
 
-/** Styles made from data (a bar's width) never repeat, and must not pile up in a long document. */
-const MAX_STYLES = 5000;
+/** Styles made from data (a bar's width) never repeat, and must not pile up. */
+const MAX_STYLES = 3000;
+
+/** Computed styles are immutable, so all renders share them. The first key is the page format. */
+let root = new Branch();
+let count = 0;
 
 /**
  * Computes the styles of one page format, each once. It goes by value and not by identity,
@@ -33,35 +38,45 @@ export class StyleResolver {
   readonly units: Units;
   readonly #orientation: Orientation;
   readonly #warn: Warn;
-  #root = new Branch();
-  #count = 0;
+  readonly #format: string;
+  /** The styles whose faults this render has heard of. */
+  readonly #reported = new WeakSet<Branch>();
 
   constructor(units: Units, orientation: Orientation, warn: Warn) {
     this.units = units;
     this.#orientation = orientation;
     this.#warn = warn;
+    this.#format = `${Object.values(units).join()} ${orientation}`;
   }
 
   resolve(style: unknown, inherited: TextStyle, origin?: Origin): Style {
-    if (this.#count === MAX_STYLES) {
-      this.#root = new Branch();
-      this.#count = 0;
+    if (count === MAX_STYLES) [root, count] = [new Branch(), 0];
+    const leaf = descend(root.child(this.#format).child(inherited), style);
+    if (!leaf.style) compute(leaf, style, inherited, this.units, this.#orientation);
+    if (leaf.faults && !this.#reported.has(leaf)) {
+      this.#reported.add(leaf);
+      for (const fault of leaf.faults) this.#warn('invalid-style', fault, origin);
     }
-    const leaf = descend(this.#root.child(inherited), style);
-    leaf.style ??= this.#compute(style, inherited, origin);
-    return leaf.style;
+    return leaf.style as Style;
   }
+}
 
-  #compute(style: unknown, inherited: TextStyle, origin: Origin | undefined): Style {
-    this.#count++;
-    const declared = new Declarations(style, this.units, this.#orientation, (property, value, expected) => {
-      const message = `The style ${property}: ${describeValue(value)} is ignored. Give ${expected}.`;
-      this.#warn('invalid-style', message, origin);
-    });
-    let computed = computeStyle(declared, inherited);
-    while (declared.restoreOverridden()) computed = computeStyle(declared, inherited);
-    return computed;
-  }
+function compute(
+  leaf: Branch,
+  style: unknown,
+  inherited: TextStyle,
+  units: Units,
+  orientation: Orientation,
+): void {
+  const faults = new Set<string>();
+  const declared = new Declarations(style, units, orientation, (property, value, expected) => {
+    faults.add(`The style ${property}: ${describeValue(value)} is ignored. Give ${expected}.`);
+  });
+  let computed = computeStyle(declared, inherited);
+  while (declared.restoreOverridden()) computed = computeStyle(declared, inherited);
+  leaf.style = computed;
+  if (faults.size > 0) leaf.faults = [...faults];
+  count++;
 }
 
 function descend(from: Branch, style: unknown): Branch {
@@ -75,7 +90,9 @@ function descend(from: Branch, style: unknown): Branch {
     const value = (style as Record<string, unknown>)[property];
     if (value === undefined || value === null) continue;
     branch = branch.child(property);
-    branch = typeof value === 'object' ? branch.child(Object).child(serialize(value)) : branch.child(value);
+    // The trie outlives the render, so it holds none of the user's objects.
+    const isReference = typeof value === 'object' || typeof value === 'function';
+    branch = isReference ? branch.child(Object).child(serialize(value)) : branch.child(value);
   }
   return branch;
 }

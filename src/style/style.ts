@@ -210,7 +210,10 @@ function computeTransform(declared: Declarations): Style['transform'] {
   return declared.read('transform', "a list such as 'rotate(45deg) scale(2)'", (value) => {
     // Percentages need the box's size, which only layout knows.
     const isValid = parseTransform(value, units, { width: 1, height: 1 }) !== undefined;
-    return isValid ? (box: Size): Matrix | undefined => parseTransform(value, units, box) : undefined;
+    if (!isValid) return undefined;
+    // Later renders share this style, and the user may change the list by then.
+    const kept: unknown = JSON.parse(JSON.stringify(value));
+    return parseTransform.bind(undefined, kept, units);
   });
 }
 

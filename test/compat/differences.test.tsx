@@ -261,13 +261,3 @@ test.each(['TextInput', 'Select', 'List'])('%s keeps its room', async (name) => 
   expect(codes).toEqual([]);
   expect(box(rendering)).toEqual([20, 20, 180, 30]);
 });
-
-test.each([{ conformance: 'PDF/A-2b' }])('%j is refused', async (props) => {
-  const { Document, Page, renderToBytes } = PLATEN;
-  const document = (
-    <Document {...props}>
-      <Page />
-    </Document>
-  );
-  await expect(renderToBytes(document)).rejects.toMatchObject({ code: 'unsupported' });
-});

@@ -60,6 +60,11 @@ export class PageReferences implements References {
     return this.#next++;
   }
 
+  /** Whether the next page can have this one too, which spares a long document one for each. */
+  get isUnused(): boolean {
+    return !this.#numbers && this.#next === this.#register.nextFootnote;
+  }
+
   isPrinted(note: Origin): boolean {
     return this.#register.footnoteNumbers.has(note);
   }

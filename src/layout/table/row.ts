@@ -21,6 +21,8 @@ export class Row implements Formatting {
   readonly hasCellBorders: boolean;
   /** No cell of an earlier row reaches into this one. */
   readonly startsGroup: boolean;
+  /** How many columns have a cell in it, its own or one from above. */
+  readonly filledColumns: number;
   readonly #tracks: Tracks;
   /** Whether its cells have margins or widths of their own, as those of a grid do. */
   readonly #hasLooseCells: boolean;
@@ -32,7 +34,13 @@ export class Row implements Formatting {
     this.hasCellBorders = cells.some(({ borders }) => borders);
     this.borders = setup.borders;
     this.startsGroup = setup.startsGroup;
+    this.filledColumns = setup.filledColumns ?? cells.length;
     this.#hasLooseCells = setup.hasLooseCells;
+  }
+
+  /** Known once the table has been laid out. */
+  get columnCount(): number {
+    return this.#tracks.count;
   }
 
   get ownCells(): readonly Cell[] {
@@ -75,6 +83,7 @@ export interface RowSetup {
   readonly borders: Borders | undefined;
   readonly startsGroup: boolean;
   readonly hasLooseCells: boolean;
+  readonly filledColumns?: number;
 }
 
 function spansRows({ rowSpan }: Cell): boolean {

@@ -43,6 +43,10 @@ export class Tracks {
     this.#setup = setup;
   }
 
+  get count(): number {
+    return this.#measured?.sizes.length ?? 0;
+  }
+
   get isMirrored(): boolean {
     return this.#setup.isMirrored;
   }

@@ -109,12 +109,14 @@ export class RowBuilder {
       cells.push(cell);
       for (const end = column + cell.colSpan; column < end; column++) covered[column] = cell.rowSpan;
     }
-    for (let at = 0; at < covered.length; at++) covered[at]--;
+    let filledColumns = 0;
+    for (let at = 0; at < covered.length; at++) if (covered[at]-- > 0) filledColumns++;
 
     const setup = {
       borders: mergeBorders(borders, around),
       startsGroup: this.#startsGroup,
       hasLooseCells: false,
+      filledColumns,
     };
     this.#startsGroup = false;
     return rowBox(new ContainerBox(node, style, behavior), new Row(this.#table.tracks, cells, setup));

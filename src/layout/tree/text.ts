@@ -30,7 +30,7 @@ interface DynamicInline {
 
 type Part = Inline | DynamicInline;
 /** What the nested elements around a stretch of text give it. */
-type Setting = Pick<Inline, 'style' | 'background' | 'rise' | 'link' | 'highlight'>;
+type Setting = Pick<Inline, 'style' | 'background' | 'rise' | 'link' | 'highlight' | 'tagged'>;
 
 const RISES: Partial<Record<Style['verticalAlign'], number>> = { super: 0.4, sub: -0.2 };
 const OTHER_NEWLINES = /\r\n?|[\v\f\u0085\u2028\u2029]/g;
@@ -67,7 +67,7 @@ export function buildText(
   const collector = new InlineCollector(origin);
   collector.add(
     nodes,
-    { style, background: undefined, rise: 0, link: undefined, highlight: undefined },
+    { style, background: undefined, rise: 0, link: undefined, highlight: undefined, tagged: undefined },
     context,
   );
   const parts = collector.finish();
@@ -166,6 +166,7 @@ class InlineCollector {
       rise: outer.rise + (footnote ? CALL_RISE : (RISES[style.verticalAlign] ?? 0)) * style.text.fontSize,
       link: extras?.link ? extras : outer.link,
       highlight: extras?.annotation ? extras : outer.highlight,
+      tagged: footnote || node.props.role ? node : outer.tagged,
     };
     const inside = contextInside(context, style);
 

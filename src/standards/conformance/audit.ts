@@ -1,0 +1,238 @@
+import { NOTDEF } from '../../font/face.js';
+import type { Face, Glyph } from '../../font/types.js';
+import type { PaintChecks } from '../../paint/file-resources.js';
+import { type PdfDictionary, PdfName, type PdfObject, PdfRef } from '../../pdf/objects.js';
+import type { Color } from '../../style/color.js';
+import type { Claims } from './claims.js';
+
+const LIMITS = ['6.1.12', '6.1.13', ''] as const;
+const MAX_GRAPHICS_STATES = 28;
+const MAX_STRING = 32_767;
+const MAX_NAME = 127;
+/** Of PDF/A-1 alone. */
+const MAX_ARRAY = 8191;
+const MAX_REAL = 32_767;
+const ICC_VERSION_OFFSET = 8;
+const ACCESSIBILITY_PERMISSION = 1 << 9;
+
+const FONT_PROGRAMS = ['FontFile', 'FontFile2', 'FontFile3'];
+const FORBIDDEN_ACTIONS = new Set(['Launch', 'ResetForm', 'ImportData', 'JavaScript', 'Hide', 'SetOCGState']);
+const PAGE_ACTIONS = new Set(['NextPage', 'PrevPage', 'FirstPage', 'LastPage']);
+const PRIVATE_USE = /\p{Co}/u;
+const LANGUAGE_TAG = /^[a-z]{1,8}(-[a-z\d]{1,8})*$/i;
+
+const nameIn = (dictionary: PdfDictionary, key: string): string | undefined => {
+  const value = dictionary[key];
+  return value instanceof PdfName ? value.value : undefined;
+};
+
+/**
+ * Checks every object on its way into the file, so that no feature can break a claim unseen.
+ * What Platen always gets right, such as the file's syntax, is left to the tests.
+ */
+export class Audit implements PaintChecks {
+  readonly standIns: PaintChecks['standIns'];
+  readonly #claims: Claims;
+
+  constructor(claims: Claims, standIns: PaintChecks['standIns']) {
+    this.standIns = standIns;
+    this.#claims = claims;
+  }
+
+  checkGlyph({ id, text }: Glyph, { postscriptName }: Face): void {
+    if (postscriptName === 'Symbol' || postscriptName === 'ZapfDingbats')
+      this.#refuseUnembedded(postscriptName);
+    if (id === NOTDEF) {
+      const message = `No font has "${text}". Register one that does, and add it to fontFamily.`;
+      this.#claims.refuseA(['6.3.5', '6.2.11.8', '6.2.10.9'], message);
+      this.#claims.refuseUa('7.21.8', '8.4.5.9', message);
+    }
+    if (PRIVATE_USE.test(text)) {
+      const message =
+        "A private-use character, such as an icon font's, has no meaning as text. Draw the icon as an Svg.";
+      this.#claims.refuseA(['', '', '6.2.10.8'], message);
+      this.#claims.refuseUa('', '8.4.3', message);
+    }
+  }
+
+  checkColor({ components, spot }: Color): void {
+    if ((spot?.alternate ?? components).length === 4) this.#refuseCmyk();
+  }
+
+  checkDepth(savedStates: number): void {
+    if (savedStates <= MAX_GRAPHICS_STATES) return;
+    this.#claims.refuseA(
+      LIMITS,
+      `Clips and transforms may nest ${MAX_GRAPHICS_STATES} deep at most. Flatten some.`,
+    );
+  }
+
+  checkForeign(what: string): void {
+    this.#claims.refuseUnchecked(what);
+  }
+
+  readonly inspect = (value: PdfObject, data?: Uint8Array): void => {
+    this.#checkValue(value);
+    if (data) this.#checkStream(value as PdfDictionary, data);
+  };
+
+  #checkStream({ N, Type }: PdfDictionary, data: Uint8Array): void {
+    const isProfile = typeof N === 'number' && Type === undefined;
+    if (isProfile && data[ICC_VERSION_OFFSET] > 2) {
+      const message =
+        "A picture's colour profile is of a version after 2. Convert it to sRGB, or take PDF/A-2.";
+      this.#claims.refuseA(['6.2.3', '', ''], message);
+    }
+  }
+
+  #checkValue(value: PdfObject | undefined): void {
+    if (typeof value === 'number') {
+      const isTooLarge = Math.abs(value) > MAX_REAL && !Number.isInteger(value);
+      if (isTooLarge)
+        this.#claims.refuseA([LIMITS[0], '', ''], `A number is above ${MAX_REAL}. Take PDF/A-2.`);
+    } else if (typeof value === 'string') {
+      const bytes = /^[ -~]*$/.test(value) ? value.length : 2 * value.length + 2;
+      if (bytes > MAX_STRING)
+        this.#claims.refuseA(LIMITS, `A text is longer than ${MAX_STRING} bytes. Shorten it.`);
+    } else if (value instanceof PdfName) {
+      this.#checkName(value.value);
+    } else if (Array.isArray(value)) {
+      if (value.length > MAX_ARRAY)
+        this.#claims.refuseA([LIMITS[0], '', ''], `A list has over ${MAX_ARRAY} entries. Take PDF/A-2.`);
+      for (const item of value as PdfObject[]) this.#checkValue(item);
+    } else if (value && !(value instanceof PdfRef) && Object.getPrototypeOf(value) === Object.prototype) {
+      this.#checkDictionary(value as PdfDictionary);
+    }
+  }
+
+  #checkName(text: string): void {
+    if (text === 'DeviceCMYK') this.#refuseCmyk();
+    if (text.length * 3 > MAX_NAME && new TextEncoder().encode(text).length > MAX_NAME) {
+      this.#claims.refuseA(LIMITS, `The name "${text}" is longer than ${MAX_NAME} bytes. Shorten it.`);
+    }
+  }
+
+  #checkDictionary(dictionary: PdfDictionary): void {
+    for (const key in dictionary) {
+      // A profile makes its picture independent of the device, whatever it names as its alternate.
+      if (key !== 'Alternate') this.#checkValue(dictionary[key]);
+      this.#checkName(key);
+    }
+    if (this.#claims.a === 1) this.#checkOpaque(dictionary);
+    const { Lang } = dictionary;
+    if (typeof Lang === 'string' && !LANGUAGE_TAG.test(Lang)) {
+      this.#claims.refuseUa(
+        '7.2',
+        '8.4.4',
+        `"${Lang}" is no language tag. Give one such as 'en' or 'de-CH'.`,
+      );
+    }
+    const type = nameIn(dictionary, 'Type');
+    if (type === 'FontDescriptor') this.#checkDescriptor(dictionary);
+    else if (type === 'Annot') this.#checkAnnotation(dictionary);
+    else if (type === 'Page') this.#checkPageSize(dictionary);
+    if (dictionary.EF) this.#checkAttachment();
+    this.#checkAction(dictionary);
+    if (dictionary.DisplayDocTitle === false) {
+      this.#claims.refuseUa(
+        '7.1',
+        '8.11.2',
+        "A reader must show the document's title. Leave displayDocTitle on.",
+      );
+    }
+    if (nameIn(dictionary, 'Filter') === 'Standard') {
+      this.#claims.refuseA(
+        ['6.1.3', '6.1.3', '6.1.3'],
+        'A file for an archive may not be encrypted. Remove the permissions.',
+      );
+      if (!((dictionary.P as number) & ACCESSIBILITY_PERMISSION)) {
+        this.#claims.refuseUa(
+          '7.16',
+          '',
+          'Screen readers must be let in. Add contentAccessibility to the permissions.',
+        );
+      }
+    }
+  }
+
+  #checkOpaque(dictionary: PdfDictionary): void {
+    const { SMask, ca = 1, CA = 1, BitsPerComponent } = dictionary;
+    const blendMode = nameIn(dictionary, 'BM') ?? 'Normal';
+    const isTranslucent = (ca as number) < 1 || (typeof CA === 'number' && CA < 1);
+    if (SMask || isTranslucent || blendMode !== 'Normal' || nameIn(dictionary, 'S') === 'Transparency') {
+      const message =
+        'Transparency is not allowed. Remove the opacity, alpha, shadow or blend mode, or take PDF/A-2.';
+      this.#claims.refuseA(['6.4', '', ''], message);
+    }
+    if (BitsPerComponent === 16)
+      this.#claims.refuseA(
+        ['6.2.4', '', ''],
+        'A picture has 16 bits per sample. Save it with 8, or take PDF/A-2.',
+      );
+  }
+
+  #refuseCmyk(): void {
+    const message =
+      'The output intent is sRGB, so CMYK without a colour profile is not allowed. Give RGB or grey.';
+    this.#claims.refuseA(['6.2.3.3', '6.2.4.3', '6.2.4.3'], message);
+  }
+
+  #checkDescriptor(descriptor: PdfDictionary): void {
+    // That of a Type 3 font has no bounding box, and needs no program.
+    if (!descriptor.FontBBox || FONT_PROGRAMS.some((key) => descriptor[key])) return;
+    this.#refuseUnembedded(nameIn(descriptor, 'FontName'));
+  }
+
+  #refuseUnembedded(font: string | undefined): void {
+    const message = `The font ${font} is not embedded. Register a font file in its place, and let it be embedded.`;
+    this.#claims.refuseA(['6.3.4', '6.2.11.4', '6.2.10.4'], message);
+    this.#claims.refuseUa('7.21.4', '8.4.5.5', message);
+  }
+
+  #checkAnnotation(annotation: PdfDictionary): void {
+    const subtype = nameIn(annotation, 'Subtype');
+    const { F = 0, A, AA, AP } = annotation;
+    if (subtype === 'Widget' && (A || AA)) {
+      const message = 'A form field may have no action. Remove the button or the format.';
+      this.#claims.refuseA(['6.6.2', '6.4.1', A ? '6.4.1' : ''], message);
+    }
+    const [print, hiding] = [0x4, 0x1 | 0x2 | 0x20];
+    if (!((F as number) & print) || (F as number) & hiding) {
+      this.#claims.refuseA(['6.5.3', '6.3.2', '6.3.2'], 'An annotation must be shown and printed.');
+    }
+    if (!AP && subtype !== 'Link')
+      this.#claims.refuseA(['', '6.3.3', '6.3.3'], 'An annotation needs an appearance.');
+  }
+
+  #checkAction(action: PdfDictionary): void {
+    const type = nameIn(action, 'S') ?? '';
+    if ((type === 'GoTo' && typeof action.D !== 'string' && !action.SD) || Array.isArray(action.OpenAction)) {
+      this.#claims.refuseUa(
+        '',
+        '8.8',
+        "A destination must be an element, and not a page. Give the element's id.",
+      );
+    }
+    const isAllowedName = type !== 'Named' || PAGE_ACTIONS.has(nameIn(action, 'N') ?? '');
+    if (!FORBIDDEN_ACTIONS.has(type) && isAllowedName) return;
+    const what = type === 'Named' ? nameIn(action, 'N') : type;
+    this.#claims.refuseA(['6.6.1', '6.5.1', '6.6.1'], `The action ${what} is not allowed. Remove it.`);
+  }
+
+  #checkAttachment(): void {
+    if (this.#claims.a === 3 || this.#claims.level === 'F') return;
+    this.#claims.refuseA(
+      ['6.1.11', '6.8', '6.9'],
+      'Files may not be attached at this level. Take PDF/A-3b or PDF/A-4f.',
+    );
+  }
+
+  #checkPageSize({ MediaBox }: PdfDictionary): void {
+    const [, , width, height] = MediaBox as number[];
+    if (Math.min(width, height) >= 3 && Math.max(width, height) <= 14_400) return;
+    this.#claims.refuseA(
+      ['', '6.1.13', ''],
+      'The sides of a page must be from 3 to 14,400 pt. Give it a height, so that it breaks.',
+    );
+  }
+}

@@ -1,0 +1,113 @@
+import { type Origin, PlatenError } from '../../errors.js';
+import type { DocumentProps } from '../../react/props.js';
+import { describeValue } from '../../style/resolver.js';
+
+export type ArchivePart = 1 | 2 | 3 | 4;
+
+const ARCHIVAL = /^PDF\/A-(?:(1)b?|([23])([bu])?|(4)(f)?)$/i;
+const ACCESSIBLE = /^PDF\/UA-([12])$/i;
+const VALUES = 'PDF/A-1b, PDF/A-2b, PDF/A-2u, PDF/A-3b, PDF/A-3u, PDF/A-4, PDF/A-4f, PDF/UA-1 or PDF/UA-2';
+
+/** The standards that a document says it follows. */
+export class Claims {
+  /** The part of ISO 19005, and its level: `B`, `U`, `F`, or none. */
+  readonly a: ArchivePart | undefined;
+  readonly level: string | undefined;
+  /** The part of ISO 14289. */
+  readonly ua: 1 | 2 | undefined;
+  readonly #origin: Origin;
+
+  /** Refuses values and pairs that no file could meet. */
+  constructor(props: DocumentProps, origin: Origin) {
+    this.#origin = origin;
+    const values = [...new Set([props.conformance || []].flat())];
+    const archival = values.map((value) => ARCHIVAL.exec(String(value))).filter((match) => match !== null);
+    const accessible = values
+      .map((value) => ACCESSIBLE.exec(String(value)))
+      .filter((match) => match !== null);
+    if (archival.length + accessible.length < values.length) {
+      const message = `conformance is ${describeValue(props.conformance)}. Give ${VALUES}, or a list of two.`;
+      throw new PlatenError('invalid-prop', message, { origin });
+    }
+    const [, first, middle, level = 'b', last, files] = archival[0] ?? [];
+    const part = Number(first ?? middle ?? last) || (props.facturX ? 3 : undefined);
+    this.a = part as ArchivePart | undefined;
+    this.level = part && (part === 4 ? files : level) ? (part === 4 ? 'F' : level.toUpperCase()) : undefined;
+    this.ua = accessible[0] && (Number(accessible[0][1]) as 1 | 2);
+
+    if (
+      archival.length > 1 ||
+      accessible.length > 1 ||
+      (this.a && this.ua && (this.a === 4) !== (this.ua === 2))
+    ) {
+      const pair = values.length > 1 ? values.join(' and ') : `${values[0]} and Factur-X`;
+      this.#refuse(
+        `${pair} cannot be combined. PDF/UA-1 pairs with one of PDF/A-1 to PDF/A-3, and PDF/UA-2 with PDF/A-4.`,
+      );
+    }
+    if (props.facturX && this.a !== 3)
+      this.#refuse('Factur-X is based on PDF/A-3. Give that as conformance, or none.');
+    this.#checkProps(props);
+  }
+
+  get hasAny(): boolean {
+    return this.a !== undefined || this.ua !== undefined;
+  }
+
+  /** The version of PDF that the claims call for. */
+  get version(): string | undefined {
+    if (this.a === 4 || this.ua === 2) return '2.0';
+    return this.a === 1 ? '1.4' : this.hasAny ? '1.7' : undefined;
+  }
+
+  /** Fails if PDF/A is claimed. `clauses` are those of parts 1, of 2 and 3, and of 4; an empty one has no such rule. */
+  refuseA(clauses: readonly [string, string, string], message: string, origin?: Origin): void {
+    const clause = this.a && clauses[this.a === 1 ? 0 : this.a === 4 ? 2 : 1];
+    if (!clause) return;
+    const standard = `PDF/A-${this.a}${this.level?.toLowerCase() ?? ''} (ISO 19005-${this.a}, ${clause})`;
+    throw new PlatenError('not-conforming', `${standard}: ${message}`, { origin });
+  }
+
+  /** Fails if PDF/UA is claimed. */
+  refuseUa(clauseOfPart1: string, clauseOfPart2: string, message: string, origin?: Origin): void {
+    const clause = this.ua && (this.ua === 1 ? clauseOfPart1 : clauseOfPart2);
+    if (!clause) return;
+    throw new PlatenError(
+      'not-conforming',
+      `PDF/UA-${this.ua} (ISO 14289-${this.ua}, ${clause}): ${message}`,
+      { origin },
+    );
+  }
+
+  /** Fails under any claim, for content that Platen did not make and so cannot vouch for. */
+  refuseUnchecked(what: string, origin?: Origin): void {
+    if (!this.hasAny) return;
+    const standard = this.a ? `PDF/A-${this.a}` : `PDF/UA-${this.ua}`;
+    const message = `${standard}: ${what} cannot be checked, so the claim could be false. Draw it with Platen's own elements, or as a picture.`;
+    throw new PlatenError('not-conforming', message, { origin });
+  }
+
+  #checkProps({ pdfVersion, userPassword, ownerPassword, title, language }: DocumentProps): void {
+    const origin = this.#origin;
+    if (userPassword || ownerPassword) {
+      this.refuseA(
+        ['6.1.3', '6.1.3', '6.1.3'],
+        'A file for an archive may not be encrypted. Remove the password.',
+        origin,
+      );
+    }
+    const { version } = this;
+    const given = String(pdfVersion ?? version);
+    if (version && (version === '2.0' ? given !== version : given > version || given < '1.4')) {
+      this.#refuse(`pdfVersion is ${given}, and the conformance needs ${version}. Remove pdfVersion.`);
+    }
+    if (!String(title ?? '').trim())
+      this.refuseUa('7.1', '8.11.1', 'The document needs a title. Give one.', origin);
+    if (!language)
+      this.refuseUa('7.2', '8.4.4', "The document needs a language. Give one, such as 'en'.", origin);
+  }
+
+  #refuse(message: string): never {
+    throw new PlatenError('not-conforming', message, { origin: this.#origin });
+  }
+}

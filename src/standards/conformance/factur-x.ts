@@ -1,0 +1,92 @@
+import { parseXml, type XmlElement } from '@rgrove/parse-xml';
+import { messageOf, type Origin, PlatenError } from '../../errors.js';
+import { decodeText } from '../../image/format.js';
+import type { AttachedFile } from '../../paint/interactive/attachments.js';
+import type { FacturX, FacturXProfile } from '../../react/standards-props.js';
+import { describeValue } from '../../style/resolver.js';
+import type { Schema } from './xmp.js';
+
+/** What Factur-X and ZUGFeRD 2 put into a PDF. */
+export interface ElectronicInvoice {
+  readonly file: Omit<AttachedFile, 'date'>;
+  readonly schema: Schema;
+}
+
+/** How each profile shows in the XML's guideline. The first that matches counts. */
+const GUIDELINES: Record<FacturXProfile, RegExp> = {
+  XRECHNUNG: /xrechnung/,
+  MINIMUM: /:minimum$/,
+  'BASIC WL': /:basicwl$/,
+  BASIC: /:basic$/,
+  EXTENDED: /:extended/,
+  'EN 16931': /^urn:cen\.eu:en16931:2017/,
+};
+const GUIDELINE_PATH = ['ExchangedDocumentContext', 'GuidelineSpecifiedDocumentContextParameter', 'ID'];
+
+const localName = ({ name }: XmlElement): string => name.slice(name.indexOf(':') + 1);
+const simplify = (profile: string): string => profile.toUpperCase().replace(/[^A-Z\d]/g, '');
+
+/** Checks that the XML is an invoice of the profile that the file will claim. It does not apply the schema. */
+export function readFacturX({ xml, profile: given }: FacturX, origin: Origin): ElectronicInvoice {
+  const invalid = (message: string): PlatenError =>
+    new PlatenError('invalid-prop', `facturX: ${message}`, { origin });
+  if (typeof xml !== 'string' && !ArrayBuffer.isView(xml))
+    throw invalid('Give the invoice as xml, a string or bytes.');
+  const decoded =
+    typeof xml === 'string' ? xml : decodeText(new Uint8Array(xml.buffer, xml.byteOffset, xml.byteLength));
+  // Recipients expect UTF-8, whatever the XML was saved as.
+  const text = decoded
+    .trimStart()
+    .replace(/^(<\?xml[^>]*?encoding\s*=\s*["'])(?!utf-8["'])[^"']*/i, '$1UTF-8');
+
+  let root: XmlElement | null;
+  try {
+    ({ root } = parseXml(text));
+  } catch (error) {
+    throw invalid(
+      `The XML is not well-formed: ${messageOf(error).split('\n')[0]}. Give the XML itself, and not its path.`,
+    );
+  }
+  if (!root || localName(root) !== 'CrossIndustryInvoice') {
+    throw invalid(`The XML's root is <${root?.name}>. Give a CrossIndustryInvoice; UBL cannot be embedded.`);
+  }
+  const guideline = find(root, GUIDELINE_PATH)?.text.trim() ?? '';
+  const [profile] = Object.entries(GUIDELINES).find(([, pattern]) => pattern.test(guideline)) ?? [];
+  if (!profile)
+    throw invalid(
+      `The XML's guideline ${describeValue(guideline)} is of no known profile. Check its ${GUIDELINE_PATH[1]}.`,
+    );
+  if (given !== undefined && simplify(String(given)).replace('COMFORT', 'EN16931') !== simplify(profile)) {
+    throw invalid(
+      `profile is ${describeValue(given)}, but the XML says that it is ${profile}. Give that, or leave profile out.`,
+    );
+  }
+
+  const fileName = profile === 'XRECHNUNG' ? 'xrechnung.xml' : 'factur-x.xml';
+  const isWholeInvoice = profile !== 'MINIMUM' && profile !== 'BASIC WL';
+  const version = profile === 'XRECHNUNG' ? (/xrechnung_(\d\.\d)/.exec(guideline)?.[1] ?? '3.0') : '1.0';
+  const schema: Schema = {
+    title: 'Factur-X PDFA Extension Schema',
+    prefix: 'fx',
+    namespace: 'urn:factur-x:pdfa:CrossIndustryDocument:invoice:1p0#',
+    properties: [
+      { name: 'DocumentType', value: 'INVOICE', description: 'The kind of document' },
+      { name: 'DocumentFileName', value: fileName, description: 'The name of the embedded XML file' },
+      { name: 'Version', value: version, description: 'The version of the standard that the XML follows' },
+      { name: 'ConformanceLevel', value: profile, description: 'The profile that the XML follows' },
+    ],
+  };
+  const bytes = new TextEncoder().encode(text);
+  const relationship = isWholeInvoice ? 'Alternative' : 'Data';
+  return {
+    file: { name: fileName, bytes, mimeType: 'text/xml', relationship, description: 'Factur-X invoice' },
+    schema,
+  };
+}
+
+function find(element: XmlElement | undefined, [first, ...rest]: readonly string[]): XmlElement | undefined {
+  if (!element || first === undefined) return element;
+  const isWanted = (child: { type: string }): boolean =>
+    child.type === 'element' && localName(child as XmlElement) === first;
+  return find(element.children.find(isWanted) as XmlElement | undefined, rest);
+}

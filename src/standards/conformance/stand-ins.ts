@@ -1,0 +1,14 @@
+import type { FontFace } from '../../font/face.js';
+import { STAND_INS } from '../../font/generated/stand-ins.js';
+import { openFace } from '../../font/opentype/open.js';
+import { unpack } from '../../font/packed.js';
+
+const faces = new Map<string, FontFace>();
+
+/** Arimo, Tinos and Cousine, which have the widths of Helvetica, Times and Courier. */
+export async function loadStandIns(): Promise<ReadonlyMap<string, FontFace>> {
+  for (const [fontName, packed] of Object.entries(STAND_INS)) {
+    if (!faces.has(fontName)) faces.set(fontName, await openFace(unpack(packed)));
+  }
+  return faces;
+}

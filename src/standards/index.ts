@@ -1,0 +1,125 @@
+// Tagged PDF, PDF/A, PDF/UA and Factur-X. It loads only for a document that asks for one of them.
+import { type Origin, PlatenError } from '../errors.js';
+import type { Extras } from '../layout/box.js';
+import type { PageInFile } from '../paint/navigation.js';
+import type { Painter, PaintTarget } from '../paint/painter.js';
+import { name, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
+import type { PdfWriter, WriterOptions } from '../pdf/writer.js';
+import type { DocumentProps } from '../react/props.js';
+import { Audit } from './conformance/audit.js';
+import { Claims } from './conformance/claims.js';
+import type { ElectronicInvoice } from './conformance/factur-x.js';
+import { LocatingPainter } from './conformance/locating-painter.js';
+import { SRGB_NAME, srgbProfile } from './conformance/srgb.js';
+import { writableInfo, writeXmp } from './conformance/xmp.js';
+import { tagAnnotation } from './tags/annotations.js';
+import { MarkedStream, StructureTree } from './tags/structure-tree.js';
+import { Tagger } from './tags/tagger.js';
+import { TaggingPainter } from './tags/tagging-painter.js';
+
+/** Checks the document's props, and loads what they need. */
+export async function loadStandards(props: DocumentProps, origin: Origin): Promise<Standards> {
+  const claims = new Claims(props, origin);
+  const { facturX } = props;
+  const invoice = facturX && (await import('./conformance/factur-x.js')).readFacturX(facturX, origin);
+  const standIns = claims.hasAny
+    ? await (await import('./conformance/stand-ins.js')).loadStandIns()
+    : undefined;
+  return new Standards(props, claims, standIns && new Audit(claims, standIns), invoice);
+}
+
+/** What the standards add to one file. */
+export class Standards {
+  readonly checks: Audit | undefined;
+  readonly invoice: ElectronicInvoice | undefined;
+  readonly #props: DocumentProps;
+  readonly #claims: Claims;
+  #tagger: Tagger | undefined;
+  /** The page or form that is being painted. */
+  #painting: { painter: TaggingPainter; stream: MarkedStream } | undefined;
+
+  constructor(
+    props: DocumentProps,
+    claims: Claims,
+    checks: Audit | undefined,
+    invoice: ElectronicInvoice | undefined,
+  ) {
+    this.#props = props;
+    this.#claims = claims;
+    this.invoice = invoice;
+    this.checks = checks;
+  }
+
+  adapt(options: WriterOptions): WriterOptions {
+    const version = this.#props.pdfVersion ? options.version : (this.#claims.version ?? options.version);
+    return { ...options, version, inspect: this.checks?.inspect };
+  }
+
+  start(writer: PdfWriter): void {
+    const { tagged, language } = this.#props;
+    if (!tagged && !this.#claims.ua) return;
+    if (Number(writer.version) < 1.4)
+      throw new PlatenError('invalid-prop', 'Tags need PDF 1.4 or later. Remove pdfVersion.');
+    this.#tagger = new Tagger(new StructureTree(writer, language), this.#claims);
+  }
+
+  /** `form` is that of late content. Call `endPainting` after it. */
+  createPainter(target: PaintTarget, form?: PdfRef): Painter {
+    if (!this.#tagger) return new LocatingPainter(target);
+    const stream = new MarkedStream(target.page.ref, form);
+    this.#painting = { painter: new TaggingPainter(target, this.#tagger, stream), stream };
+    return this.#painting.painter;
+  }
+
+  /** The entries for the dictionary of the page or form. */
+  endPainting(): PdfDictionary | undefined {
+    if (!this.#tagger || !this.#painting) return undefined;
+    const { parents, form } = this.#painting.stream;
+    const StructParents = parents.length > 0 ? this.#tagger.tree.addParent(parents) : undefined;
+    return { StructParents, Tabs: form ? undefined : name('S') };
+  }
+
+  /** Enters an annotation in the structure where the painter stands. The result completes its dictionary. */
+  tagAnnotation(
+    ref: PdfRef,
+    extras: Extras,
+    page: PageInFile,
+  ): ((entries: PdfDictionary) => PdfDictionary) | undefined {
+    // An invisible signature comes before any content, and PDF/UA-2 does not count it as such.
+    if (!this.#tagger || (!this.#painting && this.#claims.ua === 2)) return undefined;
+    const { tree } = this.#tagger;
+    const place = this.#painting?.painter.place ?? { element: tree.document, kids: tree.document.kids };
+    return tagAnnotation(tree, place, ref, extras, page.ref);
+  }
+
+  /** The element that a destination made now must name, where the standard asks for that. */
+  get destinationElement(): PdfRef | undefined {
+    return this.#claims.ua === 2
+      ? (this.#painting?.painter.place.element ?? this.#tagger?.tree.document)?.ref
+      : undefined;
+  }
+
+  /** Writes the structure, the XMP and the output intent. PDF/A-4 keeps its metadata in XMP alone. */
+  finish(
+    writer: PdfWriter,
+    given: PdfDictionary,
+  ): { catalog: PdfDictionary; info: PdfDictionary | undefined } {
+    const claims = this.#claims;
+    const structure = this.#tagger?.tree.finish();
+    if (!claims.hasAny) return { catalog: { ...structure }, info: given };
+
+    const info = writableInfo(given);
+    const xmp = writeXmp(info, claims, this.invoice ? [this.invoice.schema] : []);
+    // A program that knows nothing of PDF must be able to find it, so it is not compressed.
+    const Metadata = writer.writeStream({ Type: name('Metadata'), Subtype: name('XML') }, xmp);
+    const OutputIntents = claims.a && [
+      {
+        Type: name('OutputIntent'),
+        S: name('GTS_PDFA1'),
+        OutputConditionIdentifier: SRGB_NAME,
+        DestOutputProfile: writer.writeStream({ N: 3 }, srgbProfile()),
+      },
+    ];
+    return { catalog: { ...structure, Metadata, OutputIntents }, info: claims.a === 4 ? undefined : info };
+  }
+}

@@ -1,0 +1,46 @@
+import type { Extras } from '../../layout/box.js';
+import { name, type PdfDictionary, type PdfRef } from '../../pdf/objects.js';
+import type { HostNode } from '../../react/host-node.js';
+import { textOf } from '../../react/node.js';
+import type { Element, Place, StructureType } from './element.js';
+import { pathTo } from './nesting.js';
+import { altOf } from './roles.js';
+import type { StructureTree } from './structure-tree.js';
+
+const MARKUP = new Set(['NOTE', 'HIGHLIGHT', 'ATTACHMENT']);
+const MAX_DESCRIPTION = 500;
+
+/** Puts an annotation in the element that its kind needs (ISO 14289-1, 7.18). The result completes its dictionary. */
+export function tagAnnotation(
+  tree: StructureTree,
+  place: Place,
+  ref: PdfRef,
+  extras: Extras,
+  page: PdfRef,
+): (entries: PdfDictionary) => PdfDictionary {
+  const { annotation } = extras;
+  const type: StructureType = annotation ? (MARKUP.has(annotation.type) ? 'Annot' : 'Form') : 'Link';
+  const opened: Element[] = [];
+  let element = type === 'Link' ? place.element.closest('Link') : undefined;
+  if (!element) {
+    element = place.element;
+    for (const step of pathTo(type, element.type)) {
+      element = tree.open(step, opened.length > 0 ? { element, kids: element.kids } : place);
+      opened.push(element);
+    }
+  }
+  element.kids.push({ Type: name('OBJR'), Pg: page, Obj: ref });
+  const StructParent = tree.addParent(element.ref);
+  for (const each of opened) tree.close(each);
+  const description = describe(extras);
+  return ({ Contents, TU }) => ({ StructParent, Contents: Contents || TU || description });
+}
+
+function describe({ origin, link, annotation }: Extras): string {
+  const node = origin as HostNode;
+  const text = altOf(node) || textOf(node).trim() || link?.destination || annotation?.props.name;
+  return String((text as string | undefined) ?? annotation?.type.toLowerCase() ?? 'link').slice(
+    0,
+    MAX_DESCRIPTION,
+  );
+}

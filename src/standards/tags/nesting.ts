@@ -1,0 +1,70 @@
+// Which structure types may hold which (ISO 32000-1, 14.8.4, and ISO/TS 32005).
+import type { StructureType } from './element.js';
+
+type Types = ReadonlySet<StructureType>;
+
+const HEADINGS = ['H1', 'H2', 'H3', 'H4', 'H5', 'H6'] as const;
+const INLINE: Types = new Set(['Span', 'Quote', 'Code', 'Reference', 'Em', 'Strong', 'Link']);
+const GROUPS: Types = new Set(['Document', 'Part', 'Art', 'Sect', 'Div', 'BlockQuote', 'Index', 'Note']);
+/** They hold text, and no blocks. */
+const PHRASES: Types = new Set([...INLINE, ...HEADINGS, 'P', 'Lbl', 'Figure', 'Formula']);
+const IN_PHRASES: Types = new Set([...INLINE, 'Figure', 'Formula', 'Form', 'Annot']);
+
+/** Types that take only certain kids. Anything else is put in one of the first kind. */
+const ONLY_KIDS: Partial<Record<StructureType, readonly StructureType[]>> = {
+  L: ['LI'],
+  LI: ['LBody', 'Lbl'],
+  Table: ['TR', 'THead', 'TBody', 'TFoot'],
+  THead: ['TR'],
+  TBody: ['TR'],
+  TFoot: ['TR'],
+  TR: ['TD', 'TH'],
+  TOC: ['TOCI', 'TOC'],
+  TOCI: ['P', 'Lbl', 'Reference', 'TOC'],
+};
+
+/** Types that stand only in certain parents. Elsewhere they lose their meaning, and become the first entry. */
+const ONLY_PARENTS: Partial<Record<StructureType, readonly [fallback: StructureType, ...StructureType[]]>> = {
+  LI: ['Div', 'L'],
+  LBody: ['Div', 'LI'],
+  Lbl: ['P', 'LI', 'Note', 'TOCI'],
+  THead: ['Div', 'Table'],
+  TBody: ['Div', 'Table'],
+  TFoot: ['Div', 'Table'],
+  TR: ['Div', 'Table', 'THead', 'TBody', 'TFoot'],
+  TH: ['Div', 'TR'],
+  TD: ['Div', 'TR'],
+  TOCI: ['Div', 'TOC'],
+  // PDF 2.0 ties a caption to the first or last place in its parent, which a flow cannot promise.
+  Caption: ['P'],
+  Art: ['Div', 'Document', 'Part'],
+  Part: ['Div', 'Document', 'Part', 'Art', 'Sect'],
+  Sect: ['Div', 'Document', 'Part', 'Art', 'Sect'],
+  Index: ['Div', 'Document', 'Part', 'Art', 'Sect'],
+  TOC: ['Div', 'Document', 'Part', 'Art', 'Sect', 'TOC', 'TOCI'],
+};
+
+export function isHeading(type: StructureType): boolean {
+  return (HEADINGS as readonly string[]).includes(type);
+}
+
+export function isPhrase(type: StructureType): boolean {
+  return PHRASES.has(type);
+}
+
+/** The elements to open in `parent`, outermost first, so that one of `wanted` stands where it may. */
+export function pathTo(wanted: StructureType, parent: StructureType): StructureType[] {
+  if (PHRASES.has(parent)) return IN_PHRASES.has(wanted) && wanted !== parent ? [wanted] : [];
+  const only = ONLY_KIDS[parent];
+  if (only) return only.includes(wanted) ? [wanted] : [only[0], ...pathTo(wanted, only[0])];
+  const [fallback, ...parents] = ONLY_PARENTS[wanted] ?? [];
+  if (fallback && !parents.includes(parent)) return [fallback];
+  return INLINE.has(wanted) && GROUPS.has(parent) ? ['P', wanted] : [wanted];
+}
+
+/** The elements to open in `parent` before text can stand there. */
+export function pathToText(parent: StructureType): StructureType[] {
+  const only = ONLY_KIDS[parent];
+  if (only) return [only[0], ...pathToText(only[0])];
+  return GROUPS.has(parent) ? ['P'] : [];
+}

@@ -1,0 +1,168 @@
+import type { Origin } from '../../errors.js';
+import { writeNumberTree } from '../../pdf/number-tree.js';
+import { name, type PdfDictionary, type PdfName, type PdfObject, type PdfRef } from '../../pdf/objects.js';
+import { writeNameTree } from '../../pdf/trees.js';
+import type { PdfWriter } from '../../pdf/writer.js';
+import { Element, type Place, type StructureType } from './element.js';
+
+const PDF_2_NAMESPACE = 'http://iso.org/pdf2/ssn';
+/** PDF 2.0 has left these in the namespace of PDF 1.7. */
+const OLDER_TYPES = new Set<StructureType>([
+  'Art',
+  'BlockQuote',
+  'TOC',
+  'TOCI',
+  'Index',
+  'Quote',
+  'Reference',
+  'Code',
+]);
+const MARKED_CONTENT = name('MCR');
+
+/** The marked content of one page or form. */
+export class MarkedStream {
+  readonly page: PdfRef;
+  readonly form: PdfRef | undefined;
+  /** The element of each marked-content id. */
+  readonly parents: PdfRef[] = [];
+
+  constructor(page: PdfRef, form?: PdfRef) {
+    this.page = page;
+    this.form = form;
+  }
+
+  /** Gives the id for content that belongs at `place`. */
+  add({ element, kids }: Place): number {
+    const MCID = this.parents.push(element.ref) - 1;
+    if (!this.form) element.page ??= this.page;
+    const isPlain = !this.form && element.page === this.page;
+    kids.push(isPlain ? MCID : { Type: MARKED_CONTENT, Pg: this.page, Stm: this.form, MCID });
+    return MCID;
+  }
+}
+
+/** The logical structure of a file (ISO 32000-1, 14.7). An element is written, and forgotten, once it is whole. */
+export class StructureTree {
+  readonly document: Element;
+  readonly #writer: PdfWriter;
+  readonly #root: PdfRef;
+  /** Set in PDF 2.0. */
+  readonly #namespace: PdfRef | undefined;
+  readonly #names = new Map<StructureType, PdfName>();
+  /** Elements that are not written when their frame ends. */
+  readonly #unfinished = new Set<Element>();
+  readonly #parentTree: [number, PdfObject][] = [];
+  readonly #noteIds: [string, PdfRef][] = [];
+  readonly #footnotes = new WeakMap<Origin, { calls: PdfRef[]; notes: PdfRef[] }>();
+  readonly #targets = new Map<string, PdfRef>();
+  readonly #pointers = new Map<Element, string>();
+
+  constructor(writer: PdfWriter, language: string | undefined) {
+    this.#writer = writer;
+    this.#root = writer.allocate();
+    const isPdf2 = Number(writer.version) >= 2;
+    this.#namespace = isPdf2 ? writer.write({ Type: name('Namespace'), NS: PDF_2_NAMESPACE }) : undefined;
+    this.document = new Element(writer.allocate(), 'Document', undefined, language);
+    this.hold(this.document);
+  }
+
+  open(type: StructureType, { element: parent, kids }: Place, language = parent.language): Element {
+    const element = new Element(this.#writer.allocate(), type, parent, language);
+    kids.push(element.ref);
+    if (type === 'Note') this.#identify(element);
+    return element;
+  }
+
+  hold(element: Element): void {
+    element.isHeld = true;
+    this.#unfinished.add(element);
+  }
+
+  /** It goes on in a later frame, if that comes. */
+  suspend(element: Element): void {
+    this.#unfinished.add(element);
+  }
+
+  close(element: Element): void {
+    if (element.isHeld) return;
+    this.#unfinished.delete(element);
+    this.#write(element);
+  }
+
+  /** Enters what a page, a form or an annotation belongs to, and gives its key. */
+  addParent(parent: PdfRef | readonly PdfRef[]): number {
+    const key = this.#parentTree.length;
+    this.#parentTree.push([key, Array.isArray(parent) ? this.#writer.write(parent) : parent]);
+    return key;
+  }
+
+  /** In PDF 2.0 a footnote and its call refer to each other. */
+  linkFootnote(origin: Origin, element: Element): void {
+    if (!this.#namespace) return;
+    const pair = this.#footnotes.get(origin) ?? { calls: [], notes: [] };
+    this.#footnotes.set(origin, pair);
+    const [own, other] = element.type === 'Note' ? [pair.notes, pair.calls] : [pair.calls, pair.notes];
+    own.push(element.ref);
+    element.set('Ref', other);
+    this.hold(element);
+  }
+
+  addTarget(id: string, element: Element): void {
+    if (this.#namespace && !this.#targets.has(id)) this.#targets.set(id, element.ref);
+  }
+
+  /** In PDF 2.0 an entry of a table of contents refers to what it lists. */
+  pointAt(id: string, entry: Element): void {
+    if (!this.#namespace) return;
+    this.#pointers.set(entry, id);
+    this.hold(entry);
+  }
+
+  /** Writes what is left, and gives the entries for the catalog. */
+  finish(): PdfDictionary {
+    const writer = this.#writer;
+    for (const [entry, id] of this.#pointers) entry.set('Ref', [this.#targets.get(id) ?? this.document.ref]);
+    for (const element of this.#unfinished) this.#write(element);
+    const root = {
+      Type: name('StructTreeRoot'),
+      K: this.document.ref,
+      ParentTree: writeNumberTree(writer, this.#parentTree),
+      ParentTreeNextKey: this.#parentTree.length,
+      IDTree: this.#noteIds.length > 0 ? writeNameTree(writer, this.#noteIds) : undefined,
+      Namespaces: this.#namespace && [this.#namespace],
+    };
+    return { StructTreeRoot: writer.write(root, this.#root), MarkInfo: { Marked: true } };
+  }
+
+  /** The name that a type has in this version of PDF. */
+  nameOf(type: StructureType): PdfName {
+    let known = this.#names.get(type);
+    if (!known) {
+      const renamed: Partial<Record<StructureType, string>> = this.#namespace
+        ? { Note: 'FENote' }
+        : { Em: 'Span', Strong: 'Span' };
+      known = name(renamed[type] ?? type);
+      this.#names.set(type, known);
+    }
+    return known;
+  }
+
+  #identify(note: Element): void {
+    const id = `note${this.#noteIds.length + 1}`;
+    note.set('ID', id);
+    this.#noteIds.push([id, note.ref]);
+  }
+
+  #write({ ref, type, parent, language, kids, page, entries }: Element): void {
+    const isSingle = kids.length === 1 && !Array.isArray(kids[0]);
+    const dictionary = {
+      S: this.nameOf(type),
+      P: parent?.ref ?? this.#root,
+      Pg: page,
+      K: (isSingle ? kids[0] : (kids as unknown[]).flat(Infinity)) as PdfObject,
+      Lang: parent && language !== parent.language ? language : undefined,
+      NS: this.#namespace && OLDER_TYPES.has(type) ? undefined : this.#namespace,
+    };
+    this.#writer.write(entries ? { ...dictionary, ...entries } : dictionary, ref);
+  }
+}

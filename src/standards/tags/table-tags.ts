@@ -1,0 +1,114 @@
+import type { Origin } from '../../errors.js';
+import { type Frame, Trait } from '../../layout/frame.js';
+import type { Cell } from '../../layout/table/cell.js';
+import { type Row, rowOf } from '../../layout/table/row.js';
+import { name, type PdfObject } from '../../pdf/objects.js';
+import type { HostNode } from '../../react/host-node.js';
+import type { Element, StructureType } from './element.js';
+import { nodeOf } from './roles.js';
+import type { StructureTree } from './structure-tree.js';
+
+/** The elements of a row. They are made at once, in the order of the columns, wherever the cells are painted. */
+export interface RowTags {
+  readonly row: Element;
+  /** Those of the cells in the row's own frame. */
+  readonly cells: readonly Element[];
+}
+
+interface OpenSpan {
+  readonly attributes: Record<string, PdfObject | undefined>;
+  readonly rowSpan: number;
+  rows: number;
+}
+
+const TABLE = name('Table');
+const [COLUMN, ROW] = [name('Column'), name('Row')];
+
+/** Tags the rows of a table's body, head or foot, or the items of a list, which is laid out as a table. */
+export class RowTagger {
+  readonly #tree: StructureTree;
+  readonly #group: Element;
+  #spans: OpenSpan[] = [];
+  readonly #spanning = new Map<Origin, Element>();
+  /** The row that goes on from the page before. */
+  #split: RowTags | undefined;
+
+  constructor(tree: StructureTree, group: Element) {
+    this.#tree = tree;
+    this.#group = group;
+  }
+
+  tagRow(frame: Frame): RowTags {
+    const tags = (frame.from && this.#split) || this.#openRow(rowOf(frame.box), frame);
+    this.#split = frame.resume || frame.from ? tags : undefined;
+    // A span may carry a finished row on to the next page, so a row that meets a page end is never closed early.
+    if (frame.resume || frame.traits & Trait.AwaitsTotal || this.#spans.length > 0) {
+      this.#split = tags;
+      for (const element of [tags.row, ...tags.cells]) this.#tree.hold(element);
+    }
+    return tags;
+  }
+
+  spanningCell(frame: Frame): Element | undefined {
+    return this.#spanning.get(frame.box.origin);
+  }
+
+  #openRow(row: Row, frame: Frame): RowTags {
+    const tree = this.#tree;
+    const isList = this.#group.type === 'L';
+    const element = tree.open(
+      isList ? 'LI' : 'TR',
+      { element: this.#group, kids: this.#group.kids },
+      frame.box.style.text.language,
+    );
+    this.#lengthenSpans(row);
+    const place = { element, kids: element.kids };
+    const cells: Element[] = [];
+    for (const cell of row.cells) {
+      const type = isList ? listPartOf(cell, row) : this.#cellType(cell);
+      const cellElement = tree.open(type, place, cell.box.style.text.language);
+      if (!isList) this.#describe(cellElement, cell);
+      if (cell.rowSpan === 1) cells.push(cellElement);
+      else this.#spanning.set(cell.box.origin, cellElement);
+      if (cell.rowSpan > 1) tree.hold(cellElement);
+    }
+    // Every row must have the same number of columns.
+    for (let count = row.filledColumns; !isList && count < row.columnCount; count++)
+      tree.close(tree.open('TD', place));
+    return { row: element, cells };
+  }
+
+  /** A span counts the rows that there are, which may be fewer than it asks for. */
+  #lengthenSpans({ startsGroup }: Row): void {
+    if (this.#spans.length === 0) return;
+    this.#spans = startsGroup ? [] : this.#spans.filter(({ rows, rowSpan }) => rows < rowSpan);
+    for (const span of this.#spans) span.attributes.RowSpan = ++span.rows;
+  }
+
+  #cellType({ box }: Cell): StructureType {
+    const node = box.origin as HostNode;
+    const role = node.type === 'TABLE_CELL' ? node.props.role : undefined;
+    if (role === 'TH' || role === 'TD') return role;
+    return this.#group.type === 'THead' ? 'TH' : 'TD';
+  }
+
+  #describe(element: Element, { colSpan, rowSpan }: Cell): void {
+    if (colSpan === 1 && rowSpan === 1 && element.type === 'TD') return;
+    const scope = this.#group.type === 'THead' ? COLUMN : ROW;
+    const attributes = {
+      O: TABLE,
+      ColSpan: colSpan > 1 ? colSpan : undefined,
+      Scope: element.type === 'TH' ? scope : undefined,
+    };
+    element.set('A', attributes);
+    if (rowSpan > 1) this.#spans.push({ attributes, rowSpan, rows: 1 });
+  }
+}
+
+function listPartOf(cell: Cell, { cells }: Row): StructureType {
+  return cell === cells[0] && cells.length > 1 ? 'Lbl' : 'LBody';
+}
+
+export function isRowFrame(frame: Frame): boolean {
+  return nodeOf(frame).type === 'TABLE_ROW' && !frame.rules;
+}

@@ -1,0 +1,196 @@
+import type { Origin } from '../../errors.js';
+import { type Frame, Trait } from '../../layout/frame.js';
+import { FINISHED } from '../../layout/space.js';
+import { name } from '../../pdf/objects.js';
+import type { HostNode } from '../../react/host-node.js';
+import type { Claims } from '../conformance/claims.js';
+import type { Element, Place, StructureType } from './element.js';
+import { isHeading, isPhrase, pathTo, pathToText } from './nesting.js';
+import { DECORATION, listAttributes, type Meaning, meaningOf, NOTHING, nodeOf } from './roles.js';
+import type { StructureTree } from './structure-tree.js';
+import { isRowFrame, RowTagger, type RowTags } from './table-tags.js';
+
+/** How a frame is to be tagged, as its parent has decided. */
+export interface Tag {
+  readonly place: Place;
+  readonly meaning: Meaning;
+  /** Set for a row, whose elements its table has made. */
+  readonly row?: RowTags;
+  /** Whether layout has added the box inside an element, whose origin it shares. */
+  readonly isAnonymous?: boolean;
+}
+
+const TABLE = name('Table');
+const NO_ELEMENTS: readonly Element[] = [];
+
+/** Decides which structure elements the frames of a document make. */
+export class Tagger {
+  readonly tree: StructureTree;
+  readonly #claims: Claims;
+  /** The elements of boxes that go on in the next column or page: of elements' own boxes, and of anonymous ones. */
+  readonly #split = [new WeakMap<Origin, readonly Element[]>(), new WeakMap<Origin, readonly Element[]>()];
+  readonly #rowTaggers = new WeakMap<Element, RowTagger>();
+  /** For tables that are made of roles, how many cells each row has. */
+  readonly #cellCounts = new WeakMap<Element, number>();
+  #headingLevel = 0;
+
+  constructor(tree: StructureTree, claims: Claims) {
+    this.tree = tree;
+    this.#claims = claims;
+  }
+
+  /** The tags of a frame's children, in the order of the document. */
+  tagChildren(parent: Frame, place: Place, row: RowTags | undefined): Tag[] {
+    if (row) return row.cells.map((element) => tagInside(element)).slice(0, parent.children.length);
+    const holdsRows =
+      parent.box.kind === 'container' && parent.box.formatting && nodeOf(parent).type.startsWith('TABLE');
+    const rows = holdsRows ? this.#rowTaggerOf(place.element, parent) : undefined;
+    if (!rows) return parent.children.map(({ frame }) => this.tagOf(frame, parent, place));
+
+    const tags = parent.children.map(({ frame }) => {
+      if (!isRowFrame(frame)) return undefined;
+      const tags = rows.tagRow(frame);
+      return { ...tagInside(tags.row), row: tags };
+    });
+    return parent.children.map(
+      ({ frame }, index) => tags[index] ?? this.#tagBesideRows(frame, parent, place, rows),
+    );
+  }
+
+  tagOf(frame: Frame, parent: Frame | undefined, place: Place): Tag {
+    return { place, meaning: meaningOf(frame, parent), isAnonymous: parent?.box.origin === frame.box.origin };
+  }
+
+  /** Opens the elements of a frame, outermost first, or takes up those of its part before. */
+  enter(frame: Frame, { place, meaning, isAnonymous }: Tag, isLate: boolean): readonly Element[] {
+    const { box } = frame;
+    const { extras } = box.behavior;
+    const begun =
+      frame.from && !isLate ? this.#split[Number(Boolean(isAnonymous))].get(box.origin) : undefined;
+    if (begun || frame.from === FINISHED) return begun ?? NO_ELEMENTS;
+    const { language } = box.style.text;
+    const hasText = frame.lines.length > 0;
+    if (!meaning.type && !extras && (!hasText || pathToText(place.element.type).length === 0))
+      return NO_ELEMENTS;
+
+    const opened: Element[] = [];
+    let inner = place;
+    const open = (path: readonly StructureType[]): void => {
+      for (const type of path) {
+        const element = this.tree.open(type, inner, language);
+        opened.push(element);
+        inner = { element, kids: element.kids };
+      }
+    };
+    const isTarget = extras && (extras.id !== undefined || extras.bookmark) && this.#claims.ua === 2;
+    const type =
+      meaning.type ?? (isTarget && !isPhrase(place.element.type) && !extras.link ? 'Div' : undefined);
+    if (type) open(pathTo(type, inner.element.type));
+    for (const element of opened)
+      this.#describe(element, element === opened.at(-1) ? meaning : NOTHING, nodeOf(frame));
+    if (extras?.link && !inner.element.closest('Link')) open(pathTo('Link', inner.element.type));
+    if (hasText) open(pathToText(inner.element.type));
+    return opened;
+  }
+
+  leave(frame: Frame, tag: Tag, opened: readonly Element[], isLate: boolean): void {
+    const { tree } = this;
+    const waits = !isLate && (frame.traits & Trait.AwaitsTotal) !== 0;
+    const goesOn = !isLate && frame.resume !== undefined;
+    if (opened.length > 0 && (goesOn || frame.from)) {
+      const split = this.#split[Number(Boolean(tag.isAnonymous))];
+      if (goesOn) split.set(frame.box.origin, opened);
+      else if (!isLate) split.delete(frame.box.origin);
+    }
+    for (const element of tag.row ? [...tag.row.cells, tag.row.row] : opened) {
+      if (waits) tree.hold(element);
+      else if (goesOn) tree.suspend(element);
+      else this.#close(element, frame.box.origin, !tag.row);
+    }
+  }
+
+  #close(element: Element, origin: Origin, isFromRole: boolean): void {
+    const table = isFromRole && element.type === 'TR' ? element.closest('Table') : undefined;
+    if (table) {
+      const count = (element.kids as unknown[]).flat(Infinity).length;
+      if (count !== (this.#cellCounts.get(table) ?? count)) {
+        this.#claims.refuseUa(
+          '7.2',
+          '8.2.5.26',
+          'The rows of a table must have equally many cells. Use a <Table>.',
+          origin,
+        );
+      }
+      this.#cellCounts.set(table, count);
+    }
+    this.tree.close(element);
+  }
+
+  #describe(element: Element, { alt }: Meaning, node: HostNode): void {
+    const { type } = element;
+    if (type === 'P') return;
+    if (alt) element.set('Alt', alt);
+    if (type === 'L') element.set('A', listAttributes(node));
+    if (type === 'TH') element.set('A', { O: TABLE, Scope: name('Both') });
+    if (type === 'Note') this.tree.linkFootnote(node, element);
+    if (type === 'TOCI') this.tree.pointAt('', element);
+    if (type === 'Figure' && !alt?.trim()) {
+      this.#claims.refuseUa(
+        '7.3',
+        '8.2.5.28',
+        `A picture needs a text in its place. Give it an alt, or alt="" if it is decoration.`,
+        node,
+      );
+    }
+    if (isHeading(type)) this.#checkLevel(Number(type[1]), node);
+  }
+
+  #checkLevel(level: number, node: HostNode): void {
+    const most = this.#headingLevel + 1;
+    if (level > most && this.#claims.ua === 1) {
+      const message = `Headings may not skip a level, and this one has level ${level}. Give it level ${most} or less.`;
+      this.#claims.refuseUa('7.4.2', '', message, node);
+    }
+    this.#headingLevel = level;
+  }
+
+  /** `undefined` if the table has been given a role that has no rows. */
+  #rowTaggerOf(element: Element, frame: Frame): RowTagger | undefined {
+    const isGroup = nodeOf(frame).type !== 'TABLE';
+    const fits = isGroup
+      ? element.type === 'THead' || element.type === 'TFoot'
+      : element.type === 'Table' || element.type === 'L';
+    let tagger = fits ? this.#rowTaggers.get(element) : undefined;
+    if (fits && !tagger) {
+      tagger = new RowTagger(this.tree, element.type === 'Table' ? this.#openBody(element) : element);
+      this.#rowTaggers.set(element, tagger);
+    }
+    return tagger;
+  }
+
+  /** The first kid of a table is the place for its head. */
+  #openBody(table: Element): Element {
+    table.kids.push([]);
+    const body = this.tree.open('TBody', { element: table, kids: table.kids });
+    this.tree.hold(body);
+    return body;
+  }
+
+  /** A head is read where it first stands, and a foot where it last does. */
+  #tagBesideRows(frame: Frame, table: Frame, place: Place, rows: RowTagger): Tag {
+    const { type } = nodeOf(frame);
+    const cell = rows.spanningCell(frame);
+    if (cell && !frame.rules) return tagInside(cell);
+    const isHead = type === 'TABLE_HEAD' && !table.from;
+    const isFoot = type === 'TABLE_FOOT' && !table.resume;
+    if (frame.rules || !(isHead || isFoot)) return { place, meaning: DECORATION };
+    const { element } = place;
+    if (element.type !== 'Table') return { place, meaning: NOTHING };
+    const kids = isHead ? (element.kids[0] as Place['kids']) : element.kids;
+    return { place: { element, kids }, meaning: { type: isHead ? 'THead' : 'TFoot' } };
+  }
+}
+
+function tagInside(element: Element): Tag {
+  return { place: { element, kids: element.kids }, meaning: NOTHING };
+}

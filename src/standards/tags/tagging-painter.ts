@@ -1,0 +1,253 @@
+import type { Extras } from '../../layout/box.js';
+import type { Frame, InlineRun, Placed } from '../../layout/frame.js';
+import type { PaperSetup } from '../../layout/section.js';
+import { inStackingOrder, type LateContent, type PaintTarget } from '../../paint/painter.js';
+import type { RoundedRect } from '../../paint/rounded-rect.js';
+import { paintGlyphs, type Span, spansOf } from '../../paint/text.js';
+import { paintTextDecorations } from '../../paint/text-decoration.js';
+import type { PdfDictionary } from '../../pdf/objects.js';
+import type { HostNode } from '../../react/host-node.js';
+import type { Line } from '../../text/line.js';
+import { LocatingPainter } from '../conformance/locating-painter.js';
+import { type Element, type Place, reserve, type StructureType } from './element.js';
+import { pathTo, pathToText } from './nesting.js';
+import { isRole } from './roles.js';
+import type { MarkedStream } from './structure-tree.js';
+import type { Tag, Tagger } from './tagger.js';
+
+export interface TaggedLateContent extends LateContent {
+  /** `undefined` inside an artifact or a figure, which is marked as a whole. */
+  readonly tag?: Tag;
+}
+
+/** Paints as `Painter` does, and marks everything as the content of a structure element or as an artifact. */
+export class TaggingPainter extends LocatingPainter {
+  readonly #tagger: Tagger;
+  readonly #stream: MarkedStream;
+  /** Where content and annotations go now. */
+  place: Place;
+  #row: Tag['row'];
+  readonly #paragraphs: Frame[] = [];
+  /** Whether all that is painted now lies inside one piece of marked content. */
+  #isMarked = false;
+  /** The elements of the stretch of a paragraph that was painted last, which the next line may go on with. */
+  #inline: { run: InlineRun; opened: Element[] } | undefined;
+
+  constructor(target: PaintTarget, tagger: Tagger, stream: MarkedStream) {
+    super(target);
+    this.#tagger = tagger;
+    this.#stream = stream;
+    this.place = { element: tagger.tree.document, kids: tagger.tree.document.kids };
+  }
+
+  override paintSheet(frame: Frame, paper: PaperSetup): void {
+    this.#paintTagged(frame, this.#tagger.tagOf(frame, undefined, this.place), () =>
+      super.paintSheet(frame, paper),
+    );
+  }
+
+  override paintLate(frame: Frame, x: number, y: number, { tag }: TaggedLateContent): void {
+    this.#isMarked = !tag;
+    if (tag) this.#paintTagged(frame, tag, () => this.paint(frame, x, y));
+    else this.paint(frame, x, y);
+  }
+
+  protected override paintChildren(frame: Frame, x: number, y: number): void {
+    if (this.#isMarked) return super.paintChildren(frame, x, y);
+    const { children } = frame;
+    let tags = this.#tagger.tagChildren(frame, this.place, this.#row);
+    const stacked = inStackingOrder(children);
+    if (stacked !== children) tags = tags.map((tag) => ({ ...tag, place: reserve(tag.place) }));
+    const indexes =
+      stacked === children ? undefined : new Map(children.map((child, index) => [child, index]));
+    for (let turn = 0; turn < stacked.length; turn++) {
+      const child = stacked[turn];
+      this.#paintChildAs(tags[indexes?.get(child) ?? turn], child, x + child.x, y + child.y);
+    }
+  }
+
+  #paintChildAs(tag: Tag, child: Placed, x: number, y: number): void {
+    if (!this.isDeferred(child) || tag.meaning.artifact) {
+      this.#paintTagged(child.frame, tag, () => this.paintChild(child, x, y));
+      return;
+    }
+    const late: TaggedLateContent = {
+      ...this.defer(child, x, y),
+      tag: { ...tag, place: reserve(tag.place) },
+    };
+    this.target.late?.push(late);
+  }
+
+  #paintTagged(frame: Frame, tag: Tag, paint: () => void): void {
+    const { artifact } = tag.meaning;
+    if (artifact) return this.#asArtifact(paint, artifact === true ? undefined : artifact);
+
+    const isLate = this.target.late === undefined;
+    const [outerPlace, outerRow] = [this.place, this.#row];
+    const opened = this.#tagger.enter(frame, tag, isLate);
+    const element = opened.at(-1);
+    this.place = element ? { element, kids: element.kids } : tag.place;
+    this.#row = tag.row;
+    // A blended box is painted into a form of its own, where no mark of this stream could reach.
+    if (tag.meaning.type === 'Figure' || tag.meaning.type === 'Formula') this.#asContent(paint);
+    else if (frame.box.style.blendMode !== 'normal')
+      this.#within(pathToText(this.place.element.type), () => this.#asContent(paint));
+    else paint();
+    [this.place, this.#row] = [outerPlace, outerRow];
+    this.#tagger.leave(frame, tag, opened, isLate);
+  }
+
+  protected override paintDecoration(frame: Frame, shape: RoundedRect): void {
+    this.#asArtifact(() => super.paintDecoration(frame, shape));
+  }
+
+  protected override paintCropMarks(frame: Frame, paper: PaperSetup): void {
+    this.#asArtifact(() => super.paintCropMarks(frame, paper));
+  }
+
+  protected override paintDebug(frame: Frame, x: number, y: number): void {
+    this.#asArtifact(() => super.paintDebug(frame, x, y));
+  }
+
+  protected override noteExtras(frame: Frame, extras: Extras, x: number, y: number): void {
+    this.#noteTargets([extras], extras.link);
+    super.noteExtras(frame, extras, x, y);
+  }
+
+  protected override noteInline(span: Span<InlineRun>, line: Line, top: number): void {
+    const { targets = [], link } = span.first.run.inline ?? {};
+    this.#noteTargets(targets, link?.link);
+    super.noteInline(span, line, top);
+  }
+
+  #noteTargets(targets: readonly Extras[], link: Extras['link']): void {
+    const { tree } = this.#tagger;
+    for (const { id } of targets) if (id !== undefined) tree.addTarget(id, this.place.element);
+    const id = link?.destination?.startsWith('#') ? link.destination.slice(1) : undefined;
+    const entry = id && this.place.element.closest('TOCI');
+    if (entry) tree.pointAt(id, entry);
+  }
+
+  protected override paintLines(frame: Frame, x: number, y: number): void {
+    const { box } = frame;
+    const isPlain =
+      box.kind === 'text' && typeof box.content === 'string' && box.style.text.decorations.length === 0;
+    if (isPlain) return this.#asContent(() => super.paintLines(frame, x, y));
+    const outer = this.#inline;
+    this.#inline = undefined;
+    this.#paragraphs.push(frame);
+    super.paintLines(frame, x, y);
+    this.#paragraphs.pop();
+    this.#endInline();
+    this.#inline = outer;
+  }
+
+  protected override paintPlainLine(line: Line<InlineRun>, left: number, top: number): void {
+    paintGlyphs(this.surface, withLastSpace(line, line.pieces), left, top);
+  }
+
+  protected override paintRichLine(line: Line<InlineRun>, left: number, top: number): void {
+    if (this.#isMarked) return super.paintRichLine(line, left, top);
+    const paragraph = this.place;
+    const spans = spansOf(line, left);
+    for (const span of spans) {
+      if (span.first.run.inline?.background) this.#asArtifact(() => this.paintHighlight(span, line, top));
+    }
+    // The pieces stand from left to right, and are read in the order of the text.
+    for (const span of spans.toSorted((a, b) => a.first.run.end - b.first.run.end)) {
+      const { run } = span.first;
+      this.place = this.#placeOfRun(run, paragraph);
+      if (typeof run.replacement === 'object') {
+        const tag = this.#tagger.tagOf(run.replacement.frame, this.#paragraphs.at(-1), this.place);
+        this.#paintTagged(run.replacement.frame, tag, () => this.paintInlineBox(span, line, top));
+      } else {
+        const start = line.pieces.indexOf(span.first);
+        const end = line.pieces.findIndex((piece, index) => index > start && piece.run !== run);
+        const part = withLastSpace(
+          { ...line, x: span.x },
+          line.pieces.slice(start, end < 0 ? undefined : end),
+        );
+        this.#asContent(() => paintGlyphs(this.surface, part, 0, top));
+        if (span.width > 0 && run.style.decorations.length > 0) {
+          this.#asArtifact(() => paintTextDecorations(this.surface, span, top + line.baseline));
+        }
+      }
+      this.noteInline(span, line, top);
+    }
+    this.place = paragraph;
+  }
+
+  /** Inside the link, the role and the language that a stretch of text has. */
+  #placeOfRun(run: InlineRun, paragraph: Place): Place {
+    const { link, tagged } = run.inline ?? {};
+    const { language } = run.style;
+    const last = this.#inline?.run;
+    if (
+      !last ||
+      last.inline?.link !== link ||
+      last.inline?.tagged !== tagged ||
+      last.style.language !== language
+    ) {
+      this.#endInline();
+      const { tree } = this.#tagger;
+      const node = tagged as HostNode | undefined;
+      const role = node?.type === 'FOOTNOTE' ? 'Reference' : node?.props.role;
+      const wanted: StructureType[] = link && !paragraph.element.closest('Link') ? ['Link'] : [];
+      if (isRole(role) && role !== 'Artifact')
+        wanted.push(...pathTo(role, 'P').filter((type) => type !== 'Figure' && type !== 'Formula'));
+      if (wanted.length === 0 && language !== paragraph.element.language) wanted.push('Span');
+      const opened: Element[] = [];
+      for (const type of wanted)
+        opened.push(tree.open(type, placeInside(opened.at(-1)) ?? paragraph, language));
+      if (node?.type === 'FOOTNOTE') tree.linkFootnote(node, opened[opened.length - 1]);
+      this.#inline = { run, opened };
+    }
+    return placeInside(this.#inline?.opened.at(-1)) ?? paragraph;
+  }
+
+  #endInline(): void {
+    for (const element of this.#inline?.opened ?? []) this.#tagger.tree.close(element);
+    this.#inline = undefined;
+  }
+
+  #within(path: readonly StructureType[], paint: () => void): void {
+    if (path.length === 0) return paint();
+    const outer = this.place;
+    const element = this.#tagger.tree.open(path[0], outer);
+    this.place = { element, kids: element.kids };
+    this.#within(path.slice(1), paint);
+    this.place = outer;
+    this.#tagger.tree.close(element);
+  }
+
+  #asContent(paint: () => void): void {
+    if (this.#isMarked) return paint();
+    const { value } = this.#tagger.tree.nameOf(this.place.element.type);
+    this.#marked(value, { MCID: this.#stream.add(this.place) }, paint);
+  }
+
+  #asArtifact(paint: () => void, properties?: PdfDictionary): void {
+    if (this.#isMarked) paint();
+    else this.#marked('Artifact', properties, paint);
+  }
+
+  #marked(tag: string, properties: PdfDictionary | undefined, paint: () => void): void {
+    this.surface.content.beginMarkedContent(tag, properties);
+    this.#isMarked = true;
+    paint();
+    this.#isMarked = false;
+    this.surface.content.endMarkedContent();
+  }
+}
+
+function placeInside(element: Element | undefined): Place | undefined {
+  return element && { element, kids: element.kids };
+}
+
+/** The space that ends a line or a stretch is shown, since a screen reader would join the words around it. */
+function withLastSpace(line: Line<InlineRun>, pieces: Line<InlineRun>['pieces']): Line<InlineRun> {
+  const last = pieces[pieces.length - 1];
+  if (last.spaces === 0 || last.level > 0) return pieces === line.pieces ? line : { ...line, pieces };
+  const end = { ...last, shaped: last.font.shape(''), width: 0, spaces: 0, gap: 0 };
+  return { ...line, pieces: [...pieces, end] };
+}
