@@ -110,6 +110,13 @@ function writeFont(writer: PdfWriter, subset: Subset, fontName: PdfName, entries
   writer.write({ Type: name('Font'), BaseFont: fontName, ToUnicode: toUnicode, ...entries }, ref);
 }
 
+/** A bit for each of the first `count` CIDs (9.8.3). */
+function writeCidSet(writer: PdfWriter, count: number): PdfRef {
+  const bits = new Uint8Array(Math.ceil(count / 8)).fill(0xff);
+  bits[bits.length - 1] <<= bits.length * 8 - count;
+  return writer.writeStream({}, bits);
+}
+
 export function writeSubset(writer: PdfWriter, face: ParsedFace, subset: Subset): void {
   const { font, glyphs, codes } = subset;
   const tag = subsetTag(face.postscriptName, subset);
@@ -117,7 +124,9 @@ export function writeSubset(writer: PdfWriter, face: ParsedFace, subset: Subset)
   // A CFF subset is CID-keyed, so it needs a composite font even for one-byte codes.
   const isSimple = font.bytesPerCode === 1 && isTrueType(face);
   const program = writeSubsetProgram(writer, face, glyphs, isSimple ? codes : undefined);
-  const FontDescriptor = writeDescriptor(writer, face, fontName, program);
+  // PDF/A-1, which is PDF 1.4, asks for it. Later versions deprecate it.
+  const CIDSet = !isSimple && writer.version === '1.4' ? writeCidSet(writer, glyphs.length + 1) : undefined;
+  const FontDescriptor = writeDescriptor(writer, face, fontName, { ...program, CIDSet });
   if (isSimple) {
     writeFont(writer, subset, fontName, {
       Subtype: name('TrueType'),
