@@ -62,7 +62,9 @@ export function pdf(element?: ReactElement): PdfInstance {
         new TextDecoder().decode(bytes),
       ) as Promise<string> & string,
     isDirty: () => root.commits !== renderedCommits,
-    on: (event, listener) => void (event === 'change' && listeners.add(listener)),
+    on(event, listener) {
+      if (event === 'change') listeners.add(listener);
+    },
     removeListener: (_event, listener) => void listeners.delete(listener),
     unmount: () => root.unmount(),
   };
