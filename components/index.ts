@@ -14,3 +14,4 @@ export {
 export { ReportFooter, type ReportFurnitureProps, ReportHeader } from './report-furniture.js';
 export { TableOfContents, type TableOfContentsProps } from './table-of-contents.js';
 export { Watermark, type WatermarkProps } from './watermark.js';
+export * from './markup/index.js';

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { rolldown } from 'rolldown';
 import { ENTRIES, NODE_PACKAGES, REACT } from './entries.mjs';
 import { imageCodecPlugins } from './image-codecs.mjs';
-import { patchWoff2Decoder, patchYoga } from './patches.mjs';
+import { dropBarcodeFonts, patchWoff2Decoder, patchYoga } from './patches.mjs';
 import { pdfiumPlugins } from './pdfium.mjs';
 import { ownEntries, RECONCILER_FILES, reactForReconcilers, separateReconcilers } from './plugins.mjs';
 
@@ -63,6 +63,7 @@ async function bundle(platform, { extraInput, extraPlugins = [], inject, output 
       ownEntries(platform),
       patchYoga(platform),
       patchWoff2Decoder(),
+      dropBarcodeFonts(),
       ...imageCodecPlugins(),
       ...pdfiumPlugins(),
       ...extraPlugins,
@@ -95,7 +96,7 @@ async function bundle(platform, { extraInput, extraPlugins = [], inject, output 
 /** Code that looks for files beside itself stops working once a user has bundled it. */
 function refuseOwnLocation({ code, fileName, moduleIds }) {
   // Threads and templates need real files, and say so where they are missing.
-  if (moduleIds.includes(resolve('src/server/own-files.ts'))) return;
+  if (moduleIds.some((id) => id.startsWith(resolve('src/server')))) return;
   const found = /__dirname|__filename|import\.meta/.exec(code);
   if (found) throw new Error(`${fileName} uses ${found[0]}, which does not survive a user's bundler.`);
 }

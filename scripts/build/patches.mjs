@@ -59,3 +59,12 @@ export function patchWoff2Decoder() {
     [/await (?=\w+\.decompress\()/, ''],
   ]);
 }
+
+/** The barcode encoder parses two fonts of its own as it loads, and Platen draws the text itself. */
+export function dropBarcodeFonts() {
+  return patch('bwip-js', /bwip-js-gen\.mjs$/, [
+    [/^FontLib\.loadFont\("OCR-[AB]".*$/gm, ''],
+    [/^var FontLib = (?=\(function)/m, 'var FontLib = /* @__PURE__ */ '],
+    [/^var STBTT = (?=\(function)/m, 'var STBTT = /* @__PURE__ */ '],
+  ]);
+}
