@@ -1,6 +1,11 @@
-/** Any two differ by about 10 in lightness (CIE L*) and neighbours by over 20, so grey print tells them apart. */
-const PALETTE = ['#0f365d', '#e1842d', '#00717b', '#8bbcde', '#7b325e', '#4d8e47', '#f2d273'];
+import { converter, modeHsl, modeLrgb, modeRgb, useMode } from 'culori/fn';
+
+/** Evenly spaced both in lightness (CIE L*) and in the luma that printers take for grey. Neighbours differ most. */
+const PALETTE = ['#093459', '#db8832', '#35707f', '#90bede', '#703055', '#608d57', '#f3d47f'];
 const GOLDEN_ANGLE = 137.5;
+
+for (const mode of [modeRgb, modeHsl, modeLrgb]) useMode(mode as typeof modeRgb);
+const toLinear = converter('lrgb');
 
 export const PALETTE_SIZE = PALETTE.length;
 
@@ -9,12 +14,14 @@ export function colorAt(index: number, colors: readonly string[] = []): string {
   return colors[index] ?? PALETTE[index] ?? generated;
 }
 
-/** Black or white, whichever reads on a fill. For a colour that is not in hex, that is unknown. */
+/** Black or white, whichever reads on a fill. For a CMYK or spot colour, that is unknown. */
 export function inkOn(fill: string): string | undefined {
-  const digits = /^#([\da-f]{3}|[\da-f]{6})$/i.exec(fill)?.[1];
-  if (!digits) return undefined;
-  const pairs =
-    digits.length === 3 ? Array.from(digits, (digit) => digit + digit) : (digits.match(/../g) ?? []);
-  const [red, green, blue] = pairs.map((pair) => (Number.parseInt(pair, 16) / 255) ** 2.2);
-  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.2 ? 'black' : 'white';
+  let color: ReturnType<typeof toLinear>;
+  try {
+    color = toLinear(fill);
+  } catch {
+    // The drawing warns of a malformed colour.
+    return undefined;
+  }
+  return color && (0.2126 * color.r + 0.7152 * color.g + 0.0722 * color.b > 0.2 ? 'black' : 'white');
 }

@@ -66,6 +66,7 @@ export function drawPlot(
   const reserved = { top: 0.5, right: 0, bottom: 0.5, left: 0, ...kind.reserved };
   const layout = layoutPlot(area, makers, reserved, text);
   const { plot } = layout;
+  if (Math.min(plot.width, plot.height) <= 1) surface.omit('its marks');
   if (layout.left.dropsNames || layout.bottom.dropsNames) surface.omit('the name of every category');
 
   const across = (at: number): number => plot.x + at * plot.width;

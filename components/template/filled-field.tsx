@@ -35,7 +35,7 @@ export function FilledField({ field, record, index, outline }: FilledFieldProps)
 
   if (barcode) {
     const style = { ...lettering, width, height };
-    return placed(<Barcode type={barcode} value={text} color={field.color} style={style} />, x, width);
+    return placed(<Barcode type={barcode} value={text} style={style} />, x, width);
   }
   if (height !== undefined) {
     const style = { ...lettering, height, justifyContent: JUSTIFY[verticalAlign] };

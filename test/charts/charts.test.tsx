@@ -188,6 +188,31 @@ describe('labels', () => {
     await expect(readSheet(chart)).rejects.toThrow('no room for the name of every category');
   });
 
+  test('a chart that its labels fill is warned of', async () => {
+    await expect(readSheet(lineOf(named(1, 2), { style: { height: 15 } }))).rejects.toThrow(
+      'no room for its marks',
+    );
+  });
+
+  test('values inside bars stand out from any colour', async () => {
+    const chart = (
+      <BarChart
+        {...sales}
+        data={SALES.slice(0, 1)}
+        colors={['navy', 'hsl(60, 100%, 80%)']}
+        stacked
+        labels
+        yAxis={{ hidden: true }}
+      />
+    );
+    const pdf = await readSheet(chart);
+    const { at } = await rasterize(pdf.bytes, { scale: 6 });
+    const redsAcross = ({ x, width, baseline }) =>
+      Array.from({ length: 50 }, (_, step) => at(x + (width * step) / 50, baseline - 3)[0]);
+    expect(Math.max(...redsAcross(findWord(pdf, '30')))).toBe(255);
+    expect(Math.min(...redsAcross(findWord(pdf, '10')))).toBe(0);
+  });
+
   test('never touch or leave the box', async () => {
     const name = fc.array(fc.constantFrom('Sales', 'IT', 'Administration', 'West', '&'), {
       minLength: 1,
@@ -322,7 +347,10 @@ describe('the box', () => {
   });
 });
 
-test('in grey, any two default colours differ, and neighbours do clearly', async () => {
+test.each([
+  ['lightness', (rgb) => lab65(`rgb(${rgb.join()})`).l],
+  ['luma', ([red, green, blue]) => (0.3 * red + 0.59 * green + 0.11 * blue) / 2.55],
+])('in grey by %s, any two default colours differ, and neighbours do clearly', async (_, greyOf) => {
   const y = Array(7).fill('1');
   const hidden = { hidden: true };
   const chart = (
@@ -338,10 +366,10 @@ test('in grey, any two default colours differ, and neighbours do clearly', async
     />
   );
   const { at } = await rasterize((await readSheet(chart)).bytes);
-  const greys = y.map((_, index) => lab65(`rgb(${at(150, 150 - index * 20).join()})`).l);
+  const greys = y.map((_, index) => greyOf(at(150, 150 - index * 20)));
   const steps = (values) => values.slice(1).map((value, index) => Math.abs(value - values[index]));
-  expect(Math.min(...steps(greys))).toBeGreaterThan(20);
-  expect(Math.min(...steps(greys.toSorted((a, b) => a - b)))).toBeGreaterThan(10);
+  expect(Math.min(...steps(greys))).toBeGreaterThan(17);
+  expect(Math.min(...steps(greys.toSorted((a, b) => a - b)))).toBeGreaterThan(7);
 });
 
 test.each(ALL)('%o says so if it has no values', async (Chart) => {
