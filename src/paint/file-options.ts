@@ -21,6 +21,8 @@ export interface FileOptions {
   readonly document: DocumentBoxes;
   readonly info?: PdfDictionary;
   readonly catalog?: PdfDictionary;
+  /** Whether it uses what PDF 1.7 has only by an extension. */
+  readonly needsExtensions?: boolean;
   readonly openAction?: Actions;
   readonly signature?: SignatureInFile;
   readonly standards?: Standards;
@@ -30,11 +32,12 @@ export interface FileOptions {
 const viewer = new OnDemand(() => import('./viewer-options.js'));
 const standards = new OnDemand(() => import('../standards/index.js'));
 const encryption = new OnDemand(() => import('./security/encryption.js'));
+const signing = new OnDemand(() => import('./security/signing.js'));
 
 /** Checks the props, so that a bad one fails before any page is made. */
 export async function loadFileOptions(document: DocumentBoxes, resources: Resources): Promise<FileOptions> {
   const { openAction, zoom, viewerPreferences, customMetadata, trapped } = document.props;
-  const { userPassword, ownerPassword, permissions } = document.props;
+  const { userPassword, ownerPassword, permissions, sign } = document.props;
   let options: FileOptions = { document, createWriter: (given) => new PdfWriter(given) };
   const { tagged, conformance, facturX } = document.props;
   if (tagged || conformance || facturX) {
@@ -43,6 +46,7 @@ export async function loadFileOptions(document: DocumentBoxes, resources: Resour
   }
   if ((openAction ?? zoom ?? viewerPreferences ?? customMetadata ?? trapped) !== undefined)
     options = (await viewer.load()).withViewerOptions(options);
+  if (sign) options = await (await signing.load()).withSignature(options, sign, resources);
   if (userPassword || ownerPassword || permissions)
     options = (await encryption.load()).withEncryption(options, resources.warn);
   return options;

@@ -26,6 +26,8 @@ export interface PageInFile extends TargetPage, Size {
 
 const ANNOTATION = name('Annot');
 const PRINT_FLAG = 4;
+/** The extension of PDF 1.7 that brought PAdES, and today's AES-256. */
+const ADOBE_LEVEL_8 = { ADBE: { BaseVersion: name('1.7'), ExtensionLevel: 8 } };
 const NOWHERE = { x: 0, y: 0, width: 0, height: 0 };
 
 const interactive = new OnDemand(() => import('./interactive/index.js'));
@@ -191,7 +193,9 @@ export class Navigation {
     const entries = Array.from(this.#destinations, ([id, { destination }]) => [id, destination] as const);
     const Outlines = this.#outline.write(writer, warn);
     const Dests = entries.length > 0 ? writeNameTree(writer, entries) : undefined;
-    return { ...catalog, Outlines, Names: Dests || EmbeddedFiles ? { Dests, EmbeddedFiles } : undefined };
+    const Names = Dests || EmbeddedFiles ? { Dests, EmbeddedFiles } : undefined;
+    const isExtended = this.#options.needsExtensions && writer.version === '1.7';
+    return { ...catalog, Outlines, Names, ...(isExtended && { Extensions: ADOBE_LEVEL_8 }) };
   }
 
   async #loadInteractive(): Promise<Interactive> {

@@ -6,6 +6,10 @@ export interface FieldNode<Field> {
   readonly ref: PdfRef;
   /** With the names of its ancestors. */
   readonly fullName: string;
+  /** What ties its dictionary into the tree. */
+  readonly place: { readonly T: string; readonly Parent: PdfRef | undefined };
+  /** Whether it is one dictionary with its widget, which is written with the page. */
+  readonly isMerged: boolean;
   readonly children: Map<string, FieldNode<Field>>;
   readonly widgets: PdfRef[];
   readonly field: Field | undefined;
@@ -28,8 +32,8 @@ export class FieldTree<Field extends { readonly entries: PdfDictionary }> {
     return node;
   }
 
-  /** Where a name is taken, a number is put after it. */
-  add(path: readonly string[], field: Field): FieldNode<Field> {
+  /** Where a name is taken, a number is put after it. `widget` is one that the field is merged with. */
+  add(path: readonly string[], field: Field, widget?: PdfRef): FieldNode<Field> {
     let parent: FieldNode<Field> | undefined;
     for (const [index, wanted] of path.entries()) {
       const isLast = index === path.length - 1;
@@ -42,8 +46,10 @@ export class FieldTree<Field extends { readonly entries: PdfDictionary }> {
         part = `${wanted}-${suffix}`;
       }
       parent = siblings.get(part) ?? {
-        ref: this.#writer.allocate(),
+        ref: (isLast && widget) || this.#writer.allocate(),
         fullName: prefix + part,
+        place: { T: part, Parent: parent?.ref },
+        isMerged: isLast && widget !== undefined,
         children: new Map(),
         widgets: [],
         field: isLast ? field : undefined,
@@ -54,10 +60,11 @@ export class FieldTree<Field extends { readonly entries: PdfDictionary }> {
   }
 
   /** Gives the form's `Fields`. */
-  write(nodes = this.#roots, Parent?: PdfRef): PdfRef[] {
-    return Array.from(nodes, ([T, { ref, children, widgets, field }]) => {
-      const Kids = field ? widgets : this.write(children, ref);
-      return this.#writer.write({ T, Parent, ...field?.entries, Kids }, ref);
+  write(nodes = this.#roots): PdfRef[] {
+    return Array.from(nodes.values(), ({ ref, place, isMerged, children, widgets, field }) => {
+      if (isMerged) return ref;
+      const Kids = field ? widgets : this.write(children);
+      return this.#writer.write({ ...place, ...field?.entries, Kids }, ref);
     });
   }
 }

@@ -3,7 +3,7 @@ import { type Annotation, type FieldGroup, radioGroupOf } from '../../layout/ann
 import type { Frame } from '../../layout/frame.js';
 import type { Resources } from '../../layout/resources.js';
 import { isDictionary } from '../../pdf/inspect.js';
-import { name, type PdfDictionary, type PdfObject } from '../../pdf/objects.js';
+import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../../pdf/objects.js';
 import { untilReady } from '../../pending.js';
 import type { ButtonProps, CheckboxProps, FormCommonProps, TextInputProps } from '../../react/field-props.js';
 import type { Props } from '../../react/node.js';
@@ -56,17 +56,16 @@ export class Form {
     this.#fonts = new TypingFonts(file.writer);
   }
 
-  get isSigned(): boolean {
-    return this.#isSigned;
-  }
-
   async addWidget(
     { extras, page, rects, box, ref, write }: Placement,
     annotation: Annotation,
   ): Promise<void> {
     const { origin } = extras;
     const { type, props } = annotation;
-    const node = type === 'RADIO' ? this.#radioGroupOf(annotation) : this.#fieldOf(annotation, origin);
+    // Poppler sees a signature only where the field and its widget are one dictionary.
+    const merged = type === 'SIGNATURE_FIELD' ? ref : undefined;
+    const node =
+      type === 'RADIO' ? this.#radioGroupOf(annotation) : this.#fieldOf(annotation, origin, merged);
     node.widgets.push(ref);
     const { content, label } = node.field;
     let look: PdfDictionary;
@@ -91,7 +90,8 @@ export class Form {
     }
     const TU = type === 'RADIO' ? String((props.label ?? props.value) as string) : label;
     const A = type === 'BUTTON' ? this.#actions.chain((props as ButtonProps).action, origin) : undefined;
-    write(rects[0], { Subtype: name('Widget'), Parent: node.ref, P: page.ref, TU, A, ...look });
+    const field = merged ? { ...node.place, ...node.field.entries } : { Parent: node.ref };
+    write(rects[0], { Subtype: name('Widget'), ...field, P: page.ref, TU, A, ...look });
   }
 
   /** Gives the catalog's `AcroForm`, which takes in the one of imported pages. */
@@ -132,21 +132,21 @@ export class Form {
   }
 
   /** Elements of one name are one field, unless that would lose what one of them shows. */
-  #fieldOf(annotation: Annotation, origin: Origin): Node {
+  #fieldOf(annotation: Annotation, origin: Origin, merged?: PdfRef): Node {
     const { type, props, text, group } = annotation;
     const given = splitName(props.name);
     const path = [...pathOf(group), ...(given.length > 0 ? given : [type.toLowerCase()])];
     const fullName = path.join('.');
     const { entries, content } = this.#describe(annotation, fullName, origin);
     const known = given.length > 0 ? this.#tree.find(path) : undefined;
-    if (known?.field?.type === type && type !== 'SIGNATURE_FIELD') {
+    if (known?.field?.type === type && !merged) {
       const isBlank =
         type !== 'BUTTON' &&
         (props.value ?? props.defaultValue ?? props.values ?? props.checked) === undefined;
       if (isBlank || JSON.stringify(known.field.content) === JSON.stringify(content)) return known as Node;
     }
     const label = fields.textOf((props.label ?? props.alt) as string) || text || fullName;
-    const node = this.#tree.add(path, { type, label, content, entries: { ...entries, TU: label } });
+    const node = this.#tree.add(path, { type, label, content, entries: { ...entries, TU: label } }, merged);
     if (given.length > 0 && node.fullName !== fullName) {
       const message = `The name "${fullName}" is taken by another field with another value or kind, so a number is put after it. Rename one, or put each in a <FieldSet>.`;
       this.#resources.warn('duplicate-id', message, origin);

@@ -1,5 +1,4 @@
 import { type Origin, PlatenError } from '../../errors.js';
-import { name } from '../../pdf/objects.js';
 import { protect, type Revision, randomBytes } from '../../pdf/security/protect.js';
 import { encodePdfDoc } from '../../pdf/text-string.js';
 import type { DocumentProps, Permissions } from '../../react/props.js';
@@ -24,8 +23,6 @@ const RESERVED_FLAGS = 0xfffff0c0 | 0;
 /** Revision 2 knows the first four permissions only. */
 const RESERVED_IN_REVISION_2 = 0xffffffc0 | 0;
 const ALL_FLAGS = ~3;
-/** Adobe's extension of PDF 1.7 that brought this revision of AES-256. */
-export const ADOBE_LEVEL_8 = { ADBE: { BaseVersion: name('1.7'), ExtensionLevel: 8 } };
 
 /** Adds the passwords and permissions of the document. */
 export function withEncryption(options: FileOptions, warn: Warn): FileOptions {
@@ -38,8 +35,7 @@ export function withEncryption(options: FileOptions, warn: Warn): FileOptions {
     );
     return options;
   }
-  const version = String(props.pdfVersion ?? '1.7');
-  const R = REVISIONS[version] ?? 6;
+  const R = REVISIONS[String(props.pdfVersion)] ?? 6;
   const userPassword = encodePassword(props, 'userPassword', R, origin);
   // Were the user's password the owner's too, it would lift every restriction.
   const ownerPassword = props.ownerPassword
@@ -49,7 +45,7 @@ export function withEncryption(options: FileOptions, warn: Warn): FileOptions {
   const encryption = protect({ R, P, userPassword, ownerPassword });
   return {
     ...options,
-    catalog: { ...options.catalog, ...(version.startsWith('1.7') && { Extensions: ADOBE_LEVEL_8 }) },
+    needsExtensions: true,
     createWriter: (given) => options.createWriter({ ...given, encryption }),
   };
 }

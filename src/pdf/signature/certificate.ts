@@ -1,0 +1,109 @@
+import { Asn1, integer, sequence, Tag } from './asn1.js';
+import { signingFailed } from './problems.js';
+
+/** How WebCrypto and CMS name the signatures of one key. They are all over SHA-256. */
+export interface KeyAlgorithm {
+  readonly webCrypto: { readonly name: string; readonly hash: string; readonly namedCurve?: string };
+  readonly signatureOid: string;
+  /** The size of each of the two numbers of an ECDSA signature. */
+  readonly numberBytes?: number;
+}
+
+const RSA_KEY = '1.2.840.113549.1.1.1';
+const EC_KEY = '1.2.840.10045.2.1';
+const SHA256_WITH_RSA = '1.2.840.113549.1.1.11';
+const ECDSA_WITH_SHA256 = '1.2.840.10045.4.3.2';
+const CURVES: Record<string, [namedCurve: string, numberBytes: number]> = {
+  '1.2.840.10045.3.1.7': ['P-256', 32],
+  '1.3.132.0.34': ['P-384', 48],
+  '1.3.132.0.35': ['P-521', 66],
+};
+const COMMON_NAME = '2.5.4.3';
+const ORGANIZATION = '2.5.4.10';
+const PEM_CERTIFICATE = /-----BEGIN CERTIFICATE-----([^-]+)-----END/g;
+
+/** From the `AlgorithmIdentifier` of a key. */
+export function algorithmOf(identifier: Asn1): KeyAlgorithm {
+  const { oid } = identifier.at(0);
+  if (oid === RSA_KEY)
+    return { webCrypto: { name: 'RSASSA-PKCS1-v1_5', hash: 'SHA-256' }, signatureOid: SHA256_WITH_RSA };
+  const curve = oid === EC_KEY ? CURVES[identifier.at(1).oid] : undefined;
+  if (!curve)
+    throw signingFailed(
+      'The key is of a kind that is not supported. Use RSA, or ECDSA on P-256, P-384 or P-521.',
+    );
+  const [namedCurve, numberBytes] = curve;
+  return {
+    webCrypto: { name: 'ECDSA', hash: 'SHA-256', namedCurve },
+    signatureOid: ECDSA_WITH_SHA256,
+    numberBytes,
+  };
+}
+
+/** An X.509 certificate (RFC 5280, 4.1). */
+export class Certificate {
+  readonly encoded: Uint8Array;
+  readonly serialNumber: Uint8Array;
+  readonly issuer: Uint8Array;
+  readonly notBefore: Date;
+  readonly notAfter: Date;
+  /** Whom it is for. */
+  readonly name: string | undefined;
+  readonly #publicKey: Asn1;
+
+  constructor(bytes: Uint8Array) {
+    const certificate = Asn1.parse(bytes);
+    const fields = certificate.at(0).children.filter(({ tag }) => tag !== Tag.Context);
+    const [serialNumber, , issuer, validity, subject, publicKey] = fields;
+    const attributes = subject.children.flatMap(({ children }) => children);
+    const attribute = (oid: string): string | undefined =>
+      attributes.findLast((pair) => pair.at(0).oid === oid)?.at(1).text;
+    this.encoded = certificate.encoded;
+    this.serialNumber = serialNumber.encoded;
+    this.issuer = issuer.encoded;
+    this.notBefore = validity.at(0).date;
+    this.notAfter = validity.at(1).date;
+    this.name = attribute(COMMON_NAME) ?? attribute(ORGANIZATION);
+    this.#publicKey = publicKey;
+  }
+
+  /** DER, or PEM with any number of certificates, as text or as the bytes of a file. */
+  static readAll(source: string | Uint8Array): Certificate[] {
+    if (typeof source !== 'string' && source[0] === Tag.Sequence) return [new Certificate(source)];
+    // Without its zeros, UTF-16 reads as ASCII.
+    const text = typeof source === 'string' ? source : new TextDecoder().decode(source.filter(Boolean));
+    const blocks = Array.from(text.matchAll(PEM_CERTIFICATE), ([, base64]) =>
+      atob(base64.replace(/\s|\\[rn]/g, '')),
+    );
+    if (blocks.length === 0) throw new Error('It holds no PEM block of a certificate.');
+    return blocks.map((binary) => new Certificate(Uint8Array.from(binary, (byte) => byte.charCodeAt(0))));
+  }
+
+  keyAlgorithm(): KeyAlgorithm {
+    return algorithmOf(this.#publicKey.at(0));
+  }
+
+  /** Gives `signature` in the form that CMS takes, if it is this certificate's over `data`. */
+  async verify(signature: Uint8Array, data: Uint8Array<ArrayBuffer>): Promise<Uint8Array | undefined> {
+    const { webCrypto, numberBytes } = this.keyAlgorithm();
+    const key = await crypto.subtle.importKey('spki', this.#publicKey.encoded.slice(), webCrypto, false, [
+      'verify',
+    ]);
+    const plain =
+      numberBytes && signature.length !== 2 * numberBytes ? joinNumbers(signature, numberBytes) : signature;
+    if (!(await crypto.subtle.verify(webCrypto, key, plain.slice(), data))) return undefined;
+    return numberBytes
+      ? sequence(integer(plain.subarray(0, numberBytes)), integer(plain.subarray(numberBytes)))
+      : plain;
+  }
+}
+
+/** Node and key services give an ECDSA signature in DER, and WebCrypto takes its numbers side by side. */
+function joinNumbers(signature: Uint8Array, numberBytes: number): Uint8Array {
+  const joined = new Uint8Array(2 * numberBytes);
+  for (const index of [0, 1]) {
+    const digits = Asn1.parse(signature).at(index).content.subarray(-numberBytes);
+    joined.set(digits, (index + 1) * numberBytes - digits.length);
+  }
+  return joined;
+}

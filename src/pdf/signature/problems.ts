@@ -1,0 +1,29 @@
+import { messageOf, PlatenError } from '../../errors.js';
+
+export function signingFailed(message: string, cause?: unknown): PlatenError {
+  return new PlatenError('signing-failed', message, { cause });
+}
+
+/** Gives `message` for whatever goes wrong in `work` that has no message for the user yet. */
+export async function orFail<T>(message: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof PlatenError ? error : signingFailed(message, error);
+  }
+}
+
+/** Runs one of the user's callbacks, which must give bytes. */
+export async function bytesFrom(prop: string, callback: () => unknown): Promise<Uint8Array<ArrayBuffer>> {
+  let result: unknown;
+  try {
+    result = await callback();
+  } catch (error) {
+    throw signingFailed(`${prop} failed: ${messageOf(error)}`, error);
+  }
+  if (ArrayBuffer.isView(result))
+    return new Uint8Array(result.buffer, result.byteOffset, result.byteLength).slice();
+  if (typeof result === 'object' && result && 'byteLength' in result)
+    return new Uint8Array(result as ArrayBuffer);
+  throw signingFailed(`${prop} gave no bytes. Return a Uint8Array or an ArrayBuffer.`);
+}
