@@ -1,4 +1,4 @@
-// What passes between the pool and its threads.
+// What passes between the pool and its workers.
 import { inspect } from 'node:util';
 import { PlatenError, type ProblemCode } from '../errors.js';
 import type { RenderOptions } from '../render-options.js';
@@ -33,6 +33,13 @@ export type Outcome = { warnings: Warning[] } & (
   | { bytes: Uint8Array<ArrayBuffer>; pages: number }
   | { error: SentError }
 );
+
+/** For a worker's process. A template's code comes only with its first job. */
+export type ToGuard =
+  { name: string; compiled: Uint8Array | undefined; data: object; reportsProgress: boolean } | 'cancel';
+
+/** `isSpent` asks the pool to replace the process. */
+export type FromGuard = { pages: number } | { outcome: Outcome; isSpent: boolean };
 
 /** A structured clone would drop an error's name, its code and its other members. */
 export interface SentError {

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { PlatenError } from '../errors.js';
 
-/** The path of a file of the built package, such as `thread.mjs`. */
+/** The path of a file of the built package, such as `thread.cjs`. */
 export function ownFile(name: string): string {
   // The build for Node is CommonJS. A bundler that makes an ES module of it drops this name.
   const path = join(typeof __dirname === 'string' ? __dirname : '', name);

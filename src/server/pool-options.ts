@@ -25,7 +25,7 @@ export interface PoolOptions extends Pick<RenderOptions, 'strict' | 'compress' |
   workers?: number;
   /** Milliseconds that a job may run, its wait aside. The default is 30,000. */
   timeout?: number;
-  /** Megabytes of heap for each thread. The default is 512. */
+  /** Megabytes of heap for each thread, which gets a process of its own unless this is `Infinity`. The default is 512. */
   maxMemoryMb?: number;
   /** How many jobs may wait for a thread. The default is 64 per thread. */
   maxQueue?: number;

@@ -5,6 +5,7 @@ import type { Warning } from '../warnings.js';
 import { checkJob } from './checks.js';
 import { type Outcome, unpackError } from './messages.js';
 import { type PoolOptions, settingsOf } from './pool-options.js';
+import { Processes } from './processes.js';
 import { TemplateFolder } from './template-folder.js';
 import { aborted, type Job, Threads } from './threads.js';
 
@@ -37,7 +38,7 @@ export function createPool(options: PoolOptions): Pool {
   const settings = settingsOf(options);
   const { workers, maxQueue } = settings;
   const folder = new TemplateFolder(settings.folder);
-  const threads = new Threads(settings);
+  const threads = settings.maxMemoryMb === Infinity ? new Threads(settings) : new Processes(settings);
   const jobs = new Set<Promise<Outcome>>();
   let closing: Promise<void> | undefined;
 

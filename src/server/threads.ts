@@ -26,7 +26,7 @@ export class Threads {
     const { workers, maxMemoryMb } = settings;
     this.#settings = settings;
     this.#piscina = new Piscina({
-      filename: ownFile('thread.mjs'),
+      filename: ownFile('thread.cjs'),
       name: 'runTask',
       workerData: settings.thread,
       minThreads: workers,
@@ -90,22 +90,28 @@ export class Threads {
 
   #explain(cause: unknown, name: string, hasStarted: boolean): PlatenError {
     const { code, name: kind } = Object(cause) as { code?: unknown; name?: unknown };
-    if (code === 'ERR_WORKER_OUT_OF_MEMORY') {
-      const message = `"${name}" needed more memory than maxMemoryMb allows (${this.#settings.maxMemoryMb} MB).`;
-      return new PlatenError(
-        'job-out-of-memory',
-        `${message} Use Stream for long data, or raise maxMemoryMb.`,
-      );
-    }
+    if (code === 'ERR_WORKER_OUT_OF_MEMORY') return outOfMemory(name, this.#settings);
     // Data that is nested too deeply overflows the stack while it is copied.
-    if (!hasStarted && (kind === 'DataCloneError' || kind === 'RangeError')) {
-      const message = `data cannot be sent to a worker thread (${messageOf(cause)}). Give plain data.`;
-      return new PlatenError('invalid-option', message, { cause });
-    }
-    const message = `The thread that rendered "${name}" died: ${messageOf(cause)}.`;
-    const mend = 'Look for process.exit, or an error that nothing catches in a timer or promise.';
-    return new PlatenError('worker-crashed', `${message} ${mend}`, { cause });
+    if (!hasStarted && (kind === 'DataCloneError' || kind === 'RangeError')) return unsendable(cause);
+    return crashed(name, cause);
   }
+}
+
+export function outOfMemory(name: string, { maxMemoryMb }: PoolSettings): PlatenError {
+  const allowed = maxMemoryMb === Infinity ? 'Node allows' : `maxMemoryMb allows (${maxMemoryMb} MB)`;
+  const message = `"${name}" needed more memory than ${allowed}. Use Stream for long data, or raise maxMemoryMb.`;
+  return new PlatenError('job-out-of-memory', message);
+}
+
+export function unsendable(cause: unknown): PlatenError {
+  const message = `data cannot be sent to a worker (${messageOf(cause)}). Give plain data.`;
+  return new PlatenError('invalid-option', message, { cause });
+}
+
+export function crashed(name: string, cause: unknown): PlatenError {
+  const message = `The worker that rendered "${name}" died: ${messageOf(cause)}.`;
+  const mend = 'Look for process.exit, or an error that nothing catches in a timer or promise.';
+  return new PlatenError('worker-crashed', `${message} ${mend}`, { cause });
 }
 
 export function aborted(signal: AbortSignal): PlatenError {

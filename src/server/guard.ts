@@ -1,0 +1,49 @@
+// What each process of a pool runs. It stays awake however stuck its one thread is.
+import { type FromGuard, packError, type SharedTemplate, type ToGuard } from './messages.js';
+import type { PoolSettings } from './pool-options.js';
+import { outOfMemory, Threads } from './threads.js';
+
+const MEMORY_CHECK_MS = 50;
+/** Node itself, compiled code and young objects. */
+const BASE_MB = 256;
+
+export function guard(settings: PoolSettings): void {
+  const threads = new Threads({ ...settings, workers: 1 });
+  const templates = new Map<string, SharedTemplate>();
+  /** The limit of the heap does not count buffers. This one allows as much again for them. */
+  const maxResidentBytes = (2 * settings.maxMemoryMb + BASE_MB) * 2 ** 20;
+  let cancellation = new AbortController();
+
+  async function run({ name, compiled, data, reportsProgress }: Exclude<ToGuard, 'cancel'>): Promise<void> {
+    if (compiled) templates.set(name, { name, bytes: share(compiled) });
+    cancellation = new AbortController();
+    const watch = setInterval(() => {
+      if (process.memoryUsage.rss() <= maxResidentBytes) return;
+      clearInterval(watch);
+      send({ outcome: { error: packError(outOfMemory(name, settings)), warnings: [] }, isSpent: true });
+    }, MEMORY_CHECK_MS);
+    const outcome = await threads
+      .run({
+        template: templates.get(name) as SharedTemplate,
+        data,
+        signal: cancellation.signal,
+        onProgress: reportsProgress ? send : undefined,
+      })
+      .catch((error: unknown) => ({ error: packError(error), warnings: [] }));
+    clearInterval(watch);
+    send({ outcome, isSpent: false });
+  }
+
+  process.on('message', (message: ToGuard) => (message === 'cancel' ? cancellation.abort() : run(message)));
+}
+
+function share(compiled: Uint8Array): SharedArrayBuffer {
+  const bytes = new SharedArrayBuffer(compiled.length);
+  new Uint8Array(bytes).set(compiled);
+  return bytes;
+}
+
+function send(message: FromGuard): void {
+  // It fails only when the pool has gone, and this process then ends.
+  process.send?.(message, undefined, undefined, () => {});
+}

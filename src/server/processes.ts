@@ -1,0 +1,163 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { serialize } from 'node:v8';
+import { messageOf } from '../errors.js';
+import type { FromGuard, Outcome, ToGuard } from './messages.js';
+import { ownFile } from './own-files.js';
+import type { PoolSettings } from './pool-options.js';
+import { aborted, crashed, type Job, outOfMemory, unsendable } from './threads.js';
+
+/**
+ * A terminal or a service manager signals a whole group of processes, but these must finish their jobs.
+ * They end with the pool's own process, however that ends.
+ */
+const PROGRAM = `
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
+  process.on('disconnect', () => process.exit());
+  require(process.argv[1]).guard(require('node:v8').deserialize(Buffer.from(process.argv[2], 'base64')));
+`;
+
+/**
+ * `Threads`, each in a process of its own. V8 aborts the whole process when one large allocation takes
+ * a thread past its heap limit, as a list that grows for ever does.
+ */
+export class Processes {
+  readonly #all: WorkerProcess[];
+  readonly #idle: WorkerProcess[];
+  readonly #waiting = new Set<(worker: WorkerProcess) => void>();
+
+  constructor(settings: PoolSettings) {
+    this.#all = Array.from({ length: settings.workers }, () => new WorkerProcess(settings));
+    this.#idle = [...this.#all];
+  }
+
+  async run(job: Job): Promise<Outcome> {
+    const worker = this.#idle.pop() ?? (await this.#wait(job.signal));
+    try {
+      if (job.signal?.aborted) throw aborted(job.signal);
+      return await worker.run(job);
+    } finally {
+      const [next] = this.#waiting;
+      if (next) next(worker);
+      else this.#idle.push(worker);
+    }
+  }
+
+  async end(): Promise<void> {
+    await Promise.all(this.#all.map((worker) => worker.end()));
+  }
+
+  #wait(signal: AbortSignal | undefined): Promise<WorkerProcess> {
+    return new Promise((resolve, reject) => {
+      const take = (worker: WorkerProcess) => {
+        this.#waiting.delete(take);
+        signal?.removeEventListener('abort', leave);
+        resolve(worker);
+      };
+      const leave = () => {
+        this.#waiting.delete(take);
+        reject(aborted(signal as AbortSignal));
+      };
+      this.#waiting.add(take);
+      signal?.addEventListener('abort', leave);
+    });
+  }
+}
+
+/** Runs one job at a time. Once its process has died, the next job starts another. */
+class WorkerProcess {
+  readonly #settings: PoolSettings;
+  readonly #sentTemplates = new Set<string>();
+  #child: ChildProcess | undefined;
+  #current: { job: Job; resolve(outcome: Outcome): void; reject(error: Error): void } | undefined;
+
+  constructor(settings: PoolSettings) {
+    this.#settings = settings;
+    holdOpen(this.#start(), false);
+  }
+
+  async run(job: Job): Promise<Outcome> {
+    const { template, data, signal, onProgress } = job;
+    const { name } = template;
+    const child = this.#child ?? this.#start();
+    const cancel = () => send(child, 'cancel');
+    try {
+      holdOpen(child, true);
+      const compiled = this.#sentTemplates.has(name) ? undefined : new Uint8Array(template.bytes);
+      send(child, { name, compiled, data, reportsProgress: onProgress !== undefined });
+      this.#sentTemplates.add(name);
+      signal?.addEventListener('abort', cancel);
+      return await new Promise((resolve, reject) => (this.#current = { job, resolve, reject }));
+    } finally {
+      this.#current = undefined;
+      signal?.removeEventListener('abort', cancel);
+      holdOpen(child, false);
+    }
+  }
+
+  async end(): Promise<void> {
+    const child = this.#child;
+    if (!child?.connected) return;
+    const exited = new Promise((resolve) => child.once('exit', resolve));
+    holdOpen(child, true);
+    child.disconnect();
+    await exited;
+  }
+
+  #start(): ChildProcess {
+    const settings = serialize(this.#settings).toString('base64');
+    // The flag outranks one in NODE_OPTIONS, which would outrank the thread's own limit.
+    const flags = [`--max-old-space-size=${this.#settings.maxMemoryMb}`, '-e', PROGRAM];
+    const child = spawn(process.execPath, [...flags, ownFile('thread.cjs'), settings], {
+      stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
+      serialization: 'advanced',
+      windowsHide: true,
+    });
+    child.on('message', (message: FromGuard) => this.#hear(child, message));
+    child.on('error', (error) => this.#lose(child, messageOf(error)));
+    child.on('exit', (code, signal) => this.#lose(child, signal ?? `exit code ${code}`));
+    this.#child = child;
+    this.#sentTemplates.clear();
+    return child;
+  }
+
+  #hear(child: ChildProcess, message: FromGuard): void {
+    if (child !== this.#child) return;
+    if ('pages' in message) return this.#current?.job.onProgress?.(message);
+    const { outcome, isSpent } = message;
+    if (isSpent) {
+      this.#child = undefined;
+      child.kill('SIGKILL');
+    }
+    // The bytes arrive as a view of the whole message.
+    this.#current?.resolve(
+      'bytes' in outcome ? { ...outcome, bytes: new Uint8Array(outcome.bytes) } : outcome,
+    );
+  }
+
+  #lose(child: ChildProcess, reason: string): void {
+    if (child !== this.#child) return;
+    this.#child = undefined;
+    if (!this.#current) return;
+    const { name } = this.#current.job.template;
+    // How V8 gives up, on Unix and on Windows.
+    const isOutOfMemory = ['SIGABRT', 'SIGTRAP', 'exit code 134'].includes(reason);
+    this.#current.reject(isOutOfMemory ? outOfMemory(name, this.#settings) : crashed(name, reason));
+  }
+}
+
+function send(child: ChildProcess, message: ToGuard): void {
+  try {
+    // A process that cannot be reached is about to report its end.
+    if (child.connected) child.send(message, () => {});
+  } catch (cause) {
+    throw unsendable(cause);
+  }
+}
+
+/** An idle pool does not keep a program from ending. */
+function holdOpen(child: ChildProcess, isBusy: boolean): void {
+  for (const handle of [child, child.channel]) {
+    if (isBusy) handle?.ref();
+    else handle?.unref();
+  }
+}

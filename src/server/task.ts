@@ -1,0 +1,72 @@
+// What each worker thread of a pool runs.
+import { parentPort } from 'node:worker_threads';
+import { move, transferableSymbol, valueSymbol, workerData } from 'piscina';
+import { type RenderOptions, renderToBytes } from 'platen-pdf';
+import type { Warning } from '../warnings.js';
+import { isAllowedHost } from './hosts.js';
+import {
+  type Outcome,
+  type Progress,
+  packError,
+  type SharedTemplate,
+  type Task,
+  type ThreadSettings,
+} from './messages.js';
+import { loadTemplate, type Template } from './templates-load.js';
+
+const PROGRESS_INTERVAL_MS = 100;
+
+const options = renderOptions(workerData);
+const templates = new Map<string, Promise<Template>>();
+
+export async function runTask(task: Task): Promise<unknown> {
+  const outcome = await render(task);
+  if ('error' in outcome) return outcome;
+  return move({ [transferableSymbol]: [outcome.bytes.buffer], [valueSymbol]: outcome } as never);
+}
+
+async function render({ id, template: shared, data, reportsProgress }: Task): Promise<Outcome> {
+  const warnings: Warning[] = [];
+  let pages = 0;
+  let reportedAt = performance.now();
+  const report = () => parentPort?.postMessage({ platenJob: id, pages } satisfies Progress);
+  report();
+
+  let template: Template | undefined;
+  try {
+    template = await load(shared);
+    const bytes = await renderToBytes(await template.element(data), {
+      ...options,
+      onWarning: ({ code, message }) => warnings.push({ code, message }),
+      onProgress(progress) {
+        pages = progress.pages;
+        if (!reportsProgress || performance.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
+        reportedAt = performance.now();
+        report();
+      },
+    });
+    return { bytes, pages, warnings };
+  } catch (error) {
+    template?.trace(error);
+    return { error: packError(error), warnings };
+  }
+}
+
+/** A module that failed is run again for the next job: what it awaited may be there by then. */
+function load({ name, bytes }: SharedTemplate): Promise<Template> {
+  let template = templates.get(name);
+  if (!template) {
+    template = loadTemplate(JSON.parse(Buffer.from(bytes).toString()));
+    templates.set(name, template);
+    template.catch(() => templates.delete(name));
+  }
+  return template;
+}
+
+function renderOptions({ assets, ...settings }: ThreadSettings): RenderOptions {
+  if (!assets) return settings;
+  const { root, hosts, timeout } = assets;
+  // `root` confines a `file:` URL.
+  const allow = (url: URL) => url.protocol === 'file:' || isAllowedHost(hosts, url);
+  return { ...settings, assets: { root, timeout, allow } };
+}
