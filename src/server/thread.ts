@@ -1,15 +1,14 @@
-// The file that a pool's workers load. Each side loads only its own half.
+// The file that a pool's workers load. A thread and the process around it each load only their own half.
+import { isMainThread } from 'node:worker_threads';
 import type { Task } from './messages.js';
 import type { PoolSettings } from './pool-options.js';
 
-let tasks: Promise<typeof import('./task.js')> | undefined;
+const tasks = isMainThread ? undefined : import('./task.js');
 
-/** For a worker thread. */
 export async function runTask(task: Task): Promise<unknown> {
-  return (await (tasks ??= import('./task.js'))).runTask(task);
+  return (await tasks)?.runTask(task);
 }
 
-/** For the process around a thread. */
 export async function guard(settings: PoolSettings): Promise<void> {
   (await import('./guard.js')).guard(settings);
 }
