@@ -71,6 +71,8 @@ export function createWorker(options: WorkerOptions): Worker {
     try {
       return await result;
     } catch (error) {
+      // Without its pool, this worker would use up the attempts of every job in the queue.
+      if (pool.stats().closed) closing ??= close();
       onError(error, { id: String(job.id).replace(/^job-/, '') });
       throw new Error(writeFailure(error));
     } finally {

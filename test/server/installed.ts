@@ -30,6 +30,7 @@ export async function install(packages = ['react', 'esbuild', 'piscina', 'bullmq
   const load = createRequire(join(project, 'index.js'));
   return {
     project,
+    command: join(own, 'dist/node/platen.cjs'),
     server: () => load('platen-pdf/server') as typeof Server,
     queue: () => load('platen-pdf/queue') as typeof Queue,
     async folder(files: Files = {}) {

@@ -68,6 +68,24 @@ describe('jobs', () => {
     ]);
   });
 
+  test.each(['list', 'buffers'])(
+    'memory that a thread cannot limit, as in %s, fails alone too',
+    async (name) => {
+      const { pool } = await start({ maxMemoryMb: 64 });
+      const [failing, next] = [pool.render(name), pool.render('hello')];
+      await expect(failing).rejects.toMatchObject({ code: 'job-out-of-memory' });
+      expect(await textOf(await next)).toBe('Hello');
+    },
+  );
+
+  test('with no memory limit, the threads are in this process, and are replaced as well', async () => {
+    const files = { ...TEMPLATES, 'process.jsx': template('<Text>{process.pid}</Text>') };
+    const { pool } = await start({ maxMemoryMb: Infinity }, files);
+    await expect(pool.render('exits')).rejects.toMatchObject({ code: 'worker-crashed' });
+    await expect(pool.render('hello', { name() {} })).rejects.toMatchObject({ code: 'invalid-option' });
+    expect(await textOf(await pool.render('process'))).toBe(String(process.pid));
+  });
+
   test('the queue is bounded, and closing finishes what it holds', async () => {
     const { pool, folder, open } = await start({ maxQueue: 1 });
     const held = [pool.render('gated', { folder }), pool.render('hello')];

@@ -24,6 +24,9 @@ export const TEMPLATES = {
   'hog.jsx': template('', {
     body: 'const kept = []; for (;;) kept.push(new Array(10_000).fill(kept.length));',
   }),
+  // One allocation of each passes the limit by far, or lies outside the heap.
+  'list.jsx': template('', { body: 'const kept = []; for (;;) kept.push(new Array(1e7).fill(0.5));' }),
+  'buffers.jsx': template('', { body: 'const kept = []; for (;;) kept.push(Buffer.alloc(1e6, 1));' }),
   'exits.jsx': template('', { body: 'process.exit(3);' }),
   // Writes the file `started`, and goes on once the file `gate` exists.
   'gated.jsx': template('<Text>Passed</Text>', {
