@@ -16,7 +16,7 @@ import {
   type Placement,
   stack,
 } from './flow.js';
-import { linesOf } from './lines.js';
+import { fitsInLine, linesOf } from './lines.js';
 import { listItemOf, listPaddingOf } from './lists.js';
 import { indentOf, isLineOfBoxes, lineProps, paragraphOf } from './paragraphs.js';
 import { childrenOrAlt, pictureOf } from './pictures.js';
@@ -173,7 +173,7 @@ function boxOf(
   }
   const level = HEADING.exec(element.name)?.[1];
   const title = textOf(element).trim();
-  if (level && title !== '') {
+  if (level && title !== '' && fitsInLine(element)) {
     return (
       <Heading {...props} level={Number(level)} style={PLAIN_HEADING}>
         <View style={[{ width: '100%' }, style]}>{content}</View>

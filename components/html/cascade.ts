@@ -34,7 +34,7 @@ const INHERITS_ANYWAY = /^(?:font|color|line-height|text-|letter-|word-)/;
 export interface Computed {
   /** The element's own longhands, in the order in which they were set. */
   readonly css: Map<string, string>;
-  /** Those of them that are only defaults. */
+  /** Those of them that are only defaults, as the margins of the `styles` prop are too. */
   readonly defaulted: ReadonlySet<string>;
   readonly inherited: Readonly<typeof INHERITED>;
   readonly fonts: FontSizes;
@@ -60,8 +60,9 @@ export function cascade(
   const isElement = subject === 'element';
   const { style } = element.attributes;
   const defaults = element.isSvg ? [] : sheets.defaults.match(element, subject);
+  const given = sheets.given.match(element, subject);
   const stated = [
-    ...sheets.given.match(element, subject),
+    ...given,
     ...(isElement && !element.isSvg ? presentationalHints(element) : []),
     ...sheets.source.match(element, subject),
     ...(isElement && style ? parseStyleAttribute(style, warnings) : []),
@@ -86,7 +87,9 @@ export function cascade(
     }
   };
   for (const declaration of defaults) apply(declaration, true);
-  for (const declaration of stated) apply(declaration, false);
+  for (const declaration of stated) {
+    apply(declaration, declaration.property.startsWith('margin') && given.includes(declaration));
+  }
   if (element.name === 'table' && isElement && !css.has('text-align')) {
     // The `align` of a cell places a table in it, and leaves that table's text alone.
     if (parent.inherited['text-align'].startsWith('-webkit-')) css.set('text-align', 'start');

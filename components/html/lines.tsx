@@ -4,8 +4,8 @@ import { RUN_PROPERTIES } from '../markup/style-properties.js';
 import { blockStyleOf } from './block-style.js';
 import { type Context, commonProps, PLAIN_LINK } from './context.js';
 import { SIDES } from './css/shorthands.js';
-import { isBlank, textOf } from './dom.js';
-import { type Block, fragmentOf, stack } from './flow.js';
+import { elementsOf, isBlank, textOf } from './dom.js';
+import { type Block, edgeAt, fragmentOf, stack } from './flow.js';
 import { childrenOrAlt, pictureOf } from './pictures.js';
 import type { Note } from './references.js';
 import { isOutOfFlow, type StyledElement, type StyledNode } from './styled-tree.js';
@@ -18,8 +18,6 @@ export interface Lines {
   readonly isEmpty: boolean;
   /** The ids in it, which must stay targets even if it is empty. */
   readonly ids: readonly string[];
-  /** Floats and absolute boxes, which go before the paragraph. */
-  readonly apart: readonly Block[];
 }
 
 /** Makes its node once all white space is settled. */
@@ -27,26 +25,40 @@ type Deferred = () => ReactNode;
 
 /** A run has no padding or border. An element with those is a box, if it is short enough to need no break. */
 const MAX_BOXED_LENGTH = 48;
+const MAX_LENGTH_IN_LINE = 600;
 
-/** The content of one paragraph. */
-export function linesOf(nodes: readonly StyledNode[], parent: StyledElement, context: Context): Lines {
-  return new LineBuilder(context).build(nodes, parent);
+/** A word joiner: it prints nothing, and gives a line the height and the baseline of its paragraph's font. */
+const STRUT = '\u2060';
+
+/** The content of one paragraph. Floats and absolute boxes go into `apart`, or without it stay in their line. */
+export function linesOf(
+  nodes: readonly StyledNode[],
+  parent: StyledElement,
+  context: Context,
+  apart?: Block[],
+): Lines {
+  return new LineBuilder(context, apart).build(nodes, parent);
 }
 
 class LineBuilder {
   readonly #context: Context;
   readonly #space = new WhiteSpace();
   readonly #ids: string[] = [];
-  readonly #apart: Block[] = [];
+  readonly #apart: Block[] | undefined;
 
-  constructor(context: Context) {
+  constructor(context: Context, apart: Block[] | undefined) {
+    this.#apart = apart;
     this.#context = context;
   }
 
   build(nodes: readonly StyledNode[], parent: StyledElement): Lines {
     const content = this.#addAll(nodes, parent);
     this.#space.finish();
-    return { content: content(), isEmpty: !this.#space.hasContent, ids: this.#ids, apart: this.#apart };
+    return {
+      content: needsStrut(nodes, parent) ? fragmentOf([STRUT, content()]) : content(),
+      isEmpty: !this.#space.hasContent,
+      ids: this.#ids,
+    };
   }
 
   #addAll(nodes: readonly StyledNode[], parent: StyledElement): Deferred {
@@ -64,7 +76,7 @@ class LineBuilder {
     const { name, attributes } = element;
     if (name === 'wbr') return () => '\u200b';
     if (context.references.isPlaced(element) || attributes.role === 'doc-backlink') return () => undefined;
-    if (isOutOfFlow(element)) {
+    if (this.#apart && isOutOfFlow(element)) {
       this.#apart.push(context.block(element, context, false));
       return () => undefined;
     }
@@ -75,7 +87,7 @@ class LineBuilder {
     const picture = Component ? undefined : pictureOf(element, context);
     if (picture) return this.#addBox(picture(toStyle(element, context.warnings)));
     if (!Component && name !== 'img' && isBoxed(element, context)) {
-      return this.#addBox(inlineBlockOf(element, context));
+      return this.#addBoxed(element);
     }
     if (Component && textOf(element) === '') this.#space.addBox();
     return this.#addRun(element);
@@ -84,6 +96,17 @@ class LineBuilder {
   #addBox(box: ReactNode): Deferred {
     this.#space.addBox();
     return () => box;
+  }
+
+  /** A box that may need more than a page gives up its shape, and keeps its text. */
+  #addBoxed(element: StyledElement): Deferred {
+    const fits = fitsInLine(element);
+    if (fits && !element.isBlock) return this.#addBox(inlineBlockOf(element, this.#context));
+    if (!fits) this.#context.warnings.ignore('The layout of a long box within a line');
+    const before = this.#space.endLine();
+    const run = this.#addRun(element);
+    const after = this.#space.endLine();
+    return () => fragmentOf([before.text, run(), after.text]);
   }
 
   #addRun(element: StyledElement): Deferred {
@@ -116,10 +139,25 @@ class LineBuilder {
   }
 }
 
+/** A line is never split, so a box in one must be short and hold no page break. */
+export function fitsInLine(element: StyledElement): boolean {
+  const hasBreak = (part: StyledElement): boolean =>
+    [edgeAt('top', part), edgeAt('bottom', part)].some(({ pageBreak }) => pageBreak && pageBreak !== 'avoid');
+  const isShort = textOf(element).replace(/\s+/g, ' ').length <= MAX_LENGTH_IN_LINE;
+  return isShort && !elementsOf(element).slice(1).some(hasBreak);
+}
+
+/** A line is only as tall as its runs, so small text alone would stand above the text in the next cell. */
+function needsStrut(nodes: readonly StyledNode[], { fonts }: StyledElement): boolean {
+  const isSmall = (node: StyledNode): boolean =>
+    typeof node !== 'string' && node.fonts.em.points < fonts.em.points;
+  return nodes.some(isSmall) && nodes.every((node) => isSmall(node) || isBlank(node));
+}
+
 /** The `View` keeps a `Text` or a `Link` from being taken for a run. */
 function inlineBlockOf(element: StyledElement, context: Context): ReactNode {
   const { width, maxWidth, verticalAlign = 'middle' } = blockStyleOf(element, context, false);
-  const margins: Style = width === undefined ? {} : { width: 'auto', maxWidth: 'none' };
+  const margins: Style = { float: 'none', ...(width !== undefined && { width: 'auto', maxWidth: 'none' }) };
   // A box stands on the baseline with its bottom, so the middle is nearest to where its text belongs.
   const alignment = verticalAlign === 'baseline' ? 'middle' : verticalAlign;
   return (

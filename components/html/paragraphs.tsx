@@ -22,7 +22,8 @@ export function paragraphOf(nodes: readonly StyledNode[], parent: StyledElement,
   const base = { top: NO_EDGE, bottom: NO_EDGE, fontSize: parent.fonts.em };
   if (areInlineBlocks(nodes, context))
     return [{ ...base, kind: 'solid', render: rowOf(nodes, parent, context) }];
-  const { content, isEmpty, ids, apart } = linesOf(nodes, parent, context);
+  const apart: Block[] = [];
+  const { content, isEmpty, ids } = linesOf(nodes, parent, context, apart);
   if (isEmpty)
     return [
       ...apart,

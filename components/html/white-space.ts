@@ -36,6 +36,11 @@ export class WhiteSpace {
     return this.#addPreserved('\n');
   }
 
+  /** Starts a new line, unless one has just begun. */
+  endLine(): Piece {
+    return this.#isAtLineStart ? { text: '' } : this.addLineBreak();
+  }
+
   addBox(): void {
     this.#advance({ text: '' }, false);
   }

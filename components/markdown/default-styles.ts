@@ -9,14 +9,16 @@ export const MARKDOWN_STYLES = `
   h3 { font-size: 1.15em }
   h5, h6 { color: ${theme.muted} }
   ul, ol { padding-inline-start: 1.7em }
+  :is(ul, ol) ul { list-style-type: '–' }
+  :is(ul, ol) :is(ul, ol) ul { list-style-type: '·' }
   li { margin-block: 0.2em }
   blockquote { color: ${theme.muted} }
   hr { margin-block: 1.4em }
 
-  code, kbd, samp { font-size: 0.92em; background-color: ${theme.tint} }
+  code, kbd, samp { font-size: 0.92em; line-height: 1.3; background-color: ${theme.tint} }
   pre { font-size: 0.85em; line-height: 1.4; margin-block: 1em; padding: 0.8em 1em; border-radius: 3pt;
     background-color: ${theme.tint}; text-align: start; hyphens: none }
-  pre code { font-size: 1em; font-family: inherit; background-color: unset }
+  pre code { font-size: 1em; font-family: inherit; line-height: inherit; background-color: unset }
 
   table { width: 100%; margin-block: 1em; font-size: 0.92em; line-height: 1.35; text-align: start }
   td, th { padding: 0.35em 0.55em; vertical-align: top; border-bottom: 0.5pt solid ${theme.rule} }
