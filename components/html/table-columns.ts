@@ -19,6 +19,8 @@ export interface TableColumns {
 
 /** A column as narrow as this means "as narrow as its content". */
 const TOKEN_WIDTH = 3;
+/** The longest side of a page. */
+const MAX_WIDTH = 14_400;
 
 /** In CSS a column's width is a wish, which gives way to its content and to the table's width. */
 export function columnsOf(table: StyledElement, { head, body, foot, columnCount }: Grid): TableColumns {
@@ -55,9 +57,12 @@ function declaredColumns(table: StyledElement, count: number): StyledElement[] {
 function widthOf(element: StyledElement): Width | undefined {
   const value = element.css.get('width');
   if (value?.endsWith('%'))
-    return parseFloat(value) >= 0.01 ? { amount: parseFloat(value), unit: '%' } : undefined;
+    return parseFloat(value) >= 0.01 ? { amount: Math.min(parseFloat(value), 100), unit: '%' } : undefined;
   const length = parseLength(value, element.fonts);
   if (!length || length.points < 0.01) return undefined;
   const edges = plus(edgeOf(element, 'left'), edgeOf(element, 'right')).points;
-  return { amount: length.points + (element.css.get('box-sizing') === 'border-box' ? 0 : edges), unit: 'pt' };
+  return {
+    amount: Math.min(length.points + (element.css.get('box-sizing') === 'border-box' ? 0 : edges), MAX_WIDTH),
+    unit: 'pt',
+  };
 }

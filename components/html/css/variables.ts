@@ -39,6 +39,7 @@ function expand(
   if (depth > MAX_NESTING) return undefined;
   let length = 0;
   return replaceCalls(value, /\bvar\(/i, (_, argument) => {
+    if (argument.length > MAX_VALUE_LENGTH) return undefined;
     const [name, ...fallback] = argument.split(',');
     const found =
       lookUp(name.trim(), depth) ??
