@@ -254,7 +254,12 @@ export class Painter {
     const { navigation, page } = this.target;
     const rect = { x, y: top, width, height: line.height };
     if (inline?.link && width > 0) navigation.addLink(inline.link, page, this.#onPage(rect));
-    if (inline?.highlight && width > 0) navigation.addHighlight(inline.highlight, page, this.#onPage(rect));
+    if (inline?.highlight && width > 0) {
+      // A mark hugs the letters, however tall their line is.
+      const { fontSize } = run.style;
+      const y = top + line.baseline - run.rise - 0.9 * fontSize;
+      navigation.addHighlight(inline.highlight, page, this.#onPage({ x, y, width, height: 1.15 * fontSize }));
+    }
     for (const target of inline?.targets ?? []) navigation.addTarget(target, page, this.#onPage(rect));
   }
 

@@ -197,7 +197,7 @@ test.each([
   ['strikeOut', 'StrikeOut', 31],
 ])('a Highlight of the type %s draws its line', async (type, subtype, y) => {
   const { annotations, bytes } = await inspect(
-    <Highlight type={type} style={{ fontSize: 20, lineHeight: 1.15, color: 'white' }}>
+    <Highlight type={type} style={{ fontSize: 20, lineHeight: 2, color: 'white' }}>
       word
     </Highlight>,
   );
