@@ -2,8 +2,8 @@ import { BoundedCache } from './bounded-cache.js';
 import { hasEmoji } from './characters.js';
 import type { Features, FontFace, Shaper } from './face.js';
 import type { Glyph, ShapedText, StyledFont, Surroundings } from './types.js';
+import { WordCache } from './word-cache.js';
 
-const CACHED_WORDS = 16_384;
 /** Longer text is unlikely to come again, and would make the cache's size depend on the input. */
 const MAX_CACHED_LENGTH = 48;
 const CACHED_VARIANTS = 12;
@@ -28,8 +28,8 @@ class CachingFont implements StyledFont {
   readonly scale = 1;
   readonly space: Glyph;
   readonly #shaper: Shaper;
-  readonly #leftToRightWords = new BoundedCache<string, ShapedText>(CACHED_WORDS);
-  readonly #rightToLeftWords = new BoundedCache<string, ShapedText>(CACHED_WORDS);
+  readonly #leftToRightWords = new WordCache();
+  readonly #rightToLeftWords = new WordCache();
 
   constructor(
     face: FontFace,
@@ -49,7 +49,7 @@ class CachingFont implements StyledFont {
     let shaped = words.get(text);
     if (!shaped) {
       shaped = this.#shapeAnew(text, rightToLeft);
-      if (text.length <= MAX_CACHED_LENGTH) words.set(text, shaped);
+      if (text.length <= MAX_CACHED_LENGTH) words.add(shaped);
     }
     return shaped;
   }

@@ -50,7 +50,7 @@ export async function toSamples(
   deflated?: Uint8Array,
 ): Promise<Samples> {
   // The deflated bytes may be a view of a far larger buffer, which a cache should not keep alive.
-  const data = deflated ?? new Uint8Array(await platform.deflate(lines.bytes));
+  const data = deflated ?? new Uint8Array(await platform.deflate(lines.bytes, true));
   const { width, height, channels, bitDepth } = lines;
   return {
     width,

@@ -50,9 +50,11 @@ export function addPositioned(
       if (offset > 0) shift = consumed;
     }
     const parent = findStaticParent(child, frame, 0, 0) ?? { ...block, x: 0, y: 0 };
-    const placed = placeAbsolute(child, block, parent, context);
-    if (placed.frame.traits & Trait.ReadsTotal)
+    const placed = findWaiting(child, block) ?? placeAbsolute(child, block, parent, context);
+    if (placed.frame.traits & Trait.IsProvisional && !placed.late) {
       placed.late = redrawAnew(child, block, parent, placed.x, placed.y);
+      if (child.behavior.fixed && child.style.inset) waiting.set(child, { placed, block });
+    }
     frame.traits |= placed.frame.traits & ~Trait.NeedsRedraw;
     children.push({ ...placed, y: placed.y - shift });
   }
@@ -74,6 +76,20 @@ function findStaticParent(box: Box, within: Frame, left: number, top: number): P
     if (parent) return parent;
   }
   return undefined;
+}
+
+/** The last place of each fixed box that has read a value which was not final. */
+const waiting = new WeakMap<Box, { placed: Placed; block: ContainingBlock }>();
+
+/** A box that waits for the document's end is laid out anew then, so its first layout serves all pages until then. */
+function findWaiting(box: Box, { width, height, model }: ContainingBlock): Placed | undefined {
+  const known = waiting.get(box);
+  if (!known) return undefined;
+  const { placed, block } = known;
+  const isAlike =
+    block.width === width && block.height === height && block.model.edge.left === model.edge.left;
+  const { traits } = placed.frame;
+  return isAlike && traits & Trait.AwaitsDocument && !(traits & Trait.HasExtras) ? placed : undefined;
 }
 
 function redrawAnew(

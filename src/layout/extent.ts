@@ -53,6 +53,6 @@ export function hasSubstance(frame: Frame): boolean {
   const isVisible = style.isDecorated && frame.height > 0;
   const isTarget = behavior.extras !== undefined && !frame.from;
   if (isVisible || isTarget || frame.lines.length > 0 || frame.artwork) return true;
-  if (frame.children.length === 0) return (frame.traits & Trait.ReadsTotal) !== 0;
+  if (frame.children.length === 0) return (frame.traits & Trait.IsProvisional) !== 0;
   return frame.children.some((child) => hasSubstance(child.frame));
 }

@@ -16,7 +16,7 @@ export const Trait = {
   AwaitsSection: 16,
   AwaitsPage: 32,
   AwaitsTotal: 1 | 16,
-  ReadsTotal: 1 | 16 | 32,
+  IsProvisional: 1 | 16 | 32,
   /** No frame around the reader has been made `late` yet. */
   NeedsRedraw: 2,
   /** Something in it was scaled or cut to fit the page, so it differs from a layout with no page end. */

@@ -90,10 +90,11 @@ export class Painter {
   }
 
   paint(frame: Frame, left: number, top: number): void {
-    const { blendMode, text } = frame.box.style;
+    const { blendMode, text, inset: offsets, transform } = frame.box.style;
     if (frame.rules) paintRules(this.surface, frame.rules, left, top, text.opacity);
-    else if (blendMode === 'normal') this.#paintPlaced(frame, left, top);
-    else this.surface.blend(blendMode, () => this.#paintPlaced(frame, left, top));
+    else if (blendMode !== 'normal') this.surface.blend(blendMode, () => this.#paintPlaced(frame, left, top));
+    else if (offsets || transform) this.#paintPlaced(frame, left, top);
+    else this.#paintBox(frame, left, top);
   }
 
   #paintPlaced(frame: Frame, left: number, top: number): void {
@@ -159,7 +160,11 @@ export class Painter {
   }
 
   protected paintChildren(frame: Frame, x: number, y: number): void {
-    for (const child of inStackingOrder(frame.children)) this.paintChild(child, x + child.x, y + child.y);
+    // Every call that is spared here lets boxes nest deeper.
+    for (const child of inStackingOrder(frame.children)) {
+      if (child.late) this.paintChild(child, x + child.x, y + child.y);
+      else this.paint(child.frame, x + child.x, y + child.y);
+    }
   }
 
   protected paintChild(child: Placed, x: number, y: number): void {

@@ -51,6 +51,8 @@ interface Queued {
   deflating: Promise<void> | undefined;
 }
 
+/** A file this short is done before another thread could help with it. */
+const AT_ONCE_BYTES = 64 * 1024;
 const OBJECTS_PER_STREAM = 200;
 /** Deflate cannot win back its own header and the `Filter` entry on less. */
 const MIN_DEFLATE_BYTES = 160;
@@ -75,6 +77,7 @@ export class PdfWriter {
   readonly #queue: Queued[] = [];
   #chunks: Uint8Array[] = [];
   #offset = 0;
+  #deflatedBytes = 0;
   #encryption: Encryption | undefined;
 
   readonly #packed = new ByteBuffer();
@@ -115,7 +118,8 @@ export class PdfWriter {
     if (!this.#compress || !isCompressible(dictionary, data)) return ref;
 
     queued.value = { ...dictionary, Filter: FLATE_DECODE };
-    const deflated = platform.deflate(data);
+    this.#deflatedBytes += data.length;
+    const deflated = platform.deflate(data, this.#deflatedBytes > AT_ONCE_BYTES);
     if ('then' in deflated) {
       queued.deflating = deflated.then((result) => {
         queued.data = result;

@@ -1,6 +1,7 @@
 import type * as Stream from 'node:stream';
 import type * as Timers from 'node:timers';
 import type * as Zlib from 'node:zlib';
+import { concatBytes } from '../bytes.js';
 import { builtin } from './builtin.js';
 import type { Platform } from './types.js';
 
@@ -36,14 +37,29 @@ function fontFolders(): string[] {
   return [`${XDG_DATA_HOME}/fonts`, `${HOME}/.fonts`, '/usr/local/share/fonts', '/usr/share/fonts'];
 }
 
-export const platform: Platform = {
-  deflate(data) {
-    // With room for the whole output, the thread finishes without coming back to the event loop.
-    const options = { chunkSize: data.length + MIN_CHUNK_BYTES };
-    if (data.length < OFF_THREAD_BYTES) return zlib.deflateSync(data, options);
-    return new Promise((resolve, reject) => {
-      zlib.deflate(data, options, (error, deflated) => (error ? reject(error) : resolve(deflated)));
+/** `zlib.deflate` would make a second trip to the thread, to flush what is complete already. */
+function deflateOffThread(data: Uint8Array, chunkSize: number): Promise<Uint8Array> {
+  return new Promise((resolve, reject) => {
+    const stream = zlib.createDeflate({ chunkSize, flush: zlib.constants.Z_FINISH });
+    const chunks: Uint8Array[] = [];
+    stream.on('data', (chunk: Uint8Array) => chunks.push(chunk));
+    stream.on('error', reject);
+    stream.write(data, (error) => {
+      // Whatever has not flowed out yet comes now.
+      stream.read();
+      stream.destroy();
+      if (error) reject(error);
+      else resolve(chunks.length === 1 ? chunks[0] : concatBytes(chunks));
     });
+  });
+}
+
+export const platform: Platform = {
+  deflate(data, mayWait) {
+    // With room for the whole output, the thread finishes without coming back to the event loop.
+    const chunkSize = data.length + MIN_CHUNK_BYTES;
+    if (!mayWait || data.length < OFF_THREAD_BYTES) return zlib.deflateSync(data, { chunkSize });
+    return deflateOffThread(data, chunkSize);
   },
   inflate: (data, maxBytes) => zlib.inflateSync(data, { maxOutputLength: maxBytes }),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),

@@ -166,7 +166,7 @@ export function collectTraits(items: readonly ColumnItem[], parent: Style, area:
   for (const item of items) {
     const { box, frame } = item;
     // A repeated box is drawn again as a whole, since one of its parts may move the others.
-    const redrawsOn = box.behavior.fixed ? Trait.ReadsTotal : Trait.NeedsRedraw;
+    const redrawsOn = box.behavior.fixed ? Trait.IsProvisional : Trait.NeedsRedraw;
     if (!(frame.traits & redrawsOn) || area.isSizedByContent) traits |= frame.traits;
     else if (item.isBesideFloat) traits |= redrawInPlace(box, item, item.natural);
     else traits |= redrawInPlace(box, item, item.natural, repositionIn(box, parent, area, frame.width));

@@ -104,7 +104,7 @@ export class Table implements Formatting {
     let height = headHeight + rows.height;
     const placeGroup = (group: TableGroup, frame: Frame, y: number): Placed => {
       const placed = { frame, x: 0, y };
-      traits |= frame.traits & Trait.ReadsTotal ? redrawInPlace(group.box, placed, frame) : frame.traits;
+      traits |= frame.traits & Trait.IsProvisional ? redrawInPlace(group.box, placed, frame) : frame.traits;
       return placed;
     };
 

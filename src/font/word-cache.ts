@@ -1,0 +1,81 @@
+import type { ShapedText } from './types.js';
+
+const FIRST_SLOTS = 256;
+const MAX_SLOTS = 65_536;
+const MAX_WORDS = MAX_SLOTS / 2;
+const NUMBER_SLOTS = 2048;
+const FNV_OFFSET_BASIS = 0x811c9dc5;
+const FNV_PRIME = 0x01000193;
+
+function hashOf(text: string): number {
+  let hash = FNV_OFFSET_BASIS;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), FNV_PRIME);
+  return hash ^ (hash >>> 15);
+}
+
+function endsInDigit(text: string): boolean {
+  const code = text.charCodeAt(text.length - 1);
+  return code >= 0x30 && code <= 0x39;
+}
+
+/**
+ * Shaped words by their text, in a hash table that is at most half full and starts anew past its bound.
+ * A `Map` is slower here, since each word is a new string that the engine has yet to hash.
+ */
+export class WordCache {
+  #hashes = new Int32Array(FIRST_SLOTS);
+  #words = emptySlots(FIRST_SLOTS);
+  #count = 0;
+  /** The hashes of numbers that have come once. Most never come again, and would only fill the old heap. */
+  #numbers: Int32Array | undefined;
+
+  get(text: string): ShapedText | undefined {
+    const hash = hashOf(text);
+    const mask = this.#hashes.length - 1;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = this.#words[slot];
+      if (word === undefined || (this.#hashes[slot] === hash && word.text === text)) return word;
+    }
+  }
+
+  add(word: ShapedText): void {
+    const hash = hashOf(word.text);
+    if (endsInDigit(word.text) && !this.#hasComeBefore(hash)) return;
+    if (this.#count * 2 >= this.#hashes.length) this.#makeRoom();
+    this.#insert(hash, word);
+  }
+
+  #hasComeBefore(hash: number): boolean {
+    this.#numbers ??= new Int32Array(NUMBER_SLOTS);
+    const slot = hash & (NUMBER_SLOTS - 1);
+    const hasCome = this.#numbers[slot] === hash;
+    this.#numbers[slot] = hash;
+    return hasCome;
+  }
+
+  #insert(hash: number, word: ShapedText): void {
+    const mask = this.#hashes.length - 1;
+    let slot = hash & mask;
+    while (this.#words[slot] !== undefined) slot = (slot + 1) & mask;
+    this.#hashes[slot] = hash;
+    this.#words[slot] = word;
+    this.#count++;
+  }
+
+  #makeRoom(): void {
+    const [hashes, words] = [this.#hashes, this.#words];
+    const isFull = this.#count >= MAX_WORDS;
+    this.#hashes = new Int32Array(isFull ? MAX_SLOTS : hashes.length * 4);
+    this.#words = emptySlots(this.#hashes.length);
+    this.#count = 0;
+    for (let slot = 0; slot < words.length && !isFull; slot++) {
+      const word = words[slot];
+      if (word) this.#insert(hashes[slot], word);
+    }
+  }
+}
+
+function emptySlots(count: number): (ShapedText | undefined)[] {
+  // oxlint-disable-next-line unicorn/no-new-array -- Array.from is far slower.
+  return new Array<ShapedText | undefined>(count).fill(undefined);
+}
