@@ -303,6 +303,14 @@ test.each([
       </RadioGroup>
     ),
   ],
+  [
+    /holds text only/,
+    () => (
+      <Button>
+        <View />
+      </Button>
+    ),
+  ],
   [/number of cells/, () => <TextInput comb />],
   [/text or a number/, () => <TextInput value={{}} />],
   [/format\.type is 'money'/, () => <TextInput format={{ type: 'money' }} />],

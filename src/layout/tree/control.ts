@@ -1,5 +1,6 @@
 import type { HostNode } from '../../react/host-node.js';
-import { type Props, textOf } from '../../react/node.js';
+import { misplaced } from '../../react/nesting.js';
+import { type ElementNode, isTextNode, type Props, textOf } from '../../react/node.js';
 import { parseNumber } from '../../style/length.js';
 import type { Style } from '../../style/style.js';
 import { type Behavior, ContainerBox, TextBox } from '../box.js';
@@ -28,6 +29,7 @@ export function buildControl(
   context: BuildContext,
 ): ContainerBox {
   const { type, props } = node;
+  if (type === 'BUTTON') refuseBoxes(node);
   const { styles, inherited } = context;
   const style = styles.resolve([defaultsOf(type, props, given), givenStyle(node)], inherited, node);
   const box = new ContainerBox(node, style, { ...behavior, wrap: false });
@@ -54,6 +56,15 @@ export function buildControl(
   };
   box.formatting = { layout, measure };
   return box;
+}
+
+function refuseBoxes({ children }: ElementNode): void {
+  for (const child of children) {
+    if (isTextNode(child)) continue;
+    if (child.type !== 'TEXT')
+      throw misplaced(child, 'A <Button> holds text only. For more, use a <Link> with an action.');
+    refuseBoxes(child);
+  }
 }
 
 function defaultsOf(type: string, props: Props, { width, height }: Style): object | undefined {

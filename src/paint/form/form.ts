@@ -45,13 +45,20 @@ export class Form {
   readonly #radioGroups = new WeakMap<FieldGroup, Node>();
   /** The radio groups whose value no `Radio` has had so far. */
   readonly #unmatched = new Map<Node, { state: string; origin: Origin }>();
+  readonly #isArchived: boolean;
   #isSigned = false;
 
-  constructor(file: FileResources, resources: Resources, actions: ActionWriter, { signature }: FileOptions) {
+  constructor(
+    file: FileResources,
+    resources: Resources,
+    actions: ActionWriter,
+    { signature, document }: FileOptions,
+  ) {
     this.#file = file;
     this.#resources = resources;
     this.#actions = actions;
     this.#signature = signature;
+    this.#isArchived = /PDF\/A/i.test(String(document.props.conformance));
     this.#tree = new FieldTree(file.writer);
     this.#fonts = new TypingFonts(file.writer);
   }
@@ -231,8 +238,12 @@ export class Form {
       text.lines.some(({ line }) => line.pieces[0].run.style.fontSize < setting.fontSize);
     // A viewer draws the dividers of a comb in the colour of its border.
     const divider = content.kind === 'comb' && border.bottom.width > 0 ? border.bottom : undefined;
+    const N = widget.writeText(content, text);
+    // PDF/A wants states even of a push button. Elsewhere it has none, for PDFium would draw it anew.
+    const hasStates = content.kind === 'caption' && this.#isArchived;
     return {
-      AP: { N: widget.writeText(content, text) },
+      AP: { N: hasStates ? { [fields.OFF]: N } : N },
+      AS: hasStates ? name(fields.OFF) : undefined,
       MK: {
         CA: content.kind === 'caption' ? content.text : undefined,
         R: widget.rotation,
