@@ -1,0 +1,45 @@
+// What the commands for existing PDFs share.
+import { type OpenOptions, openPdf, type PdfFile, type PdfPage } from 'platen-pdf/read';
+import type { Context } from '../command.js';
+import { readInput, STANDARD_STREAM } from '../files.js';
+import { inCommandTerms } from '../problem.js';
+
+export const PASSWORD = {
+  value: 'TEXT',
+  help: 'That of an encrypted PDF. The default is $PLATEN_PASSWORD',
+} as const;
+export const PAGES = { value: 'LIST', help: 'Only these pages, such as 1,3-5 or 2-last' } as const;
+export const QUIET = { short: 'q', help: 'Print only warnings and errors' } as const;
+
+export function openOptions(password: string | undefined, { terminal }: Context): OpenOptions {
+  return {
+    password: password ?? process.env.PLATEN_PASSWORD,
+    onWarning: (warning) => terminal.warn(inCommandTerms(warning)),
+  };
+}
+
+/** A path is handed on as it is, so that messages name it. */
+export async function sourceOf(path: string, { terminal }: Context): Promise<string | Uint8Array> {
+  return path === STANDARD_STREAM ? readInput(path, terminal) : path;
+}
+
+export async function openInput(
+  path: string,
+  password: string | undefined,
+  context: Context,
+): Promise<PdfFile> {
+  return openPdf(await sourceOf(path, context), openOptions(password, context));
+}
+
+/** The pages of a list, each with the number that it had. The others are taken out of `file`. */
+export function choosePages(file: PdfFile, list: string | undefined): { number: number; page: PdfPage }[] {
+  const allPages = (): PdfPage[] =>
+    Array.from({ length: file.pageCount }, (_, index) => file.page(index + 1));
+  const numbers = new Map(allPages().map((page, index) => [page.objectNumber, index + 1]));
+  if (list !== undefined) file.selectPages(list);
+  // A page that is listed again is a copy, which has no number from before.
+  return allPages().flatMap((page) => {
+    const number = numbers.get(page.objectNumber);
+    return number === undefined ? [] : [{ number, page }];
+  });
+}

@@ -1,0 +1,32 @@
+import { existsSync } from 'node:fs';
+import { mergePdfs } from 'platen-pdf/read';
+import { defineCommand } from '../command.js';
+import { checkOutput, deliver } from '../files.js';
+import { countOf, UsageError } from '../problem.js';
+import { openOptions, PASSWORD, QUIET, sourceOf } from './existing-pdf.js';
+
+const WITH_PAGES = /^(.+):((?:[\d,\s-]|last|odd|even)+)$/;
+
+export const command = defineCommand({
+  usage: 'FILE… -o OUT',
+  description:
+    'Joins PDFs, with their bookmarks, links, fields and attachments.\nFILE:PAGES takes only some pages of a file.',
+  options: {
+    output: { value: 'OUT', short: 'o', help: 'The file to write, or - for standard output' },
+    password: PASSWORD,
+    quiet: QUIET,
+  },
+  examples: ['cover.pdf report.pdf -o all.pdf', 'report.pdf terms.pdf:2-last -o all.pdf'],
+
+  async run(inputs, { output, password }, context) {
+    if (inputs.length === 0) throw new UsageError('Name the PDFs to join.');
+    if (output === undefined) throw new UsageError('Name the file to write, as in -o all.pdf.');
+    checkOutput(output, context.terminal);
+    const sources = inputs.map(async (input) => {
+      const [, path = input, pages] = (!existsSync(input) && WITH_PAGES.exec(input)) || [];
+      return { src: await sourceOf(path, context), pages };
+    });
+    const merged = await mergePdfs(await Promise.all(sources), openOptions(password, context));
+    await deliver(output, merged, context.terminal, `from ${countOf(inputs.length, 'file')}`);
+  },
+});

@@ -1,0 +1,73 @@
+import { format, parse } from 'node:path';
+import { mergePdfs } from 'platen-pdf/read';
+import { defineCommand, onlyInput, wholeNumber } from '../command.js';
+import { checkOutput, deliver, STANDARD_STREAM, writeOutput } from '../files.js';
+import { fillPattern, padded, placeholdersOf } from '../output-pattern.js';
+import { countOf, UsageError } from '../problem.js';
+import { choosePages, openInput, openOptions, PAGES, PASSWORD, QUIET } from './existing-pdf.js';
+
+export const command = defineCommand({
+  usage: 'FILE [-o PATTERN]',
+  description: `Writes each page of a PDF to a file of its own. In PATTERN, {page} is the number of a part's
+first page, and {#} that of the part. With --pages and a plain name, the pages go into that one file.`,
+  options: {
+    output: {
+      value: 'PATTERN',
+      short: 'o',
+      help: 'The files to write, or their folder/. The default is FILE-{page}.pdf',
+    },
+    every: { value: 'N', help: 'Put N pages in each file' },
+    pages: PAGES,
+    password: PASSWORD,
+    quiet: QUIET,
+  },
+  examples: [
+    'book.pdf -o "pages/{page}.pdf"',
+    'letters.pdf --every 2 -o "letter-{#}.pdf"',
+    'book.pdf --pages 3-5 -o extract.pdf',
+  ],
+
+  async run(inputs, values, context) {
+    const { terminal } = context;
+    const input = onlyInput(inputs, 'PDF to split');
+    const every = wholeNumber('every', values.every) ?? 1;
+    const pattern = patternFor(input, values.output);
+    const names = placeholdersOf(pattern);
+    const isExtract = names.length === 0 && values.pages !== undefined && values.every === undefined;
+    if (!isExtract && (names.length === 0 || names.some((name) => name !== 'page' && name !== '#'))) {
+      throw new UsageError('-o needs {page} or {#} and no other field, as in -o "pages/{page}.pdf".');
+    }
+    checkOutput(pattern, terminal);
+
+    const file = await openInput(input, values.password, context);
+    const { pageCount } = file;
+    const pages = choosePages(file, values.pages);
+    const options = openOptions(values.password, context);
+    if (file.isEncrypted)
+      terminal.warn({ message: `${input} is encrypted, and what is taken from it is not.` });
+    if (isExtract)
+      return deliver(pattern, await mergePdfs([file], options), terminal, countOf(file.pageCount, 'page'));
+
+    const signal = context.catchInterrupt();
+    const partCount = Math.ceil(pages.length / every);
+    for (let index = 0; index < partCount; index++) {
+      signal.throwIfAborted();
+      const part = pages.slice(index * every, (index + 1) * every);
+      const path = fillPattern(pattern, {
+        page: padded(part[0].number, pageCount),
+        '#': padded(index + 1, partCount),
+      });
+      const bytes = await mergePdfs([{ src: file, pages: part.map(({ page }) => page.number) }], options);
+      await writeOutput(path, bytes, terminal);
+      terminal.showProgress(`${index + 1} of ${partCount}`, (index + 1) / partCount);
+    }
+    terminal.say(`Wrote ${countOf(partCount, 'file')} as ${pattern}`);
+  },
+});
+
+function patternFor(input: string, output: string | undefined): string {
+  const { dir, name } = parse(input === STANDARD_STREAM ? 'page' : input);
+  const base = `${name.replace(/[{}]/g, '')}-{page}.pdf`;
+  if (output === undefined) return format({ dir, base });
+  return /[\\/]$/.test(output) ? output + base : output;
+}

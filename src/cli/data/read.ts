@@ -1,0 +1,66 @@
+import { type Values, wholeNumber } from '../command.js';
+import { readInput, STANDARD_STREAM } from '../files.js';
+import { Failure, type Problem, UsageError } from '../problem.js';
+import type { Terminal } from '../terminal.js';
+import { parseCsv } from './csv.js';
+import { decodeText } from './decode.js';
+import { parseJson, parseJsonLines } from './json.js';
+import { type DataFile, type DataText, type Fields, isFields } from './record.js';
+
+export const DATA_OPTIONS = {
+  data: { value: 'FILE', short: 'd', help: 'A JSON, JSON Lines or CSV file, or - for standard input' },
+  encoding: { value: 'NAME', help: 'That of text that is not Unicode, such as windows-1251' },
+  separator: { value: 'CHAR', help: 'That of a CSV file, or "tab". By default it is found out' },
+  'header-line': {
+    value: 'N',
+    help: 'The line of a CSV file that names its columns. By default it is found out',
+  },
+} as const;
+
+export type DataOptions = Values<typeof DATA_OPTIONS>;
+
+/** The content decides the format, so that a wrong extension does no harm. */
+export async function readData(
+  path: string,
+  options: DataOptions,
+  terminal: Terminal,
+  warn = (problem: Problem): void => terminal.warn(problem),
+): Promise<DataFile> {
+  const headerLine = wholeNumber('header-line', options['header-line']);
+  const separator = /^(?:tab|\\t)$/.test(options.separator ?? '') ? '\t' : options.separator;
+  if (separator !== undefined && !/^[^"\n]$/.test(separator)) {
+    throw new UsageError(`--separator is "${separator}". Give one character, or "tab".`);
+  }
+  const file = path === STANDARD_STREAM ? 'stdin' : path;
+  const text = decodeText(await readInput(path, terminal), { file, encoding: options.encoding, warn });
+  if (text.trim() === '') throw new Failure('The file is empty.', { place: { file } });
+
+  const data = { file, text, warn };
+  const startsLikeJson = /^\s*(?:\{|\[\s*[[\]{"/]|\/[/*])/.test(text);
+  const isNamedJson = /\.(?:json[lc]?|ndjson)$/i.test(file) && /^\s*[^\n,;\t]*(?:[[{]|\s*$)/.test(text);
+  return startsLikeJson || isNamedJson ? parseAnyJson(data) : parseCsv(data, { separator, headerLine });
+}
+
+function parseAnyJson(data: DataText): DataFile {
+  const lines = data.text.split('\n', 200).filter((line) => line.trim() !== '');
+  const objects = lines.filter((line) => /^\s*\{.*\}[\s,]*$/.test(line));
+  const opensOneValue =
+    /^\s*(?:\[|\{[^}]*$|\/[/*])/.test(lines[0]) && !/\.(?:jsonl|ndjson)$/i.test(data.file);
+  const isLines = lines.length > 1 && !opensOneValue && objects.length * 2 >= lines.length;
+  if (!isLines) return parseJson(data);
+  // An array with a record on each line looks much the same.
+  return lines[0].trim() === '[' ? parseJson(data) : parseJsonLines(data);
+}
+
+/** The props of the one document that a whole file makes: an object as it is, and a list as `records`. */
+export function propsOf({ records, isList }: DataFile): Fields {
+  const values = records.map((record) => {
+    if (record.problem) throw new Failure(record.problem.message, record.problem);
+    return record.value;
+  });
+  if (isList) return { records: values };
+  if (isFields(values[0])) return values[0];
+  throw new Failure('The data is a single value. Give an object, as in { "name": "…" }.', {
+    place: records[0].place,
+  });
+}

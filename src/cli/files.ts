@@ -1,0 +1,83 @@
+import { randomUUID } from 'node:crypto';
+import { chmod, mkdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { messageOf } from '../errors.js';
+import { Failure, UsageError } from './problem.js';
+import type { Terminal } from './terminal.js';
+
+/** In place of a path, it means standard input or output. */
+export const STANDARD_STREAM = '-';
+
+const EXPLANATIONS: Readonly<Record<string, string>> = {
+  ENOENT: 'There is no such file.',
+  EISDIR: 'It is a folder. Name a file.',
+  ENOTDIR: 'A part of its path is a file, and not a folder.',
+  EEXIST: 'A part of its path is a file, and not a folder.',
+  EACCES: 'Permission is denied.',
+  ENAMETOOLONG: 'Its name is too long.',
+  ENOSPC: 'The disk is full.',
+};
+
+export function fileFailure(action: 'read' | 'write', path: string, error: unknown): Failure {
+  const explanation = EXPLANATIONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+  return new Failure(`Cannot ${action} "${path}". ${explanation}`);
+}
+
+export async function readInput(path: string, terminal?: Terminal): Promise<Buffer> {
+  if (path === STANDARD_STREAM && terminal) return buffer(terminal.stdin);
+  return readFile(path).catch((error: unknown) => Promise.reject(fileFailure('read', path, error)));
+}
+
+/** Call it before the work, so that none is done in vain. */
+export function checkOutput(path: string, { stdout }: Terminal): void {
+  if (path === '' || /[\\/]$/.test(path)) {
+    throw new UsageError(`-o is "${path}". Name a file, such as ${path}result.pdf.`);
+  }
+  if (path === STANDARD_STREAM && stdout.isTTY) {
+    throw new UsageError('Standard output is a terminal. Pipe it, or name a file with -o.');
+  }
+}
+
+/** Makes missing folders. The file appears whole or not at all. */
+export async function writeOutput(path: string, bytes: Uint8Array, terminal: Terminal): Promise<void> {
+  if (path === STANDARD_STREAM) return void terminal.stdout.write(bytes);
+  try {
+    const existing = await stat(path).catch(() => undefined);
+    // A pipe or a device must be written to, not replaced.
+    if (existing && !existing.isFile()) return await writeFile(path, bytes);
+    if (!existing) await mkdir(dirname(path), { recursive: true });
+    await replaceFile(existing ? await realpath(path) : path, bytes, existing?.mode);
+  } catch (error) {
+    throw fileFailure('write', path, error);
+  }
+}
+
+async function replaceFile(path: string, bytes: Uint8Array, mode: number | undefined): Promise<void> {
+  const temporary = join(dirname(path), `.${randomUUID()}.part`);
+  try {
+    await writeFile(temporary, bytes, { flag: 'wx', mode });
+    // The umask has narrowed the mode. Not every file system has modes.
+    if (mode !== undefined) await chmod(temporary, mode).catch(() => {});
+    await rename(temporary, path);
+  } catch (error) {
+    await rm(temporary, { force: true });
+    throw error;
+  }
+}
+
+export function formatSize(bytes: number): string {
+  if (bytes < 1000) return `${bytes} bytes`;
+  return bytes < 999_500 ? `${Math.round(bytes / 1000)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
+/** Writes a file and says so. */
+export async function deliver(
+  path: string,
+  bytes: Uint8Array,
+  terminal: Terminal,
+  content: string,
+): Promise<void> {
+  await writeOutput(path, bytes, terminal);
+  if (path !== STANDARD_STREAM) terminal.say(`Wrote ${path} (${content}, ${formatSize(bytes.length)})`);
+}

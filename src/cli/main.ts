@@ -1,0 +1,86 @@
+import { stopSignal } from '../server/stop-signal.js';
+import { version } from '../version.js';
+import { type Command, columns, helpFor, parseCommandLine, suggest } from './command.js';
+import { problemOf, UsageError } from './problem.js';
+import { type Streams, Terminal } from './terminal.js';
+
+/** Each loads alone, so that those for existing PDFs need neither React nor a compiler. */
+const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ command: Command }>]>([
+  [
+    'render',
+    ['Make a PDF or PNG of a template, Markdown, HTML, XML or images', () => import('./commands/render.js')],
+  ],
+  [
+    'preview',
+    ['Show a document in the browser, and redraw it on each save', () => import('./commands/preview.js')],
+  ],
+  ['serve', ['Render a folder of templates over HTTP', () => import('./commands/serve.js')]],
+  ['worker', ['Render the jobs of a Redis queue', () => import('./commands/worker.js')]],
+  ['merge', ['Join PDFs', () => import('./commands/merge.js')]],
+  ['split', ['Cut a PDF into several, or take pages from it', () => import('./commands/split.js')]],
+  ['fill', ['Fill in the form of a PDF', () => import('./commands/fill.js')]],
+  ['text', ['Print the text of a PDF', () => import('./commands/text.js')]],
+  [
+    'info',
+    ['Print the pages, metadata, fields and attachments of a PDF', () => import('./commands/info.js')],
+  ],
+]);
+
+const EXIT = { done: 0, failed: 1, usage: 2, interrupted: 130 } as const;
+
+function overview(): string {
+  const commands = columns([...COMMANDS].map(([name, [summary]]) => [name, summary]));
+  return `Usage: platen COMMAND [options]
+
+Commands:
+${commands}
+
+Run "platen COMMAND --help" for its options, and "platen --version" for the version.
+The exit code is 0 for success, 1 for a failure, and 2 for a wrong command line.
+`;
+}
+
+function interruptSignal(): AbortSignal {
+  const controller = new AbortController();
+  void stopSignal().then(() => controller.abort());
+  return controller.signal;
+}
+
+/** Runs a command line, and gives its exit code. */
+export async function main(args: readonly string[], streams: Streams): Promise<number> {
+  let interrupt: AbortSignal | undefined;
+  const catchInterrupt = (): AbortSignal => (interrupt ??= interruptSignal());
+  const terminal = new Terminal(streams);
+  const [name, ...rest] = args[0] === 'help' ? [...args.slice(1), '--help'] : args;
+  if (name === undefined) {
+    streams.stderr.write(overview());
+    return EXIT.usage;
+  }
+  if (/^(?:-h|--help|-v|--version)$/.test(name)) {
+    streams.stdout.write(name.includes('h') ? overview() : `${version}\n`);
+    return EXIT.done;
+  }
+
+  const [, load] = COMMANDS.get(name) ?? [];
+  try {
+    if (!load) throw new UsageError(`There is no command "${name}".${suggest(name, [...COMMANDS.keys()])}`);
+    const { command } = await load();
+    const { inputs, values } = parseCommandLine(command, rest);
+    if (values.help) {
+      streams.stdout.write(helpFor(name, command));
+      return EXIT.done;
+    }
+    terminal.isQuiet = values.quiet === true;
+    return (await command.run(inputs, values, { terminal, catchInterrupt })) === false
+      ? EXIT.failed
+      : EXIT.done;
+  } catch (error) {
+    if (interrupt?.aborted) return EXIT.interrupted;
+    terminal.fail(problemOf(error));
+    if (!(error instanceof UsageError)) return EXIT.failed;
+    streams.stderr.write(`See "platen ${load ? `${name} ` : ''}--help".\n`);
+    return EXIT.usage;
+  } finally {
+    terminal.endProgress();
+  }
+}

@@ -1,0 +1,71 @@
+import { messageOf } from '../errors.js';
+
+/** How many lines show on either side of a fault. */
+const EXCERPT_REACH = 2;
+
+/** A place in a file. Lines and columns count from 1. */
+export interface Place {
+  file: string;
+  line?: number;
+  column?: number;
+}
+
+/** What the command tells of a failure or a warning. It is plain data, so it can leave a worker. */
+export interface Problem {
+  message: string;
+  place?: Place;
+  /** The lines of the source around `place`. */
+  excerpt?: { line: number; text: string }[];
+  code?: string;
+}
+
+/** Ends the command with the exit code 1. */
+export class Failure extends Error {
+  readonly problem: Problem;
+
+  constructor(message: string, details: Omit<Problem, 'message'> = {}) {
+    super(message);
+    this.problem = { ...details, message };
+  }
+}
+
+/** The command line itself is wrong. It ends the command with the exit code 2. */
+export class UsageError extends Failure {}
+
+/** The library's messages name its options. These are what stands for them on a command line. */
+const FLAGS: readonly [RegExp, string][] = [
+  [/\{ incremental: true \}/, '--incremental'],
+  [/(?<=Give its (?:user or owner )?password)\./, ' with --password.'],
+  [/, unless assets\.link gives a destination/, ''],
+  [/\bassets\.(?:allow|hosts)\b/g, '--allow-host'],
+  [/\bassets\.root\b/g, '--root'],
+  [/\bmaxMemoryMb\b/g, '--max-memory'],
+  [/(?<=than |raise )timeout\b/g, '--timeout'],
+];
+
+export function inCommandTerms({ code, message }: { code: string; message: string }): Problem {
+  return { code, message: FLAGS.reduce((text, [option, flag]) => text.replace(option, flag), message) };
+}
+
+export function problemOf(error: unknown): Problem {
+  if (error instanceof Failure) return error.problem;
+  const { name, code } = Object(error) as { name?: unknown; code?: unknown };
+  const message = messageOf(error);
+  return name === 'PlatenError' ? inCommandTerms({ code: String(code), message }) : { message };
+}
+
+export function formatPlace({ file, line, column }: Place): string {
+  return [file, line, column].filter((part) => part !== undefined).join(':');
+}
+
+/** `firstLine` is the number of the line that `source` starts with. */
+export function excerptOf(source: string, line: number, firstLine = 1): Problem['excerpt'] {
+  const lines = source.split(/\r\n?|\n/, line - firstLine + 1 + EXCERPT_REACH);
+  const numbered = lines.map((text, index) => ({ line: firstLine + index, text }));
+  return numbered.filter((entry) => entry.line >= line - EXCERPT_REACH);
+}
+
+/** `3 pages`. */
+export function countOf(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}

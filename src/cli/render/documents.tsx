@@ -1,0 +1,75 @@
+// The documents around markup and images, which have no pages of their own.
+import { parse } from 'node:path';
+import { Document, Footer, Image, Page, PageNumber, type PageProps, Text, TotalPages } from 'platen-pdf';
+import { Html, Markdown, type MarkupAssets, Xml } from 'platen-pdf/components';
+import type { ReactElement } from 'react';
+import type { Images, Markup, Paper } from './messages.js';
+
+const MARGIN = '20mm';
+const A4_WIDTH = '210mm';
+const MEASURES = /^([\d.]+)(pt|mm|cm|in)?x([\d.]+)(pt|mm|cm|in)?$/;
+const TITLES = { markdown: /^# +([^\n*_`[<&\\]+)$/m, html: /<title>([^<&\ufffd]+)<\/title>/i, xml: /$^/ };
+
+export function markupDocument(
+  markup: Markup & { file: string },
+  assets: MarkupAssets | undefined,
+): ReactElement {
+  const { kind, file, text, content, css, paper } = markup;
+  const Styled = kind === 'html' ? Html : Markdown;
+  const body =
+    kind === 'xml' ? (
+      <Xml assets={assets}>{content}</Xml>
+    ) : (
+      <Styled assets={assets} styles={css}>
+        {content}
+      </Styled>
+    );
+  const root = kind === 'xml' ? /<(\w+)/.exec(text.replace(/<!--.*?-->/gs, ''))?.[1] : undefined;
+  if (root === 'Document') return body;
+
+  const title = TITLES[kind].exec(text)?.[1]?.trim() || parse(file).name;
+  if (root === 'Page') return <Document title={title}>{body}</Document>;
+  return (
+    <Document title={title}>
+      <Page {...sheetOf(paper)} style={{ padding: paper.margin ?? MARGIN }}>
+        {paper.pageNumbers && <Numbering />}
+        {body}
+      </Page>
+    </Document>
+  );
+}
+
+/** With no paper named, each page is as wide as A4 and takes the shape of its image. */
+export function imagesDocument({ file, images, paper }: Images & { file: string }): ReactElement {
+  const hasPaper = paper.size !== undefined || paper.landscape;
+  const sheet = hasPaper ? sheetOf(paper) : { size: { width: A4_WIDTH } };
+  const fit = hasPaper ? ({ flexGrow: 1, height: 0, objectFit: 'contain' } as const) : undefined;
+  return (
+    <Document title={parse(file).name}>
+      {images.map((src, index) => (
+        <Page key={index} {...sheet} style={{ padding: paper.margin ?? 0 }}>
+          {paper.pageNumbers && <Numbering />}
+          <Image src={src} style={{ width: '100%', ...fit }} />
+        </Page>
+      ))}
+    </Document>
+  );
+}
+
+function sheetOf({ size = 'A4', landscape }: Paper): Pick<PageProps, 'size' | 'orientation'> {
+  const [, width, ownUnit, height, unit = ''] = MEASURES.exec(size) ?? [];
+  return {
+    size: (width ? [width + (ownUnit ?? unit), height + unit] : size) as PageProps['size'],
+    orientation: landscape ? 'landscape' : undefined,
+  };
+}
+
+function Numbering(): ReactElement {
+  return (
+    <Footer style={{ paddingTop: 14 }}>
+      <Text style={{ fontSize: 8.5, color: '#666', textAlign: 'center' }}>
+        <PageNumber /> / <TotalPages />
+      </Text>
+    </Footer>
+  );
+}

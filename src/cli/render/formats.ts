@@ -1,0 +1,68 @@
+import { extname } from 'node:path';
+import { openPdf } from 'platen-pdf/read';
+import { type Values, wholeNumber } from '../command.js';
+import { choosePages, PAGES, PASSWORD } from '../commands/existing-pdf.js';
+import { STANDARD_STREAM } from '../files.js';
+import { padded } from '../output-pattern.js';
+import { countOf, Failure, UsageError } from '../problem.js';
+
+export const FORMAT_OPTIONS = {
+  format: { value: 'NAME', help: 'pdf, png or jpeg. By default the name of OUT tells' },
+  dpi: { value: 'N', help: 'The resolution of a picture. The default is 144' },
+  pages: PAGES,
+  password: PASSWORD,
+} as const;
+
+export interface Format {
+  name: 'pdf' | 'png' | 'jpeg';
+  dpi: number;
+  pages: string | undefined;
+  password: string | undefined;
+}
+
+const NAMES = new Map<string, Format['name']>([
+  ['pdf', 'pdf'],
+  ['png', 'png'],
+  ['jpg', 'jpeg'],
+  ['jpeg', 'jpeg'],
+]);
+export const PAGE_PLACEHOLDER = '{page}';
+
+export function formatOf(output: string | undefined, options: Values<typeof FORMAT_OPTIONS>): Format {
+  const extension = extname(output ?? '')
+    .slice(1)
+    .toLowerCase();
+  const name = options.format === undefined ? (NAMES.get(extension) ?? 'pdf') : NAMES.get(options.format);
+  if (!name) throw new UsageError(`--format is "${options.format}". Give pdf, png or jpeg.`);
+  if (options.format === undefined && /^(?:svg|webp|gif|tiff?|html?|docx?)$/.test(extension)) {
+    throw new UsageError(`No .${extension} file can be made. Name a .pdf, .png or .jpg file.`);
+  }
+  const password = options.password ?? process.env.PLATEN_PASSWORD;
+  return { name, dpi: wholeNumber('dpi', options.dpi, 1, 9600) ?? 144, pages: options.pages, password };
+}
+
+/** The files that a PDF comes to in a format. Several pictures are numbered: `out.png` is `out-1.png` and on. */
+export async function* filesOf(
+  pdf: Uint8Array,
+  path: string,
+  { name, dpi, pages, password }: Format,
+): AsyncGenerator<{ path: string; bytes: Uint8Array }> {
+  if (name === 'pdf' && pages === undefined) return yield { path, bytes: pdf };
+  const file = await openPdf(pdf, { password });
+  const { pageCount } = file;
+  const chosen = choosePages(file, pages);
+  if (name === 'pdf') return yield { path, bytes: await file.save() };
+
+  if (path === STANDARD_STREAM && chosen.length > 1) {
+    throw new Failure(
+      `Standard output takes one picture, and there are ${countOf(chosen.length, 'page')}. Give --pages 1.`,
+    );
+  }
+  const needsNumber = chosen.length > 1 && !path.includes(PAGE_PLACEHOLDER);
+  const stem = path.slice(0, path.length - extname(path).length);
+  const pattern = needsNumber ? `${stem}-${PAGE_PLACEHOLDER}${extname(path)}` : path;
+  for (const { number, page } of chosen) {
+    const bytes = await page.toImage({ format: name, dpi });
+    yield { path: pattern.replaceAll(PAGE_PLACEHOLDER, padded(number, pageCount)), bytes };
+  }
+}

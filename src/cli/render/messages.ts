@@ -1,0 +1,58 @@
+// What passes between the command and the thread that renders for it.
+import type { HostRule } from '../../server/hosts.js';
+import type { CompiledTemplate } from '../../server/templates.js';
+import type { Fields } from '../data/record.js';
+import type { Problem } from '../problem.js';
+
+export type Language = 'markdown' | 'html' | 'xml';
+
+/** The pages for a source that has none of its own. */
+export interface Paper {
+  size: string | undefined;
+  landscape: boolean;
+  margin: string | undefined;
+  pageNumbers: boolean;
+}
+
+export interface Markup {
+  kind: Language;
+  /** Bytes, where the language declares its own encoding. */
+  content: string | Uint8Array;
+  /** As well as it can be read without that declaration. */
+  text: string;
+  css: string | undefined;
+  paper: Paper;
+}
+
+export interface Images {
+  kind: 'images';
+  images: (string | Uint8Array)[];
+  paper: Paper;
+}
+
+/** `file` is what messages call it. */
+export type Source = { file: string } & (Markup | Images | { kind: 'template'; compiled: CompiledTemplate });
+
+export interface Task {
+  source: Source;
+  props: Fields;
+  strict: boolean;
+  /** `undefined` lets the document read any path or URL. */
+  assets: { root: string; hosts: HostRule[] } | undefined;
+  wantsLayout: boolean;
+}
+
+export interface Rendered {
+  pdf: Uint8Array;
+  pageCount: number;
+  /** The JSON of each page's `BoxLayout`, if the task wants it. */
+  layouts: string[];
+}
+
+export type Report =
+  | { type: 'progress'; pages: number }
+  | { type: 'warning'; problem: Problem }
+  | { type: 'log'; text: string }
+  | { type: 'read'; file: string }
+  | { type: 'failed'; problem: Problem }
+  | { type: 'done'; rendered: Rendered };

@@ -1,0 +1,41 @@
+import type { DataOptions } from '../data/read.js';
+import type { Fields } from '../data/record.js';
+import { Failure, type Problem } from '../problem.js';
+import type { Terminal } from '../terminal.js';
+import { explain } from './explain.js';
+import type { Task } from './messages.js';
+import { assetsOf, readSource, type SourceOptions } from './source.js';
+
+/** What a command line asks to be rendered. */
+export interface Request {
+  inputs: readonly string[];
+  options: SourceOptions & DataOptions;
+  terminal: Terminal;
+}
+
+export interface Preparation {
+  warn(problem: Problem): void;
+  dependsOn(files: readonly string[]): void;
+}
+
+export function namedFiles({ inputs, options }: Request): string[] {
+  return [...inputs, options.data, options.css].filter((file) => file !== undefined);
+}
+
+/** Reads or compiles the inputs as they are now. */
+export async function prepareTask(
+  request: Request,
+  props: Fields,
+  { warn, dependsOn }: Preparation,
+): Promise<Task> {
+  const { inputs, options, terminal } = request;
+  const source = await readSource(inputs, options, terminal, warn).catch((error: unknown) => {
+    if (error instanceof Failure) throw error;
+    dependsOn((error as { files?: string[] }).files ?? []);
+    const problem = explain(error, inputs[0]);
+    throw new Failure(problem.message, problem);
+  });
+  if (source.kind === 'template') dependsOn(source.compiled.files);
+  const assets = assetsOf(inputs, options, source.kind);
+  return { source, props, assets, strict: options.strict === true, wantsLayout: false };
+}

@@ -1,0 +1,136 @@
+import { statSync } from 'node:fs';
+import { dirname, extname, resolve } from 'node:path';
+import { parseHost } from '../../server/hosts.js';
+import type { Values } from '../command.js';
+import { decodeText } from '../data/decode.js';
+import { readInput, STANDARD_STREAM } from '../files.js';
+import { Failure, type Problem, UsageError } from '../problem.js';
+import type { Terminal } from '../terminal.js';
+import type { Language, Paper, Source, Task } from './messages.js';
+
+const PAPER_OPTIONS = {
+  size: { value: 'NAME', help: 'The paper for markup and images: A4, Letter or 100x150mm' },
+  landscape: { help: 'Turn that paper on its side' },
+  margin: { value: 'LENGTH', help: 'Its margin: 20mm, 1in or "20mm 15mm"' },
+  'page-numbers': { help: 'Number its pages' },
+  css: { value: 'FILE', help: 'A style sheet for Markdown or HTML' },
+} as const;
+
+export const SOURCE_OPTIONS = {
+  from: { value: 'LANGUAGE', help: 'Read INPUT as markdown, html or xml, whatever its name' },
+  ...PAPER_OPTIONS,
+  root: { value: 'DIR', help: 'The only folder that the document may read, and where its paths start' },
+  'allow-host': { value: 'HOST', multiple: true, help: 'A host that it may fetch from. May be repeated' },
+  strict: { help: 'Make every warning of the render an error' },
+} as const;
+
+export type SourceOptions = Values<typeof SOURCE_OPTIONS> & { encoding?: string };
+
+const TEMPLATE = /\.(?:tsx|jsx|m?js)$/;
+const IMAGE_NAME = /\.(?:jpe?g|png|gif|webp|tiff?|bmp|svg|avif|hei[cf])$/i;
+const IMAGE_START = /^(?:\xff\xd8\xff|\x89PNG|GIF8[79]a|RIFF.{4}WEBP|II\*\0|MM\0\*)/s;
+const LANGUAGES: Readonly<Record<string, Language | undefined>> = {
+  '.md': 'markdown',
+  '.markdown': 'markdown',
+  '.html': 'html',
+  '.htm': 'html',
+  '.xhtml': 'html',
+  '.xml': 'xml',
+};
+
+export function isTemplate(inputs: readonly string[], { from }: SourceOptions): boolean {
+  return from === undefined && inputs.length === 1 && TEMPLATE.test(inputs[0]);
+}
+
+/** Refuses options that would have no effect on these inputs. */
+export function checkSource(inputs: readonly string[], options: SourceOptions & { data?: string }): void {
+  if (inputs.length === 0) throw new UsageError('Name a .tsx or .jsx file, Markdown, HTML, XML or images.');
+  if (options.from !== undefined && !Object.values(LANGUAGES).includes(options.from as Language)) {
+    throw new UsageError(`--from is "${options.from}". Give markdown, html or xml.`);
+  }
+  if (!isTemplate(inputs, options)) {
+    if (options.data === undefined) return;
+    throw new UsageError('--data gives a component its props, so INPUT must be one .tsx or .jsx file.');
+  }
+  const unused = Object.keys(PAPER_OPTIONS).find((name) => name in options);
+  if (unused) throw new UsageError(`--${unused} is for markup and images. A template makes its own pages.`);
+}
+
+/** Markup may read its own folder. A template may read anything, unless it is given a limit. */
+export function assetsOf(
+  inputs: readonly string[],
+  options: SourceOptions,
+  kind: Source['kind'],
+): Task['assets'] {
+  const { root, 'allow-host': hosts } = options;
+  if (kind === 'images' || (kind === 'template' && root === undefined && hosts === undefined))
+    return undefined;
+  if (root !== undefined && !statSync(root, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new UsageError(`--root is "${root}". Give a folder that exists.`);
+  }
+  return { root: resolve(root ?? dirname(inputs[0])), hosts: (hosts ?? []).map(parseHost) };
+}
+
+export async function readSource(
+  inputs: readonly string[],
+  options: SourceOptions,
+  terminal: Terminal,
+  warn: (problem: Problem) => void,
+): Promise<Source> {
+  const [path] = inputs;
+  const file = path === STANDARD_STREAM ? 'stdin' : path;
+  if (isTemplate(inputs, options)) {
+    const { compileTemplate } = await import('../../server/templates.js');
+    return { kind: 'template', file, compiled: await compileTemplate(path) };
+  }
+
+  const paper = paperOf(options);
+  const bytes = await readInput(path, terminal);
+  if (inputs.length > 1 || (options.from === undefined && isImage(path, bytes))) {
+    for (const other of inputs) {
+      if (isImage(other, other === path ? bytes : await readInput(other))) continue;
+      throw new UsageError(
+        `"${other}" is no image, and only images can be given together. Render each, and merge them.`,
+      );
+    }
+    return {
+      kind: 'images',
+      file,
+      paper,
+      images: inputs.map((input) => (input === STANDARD_STREAM ? bytes : input)),
+    };
+  }
+
+  const { encoding } = options;
+  const named = (options.from as Language | undefined) ?? LANGUAGES[extname(path).toLowerCase()];
+  const start = bytes.toString('latin1', 0, 1024);
+  const kind = named ?? sniffLanguage(path, start);
+  const declaresEncoding = kind !== 'markdown' && /(?:encoding|charset)\s*=/i.test(start) && !encoding;
+  const text = declaresEncoding ? bytes.toString() : decodeText(bytes, { file, encoding, warn });
+  if (options.css !== undefined && kind === 'xml') throw new UsageError('--css is for Markdown and HTML.');
+  const css = options.css && decodeText(await readInput(options.css), { file: options.css, encoding, warn });
+  return { kind, file, text, content: declaresEncoding ? bytes : text, css, paper };
+}
+
+function isImage(path: string, bytes: Buffer): boolean {
+  return IMAGE_NAME.test(path) || IMAGE_START.test(bytes.toString('latin1', 0, 12));
+}
+
+function sniffLanguage(path: string, start: string): Language {
+  if (/<(?:!doctype html|html|body)\b/i.test(start)) return 'html';
+  if (/^\W*(?:<\?xml|<Document\b|<Page\b)/.test(start)) return 'xml';
+  if (path === STANDARD_STREAM) return 'markdown';
+  const message = start.includes('%PDF-')
+    ? 'This is a PDF already. See "platen --help" for what can be done with it.'
+    : 'Its name does not tell what it is. Give a .tsx, .jsx, .md, .html or .xml file or images, or say it with --from.';
+  throw new Failure(message, { place: { file: path } });
+}
+
+function paperOf({ size, landscape, margin, 'page-numbers': pageNumbers }: SourceOptions): Paper {
+  if (margin !== undefined && !/^(?:\d*\.?\d+(?:pt|mm|cm|in)?(?: +|$)){1,4}$/.test(margin)) {
+    throw new UsageError(
+      `--margin is "${margin}". Give one to four lengths in pt, mm, cm or in, such as 20mm.`,
+    );
+  }
+  return { size, landscape: landscape === true, margin, pageNumbers: pageNumbers === true };
+}

@@ -1,0 +1,87 @@
+// Renders one task. Each has a new thread, so that no font or module of an older version lingers.
+import { Console } from 'node:console';
+import { Writable } from 'node:stream';
+import { fileURLToPath } from 'node:url';
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { type AssetPolicy, Document, Page, renderToBytes, Text } from 'platen-pdf';
+import { createElement, type ReactElement } from 'react';
+import { isAllowedHost } from '../../server/hosts.js';
+import { loadTemplate, type Template } from '../../server/templates-load.js';
+import { inCommandTerms } from '../problem.js';
+import { explain } from './explain.js';
+import type { Rendered, Report, Task } from './messages.js';
+
+const port = parentPort as MessagePort;
+const report = (message: Report): void => port.postMessage(message);
+let template: Template | undefined;
+
+// A thread's own output is lost when it is ended.
+globalThis.console = new Console(
+  new Writable({
+    write(chunk: Buffer, _encoding, done) {
+      report({ type: 'log', text: chunk.toString() });
+      done();
+    },
+  }),
+);
+
+port.once('message', (task: Task) => {
+  const { source } = task;
+  const fail = (error: unknown): void => {
+    template?.trace(error);
+    report({
+      type: 'failed',
+      problem: explain(error, source.file, 'text' in source ? source.text : undefined),
+    });
+  };
+  process.on('uncaughtException', fail);
+  render(task).then((rendered) => report({ type: 'done', rendered }), fail);
+});
+
+if (workerData.warmsUp) {
+  const page = createElement(Page, null, createElement(Text, null, 'Ready'));
+  void renderToBytes(createElement(Document, null, page));
+}
+
+async function render(task: Task): Promise<Rendered> {
+  const { source, wantsLayout } = task;
+  const assets = policyOf(task);
+  const layouts: string[] = [];
+  let pageCount = 0;
+  const pdf = await renderToBytes(await elementOf(task, assets), {
+    assets,
+    // An image that cannot be read would leave a blank page.
+    strict: task.strict || source.kind === 'images',
+    onWarning: (warning) =>
+      report({ type: 'warning', problem: { ...inCommandTerms(warning), place: { file: source.file } } }),
+    onProgress({ pages }) {
+      pageCount = pages;
+      report({ type: 'progress', pages });
+    },
+    onLayout: wantsLayout
+      ? ({ pageNumber, box }) => (layouts[pageNumber - 1] = JSON.stringify(box))
+      : undefined,
+  });
+  return { pdf, pageCount, layouts: layouts.slice(0, pageCount) };
+}
+
+async function elementOf({ source, props }: Task, assets: AssetPolicy): Promise<ReactElement> {
+  if (source.kind === 'template') {
+    template = await loadTemplate(source.compiled);
+    return template.element(props);
+  }
+  const { imagesDocument, markupDocument } = await import('./documents.js');
+  return source.kind === 'images' ? imagesDocument(source) : markupDocument(source, assets);
+}
+
+/** It also tells of each file, so that a change to a picture or font is noticed. */
+function policyOf({ assets }: Task): AssetPolicy {
+  return {
+    root: assets?.root,
+    allow(url) {
+      if (url.protocol !== 'file:') return !assets || isAllowedHost(assets.hosts, url);
+      report({ type: 'read', file: fileURLToPath(url) });
+      return true;
+    },
+  };
+}
