@@ -37,6 +37,8 @@ const FLAGS: readonly [RegExp, string][] = [
   [/\{ incremental: true \}/, '--incremental'],
   [/(?<=Give its (?:user or owner )?password)\./, ' with --password.'],
   [/, unless assets\.link gives a destination/, ''],
+  [/assets\.allow refused it\./, 'its host needs --allow-host.'],
+  [/^<\w+> in <(?:Markdown|Html|Xml)>: /, ''],
   [/\bassets\.(?:allow|hosts)\b/g, '--allow-host'],
   [/\bassets\.root\b/g, '--root'],
   [/\bmaxMemoryMb\b/g, '--max-memory'],
@@ -50,7 +52,7 @@ export function inCommandTerms({ code, message }: { code: string; message: strin
 export function problemOf(error: unknown): Problem {
   if (error instanceof Failure) return error.problem;
   const { name, code } = Object(error) as { name?: unknown; code?: unknown };
-  const message = messageOf(error);
+  const message = messageOf(error).replace(/\nRequire stack:.*/s, '');
   return name === 'PlatenError' ? inCommandTerms({ code: String(code), message }) : { message };
 }
 

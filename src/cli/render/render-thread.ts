@@ -74,7 +74,7 @@ export class RenderThread {
 export function isVague({ message, code, place }: Problem): boolean {
   return (
     message.includes('Minified React error') ||
-    (place?.line === undefined && code !== undefined && message.startsWith('<'))
+    (place?.line === undefined && code !== undefined && /^<\w+>/.test(message))
   );
 }
 
