@@ -88,6 +88,26 @@ export class TextWriter {
     this.#owed = 0;
   }
 
+  /**
+   * Marks the text up to `endMarked` as a structure element's. The mark lies inside the text object, so
+   * that the next text can go on in the same one; nothing but unstroked text may come between the two.
+   */
+  beginMarked(tag: string, id: number): void {
+    this.endGlyphs();
+    if (!this.#inText) {
+      this.#content.beginText();
+      this.#inText = true;
+      // No slant equals this, so the next move sets the text matrix.
+      this.#slant = Number.NaN;
+    }
+    this.#content.beginStructureContent(tag, id);
+  }
+
+  endMarked(): void {
+    this.endGlyphs();
+    this.#content.endMarkedContent();
+  }
+
   /** Moves the pen to the right, by points. */
   advance(distance: number): void {
     this.#owed += (distance / this.#size) * 1000;

@@ -41,7 +41,7 @@ export function paintGlyphs(surface: Surface, line: Line, left: number, top: num
 }
 
 /** A stroked piece has a graphics state of its own. */
-function isStroked({ font, run }: Piece): boolean {
+export function isStroked({ font, run }: Piece): boolean {
   return font.syntheticBold || (run.style.textStrokeWidth > 0 && !font.face.isColor);
 }
 

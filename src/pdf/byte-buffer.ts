@@ -35,7 +35,10 @@ export class ByteBuffer {
 
   ascii(text: string): void {
     this.#reserve(text.length);
-    for (let i = 0; i < text.length; i++) this.#bytes[this.#length++] = text.charCodeAt(i);
+    const bytes = this.#bytes;
+    const start = this.#length;
+    for (let i = 0; i < text.length; i++) bytes[start + i] = text.charCodeAt(i);
+    this.#length = start + text.length;
   }
 
   /** One byte inside a literal string, escaped if it must be (7.3.4.2). */
@@ -49,6 +52,14 @@ export class ByteBuffer {
     this.byte(value);
   }
 
+  /** A whole number from 0 to 2³¹ − 1. */
+  count(value: number): void {
+    this.#reserve(MAX_NUMBER_BYTES);
+    let digits = 1;
+    for (let rest = value; rest >= 10; rest = (rest / 10) | 0) digits++;
+    this.#digits(value, digits);
+  }
+
   /** A number with at most `decimals` (0 to 6) places, and never an exponent (7.3.3). */
   number(value: number, decimals = 3): void {
     this.#reserve(MAX_NUMBER_BYTES);
@@ -58,9 +69,7 @@ export class ByteBuffer {
     const whole = Math.floor(scaled / scale) | 0;
     let fraction = (scaled - whole * scale) | 0;
 
-    let digits = 1;
-    for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) digits++;
-    this.#digits(whole, digits);
+    this.count(whole);
     if (fraction === 0) return;
 
     let places = decimals;

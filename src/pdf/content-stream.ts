@@ -253,6 +253,14 @@ export class ContentStream {
     this.#operator(properties ? 'BDC' : 'BMC');
   }
 
+  /** `beginMarkedContent` with nothing but a marked-content id (14.7.4.2). */
+  beginStructureContent(tag: string, id: number): void {
+    serializeName(this.#out, tag);
+    this.#out.ascii('<</MCID ');
+    this.#out.count(id);
+    this.#operator('>>BDC');
+  }
+
   endMarkedContent(): void {
     this.#operator('EMC');
   }

@@ -10,6 +10,8 @@ import {
 } from './objects.js';
 
 const DECIMALS = 5;
+const SOLIDUS = 0x2f;
+const SPACE = 0x20;
 const PLAIN_NAME = /^[\w+.-]*$/;
 const STRAY_BYTE = /[\udc80-\udcff]/u;
 const PRINTABLE_ASCII = /^[\x20-\x7e]*$/;
@@ -17,10 +19,10 @@ const PRINTABLE_ASCII = /^[\x20-\x7e]*$/;
 /** Writes a direct object in the syntax of ISO 32000-1, 7.3. */
 export function serialize(out: ByteBuffer, value: PdfObject): void {
   if (typeof value === 'number') out.number(value, DECIMALS);
+  else if (value instanceof PdfRef) serializeRef(out, value);
   else if (typeof value === 'string') serializeText(out, value);
   else if (value === null || typeof value === 'boolean') out.ascii(String(value));
   else if (value instanceof PdfName) serializeName(out, value.value);
-  else if (value instanceof PdfRef) out.ascii(`${value.objectNumber} ${value.generation} R`);
   else if (Array.isArray(value)) serializeArray(out, value);
   else if (ArrayBuffer.isView(value)) serializeBytes(out, value);
   else if (value instanceof Date) serializeText(out, formatDate(value));
@@ -43,9 +45,24 @@ export function serializeIndirect(out: ByteBuffer, ref: PdfRef, object: Indirect
   return [head, object.data, out.take()];
 }
 
+function serializeRef(out: ByteBuffer, { objectNumber, generation }: PdfRef): void {
+  out.count(objectNumber);
+  out.ascii(generation === 0 ? ' 0 R' : ` ${generation} R`);
+}
+
+/** Nearly all names are letters and digits, which this finds sooner than a regular expression. */
+function isAlphanumeric(text: string): boolean {
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    const letter = code | 0x20;
+    if (!((letter >= 0x61 && letter <= 0x7a) || (code >= 0x30 && code <= 0x39))) return false;
+  }
+  return true;
+}
+
 export function serializeName(out: ByteBuffer, value: string): void {
-  out.ascii('/');
-  if (PLAIN_NAME.test(value)) {
+  out.byte(SOLIDUS);
+  if (isAlphanumeric(value)) {
     out.ascii(value);
     return;
   }
@@ -92,7 +109,7 @@ function serializeBytes(out: ByteBuffer, bytes: Uint8Array): void {
 function serializeArray(out: ByteBuffer, items: readonly PdfObject[]): void {
   out.ascii('[');
   for (let i = 0; i < items.length; i++) {
-    if (i > 0) out.ascii(' ');
+    if (i > 0) out.byte(SPACE);
     serialize(out, items[i]);
   }
   out.ascii(']');
@@ -104,7 +121,7 @@ function serializeDictionary(out: ByteBuffer, dictionary: PdfDictionary): void {
     const value = dictionary[key];
     if (value === undefined) continue;
     serializeName(out, key);
-    out.ascii(' ');
+    out.byte(SPACE);
     serialize(out, value);
   }
   out.ascii('>>');

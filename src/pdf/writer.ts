@@ -53,7 +53,7 @@ interface Queued {
 
 /** A file this short is done before another thread could help with it. */
 const AT_ONCE_BYTES = 64 * 1024;
-const OBJECTS_PER_STREAM = 200;
+const OBJECTS_PER_STREAM = 1000;
 /** Deflate cannot win back its own header and the `Filter` entry on less. */
 const MIN_DEFLATE_BYTES = 160;
 const FLATE_DECODE = name('FlateDecode');
@@ -81,7 +81,9 @@ export class PdfWriter {
   #encryption: Encryption | undefined;
 
   readonly #packed = new ByteBuffer();
-  #packedEntries: { ref: PdfRef; offset: number }[] = [];
+  /** The head of the next object stream: the number and the offset of each object. */
+  readonly #packedIndex = new ByteBuffer();
+  #packedNumbers: number[] = [];
 
   constructor(options: WriterOptions = {}) {
     const { version = '1.7', compress = true, encryption, inspect } = options;
@@ -175,24 +177,27 @@ export class PdfWriter {
   }
 
   #pack(ref: PdfRef, value: PdfObject): void {
-    this.#packedEntries.push({ ref, offset: this.#packed.length });
+    const index = this.#packedIndex;
+    index.count(ref.objectNumber);
+    index.ascii(' ');
+    index.count(this.#packed.length);
+    index.ascii(' ');
     serialize(this.#packed, value);
     this.#packed.ascii('\n');
-    if (this.#packedEntries.length === OBJECTS_PER_STREAM) this.#writeObjectStream();
+    if (this.#packedNumbers.push(ref.objectNumber) === OBJECTS_PER_STREAM) this.#writeObjectStream();
   }
 
   /** An object stream (7.5.7) of the objects packed so far. */
   #writeObjectStream(): void {
-    const entries = this.#packedEntries;
-    if (entries.length === 0) return;
-    this.#packedEntries = [];
+    const numbers = this.#packedNumbers;
+    if (numbers.length === 0) return;
+    this.#packedNumbers = [];
     const stream = this.allocate();
-    for (const [index, { ref, offset }] of entries.entries()) {
-      this.#crossReference.setCompressed(ref.objectNumber, stream.objectNumber, index);
-      this.#scratch.ascii(`${ref.objectNumber} ${offset} `);
+    for (let index = 0; index < numbers.length; index++) {
+      this.#crossReference.setCompressed(numbers[index], stream.objectNumber, index);
     }
-    const dictionary = { Type: name('ObjStm'), N: entries.length, First: this.#scratch.length };
-    this.writeStream(dictionary, concatBytes([this.#scratch.take(), this.#packed.take()]), stream);
+    const dictionary = { Type: name('ObjStm'), N: numbers.length, First: this.#packedIndex.length };
+    this.writeStream(dictionary, concatBytes([this.#packedIndex.take(), this.#packed.take()]), stream);
   }
 
   #writeCrossReferenceStream(trailer: PdfDictionary): void {
