@@ -29,6 +29,7 @@ export interface DataColumn<Item = Value> {
 export type Format = (value: unknown, record: unknown) => ReactNode;
 
 const DATE_OPTIONS = /^(dateStyle|timeStyle|weekday|era|year|month|day|hour|minute|second|timeZone)/;
+const TOTALS = [true, 'sum', 'average', 'count', 'min', 'max'];
 const DATE_ONLY = /^\d{4}-\d\d-\d\d$/;
 
 export function valueOf({ key, value }: DataColumn, record: unknown): unknown {
@@ -39,13 +40,13 @@ export function isNumber(value: unknown): boolean {
   return typeof value === 'number' || typeof value === 'bigint';
 }
 
-function isEmpty(value: unknown): boolean {
+export function isEmpty(value: unknown): boolean {
   return value === undefined || value === null || value === '';
 }
 
 /** Whether a column says of itself that it holds numbers. */
 export function isNumeric({ format, total }: DataColumn): boolean {
-  return typeof format === 'object' ? !isDateFormat(format) : Boolean(total) && total !== 'count';
+  return format && typeof format === 'object' ? !isDateFormat(format) : Boolean(total) && total !== 'count';
 }
 
 function isDateFormat(format: object): boolean {
@@ -55,8 +56,28 @@ function isDateFormat(format: object): boolean {
 }
 
 /** A value that its format does not suit is printed as it is. */
-export function formatOf({ format }: DataColumn, locale: string): Format {
+export function formatOf({ key, format }: DataColumn, locale: string): Format {
   if (typeof format === 'function') return format;
+  try {
+    Intl.getCanonicalLocales(locale);
+    return intlFormatOf(format, locale);
+  } catch (error) {
+    const cause = (error as Error).message.replace(/\.$/, '');
+    throw invalid(
+      `Intl refuses the locale "${locale}" or the format of the column "${key}": ${cause}.`,
+      error,
+    );
+  }
+}
+
+/** With no format, a count and an average are still written for people. */
+export function totalFormatOf(column: DataColumn, locale: string): Format {
+  const { total, format } = column;
+  const isOwnNumber = total === 'count' || (total === 'average' && !format);
+  return formatOf(isOwnNumber ? { ...column, format: {} } : column, locale);
+}
+
+function intlFormatOf(format: object | undefined, locale: string): Format {
   if (!format) return (value) => asItIs(value, locale);
   if (isDateFormat(format))
     return dateFormatOf(format as Intl.DateTimeFormatOptions | Intl.DateTimeFormat, locale);
@@ -87,56 +108,32 @@ function asItIs(value: unknown, locale: string): ReactNode {
   if (isEmpty(value)) return null;
   if (isValidElement(value)) return value;
   if (value instanceof Date) return value.toLocaleDateString(locale, { dateStyle: 'medium' });
-  const hasNoText = typeof value === 'object' && value?.toString === Object.prototype.toString;
-  return hasNoText ? JSON.stringify(value) : String(value);
+  return textOf(value);
 }
 
-/** The total of one column, over the records that it is shown. */
-export class Total {
-  readonly #column: DataColumn;
-  readonly #values: unknown[] = [];
-  #count = 0;
-  #sum = 0;
-  /** What rounding has taken from the sum (Neumaier, 1974). */
-  #error = 0;
-  #min = Infinity;
-  #max = -Infinity;
+function textOf(value: unknown): string {
+  if (Array.isArray(value)) return value.map(textOf).join(', ');
+  if (isEmpty(value)) return '';
+  const { toString = Object.prototype.toString } = Object(value) as { toString?: unknown };
+  if (toString !== Object.prototype.toString) return String(value);
+  return JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? String(part) : part));
+}
 
-  constructor(column: DataColumn) {
-    this.#column = column;
+/** Fails on what would otherwise print nothing, or break deep inside. */
+export function checkColumns(columns: readonly DataColumn[]): void {
+  if (!Array.isArray(columns) || columns.length === 0)
+    throw invalid("It has no columns. Give a list such as [{ key: 'name' }].");
+  for (const [index, column] of (columns as readonly (DataColumn | undefined)[]).entries()) {
+    const { key, value, format, total } = column ?? {};
+    if (key === undefined && !value)
+      throw invalid(`Column ${index + 1} has no key. Give one such as { key: 'name' }.`);
+    if (format && typeof format !== 'object' && typeof format !== 'function')
+      throw invalid(`The format of the column "${key}" is unknown. Give options for Intl, or a function.`);
+    if (total && typeof total !== 'function' && !TOTALS.includes(total))
+      throw invalid(`The total of the column "${key}" is unknown. Give ${TOTALS.join(', ')} or a function.`);
   }
+}
 
-  add(record: unknown): void {
-    const { total, key } = this.#column;
-    const value = total ? valueOf(this.#column, record) : undefined;
-    if (typeof total === 'function') this.#values.push(value);
-    if (isEmpty(value) || typeof total === 'function') return;
-    this.#count++;
-    if (total === 'count') return;
-    const number = Number(value);
-    if (!Number.isFinite(number)) {
-      throw new PlatenError(
-        'invalid-prop',
-        `<DataTable>: The column "${key}" has a total, and "${String(value)}" is no number. Give numbers, or a value function that reads them.`,
-      );
-    }
-    const sum = this.#sum + number;
-    this.#error +=
-      Math.abs(this.#sum) >= Math.abs(number) ? this.#sum - sum + number : number - sum + this.#sum;
-    this.#sum = sum;
-    this.#min = Math.min(this.#min, number);
-    this.#max = Math.max(this.#max, number);
-  }
-
-  get value(): unknown {
-    const { total } = this.#column;
-    if (typeof total === 'function') return total(this.#values);
-    if (total === 'count') return this.#count;
-    // Fifteen digits are all that a double has, and dropping the rest makes 0.1 + 0.2 print as 0.3.
-    const exact = this.#sum + this.#error;
-    const sum = Number.isInteger(exact) ? exact : Number(exact.toPrecision(15));
-    if (total === true || total === 'sum') return sum;
-    if (!total || this.#count === 0) return undefined;
-    return { average: sum / this.#count, min: this.#min, max: this.#max }[total];
-  }
+export function invalid(message: string, cause?: unknown): PlatenError {
+  return new PlatenError('invalid-prop', `<DataTable>: ${message}`, { cause });
 }

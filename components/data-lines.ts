@@ -1,5 +1,5 @@
-import { PlatenError } from 'platen-pdf';
-import { type DataColumn, Total } from './data-columns.js';
+import type { DataColumn } from './data-columns.js';
+import { Total } from './data-totals.js';
 
 /** One row of a data table. */
 export type Line<Item> =
@@ -10,7 +10,7 @@ export type Line<Item> =
 export type GroupOf<Item> = (record: Item) => unknown;
 
 /** Turns records into rows: a title where a group starts, and totals where it and the table end. */
-class LineMaker<Item> {
+export class LineMaker<Item> {
   readonly #columns: readonly DataColumn[];
   readonly #groupOf: GroupOf<Item> | undefined;
   readonly #totals: Total[];
@@ -82,28 +82,4 @@ export function linesOfArray<Item>(
     members.flatMap((record) => [...maker.add(record)]),
   );
   return [...lines, ...maker.finish()];
-}
-
-/** Sources that cannot start again. A second render would find them empty. */
-const spent = new WeakSet<object>();
-
-/** Here a group is a run of records, so the source must be sorted. */
-export function linesOfStream<Item>(
-  source: Iterable<Item> | AsyncIterable<Item>,
-  columns: readonly DataColumn[],
-  groupOf?: GroupOf<Item>,
-): AsyncIterable<Line<Item>> {
-  async function* lines(): AsyncGenerator<Line<Item>> {
-    const isOwnIterator = 'next' in source || 'pipe' in source || 'pipeTo' in source;
-    if (spent.has(source)) {
-      const message =
-        '<DataTable>: Its data has been read already, and cannot start again. Make it anew for each render.';
-      throw new PlatenError('invalid-prop', message);
-    }
-    if (isOwnIterator) spent.add(source);
-    const maker = new LineMaker(columns, groupOf);
-    for await (const record of source) for (const line of maker.add(record)) yield line;
-    yield* maker.finish();
-  }
-  return { [Symbol.asyncIterator]: lines };
 }

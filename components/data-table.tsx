@@ -10,8 +10,17 @@ import {
   TableRow,
 } from 'platen-pdf';
 import { Fragment, type ReactElement, type ReactNode } from 'react';
-import { type DataColumn, formatOf, isNumber, isNumeric, valueOf } from './data-columns.js';
-import { type GroupOf, type Line, linesOfArray, linesOfStream } from './data-lines.js';
+import {
+  checkColumns,
+  type DataColumn,
+  formatOf,
+  isNumber,
+  isNumeric,
+  totalFormatOf,
+  valueOf,
+} from './data-columns.js';
+import { type GroupOf, type Line, linesOfArray } from './data-lines.js';
+import { linesOfStream } from './data-stream.js';
 import { theme } from './theme.js';
 
 export type { DataColumn };
@@ -67,8 +76,10 @@ export function DataTable<Item>(props: DataTableProps<Item>): ReactElement {
     rowMarks,
     ...table
   } = props;
+  checkColumns(columns);
   const chosenLocale = locale ?? table.language ?? 'en';
   const formats = columns.map((column) => formatOf(column, chosenLocale));
+  const totalFormats = columns.map((column) => column.total && totalFormatOf(column, chosenLocale));
   const groupOf: GroupOf<Item> | undefined =
     typeof groupBy === 'string' ? (record) => valueOf({ key: groupBy }, record) : groupBy;
   const styleOf = (kind: keyof DataTableStyles): StyleProp =>
@@ -81,20 +92,23 @@ export function DataTable<Item>(props: DataTableProps<Item>): ReactElement {
     style: StyleProp,
     staysWithNext?: boolean,
   ): ReactElement {
-    const labelSpan = columns.findIndex(({ total }) => total);
-    const cells = columns.map(({ total }, at) => {
-      const text =
-        total === 'count' ? new Intl.NumberFormat(chosenLocale).format(values[at] as number) : undefined;
-      return <TableCell key={at}>{total ? (text ?? formats[at](values[at], undefined)) : null}</TableCell>;
+    // The label takes the first columns in a row that have no total.
+    const labelStart = columns.findIndex(({ total }) => !total);
+    const labelEnd = [...columns, undefined].findIndex(
+      (column, at) => at > labelStart && (!column || column.total),
+    );
+    const cells = totalFormats.map((format, at) => {
+      if (at !== labelStart)
+        return <TableCell key={at}>{format ? format(values[at], undefined) : null}</TableCell>;
+      return (
+        <TableCell key={at} colSpan={labelEnd - labelStart} style={{ textAlign: 'start' }}>
+          {label}
+        </TableCell>
+      );
     });
     return (
       <TableRow style={style} minPresenceAhead={staysWithNext ? 1 : 0}>
-        {labelSpan > 0 && (
-          <TableCell colSpan={labelSpan} style={{ textAlign: 'start' }}>
-            {label}
-          </TableCell>
-        )}
-        {cells.slice(labelSpan)}
+        {cells.filter((_, at) => at <= labelStart || at >= labelEnd)}
       </TableRow>
     );
   }

@@ -1,8 +1,9 @@
-import { type StyleProp, Table, TableCell, TableRow } from 'platen-pdf';
+import { Stream, type StreamProps, type StyleProp, Table, TableCell, TableRow } from 'platen-pdf';
 import React, { type ReactElement, type ReactNode } from 'react';
+import { writeLike } from './list-numbers.js';
 
 interface ListProps {
-  /** `ListItem`s. Any other child is an item too, and a list stands under the item before it. */
+  /** `ListItem`s, or a `Stream` of them. Any other child is an item too, and a list stands under the item before it. */
   children?: ReactNode;
   style?: StyleProp;
   markerStyle?: StyleProp;
@@ -28,23 +29,10 @@ export interface ListItemProps {
   wrap?: boolean;
 }
 
+type MarkerAt = (index: number) => ReactNode;
+
 const BULLETS = ['•', '–', '·'];
 const NUMBER_FORMATS = ['1.', 'a.', 'i.'];
-const ROMAN_DIGITS = Object.entries({
-  m: 1000,
-  cm: 900,
-  d: 500,
-  cd: 400,
-  c: 100,
-  xc: 90,
-  l: 50,
-  xl: 40,
-  x: 10,
-  ix: 9,
-  v: 5,
-  iv: 4,
-  i: 1,
-});
 
 /** React's build for server components has no contexts. There, all depths have the same markers. */
 const Depth = (React.createContext as typeof React.createContext | undefined)?.(0);
@@ -63,11 +51,8 @@ export function BulletList({ marker, ...list }: BulletListProps): ReactElement {
 export function NumberedList({ start = 1, format, ...list }: NumberedListProps): ReactElement {
   const depth = useDepth();
   const chosen = format ?? NUMBER_FORMATS[depth % NUMBER_FORMATS.length];
-  const write =
-    typeof chosen === 'function'
-      ? chosen
-      : (number: number) => chosen.replace(/[1aAiI](?!.*[1aAiI])/, (kind) => writeNumber(number, kind));
-  return <List {...list} markerAt={(index) => write(start + index)} />;
+  const write = typeof chosen === 'function' ? chosen : (number: number) => writeLike(chosen, number);
+  return <List {...list} markerAt={(index) => write(Number(start) + index)} isNumbered />;
 }
 
 /** An item of a list. It holds text, boxes and further lists. */
@@ -81,29 +66,68 @@ function List({
   style,
   markerStyle,
   markerAt,
-}: ListProps & { markerAt(index: number): ReactNode }): ReactElement {
+  isNumbered,
+}: ListProps & { markerAt: MarkerAt; isNumbered?: boolean }): ReactElement {
   const depth = useDepth();
+  const items = itemsOf(children);
   const markers = {
-    width: 'minmax(1.5em, auto)',
+    // A stream's columns are measured on its first rows, so they keep room for five digits.
+    width: isNumbered && items.some(isStream) ? 'minmax(4em, auto)' : 'minmax(1.5em, auto)',
     style: [{ textAlign: 'end', paddingHorizontal: '0.4em' } as const, markerStyle],
   };
-  let count = 0;
-  const rows = itemsOf(children).map((item, index) => {
-    const { type, props } = React.isValidElement<ListItemProps>(item) ? item : { type: undefined, props: {} };
-    const { marker, wrap = true }: ListItemProps = type === ListItem ? props : {};
-    const own = type === BulletList || type === NumberedList ? undefined : markerAt(count++);
-    return (
-      <TableRow key={index} wrap={wrap}>
-        <TableCell>{marker ?? own}</TableCell>
-        {item}
-      </TableRow>
-    );
-  });
+  const rows = rowsOf(items, markerAt);
   return (
     <Table role="L" columns={[markers, 'minmax(0, 1fr)']} cellStyle={{ padding: '0.12em 0' }} style={style}>
       {Depth ? <Depth.Provider value={depth + 1}>{rows}</Depth.Provider> : rows}
     </Table>
   );
+}
+
+function rowsOf(items: readonly ReactNode[], markerAt: MarkerAt): ReactElement[] {
+  /** For each child that has been rendered, how many markers it has taken. */
+  const counts: number[] = [];
+  const firstStream = items.findIndex(isStream);
+  let beforeStreams = 0;
+  return items.map((item, at) => {
+    if (firstStream < 0 || at < firstStream) return rowOf(item, at, () => markerAt(beforeStreams++));
+    // What follows a stream is streamed too, since its number is known only when that has ended.
+    const { source, children: render } = isStream(item)
+      ? item.props
+      : { source: [item], children: () => item };
+    let before: number | undefined;
+    const renderRow = (value: unknown, index: number): ReactNode => {
+      const start = (before ??= counts.reduce((sum, count) => sum + count, beforeStreams));
+      const child = render(value, index);
+      if (child === null || child === undefined || child === false) return null;
+      return rowOf(child, index, () => {
+        counts[at] = Math.max(counts[at] ?? 0, index + 1);
+        return markerAt(start + index);
+      });
+    };
+    // `Stream` itself names what is wrong with a child that is no function.
+    return (
+      <Stream key={at} source={source}>
+        {typeof render === 'function' ? renderRow : render}
+      </Stream>
+    );
+  });
+}
+
+/** A list among the items takes no marker. */
+function rowOf(item: ReactNode, key: number, takeMarker: () => ReactNode): ReactElement {
+  const { type, props } = React.isValidElement<ListItemProps>(item) ? item : { type: undefined, props: {} };
+  const { marker, wrap = true }: ListItemProps = type === ListItem ? props : {};
+  const own = type === BulletList || type === NumberedList ? undefined : takeMarker();
+  return (
+    <TableRow key={key} wrap={wrap}>
+      <TableCell>{marker ?? own}</TableCell>
+      {item}
+    </TableRow>
+  );
+}
+
+function isStream(item: ReactNode): item is ReactElement<StreamProps<unknown>> {
+  return React.isValidElement(item) && item.type === Stream;
 }
 
 function itemsOf(children: ReactNode): ReactNode[] {
@@ -112,20 +136,4 @@ function itemsOf(children: ReactNode): ReactNode[] {
     if (isFragment) return itemsOf(child.props.children);
     return typeof child === 'string' && child.trim() === '' ? [] : [child];
   });
-}
-
-function writeNumber(number: number, kind: string): string {
-  if (kind === '1' || number < 1 || number >= 4000) return String(number);
-  const written = kind.toLowerCase() === 'a' ? toLetters(number) : toRoman(number);
-  return kind === kind.toUpperCase() ? written.toUpperCase() : written;
-}
-
-function toLetters(number: number): string {
-  const before = Math.floor((number - 1) / 26);
-  return (before > 0 ? toLetters(before) : '') + String.fromCharCode(97 + ((number - 1) % 26));
-}
-
-function toRoman(number: number): string {
-  const [digit, value] = ROMAN_DIGITS.find(([, worth]) => worth <= number) ?? [];
-  return value ? digit + toRoman(number - value) : '';
 }

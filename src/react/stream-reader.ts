@@ -9,10 +9,14 @@ import { Root } from './root.js';
 
 type RenderItem = StreamProps<unknown>['children'];
 type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
-type Source = Partial<Iterable<unknown> & AsyncIterable<unknown> & AnyIterator>;
+type Source = Partial<Iterable<unknown> & AsyncIterable<unknown> & AnyIterator & { destroy(): void }>;
 
 /** Sources that cannot start again. A second render would find them empty, and lose their items in silence. */
 const spent = new WeakSet<object>();
+
+function isPromise<T>(answer: T | Promise<T>): answer is Promise<T> {
+  return typeof (answer as Partial<Promise<T>> | undefined)?.then === 'function';
+}
 
 function Item({ render, item, index }: { render: RenderItem; item: unknown; index: number }): ReactNode {
   return render(item, index);
@@ -82,6 +86,8 @@ export class StreamReader {
     this.#mounted.clear();
     if (this.#isDone) return;
     this.#isDone = true;
+    // A Node stream that has stalled would hear nothing through its iterator.
+    if ('pipe' in this.#source) this.#source.destroy?.();
     // The render has failed already, and for another reason than any failure here.
     const closing = (async () => (this.#iterator ?? this.#source).return?.())().catch(() => {});
     // A generator answers only after the `next` that it is busy with, which may be never.
@@ -96,7 +102,7 @@ export class StreamReader {
     try {
       while (items.length < size && !this.#isDone) {
         const answer = this.#iterator.next();
-        const { done, value } = 'then' in answer ? await answer : answer;
+        const { done, value } = this.#checked(isPromise(answer) ? await answer : answer);
         if (this.#isDone) return [];
         if (done) this.#isDone = true;
         else items.push(this.#element(value));
@@ -105,6 +111,12 @@ export class StreamReader {
       this.#isPulling = false;
     }
     return items;
+  }
+
+  #checked(result: IteratorResult<unknown>): IteratorResult<unknown> {
+    if (typeof result === 'object' && result !== null) return result;
+    const message = 'The next() of its source gave no result. Return { done, value } from it.';
+    throw new PlatenError('invalid-prop', message, { origin: this.#node });
   }
 
   #element(item: unknown): ReactNode {

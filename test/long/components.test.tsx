@@ -27,7 +27,7 @@ describe('DataTable', () => {
       'North',
       '05.01. 1.200,10 € 2',
       'unknown 9',
-      'Subtotal 1.200,10 € 5.5',
+      'Subtotal 1.200,10 € 5,5',
       'South',
       '07.02. 0,20 € 4',
       'Subtotal 0,20 € 4',

@@ -1,0 +1,41 @@
+const ROMAN_DIGITS = Object.entries({
+  m: 1000,
+  cm: 900,
+  d: 500,
+  cd: 400,
+  c: 100,
+  xc: 90,
+  l: 50,
+  xl: 40,
+  x: 10,
+  ix: 9,
+  v: 5,
+  iv: 4,
+  i: 1,
+});
+
+/** The numeral in a sample such as `'(a)'` or `'Article 1'`. A letter in a word is none. */
+const NUMERAL = /1|(?<!\p{L})[aAiI](?!\p{L})/gu;
+
+/** Writes a number the way that `sample` writes the first. */
+export function writeLike(sample: string, number: number): string {
+  const numeral = [...sample.matchAll(NUMERAL)].at(-1);
+  if (!numeral) return sample;
+  return sample.slice(0, numeral.index) + writeNumber(number, numeral[0]) + sample.slice(numeral.index + 1);
+}
+
+function writeNumber(number: number, kind: string): string {
+  if (kind === '1' || number < 1 || number >= 4000) return String(number);
+  const written = kind.toLowerCase() === 'a' ? toLetters(number) : toRoman(number);
+  return kind === kind.toUpperCase() ? written.toUpperCase() : written;
+}
+
+function toLetters(number: number): string {
+  const before = Math.floor((number - 1) / 26);
+  return (before > 0 ? toLetters(before) : '') + String.fromCharCode(97 + ((number - 1) % 26));
+}
+
+function toRoman(number: number): string {
+  const [digit, value] = ROMAN_DIGITS.find(([, worth]) => worth <= number) ?? [];
+  return value ? digit + toRoman(number - value) : '';
+}
