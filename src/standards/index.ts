@@ -105,7 +105,8 @@ export class Standards {
     given: PdfDictionary,
   ): { catalog: PdfDictionary; info: PdfDictionary | undefined } {
     const claims = this.#claims;
-    const structure = this.#tagger?.tree.finish();
+    this.checks?.finish((id) => this.#tagger?.tree.hasTarget(id) === true);
+    const structure = this.#tagger?.finish();
     if (!claims.hasAny) return { catalog: { ...structure }, info: given };
 
     const info = writableInfo(given);

@@ -8,11 +8,16 @@ import {
   Checkbox,
   Highlight,
   Image,
+  Link,
   Note,
   Radio,
   RadioGroup,
   renderToBytes,
   Select,
+  Table,
+  TableCell,
+  TableHead,
+  TableRow,
   Text,
   TextInput,
   View,
@@ -83,6 +88,33 @@ const roles = (
   </>
 );
 
+const oddTables = (
+  <>
+    <Table>
+      <TableHead>
+        <TableRow>
+          <TableCell colSpan={2}>
+            <Link src="https://example.com">A link in a head that repeats</Link>
+          </TableCell>
+        </TableRow>
+      </TableHead>
+      <TableRow>
+        <TableCell rowSpan={2}>They leave the next row</TableCell>
+        <TableCell rowSpan={3}>no cell of its own</TableCell>
+      </TableRow>
+      <TableRow />
+      {Array.from({ length: 30 }, (_, index) => (
+        <TableRow key={index}>
+          <TableCell>{index}</TableCell>
+        </TableRow>
+      ))}
+    </Table>
+    <View role="TOC">
+      <Text role="Strong">An entry that names no target</Text>
+    </View>
+  </>
+);
+
 const attachment = <Attachment name="data.csv" src={new TextEncoder().encode('a,b')} relationship="Data" />;
 
 const LEVELS = [
@@ -92,15 +124,20 @@ const LEVELS = [
   { flavour: '3b', claims: [['PDF/A-3b'], ['PDF/A-3', 'PDF/UA-1']] },
   { flavour: '4', claims: [['PDF/A-4'], ['PDF/A-4', 'PDF/UA-2']] },
   { flavour: 'ua1', claims: [['PDF/UA-1'], ['PDF/A-3b', 'PDF/UA-1']] },
-  { flavour: 'ua2', claims: [['PDF/UA-2'], ['PDF/A-4f', 'PDF/UA-2']] },
+  { flavour: 'ua2', claims: [['PDF/UA-2'], ['PDF/A-4', 'PDF/UA-2']] },
 ];
 
 test.each(LEVELS)('veraPDF passes $flavour', async ({ flavour, claims: [alone, paired] }) => {
   const files = {
     alone: await render(varied({ conformance: alone }, flavour === '1b' ? null : transparent)),
     paired: await render(varied({ conformance: paired }, roles)),
+    tables: await render(titled(oddTables, { conformance: paired })),
     form: await render(titled(interactive, { conformance: paired })),
-    ...(/3b|ua/.test(flavour) && { attached: await render(titled(attachment, { conformance: paired })) }),
+    ...(/3b|ua/.test(flavour) && {
+      attached: await render(
+        titled(attachment, { conformance: flavour === 'ua2' ? ['PDF/A-4f', 'PDF/UA-2'] : paired }),
+      ),
+    }),
   };
   expect(await validate(flavour, files)).toBe('PASS');
 });

@@ -1,5 +1,17 @@
 import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import { Attachment, Button, Canvas, Heading, Image, renderToBytes, Text, View } from 'platen-pdf';
+import {
+  Attachment,
+  Button,
+  Canvas,
+  Heading,
+  Image,
+  Link,
+  renderToBytes,
+  Text,
+  TextInput,
+  TotalPages,
+  View,
+} from 'platen-pdf';
 import { describe, expect, test } from 'vitest';
 import { sampleOrder } from '../../examples/parts/invoice.js';
 import { toInvoiceXml } from '../../examples/parts/invoice-xml.js';
@@ -48,6 +60,26 @@ test("XMP has the claims, and users' text stays text", async () => {
   expect(info).toMatchObject({ Title: title, PDFFormatVersion: '1.7' });
 });
 
+test.each([
+  [
+    'waits for a total',
+    <Heading>
+      In <TotalPages /> pages
+    </Heading>,
+  ],
+  ['is painted last', <Heading style={{ zIndex: 1 }}>On top</Heading>],
+])('a heading that %s counts where it is read', async (_, first) => {
+  const content = (
+    <>
+      {first}
+      <Heading level={2}>Second</Heading>
+      <Text break>End</Text>
+    </>
+  );
+  const pdf = await read(titled(content, { conformance: 'PDF/UA-1' }));
+  expect(pdf.outline[0].children.map(({ title }) => title)).toEqual(['Second']);
+});
+
 describe('a document that cannot conform is refused, with the rule and the component', () => {
   const Logo = (props) => <Image src={OPAQUE} style={{ width: 20 }} {...props} />;
   const box = (style) => <View style={{ height: 10, backgroundColor: 'red', ...style }} />;
@@ -57,6 +89,23 @@ describe('a document that cannot conform is refused, with the rule and the compo
   test.each([
     ['PDF/UA-1', /^<Image> in <Logo>: PDF\/UA-1 \(ISO 14289-1, 7\.3\).*alt/, <Logo />],
     ['PDF/UA-2', /^<Image> in <Logo>: PDF\/UA-2 .*alt/, <Logo alt=" " />],
+    ['PDF/UA-2', /8\.8.*none has the id "nowhere"/, <Link src="#nowhere">Lost</Link>],
+    ['PDF/A-4f', /needs an attached file/, null],
+    ['PDF/UA-2', /field has no size/, <TextInput name="a" style={{ width: 0, height: 0 }} />],
+    [
+      'PDF/UA-1',
+      /^<Heading>.*has level 3/,
+      // On the pages, the second level comes before the third. It is read after it.
+      <View style={{ flexDirection: 'row' }}>
+        <View>
+          <Heading>One</Heading>
+          <Heading level={3} break>
+            Three
+          </Heading>
+        </View>
+        <Heading level={2}>Two</Heading>
+      </View>,
+    ],
     [
       'PDF/UA-1',
       /^<Heading>.*7\.4\.2.*level 3/,

@@ -26,6 +26,10 @@ const nameIn = (dictionary: PdfDictionary, key: string): string | undefined => {
   return value instanceof PdfName ? value.value : undefined;
 };
 
+function isPoint([left, bottom, right, top]: readonly number[]): boolean {
+  return left === right && bottom === top;
+}
+
 /**
  * Checks every object on its way into the file, so that no feature can break a claim unseen.
  * What Platen always gets right, such as the file's syntax, is left to the tests.
@@ -33,6 +37,9 @@ const nameIn = (dictionary: PdfDictionary, key: string): string | undefined => {
 export class Audit implements PaintChecks {
   readonly standIns: PaintChecks['standIns'];
   readonly #claims: Claims;
+  /** The ids that links and actions lead to, where each must be an element's. */
+  readonly #destinations = new Set<string>();
+  #hasAttachment = false;
 
   constructor(claims: Claims, standIns: PaintChecks['standIns']) {
     this.standIns = standIns;
@@ -69,6 +76,17 @@ export class Audit implements PaintChecks {
 
   checkForeign(what: string): void {
     this.#claims.refuseUnchecked(what);
+  }
+
+  /** What only the whole file shows. */
+  finish(isKnown: (id: string) => boolean): void {
+    if (this.#claims.level === 'F' && !this.#hasAttachment)
+      this.#claims.refuseA(['', '', '6.9'], 'This level needs an attached file. Add one, or take PDF/A-4.');
+    for (const id of this.#destinations) {
+      if (isKnown(id)) continue;
+      const message = `A link must lead to an element, and none has the id "${id}". Check its spelling.`;
+      this.#claims.refuseUa('', '8.8', message);
+    }
   }
 
   readonly inspect = (value: PdfObject, data?: Uint8Array): void => {
@@ -196,6 +214,13 @@ export class Audit implements PaintChecks {
       const message = 'A form field may have no action. Remove the button or the format.';
       this.#claims.refuseA(['6.6.2', '6.4.1', A ? '6.4.1' : ''], message);
     }
+    if (
+      subtype === 'Widget' &&
+      annotation.StructParent !== undefined &&
+      isPoint(annotation.Rect as number[])
+    ) {
+      this.#claims.refuseUa('', '8.9.2.4.13', 'A form field has no size. Give it a width and a height.');
+    }
     const [print, hiding] = [0x4, 0x1 | 0x2 | 0x20];
     if (!((F as number) & print) || (F as number) & hiding) {
       this.#claims.refuseA(['6.5.3', '6.3.2', '6.3.2'], 'An annotation must be shown and printed.');
@@ -206,6 +231,8 @@ export class Audit implements PaintChecks {
 
   #checkAction(action: PdfDictionary): void {
     const type = nameIn(action, 'S') ?? '';
+    if (type === 'GoTo' && typeof action.D === 'string' && this.#claims.ua === 2)
+      this.#destinations.add(action.D);
     if ((type === 'GoTo' && typeof action.D !== 'string' && !action.SD) || Array.isArray(action.OpenAction)) {
       this.#claims.refuseUa(
         '',
@@ -220,6 +247,7 @@ export class Audit implements PaintChecks {
   }
 
   #checkAttachment(): void {
+    this.#hasAttachment = true;
     if (this.#claims.a === 3 || this.#claims.level === 'F') return;
     this.#claims.refuseA(
       ['6.1.11', '6.8', '6.9'],

@@ -27,9 +27,10 @@ const localName = ({ name }: XmlElement): string => name.slice(name.indexOf(':')
 const simplify = (profile: string): string => profile.toUpperCase().replace(/[^A-Z\d]/g, '');
 
 /** Checks that the XML is an invoice of the profile that the file will claim. It does not apply the schema. */
-export function readFacturX({ xml, profile: given }: FacturX, origin: Origin): ElectronicInvoice {
+export function readFacturX({ xml: source, profile: given }: FacturX, origin: Origin): ElectronicInvoice {
   const invalid = (message: string): PlatenError =>
     new PlatenError('invalid-prop', `facturX: ${message}`, { origin });
+  const xml = source instanceof ArrayBuffer ? new Uint8Array(source) : source;
   if (typeof xml !== 'string' && !ArrayBuffer.isView(xml))
     throw invalid('Give the invoice as xml, a string or bytes.');
   const decoded =
@@ -43,9 +44,8 @@ export function readFacturX({ xml, profile: given }: FacturX, origin: Origin): E
   try {
     ({ root } = parseXml(text));
   } catch (error) {
-    throw invalid(
-      `The XML is not well-formed: ${messageOf(error).split('\n')[0]}. Give the XML itself, and not its path.`,
-    );
+    const mend = text.startsWith('<') ? 'Mend it there.' : 'Give the XML itself, and not its path.';
+    throw invalid(`The XML is not well-formed: ${messageOf(error).split('\n')[0]}. ${mend}`);
   }
   if (!root || localName(root) !== 'CrossIndustryInvoice') {
     throw invalid(`The XML's root is <${root?.name}>. Give a CrossIndustryInvoice; UBL cannot be embedded.`);

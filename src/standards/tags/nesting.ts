@@ -52,6 +52,11 @@ export function isPhrase(type: StructureType): boolean {
   return PHRASES.has(type);
 }
 
+/** Whether every kid of the type counts as a row, a cell or an item. */
+export function hasRegularKids(type: StructureType): boolean {
+  return type in ONLY_KIDS;
+}
+
 /** The elements to open in `parent`, outermost first, so that one of `wanted` stands where it may. */
 export function pathTo(wanted: StructureType, parent: StructureType): StructureType[] {
   if (PHRASES.has(parent)) return IN_PHRASES.has(wanted) && wanted !== parent ? [wanted] : [];

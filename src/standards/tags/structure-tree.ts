@@ -70,6 +70,7 @@ export class StructureTree {
     const element = new Element(this.#writer.allocate(), type, parent, language);
     kids.push(element.ref);
     if (type === 'Note') this.#identify(element);
+    if (type === 'TOCI') this.pointAt('', element);
     return element;
   }
 
@@ -109,6 +110,11 @@ export class StructureTree {
 
   addTarget(id: string, element: Element): void {
     if (this.#namespace && !this.#targets.has(id)) this.#targets.set(id, element.ref);
+  }
+
+  /** Known in PDF 2.0 only. */
+  hasTarget(id: string): boolean {
+    return this.#targets.has(id);
   }
 
   /** In PDF 2.0 an entry of a table of contents refers to what it lists. */

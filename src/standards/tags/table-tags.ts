@@ -16,7 +16,7 @@ export interface RowTags {
 }
 
 interface OpenSpan {
-  readonly attributes: Record<string, PdfObject | undefined>;
+  readonly attributes: Record<string, PdfObject | undefined> & { RowSpan?: number };
   readonly rowSpan: number;
   rows: number;
 }
@@ -39,7 +39,13 @@ export class RowTagger {
   }
 
   tagRow(frame: Frame): RowTags {
-    const tags = (frame.from && this.#split) || this.#openRow(rowOf(frame.box), frame);
+    const row = rowOf(frame.box);
+    // A row that only cells from above fill has no element: validators count no columns in one without kids.
+    if (this.#split && row.cells.length === 0 && row.filledColumns >= row.columnCount) {
+      if (!frame.from) this.#passSpans(row);
+      return { row: this.#split.row, cells: [] };
+    }
+    const tags = (frame.from && this.#split) || this.#openRow(row, frame);
     this.#split = frame.resume || frame.from ? tags : undefined;
     // A span may carry a finished row on to the next page, so a row that meets a page end is never closed early.
     if (frame.resume || frame.traits & Trait.AwaitsTotal || this.#spans.length > 0) {
@@ -61,7 +67,9 @@ export class RowTagger {
       { element: this.#group, kids: this.#group.kids },
       frame.box.style.text.language,
     );
-    this.#lengthenSpans(row);
+    // A span counts the rows that there are, which may be fewer than it asks for.
+    this.#passSpans(row);
+    for (const { attributes } of this.#spans) attributes.RowSpan = (attributes.RowSpan ?? 1) + 1;
     const place = { element, kids: element.kids };
     const cells: Element[] = [];
     for (const cell of row.cells) {
@@ -78,11 +86,11 @@ export class RowTagger {
     return { row: element, cells };
   }
 
-  /** A span counts the rows that there are, which may be fewer than it asks for. */
-  #lengthenSpans({ startsGroup }: Row): void {
+  /** Keeps the spans that reach into a row. */
+  #passSpans({ startsGroup }: Row): void {
     if (this.#spans.length === 0) return;
     this.#spans = startsGroup ? [] : this.#spans.filter(({ rows, rowSpan }) => rows < rowSpan);
-    for (const span of this.#spans) span.attributes.RowSpan = ++span.rows;
+    for (const span of this.#spans) span.rows++;
   }
 
   #cellType({ box }: Cell): StructureType {

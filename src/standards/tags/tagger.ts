@@ -1,10 +1,12 @@
 import type { Origin } from '../../errors.js';
 import { type Frame, Trait } from '../../layout/frame.js';
+import { isRow } from '../../layout/sizing.js';
 import { FINISHED } from '../../layout/space.js';
-import { name } from '../../pdf/objects.js';
+import { name, type PdfDictionary } from '../../pdf/objects.js';
 import type { HostNode } from '../../react/host-node.js';
 import type { Claims } from '../conformance/claims.js';
-import type { Element, Place, StructureType } from './element.js';
+import { type Element, type Place, reserve, type StructureType } from './element.js';
+import { HeadingOrder } from './heading-order.js';
 import { isHeading, isPhrase, pathTo, pathToText } from './nesting.js';
 import { DECORATION, listAttributes, type Meaning, meaningOf, NOTHING, nodeOf } from './roles.js';
 import type { StructureTree } from './structure-tree.js';
@@ -18,6 +20,8 @@ export interface Tag {
   readonly row?: RowTags;
   /** Whether layout has added the box inside an element, whose origin it shares. */
   readonly isAnonymous?: boolean;
+  /** Whether it shares its pages with the boxes beside it. */
+  readonly isInRow?: boolean;
 }
 
 const TABLE = name('Table');
@@ -29,10 +33,11 @@ export class Tagger {
   readonly #claims: Claims;
   /** The elements of boxes that go on in the next column or page: of elements' own boxes, and of anonymous ones. */
   readonly #split = [new WeakMap<Origin, readonly Element[]>(), new WeakMap<Origin, readonly Element[]>()];
+  readonly #splitPlaces = new WeakMap<Origin, Place>();
   readonly #rowTaggers = new WeakMap<Element, RowTagger>();
   /** For tables that are made of roles, how many cells each row has. */
   readonly #cellCounts = new WeakMap<Element, number>();
-  #headingLevel = 0;
+  readonly #headings = new HeadingOrder();
 
   constructor(tree: StructureTree, claims: Claims) {
     this.tree = tree;
@@ -58,7 +63,9 @@ export class Tagger {
   }
 
   tagOf(frame: Frame, parent: Frame | undefined, place: Place): Tag {
-    return { place, meaning: meaningOf(frame, parent), isAnonymous: parent?.box.origin === frame.box.origin };
+    const isAnonymous = parent?.box.origin === frame.box.origin;
+    const isInRow = parent !== undefined && isRow(parent.box.style);
+    return { place, meaning: meaningOf(frame, parent), isAnonymous, isInRow };
   }
 
   /** Opens the elements of a frame, outermost first, or takes up those of its part before. */
@@ -93,6 +100,16 @@ export class Tagger {
     return opened;
   }
 
+  /** Where the content of a frame goes that has no element. A split box is read to its end before the one beside it. */
+  placeWithin({ box, from, resume }: Frame, { place, isAnonymous, isInRow }: Tag): Place {
+    if (!isInRow || isAnonymous || !(from || resume)) return place;
+    const begun = from && this.#splitPlaces.get(box.origin);
+    if (begun?.element === place.element) return begun;
+    const reserved = reserve(place);
+    this.#splitPlaces.set(box.origin, reserved);
+    return reserved;
+  }
+
   leave(frame: Frame, tag: Tag, opened: readonly Element[], isLate: boolean): void {
     const { tree } = this;
     const waits = !isLate && (frame.traits & Trait.AwaitsTotal) !== 0;
@@ -107,6 +124,12 @@ export class Tagger {
       else if (goesOn) tree.suspend(element);
       else this.#close(element, frame.box.origin, !tag.row);
     }
+  }
+
+  /** Writes what is left, and gives the entries for the catalog. */
+  finish(): PdfDictionary {
+    this.#headings.check(this.#claims);
+    return this.tree.finish();
   }
 
   #close(element: Element, origin: Origin, isFromRole: boolean): void {
@@ -133,7 +156,6 @@ export class Tagger {
     if (type === 'L') element.set('A', listAttributes(node));
     if (type === 'TH') element.set('A', { O: TABLE, Scope: name('Both') });
     if (type === 'Note') this.tree.linkFootnote(node, element);
-    if (type === 'TOCI') this.tree.pointAt('', element);
     if (type === 'Figure' && !alt?.trim()) {
       this.#claims.refuseUa(
         '7.3',
@@ -142,16 +164,7 @@ export class Tagger {
         node,
       );
     }
-    if (isHeading(type)) this.#checkLevel(Number(type[1]), node);
-  }
-
-  #checkLevel(level: number, node: HostNode): void {
-    const most = this.#headingLevel + 1;
-    if (level > most && this.#claims.ua === 1) {
-      const message = `Headings may not skip a level, and this one has level ${level}. Give it level ${most} or less.`;
-      this.#claims.refuseUa('7.4.2', '', message, node);
-    }
-    this.#headingLevel = level;
+    if (isHeading(type) && this.#claims.ua === 1) this.#headings.add(element, node);
   }
 
   /** `undefined` if the table has been given a role that has no rows. */

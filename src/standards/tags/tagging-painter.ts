@@ -10,7 +10,7 @@ import type { HostNode } from '../../react/host-node.js';
 import type { Line } from '../../text/line.js';
 import { LocatingPainter } from '../conformance/locating-painter.js';
 import { type Element, type Place, reserve, type StructureType } from './element.js';
-import { pathTo, pathToText } from './nesting.js';
+import { hasRegularKids, pathTo, pathToText } from './nesting.js';
 import { isRole } from './roles.js';
 import type { MarkedStream } from './structure-tree.js';
 import type { Tag, Tagger } from './tagger.js';
@@ -80,13 +80,13 @@ export class TaggingPainter extends LocatingPainter {
 
   #paintTagged(frame: Frame, tag: Tag, paint: () => void): void {
     const { artifact } = tag.meaning;
-    if (artifact) return this.#asArtifact(paint, artifact === true ? undefined : artifact);
+    if (artifact) return this.#paintArtifact(paint, artifact === true ? undefined : artifact);
 
     const isLate = this.target.late === undefined;
     const [outerPlace, outerRow] = [this.place, this.#row];
     const opened = this.#tagger.enter(frame, tag, isLate);
     const element = opened.at(-1);
-    this.place = element ? { element, kids: element.kids } : tag.place;
+    this.place = element ? { element, kids: element.kids } : this.#tagger.placeWithin(frame, tag);
     this.#row = tag.row;
     // A blended box is painted into a form of its own, where no mark of this stream could reach.
     if (tag.meaning.type === 'Figure' || tag.meaning.type === 'Formula') this.#asContent(paint);
@@ -95,6 +95,16 @@ export class TaggingPainter extends LocatingPainter {
     else paint();
     [this.place, this.#row] = [outerPlace, outerRow];
     this.#tagger.leave(frame, tag, opened, isLate);
+  }
+
+  /** Its links and fields must be in the structure all the same, but may add no row to a table. */
+  #paintArtifact(paint: () => void, properties: PdfDictionary | undefined): void {
+    const outer = this.place;
+    let { element } = outer;
+    while (element.parent && hasRegularKids(element.type)) element = element.parent;
+    if (element !== outer.element) this.place = { element, kids: element.kids };
+    this.#asArtifact(paint, properties);
+    this.place = outer;
   }
 
   protected override paintDecoration(frame: Frame, shape: RoundedRect): void {
