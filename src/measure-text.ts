@@ -91,7 +91,7 @@ function measure(
   if (!(width >= 0))
     throw new PlatenError('invalid-option', `measureText has the width ${width}. Give 0 or more.`);
   const style = styles.resolve(given, INITIAL_TEXT_STYLE);
-  const content = prepareText(String(text), style, '');
+  const content = prepareText(String(text ?? ''), style, '');
   const box = new TextBox(ORIGIN, style, DEFAULT_BEHAVIOR);
   box.content = content;
   const space = wholeSpace(Math.min(width, NO_WRAPPING));

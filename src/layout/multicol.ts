@@ -5,7 +5,7 @@ import type { Formatting } from './content.js';
 import type { LayoutContext } from './context.js';
 import { layoutColumn } from './flex/column.js';
 import { breakBeforeOf } from './flex/forced-break.js';
-import type { Content, Placed } from './frame.js';
+import { type Content, type Placed, Trait } from './frame.js';
 import { placeRules, type Rule } from './rules.js';
 import { type Area, EPSILON, flowArea, forcedBreakOf, type Resume, type Room } from './space.js';
 
@@ -126,6 +126,7 @@ class SetLayout {
   layOut(): Content | undefined {
     const { isBalanced } = this.#setup;
     const room = this.#room;
+    this.#checkWidth();
     const stated = isBalanced ? undefined : this.#area.height;
     const filled = this.#fill(room?.remaining ?? stated ?? Infinity, room?.mustProgress === true);
     if (filled.columns.length === 0) return undefined;
@@ -133,7 +134,14 @@ class SetLayout {
     const hasEnd = room !== undefined || (stated !== undefined && filled.height <= stated + EPSILON);
     const balances =
       this.#isComplete(filled) && (isBalanced || !hasEnd || this.#endsAtSpanner(filled.resume));
-    return this.#arrange(balances ? this.#balance(filled) : filled);
+    return this.#arrange(balances && this.#setup.count > 1 ? this.#balance(filled) : filled);
+  }
+
+  #checkWidth(): void {
+    const { count, gap } = this.#setup;
+    if (gap * (count - 1) <= this.#area.width || this.#area.isSizedByContent) return;
+    const message = `The gaps between its ${count} columns are wider than it is. Give a smaller count or gap.`;
+    this.#context.resources.warn('content-overflow', message, this.#box.origin);
   }
 
   #endsAtSpanner(resume: Resume | undefined): boolean {
@@ -202,7 +210,8 @@ class SetLayout {
     const isMirrored = this.#box.style.text.direction === 'rtl';
     const children: Placed[] = [];
     const rules: Rule[] = [];
-    let traits = 0;
+    // With no page end the columns would break elsewhere, since a box that is taller than a page would stay whole.
+    let traits: number = this.#room && columns.length > 1 ? Trait.Adapted : 0;
     for (const [index, column] of columns.entries()) {
       const start = index * (width + gap);
       const left = isMirrored ? this.#area.width - start - width : start;

@@ -40,7 +40,10 @@ test.each(seeds)(
   },
 );
 
-test.each(seeds)(
+/** Seeds that once failed: a minimum height that was stretched twice, and columns that broke anew when stretched. */
+const HARD_SEEDS = [1176, 1418];
+
+test.each([...new Set([...seeds, ...HARD_SEEDS])])(
   'so do tables with spans, grids, columns, floats, footnotes and streams (%i)',
   async (seed) => {
     const tree = new RandomLongTree(seed);

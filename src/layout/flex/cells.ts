@@ -120,7 +120,9 @@ function stretch({ box, frame }: Cell, height: number, goesOn: boolean, context:
   if (frame.resume || (box.kind === 'text' && !style.isDecorated && !behavior.extras && !style.transform))
     return frame;
   if (frame.from !== FINISHED && !goesOn) {
-    return resize(box, frame, clampHeight(style, height, frame.space), context);
+    const clamped = clampHeight(style, height, frame.space);
+    // The parts before this one have had their share of a minimum height.
+    return resize(box, frame, frame.from ? Math.min(height, clamped) : clamped, context);
   }
   // A finished cell goes on as an empty box, so that its fill and sides stay beside the others.
   if (box.kind === 'replaced') return frame;

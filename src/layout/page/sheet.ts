@@ -19,6 +19,8 @@ import { placeTemplate } from './template.js';
 
 /** What stands in for the height of a page that grows: the most that all readers take (ISO 32000-1, C.2). */
 const MAX_PAGE_HEIGHT = 14_400;
+const TOO_LARGE =
+  'A side of it is longer than 14,400 pt, where some readers cut a page off. Give it a smaller size, with a height.';
 
 interface PageResume extends Resume {
   /** The body's token is `FINISHED` if only notes, or the last header and footer, are left. */
@@ -113,6 +115,8 @@ function layoutSheet(
   );
   const flowHeight = bodyHeight + (notes?.height ?? 0);
   const height = size.height ?? Math.max(1, flowHeight + around);
+  if (Math.max(size.width, height) > MAX_PAGE_HEIGHT)
+    context.resources.warn('content-overflow', TOO_LARGE, box.origin);
 
   const frame = sheetFrame(box, { width: size.width, height }, from);
   frame.setArtwork(section.backdrop?.(frame, context.page, from !== undefined));

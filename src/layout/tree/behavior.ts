@@ -4,6 +4,7 @@ import type { BookmarkOptions } from '../../react/props.js';
 import type { Props } from '../../react/node.js';
 import { mapSides } from '../../style/box-model.js';
 import { parseNumber } from '../../style/length.js';
+import { describeValue } from '../../style/resolver.js';
 import { ANNOTATION_TYPES, annotationOf } from '../annotation.js';
 import type { Behavior, Bookmark, Extras, Link } from '../box.js';
 import type { BuildContext } from './build-context.js';
@@ -38,7 +39,7 @@ export const NO_EXTRAS: Omit<Extras, 'origin'> = {
 let bookmarks = 0;
 
 export function behaviorOf(node: HostNode, context: BuildContext, props: Props = node.props): Behavior {
-  if (hasOnlyCommonProps(props) && !ANNOTATION_TYPES.has(node.type))
+  if (hasOnlyCommonProps(props) && typeof props.style !== 'string' && !ANNOTATION_TYPES.has(node.type))
     return props.wrap === false ? UNBREAKABLE : DEFAULT_BEHAVIOR;
   const lineCount = (value: unknown): number => Math.max(1, Math.floor(parseNumber(value) || 2));
   const callback = props.hyphenationCallback;
@@ -69,6 +70,7 @@ export function extrasOf(
   props: Props = node.props,
 ): Extras | undefined {
   const { id, debug, marks } = props;
+  warnOfNonObjects(node, props, context);
   const extras: Extras = {
     origin: node,
     id: typeof id === 'number' || (typeof id === 'string' && id !== '') ? String(id) : undefined,
@@ -82,6 +84,17 @@ export function extrasOf(
   };
   const { bookmark, link, annotation } = extras;
   return extras.id || bookmark || link || annotation || extras.marks || debug ? extras : undefined;
+}
+
+function warnOfNonObjects(node: HostNode, { style, marks }: Props, { resources }: BuildContext): void {
+  if (style && typeof style === 'string') {
+    const message = `The style ${describeValue(style)} is ignored. Give an object such as { color: 'red' }.`;
+    resources.warn('invalid-style', message, node);
+  }
+  if (marks && typeof marks !== 'object') {
+    const message = `The marks ${describeValue(marks)} are ignored. Give an object such as { chapter: 'Terms' }.`;
+    resources.warn('invalid-prop', message, node);
+  }
 }
 
 function bookmarkOf(node: HostNode, bookmark: unknown, context: BuildContext): Bookmark | undefined {

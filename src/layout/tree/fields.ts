@@ -3,6 +3,7 @@ import type { HostNode } from '../../react/host-node.js';
 import { Trait } from '../frame.js';
 import type { PageState } from '../page-state.js';
 import type { Built } from './dynamic.js';
+import { oneOf } from './page-setup.js';
 
 /** Text that the page decides, such as its number. */
 export type Field = (page: PageState) => Built<string>;
@@ -11,12 +12,12 @@ export const FIELD_TYPES = new Set(['PAGE_NUMBER', 'TOTAL_PAGES', 'PAGE_REF']);
 
 export function fieldOf(node: HostNode): Field | undefined {
   const { type, props } = node;
-  const inSection = props.scope === 'section';
+  if (!FIELD_TYPES.has(type)) return undefined;
+  const inSection = oneOf(node, 'scope', props.scope, ['document', 'section']) === 'section';
   if (type === 'PAGE_NUMBER') {
     return (page) => ({ value: inSection ? String(page.subPageNumber) : page.pageLabel, traits: 0 });
   }
   if (type === 'PAGE_REF') return referenceTo(targetOf(node));
-  if (type !== 'TOTAL_PAGES') return undefined;
   const traits = Trait.NeedsRedraw | (inSection ? Trait.AwaitsSection : Trait.AwaitsDocument);
   return (page) => {
     const total = inSection ? page.subPageTotalPages : page.totalPages;

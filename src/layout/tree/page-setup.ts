@@ -26,7 +26,10 @@ export function pageSetupOf(node: HostNode, dpi: number): PageSetup {
 }
 
 function numberingOf(node: HostNode): Numbering {
-  const { format: given, start, prefix } = (node.props.numbering ?? {}) as Numbering;
+  const { numbering } = node.props;
+  if (numbering && typeof numbering !== 'object')
+    throw invalid(node, 'numbering', numbering, "an object such as { format: 'i', start: 1 }");
+  const { format: given, start, prefix } = (numbering ?? {}) as Numbering;
   const format = oneOf(node, 'numbering.format', given && String(given), NUMBER_FORMATS) ?? '1';
   const most = format === '1' ? MAX_START.digits : MAX_START.letters;
   if (start !== undefined && !(Number.isInteger(start) && start >= 1 && start <= most)) {

@@ -43,6 +43,7 @@ export class SectionBuilder {
     const { props } = node;
     const dpi = Math.max(1, parseNumber(props.dpi) ?? 72);
     const paper = paperOf(node, dpi);
+    this.#checkOrientation(node);
     const styles = this.#resolverFor(node, paper, dpi);
     const inherited = styles.resolve(this.#documentStyle, INITIAL_TEXT_STYLE, this.#document).text;
     const outside: BuildContext = {
@@ -77,6 +78,14 @@ export class SectionBuilder {
       footers: buildFurniture(node, 'FOOTER', inside),
       template: hasTemplate ? buildTemplate(node, inside) : undefined,
     };
+  }
+
+  /** Only a warning, since react-pdf takes any value. */
+  #checkOrientation(node: HostNode): void {
+    const { orientation } = node.props;
+    if (!orientation || orientation === 'portrait' || orientation === 'landscape') return;
+    const message = `The orientation ${describeValue(orientation)} is ignored. Give 'portrait' or 'landscape'.`;
+    this.#resources.warn('invalid-prop', message, node);
   }
 
   #resolverFor({ props }: HostNode, { width, height }: PaperSize, dpi: number): StyleResolver {
