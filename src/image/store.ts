@@ -2,12 +2,12 @@ import type { AssetLoader, AssetSource } from '../assets/loader.js';
 import { PlatenError } from '../errors.js';
 import type { Limits } from '../limits.js';
 import { OnDemand } from '../pending.js';
-import { BoundedCache } from './bounded-cache.js';
 import { checkPixels, decodePicture, type ImageFile } from './decode.js';
 import { digestOf } from './digest.js';
 import { checkImageOptions, type ImageOptions } from './options.js';
 import { resolveSource } from './source.js';
 import type { Picture, Reducer } from './types.js';
+import { WeightedCache } from './weighted-cache.js';
 
 interface Download extends ImageFile {
   redirects: readonly URL[] | undefined;
@@ -16,8 +16,8 @@ interface Download extends ImageFile {
 const MEGABYTE = 1024 * 1024;
 
 // Shared by all renders. A local file is read every time and found by its digest, so it is never stale.
-const decoded = new BoundedCache<string, Picture>(200, 48 * MEGABYTE);
-const downloads = new BoundedCache<string, Download>(200, 32 * MEGABYTE);
+const decoded = new WeightedCache<string, Picture>(200, 48 * MEGABYTE);
+const downloads = new WeightedCache<string, Download>(200, 32 * MEGABYTE);
 
 /** The pictures of one render. It holds a bounded number, however many pass through a long document. */
 export class ImageStore {
@@ -25,7 +25,7 @@ export class ImageStore {
   readonly #limits: Limits;
   readonly #reducer: OnDemand<Reducer> | undefined;
   /** Failures stay too, so that a logo that times out does so once and not on every page. */
-  readonly #bySource = new BoundedCache<unknown, Promise<Picture>>(2000, 64 * MEGABYTE);
+  readonly #bySource = new WeightedCache<unknown, Promise<Picture>>(2000, 64 * MEGABYTE);
   readonly #byRequest = new Map<string, Promise<Download>>();
   readonly #decoding = new Map<string, Promise<Picture>>();
   readonly #byDigest = new Map<string, WeakRef<Picture>>();

@@ -108,6 +108,8 @@ export function destinationArray({ store, pages }: PdfDocument, destination: Des
   if (!Object.hasOwn(OPERANDS, fit)) {
     throw invalidOption(`fit is "${fit}". Give one of ${Object.keys(OPERANDS).join(', ')}.`);
   }
+  const [faulty, value] = Object.entries(destination).find(isFaultyOperand) ?? [];
+  if (faulty) throw invalidOption(`${faulty} is "${String(value)}". Give a number.`);
   const start = fit === 'XYZ' ? { top: place.top ?? 0 } : {};
   const operands = { ...convert({ ...place, ...start }, invert(toViewOf(store, node))), zoom };
   const values = OPERANDS[fit].map((key) => operands[key] ?? null);
@@ -115,6 +117,11 @@ export function destinationArray({ store, pages }: PdfDocument, destination: Des
   if (values.includes(null)) throw invalidOption('A FitR destination needs left, top, right and bottom.');
   const [x1, y1, x2, y2] = values as number[];
   return [node.ref, name(fit), Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2)];
+}
+
+function isFaultyOperand([key, value]: [string, unknown]): boolean {
+  const isOperand = ['left', 'top', 'right', 'bottom', 'zoom'].includes(key);
+  return isOperand && value !== undefined && !Number.isFinite(value);
 }
 
 function toViewOf(store: ObjectStore, page: PageNode): Matrix {

@@ -23,7 +23,7 @@ import { type OutlineEntry, type OutlineNode, readOutline, setOutline } from './
 import { PdfPage } from './page.js';
 import { checkPageNumber, type PageSelection, selectPageNumbers } from './page-selection.js';
 import { geometryOf, pageDictionary, toRotation } from './page-tree.js';
-import { invalidOption } from './problems.js';
+import { checkObject, invalidOption } from './problems.js';
 
 /** How a form is filled. */
 export interface FillOptions {
@@ -163,6 +163,7 @@ export class PdfFile {
 
   /** Changes the entries that are given, in the XMP metadata too. One that is `undefined` is removed. */
   setInfo(info: PdfInfo): void {
+    checkObject(info, 'setInfo');
     setInfo(this.document.store, info);
   }
 
@@ -178,11 +179,12 @@ export class PdfFile {
 
   /** Adds or moves named destinations. One that is `undefined` is removed, and those not given stay. */
   setDestinations(destinations: Readonly<Record<string, Destination | undefined>>): void {
+    checkObject(destinations, 'setDestinations');
     const { document } = this;
     const { store } = document;
     const named = new Map(Targets.of(document).named);
     for (const [key, place] of Object.entries(destinations))
-      named.set(key, place && destinationArray(document, place));
+      named.set(key, place ? destinationArray(document, place) : undefined);
     const entries = [...named].filter((entry): entry is [string, PdfObject] => entry[1] !== undefined);
     setNamedDestinations(store, entries);
     // Links that give a name, and not a string, look in this dictionary of PDF 1.1.
@@ -190,10 +192,9 @@ export class PdfFile {
   }
 
   /** Sets the values of form fields by name. If one is invalid, none is set. */
-  async fill(
-    values: Readonly<Record<string, FieldValue>>,
-    { flatten, fontFamily = [] }: FillOptions = {},
-  ): Promise<void> {
+  async fill(values: Readonly<Record<string, FieldValue>>, options: FillOptions = {}): Promise<void> {
+    checkObject(options, 'fill');
+    const { flatten, fontFamily = [] } = options;
     const { fillFields, flattenFields } = await forms.load();
     const { store } = this.document;
     await fillFields(values, {
@@ -209,7 +210,9 @@ export class PdfFile {
   }
 
   /** The bytes of the file with its edits. It stays open, and its source is never written to. */
-  async save({ incremental, decrypt = false }: SaveOptions = {}): Promise<Uint8Array> {
+  async save(options: SaveOptions = {}): Promise<Uint8Array> {
+    checkObject(options, 'save');
+    const { incremental, decrypt = false } = options;
     const { store } = this.document;
     if (incremental && decrypt && this.isEncrypted) {
       throw invalidOption(

@@ -6,7 +6,7 @@ import { loadDocument, type PdfDocument } from './document.js';
 import { mergeExcerpts } from './edit/merge.js';
 import { PdfFile } from './file.js';
 import { type PageSelection, selectPageNumbers } from './page-selection.js';
-import { invalidOption } from './problems.js';
+import { checkObject, invalidOption } from './problems.js';
 import type { ChosenPages } from './transfer/copy-pages.js';
 
 export { PlatenError, type ProblemCode } from '../errors.js';
@@ -41,6 +41,7 @@ export type MergeSource =
 
 /** Opens a PDF from a path, a URL or bytes. */
 export async function openPdf(source: AssetSource, options: OpenOptions = {}): Promise<PdfFile> {
+  checkObject(options, 'openPdf');
   const limits = resolveLimits(options.limits);
   const assets = new AssetLoader(options.assets, limits, options.signal);
   const document = await loadDocument(source, options.password, { assets, limits });
@@ -54,6 +55,7 @@ export async function mergePdfs(
   options: OpenOptions = {},
 ): Promise<Uint8Array> {
   if (!Array.isArray(sources)) throw invalidOption('mergePdfs takes an array of paths, bytes or open files.');
+  checkObject(options, 'mergePdfs');
   const limits = resolveLimits(options.limits);
   const assets = new AssetLoader(options.assets, limits, options.signal);
   const loaded = new Map<AssetSource, PdfDocument>();

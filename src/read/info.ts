@@ -51,7 +51,10 @@ export function readInfo(store: ObjectStore): PdfInfo {
 
 /** Viewers prefer XMP, and PDF/A wants both to agree, so a file that has it gets the changes there too. */
 export function setInfo(store: ObjectStore, { custom, ...changes }: PdfInfo): void {
-  const entries: Record<string, string | Date | undefined> = { ...custom };
+  const entries: Record<string, string | Date | undefined> = {};
+  for (const [key, given] of Object.entries(custom ?? {})) {
+    entries[key] = given === undefined || given === null ? undefined : String(given);
+  }
   const xmpChanges = new Map<string, string | undefined>();
   for (const [property, given] of Object.entries(changes)) {
     if (!Object.hasOwn(PROPERTIES, property)) {
@@ -94,6 +97,9 @@ export function readXmp(store: ObjectStore): string | undefined {
 }
 
 export function setXmp(store: ObjectStore, xml: string | undefined): void {
+  if (typeof xml !== 'string' && xml !== undefined) {
+    throw invalidOption('setXmp takes XML as a string, or undefined to remove it.');
+  }
   const dictionary = { Type: name('Metadata'), Subtype: name('XML') };
   const Metadata =
     xml === undefined ? undefined : store.writer.writeStream(dictionary, new TextEncoder().encode(xml));

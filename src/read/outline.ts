@@ -83,7 +83,7 @@ export function readOutline(document: PdfDocument): OutlineNode[] {
     const target = targets.findFor(entries);
     const url = store.text(store.dictionary(entries.A).URI);
     const flags = store.number(entries.F) ?? 0;
-    const color = store.numbers(entries.C);
+    const color = store.numbers(entries.C).map((part) => Math.min(1, Math.max(0, part)));
     return {
       title: store.text(entries.Title) ?? '',
       ...(target && describeTarget(document, target)),
@@ -91,7 +91,7 @@ export function readOutline(document: PdfDocument): OutlineNode[] {
       ...(isOpen && { expanded: true }),
       ...(flags & BOLD && { bold: true }),
       ...(flags & ITALIC && { italic: true }),
-      ...(color.some(Boolean) && { color }),
+      ...(color.length === 3 && color.some(Boolean) && { color }),
       children: children.map(describe),
     };
   };
@@ -119,6 +119,12 @@ function itemEntries(document: PdfDocument, entry: OutlineEntry): PdfDictionary 
   if (typeof entry?.title !== 'string')
     throw invalidOption('An outline entry has no title. Give each a string.');
   const { title, page, url, bold, italic, color } = entry;
+  const isColor = Array.isArray(color) && color.length === 3 && color.every((part) => part >= 0 && part <= 1);
+  if (color !== undefined && !isColor) {
+    throw invalidOption(
+      `The color of "${title}" is not valid. Give red, green and blue from 0 to 1: [1, 0, 0].`,
+    );
+  }
   const escaped = url?.replace(/[^\x21-\x7e]+/g, (characters) => encodeURI(characters));
   return {
     Title: title,

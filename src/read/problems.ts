@@ -34,3 +34,11 @@ export function damaged(label: string, cause: string): PlatenError {
 export function invalidOption(message: string): PlatenError {
   return new PlatenError('invalid-option', message);
 }
+
+/** For callers with no type checker. */
+export function checkObject(value: unknown, method: string): void {
+  if (typeof value === 'object' && value !== null) return;
+  throw invalidOption(
+    `${method} takes an object here, and was given ${value === null ? 'null' : `a ${typeof value}`}.`,
+  );
+}

@@ -14,6 +14,8 @@ const IMPORTANT = /!\s*important\s*$/i;
 const FONT_SHORTHAND = /^((?:[a-z-]+\s+|[1-9]00\s+)*)([\d.]+[a-z%]+)(?:\s*\/\s*\S+)?\s+(.+)$/i;
 /** The innermost `var()`, whose fallback may be a function with no other in it. */
 const VARIABLE = /var\(\s*(--[^\s,)]+)\s*(?:,((?:[^()]|(?<!var)\([^()]*\))*))?\)/g;
+/** Paper is light, so the first of the two colours holds. */
+const LIGHT_DARK = /light-dark\(((?:[^(),]|\([^()]*\))*),(?:[^()]|\([^()]*\))*\)/gi;
 /** Variables that refer to each other in a loop, or that multiply, are given up on. */
 const MAX_SUBSTITUTIONS = 8;
 const MAX_VALUE_LENGTH = 10_000;
@@ -79,11 +81,12 @@ function substitute(value: string, variables: Variables): string {
   ) {
     text = text.replace(VARIABLE, (_, name: string, fallback = '') => variables.get(name) ?? fallback.trim());
   }
-  return text;
+  return text.length < MAX_VALUE_LENGTH ? text.replace(LIGHT_DARK, (_, light: string) => light.trim()) : text;
 }
 
 function expandShorthand(property: string, value: string): [string, string][] {
   if (property === 'marker') return ['start', 'mid', 'end'].map((place) => [`marker-${place}`, value]);
+  if (property === 'background') return [['background-color', value === 'none' ? 'transparent' : value]];
   const font = property === 'font' && FONT_SHORTHAND.exec(value);
   if (!font) return [[property, value]];
   const [, keywords, size, family] = font;

@@ -7,6 +7,7 @@ import { drawImage } from './image.js';
 import { enter } from './inherit.js';
 import type { DrawingItem } from './items.js';
 import { drawMarkers } from './markers.js';
+import { inPaintOrder } from './paint-order.js';
 import { resolvePaints, withContextPaints } from './paints.js';
 import { pathBounds } from './path.js';
 import type { Scope } from './scope.js';
@@ -15,7 +16,6 @@ import { drawText } from './text.js';
 import { childElements, hrefOf } from './tree.js';
 import { CENTER, clipToRect, fitViewBox, readAspectRule, showsOverflow } from './viewport.js';
 
-const PAINT_ORDER = ['fill', 'stroke', 'markers'] as const;
 const NO_BOUNDS = { x: 0, y: 0, width: 0, height: 0 };
 
 export function drawElement(scope: Scope): DrawingItem[] {
@@ -71,16 +71,7 @@ function drawShape(scope: Scope): DrawingItem[] {
   const isNonScaling =
     read(scope, 'vectorEffect', keyword('none', 'non-scaling-stroke')) === 'non-scaling-stroke';
   const pen = stroke && isNonScaling ? { ...stroke, isNonScaling } : stroke;
-  if (scope.style.paintOrder === 'normal') return [{ ...outline, fill, stroke: pen }, ...markers];
-
-  const layers: Record<(typeof PAINT_ORDER)[number], DrawingItem[]> = {
-    fill: [{ ...outline, fill }],
-    stroke: [{ ...outline, stroke: pen }],
-    markers,
-  };
-  const named = scope.style.paintOrder.split(/\s+/) as (keyof typeof layers)[];
-  const isValid = named.every((layer, i) => PAINT_ORDER.includes(layer) && named.indexOf(layer) === i);
-  return [...new Set([...(isValid ? named : []), ...PAINT_ORDER])].flatMap((layer) => layers[layer]);
+  return inPaintOrder(scope, { ...outline, fill, stroke: pen }, markers);
 }
 
 /** Drawing programs put their own data first, and plain SVG after it. */

@@ -1,7 +1,7 @@
 import type { FontRequest, StyledFont } from '../font/types.js';
 import { countSpaced } from '../text/piece.js';
 import type { GraphicContext } from './graphic.js';
-import type { DrawingItem, TextItem, TextRun } from './items.js';
+import type { PathItem, TextItem, TextRun } from './items.js';
 import { rectangle } from './outlines.js';
 import { type DirectedText, inVisualOrder } from './text-direction.js';
 
@@ -44,10 +44,10 @@ export function widthOf(runs: readonly TextRun[]): number {
 }
 
 /** The text, with its lines under and through it. */
-export function decorate(item: TextItem, { underline, lineThrough }: Decoration): DrawingItem[] {
+export function decorate(item: TextItem, { underline, lineThrough }: Decoration): (PathItem | TextItem)[] {
   const { run, x, y, fill, stroke } = item;
   const { underlineOffset, underlineThickness, xHeight } = run.font.face.metrics;
-  const line = (offset: number): DrawingItem => {
+  const line = (offset: number): PathItem => {
     const height = underlineThickness * run.fontSize;
     const path = rectangle({ x, y: y + offset * run.fontSize - height / 2, width: run.width, height });
     return { kind: 'path', path, fillRule: 'nonzero', fill, stroke };

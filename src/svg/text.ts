@@ -5,6 +5,7 @@ import { around } from '../style/transform.js';
 import { fraction, read, readLength, toUserUnits } from './attributes.js';
 import { textBounds, union } from './bounds.js';
 import type { DrawingItem, Painted, TextRun } from './items.js';
+import { inPaintOrder } from './paint-order.js';
 import { resolvePaints } from './paints.js';
 import type { Scope } from './scope.js';
 import { splitIntoGlyphs } from './text-path.js';
@@ -44,7 +45,7 @@ export function drawText(text: Scope, paints?: Painted): DrawingItem[] {
         underline: textDecoration.includes('underline'),
         lineThrough: textDecoration.includes('line-through'),
       },
-    );
+    ).flatMap((item) => inPaintOrder(scope, item));
     // The opacity of the text element itself is applied with its other effects.
     const opacity = scope === text || paints ? undefined : read(scope, 'opacity', fraction);
     return turn(opacity === undefined ? items : [{ kind: 'group', items, opacity }], each);
@@ -77,7 +78,7 @@ function placeChunks(spans: readonly Span[], addedSpacing: number): PlacedRun[][
     const spaced = { ...style, letterSpacing: style.letterSpacing + addedSpacing };
     const runs = shapeRuns(changeCase(span.text, style.textTransform), spaced, document.options.context);
     // One shift for the span, so that a fallback font stays on the same baseline.
-    const shift = runs.length > 0 ? baselineShift(style.dominantBaseline, runs[0].font.face.metrics) : 0;
+    const shift = runs.length > 0 ? baselineShift(span.scope, runs[0].font.face.metrics) : 0;
     const baseline = y + shift * style.fontSize - riseOf(span.scope);
     // A right-to-left chunk is laid out as its mirror image, which `anchor` turns round.
     for (const run of style.direction === 'rtl' ? runs.reverse() : runs) {
@@ -120,19 +121,23 @@ function riseOf(scope: Scope): number {
   return (read(scope, 'baselineShift', parse) ?? 0) + riseOf(parent);
 }
 
-/** How far below the given y the alphabetic baseline lies, by react-pdf's measures. */
-function baselineShift(baseline: string, { ascent, descent, capHeight, xHeight }: FontMetrics): number {
-  switch (baseline) {
+/** How far below the given y the alphabetic baseline lies. Components keep react-pdf's measures. */
+function baselineShift(scope: Scope, { ascent, descent, capHeight, xHeight }: FontMetrics): number {
+  const own = read(scope, 'alignmentBaseline', String) ?? 'auto';
+  switch (own === 'auto' || own === 'baseline' ? scope.style.dominantBaseline : own) {
     case 'middle':
+      return (scope.document.isFile ? xHeight : capHeight) / 2;
     case 'central':
       return capHeight / 2;
     case 'hanging':
       return capHeight;
     case 'mathematical':
       return xHeight;
+    case 'before-edge':
     case 'text-before-edge':
     case 'text-top':
       return ascent;
+    case 'after-edge':
     case 'text-after-edge':
     case 'text-bottom':
     case 'ideographic':

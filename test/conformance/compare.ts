@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { outputOf } from './shell.js';
 
 /** A byte for each channel of each pixel. */
 export interface Picture {
@@ -10,16 +10,23 @@ export interface Picture {
 
 /** Reads what a tool prints as a PAM file of 8 bits. */
 export function pictureFrom(tool: string, args: string[]): Picture {
-  const pam = execFileSync(tool, args, { maxBuffer: 1 << 28, stdio: 'pipe' });
-  const end = pam.indexOf('ENDHDR\n') + 'ENDHDR\n'.length;
-  const field = (name: string) =>
-    Number(new RegExp(`^${name} (\\d+)`, 'm').exec(pam.toString('latin1', 0, end))?.[1]);
-  return {
-    width: field('WIDTH'),
-    height: field('HEIGHT'),
-    channels: field('DEPTH'),
-    data: pam.subarray(end),
-  };
+  return picturesFrom(tool, args)[0];
+}
+
+/** The same for several, one after the other. */
+export function picturesFrom(tool: string, args: string[]): Picture[] {
+  const pam = outputOf(tool, ...args);
+  const pictures: Picture[] = [];
+  for (let at = 0; at < pam.length; ) {
+    const start = pam.indexOf('ENDHDR\n', at) + 'ENDHDR\n'.length;
+    const header = pam.toString('latin1', at, start);
+    const [width, height, channels] = ['WIDTH', 'HEIGHT', 'DEPTH'].map((name) =>
+      Number(new RegExp(`^${name} (\\d+)`, 'm').exec(header)?.[1]),
+    );
+    at = start + width * height * channels;
+    pictures.push({ width, height, channels, data: pam.subarray(start, at) });
+  }
+  return pictures;
 }
 
 /**
@@ -57,14 +64,15 @@ export function countStrayPixels(a: Picture, b: Picture, levels: number, enough:
 export function shareThatDiffers(a: Picture, b: Picture, levels: number, channels = 3): number {
   if (a.width !== b.width || a.height !== b.height) return 1;
   // A grey picture's one channel stands for red, green and blue.
-  const sample = ({ data, channels: count }: Picture, pixel: number, channel: number) =>
-    data[pixel * count + (count < 3 ? 0 : channel)];
+  const [stepA, stepB] = [a, b].map((picture) => (picture.channels < 3 ? 0 : 1));
   let count = 0;
-  for (let pixel = 0; pixel < a.width * a.height; pixel++) {
-    let channel = 0;
-    while (channel < channels && Math.abs(sample(a, pixel, channel) - sample(b, pixel, channel)) <= levels)
-      channel++;
-    if (channel < channels) count++;
+  for (let atA = 0, atB = 0; atA < a.width * a.height * a.channels; atA += a.channels, atB += b.channels) {
+    for (let channel = 0; channel < channels; channel++) {
+      const offset = a.data[atA + channel * stepA] - b.data[atB + channel * stepB];
+      if (offset <= levels && offset >= -levels) continue;
+      count++;
+      break;
+    }
   }
   return count / (a.width * a.height);
 }

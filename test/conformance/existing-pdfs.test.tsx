@@ -6,7 +6,15 @@ import { mergePdfs, openPdf } from 'platen-pdf/read';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { onePage, stream } from '../read/hand-made.js';
 import { corpusFiles } from './corpus.js';
-import { difference, drawPages, onDisk, popplerText, qpdfComplaints, run } from './pdf-tools.js';
+import {
+  difference,
+  drawPages,
+  drawPagesInPoppler,
+  onDisk,
+  popplerText,
+  qpdfComplaints,
+  run,
+} from './pdf-tools.js';
 
 /** The user's password, then the owner's. */
 const PASSWORDS = {
@@ -29,11 +37,13 @@ const TEXT_EXCEPTIONS = {
 
 /** The files that draw otherwise as a template or an image. As `PdfPages`, none does. */
 const PICTURE_EXCEPTIONS = {
-  'pdflib-with_signature.pdf': 'MuPDF marks an empty signature field, and in a picture there is no field.',
   'pypdf-libreoffice-form.pdf':
     'It leaves two values to the viewer. Platen draws them, as poppler does, and MuPDF does not.',
   'pypdf-pdflatex-forms.pdf': 'Its checkbox has no appearance, and MuPDF makes up another than Platen.',
 };
+
+/** MuPDF paints a button of its own on an empty signature field. It is no part of the file, so poppler judges. */
+const JUDGED_BY_POPPLER = 'pdflib-with_signature.pdf';
 
 const FILES = corpusFiles('pdf').map((path) => {
   const password: string | undefined = PASSWORDS[basename(path)]?.[0];
@@ -102,7 +112,10 @@ describe.each(FILES)('$name', ({ path, name, password, original, words }) => {
     );
     const saved = onDisk(await renderToBytes(document));
     expectSound(saved);
-    const [asPage, asTemplate, asImage] = drawPages(saved, '1-3').map((page) => difference(original(), page));
+    const [asPage, asTemplate, asImage] =
+      name === JUDGED_BY_POPPLER
+        ? drawPagesInPoppler(saved, 3).map((page) => difference(drawPagesInPoppler(path, 1)[0], page))
+        : drawPages(saved, '1-3').map((page) => difference(original(), page));
     expect(asPage).toBeLessThan(0.01);
     expect(Math.max(asTemplate, asImage) < 0.01, `${asTemplate} ${asImage}`).toBe(
       !(name in PICTURE_EXCEPTIONS),
@@ -145,6 +158,10 @@ describe.each(FILES)('$name', ({ path, name, password, original, words }) => {
     const facts = ({ pageCount, info, outline, fields }) => ({ pageCount, info, outline, fields });
     expect([file.isRepaired, facts(file)]).toEqual([true, facts(intact)]);
   });
+});
+
+test('at least 97% of the files draw as the original in a picture', () => {
+  expect(Object.keys(PICTURE_EXCEPTIONS).length / FILES.length).toBeLessThanOrEqual(0.03);
 });
 
 test('the words are found in at least 90% of the files that have text', () => {
@@ -232,4 +249,16 @@ test.each([
   expect([qpdfComplaints(flat), qpdfJson(flat, '', 'acroform').acroform.fields]).toEqual(['', []]);
   expect(popplerText(flat)).toContain('Клю');
   expect(difference(drawPages(filled, '1')[0], drawPages(flat, '1')[0])).toBeLessThan(0.01);
+});
+
+test('poppler reads the same tags from a merged file as from its sources', async () => {
+  const names = ['ocrmypdf-tagged.pdf', 'pdfparser-word365-lorem.pdf', 'opf-simple-PDFA-1a.pdf'];
+  const paths = names.map((name) => fileNamed(name).path);
+  const tagsOf = (path: string) =>
+    run('pdfinfo', '-struct-text', path)
+      .text.split('\n')
+      .filter((line) => !/^\s*(\/|Object|$)/.test(line))
+      .map((line) => line.replace(/ <.*>|:$/g, ''));
+  expect(paths.map((path) => tagsOf(path).length > 2)).toEqual([true, true, true]);
+  expect(tagsOf(onDisk(await mergePdfs(paths)))).toEqual(paths.flatMap(tagsOf));
 });

@@ -1,12 +1,12 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Document, Image, Page, renderToBytes } from 'platen-pdf';
 import { describe, expect, test } from 'vitest';
 import { folderOf } from '../assets/folder.js';
 import { rasterize } from '../support/pdfium.js';
-import { pictureFrom, shareThatDiffers } from './compare.js';
+import { pictureFrom, picturesFrom, shareThatDiffers } from './compare.js';
 import { corpusFiles } from './corpus.js';
+import { outputOf } from './shell.js';
 
 /** Of 255. Two JPEG decoders may round, and fill in subsampled colour, in different ways. */
 const LEVELS = { lossless: 2, jpeg: 8 };
@@ -15,11 +15,14 @@ const MAX_SHARE = { lossless: 0, jpeg: 0.01 };
 /** Files that differ. `docs/images.md` gives the reasons. */
 const EXCEPTIONS: Record<string, string[]> = { png: [], jpeg: [], 'other-images': [] };
 
-/** The first frame on its canvas, upright, with its samples as they are stored. */
-function decodedByImageMagick(path: string, isCmyk: boolean) {
+/** The first frame of each on its canvas, upright, with its samples as they are stored. */
+function decodedByImageMagick(paths: string[], facts: string[]) {
   const overWhite = ['-set', 'colorspace', 'sRGB', '-background', 'white', '-flatten', '-alpha', 'off'];
-  const steps = isCmyk ? [] : overWhite;
-  return pictureFrom('convert', [`${path}[0]`, ...steps, '-auto-orient', '-depth', '8', 'pam:-']);
+  const steps = paths.flatMap((path, i) => {
+    const own = facts[i].startsWith('CMYK') ? [] : overWhite;
+    return ['(', `${path}[0]`, ...own, '-auto-orient', '-depth', '8', '-write', 'pam:-', '+delete', ')'];
+  });
+  return picturesFrom('convert', ['-respect-parentheses', ...steps, 'xc:', 'null:']);
 }
 
 /** One pixel to the point. CMYK is drawn as inks, because every program has its own idea of them in RGB. */
@@ -40,26 +43,29 @@ async function drawn(path: string, width: number, height: number, isCmyk: boolea
 /** The colour space and the compression of each file. */
 function factsOf(paths: string[]): string[] {
   const frames = paths.map((path) => `${path}[0]`);
-  return execFileSync('identify', ['-quiet', '-ping', '-format', '%[colorspace] %C\n', ...frames])
+  return outputOf('identify', '-quiet', '-ping', '-format', '%[colorspace] %C\n', ...frames)
     .toString()
     .split('\n');
 }
 
-async function matches(path: string, judged = path, facts = factsOf([judged])[0]): Promise<boolean> {
-  const isCmyk = facts.startsWith('CMYK');
-  const kind = facts.endsWith('JPEG') ? 'jpeg' : 'lossless';
-  const expected = decodedByImageMagick(judged, isCmyk);
-  const actual = await drawn(path, expected.width, expected.height, isCmyk);
-  const share = shareThatDiffers(actual, expected, LEVELS[kind], isCmyk ? 4 : 3);
-  return share <= MAX_SHARE[kind];
+/** The names of those that do not look as `judged` decode. */
+async function differingOf(paths: string[], judged = paths): Promise<string[]> {
+  const facts = factsOf(judged);
+  const pictures = decodedByImageMagick(judged, facts);
+  const differing: string[] = [];
+  for (const [i, path] of paths.entries()) {
+    const isCmyk = facts[i].startsWith('CMYK');
+    const kind = facts[i].endsWith('JPEG') ? 'jpeg' : 'lossless';
+    const actual = await drawn(path, pictures[i].width, pictures[i].height, isCmyk);
+    const share = shareThatDiffers(actual, pictures[i], LEVELS[kind], isCmyk ? 4 : 3);
+    if (share > MAX_SHARE[kind]) differing.push(basename(path));
+  }
+  return differing;
 }
 
 test.each(Object.keys(EXCEPTIONS))('the files of %s look as ImageMagick decodes them', async (folder) => {
   const files = corpusFiles(folder);
-  const differing: string[] = [];
-  const facts = factsOf(files);
-  for (const [i, path] of files.entries())
-    if (!(await matches(path, path, facts[i]))) differing.push(basename(path));
+  const differing = await differingOf(files);
   expect(differing).toEqual(EXCEPTIONS[folder]);
   expect(differing.length / files.length).toBeLessThanOrEqual(0.06);
 
@@ -72,7 +78,7 @@ test.each([
   ['png', 'basn2c08.png', 'basn6a08.png'],
 ])('the comparison tells two similar files of %s apart', async (folder, ...names) => {
   const [one, other] = names.map((name) => corpusFiles(folder).find((path) => basename(path) === name)!);
-  expect(await matches(one, other)).toBe(false);
+  expect(await differingOf([one], [other])).toEqual([names[0]]);
 });
 
 describe('kinds of file that the corpus lacks, written by ImageMagick', () => {
@@ -104,7 +110,7 @@ describe('kinds of file that the corpus lacks, written by ImageMagick', () => {
     ['jpeg-grey.tiff', '-colorspace gray -compress JPEG -define tiff:rows-per-strip=16'],
   ])('%s', async (name, steps) => {
     const path = join(folderOf({}), name);
-    execFileSync('convert', ['rose:', ...steps.split(' '), path]);
-    expect(await matches(path)).toBe(true);
+    outputOf('convert', 'rose:', ...steps.split(' '), path);
+    expect(await differingOf([path])).toEqual([]);
   });
 });

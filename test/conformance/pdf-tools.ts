@@ -1,8 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
+import { run } from './shell.js';
+
+export { run };
 
 const folder = mkdtempSync(join(tmpdir(), 'platen-pdfs-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -13,12 +15,6 @@ export function onDisk(bytes: Uint8Array | string = ''): string {
   const path = join(folder, `${count++}.pdf`);
   writeFileSync(path, bytes);
   return path;
-}
-
-export function run(command: string, ...parameters: string[]) {
-  const { status, stdout, stderr, error } = spawnSync(command, parameters, { maxBuffer: 1 << 28 });
-  if (error) throw error;
-  return { status, bytes: stdout, text: stdout.toString(), errors: stderr.toString() };
 }
 
 /** What qpdf finds wrong with a file. Empty if nothing. */
@@ -41,6 +37,15 @@ export function drawPages(path: string, pages: string, password = ''): Picture[]
   const options = ['-q', '-p', password, '-r', '50', '-F', 'pgm', '-o', '-'];
   const { bytes, errors } = run('mutool', 'draw', ...options, path, pages);
   if (bytes.length === 0) throw new Error(`MuPDF cannot draw ${path}: ${errors}`);
+  return picturesIn(bytes);
+}
+
+/** The first pages, as poppler draws them. */
+export function drawPagesInPoppler(path: string, count: number): Picture[] {
+  return picturesIn(run('pdftoppm', '-gray', '-r', '50', '-l', String(count), path).bytes);
+}
+
+function picturesIn(bytes: Buffer): Picture[] {
   const pictures: Picture[] = [];
   for (let at = 0; at < bytes.length; ) {
     const [header, width, height] = /^P5\s(\d+) (\d+)\s255\s/.exec(bytes.toString('latin1', at, at + 32))!;

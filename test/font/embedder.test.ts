@@ -1,6 +1,7 @@
 import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { FontEmbedder } from '../../src/font/embedder.js';
+import { subsetCff } from '../../src/font/opentype/fontkit.js';
 import { subsetTrueType } from '../../src/font/opentype/truetype-subset.js';
 import { Font } from '../../src/font/registry.js';
 import { PdfWriter } from '../../src/pdf/writer.js';
@@ -148,4 +149,12 @@ test('the bytes do not depend on what was rendered before', async () => {
 test('a line of text makes a small file', async () => {
   expect((await specimen([{ family: 'Helvetica', text: 'Hello, world' }])).length).toBeLessThan(1000);
   expect((await specimen([{ family: 'Roboto', text: 'Hello, world' }])).length).toBeLessThan(2500);
+});
+
+test('the Top DICT of a CFF subset begins with its ROS', async () => {
+  const cff = subsetCff((await parseFace(fonts.SOURCE_SANS_OTF)).font, [5, 6]);
+  const afterName = Buffer.from(cff).indexOf('SourceSans3-Regular') + 'SourceSans3-Regular'.length;
+  const top = afterName + 3 + 2 * cff[afterName + 2];
+  // Two string ids of two bytes each, the supplement 0, and the operator.
+  expect([...cff.subarray(top + 4, top + 7)]).toEqual([139, 12, 30]);
 });

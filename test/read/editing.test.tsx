@@ -1,3 +1,4 @@
+import { Document, Page, PdfPages, renderToBytes } from 'platen-pdf';
 import { mergePdfs, openPdf } from 'platen-pdf/read';
 import { describe, expect, test } from 'vitest';
 import { rasterize, readPdf } from '../support/pdfium.js';
@@ -252,7 +253,7 @@ describe('merging', () => {
   });
 });
 
-test('only saving whole or merging warns of a signature', async () => {
+test('only saving whole, merging or importing warns of a signature', async () => {
   const signed = onePage(stream(''), {
     catalog: '/AcroForm<</Fields[5 0 R]>>',
     more: ['<</T(s)/FT/Sig/V<</ByteRange[0 1 2 3]>>>>'],
@@ -262,4 +263,27 @@ test('only saving whole or merging warns of a signature', async () => {
   await file.save({ incremental: true });
   await expect(file.save()).rejects.toMatchObject({ code: 'signature-invalidated' });
   await expect(mergePdfs([file], { strict: true })).rejects.toMatchObject({ code: 'signature-invalidated' });
+  for (const pages of [
+    <PdfPages key="pages" src={signed} />,
+    <Page key="template" template={{ src: signed }} />,
+  ]) {
+    const rendering = renderToBytes(<Document>{pages}</Document>, { strict: true });
+    await expect(rendering).rejects.toMatchObject({ code: 'signature-invalidated' });
+  }
+});
+
+test.each<[string, (file) => unknown]>([
+  ['openPdf', () => openPdf(HELLO, null as never)],
+  ['mergePdfs', () => mergePdfs([HELLO], 'out.pdf' as never)],
+  ['save', (file) => file.save('out.pdf')],
+  ['fill', (file) => file.fill({}, true)],
+  ['toImage', (file) => file.page(1).toImage('jpeg')],
+  ['setInfo', (file) => file.setInfo(null)],
+  ['setXmp', (file) => file.setXmp(3)],
+  ['setDestinations', (file) => file.setDestinations()],
+  ['top', (file) => file.setOutline([{ title: 'a', page: 1, top: '2cm' }])],
+  ['color', (file) => file.setOutline([{ title: 'a', page: 1, color: 'red' }])],
+])('a value of the wrong type for %s is refused by name', async (name, call) => {
+  const error = { code: 'invalid-option', message: expect.stringContaining(name) };
+  await expect(openPdf(HELLO).then(call)).rejects.toMatchObject(error);
 });

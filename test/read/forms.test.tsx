@@ -1,7 +1,8 @@
 import { decode } from 'fast-png';
-import { Font } from 'platen-pdf';
+import { Document, Font, Page, renderToBytes, TextInput } from 'platen-pdf';
 import { openPdf } from 'platen-pdf/read';
 import { expect, test } from 'vitest';
+import { CHINESE, notoFile, registerSliced } from '../scripts/fonts.js';
 import { ROBOTO } from '../support/fonts.js';
 import { rasterize, readPdf } from '../support/pdfium.js';
 import { FORM, onePage, openWithPdfJs, stream, textOf } from './files.js';
@@ -184,3 +185,22 @@ test.each(['0.1 0 0 0.1 0 0 cm q q (Q) Tj', 'Q 0.1 0 0 0.1 0 0 cm'])(
     });
   },
 );
+
+test('values in any script are shaped, and read back line by line', async () => {
+  const scripts = ['devanagari', 'tamil', 'thai', 'arabic'];
+  for (const family of scripts) Font.register({ family, src: notoFile(family) });
+  registerSliced('han', CHINESE);
+  const values = ['会议在三点', 'किताब हिन्दी क्षत्रिय', 'கை தமிழ்', 'สำคัญ น้ำ', 'غرفة جاهزة', 'Plain words'];
+  const form = await renderToBytes(
+    <Document>
+      <Page size={[300, 200]}>
+        {values.map((_, index) => (
+          <TextInput key={index} name={`f${index}`} style={{ height: 28 }} />
+        ))}
+      </Page>
+    </Document>,
+  );
+  const byName = Object.fromEntries(values.map((value, index) => [`f${index}`, value]));
+  const { file } = await flattened(byName, { fontFamily: [...scripts, 'han'] }, form);
+  expect((await file.page(1).text()).split('\n')).toEqual(values);
+});

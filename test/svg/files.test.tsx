@@ -112,3 +112,37 @@ describe('encodings', () => {
     expect(warnings).toEqual([expect.stringMatching(/^image-invalid.*not valid UTF-8. Save it as/)]);
   });
 });
+
+describe('as diagram programs write them', () => {
+  test.each(['background-color: red', 'background: red', 'background: light-dark(rgb(255, 0, 0), #121212)'])(
+    'the root has its %s',
+    async (style) => {
+      const content = '<rect width="5" height="5" style="fill: light-dark(blue, rgb(0, 0, 0))"/>';
+      const { colors, warnings } = await shown(svg(content, `viewBox="0 0 10 5" style="${style}"`));
+      expect([colors([25, 50], [75, 50], [50, 5]), warnings]).toEqual(['BRR', []]);
+    },
+  );
+
+  test('a halo lies under its text', async () => {
+    const letter = (order: string) =>
+      shown(
+        svg(
+          `<text x="20" y="90" font-family="Helvetica" font-size="100" stroke="red" stroke-width="16" ${order}>I</text>`,
+        ),
+      );
+    const [halo, outlined] = await Promise.all([letter('paint-order="stroke"'), letter('')]);
+    expect([halo, outlined].map(({ colors }) => colors([25, 50], [34, 50]))).toEqual(['RK', 'RR']);
+    expect((await readPdf(halo.pdf)).pages[0].text).toBe('I');
+  });
+
+  test.each([
+    ['alignment-baseline="middle"', 60],
+    ['dominant-baseline="middle"', 60],
+    ['dominant-baseline="middle" alignment-baseline="alphabetic"', 50],
+  ])('%s moves the baseline', async (attributes, expected) => {
+    const { pdf } = await shown(
+      svg(`<text y="50" font-family="Helvetica" font-size="40" ${attributes}>x</text>`),
+    );
+    expect((await readPdf(pdf)).pages[0].words[0].baseline).toBeCloseTo(expected, 0);
+  });
+});

@@ -1,6 +1,7 @@
 import { create, type Font, type Glyph, type GlyphRun, registerFormat, type Subset } from 'fontkit/core';
 import { TrueTypeCollection } from 'fontkit/formats/TrueTypeCollection';
 import { TTFFont } from 'fontkit/formats/TTFFont';
+import { moveRosToFront } from './cff-order.js';
 
 interface LayoutProcessor {
   script: unknown;
@@ -68,5 +69,7 @@ export function subsetCff(font: FontkitFont, glyphIds: readonly number[]): Uint8
   const subset = font.createSubset() as Subset & { glyphs: number[] };
   // `includeGlyph` would merge glyphs that share an outline but stand for different text.
   for (const id of glyphIds) subset.glyphs.push(id);
-  return subset.encode();
+  const cff = subset.encode();
+  moveRosToFront(cff);
+  return cff;
 }

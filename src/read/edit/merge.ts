@@ -2,12 +2,14 @@ import type { PdfObject } from '../../pdf/objects.js';
 import { writeNameTree } from '../../pdf/trees.js';
 import { PdfWriter } from '../../pdf/writer.js';
 import type { Warn } from '../../warnings.js';
+import type { PdfDocument } from '../document.js';
 import { isSigned } from '../form/field-tree.js';
 import { writeOutlineItems } from '../outline.js';
 import { pageLabelTree, readPageLabels } from '../page-labels.js';
 import { invalidOption } from '../problems.js';
 import { Assembly } from '../transfer/assembly.js';
 import { type ChosenPages, copyPages } from '../transfer/copy-pages.js';
+import { hasTags, StructureTransfer } from '../transfer/structure-transfer.js';
 import { readNameTree } from '../trees.js';
 
 /** A new file of the chosen pages. Its title, language and viewer settings are those of the first source. */
@@ -29,6 +31,8 @@ export function mergeExcerpts(excerpts: readonly ChosenPages[], warn: Warn): Pro
       .at(-1),
   });
   const assembly = new Assembly(writer);
+  const structure = new StructureTransfer(writer);
+  for (const document of documents) structure.add(document.store, assembly.copierFor(document));
   const catalog = copyPages(writer, assembly, excerpts);
 
   const attachments = new Map<string, PdfObject>();
@@ -57,6 +61,12 @@ export function mergeExcerpts(excerpts: readonly ChosenPages[], warn: Warn): Pro
     Outlines: writeOutlineItems(writer, outline),
     Names: { Dests: treeOf(assembly.namedDestinations()), EmbeddedFiles: treeOf([...attachments]) },
     PageLabels: pageLabelTree(labels),
+    StructTreeRoot: structure.write(),
+    MarkInfo: documents.every(isMarked) ? { Marked: true } : undefined,
   });
   return writer.finish({ Root, Info: writer.write(copier.copy(store.dictionary(store.trailer.Info))) });
+}
+
+function isMarked({ store }: PdfDocument): boolean {
+  return hasTags(store) && store.resolve(store.dictionary(store.catalog.MarkInfo).Marked) === true;
 }

@@ -5,7 +5,7 @@ import type { PdfWriter } from '../../pdf/writer.js';
 import { OnDemand } from '../../pending.js';
 import type { Warn } from '../../warnings.js';
 import { type LoadContext, type PdfDocument, parseDocument } from '../document.js';
-import { readFieldTree } from '../form/field-tree.js';
+import { isSigned, readFieldTree } from '../form/field-tree.js';
 import { invert } from '../matrix.js';
 import type { ObjectStore } from '../object-store.js';
 import { type PageSelection, selectPageNumbers } from '../page-selection.js';
@@ -64,6 +64,10 @@ export class ImportedFile {
     { assets, limits, warn }: ImportContext,
   ): Promise<ImportedFile> {
     const document = await parseDocument(bytes, label, password, limits);
+    if (isSigned(document.store)) {
+      const mend = 'To keep them valid, add the file as an <Attachment> too.';
+      warn('signature-invalidated', `${label} is signed, and its signatures do not carry over. ${mend}`);
+    }
     const withAppearances = new OnDemand(async () => {
       const copy = await parseDocument(bytes, label, password, limits);
       const { fillFields } = await import('../form/fill.js');

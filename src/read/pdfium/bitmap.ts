@@ -30,14 +30,20 @@ export function readBitmap({ pdfium }: Engine, bitmap: number): Pixels {
   return { width, height, data };
 }
 
-export async function encodePng({ width, height, data }: Pixels): Promise<Uint8Array> {
+/** With `mayBeGrey`, a scan gets one channel: a third of the bytes, and of the time. */
+export async function encodePng({ width, height, data }: Pixels, mayBeGrey = false): Promise<Uint8Array> {
   const { encode } = await import('fast-png');
-  for (let alpha = 3; alpha < data.length; alpha += 4) {
-    if (data[alpha] !== 0xff) return encode({ width, height, data, channels: 4 });
+  let isGrey = mayBeGrey;
+  for (let at = 0; at < data.length; at += 4) {
+    if (data[at + 3] !== 0xff) return encode({ width, height, data, channels: 4 });
+    isGrey &&= data[at] === data[at + 1] && data[at] === data[at + 2];
   }
-  const opaque = new Uint8Array(width * height * 3);
-  for (let from = 0, to = 0; from < data.length; from++) if (from % 4 !== 3) opaque[to++] = data[from];
-  return encode({ width, height, data: opaque, channels: 3 });
+  const channels = isGrey ? 1 : 3;
+  const opaque = new Uint8Array(width * height * channels);
+  for (let from = 0, to = 0; from < data.length; from += 4) {
+    for (let channel = 0; channel < channels; channel++) opaque[to++] = data[from + channel];
+  }
+  return encode({ width, height, data: opaque, channels });
 }
 
 export async function encodeJpeg(pixels: Pixels, quality: number): Promise<Uint8Array> {

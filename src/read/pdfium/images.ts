@@ -43,7 +43,7 @@ export async function toFile({ isJpeg, rect, ...pixels }: FoundImage): Promise<P
   const { width, height } = pixels;
   return {
     format: isJpeg ? 'jpeg' : 'png',
-    data: isJpeg ? pixels.data : await encodePng(pixels),
+    data: isJpeg ? pixels.data : await encodePng(pixels, true),
     width,
     height,
     rect,

@@ -88,7 +88,9 @@ function readLines(engine: Engine, textPage: number, toView: Matrix): Word[][] {
 
 /** PDFium misses the step from one form XObject to the next. Vertical writing stays in its column. */
 function isOnOtherLine(word: Word, next: Rect, gap: Gap): boolean {
-  const isApart = next.y >= word.y + word.height || next.y + next.height <= word.y;
+  // Not a test for overlap: the boxes of some fonts are two lines high.
+  const step = Math.abs(next.y + next.height / 2 - (word.y + word.height / 2));
+  const isApart = step > Math.max(word.height, next.height) / 2;
   return word.rotation === 0 && isApart && (gap === 'space' || Math.abs(next.x - word.x) > word.fontSize);
 }
 

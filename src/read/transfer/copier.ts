@@ -37,8 +37,7 @@ const DOCUMENT_TYPES = new Set([
   'Annot',
   'Thread',
 ]);
-/** Keys into a structure tree that stays behind, and private data that can be a whole source file. */
-const DOCUMENT_KEYS = new Set(['StructParent', 'StructParents', 'PieceInfo']);
+const STRUCTURE_KEYS = new Set(['StructParent', 'StructParents']);
 
 /** Copies objects into another file, each once. Streams stay encoded as they are. */
 export class ObjectCopier implements Carrier {
@@ -50,6 +49,8 @@ export class ObjectCopier implements Carrier {
   readonly #waiting: { object: IndirectObject; ref: PdfRef }[] = [];
   /** Is told of each stream that is copied. */
   onStream: ((stream: PdfStream) => void) | undefined;
+  /** Renumbers the keys into the structure tree for `page parts`. Unset, that tree stays behind. */
+  structureKeyFor: ((key: number) => number | undefined) | undefined;
 
   constructor(store: ObjectStore, writer: PdfWriter, scope: CopyScope) {
     this.#store = store;
@@ -96,10 +97,17 @@ export class ObjectCopier implements Carrier {
     if (!isDictionary(value)) return value;
     const trims = this.#scope !== 'all' && this.#store.name(value.Type) === 'Page';
     return mapEntries(trims ? this.#trimmed(value, pageContent(this.#store, value)) : value, (entry, key) =>
-      this.#scope === 'page parts' && DOCUMENT_KEYS.has(key)
-        ? undefined
-        : (this.#convert(entry) ?? undefined),
+      this.#convertEntry(entry, key),
     );
+  }
+
+  #convertEntry(value: PdfObject, key: string): PdfObject | undefined {
+    if (this.#scope === 'page parts') {
+      // Private data, which can be a whole source file.
+      if (key === 'PieceInfo') return undefined;
+      if (STRUCTURE_KEYS.has(key)) return this.structureKeyFor?.(this.#store.number(value) ?? -1);
+    }
+    return this.#convert(value) ?? undefined;
   }
 
   #convertStream(stream: PdfStream): PdfStream {

@@ -2,6 +2,7 @@ import { mkdtemp, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build, transform } from 'esbuild';
 import { beforeAll, expect, inject, onTestFinished, test } from 'vitest';
+import { SOURCE_SANS_WOFF2 } from '../../support/fonts.js';
 import { rasterize } from '../../support/pdfium.js';
 import { launchChromium, visit } from './chromium.js';
 import { createProject, PACKED, REACT } from './project.js';
@@ -82,4 +83,16 @@ test('every decoder works in a browser, under a strict CSP', async () => {
   const { problems, download } = await visit(browser, outdir, 'app.html');
   await expectGallery((await download('Gallery')).bytes);
   expect(problems).toEqual([]);
+});
+
+test('WOFF2 fonts that load at once keep their own glyphs', async () => {
+  const files = ['Regular', 'Bold', 'It', 'Black'].map((face) => SOURCE_SANS_WOFF2.replace('Regular', face));
+  await run(project, [process.execPath, 'web-fonts.cjs', ...files]);
+  const [together, apart] = await Promise.all(
+    ['together.pdf', 'apart.pdf'].map(
+      async (name) => (await rasterize(await readFile(join(project, name)))).data,
+    ),
+  );
+  expect(apart.some((sample) => sample < 128)).toBe(true);
+  expect(Buffer.from(together).equals(apart)).toBe(true);
 });

@@ -1,5 +1,5 @@
 /** Drops what was used longest ago once it holds too many entries or too many bytes. */
-export class BoundedCache<Key, Value> {
+export class WeightedCache<Key, Value> {
   readonly #entries = new Map<Key, { value: Value; bytes: number }>();
   readonly #maxCount: number;
   readonly #maxBytes: number;
