@@ -65,10 +65,8 @@ export class RowBuilder {
       } else if (node.type === 'STREAM' && !around) {
         parts.push(this.#openStream(node as HostNode));
       } else if (node.type === 'TABLE_ROW') {
-        const [top, bottom] = [
-          index === 0 ? around?.top : undefined,
-          index === nodes.length - 1 ? around?.bottom : undefined,
-        ];
+        const top = index === 0 ? around?.top : undefined;
+        const bottom = index === nodes.length - 1 ? around?.bottom : undefined;
         const row = this.#buildRow(node as HostNode, around && { ...around, top, bottom });
         if (row) parts.push(row);
       } else {

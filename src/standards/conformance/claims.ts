@@ -32,7 +32,8 @@ export class Claims {
     const [, first, middle, level = 'b', last, files] = archival[0] ?? [];
     const part = Number(first ?? middle ?? last) || (props.facturX ? 3 : undefined);
     this.a = part as ArchivePart | undefined;
-    this.level = part && (part === 4 ? files : level) ? (part === 4 ? 'F' : level.toUpperCase()) : undefined;
+    const letter = part === 4 ? files : level;
+    this.level = part ? letter?.toUpperCase() : undefined;
     this.ua = accessible[0] && (Number(accessible[0][1]) as 1 | 2);
 
     if (
