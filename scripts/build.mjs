@@ -3,8 +3,9 @@ import { rm } from 'node:fs/promises';
 import { bundleForBrowsers, bundleForNode } from './build/bundles.mjs';
 import { writeDeclarations } from './build/declarations.mjs';
 import { writeNotices } from './build/notices.mjs';
+import { bundlePreviewPage } from './build/preview-page.mjs';
 
 await rm('dist', { recursive: true, force: true });
-const [node, browser] = await Promise.all([bundleForNode(), bundleForBrowsers()]);
+const [node, browser] = await Promise.all([bundleForNode(), bundleForBrowsers(), bundlePreviewPage()]);
 await writeDeclarations(node);
 await writeNotices([...node, ...browser]);

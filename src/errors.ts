@@ -54,6 +54,8 @@ export interface Origin {
   /** The element and the component that holds it, such as `<Image> in <Logo>`. */
   describe(): string;
   componentStack(): string;
+  /** Stack frames that lead to its JSX, where React has recorded them. */
+  sites?(): string;
 }
 
 export interface PlatenErrorOptions {
@@ -72,6 +74,8 @@ export class PlatenError extends Error {
     super(withOrigin(message, origin), cause === undefined ? undefined : { cause });
     this.code = code;
     this.componentStack = origin?.componentStack();
+    const sites = origin?.sites?.();
+    if (sites) this.stack += `\nThe element was written${sites}`;
   }
 }
 

@@ -16,6 +16,9 @@ export const ENTRIES = [
   { name: 'queue', specifier: 'platen-pdf/queue', node: 'src/queue/index.ts' },
   // Not exported: the file that the pool's worker threads run.
   { name: 'thread', node: 'src/server/thread.ts' },
+  // Nor are the command and the thread that renders for it.
+  { name: 'platen', node: 'src/cli/platen.ts' },
+  { name: 'command-thread', node: 'src/cli/render/thread.ts' },
 ];
 
 /** They have native code or start threads from files of their own, or they are optional. */

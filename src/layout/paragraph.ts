@@ -2,6 +2,7 @@ import type { Paragraph } from '../text/paragraph.js';
 import type { Box, Inline, TextBox } from './box.js';
 import type { LayoutContext } from './context.js';
 import type { Frame, InlineRun } from './frame.js';
+import { scaledToFit } from './inline-picture.js';
 import { boxModelOf, fitWidth } from './sizing.js';
 
 /** The x-height of most fonts, for centring a box on the text beside it. */
@@ -53,6 +54,9 @@ function inlineObject(
     { available: parentWidth - marginWidth, parentWidth, parentHeight: undefined },
     context,
   );
+  const { fontSize } = inline.style.text;
+  // The line reaches below the baseline that a picture stands on.
+  const tallest = context.pageHeight - marginHeight - fontSize;
   const space = {
     width,
     height: undefined,
@@ -61,9 +65,11 @@ function inlineObject(
     isSizedByContent: true,
     room: undefined,
   };
-  const frame = context.layoutWhole(box, space);
+  const frame =
+    box.kind === 'replaced'
+      ? scaledToFit(box, space, { width: parentWidth - marginWidth, height: tallest }, context)
+      : context.layoutWhole(box, space);
   const height = frame.height + marginHeight;
-  const { fontSize } = inline.style.text;
   const ascents = {
     top: fontSize * (1 - DESCENT),
     middle: (height + fontSize * X_HEIGHT) / 2,
@@ -72,7 +78,7 @@ function inlineObject(
   const { verticalAlign } = box.style;
   const ownBaseline = margin.top + (firstBaseline(frame) ?? frame.height + margin.bottom);
   const ascent = verticalAlign in ascents ? ascents[verticalAlign as keyof typeof ascents] : ownBaseline;
-  return { frame, width: width + marginWidth, height, ascent: ascent + inline.rise };
+  return { frame, width: frame.width + marginWidth, height, ascent: ascent + inline.rise };
 }
 
 /** The baseline of the first line of text in a frame, from its top. */

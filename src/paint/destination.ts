@@ -3,6 +3,7 @@ import { type Matrix, type Rect, transformRect } from '../geometry.js';
 import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../pdf/objects.js';
 import type { DestinationView, Fit } from '../react/navigation-props.js';
 import { parseNumber } from '../style/length.js';
+import { invert } from '../svg/matrix.js';
 import { oneOf } from './prop-values.js';
 
 export interface TargetPage {
@@ -20,15 +21,18 @@ export function destinationOf(
   rect: Rect,
   origin: Origin,
 ): PdfObject[] {
-  if (!given) return [ref, name('XYZ'), rect.x, rect.y + rect.height, null];
-  const view = typeof given === 'object' ? given : { fit: given };
-  const fit = oneOf(view.fit ?? 'XYZ', FITS, 'fit', origin);
-  const [x, y] = [parseNumber(view.left), parseNumber(view.top)];
-  const corner = transformRect(matrix, { x: x ?? 0, y: y ?? 0, width: 0, height: 0 });
-  const left = x === undefined ? rect.x : corner.x;
-  const top = y === undefined ? rect.y + rect.height : corner.y;
-  const right = left + (parseNumber(view.width) ?? rect.width);
-  const bottom = top - (parseNumber(view.height) ?? rect.height);
+  // An imported page may be rotated, so the corner that shows at the top left is any of the four.
+  const own = transformRect(invert(matrix), rect);
+  const view = typeof given === 'object' && given ? given : { fit: given };
+  const fit = oneOf(view.fit || 'XYZ', FITS, 'fit', origin);
+  const shown = {
+    x: parseNumber(view.left) ?? own.x,
+    y: parseNumber(view.top) ?? own.y,
+    width: parseNumber(view.width) ?? own.width,
+    height: parseNumber(view.height) ?? own.height,
+  };
+  const { x: left, y: top } = transformRect(matrix, { ...shown, width: 0, height: 0 });
+  const area = transformRect(matrix, shown);
   const operands = {
     XYZ: [left, top, parseNumber(view.zoom) ?? null],
     Fit: [],
@@ -37,7 +41,7 @@ export function destinationOf(
     FitBH: [top],
     FitV: [left],
     FitBV: [left],
-    FitR: [left, bottom, right, top],
+    FitR: [area.x, area.y, area.x + area.width, area.y + area.height],
   };
   return [ref, name(fit), ...operands[fit]];
 }

@@ -101,6 +101,11 @@ export class PdfFile {
     this.#painterFor(target).paintSheet(frame, paper);
 
     const { operators, resources } = surface.finish();
+    if (adopted && this.#options.standards) {
+      const message =
+        'The pages of a <PdfPages> get no tags here. Join tagged files with mergePdfs, which keeps them.';
+      this.#resources.warn('unsupported', message);
+    }
     const boxes = adopted ? this.#shared.imports.adopt(adopted, page) : format.boxes;
     const own = {
       Parent: this.#pageTree.add(page.ref),

@@ -1,3 +1,4 @@
+import { elementSites } from './element-sites.js';
 import { ancestry, type Fiber, primitiveName, type Scope } from './fiber.js';
 import type { ElementNode, Node, Props } from './node.js';
 
@@ -61,6 +62,10 @@ export class HostNode implements ElementNode {
     return this.#ancestry()
       .map(({ name }) => `\n    at ${name}`)
       .join('');
+  }
+
+  sites(): string {
+    return elementSites(this.#fiber);
   }
 
   #ancestry(): ReturnType<typeof ancestry> {

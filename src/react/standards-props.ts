@@ -6,7 +6,7 @@ export type FacturXProfile = 'MINIMUM' | 'BASIC WL' | 'BASIC' | 'EN 16931' | 'EX
 
 export interface FacturX {
   /** The invoice as a UN/CEFACT `CrossIndustryInvoice`. */
-  xml: string | Uint8Array;
+  xml: string | Uint8Array | ArrayBuffer;
   /** It must be the one that the XML names, which is the default. */
   profile?: FacturXProfile;
 }
