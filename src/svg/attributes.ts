@@ -14,6 +14,7 @@ export type Parser<T> = (value: unknown, scope: Scope) => T | undefined;
 const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/gi;
 const PHYSICAL_UNIT = /(?:pt|pc|in|cm|mm)\s*$/i;
 const PIXELS_PER_POINT = 96 / 72;
+export const BROWSER_FONT_SIZE = 16;
 const URL_REFERENCE = /^\s*url\(\s*["']?([^"')]*)["']?\s*\)(.*)$/s;
 const MAX_QUOTED_LENGTH = 60;
 
@@ -53,7 +54,8 @@ export function toUserUnits(value: unknown, { document, style }: Scope, base: nu
   if (typeof value === 'number') return parseNumber(value);
   const text = String(value);
   const isEx = text.endsWith('ex');
-  const units = { ...ABSOLUTE_UNITS, em: isEx ? style.fontSize / 2 : style.fontSize };
+  const rem = document.isFile ? BROWSER_FONT_SIZE : ABSOLUTE_UNITS.rem;
+  const units = { ...ABSOLUTE_UNITS, rem, em: isEx ? style.fontSize / 2 : style.fontSize };
   const points = parseNumber(parsePoints(isEx ? text.replace('ex', 'em') : text, units, base));
   return points !== undefined && document.isFile && PHYSICAL_UNIT.test(text)
     ? points * PIXELS_PER_POINT

@@ -19,6 +19,8 @@ const LIGHT_DARK = /light-dark\(((?:[^(),]|\([^()]*\))*),(?:[^()]|\([^()]*\))*\)
 /** Variables that refer to each other in a loop, or that multiply, are given up on. */
 const MAX_SUBSTITUTIONS = 8;
 const MAX_VALUE_LENGTH = 10_000;
+const KEEPS_SPACES = /^(?:pre|pre-wrap|break-spaces)$/;
+const TRANSFORMS = new Set(['translate', 'rotate', 'scale']);
 /** These are properties of CSS alone, and mean nothing as attributes. */
 const NOT_ATTRIBUTES = new Set(['style', 'mix-blend-mode', 'isolation']);
 
@@ -87,6 +89,10 @@ function substitute(value: string, variables: Variables): string {
 function expandShorthand(property: string, value: string): [string, string][] {
   if (property === 'marker') return ['start', 'mid', 'end'].map((place) => [`marker-${place}`, value]);
   if (property === 'background') return [['background-color', value === 'none' ? 'transparent' : value]];
+  if (property === 'white-space') return [['xml-space', KEEPS_SPACES.test(value) ? 'preserve' : 'default']];
+  // Under another name, since `rotate` is also an attribute of text.
+  if (TRANSFORMS.has(property))
+    return [[`own-${property}`, value === 'none' ? value : `${property}(${value})`]];
   const font = property === 'font' && FONT_SHORTHAND.exec(value);
   if (!font) return [[property, value]];
   const [, keywords, size, family] = font;

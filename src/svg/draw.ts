@@ -1,15 +1,17 @@
 import { type Rect, translation } from '../geometry.js';
-import { keyword, read, readLength, viewBox } from './attributes.js';
+import { parseNumber } from '../style/length.js';
+import { atLeast, keyword, read, readLength, viewBox } from './attributes.js';
 import { boundsOf } from './bounds.js';
 import { drawChildren, isRendered } from './children.js';
 import { applyEffects } from './effects.js';
 import { drawImage } from './image.js';
 import { enter } from './inherit.js';
-import type { DrawingItem } from './items.js';
+import type { DrawingItem, Stroke } from './items.js';
 import { drawMarkers } from './markers.js';
 import { inPaintOrder } from './paint-order.js';
 import { resolvePaints, withContextPaints } from './paints.js';
-import { pathBounds } from './path.js';
+import { type Path, pathBounds } from './path.js';
+import { flatten, lengthOf } from './path-steps.js';
 import type { Scope } from './scope.js';
 import { isShape, outlineOf, point } from './shapes.js';
 import { drawText } from './text.js';
@@ -65,13 +67,23 @@ function drawShape(scope: Scope): DrawingItem[] {
   const path = outlineOf(scope);
   if (path.length === 0) return [];
   const bounds = () => pathBounds(path) as Rect;
-  const { fill, stroke } = resolvePaints(scope, 'none', bounds);
+  const { fill, stroke: stated } = resolvePaints(scope, 'none', bounds);
+  const stroke = stated && toPathLength(scope, stated, path);
   const outline = { kind: 'path', path, fillRule: scope.style.fillRule } as const;
   const markers = withContextPaints(drawMarkers(scope, path), scope, bounds);
   const isNonScaling =
     read(scope, 'vectorEffect', keyword('none', 'non-scaling-stroke')) === 'non-scaling-stroke';
   const pen = stroke && isNonScaling ? { ...stroke, isNonScaling } : stroke;
   return inPaintOrder(scope, { ...outline, fill, stroke: pen }, markers);
+}
+
+/** Dashes count in the length that `pathLength` claims, so that a ring chart can give them as percentages. */
+function toPathLength(scope: Scope, stroke: Stroke, path: Path): Stroke {
+  const claimed = stroke.dashes.length > 0 && read(scope, 'pathLength', atLeast(0, parseNumber));
+  if (!claimed) return stroke;
+  const scale = lengthOf(flatten(path)) / claimed;
+  const dashes = scale > 0 ? stroke.dashes.map((dash) => dash * scale) : [];
+  return { ...stroke, dashes, dashOffset: stroke.dashOffset * scale };
 }
 
 /** Drawing programs put their own data first, and plain SVG after it. */

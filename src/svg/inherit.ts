@@ -4,6 +4,7 @@ import { parseFontFamily, parseFontFeatures, parseFontWeight } from '../style/fo
 import { DEFAULT_FONT_SIZE, parseNumber } from '../style/length.js';
 import {
   atLeast,
+  BROWSER_FONT_SIZE,
   color,
   fraction,
   isCurrentColor,
@@ -58,7 +59,7 @@ const FILE_DEFAULTS: Omit<Presentation, 'color'> = {
   fill: BLACK,
   strokeMiterlimit: 4,
   fontFamily: ['Times-Roman'],
-  fontSize: 16,
+  fontSize: BROWSER_FONT_SIZE,
   xmlSpace: 'default',
 };
 
@@ -147,7 +148,15 @@ export function enter(parent: Scope, element: SvgElement): Scope {
   for (const key of Object.keys(element.attributes)) {
     if (key !== 'fontSize' && Object.hasOwn(PARSERS, key)) declare(key as keyof Presentation);
   }
+  warnOfTextStyles(scope);
   return scope;
+}
+
+function warnOfTextStyles({ document, element }: Scope): void {
+  const { textShadow = 'none', fontVariant, fontVariantCaps = fontVariant } = element.attributes;
+  if (!document.isFile) return;
+  if (textShadow !== 'none') document.unsupported(element, 'The text shadow');
+  if (String(fontVariantCaps).includes('caps')) document.unsupported(element, 'The small-caps variant');
 }
 
 function plainPaint(value: unknown): PlainPaint | undefined {

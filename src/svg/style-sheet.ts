@@ -72,6 +72,8 @@ export function parseStyleSheets(sources: readonly string[]): StyleSheet {
 function applies({ name, prelude }: Atrule): boolean {
   const condition = prelude?.type === 'Raw' ? prelude.value.toLowerCase() : '';
   if (name.toLowerCase() === 'layer') return true;
+  // A browser supports whatever a file is likely to ask about.
+  if (name.toLowerCase() === 'supports') return !/^\s*not\b/.test(condition);
   return (
     name.toLowerCase() === 'media' &&
     condition.split(',').some((query) => MEDIA_THAT_APPLY.test(query.trim()))

@@ -3,22 +3,14 @@ import { read, toUserUnits } from './attributes.js';
 import { scopeOf } from './inherit.js';
 import type { TextRun } from './items.js';
 import { parsePathData } from './outlines.js';
-import { type Path, type Point, transformPath } from './path.js';
+import { type Path, transformPath } from './path.js';
+import { flatten, lengthOf, type Step } from './path-steps.js';
 import type { Scope } from './scope.js';
 import { outlineOf } from './shapes.js';
 import { readTransform } from './transforms.js';
 import { hrefOf } from './tree.js';
 
-const STEPS_PER_CURVE = 48;
 const SHAPES = ['path', 'rect', 'circle', 'ellipse', 'line', 'polyline', 'polygon'];
-
-/** A straight part of a path, which starts `distance` along it. */
-interface Step {
-  readonly from: Point;
-  readonly angle: number;
-  readonly distance: number;
-  readonly length: number;
-}
 
 /** The path of a `textPath`. Text is laid out along the x axis first, and then bent onto it. */
 export class Baseline {
@@ -28,8 +20,7 @@ export class Baseline {
 
   constructor(scope: Scope) {
     this.#steps = flatten(pathOf(scope));
-    const last = this.#steps.at(-1);
-    this.#length = last ? last.distance + last.length : 0;
+    this.#length = lengthOf(this.#steps);
     this.#startOffset = read(scope, 'startOffset', (value) => toUserUnits(value, scope, this.#length)) ?? 0;
   }
 
@@ -81,37 +72,4 @@ function pathOf({ document, element, viewport }: Scope): Path {
   if (!shape) return [];
   const scope = scopeOf(document, shape, viewport);
   return transformPath(outlineOf(scope), readTransform(scope) ?? IDENTITY);
-}
-
-function flatten(path: Path): Step[] {
-  const steps: Step[] = [];
-  let start: Point = [0, 0];
-  let pen = start;
-  let distance = 0;
-  const lineTo = (to: Point) => {
-    const [dx, dy] = [to[0] - pen[0], to[1] - pen[1]];
-    const length = Math.hypot(dx, dy);
-    if (length > 0) steps.push({ from: pen, angle: Math.atan2(dy, dx), distance, length });
-    distance += length;
-    pen = to;
-  };
-  for (const { command, points } of path) {
-    if (command === 'M') {
-      start = [points[0], points[1]];
-      pen = start;
-    } else if (command === 'C') {
-      const controls = [...pen, ...points];
-      for (let i = 1; i <= STEPS_PER_CURVE; i++) lineTo(pointOnCurve(controls, i / STEPS_PER_CURVE));
-    } else {
-      lineTo(command === 'Z' ? start : [points[0], points[1]]);
-    }
-  }
-  return steps;
-}
-
-function pointOnCurve(controls: readonly number[], t: number): Point {
-  const weights = [(1 - t) ** 3, 3 * (1 - t) ** 2 * t, 3 * (1 - t) * t * t, t ** 3];
-  const along = (axis: number) =>
-    weights.reduce((sum, weight, i) => sum + weight * controls[2 * i + axis], 0);
-  return [along(0), along(1)];
 }

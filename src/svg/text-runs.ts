@@ -14,6 +14,7 @@ export interface RunStyle extends FontRequest {
 
 export interface Decoration {
   underline?: boolean;
+  overline?: boolean;
   lineThrough?: boolean;
 }
 
@@ -43,16 +44,24 @@ export function widthOf(runs: readonly TextRun[]): number {
   return runs.reduce((sum, run) => sum + run.width, 0);
 }
 
-/** The text, with its lines under and through it. */
-export function decorate(item: TextItem, { underline, lineThrough }: Decoration): (PathItem | TextItem)[] {
+/** The text, with its lines under, over and through it. */
+export function decorate(
+  item: TextItem,
+  { underline, overline, lineThrough }: Decoration,
+): (PathItem | TextItem)[] {
   const { run, x, y, fill, stroke } = item;
-  const { underlineOffset, underlineThickness, xHeight } = run.font.face.metrics;
+  const { ascent, underlineOffset, underlineThickness, xHeight } = run.font.face.metrics;
   const line = (offset: number): PathItem => {
     const height = underlineThickness * run.fontSize;
     const path = rectangle({ x, y: y + offset * run.fontSize - height / 2, width: run.width, height });
     return { kind: 'path', path, fillRule: 'nonzero', fill, stroke };
   };
-  return [...(underline ? [line(underlineOffset)] : []), item, ...(lineThrough ? [line(-xHeight / 2)] : [])];
+  return [
+    ...(underline ? [line(underlineOffset)] : []),
+    ...(overline ? [line(-ascent)] : []),
+    item,
+    ...(lineThrough ? [line(-xHeight / 2)] : []),
+  ];
 }
 
 function shapeRun(

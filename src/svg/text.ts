@@ -43,6 +43,7 @@ export function drawText(text: Scope, paints?: Painted): DrawingItem[] {
       { kind: 'text', run, x, y, ...(paints ?? resolvePaints(scope, BLACK, boundsOnce)) },
       {
         underline: textDecoration.includes('underline'),
+        overline: textDecoration.includes('overline'),
         lineThrough: textDecoration.includes('line-through'),
       },
     ).flatMap((item) => inPaintOrder(scope, item));

@@ -1,9 +1,11 @@
-import type { Matrix, Rect } from '../geometry.js';
+import { type Matrix, multiply, type Rect } from '../geometry.js';
 import { around } from '../style/transform.js';
 import { length, read, transform } from './attributes.js';
 import type { Point } from './path.js';
 import type { Scope } from './scope.js';
 
+/** From the outermost. The first three are the properties `translate`, `rotate` and `scale`. */
+const TRANSFORM_KEYS = ['ownTranslate', 'ownRotate', 'ownScale', 'transform'];
 const ORIGIN_KEYWORDS = new Map([
   ['left', '0%'],
   ['top', '0%'],
@@ -14,8 +16,9 @@ const ORIGIN_KEYWORDS = new Map([
 
 /** `bounds` is asked for only by `transform-box: fill-box`. */
 export function readTransform(scope: Scope, bounds?: () => Rect | undefined): Matrix | undefined {
-  const matrix = read(scope, 'transform', transform);
-  if (!matrix) return undefined;
+  const parts = TRANSFORM_KEYS.map((key) => read(scope, key, transform)).filter((part) => part !== undefined);
+  if (parts.length === 0) return undefined;
+  const matrix = parts.reduce((outer, inner) => multiply(outer, inner));
   const box = scope.element.attributes.transformBox === 'fill-box' ? bounds?.() : undefined;
   const [x, y] = read({ ...scope, viewport: box ?? scope.viewport }, 'transformOrigin', origin) ?? [0, 0];
   return around(matrix, x + (box?.x ?? 0), y + (box?.y ?? 0));

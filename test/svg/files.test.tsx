@@ -146,3 +146,41 @@ describe('as diagram programs write them', () => {
     expect((await readPdf(pdf)).pages[0].words[0].baseline).toBeCloseTo(expected, 0);
   });
 });
+
+describe('as a browser draws it', () => {
+  test('dashes count in pathLength', async () => {
+    const dashed = 'pathLength="100" stroke-dasharray="25 75" stroke-dashoffset="-25"';
+    const { colors } = await shown(
+      svg(`<circle cx="50" cy="50" r="40" fill="none" stroke="red" stroke-width="10" ${dashed}/>`),
+    );
+    expect(colors([54, 90], [46, 90], [10, 54], [10, 46], [78, 22])).toBe('.RR..');
+  });
+
+  test('translate, rotate and scale go before transform', async () => {
+    const style = 'scale: 2; rotate: 90deg; translate: 50px 10px';
+    const { colors } = await shown(
+      svg(`<rect width="20" height="5" transform="translate(5)" style="${style}"/>`),
+    );
+    expect(colors([45, 15], [45, 25], [45, 55], [45, 65], [55, 25])).toBe('.KK..');
+  });
+
+  test('@supports applies, and a rem is 16 pixels', async () => {
+    const rules =
+      '@supports (fill: red) { rect { fill: red } } @supports not (fill: red) { rect { fill: blue } }';
+    const { colors } = await shown(svg(`<style>${rules}</style><rect width="5rem" height="9"/>`));
+    expect(colors([78, 5], [82, 5])).toBe('R.');
+  });
+
+  test('white-space keeps spaces, and overline draws a line', async () => {
+    const style = 'font: 40px monospace; white-space: pre; text-decoration: overline';
+    const { pdf, colors } = await shown(svg(`<text y="60" style="${style}">a  b</text>`));
+    expect((await readPdf(pdf)).pages[0].words[1].x).toBeCloseTo(72, 0);
+    const above = Array.from({ length: 30 }, (_, i): [number, number] => [48, 15 + i / 2]);
+    expect(colors(...above)).toContain('K');
+  });
+
+  test.each(['text-shadow: 1px 1px red', 'font-variant: small-caps'])('or %s warns', async (style) => {
+    const { warnings } = await shown(svg(`<g style="${style}"><text y="20">a</text></g>`));
+    expect(warnings).toEqual([expect.stringMatching(/^unsupported: /)]);
+  });
+});
