@@ -1,4 +1,4 @@
-import { locate } from '../../errors.js';
+import { locate, PlatenError } from '../../errors.js';
 import type { Frame } from '../../layout/frame.js';
 import { Painter } from '../../paint/painter.js';
 
@@ -8,6 +8,12 @@ export class LocatingPainter extends Painter {
     try {
       super.paint(frame, left, top);
     } catch (error) {
+      if (error instanceof RangeError && /call stack/.test(error.message)) {
+        throw new PlatenError(
+          'limit-exceeded',
+          'Elements with roles are nested too deep to be tagged. Flatten some.',
+        );
+      }
       throw locate(error, frame.box.origin);
     }
   }

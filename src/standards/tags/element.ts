@@ -20,6 +20,8 @@ export class Element {
   entries: Record<string, PdfObject | undefined> | undefined = undefined;
   /** Whether it is written only at the document's end, because late content or a span adds to it. */
   isHeld = false;
+  /** Whether it has waited for the rest of a split box. */
+  isSuspended = false;
 
   constructor(ref: PdfRef, type: StructureType, parent: Element | undefined, language: string | undefined) {
     this.ref = ref;

@@ -24,7 +24,7 @@ const PAGINATION = name('Pagination');
 
 export const NOTHING: Meaning = {};
 export const DECORATION: Meaning = { artifact: true };
-const PARAGRAPH: Meaning = { type: 'P' };
+export const PARAGRAPH: Meaning = { type: 'P' };
 const FURNITURE: Record<string, Meaning | undefined> = {
   HEADER: { artifact: { Type: PAGINATION, Subtype: name('Header') } },
   FOOTER: { artifact: { Type: PAGINATION, Subtype: name('Footer') } },

@@ -81,12 +81,13 @@ export class StructureTree {
 
   /** It goes on in a later frame, if that comes. */
   suspend(element: Element): void {
+    element.isSuspended = true;
     this.#unfinished.add(element);
   }
 
   close(element: Element): void {
     if (element.isHeld) return;
-    this.#unfinished.delete(element);
+    if (element.isSuspended) this.#unfinished.delete(element);
     this.#write(element);
   }
 
@@ -160,12 +161,12 @@ export class StructureTree {
   }
 
   #write({ ref, type, parent, language, kids, page, entries }: Element): void {
-    const isSingle = kids.length === 1 && !Array.isArray(kids[0]);
+    const flat = kids.some(Array.isArray) ? (kids as unknown[]).flat(Infinity) : kids;
     const dictionary = {
       S: this.nameOf(type),
       P: parent?.ref ?? this.#root,
       Pg: page,
-      K: (isSingle ? kids[0] : (kids as unknown[]).flat(Infinity)) as PdfObject,
+      K: (flat.length === 1 ? flat[0] : flat) as PdfObject,
       Lang: parent && language !== parent.language ? language : undefined,
       NS: this.#namespace && OLDER_TYPES.has(type) ? undefined : this.#namespace,
     };

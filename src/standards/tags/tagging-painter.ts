@@ -1,3 +1,4 @@
+import { locate } from '../../errors.js';
 import type { Extras } from '../../layout/box.js';
 import type { Frame, InlineRun, Placed } from '../../layout/frame.js';
 import type { PaperSetup } from '../../layout/section.js';
@@ -11,7 +12,8 @@ import type { Line } from '../../text/line.js';
 import { LocatingPainter } from '../conformance/locating-painter.js';
 import { type Element, type Place, reserve, type StructureType } from './element.js';
 import { hasRegularKids, pathTo, pathToText } from './nesting.js';
-import { isRole } from './roles.js';
+import { isPlainText } from './plain-text.js';
+import { isRole, NOTHING, PARAGRAPH } from './roles.js';
 import type { MarkedStream } from './structure-tree.js';
 import type { Tag, Tagger } from './tagger.js';
 
@@ -62,8 +64,44 @@ export class TaggingPainter extends LocatingPainter {
       stacked === children ? undefined : new Map(children.map((child, index) => [child, index]));
     for (let turn = 0; turn < stacked.length; turn++) {
       const child = stacked[turn];
-      this.#paintChildAs(tags[indexes?.get(child) ?? turn], child, x + child.x, y + child.y);
+      const tag = tags[indexes?.get(child) ?? turn];
+      if (child.late || !this.#paintSimply(tag, child.frame, x + child.x, y + child.y)) {
+        this.#paintChildAs(tag, child, x + child.x, y + child.y);
+      }
     }
+  }
+
+  /** A fast path for plain paragraphs and cells, and for boxes that add nothing to the structure. */
+  #paintSimply({ place, meaning, row }: Tag, frame: Frame, x: number, y: number): boolean {
+    const { box } = frame;
+    if (meaning === NOTHING && !row && box.kind === 'container') {
+      if (box.behavior.extras || frame.from || box.style.blendMode !== 'normal') return false;
+      const [outerPlace, outerRow] = [this.place, this.#row];
+      this.place = place;
+      this.#row = undefined;
+      this.paint(frame, x, y);
+      this.place = outerPlace;
+      this.#row = outerRow;
+      return true;
+    }
+    const parentType = place.element.type;
+    const isParagraph = meaning === PARAGRAPH && parentType === 'Document';
+    const isCell = meaning === NOTHING && (parentType === 'TD' || parentType === 'TH');
+    if (!(isParagraph || isCell) || !isPlainText(frame)) return false;
+    const { tree } = this.#tagger;
+    const element = isCell ? place.element : tree.open('P', place, box.style.text.language);
+    this.surface.text.beginMarked(
+      element.type,
+      this.#stream.add(isCell ? place : { element, kids: element.kids }),
+    );
+    try {
+      super.paintLines(frame, x, y);
+    } catch (error) {
+      throw locate(error, box.origin);
+    }
+    this.surface.text.endMarked();
+    if (isParagraph) tree.close(element);
+    return true;
   }
 
   #paintChildAs(tag: Tag, child: Placed, x: number, y: number): void {
