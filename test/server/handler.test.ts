@@ -21,8 +21,10 @@ async function start(options: Partial<PoolOptions> & HandlerOptions = {}) {
   onTestFinished(pool.close);
   const onError = vi.fn();
   const origin = await serve(toNodeListener(createHandler(pool, { onError, onWarning() {}, ...options })));
-  const send = (path: string, init: RequestInit) => fetch(origin + path, { method: 'POST', headers: JSON_TYPE, ...init });
-  const post = (name: string, data = {}, init?: RequestInit) => send(`/render/${name}`, { body: JSON.stringify(data), ...init });
+  const send = (path: string, init: RequestInit) =>
+    fetch(origin + path, { method: 'POST', headers: JSON_TYPE, ...init });
+  const post = (name: string, data = {}, init?: RequestInit) =>
+    send(`/render/${name}`, { body: JSON.stringify(data), ...init });
   const started = () => vi.waitFor(() => expect(existsSync(join(folder, 'started'))).toBe(true), PATIENCE);
   return { pool, folder, origin, onError, send, post, started };
 }
@@ -35,7 +37,10 @@ async function refusal(answer: Response | Promise<Response>) {
 test('JSON gives the PDF, under any prefix and in the encodings that tools send', async () => {
   const { post, send } = await start();
   const response = await post('pages', { count: 2 });
-  expect(Object.fromEntries(response.headers)).toMatchObject({ 'content-type': 'application/pdf', 'platen-pages': '2' });
+  expect(Object.fromEntries(response.headers)).toMatchObject({
+    'content-type': 'application/pdf',
+    'platen-pages': '2',
+  });
   expect(await textOf(response)).toBe('0\n1');
 
   const json = '{ "name": "Zoë" }';
@@ -68,7 +73,9 @@ test("a template's own error goes to the log, and not to the client", async () =
   const response = await post('throws');
   expect(await response.clone().text()).not.toContain('customer');
   expect(await refusal(response)).toEqual([500, 'render-failed']);
-  expect(onError.mock.calls).toEqual([[expect.objectContaining({ message: 'No such customer' }), { template: 'throws' }]]);
+  expect(onError.mock.calls).toEqual([
+    [expect.objectContaining({ message: 'No such customer' }), { template: 'throws' }],
+  ]);
 });
 
 test('an endless loop and a full heap fail their own requests alone', async () => {
@@ -146,11 +153,18 @@ test("data reaches only the templates' folder and the allowed hosts", async () =
     expect(await warningsOf(src)).toBe(null);
   }
   const file = join(outside, 'logo.png');
-  for (const src of [file, `..${file.slice(join(outside, '..').length)}`, pathToFileURL(file), { uri: file }]) {
+  for (const src of [
+    file,
+    `..${file.slice(join(outside, '..').length)}`,
+    pathToFileURL(file),
+    { uri: file },
+  ]) {
     expect(await warningsOf(src)).toBe('asset-denied');
   }
   for (const src of [other, `${allowed}/away`]) expect(await warningsOf(src)).toBe('asset-denied');
   const byDefault = await start();
-  expect((await byDefault.post('picture', { src: other })).headers.get('Platen-Warnings')).toBe('asset-denied');
+  expect((await byDefault.post('picture', { src: other })).headers.get('Platen-Warnings')).toBe(
+    'asset-denied',
+  );
   expect(visits).not.toHaveBeenCalled();
 });
