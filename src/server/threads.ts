@@ -7,6 +7,8 @@ import type { PoolSettings } from './pool-options.js';
 
 /** A new thread takes longer than this to get up to speed, so a cancelled job may first try to end. */
 const CANCEL_GRACE_MS = 250;
+/** What a thread may take to start, on a machine that is overloaded. */
+const START_GRACE_MS = 5000;
 
 export interface Job {
   template: SharedTemplate;
@@ -19,7 +21,8 @@ export interface Job {
 export class Threads {
   readonly #settings: PoolSettings;
   readonly #piscina: Piscina<Task, Outcome>;
-  readonly #listeners = new Map<number, (pages: number) => void>();
+  /** In the order of their turns. */
+  readonly #jobs = new Map<number, { onTurn(): void; onProgress(pages: number): void }>();
   #lastId = 0;
 
   constructor(settings: PoolSettings) {
@@ -41,7 +44,7 @@ export class Threads {
       execArgv: [],
     });
     this.#piscina.on('message', (message?: Progress) => {
-      if (message) this.#listeners.get(message.platenJob)?.(message.pages);
+      if (message) this.#jobs.get(message.platenJob)?.onProgress(message.pages);
     });
     this.#piscina.on('error', (error: unknown) => {
       console.warn(`platen-pdf: A worker thread failed between jobs: ${messageOf(error)}`);
@@ -54,16 +57,27 @@ export class Threads {
     const { timeout } = this.#settings;
     const stop = new AbortController();
     const timers: NodeJS.Timeout[] = [];
+    let hasTurn = false;
     let hasStarted = false;
 
-    const stopAfter = (delay: number) => timers.push(setTimeout(() => stop.abort(), delay));
+    const stopAfter = (delay: number) => {
+      if (delay <= MAX_DELAY_MS) timers.push(setTimeout(() => stop.abort(), delay));
+    };
     const cancel = () => (hasStarted ? stopAfter(CANCEL_GRACE_MS) : stop.abort());
     signal?.addEventListener('abort', cancel);
-    this.#listeners.set(id, (pages) => {
-      if (!hasStarted && timeout <= MAX_DELAY_MS) stopAfter(timeout);
-      hasStarted = true;
-      if (pages > 0) onProgress?.({ pages });
+    this.#jobs.set(id, {
+      // A thread that an earlier job has left in an endless loop never starts this one.
+      onTurn() {
+        if (!hasTurn) stopAfter(timeout + START_GRACE_MS);
+        hasTurn = true;
+      },
+      onProgress(pages) {
+        if (!hasStarted) stopAfter(timeout);
+        hasStarted = true;
+        if (pages > 0) onProgress?.({ pages });
+      },
     });
+    this.#announceTurns();
 
     try {
       const task = { id, template, data, reportsProgress: onProgress !== undefined };
@@ -75,12 +89,21 @@ export class Threads {
     } finally {
       for (const timer of timers) clearTimeout(timer);
       signal?.removeEventListener('abort', cancel);
-      this.#listeners.delete(id);
+      this.#jobs.delete(id);
+      this.#announceTurns();
     }
   }
 
   end(): Promise<void> {
     return this.#piscina.destroy();
+  }
+
+  #announceTurns(): void {
+    let left = this.#settings.workers;
+    for (const job of this.#jobs.values()) {
+      if (left-- === 0) return;
+      job.onTurn();
+    }
   }
 
   #tooSlow(name: string): PlatenError {

@@ -23,7 +23,11 @@ export async function install(packages = ['react', 'esbuild', 'piscina', 'bullmq
   const own = join(project, 'node_modules/platen-pdf');
   const script = `await (await import('./scripts/build/bundles.mjs')).bundleForNode(process.argv[1])`;
   const parameters = ['--input-type=module', '-e', script, join(own, 'dist/node')];
-  await promisify(execFile)(process.execPath, parameters, { cwd: REPOSITORY });
+  const remove = () => rm(scratch, { recursive: true, force: true });
+  await promisify(execFile)(process.execPath, parameters, { cwd: REPOSITORY }).catch(async (error) => {
+    await remove();
+    throw error;
+  });
   await copyFile(join(REPOSITORY, 'package.json'), join(own, 'package.json'));
   for (const name of packages) await symlink(folderOf(name), join(project, 'node_modules', name), 'junction');
 
@@ -38,7 +42,7 @@ export async function install(packages = ['react', 'esbuild', 'piscina', 'bullmq
       await writeFiles(folder, files);
       return folder;
     },
-    remove: () => rm(scratch, { recursive: true, force: true }),
+    remove,
   };
 }
 

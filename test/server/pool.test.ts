@@ -86,6 +86,24 @@ describe('jobs', () => {
     expect(await textOf(await pool.render('process'))).toBe(String(process.pid));
   });
 
+  test('a thread that a finished job leaves in a loop is replaced too', async () => {
+    const body = `setInterval(() => {
+      if (!existsSync(props.folder + '/gate')) return;
+      writeFileSync(props.folder + '/started', '');
+      for (;;);
+    }, 10);`;
+    const stray = template('', { head: "import { existsSync, writeFileSync } from 'node:fs';", body });
+    const { pool, folder, started, open } = await start(
+      { timeout: 3000 },
+      { ...TEMPLATES, 'stray.jsx': stray },
+    );
+    await pool.render('stray', { folder });
+    await open();
+    await started();
+    await expect(pool.render('hello')).rejects.toMatchObject({ code: 'job-timeout' });
+    expect(await textOf(await pool.render('hello'))).toBe('Hello');
+  });
+
   test('the queue is bounded, and closing finishes what it holds', async () => {
     const { pool, folder, open } = await start({ maxQueue: 1 });
     const held = [pool.render('gated', { folder }), pool.render('hello')];
