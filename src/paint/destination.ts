@@ -1,9 +1,8 @@
 import type { Origin } from '../errors.js';
-import { type Matrix, type Rect, transformRect } from '../geometry.js';
+import { invert, type Matrix, type Rect, transformRect } from '../geometry.js';
 import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../pdf/objects.js';
 import type { DestinationView, Fit } from '../react/navigation-props.js';
 import { parseNumber } from '../style/length.js';
-import { invert } from '../svg/matrix.js';
 import { oneOf } from './prop-values.js';
 
 export interface TargetPage {

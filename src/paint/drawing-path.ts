@@ -1,7 +1,7 @@
-import { type Matrix, multiply } from '../geometry.js';
+import { invert, type Matrix, multiply } from '../geometry.js';
 import { boundsOf } from '../svg/bounds.js';
 import type { Paint, PathItem, Stroke } from '../svg/items.js';
-import { invert, isSimilarity, meanScale } from '../svg/matrix.js';
+import { isSimilarity, meanScale } from '../svg/matrix.js';
 import { lineTo, type Path, subpathsOf, transformPath } from '../svg/path.js';
 import { type Placement, setLineStyle, setPaint } from './drawing-paints.js';
 import type { Surface } from './surface.js';

@@ -1,8 +1,7 @@
-import type { Matrix } from '../geometry.js';
+import { invert, type Matrix } from '../geometry.js';
 import { isDictionary } from '../pdf/inspect.js';
 import { name, type PdfDictionary, type PdfObject, PdfRef } from '../pdf/objects.js';
 import type { PdfDocument } from './document.js';
-import { invert } from './matrix.js';
 import type { ObjectStore, Value } from './object-store.js';
 import { checkPageNumber } from './page-selection.js';
 import { geometryOf, type PageNode, pageDictionary } from './page-tree.js';

@@ -1,9 +1,8 @@
-import { type Matrix, multiply } from '../geometry.js';
+import { invert, type Matrix, multiply } from '../geometry.js';
 import { type Color, parseColor } from '../style/color.js';
 import { fraction, isCurrentColor } from './attributes.js';
 import type { GraphicContext } from './graphic.js';
 import type { GradientStop, Paint } from './items.js';
-import { invert } from './matrix.js';
 import type { CanvasColor, CanvasGradient } from './painter.js';
 
 /** A gradient stays where it was when it was chosen, whatever transforms follow. */

@@ -1,4 +1,4 @@
-import { IDENTITY, type Matrix, multiply, type Rect, transformRect } from '../geometry.js';
+import { IDENTITY, invert, type Matrix, multiply, type Rect, transformRect } from '../geometry.js';
 import type { FillRule } from '../pdf/content-stream.js';
 import { BLACK } from '../style/color.js';
 import { textBounds, union } from './bounds.js';
@@ -6,7 +6,7 @@ import { type Ink, toPaint } from './canvas-paints.js';
 import { layOutText, type TextCursor } from './canvas-text.js';
 import type { GraphicContext } from './graphic.js';
 import type { DrawingItem, Painted, Stroke } from './items.js';
-import { invert, isInvertible } from './matrix.js';
+import { isInvertible } from './matrix.js';
 import type { CanvasTextOptions } from './painter.js';
 import { curveTo, moveTo, type Path, pathBounds, type Point, type Segment, transformPath } from './path.js';
 import { decorate } from './text-runs.js';

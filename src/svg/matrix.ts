@@ -9,18 +9,6 @@ export function isInvertible(matrix: Matrix): boolean {
   return matrix.every(Number.isFinite) && meanScale(matrix) > 0;
 }
 
-export function invert([a, b, c, d, e, f]: Matrix): Matrix {
-  const determinant = a * d - b * c;
-  return [
-    d / determinant,
-    -b / determinant,
-    -c / determinant,
-    a / determinant,
-    (c * f - d * e) / determinant,
-    (b * e - a * f) / determinant,
-  ];
-}
-
 /** Whether circles stay circles. */
 export function isSimilarity([a, b, c, d]: Matrix): boolean {
   const tolerance = (a * a + b * b) * 1e-6;

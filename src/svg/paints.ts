@@ -1,9 +1,8 @@
-import { type Matrix, multiply, type Rect } from '../geometry.js';
+import { invert, type Matrix, multiply, type Rect } from '../geometry.js';
 import type { Color } from '../style/color.js';
 import { GRADIENT_NAMES, resolveGradient } from './gradients.js';
 import type { DrawingItem, Paint, Painted } from './items.js';
 import { mapPaints } from './map-paints.js';
-import { invert } from './matrix.js';
 import { resolvePattern } from './patterns.js';
 import type { PaintValue } from './presentation.js';
 import type { Scope } from './scope.js';

@@ -1,6 +1,6 @@
-import { type Rect, transformRect } from '../geometry.js';
+import { invert, type Rect, transformRect } from '../geometry.js';
 import type { Gradient, GradientStop } from './items.js';
-import { invert, isInvertible } from './matrix.js';
+import { isInvertible } from './matrix.js';
 
 /** Readers sample a shading at a few hundred places, so more than this would show only as noise. */
 const MAX_PERIODS = 400;

@@ -1,12 +1,11 @@
 // What a render needs of existing PDFs. It loads with the first one that a document uses.
-import type { Matrix, Size } from '../../geometry.js';
+import { invert, type Matrix, type Size } from '../../geometry.js';
 import type { PdfDictionary } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
 import { OnDemand } from '../../pending.js';
 import type { Warn } from '../../warnings.js';
 import { type LoadContext, type PdfDocument, parseDocument } from '../document.js';
 import { isSigned, readFieldTree } from '../form/field-tree.js';
-import { invert } from '../matrix.js';
 import type { ObjectStore } from '../object-store.js';
 import { type PageSelection, selectPageNumbers } from '../page-selection.js';
 import { geometryOf, type PageGeometry, pageDictionary } from '../page-tree.js';
