@@ -1,10 +1,14 @@
 import { stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
+import type { Problem } from './problem.js';
+import type { Terminal } from './terminal.js';
 
 const POLL_MS = 50;
+const INSTALLED = /[\\/]node_modules[\\/]/;
 
-/** One run of a watched build. */
+/** One run of a build. */
 export interface Run {
   /** Aborted by the next change, so that not even an endless loop holds up its own repair. */
   signal: AbortSignal;
@@ -12,25 +16,26 @@ export interface Run {
   dependsOn(files: readonly string[]): void;
 }
 
-/**
- * Runs `build` now and after each change, until `stop`. It gives whether it succeeded.
- * Polling works where file events do not: on shared folders, and with editors that save by renaming.
- */
-export class Watcher {
-  #states = new Map<string, string | undefined>();
-  #controller = new AbortController();
-  #startedAt = 0;
+/** A failure that is yet to be told, or else whether all went well. */
+export type Outcome = Problem | boolean;
 
-  /** Runs the build again as if a file had changed. */
-  restart(): void {
-    this.#controller.abort();
+/** It polls, which works where file events do not: on shared folders, and with editors that save by renaming. */
+export class Watcher {
+  readonly #terminal: Terminal;
+  /** By path: how a file was at the last look, or the time from which a change to it counts. */
+  readonly #states = new Map<string, string | number>();
+  #controller = new AbortController();
+  #lastOutcome: Outcome = true;
+
+  constructor(terminal: Terminal) {
+    this.#terminal = terminal;
   }
 
-  async watch(build: (run: Run) => Promise<boolean>, stop: AbortSignal): Promise<void> {
+  /** Runs `build` now and after each change, until `stop`. */
+  async watch(build: (run: Run) => Promise<Outcome>, stop: AbortSignal): Promise<void> {
     stop.addEventListener('abort', () => this.restart());
     while (!stop.aborted) {
       this.#controller = new AbortController();
-      this.#startedAt = Date.now();
       const { signal } = this.#controller;
       const building = this.#run(build, signal);
       while (!signal.aborted) {
@@ -41,30 +46,41 @@ export class Watcher {
     }
   }
 
-  async #run(build: (run: Run) => Promise<boolean>, signal: AbortSignal): Promise<void> {
+  /** Runs the build again as if a file had changed. */
+  restart(): void {
+    this.#controller.abort();
+  }
+
+  async #run(build: (run: Run) => Promise<Outcome>, signal: AbortSignal): Promise<void> {
+    const startedAt = Date.now();
     const used = new Set<string>();
     const dependsOn = (files: readonly string[]): void => {
-      for (const file of files.filter((path) => !/[\\/]node_modules[\\/]/.test(path))) {
+      for (const file of files.filter((path) => !INSTALLED.test(path))) {
         used.add(file);
-        if (!this.#states.has(file)) this.#states.set(file, undefined);
+        // It may have been saved since the build read it.
+        if (!this.#states.has(file)) this.#states.set(file, startedAt);
       }
     };
-    for (const path of this.#states.keys()) if (path.endsWith('/.')) this.#states.delete(path);
-    const isDone = await build({ signal, dependsOn });
+    const outcome = await build({ signal, dependsOn });
     if (signal.aborted) return;
-    // What mends a failure may be a new file, which shows as a change of its folder.
-    if (!isDone) this.#startedAt = Date.now();
-    if (!isDone) dependsOn([...used].map((file) => `${dirname(file)}/.`));
-    else for (const file of this.#states.keys()) if (!used.has(file)) this.#states.delete(file);
+
+    if (typeof outcome === 'boolean') {
+      for (const file of this.#states.keys()) if (!used.has(file)) this.#states.delete(file);
+    } else {
+      // What mends a failure may be a new file, which shows as a change of its folder.
+      dependsOn([...used].map((file) => dirname(file)));
+      if (!isDeepStrictEqual(outcome, this.#lastOutcome)) this.#terminal.fail(outcome);
+    }
+    this.#lastOutcome = outcome;
   }
 
   async #hasChanged(): Promise<boolean> {
     const changes = [...this.#states].map(async ([file, before]) => {
       const found = await stat(file).catch(() => undefined);
+      if (!this.#states.has(file)) return false;
       const state = found ? `${found.ino} ${found.size} ${found.ctimeMs}` : 'missing';
-      if (this.#states.has(file)) this.#states.set(file, state);
-      // A file that is new to the list may have been saved since the build read it.
-      return before === undefined ? (found?.ctimeMs ?? 0) > this.#startedAt : state !== before;
+      this.#states.set(file, state);
+      return typeof before === 'number' ? (found?.ctimeMs ?? 0) > before : state !== before;
     });
     return (await Promise.all(changes)).includes(true);
   }

@@ -68,12 +68,9 @@ It may also be Markdown, HTML, XML, one or more images, or - for standard input.
     }
     if (usesStreams) throw new UsageError('--watch needs files, and not standard input or output.');
     terminal.say('Watching for changes. Control-C stops.');
-    return new Watcher().watch(async (run) => {
+    return new Watcher(terminal).watch(async (run) => {
       run.dependsOn(namedFiles(request));
-      return render(run).catch((error: unknown) => {
-        if (!run.signal.aborted) terminal.fail(problemOf(error));
-        return false;
-      });
+      return render(run).catch(problemOf);
     }, catchInterrupt());
   },
 });

@@ -32,13 +32,26 @@ export async function readData(
     throw new UsageError(`--separator is "${separator}". Give one character, or "tab".`);
   }
   const file = path === STANDARD_STREAM ? 'stdin' : path;
-  const text = decodeText(await readInput(path, terminal), { file, encoding: options.encoding, warn });
+  const text = withoutFence(
+    decodeText(await readInput(path, terminal), { file, encoding: options.encoding, warn }),
+  );
   if (text.trim() === '') throw new Failure('The file is empty.', { place: { file } });
 
-  const data = { file, text, warn };
-  const startsLikeJson = /^\s*(?:\{|\[\s*[[\]{"/]|\/[/*])/.test(text);
-  const isNamedJson = /\.(?:json[lc]?|ndjson)$/i.test(file) && /^\s*[^\n,;\t]*(?:[[{]|\s*$)/.test(text);
-  return startsLikeJson || isNamedJson ? parseAnyJson(data) : parseCsv(data, { separator, headerLine });
+  const source = { file, text, warn };
+  const data = isJson(source) ? parseAnyJson(source) : parseCsv(source, { separator, headerLine });
+  if (data.records.length === 0) warn({ message: 'The file has no records.', place: { file } });
+  return data;
+}
+
+/** Data that was copied from a chat or a README comes in a Markdown code block. */
+function withoutFence(text: string): string {
+  return /^\s*```/.test(text) ? text.replace(/^```\w*$/gm, '') : text;
+}
+
+function isJson({ file, text }: DataText): boolean {
+  if (/^\s*(?:\{|\[\s*[[\]{"/]|\/[/*])/.test(text)) return true;
+  const mayBeTable = text.trim().includes('\n') && !/^\s*[[{]/m.test(text);
+  return /\.(?:json[lc]?|ndjson)$/i.test(file) && !mayBeTable;
 }
 
 function parseAnyJson(data: DataText): DataFile {

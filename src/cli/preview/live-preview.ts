@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { parseJson } from '../data/json.js';
 import { propsOf, readData } from '../data/read.js';
 import type { Fields } from '../data/record.js';
@@ -6,7 +7,7 @@ import { countOf, Failure, type Problem, problemOf } from '../problem.js';
 import { RenderThread } from '../render/render-thread.js';
 import { namedFiles, prepareTask, type Request } from '../render/request.js';
 import { isTemplate } from '../render/source.js';
-import { type Run, Watcher } from '../watch.js';
+import { type Outcome, type Run, Watcher } from '../watch.js';
 import { PreviewDocument } from './document.js';
 import type { PreviewState } from './state.js';
 
@@ -17,6 +18,7 @@ export interface PreviewOptions {
 }
 
 const MAX_WARNINGS = 200;
+const SPARE_DELAY_MS = 200;
 
 /** Keeps a document in step with its files, and with the data that the page has edited. */
 export class LivePreview extends EventEmitter<{ change: [] }> {
@@ -24,7 +26,7 @@ export class LivePreview extends EventEmitter<{ change: [] }> {
   document: PreviewDocument | undefined;
   readonly #request: Request;
   readonly #options: PreviewOptions;
-  readonly #watcher = new Watcher();
+  readonly #watcher: Watcher;
   /** Started ahead of the next save, which then waits neither for React nor for Platen to load. */
   #spare: RenderThread | undefined;
   #savedData = '';
@@ -35,6 +37,7 @@ export class LivePreview extends EventEmitter<{ change: [] }> {
     this.setMaxListeners(0);
     this.#request = request;
     this.#options = options;
+    this.#watcher = new Watcher(request.terminal);
     const [name] = request.inputs;
     this.state = {
       name,
@@ -57,8 +60,7 @@ export class LivePreview extends EventEmitter<{ change: [] }> {
     this.#watcher.restart();
   }
 
-  async #update(run: Run): Promise<boolean> {
-    const { terminal } = this.#request;
+  async #update(run: Run): Promise<Outcome> {
     const warnings: Problem[] = [];
     const warn = (problem: Problem): void => {
       if (warnings.length < MAX_WARNINGS) warnings.push(problem);
@@ -75,9 +77,12 @@ export class LivePreview extends EventEmitter<{ change: [] }> {
     if (run.signal.aborted) return false;
 
     this.#set({ isRendering: false, document: this.document?.state, error, warnings });
-    if (error) terminal.fail(error);
-    this.#spare ??= new RenderThread('development', true);
-    return !error;
+    // The page's pictures come first.
+    sleep(SPARE_DELAY_MS, undefined, { signal: run.signal }).then(
+      () => (this.#spare ??= new RenderThread('development', true)),
+      () => {},
+    );
+    return error ?? true;
   }
 
   async #render({ signal, dependsOn }: Run, warn: (problem: Problem) => void): Promise<PreviewDocument> {

@@ -1,6 +1,16 @@
 // The documents around markup and images, which have no pages of their own.
 import { parse } from 'node:path';
-import { Document, Footer, Image, Page, PageNumber, type PageProps, Text, TotalPages } from 'platen-pdf';
+import {
+  Document,
+  Footer,
+  Image,
+  Page,
+  PageNumber,
+  type PageProps,
+  Text,
+  TotalPages,
+  View,
+} from 'platen-pdf';
 import { Html, Markdown, type MarkupAssets, Xml } from 'platen-pdf/components';
 import type { ReactElement } from 'react';
 import type { Images, Markup, Paper } from './messages.js';
@@ -52,6 +62,21 @@ export function imagesDocument({ file, images, paper }: Images & { file: string 
           <Image src={src} style={{ width: '100%', ...fit }} />
         </Page>
       ))}
+    </Document>
+  );
+}
+
+/** Rendering it loads what most documents need. No standard font has Cyrillic, so that takes a font file. */
+export function warmUpDocument(): ReactElement {
+  return (
+    <Document>
+      <Page>
+        <Numbering />
+        <View style={{ flexDirection: 'row', border: 1 }}>
+          <Text style={{ flex: 1 }}>Ready</Text>
+          <Text>Готово</Text>
+        </View>
+      </Page>
     </Document>
   );
 }

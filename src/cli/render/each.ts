@@ -37,13 +37,7 @@ export async function renderEach(
   const { records } = await readData(options.data as string, options, terminal);
   // A fault in the source is told once, before any record.
   const task = await prepareTask(request, {}, { dependsOn, warn: (problem) => terminal.warn(problem) });
-  if (records.length === 0) {
-    terminal.warn({
-      message: 'There are no records, so nothing is written.',
-      place: { file: options.data as string },
-    });
-    return true;
-  }
+  if (records.length === 0) return true;
 
   const workers = Math.min(each.workers ?? availableParallelism(), records.length);
   const pool = createPool({

@@ -3,8 +3,8 @@ import { Console } from 'node:console';
 import { Writable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { type AssetPolicy, Document, Page, renderToBytes, Text } from 'platen-pdf';
-import { createElement, type ReactElement } from 'react';
+import { type AssetPolicy, renderToBytes } from 'platen-pdf';
+import type { ReactElement } from 'react';
 import { isAllowedHost } from '../../server/hosts.js';
 import { loadTemplate, type Template } from '../../server/templates-load.js';
 import { inCommandTerms } from '../problem.js';
@@ -38,10 +38,8 @@ port.once('message', (task: Task) => {
   render(task).then((rendered) => report({ type: 'done', rendered }), fail);
 });
 
-if (workerData.warmsUp) {
-  const page = createElement(Page, null, createElement(Text, null, 'Ready'));
-  void renderToBytes(createElement(Document, null, page));
-}
+if (workerData.warmsUp)
+  void import('./documents.js').then(({ warmUpDocument }) => renderToBytes(warmUpDocument()));
 
 async function render(task: Task): Promise<Rendered> {
   const { source, wantsLayout } = task;
