@@ -6,9 +6,9 @@ const SEPARATORS = ['\t', ';', '|', ','];
 const SAMPLE_ROWS = 100;
 const SAMPLE_LENGTH = 1 << 20;
 
-/** The separator that gives the most rows one width. */
+/** The separator that gives the most rows one width, and leaves the fewest quotes astray. */
 export function findSeparator(text: string): string {
-  let best = { separator: NO_SEPARATOR, agreeing: 0 };
+  let best = { separator: NO_SEPARATOR, score: -Infinity };
   for (const separator of SEPARATORS) {
     const rows = readRows(text.slice(0, SAMPLE_LENGTH), separator, SAMPLE_ROWS).filter(
       (row) => !isBlank(row),
@@ -19,8 +19,8 @@ export function findSeparator(text: string): string {
     const split = widths.filter((width) => width > 1);
     // Below the first line, a separator in a few rows is part of their text.
     if (first > 0 && (split.length < 2 || split.length * 2 <= widths.length - first)) continue;
-    const { count } = mostCommon(split);
-    if (count > best.agreeing) best = { separator, agreeing: count };
+    const score = mostCommon(split).count - rows.filter((row) => row.hasStrayQuote).length;
+    if (score > best.score) best = { separator, score };
   }
   return best.separator;
 }

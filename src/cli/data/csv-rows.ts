@@ -5,6 +5,7 @@ export interface Row {
   line: number;
   /** `undefined` if its quotes are not in pairs. */
   cells: string[] | undefined;
+  hasStrayQuote: boolean;
 }
 
 /** A separator that no text holds, for a file of one column. */
@@ -17,8 +18,8 @@ export function readRows(text: string, separator: string, limit = Infinity): Row
   const rows: Row[] = [];
   let line = 1;
   let offset = 0;
-  const add = (cells: string[] | undefined, end: number): void => {
-    rows.push({ line, cells });
+  const add = (cells: string[] | undefined, end: number, hasStrayQuote = false): void => {
+    rows.push({ line, cells, hasStrayQuote });
     line += 1 + (cells ?? []).reduce((sum, cell) => sum + cell.split('\n').length - 1, 0);
     offset = end;
   };
@@ -38,7 +39,7 @@ export function readRows(text: string, separator: string, limit = Infinity): Row
     } catch {
       if (rows.length === limit) break;
       const end = bytes.indexOf('\n', offset) + 1 || bytes.length;
-      add(readLeniently(bytes.subarray(offset, end), options), end);
+      add(readLeniently(bytes.subarray(offset, end), options), end, true);
     }
   }
   return rows;

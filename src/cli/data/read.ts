@@ -17,6 +17,8 @@ export const DATA_OPTIONS = {
   },
 } as const;
 
+const SAMPLE_LINES = 200;
+
 export type DataOptions = Values<typeof DATA_OPTIONS>;
 
 /** The content decides the format, so that a wrong extension does no harm. */
@@ -54,15 +56,21 @@ function isJson({ file, text }: DataText): boolean {
   return /\.(?:json[lc]?|ndjson)$/i.test(file) && !mayBeTable;
 }
 
+/** What is not one value is JSON Lines, if most of its lines are objects that no comma joins. */
 function parseAnyJson(data: DataText): DataFile {
-  const lines = data.text.split('\n', 200).filter((line) => line.trim() !== '');
-  const objects = lines.filter((line) => /^\s*\{.*\}[\s,]*$/.test(line));
-  const opensOneValue =
-    /^\s*(?:\[|\{[^}]*$|\/[/*])/.test(lines[0]) && !/\.(?:jsonl|ndjson)$/i.test(data.file);
-  const isLines = lines.length > 1 && !opensOneValue && objects.length * 2 >= lines.length;
-  if (!isLines) return parseJson(data);
-  // An array with a record on each line looks much the same.
-  return lines[0].trim() === '[' ? parseJson(data) : parseJsonLines(data);
+  const warnings: Problem[] = [];
+  try {
+    const parsed = parseJson({ ...data, warn: (warning) => warnings.push(warning) });
+    for (const warning of warnings) data.warn(warning);
+    return parsed;
+  } catch (error) {
+    const lines = data.text.split('\n', SAMPLE_LINES).filter((line) => line.trim() !== '');
+    const objects = lines.filter((line) => /^\{.*\}\s*$/.test(line));
+    const isNamedLines = /\.(?:jsonl|ndjson)$/i.test(data.file);
+    const isLines = isNamedLines || (lines.length > 1 && objects.length * 2 >= lines.length);
+    if (isLines && !/^\s*\[/.test(lines[0])) return parseJsonLines(data);
+    throw error;
+  }
 }
 
 /** The props of the one document that a whole file makes: an object as it is, and a list as `records`. */

@@ -1,3 +1,4 @@
+import { dirname, resolve } from 'node:path';
 import type { DataOptions } from '../data/read.js';
 import type { Fields } from '../data/record.js';
 import { Failure, type Problem } from '../problem.js';
@@ -33,9 +34,18 @@ export async function prepareTask(
     if (error instanceof Failure) throw error;
     dependsOn((error as { files?: string[] }).files ?? []);
     const problem = explain(error, inputs[0]);
+    dependsOn(soughtFolders(problem));
     throw new Failure(problem.message, problem);
   });
   if (source.kind === 'template') dependsOn(source.compiled.files);
   const assets = assetsOf(inputs, options, source.kind);
   return { source, props, assets, strict: options.strict === true, wantsLayout: false };
+}
+
+/** Where a missing import would appear. */
+function soughtFolders({ message, place }: Problem): string[] {
+  const [, sought] = /^Could not resolve "(\.[^"]*)"/.exec(message) ?? [];
+  if (!sought || !place) return [];
+  const path = resolve(dirname(place.file), sought);
+  return [path, dirname(path)];
 }

@@ -1,0 +1,191 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { type DataOptions, propsOf, readData } from '../../src/cli/data/read.js';
+import { type Problem, problemOf } from '../../src/cli/problem.js';
+import { Terminal } from '../../src/cli/terminal.js';
+import { fakeStreams } from './support.js';
+
+async function read(input: string | Uint8Array, options: DataOptions = {}) {
+  const warnings: Problem[] = [];
+  const terminal = new Terminal(fakeStreams({ input }));
+  const data = await readData('-', options, terminal, (warning) => warnings.push(warning));
+  const values = data.records.map((record) => (record.problem ? record.problem.message : record.value));
+  return { data, values, lines: data.records.map(({ place }) => place.line), warnings };
+}
+
+const failureOf = (input: string | Uint8Array) => read(input).then(() => undefined, problemOf);
+
+const CSV = 'id,name\n007,Zoë\n008,"Peña, José"\n';
+const PEOPLE = [
+  { id: '007', name: 'Zoë' },
+  { id: '008', name: 'Peña, José' },
+];
+
+describe('encodings', () => {
+  const utf16 = (text: string) => Buffer.from(text, 'utf16le');
+  const utf32 = (text: string) =>
+    Buffer.from(Uint32Array.from(text, (letter) => letter.charCodeAt(0)).buffer);
+
+  test.each([
+    ['UTF-8 with a mark', Buffer.from(`\ufeff${CSV}`)],
+    ['UTF-16LE', utf16(`\ufeff${CSV}`)],
+    ['UTF-16BE', utf16(`\ufeff${CSV}`).swap16()],
+    ['UTF-16LE with no mark', utf16(CSV)],
+    ['UTF-16BE with no mark', utf16(CSV).swap16()],
+    ['UTF-32', utf32(`\ufeff${CSV}`)],
+    ['UTF-16 JSON', utf16(`\ufeff${JSON.stringify(PEOPLE)}`)],
+  ])('%s', async (_, bytes) => {
+    expect(await read(bytes)).toMatchObject({ values: PEOPLE, warnings: [] });
+  });
+
+  test('Windows-1252 is read, with a warning that shows the guess', async () => {
+    const { values, warnings } = await read(Buffer.from('name;price\nZo\xeb;5 \x80\n', 'latin1'));
+    expect(values).toEqual([{ name: 'Zoë', price: '5 €' }]);
+    expect(warnings).toEqual([
+      { message: expect.stringContaining('"Zoë"'), place: { file: 'stdin', line: 2 } },
+    ]);
+  });
+
+  test.each([
+    ['windows-1251', '\xcc\xee\xf1\xea\xe2\xe0', 'Москва'],
+    ['windows-1250', 'Wroc\xb3aw', 'Wrocław'],
+    ['shift_jis', '\x93\x8c\x8b\x9e\x93s\x8d\x60', '東京都港'],
+    ['macintosh', 'Montr\x8eal', 'Montréal'],
+  ])('%s is not guessed, and works by name', async (encoding, written, city) => {
+    const bytes = Buffer.from(`id,city\n1,${written}\n`, 'latin1');
+    expect(await failureOf(bytes)).toMatchObject({
+      message: expect.stringContaining('--encoding'),
+      place: { line: 2 },
+    });
+    expect((await read(bytes, { encoding })).values).toEqual([{ id: '1', city }]);
+  });
+
+  test.each([
+    ['PK\x03\x04rest', 'Save the sheet as CSV'],
+    [' \n', 'empty'],
+    ['\x01\x02\x03\0\0\0', 'no text file'],
+  ])('%j is refused', async (input, cause) => {
+    expect((await failureOf(input))?.message).toContain(cause);
+  });
+});
+
+describe('CSV', () => {
+  test.each([
+    ['CRLF', CSV.replaceAll('\n', '\r\n')],
+    ['CR', CSV.replaceAll('\n', '\r')],
+    ['semicolons', 'id;name\n007;Zoë\n008;Peña, José'],
+    ['tabs', 'id\tname\n007\tZoë\n008\tPeña, José'],
+    ['bars', 'id|name\n007|Zoë\n008|Peña, José'],
+    ['a sep line', 'sep=:\nid:name\n007:Zoë\n008:Peña, José'],
+    ['empty rows', '\nid,name\n,\n007,Zoë\n\n008,"Peña, José"\n , \n'],
+    ['spaces', 'id , name\n007, Zoë \n008, "Peña, José"'],
+    ['empty columns', ',id,name,,\n,007,Zoë,,\n,008,"Peña, José",,'],
+    ['a code block', `\`\`\`csv\n${CSV}\`\`\`\n`],
+  ])('with %s', async (_, text) => {
+    const { values, warnings } = await read(text);
+    expect(values).toEqual(PEOPLE);
+    expect(warnings).toEqual([]);
+  });
+
+  test.each([
+    ['Customers\nid,name,city\n1,A,B\n', 2],
+    ['Customers, by name;;\nExported;2026-01-02;\n;;\nid;name;city\n1;A;B\n', 4],
+    ['Customers, north\n\nid,name,city\n1,A,B\n', 3],
+    ['[Customers]\nid\tname\tcity\n1\tA\tB\n', 2],
+  ])('a title is passed over, and that is said: %j', async (text, line) => {
+    const { values, warnings } = await read(text);
+    expect(values).toEqual([{ id: '1', name: 'A', city: 'B' }]);
+    expect(warnings).toMatchObject([{ place: { line } }]);
+  });
+
+  test('options settle what cannot be told', async () => {
+    const { values } = await read('a b\nid name\n1 A', { separator: ' ', 'header-line': '2' });
+    expect(values).toEqual([{ id: '1', name: 'A' }]);
+  });
+
+  test('a comma in a file of one column is text', async () => {
+    expect((await read('name\nA\nB, C\nD')).values).toEqual([{ name: 'A' }, { name: 'B, C' }, { name: 'D' }]);
+  });
+
+  test('rows that are all too long do not turn the header into a title', async () => {
+    const { values } = await read('id,name,price\n1,A,1,50\n2,B,2,50\n');
+    expect(values).toEqual(
+      Array(2).fill(expect.stringContaining('4 values, and the header on line 1 has 3')),
+    );
+  });
+
+  test('a bad row spoils only itself, and lines count line breaks in values', async () => {
+    const { values, lines } = await read(
+      'id,note\r\n1,"é\r\nb"\r\n2,"open\r\n3,5" nail\r\n4\r\n5,"x ""y"""\r\n',
+    );
+    expect(lines).toEqual([2, 4, 5, 6, 7]);
+    expect(values).toEqual([
+      { id: '1', note: 'é\nb' },
+      expect.stringContaining('A quote is not closed'),
+      { id: '3', note: '5" nail' },
+      expect.stringContaining('1 value, and the header on line 1 has 2'),
+      { id: '5', note: 'x "y"' },
+    ]);
+  });
+
+  test('two columns of one name are an error', async () => {
+    expect(await failureOf('id,id\n1,2')).toMatchObject({
+      message: 'Two columns are named "id". Rename one.',
+    });
+  });
+
+  test('any quoted table comes back as it was written', async () => {
+    const cell = fc
+      .string({ unit: fc.constantFrom('a', '0', 'é', ' ', ',', ';', '\t', '"', '\n') })
+      .map((text) => `x${text}`);
+    const rows = fc.array(fc.tuple(cell, cell, cell), { minLength: 1 });
+    const property = fc.asyncProperty(rows, fc.constantFrom(',', ';', '\t'), async (table, separator) => {
+      const quoted = table.map((row) => row.map((text) => `"${text.replaceAll('"', '""')}"`));
+      const { values } = await read(
+        [['a', 'b', 'c'], ...quoted].map((row) => row.join(separator)).join('\n'),
+      );
+      expect(values).toEqual(table.map(([a, b, c]) => ({ a, b, c })));
+    });
+    await fc.assert(property, { examples: [[[['x\n\ta', 'x\na', 'x\ta']], ',']] });
+  });
+});
+
+describe('JSON', () => {
+  test('an object is the props, and a list is `records`', async () => {
+    expect(propsOf((await read('// Order\n{\n"a": [1.5,],\n}')).data)).toEqual({ a: [1.5] });
+    expect(propsOf((await read(CSV)).data)).toEqual({ records: PEOPLE });
+  });
+
+  test('the items of an array know their lines', async () => {
+    expect((await read('[\n{"a":1},\n\n{"a":{"b":[2]}},\n{"a":3}\n]')).lines).toEqual([2, 4, 5]);
+  });
+
+  test('a long id keeps its digits, and __proto__ is a field', async () => {
+    const { values } = await read('{"id":12345678901234567891,"__proto__":{"x":1}}');
+    expect(JSON.stringify(values)).toBe('[{"id":"12345678901234567891","__proto__":{"x":1}}]');
+  });
+
+  test('a fault has its line and column', async () => {
+    expect(await failureOf('{\n  "a": 1\n  "b": 2\n}')).toMatchObject({
+      message: 'This is not valid JSON. A comma is missing.',
+      place: { line: 3, column: 3 },
+    });
+    expect((await failureOf('['.repeat(100_000)))?.message).toContain('nested more than');
+  });
+
+  test.each([
+    [
+      '{"a":1}\n\n{"a":\n{"a":3}\n',
+      [{ a: 1 }, expect.stringContaining('not valid JSON'), { a: 3 }],
+      [1, 3, 4],
+    ],
+    ['{"a":\n{"a":2}\n{"a":3}\n', [expect.stringContaining('not valid JSON'), { a: 2 }, { a: 3 }], [1, 2, 3]],
+  ])('a bad line of JSON Lines spoils only itself: %j', async (text, values, lines) => {
+    expect(await read(text)).toMatchObject({ values, lines });
+  });
+
+  test('an object with a record on each line is not JSON Lines', async () => {
+    const { values } = await read('{"items": [\n{"a":1},\n{"a":2},\n{"a":3}\n]}');
+    expect(values).toEqual([{ items: [{ a: 1 }, { a: 2 }, { a: 3 }] }]);
+  });
+});
