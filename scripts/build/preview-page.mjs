@@ -11,5 +11,6 @@ export async function bundlePreviewPage(dir = 'dist/preview') {
     transform: { target: 'es2022' },
     output: { dir, format: 'esm', minify: true },
   });
-  for (const file of ['index.html', 'page.css']) await copyFile(`${SOURCE}/${file}`, `${dir}/${file}`);
+  for (const file of ['index.html', 'page.css', 'panels.css'])
+    await copyFile(`${SOURCE}/${file}`, `${dir}/${file}`);
 }

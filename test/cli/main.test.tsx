@@ -59,6 +59,7 @@ describe('the command line', () => {
     ['render a.tsx --each', '--each needs records'],
     ['render a.tsx --each -d a.csv -o a.pdf', '-o needs a field'],
     ['render a.tsx -o {id}.pdf', 'needs --each'],
+    ['render a.tsx --timeout 5', 'are for --each'],
     ['render a.tsx --size A5', 'makes its own pages'],
     ['render a.md --data a.json', 'one .tsx or .jsx file'],
     ['render a.png -o a.png', 'is an input'],

@@ -165,6 +165,8 @@ describe('markup and images', () => {
     expect((await readPdf(await readFile('notes/a.pdf'))).pages).toMatchObject([
       { width: 612, text: 'Café\n1 / 1' },
     ]);
+    const [{ words }] = (await readPdf((await platen('render - -o -', 'mmmm')).out)).pages;
+    expect(words[0].width).toBeCloseTo(4 * 0.833 * 11, -0.5);
     expect((await platen('render notes/a.md --strict')).code).toBe(1);
     expect((await platen('render - --strict --root notes', '![](red.png)')).code).toBe(0);
   });

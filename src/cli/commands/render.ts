@@ -46,6 +46,9 @@ It may also be Markdown, HTML, XML, one or more images, or - for standard input.
     if (options.each && options.data === undefined) {
       throw new UsageError('--each needs records, as in --data people.csv --each.');
     }
+    if (!options.each && (options.workers ?? options.timeout) !== undefined) {
+      throw new UsageError('--workers and --timeout are for --each.');
+    }
     checkSource(inputs, options);
     const request = { inputs, options, terminal };
     const format = formatOf(options.output, options);

@@ -27,6 +27,8 @@ export class LivePreview extends EventEmitter<{ change: [] }> {
   readonly #request: Request;
   readonly #options: PreviewOptions;
   readonly #watcher: Watcher;
+  /** React's development build is slower, and has better errors for a template. */
+  readonly #mode: string;
   /** Started ahead of the next save, which then waits neither for React nor for Platen to load. */
   #spare: RenderThread | undefined;
   #savedData = '';
@@ -37,6 +39,7 @@ export class LivePreview extends EventEmitter<{ change: [] }> {
     this.setMaxListeners(0);
     this.#request = request;
     this.#options = options;
+    this.#mode = isTemplate(request.inputs, request.options) ? 'development' : 'production';
     this.#watcher = new Watcher(request.terminal);
     const [name] = request.inputs;
     this.state = {
@@ -79,7 +82,7 @@ export class LivePreview extends EventEmitter<{ change: [] }> {
     this.#set({ isRendering: false, document: this.document?.state, error, warnings });
     // The page's pictures come first.
     sleep(SPARE_DELAY_MS, undefined, { signal: run.signal }).then(
-      () => (this.#spare ??= new RenderThread('development', true)),
+      () => (this.#spare ??= new RenderThread(this.#mode, true)),
       () => {},
     );
     return error ?? true;
@@ -90,7 +93,7 @@ export class LivePreview extends EventEmitter<{ change: [] }> {
     const props = isTemplate(inputs, options) ? await this.#readProps(warn) : {};
     const task = await prepareTask(this.#request, props, { warn, dependsOn });
     signal.throwIfAborted();
-    const thread = this.#spare ?? new RenderThread('development');
+    const thread = this.#spare ?? new RenderThread(this.#mode);
     this.#spare = undefined;
     const rendered = await thread.run(
       { ...task, wantsLayout: true },

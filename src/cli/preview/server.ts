@@ -16,6 +16,7 @@ const DOCUMENT_PATH = /^\/documents\/([\w-]+)(?:\.pdf|\/(\d+)\.(png|json))$/;
 const FILES = new Map([
   ['/', ['index.html', 'text/html; charset=utf-8']],
   ['/page.css', ['page.css', 'text/css; charset=utf-8']],
+  ['/panels.css', ['panels.css', 'text/css; charset=utf-8']],
   ['/page.js', ['page.js', 'text/javascript; charset=utf-8']],
 ]);
 

@@ -16,6 +16,8 @@ import type { ReactElement } from 'react';
 import type { Images, Markup, Paper } from './messages.js';
 
 const MARGIN = '20mm';
+/** For HTML, that is a browser's 16 px. */
+const FONT_SIZES = { markdown: 11, html: 12, xml: 11 };
 const A4_WIDTH = '210mm';
 const MEASURES = /^([\d.]+)(pt|mm|cm|in)?x([\d.]+)(pt|mm|cm|in)?$/;
 const TITLES = { markdown: /^# +([^\n*_`[<&\\]+)$/m, html: /<title>([^<&\ufffd]+)<\/title>/i, xml: /$^/ };
@@ -41,7 +43,7 @@ export function markupDocument(
   if (root === 'Page') return <Document title={title}>{body}</Document>;
   return (
     <Document title={title}>
-      <Page {...sheetOf(paper)} style={{ padding: paper.margin ?? MARGIN }}>
+      <Page {...sheetOf(paper)} style={{ padding: paper.margin ?? MARGIN, fontSize: FONT_SIZES[kind] }}>
         {paper.pageNumbers && <Numbering />}
         {body}
       </Page>
