@@ -5,7 +5,7 @@ import { layoutColumn } from '../flex/column.js';
 import type { Content, Placed } from '../frame.js';
 import { placeRules } from '../rules.js';
 import type { Section } from '../section.js';
-import { EPSILON, flowArea, type Resume } from '../space.js';
+import { EPSILON, flowArea, forcedBreakOf, type Resume } from '../space.js';
 import { extrasIn } from '../survey.js';
 
 /** The notes that a page leaves for the next. `children` holds the token of the first, if it is begun. */
@@ -116,7 +116,14 @@ export class FootnoteArea {
 
   #trial(height: number, body: Content | undefined): Trial {
     const notes = this.#notesFor(body);
-    return { height, body, notes, notesHeight: this.#layoutNotes(notes, undefined, false)?.height ?? 0 };
+    return { height, body, notes, notesHeight: this.#heightOf(notes) };
+  }
+
+  /** Of notes that go on from page to page, it is enough to know that they are taller than this one. */
+  #heightOf(notes: readonly Box[]): number {
+    if (!this.#carried) return this.#layoutNotes(notes, undefined, false)?.height ?? 0;
+    const part = this.#layoutNotes(notes, 2 * this.#context.pageHeight, false);
+    return !part || (part.resume && !forcedBreakOf(part.resume)) ? Infinity : part.height;
   }
 
   #finish({ height, body, notes }: Trial, total: number, mustProgress: boolean): Sharing {

@@ -1,0 +1,89 @@
+import type { Box, DynamicContent, Resolution } from '../box.js';
+import type { LayoutContext } from '../context.js';
+import type { Frame } from '../frame.js';
+import type { PageState } from '../page-state.js';
+import type { Resume, Space } from '../space.js';
+
+/** `position` is the part that an excerpt began with. The offset in `children` counts from there. */
+interface ExcerptResume extends Resume {
+  readonly children: readonly [Resume];
+}
+
+interface Excerpt {
+  readonly first: number;
+  readonly end: number;
+  readonly content: DynamicContent;
+}
+
+/** In characters: more than most pages hold. */
+const FIRST_LENGTH = 8000;
+/** The last lines of an excerpt are broken without sight of what follows, so a page must end before them. */
+const MARGIN = 2000;
+
+/**
+ * A long paragraph with footnote calls or page numbers in it. Each page fills in only those of the excerpt
+ * that it shows, since to fill in all of them for every page would take quadratic time.
+ */
+export class Excerpts implements DynamicContent {
+  readonly followsPage = true;
+  /** Where each part starts in the text, and last the length of the text. */
+  readonly #offsets = [0];
+  readonly #contentOf: (first: number, end: number) => DynamicContent;
+  readonly #whole: DynamicContent;
+  #last: Excerpt | undefined;
+
+  /** `contentOf` makes a paragraph of some of the parts, whose `lengths` are the same on every page. */
+  constructor(lengths: readonly number[], contentOf: (first: number, end: number) => DynamicContent) {
+    for (const [index, length] of lengths.entries()) this.#offsets.push(this.#offsets[index] + length);
+    this.#contentOf = contentOf;
+    this.#whole = contentOf(0, lengths.length);
+  }
+
+  resolve(page: PageState, width: number, height: number | undefined): Resolution {
+    return this.#whole.resolve(page, width, height);
+  }
+
+  layoutPart(box: Box, space: Space, from: Resume | undefined, context: LayoutContext): Frame | undefined {
+    const offsets = this.#offsets;
+    const token = from as ExcerptResume | undefined;
+    const start = token ? offsets[token.position] + token.children[0].position : 0;
+    // One character of what went before tells whether the first line is indented.
+    const first = this.#partAt(start - 1);
+    const inner = token && { ...token.children[0], position: start - offsets[first] };
+
+    for (let length = FIRST_LENGTH; ; length *= 2) {
+      const { end, content } = this.#excerpt(first, this.#partAt(start + length) + 1);
+      const resolution = content.resolve(context.page, space.width, undefined);
+      resolution.box.order = box.order;
+      const safeEnd = end === offsets.length - 1 ? Infinity : offsets[end] - offsets[first] - MARGIN;
+      if ((space.textEnd ?? 0) > safeEnd) continue;
+      const frame = context.layout(resolution.box, space, inner)?.copy();
+      if (!frame) return undefined;
+      if ((space.textEnd ?? frame.resume?.position ?? Infinity) > safeEnd) continue;
+      frame.from = from;
+      frame.traits |= resolution.traits;
+      frame.resume &&= { position: first, children: [frame.resume] };
+      return frame;
+    }
+  }
+
+  /** A page with footnotes is tried at several heights, and these share one. */
+  #excerpt(first: number, end: number): Excerpt {
+    if (this.#last?.first !== first || this.#last.end !== end) {
+      this.#last = { first, end, content: this.#contentOf(first, end) };
+    }
+    return this.#last;
+  }
+
+  /** The index of the part that holds the character at `offset`, or of the nearest one. */
+  #partAt(offset: number): number {
+    let low = 0;
+    let high = this.#offsets.length - 2;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.#offsets[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}
