@@ -16,6 +16,7 @@ import {
   View,
 } from 'platen-pdf';
 import { createElement as h } from 'react';
+import { seededRandom } from './random.mjs';
 
 const { resolve } = createRequire(import.meta.url);
 const roboto = (name) => resolve(`@expo-google-fonts/roboto/${name}/Roboto_${name}.ttf`);
@@ -27,14 +28,6 @@ Font.register({
 const HEADINGS = ['Ref', 'Date', 'Description', 'Qty', 'Amount'];
 const WIDTHS = [60, 65, 280, 40, 70];
 const SYLLABLES = 'ba ce di fo gu han ler min pon ral sit tea vo wen sta tri plo cha'.split(' ');
-
-function seededRandom(seed) {
-  let state = seed;
-  return (below) => {
-    state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
-    return Math.floor((state / 2 ** 32) * below);
-  };
-}
 
 /** References and amounts hardly ever repeat. One description in five takes two lines. */
 export function* entries(count, seed) {

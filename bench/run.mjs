@@ -1,19 +1,11 @@
 // Compares Platen with itself: a Table with rows of Views, and a long Stream with a short one.
-import { execFileSync } from 'node:child_process';
-import { cpus } from 'node:os';
-import { fileURLToPath } from 'node:url';
+import { MACHINE, measure, whole } from './figures.mjs';
 
-function run(workload) {
-  const program = fileURLToPath(new URL('workloads.mjs', import.meta.url));
-  const options = { env: { NODE_ENV: 'production', ...process.env }, stdio: ['ignore', 'pipe', 'inherit'] };
-  return JSON.parse(execFileSync(process.execPath, [program, workload], options).toString());
-}
-
-const whole = (number) => Math.round(number).toLocaleString('en');
+const run = (workload) => measure('workloads.mjs', workload);
 const megabytes = (bytes) => `${whole(bytes / 2 ** 20)} MB`;
 const percent = (ratio) => `${Math.round(ratio * 100)}%`;
 
-console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}\n`);
+console.log(`${MACHINE}\n`);
 
 const { views, table, tagged } = run('forms');
 console.log(`2,000 rows as Views: ${whole(views)} ms`);

@@ -3,13 +3,12 @@ import { mkdtemp, readFile, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { renderToBuffer, renderToFile } from 'platen-pdf';
+import { median } from './figures.mjs';
 import { asStream, asTable, asViews, entries } from './ledger.mjs';
 
 const LEDGER_ROWS = 2000;
 const WARM_UPS = 5;
 const ROUNDS = 25;
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** A time counts only if the file has the last row, and the right total on its last page. */
 async function check(bytes, rows) {

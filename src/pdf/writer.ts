@@ -56,6 +56,8 @@ const AT_ONCE_BYTES = 64 * 1024;
 const OBJECTS_PER_STREAM = 1000;
 /** Deflate cannot win back its own header and the `Filter` entry on less. */
 const MIN_DEFLATE_BYTES = 160;
+const SPACE = 0x20;
+const NEWLINE = 0x0a;
 const FLATE_DECODE = name('FlateDecode');
 
 /** XMP stays readable to programs that do not know PDF, as PDF/A-1 demands. */
@@ -68,6 +70,8 @@ export function isCompressible({ Filter, Type }: PdfDictionary, data: Uint8Array
 /** Writes a file from front to back (ISO 32000-1, 7.5), and keeps nothing of an object but its offset. */
 export class PdfWriter {
   readonly version: string;
+  /** @internal Whether objects other than streams go into object streams. */
+  readonly packsObjects: boolean;
   readonly #compress: boolean;
   readonly #inspect: WriterOptions['inspect'];
   readonly #usesStreams: boolean;
@@ -93,6 +97,8 @@ export class PdfWriter {
     this.version = version;
     this.#compress = compress;
     this.#usesStreams = Number(version) >= 1.5;
+    // Whoever turns compression off wants to read the file, which object streams would hinder.
+    this.packsObjects = this.#usesStreams && compress;
     this.#scratch.ascii(`%PDF-${version}\n%\xe2\xe3\xcf\xd3\n`);
     this.#emit(this.#scratch.take());
   }
@@ -106,8 +112,7 @@ export class PdfWriter {
   write(value: IndirectObject, ref: PdfRef = this.allocate()): PdfRef {
     if (value instanceof PdfStream) return this.writeStream(value.dictionary, value.data, ref);
     this.#inspect?.(value);
-    // Whoever turns compression off wants to read the file, which object streams would hinder.
-    if (this.#usesStreams && this.#compress) this.#pack(ref, value);
+    if (this.packsObjects) this.pack(ref, value, serialize);
     else this.writeUnpacked(value, ref);
     return ref;
   }
@@ -176,14 +181,15 @@ export class PdfWriter {
     return ref;
   }
 
-  #pack(ref: PdfRef, value: PdfObject): void {
+  /** @internal Puts an object into the next object stream, uninspected. */
+  pack<Value>(ref: PdfRef, value: Value, write: (out: ByteBuffer, value: Value) => void): void {
     const index = this.#packedIndex;
     index.count(ref.objectNumber);
-    index.ascii(' ');
+    index.byte(SPACE);
     index.count(this.#packed.length);
-    index.ascii(' ');
-    serialize(this.#packed, value);
-    this.#packed.ascii('\n');
+    index.byte(SPACE);
+    write(this.#packed, value);
+    this.#packed.byte(NEWLINE);
     if (this.#packedNumbers.push(ref.objectNumber) === OBJECTS_PER_STREAM) this.#writeObjectStream();
   }
 

@@ -1,4 +1,5 @@
 import { Document, Font, Page, Text, View } from 'platen-pdf';
+import { openPdf } from 'platen-pdf/read';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { DEJAVU_SANS, ROBOTO, SOURCE_SANS_OTF } from '../support/fonts.js';
 import { read } from '../support/render.js';
@@ -204,4 +205,11 @@ describe('outlined text', () => {
     expect(line.right).toBeLessThan(MARGIN + 28);
     expect(findPixels(raster, isBlue).left).toBeGreaterThan(line.right);
   });
+});
+
+test('a word of letters and digits in a right-to-left line is read back whole', async () => {
+  const words = 'שלום עולם A320 ספר חדש';
+  const style = { fontFamily: 'DejaVu', ...RTL };
+  const file = await openPdf((await setText(words, style)).bytes);
+  expect(await file.page(1).text()).toBe(words);
 });

@@ -5,6 +5,12 @@ export interface TextLine<Word> {
   readonly box: Rect;
 }
 
+interface PlacedWord extends Rect {
+  text: string;
+  rotation: number;
+  lefts: readonly number[];
+}
+
 interface Block<Word> {
   readonly lines: TextLine<Word>[];
   box: Rect;
@@ -40,19 +46,31 @@ export function inReadingOrder<Word>(lines: readonly TextLine<Word>[]): readonly
 }
 
 /** PDFium takes a line for right-to-left as soon as half of its words are. Its two ends are the better guide. */
-export function inLogicalOrder<Word extends Rect & { text: string; rotation: number }>(
-  words: Word[],
-): Word[] {
+export function inLogicalOrder<Word extends PlacedWord>(words: Word[]): Word[] {
   const isRightToLeft = ({ text }: Word): boolean => RIGHT_TO_LEFT.test(text);
   const isLeftToRight = (word: Word): boolean => /\p{L}/u.test(word.text) && !isRightToLeft(word);
   if (!words.some(isRightToLeft) || words[0].rotation !== 0) return words;
-  const visual = words.toSorted((a, b) => a.x - b.x);
+  const visual = words
+    .map((word) => (isLeftToRight(word) ? spelledFromLeft(word) : word))
+    .sort((a, b) => a.x - b.x);
   const strong = visual.filter((word) => isRightToLeft(word) || isLeftToRight(word));
   const [left, right] = [strong[0], strong[strong.length - 1]].map(isRightToLeft);
   const startsAtRight = left === right ? left : strong.filter(isRightToLeft).length * 2 >= strong.length;
   return startsAtRight
     ? reverseRuns(visual.reverse(), isLeftToRight, isRightToLeft)
     : reverseRuns(visual, isRightToLeft, isLeftToRight);
+}
+
+/** In a right-to-left line, PDFium swaps the letters and the digits of a word such as `A320`. */
+function spelledFromLeft<Word extends PlacedWord>(word: Word): Word {
+  const { text, lefts } = word;
+  if (!/\d/.test(text)) return word;
+  const spell = (core: string, offset: number): string =>
+    Array.from({ length: core.length }, (_, index) => offset + index)
+      .sort((a, b) => lefts[a] - lefts[b])
+      .map((index) => text[index])
+      .join('');
+  return { ...word, text: text.replace(/[\p{L}\d](?:.*[\p{L}\d])?/u, spell) };
 }
 
 /** A run reaches from one `isInner` word to another, across all but `isOuter` words. */

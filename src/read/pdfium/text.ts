@@ -18,7 +18,11 @@ export interface PdfTextItem extends Rect {
   line: number;
 }
 
-type Word = Omit<PdfTextItem, 'line'>;
+interface Word extends Omit<PdfTextItem, 'line'> {
+  /** The x of each code unit of the text. */
+  lefts: number[];
+}
+
 type Gap = 'none' | 'space' | 'line';
 
 const SPACE = 0x20;
@@ -51,7 +55,9 @@ export function readWords(engine: Engine, document: number, geometry: PageGeomet
     );
   const upright = lines.filter(({ words }) => words[0].rotation === 0);
   const ordered = upright.length * 2 > lines.length ? inReadingOrder(lines) : lines;
-  return ordered.flatMap(({ words }, index) => words.map((word) => ({ ...word, line: index + 1 })));
+  return ordered.flatMap(({ words }, index) =>
+    words.map(({ lefts: _, ...word }) => ({ ...word, line: index + 1 })),
+  );
 }
 
 function readLines(engine: Engine, textPage: number, toView: Matrix): Word[][] {
@@ -74,11 +80,18 @@ function readLines(engine: Engine, textPage: number, toView: Matrix): Word[][] {
     let gap: Gap = pending;
     if (word && pending === 'line') gap = gapInTurnedText(engine, textPage, previous, index);
     else if (word && isOnOtherLine(word, box, pending)) gap = 'line';
+    const lefts = Array.from({ length: character.length }, () => box.x);
     if (word && gap === 'none') {
+      word.lefts.push(...lefts);
       Object.assign(word, union(word, box), { text: word.text + character });
     } else {
       if (gap === 'line') lines.push([]);
-      lines[lines.length - 1].push({ text: character, ...box, ...styleOf(engine, textPage, index, toView) });
+      lines[lines.length - 1].push({
+        text: character,
+        lefts,
+        ...box,
+        ...styleOf(engine, textPage, index, toView),
+      });
     }
     pending = isHyphen ? 'line' : 'none';
     previous = index;
@@ -128,7 +141,7 @@ function styleOf(
   textPage: number,
   index: number,
   toView: Matrix,
-): Omit<Word, keyof Rect | 'text'> {
+): Omit<Word, keyof Rect | 'text' | 'lefts'> {
   const { pdfium, out } = engine;
   const origin = originOf(engine, textPage, index);
   pdfium._FPDFText_GetMatrix(textPage, index, out);

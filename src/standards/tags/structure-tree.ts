@@ -4,6 +4,7 @@ import { name, type PdfDictionary, type PdfName, type PdfObject, type PdfRef } f
 import { writeNameTree } from '../../pdf/trees.js';
 import type { PdfWriter } from '../../pdf/writer.js';
 import { Element, type Place, type StructureType } from './element.js';
+import { isPlainElement, serializePlainElement } from './plain-element.js';
 
 const PDF_2_NAMESPACE = 'http://iso.org/pdf2/ssn';
 /** PDF 2.0 has left these in the namespace of PDF 1.7. */
@@ -160,7 +161,12 @@ export class StructureTree {
     this.#noteIds.push([id, note.ref]);
   }
 
-  #write({ ref, type, parent, language, kids, page, entries }: Element): void {
+  #write(element: Element): void {
+    if (this.#writer.packsObjects && !this.#namespace && isPlainElement(element)) {
+      this.#writer.pack(element.ref, element, serializePlainElement);
+      return;
+    }
+    const { ref, type, parent, language, kids, page, entries } = element;
     const flat = kids.some(Array.isArray) ? (kids as unknown[]).flat(Infinity) : kids;
     const dictionary = {
       S: this.nameOf(type),

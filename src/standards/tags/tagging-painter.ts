@@ -75,7 +75,7 @@ export class TaggingPainter extends LocatingPainter {
   #paintSimply({ place, meaning, row }: Tag, frame: Frame, x: number, y: number): boolean {
     const { box } = frame;
     if (meaning === NOTHING && !row && box.kind === 'container') {
-      if (box.behavior.extras || frame.from || box.style.blendMode !== 'normal') return false;
+      if (box.behavior.extras || frame.from || frame.resume || box.style.blendMode !== 'normal') return false;
       const [outerPlace, outerRow] = [this.place, this.#row];
       this.place = place;
       this.#row = undefined;

@@ -1,0 +1,33 @@
+// A fast path for the rows, cells and paragraphs that make up nearly all of a structure tree.
+import type { ByteBuffer } from '../../pdf/byte-buffer.js';
+import { PdfRef } from '../../pdf/objects.js';
+import type { Element } from './element.js';
+
+/** Far below any standard's limit on arrays, so that a plain element has nothing to audit. */
+const MAX_KIDS = 100;
+
+/** Whether it has nothing but a type, a parent, a page, and ids or references as its kids. */
+export function isPlainElement({ type, parent, language, kids, entries }: Element): boolean {
+  if (type !== 'TD' && type !== 'TR' && type !== 'P') return false;
+  if (entries || !parent || language !== parent.language || kids.length > MAX_KIDS) return false;
+  for (const kid of kids) if (typeof kid !== 'number' && !(kid instanceof PdfRef)) return false;
+  return true;
+}
+
+export function serializePlainElement(out: ByteBuffer, { type, parent, page, kids }: Element): void {
+  out.ascii('<</S/');
+  out.ascii(type);
+  out.ascii('/P ');
+  out.count((parent as Element).ref.objectNumber);
+  if (page) {
+    out.ascii(' 0 R/Pg ');
+    out.count(page.objectNumber);
+  }
+  out.ascii(' 0 R/K[');
+  for (const kid of kids) {
+    const isId = typeof kid === 'number';
+    out.count(isId ? kid : (kid as PdfRef).objectNumber);
+    out.ascii(isId ? ' ' : ' 0 R ');
+  }
+  out.ascii(']>>');
+}
