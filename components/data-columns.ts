@@ -4,6 +4,7 @@ import { isValidElement, type ReactNode } from 'react';
 // oxlint-disable-next-line typescript/no-explicit-any -- A column's values are whatever its records hold.
 type Value = any;
 
+/** An entry of a `DataTable`'s `columns`. */
 export interface DataColumn<Item = Value> {
   /** The property of a record. */
   key: string;

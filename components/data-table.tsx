@@ -34,6 +34,7 @@ export interface DataTableStyles {
   total?: StyleProp;
 }
 
+/** The props of a `DataTable`. */
 export interface DataTableProps<Item> extends Omit<TableProps, 'columns'> {
   /** An array, or an iterable that is read as the pages are made. */
   data: Iterable<Item> | AsyncIterable<Item>;

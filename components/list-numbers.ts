@@ -1,3 +1,4 @@
+export const LATIN = 'abcdefghijklmnopqrstuvwxyz';
 const ROMAN_DIGITS = Object.entries({
   m: 1000,
   cm: 900,
@@ -30,12 +31,13 @@ function writeNumber(number: number, kind: string): string {
   return kind === kind.toUpperCase() ? written.toUpperCase() : written;
 }
 
-function toLetters(number: number): string {
-  const before = Math.floor((number - 1) / 26);
-  return (before > 0 ? toLetters(before) : '') + String.fromCharCode(97 + ((number - 1) % 26));
+/** Counts a, b, … z, aa, ab. */
+export function toLetters(number: number, alphabet: string = LATIN): string {
+  const before = Math.floor((number - 1) / alphabet.length);
+  return (before > 0 ? toLetters(before, alphabet) : '') + alphabet[(number - 1) % alphabet.length];
 }
 
-function toRoman(number: number): string {
+export function toRoman(number: number): string {
   const [digit, value] = ROMAN_DIGITS.find(([, worth]) => worth <= number) ?? [];
   return value ? digit + toRoman(number - value) : '';
 }

@@ -9,17 +9,20 @@ interface ListProps {
   markerStyle?: StyleProp;
 }
 
+/** The props of a `BulletList`. */
 export interface BulletListProps extends ListProps {
   /** The default changes with the depth. */
   marker?: ReactNode;
 }
 
+/** The props of a `NumberedList`. */
 export interface NumberedListProps extends ListProps {
   start?: number;
   /** A sample of the first marker, such as `'1.'`, `'a)'` or `'(I)'`, or a function of the number. */
   format?: string | ((number: number) => ReactNode);
 }
 
+/** The props of a `ListItem`. */
 export interface ListItemProps {
   children?: ReactNode;
   /** In place of the list's. */

@@ -14,6 +14,7 @@ import {
 import { Children, isValidElement, type ReactElement, type ReactNode } from 'react';
 import { theme } from './theme.js';
 
+/** The props of a `ReportHeader` or a `ReportFooter`. */
 export interface ReportFurnitureProps {
   /** Stands at the start, after the logo. */
   title?: ReactNode;

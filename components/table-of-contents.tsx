@@ -13,6 +13,7 @@ import {
 import type { ReactElement } from 'react';
 import { theme } from './theme.js';
 
+/** The props of a `TableOfContents`. */
 export interface TableOfContentsProps {
   /** The deepest level that is listed. The default is 3. */
   maxLevel?: number;

@@ -1,6 +1,7 @@
 import { measureText, type StyleProp, Text, View } from 'platen-pdf';
 import type { ReactElement, ReactNode } from 'react';
 
+/** The props of a `Watermark`. */
 export interface WatermarkProps {
   /** Text, which is sized to the sheet, or any boxes. */
   children: ReactNode;

@@ -9,3 +9,9 @@ export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuff
   }
   return joined;
 }
+
+/** Orders byte strings as a dictionary orders words. */
+export function compareBytes(a: Uint8Array, b: Uint8Array): number {
+  const index = a.findIndex((byte, at) => byte !== b[at]);
+  return index < 0 ? a.length - b.length : a[index] - (b[index] ?? -1);
+}

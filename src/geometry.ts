@@ -72,3 +72,18 @@ export function transformRect([a, b, c, d, e, f]: Matrix, { x, y, width, height 
     height: Math.abs(b * width) + Math.abs(d * height),
   };
 }
+
+/** The smallest rectangle that holds both. */
+export function union(a: Rect, b: Rect): Rect {
+  const x = Math.min(a.x, b.x);
+  const y = Math.min(a.y, b.y);
+  const width = Math.max(a.x + a.width, b.x + b.width) - x;
+  return { x, y, width, height: Math.max(a.y + a.height, b.y + b.height) - y };
+}
+
+/** `coordinates` are x, y, x, y and so on. */
+export function transformPoints([a, b, c, d, e, f]: Matrix, coordinates: readonly number[]): number[] {
+  return coordinates.map((value, at) =>
+    at % 2 === 0 ? a * value + c * coordinates[at + 1] + e : b * coordinates[at - 1] + d * value + f,
+  );
+}

@@ -30,6 +30,7 @@ export interface PdfInstance {
   unmount(): void;
 }
 
+/** Mounts a document that keeps its state, and can be updated and rendered many times. */
 export function pdf(element?: ReactElement): PdfInstance {
   const listeners = new Set<() => void>();
   let renderedCommits = 0;

@@ -13,11 +13,13 @@ import type { StyleProp } from './style/properties.js';
 import { StyleResolver } from './style/resolver.js';
 import { INITIAL_TEXT_STYLE } from './style/text-style.js';
 
+/** The options of `measureText`. */
 export interface MeasureTextOptions {
   /** Where lines wrap. Without it, only a line feed starts a new line. */
   width?: number;
 }
 
+/** The size of a text and of its lines, in points. */
 export interface TextMetrics {
   /** Of the widest line. The sizes include the style's padding and border. */
   width: number;

@@ -4,6 +4,7 @@ import type { Limits } from './limits.js';
 import type { PageLayout } from './output/page-layout.js';
 import type { WarningOptions } from './warnings.js';
 
+/** The options of every render function. */
 export interface RenderOptions extends WarningOptions {
   /** Ends the render with the error `aborted`. */
   signal?: AbortSignal;

@@ -1,3 +1,4 @@
+import { LATIN, toLetters, toRoman } from '../list-numbers.js';
 import { splitValue, unquote } from './css/values.js';
 import { childElements, type DomElement } from './dom.js';
 
@@ -11,11 +12,7 @@ interface Counter {
 
 const LISTS = new Set(['ol', 'ul', 'menu', 'dir']);
 const BULLETS = new Map(Object.entries({ disc: '•', circle: '◦', square: '▪', none: '' }));
-const LATIN = 'abcdefghijklmnopqrstuvwxyz';
 const ALPHABETS = new Map(Object.entries({ alpha: LATIN, latin: LATIN, greek: 'αβγδεζηθικλμνξοπρστυφχψω' }));
-const ROMAN_PLACES = ['ivx', 'xlc', 'cdm', 'm'];
-/** Each digit, by the places of its signs among a one, a five and a ten. */
-const ROMAN_DIGITS = ['', '0', '00', '000', '01', '1', '10', '100', '1000', '02'];
 const QUOTES = new Map(Object.entries({ 'open-quote': '“', 'close-quote': '”' }));
 
 /** CSS counters, as they stand at one place in a walk through the document. */
@@ -107,16 +104,4 @@ function formatCounter(number: number, type = 'decimal'): string | undefined {
   if (number < 1 || (!alphabet && number > 3999)) return String(number);
   const written = alphabet ? toLetters(number, alphabet) : toRoman(number);
   return letterCase === 'upper' ? written.toUpperCase() : written;
-}
-
-function toLetters(number: number, alphabet: string): string {
-  const before = Math.floor((number - 1) / alphabet.length);
-  return (before > 0 ? toLetters(before, alphabet) : '') + alphabet[(number - 1) % alphabet.length];
-}
-
-function toRoman(number: number): string {
-  const digits = String(number);
-  return digits.replace(/\d/g, (digit, at: number) =>
-    ROMAN_DIGITS[Number(digit)].replace(/\d/g, (sign) => ROMAN_PLACES[digits.length - 1 - at][Number(sign)]),
-  );
 }

@@ -99,7 +99,7 @@ export function stack(blocks: readonly Block[], start: End, end: End = start): F
   };
 }
 
-export function placementOf({ fontSize }: Pick<Block, 'fontSize'>, top: Length, bottom: Length): Placement {
+function placementOf({ fontSize }: Pick<Block, 'fontSize'>, top: Length, bottom: Length): Placement {
   return {
     margins: { marginTop: toStyleLength(top, fontSize), marginBottom: toStyleLength(bottom, fontSize) },
     props: {},

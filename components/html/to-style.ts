@@ -75,7 +75,7 @@ function familiesOf(value: string): string[] {
   return [...names, /georgia|cambria|garamond|palatino|antiqua|roman/i.test(value) ? 'serif' : 'sans-serif'];
 }
 
-export function borderWidthOf({ css, fonts }: Computed, side: Side): Length {
+function borderWidthOf({ css, fonts }: Computed, side: Side): Length {
   if (/^(?:none|hidden)$/.test(css.get(`border-${side}-style`) ?? 'none')) return ZERO;
   const width = css.get(`border-${side}-width`) ?? 'medium';
   return parseLength(BORDER_WIDTHS.get(width) ?? width, fonts) ?? ZERO;

@@ -2,7 +2,7 @@ import type { AssetPolicy, Style, StyleProp } from 'platen-pdf';
 import type { ComponentType, ReactNode } from 'react';
 
 /** Text, or the bytes of a file. */
-export type MarkupSource = string | Uint8Array | readonly (string | number)[];
+type MarkupSource = string | Uint8Array | readonly (string | number)[];
 
 /** What a source may reach. Files need a `root`, and URLs need `allow`. The render's `assets` hold too. */
 export interface MarkupAssets extends AssetPolicy {
@@ -27,6 +27,7 @@ export interface MarkupComponentProps {
   id: string | undefined;
 }
 
+/** The props of `Html`. */
 export interface HtmlProps {
   children?: MarkupSource;
   /** For the box around it all. Its font and colour are inherited. */
@@ -41,6 +42,7 @@ export interface HtmlProps {
   idPrefix?: string;
 }
 
+/** The props of `Markdown`. */
 export interface MarkdownProps extends HtmlProps {
   /** `false` prints HTML in the source as text. */
   html?: boolean;
@@ -48,6 +50,7 @@ export interface MarkdownProps extends HtmlProps {
   breaks?: boolean;
 }
 
+/** The props of `Xml`. */
 export interface XmlProps {
   children?: MarkupSource;
   /** Classes by name. Those of the source add to them. */

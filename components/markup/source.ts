@@ -1,4 +1,5 @@
 import { PlatenError } from 'platen-pdf';
+import { decodeWith, encodingOf, PRESCAN_BYTES, prescan, XML_DECLARATION } from '../encoding.js';
 
 type Language = 'Markdown' | 'Html' | 'Xml';
 
@@ -18,10 +19,8 @@ export class MarkupError extends PlatenError {
 
 const DECLARATIONS: Partial<Record<Language, RegExp>> = {
   Html: /<meta\s[^<>]*charset\s*=\s*["']?([\w:-]+)/i,
-  Xml: /^\s*<\?xml\s[^<>]*encoding\s*=\s*["']([\w:-]+)/,
+  Xml: XML_DECLARATION,
 };
-/** How far HTML looks for a declared encoding. */
-const PRESCAN_BYTES = 1024;
 
 /** The text of a component's children, with no byte order mark. */
 export function readSource(children: unknown, language: Language): string {
@@ -46,10 +45,8 @@ function joinText(children: unknown, language: Language): string {
 }
 
 function decode(bytes: Uint8Array, language: Language): string {
-  const start = String.fromCharCode(...bytes.subarray(0, PRESCAN_BYTES));
-  const declared = DECLARATIONS[language]?.exec(start)?.[1];
-  // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
-  const encoding = markedEncoding(start) ?? (declared && !/^utf-?16/i.test(declared) ? declared : 'utf-8');
+  const start = prescan(bytes);
+  const encoding = encodingOf(start, DECLARATIONS[language]);
   let decoder: TextDecoder;
   try {
     decoder = new TextDecoder(encoding, { fatal: true });
@@ -58,19 +55,11 @@ function decode(bytes: Uint8Array, language: Language): string {
     throw new MarkupError(language, message, start, start.indexOf(encoding));
   }
   try {
-    // Streaming avoids a short cut in some releases of Node, which reads Windows-1252 as Latin-1.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+    return decodeWith(decoder, bytes);
   } catch {
     const text = new TextDecoder(encoding).decode(bytes);
     const mend = language === 'Markdown' ? '' : ', or declare the encoding that it has';
     const message = `These bytes are not ${encoding.toUpperCase()}. Save the file as UTF-8${mend}.`;
     throw new MarkupError(language, message, text, text.indexOf('\ufffd'));
   }
-}
-
-/** By the byte order mark, or by the zero bytes that ASCII has in UTF-16. */
-function markedEncoding(start: string): string | undefined {
-  if (start.startsWith('\xef\xbb\xbf')) return 'utf-8';
-  if (/^(?:\xff\xfe|[^\0]\0[^\0]\0)/.test(start)) return 'utf-16le';
-  return /^(?:\xfe\xff|\0[^\0]\0[^\0])/.test(start) ? 'utf-16be' : undefined;
 }

@@ -1,6 +1,6 @@
 import type { Style } from 'platen-pdf';
 
-export const SIDES = ['Top', 'Right', 'Bottom', 'Left'] as const;
+const SIDES = ['Top', 'Right', 'Bottom', 'Left'] as const;
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 

@@ -1,6 +1,5 @@
+import { decodeWith, encodingOf, prescan, XML_DECLARATION } from '../encoding.js';
 import { invalid } from './validate.js';
-
-const DECLARED_ENCODING = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)["']/;
 
 /** The text of a file, with no byte-order mark and with line feeds only. */
 export function decodeDefinition(source: string | ArrayBufferView | ArrayBuffer): string {
@@ -20,11 +19,9 @@ function bytesOf(source: ArrayBufferView | ArrayBuffer): Uint8Array {
 }
 
 function decode(bytes: Uint8Array): string {
-  const encoding = encodingOf(bytes);
+  const encoding = encodingOf(prescan(bytes), XML_DECLARATION);
   try {
-    const decoder = new TextDecoder(encoding, { fatal: true });
-    // Unless it streams, Node 20 reads Windows-1252 as Latin-1.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+    return decodeWith(new TextDecoder(encoding, { fatal: true }), bytes);
   } catch (error) {
     const lenient = new TextDecoder().decode(bytes);
     if (lenient.startsWith('%PDF')) return lenient;
@@ -33,15 +30,4 @@ function decode(bytes: Uint8Array): string {
       encoding === 'utf-8' ? `is not UTF-8, from line ${line} on` : `cannot be read as ${encoding}`;
     throw invalid(`The definition ${cause}. Save it as UTF-8.`, error);
   }
-}
-
-/** JSON and XML begin with an ASCII character, so a zero beside it gives UTF-16 away. */
-function encodingOf(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
-  const hasUtf8Mark = first === 0xef && second === 0xbb;
-  const declared = DECLARED_ENCODING.exec(String.fromCharCode(...bytes.subarray(0, 200)))?.[1];
-  // Editors save a file anew as UTF-8, and leave its declaration as it was.
-  return hasUtf8Mark || !declared || /^utf/i.test(declared) ? 'utf-8' : declared;
 }

@@ -30,9 +30,7 @@ const NO_HINTING = 1;
 const LAYOUT_FEATURES = 6;
 const WRITABLE_MEMORY = 2;
 
-export const STAND_IN_PACKAGES = Object.keys(FAMILIES).map(
-  (family) => `@expo-google-fonts/${family.toLowerCase()}`,
-);
+const STAND_IN_PACKAGES = Object.keys(FAMILIES).map((family) => `@expo-google-fonts/${family.toLowerCase()}`);
 
 /** Text is shaped with the standard font's own data, so only outlines and widths are kept. */
 function subset(harfBuzz, font) {

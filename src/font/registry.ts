@@ -17,24 +17,12 @@ import {
 } from './registration.js';
 import { parseUnicodeRange } from './unicode-range.js';
 
-export type { FontData } from './font-data.js';
-export type {
-  BulkLoad,
-  EmojiSource,
-  FontDescriptor,
-  FontFamily,
-  FontSource,
-  FontStyle,
-  FontWeight,
-  HyphenatedPart,
-  HyphenationCallback,
-  SingleLoad,
-} from './registration.js';
+export type { EmojiSource, FontStyle, HyphenationCallback, SingleLoad } from './registration.js';
 
 /** Gives the parts of a word, or the word with a soft hyphen between each two. */
 export type Hyphenator = (word: string) => string | string[];
 
-export interface SystemFontOptions {
+interface SystemFontOptions {
   /** Where to look, subfolders included. The default is where the operating system keeps its fonts. */
   folders?: readonly string[];
 }
@@ -177,6 +165,7 @@ function getRegisteredFonts(): Record<string, FontFamily> {
   return Object.fromEntries(families.all.map((entry) => [entry.family, entry]));
 }
 
+/** Registers font families, hyphenation and emoji for every render of the process. */
 export const Font: FontRegistry = {
   emojiSource: null,
   hyphenationCallback: null,

@@ -21,7 +21,7 @@ export interface Annotation {
   readonly group: FieldGroup | undefined;
 }
 
-export const WIDGET_TYPES: ReadonlySet<string> = new Set([
+const WIDGET_TYPES: ReadonlySet<string> = new Set([
   'TEXT_INPUT',
   'CHECKBOX',
   'RADIO',

@@ -10,9 +10,10 @@ import type { Graphic } from '../svg/graphic.js';
 import type { ContentWidths } from '../text/line-breaking.js';
 import type { Annotation } from './annotation.js';
 import type { Formatting } from './content.js';
+import type { LayoutContext } from './context.js';
 import type { Frame } from './frame.js';
 import type { PageState } from './page-state.js';
-import type { ForcedBreak } from './space.js';
+import type { ForcedBreak, Resume, Space } from './space.js';
 import type { DecimalColumn } from './table/decimal.js';
 
 export interface Link {
@@ -171,6 +172,8 @@ export interface DynamicContent {
   readonly followsPage: boolean;
   /** May throw `Pending`. */
   resolve(page: PageState, width: number, height: number | undefined): Resolution;
+  /** For content that can lay out one page's part without resolving the rest. */
+  layoutPart?(box: Box, space: Space, from: Resume | undefined, context: LayoutContext): Frame | undefined;
 }
 
 /** A box whose content depends on the page. For a given page, it stands for an ordinary one. */

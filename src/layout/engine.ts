@@ -111,6 +111,7 @@ export class Engine implements LayoutContext {
   }
 
   #layoutDynamic(box: DynamicBox, space: Space, from: Resume | undefined): Frame | undefined {
+    if (box.content.layoutPart && (space.room || from)) return box.content.layoutPart(box, space, from, this);
     const token = from as DynamicResume | undefined;
     const keepsEarlier = token && !box.content.followsPage && token.pageNumber < this.page.pageNumber;
     const page = keepsEarlier ? this.pageAt(token.pageNumber) : this.page;

@@ -82,7 +82,7 @@ function inlineObject(
 }
 
 /** The baseline of the first line of text in a frame, from its top. */
-export function firstBaseline(frame: Frame): number | undefined {
+function firstBaseline(frame: Frame): number | undefined {
   const [line] = frame.lines;
   if (line) return boxModelOf(frame.box.style, frame.space.parentWidth).edge.top + line.baseline;
   for (const child of frame.children) {

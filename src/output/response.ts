@@ -4,6 +4,7 @@ import type { Source } from './collect.js';
 import { startLive, toWebStream } from './live.js';
 import { checkOptions } from './options.js';
 
+/** The options of `renderToResponse`. */
 export interface ResponseOptions extends RenderOptions {
   /** The name to save the file under. Any text is safe here. */
   filename?: string;

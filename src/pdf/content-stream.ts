@@ -3,8 +3,11 @@ import { ByteBuffer } from './byte-buffer.js';
 import type { PdfDictionary } from './objects.js';
 import { serialize, serializeName } from './serialize.js';
 
+/** Which parts of a path are inside it (8.5.3.3). */
 export type FillRule = 'nonzero' | 'evenodd';
+/** How a stroke ends (8.4.3.3). */
 export type LineCap = 'butt' | 'round' | 'square';
+/** How a stroke turns a corner (8.4.3.4). */
 export type LineJoin = 'miter' | 'round' | 'bevel';
 
 const LINE_CAPS = { butt: 0, round: 1, square: 2 };
@@ -137,7 +140,7 @@ export class ContentStream {
     this.#operator(components.length === 3 ? 'RG' : components.length === 1 ? 'G' : 'K');
   }
 
-  /** A colour in a colour space of the resources, such as a Separation. */
+  /** @internal A colour in a colour space of the resources, such as a Separation. */
   setFillColorIn(space: string, components: readonly number[]): void {
     this.#name(space);
     this.#operator('cs');
@@ -145,6 +148,7 @@ export class ContentStream {
     this.#operator('scn');
   }
 
+  /** @internal */
   setStrokeColorIn(space: string, components: readonly number[]): void {
     this.#name(space);
     this.#operator('CS');
@@ -220,11 +224,12 @@ export class ContentStream {
     this.#operator('Td');
   }
 
-  /** Opens the array of a `TJ`, to be filled by `glyphByte` and `glyphAdjustment`. */
+  /** @internal Opens the array of a `TJ`, to be filled by `glyphByte` and `glyphAdjustment`. */
   beginGlyphs(): void {
     this.#out.byte(0x5b);
   }
 
+  /** @internal */
   glyphByte(code: number): void {
     if (!this.#inString) {
       this.#out.byte(0x28);
@@ -233,13 +238,14 @@ export class ContentStream {
     this.#out.stringByte(code);
   }
 
-  /** Moves the next glyph to the left, by thousandths of the font size. */
+  /** @internal Moves the next glyph to the left, by thousandths of the font size. */
   glyphAdjustment(amount: number): void {
     if (this.#inString) this.#closeString();
     else this.#out.byte(SPACE);
     this.#out.number(amount, 1);
   }
 
+  /** @internal */
   endGlyphs(): void {
     if (this.#inString) this.#closeString();
     this.#operator(']TJ');
@@ -253,7 +259,7 @@ export class ContentStream {
     this.#operator(properties ? 'BDC' : 'BMC');
   }
 
-  /** `beginMarkedContent` with nothing but a marked-content id (14.7.4.2). */
+  /** @internal `beginMarkedContent` with nothing but a marked-content id (14.7.4.2). */
   beginStructureContent(tag: string, id: number): void {
     serializeName(this.#out, tag);
     this.#out.ascii('<</MCID ');

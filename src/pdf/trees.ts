@@ -1,3 +1,4 @@
+import { compareBytes } from '../bytes.js';
 import { name, type PdfObject, type PdfRef } from './objects.js';
 import { encodeText } from './serialize.js';
 import type { PdfWriter } from './writer.js';
@@ -8,11 +9,6 @@ const FAN_OUT = 256;
 export function inGroups<T>(items: readonly T[]): T[][] {
   const count = Math.ceil(items.length / FAN_OUT);
   return Array.from({ length: count }, (_, group) => items.slice(group * FAN_OUT, (group + 1) * FAN_OUT));
-}
-
-function compareBytes(a: Uint8Array, b: Uint8Array): number {
-  const index = a.findIndex((byte, at) => byte !== b[at]);
-  return index < 0 ? a.length - b.length : a[index] - (b[index] ?? -1);
 }
 
 /** Writes a name tree (ISO 32000-1, 7.9.6). The entries may come in any order. */

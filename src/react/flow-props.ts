@@ -6,6 +6,7 @@ import type { Bookmark, NodeProps, ViewProps } from './props.js';
 /** Points, a length such as `'20%'`, `'auto'` for the content's width, or `'1fr'` for a share of the rest. */
 export type ColumnWidth = number | string;
 
+/** An entry of a `Table`'s `columns`. */
 export interface TableColumn {
   /** The default is `auto`. */
   width?: ColumnWidth;
@@ -13,6 +14,7 @@ export interface TableColumn {
   style?: StyleProp;
 }
 
+/** The props of a `Table`. */
 export interface TableProps extends Omit<ViewProps, 'render' | 'fixed'> {
   /** Without it, the columns fit their content and fill the width. */
   columns?: readonly (ColumnWidth | TableColumn)[];
@@ -26,30 +28,36 @@ export interface TableProps extends Omit<ViewProps, 'render' | 'fixed'> {
   decimalSeparator?: string;
 }
 
+/** The props of a `TableHead`. */
 export interface TableHeadProps {
   /** Whether it is on every page that the table reaches. A head is by default, and a foot is not. */
   repeat?: boolean;
   style?: StyleProp;
 }
 
+/** The props of a `TableFoot`. */
 export type TableFootProps = TableHeadProps;
 
+/** The props of a `TableRow`. */
 export interface TableRowProps extends Omit<NodeProps, 'fixed'> {
   /** `true` lets the row split at a page end. Otherwise it does so only if it is taller than a page. */
   wrap?: boolean;
 }
 
+/** The props of a `TableCell`. */
 export interface TableCellProps extends Omit<ViewProps, 'fixed' | 'break' | 'minPresenceAhead'> {
   colSpan?: number;
   rowSpan?: number;
 }
 
+/** The props of a `Stream`. */
 export interface StreamProps<Item> {
   /** It is read once, a page or two ahead of layout, and closed if the render ends early. */
   source: Iterable<Item> | AsyncIterable<Item>;
   children: (item: Item, index: number) => ReactNode;
 }
 
+/** The props of `Columns`. */
 export interface ColumnsProps extends Omit<ViewProps, 'render' | 'fixed'> {
   /** The default is 2. */
   count?: number;
@@ -61,6 +69,7 @@ export interface ColumnsProps extends Omit<ViewProps, 'render' | 'fixed'> {
   rule?: boolean | string;
 }
 
+/** The props of a `Footnote`. */
 export interface FootnoteProps {
   /** A sign such as `*`, in place of the next number. */
   marker?: string;
@@ -68,6 +77,7 @@ export interface FootnoteProps {
   style?: StyleProp;
 }
 
+/** The props of a `Heading`. */
 export interface HeadingProps extends Omit<NodeProps, 'bookmark' | 'fixed'> {
   /** From 1, the default, to 6. */
   level?: number;
@@ -75,6 +85,7 @@ export interface HeadingProps extends Omit<NodeProps, 'bookmark' | 'fixed'> {
   bookmark?: Bookmark | false;
 }
 
+/** A `Heading`, as `useHeadings` lists it. */
 export interface HeadingInfo {
   /** Its own `id`, or one that is made for it. */
   readonly id: string;
@@ -82,6 +93,7 @@ export interface HeadingInfo {
   readonly text: string;
 }
 
+/** The props of a `PageRef`. */
 export interface PageRefProps {
   /** The `id` of an element. */
   to: string;

@@ -4,7 +4,7 @@ import type { ElementNode, Node, Props } from './node.js';
 
 /** What a node needs of the root that renders its page-dependent content. */
 export interface Disposable {
-  unmount(isSliced?: boolean): void;
+  unmount(isSliced?: boolean, onCommitted?: () => void): void;
 }
 
 export interface Container {

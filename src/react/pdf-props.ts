@@ -12,6 +12,7 @@ export interface PdfSource {
   password?: string;
 }
 
+/** The props of `PdfPages`. */
 export interface PdfPagesProps
   extends PdfSource,
     Pick<PageProps, 'style' | 'id' | 'bookmark' | 'startOn' | 'numbering'> {

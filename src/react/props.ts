@@ -13,6 +13,7 @@ import type { SignOptions } from './security-props.js';
 import type { PdfSource } from './pdf-props.js';
 import type { StandardsProps } from './standards-props.js';
 
+/** An entry in the outline, with its look and the place that it shows. */
 export interface BookmarkOptions extends OutlineEntryOptions {
   title: string;
   /** The point to show, from the page's top left. The default is where the element begins. */
@@ -25,6 +26,7 @@ export interface BookmarkOptions extends OutlineEntryOptions {
   expanded?: boolean;
 }
 
+/** An entry in the outline: its title, or that and more. */
 export type Bookmark = string | BookmarkOptions;
 
 /** What a box is to a screen reader: a standard structure type of PDF, or an `Artifact`, which is not read. */
@@ -110,11 +112,13 @@ export interface PageInfo {
   readonly marks: Readonly<Record<string, Mark>>;
 }
 
+/** What a `Document`'s `onRender` gets. */
 export interface OnRenderProps {
   /** The file, when the render was started by `toBlob`. */
   blob?: Blob;
 }
 
+/** What a viewer should allow without the owner password. */
 export interface Permissions {
   printing?: 'lowResolution' | 'highResolution';
   modifying?: boolean;
@@ -125,6 +129,7 @@ export interface Permissions {
   documentAssembly?: boolean;
 }
 
+/** The props of a `Document`. */
 export interface DocumentProps extends ViewerProps, StandardsProps {
   /** Its inherited properties reach every page. */
   style?: StyleProp;
@@ -154,11 +159,13 @@ export interface DocumentProps extends ViewerProps, StandardsProps {
   onRender?: (props: OnRenderProps) => unknown;
 }
 
+/** What a `Page`'s `layout` gets. */
 export interface PageLayoutProps extends Partial<PageInfo> {
   /** Where the page's content flows. Place it exactly once. */
   children: ReactNode;
 }
 
+/** How a `Page`'s sheets are labelled. */
 export interface Numbering {
   /** Digits, roman numerals or letters. */
   format?: '1' | 'i' | 'I' | 'a' | 'A';
@@ -167,6 +174,7 @@ export interface Numbering {
   prefix?: string;
 }
 
+/** The props of a `Page`. */
 export interface PageProps extends NodeProps {
   /** Adds a blank sheet before this one where that is needed, as for duplex printing. */
   startOn?: 'odd' | 'even';
@@ -194,6 +202,7 @@ export interface PageProps extends NodeProps {
   experimentalPagination?: boolean;
 }
 
+/** What a `render` prop gets. */
 export interface RenderProps extends PageInfo {
   /** The width inside the box's padding. */
   readonly width: number;
@@ -205,6 +214,7 @@ export interface RenderProps extends PageInfo {
   readonly language: string | undefined;
 }
 
+/** The props of a `View`. */
 export interface ViewProps extends NodeProps {
   /** `false` keeps the box on one page, unless it is taller than a page. */
   wrap?: boolean;
@@ -212,6 +222,7 @@ export interface ViewProps extends NodeProps {
   render?: (page: RenderProps) => ReactNode;
 }
 
+/** The props of a `Link`. */
 export interface LinkProps extends ViewProps {
   /** A URL, or `#id`. */
   src?: string;
@@ -222,6 +233,7 @@ export interface LinkProps extends ViewProps {
   hitSlop?: number | { top?: number; right?: number; bottom?: number; left?: number };
 }
 
+/** The props of a `Note`. */
 export interface NoteProps extends NodeProps, NoteOptions {
   children: string;
 }
@@ -229,18 +241,22 @@ export interface NoteProps extends NodeProps, NoteOptions {
 /** `first` and `last` are per `Page` element; `odd` and `even` count the sheets of the file. */
 export type PageSelector = 'all' | 'first' | 'rest' | 'odd' | 'even' | 'last';
 
+/** The props of a `Header`. */
 export interface HeaderProps {
   pages?: PageSelector;
   style?: StyleProp;
   debug?: boolean;
 }
 
+/** The props of a `Footer`. */
 export type FooterProps = HeaderProps;
 
+/** The props of a `PageNumber`. */
 export interface PageNumberProps {
   /** `section` counts within the own `Page` element. */
   scope?: 'document' | 'section';
   style?: StyleProp;
 }
 
+/** The props of `TotalPages`. */
 export type TotalPagesProps = PageNumberProps;

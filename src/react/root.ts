@@ -35,6 +35,16 @@ class Catcher {
   }
 }
 
+const ROOTS_AT_ONCE = 50;
+
+/** After each commit React looks at every root that waits, so thousands must not wait at once. */
+function unmountAll(roots: Disposable[], isSliced: boolean): void {
+  const next = roots.splice(isSliced ? -ROOTS_AT_ONCE : 0);
+  const last = next.pop();
+  for (const root of next) root.unmount(isSliced);
+  last?.unmount(isSliced, () => unmountAll(roots, isSliced));
+}
+
 /** One React tree and the nodes that it has committed. */
 export class Root implements Container {
   readonly type = 'ROOT';
@@ -105,12 +115,12 @@ export class Root implements Container {
   }
 
   /** Runs the clean-ups of effects: soon, or else at the next flush. */
-  unmount(isSliced = true): void {
+  unmount(isSliced = true, onCommitted?: () => void): void {
     this.isUnmounted = true;
     this.#element = null;
-    for (const root of this.slotRoots.values()) root.unmount(isSliced);
+    unmountAll([...this.slotRoots.values()], isSliced);
     this.slotRoots.clear();
-    renderer().update(this.#fiberRoot, null, isSliced);
+    renderer().update(this.#fiberRoot, null, isSliced, onCommitted);
   }
 
   onCommit(): void {

@@ -4,6 +4,7 @@ export type Conformance =
 
 export type FacturXProfile = 'MINIMUM' | 'BASIC WL' | 'BASIC' | 'EN 16931' | 'EXTENDED' | 'XRECHNUNG';
 
+/** The `facturX` prop of a `Document`. */
 export interface FacturX {
   /** The invoice as a UN/CEFACT `CrossIndustryInvoice`. */
   xml: string | Uint8Array | ArrayBuffer;

@@ -23,7 +23,7 @@ export class TemplateError extends PlatenError {
 }
 
 /** `file:line:column`, with a short path for a file under the working folder. */
-export function formatLocation({ file, line, column }: SourceLocation): string {
+function formatLocation({ file, line, column }: SourceLocation): string {
   const short = relative(process.cwd(), file);
   return `${short.startsWith('..') || isAbsolute(short) ? file : short}:${line}:${column}`;
 }

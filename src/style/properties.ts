@@ -13,7 +13,7 @@ type Corner = 'TopLeft' | 'TopRight' | 'BottomRight' | 'BottomLeft';
 
 type Each<Property extends string, Value> = { [Key in Property]?: Value };
 
-export interface TransformFunction {
+interface TransformFunction {
   operation: 'translate' | 'scale' | 'rotate' | 'skew' | 'matrix';
   value: readonly number[];
 }
@@ -96,6 +96,7 @@ export type Style = Properties & { [query: `@media${string}`]: Properties };
 /** A style, or nested arrays of them in which later entries win and falsy ones are skipped. */
 export type StyleProp = Style | readonly (StyleProp | false | null | undefined | '' | 0)[];
 
+/** Styles by name, as `StyleSheet.create` takes them. */
 export interface Styles {
   [name: string]: Style;
 }

@@ -1,4 +1,11 @@
-import { IDENTITY, type Matrix, multiply, type Rect, transformRect } from '../geometry.js';
+import {
+  IDENTITY,
+  type Matrix,
+  multiply,
+  type Rect,
+  transformRect,
+  union as unionOfRects,
+} from '../geometry.js';
 import type { DrawingItem, Stroke, TextItem } from './items.js';
 import { pathBounds, transformPath } from './path.js';
 
@@ -17,11 +24,7 @@ export function boundsOf(
 }
 
 export function union(a: Rect | undefined, b: Rect | undefined): Rect | undefined {
-  if (!a || !b) return a ?? b;
-  const x = Math.min(a.x, b.x);
-  const y = Math.min(a.y, b.y);
-  const width = Math.max(a.x + a.width, b.x + b.width) - x;
-  return { x, y, width, height: Math.max(a.y + a.height, b.y + b.height) - y };
+  return a && b ? unionOfRects(a, b) : (a ?? b);
 }
 
 export function textBounds({ x, y, run }: Pick<TextItem, 'x' | 'y' | 'run'>): Rect {

@@ -6,6 +6,7 @@ import type { StyleProp } from '../style/properties.js';
 /** A number of user units, or a string such as `'50%'` or `'2mm'`. */
 type Length = string | number;
 
+/** How a shape or a text is painted, as props or in its `style`. */
 export interface SVGPresentationAttributes {
   /** A CSS colour, `currentColor`, `none` or `url(#gradient)`. A shape without one has no fill. */
   fill?: string;
@@ -54,6 +55,7 @@ interface ShapeProps extends SVGPresentationAttributes, Omit<NodeProps, 'style'>
   style?: SVGPresentationAttributes | StyleProp;
 }
 
+/** The props of an `Svg`. */
 export interface SVGProps extends NodeProps, SVGPresentationAttributes {
   width?: Length;
   height?: Length;
@@ -61,10 +63,12 @@ export interface SVGProps extends NodeProps, SVGPresentationAttributes {
   preserveAspectRatio?: string;
 }
 
+/** The props of a `Path`. */
 export interface PathProps extends ShapeProps {
   d: string;
 }
 
+/** The props of a `Rect`. */
 export interface RectProps extends ShapeProps {
   x?: Length;
   y?: Length;
@@ -74,6 +78,7 @@ export interface RectProps extends ShapeProps {
   ry?: Length;
 }
 
+/** The props of a `Line`. */
 export interface LineProps extends ShapeProps {
   x1: Length;
   y1: Length;
@@ -81,12 +86,14 @@ export interface LineProps extends ShapeProps {
   y2: Length;
 }
 
+/** The props of a `Circle`. */
 export interface CircleProps extends ShapeProps {
   cx?: Length;
   cy?: Length;
   r: Length;
 }
 
+/** The props of an `Ellipse`. */
 export interface EllipseProps extends ShapeProps {
   cx?: Length;
   cy?: Length;
@@ -94,6 +101,7 @@ export interface EllipseProps extends ShapeProps {
   ry: Length;
 }
 
+/** The props of an `Arc`. */
 export interface ArcProps extends ShapeProps {
   cx?: Length;
   cy?: Length;
@@ -109,16 +117,20 @@ export interface ArcProps extends ShapeProps {
   kind?: 'arc' | 'chord' | 'pie';
 }
 
+/** The props of a `Polygon`. */
 export interface PolygonProps extends ShapeProps {
   points: string;
 }
 
+/** The props of a `Polyline`. */
 export interface PolylineProps extends ShapeProps {
   points: string;
 }
 
+/** The props of a `G`, which its children inherit. */
 export interface GProps extends ShapeProps {}
 
+/** The props of a `Tspan`. */
 export interface TspanProps extends SVGPresentationAttributes {
   style?: SVGPresentationAttributes | StyleProp;
   x?: Length;
@@ -137,14 +149,17 @@ export interface SVGTextProps extends TspanProps {
   children?: ReactNode;
 }
 
+/** The props of `Defs`, which has only children. */
 export interface DefsProps {}
 
+/** The props of a `ClipPath`. */
 export interface ClipPathProps {
   id?: string;
   clipPathUnits?: 'userSpaceOnUse' | 'objectBoundingBox';
   transform?: string;
 }
 
+/** The props of a `Marker`. */
 export interface MarkerProps {
   id: string;
   viewBox?: string;
@@ -158,6 +173,7 @@ export interface MarkerProps {
   markerUnits?: 'strokeWidth' | 'userSpaceOnUse';
 }
 
+/** The props of a `Stop`. */
 export interface StopProps {
   offset: string | number;
   stopColor: string;
@@ -174,6 +190,7 @@ interface GradientProps {
   gradientUnits?: 'userSpaceOnUse' | 'objectBoundingBox';
 }
 
+/** The props of a `LinearGradient`. */
 export interface LinearGradientProps extends GradientProps {
   x1?: Length;
   y1?: Length;
@@ -181,6 +198,7 @@ export interface LinearGradientProps extends GradientProps {
   y2?: Length;
 }
 
+/** The props of a `RadialGradient`. */
 export interface RadialGradientProps extends GradientProps {
   cx?: Length;
   cy?: Length;

@@ -19,7 +19,7 @@ export async function expectSamePages(sample: Sample, forReactPdf = sample): Pro
 }
 
 /** Says how the pages that the two libraries make of a sample differ, in their boxes, words and pixels. */
-export async function findDifferences(sample: Sample, forReactPdf = sample): Promise<string[]> {
+async function findDifferences(sample: Sample, forReactPdf = sample): Promise<string[]> {
   const theirs = await renderWith(REACT_PDF, forReactPdf);
   const ours = await renderWith(PLATEN, sample);
   const theirPages = (await readPdf(theirs.bytes)).pages;

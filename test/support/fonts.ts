@@ -7,7 +7,6 @@ function fontPath(path: string): string {
 // TrueType outlines, with kerning and ligatures. Latin, Greek and Cyrillic.
 export const ROBOTO = fontPath('@expo-google-fonts/roboto/400Regular/Roboto_400Regular.ttf');
 export const ROBOTO_LIGHT = fontPath('@expo-google-fonts/roboto/300Light/Roboto_300Light.ttf');
-export const ROBOTO_MEDIUM = fontPath('@expo-google-fonts/roboto/500Medium/Roboto_500Medium.ttf');
 export const ROBOTO_BOLD = fontPath('@expo-google-fonts/roboto/700Bold/Roboto_700Bold.ttf');
 export const ROBOTO_ITALIC = fontPath(
   '@expo-google-fonts/roboto/400Regular_Italic/Roboto_400Regular_Italic.ttf',

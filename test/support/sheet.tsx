@@ -66,7 +66,7 @@ export function wordsByPage(pdf) {
 
 export const linesOf = (pdf) => pdf.pages.flatMap((page) => page.lines.map((line) => line.text));
 
-export const COLORS = {
+const COLORS = {
   white: [255, 255, 255],
   black: [0, 0, 0],
   red: [255, 0, 0],

@@ -32,7 +32,7 @@ function isStretched(child: Style, parent: Style): boolean {
   );
 }
 
-export function widthInColumn(child: Box, parent: Style, area: Area, context: LayoutContext): number {
+function widthInColumn(child: Box, parent: Style, area: Area, context: LayoutContext): number {
   const { style } = child;
   const available = area.width - boxModelOf(style, area.width).marginWidth;
   if (!isStretched(style, parent) || (child.kind === 'container' && child.formatting?.shrinksToFit)) {

@@ -9,11 +9,13 @@ import {
   type Behavior,
   type Box,
   DynamicBox,
+  type DynamicContent,
   type Extras,
   type Inline,
   type Resolution,
   TextBox,
 } from '../box.js';
+import { Excerpts } from '../page/excerpts.js';
 import type { PageState } from '../page-state.js';
 import { extrasOf } from './behavior.js';
 import { type BuildContext, contextInside, styleOf } from './build-context.js';
@@ -40,6 +42,7 @@ const FIELD_PLACEHOLDER = '0';
 const WORD_JOINER = '\u2060';
 const CALL_STYLE = { fontSize: '0.68em', fontStyle: 'normal' };
 const CALL_RISE = 0.5;
+const MANY_PARTS = 200;
 
 export function prepareText(text: string, style: Style, before: string): string {
   return transformText(text.replace(OTHER_NEWLINES, '\n'), style.text.textTransform, before);
@@ -76,9 +79,16 @@ export function buildText(
     box.decimalColumn?.add(box);
     return box;
   }
-  const dynamic = new DynamicBox(origin, style, behavior, new DynamicText(box, parts));
+  const dynamic = new DynamicBox(origin, style, behavior, dynamicContentOf(box, parts));
   dynamic.isParagraph = true;
   return dynamic;
+}
+
+function dynamicContentOf(template: TextBox, parts: readonly Part[]): DynamicContent {
+  const whole = new DynamicText(template, parts);
+  if (parts.length < MANY_PARTS || !whole.followsPage) return whole;
+  const lengths = parts.map((part) => ('text' in part ? part.text.length : 1));
+  return new Excerpts(lengths, (first, end) => new DynamicText(template, parts.slice(first, end)));
 }
 
 function plainTextOf(nodes: readonly Node[]): string | undefined {

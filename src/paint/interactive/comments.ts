@@ -1,5 +1,5 @@
 import type { Origin } from '../../errors.js';
-import { multiply, type Rect } from '../../geometry.js';
+import { multiply, type Rect, union } from '../../geometry.js';
 import type { Annotation } from '../../layout/annotation.js';
 import { name, type PdfDictionary, type PdfRef } from '../../pdf/objects.js';
 import type { CommentProps, HighlightProps, NoteOptions } from '../../react/navigation-props.js';
@@ -121,16 +121,6 @@ function commentEntries({ author, subject, date }: CommentProps, origin: Origin)
     T: author ? String(author) : undefined,
     Subj: subject ? String(subject) : undefined,
     M: dateOf(date, 'date', origin),
-  };
-}
-
-function union(a: Rect, b: Rect): Rect {
-  const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
-  return {
-    x,
-    y,
-    width: Math.max(a.x + a.width, b.x + b.width) - x,
-    height: Math.max(a.y + a.height, b.y + b.height) - y,
   };
 }
 

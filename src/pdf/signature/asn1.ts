@@ -1,6 +1,6 @@
 // ASN.1 as bytes. What others have signed must be passed on unchanged, so nothing that is read is encoded again.
 import { type AsnType, fromBER, ObjectIdentifier } from 'asn1js';
-import { concatBytes } from '../../bytes.js';
+import { compareBytes, concatBytes } from '../../bytes.js';
 
 /** Identifier octets (X.690, 8.1.2). `Context` is `[0]`, constructed; add to it for `[1]` and so on. */
 export const Tag = { Integer: 2, OctetString: 4, Null: 5, Sequence: 0x30, Set: 0x31, Context: 0xa0 } as const;
@@ -94,9 +94,4 @@ export function integer(magnitude: Uint8Array): Uint8Array {
   const first = magnitude.findIndex((byte) => byte !== 0);
   const digits = first < 0 ? Uint8Array.of(0) : magnitude.subarray(first);
   return encode(Tag.Integer, new Uint8Array(digits[0] >> 7), digits);
-}
-
-export function compareBytes(a: Uint8Array, b: Uint8Array): number {
-  const index = a.findIndex((byte, at) => byte !== b[at]);
-  return index < 0 ? a.length - b.length : a[index] - (b[index] ?? -1);
 }

@@ -4,8 +4,8 @@ import { sha1 } from '@noble/hashes/legacy.js';
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import type { CHash } from '@noble/hashes/utils.js';
 import des from 'des.js';
-import { concatBytes } from '../../bytes.js';
-import { type Asn1, compareBytes, Tag } from './asn1.js';
+import { compareBytes, concatBytes } from '../../bytes.js';
+import { type Asn1, Tag } from './asn1.js';
 import { signingFailed } from './problems.js';
 import { rc2Decrypt } from './rc2.js';
 

@@ -1,5 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2.js';
-import { Asn1, compareBytes, encode, integer, objectIdentifier, sequence, Tag } from './asn1.js';
+import { compareBytes } from '../../bytes.js';
+import { Asn1, encode, integer, objectIdentifier, sequence, Tag } from './asn1.js';
 import { bytesFrom, orFail, signingFailed } from './problems.js';
 
 /** The user's callback, from a `TimeStampReq` to a `TimeStampResp`. */

@@ -1,9 +1,8 @@
-import { type Matrix, type Rect, transformRect } from '../../geometry.js';
+import { type Matrix, type Rect, transformPoints, transformRect } from '../../geometry.js';
 import { mapEntries } from '../../pdf/inspect.js';
 import type { PdfDictionary } from '../../pdf/objects.js';
 import { isHidden, type PlacedAppearance, placeAppearance } from '../appearances.js';
 import type { PdfDocument } from '../document.js';
-import { transformPoints } from '../matrix.js';
 import type { ObjectStore } from '../object-store.js';
 import { intersect, readRect, rectArray } from '../page-tree.js';
 

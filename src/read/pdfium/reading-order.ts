@@ -1,4 +1,4 @@
-import type { Rect } from '../../geometry.js';
+import { type Rect, union } from '../../geometry.js';
 
 export interface TextLine<Word> {
   readonly words: Word[];
@@ -87,17 +87,6 @@ function reverseRuns<Word>(
     start = end;
   }
   return words;
-}
-
-export function union(a: Rect, b: Rect): Rect {
-  const x = Math.min(a.x, b.x);
-  const y = Math.min(a.y, b.y);
-  return {
-    x,
-    y,
-    width: Math.max(a.x + a.width, b.x + b.width) - x,
-    height: Math.max(a.y + a.height, b.y + b.height) - y,
-  };
 }
 
 function blocksOf<Word>(lines: readonly TextLine<Word>[]): Block<Word>[] {

@@ -1,9 +1,8 @@
-import { type Matrix, type Rect, transformRect } from '../../geometry.js';
-import { transformPoints } from '../matrix.js';
+import { type Matrix, type Rect, transformPoints, transformRect, union } from '../../geometry.js';
 import type { PageGeometry } from '../page-tree.js';
 import { CARRIAGE_RETURN, LINE_FEED } from '../syntax/characters.js';
 import { type Engine, using } from './engine.js';
-import { inLogicalOrder, inReadingOrder, type TextLine, union } from './reading-order.js';
+import { inLogicalOrder, inReadingOrder, type TextLine } from './reading-order.js';
 
 /** A word. Lengths are points from the top left corner of the page as it shows. */
 export interface PdfTextItem extends Rect {
