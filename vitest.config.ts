@@ -16,6 +16,8 @@ export default defineConfig({
     include: ['test/**/*.test.{ts,tsx}'],
     // These need more than npm packages; `npm run test:builds` and `npm run test:conformance` run them.
     exclude: ['test/packaging/builds/**', 'test/conformance/**'],
+    // The default leaves a core free, which is half of a small machine.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     chaiConfig: { truncateThreshold: 300 },
   },

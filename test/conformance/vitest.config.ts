@@ -6,6 +6,7 @@ export default defineConfig({
   resolve: project.resolve,
   test: {
     include: ['test/conformance/*.test.{ts,tsx}'],
+    maxWorkers: '100%',
     testTimeout: 120_000,
     chaiConfig: { truncateThreshold: 0 },
   },
