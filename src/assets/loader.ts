@@ -34,6 +34,8 @@ export class AssetLoader {
   readonly #watcher: AbortWatcher;
   #downloads = new Slots(DOWNLOADS_AT_ONCE);
   #files = new Slots(FILES_AT_ONCE);
+  /** Shared with the narrower loaders. */
+  #work = { isClosed: false, connections: new Set<AbortController>() };
   /** Every one of them must let a file through. */
   #filePolicies: readonly AssetPolicy[];
 
@@ -61,7 +63,14 @@ export class AssetLoader {
     loader.#filePolicies = [policy, ...this.#filePolicies];
     loader.#downloads = this.#downloads;
     loader.#files = this.#files;
+    loader.#work = this.#work;
     return loader;
+  }
+
+  /** Hangs up the downloads that run, and fails the loads that wait. */
+  close(): void {
+    this.#work.isClosed = true;
+    for (const connection of this.#work.connections) connection.abort();
   }
 
   /** Rejects with `asset-unavailable`, `asset-denied`, `limit-exceeded` or `aborted`. */
@@ -140,6 +149,7 @@ export class AssetLoader {
     const timer = setTimeout(() => controller.abort(), Math.min(timeout, MAX_TIMEOUT_MS));
     const tooSlow = () => unavailable(label, `it took longer than assets.timeout allows (${timeout} ms)`);
     const checkSize = (size: number) => this.checkSize(size, label);
+    this.#work.connections.add(controller);
     try {
       const work = download(location, { options: this.#options, signal, checkSize });
       return await this.unlessAborted(new AbortWatcher(signal).race(work, tooSlow), label);
@@ -149,11 +159,12 @@ export class AssetLoader {
       throw error;
     } finally {
       clearTimeout(timer);
+      this.#work.connections.delete(controller);
     }
   }
 
   #throwIfAborted(label: string): void {
-    if (this.#signal?.aborted) throw this.#aborted(label);
+    if (this.#signal?.aborted || this.#work.isClosed) throw this.#aborted(label);
   }
 
   #aborted(label: string): PlatenError {

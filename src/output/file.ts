@@ -46,7 +46,7 @@ export async function toFile(source: Source, path: string | URL, given?: RenderO
     next.value();
   } catch (error) {
     await Promise.allSettled([chunks.return(() => {}), handle.close()]);
-    await fs.rm(temporary, { force: true });
+    await fs.rm(temporary, { force: true }).catch(() => {});
     throw error;
   }
 }
@@ -68,7 +68,10 @@ function explain(cause: unknown): string {
   const explanations: Record<string, string> = {
     ENOENT: 'Its folder does not exist: make it first.',
     EACCES: 'Permission is denied: choose another folder.',
+    EROFS: 'Its file system is read-only: choose another folder.',
     ENOSPC: 'The disk is full.',
+    EDQUOT: "The user's disk quota is used up.",
+    EFBIG: 'It is larger than the system allows a file to be.',
   };
   return explanations[(cause as { code?: string }).code ?? ''] ?? messageOf(cause);
 }

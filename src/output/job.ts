@@ -10,6 +10,10 @@ import { createWarn } from '../warnings.js';
 /** How long a render keeps the event loop to itself. */
 const SLICE_MS = 10;
 
+export function abortError(signal: AbortSignal | undefined): PlatenError {
+  return new PlatenError('aborted', 'The render was aborted by its signal.', { cause: signal?.reason });
+}
+
 /** What one render keeps through all its passes: its resources, and its dealings with the caller. */
 export class Job {
   readonly options: RenderOptions;
@@ -65,8 +69,11 @@ export class Job {
     this.options.onProgress?.({ pages });
   }
 
-  readonly #abortError = (): PlatenError =>
-    new PlatenError('aborted', 'The render was aborted by its signal.', {
-      cause: this.options.signal?.reason,
-    });
+  /** Ends what the render has begun and no longer needs: its downloads, and the sources of its streams. */
+  close(): Promise<void> {
+    this.resources.assets.close();
+    return this.resources.streams.close();
+  }
+
+  readonly #abortError = (): PlatenError => abortError(this.options.signal);
 }

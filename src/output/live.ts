@@ -1,25 +1,41 @@
+import type { LiveBytes } from '../platform/types.js';
 import type { RenderOptions } from '../render-options.js';
 import type { Source } from './collect.js';
+import { abortError } from './job.js';
 import { checkOptions } from './options.js';
 
 /**
  * Resolves once the first page is done, so that an early failure rejects. The rest is rendered
  * as it is asked for, and `return` ends the render wherever it is.
  */
-export async function startLive(source: Source, given?: RenderOptions): Promise<AsyncIterator<Uint8Array>> {
+export async function startLive(source: Source, given?: RenderOptions): Promise<LiveBytes> {
   const options = checkOptions(given);
   const { signal } = options;
+  if (signal?.aborted) throw abortError(signal);
   const controller = new AbortController();
-  const forward = (): void => controller.abort(signal?.reason);
-  const release = (): void => signal?.removeEventListener('abort', forward);
-  if (signal?.aborted) forward();
-  else signal?.addEventListener('abort', forward);
   const chunks = source({ ...options, signal: controller.signal }, true);
+  let failure: Error | undefined;
+  let first: IteratorResult<Uint8Array> | undefined;
+
+  const release = (): void => signal?.removeEventListener('abort', onAbort);
+  const end = async (): Promise<IteratorResult<Uint8Array>> => {
+    release();
+    controller.abort(signal?.reason);
+    await chunks.return(() => {});
+    return { done: true, value: undefined };
+  };
+  // A render that waits for its reader looks at no signal, and would keep its sources open.
+  const onAbort = (): void => {
+    failure = abortError(signal);
+    void end();
+    live.onFailure?.(failure);
+  };
 
   const next = async (): Promise<IteratorResult<Uint8Array>> => {
     try {
       let result = await chunks.next();
       while (!result.done && (result.value as Uint8Array).length === 0) result = await chunks.next();
+      if (failure) throw failure;
       if (!result.done) return result as IteratorResult<Uint8Array>;
       release();
       result.value?.();
@@ -30,24 +46,25 @@ export async function startLive(source: Source, given?: RenderOptions): Promise<
     }
   };
 
-  let first: IteratorResult<Uint8Array> | undefined = await next();
-  return {
+  const live: LiveBytes = {
     async next() {
+      if (failure) throw failure;
       const result = first ?? next();
       first = undefined;
       return result;
     },
-    async return() {
-      release();
-      controller.abort();
-      await chunks.return(() => {});
-      return { done: true, value: undefined };
-    },
+    return: end,
   };
+  signal?.addEventListener('abort', onAbort);
+  first = await next();
+  return live;
 }
 
-export function toWebStream(chunks: AsyncIterator<Uint8Array>): ReadableStream<Uint8Array> {
+export function toWebStream(chunks: LiveBytes): ReadableStream<Uint8Array> {
   return new ReadableStream({
+    start(controller) {
+      chunks.onFailure = (error) => controller.error(error);
+    },
     async pull(controller) {
       const { done, value } = await chunks.next();
       if (done) controller.close();

@@ -3,7 +3,7 @@ import type * as Timers from 'node:timers';
 import type * as Zlib from 'node:zlib';
 import { concatBytes } from '../bytes.js';
 import { builtin } from './builtin.js';
-import type { Platform } from './types.js';
+import type { LiveBytes, Platform } from './types.js';
 
 /** Below this size, handing the work to the thread pool costs more than doing it. */
 const OFF_THREAD_BYTES = 4096;
@@ -13,9 +13,9 @@ const zlib = builtin<typeof Zlib>('node:zlib');
 // Taken at load, so that a test's fake timers cannot stall a render.
 const { setImmediate } = builtin<typeof Timers>('node:timers');
 
-function toReadable(chunks: AsyncIterator<Uint8Array>): Stream.Readable {
+function toReadable(chunks: LiveBytes): Stream.Readable {
   const { Readable } = builtin<typeof Stream>('node:stream');
-  return new Readable({
+  const stream = new Readable({
     read() {
       chunks.next().then(
         ({ done, value }) => this.push(done ? null : value),
@@ -27,6 +27,11 @@ function toReadable(chunks: AsyncIterator<Uint8Array>): Stream.Readable {
       callback(error);
     },
   });
+  // An error that nobody listens for would end the process. Such a stream fails when it is read.
+  chunks.onFailure = (error) => {
+    if (stream.listenerCount('error') > 0) stream.destroy(error);
+  };
+  return stream;
 }
 
 function fontFolders(): string[] {

@@ -9,6 +9,12 @@ export interface FileAccess {
   url: typeof Url;
 }
 
+/** The bytes of a file that is being made. */
+export interface LiveBytes extends AsyncIterator<Uint8Array> {
+  /** The receiver sets this to hear of a failure that comes while it is not reading. */
+  onFailure?: (error: Error) => void;
+}
+
 /** All that differs between Node and a browser. `#platform` resolves to one of the two. */
 export interface Platform {
   /** zlib-wrapped deflate. With `mayWait`, large inputs may go to another thread. */
@@ -18,7 +24,7 @@ export interface Platform {
   /** Resolves once timers and I/O have had a turn. */
   nextTurn(): Promise<void>;
   /** Absent in a browser. */
-  toReadable?(chunks: AsyncIterator<Uint8Array>): Readable;
+  toReadable?(chunks: LiveBytes): Readable;
   /** Absent where there is no file system. */
   files?(): FileAccess;
   /** Where the operating system keeps its fonts. Absent in a browser. */
