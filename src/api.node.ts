@@ -20,12 +20,12 @@ export async function renderToBuffer(
   return Buffer.from((await toBytes(sourceOf(element), options)).buffer);
 }
 
-/** Resolves once the first page is done. The others flow as they are read; a later failure errors the stream. */
+/** Renders to a Node stream, and resolves once the first page is done; a later failure errors the stream. */
 export async function renderToStream(element: ReactElement, options?: RenderOptions): Promise<Readable> {
   return platform.toReadable?.(await startLive(sourceOf(element), options)) as Readable;
 }
 
-/** The file appears whole or not at all. As in react-pdf, the result is a stream that has ended. */
+/** Renders to a file, which appears whole or not at all. As in react-pdf, the result is a stream that has ended. */
 export async function renderToFile(
   element: ReactElement,
   path: string | URL,
@@ -48,12 +48,16 @@ export async function renderToString(element: ReactElement, options?: RenderOpti
 const IN_NODE =
   'works only in a browser. On a server, use renderToBuffer or renderToResponse; in a page, load it on the client only.';
 
+/** Renders a document to a blob, and gives a function that replaces the document. Only in a browser. */
 export const usePDF: typeof Browser.usePDF = unavailable('usePDF', IN_NODE);
+/** Shows its child document in an iframe, with the browser's own viewer. Only in a browser. */
 export const PDFViewer: typeof Browser.PDFViewer = unavailable('PDFViewer', IN_NODE);
+/** A link that downloads the rendered file. Only in a browser. */
 export const PDFDownloadLink = unavailable(
   'PDFDownloadLink',
   IN_NODE,
 ) as unknown as typeof Browser.PDFDownloadLink;
+/** Hands the rendered file to its child function. Only in a browser. */
 export const BlobProvider: typeof Browser.BlobProvider = unavailable('BlobProvider', IN_NODE);
 
 // In react-pdf these are classes, so programs use their names as the types of refs.

@@ -15,21 +15,94 @@ export type { Limits } from './limits.js';
 export { measureText, measureTextAsync, type MeasureTextOptions, type TextMetrics } from './measure-text.js';
 export type { BoxLayout, PageLayout } from './output/page-layout.js';
 export * from './primitives.js';
-export * from './primitives-interactive.js';
 export type * from './prop-variants.js';
-export type * from './react/field-props.js';
-export type * from './react/flow-props.js';
+export type {
+  ButtonProps,
+  CheckboxProps,
+  FieldSetProps,
+  FormCommonProps,
+  RadioGroupProps,
+  RadioProps,
+  SelectAndListProps,
+  SignatureFieldProps,
+  TextInputFormatting,
+  TextInputProps,
+} from './react/field-props.js';
+export type {
+  ColumnsProps,
+  ColumnWidth,
+  FootnoteProps,
+  HeadingInfo,
+  HeadingProps,
+  PageRefProps,
+  StreamProps,
+  TableCellProps,
+  TableColumn,
+  TableFootProps,
+  TableHeadProps,
+  TableProps,
+  TableRowProps,
+} from './react/flow-props.js';
 export { useHeadings } from './react/headings.js';
-export type * from './react/navigation-props.js';
+export type {
+  Action,
+  AttachmentProps,
+  DestinationView,
+  Fit,
+  HighlightProps,
+  ViewerPreferences,
+} from './react/navigation-props.js';
 export { usePage } from './react/page-context.js';
-export type * from './react/pdf-props.js';
-export type * from './react/props.js';
-export type * from './react/security-props.js';
-export type * from './react/standards-props.js';
+export type { PdfPagesProps, PdfSource } from './react/pdf-props.js';
+export type {
+  Bookmark,
+  BookmarkOptions,
+  DocumentProps,
+  FooterProps,
+  HeaderProps,
+  LinkProps,
+  Mark,
+  NodeProps,
+  NoteProps,
+  Numbering,
+  OnRenderProps,
+  PageInfo,
+  PageLayoutProps,
+  PageNumberProps,
+  PageProps,
+  PageSelector,
+  Permissions,
+  RenderProps,
+  Role,
+  TotalPagesProps,
+  ViewProps,
+} from './react/props.js';
+export type { SignOptions } from './react/security-props.js';
+export type { Conformance, FacturX } from './react/standards-props.js';
 export type { PageSize } from './style/page-size.js';
 export { type Style, type StyleProp, StyleSheet, type Styles } from './style/properties.js';
 export type { Painter } from './svg/canvas.js';
-export type * from './svg/props.js';
+export type {
+  ArcProps,
+  CircleProps,
+  ClipPathProps,
+  DefsProps,
+  EllipseProps,
+  GProps,
+  LinearGradientProps,
+  LineProps,
+  MarkerProps,
+  PathProps,
+  PolygonProps,
+  PolylineProps,
+  RadialGradientProps,
+  RectProps,
+  StopProps,
+  SVGPresentationAttributes,
+  SVGProps,
+  SVGTextProps,
+  TspanProps,
+} from './svg/props.js';
 export { version } from './version.js';
 export type { Warning } from './warnings.js';
 export type { RenderOptions, ResponseOptions };
@@ -42,7 +115,7 @@ export function renderToBytes(
   return toBytes(sourceOf(element), options);
 }
 
-/** Resolves once the first page is done. The others flow as they are read; a later failure errors the body. */
+/** Renders to a `Response`, and resolves once the first page is done; a later failure errors the body. */
 export function renderToResponse(element: ReactElement, options?: ResponseOptions): Promise<Response> {
   return toResponse(sourceOf(element), options);
 }

@@ -60,6 +60,7 @@ export interface Origin {
 
 export interface PlatenErrorOptions {
   cause?: unknown;
+  /** @internal */
   origin?: Origin;
 }
 

@@ -4,12 +4,14 @@ import type { ImageSource } from './image/source.js';
 import type { HyphenationCallback } from './font/registry.js';
 import type * as Fields from './react/field-props.js';
 import type * as Flow from './react/flow-props.js';
+import type { AttachmentProps, HighlightProps } from './react/navigation-props.js';
 import type { PdfPagesProps } from './react/pdf-props.js';
 import type * as Props from './react/props.js';
 import type { Style } from './style/properties.js';
 import type * as Graphics from './svg/props.js';
 import type { Warning } from './warnings.js';
 
+/** The props of a `Text` outside an `Svg`. */
 export interface TextProps extends Props.ViewProps {
   /** The fewest lines that stay at the end of a page. */
   orphans?: number;
@@ -41,9 +43,12 @@ export interface BaseImageProps extends Props.NodeProps, SvgPlacement {
   assets?: AssetPolicy;
 }
 
+/** The props of an `Image`. */
 export type ImageProps = BaseImageProps & ({ src: ImageSource } | { source: ImageSource });
+/** The props of an `ImageBackground`. */
 export type ImageBackgroundProps = ImageProps & { imageStyle?: Style };
 
+/** The props of a `Canvas`. */
 export interface CanvasProps extends Props.NodeProps {
   /** `painter` is a `Painter`. Its origin and the size are those inside the padding. */
   // oxlint-disable-next-line typescript/no-explicit-any -- Programs written for react-pdf count on `any`.
@@ -77,6 +82,10 @@ export const Image = primitive<ImageProps>('IMAGE');
 export const ImageBackground = parent<ImageBackgroundProps>('IMAGE_BACKGROUND');
 /** A comment that a reader opens. */
 export const Note = primitive<Props.NoteProps>('NOTE');
+/** A file inside the PDF. In a `Document` it is listed by the viewer; on a page it also shows an icon. */
+export const Attachment = primitive<AttachmentProps>('ATTACHMENT');
+/** Text that is marked as a reader would mark it, with an optional comment. */
+export const Highlight = parent<HighlightProps>('HIGHLIGHT');
 /** A box that a function draws in. */
 export const Canvas = primitive<CanvasProps>('CANVAS');
 /** Stands above the content of its `Page`'s sheets, and takes the height that it needs. */
@@ -153,6 +162,14 @@ export const Checkbox = primitive<Fields.CheckboxProps>('CHECKBOX');
 export const Select = primitive<Fields.SelectAndListProps>('SELECT');
 /** A list box. */
 export const List = primitive<Fields.SelectAndListProps>('LIST');
+/** A box whose `Radio`s are one field. */
+export const RadioGroup = parent<Fields.RadioGroupProps>('RADIO_GROUP');
+/** One choice, at any depth in a `RadioGroup`. */
+export const Radio = primitive<Fields.RadioProps>('RADIO');
+/** A push button, which submits or resets the form, or runs another action. */
+export const Button = primitive<Fields.ButtonProps>('BUTTON');
+/** A place for a digital signature: the reader's, or the one of the document's `sign`. */
+export const SignatureField = primitive<Fields.SignatureFieldProps>('SIGNATURE_FIELD');
 
 /** The `type` of a text node in an instance's `container`. */
 export const TextInstance = 'TEXT_INSTANCE';

@@ -5,7 +5,8 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { REPOSITORY, readSamples, type Sample } from './docs/samples.js';
+import { REPOSITORY } from './docs/markdown.js';
+import { readSamples, type Sample } from './docs/samples.js';
 import { standInFor } from './docs/stand-ins.js';
 import { readPdf } from './support/pdfium.js';
 

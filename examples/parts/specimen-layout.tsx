@@ -2,7 +2,7 @@ import { Page, type Style, Text, View } from 'platen-pdf';
 import type { ReactElement, ReactNode } from 'react';
 import { baseText, colors, label } from './brand.js';
 
-export const caption: Style = { fontSize: 8, color: colors.muted };
+const caption: Style = { fontSize: 8, color: colors.muted };
 
 export function Sheet({
   title,

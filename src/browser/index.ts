@@ -1,11 +1,3 @@
 export { BlobProvider, PDFDownloadLink, PDFViewer } from './components.js';
-export type {
-  BlobProviderParams,
-  BlobProviderProps,
-  PDFDownloadLinkProps,
-  PDFViewerProps,
-  UsePDFInstance,
-  UsePDFOptions,
-  UsePDFResult,
-} from './types.js';
+export type { BlobProviderProps } from './types.js';
 export { usePDF } from './use-pdf.js';

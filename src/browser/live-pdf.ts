@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import { type PdfInstance, pdf } from '../instance.js';
-import type { DocumentProps } from '../react/props.js';
+import { type DocumentProps, type PdfInstance, pdf } from '../api.js';
 import type { UsePDFInstance } from './types.js';
 
 type DocumentElement = ReactElement<DocumentProps>;

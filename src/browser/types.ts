@@ -8,9 +8,9 @@ import type {
   ReactNode,
   Ref,
 } from 'react';
-import type { DocumentProps } from '../react/props.js';
-import type { StyleProp } from '../style/properties.js';
+import type { DocumentProps, StyleProp } from '../api.js';
 
+/** The state of a render in the browser. */
 export interface BlobProviderParams {
   /** The last file that was finished. It stays while a newer one is loading. */
   blob: Blob | null;
@@ -21,23 +21,28 @@ export interface BlobProviderParams {
   error: Error | null;
 }
 
+/** The state that `usePDF` returns. */
 export interface UsePDFInstance extends Omit<BlobProviderParams, 'error'> {
   /** What the last render threw. It passes for a string too, which is how react-pdf types it. */
   error: (Error & string) | null;
 }
 
+/** The options of `usePDF`. */
 export interface UsePDFOptions {
   /** The first document. Later ones go to the update function. */
   document?: ReactElement<DocumentProps>;
 }
 
+/** The state, and a function that renders another document. */
 export type UsePDFResult = [UsePDFInstance, (document: ReactElement<DocumentProps>) => void];
 
+/** The props of a `BlobProvider`. */
 export interface BlobProviderProps {
   document: ReactElement<DocumentProps>;
   children: (params: BlobProviderParams) => ReactNode;
 }
 
+/** The props of a `PDFViewer`. The others go to its `<iframe>`. */
 export interface PDFViewerProps
   extends Omit<IframeHTMLAttributes<HTMLIFrameElement>, 'src' | 'style' | 'children'> {
   children?: ReactElement<DocumentProps>;
@@ -50,6 +55,7 @@ export interface PDFViewerProps
   showToolbar?: boolean;
 }
 
+/** The props of a `PDFDownloadLink`. The others go to its `<a>`. */
 export interface PDFDownloadLinkProps
   extends Omit<AnchorHTMLAttributes<HTMLAnchorElement>, 'href' | 'children' | 'onClick'> {
   document: ReactElement<DocumentProps>;

@@ -1,25 +1,146 @@
 // The entry `platen-pdf/pdf`: the file format, without React.
 export { PlatenError, type ProblemCode } from '../errors.js';
 export type { Matrix } from '../geometry.js';
-export { AllOperators as ContentStream, type InlineImageEntries, type TextOperand } from './all-operators.js';
-export type { FillRule, LineCap, LineJoin } from './content-stream.js';
-export * from './dictionaries/actions.js';
-export * from './dictionaries/annotations.js';
-export * from './dictionaries/color-spaces.js';
-export type { Nested, Rectangle, StreamEntries } from './dictionaries/define.js';
-export * from './dictionaries/destinations.js';
-export * from './dictionaries/document.js';
-export * from './dictionaries/fields.js';
-export * from './dictionaries/fonts.js';
-export * from './dictionaries/functions.js';
-export * from './dictionaries/graphics-state.js';
-export * from './dictionaries/markup-annotations.js';
-export * from './dictionaries/optional-content.js';
-export * from './dictionaries/patterns.js';
-export * from './dictionaries/shadings.js';
-export * from './dictionaries/structure.js';
-export * from './dictionaries/xobjects.js';
-export type { DirectDrawing, ResourceKind } from './direct-drawing.js';
+export { AllOperators as ContentStream } from './all-operators.js';
+export {
+  additionalActions,
+  embeddedGoToAction,
+  goToAction,
+  hideAction,
+  importDataAction,
+  javaScriptAction,
+  launchAction,
+  namedAction,
+  remoteGoToAction,
+  renditionAction,
+  resetFormAction,
+  setOcgStateAction,
+  submitFormAction,
+  threadAction,
+  transitionAction,
+  uriAction,
+} from './dictionaries/actions.js';
+export {
+  appearance,
+  appearanceCharacteristics,
+  borderEffect,
+  borderStyle,
+  linkAnnotation,
+  popupAnnotation,
+  printerMarkAnnotation,
+  screenAnnotation,
+  watermarkAnnotation,
+  widgetAnnotation,
+} from './dictionaries/annotations.js';
+export {
+  calGray,
+  calRgb,
+  type ColorSpace,
+  deviceN,
+  deviceNAttributes,
+  iccBased,
+  iccProfile,
+  indexed,
+  lab,
+  patternColorSpace,
+  separation,
+} from './dictionaries/color-spaces.js';
+export type { Rectangle } from './dictionaries/define.js';
+export { bead, destination, outlineItem, outlines, thread } from './dictionaries/destinations.js';
+export {
+  catalog,
+  embeddedFile,
+  fileSpecification,
+  info,
+  metadata,
+  names,
+  outputIntent,
+  page,
+  pageLabel,
+  pages,
+  resources,
+  transition,
+  viewerPreferences,
+} from './dictionaries/document.js';
+export {
+  acroForm,
+  buttonField,
+  choiceField,
+  fieldGroup,
+  signature,
+  signatureField,
+  signatureFieldLock,
+  textField,
+} from './dictionaries/fields.js';
+export {
+  cidFont,
+  cmap,
+  encoding,
+  fontDescriptor,
+  fontFile,
+  standardFont,
+  trueTypeFont,
+  type0Font,
+  type1Font,
+  type3Font,
+} from './dictionaries/fonts.js';
+export {
+  exponentialFunction,
+  postScriptFunction,
+  sampledFunction,
+  stitchingFunction,
+} from './dictionaries/functions.js';
+export { extGState, halftone, softMask, transparencyGroup } from './dictionaries/graphics-state.js';
+export {
+  caretAnnotation,
+  circleAnnotation,
+  fileAttachmentAnnotation,
+  freeTextAnnotation,
+  highlightAnnotation,
+  inkAnnotation,
+  lineAnnotation,
+  polygonAnnotation,
+  polyLineAnnotation,
+  redactAnnotation,
+  squareAnnotation,
+  squigglyAnnotation,
+  stampAnnotation,
+  strikeOutAnnotation,
+  textAnnotation,
+  underlineAnnotation,
+} from './dictionaries/markup-annotations.js';
+export {
+  optionalContentConfiguration,
+  optionalContentGroup,
+  optionalContentMembership,
+  optionalContentProperties,
+  optionalContentUsage,
+  usageApplication,
+} from './dictionaries/optional-content.js';
+export { shadingPattern, tilingPattern } from './dictionaries/patterns.js';
+export {
+  axialShading,
+  coonsPatchShading,
+  freeFormMeshShading,
+  functionShading,
+  latticeMeshShading,
+  radialShading,
+  tensorPatchShading,
+} from './dictionaries/shadings.js';
+export {
+  layoutAttributes,
+  listAttributes,
+  markedContentReference,
+  markInfo,
+  namespace,
+  objectReference,
+  printFieldAttributes,
+  structElem,
+  structTreeRoot,
+  tableAttributes,
+} from './dictionaries/structure.js';
+export { formXObject, imageMask, imageXObject } from './dictionaries/xobjects.js';
+export type { DirectDrawing } from './direct-drawing.js';
 export { writeNumberTree } from './number-tree.js';
 export {
   type IndirectObject,

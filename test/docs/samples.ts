@@ -1,8 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-
-export const REPOSITORY = fileURLToPath(new URL('../..', import.meta.url));
+import { listPages, readPage } from './markdown.js';
 
 export interface Sample {
   /** Where it stands, such as `docs/browser.md:12`. */
@@ -18,10 +14,8 @@ const NEEDS_BROWSER = /\b(usePDF|PDFViewer|PDFDownloadLink|BlobProvider|react-do
 
 /** Every `tsx` block of the README and the manual. */
 export function readSamples(): Sample[] {
-  const manual = readdirSync(join(REPOSITORY, 'docs')).map((file) => `docs/${file}`);
-  const pages = [...readdirSync(REPOSITORY), ...manual].filter((path) => path.endsWith('.md'));
-  return pages.flatMap((page) => {
-    const markdown = readFileSync(join(REPOSITORY, page), 'utf8');
+  return listPages().flatMap((page) => {
+    const markdown = readPage(page);
     return [...markdown.matchAll(BLOCK)].map(({ 1: code, index }): Sample => {
       const place = `${page}:${markdown.slice(0, index).split('\n').length}`;
       const runtime = NEEDS_BROWSER.test(code) ? 'browser' : 'node';

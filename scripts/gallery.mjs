@@ -1,0 +1,16 @@
+// Redraws the pictures of the README's gallery from what `npm run examples` has written.
+import { writeFile } from 'node:fs/promises';
+import { openPdf } from 'platen-pdf/read';
+
+/** The page to show of each example. */
+const PAGES = { invoice: 1, statement: 1, dashboard: 1, book: 7, digest: 1, badges: 1, form: 1, specimen: 1 };
+/** About twice the height at which the README shows them, for dense screens. */
+const HEIGHT = 540;
+
+for (const [name, pageNumber] of Object.entries(PAGES)) {
+  const file = await openPdf(`out/${name}.pdf`);
+  const page = file.page(pageNumber);
+  const picture = await page.toImage({ format: 'jpeg', dpi: (72 * HEIGHT) / page.height });
+  await writeFile(`docs/pictures/${name}.jpg`, picture);
+  await file.close();
+}
