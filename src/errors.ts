@@ -71,7 +71,8 @@ export class PlatenError extends Error {
   /** The components around the faulty element, innermost first. */
   readonly componentStack: string | undefined;
 
-  constructor(code: ProblemCode, message: string, { cause, origin }: PlatenErrorOptions = {}) {
+  constructor(code: ProblemCode, message: string, options: PlatenErrorOptions = {}) {
+    const { cause, origin } = options;
     super(withOrigin(message, origin), cause === undefined ? undefined : { cause });
     this.code = code;
     this.componentStack = origin?.componentStack();
