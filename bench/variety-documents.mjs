@@ -32,7 +32,7 @@ function vocabulary(letters, least, most) {
 /** The 3,755 common characters of GB 2312. */
 function commonHanzi() {
   const codes = times(3755, (index) => [0xb0 + Math.floor(index / 94), 0xa1 + (index % 94)]);
-  return [...new TextDecoder('gbk').decode(Uint8Array.from(codes.flat()))];
+  return new TextDecoder('gbk').decode(Uint8Array.from(codes.flat())).split('');
 }
 
 const LATIN_WORDS = vocabulary(LATIN, 2, 9);

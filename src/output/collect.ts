@@ -26,7 +26,7 @@ export function sourceOf(element: ReactElement): Source {
       root.schedule(element);
       return yield* renderRoot(root, job, isLive);
     } finally {
-      root.unmount();
+      root.discard();
     }
   };
 }

@@ -56,12 +56,18 @@ export class ByteBuffer {
   count(value: number): void {
     this.#reserve(MAX_NUMBER_BYTES);
     let digits = 1;
-    for (let rest = value; rest >= 10; rest = (rest / 10) | 0) digits++;
+    for (let power = 10; value >= power; power *= 10) digits++;
     this.#digits(value, digits);
   }
 
   /** A number with at most `decimals` (0 to 6) places, and never an exponent (7.3.3). */
   number(value: number, decimals = 3): void {
+    if (value !== (value | 0) || value < -MAX_NUMBER) return this.#real(value, decimals);
+    if (value < 0) this.byte(MINUS);
+    this.count(Math.abs(value) | 0);
+  }
+
+  #real(value: number, decimals: number): void {
     this.#reserve(MAX_NUMBER_BYTES);
     const scale = POWERS_OF_TEN[decimals];
     const scaled = Math.round(Math.min(Math.abs(value) || 0, MAX_NUMBER) * scale);
@@ -86,12 +92,15 @@ export class ByteBuffer {
   }
 
   #digits(value: number, count: number): void {
+    const bytes = this.#bytes;
+    const start = this.#length;
     let rest = value;
-    for (let i = count - 1; i >= 0; i--) {
-      this.#bytes[this.#length + i] = ZERO + (rest % 10);
-      rest = (rest / 10) | 0;
+    for (let at = start + count - 1; at >= start; at--) {
+      const higher = (rest / 10) | 0;
+      bytes[at] = ZERO + rest - higher * 10;
+      rest = higher;
     }
-    this.#length += count;
+    this.#length = start + count;
   }
 
   #reserve(count: number): void {

@@ -7,6 +7,7 @@ export interface Fiber {
   readonly stateNode: unknown;
   readonly memoizedProps: { value?: unknown } | null;
   readonly memoizedState: unknown;
+  readonly ref: unknown;
   readonly return: Fiber | null;
   readonly child: Fiber | null;
   readonly sibling: Fiber | null;
@@ -26,6 +27,7 @@ export interface Scope {
 }
 
 const CLASS_COMPONENT = 1;
+const HOST_ROOT = 3;
 const HOST_COMPONENT = 5;
 const CONTEXT_PROVIDER = 10;
 const SUSPENSE = 13;
@@ -53,6 +55,21 @@ export function assignScopes(top: Fiber, topScope: Scope | undefined): boolean {
     }
   }
   return isSuspended;
+}
+
+/** Whether a committed tree has no hook with state or an effect, no class and no ref: nothing would see it unmount. */
+export function isInert(top: Fiber): boolean {
+  const fibers = [top];
+  for (let fiber = fibers.pop(); fiber; fiber = fibers.pop()) {
+    const isStateful =
+      fiber.tag === CLASS_COMPONENT
+        ? !isInternal(fiber.type)
+        : fiber.memoizedState !== null && fiber.tag !== HOST_ROOT;
+    if (isStateful || fiber.ref !== null) return false;
+    if (fiber.sibling) fibers.push(fiber.sibling);
+    if (fiber.child) fibers.push(fiber.child);
+  }
+  return true;
 }
 
 function scopeInside(fiber: Fiber, outer: Scope | undefined): Scope | undefined {

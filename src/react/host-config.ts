@@ -29,6 +29,22 @@ function depthInside(depth: number): number {
   throw new PlatenError('limit-exceeded', message);
 }
 
+function createText(value: string): HostText {
+  return { type: 'TEXT_INSTANCE', value, isHidden: false };
+}
+
+/** Whether React leaves the children to us. For a lone string, that spares nearly half the fibers of a table. */
+function keepsChildren(type: string, props: Props): boolean {
+  return typeof props.children === 'string' || isPageDependent(type, props);
+}
+
+function ownChildren(type: string, props: Props): Node[] {
+  const { children } = props;
+  return children && typeof children === 'string' && !isPageDependent(type, props)
+    ? [createText(children)]
+    : [];
+}
+
 function remove(parent: Parent, child: Node): void {
   const index = parent.children.indexOf(child);
   if (index >= 0) parent.children.splice(index, 1);
@@ -65,11 +81,10 @@ export function createHostConfig(host: Host): object {
     isPrimaryRenderer: false,
 
     createInstance: (type: string, props: Props, container: Container, _context: unknown, fiber: Fiber) =>
-      new HostNode(type, props, container, fiber),
-    createTextInstance: (value: string): HostText => ({ type: 'TEXT_INSTANCE', value, isHidden: false }),
-    // This makes React leave the children to us.
-    shouldSetTextContent: isPageDependent,
-    resetTextContent: doNothing,
+      new HostNode(type, props, container, fiber, ownChildren(type, props)),
+    createTextInstance: createText,
+    shouldSetTextContent: keepsChildren,
+    resetTextContent: (node: HostNode) => node.children.splice(0),
     finalizeInitialChildren: () => false,
     getPublicInstance: (node: Node) => node,
     getChildHostContext: depthInside,
@@ -92,7 +107,10 @@ export function createHostConfig(host: Host): object {
     unhideTextInstance: unhide,
     prepareUpdate: () => true,
     commitUpdate(node: HostNode, ...rest: unknown[]) {
-      node.props = rest[host.major === 18 ? 3 : 2] as Props;
+      const props = rest[host.major === 18 ? 3 : 2] as Props;
+      node.props = props;
+      if (keepsChildren(node.type, props))
+        node.children.splice(0, Infinity, ...ownChildren(node.type, props));
     },
     commitTextUpdate(node: TextNode, _old: string, value: string) {
       node.value = value;

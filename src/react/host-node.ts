@@ -21,15 +21,16 @@ export interface Container {
 export class HostNode implements ElementNode {
   readonly type: string;
   props: Props;
-  readonly children: Node[] = [];
+  readonly children: Node[];
   isHidden = false;
   scope: Scope | undefined = undefined;
   readonly #container: Container;
   readonly #fiber: Fiber;
 
-  constructor(type: string, props: Props, container: Container, fiber: Fiber) {
+  constructor(type: string, props: Props, container: Container, fiber: Fiber, children: Node[]) {
     this.type = type;
     this.props = props;
+    this.children = children;
     this.#container = container;
     this.#fiber = fiber;
   }
@@ -49,7 +50,7 @@ export class HostNode implements ElementNode {
 
   /** The same element with other props, and no children. */
   withProps(props: Props): HostNode {
-    return new HostNode(this.type, props, this.#container, this.#fiber);
+    return new HostNode(this.type, props, this.#container, this.#fiber, []);
   }
 
   describe(): string {

@@ -1,5 +1,5 @@
 import React, { type ComponentType, type ReactNode } from 'react';
-import { assignScopes, type Fiber } from './fiber.js';
+import { assignScopes, type Fiber, isInert } from './fiber.js';
 import { HeadingList, HeadingsContext } from './headings.js';
 import type { Container, Disposable, HostNode } from './host-node.js';
 import type { Node } from './node.js';
@@ -91,7 +91,7 @@ export class Root implements Container {
   get isSettled(): boolean {
     if (this.#failure) return true;
     if (this.#queuedUpdates > 0) return false;
-    this.#isSuspended ??= assignScopes((this.#fiberRoot as { current: Fiber }).current, undefined);
+    this.#isSuspended ??= assignScopes(this.#top, undefined);
     return !this.#isSuspended;
   }
 
@@ -121,6 +121,21 @@ export class Root implements Container {
     unmountAll([...this.slotRoots.values()], isSliced);
     this.slotRoots.clear();
     renderer().update(this.#fiberRoot, null, isSliced, onCommitted);
+  }
+
+  /** Unmounts a tree that nothing will refer to again, unless the garbage collector can do as well. */
+  discard(): void {
+    if (this.#isInert()) this.isUnmounted = true;
+    else this.unmount();
+  }
+
+  #isInert(): boolean {
+    if (this.#failure || this.#queuedUpdates > 0 || !isInert(this.#top)) return false;
+    return [...this.slotRoots.values()].every((root) => root instanceof Root && root.#isInert());
+  }
+
+  get #top(): Fiber {
+    return (this.#fiberRoot as { current: Fiber }).current;
   }
 
   onCommit(): void {

@@ -29,8 +29,8 @@ export function hyphenate<R extends Run>(paragraph: Paragraph<R>, piece: Piece<R
   if (!PLAIN_WORD.test(tokenAround(paragraph.text, piece.start))) return undefined;
 
   const parts = findParts(paragraph, word, style.language ?? 'en');
-  const isWhole = parts.map(({ text }) => text).join('') === word;
-  return parts.length > 1 && isWhole ? splitPiece(piece, parts) : undefined;
+  if (parts.length < 2) return undefined;
+  return parts.map(({ text }) => text).join('') === word ? splitPiece(piece, parts) : undefined;
 }
 
 /** By the closest tag that has rules: `de-CH-1996`, then `de-CH`, then `de`. Throws `Pending` while they load. */
@@ -60,6 +60,7 @@ function findParts(
     const message = `The hyphenation callback gave no array for "${word}". Return [word] to keep a word whole.`;
     throw new PlatenError('invalid-option', message);
   }
+  if (given.length === 1) return [];
   const parts = [];
   for (const [index, part] of given.entries()) {
     const text = (typeof part === 'string' ? part : part.string).replaceAll('\u00ad', '');

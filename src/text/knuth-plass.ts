@@ -43,6 +43,8 @@ export function breakOptimally(
   const offsets = [-indent];
   const spaceOffsets = [0];
   const demerits = [0];
+  /** The least of the demerits from each entry on. */
+  const least = [0];
   const previous = [0];
   const ratios = [0];
 
@@ -72,9 +74,10 @@ export function breakOptimally(
       }
       const stretch = raggedSlack ?? Math.max(MIN_STRETCH, glue * STRETCH);
       const ratio = slack < 0 ? -slack / (glue * SHRINK) : isLast ? 0 : slack / stretch;
-      let cost = (LINE_PENALTY + 100 * ratio * ratio * ratio) ** 2;
+      const badness = LINE_PENALTY + 100 * ratio * ratio * ratio;
+      let cost = badness * badness;
       // Later starts only make the line looser.
-      if (slack >= 0 && cost >= best) break;
+      if (slack >= 0 && least[start] + cost >= best) break;
       if (isHyphen) cost += hyphenPenalty ** 2;
       if (isHyphen && pieces[indexes[start] - 1]?.breakAfter === Break.Hyphen) cost += DOUBLE_HYPHEN_DEMERITS;
       if (isLast && raggedSlack !== undefined && spacesAtEnd === spaceOffsets[start]) cost += RUNT_DEMERITS;
@@ -92,6 +95,8 @@ export function breakOptimally(
     offsets.push(x);
     spaceOffsets.push(spaces);
     demerits.push(best);
+    for (let entry = least.push(best) - 2; entry >= earliest && least[entry] > best; entry--)
+      least[entry] = best;
     previous.push(bestStart);
     ratios.push(bestRatio);
   }

@@ -96,7 +96,11 @@ function planLines<R extends Run>(
   if ((plain && plain.worstRatio <= LOOSE_RATIO) || !isHyphenated(paragraph)) return plain?.ends ?? [];
 
   const syllables: Piece<R>[] = [];
-  for (let i = from; i < to; i++) syllables.push(...(hyphenate(paragraph, pieces[i]) ?? [pieces[i]]));
+  for (let i = from; i < to; i++) {
+    const parts = hyphenate(paragraph, pieces[i]);
+    if (parts) syllables.push(...parts);
+    else syllables.push(pieces[i]);
+  }
   if (syllables.length === to - from) return plain?.ends ?? [];
   pieces.splice(from, to - from, ...syllables);
   return breakOptimally(pieces, from, from + syllables.length, settings)?.ends ?? [];

@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import ReactPDF, { createRenderer, pdf, renderToBuffer, StyleSheet, Text, View, version } from 'platen-pdf';
-import { useEffect, useState } from 'react';
+import { Component, useEffect, useState } from 'react';
 import { expect, test, vi } from 'vitest';
 import manifest from '../../package.json';
 import { readPdf } from '../support/pdfium.js';
@@ -103,4 +103,41 @@ test('the small exports', () => {
   expect(StyleSheet.create(styles)).toBe(styles);
   expect(version).toBe(manifest.version);
   expect(ReactPDF).toMatchObject({ pdf, View: 'VIEW', ClipPath: 'CLIP_PATH' });
+});
+
+test('an update changes any kind of children into any other', async () => {
+  const kinds = [
+    [{ children: 'one' }, 'one'],
+    [{ children: 'two' }, 'two'],
+    [{ children: '' }, ''],
+    [{ children: null }, ''],
+    [{ children: ['a', <Text key="b">b</Text>] }, 'ab'],
+    [{ children: 'unused', render: () => 'rendered' }, 'rendered'],
+  ];
+  const tree = (props) => saying(['[', <Text key="changing" {...props} />, ']']);
+  const instance = pdf();
+  for (const [before] of kinds) {
+    for (const [after, text] of kinds) {
+      instance.updateContainer(tree(before));
+      instance.updateContainer(tree(after));
+      expect(linesOf(await readBlob(await instance.toBlob()))).toEqual([`[${text as string}]`]);
+    }
+  }
+});
+
+test.each(
+  ['effect', 'class', 'ref'].flatMap((kind) => [
+    [kind, 'body'],
+    [kind, 'fixed box'],
+  ]),
+)('a finished render unmounts a lone %s in the %s', async (kind, place) => {
+  const cleanUp = vi.fn();
+  const Effect = () => useEffect(() => cleanUp, []);
+  class Class extends Component {
+    componentWillUnmount = cleanUp;
+    render = () => null;
+  }
+  const child = { effect: <Effect />, class: <Class />, ref: <View ref={() => cleanUp} /> }[kind];
+  await renderToBuffer(onSheet(<View fixed={place !== 'body'}>{child}</View>));
+  await vi.waitFor(() => expect(cleanUp).toHaveBeenCalledOnce());
 });

@@ -55,7 +55,10 @@ export function readWords(engine: Engine, document: number, geometry: PageGeomet
   const upright = lines.filter(({ words }) => words[0].rotation === 0);
   const ordered = upright.length * 2 > lines.length ? inReadingOrder(lines) : lines;
   return ordered.flatMap(({ words }, index) =>
-    words.map(({ lefts: _, ...word }) => ({ ...word, line: index + 1 })),
+    words.map((word) => {
+      const { lefts: _, ...item } = word;
+      return { ...item, line: index + 1 };
+    }),
   );
 }
 
