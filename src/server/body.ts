@@ -4,6 +4,8 @@ import { isRecord } from './checks.js';
 import { Refusal } from './refusal.js';
 
 const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i;
+/** Copying data to a worker takes stack for each level. */
+const MAX_DEPTH = 500;
 
 /** The props that a request posts. */
 export async function readData(request: Request, maxBytes: number): Promise<object> {
@@ -19,7 +21,14 @@ export async function readData(request: Request, maxBytes: number): Promise<obje
     throw invalidBody(`The body is not valid JSON: ${messageOf(error)}.`);
   }
   if (!isRecord(data)) throw invalidBody("The body is no JSON object. Send the template's props as one.");
+  if (isDeeperThan(MAX_DEPTH, data))
+    throw invalidBody(`The body is nested more than ${MAX_DEPTH} deep. Send flatter data.`);
   return data;
+}
+
+function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((member) => isDeeperThan(levels - 1, member));
 }
 
 async function readBytes({ headers, body }: Request, maxBytes: number): Promise<Buffer> {

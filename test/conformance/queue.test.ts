@@ -15,7 +15,6 @@ import storedJob from './stored-job.v1.json' with { type: 'json' };
 const installed = await install();
 const { createPool } = installed.server();
 const { createQueue, createWorker } = installed.queue();
-afterAll(installed.remove);
 
 const SLOW = template('<Stream source={rows()}>{(row) => <Text break={row > 0}>{row}</Text>}</Stream>', {
   head: "import { existsSync } from 'node:fs'; import { Stream } from 'platen-pdf';",
@@ -23,6 +22,10 @@ const SLOW = template('<Stream source={rows()}>{(row) => <Text break={row > 0}>{
     for (let row = 0; !existsSync(props.folder + '/gate'); row++) yield new Promise((go) => setTimeout(go, 10, row));
   }`,
 });
+
+const templates = await installed.folder({ ...TEMPLATES, 'slow.jsx': SLOW });
+const pool = createPool({ templates, workers: 1, maxQueue: 0 });
+afterAll(() => pool.close().then(installed.remove));
 
 /** A Redis that listens only on a socket in `folder`, until the test ends. */
 async function startRedis(folder: string) {
@@ -33,7 +36,7 @@ async function startRedis(folder: string) {
 }
 
 async function setUp(options: Partial<QueueOptions> = {}) {
-  const folder = await installed.folder({ ...TEMPLATES, 'slow.jsx': SLOW });
+  const folder = await installed.folder();
   const server = await startRedis(folder);
   const redis = join(folder, 'redis.sock');
   const output = join(folder, 'out');
@@ -41,13 +44,25 @@ async function setUp(options: Partial<QueueOptions> = {}) {
   onTestFinished(queue.close);
   const onError = vi.fn();
   function work(own: Partial<WorkerOptions> = {}) {
-    const pool = createPool({ templates: folder, workers: 1, maxQueue: 0 });
     const worker = createWorker({ redis, pool, output, onError, ...own });
-    onTestFinished(() => worker.close().then(pool.close));
+    onTestFinished(worker.close);
     return worker;
   }
   const read = (id: string) => textOf(readFileSync(join(output, `${id}.pdf`)));
-  return { folder, server, redis, output, queue, onError, work, read };
+  const startWorker = (...flags: string[]) =>
+    start(process.execPath, [
+      installed.command,
+      'worker',
+      templates,
+      '--redis',
+      redis,
+      '-o',
+      output,
+      '--workers',
+      '1',
+      ...flags,
+    ]);
+  return { folder, server, redis, output, queue, onError, work, startWorker, read };
 }
 
 function reaches(queue: Queue, id: string, status: Partial<JobStatus>): Promise<void> {
@@ -55,18 +70,16 @@ function reaches(queue: Queue, id: string, status: Partial<JobStatus>): Promise<
 }
 
 test('of 1,000 jobs on two workers, one of them killed midway, none is missing or partial', async () => {
-  const { folder, redis, output, queue, read } = await setUp();
+  const { output, queue, startWorker, read } = await setUp();
   const ids = Array.from({ length: 1000 }, (_, index) => String(index));
   await Promise.all(ids.map((id) => queue.add('hello', { name: id }, { id })));
-  const flags = ['--redis', redis, '--output', output, '--workers', '1', '--stall-timeout', '3000'];
-  const startWorker = () => start(process.execPath, [installed.command, 'worker', folder, ...flags]);
   const completes = (count: number) =>
     vi.waitFor(async () => expect((await queue.counts()).completed).toBeGreaterThanOrEqual(count), {
       timeout: 90_000,
-      interval: 10,
+      interval: 50,
     });
 
-  const [killed, survivor] = [startWorker(), startWorker()];
+  const [killed, survivor] = [1, 2].map(() => startWorker('--stall-timeout', '2000'));
   await Promise.all([killed.prints(/Working/), survivor.prints(/Working/), completes(400)]);
   killed.child.kill('SIGKILL');
   await completes(1000);
@@ -139,10 +152,10 @@ test('progress shows while a job runs, and closing finishes it', async () => {
 });
 
 test('a worker whose pool is closed leaves the jobs to others', async () => {
-  const { folder, queue, work, onError } = await setUp({ backoff: 500 });
-  const pool = createPool({ templates: folder, workers: 1 });
-  await pool.close();
-  work({ pool, concurrency: 1 });
+  const { queue, work, onError } = await setUp({ backoff: 500 });
+  const closed = createPool({ templates, workers: 1 });
+  await closed.close();
+  work({ pool: closed, concurrency: 1 });
   const ids = await Promise.all([1, 2, 3, 4, 5].map(() => queue.add('hello')));
   await vi.waitFor(() => expect(onError).toHaveBeenCalled(), PATIENCE);
   work({ onError() {} });
@@ -181,7 +194,7 @@ test('an id that is no file name, and data that JSON would lose, are refused', a
 });
 
 test('while Redis is away calls fail and workers wait, and both go on when it is back', async () => {
-  const { folder, server, redis, output, queue, work, onError } = await setUp();
+  const { folder, server, redis, output, queue, work, startWorker, onError } = await setUp();
   const [staying, leaving] = [work(), work()];
   await reaches(queue, await queue.add('hello'), { state: 'completed' });
   server.child.kill('SIGKILL');
@@ -189,15 +202,7 @@ test('while Redis is away calls fail and workers wait, and both go on when it is
 
   const late = createQueue({ redis });
   onTestFinished(late.close);
-  const command = start(process.execPath, [
-    installed.command,
-    'worker',
-    folder,
-    '--redis',
-    redis,
-    '-o',
-    output,
-  ]);
+  const command = startWorker();
   const unavailable = { code: 'queue-unavailable', message: expect.stringContaining('ECONNREFUSED') };
   await Promise.all([queue, late].map((one) => expect(one.add('hello')).rejects.toMatchObject(unavailable)));
   expect(await command.ended).toEqual({
@@ -214,16 +219,8 @@ test('while Redis is away calls fail and workers wait, and both go on when it is
 });
 
 test('a worker that is stopped while Redis is away still ends', async () => {
-  const { folder, server, redis, output } = await setUp();
-  const worker = start(process.execPath, [
-    installed.command,
-    'worker',
-    folder,
-    '--redis',
-    redis,
-    '-o',
-    output,
-  ]);
+  const { server, startWorker } = await setUp();
+  const worker = startWorker();
   await worker.prints(/Working/);
   server.child.kill('SIGKILL');
   await worker.prints(/Redis at .* failed/);

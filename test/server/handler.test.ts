@@ -10,15 +10,21 @@ import { PATIENCE, TEMPLATES, textOf } from './templates.js';
 
 const installed = await install();
 const { createHandler, createPool, toNodeListener } = installed.server();
-afterAll(installed.remove);
 
 const PNG = encode({ width: 1, height: 1, data: Uint8Array.of(255, 0, 0, 255) });
 const JSON_TYPE = { 'Content-Type': 'application/json' };
 
-async function start(options: Partial<PoolOptions> & HandlerOptions = {}) {
-  const folder = await installed.folder({ ...TEMPLATES, 'logo.png': PNG });
+const folder = await installed.folder({ ...TEMPLATES, 'logo.png': PNG });
+const shared = createPool({ templates: folder, workers: 1, limits: { pages: 3 } });
+afterAll(() => shared.close().then(installed.remove));
+
+function ownPool(options: Partial<PoolOptions>) {
   const pool = createPool({ templates: folder, workers: 1, ...options });
   onTestFinished(pool.close);
+  return pool;
+}
+
+async function start(pool = shared, options: HandlerOptions = {}) {
   const onError = vi.fn();
   const origin = await serve(toNodeListener(createHandler(pool, { onError, onWarning() {}, ...options })));
   const send = (path: string, init: RequestInit) =>
@@ -26,7 +32,7 @@ async function start(options: Partial<PoolOptions> & HandlerOptions = {}) {
   const post = (name: string, data = {}, init?: RequestInit) =>
     send(`/render/${name}`, { body: JSON.stringify(data), ...init });
   const started = () => vi.waitFor(() => expect(existsSync(join(folder, 'started'))).toBe(true), PATIENCE);
-  return { pool, folder, origin, onError, send, post, started };
+  return { pool, origin, onError, send, post, started };
 }
 
 async function refusal(answer: Response | Promise<Response>) {
@@ -51,9 +57,10 @@ test('JSON gives the PDF, under any prefix and in the encodings that tools send'
 });
 
 test('a bad request is told its fault', async () => {
-  const { post, send, onError } = await start({ maxBodyBytes: 1000, limits: { pages: 2 } });
+  const { post, send, onError } = await start(shared, { maxBodyBytes: 100_000 });
   const body = (body: BodyInit) => refusal(send('/render/hello', { body }));
   expect(await body('{ name')).toEqual([400, 'invalid-body']);
+  expect(await body(`{ "name": ${'['.repeat(20_000)}${']'.repeat(20_000)} }`)).toEqual([400, 'invalid-body']);
   expect(await body('[]')).toEqual([400, 'invalid-body']);
   expect(await body(Buffer.from('{ "name": "Zoë" }', 'latin1'))).toEqual([400, 'invalid-body']);
   expect(await body(' '.repeat(3_000_000))).toEqual([413, 'body-too-large']);
@@ -64,7 +71,7 @@ test('a bad request is told its fault', async () => {
   expect(await refusal(send('/', {}))).toEqual([404, 'not-found']);
   expect(await refusal(post('..%2Fhello'))).toEqual([404, 'template-not-found']);
   expect(await refusal(post('%E0'))).toEqual([404, 'template-not-found']);
-  expect(await refusal(post('pages', { count: 3 }))).toEqual([422, 'limit-exceeded']);
+  expect(await refusal(post('pages', { count: 4 }))).toEqual([422, 'limit-exceeded']);
   expect(onError).not.toHaveBeenCalled();
 });
 
@@ -78,9 +85,9 @@ test("a template's own error goes to the log, and not to the client", async () =
   ]);
 });
 
-test('an endless loop and a full heap fail their own requests alone', async () => {
-  const { post } = await start({ workers: 2, timeout: 5000, maxMemoryMb: 64 });
-  const names = ['hello', 'loop', 'hello', 'hog', 'hello', 'hello'];
+test('an endless loop, a full heap and an exit fail their own requests alone', async () => {
+  const { post } = await start(ownPool({ workers: 2, timeout: 4000, maxMemoryMb: 64 }));
+  const names = ['hello', 'loop', 'hello', 'hog', 'hello', 'exits', 'hello'];
   const responses = await Promise.all(names.map((name) => post(name)));
   expect(await Promise.all(responses.map((one) => (one.ok ? textOf(one) : refusal(one))))).toEqual([
     'Hello',
@@ -88,12 +95,15 @@ test('an endless loop and a full heap fail their own requests alone', async () =
     'Hello',
     [500, 'job-out-of-memory'],
     'Hello',
+    [500, 'worker-crashed'],
     'Hello',
   ]);
+  const afterwards = await Promise.all([post('hello'), post('hello')]);
+  expect(afterwards.map(({ status }) => status)).toEqual([200, 200]);
 });
 
-test('a full server answers 429, and a client that leaves frees its worker', async () => {
-  const { pool, folder, post, started } = await start({ maxQueue: 0, timeout: Infinity });
+test('a full server answers 429, a client that leaves frees its worker, and a closed one answers 503', async () => {
+  const { pool, origin, post, started } = await start(ownPool({ maxQueue: 0, timeout: Infinity }));
   const client = new AbortController();
   const held = post('gated', { folder }, { signal: client.signal });
   await started();
@@ -105,10 +115,14 @@ test('a full server answers 429, and a client that leaves frees its worker', asy
   await expect(held).rejects.toMatchObject({ name: 'AbortError' });
   await vi.waitFor(() => expect(pool.stats().running).toBe(0), PATIENCE);
   expect(await textOf(await post('hello'))).toBe('Hello');
+
+  await pool.close();
+  expect((await fetch(`${origin}/health`)).status).toBe(503);
+  expect(await refusal(post('hello'))).toEqual([503, 'closed']);
 });
 
 test('a token guards all but the health route, and the metrics count', async () => {
-  const { pool, origin, post } = await start({ token: 's3cret' });
+  const { pool, origin, post } = await start(shared, { token: 's3cret' });
   const bearer = (token: string) => ({ headers: { ...JSON_TYPE, Authorization: `Bearer ${token}` } });
   expect(await refusal(post('hello'))).toEqual([401, 'unauthorized']);
   expect(await refusal(post('hello', {}, bearer('s3cre')))).toEqual([401, 'unauthorized']);
@@ -129,9 +143,6 @@ test('a token guards all but the health route, and the metrics count', async () 
     ]),
   );
   expect(await (await fetch(`${origin}/health`)).json()).toEqual({ status: 'ok' });
-  await pool.close();
-  expect((await fetch(`${origin}/health`)).status).toBe(503);
-  expect(await refusal(post('hello', {}, bearer('s3cret')))).toEqual([503, 'closed']);
 });
 
 test("data reaches only the templates' folder and the allowed hosts", async () => {
@@ -145,7 +156,7 @@ test("data reaches only the templates' folder and the allowed hosts", async () =
     response.end(PNG);
   });
   const outside = await installed.folder({ 'logo.png': PNG });
-  const { folder, post } = await start({ assets: { hosts: [new URL(allowed).host] } });
+  const { post } = await start(ownPool({ assets: { hosts: [new URL(allowed).host] } }));
   await writeFiles(folder, { 'img/logo.png': PNG });
   const warningsOf = async (src: unknown) => (await post('picture', { src })).headers.get('Platen-Warnings');
 

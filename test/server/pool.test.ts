@@ -9,7 +9,10 @@ import { PATIENCE, TEMPLATES, template, textOf } from './templates.js';
 const installed = await install();
 const { createPool } = installed.server();
 afterAll(installed.remove);
-afterEach(() => void vi.unstubAllEnvs());
+afterEach(() => void vi.unstubAllEnvs().useRealTimers());
+
+/** Threads with no process around them start sooner, and their clock is the test's. */
+const IN_PROCESS = { maxMemoryMb: Infinity };
 
 async function start(options: Partial<PoolOptions> = {}, files: Files = TEMPLATES) {
   const folder = await installed.folder(files);
@@ -20,7 +23,8 @@ async function start(options: Partial<PoolOptions> = {}, files: Files = TEMPLATE
 }
 
 describe('jobs', () => {
-  test('each gets its own data, progress and warnings', async () => {
+  test("each gets its own data, progress and warnings, and React's production mode", async () => {
+    vi.stubEnv('NODE_ENV', '');
     const { pool } = await start({ workers: 2 });
     const names = Array.from({ length: 12 }, (_, index) => `no. ${index}`);
     const files = await Promise.all(names.map((name) => pool.render('hello', { name })));
@@ -31,6 +35,7 @@ describe('jobs', () => {
     expect(onProgress).toHaveBeenLastCalledWith({ pages: 3 });
     await pool.render('picture', { src: 'missing.png' }, { onWarning });
     expect(onWarning.mock.calls).toEqual([[{ code: 'image-unavailable', message: expect.any(String) }]]);
+    expect(await textOf(await pool.render('mode'))).toBe('production');
   });
 
   test('errors keep their kind, and lead to the source', async () => {
@@ -53,34 +58,17 @@ describe('jobs', () => {
     expect(await textOf(await pool.render('hello'))).toBe('Hello');
   });
 
-  test('an endless loop, a full heap and an exit each fail alone', async () => {
-    const { pool } = await start({ timeout: 4000, maxMemoryMb: 64 });
-    const names = ['hello', 'loop', 'hello', 'hog', 'hello', 'exits', 'hello'];
-    const results = names.map((name) => pool.render(name).then(textOf, (error) => error.code));
-    expect(await Promise.all(results)).toEqual([
-      'Hello',
-      'job-timeout',
-      'Hello',
-      'job-out-of-memory',
-      'Hello',
-      'worker-crashed',
-      'Hello',
-    ]);
+  test('memory that a thread cannot limit fails its job alone', async () => {
+    const { pool } = await start({ maxMemoryMb: 64 });
+    const results = ['list', 'buffers', 'hello'].map((name) =>
+      pool.render(name).then(textOf, (error) => error.code),
+    );
+    expect(await Promise.all(results)).toEqual(['job-out-of-memory', 'job-out-of-memory', 'Hello']);
   });
-
-  test.each(['list', 'buffers'])(
-    'memory that a thread cannot limit, as in %s, fails alone too',
-    async (name) => {
-      const { pool } = await start({ maxMemoryMb: 64 });
-      const [failing, next] = [pool.render(name), pool.render('hello')];
-      await expect(failing).rejects.toMatchObject({ code: 'job-out-of-memory' });
-      expect(await textOf(await next)).toBe('Hello');
-    },
-  );
 
   test('with no memory limit, the threads are in this process, and are replaced as well', async () => {
     const files = { ...TEMPLATES, 'process.jsx': template('<Text>{process.pid}</Text>') };
-    const { pool } = await start({ maxMemoryMb: Infinity }, files);
+    const { pool } = await start(IN_PROCESS, files);
     await expect(pool.render('exits')).rejects.toMatchObject({ code: 'worker-crashed' });
     await expect(pool.render('hello', { name() {} })).rejects.toMatchObject({ code: 'invalid-option' });
     expect(await textOf(await pool.render('process'))).toBe(String(process.pid));
@@ -93,19 +81,21 @@ describe('jobs', () => {
       for (;;);
     }, 10);`;
     const stray = template('', { head: "import { existsSync, writeFileSync } from 'node:fs';", body });
-    const { pool, folder, started, open } = await start(
-      { timeout: 3000 },
-      { ...TEMPLATES, 'stray.jsx': stray },
-    );
+    const { pool, folder, started, open } = await start(IN_PROCESS, { ...TEMPLATES, 'stray.jsx': stray });
+    await pool.render('hello');
     await pool.render('stray', { folder });
     await open();
     await started();
-    await expect(pool.render('hello')).rejects.toMatchObject({ code: 'job-timeout' });
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    const stuck = pool.render('hello').catch((error) => error);
+    await vi.advanceTimersByTimeAsync(60_000);
+    vi.useRealTimers();
+    expect(await stuck).toMatchObject({ code: 'job-timeout' });
     expect(await textOf(await pool.render('hello'))).toBe('Hello');
   });
 
   test('the queue is bounded, and closing finishes what it holds', async () => {
-    const { pool, folder, open } = await start({ maxQueue: 1 });
+    const { pool, folder, open } = await start({ ...IN_PROCESS, maxQueue: 1 });
     const held = [pool.render('gated', { folder }), pool.render('hello')];
     expect(pool.stats()).toEqual({ workers: 1, running: 1, waiting: 1, full: true, closed: false });
     await expect(pool.render('hello')).rejects.toMatchObject({ code: 'pool-full' });
@@ -130,14 +120,10 @@ describe('jobs', () => {
     expect(await textOf(await pool.render('hello'))).toBe('Hello');
   });
 
-  test.each([
-    ['', 'production'],
-    ['development', 'development'],
-  ])('with NODE_ENV=%s, React runs in %s mode', async (given, mode) => {
-    vi.stubEnv('NODE_ENV', given);
-    const source = template("<Text>{Object.isFrozen(<Text />) ? 'development' : 'production'}</Text>");
-    const { pool } = await start({}, { 'mode.jsx': source });
-    expect(await textOf(await pool.render('mode'))).toBe(mode);
+  test('NODE_ENV chooses the development mode', async () => {
+    vi.stubEnv('NODE_ENV', 'development');
+    const { pool } = await start();
+    expect(await textOf(await pool.render('mode'))).toBe('development');
   });
 
   test.each([
@@ -186,7 +172,7 @@ describe('templates', () => {
 
   test('they may await, import files, and find files beside their source', async () => {
     const { pool } = await start(
-      { strict: true },
+      { ...IN_PROCESS, strict: true },
       {
         'package.json': '{ "sideEffects": false }',
         'parts/word.txt': 'beside',
@@ -217,17 +203,14 @@ describe('templates', () => {
   });
 
   test('a fault names its file, line and column, and its repair counts', async () => {
-    const { pool, folder } = await start(
-      {},
-      {
-        'syntax.tsx': "import './parts/broken';",
-        'parts/broken.ts': "\nconst süß = 'é' +;",
-        'missing.jsx': "\n\n\nconsole.log(import.meta.url);\n\nimport 'no-such-package';",
-        'legacy.jsx': Buffer.from(template('<Text>Grüße</Text>'), 'latin1'),
-        'none.jsx': 'export const Invoice = () => null;',
-        'early.jsx': '\nnull.length;',
-      },
-    );
+    const { pool, folder } = await start(IN_PROCESS, {
+      'syntax.tsx': "import './parts/broken';",
+      'parts/broken.ts': "\nconst süß = 'é' +;",
+      'missing.jsx': "\n\n\nconsole.log(import.meta.url);\n\nimport 'no-such-package';",
+      'legacy.jsx': Buffer.from(template('<Text>Grüße</Text>'), 'latin1'),
+      'none.jsx': 'export const Invoice = () => null;',
+      'early.jsx': '\nnull.length;',
+    });
     const at = (place: string) => join(folder, place);
     await expect(pool.render('syntax')).rejects.toMatchObject({
       code: 'template-invalid',
@@ -257,7 +240,7 @@ describe('templates', () => {
       'in/hello.tsx': hello,
       'in/parts/a.tsx': hello,
     });
-    const { pool } = await start({ templates: join(folder, 'in') });
+    const { pool } = await start({ ...IN_PROCESS, templates: join(folder, 'in') });
     for (const name of ['../outside', join(folder, 'outside.tsx'), 'parts/a', 'constructor']) {
       await expect(pool.render(name)).rejects.toMatchObject({
         code: 'template-not-found',

@@ -14,7 +14,15 @@ afterAll(installed.remove);
 async function platenServe(flags: string[] = [], files: Files = TEMPLATES) {
   const folder = await installed.folder(files);
   const port = flags.includes('--port') ? [] : ['--port', '0'];
-  const program = start(process.execPath, [installed.command, 'serve', folder, ...port, ...flags]);
+  const program = start(process.execPath, [
+    installed.command,
+    'serve',
+    folder,
+    '--workers',
+    '1',
+    ...port,
+    ...flags,
+  ]);
   const started = () => vi.waitFor(() => expect(existsSync(join(folder, 'started'))).toBe(true), PATIENCE);
   return { ...program, folder, started, origin: () => program.prints(/http:\/\/127\.0\.0\.1:\d+/) };
 }
@@ -28,7 +36,7 @@ function post(url: string, data = {}): Promise<Response> {
 }
 
 test('SIGTERM lets open requests finish, and takes no new ones', async () => {
-  const server = await platenServe(['--workers', '1']);
+  const server = await platenServe();
   const origin = await server.origin();
   const running = post(`${origin}/render/gated`, { folder: server.folder });
   await server.started();
@@ -44,22 +52,20 @@ test('SIGTERM lets open requests finish, and takes no new ones', async () => {
   expect(await server.ended).toMatchObject({ code: 0 });
 });
 
-test('a server that is killed leaves no worker behind, not even a stuck one', async () => {
-  const server = await platenServe(['--workers', '1']);
-  const running = post(`${await server.origin()}/render/gated`, { folder: server.folder });
-  await server.started();
-  server.child.kill('SIGKILL');
-  await expect(running).rejects.toThrow('fetch failed');
-  expect(await server.ended).toMatchObject({ code: null });
-});
-
-test('without a token it answers only to a local name', async () => {
-  const origin = await (await platenServe(['--workers', '1'])).origin();
+test('without a token it answers only to a local name, and once killed it leaves no stuck worker', async () => {
+  const server = await platenServe();
+  const origin = await server.origin();
   const statusFor = (host: string) =>
     new Promise((resolve) =>
       get(`${origin}/health`, { headers: { host } }, (got) => resolve(got.resume().statusCode)),
     );
   expect([await statusFor('localhost:3000'), await statusFor('example.com')]).toEqual([200, 403]);
+
+  const running = post(`${origin}/render/gated`, { folder: server.folder });
+  await server.started();
+  server.child.kill('SIGKILL');
+  await expect(running).rejects.toThrow('fetch failed');
+  expect(await server.ended).toMatchObject({ code: null });
 });
 
 test('it does not start on a port in use, with a broken template, or with none', async () => {
@@ -78,7 +84,7 @@ test('a program that imports the pool ends by itself, and the queue names what i
   const folder = await installed.folder(TEMPLATES);
   const code = `import { createPool } from 'platen-pdf/server';
     import { createQueue } from 'platen-pdf/queue';
-    const bytes = await createPool({ templates: ${JSON.stringify(folder)} }).render('hello');
+    const bytes = await createPool({ templates: ${JSON.stringify(folder)}, workers: 1 }).render('hello');
     console.log(Buffer.from(bytes.buffer).toString('latin1', 0, 5));
     try {
       createQueue({ redis: ${JSON.stringify(join(folder, 'redis.sock'))} });

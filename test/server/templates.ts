@@ -17,6 +17,7 @@ export const TEMPLATES = {
   'pages.jsx': template(
     '{Array.from({ length: props.count }, (_, n) => <Text key={n} break={n > 0}>{n}</Text>)}',
   ),
+  'mode.jsx': template("<Text>{Object.isFrozen(<Text />) ? 'development' : 'production'}</Text>"),
   'throws.jsx': template('', {
     body: "throw Object.assign(new RangeError('No such customer'), { status: 7 });",
   }),
