@@ -11,6 +11,8 @@ export default function BarcodeFigure(props: BarcodeProps): ReactElement {
   const { type: _type, value: _value, errorCorrection: _level, role = 'Figure', alt, ...rest } = props;
   const { text, moduleSize, quietZone, color = 'black', backgroundColor = 'white', style, ...box } = rest;
   const symbol = encode(props);
+  const size = ['width', 'height', 'size'].find((prop) => prop in box);
+  if (size) throw invalid(`${size} is no prop of a barcode. Put a width or a height in the style.`);
   const { symbology, value } = symbol;
   const module = moduleSize ?? symbology.moduleSize;
   const margin = quietZone ?? symbology.quietZone;
@@ -20,7 +22,8 @@ export default function BarcodeFigure(props: BarcodeProps): ReactElement {
     throw invalid(`quietZone is ${margin}. Give 0 or more modules.`);
 
   const isLinear = symbol.bars.length > 0;
-  const caption = typeof text === 'string' ? text : (text ?? isLinear) ? value : '';
+  const caption =
+    typeof text === 'string' || typeof text === 'number' ? String(text) : (text ?? isLinear) ? value : '';
   const fillsWidth = declares(style, 'width') || declares(style, 'flex') || declares(style, 'flexGrow');
   const fillsHeight = !isLinear && declares(style, 'height');
   const spoken = value.length > SPOKEN_LENGTH ? `${value.slice(0, SPOKEN_LENGTH)}…` : value;

@@ -49,7 +49,7 @@ export function encode({ type, value, errorCorrection }: BarcodeProps): Encoded 
 
 function textOf(value: unknown): string {
   if (typeof value === 'string' && value !== '') return value;
-  if (typeof value === 'bigint' || Number.isSafeInteger(value)) return String(value);
+  if (typeof value === 'bigint' || value instanceof URL || Number.isSafeInteger(value)) return String(value);
   if (typeof value === 'number') {
     throw invalid(`The value is the number ${value}, whose digits are not exact. Give it as a string.`);
   }

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { ChartBox, DEFAULT_HEIGHT, type Surface } from './chart-box.js';
 import { type Dataset, extentOf, readDataset, spansOf } from './dataset.js';
 import { describe } from './describe.js';
-import { keyFormat, numberFormat } from './formats.js';
+import { keyFormat, valueFormat } from './formats.js';
 import { squareSwatch } from './legend.js';
 import { inkOn } from './palette.js';
 import { drawPlot, type PlotKind } from './plot.js';
@@ -33,7 +33,7 @@ export default function Bars(props: Props): ReactElement {
           'Bar chart',
           dataset,
           keyFormat(dataset, props.xAxis?.format, locale),
-          numberFormat(props.yAxis?.format, locale),
+          valueFormat(dataset, props.yAxis?.format, locale),
         )
       }
       draw={(surface) => drawPlot(barsOf(dataset, props, surface), dataset, props, surface)}
@@ -47,7 +47,7 @@ function barsOf(dataset: Dataset, props: Props, { text, locale }: Surface): Plot
   const isStacked = Boolean(props.stacked) && series.length > 1;
   const spans = spansOf(dataset, isStacked);
   const extent = extentOf(spans.flat(2));
-  const format = numberFormat(props.yAxis?.format, locale, Math.max(-extent[0], extent[1]));
+  const format = valueFormat(dataset, props.yAxis?.format, locale, Math.max(-extent[0], extent[1]));
   const captions = series.map(({ values }) =>
     values.map((value) => (props.labels && value !== undefined ? format(value) : '')),
   );

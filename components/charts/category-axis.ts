@@ -1,11 +1,12 @@
 import { type Axis, type AxisMaker, type Room, standApart, type Tick } from './axis.js';
-import type { Dataset } from './dataset.js';
-import { dateFormatsFor, dateLabels, keyFormat } from './formats.js';
+import type { Dataset, Key } from './dataset.js';
+import { dateFormatsFor, dateLabels, keyFormat, startOfMonth } from './formats.js';
 import type { ChartAxis } from './props.js';
 
 type Place = Axis['place'];
 
 const MAX_LINES = 3;
+const DAY = 86_400_000;
 
 /** Keys at equal distances. With `hasBands` each has a band, and otherwise the outer ones lie at the ends. */
 export function categoryAxis(
@@ -20,13 +21,15 @@ export function categoryAxis(
   const place: Place = (index) => (index + (isBanded ? 0.5 : 0)) / steps;
   if (options.hidden) return () => ({ place, ticks: [] });
   const nameOf = keyFormat(dataset, options.format, locale);
-  const dates =
-    kind === 'time' && !options.format ? dateFormatsFor(keys as number[], locale, isUtc) : undefined;
+  const areDates = kind === 'time' && !options.format;
+  const months = areDates ? monthsOf(dataset) : undefined;
+  const named = months ?? new Map(keys.entries());
+  const dates = areDates ? dateFormatsFor([...named.values()] as number[], locale, isUtc) : undefined;
 
   /** Names that are in order can be told from their neighbours, so it does no harm to leave some out. */
   const everyNth = (room: Room, stride: number): Tick[] => {
-    const rows = [...keys.keys()].filter((row) => row % stride === 0);
-    const shown = rows.map((row) => keys[row]);
+    const rows = [...named.keys()].filter((_, index) => index % stride === 0);
+    const shown = rows.map((row) => named.get(row) as Key);
     const labels = dates ? dateLabels(shown as number[], dates) : shown.map((key) => [nameOf(key)]);
     const ticks = rows.map((row, index) => ({ at: place(row), lines: labels[index] }));
     return rows.length === 1 || standApart(ticks, room) ? ticks : everyNth(room, Math.ceil(stride * 1.2));
@@ -39,7 +42,7 @@ export function categoryAxis(
       const axis = uprightNames(keys.map(nameOf), place, step, room);
       return { ...axis, dropsNames: kind === 'category' && stride > 1 };
     }
-    if (kind !== 'category') return { place, ticks: everyNth(room, stride) };
+    if (kind !== 'category') return { place, ticks: everyNth(room, months ? 1 : stride) };
     const names = keys.map(nameOf);
     // A name at an end of the axis reaches beyond it by half.
     const slot = isBanded ? step : Math.min(step, 2 * room.lead);
@@ -48,6 +51,16 @@ export function categoryAxis(
     const canBeThinned = !hasBands && room.text.widest(names) <= 2 * room.lead;
     return canBeThinned ? { place, ticks: everyNth(room, stride) } : slantedNames(names, place, step, room);
   };
+}
+
+/** Months of daily values are named where they begin: each one's start, by its first row. */
+function monthsOf({ keys, isUtc }: Dataset): Map<number, Key> | undefined {
+  const starts = keys.map((key) => startOfMonth(Number(key), isUtc));
+  // A weekend or a holiday may come first.
+  const months = [...starts.entries()].filter(
+    ([row, start]) => start !== starts[row - 1] && Number(keys[row]) - start < 4 * DAY,
+  );
+  return months.length >= 3 && keys.length >= months.length * 10 ? new Map(months) : undefined;
 }
 
 function uprightNames(names: string[], place: Place, step: number, { text, depth }: Room): Axis {

@@ -1,4 +1,13 @@
-import { G, Rect as Rectangle, Svg, View, type ViewProps, Warn } from 'platen-pdf';
+import {
+  G,
+  Rect as Rectangle,
+  type Style,
+  type StyleProp,
+  Svg,
+  View,
+  type ViewProps,
+  Warn,
+} from 'platen-pdf';
 import type { ReactElement, ReactNode } from 'react';
 import { theme } from '../theme.js';
 import { Lettering, type Rect } from './lettering.js';
@@ -42,7 +51,7 @@ const WHOLE = { position: 'absolute', top: 0, left: 0, width: '100%', height: '1
 /** One figure that takes the size of its box, however that comes about: stated, stretched or flexed. */
 export function ChartBox(props: ChartBoxProps): ReactElement {
   const { name, chart, isEmpty, height: ownHeight = DEFAULT_HEIGHT, describe, draw } = props;
-  const { title, textColor, emptyLabel = 'No data', role = 'Figure', alt } = chart;
+  const { title, textColor = colorIn(chart.style), emptyLabel = 'No data', role = 'Figure', alt } = chart;
   const box = Object.fromEntries(BOX_PROPS.filter((key) => key in chart).map((key) => [key, chart[key]]));
 
   const render: ViewProps['render'] = ({ width, height = ownHeight, font, language }) => {
@@ -84,6 +93,11 @@ export function ChartBox(props: ChartBoxProps): ReactElement {
       </View>
     </View>
   );
+}
+
+function colorIn(style: StyleProp | undefined): string | undefined {
+  const layers = [style as unknown].flat(Infinity) as (Style | undefined)[];
+  return layers.findLast((layer) => layer?.color)?.color;
 }
 
 function drawPlaceholder(label: string, { x, y, width, height }: Rect, text: Lettering): ReactElement {

@@ -1,7 +1,8 @@
 import { scaleLinear, scaleTime, scaleUtc } from 'd3-scale';
 import { type Axis, type AxisMaker, type Room, standApart } from './axis.js';
-import { invalid, isFlat, type Span } from './dataset.js';
-import { dateFormat, dateFormatsFor, dateLabels, tickFormat } from './formats.js';
+import { invalid } from './checks.js';
+import { isFlat, type Span } from './dataset.js';
+import { dateFormat, dateFormatsFor, dateLabels, startOfMonth, tickFormat } from './formats.js';
 import type { ChartAxis } from './props.js';
 
 export interface Continuum {
@@ -42,7 +43,8 @@ export function numberAxis(continuum: Continuum, isWhole: boolean): AxisMaker {
     });
 }
 
-export function timeAxis(continuum: Continuum, isUtc: boolean, areDays: boolean): AxisMaker {
+export function timeAxis(continuum: Continuum, dates: readonly number[], isUtc: boolean): AxisMaker {
+  const areDays = dates.every((time) => time % DAY === 0 || new Date(time).setHours(0, 0, 0, 0) === time);
   const { options, locale, isRounded } = continuum;
   const domain = domainOf(
     continuum,
@@ -57,11 +59,19 @@ export function timeAxis(continuum: Continuum, isUtc: boolean, areDays: boolean)
   const scale = (isUtc ? scaleUtc() : scaleTime()).domain(ends);
   const place = scaleLinear().domain(ends);
   const format = options.format && dateFormat(options.format, locale, isUtc);
+  // At round ticks, the value of 31 January would stand over the label of February.
+  const endsMonth = (time: number): boolean =>
+    startOfMonth(time + 1.5 * DAY, isUtc) !== startOfMonth(time, isUtc);
+  const ownDates =
+    areDays && dates.every(endsMonth)
+      ? [...new Set(dates)].filter((time) => time >= ends[0] && time <= ends[1]).sort((a, b) => a - b)
+      : undefined;
   return (room) =>
     withFittingTicks(room, tickCount(room, options), options, (wanted) => {
       // Days are not divided into hours.
       const count = areDays ? Math.min(wanted, Math.max(1, (domain[1] - domain[0]) / DAY)) : wanted;
-      const times = scale.ticks(count).map(Number);
+      const stride = Math.ceil((ownDates?.length ?? 0) / (count * 1.5));
+      const times = ownDates?.filter((_, index) => index % stride === 0) ?? scale.ticks(count).map(Number);
       const labels = format
         ? times.map((time) => [format(time)])
         : dateLabels(times, dateFormatsFor(times, locale, isUtc));

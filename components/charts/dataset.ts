@@ -1,4 +1,4 @@
-import { PlatenError } from 'platen-pdf';
+import { checkProps, invalid } from './checks.js';
 import { colorAt } from './palette.js';
 import type { Accessor, ChartSeries, PlotProps } from './props.js';
 
@@ -35,22 +35,22 @@ const ISO_DATE = /^\d{4}-\d\d(-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d
 const NUMERAL = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
 const DAY = 86_400_000;
 
-export function invalid(name: string, message: string): PlatenError {
-  return new PlatenError('invalid-prop', `<${name}>: ${message}`);
-}
-
 export function readDataset(props: PlotProps<unknown>, { name, sorts, merges }: Reading): Dataset {
   const { data, x, y, groupBy, colors } = props;
-  if (data != null && (typeof data !== 'object' || !(Symbol.iterator in data))) {
-    throw invalid(name, 'data is no array. Give an array of records, and await it first if it is async.');
-  }
+  checkProps(name, props);
   const records = [...(data ?? [])];
   const read = (accessor: Accessor<unknown>, prop: string): unknown[] =>
     column(records, accessor, prop, name);
-  const givenKeys = read(x, 'x');
+  const readNames = (accessor: Accessor<unknown>, prop: string): unknown[] => {
+    const values = read(accessor, prop);
+    const at = values.findIndex((value) => String(value) === '[object Object]');
+    if (at < 0) return values;
+    throw invalid(name, `The ${prop} of record ${at + 1} is an object. Give a function that picks its name.`);
+  };
+  const givenKeys = readNames(x, 'x');
   const kind = kindOf(givenKeys, sorts);
   const recordKeys = givenKeys.map((value) => keyOf(value, kind));
-  const groups = groupBy === undefined ? undefined : read(groupBy, 'groupBy').map(nameOf);
+  const groups = groupBy === undefined ? undefined : readNames(groupBy, 'groupBy').map(nameOf);
 
   const present = recordKeys.filter((key) => key !== undefined);
   const keys = merges ? [...new Set(present)] : present;
@@ -61,7 +61,7 @@ export function readDataset(props: PlotProps<unknown>, { name, sorts, merges }: 
     .flat()
     .map((entry) => (typeof entry === 'object' && entry ? entry : { key: entry }));
   const series = (definitions as ChartSeries<unknown>[]).flatMap(({ key, label, color }, index) => {
-    const own = label ?? (typeof key === 'string' ? key : `Series ${index + 1}`);
+    const own = String(label ?? (typeof key === 'string' ? key : `Series ${index + 1}`));
     const columns = new Map<string, (number | undefined)[]>(groups ? [] : [[own, []]]);
     let nextRow = 0;
     for (const [at, given] of read(key, 'y').entries()) {
@@ -111,7 +111,7 @@ function column(records: unknown[], accessor: Accessor<unknown>, prop: string, n
 }
 
 function isMissing(value: unknown): boolean {
-  return value == null || value === '' || Number.isNaN(value);
+  return value == null || (typeof value === 'string' && value.trim() === '') || Number.isNaN(value);
 }
 
 /** Numerals in strings are names to bars and pies. They are numbers where distances count. */

@@ -1,5 +1,5 @@
 import { PlatenError } from 'platen-pdf';
-import type { Dataset, Key } from './dataset.js';
+import { type Dataset, extentOf, isFlat, type Key } from './dataset.js';
 import type { ChartFormat } from './props.js';
 
 export type Format<Value = number> = (value: Value) => string;
@@ -16,16 +16,48 @@ function checked<Formatter>(create: () => Formatter): Formatter {
   }
 }
 
-export function numberFormat(format: ChartFormat | undefined, locale: string, largest = 0): Format {
+export function numberFormat(format: ChartFormat | undefined, locale: string): Format {
   if (typeof format === 'function') return (value) => String(format(value));
   if (format instanceof Intl.NumberFormat) return (value) => format.format(value);
-  const automatic = largest >= MILLION ? { notation: 'compact' as const, maximumSignificantDigits: 3 } : {};
-  const formatter = checked(
-    () => new Intl.NumberFormat(locale, (format as Intl.NumberFormatOptions) ?? automatic),
-  );
-  const tiny = format ? formatter : new Intl.NumberFormat(locale, { maximumSignificantDigits: 3 });
+  const formatter = checked(() => new Intl.NumberFormat(locale, format as Intl.NumberFormatOptions));
   // Adding 0 turns -0 into 0.
-  return (value) => (Math.abs(value) < 1 ? tiny : formatter).format(value + 0);
+  return (value) => formatter.format(value + 0);
+}
+
+/** Gives values the decimals that tell them apart, unless the format says how many. */
+export function valueFormat(
+  { series }: Dataset,
+  format: ChartFormat | undefined,
+  locale: string,
+  largest = 0,
+): Format {
+  const values = series.flatMap((entry) => entry.values);
+  const [least, most] = extentOf(values);
+  const spread = (isFlat([least, most]) ? Math.abs(most) : most - least) || 1;
+  const decimalsFor = (digits: number): number => clampDecimals(digits - 1 - Math.floor(Math.log10(spread)));
+  if (format) {
+    const options = format as Intl.NumberFormatOptions;
+    const isOpen = options.style === 'percent' && !statesDigits(options);
+    return numberFormat(isOpen ? { ...options, maximumFractionDigits: decimalsFor(0) } : format, locale);
+  }
+  // Amounts such as 1,234.56 stay exact. It is the results of divisions that are rounded.
+  const areExact = values.every((value = 0) => Math.abs(value * 100 - Math.round(value * 100)) < 1e-6);
+  const usual = numberFormat(
+    largest >= MILLION
+      ? { notation: 'compact', maximumSignificantDigits: 3 }
+      : { maximumFractionDigits: areExact ? 2 : decimalsFor(3) },
+    locale,
+  );
+  const tiny = numberFormat({ maximumSignificantDigits: 3 }, locale);
+  return (value) => (Math.abs(value) < 1 ? tiny : usual)(value);
+}
+
+function statesDigits(options: Intl.NumberFormatOptions): boolean {
+  return Object.keys(options).some((key) => /(Fraction|Significant)Digits/.test(key));
+}
+
+function clampDecimals(decimals: number): number {
+  return Math.min(MAX_DECIMALS, Math.max(0, decimals));
 }
 
 /** Gives ticks as many decimals as their step needs, unless the format says how many. */
@@ -37,8 +69,7 @@ export function tickFormat(
   if (typeof format === 'function' || format instanceof Intl.NumberFormat)
     return numberFormat(format, locale);
   const options = (format ?? {}) as Intl.NumberFormatOptions;
-  if (Object.keys(options).some((key) => /(Fraction|Significant)Digits/.test(key)))
-    return numberFormat(format, locale);
+  if (statesDigits(options)) return numberFormat(format, locale);
   const step = ticks.length > 1 ? ticks[1] - ticks[0] : Math.abs(ticks[0]) || 1;
   const largest = Math.max(...ticks.map(Math.abs));
   const isExtreme = largest >= 1e15 || step < 1e-7;
@@ -47,7 +78,7 @@ export function tickFormat(
   if (notation !== 'standard')
     return numberFormat({ ...options, notation, maximumSignificantDigits: 12 }, locale);
   const shownStep = options.style === 'percent' ? step * 100 : step;
-  const decimals = Math.min(MAX_DECIMALS, Math.max(0, Math.ceil(-Math.log10(shownStep) - 1e-6)));
+  const decimals = clampDecimals(Math.ceil(-Math.log10(shownStep) - 1e-6));
   return numberFormat(
     { ...options, minimumFractionDigits: decimals, maximumFractionDigits: decimals },
     locale,
@@ -104,6 +135,13 @@ export function dateLabels(times: readonly number[], { detail, context }: DateFo
   });
 }
 
+export function startOfMonth(time: number, isUtc: boolean): number {
+  const date = new Date(time);
+  return isUtc
+    ? Date.UTC(date.getUTCFullYear(), date.getUTCMonth())
+    : new Date(date.getFullYear(), date.getMonth()).getTime();
+}
+
 /** Years are written with no separator of thousands. */
 export function areYears({ kind, keys }: Dataset): boolean {
   return kind === 'number' && keys.every((key) => Number.isInteger(key) && +key >= 1000 && +key <= 2200);
@@ -114,7 +152,9 @@ export function keyFormat(dataset: Dataset, format: ChartFormat | undefined, loc
   const { kind, keys, isUtc } = dataset;
   if (kind === 'category') return typeof format === 'function' ? (key) => String(format(key)) : String;
   if (kind === 'number')
-    return (format || !areYears(dataset) ? numberFormat(format, locale) : String) as Format<Key>;
+    return (
+      format || !areYears(dataset) ? numberFormat(format ?? { maximumSignificantDigits: 15 }, locale) : String
+    ) as Format<Key>;
   const dates = format
     ? dateFormat(format, locale, isUtc)
     : dateFormatsFor(keys as number[], locale, isUtc).whole;

@@ -94,6 +94,8 @@ export class Lettering {
   }
 }
 
-function oneLine(text: string): string {
-  return text.replace(/[ \t\r\n]+/g, ' ').trim();
+function oneLine(text: string | number): string {
+  return String(text)
+    .replace(/[ \t\r\n]+/g, ' ')
+    .trim();
 }

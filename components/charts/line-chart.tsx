@@ -2,9 +2,10 @@ import { area, curveLinear, curveMonotoneX, curveStepAfter, line } from 'd3-shap
 import { G, Path } from 'platen-pdf';
 import type { ReactElement } from 'react';
 import { ChartBox, type Surface } from './chart-box.js';
-import { type Dataset, extentOf, invalid, isFlat, readDataset, type Span, spansOf } from './dataset.js';
+import { invalid } from './checks.js';
+import { type Dataset, extentOf, isFlat, readDataset, type Span, spansOf } from './dataset.js';
 import { describe } from './describe.js';
-import { keyFormat, numberFormat } from './formats.js';
+import { keyFormat, valueFormat } from './formats.js';
 import { type Swatch, squareSwatch } from './legend.js';
 import { markersOf } from './markers.js';
 import { drawPlot, type PlotKind } from './plot.js';
@@ -46,7 +47,7 @@ export default function Lines(props: Props): ReactElement {
           kind,
           dataset,
           keyFormat(dataset, props.xAxis?.format, locale),
-          numberFormat(props.yAxis?.format, locale),
+          valueFormat(dataset, props.yAxis?.format, locale),
         )
       }
       draw={(surface) => drawPlot(linesOf(name, dataset, props, surface), dataset, props, surface)}
@@ -67,7 +68,7 @@ function linesOf(
   const extent = isFilled
     ? extentOf(spans.flat(2))
     : nearZero(extentOf(series.flatMap(({ values }) => values)));
-  const format = numberFormat(props.yAxis?.format, locale, Math.max(-extent[0], extent[1]));
+  const format = valueFormat(dataset, props.yAxis?.format, locale, Math.max(-extent[0], extent[1]));
   const curve = CURVES[props.curve ?? 'linear'];
   const hasDots = props.dots ?? (!isFilled && !props.xAxis?.hidden && room.width / keys.length >= DOT_ROOM);
   const strokeOf = (index: number): object => ({

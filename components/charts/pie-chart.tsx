@@ -2,8 +2,9 @@ import { arc, pie } from 'd3-shape';
 import { G, Path } from 'platen-pdf';
 import type { ReactElement } from 'react';
 import { ChartBox, type Surface } from './chart-box.js';
-import { type Dataset, invalid, readDataset } from './dataset.js';
-import { keyFormat, numberFormat } from './formats.js';
+import { invalid } from './checks.js';
+import { type Dataset, readDataset } from './dataset.js';
+import { keyFormat, numberFormat, valueFormat } from './formats.js';
 import type { Rect } from './lettering.js';
 import { colorAt, inkOn, PALETTE_SIZE } from './palette.js';
 import { layoutPieLegend, type Slice } from './pie-legend.js';
@@ -48,7 +49,7 @@ export default function Slices(props: Props): ReactElement {
             {drawSlices(slices, area, props, surface)}
             {props.donut &&
               drawCenter(
-                props.centerLabel ?? numberFormat(props.format, surface.locale, total)(total),
+                props.centerLabel ?? valueFormat(dataset, props.format, surface.locale, total)(total),
                 area,
                 surface,
               )}
@@ -72,7 +73,7 @@ function slicesOf(dataset: Dataset, total: number, limit: number, props: Props, 
   const other = { name: otherLabel, value: rest.reduce((sum, { value }) => sum + value, 0) };
   const shown = [...all.filter((entry) => largest.has(entry)), ...(rest.length > 0 ? [other] : [])];
 
-  const amountOf = numberFormat(props.format, locale, total);
+  const amountOf = valueFormat(dataset, props.format, locale, total);
   const decimals = shown.some(({ value }) => value > 0 && value / total < 0.01) ? 1 : 0;
   const shareOf = numberFormat({ style: 'percent', minimumFractionDigits: decimals }, locale);
   return shown.map(({ name, value }, index) => ({

@@ -131,18 +131,9 @@ function keyAxis({ name, keys }: PlotKind, dataset: Dataset, options: ChartAxis,
   const numbers = dataset.keys as readonly number[];
   const origin = [name, 'xAxis'] as const;
   const continuum = { origin, extent: extentOf(numbers), options, locale, isRounded: keys === 'rounded' };
-  if (dataset.kind === 'time') {
-    const areDays = numbers.every(
-      (time) => /T00:00/.test(new Date(time).toISOString()) || isLocalMidnight(time),
-    );
-    return timeAxis(continuum, dataset.isUtc, areDays);
-  }
+  if (dataset.kind === 'time') return timeAxis(continuum, numbers, dataset.isUtc);
   const format = options.format ?? (areYears(dataset) ? String : undefined);
   return numberAxis({ ...continuum, options: { ...options, format } }, numbers.every(Number.isInteger));
-}
-
-function isLocalMidnight(time: number): boolean {
-  return new Date(time).setHours(0, 0, 0, 0) === time;
 }
 
 function shownAs({ hidden }: ChartAxis, maker: AxisMaker): AxisMaker {

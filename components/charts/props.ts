@@ -45,7 +45,7 @@ export interface ChartProps<Item> extends Omit<ViewProps, 'render' | 'wrap'> {
   title?: string;
   /** In the order of the series or slices. */
   colors?: readonly string[];
-  /** For the title. The rest of the text has it too, if it is given. */
+  /** For all the text. The default is the `color` of its own style, or else dark greys. */
   textColor?: string;
   /** By default there is one for more than one series, and for every pie. */
   legend?: boolean;

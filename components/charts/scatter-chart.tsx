@@ -1,9 +1,10 @@
 import { Path } from 'platen-pdf';
 import type { ReactElement } from 'react';
 import { ChartBox, type Surface } from './chart-box.js';
-import { type Dataset, extentOf, invalid, readDataset } from './dataset.js';
+import { invalid } from './checks.js';
+import { type Dataset, extentOf, readDataset } from './dataset.js';
 import { describe } from './describe.js';
-import { keyFormat, numberFormat } from './formats.js';
+import { keyFormat, valueFormat } from './formats.js';
 import { markersOf } from './markers.js';
 import { drawPlot, type PlotKind } from './plot.js';
 import type { ScatterChartProps } from './props.js';
@@ -27,7 +28,7 @@ export default function Dots(props: Props): ReactElement {
           'Scatter chart',
           dataset,
           keyFormat(dataset, props.xAxis?.format, locale),
-          numberFormat(props.yAxis?.format, locale),
+          valueFormat(dataset, props.yAxis?.format, locale),
         )
       }
       draw={(surface) => drawPlot(dotsOf(dataset, places, dotSize, props, surface), places, props, surface)}
@@ -36,14 +37,15 @@ export default function Dots(props: Props): ReactElement {
 }
 
 function dotsOf(
-  { series, keys }: Dataset,
+  dataset: Dataset,
   places: Dataset,
   size: number,
   props: Props,
   { text, locale }: Surface,
 ): PlotKind {
+  const { series, keys } = dataset;
   const extent = extentOf(series.flatMap(({ values }) => values));
-  const format = numberFormat(props.yAxis?.format, locale, Math.max(-extent[0], extent[1]));
+  const format = valueFormat(dataset, props.yAxis?.format, locale, Math.max(-extent[0], extent[1]));
   const rowOfKey = new Map(places.keys.map((key, row) => [key, row]));
 
   const draw: PlotKind['draw'] = ({ ofRow, ofValue }) => {

@@ -1,4 +1,13 @@
-import { measureText, type RenderProps, type Style, Text, View, type ViewProps, Warn } from 'platen-pdf';
+import {
+  measureText,
+  PlatenError,
+  type RenderProps,
+  type Style,
+  Text,
+  View,
+  type ViewProps,
+  Warn,
+} from 'platen-pdf';
 import type { ReactElement } from 'react';
 
 type Plain = string | number | boolean | null | undefined;
@@ -20,6 +29,11 @@ const QUOTED_LENGTH = 40;
 /** Plain text that shrinks until it fits its width, and its height if the style gives one. */
 export function FitText({ children, minFontSize = 6, maxLines, ...box }: FitTextProps): ReactElement {
   const parts = [children].flat(Infinity).filter((part) => part != null && typeof part !== 'boolean');
+  if (parts.some((part) => String(part) === '[object Object]'))
+    throw new PlatenError(
+      'invalid-nesting',
+      '<FitText>: It holds plain text only. Put its look in its style.',
+    );
   const text = parts.join('').replace(/\r\n?/g, '\n');
   const render = ({ width, height, font }: RenderProps): ReactElement => {
     const least = Math.min(minFontSize, font.fontSize);

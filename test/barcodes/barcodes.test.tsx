@@ -157,6 +157,8 @@ test.each([
   [{ type: 'datamatrix', value: 'é'.repeat(800) }, 'it has 1,600 bytes'],
   [{ type: 'pdf417', value: 'é'.repeat(600) }, 'it has 1,200 bytes'],
   [{ type: 'aztec', value: 'é'.repeat(1100) }, 'it has 2,200 bytes'],
+  [{ type: 'gs1-128', value: '(01) 09501101530003' }, 'character 5 is " "'],
+  [{ type: 'aztec', value: '1', size: 50 }, 'size is no prop of a barcode'],
   [{ type: 'qr', value: '' }, 'The value is empty'],
   [{ type: 'qr' }, 'The value is undefined'],
   [{ type: 'code128', value: 2 ** 60 }, 'Give it as a string'],

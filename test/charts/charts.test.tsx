@@ -2,7 +2,7 @@ import { lab65 } from 'culori';
 import { Table, TableCell, TableRow, Text, View } from 'platen-pdf';
 import { AreaChart, BarChart, LineChart, PieChart, ScatterChart } from 'platen-pdf/components';
 import { describe, expect, test } from 'vitest';
-import { rasterize } from '../support/pdfium.js';
+import { rasterize, readPdf } from '../support/pdfium.js';
 import { findWord, readSheet } from '../support/render.js';
 import { ALL, BLUE, COLORS, RED, sales, WHITE, wordsOf } from './sales.js';
 
@@ -228,6 +228,12 @@ test.each([LineChart, ScatterChart])('%o draws 20,000 values', async (Chart) => 
 
 test.each([
   [BarChart, { y: 'nroth' }, 'y is "nroth", which no record has. The first one has: quarter, north, south'],
+  [BarChart, { width: 200 }, 'Put it in the style'],
+  [BarChart, { colors: 'red' }, 'colors is no array'],
+  [BarChart, { title: <Text>Sales</Text> }, 'title is an object'],
+  [BarChart, { yAxis: { label: 'Sales' } }, 'yAxis has no option label'],
+  [BarChart, { yAxis: { format: 'currency' } }, 'yAxis.format is a string'],
+  [BarChart, { x: (record) => record }, 'The x of record 1 is an object'],
   [BarChart, { x: undefined }, 'x is missing'],
   [BarChart, { data: Promise.resolve([]) }, 'data is no array'],
   [BarChart, { data: [{ quarter: 'Q1', north: '1,5' }], y: 'north' }, 'Record 1 has the value "1,5"'],
@@ -254,4 +260,36 @@ test.each([
     code: 'invalid-prop',
     message: expect.stringContaining(message),
   });
+});
+
+test('titles and names of series may be numbers', async () => {
+  const y = [{ key: 'north', label: 2025 }, 'south'];
+  const words = await wordsOf(<BarChart {...sales} y={y} title={2024} xAxis={{ title: 2026 }} />);
+  expect(words).toEqual(expect.arrayContaining(['2024', '2025', '2026']));
+});
+
+test.each([
+  [[0.004, 0.013], { style: 'percent' }, ['0.4%', '1.3%']],
+  [[0.124, 0.871], { style: 'percent' }, ['12%', '87%']],
+  [[100 / 3, 200 / 3], undefined, ['33.3', '66.7']],
+  [[1234.56, 7], undefined, ['1,234.56', '7']],
+])('the labels of %j have the decimals that they need', async (values, format, labels) => {
+  const axes = { xAxis: { hidden: true }, yAxis: { hidden: true, format } };
+  expect(await wordsOf(<BarChart data={values} x={String} y={Number} labels {...axes} />)).toEqual(labels);
+});
+
+test('daily bars are named by their months, and the ends of months by themselves', async () => {
+  const dates = { x: (date) => date, y: () => 1, yAxis: { hidden: true } };
+  const days = Array.from({ length: 100 }, (_, day) => new Date(Date.UTC(2026, 0, 20 + day)));
+  expect(await wordsOf(<BarChart data={days} {...dates} />)).toEqual(['Feb', '2026', 'Mar', 'Apr']);
+  const words = await wordsOf(<LineChart data={['2026-01-31', '2026-02-28', '2026-03-31']} {...dates} />);
+  expect(words.join(' ')).toBe('Jan 31 2026 Feb 28 Mar 31');
+});
+
+test("the text has the colour of the chart's style", async () => {
+  const { bytes } = await readSheet(
+    <BarChart data={[]} x="x" y="y" emptyLabel="█" style={{ color: 'red', fontSize: 40, height: 100 }} />,
+  );
+  const [{ x, y, width, height }] = (await readPdf(bytes)).pages[0].words;
+  expect((await rasterize(bytes)).at(x + width / 2, y + height / 2)).toEqual(RED);
 });

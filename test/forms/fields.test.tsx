@@ -311,6 +311,7 @@ test.each([
       </Button>
     ),
   ],
+  [/text, or \{ value, label \}/, () => <Select select={[{ id: 1, name: 'One' }]} />],
   [/number of cells/, () => <TextInput comb />],
   [/text or a number/, () => <TextInput value={{}} />],
   [/format\.type is 'money'/, () => <TextInput format={{ type: 'money' }} />],
@@ -325,4 +326,25 @@ test.each([
   ],
 ])('a bad field is refused: %s', async (message, content) => {
   await expect(inspect(content())).rejects.toThrow(message);
+});
+
+test('switches may be the text of a data file, and a value may be true', async () => {
+  const { annotations } = await inspect(
+    <>
+      <Checkbox name="a" checked="false" readOnly="No" />
+      <Checkbox name="b" checked="yes" readOnly="1" />
+      <Checkbox name="c" value={true} />
+    </>,
+  );
+  expect(annotations.map(({ fieldValue, readOnly }) => [fieldValue, readOnly])).toEqual([
+    ['Off', false],
+    ['Yes', true],
+    ['Yes', false],
+  ]);
+});
+
+test('a list leaves out options that are nothing, and takes a list as its value', async () => {
+  const { annotations } = await inspect(<List multiSelect select={['a', false, null, 0]} value={['a', 0]} />);
+  expect(annotations[0].options.map(({ exportValue }) => exportValue)).toEqual(['a', '0']);
+  expect(annotations[0].fieldValue).toEqual(['a', '0']);
 });

@@ -281,3 +281,14 @@ test.each([
     message: expect.stringContaining(message),
   });
 });
+
+test('FitText refuses elements', async () => {
+  await expect(
+    readLabels(
+      { sheet: GRID },
+      <FitText>
+        a <Text>b</Text>
+      </FitText>,
+    ),
+  ).rejects.toThrow('plain text only');
+});

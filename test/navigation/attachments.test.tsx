@@ -69,6 +69,7 @@ test.each([
   [{ name: 'first.txt' }, {}, 'invalid-prop'],
   [{ mimeType: 'csv' }, {}, 'invalid-prop'],
   [{ relationship: 'Friend' }, {}, 'invalid-prop'],
+  [{ src: 'a,b\n1,2' }, {}, 'invalid-prop'],
   [{ src: 'absent.txt' }, {}, 'asset-unavailable'],
   [{ src: ROBOTO }, { assets: { root: import.meta.dirname } }, 'asset-denied'],
   [{ src: ROBOTO }, { limits: { assetBytes: 100 } }, 'limit-exceeded'],

@@ -59,6 +59,7 @@ test('with no permissions all is allowed', async () => {
 
 test.each([
   [{ permissions: { copying: true } }, /Give an ownerPassword/],
+  [{ ownerPassword: 'a', permissions: true }, /an object with some of printing, /],
   [{ ownerPassword: 'a', permissions: { print: true } }, /one of printing, /],
   [{ ownerPassword: 'a', permissions: { printing: 'low' } }, /lowResolution, highResolution/],
   [
@@ -70,4 +71,10 @@ test.each([
     code: 'invalid-prop',
     message: expect.stringMatching(message),
   });
+});
+
+test("a permission that is the text 'false' is not given", async () => {
+  const withCopying = (copying) => allowed({ ownerPassword: 'a', permissions: { copying } });
+  expect(await withCopying('false')).toEqual(await withCopying(false));
+  expect(await withCopying('true')).not.toEqual(await withCopying(false));
 });

@@ -145,6 +145,7 @@ test.each([
   [{ signer: (_, digest) => signer(digest) }, 'signing-failed', /hash the data only once/],
   [{ certificates: 'cert.pem' }, 'signing-failed', /PEM text or DER bytes/],
   [{ signer: undefined }, 'invalid-prop', /either p12, or certificates and a signer/],
+  [{ passphrase: 'a' }, 'invalid-prop', /A key of sign is 'passphrase'/],
   [{ field: 'absent' }, 'unknown-field', /"absent"/],
   [{ reservedBytes: 100 }, 'signing-failed', /Raise sign\.reservedBytes/],
   [{ timestamp: () => Buffer.from('<html>502</html>') }, 'signing-failed', /no RFC 3161 answer/],

@@ -176,6 +176,7 @@ describe('a document that cannot conform is refused, with the rule and the compo
     [{ conformance: 'PDF/UA-1', title: ' ' }, /needs a title/],
     [{ conformance: 'PDF/UA-1', language: undefined }, /needs a language/],
     [{ conformance: 'PDF/UA-1', viewerPreferences: { displayDocTitle: false } }, /show the document's title/],
+    [{ conformance: 'PDF/UA-2', zoom: 'Fit' }, /^<Document>: PDF\/UA-2 .*zoom leads to a page/],
     [{ conformance: 'PDF/UA-2', openAction: { type: 'goTo', page: 1 } }, /must be an element/],
     [{ conformance: 'PDF/X-4' }, /conformance is 'PDF\/X-4'\. Give PDF\/A-1b/],
   ])('%j', (props, message) => expect(renderToBytes(titled(<Text>a</Text>, props))).rejects.toThrow(message));

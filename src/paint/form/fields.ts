@@ -8,6 +8,7 @@ import type {
   TextInputProps,
 } from '../../react/field-props.js';
 import type { Warn } from '../../warnings.js';
+import { isOn } from '../prop-switches.js';
 import { invalidProp } from '../prop-values.js';
 import { formatActions, formatValue } from './formats.js';
 
@@ -39,7 +40,7 @@ const FLAG_BITS = {
 type Flags = Partial<Record<keyof typeof FLAG_BITS, unknown>>;
 
 function flagsOf({ readOnly, required, noExport }: FormCommonProps, own: Flags = {}): number | undefined {
-  const set = Object.entries({ readOnly, required, noExport, ...own }).filter(([, isSet]) => isSet);
+  const set = Object.entries({ readOnly, required, noExport, ...own }).filter(([, flag]) => isOn(flag));
   return set.reduce((flags, [key]) => flags | (1 << (FLAG_BITS[key as keyof Flags] - 1)), 0) || undefined;
 }
 
@@ -100,34 +101,30 @@ export function textField(props: TextInputProps, origin: Origin, warn: Warn): Fi
 }
 
 export function choiceField(props: SelectAndListProps, combo: boolean, origin: Origin, warn: Warn): Field {
-  const { select = [], values, sort, edit, noSpell } = props;
+  const { select = [], value, defaultValue, sort, edit, noSpell } = props;
+  const values = props.values ?? (Array.isArray(value) ? value : undefined);
   const multiSelect = props.multiSelect && !combo;
-  if (!Array.isArray(select)) throw invalidProp('select', select, 'an array of options', origin);
-  const options = select.map((option: NonNullable<SelectAndListProps['select']>[number]) =>
-    typeof option === 'object' && option !== null
-      ? { value: String(option.value), label: String(option.label ?? option.value) }
-      : { value: String(option), label: String(option) },
-  );
+  const options = optionsOf(select, origin);
   // The flag only tells that the options are sorted. Viewers show them as they are stored.
   if (sort) options.sort((a, b) => a.label.localeCompare(b.label, 'en', { numeric: true }));
 
-  const { V, DV } = valuesOf(props, origin);
+  const { V, DV } = valuesOf(Array.isArray(value) ? { defaultValue } : props, origin);
   const chosen = values ? [values].flat().map(String) : V ? [V] : [];
   if (chosen.length > 1 && !multiSelect)
     throw invalidProp('values', values, 'one value, or make it a <List multiSelect>', origin);
-  const stranger = chosen.find((value) => !options.some((option) => option.value === value));
+  const stranger = chosen.find((choice) => !options.some((option) => option.value === choice));
   if (stranger !== undefined && !(combo && edit))
     warn(
       'field-value-invalid',
       `Its value "${stranger}" is not among its options. Add it to select.`,
       origin,
     );
-  const indexes = options.flatMap(({ value }, index) => (chosen.includes(value) ? [index] : []));
+  const indexes = options.flatMap((option, index) => (chosen.includes(option.value) ? [index] : []));
   return {
     entries: {
       FT: name('Ch'),
       Ff: flagsOf(props, { combo, edit: edit && combo, sort, multiSelect, noSpell }),
-      Opt: options.map(({ value, label }) => (value === label ? value : [value, label])),
+      Opt: options.map(({ value: stored, label }) => (stored === label ? stored : [stored, label])),
       V: chosen.length > 1 ? chosen : chosen[0],
       DV,
       I: multiSelect && indexes.length > 0 ? indexes : undefined,
@@ -136,6 +133,18 @@ export function choiceField(props: SelectAndListProps, combo: boolean, origin: O
       ? { kind: 'select', text: options[indexes[0]]?.label ?? chosen[0] ?? '' }
       : { kind: 'list', labels: options.map(({ label }) => label), chosen: indexes },
   };
+}
+
+/** As among children, `null` and `false` stand for nothing. */
+function optionsOf(select: unknown, origin: Origin): { value: string; label: string }[] {
+  if (!Array.isArray(select)) throw invalidProp('select', select, 'an array of options', origin);
+  const given = select.filter((option) => option !== null && option !== undefined && option !== false);
+  return given.map((option) => {
+    const { value, label = value } = typeof option === 'object' ? option : { value: option };
+    if (value === undefined)
+      throw invalidProp('An option of select', option, 'text, or { value, label }', origin);
+    return { value: String(value), label: String(label ?? value) };
+  });
 }
 
 /** The name of the state in which a checkbox or a radio button is on. */
@@ -148,13 +157,14 @@ export function onStateOf(value: string | number | undefined, prop: string, orig
 
 export function checkboxField(props: CheckboxProps, onState: string, origin: Origin): Field {
   const { V, DV } = valuesOf(props, origin);
-  const state = (props.checked ?? V === onState) ? onState : OFF;
+  const isChecked = (value: string | undefined): boolean => value === onState || value === 'true';
+  const state = isOn(props.checked ?? isChecked(V)) ? onState : OFF;
   return {
     entries: {
       FT: name('Btn'),
       Ff: flagsOf(props),
       V: name(state),
-      DV: name(DV === onState ? onState : OFF),
+      DV: name(isChecked(DV) ? onState : OFF),
     },
     content: { kind: 'toggle', state },
   };

@@ -66,8 +66,8 @@ export class ActionWriter {
     };
     switch (action?.type) {
       case 'goTo':
-        if ('page' in action) return this.#goToPage(action, origin);
-        return this.#navigation.actionFor(`#${text('id', action.id)}`, origin);
+        if ('page' in action && action.page !== undefined) return this.#goToPage(action, origin);
+        return this.#navigation.actionFor(`#${text('id', (action as { id?: string }).id)}`, origin);
       case 'remoteGoTo':
         return remoteGoTo(action, text('file', action.file), origin);
       case 'uri':

@@ -1,5 +1,5 @@
 import type { AssetSource } from '../../assets/types.js';
-import { locate, type Origin } from '../../errors.js';
+import { locate, type Origin, PlatenError } from '../../errors.js';
 import type { Resources } from '../../layout/resources.js';
 import { name, type PdfDictionary, type PdfObject } from '../../pdf/objects.js';
 import { OnDemand } from '../../pending.js';
@@ -75,6 +75,12 @@ export class Interactive {
   async #load(props: Props, origin: Origin): Promise<AttachedFile> {
     const { name: fileName, mimeType, relationship, description, date } = props as Partial<AttachmentProps>;
     const { modificationDate, creationDate } = this.#options.document.props;
+    if (typeof props.src === 'string' && props.src.includes('\n') && !props.src.startsWith('data:'))
+      throw new PlatenError(
+        'invalid-prop',
+        'src is text, and no path or URL. Give content as new Blob([text]).',
+        { origin },
+      );
     const { bytes } = await this.#resources.assets.load(props.src as AssetSource).catch((error: unknown) => {
       throw locate(error, origin);
     });

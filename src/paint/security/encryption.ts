@@ -4,7 +4,8 @@ import { encodePdfDoc } from '../../pdf/text-string.js';
 import type { DocumentProps, Permissions } from '../../react/props.js';
 import type { Warn } from '../../warnings.js';
 import type { FileOptions } from '../file-options.js';
-import { invalidProp, oneOf } from '../prop-values.js';
+import { checkKeys, isOn } from '../prop-switches.js';
+import { oneOf } from '../prop-values.js';
 
 /** The strongest cipher that each older version has. */
 const REVISIONS: Record<string, Revision> = { '1.3': 2, '1.4': 3, '1.5': 3, '1.6': 4 };
@@ -28,11 +29,10 @@ const ALL_FLAGS = ~3;
 export function withEncryption(options: FileOptions, warn: Warn): FileOptions {
   const { props, origin } = options.document;
   if (!props.userPassword && !props.ownerPassword) {
-    warn(
-      'invalid-prop',
-      'permissions hold only in an encrypted file, so they are left out. Give an ownerPassword.',
-      origin,
-    );
+    const message = props.permissions
+      ? 'permissions hold only in an encrypted file, so they are left out. Give an ownerPassword.'
+      : 'The password is empty, so the file is not encrypted. Give one, or leave the prop out.';
+    warn('invalid-prop', message, origin);
     return options;
   }
   const R = REVISIONS[String(props.pdfVersion)] ?? 6;
@@ -70,11 +70,10 @@ function encodePassword(
 /** Without `permissions` all is allowed. With it, only what it names, and reading aloud. */
 function flagsOf(permissions: Permissions | undefined, origin: Origin): number {
   if (!permissions) return ALL_FLAGS;
+  checkKeys(permissions, Object.keys(FLAGS), 'permissions', origin);
   let flags = permissions.contentAccessibility === undefined ? FLAGS.contentAccessibility : 0;
   for (const [key, isAllowed] of Object.entries(permissions)) {
-    if (!Object.hasOwn(FLAGS, key))
-      throw invalidProp('A key of permissions', key, `one of ${Object.keys(FLAGS).join(', ')}`, origin);
-    if (isAllowed) flags |= FLAGS[key as keyof Permissions];
+    if (isOn(isAllowed)) flags |= FLAGS[key as keyof Permissions];
   }
   const { printing } = permissions;
   const quality =

@@ -9,8 +9,13 @@ import { bytesFrom, orFail, signingFailed } from '../../pdf/signature/problems.j
 import { SigningWriter } from '../../pdf/signature/signing-writer.js';
 import type { SignOptions, SignWithCallback, SignWithFile } from '../../react/security-props.js';
 import type { FileOptions } from '../file-options.js';
+import { checkKeys } from '../prop-switches.js';
 import { dateOf, invalidProp } from '../prop-values.js';
 
+const KEYS =
+  'p12 password certificates signer field reason location contactInfo date timestamp reservedBytes'.split(
+    ' ',
+  );
 const INVISIBLE_FIELD = 'DocumentSignature';
 /** For the signature itself, its attributes and the issuer's name in them. */
 const SIGNER_BYTES = 2560;
@@ -30,6 +35,7 @@ export async function withSignature(
   const located = (error: unknown): never => {
     throw locate(error, origin);
   };
+  checkKeys(sign, KEYS, 'sign', origin);
   const signer = await signerOf(sign, resources).catch(located);
   const [certificate] = signer.certificates;
   const date = dateOf(sign.date, 'sign.date', origin) ?? new Date();

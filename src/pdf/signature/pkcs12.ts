@@ -21,7 +21,7 @@ export async function openPkcs12(bytes: Uint8Array, given: string): Promise<Sign
     const password = spellingsOf(given).find(
       (spelling) => !macData || matchesMac(macData, content, spelling),
     );
-    if (!password) throw signingFailed(WRONG_PASSWORD);
+    if (!password) throw signingFailed(whyLocked(given));
     return readBags(content, password);
   });
   if (keys.length === 0) throw signingFailed('sign.p12 holds no private key. Export it again, with the key.');
@@ -37,6 +37,12 @@ export async function openPkcs12(bytes: Uint8Array, given: string): Promise<Sign
     }
   }
   throw signingFailed('sign.p12 holds no certificate for its key. Export it again, with the certificate.');
+}
+
+function whyLocked(password: string): string {
+  if (password === '') return 'sign.p12 is locked, and sign.password is empty or missing. Give the password.';
+  if (password !== password.trim()) return `${WRONG_PASSWORD} It starts or ends with a space or a line end.`;
+  return WRONG_PASSWORD;
 }
 
 function notPkcs12(bytes: Uint8Array): string {

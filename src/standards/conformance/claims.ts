@@ -88,7 +88,7 @@ export class Claims {
     throw new PlatenError('not-conforming', message, { origin });
   }
 
-  #checkProps({ pdfVersion, userPassword, ownerPassword, title, language }: DocumentProps): void {
+  #checkProps({ pdfVersion, userPassword, ownerPassword, title, language, zoom }: DocumentProps): void {
     const origin = this.#origin;
     if (userPassword || ownerPassword) {
       this.refuseA(
@@ -106,6 +106,10 @@ export class Claims {
       this.refuseUa('7.1', '8.11.1', 'The document needs a title. Give one.', origin);
     if (!language)
       this.refuseUa('7.2', '8.4.4', "The document needs a language. Give one, such as 'en'.", origin);
+    if (zoom !== undefined && zoom !== null) {
+      const mend = "Give an openAction to an element's id, whose destination may have a zoom or a fit.";
+      this.refuseUa('', '8.8', `zoom leads to a page, and a destination must be an element. ${mend}`, origin);
+    }
   }
 
   #refuse(message: string): never {

@@ -1,0 +1,55 @@
+import { PlatenError } from 'platen-pdf';
+import type { ChartAxis, PieChartProps, PlotProps } from './props.js';
+
+const AXIS_KEYS: (keyof ChartAxis)[] = ['title', 'format', 'min', 'max', 'ticks', 'grid', 'hidden'];
+
+export function invalid(name: string, message: string): PlatenError {
+  return new PlatenError('invalid-prop', `<${name}>: ${message}`);
+}
+
+/** Refuses what would otherwise be ignored, or printed as `[object Object]`. */
+export function checkProps(name: string, props: PlotProps<unknown>): void {
+  const { data, title, emptyLabel, colors, xAxis, yAxis } = props;
+  const { centerLabel, otherLabel, format } = props as Partial<PieChartProps<unknown>>;
+  if (data != null && (typeof data !== 'object' || !(Symbol.iterator in data)))
+    throw invalid(name, 'data is no array. Give an array of records, and await it first if it is async.');
+  if (colors != null && !Array.isArray(colors))
+    throw invalid(name, "colors is no array. Give one such as ['teal'], even for one series.");
+  const size = ['width', 'height'].find((prop) => prop in props);
+  if (size) throw invalid(name, `${size} is no prop of a chart. Put it in the style.`);
+  for (const [prop, axis] of Object.entries({ xAxis, yAxis })) checkAxis(name, prop, axis);
+
+  const texts = {
+    title,
+    emptyLabel,
+    centerLabel,
+    otherLabel,
+    'xAxis.title': xAxis?.title,
+    'yAxis.title': yAxis?.title,
+  };
+  for (const [prop, text] of Object.entries(texts)) {
+    if (typeof text === 'object' && text !== null)
+      throw invalid(name, `${prop} is an object. Give plain text.`);
+  }
+  for (const [prop, given] of Object.entries({
+    format,
+    'xAxis.format': xAxis?.format,
+    'yAxis.format': yAxis?.format,
+  })) {
+    if (typeof given === 'string')
+      throw invalid(
+        name,
+        `${prop} is a string. Give options for Intl, such as { style: 'percent' }, or a function.`,
+      );
+  }
+}
+
+function checkAxis(name: string, prop: string, axis: ChartAxis | undefined): void {
+  if (axis === undefined) return;
+  if (typeof axis !== 'object' || axis === null)
+    throw invalid(name, `${prop} is no object. Give options such as { title: 'Sales' } or { hidden: true }.`);
+  const unknown = Object.keys(axis).find((key) => !AXIS_KEYS.includes(key as keyof ChartAxis));
+  if (unknown) throw invalid(name, `${prop} has no option ${unknown}. There are ${AXIS_KEYS.join(', ')}.`);
+  if (typeof axis.ticks === 'object' && axis.ticks !== null)
+    throw invalid(name, `${prop}.ticks is a list. Give about how many there are.`);
+}
