@@ -86,7 +86,9 @@ export class SetLayout {
   }
 
   #isComplete({ resume }: ColumnSet): boolean {
-    return !resume || this.#endsAtSpanner(resume) || forcedBreakOf(resume) === 'page';
+    // With no page to go on to, a page break ends only its column.
+    const endsPage = this.#room !== undefined && forcedBreakOf(resume) === 'page';
+    return !resume || this.#endsAtSpanner(resume) || endsPage;
   }
 
   /** Fills one column after another. With no page end, the last takes all that is left. */

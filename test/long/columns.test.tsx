@@ -1,4 +1,4 @@
-import { Columns, Heading, Table, TableHead, Text, View } from 'platen-pdf';
+import { Columns, Header, Heading, Table, TableHead, Text, View } from 'platen-pdf';
 import { describe, expect, test } from 'vitest';
 import { rasterize } from '../support/pdfium.js';
 import { numbered, readSheet } from '../support/render.js';
@@ -240,3 +240,23 @@ describe('floats', () => {
     expect(placesOf(pdf, 'float', 'text', 'after')).toEqual(['2 230 20', '2 20 20', '2 20 60']);
   });
 });
+
+test.each([
+  ['an inline box', (columns) => <Text>{columns}</Text>],
+  ['a Header', (columns) => <Header>{columns}</Header>],
+  ['an absolute box', (columns) => <View style={{ position: 'absolute' }}>{columns}</View>],
+])(
+  'a page break in %s ends only its column, and the last column takes all that is left',
+  async (_, around) => {
+    const pdf = await readSheet(
+      around(
+        <Columns count={2} gap={0} style={{ width: 200 }}>
+          <Text>one</Text>
+          <Text break>two</Text>
+          <Text break>three</Text>
+        </Columns>,
+      ),
+    );
+    expect(['one', 'two', 'three'].map((word) => placeOf(pdf, word).x)).toEqual([20, 120, 120]);
+  },
+);
