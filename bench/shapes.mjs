@@ -90,6 +90,7 @@ const list = (count) =>
     null,
     each(count, ListItem, undefined, (at) => `Item ${at}`),
   );
+const TwoItems = () => each(2, ListItem, undefined, () => 'Item');
 const contents = (count) => [
   h(TableOfContents, { key: 'contents' }),
   each(
@@ -111,6 +112,8 @@ const html = (count) =>
   times(count, (at) => `<h2>Part ${at}</h2><p>Some <b>words</b>.</p><ul><li>one<li>two</ul>`).join('');
 const spot = (at) => ({ left: (at * 7) % 500, top: (at * 13) % 750 });
 const circle = (at) => ({ cx: at % 500, cy: (at * 7) % 500, r: 2, fill: `rgb(${at % 256},0,0)` });
+const bar = (at) =>
+  `<svg xmlns="http://www.w3.org/2000/svg" width="90" height="9"><rect width="${at}" height="9"/></svg>`;
 const circlesFile = (count) =>
   `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 500 500">${times(count, (at) => `<circle id="c${at}" cx="${at % 500}" cy="${at % 499}" r="2"/><use href="#c${at}" x="3"/>`).join('')}</svg>`;
 
@@ -345,9 +348,18 @@ export const SHAPES = {
   ],
   'long list': [20_000, (count) => sheet(list(count))],
   'long list, tagged': [20_000, (count) => sheet(list(count), TAGGED)],
+  'list of components': [10_000, (count) => sheet(h(NumberedList, null, each(count / 2, TwoItems)))],
   'nested lists': [
     200,
     (depth) => poster(nest(depth, (inner) => h(BulletList, null, h(ListItem, null, 'Item', inner)))),
+  ],
+  'different pictures': [
+    5_000,
+    (count) => sheet(each(count, Image, (at) => ({ src: Buffer.from(bar(at)), style: { width: 90 } }))),
+  ],
+  'different styles': [
+    20_000,
+    (count) => sheet(lines(count, (at) => ({ style: { marginLeft: at / 1000, fontSize: 8 + at / 1e5 } }))),
   ],
   'SVG elements': [
     50_000,

@@ -1,5 +1,13 @@
-import { Stream, type StreamProps, type StyleProp, Table, TableCell, TableRow } from 'platen-pdf';
+import { PlatenError, Stream, type StreamProps, type StyleProp, Table, TableCell } from 'platen-pdf';
 import React, { type ReactElement, type ReactNode } from 'react';
+import {
+  type GroupSizes,
+  ItemGroup,
+  itemRow,
+  type MarkerAt,
+  useGroupSizes,
+  useMembership,
+} from './list-groups.js';
 import { writeLike } from './list-numbers.js';
 
 interface ListProps {
@@ -32,8 +40,6 @@ export interface ListItemProps {
   wrap?: boolean;
 }
 
-type MarkerAt = (index: number) => ReactNode;
-
 const BULLETS = ['•', '–', '·'];
 const NUMBER_FORMATS = ['1.', 'a.', 'i.'];
 
@@ -59,8 +65,13 @@ export function NumberedList({ start = 1, format, ...list }: NumberedListProps):
 }
 
 /** An item of a list. It holds text, boxes and further lists. */
-export function ListItem({ children, style }: ListItemProps): ReactElement {
-  return <TableCell style={style}>{children}</TableCell>;
+export function ListItem({ children, style, marker, wrap }: ListItemProps): ReactElement {
+  return useMembership({
+    isItem: true,
+    marker,
+    wrap,
+    children: <TableCell style={style}>{children}</TableCell>,
+  });
 }
 
 /** A list is a table, so that its markers share a column as wide as the widest. */
@@ -78,21 +89,45 @@ function List({
     width: isNumbered && items.some(isStream) ? 'minmax(4em, auto)' : 'minmax(1.5em, auto)',
     style: [{ textAlign: 'end', paddingHorizontal: '0.4em' } as const, markerStyle],
   };
-  const rows = rowsOf(items, markerAt);
-  return (
+  const rows = rowsOf(items, markerAt, useGroupSizes(), isNumbered ? refuseGroupInStream : () => {});
+  const table = (
     <Table role="L" columns={[markers, 'minmax(0, 1fr)']} cellStyle={{ padding: '0.12em 0' }} style={style}>
       {Depth ? <Depth.Provider value={depth + 1}>{rows}</Depth.Provider> : rows}
     </Table>
   );
+  return useMembership({ isItem: false, children: table });
 }
 
-function rowsOf(items: readonly ReactNode[], markerAt: MarkerAt): ReactElement[] {
+/** A stream's items are numbered by their index, before they are rendered. */
+function refuseGroupInStream(count: number): void {
+  if (count === 1) return;
+  const message =
+    `In a NumberedList, an item in or after a Stream has rendered ${count} ListItems. ` +
+    'Give the Stream one entry for each, or give the list an array.';
+  throw new PlatenError('invalid-nesting', message);
+}
+
+function rowsOf(
+  items: readonly ReactNode[],
+  markerAt: MarkerAt,
+  sizes: GroupSizes,
+  onStreamedCount: (count: number) => void,
+): ReactElement[] {
   /** For each child that has been rendered, how many markers it has taken. */
   const counts: number[] = [];
   const firstStream = items.findIndex(isStream);
   let beforeStreams = 0;
   return items.map((item, at) => {
-    if (firstStream < 0 || at < firstStream) return rowOf(item, at, () => markerAt(beforeStreams++));
+    if (firstStream < 0 || at < firstStream) {
+      const first = beforeStreams;
+      if (!isList(item)) beforeStreams += isGroup(item) ? sizes.get(at) : 1;
+      return rowOf(
+        item,
+        at,
+        (index) => markerAt(first + index),
+        (count) => sizes.set(at, count),
+      );
+    }
     // What follows a stream is streamed too, since its number is known only when that has ended.
     const { source, children: render } = isStream(item)
       ? item.props
@@ -102,10 +137,8 @@ function rowsOf(items: readonly ReactNode[], markerAt: MarkerAt): ReactElement[]
       const start = (before ??= counts.reduce((sum, count) => sum + count, beforeStreams));
       const child = render(value, index);
       if (child === null || child === undefined || child === false) return null;
-      return rowOf(child, index, () => {
-        counts[at] = Math.max(counts[at] ?? 0, index + 1);
-        return markerAt(start + index);
-      });
+      if (!isList(child)) counts[at] = Math.max(counts[at] ?? 0, index + 1);
+      return rowOf(child, index, () => markerAt(start + index), onStreamedCount);
     };
     // `Stream` itself names what is wrong with a child that is no function.
     return (
@@ -116,17 +149,38 @@ function rowsOf(items: readonly ReactNode[], markerAt: MarkerAt): ReactElement[]
   });
 }
 
-/** A list among the items takes no marker. */
-function rowOf(item: ReactNode, key: number, takeMarker: () => ReactNode): ReactElement {
-  const { type, props } = React.isValidElement<ListItemProps>(item) ? item : { type: undefined, props: {} };
-  const { marker, wrap = true }: ListItemProps = type === ListItem ? props : {};
-  const own = type === BulletList || type === NumberedList ? undefined : takeMarker();
-  return (
-    <TableRow key={key} wrap={wrap}>
-      <TableCell>{marker ?? own}</TableCell>
-      {item}
-    </TableRow>
-  );
+/** `markerAt` counts from the item's own place. A list among the items takes no marker. */
+function rowOf(
+  item: ReactNode,
+  key: number,
+  markerAt: MarkerAt,
+  onCount: (count: number) => void,
+): ReactElement {
+  if (isList(item)) return itemRow({ children: item }, key);
+  if (isGroup(item)) {
+    return (
+      <ItemGroup key={key} markerAt={markerAt} onCount={onCount}>
+        {item}
+      </ItemGroup>
+    );
+  }
+  const { marker, wrap } =
+    typeOf(item) === ListItem ? (item as ReactElement<ListItemProps>).props : ({} as ListItemProps);
+  return itemRow({ children: item, marker: marker ?? markerAt(0), wrap }, key);
+}
+
+function typeOf(item: ReactNode): unknown {
+  return React.isValidElement(item) ? item.type : undefined;
+}
+
+function isList(item: ReactNode): boolean {
+  return typeOf(item) === BulletList || typeOf(item) === NumberedList;
+}
+
+/** Whether it may render any number of items. */
+function isGroup(item: ReactNode): boolean {
+  const type = typeOf(item);
+  return type === undefined ? Array.isArray(item) : typeof type !== 'string' && type !== ListItem;
 }
 
 function isStream(item: ReactNode): item is ReactElement<StreamProps<unknown>> {
