@@ -63,7 +63,13 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
 
   const [, load] = COMMANDS.get(name) ?? [];
   try {
-    if (!load) throw new UsageError(`There is no command "${name}".${suggest(name, [...COMMANDS.keys()])}`);
+    if (!load) {
+      const isFile = /\.\w+$/.test(name);
+      const mend = isFile
+        ? ' A command comes before the file, as in "platen render FILE".'
+        : suggest(name, [...COMMANDS.keys()]);
+      throw new UsageError(`There is no command "${name}".${mend}`);
+    }
     const { command } = await load();
     const { inputs, values } = parseCommandLine(command, rest);
     if (values.help) {

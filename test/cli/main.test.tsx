@@ -53,6 +53,9 @@ describe('the command line', () => {
   test.each([
     ['', 'Usage: platen COMMAND'],
     ['rendr', 'Did you mean render?'],
+    ['a.tsx', 'as in "platen render FILE"'],
+    ['render a.tsx a.json', 'as in --data a.json'],
+    ['render a.md --password secret', 'locks none'],
     ['render a.tsx --dta x', 'Did you mean --data?'],
     ['render a.tsx -o', '-o needs a value'],
     ['render a.tsx -o --each', '-o needs a value'],

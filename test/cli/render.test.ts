@@ -67,6 +67,12 @@ describe('a template', () => {
     expect(decode(await readFile('out/a-2.png'))).toMatchObject({ width: 400, height: 200 });
   });
 
+  test('a list that it does not use warns, and a page that it lacks is an error', async () => {
+    await enterFolder({ 'a.tsx': LETTER });
+    const { said } = await platen('render a.tsx -d - --pages 2', 'id,name\n1,A');
+    expect(said).toMatch(/^a\.tsx: warning: .*add --each\.\n.*no page 2 in the document, which has 1 page/);
+  });
+
   test.each([
     [
       'a syntax error',
@@ -151,7 +157,10 @@ describe('--each', () => {
 
 describe('markup and images', () => {
   test('Markdown reads its own folder and no other', async () => {
-    const markdown = Buffer.from('\ufeff# Café\r\n\r\n![](red.png)\r\n\r\n![](../blue.png)', 'utf16le');
+    const markdown = Buffer.from(
+      '\ufeff---\r\ntags: [a]\r\n---\r\n# Café\r\n\r\n![](red.png)\r\n\r\n![](../blue.png)',
+      'utf16le',
+    );
     await enterFolder({
       'notes/a.md': markdown,
       'notes/red.png': pixel(255, 0, 0),

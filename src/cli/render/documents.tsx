@@ -13,6 +13,7 @@ import {
 } from 'platen-pdf';
 import { Html, Markdown, type MarkupAssets, Xml } from 'platen-pdf/components';
 import type { ReactElement } from 'react';
+import { splitFrontMatter } from './front-matter.js';
 import type { Images, Markup, Paper } from './messages.js';
 
 const MARGIN = '20mm';
@@ -27,22 +28,23 @@ export function markupDocument(
   assets: MarkupAssets | undefined,
 ): ReactElement {
   const { kind, file, text, content, css, paper } = markup;
+  const article = kind === 'markdown' ? splitFrontMatter(text) : undefined;
   const Styled = kind === 'html' ? Html : Markdown;
   const body =
     kind === 'xml' ? (
       <Xml assets={assets}>{content}</Xml>
     ) : (
       <Styled assets={assets} styles={css}>
-        {content}
+        {article?.body ?? content}
       </Styled>
     );
   const root = kind === 'xml' ? /<(\w+)/.exec(text.replace(/<!--.*?-->/gs, ''))?.[1] : undefined;
   if (root === 'Document') return body;
 
-  const title = TITLES[kind].exec(text)?.[1]?.trim() || parse(file).name;
+  const title = article?.title || TITLES[kind].exec(article?.body ?? text)?.[1]?.trim() || parse(file).name;
   if (root === 'Page') return <Document title={title}>{body}</Document>;
   return (
-    <Document title={title}>
+    <Document title={title} author={article?.author}>
       <Page {...sheetOf(paper)} style={{ padding: paper.margin ?? MARGIN, fontSize: FONT_SIZES[kind] }}>
         {paper.pageNumbers && <Numbering />}
         {body}

@@ -1,16 +1,16 @@
 import { extname } from 'node:path';
 import { openPdf } from 'platen-pdf/read';
 import { type Values, wholeNumber } from '../command.js';
-import { choosePages, PAGES, PASSWORD } from '../commands/existing-pdf.js';
+import { choosePages, PAGES } from '../commands/existing-pdf.js';
 import { STANDARD_STREAM } from '../files.js';
 import { padded } from '../output-pattern.js';
-import { countOf, Failure, UsageError } from '../problem.js';
+import { countOf, Failure, problemOf, UsageError } from '../problem.js';
 
 export const FORMAT_OPTIONS = {
   format: { value: 'NAME', help: 'pdf, png or jpeg. By default the name of OUT tells' },
   dpi: { value: 'N', help: 'The resolution of a picture. The default is 144' },
   pages: PAGES,
-  password: PASSWORD,
+  password: { value: 'TEXT', help: 'Opens what a template has encrypted, for --pages or pictures' },
 } as const;
 
 export interface Format {
@@ -37,6 +37,11 @@ export function formatOf(output: string | undefined, options: Values<typeof FORM
   if (options.format === undefined && /^(?:svg|webp|gif|tiff?|html?|docx?)$/.test(extension)) {
     throw new UsageError(`No .${extension} file can be made. Name a .pdf, .png or .jpg file.`);
   }
+  if (options.password !== undefined && name === 'pdf' && options.pages === undefined) {
+    throw new UsageError(
+      "--password opens a file, and locks none. Give the template's Document a userPassword.",
+    );
+  }
   const password = options.password ?? process.env.PLATEN_PASSWORD;
   return { name, dpi: wholeNumber('dpi', options.dpi, 1, 9600) ?? 144, pages: options.pages, password };
 }
@@ -50,7 +55,7 @@ export async function* filesOf(
   if (name === 'pdf' && pages === undefined) return yield { path, bytes: pdf };
   const file = await openPdf(pdf, { password });
   const { pageCount } = file;
-  const chosen = choosePages(file, pages);
+  const chosen = chooseOwnPages(file, pages);
   if (name === 'pdf') return yield { path, bytes: await file.save() };
 
   if (path === STANDARD_STREAM && chosen.length > 1) {
@@ -64,5 +69,15 @@ export async function* filesOf(
   for (const { number, page } of chosen) {
     const bytes = await page.toImage({ format: name, dpi });
     yield { path: pattern.replaceAll(PAGE_PLACEHOLDER, padded(number, pageCount)), bytes };
+  }
+}
+
+/** The reader knows the document only as bytes. */
+function chooseOwnPages(...choice: Parameters<typeof choosePages>): ReturnType<typeof choosePages> {
+  try {
+    return choosePages(...choice);
+  } catch (error) {
+    const { code, message } = problemOf(error);
+    throw new Failure(message.replace(/a buffer of \d+ bytes/, 'the document'), { code });
   }
 }

@@ -6,6 +6,9 @@ import { type Format, filesOf } from './formats.js';
 import { isVague, RenderThread, SECOND_LOOK_MS, takeSecondLook } from './render-thread.js';
 import { prepareTask, type Request } from './request.js';
 
+const UNUSED_LIST =
+  'The data is a list, which is the prop "records", and the template never names that. For a document of each record, add --each.';
+
 /** Makes one document of the inputs and all the data. */
 export async function renderOne(request: Request, output: string, format: Format, run: Run): Promise<void> {
   const { options, terminal } = request;
@@ -13,8 +16,10 @@ export async function renderOne(request: Request, output: string, format: Format
   const warn = (problem: Problem): void => terminal.warn(problem);
   const thread = new RenderThread(process.env.NODE_ENV || 'production');
   try {
-    const props = options.data === undefined ? {} : propsOf(await readData(options.data, options, terminal));
-    const task = await prepareTask(request, props, { warn, dependsOn });
+    const data = options.data === undefined ? undefined : await readData(options.data, options, terminal);
+    const task = await prepareTask(request, data ? propsOf(data) : {}, { warn, dependsOn });
+    if (data?.isList && task.source.kind === 'template' && !task.source.compiled.code.includes('records'))
+      warn({ message: UNUSED_LIST, place: { file: task.source.file } });
     const total = task.source.kind === 'images' ? task.source.images.length : undefined;
     const startedAt = performance.now();
     const { pdf, pageCount } = await thread

@@ -27,6 +27,7 @@ export const SOURCE_OPTIONS = {
 export type SourceOptions = Values<typeof SOURCE_OPTIONS> & { encoding?: string };
 
 const TEMPLATE = /\.(?:tsx|jsx|m?js)$/;
+const DATA_NAME = /\.(?:json[lc]?|ndjson|[ct]sv)$/i;
 const IMAGE_NAME = /\.(?:jpe?g|png|gif|webp|tiff?|bmp|svg|avif|hei[cf])$/i;
 const IMAGE_START = /^(?:\xff\xd8\xff|\x89PNG|GIF8[79]a|RIFF.{4}WEBP|II\*\0|MM\0\*)/s;
 const LANGUAGES: Readonly<Record<string, Language | undefined>> = {
@@ -47,6 +48,9 @@ export function checkSource(inputs: readonly string[], options: SourceOptions & 
   if (inputs.length === 0) throw new UsageError('Name a .tsx or .jsx file, Markdown, HTML, XML or images.');
   if (options.from !== undefined && !Object.values(LANGUAGES).includes(options.from as Language)) {
     throw new UsageError(`--from is "${options.from}". Give markdown, html or xml.`);
+  }
+  if (inputs.length === 2 && TEMPLATE.test(inputs[0]) && DATA_NAME.test(inputs[1])) {
+    throw new UsageError(`Data needs its option, as in --data ${inputs[1]}.`);
   }
   if (!isTemplate(inputs, options)) {
     if (options.data === undefined) return;
