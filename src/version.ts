@@ -1,2 +1,2 @@
-/** The version in `package.json`; a test keeps the two in step. */
-export const version = '0.1.0';
+/** The version of the package. */
+export const version: string = '0.1.0';

@@ -5,10 +5,11 @@ import { pdfiumNotice } from './pdfium.mjs';
 
 /** Packages whose data reaches the bundles through generated files, and so is in no chunk's modules. */
 const DATA_PACKAGES = FONT_PACKAGES.map((name) => `node_modules/${name}`);
-/** MIT-licensed code that is compiled into a package's WebAssembly, with its copyright holders. */
+/** MIT-licensed code that is compiled into a package whose licence does not name it, with its copyright holders. */
 const COMPILED_IN = {
   'WOFF2, in woff2-encoder': 'the WOFF2 Authors',
   'Brotli, in woff2-encoder': 'the Brotli Authors',
+  'Barcode Writer in Pure PostScript, in bwip-js': '2004-2024 Terry Burton',
 };
 const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
 const LICENCE_FILE = /^(licen[cs]e|copying|notice)/i;
@@ -36,6 +37,11 @@ async function noticeOf(folder) {
   // The codecs that are compiled into jSquash's WebAssembly.
   if (name.startsWith('@jsquash/')) files.push('codec/LICENSE.codec.md');
   const texts = await Promise.all(files.map((file) => readFile(join(folder, file), 'utf8')));
+  // Its encoder has a licence of its own, in its first comment.
+  if (name === 'jpeg-js') {
+    const encoder = await readFile(join(folder, 'lib/encoder.js'), 'utf8');
+    texts.push(encoder.slice('/*'.length, encoder.indexOf('*/')));
+  }
   const text =
     texts.length > 0 ? texts.join('\n') : await standardText(name, license, author?.name ?? author);
   return section(`${name} ${version}`, text);

@@ -119,10 +119,3 @@ export function onlyInput(inputs: readonly string[], what: string): string {
   if (inputs.length === 1) return inputs[0];
   throw new UsageError(inputs.length === 0 ? `Name the ${what}.` : `Name one ${what}, not ${inputs.length}.`);
 }
-
-export function untilAborted(signal: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    if (signal.aborted) resolve();
-    else signal.addEventListener('abort', () => resolve(), { once: true });
-  });
-}

@@ -57,6 +57,9 @@ interface ShapeProps extends SVGPresentationAttributes, Omit<NodeProps, 'style'>
 
 /** The props of an `Svg`. */
 export interface SVGProps extends NodeProps, SVGPresentationAttributes {
+  /** Where it lies inside another `Svg`. */
+  x?: Length;
+  y?: Length;
   width?: Length;
   height?: Length;
   viewBox?: string;
