@@ -46,7 +46,7 @@ export async function* renderRoot(root: Root, job: Job, isLive: boolean): Chunks
       if (!isLive) yield RESTART;
     }
   } finally {
-    await job.resources.streams.close();
+    await job.close();
   }
 }
 

@@ -20,6 +20,7 @@ interface TextResume extends Resume {
     box: TextBox;
     width: number;
     paragraph: Paragraph<InlineRun>;
+    traits: number;
     lines: readonly TextLine[];
   };
 }
@@ -59,10 +60,8 @@ export function layoutText(
   if (decimalColumn && !token) lines = lines.map((line) => decimalColumn.align(line, context));
 
   const frame = new Frame(box, space, from, 0);
-  for (const { replacement, inline } of paragraph.runs) {
-    if (inline?.targets) frame.traits |= Trait.HasExtras;
-    if (typeof replacement === 'object') frame.traits |= replacement.frame.traits;
-  }
+  const traits = ahead?.traits ?? traitsOf(paragraph);
+  frame.traits |= traits;
   if (!room || !space.room) {
     const limit = statedHeight(style, space) ?? clampHeight(style, Infinity, space);
     frame.lines = cutToHeight(box, paragraph, lines, limit - top - edge.bottom, width, context);
@@ -86,13 +85,22 @@ export function layoutText(
     position: lines[count].start,
     children: [],
     linesBefore: linesBefore + count,
-    ahead: { box, width, paragraph, lines: exclusions ? [] : lines.slice(count) },
+    ahead: { box, width, paragraph, traits, lines: exclusions ? [] : lines.slice(count) },
   };
   frame.lines = lines.slice(0, count);
   frame.height = Math.max(0, space.room.remaining);
   frame.resume = resume;
   frame.isSlicedBottom = true;
   return frame;
+}
+
+function traitsOf({ runs }: Paragraph<InlineRun>): number {
+  let traits = 0;
+  for (const { replacement, inline } of runs) {
+    if (inline?.targets) traits |= Trait.HasExtras;
+    if (typeof replacement === 'object') traits |= replacement.frame.traits;
+  }
+  return traits;
 }
 
 function linesAround(

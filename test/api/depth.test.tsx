@@ -30,6 +30,14 @@ test.each(WRAPPERS.slice(0, 2))('nesting of %s 1,000 deep breaks over pages', as
   expect(pdf.pages.map(({ words }) => words.length)).toEqual([20, 10]);
 });
 
+test.each([WRAPPERS[0], ['sections', inViews({ role: 'Sect' })]])(
+  'tagged nesting of %s works 1,000 deep',
+  async (_, wrap) => {
+    const pdf = await read(onSheet(nest(999, wrap, <Text>core</Text>), {}, { tagged: true }));
+    expect(linesOf(pdf)).toEqual(['core']);
+  },
+);
+
 test('nesting of groups in an Svg works 1,000 deep', async () => {
   const groups = nest(998, (child) => <G>{child}</G>, <Rect width={9} height={9} fill="red" />);
   const pdf = await readSheet(

@@ -20,6 +20,7 @@ import { HEADING_STYLES, headingBehavior } from './heading.js';
 import { isPostponed, postponedContent } from './postponed.js';
 import { buildGraphic, buildImage } from './replaced.js';
 import { buildTable } from './table.js';
+import { tableStyle } from './table-styles.js';
 import { buildText } from './text.js';
 
 const SHAPES = new Set(['G', 'PATH', 'RECT', 'LINE', 'CIRCLE', 'ELLIPSE', 'ARC', 'POLYGON', 'POLYLINE']);
@@ -106,6 +107,7 @@ function boxStyleOf(node: HostNode, context: BuildContext): Style {
   if (SHAPES.has(node.type)) return styles.resolve([{ alignSelf: 'flex-start' }, style], inherited, node);
   if (node.type === 'IMAGE' && node.props.dpi !== undefined)
     return styles.resolve([{ alignSelf: 'flex-start' }, style], inherited, node);
+  if (node.type === 'TABLE') return tableStyle(node, context);
   if (node.type === 'COLUMNS') return styles.resolve(columnsStyle(node), inherited, node);
   if (node.type === 'HEADING')
     return styles.resolve([HEADING_STYLES[levelOf(node) - 1], givenStyle(node)], inherited, node);

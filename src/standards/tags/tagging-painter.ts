@@ -22,6 +22,15 @@ export interface TaggedLateContent extends LateContent {
   readonly tag?: Tag;
 }
 
+/** What is needed to leave a box. One that adds nothing to the structure has no `opened`. */
+interface Entered {
+  readonly frame: Frame;
+  readonly tag: Tag;
+  readonly opened: readonly Element[] | undefined;
+  readonly outerPlace: Place;
+  readonly outerRow: Tag['row'];
+}
+
 /** Paints as `Painter` does, and marks everything as the content of a structure element or as an artifact. */
 export class TaggingPainter extends LocatingPainter {
   readonly #tagger: Tagger;
@@ -56,34 +65,42 @@ export class TaggingPainter extends LocatingPainter {
 
   protected override paintChildren(frame: Frame, x: number, y: number): void {
     if (this.#isMarked) return super.paintChildren(frame, x, y);
-    const { children } = frame;
-    let tags = this.#tagger.tagChildren(frame, this.place, this.#row);
-    const stacked = inStackingOrder(children);
-    if (stacked !== children) tags = tags.map((tag) => ({ ...tag, place: reserve(tag.place) }));
-    const indexes =
-      stacked === children ? undefined : new Map(children.map((child, index) => [child, index]));
-    for (let turn = 0; turn < stacked.length; turn++) {
-      const child = stacked[turn];
-      const tag = tags[indexes?.get(child) ?? turn];
-      if (child.late || !this.#paintSimply(tag, child.frame, x + child.x, y + child.y)) {
-        this.#paintChildAs(tag, child, x + child.x, y + child.y);
-      }
+    const children = inStackingOrder(frame.children);
+    const tags = this.#tagsOf(frame, children);
+    // Every call and every variable that is spared here lets boxes nest deeper.
+    for (let turn = 0; turn < children.length; turn++) {
+      const child = children[turn];
+      const entered = this.#enterOrPaint(tags[turn], child, x + child.x, y + child.y);
+      if (!entered) continue;
+      this.paint(child.frame, x + child.x, y + child.y);
+      this.#leave(entered);
     }
   }
 
-  /** A fast path for plain paragraphs and cells, and for boxes that add nothing to the structure. */
-  #paintSimply({ place, meaning, row }: Tag, frame: Frame, x: number, y: number): boolean {
+  /** The tags of a frame's children, in the order of `stacked`. */
+  #tagsOf(frame: Frame, stacked: readonly Placed[]): readonly Tag[] {
+    const { children } = frame;
+    const tags = this.#tagger.tagChildren(frame, this.place, this.#row);
+    if (stacked === children) return tags;
+    const reserved = new Map(
+      children.map((child, at) => [child, { ...tags[at], place: reserve(tags[at].place) }]),
+    );
+    return stacked.map((child) => reserved.get(child) as Tag);
+  }
+
+  /** Enters the elements of an ordinary box, for the caller to paint it. Any other box is painted here. */
+  #enterOrPaint(tag: Tag, child: Placed, x: number, y: number): Entered | undefined {
+    const { frame, late } = child;
+    if (!late && this.#paintSimply(tag, frame, x, y)) return undefined;
+    const isMarkedWhole = tag.meaning.artifact || isFigure(tag) || frame.box.style.blendMode !== 'normal';
+    if (!late && !isMarkedWhole) return this.#enter(frame, tag);
+    this.#paintChildAs(tag, child, x, y);
+    return undefined;
+  }
+
+  /** A fast path for plain paragraphs and cells. */
+  #paintSimply({ place, meaning }: Tag, frame: Frame, x: number, y: number): boolean {
     const { box } = frame;
-    if (meaning === NOTHING && !row && box.kind === 'container') {
-      if (box.behavior.extras || frame.from || frame.resume || box.style.blendMode !== 'normal') return false;
-      const [outerPlace, outerRow] = [this.place, this.#row];
-      this.place = place;
-      this.#row = undefined;
-      this.paint(frame, x, y);
-      this.place = outerPlace;
-      this.#row = outerRow;
-      return true;
-    }
     const parentType = place.element.type;
     const isParagraph = meaning === PARAGRAPH && parentType === 'Document';
     const isCell = meaning === NOTHING && (parentType === 'TD' || parentType === 'TH');
@@ -120,19 +137,35 @@ export class TaggingPainter extends LocatingPainter {
     const { artifact } = tag.meaning;
     if (artifact) return this.#paintArtifact(paint, artifact === true ? undefined : artifact);
 
-    const isLate = this.target.late === undefined;
-    const [outerPlace, outerRow] = [this.place, this.#row];
-    const opened = this.#tagger.enter(frame, tag, isLate);
-    const element = opened.at(-1);
-    this.place = element ? { element, kids: element.kids } : this.#tagger.placeWithin(frame, tag);
-    this.#row = tag.row;
+    const entered = this.#enter(frame, tag);
     // A blended box is painted into a form of its own, where no mark of this stream could reach.
-    if (tag.meaning.type === 'Figure' || tag.meaning.type === 'Formula') this.#asContent(paint);
+    if (isFigure(tag)) this.#asContent(paint);
     else if (frame.box.style.blendMode !== 'normal')
       this.#within(pathToText(this.place.element.type), () => this.#asContent(paint));
     else paint();
-    [this.place, this.#row] = [outerPlace, outerRow];
-    this.#tagger.leave(frame, tag, opened, isLate);
+    this.#leave(entered);
+  }
+
+  #enter(frame: Frame, tag: Tag): Entered {
+    const { box, from, resume } = frame;
+    const addsNothing =
+      tag.meaning === NOTHING &&
+      !tag.row &&
+      box.kind === 'container' &&
+      !box.behavior.extras &&
+      !from &&
+      !resume;
+    const opened = addsNothing ? undefined : this.#tagger.enter(frame, tag, this.target.late === undefined);
+    const entered = { frame, tag, opened, outerPlace: this.place, outerRow: this.#row };
+    this.place = opened ? (placeInside(opened.at(-1)) ?? this.#tagger.placeWithin(frame, tag)) : tag.place;
+    this.#row = tag.row;
+    return entered;
+  }
+
+  #leave({ frame, tag, opened, outerPlace, outerRow }: Entered): void {
+    this.place = outerPlace;
+    this.#row = outerRow;
+    if (opened) this.#tagger.leave(frame, tag, opened, this.target.late === undefined);
   }
 
   /** Its links and fields must be in the structure all the same, but may add no row to a table. */
@@ -286,6 +319,10 @@ export class TaggingPainter extends LocatingPainter {
     this.#isMarked = false;
     this.surface.content.endMarkedContent();
   }
+}
+
+function isFigure({ meaning }: Tag): boolean {
+  return meaning.type === 'Figure' || meaning.type === 'Formula';
 }
 
 function placeInside(element: Element | undefined): Place | undefined {
