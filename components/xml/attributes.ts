@@ -51,6 +51,8 @@ export const KINDS = {
   },
   /** A bookmark's options could hold an action. */
   title: { expected: 'text or false', read: (value) => value !== 'false' && value },
+  /** The one action that leads nowhere and sends nothing. */
+  reset: { expected: 'reset', read: (value) => (value === 'reset' ? { type: 'reset' } : undefined) },
   list,
   colors: { ...list, namesColors: true },
 } satisfies Record<string, Kind>;

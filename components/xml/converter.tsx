@@ -35,7 +35,7 @@ const TOP: Place = {
   space: undefined,
 };
 const DECLARATIONS = new Set(['StyleSheet', 'Definitions']);
-const RUNS = new Set(['Text', 'Link', 'Tspan']);
+const RUNS = new Set(['Text', 'Link', 'Highlight', 'Tspan']);
 const FIELDS = new Set(['PageNumber', 'TotalPages', 'PageRef', 'Footnote', 'Br']);
 const OWN_ATTRIBUTES = /^(?:id|class|extends|xml:space|xmlns(?::.*)?|xsi:.*)$/;
 /** How many characters of source `extends` may copy. Elements that extend each other multiply. */

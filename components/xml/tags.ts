@@ -1,13 +1,11 @@
 // The tags of a source. What could run an action, read past the `assets` or change other renders is left out.
 import * as Platen from 'platen-pdf';
-import type { ElementType } from 'react';
+import { type ElementType, lazy } from 'react';
 import { Barcode, QRCode } from '../barcodes/index.js';
 import { AreaChart, BarChart, LineChart, PieChart, ScatterChart } from '../charts/index.js';
 import { DataTable } from '../data-table.js';
-import Html from '../html/html.js';
 import { FitText, Labels } from '../labels/index.js';
 import { BulletList, ListItem, NumberedList } from '../lists.js';
-import Markdown from '../markdown/markdown.js';
 import { ReportFooter, ReportHeader } from '../report-furniture.js';
 import { TableOfContents } from '../table-of-contents.js';
 import { Watermark } from '../watermark.js';
@@ -23,13 +21,16 @@ export interface Tag {
   readonly attributes: Attributes | undefined;
 }
 
+const Html = lazy(() => import('../html/html.js'));
+const Markdown = lazy(() => import('../markdown/markdown.js'));
+
 const STYLED: AttributeNames = { style: 'style' };
 const NODE: AttributeNames = {
   ...STYLED,
   text: 'language role alt bookmark',
   boolean: 'fixed debug wrap',
   number: 'minPresenceAhead',
-  any: 'break',
+  any: 'break destination',
   json: 'marks',
 };
 const PAINT: AttributeNames = {
@@ -46,7 +47,8 @@ const FIELD: AttributeNames = {
   text: 'name label value defaultValue',
   boolean: 'required readOnly noExport',
 };
-const CHOICE: AttributeNames = { json: 'select', boolean: 'sort edit multiSelect noSpell' };
+const COMMENT: AttributeNames = { text: 'author subject', date: 'date' };
+const CHOICE: AttributeNames = { json: 'select values', boolean: 'sort edit multiSelect noSpell' };
 const TABLE: AttributeNames = { style: 'cellStyle', color: 'stripe', text: 'decimalSeparator' };
 const FURNITURE: AttributeNames = { ...STYLED, text: 'title logo left center right pages' };
 const MARKUP: AttributeNames = { ...STYLED, text: 'idPrefix styles' };
@@ -81,8 +83,8 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
       text: 'title author subject keywords creator producer language pdfVersion pageMode pageLayout ownerPassword userPassword',
       date: 'creationDate modificationDate',
       boolean: 'tagged',
-      any: 'conformance',
-      json: 'permissions',
+      any: 'conformance zoom trapped',
+      json: 'permissions viewerPreferences customMetadata',
     }),
     Page: tag(Platen.Page, 'boxes', NODE, {
       text: 'orientation startOn restartFootnotes',
@@ -97,7 +99,8 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
     Link: tag(Platen.Link, 'mixed', NODE, { text: 'src href', any: 'hitSlop' }),
     Image: tag(Platen.Image, 'nothing', NODE, { text: 'src', number: 'dpi' }),
     ImageBackground: tag(Platen.ImageBackground, 'boxes', NODE, { text: 'src', style: 'imageStyle' }),
-    Note: tag(Platen.Note, 'text', NODE),
+    Note: tag(Platen.Note, 'text', NODE, COMMENT, { boolean: 'open' }),
+    Highlight: tag(Platen.Highlight, 'text', STYLED, COMMENT, { text: 'type note', color: 'color' }),
     Header: tag(Platen.Header, 'mixed', STYLED, { text: 'pages' }),
     Footer: tag(Platen.Footer, 'mixed', STYLED, { text: 'pages' }),
     PageNumber: tag(Platen.PageNumber, 'nothing', STYLED, { text: 'scope' }),
@@ -114,7 +117,7 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
     FieldSet: tag(Platen.FieldSet, 'boxes', NODE, { text: 'name' }),
     TextInput: tag(Platen.TextInput, 'nothing', NODE, FIELD, {
       text: 'align',
-      boolean: 'multiline password noSpell',
+      boolean: 'multiline password noSpell comb',
       number: 'fontSize maxLength',
     }),
     Checkbox: tag(Platen.Checkbox, 'nothing', NODE, FIELD, {
@@ -122,6 +125,10 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
       boolean: 'checked xMark',
       color: 'backgroundColor borderColor',
     }),
+    RadioGroup: tag(Platen.RadioGroup, 'boxes', NODE, FIELD),
+    Radio: tag(Platen.Radio, 'nothing', NODE, { text: 'value label' }),
+    Button: tag(Platen.Button, 'text', NODE, { text: 'name label', reset: 'action' }),
+    SignatureField: tag(Platen.SignatureField, 'nothing', NODE, { text: 'name label', boolean: 'required' }),
     Select: tag(Platen.Select, 'nothing', NODE, FIELD, CHOICE),
     List: tag(Platen.List, 'nothing', NODE, FIELD, CHOICE),
 
@@ -190,6 +197,8 @@ export const REQUIRED: ReadonlyMap<string, readonly string[]> = new Map(
     Image: ['src'],
     ImageBackground: ['src'],
     PageRef: ['to'],
+    RadioGroup: ['name'],
+    Radio: ['value'],
     DataTable: ['data', 'columns'],
     Barcode: ['type', 'value'],
     QRCode: ['value'],

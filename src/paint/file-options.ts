@@ -47,7 +47,7 @@ export async function loadFileOptions(document: DocumentBoxes, resources: Resour
   if ((openAction ?? zoom ?? viewerPreferences ?? customMetadata ?? trapped) !== undefined)
     options = (await viewer.load()).withViewerOptions(options);
   if (sign) options = await (await signing.load()).withSignature(options, sign, resources);
-  if (userPassword || ownerPassword || permissions)
+  if (typeof (userPassword ?? ownerPassword) === 'string' || userPassword || ownerPassword || permissions)
     options = (await encryption.load()).withEncryption(options, resources.warn);
   return options;
 }

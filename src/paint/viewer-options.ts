@@ -3,6 +3,7 @@ import { name, type PdfDictionary, type PdfObject } from '../pdf/objects.js';
 import type { Action, ViewerPreferences, ViewerProps } from '../react/navigation-props.js';
 import { FITS } from './destination.js';
 import type { FileOptions } from './file-options.js';
+import { isOn } from './prop-switches.js';
 import { dateOf, invalidProp, oneOf } from './prop-values.js';
 
 const SWITCHES = [
@@ -41,10 +42,11 @@ export function withViewerOptions(options: FileOptions): FileOptions {
 
 function zoomAction(zoom: ViewerProps['zoom'], origin: Origin): Action[] {
   if (zoom === undefined || zoom === null) return [];
-  if (typeof zoom !== 'number') return [{ type: 'goTo', page: 1, fit: oneOf(zoom, FITS, 'zoom', origin) }];
-  if (!(zoom > 0 && zoom <= 64))
+  const factor = typeof zoom === 'string' && !/^[\d.]/.test(zoom) ? undefined : Number(zoom);
+  if (factor === undefined) return [{ type: 'goTo', page: 1, fit: oneOf(zoom, FITS, 'zoom', origin) }];
+  if (!(factor > 0 && factor <= 64))
     throw invalidProp('zoom', zoom, 'a factor up to 64, such as 1.5 for 150%', origin);
-  return [{ type: 'goTo', page: 1, zoom }];
+  return [{ type: 'goTo', page: 1, zoom: factor }];
 }
 
 function trappedEntry(trapped: ViewerProps['trapped'], origin: Origin): PdfDictionary {
@@ -53,6 +55,8 @@ function trappedEntry(trapped: ViewerProps['trapped'], origin: Origin): PdfDicti
 }
 
 function customEntries(entries: ViewerProps['customMetadata'], origin: Origin): PdfDictionary {
+  if (entries && typeof entries !== 'object')
+    throw invalidProp('customMetadata', entries, 'an object such as { Order: 1042 }', origin);
   const given = Object.entries(entries ?? {}).filter(([, value]) => value !== undefined && value !== null);
   return Object.fromEntries(
     given.map(([key, value]) => {
@@ -84,7 +88,7 @@ function preferencesOf(preferences: ViewerPreferences, origin: Origin): PdfDicti
 function preferenceOf(key: string, value: unknown, origin: Origin): PdfObject {
   const prop = `viewerPreferences.${key}`;
   const isCount = (count: unknown): count is number => Number.isInteger(count) && Number(count) >= 1;
-  if (SWITCHES.some((known) => known === key)) return Boolean(value);
+  if (SWITCHES.some((known) => known === key)) return isOn(value);
   if (Object.hasOwn(CHOICES, key))
     return name(capitalize(oneOf(value, CHOICES[key as keyof typeof CHOICES], prop, origin)));
   if (key === 'direction') return name(oneOf(value, ['ltr', 'rtl'], prop, origin) === 'rtl' ? 'R2L' : 'L2R');

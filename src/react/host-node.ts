@@ -56,6 +56,8 @@ export class HostNode implements ElementNode {
   describe(): string {
     const component = this.#ancestry().find(({ isPrimitive }) => !isPrimitive);
     const element = `<${primitiveName(this.type)}>`;
+    // A `Warn` speaks for the component around it.
+    if (component && this.type === 'WARN') return `<${component.name}>`;
     return component ? `${element} in <${component.name}>` : element;
   }
 

@@ -220,6 +220,8 @@ test.each([
   [{ openAction: { type: 'goTo', page: 0 } }, /action\.page is 0/],
   [{ openAction: { type: 'uri' } }, /action\.uri is undefined/],
   [{ zoom: 150 }, /1\.5 for 150%/],
+  [{ zoom: '150%' }, /1\.5 for 150%/],
+  [{ customMetadata: 'a' }, /Give an object/],
   [{ zoom: 'wide' }, /one of XYZ, Fit, /],
   [{ viewerPreferences: { hideAll: true } }, /one of hideToolbar, /],
   [{ viewerPreferences: { printPageRange: [1, 3] } }, /such as \[\[1, 3\]\]/],
