@@ -150,6 +150,11 @@ export class Painter {
   protected paintDecoration(frame: Frame, shape: RoundedRect): void {
     const bleed = this.#bleed?.frame === frame ? this.#bleed.sides : undefined;
     paintBackground(this.surface, frame, bleed ? inset(shape, bleed, -1) : shape);
+    // Gradients and shadows are read only as they are painted, by code that loads on demand.
+    const { style, origin } = frame.box;
+    if (style.effects) {
+      for (const fault of style.effects.faults) this.target.resources.warn('invalid-style', fault, origin);
+    }
     if (frame.artwork) this.paintArtwork(frame, frame.artwork, shape);
     paintBorder(this.surface, frame, shape);
   }

@@ -3,7 +3,7 @@ import { type Length, parseLength, parseNumber, type Units } from './length.js';
 import { matchesMedia, type Orientation } from './media-query.js';
 import { SHORTHANDS } from './shorthands.js';
 
-export type ReportInvalid = (property: string, value: unknown, expected: string) => void;
+type DescribeFault = (property: string, value: unknown, expected: string) => string;
 
 interface Declaration {
   value: unknown;
@@ -24,13 +24,15 @@ const A_LENGTH = "a number of points or a length such as '5mm' or '50%'";
 /** The longhands of one style prop, read by type. A meaningless value is reported and counts as absent. */
 export class Declarations {
   readonly #longhands = new Map<string, Declaration>();
-  readonly #report: ReportInvalid;
+  readonly #describeFault: DescribeFault;
+  /** What was meaningless among the values that have been read so far. */
+  readonly faults = new Set<string>();
   /** The `em` in these changes once the font size is known. */
   units: Units;
 
-  constructor(style: unknown, units: Units, orientation: Orientation, report: ReportInvalid) {
+  constructor(style: unknown, units: Units, orientation: Orientation, describeFault: DescribeFault) {
     this.units = units;
-    this.#report = report;
+    this.#describeFault = describeFault;
     this.#add(style, orientation);
   }
 
@@ -105,6 +107,10 @@ export class Declarations {
       hasRestored = true;
     }
     return hasRestored;
+  }
+
+  #report(property: string, value: unknown, expected: string): void {
+    this.faults.add(this.#describeFault(property, value, expected));
   }
 
   #add(style: unknown, orientation: Orientation): void {

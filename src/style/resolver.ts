@@ -68,15 +68,16 @@ function compute(
   units: Units,
   orientation: Orientation,
 ): void {
-  const faults = new Set<string>();
-  const declared = new Declarations(style, units, orientation, (property, value, expected) => {
-    faults.add(`The style ${property}: ${describeValue(value)} is ignored. Give ${expected}.`);
-  });
+  const declared = new Declarations(style, units, orientation, describeFault);
   let computed = computeStyle(declared, inherited);
   while (declared.restoreOverridden()) computed = computeStyle(declared, inherited);
   leaf.style = computed;
-  if (faults.size > 0) leaf.faults = [...faults];
+  if (declared.faults.size > 0) leaf.faults = [...declared.faults];
   count++;
+}
+
+function describeFault(property: string, value: unknown, expected: string): string {
+  return `The style ${property}: ${describeValue(value)} is ignored. Give ${expected}.`;
 }
 
 function descend(from: Branch, style: unknown): Branch {

@@ -85,8 +85,9 @@ describe('gradient backgrounds', () => {
     { boxShadow: '4 red' },
     { boxShadow: '0 0 -4 red' },
     { mixBlendMode: 'xor' },
-  ])('%o warns', async (style) => {
+  ])('%o warns, in every render', async (style) => {
     const { warnings } = await filled(style);
+    expect((await filled(style)).warnings).toEqual(warnings);
     expect(warnings).toEqual([
       expect.stringMatching(new RegExp(`^invalid-style.*${Object.keys(style)[0]}: .*Give`)),
     ]);
