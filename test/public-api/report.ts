@@ -41,12 +41,7 @@ export function reportOf(declarations: Declarations, entry: Entry): string {
 }
 
 function symbolsNamedBy(declarations: Declarations, symbol: Symbol): Symbol[] {
-  const identifiers: Node[] = [];
-  const visit = (node: Node): void => {
-    if (node.kind === SyntaxKind.Identifier) identifiers.push(node);
-    node.forEachChild(visit);
-  };
-  declarations.nodesOf(symbol).forEach(visit);
+  const identifiers = declarations.nodesOf(symbol).flatMap((node) => findAll(node, SyntaxKind.Identifier));
   return declarations.checker
     .getSymbolAtLocation(identifiers)
     .filter((found) => found !== undefined)
@@ -57,7 +52,10 @@ function symbolsNamedBy(declarations: Declarations, symbol: Symbol): Symbol[] {
 
 function textOf(declarations: Declarations, symbol: Symbol): string {
   const texts = declarations.nodesOf(symbol).map((node) => {
-    const text = node.getText().replace(/^(export )?(declare )?/, '');
+    let text = node.getText().replace(/^(export )?(declare )?/, '');
+    // How a function takes its argument apart is its own affair.
+    for (const pattern of findAll(node, SyntaxKind.ObjectBindingPattern))
+      text = text.replace(pattern.getText(), '_');
     return node.kind === SyntaxKind.VariableDeclaration ? `const ${text};` : text;
   });
   return texts
@@ -67,4 +65,14 @@ function textOf(declarations: Declarations, symbol: Symbol): string {
     .replaceAll(IMPORT_PREFIX, '')
     .replaceAll('    ', '  ')
     .replaceAll(LONG_LINE, (line) => line.replaceAll(" | '", "\n  | '"));
+}
+
+function findAll(root: Node, kind: SyntaxKind): Node[] {
+  const found: Node[] = [];
+  const visit = (node: Node): void => {
+    if (node.kind === kind) found.push(node);
+    node.forEachChild(visit);
+  };
+  visit(root);
+  return found;
 }
