@@ -13,6 +13,10 @@ export async function readData(request: Request, maxBytes: number): Promise<obje
   if (!JSON_TYPE.test(request.headers.get('Content-Type') ?? '')) {
     throw new Refusal(415, 'not-json', 'Send JSON, with the header Content-Type: application/json.');
   }
+  if (!/^(?:identity)?$/i.test(request.headers.get('Content-Encoding') ?? ''))
+    throw new Refusal(415, 'not-json', 'The body is compressed. Send it with no Content-Encoding.');
+  if (request.bodyUsed)
+    throw new Error('The body was read before it reached Platen. Give the handler request.clone().');
   const text = decode(await readBytes(request, maxBytes));
   let data: unknown;
   try {

@@ -67,12 +67,26 @@ test('a bad request is told its fault', async () => {
   const withoutLength = { body: new Blob([' '.repeat(3_000_000)]).stream(), duplex: 'half' };
   expect(await refusal(send('/render/hello', withoutLength))).toEqual([413, 'body-too-large']);
   expect(await refusal(post('hello', {}, { headers: {} }))).toEqual([415, 'not-json']);
+  const compressed = { headers: { ...JSON_TYPE, 'Content-Encoding': 'gzip' } };
+  expect(await refusal(post('hello', {}, compressed))).toEqual([415, 'not-json']);
   expect(await refusal(send('/render/hello', { method: 'GET' }))).toEqual([405, 'method-not-allowed']);
   expect(await refusal(send('/', {}))).toEqual([404, 'not-found']);
   expect(await refusal(post('..%2Fhello'))).toEqual([404, 'template-not-found']);
   expect(await refusal(post('%E0'))).toEqual([404, 'template-not-found']);
   expect(await refusal(post('pages', { count: 4 }))).toEqual([422, 'limit-exceeded']);
   expect(onError).not.toHaveBeenCalled();
+});
+
+test('a body that a framework has read already is named in the log', async () => {
+  const onError = vi.fn();
+  const request = new Request('http://localhost/render/hello', {
+    method: 'POST',
+    headers: JSON_TYPE,
+    body: '{}',
+  });
+  await request.json();
+  expect((await createHandler(shared, { onError })(request)).status).toBe(500);
+  expect(onError.mock.calls[0][0].message).toContain('read before it reached Platen');
 });
 
 test("a template's own error goes to the log, and not to the client", async () => {
