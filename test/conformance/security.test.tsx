@@ -137,7 +137,8 @@ describe('pdfsig and OpenSSL', () => {
 
   test.each([
     ['', { password: 'wrong' }, /Check the password/],
-    ['-legacy', { password: undefined }, /Check the password/],
+    ['-legacy', { password: undefined }, /sign\.password is empty or missing/],
+    ['', { password: 'secret\n' }, /ends with a space or a line end/],
     ['-nomac', { password: 'wrong' }, /Check the password/],
     ['-nokeys', {}, /no private key/],
     ['-legacy -keypbe PBE-SHA1-RC4-128', {}, /Export it again with AES/],
