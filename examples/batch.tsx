@@ -29,7 +29,7 @@ const TRADES = ['Haulage', 'Dairy', 'Timber', 'Coaches', 'Fisheries', 'Builders'
 async function* readAccounts(count: number): AsyncGenerator<Account> {
   const random = seededRandom(11);
   for (let index = 1; index <= count; index++) {
-    const length = 3 + Math.floor(random() ** 3 * 80);
+    const length = 14 + Math.floor(random() ** 3 * 60);
     const crossings = Array.from({ length }, (_, at) => {
       const [route, fare] = ROUTES[Math.floor(random() * ROUTES.length)];
       const date = new Date(Date.UTC(2026, 10, 1 + (at * 30) / length));

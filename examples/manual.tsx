@@ -25,23 +25,13 @@ Font.register({
   fonts: [{ src: mono('400Regular') }, { src: mono('700Bold'), fontWeight: 700 }],
 });
 
-/** The pages that a reader needs first. The others follow by name. */
-const OPENING = [
-  'rendering',
-  'pages',
-  'styles',
-  'text',
-  'fonts',
-  'scripts',
-  'images',
-  'graphics',
-  'svg',
-  'color',
-];
 const DOCS = new URL('../docs/', import.meta.url);
 
-const found = (await readdir(DOCS)).filter((file) => file.endsWith('.md')).map((file) => file.slice(0, -3));
-const names = [...new Set([...OPENING.filter((name) => found.includes(name)), ...found.sort()])];
+// The chapters come in the order in which the README lists them.
+const readme = await readFile(new URL('../README.md', DOCS), 'utf8');
+const placeOf = (name: string): number => readme.lastIndexOf(`(docs/${name}.md)`);
+const files = (await readdir(DOCS)).filter((file) => file.endsWith('.md'));
+const names = files.map((file) => file.slice(0, -3)).sort((a, b) => placeOf(a) - placeOf(b));
 const chapters = await Promise.all(
   names.map(async (name) => ({ name, source: await readFile(new URL(`${name}.md`, DOCS)) })),
 );

@@ -1,22 +1,13 @@
 // Compiles examples and runs them on the built package: those named, or else all that write a file.
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
+import { isBuildCurrent } from './build/freshness.mjs';
 import { runNode } from './run-node.mjs';
 
 /** Inside the package, so that `platen-pdf` resolves to `dist` as it does for a user. */
 const COMPILED = 'out/programs';
-/** The last file that a build writes. */
-const BUILD_STAMP = 'dist/THIRD-PARTY-NOTICES.md';
-
-function isBuildCurrent() {
-  if (!existsSync(BUILD_STAMP)) return false;
-  const builtAt = statSync(BUILD_STAMP).mtimeMs;
-  return ['src', 'components'].every((folder) =>
-    readdirSync(folder, { recursive: true }).every((file) => statSync(join(folder, file)).mtimeMs <= builtAt),
-  );
-}
 
 function fileWritingExamples() {
   const programs = readdirSync('examples').filter((file) => file.endsWith('.tsx'));

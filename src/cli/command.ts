@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { UsageError } from './problem.js';
+import { suggest } from './suggest.js';
 import type { Terminal } from './terminal.js';
 
 export interface Option {
@@ -41,7 +42,7 @@ export function defineCommand<const O extends Options>(command: Command<O>): Com
   return command as unknown as Command;
 }
 
-const HELP: Option = { short: 'h', help: 'Show this help' };
+export const HELP: Option = { short: 'h', help: 'Show this help' };
 
 export function parseCommandLine(
   command: Command,
@@ -74,31 +75,6 @@ export function parseCommandLine(
     else values[name] = value ?? true;
   }
   return { inputs: positionals, values: values as Values<Options> };
-}
-
-export function helpFor(name: string, { usage, description, options, examples }: Command): string {
-  const rows = Object.entries({ ...options, help: HELP }).map(([long, { short, value, help }]) => [
-    `${short ? `-${short},` : '   '} --${long}${value ? ` ${value}` : ''}`,
-    help,
-  ]);
-  const lines = examples.map((example) => `  platen ${name} ${example}`).join('\n');
-  return `Usage: platen ${name} ${usage}\n\n${description}\n\nOptions:\n${columns(rows)}\n\nExamples:\n${lines}\n`;
-}
-
-export function columns(rows: readonly (readonly string[])[], indent = '  '): string {
-  const width = Math.max(...rows.map(([first]) => first.length));
-  return rows.map(([first, second]) => `${indent}${first.padEnd(width)}  ${second}`).join('\n');
-}
-
-/** A sentence that offers the name that `given` may be a slip for, with a space before it. */
-export function suggest(given: string, names: readonly string[]): string {
-  const lettersOf = (word: string): string[] => word.toLowerCase().split('');
-  const missing = (from: string, word: string): number =>
-    lettersOf(word).filter((letter) => !lettersOf(from).includes(letter)).length;
-  const distanceTo = (name: string): number =>
-    name.startsWith(given) && given.length > 3 ? 0 : missing(name, given) + missing(given, name);
-  const [closest] = names.toSorted((a, b) => distanceTo(a) - distanceTo(b));
-  return closest !== undefined && distanceTo(closest) <= 1 ? ` Did you mean ${closest}?` : '';
 }
 
 export function wholeNumber(

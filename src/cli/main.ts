@@ -1,7 +1,9 @@
 import { stopSignal } from '../server/stop-signal.js';
 import { version } from '../version.js';
-import { type Command, columns, helpFor, parseCommandLine, suggest } from './command.js';
+import { type Command, parseCommandLine } from './command.js';
+import { columns, helpFor } from './help.js';
 import { problemOf, UsageError } from './problem.js';
+import { suggest } from './suggest.js';
 import { type Streams, Terminal } from './terminal.js';
 
 /** Each loads alone, so that those for existing PDFs need neither React nor a compiler. */

@@ -1,8 +1,9 @@
 import { messageOf, PlatenError } from '../errors.js';
 import { type Limits, limitExceeded } from '../limits.js';
 import { OnDemand } from '../pending.js';
-import { decodeText, type Format, sniffFormat } from './format.js';
+import { type Format, sniffFormat } from './format.js';
 import type { DecodedImage, Decoder, Picture } from './types.js';
+import { decodeXml } from './xml-text.js';
 
 export interface ImageFile {
   bytes: Uint8Array;
@@ -48,7 +49,7 @@ export async function decodePicture({ bytes, label, digest }: ImageFile, limits:
 
 function readSvg(bytes: Uint8Array, label: string): string {
   try {
-    return decodeText(bytes);
+    return decodeXml(bytes);
   } catch (error) {
     throw invalid(label, `this SVG file ${messageOf(error)}`, error);
   }

@@ -1,5 +1,6 @@
 import type { OutlineNode, PdfField, PdfFile } from 'platen-pdf/read';
-import { columns, defineCommand, onlyInput } from '../command.js';
+import { defineCommand, onlyInput } from '../command.js';
+import { columns } from '../help.js';
 import { formatSize } from '../files.js';
 import { printable } from '../terminal.js';
 import { choosePages, openInput, PASSWORD } from './existing-pdf.js';

@@ -1,6 +1,6 @@
 import { parseXml, type XmlElement } from '@rgrove/parse-xml';
 import { messageOf, type Origin, PlatenError } from '../../errors.js';
-import { decodeText } from '../../image/format.js';
+import { decodeXml } from '../../image/xml-text.js';
 import type { AttachedFile } from '../../paint/interactive/attachments.js';
 import type { FacturX, FacturXProfile } from '../../react/standards-props.js';
 import { describeValue } from '../../style/resolver.js';
@@ -34,7 +34,7 @@ export function readFacturX({ xml: source, profile: given }: FacturX, origin: Or
   if (typeof xml !== 'string' && !ArrayBuffer.isView(xml))
     throw invalid('Give the invoice as xml, a string or bytes.');
   const decoded =
-    typeof xml === 'string' ? xml : decodeText(new Uint8Array(xml.buffer, xml.byteOffset, xml.byteLength));
+    typeof xml === 'string' ? xml : decodeXml(new Uint8Array(xml.buffer, xml.byteOffset, xml.byteLength));
   // Recipients expect UTF-8, whatever the XML was saved as.
   const text = decoded
     .trimStart()
