@@ -3,6 +3,20 @@ import { defineConfig } from 'vitest/config';
 
 const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
+/** These need more than npm packages; `npm run test:builds` and `npm run test:conformance` run them. */
+const SEPARATE = ['test/packaging/builds/**', 'test/conformance/**'];
+
+/** These replace modules or globals, or watch what loads. */
+const ISOLATED = [
+  'test/browser/**/*.test.{ts,tsx}',
+  'test/cli/main.test.tsx',
+  'test/image/store.test.ts',
+  'test/markup/loading.test.tsx',
+  'test/paint/on-demand.test.tsx',
+  'test/robustness/*.test.{ts,tsx}',
+  'test/server/*.test.ts',
+];
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -13,9 +27,20 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['test/**/*.test.{ts,tsx}'],
-    // These need more than npm packages; `npm run test:builds` and `npm run test:conformance` run them.
-    exclude: ['test/packaging/builds/**', 'test/conformance/**'],
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'shared',
+          include: ['test/**/*.test.{ts,tsx}'],
+          exclude: [...SEPARATE, ...ISOLATED],
+          // Loading and warming up the renderer for each file would take longer than the tests.
+          isolate: false,
+          setupFiles: 'test/support/setup.ts',
+        },
+      },
+      { extends: true, test: { name: 'isolated', include: ISOLATED } },
+    ],
     // The default leaves a core free, which is half of a small machine.
     maxWorkers: '100%',
     testTimeout: 60_000,

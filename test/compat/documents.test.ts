@@ -5,6 +5,9 @@ import * as graphics from './documents/graphics.js';
 import * as idioms from './documents/idioms.js';
 import * as paged from './documents/paged.js';
 import * as styles from './documents/styles.js';
+import { registerRoboto } from './fonts.js';
+
+registerRoboto();
 
 const SAMPLES = Object.entries({ ...business, ...paged, ...graphics, ...idioms, ...styles });
 

@@ -1,5 +1,4 @@
 import type { Style } from 'platen-pdf';
-import './documents/styles.js';
 import {
   afterFloat,
   container,

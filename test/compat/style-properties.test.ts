@@ -2,7 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { expectSamePages } from './compare.js';
 import { PLATEN, renderWith, type Sample } from './libraries.js';
 import { countChangedPixels, STRAY_PIXELS } from './pictures.js';
+import { registerRoboto } from './fonts.js';
 import { MENDED, SAME, type StyleCase } from './style-cases.js';
+
+registerRoboto();
 
 function samplesOf(cases: Record<string, StyleCase>) {
   return Object.entries(cases).flatMap(([property, { scene, values, base }]) =>

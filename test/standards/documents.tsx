@@ -30,12 +30,16 @@ import { numbered } from '../support/render.js';
 const { resolve } = createRequire(import.meta.url);
 const noto = (script: string) =>
   resolve(`@fontsource/noto-sans-${script}/files/noto-sans-${script}-${script}-400-normal.woff2`);
-for (const script of ['arabic', 'devanagari', 'thai']) Font.register({ family: script, src: noto(script) });
-Font.register({ family: 'compact', src: resolve('source-sans/OTF/SourceSans3-Regular.otf') });
-Font.register({
-  family: 'chinese',
-  src: resolve('@fontsource-variable/noto-sans-sc/files/noto-sans-sc-119-wght-normal.woff2'),
-});
+
+function registerFonts() {
+  if (Font.getRegisteredFontFamilies().includes('compact')) return;
+  for (const script of ['arabic', 'devanagari', 'thai']) Font.register({ family: script, src: noto(script) });
+  Font.register({ family: 'compact', src: resolve('source-sans/OTF/SourceSans3-Regular.otf') });
+  Font.register({
+    family: 'chinese',
+    src: resolve('@fontsource-variable/noto-sans-sc/files/noto-sans-sc-119-wght-normal.woff2'),
+  });
+}
 
 export const OPAQUE = encode({ width: 2, height: 1, channels: 3, data: Uint8Array.of(255, 0, 0, 0, 0, 255) });
 export const TRANSLUCENT = encode({ width: 1, height: 1, data: Uint8Array.of(255, 0, 0, 100) });
@@ -53,6 +57,7 @@ export function titled(content, props = {}) {
 
 /** Tables across pages, pictures, links, footnotes, lists, columns and several scripts. */
 export function varied(props, extra = null) {
+  registerFonts();
   return (
     <Document
       title={'Résumé <1> & "more"'}

@@ -1,17 +1,5 @@
-import { ROBOTO, ROBOTO_BOLD, ROBOTO_ITALIC } from '../../support/fonts.js';
-import { PLATEN, REACT_PDF, type Sample } from '../libraries.js';
+import type { Sample } from '../libraries.js';
 import { BOLD, onPage, PROSE, ROW } from './parts.js';
-
-for (const { Font } of [PLATEN, REACT_PDF]) {
-  Font.register({
-    family: 'Roboto',
-    fonts: [
-      { src: ROBOTO },
-      { src: ROBOTO_BOLD, fontWeight: 700 },
-      { src: ROBOTO_ITALIC, fontStyle: 'italic' },
-    ],
-  });
-}
 
 export const units = onPage(({ View }) =>
   [90, '90pt', '90px', '1.5in', '4cm', '35mm', '40vw', '20vh', '8rem', '45%'].map((width) => (
