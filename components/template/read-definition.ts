@@ -1,5 +1,5 @@
 import { parseXml, XmlElement, XmlError, type XmlNode, XmlText } from '@rgrove/parse-xml';
-import { decodeDefinition } from './decode.js';
+import { bytesOf, decodeText, placeIn } from '../markup/decode.js';
 import type { Template } from './definition.js';
 import { checkVersion, type Entry, invalid, validate } from './validate.js';
 
@@ -8,13 +8,11 @@ export function readDefinition(definition: unknown): Template {
   const isSource =
     typeof definition === 'string' || ArrayBuffer.isView(definition) || definition instanceof ArrayBuffer;
   if (!isSource) return fromObject(definition);
-  const text = decodeDefinition(definition);
+  const text = decode(typeof definition === 'string' ? definition : bytesOf(definition));
   const start = text.trimStart();
   if (start.startsWith('<')) return fromXml(text);
   if (/^[{[]|^\/[/*]/.test(start)) return fromObject(parseJson(text));
   if (start === '') throw invalid('The definition is empty. Give JSON or XML.');
-  if (start.startsWith('%PDF'))
-    throw invalid('The definition is a PDF. Give that as base, and JSON or XML as definition.');
   const quoted = JSON.stringify(start.slice(0, 40));
   throw invalid(
     `The definition starts with ${quoted}, which is neither JSON nor XML. Give a file's content, not its name.`,
@@ -25,9 +23,22 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function placeIn(text: string, offset: number): string {
-  const lines = text.slice(0, offset).split('\n');
-  return `line ${lines.length}, column ${(lines.at(-1) as string).length + 1}`;
+function decode(source: string | Uint8Array): string {
+  const start = typeof source === 'string' ? source : String.fromCharCode(...source.subarray(0, 4));
+  if (start.startsWith('%PDF'))
+    throw invalid('The definition is a PDF. Give that as base, and JSON or XML as definition.');
+  // A key with a lost letter would match nothing in the records.
+  if (typeof source === 'string' && source.includes('\ufffd')) {
+    throw invalid("The definition was read in the wrong encoding. Give the file's bytes, in place of a string.");
+  }
+  return decodeText(source, 'Xml', (message, text, offset) =>
+    invalid(`The definition cannot be read at ${describePlace(text, offset)}. ${message}`),
+  );
+}
+
+function describePlace(text: string, offset: number): string {
+  const { line, column } = placeIn(text, offset);
+  return `line ${line}, column ${column}`;
 }
 
 function parseJson(text: string): unknown {
@@ -35,7 +46,7 @@ function parseJson(text: string): unknown {
     return JSON.parse(text);
   } catch (error) {
     const cause = (error as Error).message.replace(/position (\d+).*/, (_, offset) =>
-      placeIn(text, Number(offset)),
+      describePlace(text, Number(offset)),
     );
     const mend = 'JSON has straight double quotes, no comments, and no comma after the last entry.';
     throw invalid(`The definition is not valid JSON: ${cause.replace(/\s+/g, ' ')}. ${mend}`, error);
@@ -53,16 +64,16 @@ function fromObject(definition: unknown): Template {
     if (!isRecord(field)) throw invalid(`Field ${index + 1} is no object. Give one with key, x and y.`);
     return {
       values: field,
-      place: `field ${index + 1}${typeof field.key === 'string' ? ` ("${field.key}")` : ''}`,
+      place: () => `field ${index + 1}${typeof field.key === 'string' ? ` ("${field.key}")` : ''}`,
     };
   });
-  return validate({ values, place: 'the definition' }, entries);
+  return validate({ values, place: () => 'the definition' }, entries);
 }
 
 function fromXml(text: string): Template {
   const source = text.trimStart();
   const skipped = text.length - source.length;
-  const placeOf = (node: XmlNode): string => placeIn(text, skipped + node.start);
+  const placeOf = (node: XmlNode): string => describePlace(text, skipped + node.start);
   const entryOf = (node: XmlNode, name: string): Entry => {
     if (!(node instanceof XmlElement) || node.name !== name) {
       const found = node instanceof XmlElement ? `<${node.name}>` : 'text';
@@ -73,7 +84,7 @@ function fromXml(text: string): Template {
     const own = Object.entries(node.attributes).filter(
       ([attribute]) => !/^(xmlns\b|xsi:|xml:)/.test(attribute),
     );
-    return { values: Object.fromEntries(own), place: `the <${name}> at ${placeOf(node)}` };
+    return { values: Object.fromEntries(own), place: () => `the <${name}> at ${placeOf(node)}` };
   };
   const contentOf = ({ children }: XmlElement): XmlNode[] =>
     children.filter(
@@ -88,7 +99,7 @@ function fromXml(text: string): Template {
       throw invalid('The definition is XML that is nested too deeply.', error);
     const cause = error.message.replace(/ \(line [\s\S]*/, '');
     throw invalid(
-      `The definition is not well-formed XML at ${placeIn(text, skipped + error.pos)}: ${cause}.`,
+      `The definition is not well-formed XML at ${describePlace(text, skipped + error.pos)}: ${cause}.`,
       error,
     );
   }

@@ -6,7 +6,8 @@ import type { Field, Template } from './definition.js';
 /** The properties of a definition or a field, and where they stand, such as `field 2` or `line 5, column 3`. */
 export interface Entry {
   readonly values: Readonly<Record<string, unknown>>;
-  readonly place: string;
+  /** Only for a message, as it counts the lines of the whole file. */
+  readonly place: () => string;
 }
 
 interface Rule {
@@ -105,9 +106,9 @@ export function validate(root: Entry, fields: readonly Entry[]): Template {
   const readField = (entry: Entry): Field => {
     const own = readEntry(entry, FIELD, unit as Unit);
     const missing = ['key', 'x', 'y'].find((name) => !(name in own));
-    if (missing) throw invalid(`In ${entry.place}, ${missing} is missing. Give ${FIELD[missing].wanted}.`);
+    if (missing) throw invalid(`In ${entry.place()}, ${missing} is missing. Give ${FIELD[missing].wanted}.`);
     if ('height' in own && !('width' in own))
-      throw invalid(`In ${entry.place}, there is a height but no width. Give both.`);
+      throw invalid(`In ${entry.place()}, there is a height but no width. Give both.`);
     return { page: 1, ...defaults, ...own } as Field;
   };
   return { base: base as string | undefined, fields: fields.map(readField) };
@@ -121,12 +122,12 @@ function readEntry(
   const given = Object.entries(values).filter(([, value]) => value != null);
   const read = given.map(([name, value]) => {
     if (!Object.hasOwn(rules, name)) {
-      throw invalid(`In ${place}, "${name}" is unknown. There are ${Object.keys(rules).join(', ')}.`);
+      throw invalid(`In ${place()}, "${name}" is unknown. There are ${Object.keys(rules).join(', ')}.`);
     }
     const result = rules[name].read(value, unit);
     if (result !== undefined) return [name, result] as const;
     const quoted = typeof value === 'number' || typeof value === 'bigint' ? value : JSON.stringify(value);
-    throw invalid(`In ${place}, ${name} is ${quoted}. Give ${rules[name].wanted}.`);
+    throw invalid(`In ${place()}, ${name} is ${quoted}. Give ${rules[name].wanted}.`);
   });
   return Object.fromEntries(read);
 }
