@@ -1,3 +1,4 @@
+import type { Expansion } from '../markup/expansion.js';
 import type { Warnings } from '../markup/warnings.js';
 import { type Declaration, parseStyleAttribute } from './css/declarations.js';
 import { type FontSizes, NOMINAL_FONT_SIZE, parseFontSize } from './css/lengths.js';
@@ -7,8 +8,15 @@ import { substitute, type Variables, variablesOf } from './css/variables.js';
 import type { DomElement } from './dom.js';
 import { presentationalHints } from './presentational-hints.js';
 
+/** What all the elements of one source are styled with. */
+export interface CascadeContext {
+  readonly sheets: StyleSheets;
+  readonly warnings: Warnings;
+  readonly expansion: Expansion;
+}
+
 /** From the weakest origin to the strongest. */
-export interface StyleSheets {
+interface StyleSheets {
   readonly defaults: StyleSheet;
   /** The `styles` prop. */
   readonly given: StyleSheet;
@@ -46,7 +54,7 @@ export const INITIAL: Computed = {
   defaulted: new Set(),
   inherited: INHERITED,
   fonts: { em: NOMINAL_FONT_SIZE, rem: NOMINAL_FONT_SIZE },
-  variables: new Map(),
+  variables: { own: new Map() },
 };
 
 /** `undefined` for a pseudo-element that no rule selects. */
@@ -54,8 +62,7 @@ export function cascade(
   element: DomElement,
   subject: Subject,
   parent: Computed,
-  sheets: StyleSheets,
-  warnings: Warnings,
+  { sheets, warnings, expansion }: CascadeContext,
 ): Computed | undefined {
   const isElement = subject === 'element';
   const { style } = element.attributes;
@@ -69,7 +76,7 @@ export function cascade(
   ].sort((a, b) => Number(a.isImportant) - Number(b.isImportant));
   if (!isElement && defaults.length + stated.length === 0) return undefined;
 
-  const variables = variablesOf(stated, parent.variables);
+  const variables = variablesOf(stated, parent.variables, expansion);
   const direction = stated.findLast(({ property }) => property === 'direction')?.value;
   const isRightToLeft = (direction?.toLowerCase() ?? parent.inherited.direction) === 'rtl';
   const css = new Map<string, string>();
@@ -77,7 +84,7 @@ export function cascade(
 
   const apply = ({ property, value }: Declaration, isDefault: boolean): void => {
     if (property.startsWith('--')) return;
-    const whole = substitute(value, variables)?.trim() || 'unset';
+    const whole = substitute(value, variables, expansion)?.trim() || 'unset';
     for (const [longhand, part] of longhandsOf(property, whole, isRightToLeft)) {
       const computed = valueOf(longhand, part, parent);
       css.delete(longhand);

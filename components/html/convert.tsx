@@ -1,5 +1,6 @@
 import { type Style, View } from 'platen-pdf';
 import type { ReactElement } from 'react';
+import type { Expansion } from '../markup/expansion.js';
 import type { HtmlProps, MarkupStyles } from '../markup/props.js';
 import { flattenStyle } from '../markup/style-properties.js';
 import { Trust } from '../markup/trust.js';
@@ -30,6 +31,7 @@ export function createLook(css: string, lineHeight: number): Look {
 /** HTML to boxes: parse, cascade, then make blocks and lines. `prepare` may change the parsed tree. */
 export function convertHtml(
   source: string,
+  expansion: Expansion,
   { style, styles, components, assets, idPrefix }: HtmlProps,
   { defaults, base }: Look,
   prepare?: (root: DomElement) => void,
@@ -39,12 +41,12 @@ export function convertHtml(
   const byTag = new Map(
     Object.entries(components ?? {}).map(([tag, component]) => [tag.toLowerCase(), component]),
   );
-  const dom = parseHtml(closeOwnTags(source, byTag));
+  const dom = parseHtml(closeOwnTags(source, byTag), expansion);
   prepare?.(dom);
   vetLinks(dom, trust);
 
   const sheets = { defaults, given: givenSheet(styles, warnings), source: sourceSheet(dom, warnings) };
-  const root = new Styler(sheets, warnings, (name) => byTag.has(name)).style(dom);
+  const root = new Styler({ sheets, warnings, expansion }, (name) => byTag.has(name)).style(dom);
   const context: Context | undefined = root && {
     warnings,
     trust,

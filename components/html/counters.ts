@@ -1,4 +1,5 @@
 import { LATIN, toLetters, toRoman } from '../list-numbers.js';
+import type { Expansion } from '../markup/expansion.js';
 import { splitValue, unquote } from './css/values.js';
 import { childElements, type DomElement } from './dom.js';
 
@@ -18,6 +19,13 @@ const QUOTES = new Map(Object.entries({ 'open-quote': '“', 'close-quote': '”
 /** CSS counters, as they stand at one place in a walk through the document. */
 export class Counters {
   readonly #stacks = new Map<string, Counter[]>();
+  /** The counters that end with each element. */
+  readonly #namesByScope = new Map<DomElement | null, Set<string>>();
+  readonly #expansion: Expansion;
+
+  constructor(expansion: Expansion) {
+    this.#expansion = expansion;
+  }
 
   /** `scope` is the parent of the element or pseudo-element that has the `css`. */
   apply(css: ReadonlyMap<string, string>, scope: DomElement | null): void {
@@ -41,31 +49,44 @@ export class Counters {
   }
 
   leave(element: DomElement): void {
-    for (const [name, stack] of this.#stacks) {
+    for (const name of this.#namesByScope.get(element) ?? []) {
+      const stack = this.#stacks.get(name) ?? [];
       while (stack.at(-1)?.scope === element) stack.pop();
       if (stack.length === 0) this.#stacks.delete(name);
     }
+    this.#namesByScope.delete(element);
   }
 
   /** `undefined` for an unknown `list-style-type`. */
   marker(type: string): string | undefined {
     const sign = unquote(type) ?? BULLETS.get(type);
     const number = formatCounter(this.#values('list-item').at(-1) as number, type);
-    return sign ?? (number && `${number}.`);
+    return this.#counted(sign) ?? (number && `${number}.`);
   }
 
   /** The text of a `content` property. `undefined` if a part of it is not text. */
   content(value: string, { attributes }: DomElement): string | undefined {
-    const parts = splitValue(splitValue(value, /\//)[0] ?? '').map((part) => {
-      const [, call, inside = ''] = /^(\w+)\((.*)\)$/s.exec(part) ?? [];
-      const [name, second, third] = splitValue(inside, /,/);
-      if (call === 'attr') return attributes[name] ?? '';
-      if (call === 'counter') return formatCounter(this.#values(name).at(-1) as number, second);
-      if (call !== 'counters') return unquote(part) ?? QUOTES.get(part);
-      const numbers = this.#values(name).map((number) => formatCounter(number, third));
-      return numbers.join(unquote(second ?? '') ?? '');
-    });
+    const written = splitValue(splitValue(value, /\//)[0] ?? '');
+    const parts = written.map((part) => this.#counted(this.#textOf(part, attributes)));
     return parts.includes(undefined) ? undefined : parts.join('');
+  }
+
+  #textOf(part: string, attributes: DomElement['attributes']): string | undefined {
+    const [, call, inside = ''] = /^(\w+)\((.*)\)$/s.exec(part) ?? [];
+    const [name, second, third] = splitValue(inside, /,/);
+    if (call === 'attr') return attributes[name] ?? '';
+    if (call === 'counter') return formatCounter(this.#values(name).at(-1) as number, second);
+    if (call !== 'counters') return unquote(part) ?? QUOTES.get(part);
+    const separator = unquote(second ?? '') ?? '';
+    const numbers = this.#values(name).map((number) => formatCounter(number, third) ?? '');
+    // Counted before the join, which could pass the length that a string may have.
+    for (const _ of numbers) this.#counted(separator);
+    return numbers.join(separator);
+  }
+
+  #counted(text: string | undefined): string | undefined {
+    this.#expansion.addText(text?.length ?? 0, 'CSS that gives many elements a long content or marker');
+    return text;
   }
 
   #values(name: string): number[] {
@@ -76,6 +97,7 @@ export class Counters {
     const stack = this.#stacks.get(name) ?? [];
     if (stack.at(-1)?.scope === scope) stack.pop();
     this.#stacks.set(name, [...stack, { value, step, scope }]);
+    this.#namesByScope.set(scope, (this.#namesByScope.get(scope) ?? new Set<string>()).add(name));
     return this.#find(name, scope);
   }
 

@@ -1,5 +1,6 @@
 import { type DefaultTreeAdapterTypes, defaultTreeAdapter, html, parse } from 'parse5';
 import { PlatenError } from 'platen-pdf';
+import type { Expansion } from '../markup/expansion.js';
 
 export interface DomElement {
   readonly name: string;
@@ -16,11 +17,15 @@ export type DomNode = DomElement | string;
 const MAX_DEPTH = 256;
 
 /** The `html` element that a browser would make of `source`. */
-export function parseHtml(source: string): DomElement {
+export function parseHtml(source: string, expansion: Expansion): DomElement {
   let depth = 0;
   const treeAdapter = {
     ...defaultTreeAdapter,
-    onItemPush: () => checkDepth(++depth),
+    onItemPush() {
+      checkDepth(++depth);
+      // The parser opens each unclosed `b` or `font` anew in every paragraph that follows.
+      expansion.addElement('tags that are never closed');
+    },
     onItemPop: () => checkDepth(--depth),
   };
   const { childNodes } = parse(source, { treeAdapter, scriptingEnabled: false });

@@ -1,5 +1,5 @@
 import { quote, type Warnings } from '../markup/warnings.js';
-import { type Computed, cascade, INITIAL, type StyleSheets } from './cascade.js';
+import { type CascadeContext, type Computed, cascade, INITIAL } from './cascade.js';
 import { Counters } from './counters.js';
 import { childElements, type DomElement, isBlank, textOf } from './dom.js';
 
@@ -32,14 +32,15 @@ export function isOutOfFlow({ css }: Computed): boolean {
 
 /** Gives each element its styles, its marker and its generated content, and drops those that do not show. */
 export class Styler {
-  readonly #sheets: StyleSheets;
+  readonly #context: CascadeContext;
   readonly #warnings: Warnings;
   readonly #hasComponent: (name: string) => boolean;
-  readonly #counters = new Counters();
+  readonly #counters: Counters;
 
-  constructor(sheets: StyleSheets, warnings: Warnings, hasComponent: (name: string) => boolean) {
-    this.#sheets = sheets;
-    this.#warnings = warnings;
+  constructor(context: CascadeContext, hasComponent: (name: string) => boolean) {
+    this.#context = context;
+    this.#warnings = context.warnings;
+    this.#counters = new Counters(context.expansion);
     this.#hasComponent = hasComponent;
   }
 
@@ -49,7 +50,7 @@ export class Styler {
       this.#warnings.ignore(`The element <${name}>`);
       return undefined;
     }
-    const computed = cascade(element, 'element', parent, this.#sheets, this.#warnings) as Computed;
+    const computed = cascade(element, 'element', parent, this.#context) as Computed;
     if (isHidden(computed) || (isSvg && name === 'style')) return undefined;
     if (name === 'math') this.#warnings.ignore('The layout of <math>');
     const display = this.#displayOf(computed, element);
@@ -90,7 +91,7 @@ export class Styler {
   }
 
   #generate(element: DomElement, subject: 'before' | 'after', parent: Computed): StyledElement | undefined {
-    const computed = cascade(element, subject, parent, this.#sheets, this.#warnings);
+    const computed = cascade(element, subject, parent, this.#context);
     const content = computed?.css.get('content') ?? 'none';
     if (!computed || element.isSvg || /^(?:none|normal)$/.test(content) || isHidden(computed))
       return undefined;
@@ -99,7 +100,7 @@ export class Styler {
   }
 
   #marker(element: DomElement, parent: Computed): StyledElement | undefined {
-    const own = cascade(element, 'marker', parent, this.#sheets, this.#warnings);
+    const own = cascade(element, 'marker', parent, this.#context);
     const computed = own ?? { ...parent, css: new Map() };
     const isChecked = TASK_BOXES.get(element.attributes['data-list'] ?? '');
     if (isChecked !== undefined) {

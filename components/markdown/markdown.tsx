@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { convertHtml, createLook } from '../html/convert.js';
 import { HTML_STYLES } from '../html/default-styles.js';
+import { Expansion } from '../markup/expansion.js';
 import type { MarkdownProps } from '../markup/props.js';
 import { readSource } from '../markup/source.js';
 import { MARKDOWN_STYLES } from './default-styles.js';
@@ -11,5 +12,7 @@ const LOOK = createLook(HTML_STYLES + MARKDOWN_STYLES, 1.45);
 
 /** Markdown is defined by the HTML that it stands for, and may hold HTML. So it goes that way. */
 export default function Markdown(props: MarkdownProps): ReactElement {
-  return convertHtml(toHtml(readSource(props.children, 'Markdown'), props), props, LOOK, addHeadingIds);
+  const source = readSource(props.children, 'Markdown');
+  const expansion = new Expansion(source);
+  return convertHtml(toHtml(source, expansion, props), expansion, props, LOOK, addHeadingIds);
 }

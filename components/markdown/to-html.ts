@@ -1,6 +1,7 @@
 import MarkdownIt, { type PluginSimple, type StateCore, type Token } from 'markdown-it';
 import footnotes from 'markdown-it-footnote';
 import { PlatenError } from 'platen-pdf';
+import type { Expansion } from '../markup/expansion.js';
 import type { MarkdownProps } from '../markup/props.js';
 
 /** markdown-it drops what lies deeper than this, so a source that reaches it is refused. */
@@ -9,11 +10,21 @@ const TASK = /^\[([ xX])\]\s+/;
 
 const parsers = new Map<string, MarkdownIt>();
 
-export function toHtml(source: string, { html = true, breaks = false }: MarkdownProps): string {
+export function toHtml(
+  source: string,
+  expansion: Expansion,
+  { html = true, breaks = false }: MarkdownProps,
+): string {
   const key = `${html} ${breaks}`;
   const parser = parsers.get(key) ?? createParser(html, breaks);
   parsers.set(key, parser);
-  return parser.render(source);
+  const notes = {};
+  const tokens = parser.parse(source, notes);
+  for (const { attrs } of tokens.flatMap(({ children }) => children ?? [])) {
+    for (const [, value] of attrs ?? [])
+      expansion.addText(value.length, 'a long link or picture that is used often');
+  }
+  return parser.renderer.render(tokens, parser.options, notes);
 }
 
 function createParser(html: boolean, breaks: boolean): MarkdownIt {

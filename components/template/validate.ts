@@ -32,8 +32,14 @@ const BARCODES = [
 ] satisfies BarcodeType[];
 
 const positive = (value: number | undefined): number | undefined => (value && value > 0 ? value : undefined);
+const wordOf = (value: unknown): string =>
+  typeof value === 'object'
+    ? ''
+    : String(value as string)
+        .trim()
+        .toLowerCase();
 const numberOf = (value: unknown): number | undefined =>
-  /[a-z]/i.test(String(value)) ? undefined : toPoints(value);
+  /[a-z]/.test(wordOf(value)) ? undefined : toPoints(value);
 
 const NAME: Rule = {
   read: (value) => (typeof value === 'string' && value.trim()) || undefined,
@@ -46,11 +52,11 @@ const EXTENT: Rule = {
 };
 const SIZE: Rule = { read: (value) => positive(toPoints(value)), wanted: 'points above 0, such as 10.5' };
 const FLAG: Rule = {
-  read: (value) => [false, true][['false', 'true'].indexOf(String(value).trim().toLowerCase())],
+  read: (value) => [false, true][['false', 'true'].indexOf(wordOf(value))],
   wanted: 'true or false',
 };
 const choice = (names: readonly string[]): Rule => ({
-  read: (value) => names.find((name) => name === String(value).trim().toLowerCase()),
+  read: (value) => names.find((name) => name === wordOf(value)),
   wanted: `one of ${names.join(', ')}`,
 });
 
@@ -94,7 +100,7 @@ export function invalid(message: string, cause?: unknown): PlatenError {
 export function checkVersion({ version }: Entry['values']): void {
   if (version == null) throw invalid(`The definition has no version. Give it the version ${VERSION}.`);
   if (numberOf(version) === VERSION) return;
-  const mend = Number(version) > VERSION ? 'Update platen-pdf.' : 'Correct it.';
+  const mend = Number(wordOf(version)) > VERSION ? 'Update platen-pdf.' : 'Correct it.';
   throw invalid(
     `The definition has the version ${JSON.stringify(version)}, and this release reads version ${VERSION}. ${mend}`,
   );

@@ -15,9 +15,20 @@ export function toNumberIfOne(text: string): number | string {
   return NUMBER.test(text) ? Number(text) : text;
 }
 
+/** No prop takes deeper data, and the code that walks it would overflow the stack. */
+const MAX_JSON_DEPTH = 64;
+
+function isPlainData(value: unknown, depth = 0): boolean {
+  if (typeof value !== 'object' || value === null) return true;
+  // Such an object could not be turned into text.
+  if (Object.hasOwn(value, 'toString')) return false;
+  return depth < MAX_JSON_DEPTH && Object.values(value).every((entry) => isPlainData(entry, depth + 1));
+}
+
 function readJson(text: string): unknown {
   try {
-    return JSON.parse(text) ?? undefined;
+    const value: unknown = JSON.parse(text);
+    return isPlainData(value) ? (value ?? undefined) : undefined;
   } catch {
     return undefined;
   }

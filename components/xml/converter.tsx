@@ -1,7 +1,8 @@
 import { XmlElement, type XmlNode, XmlText } from '@rgrove/parse-xml';
-import { Image, PlatenError, type Style, Text, View } from 'platen-pdf';
+import { Image, type Style, Text, View } from 'platen-pdf';
 import { createElement, Fragment, type ReactElement, type ReactNode } from 'react';
 import { type Piece, WhiteSpace } from '../html/white-space.js';
+import { Expansion } from '../markup/expansion.js';
 import type { XmlProps } from '../markup/props.js';
 import { Trust } from '../markup/trust.js';
 import { quote, Warnings } from '../markup/warnings.js';
@@ -38,8 +39,7 @@ const DECLARATIONS = new Set(['StyleSheet', 'Definitions']);
 const RUNS = new Set(['Text', 'Link', 'Highlight', 'Tspan']);
 const FIELDS = new Set(['PageNumber', 'TotalPages', 'PageRef', 'Footnote', 'Br']);
 const OWN_ATTRIBUTES = /^(?:id|class|extends|xml:space|xmlns(?::.*)?|xsi:.*)$/;
-/** How many characters of source `extends` may copy. Elements that extend each other multiply. */
-const MAX_COPIED = 5_000_000;
+const COPIES = 'an element that extends one around it';
 const LOGO_HEIGHT = 20;
 
 const isText = (node: XmlNode): node is XmlText => node instanceof XmlText && /[^ \t\r\n]/.test(node.text);
@@ -52,13 +52,14 @@ export class Converter {
   readonly #styles: StyleSheet;
   readonly #warnings = new Warnings();
   readonly #trust: Trust;
-  #copied = 0;
+  readonly #expansion: Expansion;
 
   constructor(file: SourceFile, given: XmlProps) {
     this.#file = file;
     this.#given = given;
     this.#definitions = new Definitions(file);
-    this.#styles = new StyleSheet(file, this.#definitions.styleSheets, given.styles);
+    this.#expansion = new Expansion(file.text);
+    this.#styles = new StyleSheet(file, this.#definitions.styleSheets, this.#expansion, given.styles);
     this.#trust = new Trust(given.assets, this.#warnings);
   }
 
@@ -92,7 +93,8 @@ export class Converter {
     if (place.depth > MAX_DEPTH) throw tooDeep();
     this.#checkPlace(element, place);
     const chain = this.#definitions.chainOf(element);
-    for (const base of chain.slice(0, -1)) this.#countCopy(base);
+    for (const base of chain.slice(0, -1)) this.#expansion.addText(base.end - base.start, COPIES);
+    if (place.isCopy) this.#expansion.addElement(COPIES);
     const props = this.#propsOf(chain, tag);
     const missing = REQUIRED.get(name)?.find((attribute) => props[attribute] === undefined);
     if (missing && tag.attributes)
@@ -130,14 +132,6 @@ export class Converter {
     if (parent === 'Document' && !parents && TAGS.has(name)) throw fail('Put it in a <Page>.');
     // A picture in a graphic would be read past the source's assets.
     if (isInGraphic && /^(?:Image|Report|Markdown|Html)/.test(name)) throw fail('Put it beside the graphic.');
-  }
-
-  #countCopy(base: XmlElement): void {
-    this.#copied += base.end - base.start;
-    if (this.#copied <= MAX_COPIED + 20 * this.#file.text.length) return;
-    const message =
-      '<Xml>: Its elements extend each other into too much content. Look for one that extends an element around it.';
-    throw new PlatenError('limit-exceeded', message);
   }
 
   #propsOf(chain: readonly XmlElement[], { attributes }: Tag): Props {

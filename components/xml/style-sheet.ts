@@ -1,5 +1,6 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import type { Style } from 'platen-pdf';
+import type { Expansion } from '../markup/expansion.js';
 import { STYLE_PROPERTIES, toCamelCase } from '../markup/style-properties.js';
 import { quote } from '../markup/warnings.js';
 import { toNumberIfOne } from './attributes.js';
@@ -10,12 +11,19 @@ const TAKES_COLORS = /color$|^(?:border|background|boxShadow|textDecoration$|fil
 /** The named colours and the classes of a source. */
 export class StyleSheet {
   readonly #file: SourceFile;
+  readonly #expansion: Expansion;
   readonly #colors = new Map<string, string>();
   readonly #classes: Map<string, Style>;
 
   /** A colour or a class can use those before it. */
-  constructor(file: SourceFile, sheets: readonly XmlElement[], given: Readonly<Record<string, Style>> = {}) {
+  constructor(
+    file: SourceFile,
+    sheets: readonly XmlElement[],
+    expansion: Expansion,
+    given: Readonly<Record<string, Style>> = {},
+  ) {
     this.#file = file;
+    this.#expansion = expansion;
     this.#classes = new Map(Object.entries(given));
     const entries = sheets.flatMap(childElements);
     for (const entry of entries) {
@@ -32,7 +40,11 @@ export class StyleSheet {
   }
 
   withColors(value: string): string {
-    return value.replace(/[#\w-]+\(?/g, (word) => this.#colors.get(word) ?? word);
+    return value.replace(/[#\w-]+\(?/g, (word) => {
+      const color = this.#colors.get(word);
+      this.#expansion.addText(color?.length ?? 0, 'a <Color> with a long value');
+      return color ?? word;
+    });
   }
 
   /** The classes that an attribute names, merged. */

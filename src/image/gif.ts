@@ -1,5 +1,5 @@
-import { concatBytes } from '../bytes.js';
 import type { Rect } from '../geometry.js';
+import { ByteBuffer } from '../pdf/byte-buffer.js';
 import { bytesAt, viewOf } from './binary.js';
 import { decodeLzw } from './lzw.js';
 import { compressPixels, fullPalette, OPAQUE } from './pixels.js';
@@ -66,9 +66,9 @@ function readFirstFrame(bytes: Uint8Array): Frame {
   };
   const takePalette = (flags: number) => (flags & HAS_PALETTE ? take(3 * (2 << (flags & 7))) : undefined);
   const takeBlocks = (): Uint8Array => {
-    const blocks: Uint8Array[] = [];
-    for (let [length] = take(1); length > 0; [length] = take(1)) blocks.push(take(length));
-    return concatBytes(blocks);
+    const blocks = new ByteBuffer();
+    for (let [length] = take(1); length > 0; [length] = take(1)) blocks.bytes(take(length));
+    return blocks.take();
   };
 
   const globalPalette = takePalette(bytes[10]);

@@ -1,5 +1,5 @@
 import { concatBytes } from '../bytes.js';
-import { latin1, viewOf } from './binary.js';
+import { bytesAt, latin1, viewOf } from './binary.js';
 import { readOrientation } from './exif.js';
 import { usableProfile } from './icc.js';
 import type { CheckSize, DecodedImage } from './types.js';
@@ -21,6 +21,9 @@ const APP14 = 0xee;
 
 const EXIF = 'Exif\0\0';
 const ICC = 'ICC_PROFILE\0';
+/** A profile has at most 255 parts, and the others come once. */
+const MAX_METADATA_SEGMENTS = 1000;
+const METADATA = [APP0, APP1, APP2, APP14];
 
 interface Segment {
   marker: number;
@@ -30,15 +33,16 @@ interface Segment {
 /** PDF reads JPEG data as it is, so only the segments around it are looked at. */
 export function decodeJpeg(bytes: Uint8Array, checkSize: CheckSize): DecodedImage {
   const segments: Segment[] = [];
+  const markers = new Set<number>();
   let frame: Frame | undefined;
   for (const segment of readSegments(bytes)) {
-    segments.push(segment);
+    markers.add(segment.marker);
+    if (METADATA.includes(segment.marker) && segments.length < MAX_METADATA_SEGMENTS) segments.push(segment);
     if (frame || !isFrame(segment.marker)) continue;
     frame = readFrame(segment);
     checkSize(frame.width, frame.height);
   }
-  const has = (wanted: number) => segments.some(({ marker }) => marker === wanted);
-  if (!frame || !has(DQT) || !has(SOS)) throw new Error('holds no picture');
+  if (!frame || !markers.has(DQT) || !markers.has(SOS)) throw new Error('holds no picture');
 
   const tagged = (wanted: number, tag: string) =>
     segments
@@ -61,6 +65,15 @@ export function decodeJpeg(bytes: Uint8Array, checkSize: CheckSize): DecodedImag
       data: bytes,
     },
   };
+}
+
+/** For a decoder that would make room for whatever size a frame states. */
+export function checkFrames(bytes: Uint8Array, checkSize: CheckSize): void {
+  for (const segment of readSegments(bytes)) {
+    if (!isFrame(segment.marker)) continue;
+    const view = viewOf(bytesAt(segment.data, 0, 5));
+    checkSize(view.getUint16(3), view.getUint16(1));
+  }
 }
 
 /** Walks to the end marker, so that a file that was cut short is noticed. */

@@ -1,4 +1,3 @@
-import { concatBytes } from '../bytes.js';
 import { latin1, viewOf } from './binary.js';
 
 export interface PngHeader {
@@ -20,6 +19,12 @@ export interface PngChunks {
   tRNS?: Uint8Array;
   iCCP?: Uint8Array;
   eXIf?: Uint8Array;
+}
+
+interface Chunk {
+  type: string;
+  data: Uint8Array;
+  offset: number;
 }
 
 const SIGNATURE = '\x89PNG\r\n\x1a\n';
@@ -60,12 +65,10 @@ export function readHeader(bytes: Uint8Array): PngHeader {
 }
 
 export function readChunks(bytes: Uint8Array): PngChunks {
-  const parts: Uint8Array[] = [];
+  let dataBytes = 0;
   const others: Omit<PngChunks, 'data'> = {};
-  for (let offset = SIGNATURE.length; offset < bytes.length; ) {
-    const { type, data } = readChunk(bytes, offset);
-    if (type === 'IEND') break;
-    if (type === 'IDAT') parts.push(data);
+  for (const { type, data, offset } of chunksOf(bytes)) {
+    if (type === 'IDAT') dataBytes += data.length;
     else if (type === 'PLTE' || type === 'tRNS' || type === 'iCCP' || type === 'eXIf') {
       // A copy, so that a cached palette does not keep the whole file alive.
       others[type] ??= data.slice();
@@ -73,17 +76,41 @@ export function readChunks(bytes: Uint8Array): PngChunks {
     if ((type === 'IHDR' || type === 'PLTE') && !hasRightChecksum(bytes, offset, data.length)) {
       throw new Error(`has a damaged ${type} chunk`);
     }
-    offset += data.length + CHUNK_OVERHEAD;
   }
-  if (parts.length === 0) throw new Error('is truncated before its pixels');
-  return { data: concatBytes(parts), ...others };
+  if (dataBytes === 0) throw new Error('is truncated before its pixels');
+  return { data: joinData(bytes, dataBytes), ...others };
 }
 
-function readChunk(bytes: Uint8Array, offset: number): { type: string; data: Uint8Array } {
+/** It walks the file again, as a list of the chunks could take far more memory than they do. */
+function joinData(bytes: Uint8Array, size: number): Uint8Array {
+  const joined = new Uint8Array(size);
+  let written = 0;
+  for (const { type, data } of chunksOf(bytes)) {
+    if (type !== 'IDAT') continue;
+    joined.set(data, written);
+    written += data.length;
+  }
+  return joined;
+}
+
+function* chunksOf(bytes: Uint8Array): Generator<Chunk> {
+  for (let offset = SIGNATURE.length; offset < bytes.length; ) {
+    const chunk = readChunk(bytes, offset);
+    if (chunk.type === 'IEND') return;
+    yield chunk;
+    offset += chunk.data.length + CHUNK_OVERHEAD;
+  }
+}
+
+function readChunk(bytes: Uint8Array, offset: number): Chunk {
   const room = bytes.length - offset - CHUNK_OVERHEAD;
   const length = room < 0 ? 0 : viewOf(bytes).getUint32(offset);
   if (length > room) throw new Error('is truncated');
-  return { type: latin1(bytes, offset + 4, 4), data: bytes.subarray(offset + 8, offset + 8 + length) };
+  return {
+    type: latin1(bytes, offset + 4, 4),
+    data: bytes.subarray(offset + 8, offset + 8 + length),
+    offset,
+  };
 }
 
 /** CRC-32, for the short chunks that a picture depends on. The pixels have zlib's own checksum. */

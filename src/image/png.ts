@@ -49,6 +49,8 @@ function inflatePixels(header: PngHeader, data: Uint8Array): Uint8Array {
   try {
     inflated = platform.inflate(data, size + MAX_SPARE_BYTES);
   } catch (error) {
+    if (error instanceof RangeError)
+      throw new Error('has more pixel data than its header states', { cause: error });
     throw new Error(`has damaged or truncated pixel data (${messageOf(error)})`, { cause: error });
   }
   if (inflated.length < size) throw new Error('has fewer pixels than its header states');

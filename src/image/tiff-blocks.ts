@@ -1,6 +1,7 @@
 import { platform } from '#platform';
 import { messageOf } from '../errors.js';
 import { bytesAt, viewOf } from './binary.js';
+import { checkFrames } from './jpeg.js';
 import { decodeLzw } from './lzw.js';
 import { pickBytes } from './pixels.js';
 import { TAGS, type TiffDirectory } from './tiff-directory.js';
@@ -19,6 +20,8 @@ export const COMPRESSION = {
 };
 const SEPARATE_PLANES = 2;
 const HORIZONTAL_DIFFERENCING = 2;
+/** How many times a picture's area its blocks cover at most, if none is larger than it. */
+const USUAL_OVERHANG = 4;
 
 /** The size and the samples of a picture, or of one of its strips or tiles. */
 export interface Layout {
@@ -43,13 +46,16 @@ export async function readBlocks(
   const stripHeight = Math.min(directory.number('RowsPerStrip') || image.height, image.height);
   const height = tileWidth ? (directory.number('TileLength') ?? 0) : stripHeight;
   if (!width || !height) throw new Error('has a damaged header');
-  checkSize(width, height);
+  const [across, down] = [Math.ceil(image.width / width), Math.ceil(image.height / height)];
+  // Tiles are decoded whole, however far they reach over the picture's edges.
+  if (across * width * down * height > USUAL_OVERHANG * image.width * image.height)
+    checkSize(across * width, down * height);
 
-  const offsets = directory.numbers(tileWidth ? 'TileOffsets' : 'StripOffsets');
-  const lengths = directory.numbers(tileWidth ? 'TileByteCounts' : 'StripByteCounts');
+  const offsets = tileWidth ? 'TileOffsets' : 'StripOffsets';
+  const lengths = tileWidth ? 'TileByteCounts' : 'StripByteCounts';
   const planes = directory.number('PlanarConfiguration') === SEPARATE_PLANES ? image.channels : 1;
-  const count = planes * Math.ceil(image.width / width) * Math.ceil(image.height / height);
-  if (offsets.length < count) throw new Error('has fewer pixels than its header states');
+  if (directory.count(offsets) < planes * across * down)
+    throw new Error('has fewer pixels than its header states');
 
   const whole = { ...image, bitDepth: Math.min(8, image.bitDepth) };
   const rows = new Uint8Array(rowBytesOf(whole) * image.height);
@@ -57,14 +63,16 @@ export async function readBlocks(
   for (let plane = 0; plane < planes; plane++) {
     for (let y = 0; y < image.height; y += height) {
       for (let x = 0; x < image.width; x += width, index++) {
+        const offset = directory.number(offsets, index) as number;
         const stored = bytesAt(
           directory.file,
-          offsets[index],
-          lengths[index] ?? directory.file.length - offsets[index],
+          offset,
+          directory.number(lengths, index) ?? directory.file.length - offset,
         );
+        if (directory.number('Compression') === COMPRESSION.Jpeg) checkFrames(stored, checkSize);
         const blockHeight = tileWidth ? height : Math.min(height, image.height - y);
         const block = { ...image, width, height: blockHeight, channels: image.channels / planes };
-        const samples = toSamples(await decompress(directory, stored, block), block, directory);
+        const samples = toSamples(await decompress(directory, stored, block, height), block, directory);
         copyBlock(samples, { ...block, bitDepth: whole.bitDepth }, rows, whole, { x, y, plane });
       }
     }
@@ -89,7 +97,12 @@ function copyBlock(
   }
 }
 
-async function decompress(directory: TiffDirectory, stored: Uint8Array, block: Layout): Promise<Uint8Array> {
+async function decompress(
+  directory: TiffDirectory,
+  stored: Uint8Array,
+  block: Layout,
+  fullHeight: number,
+): Promise<Uint8Array> {
   const size = rowBytesOf(block) * block.height;
   const compression = directory.number('Compression') ?? COMPRESSION.None;
   switch (compression) {
@@ -100,11 +113,7 @@ async function decompress(directory: TiffDirectory, stored: Uint8Array, block: L
     case COMPRESSION.Deflate:
     case COMPRESSION.OldDeflate:
       // A last strip may be filled up to the height of the others.
-      return bytesAt(
-        inflate(stored, size + rowBytesOf(block) * (directory.number('ImageLength') ?? 0)),
-        0,
-        size,
-      );
+      return bytesAt(inflate(stored, size + rowBytesOf(block) * fullHeight), 0, size);
     case COMPRESSION.ModifiedHuffman:
     case COMPRESSION.Group3:
     case COMPRESSION.Group4:
@@ -158,7 +167,11 @@ async function decompressWithUtif(
     value,
   ]);
   const strip = Object.fromEntries(entries);
-  utif.decodeImage(stored.slice().buffer, strip);
+  try {
+    utif.decodeImage(stored.slice().buffer, strip);
+  } catch (error) {
+    throw new Error('has damaged pixel data', { cause: error });
+  }
   return strip.data;
 }
 

@@ -31,6 +31,8 @@ type Tag = keyof typeof TAGS;
 
 const ENTRY_BYTES = 12;
 const BIG_TIFF = 43;
+/** That of the largest colour map. */
+const MAX_LIST_LENGTH = 3 * 65_536;
 /** By field type: BYTE, SHORT, LONG and UNDEFINED. */
 const VALUE_BYTES: Record<number, number | undefined> = { 1: 1, 3: 2, 4: 4, 7: 1 };
 
@@ -52,13 +54,20 @@ export class TiffDirectory {
     }
   }
 
-  number(tag: Tag): number | undefined {
-    return this.numbers(tag)[0];
+  number(tag: Tag, index = 0): number | undefined {
+    const { data, size } = this.#field(tag);
+    return index * size < data.length ? this.#integer(data, index * size, size) : undefined;
   }
 
-  numbers(tag: Tag): number[] {
+  count(tag: Tag): number {
     const { data, size } = this.#field(tag);
-    return Array.from({ length: data.length / size }, (_, i) => this.#integer(data, i * size, size));
+    return data.length / size;
+  }
+
+  /** For a short list. Those of the strips and tiles are read by their index. */
+  numbers(tag: Tag): number[] {
+    if (this.count(tag) > MAX_LIST_LENGTH) throw new Error('has a damaged header');
+    return Array.from({ length: this.count(tag) }, (_, index) => this.number(tag, index) as number);
   }
 
   bytes(tag: Tag): Uint8Array {

@@ -77,12 +77,12 @@ function describe(directory: TiffDirectory): TiffImage {
 /** PDF reads a Group 4 scan as it is (ISO 32000-1, 7.4.6), if it is in one piece. */
 function passThroughFax(directory: TiffDirectory, image: TiffImage): DecodedImage | undefined {
   const { width, height, bitDepth, photometric } = image;
-  const offsets = directory.numbers('StripOffsets');
   const length = directory.number('StripByteCounts');
   const isGroup4 = directory.number('Compression') === COMPRESSION.Group4 && bitDepth === 1;
-  if (!isGroup4 || photometric === PALETTE || offsets.length !== 1 || !length) return undefined;
+  if (!isGroup4 || photometric === PALETTE || directory.count('StripOffsets') !== 1 || !length)
+    return undefined;
 
-  const stored = bytesAt(directory.file, offsets[0], length);
+  const stored = bytesAt(directory.file, directory.number('StripOffsets') as number, length);
   const color: Samples = {
     width,
     height,

@@ -38,6 +38,12 @@ export function readPageTree(store: ObjectStore): PageNode[] {
     if (node === null) continue;
     if (!isDictionary(dictionary)) throw damaged(store.label, `page ${pages.length + 1} is missing`);
     const type = store.name(dictionary.Type);
+    // Viewers put up with a wrong or missing type, but an annotation or a font is no page.
+    const isOther =
+      type !== undefined &&
+      !type.startsWith('Page') &&
+      !(dictionary.Kids ?? dictionary.Contents ?? dictionary.MediaBox);
+    if (isOther) throw damaged(store.label, `page ${pages.length + 1} is missing`);
     if (type === 'Page' || (type !== 'Pages' && dictionary.Kids === undefined)) {
       // A page that is listed twice, or has no number of its own, gets one so that edits can tell it apart.
       const isOwn = node instanceof PdfRef && !seen.has(dictionary);
@@ -56,6 +62,7 @@ export function readPageTree(store: ObjectStore): PageNode[] {
     for (const kid of store.array(dictionary.Kids).toReversed())
       stack.push({ node: kid, inherited: passedOn });
   }
+  if (pages.length === 0) throw damaged(store.label, 'it has no pages');
   return pages;
 }
 

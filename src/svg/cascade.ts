@@ -1,4 +1,5 @@
 import { splitOutside } from '../style/tokens.js';
+import type { Variables } from './variables.js';
 
 export interface Declaration {
   readonly property: string;
@@ -6,19 +7,9 @@ export interface Declaration {
   readonly isImportant: boolean;
 }
 
-/** Custom properties, by their names with the dashes. */
-export type Variables = ReadonlyMap<string, string>;
-
 const CSS_COMMENT = /\/\*.*?(?:\*\/|$)/gs;
 const IMPORTANT = /!\s*important\s*$/i;
 const FONT_SHORTHAND = /^((?:[a-z-]+\s+|[1-9]00\s+)*)([\d.]+[a-z%]+)(?:\s*\/\s*\S+)?\s+(.+)$/i;
-/** The innermost `var()`, whose fallback may be a function with no other in it. */
-const VARIABLE = /var\(\s*(--[^\s,)]+)\s*(?:,((?:[^()]|(?<!var)\([^()]*\))*))?\)/g;
-/** Paper is light, so the first of the two colours holds. */
-const LIGHT_DARK = /light-dark\(((?:[^(),]|\([^()]*\))*),(?:[^()]|\([^()]*\))*\)/gi;
-/** Variables that refer to each other in a loop, or that multiply, are given up on. */
-const MAX_SUBSTITUTIONS = 8;
-const MAX_VALUE_LENGTH = 10_000;
 const KEEPS_SPACES = /^(?:pre|pre-wrap|break-spaces)$/;
 const TRANSFORMS = new Set(['translate', 'rotate', 'scale']);
 /** These are properties of CSS alone, and mean nothing as attributes. */
@@ -37,20 +28,15 @@ export function cascade(
     (a, b) => Number(a.isImportant) - Number(b.isImportant),
   );
   const custom = declarations.filter(({ property }) => property.startsWith('--'));
-  const variables =
-    custom.length > 0
-      ? new Map([...inherited, ...custom.map(({ property, value }) => [property, value] as const)])
-      : inherited;
+  const variables = inherited.with(custom.map(({ property, value }) => [property, value]));
 
   const entries = [
     ...Object.entries(attributes)
       .filter(([name]) => !NOT_ATTRIBUTES.has(name))
-      .map(([name, value]) => [name, substitute(value, variables)]),
+      .map(([name, value]) => [name, variables.substitute(value)]),
     ...declarations
       .filter(({ property }) => !property.startsWith('-'))
-      .flatMap(({ property, value }) =>
-        expandShorthand(property.toLowerCase(), substitute(value, variables)),
-      ),
+      .flatMap(({ property, value }) => expandShorthand(property.toLowerCase(), variables.substitute(value))),
   ];
   return {
     attributes: Object.fromEntries(entries.map(([name, value]) => [camelCase(name), value])),
@@ -72,18 +58,6 @@ function parseStyleAttribute(css: string): Declaration[] {
       IMPORTANT.test(text),
     );
   });
-}
-
-function substitute(value: string, variables: Variables): string {
-  let text = value;
-  for (
-    let round = 0;
-    round < MAX_SUBSTITUTIONS && text.length < MAX_VALUE_LENGTH && text.includes('var(');
-    round++
-  ) {
-    text = text.replace(VARIABLE, (_, name: string, fallback = '') => variables.get(name) ?? fallback.trim());
-  }
-  return text.length < MAX_VALUE_LENGTH ? text.replace(LIGHT_DARK, (_, light: string) => light.trim()) : text;
 }
 
 function expandShorthand(property: string, value: string): [string, string][] {

@@ -44,7 +44,7 @@ function childSilhouettes(parent: Scope): DrawingItem[] {
 
 /** What a part of a clip path lets through, in white. */
 function silhouetteOf(scope: Scope): DrawingItem[] {
-  scope.document.countDrawn();
+  scope.document.countDrawn(scope.element);
   if (scope.element.attributes.display === 'none') return [];
   const items = bareSilhouetteOf(scope);
   if (items.length === 0) return items;

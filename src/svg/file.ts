@@ -1,7 +1,8 @@
-import { messageOf } from '../errors.js';
+import { messageOf, PlatenError } from '../errors.js';
 import type { Size } from '../geometry.js';
 import type { SvgFile } from '../image/types.js';
 import { OnDemand, Pending } from '../pending.js';
+import type { Budget } from './budget.js';
 import type { Graphic, GraphicContext } from './graphic.js';
 import { drawRoot, keepLastDrawing, statedSize } from './root.js';
 import type { DocumentOptions } from './scope.js';
@@ -16,10 +17,10 @@ const xmlTree = new OnDemand(() => import('./xml-tree.js'));
 const parsedFiles = new WeakMap<SvgFile, ParsedFile | string>();
 
 /** Its size is in CSS pixels, as that of a raster image is. */
-export function fileGraphic(file: SvgFile, context: GraphicContext): Graphic {
+export function fileGraphic(file: SvgFile, context: GraphicContext, budget?: Budget): Graphic {
   const open = (): DocumentOptions | undefined => {
     const root = rootOf(file, context);
-    return root && { root, context, file, openFile: fileGraphic };
+    return root && { root, context, file, openFile: fileGraphic, budget };
   };
   return {
     measure() {
@@ -38,7 +39,7 @@ export function fileGraphic(file: SvgFile, context: GraphicContext): Graphic {
 }
 
 function rootOf(file: SvgFile, { warn }: GraphicContext): SvgElement | undefined {
-  const parsed = parsedFiles.get(file) ?? parse(file.text);
+  const parsed = parsedFiles.get(file) ?? parse(file);
   parsedFiles.set(file, parsed);
   if (typeof parsed === 'string') {
     warn('image-invalid', `Cannot draw ${file.label}: this SVG file cannot be read as XML. ${parsed}.`);
@@ -52,12 +53,12 @@ function rootOf(file: SvgFile, { warn }: GraphicContext): SvgElement | undefined
   return parsed.root;
 }
 
-function parse(text: string): ParsedFile | string {
+function parse({ text, label }: SvgFile): ParsedFile | string {
   const { parseSvg } = xmlTree.get();
   try {
-    return parseSvg(text);
+    return parseSvg(text, label);
   } catch (error) {
-    if (error instanceof Pending) throw error;
+    if (error instanceof Pending || error instanceof PlatenError) throw error;
     // The later lines quote the file.
     return messageOf(error).split('\n')[0];
   }

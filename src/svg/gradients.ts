@@ -28,7 +28,9 @@ export function resolveGradient(user: Scope, element: SvgElement, bounds: Rect):
   };
   const method = read(scope, 'spreadMethod', keyword('pad', 'reflect', 'repeat')) ?? 'pad';
   const area = withStroke(bounds, user);
-  return method === 'pad' ? pad(gradient, area) : spread(gradient, method, area);
+  const placed = method === 'pad' ? pad(gradient, area) : spread(gradient, method, area);
+  user.document.budget.addParts(Math.max(placed.stops.length, gradient.stops.length));
+  return placed;
 }
 
 function withStroke({ x, y, width, height }: Rect, { style }: Scope): Rect {

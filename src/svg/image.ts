@@ -1,9 +1,11 @@
 import { type Size, transformRect, translation } from '../geometry.js';
 import { readLength } from './attributes.js';
 import type { DrawingItem } from './items.js';
-import type { Scope } from './scope.js';
+import { CHARACTERS_PER_PART, type Scope } from './scope.js';
 import { point } from './shapes.js';
 import { CENTER, clipToRect, fitViewBox, readAspectRule, STRETCH } from './viewport.js';
+
+const PARTS_PER_FILE = 100;
 
 interface Content extends Size {
   /** With the top left at the origin. */
@@ -60,7 +62,10 @@ function loadContent({ document, element }: Scope): Content | undefined {
     );
     return undefined;
   }
-  const graphic = openFile(picture, context);
+  // A file is indexed each time that it is drawn.
+  document.countParts(PARTS_PER_FILE + picture.text.length / CHARACTERS_PER_PART);
+  const graphic = openFile(picture, context, document.budget);
   const { width, height } = graphic.measure();
-  return width && height ? { width, height, draw: (size) => graphic.draw(size) } : undefined;
+  const draw = (size: Size): readonly DrawingItem[] => document.budget.inReference(() => graphic.draw(size));
+  return width && height ? { width, height, draw } : undefined;
 }

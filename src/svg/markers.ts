@@ -33,6 +33,7 @@ export function drawMarkers(scope: Scope, path: Path): DrawingItem[] {
     const units = read(markerScope, 'markerUnits', keyword('strokeWidth', 'userSpaceOnUse'));
     const scale = units === 'userSpaceOnUse' ? 1 : scope.style.strokeWidth;
     return some.map((vertex) => {
+      document.countDrawn(marker);
       const turned = multiply(orientationAt(markerScope, vertex, isStart), scaling(scale, scale));
       const items = document.follow(marker, () => drawMarker(markerScope)) ?? [];
       return { kind: 'group', transform: multiply(translation(...vertex.at), turned), items };

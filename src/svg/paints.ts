@@ -20,6 +20,7 @@ export function resolvePaints(scope: Scope, defaultFill: PaintValue, bounds: () 
   const fill = resolvePaint(scope, style.fill ?? defaultFill, style.fillOpacity, bounds);
   const paint = style.strokeWidth > 0 && resolvePaint(scope, style.stroke, style.strokeOpacity, bounds);
   if (!paint) return { fill };
+  scope.document.budget.addParts(style.strokeDasharray.length);
   const stroke = {
     paint,
     width: style.strokeWidth,

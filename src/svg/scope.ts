@@ -1,15 +1,18 @@
-import { PlatenError, type ProblemCode } from '../errors.js';
+import type { ProblemCode } from '../errors.js';
 import type { Size } from '../geometry.js';
 import type { SvgFile } from '../image/types.js';
+import { Budget } from './budget.js';
+import { Forecast } from './forecast.js';
 import type { Graphic, GraphicContext } from './graphic.js';
 import type { DrawingItem } from './items.js';
+import type { parsePathData } from './outlines.js';
 import type { Presentation } from './presentation.js';
 import { childElements, type SvgElement, textOf } from './tree.js';
 
-/** Markers within markers multiply, so a small file could otherwise take all memory. */
-const MAX_DRAWN_ELEMENTS = 1_000_000;
-/** References within references, which would otherwise overflow the stack. */
-const MAX_OPEN_REFERENCES = 64;
+/** How many characters of an attribute are about as much work as one path segment. */
+export const CHARACTERS_PER_PART = 16;
+/** These are read once, however often their element is drawn. */
+const READ_ONCE = new Set(['d', 'href', 'xlinkHref']);
 
 export interface DocumentOptions {
   root: SvgElement;
@@ -17,7 +20,9 @@ export interface DocumentOptions {
   /** Set for a file, which follows a browser's defaults where components follow react-pdf's. */
   file?: SvgFile;
   /** For an image that is an SVG file itself. */
-  openFile: (file: SvgFile, context: GraphicContext) => Graphic;
+  openFile: (file: SvgFile, context: GraphicContext, budget: Budget) => Graphic;
+  /** That of the drawing around such an image. */
+  budget?: Budget;
 }
 
 /** One drawing of a tree. */
@@ -25,6 +30,8 @@ export class SvgDocument {
   readonly options: DocumentOptions;
   /** What each pattern draws, which is the same for all that it paints. */
   readonly tiles = new Map<SvgElement, DrawingItem[]>();
+  readonly paths = new Map<SvgElement, ReturnType<typeof parsePathData>>();
+  readonly budget: Budget;
   /** Whether anything so far has asked for these. Most drawings are spared the work that they take. */
   hasContextPaints = false;
   hasBlending = false;
@@ -32,10 +39,11 @@ export class SvgDocument {
   readonly #parents = new Map<SvgElement, SvgElement>();
   readonly #byId = new Map<string, SvgElement>();
   readonly #open = new Set<SvgElement>();
-  #drawn = 0;
+  readonly #forecast = new Forecast(this.#byId);
 
   constructor(options: DocumentOptions, drawElement: DrawElement) {
     this.options = options;
+    this.budget = options.budget ?? new Budget(options.file?.label ?? 'the graphic', options.root.origin);
     this.#drawElement = drawElement;
     this.#index(options.root);
   }
@@ -45,14 +53,16 @@ export class SvgDocument {
   }
 
   draw(scope: Scope): DrawingItem[] {
-    this.countDrawn();
-    return this.#drawElement(scope);
+    this.countDrawn(scope.element);
+    return this.budget.inElement(() => this.#drawElement(scope));
   }
 
   /** From the root down to the element itself. */
   lineage(element: SvgElement): SvgElement[] {
-    const parent = this.#parents.get(element);
-    return parent ? [...this.lineage(parent), element] : [element];
+    const upwards = [element];
+    for (let parent = this.#parents.get(element); parent; parent = this.#parents.get(parent))
+      upwards.push(parent);
+    return upwards.reverse();
   }
 
   /** The element that `#id` names, if it is of a wanted kind. */
@@ -74,18 +84,28 @@ export class SvgDocument {
       this.warnOfLoop(target);
       return undefined;
     }
-    if (this.#open.size === MAX_OPEN_REFERENCES)
-      this.#refuse(`nests more than ${MAX_OPEN_REFERENCES} references`);
+    this.budget.expectElements(this.#forecast.elementsIn(target));
     this.#open.add(target);
     try {
-      return use();
+      return this.budget.inReference(use);
     } finally {
       this.#open.delete(target);
     }
   }
 
-  countDrawn(): void {
-    if (++this.#drawn > MAX_DRAWN_ELEMENTS) this.#refuse(`draws more than ${MAX_DRAWN_ELEMENTS} elements`);
+  countDrawn({ attributes, children }: SvgElement): void {
+    this.budget.addElement();
+    if (!this.budget.isInReference) return;
+    let characters = 0;
+    for (const [key, value] of Object.entries(attributes)) {
+      if (typeof value === 'string' && !READ_ONCE.has(key)) characters += value.length;
+    }
+    this.budget.addParts(children.length + Math.floor(characters / CHARACTERS_PER_PART));
+  }
+
+  /** Counts the segments or characters of an element, if a reference draws it. */
+  countParts(count: number): void {
+    if (this.budget.isInReference) this.budget.addParts(count);
   }
 
   warnOfLoop(target: SvgElement): void {
@@ -99,13 +119,6 @@ export class SvgDocument {
   warn(element: SvgElement, code: ProblemCode, message: string): void {
     const { context, file } = this.options;
     context.warn(code, file ? `In ${file.label}, at <${element.name}>: ${message}` : message, element.origin);
-  }
-
-  #refuse(excess: string): never {
-    const { file, root } = this.options;
-    throw new PlatenError('limit-exceeded', `${file?.label ?? 'It'} ${excess}. Simplify it.`, {
-      origin: root.origin,
-    });
   }
 
   #index(element: SvgElement): void {

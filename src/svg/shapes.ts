@@ -22,7 +22,9 @@ export function isShape(name: string): boolean {
 
 /** Empty for a shape that has no size. */
 export function outlineOf(scope: Scope): Path {
-  return OUTLINES.get(scope.element.name)?.(scope) ?? [];
+  const path = OUTLINES.get(scope.element.name)?.(scope) ?? [];
+  scope.document.countParts(path.length);
+  return path;
 }
 
 export function point(scope: Scope, xKey: string, yKey: string): Point {
@@ -44,7 +46,10 @@ function radii(scope: Scope): Point {
 }
 
 function pathOutline({ document, element }: Scope): Path {
-  const { path, error } = parsePathData(textOf(element.attributes.d).replace(/^none$/, ''));
+  const parsed =
+    document.paths.get(element) ?? parsePathData(textOf(element.attributes.d).replace(/^none$/, ''));
+  document.paths.set(element, parsed);
+  const { path, error } = parsed;
   if (error) document.warn(element, 'invalid-prop', `d is drawn only up to its first error: ${error}.`);
   return path;
 }

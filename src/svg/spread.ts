@@ -4,6 +4,8 @@ import { isInvertible } from './matrix.js';
 
 /** Readers sample a shading at a few hundred places, so more than this would show only as noise. */
 const MAX_PERIODS = 400;
+/** That holds the more for a gradient of hundreds of stops. */
+const MAX_STOPS = 50_000;
 const EPSILON = 1e-6;
 
 /** PDF only pads, so a gradient that repeats becomes a longer one, which reaches over all of `area`. */
@@ -11,8 +13,9 @@ export function spread(gradient: Gradient, method: 'reflect' | 'repeat', area: R
   const { coords, stops, transform } = gradient;
   if (!isInvertible(transform)) return gradient;
   const [from, to] = reachOver(coords, transformRect(invert(transform), area));
-  const first = Math.max(Math.floor(from), -MAX_PERIODS / 2);
-  const count = Math.max(1, Math.min(Math.ceil(to) - first, MAX_PERIODS));
+  const periods = Math.min(MAX_PERIODS, 2 * Math.ceil(MAX_STOPS / 2 / stops.length));
+  const first = Math.max(Math.floor(from), -periods / 2);
+  const count = Math.max(1, Math.min(Math.ceil(to) - first, periods));
   if (!Number.isFinite(from + to)) return gradient;
 
   const period = [{ ...stops[0], offset: 0 }, ...stops, { ...stops[stops.length - 1], offset: 1 }];

@@ -21,6 +21,7 @@ export function resolveTemplates(
     if (template) chain.add(template);
   }
   const links = [...chain];
+  document.budget.addParts(links.length - 1);
   const filled = links.find((link) => childElements(link).some(counts));
   if (!filled) return undefined;
   const lent = links.map(({ name, attributes }) =>

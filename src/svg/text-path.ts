@@ -71,5 +71,6 @@ function pathOf({ document, element, viewport }: Scope): Path {
   const shape = document.find(element, hrefOf(element) ?? '', SHAPES);
   if (!shape) return [];
   const scope = scopeOf(document, shape, viewport);
-  return transformPath(outlineOf(scope), readTransform(scope) ?? IDENTITY);
+  const path = document.follow(shape, () => outlineOf(scope)) ?? [];
+  return transformPath(path, readTransform(scope) ?? IDENTITY);
 }

@@ -37,6 +37,7 @@ export function spansOf(text: Scope): Span[] {
     lists: readonly PositionLists[],
     baseline?: Baseline,
   ) => {
+    scope.document.countParts(characters.length);
     for (const character of characters.replace(/[\t\r\n]/g, ' ')) {
       if (character === ' ' && isAfterSpace && scope.style.xmlSpace === 'default') continue;
       isAfterSpace = character === ' ';
@@ -48,6 +49,7 @@ export function spansOf(text: Scope): Span[] {
   };
 
   const visit = (scope: Scope, outer: readonly PositionLists[], outerBaseline?: Baseline) => {
+    if (scope !== text) scope.document.countDrawn(scope.element);
     const baseline = scope.element.name === 'textPath' ? new Baseline(scope) : outerBaseline;
     const lists = [...outer, { values: readPositions(scope), firstCharacter: count }];
     for (const child of scope.element.children) {

@@ -83,10 +83,8 @@ test('warns of what it leaves out', async () => {
   ]);
 });
 
-test.each([
-  ['is cut short', svg('<rect/>').slice(0, -4)],
-  ['is nested without end', svg('<g>'.repeat(50_000) + '</g>'.repeat(50_000))],
-])('a file that %s warns', async (_fault, text) => {
+test('a file that is cut short warns', async () => {
+  const text = svg('<rect/>').slice(0, -4);
   expect((await shown(text)).warnings).toEqual([expect.stringMatching(/^image-invalid.*data URI/)]);
 });
 

@@ -1,6 +1,7 @@
 import { compile, type Options } from 'css-select';
 import type { Atrule, CssNode, Selector } from 'css-tree';
 import parse from 'css-tree/parser';
+import { PlatenError } from 'platen-pdf';
 import { quote, type Warnings } from '../../markup/warnings.js';
 import { type DomElement, type DomNode, textOf } from '../dom.js';
 import { type Declaration, readDeclarations } from './declarations.js';
@@ -28,11 +29,23 @@ const PSEUDO_ELEMENT = /::?(before|after|marker)$/i;
 const INTERACTIVE = /:(?:focus|target|selection|placeholder|backdrop|invalid|host|file-selector|-\w)/i;
 const AT_RULES_OF_SCREENS = /^(?:charset|namespace|layer|property|(?:-\w+-)?(?:keyframes|viewport))$/;
 
+/** A selector with many descendant or sibling combinators tries every way through the tree. */
+const MAX_STEPS = 2_000_000;
+
 const isElement = (node: DomNode): node is DomElement => typeof node !== 'string';
+
+/** How many nodes the match under way has looked at. */
+let steps = 0;
+
+function visit(node: DomNode): node is DomElement {
+  if (++steps <= MAX_STEPS) return isElement(node);
+  const message = 'A CSS selector of the markup takes too long to match. Give it fewer combinators.';
+  throw new PlatenError('limit-exceeded', message);
+}
 
 const SELECT_OPTIONS: Options<DomNode, DomElement> = {
   adapter: {
-    isTag: isElement,
+    isTag: visit,
     getName: ({ name }) => name.toLowerCase(),
     getAttributeValue: ({ attributes }, name) => attributes[name],
     hasAttrib: ({ attributes }, name) => attributes[name] !== undefined,
@@ -101,7 +114,11 @@ export class StyleSheet {
   #addSelector(selector: Selector, text: string, declarations: readonly Declaration[]): void {
     const subject = (PSEUDO_ELEMENT.exec(text)?.[1].toLowerCase() ?? 'element') as Subject;
     const owner = text.replace(PSEUDO_ELEMENT, '').replace(/(?:^|[\s>+~])$/, '$&*');
-    const matches = compile(owner, SELECT_OPTIONS);
+    const compiled = compile(owner, SELECT_OPTIONS);
+    const matches = (element: DomElement): boolean => {
+      steps = 0;
+      return compiled(element);
+    };
     const key = subject + keyOf(selector);
     const rules = this.#rules.get(key) ?? [];
     rules.push({ matches, specificity: specificityOf(selector), order: this.#count++, declarations });

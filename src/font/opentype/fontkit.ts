@@ -16,6 +16,8 @@ interface CompactFont {
 
 /** fontkit's font, with the members that its own types leave out. */
 export interface FontkitFont extends Font {
+  stream: { readonly length: number; readUInt16BE(): number };
+  _getTable(record: unknown): unknown;
   directory: { tables: Record<string, { offset: number; length: number }> };
   'CFF '?: CompactFont;
   post?: { isFixedPitch: number };

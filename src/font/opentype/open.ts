@@ -1,9 +1,9 @@
 import { PlatenError } from '../../errors.js';
-import { DEFAULT_LIMITS } from '../../limits.js';
 import type { FontFace } from '../face.js';
 import type { FontSourceOptions } from '../registration.js';
 import { type FontProgram, OpenTypeFace } from './face.js';
 import { type FontkitFont, parseFonts } from './fontkit.js';
+import { meterReads } from './read-meter.js';
 import { readTag, type Tables, viewOf } from './sfnt.js';
 import { unpackWebFont } from './web-fonts.js';
 
@@ -95,9 +95,9 @@ async function loadColors(tables: Tables): Promise<FontProgram['embedColors']> {
   return (await import('../color/embedding.js')).loadColorEmbedding();
 }
 
-async function toSfnt(file: Uint8Array): Promise<Uint8Array> {
+async function toSfnt(file: Uint8Array, label: string): Promise<Uint8Array> {
   const signature = signatureOf(file);
-  if (WEB_FONT_SIGNATURES.includes(signature)) return unpackWebFont(file, DEFAULT_LIMITS.assetBytes);
+  if (WEB_FONT_SIGNATURES.includes(signature)) return unpackWebFont(file, label);
   if (TYPE_1_SIGNATURE.test(signature)) return (await import('../type1/convert.js')).convertType1(file);
   // The face outlives the call, and the caller may write to the buffer again.
   return new Uint8Array(file);
@@ -111,11 +111,12 @@ export async function openFace(
 ): Promise<FontFace> {
   const askedName = options.postscriptName;
   try {
-    const bytes = await toSfnt(file);
+    const bytes = await toSfnt(file, label);
     const signature = signatureOf(bytes);
     if (!SFNT_SIGNATURES.includes(signature)) throw new Error(describeOtherContent(bytes));
     const fonts = parseFonts(bytes);
     const font = pickFont(fonts, signature === 'ttcf' ? askedName : undefined);
+    meterReads(font, label);
     const tables = readTables(font, bytes);
     const embedding = chooseEmbedding(tables, options, label);
     const embedColors = await loadColors(tables);

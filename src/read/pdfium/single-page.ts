@@ -5,10 +5,12 @@ import { PdfWriter } from '../../pdf/writer.js';
 import { OnDemand } from '../../pending.js';
 import type { PdfDocument } from '../document.js';
 import type { ObjectStore } from '../object-store.js';
+import { pageDictionary } from '../page-tree.js';
 import { damaged } from '../problems.js';
 import { decodeStream } from '../syntax/decode-stream.js';
 import { Assembly } from '../transfer/assembly.js';
 import { copyPages } from '../transfer/copy-pages.js';
+import { checkDrawnSize } from './drawn-size.js';
 import { Engine } from './engine.js';
 
 let engine = new OnDemand(Engine.start);
@@ -24,7 +26,8 @@ export async function withSinglePage<T>(
   needs: 'text' | 'pictures',
   use: (engine: Engine, document: number) => T,
 ): Promise<T> {
-  const { store } = document;
+  const { store, pages } = document;
+  checkDrawnSize(store, pageDictionary(store, pages[pageNumber - 1]));
   const writer = new PdfWriter({ compress: false });
   const assembly = new Assembly(writer);
   assembly.copierFor(document).onStream = (stream) => checkLimits(store, stream, needs);

@@ -94,7 +94,7 @@ function readTable(parser: Parser): Section {
 }
 
 function readStream(stream: PdfStream, maxEntries: number, context: DecodeContext): Section {
-  const { W, Size, Index = [0, Number(Size)] } = stream.dictionary;
+  const { W, Size, Index = [0, Size] } = stream.dictionary;
   const isCounts = (value: unknown): value is number[] =>
     Array.isArray(value) && value.every((item) => Number.isInteger(item) && item >= 0);
   if (!isCounts(W) || W.length !== 3 || W[1] === 0 || !isCounts(Index)) {

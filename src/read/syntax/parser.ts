@@ -36,10 +36,13 @@ const KEYWORDS = new Map<string, PdfObject>([
 /** Reads objects (ISO 32000-1, 7.3), as leniently as viewers do. Every string comes as its bytes. */
 export class Parser {
   readonly #bytes: Uint8Array;
+  readonly #onObject: (() => void) | undefined;
   position: number;
 
-  constructor(bytes: Uint8Array, position = 0) {
+  /** `onObject` is told of each object, however small, before it is read. */
+  constructor(bytes: Uint8Array, position = 0, onObject?: () => void) {
     this.#bytes = bytes;
+    this.#onObject = onObject;
     this.position = position;
   }
 
@@ -77,6 +80,7 @@ export class Parser {
 
   object(depth = 0): PdfObject {
     if (depth > MAX_NESTING) throw new Malformed('objects are nested too deeply');
+    this.#onObject?.();
     this.skipSpace();
     const byte = this.#bytes[this.position];
     if (byte === undefined) throw new Malformed('the data ends inside an object');

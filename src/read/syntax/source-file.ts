@@ -1,5 +1,5 @@
 import { PlatenError } from '../../errors.js';
-import type { Limits } from '../../limits.js';
+import { type Limits, limitExceeded } from '../../limits.js';
 import { isDictionary, isName, mapEntries } from '../../pdf/inspect.js';
 import {
   type IndirectObject,
@@ -32,6 +32,8 @@ interface ObjectStream {
 const HEADER_REACH = 1024;
 /** How many objects may wait on one another to be read, as a stream does on its length. */
 const MAX_WAITING = 32;
+/** Two bytes of an object stream can be an object that takes a hundred in memory, and deflate to almost none. */
+const PACKED_OBJECTS = { base: 500_000, perFileByte: 4 };
 
 /** The objects of a file as it is on disk, each parsed and decrypted at its first use. */
 export class SourceFile {
@@ -47,6 +49,8 @@ export class SourceFile {
   readonly #objects = new Map<number, IndirectObject>();
   readonly #objectStreams = new Map<number, ObjectStream>();
   readonly #waiting = new Set<number>();
+  #packedBytes = 0;
+  #packedObjects = 0;
 
   private constructor(bytes: Uint8Array, { label, limits }: SourceOptions) {
     const header = indexOfText(bytes.subarray(0, HEADER_REACH), '%PDF-');
@@ -156,6 +160,7 @@ export class SourceFile {
     this.security = undefined;
     this.#objects.clear();
     this.#objectStreams.clear();
+    this.#packedBytes = 0;
     const { Encrypt, ID } = this.index.trailer;
     if (!Encrypt) return;
     const dictionary = this.#withoutRefs(Encrypt, 0);
@@ -165,6 +170,8 @@ export class SourceFile {
       const message = `Cannot open ${this.label}: it is encrypted for a certificate or a plug-in (${handler}).`;
       throw new PlatenError('unsupported', `${message} Ask for a copy that opens with a password.`);
     }
+    if ([dictionary.R, dictionary.P, dictionary.V ?? 0].some((entry) => typeof entry !== 'number'))
+      throw damaged(this.label, 'its encryption dictionary is incomplete');
     const [id] = [this.#withoutRefs(ID ?? null, 0)].flat();
     const fileId = id instanceof Uint8Array ? id : new Uint8Array(0);
     const { StandardSecurity } = await import('../../pdf/security/standard-security.js');
@@ -193,7 +200,7 @@ export class SourceFile {
       const { data, offsets } = this.#objectStream(entry.streamNumber);
       const offset = offsets.get(objectNumber);
       if (offset === undefined) throw new Malformed('the stream that should hold it does not');
-      return new Parser(data, offset).object();
+      return new Parser(data, offset, () => this.#countPackedObject()).object();
     }
     const parser = new Parser(this.body, entry.offset);
     const ref = parser.objectHeader() as PdfRef;
@@ -208,15 +215,33 @@ export class SourceFile {
     const stream = this.get(streamNumber);
     const { N, First }: PdfDictionary = stream instanceof PdfStream ? stream.dictionary : {};
     const data = stream instanceof PdfStream ? decodeStream(stream, this).data : new Uint8Array(0);
+    this.#packedBytes += data.length;
+    if (this.#packedBytes > this.limits.inflatedBytes)
+      throw limitExceeded(
+        this.limits,
+        'inflatedBytes',
+        `The object streams of ${this.label} inflate to more bytes`,
+      );
     const parser = new Parser(data);
     const offsets = new Map<number, number>();
-    for (let left = Number(this.resolve(N)); left > 0; left--) {
+    const countAt = (value: PdfObject | undefined): number => {
+      const count = this.resolve(value);
+      return typeof count === 'number' ? count : 0;
+    };
+    for (let left = countAt(N); left > 0; left--) {
       const number = parser.integer();
       const offset = parser.integer();
       if (number === undefined || offset === undefined) break;
-      offsets.set(number, Number(this.resolve(First)) + offset);
+      this.#countPackedObject();
+      offsets.set(number, countAt(First) + offset);
     }
     this.#objectStreams.set(streamNumber, { data, offsets });
     return { data, offsets };
+  }
+
+  #countPackedObject(): void {
+    if (++this.#packedObjects <= PACKED_OBJECTS.base + PACKED_OBJECTS.perFileByte * this.bytes.length) return;
+    const message = `Cannot read ${this.label}: it unpacks to far more objects than a file of its size holds. Get it again from its source.`;
+    throw new PlatenError('limit-exceeded', message);
   }
 }

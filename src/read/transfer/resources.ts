@@ -1,4 +1,5 @@
 import { concatBytes } from '../../bytes.js';
+import { limitExceeded } from '../../limits.js';
 import { mapEntries } from '../../pdf/inspect.js';
 import { type PdfDictionary, PdfRef, PdfStream } from '../../pdf/objects.js';
 import type { ObjectStore, Value } from '../object-store.js';
@@ -28,13 +29,22 @@ export function pageContent(store: ObjectStore, page: PdfDictionary): PdfStream[
   return parts.flatMap((part) => store.stream(part) ?? []);
 }
 
+/** Each of a page's streams may be within the limit, and a thousand of them still fit in a small file. */
+export function checkContentSize({ limits, label }: ObjectStore, size: number): void {
+  if (size <= limits.inflatedBytes) return;
+  throw limitExceeded(limits, 'inflatedBytes', `The content of a page in ${label} expands to more bytes`);
+}
+
 /** A page's content streams as one. A single one stays encoded as it is. */
 export function joinContent(store: ObjectStore, parts: readonly PdfStream[]): PdfStream {
   if (parts.length !== 1) {
-    return new PdfStream(
-      {},
-      concatBytes(parts.flatMap((part) => [store.decode(part), Uint8Array.of(LINE_FEED)])),
-    );
+    let size = 0;
+    const pieces = parts.flatMap((part) => {
+      const data = store.decode(part);
+      checkContentSize(store, (size += data.length));
+      return [data, Uint8Array.of(LINE_FEED)];
+    });
+    return new PdfStream({}, concatBytes(pieces));
   }
   const [{ dictionary, data }] = parts;
   return new PdfStream({ Filter: dictionary.Filter, DecodeParms: dictionary.DecodeParms }, data);
@@ -52,10 +62,12 @@ export function usedResources(
   const all = store.dictionary(resources);
   const names = new Set(DEFAULT_COLOR_SPACES);
   const streams = new Set(content);
+  let size = 0;
   for (const stream of streams) {
     const { data, remainingFilter } = decodeStream(stream, store);
     if (remainingFilter) return all;
-    for (const name of namesIn(data)) {
+    checkContentSize(store, (size += data.length));
+    for (const name of countNames(data).keys()) {
       if (names.has(name)) continue;
       names.add(name);
       for (const borrower of borrowersOf(store, all, name)) streams.add(borrower);
@@ -78,12 +90,14 @@ function borrowersOf(store: ObjectStore, resources: PdfDictionary, name: string)
 }
 
 /** What looks like a name inside a string or an inline image is among them, which at worst keeps too much. */
-function namesIn(content: Uint8Array): string[] {
-  const tokens = new Set<string>();
+export function countNames(content: Uint8Array): Map<string, number> {
+  const counts = new Map<string, number>();
   for (let at = content.indexOf(SOLIDUS); at >= 0; at = content.indexOf(SOLIDUS, at)) {
     const start = ++at;
     while (isRegular(content[at])) at++;
-    if (at - start <= MAX_NAME_BYTES) tokens.add(latin1(content, start, at));
+    if (at - start > MAX_NAME_BYTES) continue;
+    const name = decodeName(latin1(content, start, at));
+    counts.set(name, (counts.get(name) ?? 0) + 1);
   }
-  return Array.from(tokens, decodeName);
+  return counts;
 }
