@@ -17,7 +17,7 @@ interface CompactFont {
 /** fontkit's font, with the members that its own types leave out. */
 export interface FontkitFont extends Font {
   stream: { readonly length: number; readUInt16BE(): number };
-  _getTable(record: unknown): unknown;
+  _decodeTable(record: unknown): unknown;
   directory: { tables: Record<string, { offset: number; length: number }> };
   'CFF '?: CompactFont;
   post?: { isFixedPitch: number };

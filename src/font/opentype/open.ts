@@ -116,7 +116,7 @@ export async function openFace(
     if (!SFNT_SIGNATURES.includes(signature)) throw new Error(describeOtherContent(bytes));
     const fonts = parseFonts(bytes);
     const font = pickFont(fonts, signature === 'ttcf' ? askedName : undefined);
-    meterReads(font, label);
+    meterReads(font);
     const tables = readTables(font, bytes);
     const embedding = chooseEmbedding(tables, options, label);
     const embedColors = await loadColors(tables);

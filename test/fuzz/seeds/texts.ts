@@ -41,7 +41,7 @@ export const XML = [
   ),
   page(
     `<BarChart ${ROWS} x="k" y='["v","w"]' stacked="true" colors="red blue" yAxis='{"min":-2,"max":9,"ticks":4,"title":"V","format":{"style":"percent"}}'/>
-    <LineChart ${ROWS} x="v" y="w" curve="smooth" xAxis='{"type":"linear"}' locale="en"/><ScatterChart ${ROWS} x="v" y="w" dotSize="4" groupBy="k"/><PieChart ${ROWS} x="k" y="v" maxSlices="5" format='{"style":"decimal"}'/>`,
+    <LineChart ${ROWS} x="v" y="w" curve="smooth" xAxis='{"min":0,"grid":true}' locale="en"/><ScatterChart ${ROWS} x="v" y="w" dotSize="4" groupBy="k"/><PieChart ${ROWS} x="k" y="v" maxSlices="5" format='{"style":"decimal"}'/>`,
   ),
   page(
     `<Barcode type="ean13" value="400638133393" moduleSize="1" quietZone="4"/><QRCode value="text" size="40" errorCorrection="M"/>
