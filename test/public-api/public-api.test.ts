@@ -4,6 +4,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { main } from '../../src/cli/main.js';
 import * as browserBuild from '../../src/index.browser.js';
 import * as nodeBuild from '../../src/index.js';
+import { DEFAULT_LIMITS } from '../../src/limits.js';
 import * as pdfFormat from '../../src/pdf/index.js';
 import { readPage } from '../docs/markdown.js';
 import { Declarations } from './declarations.js';
@@ -59,4 +60,9 @@ test('the manual names every export of platen-pdf/pdf, and every flag of the com
   const flags = new Set(readPage('test/public-api/report/command.txt').match(/--[a-z-]+/g));
   const pages = readPage('docs/command.md') + readPage('docs/preview.md');
   expect([...flags].filter((flag) => !pages.includes(flag))).toEqual([]);
+});
+
+test.each(Object.entries(DEFAULT_LIMITS))('the manual gives the default of limits.%s', (name, value) => {
+  const written = name.endsWith('Bytes') ? `${value / 2 ** 20} MiB` : value.toLocaleString('en');
+  expect(readPage('docs/limits.md')).toContain(`| \`${name}\` | ${written} |`);
 });
