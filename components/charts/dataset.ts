@@ -32,7 +32,7 @@ interface Reading {
 }
 
 const ISO_DATE = /^\d{4}-\d\d(-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?)?$/;
-const NUMERAL = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
+const NUMERAL = /^\s*[+-]?(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
 const DAY = 86_400_000;
 
 export function readDataset(props: PlotProps<unknown>, { name, sorts, merges }: Reading): Dataset {

@@ -108,7 +108,8 @@ function premultiplied(stops: readonly GradientStop[]): GradientStop[] {
 /** No circle has a radius below zero, so the centre takes the colour that the stops give it. */
 function fromCenter(stops: readonly GradientStop[]): GradientStop[] {
   const inside = stops.findLast(({ offset }) => offset < 0);
-  const rest = stops.filter(({ offset }) => offset >= 0);
+  // A box too large to reckon with gives offsets that are no numbers.
+  const rest = stops.filter(({ offset }) => !(offset < 0));
   if (!inside) return rest;
   const center =
     rest.length > 0 ? between(inside, rest[0], inside.offset / (inside.offset - rest[0].offset)) : undefined;

@@ -57,7 +57,7 @@ const SYSTEM_COLORS: [RegExp, string][] = [
   [/^visitedtext$/, '#551a8b'],
   [/^activetext$/, '#f00'],
 ];
-const SHARE = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(%?)$/i;
+const SHARE = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(%?)$/i;
 
 const MAX_PARSED = 2000;
 const parsed = new Map<string, Color>();

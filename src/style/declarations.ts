@@ -21,6 +21,14 @@ const SKIPPED_VALUES = new Set<unknown>([undefined, null, false, '']);
 const RESETTING_VALUES = new Set<unknown>(['inherit', 'unset', 'revert']);
 const A_LENGTH = "a number of points or a length such as '5mm' or '50%'";
 
+/** Parsers take any value as its text, which an object from JSON lacks if it has the key `toString`. */
+function canBeText(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return true;
+  return Array.isArray(value)
+    ? value.every((entry) => Array.isArray(entry) || canBeText(entry))
+    : ['function', 'undefined'].includes(typeof value.toString);
+}
+
 /** The longhands of one style prop, read by type. A meaningless value is reported and counts as absent. */
 export class Declarations {
   readonly #longhands = new Map<string, Declaration>();
@@ -126,6 +134,7 @@ export class Declarations {
 
   #declare(writtenProperty: string, writtenValue: unknown): void {
     if (SKIPPED_VALUES.has(writtenValue)) return;
+    if (!canBeText(writtenValue)) return this.#report(writtenProperty, writtenValue, 'a string or a number');
     const expand = SHORTHANDS.get(writtenProperty);
     const longhands = expand ? expand(writtenValue) : { [writtenProperty]: writtenValue };
     if (!longhands) this.#report(writtenProperty, writtenValue, 'a value that CSS allows for it');

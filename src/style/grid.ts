@@ -17,7 +17,7 @@ export interface GridPlacement {
 
 export const MAX_TRACKS = 1000;
 
-const FRACTION = /^(\d+\.?\d*|\.\d+)fr$/;
+const FRACTION = /^(\d+(?:\.\d*)?|\.\d+)fr$/;
 const MINMAX = /^minmax\(([^,]+),([^,]+)\)$/;
 const REPEAT = /^repeat\(\s*(\d+)\s*,(.+)\)$/s;
 /** A word, with up to two levels of parentheses. */

@@ -26,7 +26,7 @@ export const ABSOLUTE_UNITS: Units = {
   dpi: 72,
 };
 
-const DIMENSION = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*|%)$/i;
+const DIMENSION = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*|%)$/i;
 
 function pointsPer(unit: string, units: Units): number | undefined {
   switch (unit) {

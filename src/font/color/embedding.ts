@@ -1,8 +1,9 @@
 import { concatBytes } from '../../bytes.js';
-import { messageOf, PlatenError } from '../../errors.js';
+import { PlatenError } from '../../errors.js';
 import { name } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
 import { writeToUnicode } from '../cmap-streams.js';
+import { describeDamage } from '../damage.js';
 import type { Embedding } from '../face.js';
 import { harfBuzz } from '../harfbuzz/index.js';
 import type { FontProgram } from '../opentype/face.js';
@@ -84,7 +85,7 @@ class ColorEmbedding implements Embedding {
       const { content, resources } = painter.procedure(scene ?? [], `G${id}-`);
       return { operators: content.take(), resources, box: painter.box };
     } catch (cause) {
-      const message = `Cannot draw "${text}" from ${label} (${messageOf(cause)}). Try another copy of the file.`;
+      const message = `Cannot draw "${text}" from ${label} (${describeDamage(cause)}). Try another copy of the file.`;
       throw new PlatenError('font-invalid', message, { cause });
     }
   }

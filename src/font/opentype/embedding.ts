@@ -1,5 +1,6 @@
-import { messageOf, PlatenError } from '../../errors.js';
+import { PlatenError } from '../../errors.js';
 import type { PdfWriter } from '../../pdf/writer.js';
+import { describeDamage } from '../damage.js';
 import type { Embedding } from '../face.js';
 import type { Glyph, GlyphCode } from '../types.js';
 import { isPrintableAscii, type Subset, writeSubset, writeWhole } from './font-dictionaries.js';
@@ -21,7 +22,7 @@ function explainFailure(face: ParsedFace, write: () => void): void {
     write();
   } catch (cause) {
     const message =
-      `Cannot embed ${face.label} (${messageOf(cause)}). ` +
+      `Cannot embed ${face.label} (${describeDamage(cause)}). ` +
       'Its outlines may be damaged: try another copy of the file.';
     throw new PlatenError('font-invalid', message, { cause });
   }

@@ -1,4 +1,5 @@
-import { messageOf, PlatenError } from '../../errors.js';
+import { PlatenError } from '../../errors.js';
+import { describeDamage } from '../damage.js';
 import type { Features, Shaper } from '../face.js';
 import { harfBuzz } from '../harfbuzz/index.js';
 import type { HarfBuzzShaper } from '../harfbuzz/shaper.js';
@@ -115,7 +116,7 @@ export class OpenTypeShaper implements Shaper {
 
   #damaged(text: string, cause: unknown): PlatenError {
     const message =
-      `Cannot shape "${text.slice(0, 40)}" with ${this.#face.label} (${messageOf(cause)}). ` +
+      `Cannot shape "${text.slice(0, 40)}" with ${this.#face.label} (${describeDamage(cause)}). ` +
       'Its layout tables may be damaged: try another copy of the file.';
     return new PlatenError('font-invalid', message, { cause });
   }

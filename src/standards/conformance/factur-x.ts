@@ -33,8 +33,13 @@ export function readFacturX({ xml: source, profile: given }: FacturX, origin: Or
   const xml = source instanceof ArrayBuffer ? new Uint8Array(source) : source;
   if (typeof xml !== 'string' && !ArrayBuffer.isView(xml))
     throw invalid('Give the invoice as xml, a string or bytes.');
-  const decoded =
-    typeof xml === 'string' ? xml : decodeXml(new Uint8Array(xml.buffer, xml.byteOffset, xml.byteLength));
+  let decoded: string;
+  try {
+    decoded =
+      typeof xml === 'string' ? xml : decodeXml(new Uint8Array(xml.buffer, xml.byteOffset, xml.byteLength));
+  } catch (error) {
+    throw invalid(`The XML ${messageOf(error)}.`);
+  }
   // Recipients expect UTF-8, whatever the XML was saved as.
   const text = decoded
     .trimStart()
@@ -44,6 +49,7 @@ export function readFacturX({ xml: source, profile: given }: FacturX, origin: Or
   try {
     ({ root } = parseXml(text));
   } catch (error) {
+    if (error instanceof RangeError) throw invalid('The XML is nested too deeply to be an invoice.');
     const mend = text.startsWith('<') ? 'Mend it there.' : 'Give the XML itself, and not its path.';
     throw invalid(`The XML is not well-formed: ${messageOf(error).split('\n')[0]}. ${mend}`);
   }
