@@ -8,8 +8,11 @@ import { SHAPES } from './shapes.mjs';
 
 const SMALL_ROUNDS = 5;
 const TIMEOUT_MS = 120_000;
-/** A cost that grows with the square of the input gives a ratio near 100. */
-const WORST_RATIO = 20;
+/**
+ * A cost that grows with the square of the input gives a ratio near 100. A linear one may pass 10, since a
+ * small document is gone before the garbage collector has to move it.
+ */
+const WORST_RATIO = 30;
 
 /** React unmounts a document after its render has resolved, and that counts too. */
 async function cleanedUp() {

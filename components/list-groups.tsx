@@ -80,7 +80,8 @@ function CountedGroup({ children, markerAt, onCount }: GroupProps): ReactElement
     if (!isSame) setIndexes(new Map(items.map((id, index) => [id, index])));
     onCount(items.length);
   });
-  return within(group, indexes ? children : itemRow({ children, marker: markerAt(0) }));
+  // React inserts new rows before the next node that stays. The space spares it a search through the whole list.
+  return <>{within(group, indexes ? children : itemRow({ children, marker: markerAt(0) }))} </>;
 }
 
 function needsRows(members: readonly MemberProps[]): boolean {

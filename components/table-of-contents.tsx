@@ -57,8 +57,9 @@ export function TableOfContents({
   );
   const topLevel = headings.reduce((least, { level }) => Math.min(least, level), Infinity);
   const hasLevels = headings.some(({ level }) => level > topLevel);
+  // The first render has no entries. React takes quadratic time to add many to a box that is there already.
   return (
-    <View role="TOC" style={[{ lineHeight: 1.35, leadingDistribution: 'even' }, style]}>
+    <View key={headings.length} role="TOC" style={[{ lineHeight: 1.35, leadingDistribution: 'even' }, style]}>
       {headings.map(({ id, level, text }, index) => (
         <Link
           key={index}
