@@ -1,11 +1,16 @@
+import { markRecurring } from '../pdf/deflate.js';
 import type { PdfRef } from '../pdf/objects.js';
 import { name } from '../pdf/objects.js';
 import type { PdfWriter } from '../pdf/writer.js';
+import { BoundedCache } from './bounded-cache.js';
 
 /** The most entries that one block of a CMap may have (Adobe Technical Note 5014). */
 const BLOCK_SIZE = 100;
 /** Readers make up a character for a code that maps to none, so such a glyph gets an invisible one. */
 const NO_TEXT = '\u200b';
+
+/** The ToUnicode programs of fonts with one-byte codes, which are mostly ASCII and a few ligatures. */
+const oneBytePrograms = new BoundedCache<string, Uint8Array>(32);
 
 export const IDENTITY_SYSTEM_INFO = { Registry: 'Adobe', Ordering: 'Identity', Supplement: 0 };
 
@@ -52,6 +57,14 @@ export function writeToUnicode(
   texts: readonly (string | undefined)[],
   bytesPerCode: number,
 ): PdfRef {
+  if (bytesPerCode > 1) return writer.writeStream({}, toUnicodeProgram(texts, bytesPerCode));
+  const key = JSON.stringify(texts);
+  const program = oneBytePrograms.get(key) ?? markRecurring(toUnicodeProgram(texts, 1));
+  oneBytePrograms.set(key, program);
+  return writer.writeStream({}, program);
+}
+
+function toUnicodeProgram(texts: readonly (string | undefined)[], bytesPerCode: number): Uint8Array {
   const singles: string[] = [];
   const ranges: string[] = [];
   for (let code = 0; code < texts.length; code++) {
@@ -66,7 +79,7 @@ export function writeToUnicode(
   }
   const header = '/CMapName/Adobe-Identity-UCS def/CMapType 2 def';
   const mappings = blocks('bfchar', singles) + blocks('bfrange', ranges);
-  return writer.writeStream({}, cmapProgram(header, bytesPerCode, mappings));
+  return cmapProgram(header, bytesPerCode, mappings);
 }
 
 /** An encoding (9.7.5.3) that gives each of `codes` the CID at the same place in `cids`. */

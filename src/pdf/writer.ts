@@ -1,7 +1,7 @@
-import { platform } from '#platform';
 import { concatBytes } from '../bytes.js';
 import { ByteBuffer } from './byte-buffer.js';
 import { CrossReference } from './cross-reference.js';
+import { deflate } from './deflate.js';
 import { FileId } from './file-id.js';
 import {
   type IndirectObject,
@@ -126,7 +126,7 @@ export class PdfWriter {
 
     queued.value = { ...dictionary, Filter: FLATE_DECODE };
     this.#deflatedBytes += data.length;
-    const deflated = platform.deflate(data, this.#deflatedBytes > AT_ONCE_BYTES);
+    const deflated = deflate(data, this.#deflatedBytes > AT_ONCE_BYTES);
     if ('then' in deflated) {
       queued.deflating = deflated.then((result) => {
         queued.data = result;

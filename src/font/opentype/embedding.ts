@@ -28,6 +28,14 @@ function explainFailure(face: ParsedFace, write: () => void): void {
   }
 }
 
+/** So that the same letters make the same subset, whichever came first. Two-byte codes are in order already. */
+function inCodeOrder(subset: Subset): Subset {
+  const { font, glyphs, codes } = subset;
+  if (font.bytesPerCode === 2) return subset;
+  const order = codes.map((_, index) => index).sort((a, b) => codes[a] - codes[b]);
+  return { font, glyphs: order.map((index) => glyphs[index]), codes: order.map((index) => codes[index]) };
+}
+
 /** Puts a face's glyphs in a font with one-byte codes, and those that do not fit in one with two-byte codes. */
 export class SubsetEmbedding implements Embedding {
   readonly #writer: PdfWriter;
@@ -54,7 +62,7 @@ export class SubsetEmbedding implements Embedding {
 
   finish(): void {
     explainFailure(this.#face, () => {
-      for (const subset of this.#subsets) writeSubset(this.#writer, this.#face, subset);
+      for (const subset of this.#subsets) writeSubset(this.#writer, this.#face, inCodeOrder(subset));
     });
   }
 

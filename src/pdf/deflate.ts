@@ -1,0 +1,18 @@
+import { platform } from '#platform';
+
+/** Data that many files hold alike, and its deflated form once there is one. */
+const recurring = new WeakMap<Uint8Array, Uint8Array | undefined>();
+
+/** Notes that `data` is short, never changes and will be written again, so that it is deflated once. */
+export function markRecurring(data: Uint8Array): Uint8Array {
+  recurring.set(data, undefined);
+  return data;
+}
+
+export function deflate(data: Uint8Array, mayWait: boolean): Uint8Array | Promise<Uint8Array> {
+  const known = recurring.get(data);
+  if (known) return known;
+  const deflated = platform.deflate(data, mayWait);
+  if (recurring.has(data) && !('then' in deflated)) recurring.set(data, deflated);
+  return deflated;
+}
