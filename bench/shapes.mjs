@@ -221,7 +221,7 @@ export const SHAPES = {
   'footnotes in one paragraph': [10_000, (count) => sheet(h(Text, null, times(count, called)))],
   'footnote of many pages': [200_000, (count) => sheet(text({}, 'Call', h(Footnote, null, prose(count))))],
   'wrapping row': [20_000, (count) => sheet(h(View, { style: { ...ROW, flexWrap: 'wrap' } }, lines(count)))],
-  'wrapping column': [10_000, (count) => sheet(h(View, { style: { flexWrap: 'wrap' } }, lines(count)))],
+  'wrapping column': [50_000, (count) => sheet(h(View, { style: { flexWrap: 'wrap' } }, lines(count)))],
   grid: [
     20_000,
     (count) =>
@@ -263,7 +263,7 @@ export const SHAPES = {
       ),
   ],
   'floats in a run': [
-    10_000,
+    50_000,
     (count) => sheet(lines(count, () => ({ style: { float: 'left', width: 60 } }))),
   ],
   'long table': [20_000, (count) => sheet(longTable(count))],
@@ -328,7 +328,7 @@ export const SHAPES = {
       ),
   ],
   'unbreakable box': [20_000, (count) => sheet(h(View, { wrap: false }, lines(count)))],
-  'headings kept together': [10_000, (count) => sheet(lines(count, () => ({ minPresenceAhead: 20 })))],
+  'headings kept together': [50_000, (count) => sheet(lines(count, () => ({ minPresenceAhead: 20 })))],
   'balanced columns': [20_000, (count) => sheet(h(Columns, { count: 3, balance: true }, lines(count)))],
   'balanced columns of one paragraph': [
     200_000,
