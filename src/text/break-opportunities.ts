@@ -3,9 +3,10 @@ import { LineBreaker } from 'linebreak';
 const OTHER = 0;
 /** A letter or digit that UAX #14 never breaks next to, but for spaces. */
 const WORD = 1;
-/** `,` `.` `:` and `;`, which hold on to what is on either side. */
+/** `,` `.` `:` `;` and a hyphen between digits, which hold on to what is on either side. */
 const INFIX = 2;
 const SPACE = 3;
+const HYPHEN = 0x2d;
 
 const CLASSES = new Uint8Array(0x500);
 for (const [first, last] of ['09', 'AZ', 'az', 'ÀÖ', 'Øö', 'øɏ', 'ΑΡ', 'Σω', 'Ѐҁ']) {
@@ -19,7 +20,12 @@ const NEEDS_DICTIONARY = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]+/g;
 
 function classAt(text: string, index: number): number {
   const code = text.charCodeAt(index);
+  if (code === HYPHEN) return isDigit(text, index - 1) && isDigit(text, index + 1) ? INFIX : OTHER;
   return code < CLASSES.length ? CLASSES[code] : OTHER;
+}
+
+function isDigit(text: string, index: number): boolean {
+  return text[index] >= '0' && text[index] <= '9';
 }
 
 /**
