@@ -1,6 +1,6 @@
 import { PlatenError } from './errors.js';
 import { Paginator, type Totals } from './layout/paginator.js';
-import { buildDocument, type DocumentBoxes } from './layout/tree/document.js';
+import { type DocumentBoxes, startDocument } from './layout/tree/document.js';
 import type { Job } from './output/job.js';
 import { LatePages } from './late-pages.js';
 import { describeFrame, type LayoutData } from './output/layout-data.js';
@@ -8,7 +8,6 @@ import { describePage } from './output/page-layout.js';
 import { PdfFile } from './paint/file.js';
 import { loadFileOptions } from './paint/file-options.js';
 import { readMetadata } from './paint/metadata.js';
-import type { Node } from './react/node.js';
 import type { OnRenderProps } from './react/props.js';
 import type { Root } from './react/root.js';
 import { BodyChanged } from './react/slot.js';
@@ -30,7 +29,7 @@ export async function* renderRoot(root: Root, job: Job, isLive: boolean): Chunks
   try {
     for (let pass = 1; ; ) {
       job.throwIfAborted();
-      document ??= buildDocument(await settledNodes(root, job), job.resources);
+      document ??= await buildWhenSettled(root, job);
       try {
         const pages: LayoutData[] | undefined = document.props.onRender && [];
         guess = yield* renderPass(document, job, { guess, isLive, isFinal: pass++ === MAX_PASSES, pages });
@@ -50,12 +49,23 @@ export async function* renderRoot(root: Root, job: Job, isLive: boolean): Chunks
   }
 }
 
-/** What React has committed, once no data is awaited and the lists of headings are true. */
-async function settledNodes(root: Root, job: Job): Promise<readonly Node[]> {
+/** The boxes of what React has committed, once no data is awaited and the lists of headings are true. */
+async function buildWhenSettled(root: Root, job: Job): Promise<DocumentBoxes> {
+  await settle(root, job);
+  const { commits, children } = root;
+  const build = startDocument(children, job.resources, () => job.isTurnDue);
+  const document = await job.step(() => (root.commits === commits ? build() : undefined));
+  if (document) return document;
+  // An update came between two slices. Without any, the next cannot.
+  await settle(root, job);
+  return startDocument(children, job.resources, () => false)();
+}
+
+async function settle(root: Root, job: Job): Promise<void> {
   for (let round = 1; ; round++) {
     if (!root.isSettled) await job.wait(root.settled());
     if (root.failure) throw root.failure.error;
-    if (round === MAX_PASSES || !root.headings.isStale) return root.children;
+    if (round === MAX_PASSES || !root.headings.isStale) return;
     root.refreshHeadings();
   }
 }

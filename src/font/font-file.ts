@@ -8,7 +8,8 @@ import type { FontFace } from './face.js';
 import type { FontSourceOptions, FontSrc } from './registration.js';
 import { isStandardFontName, standardFace } from './standard/face.js';
 
-export const openType = new OnDemand(() => import('./opentype/open.js'));
+/** It takes a turn of its own, since the one that asks has just built a whole document. */
+export const openType = new OnDemand(() => platform.nextTurn().then(() => import('./opentype/open.js')));
 
 /** One `src` can mean different files to renders with their own `assets.root` or `assets.fetch`. */
 const CACHED_MEANINGS = 4;

@@ -13,6 +13,7 @@ import type { TextStyle } from '../style/text-style.js';
 import type { Warn } from '../warnings.js';
 import type { PictureRequest } from './box.js';
 import { PdfFiles } from './tree/pdf-files.js';
+import { Slices } from './tree/slices.js';
 import { Streams } from './tree/stream.js';
 
 /** Failures that leave an empty box, and not a failed render. */
@@ -28,6 +29,7 @@ export class Resources {
   readonly hyphenationCallback: HyphenationCallback | undefined = Font.getHyphenationCallback() ?? undefined;
   readonly emojiSource: EmojiSource | undefined = Font.getEmojiSource() ?? undefined;
   readonly streams = new Streams();
+  readonly slices = new Slices();
   readonly pdfs: PdfFiles;
   /** Set once a footnote is built. Until then, no page looks for any. */
   hasFootnotes = false;

@@ -44,7 +44,7 @@ export class Job {
   /** Calls `attempt` until it no longer throws `Pending`. It first gives the event loop a turn, if one is due. */
   async step<T>(attempt: () => T): Promise<T> {
     for (;;) {
-      if (performance.now() - this.#sliceStart > SLICE_MS) {
+      if (this.isTurnDue) {
         await platform.nextTurn();
         this.#sliceStart = performance.now();
       }
@@ -56,6 +56,10 @@ export class Job {
         await this.wait(thrown.promise);
       }
     }
+  }
+
+  get isTurnDue(): boolean {
+    return performance.now() - this.#sliceStart > SLICE_MS;
   }
 
   throwIfAborted(): void {

@@ -26,9 +26,12 @@ const NOT_RENDERED = new Set([
 const ENGLISH = /(?:^|,)\s*en\b/i;
 
 export function drawChildren(scope: Scope): DrawingItem[] {
-  return childElements(scope.element)
-    .filter(isRendered)
-    .flatMap((child) => scope.document.draw(enter(scope, child)));
+  const drawn: DrawingItem[][] = [];
+  // A callback would cost stack, and so depth.
+  for (const child of childElements(scope.element).filter(isRendered)) {
+    drawn.push(scope.document.draw(enter(scope, child)));
+  }
+  return drawn.flat();
 }
 
 /** Of languages, English is taken. No extension is known. */

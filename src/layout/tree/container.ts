@@ -41,7 +41,11 @@ export function buildContainer(
   text: TextHandling,
 ): ContainerBox {
   const box = new ContainerBox(origin, style, behavior);
-  const parts = buildChildren(origin, nodes, style, context, text);
+  const { slices } = context.resources;
+  const parts =
+    slices.isSlicing(origin) && !text
+      ? slices.build(origin, nodes, (some) => buildChildren(origin, some, style, context, text))
+      : buildChildren(origin, nodes, style, context, text);
   return parts.some((part) => part instanceof Producer)
     ? adoptStreamed(box, parts, context)
     : adopt(box, parts as Box[]);

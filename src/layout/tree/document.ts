@@ -19,8 +19,15 @@ export interface DocumentBoxes {
   sections(): { at(index: number): Section | undefined };
 }
 
-/** Makes boxes of all that React has committed. Later updates do not reach them. */
-export function buildDocument(roots: readonly Node[], resources: Resources): DocumentBoxes {
+/**
+ * Gives the function that makes boxes of all that React has committed. It throws `Pending` whenever a turn is
+ * due, and may be called again as long as the nodes are the same. Later updates do not reach the boxes.
+ */
+export function startDocument(
+  roots: readonly Node[],
+  resources: Resources,
+  isTurnDue: () => boolean,
+): () => DocumentBoxes {
   const [document, another] = elementsIn(roots, undefined, resources);
   if (!document) {
     throw new PlatenError(
@@ -45,8 +52,11 @@ export function buildDocument(roots: readonly Node[], resources: Resources): Doc
       if (node.type !== 'PAGE') throw misplaced(node, 'Put it inside a <Page>.');
       return node.props.template ? buildOnTemplate(node, builder, resources) : builder.build(node);
     });
-  const parts = buildSections(document.children);
-  return { props, origin: document, attachments, sections: () => resources.streams.sequenceOf(parts) };
+  resources.slices.start(isTurnDue);
+  return () => {
+    const parts = resources.slices.buildTop(document, document.children, buildSections);
+    return { props, origin: document, attachments, sections: () => resources.streams.sequenceOf(parts) };
+  };
 }
 
 function elementsIn(nodes: readonly Node[], parent: Origin | undefined, resources: Resources): HostNode[] {

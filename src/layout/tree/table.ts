@@ -3,7 +3,7 @@ import type { Sides } from '../../geometry.js';
 import type { TableColumn } from '../../react/flow-props.js';
 import type { HostNode } from '../../react/host-node.js';
 import { misplaced } from '../../react/nesting.js';
-import { isShown } from '../../react/node.js';
+import { isShown, type Node } from '../../react/node.js';
 import { Slot } from '../../react/slot.js';
 import { mapSides } from '../../style/box-model.js';
 import { MAX_TRACKS, parseTrackSize, type TrackSize } from '../../style/grid.js';
@@ -11,7 +11,7 @@ import { parseNumber } from '../../style/length.js';
 import { describeValue } from '../../style/resolver.js';
 import type { Style } from '../../style/style.js';
 import { type Behavior, type Box, ContainerBox, DynamicBox } from '../box.js';
-import { Producer } from '../lazy-sequence.js';
+import { type Part, Producer } from '../lazy-sequence.js';
 import { RowGroup } from '../table/row-group.js';
 import { Table, type TableGroup } from '../table/table.js';
 import { Tracks } from '../table/tracks.js';
@@ -32,7 +32,8 @@ export function buildTable(node: HostNode, style: Style, behavior: Behavior, con
   const sizes = columns?.map(({ width = 'auto' }) => sizeOf(width, node, style, context));
   const stretches = !sizes || style.width !== undefined || style.minWidth !== undefined || style.flexGrow > 0;
   const isMirrored = style.text.direction === 'rtl';
-  const parts: TableParts = {
+  const { slices } = resources;
+  const parts = slices.keep<TableParts>(node, {
     tracks: new Tracks({ origin: node, sizes, gap: 0, stretches, isMirrored }),
     columnCount: sizes?.length,
     cellStyle: props.cellStyle,
@@ -40,13 +41,18 @@ export function buildTable(node: HostNode, style: Style, behavior: Behavior, con
     decimalSeparator: () =>
       (props.decimalSeparator as string | undefined) ?? separatorOf(style.text.language),
     decimalColumns: [],
-  };
+  });
 
   const isGroup = ({ type }: { type: string }): boolean => type === 'TABLE_HEAD' || type === 'TABLE_FOOT';
-  const rows = new RowBuilder(parts, inside).build(
-    node.children.filter((child) => !isGroup(child)),
-    node,
-  );
+  const builder = new RowBuilder(parts, inside);
+  const buildRows = (nodes: readonly Node[]): Part<Box>[] =>
+    builder.build(
+      nodes.filter((child) => !isGroup(child)),
+      node,
+    );
+  const rows = slices.isSlicing(node)
+    ? slices.build(node, node.children, buildRows)
+    : buildRows(node.children);
   const outer = mapSides((side) => (style.padding[side] === 0 ? style.border[side].width : 0));
   const box = new ContainerBox(node, style, behavior);
   const isStreamed = rows.some((row) => row instanceof Producer);

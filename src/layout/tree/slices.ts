@@ -1,0 +1,90 @@
+import { Pending } from '../../pending.js';
+import type { Node } from '../../react/node.js';
+
+/** How many children are built between two looks at the clock. */
+const CHUNK = 32;
+/** Long lists lie near the top of a document. Further down, looking for them would cost more than it gives. */
+const MAX_DEPTH = 8;
+const SLICED_TYPES = new Set(['PAGE', 'VIEW', 'TABLE']);
+
+interface Progress<Part> {
+  /** That of the first attempt, so that all parts share one context. */
+  readonly buildSome: (nodes: readonly Node[]) => Part[];
+  readonly parts: Part[];
+  next: number;
+}
+
+/**
+ * Interrupts the building of a long document, so that the event loop can have a turn. It throws `Pending`
+ * between two children. The next attempt builds the elements around them again, and goes on from there.
+ */
+export class Slices {
+  /** The only element whose children may be interrupted now. */
+  #current: object | undefined;
+  #depth = 0;
+  #isTurnDue: () => boolean = () => false;
+  #progress = new Map<object, Progress<unknown>>();
+  #kept = new Map<object, unknown>();
+
+  /** Forgets any earlier attempts. */
+  start(isTurnDue: () => boolean): void {
+    this.#isTurnDue = isTurnDue;
+    this.#progress = new Map();
+    this.#kept = new Map();
+  }
+
+  /** The outermost call of an attempt. */
+  buildTop<Part>(parent: object, nodes: readonly Node[], buildSome: Progress<Part>['buildSome']): Part[] {
+    this.#depth = 0;
+    try {
+      const parts = this.build(parent, nodes, buildSome);
+      this.#kept.clear();
+      return parts;
+    } finally {
+      this.#current = undefined;
+    }
+  }
+
+  isSlicing(parent: object): boolean {
+    return parent === this.#current;
+  }
+
+  /** What the first attempt made for `parent`, since its children refer to that. */
+  keep<Value>(parent: object, value: Value): Value {
+    if (!this.isSlicing(parent)) return value;
+    if (!this.#kept.has(parent)) this.#kept.set(parent, value);
+    return this.#kept.get(parent) as Value;
+  }
+
+  build<Part>(parent: object, nodes: readonly Node[], buildSome: Progress<Part>['buildSome']): Part[] {
+    const progress = (this.#progress.get(parent) as Progress<Part>) ?? { buildSome, parts: [], next: 0 };
+    this.#progress.set(parent, progress);
+    this.#depth++;
+    while (progress.next < nodes.length) {
+      const { next } = progress;
+      const isSliced = this.#isWorthSlicing(nodes[next], nodes);
+      let end = next + 1;
+      while (
+        !isSliced &&
+        end < Math.min(nodes.length, next + CHUNK) &&
+        !this.#isWorthSlicing(nodes[end], nodes)
+      )
+        end++;
+      this.#current = isSliced ? nodes[next] : undefined;
+      for (const part of progress.buildSome(nodes.slice(next, end))) progress.parts.push(part);
+      progress.next = end;
+      if (end < nodes.length && nodes.length > CHUNK && this.#isTurnDue())
+        throw new Pending(Promise.resolve());
+    }
+    this.#depth--;
+    this.#progress.delete(parent);
+    return progress.parts;
+  }
+
+  /** A bookmark or a template would be made anew in each attempt, and lose its children. */
+  #isWorthSlicing(node: Node, siblings: readonly Node[]): boolean {
+    if (!('props' in node) || !SLICED_TYPES.has(node.type) || this.#depth > MAX_DEPTH) return false;
+    if (node.props.bookmark || node.props.template) return false;
+    return siblings.length <= CHUNK || node.children.length > CHUNK;
+  }
+}
