@@ -24,31 +24,40 @@ export interface PageGeometry extends Size {
   readonly toView: Matrix;
 }
 
+interface Visit {
+  readonly node: PdfObject;
+  readonly inherited: PdfDictionary;
+  /** Set on the second visit to a node, after its kids. */
+  readonly pagesBefore?: number;
+}
+
 const LETTER = [0, 0, 612, 792];
 
 export function readPageTree(store: ObjectStore): PageNode[] {
   const pages: PageNode[] = [];
   const seen = new Set<Value>();
-  const stack = [
-    { node: store.catalog.Pages as PdfObject, inherited: { MediaBox: LETTER } as PdfDictionary },
-  ];
+  const stack: Visit[] = [{ node: store.catalog.Pages as PdfObject, inherited: { MediaBox: LETTER } }];
   for (let next = stack.pop(); next; next = stack.pop()) {
-    const { node, inherited } = next;
+    const { node, inherited, pagesBefore } = next;
+    if (pagesBefore !== undefined) {
+      correctCount(store, node, pages.length - pagesBefore);
+      continue;
+    }
     const dictionary = store.resolve(node);
     if (node === null) continue;
     if (!isDictionary(dictionary)) throw damaged(store.label, `page ${pages.length + 1} is missing`);
     const type = store.name(dictionary.Type);
     // Viewers put up with a wrong or missing type, but an annotation or a font is no page.
-    const isOther =
-      type !== undefined &&
-      !type.startsWith('Page') &&
-      !(dictionary.Kids ?? dictionary.Contents ?? dictionary.MediaBox);
-    if (isOther) throw damaged(store.label, `page ${pages.length + 1} is missing`);
+    const isOther = type === undefined ? dictionary.Subtype !== undefined : !type.startsWith('Page');
+    if (isOther && !(dictionary.Kids ?? dictionary.Contents ?? dictionary.MediaBox))
+      throw damaged(store.label, `page ${pages.length + 1} is missing`);
     if (type === 'Page' || (type !== 'Pages' && dictionary.Kids === undefined)) {
       // A page that is listed twice, or has no number of its own, gets one so that edits can tell it apart.
       const isOwn = node instanceof PdfRef && !seen.has(dictionary);
       pages.push({ ref: isOwn ? node : store.writer.write(dictionary), inherited });
       seen.add(dictionary);
+      // Other readers would take it for a branch of the tree.
+      if (isOwn && dictionary.Kids !== undefined) store.update(node, { Kids: undefined });
       if (pages.length <= store.limits.pages) continue;
       throw limitExceeded(store.limits, 'pages', `There are more pages in ${store.label}`);
     }
@@ -59,11 +68,24 @@ export function readPageTree(store: ObjectStore): PageNode[] {
     seen.add(dictionary);
     const { Resources, MediaBox, CropBox, Rotate } = { ...inherited, ...dictionary };
     const passedOn = { Resources, MediaBox, CropBox, Rotate };
+    stack.push({ node, inherited, pagesBefore: pages.length });
     for (const kid of store.array(dictionary.Kids).toReversed())
       stack.push({ node: kid, inherited: passedOn });
   }
   if (pages.length === 0) throw damaged(store.label, 'it has no pages');
   return pages;
+}
+
+/** Some readers go by `Count`, and would miss pages of the saved file or look for more. */
+function correctCount(store: ObjectStore, node: PdfObject, Count: number): void {
+  if (node instanceof PdfRef && store.number(store.dictionary(node).Count) !== Count)
+    store.update(node, { Count });
+}
+
+/** A damaged list of fields or annotations may name these, which must not be deleted with it. */
+export function holdsPages(store: ObjectStore, value: Value): boolean {
+  const dictionary = store.dictionary(value);
+  return dictionary === store.catalog || /^Pages?$/.test(store.name(dictionary.Type) ?? '');
 }
 
 /** The page's dictionary, with what it inherits. */

@@ -41,3 +41,16 @@ export function tiff(fields: Record<number, number | number[]>, data: Uint8Array
     ...entries,
   ]);
 }
+
+/** A WOFF file of one deflated table. */
+export function woff(table: Uint8Array, statedLength: number): Buffer {
+  const header = words(4, 0x10000, 64 + table.length, 0x10000, 100, 0, 0, 0, 0, 0, 0);
+  const record = words(4, 64, table.length, statedLength, 0);
+  return Buffer.concat([Buffer.from('wOFF'), header, Buffer.from('glyf'), record, table]);
+}
+
+export function changed(file: Uint8Array, change: (bytes: Buffer) => unknown): Buffer {
+  const copy = Buffer.from(file);
+  change(copy);
+  return copy;
+}

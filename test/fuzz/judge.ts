@@ -9,6 +9,7 @@ const ENGINE_WORDS =
   /Cannot read propert|Cannot destructure|Cannot convert|is not (?:a function|iterable)|call stack|Invalid (?:typed )?(?:array|string|code point|count|time)|outside the bounds|out of bounds|allocation failed/i;
 /** A library's may be the cause of an error, but not one in our own code. */
 const OWN_TYPE_ERROR = /^TypeError: Cannot .*\n(?!.*node_modules)/;
+const PASSWORD_ERROR = '(error 4)';
 
 /** What is wrong with an outcome. A valid PDF is right, and so is an error of Platen's own that names a cause. */
 export async function faultOf(
@@ -22,10 +23,14 @@ export async function faultOf(
   if (!pdf) return undefined;
 
   const read = await readPdf(pdf).catch((refusal: Error) => refusal.message);
-  if (typeof read === 'string') return read;
+  if (typeof read === 'string') {
+    // An edit keeps the encryption dictionary as it is, and pdfium checks more of that than it takes to decrypt.
+    const wasLocked =
+      read.endsWith(PASSWORD_ERROR) && !(await readPdf(input as Uint8Array).catch(() => false));
+    return wasLocked ? undefined : read;
+  }
   // An incremental update keeps the old cross-reference, with its faults.
-  const isUpdate = input instanceof Uint8Array && Buffer.from(pdf).indexOf(input) === 0;
-  if (!read.intact && !isUpdate) return 'Its cross-reference is damaged';
+  if (!read.intact && use !== 'updatedPdf') return 'Its cross-reference is damaged';
   if (read.pages.length === 0) return 'It has no pages';
   const hasPicture = Buffer.from(pdf).includes('/Image');
   if (use === 'reducedImage' && !hasPicture && warnings.length === 0) return 'The picture is lost in silence';

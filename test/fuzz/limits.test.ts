@@ -5,10 +5,11 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { bytesOf, deflated, handMade, onePage, stream, textOf } from '../read/hand-made.js';
 import { readPdf } from '../support/pdfium.js';
-import { deflatedZeros, job, svgFile, tiff, times, words } from './jobs.js';
+import { changed, deflatedZeros, job, svgFile, tiff, times, woff, words } from './jobs.js';
 import { faultOf } from './judge.js';
 import { type Job, Sandbox } from './sandbox.js';
 import { svg } from './seeds/drawings.js';
+import { COLOR_FONTS, sfntOf } from './seeds/fonts.js';
 import { fixtures, pngOf } from './seeds/images.js';
 
 const sandbox = await Sandbox.start();
@@ -34,11 +35,6 @@ function expectRefusals(cases: [name: string, make: () => Job, message: RegExp][
 const GIGABYTES = deflatedZeros(4096);
 const pngHeader = (side: number) =>
   ['IHDR', Buffer.concat([words(4, side, side), words(1, 8, 0, 0, 0, 0)])] as const;
-const changed = (file: Buffer, change: (bytes: Buffer) => unknown): Buffer => {
-  const copy = Buffer.from(file);
-  change(copy);
-  return copy;
-};
 
 describe('pages, depth and bytes', () => {
   const largeFile = (use: Job['use']): Job => {
@@ -116,14 +112,6 @@ describe('inflated bytes', () => {
     bytesOf(
       `%PDF-1.7\n${times(contents.length, (at) => `${at + 1} 0 obj\n${deflated(`99 0 ${contents[at]}`, '/Type/ObjStm/N 1/First 5')}\nendobj\n`)}%%EOF`,
     );
-  const woff = (stated: number) =>
-    Buffer.concat([
-      Buffer.from('wOFF'),
-      words(4, 0x10000, 64 + GIGABYTES.length, 0x10000, 100, 0, 0, 0, 0, 0, 0),
-      Buffer.from('glyf'),
-      words(4, 64, GIGABYTES.length, stated, 0),
-      GIGABYTES,
-    ]);
 
   expectRefusals([
     ['a stream of 4 GB', () => job('pdfPages', onePage(bomb)), /limits\.inflatedBytes allows \(268435456\)/],
@@ -152,7 +140,11 @@ describe('inflated bytes', () => {
       () => job('editedPdf', packed(`[${'[]'.repeat(2e6)}]`)),
       /far more objects/,
     ],
-    ['a WOFF table of 4 GB', () => job('font', woff(2 ** 32 - 1)), /unpacks to more than 268435456 bytes/],
+    [
+      'a WOFF table of 4 GB',
+      () => job('font', woff(GIGABYTES, 2 ** 32 - 1)),
+      /unpacks to more than 268435456 bytes/,
+    ],
     [
       'a WOFF2 font of 4 GB',
       () => job('font', Buffer.concat([Buffer.from('wOF2'), words(4, 0x10000, 20, 0x10000, 2 ** 32 - 1)])),
@@ -175,7 +167,7 @@ describe('inflated bytes', () => {
     ],
     [
       'a WOFF font',
-      () => job('font', woff(5_000_000)),
+      () => job('font', woff(GIGABYTES, 5_000_000)),
       'font-invalid',
       /"glyf" table is damaged, or larger than it states/,
     ],
@@ -362,4 +354,43 @@ test.each([
   ],
 ])('%s that nests without end is refused as invalid', async (_, given, message) => {
   expect((await outcomeOf(given)).error?.message).toMatch(message);
+});
+
+const largeGlyph = () => {
+  const tables = COLOR_FONTS[2];
+  const sbix = changed(Buffer.from(tables.get('sbix')), (bytes) =>
+    bytes.writeUInt32BE(2049, bytes.indexOf('IHDR') + 4),
+  );
+  return job('font', sfntOf(new Map(tables).set('sbix', sbix)));
+};
+const nineFilters = onePage(stream('', `/Filter[${'/ASCIIHexDecode'.repeat(9)}]`), {
+  page: '/Contents[4 0 R 4 0 R]',
+});
+
+test.each([
+  ['a bitmap glyph', largeGlyph, 'font-invalid', /larger than 2048 pixels/],
+  ['filters', () => job('pdfTemplate', nineFilters), 'pdf-damaged', /cannot be decoded with ASCIIHexDecode/],
+  [
+    'the side of a page',
+    () => job('xmlDocument', '<Document><Page size="[9, 14401]"/></Document>'),
+    'content-overflow',
+    /14,400/,
+  ],
+  ['Columns', () => job('xml', '<Columns count="1001"/>'), 'invalid-prop', /1 to 1000/],
+  [
+    'the columns of a Table',
+    () => job('xml', '<Table><TableRow><TableCell colSpan="1000000000"/></TableRow></Table>'),
+    'invalid-table',
+    /there are 1000/,
+  ],
+  [
+    'the tracks of a grid',
+    () => job('style', { display: 'grid', gridTemplateColumns: 'repeat(1001, 1fr)' }),
+    'invalid-style',
+    /gridTemplateColumns/,
+  ],
+  ['calc()', () => job('html', `<p style="width: ${'calc('.repeat(50_000)}">a`), 'unsupported', /calc\(/],
+])('the limit of %s has a code of its own', async (_, make, code, message) => {
+  const { error, warnings } = await outcomeOf(make());
+  expect(error ?? warnings[0]).toMatchObject({ code, message: expect.stringMatching(message) });
 });

@@ -50,7 +50,7 @@ const mutateStyle = (style: object, random: Random): unknown =>
 
 const PICTURE: Job['use'][] = ['image', 'image', 'image', 'reducedImage'];
 const FONT: Job['use'][] = ['font', 'font', 'font', 'wholeFont'];
-const PDF: Job['use'][] = ['inspectedPdf', 'editedPdf', 'mergedPdf', 'pdfPages', 'pdfTemplate'];
+const PDF: Job['use'][] = ['inspectedPdf', 'editedPdf', 'updatedPdf', 'mergedPdf', 'pdfPages', 'pdfTemplate'];
 
 export const TARGETS: Record<string, Target> = {
   PNG: target(40, PICTURE, PNGS, mutatePng),
@@ -90,8 +90,8 @@ export const TARGETS: Record<string, Target> = {
   ),
   'Type 1': target(10, FONT, [fonts.TYPE_1], fonts.mutateType1),
   PDF: target(100, PDF, pdfs.PDF_OBJECTS, pdfs.mutatePdf, pdfs.packed),
-  'PDF forms': target(30, ['filledPdf'], [pdfs.FORM_OBJECTS], pdfs.mutatePdf, pdfs.tabled),
-  'encrypted PDF': target(15, ['editedPdf', 'pdfPages'], pdfs.ENCRYPTED_PDFS, pdfs.mutateFile),
+  'PDF forms': target(30, ['filledPdf', 'flattenedPdf'], [pdfs.FORM_OBJECTS], pdfs.mutatePdf, pdfs.tabled),
+  'encrypted PDF': target(15, ['editedPdf', 'updatedPdf', 'pdfPages'], pdfs.ENCRYPTED_PDFS, pdfs.mutateFile),
   'PKCS #12': target(30, ['pkcs12'], PKCS12_FILES, mutateBytes),
   'Factur-X': target(15, ['facturX'], [texts.INVOICE], asFile(mutateText)),
   'data files': target(40, ['dataFile'], texts.DATA_FILES, asFile(mutateText), toBytes),

@@ -71,22 +71,22 @@ async function inspect(bytes, options) {
   return file.save();
 }
 
-async function edit(bytes, options) {
+async function edit(bytes, options, incremental) {
   const file = await openPdf(bytes, options);
   file.selectPages([file.pageCount, 1]);
   file.rotatePages('1', 90);
   file.setInfo({ title: 'Edited' });
   file.setOutline([...file.outline, { title: 'Added', page: 1 }]);
-  return file.save({ incremental: bytes.length % 2 === 0 });
+  return file.save({ incremental });
 }
 
-async function fill(bytes, options) {
+async function fill(bytes, options, flatten) {
   const file = await openPdf(bytes, options);
   const valueFor = ({ type, options: choices }) =>
     type === 'text' ? 'Ada' : type === 'checkbox' ? true : (choices?.[0]?.value ?? choices?.[0]);
   const values = file.fields.map((field) => [field.name, valueFor(field)]);
   await file.fill(Object.fromEntries(values.filter(([, value]) => value !== undefined)), {
-    flatten: bytes.length % 2 === 0,
+    flatten,
   });
   return file.save();
 }
@@ -141,8 +141,10 @@ export const USES = {
   facturX: (xml, options) => onPage(null, options, { title: 'Invoice', facturX: { xml } }),
   dataFile,
   inspectedPdf: inspect,
-  editedPdf: edit,
-  filledPdf: fill,
+  editedPdf: (bytes, options) => edit(bytes, options, false),
+  updatedPdf: (bytes, options) => edit(bytes, options, true),
+  filledPdf: (bytes, options) => fill(bytes, options, false),
+  flattenedPdf: (bytes, options) => fill(bytes, options, true),
   mergedPdf: (bytes, options) => mergePdfs([bytes, HELLO, { src: bytes, pages: '1' }], options),
   pdfPages: (src, options) =>
     render(

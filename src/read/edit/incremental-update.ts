@@ -15,6 +15,7 @@ type Row = readonly [type: number, place: number, generation: number];
 const FREE = 0;
 const IN_FILE = 1;
 const IN_OBJECT_STREAM = 2;
+const MAX_FREE_ROWS = 100_000;
 const FIELD_WIDTHS = [1, 5, 2];
 
 /** The file's own bytes, then the changes with a cross-reference section for them (ISO 32000-1, 7.5.6). */
@@ -79,8 +80,12 @@ function generationOf(entry: Entry | undefined): number {
 }
 
 function rowsOfAll({ source, size }: ObjectStore): [number, Row][] {
-  return Array.from({ length: size }, (_, objectNumber): [number, Row] => {
-    const entry = objectNumber === 0 ? undefined : source.index.entries.get(objectNumber);
+  const { entries } = source.index;
+  // One damaged number would otherwise add millions of free rows.
+  const isSparse = size > MAX_FREE_ROWS + entries.size;
+  const numbers = isSparse ? [0, ...entries.keys()] : Array.from({ length: size }, (_, number) => number);
+  return numbers.map((objectNumber): [number, Row] => {
+    const entry = objectNumber === 0 ? undefined : entries.get(objectNumber);
     if (entry?.kind === 'plain') return [objectNumber, [IN_FILE, entry.offset, entry.generation]];
     if (entry?.kind === 'packed') return [objectNumber, [IN_OBJECT_STREAM, entry.streamNumber, entry.index]];
     return [objectNumber, [FREE, 0, objectNumber === 0 ? 0xffff : 0]];

@@ -5,7 +5,7 @@ import { readFieldTree } from '../form/field-tree.js';
 import type { ObjectStore } from '../object-store.js';
 import { writeOutlineItems } from '../outline.js';
 import { pageLabelTree, readPageLabels } from '../page-labels.js';
-import { pageDictionary } from '../page-tree.js';
+import { holdsPages, pageDictionary } from '../page-tree.js';
 import type { Carrier } from '../transfer/copier.js';
 import { type PageGroup, PageTransfer } from '../transfer/page-transfer.js';
 import { pruneStructure } from './structure.js';
@@ -96,7 +96,10 @@ export function setNamedDestinations(store: ObjectStore, entries: readonly [stri
 
 /** The pages, annotations and fields of the document. */
 function formerObjects({ store, pages }: PdfDocument): PdfRef[] {
-  const ofPages = pages.flatMap(({ ref }) => [ref, ...store.array(store.dictionary(ref).Annots)]);
+  const ofPages = pages.flatMap(({ ref }) => [
+    ref,
+    ...store.array(store.dictionary(ref).Annots).filter((annotation) => !holdsPages(store, annotation)),
+  ]);
   const ofFields = readFieldTree(store).flatMap(({ ref, widgets }) => [ref, ...widgets]);
   return [...ofPages, ...ofFields].filter((value) => value instanceof PdfRef);
 }

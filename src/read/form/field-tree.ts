@@ -1,6 +1,7 @@
 import { isDictionary, mapEntries } from '../../pdf/inspect.js';
 import { type PdfDictionary, type PdfObject, PdfRef } from '../../pdf/objects.js';
 import type { ObjectStore, Value } from '../object-store.js';
+import { holdsPages } from '../page-tree.js';
 
 /** A field of an interactive form (ISO 32000-1, 12.7.3). */
 export interface FieldNode {
@@ -54,14 +55,20 @@ function walkFieldTree(store: ObjectStore): FieldNode[] {
 
   const visit = (ref: PdfObject, prefix: string, inherited: PdfDictionary, depth: number): void => {
     const dictionary = store.resolve(ref);
-    if (!(ref instanceof PdfRef) || !isDictionary(dictionary) || seen.has(dictionary)) return;
+    if (
+      !(ref instanceof PdfRef) ||
+      !isDictionary(dictionary) ||
+      seen.has(dictionary) ||
+      holdsPages(store, ref)
+    )
+      return;
     seen.add(dictionary);
     const name = [prefix, store.text(dictionary.T)].filter(Boolean).join('.');
     const entries = {
       ...inherited,
       ...mapEntries(dictionary, (value, key) => (FIELD_KEYS.has(key) ? value : undefined)),
     };
-    const kids = store.array(dictionary.Kids).filter((kid) => store.resolve(kid));
+    const kids = store.array(dictionary.Kids).filter((kid) => store.resolve(kid) && !holdsPages(store, kid));
     const fields = kids.filter(isField);
     const widgets = kids.length === 0 && dictionary.Rect ? [ref] : kids.filter((kid) => !isField(kid));
     const isTerminal = fields.length === 0 || widgets.length > 0;

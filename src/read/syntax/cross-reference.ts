@@ -2,7 +2,7 @@ import { isDictionary } from '../../pdf/inspect.js';
 import { type PdfDictionary, PdfStream } from '../../pdf/objects.js';
 import { lastIndexOfText } from './characters.js';
 import { type DecodeContext, decodeStream } from './decode-stream.js';
-import { Malformed, Parser } from './parser.js';
+import { MAX_OBJECT_NUMBER, Malformed, Parser } from './parser.js';
 
 export type Entry =
   | { readonly kind: 'free' }
@@ -24,8 +24,6 @@ interface Section {
 }
 
 const FREE: Entry = { kind: 'free' };
-/** The most objects that a file may have (ISO 32000-1, C.2). */
-export const MAX_OBJECT_NUMBER = 8_388_607;
 
 /** Follows the cross-reference sections from the file's end (7.5.4 to 7.5.8). Throws `Malformed`. */
 export function readObjectIndex(bytes: Uint8Array, context: DecodeContext): ObjectIndex {
@@ -78,6 +76,7 @@ function readTable(parser: Parser): Section {
     const first = parser.integer();
     const count = parser.integer();
     if (first === undefined || count === undefined) throw new Malformed('a subsection has no header');
+    if (first + count > MAX_OBJECT_NUMBER) throw new Malformed('it lists too many objects');
     for (let number = first; number < first + count; number++) {
       const offset = parser.integer();
       const generation = parser.integer();

@@ -25,6 +25,9 @@ import {
 /** The bytes are not what the syntax asks for. The caller repairs the file, or says what is damaged. */
 export class Malformed extends Error {}
 
+/** The most objects that a file may have (ISO 32000-1, C.2). */
+export const MAX_OBJECT_NUMBER = 8_388_607;
+const MAX_GENERATION = 65_535;
 const MAX_NESTING = 200;
 const NUMBER = /^([+-]*)(\d*\.?\d*)/;
 const STRING_ESCAPES: Record<string, number> = { n: 0x0a, r: 0x0d, t: 0x09, b: 0x08, f: 0x0c };
@@ -68,7 +71,7 @@ export class Parser {
     const objectNumber = this.integer();
     const generation = this.integer();
     if (objectNumber === undefined || generation === undefined || !this.accept('obj')) return undefined;
-    return new PdfRef(objectNumber, generation);
+    return new PdfRef(objectNumber, Math.min(generation, MAX_GENERATION));
   }
 
   /** What follows an object's header. `resolve` is asked for a stream's `Length`. */
@@ -128,7 +131,10 @@ export class Parser {
 
     const afterNumber = this.position;
     const generation = this.integer();
-    if (generation !== undefined && this.accept('R')) return new PdfRef(magnitude, generation);
+    if (generation !== undefined && this.accept('R')) {
+      const canExist = Number.isInteger(magnitude) && magnitude <= MAX_OBJECT_NUMBER;
+      return canExist ? new PdfRef(magnitude, Math.min(generation, MAX_GENERATION)) : null;
+    }
     this.position = afterNumber;
     return magnitude;
   }

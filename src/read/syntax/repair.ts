@@ -1,7 +1,6 @@
 import { isDictionary, isName } from '../../pdf/inspect.js';
 import { type IndirectObject, type PdfDictionary, PdfRef, PdfStream } from '../../pdf/objects.js';
 import { CARRIAGE_RETURN, hasAt, isDigit, LINE_FEED } from './characters.js';
-import { MAX_OBJECT_NUMBER } from './cross-reference.js';
 import { Malformed, Parser } from './parser.js';
 
 export interface FoundObject {
@@ -18,6 +17,8 @@ export interface Scan {
 
 /** Each failure may have read to the file's end, so only so many are put up with. */
 const MAX_FAILURES = 100;
+/** A higher number is damage. An update would number its objects after it, and PDFium takes none past 2²². */
+const HIGHEST_LIKELY_NUMBER = 4_000_000;
 const PERCENT = 0x25;
 
 /** Finds the objects and trailers of a file whose cross-reference is of no use. */
@@ -38,7 +39,7 @@ export function scanObjects(bytes: Uint8Array): Scan {
         noteTrailer(parser.object());
       } else {
         const ref = parser.objectHeader();
-        if (!ref || ref.objectNumber > MAX_OBJECT_NUMBER) continue;
+        if (!ref || ref.objectNumber > HIGHEST_LIKELY_NUMBER) continue;
         const object = parser.objectBody((length) => length);
         const dictionary = object instanceof PdfStream ? object.dictionary : object;
         const type = isDictionary(dictionary) ? dictionary.Type : undefined;

@@ -14,7 +14,7 @@ import { cutOff, damaged, notPdf } from '../problems.js';
 import { indexOfText, latin1, lastIndexOfText } from './characters.js';
 import { type Entry, type ObjectIndex, readObjectIndex } from './cross-reference.js';
 import { decodeStream } from './decode-stream.js';
-import { Malformed, Parser } from './parser.js';
+import { MAX_OBJECT_NUMBER, Malformed, Parser } from './parser.js';
 import { scanObjects } from './repair.js';
 
 export interface SourceOptions {
@@ -233,7 +233,7 @@ export class SourceFile {
       const offset = parser.integer();
       if (number === undefined || offset === undefined) break;
       this.#countPackedObject();
-      offsets.set(number, countAt(First) + offset);
+      if (number <= MAX_OBJECT_NUMBER) offsets.set(number, countAt(First) + offset);
     }
     this.#objectStreams.set(streamNumber, { data, offsets });
     return { data, offsets };

@@ -24,9 +24,14 @@ function shrouded(): Uint8Array {
 }
 
 const BAG = '1.2.840.113549.1.12.10.1';
-const certificateBag = typed(`${BAG}.3`, typed('1.2.840.113549.1.9.22.1', octets(certificates)));
+const bagOf = (certificate: Uint8Array) =>
+  typed(`${BAG}.3`, typed('1.2.840.113549.1.9.22.1', octets(certificate)));
 
 /** They have no MAC, which would turn away every change before the parsers saw it. */
+const fileOf = (...bags: Uint8Array[]) =>
+  sequence(integer(Uint8Array.of(3)), data(sequence(data(sequence(...bags)))));
+
 export const PKCS12_FILES = [typed(`${BAG}.1`, key), typed(`${BAG}.2`, shrouded())].map((keyBag) =>
-  sequence(integer(Uint8Array.of(3)), data(sequence(data(sequence(keyBag, certificateBag))))),
+  fileOf(keyBag, bagOf(certificates)),
 );
+export const WITH_EMPTY_CERTIFICATE = fileOf(bagOf(sequence(sequence())));

@@ -1,5 +1,6 @@
 import { deflateSync } from 'node:zlib';
 import { Document, Heading, Link, Page, renderToBytes, TextInput } from 'platen-pdf';
+import { vi } from 'vitest';
 import { bytesOf, deflated, FORM, HELVETICA, handMade, show, stream, textOf } from '../../read/hand-made.js';
 import { mutateBytes, mutateText } from '../mutate.js';
 import type { Random } from '../random.js';
@@ -118,7 +119,10 @@ const encrypted = (pdfVersion) =>
       </Page>
     </Document>,
   );
+// With keys that are the same in each run, so that the changed files are too.
+const chance = vi.spyOn(crypto, 'getRandomValues').mockImplementation((bytes) => bytes.fill(7));
 export const ENCRYPTED_PDFS = await Promise.all(['1.3', '1.4', '1.6', '1.7ext3'].map(encrypted));
+chance.mockRestore();
 
 export function mutateFile(file: Uint8Array, random: Random): Uint8Array {
   if (random.oneIn(2)) return mutateBytes(file, random);
