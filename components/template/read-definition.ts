@@ -29,7 +29,9 @@ function decode(source: string | Uint8Array): string {
     throw invalid('The definition is a PDF. Give that as base, and JSON or XML as definition.');
   // A key with a lost letter would match nothing in the records.
   if (typeof source === 'string' && source.includes('\ufffd')) {
-    throw invalid("The definition was read in the wrong encoding. Give the file's bytes, in place of a string.");
+    throw invalid(
+      "The definition was read in the wrong encoding. Give the file's bytes, in place of a string.",
+    );
   }
   return decodeText(source, 'Xml', (message, text, offset) =>
     invalid(`The definition cannot be read at ${describePlace(text, offset)}. ${message}`),

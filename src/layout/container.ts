@@ -1,4 +1,5 @@
 import type { Rect } from '../geometry.js';
+import { DEFAULT_LIMITS, limitExceeded } from '../limits.js';
 import type { BoxModel } from '../style/box-model.js';
 import { resolveLength } from '../style/length.js';
 import { addPositioned } from './absolute.js';
@@ -160,6 +161,7 @@ function layoutPart(
   );
   frameAround(content, frame, edge.left, top);
   if (goesOn) {
+    if (from) refuseEndlessHeight(box, wanted / Math.max(room.fresh, 1), context);
     const children = [isOnlyEdge ? undefined : (content.resume ?? FINISHED)] as const;
     // However little room a page has, the stated height must run out.
     const resume: ContainerResume = { position: 0, children, consumed: consumed + Math.max(frame.height, 1) };
@@ -170,6 +172,12 @@ function layoutPart(
     if (frame.height < height || stated !== undefined || wanted > 0) frame.traits |= Trait.Adapted;
   }
   return frame;
+}
+
+/** Only past a million, since columns and pages of other sizes may hold several times as much. */
+function refuseEndlessHeight({ origin }: ContainerBox, pages: number, { resources }: LayoutContext): void {
+  if (pages <= Math.max(resources.limits.pages, DEFAULT_LIMITS.pages)) return;
+  throw limitExceeded(resources.limits, 'pages', 'Its height takes more pages', origin);
 }
 
 /** What is left of the height or the minimum height that the style states. */

@@ -8,6 +8,9 @@ import type { RenderOptions } from '../render-options.js';
 import { Job } from './job.js';
 import { checkOptions } from './options.js';
 
+/** A buffer for each page would take more of the heap than all else that outlives a page. */
+const PARTS_PER_JOIN = 4096;
+
 /** Starts a render. `isLive` is for a receiver that cannot take bytes back. */
 export type Source = (options: RenderOptions, isLive: boolean) => Chunks;
 
@@ -38,11 +41,13 @@ export async function collect(
 ): Promise<{ bytes: Uint8Array<ArrayBuffer>; onRender(props?: OnRenderProps): void }> {
   const chunks = source(checkOptions(options), false);
   let parts: Uint8Array[] = [];
+  let joined = 0;
   for (;;) {
     const { done, value } = await chunks.next();
     if (done) return { bytes: concatBytes(parts), onRender: value };
-    if (value === RESTART) parts = [];
+    if (value === RESTART) [parts, joined] = [[], 0];
     else parts.push(value);
+    if (parts.length - joined === PARTS_PER_JOIN) parts.push(concatBytes(parts.splice(joined++)));
   }
 }
 

@@ -102,7 +102,8 @@ function contourAt(share: number, shape: RoundedRect, deviation: number): Rounde
 function distanceOf(share: number, width: number, deviation: number): number {
   const wanted = share * coverage(0, width, deviation);
   let [near, far] = [0, width / 2 + REACH * deviation];
-  while (far - near > deviation / 200 + 1e-3) {
+  // Beside a huge box the numbers are too coarse ever to come that close.
+  for (let halvings = 0; halvings < 64 && far - near > deviation / 200 + 1e-3; halvings++) {
     const middle = (near + far) / 2;
     if (coverage(middle, width, deviation) > wanted) near = middle;
     else far = middle;

@@ -46,8 +46,8 @@ describe('pages, depth and bytes', () => {
   const threePages = handMade(['<</Pages 2 0 R>>', '<</Kids[3 0 R 3 0 R 3 0 R]>>', '<</Type/Page>>']);
   expectRefusals([
     [
-      'a box without end',
-      () => job('html', '<p style="height: 99999999999px; background: red">', { limits: { pages: 200 } }),
+      'a tall box',
+      () => job('html', '<p style="height: 999999px; background: red">', { limits: { pages: 200 } }),
       /limits\.pages allows \(200\)/,
     ],
     ['the pages of a PDF', () => job('editedPdf', threePages, { limits: { pages: 2 } }), /limits\.pages/],

@@ -279,14 +279,16 @@ function readDestination(document: number, destination: number): Destination {
   return { page: index + 1, x: outInt(0) ? outFloat(3) : 0, y: outInt(1) ? pageHeight - outFloat(4) : 0 };
 }
 
-function readOutline(document: number, parent: number): OutlineEntry[] {
+function readOutline(document: number, parent: number, seen = new Set<number>()): OutlineEntry[] {
   const entries: OutlineEntry[] = [];
   let bookmark = pdfium._FPDFBookmark_GetFirstChild(document, parent);
-  while (bookmark) {
+  // A damaged file may lead back to an earlier entry.
+  while (bookmark && !seen.has(bookmark)) {
+    seen.add(bookmark);
     entries.push({
       title: readString('utf-16le', pdfium._FPDFBookmark_GetTitle.bind(null, bookmark)),
       ...readDestination(document, pdfium._FPDFBookmark_GetDest(document, bookmark)),
-      children: readOutline(document, bookmark),
+      children: readOutline(document, bookmark, seen),
     });
     bookmark = pdfium._FPDFBookmark_GetNextSibling(document, bookmark);
   }

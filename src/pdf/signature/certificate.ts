@@ -55,6 +55,7 @@ export class Certificate {
     const certificate = Asn1.parse(bytes);
     const fields = certificate.at(0).children.filter(({ tag }) => tag !== Tag.Context);
     const [serialNumber, , issuer, validity, subject, publicKey] = fields;
+    if (!publicKey) throw new Error('A part is missing.');
     const attributes = subject.children.flatMap(({ children }) => children);
     const attribute = (oid: string): string | undefined =>
       attributes.findLast((pair) => pair.at(0).oid === oid)?.at(1).text;

@@ -87,6 +87,7 @@ export async function decrypt(algorithm: Asn1, data: Uint8Array, password: Passw
 async function decryptPbes2(parameters: Asn1, data: Uint8Array, { utf8 }: Password): Promise<Uint8Array> {
   const [keyBytes, cipher] = known(PBES2_CIPHERS, parameters.at(1, 0).oid);
   const [salt, iterations, ...optional] = parameters.at(0, 1).children;
+  if (!salt) throw new Error('A part is missing.');
   const prf = optional.find(({ tag }) => tag === Tag.Sequence);
   const derivation = {
     name: 'PBKDF2',
