@@ -14,6 +14,8 @@ export const openType = new OnDemand(() => platform.nextTurn().then(() => import
 /** One `src` can mean different files to renders with their own `assets.root` or `assets.fetch`. */
 const CACHED_MEANINGS = 4;
 
+type PathKind = 'absolute' | 'relative' | 'none';
+
 interface Loaded {
   readonly face: FontFace;
   readonly size: number;
@@ -35,6 +37,7 @@ export class FontFile {
   readonly options: FontSourceOptions;
   #loaded = new BoundedCache<string, Loaded>(CACHED_MEANINGS);
   #latest: FontFace | undefined;
+  #pathKind: PathKind | undefined;
 
   constructor(src: FontSrc, options: FontSourceOptions) {
     this.src = src;
@@ -57,9 +60,10 @@ export class FontFile {
    */
   open(assets: AssetLoader): FontFace | Promise<FontFace> {
     if (isStandardFontName(this.src)) return standardFace(this.src);
-    const key = assets.downloadKey(this.#source(false)) ?? '';
+    this.#pathKind ??= this.#findPathKind();
+    const key = (this.#pathKind === 'none' && assets.downloadKey(this.#source(false))) || '';
     const loaded = this.#loaded.get(key);
-    const isRelative = this.#isRelativePath();
+    const isRelative = this.#pathKind === 'relative';
     if (!loaded && !isRelative) return this.#read(assets, key);
 
     const authorizing = assets.authorize(this.#source(true));
@@ -84,10 +88,11 @@ export class FontFile {
     };
   }
 
-  #isRelativePath(): boolean {
-    if (typeof this.src !== 'string') return false;
+  #findPathKind(): PathKind {
+    if (typeof this.src !== 'string') return 'none';
     const location = locateSource(this.src, undefined);
-    return location.kind === 'file' && !location.url && !platform.files?.().path.isAbsolute(this.src);
+    if (location.kind !== 'file') return 'none';
+    return location.url || platform.files?.().path.isAbsolute(this.src) ? 'absolute' : 'relative';
   }
 
   async #read(assets: AssetLoader, key: string): Promise<FontFace> {

@@ -37,7 +37,16 @@ function fontFor(request: FullFontRequest, face: FontFace, source?: RegisteredSo
   return styledFont(face, { features, language }, synthesisFor(request, face, source));
 }
 
+/** Requests are mostly computed styles, which never change and which renders share. */
+const keys = new WeakMap<FullFontRequest, string>();
+
 function keyOf(request: FullFontRequest): string {
+  const key = keys.get(request) ?? describe(request);
+  keys.set(request, key);
+  return key;
+}
+
+function describe(request: FullFontRequest): string {
   const { fontFamily, fontWeight, fontStyle, language } = request;
   const settings = [request.fontFeatureSettings, request.fontVariant, request.fontVariationSettings];
   return `${fontWeight} ${fontStyle} ${language} ${settings.map(featuresKey).join('/')}\n${fontFamily.join('\n')}`;
@@ -53,6 +62,7 @@ export class FontStore {
   readonly #assets: AssetLoader;
   readonly #warn: Warn;
   readonly #loads = new Map<FontFile, Load>();
+  readonly #preloaded = new Set<string>();
   readonly #stacks = new Map<string, FontStack>();
 
   constructor(assets: AssetLoader, warn: Warn) {
@@ -62,6 +72,9 @@ export class FontStore {
 
   /** Starts the loads that `stack` would wait for. It never throws: a failure shows in `stack`. */
   preload(request: FullFontRequest): void {
+    const key = keyOf(request);
+    if (this.#preloaded.has(key)) return;
+    this.#preloaded.add(key);
     for (const source of this.#match(request.fontFamily, request).filter(loadsAtOnce))
       this.#load(source.file);
   }

@@ -73,11 +73,11 @@ export class Resources {
     let stack = this.#stacks.get(style);
     if (!stack) {
       // Spaced letters must not be joined, as in CSS.
-      const fontFeatureSettings =
+      const request =
         style.letterSpacing === 0
-          ? style.fontFeatureSettings
-          : { ...NO_LIGATURES, ...style.fontFeatureSettings };
-      stack = this.fontStackFor({ ...style, fontFeatureSettings }, origin);
+          ? style
+          : { ...style, fontFeatureSettings: { ...NO_LIGATURES, ...style.fontFeatureSettings } };
+      stack = this.fontStackFor(request, origin);
       this.#stacks.set(style, stack);
     }
     return stack;

@@ -290,8 +290,11 @@ export class Painter {
   }
 }
 
+function zIndexOf({ frame }: Placed): number {
+  return frame.rules ? 0 : frame.box.style.zIndex;
+}
+
 export function inStackingOrder(children: readonly Placed[]): readonly Placed[] {
-  const zIndexOf = ({ frame }: Placed): number => (frame.rules ? 0 : frame.box.style.zIndex);
   return children.some(zIndexOf) ? children.toSorted((a, b) => zIndexOf(a) - zIndexOf(b)) : children;
 }
 

@@ -8,6 +8,9 @@ import type { LiveBytes, Platform } from './types.js';
 /** Below this size, handing the work to the thread pool costs more than doing it. */
 const OFF_THREAD_BYTES = 4096;
 const MIN_CHUNK_BYTES = 1024;
+const MAX_WINDOW_BITS = 15;
+/** The part of its window that zlib finds no matches in. */
+const LOOKAHEAD_BYTES = 262;
 
 const zlib = builtin<typeof Zlib>('node:zlib');
 // Taken at load, so that a test's fake timers cannot stall a render.
@@ -42,10 +45,17 @@ function fontFolders(): string[] {
   return [`${XDG_DATA_HOME}/fonts`, `${HOME}/.fonts`, '/usr/local/share/fonts', '/usr/share/fonts'];
 }
 
+function deflateOptions({ length }: Uint8Array): Zlib.ZlibOptions {
+  // zlib clears all of its window first, which for short data is most of the work.
+  const windowBits = Math.min(Math.ceil(Math.log2(length + LOOKAHEAD_BYTES)), MAX_WINDOW_BITS);
+  // With room for the whole output, the thread finishes without coming back to the event loop.
+  return { windowBits, chunkSize: length + MIN_CHUNK_BYTES };
+}
+
 /** `zlib.deflate` would make a second trip to the thread, to flush what is complete already. */
-function deflateOffThread(data: Uint8Array, chunkSize: number): Promise<Uint8Array> {
+function deflateOffThread(data: Uint8Array, options: Zlib.ZlibOptions): Promise<Uint8Array> {
   return new Promise((resolve, reject) => {
-    const stream = zlib.createDeflate({ chunkSize, flush: zlib.constants.Z_FINISH });
+    const stream = zlib.createDeflate({ ...options, flush: zlib.constants.Z_FINISH });
     const chunks: Uint8Array[] = [];
     stream.on('data', (chunk: Uint8Array) => chunks.push(chunk));
     stream.on('error', reject);
@@ -61,10 +71,9 @@ function deflateOffThread(data: Uint8Array, chunkSize: number): Promise<Uint8Arr
 
 export const platform: Platform = {
   deflate(data, mayWait) {
-    // With room for the whole output, the thread finishes without coming back to the event loop.
-    const chunkSize = data.length + MIN_CHUNK_BYTES;
-    if (!mayWait || data.length < OFF_THREAD_BYTES) return zlib.deflateSync(data, { chunkSize });
-    return deflateOffThread(data, chunkSize);
+    const options = deflateOptions(data);
+    if (!mayWait || data.length < OFF_THREAD_BYTES) return zlib.deflateSync(data, options);
+    return deflateOffThread(data, options);
   },
   inflate: (data, maxBytes) => zlib.inflateSync(data, { maxOutputLength: maxBytes }),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),

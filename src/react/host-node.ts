@@ -83,5 +83,17 @@ const TAKES_RENDER = new Set(['VIEW', 'TEXT', 'LINK', 'IMAGE_BACKGROUND', 'TABLE
 /** Whether an element's children are rendered as pages are laid out (see `Slot`), and not with the body. */
 export function isPageDependent(type: string, props: Props): boolean {
   if (!TAKES_RENDER.has(type)) return RENDERED_IN_LAYOUT.has(type);
-  return typeof props.render === 'function' || (Boolean(props.fixed) && typeof props.children === 'object');
+  return typeof props.render === 'function' || (Boolean(props.fixed) && !isStatic(props.children, 0));
+}
+
+const STATIC_TYPES = new Set<unknown>(['VIEW', 'TEXT']);
+const MAX_STATIC_DEPTH = 4;
+
+/** Whether children are plain boxes and text, in which no component could ask for the page. */
+function isStatic(children: unknown, depth: number): boolean {
+  if (typeof children !== 'object' || children === null) return true;
+  if (depth > MAX_STATIC_DEPTH) return false;
+  if (Array.isArray(children)) return children.every((child) => isStatic(child, depth + 1));
+  const { type, props } = children as { type?: unknown; props: Props };
+  return STATIC_TYPES.has(type) && props.render === undefined && isStatic(props.children, depth + 1);
 }

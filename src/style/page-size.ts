@@ -3,6 +3,7 @@ import { ABSOLUTE_UNITS, parsePoints } from './length.js';
 type Index = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10;
 type Dimensions = readonly [width: number, height: number];
 
+const SMALLEST_INDEX = 10;
 /** The largest sheet of each series, in millimetres. Each next size halves it, rounding down. */
 const SERIES = {
   A: [841, 1189],
@@ -61,21 +62,23 @@ function simplify(name: string): string {
   return name.toUpperCase().replace(/[^A-Z\d]/g, '');
 }
 
-function findNamed(name: string): Dimensions | undefined {
-  const wanted = simplify(name);
-  for (const [known, size] of Object.entries(NAMED)) {
-    if (simplify(known) === wanted) return size;
+function listSizes(): Map<string, Dimensions> {
+  const sizes = new Map<string, Dimensions>();
+  for (const [series, largest] of Object.entries(SERIES)) {
+    let [width, height]: Dimensions = largest;
+    for (let index = 0; index <= SMALLEST_INDEX; index++) {
+      sizes.set(simplify(series) + index, millimetres(width, height));
+      [width, height] = [Math.floor(height / 2), width];
+    }
   }
-  const [, prefix, index] = /^([A-Z]+)(\d|10)$/.exec(wanted) ?? [];
-  const series = Object.entries(SERIES).find(([known]) => simplify(known) === prefix);
-  if (!series) return undefined;
-  let [width, height]: Dimensions = series[1];
-  for (let i = 0; i < Number(index); i++) [width, height] = [Math.floor(height / 2), width];
-  return millimetres(width, height);
+  for (const [name, size] of Object.entries(NAMED)) sizes.set(simplify(name), size);
+  return sizes;
 }
 
+const SIZES = listSizes();
+
 export function parsePageSize(size: unknown, orientation: unknown, dpi: number): PaperSize | undefined {
-  const named = typeof size === 'string' ? findNamed(size) : undefined;
+  const named = typeof size === 'string' ? SIZES.get(simplify(size)) : undefined;
   if (named) {
     const [short, long] = [Math.min(...named), Math.max(...named)];
     if (orientation === 'landscape') return { width: long, height: short };

@@ -1,5 +1,14 @@
 import { buffer } from 'node:stream/consumers';
-import ReactPDF, { createRenderer, pdf, renderToBuffer, StyleSheet, Text, View, version } from 'platen-pdf';
+import ReactPDF, {
+  createRenderer,
+  pdf,
+  renderToBuffer,
+  StyleSheet,
+  Text,
+  usePage,
+  View,
+  version,
+} from 'platen-pdf';
 import { Component, useEffect, useState } from 'react';
 import { expect, test, vi } from 'vitest';
 import manifest from '../../package.json';
@@ -140,4 +149,24 @@ test.each(
   const child = { effect: <Effect />, class: <Class />, ref: <View ref={() => cleanUp} /> }[kind];
   await renderToBuffer(onSheet(<View fixed={place !== 'body'}>{child}</View>));
   await vi.waitFor(() => expect(cleanUp).toHaveBeenCalledOnce());
+});
+
+test('an update changes the plain children of a fixed box into components, and back', async () => {
+  const Label = () => <Text>page {usePage().pageNumber}</Text>;
+  const kinds = [
+    ['', []],
+    [<Text key="child">plain</Text>, ['plain']],
+    [<Label key="child" />, ['page 1']],
+    [<Text key="child" render={({ totalPages }) => `of ${totalPages}`} />, ['of 1']],
+  ];
+  const tree = (child) => onSheet(<View fixed>{child}</View>);
+  const instance = pdf();
+  for (const [before] of kinds) {
+    for (const [after, lines] of kinds) {
+      instance.updateContainer(tree(before));
+      await instance.toBlob();
+      instance.updateContainer(tree(after));
+      expect(linesOf(await readBlob(await instance.toBlob()))).toEqual(lines);
+    }
+  }
 });

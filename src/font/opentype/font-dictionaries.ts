@@ -26,6 +26,10 @@ export function isPrintableAscii(code: number): boolean {
   return code >= 0x20 && code <= 0x7e;
 }
 
+const ASCII_TEXTS = Array.from({ length: 0x80 }, (_, code) =>
+  isPrintableAscii(code) ? String.fromCharCode(code) : undefined,
+);
+
 /** Six capitals that depend on the subset alone (9.6.4), from its FNV-1a hash. */
 function subsetTag(postscriptName: string, { glyphs, codes }: Subset): string {
   let hash = FNV_OFFSET_BASIS;
@@ -47,12 +51,8 @@ function widthOf(glyph: Glyph): number {
 }
 
 export function textsByCode({ font, glyphs, codes }: Subset): (string | undefined)[] {
-  const texts: (string | undefined)[] = [];
   // ASCII codes stand for nothing else, and one range of them all is shorter than a list of those in use.
-  if (font.bytesPerCode === 1) {
-    for (let code = 0; code < 0x80; code++)
-      texts.push(isPrintableAscii(code) ? String.fromCharCode(code) : undefined);
-  }
+  const texts = font.bytesPerCode === 1 ? ASCII_TEXTS.slice() : [];
   for (let i = 0; i < glyphs.length; i++) texts[codes[i]] = glyphs[i].text;
   return texts;
 }

@@ -6,7 +6,7 @@ import { Frame, type Placed, Trait } from '../frame.js';
 import { layoutBelowMargin } from '../margin.js';
 import { redrawInPlace, resize } from '../resize.js';
 import { boxModelOf, clampHeight } from '../sizing.js';
-import { type Area, childSpace, FINISHED, type Resume, type Room } from '../space.js';
+import { type Area, childSpace, FINISHED, type Resume, type Room, type Space } from '../space.js';
 import { crossShare } from './alignment.js';
 import type { RowLine } from './row-line.js';
 
@@ -52,12 +52,7 @@ export function layoutCells(
     const { margin } = boxModelOf(box.style, area.width);
     const token = box.behavior.fixed ? undefined : from?.[index];
     const space = childSpace(area, width, isSizedByContent, box.behavior.fixed ? undefined : room);
-    const { frame, marginTop } =
-      token === FINISHED
-        ? { frame: new Frame(box, space, FINISHED, 0), marginTop: 0 }
-        : layoutBelowMargin(space.room, token ? 0 : margin.top, (below) =>
-            context.layout(box, below === space.room ? space : { ...space, room: below }, token),
-          );
+    const { frame, marginTop } = layoutCell(box, space, token ? 0 : margin.top, token, context);
     if (!frame) return undefined;
 
     const alignment = box.style.alignSelf ?? alignItems;
@@ -80,6 +75,18 @@ export function layoutCells(
     resumes,
     isPaged: room !== undefined,
   };
+}
+
+function layoutCell(
+  box: Box,
+  space: Space,
+  marginTop: number,
+  from: Resume | undefined,
+  context: LayoutContext,
+): { frame: Frame | undefined; marginTop: number } {
+  if (from === FINISHED) return { frame: new Frame(box, space, FINISHED, 0), marginTop };
+  if (marginTop === 0 || !space.room) return { frame: context.layout(box, space, from), marginTop };
+  return layoutBelowMargin(space.room, marginTop, (room) => context.layout(box, { ...space, room }, from));
 }
 
 function isStretched({ box: { style }, alignment }: Cell): boolean {
