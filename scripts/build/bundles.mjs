@@ -3,9 +3,9 @@ import { resolve } from 'node:path';
 import { rolldown } from 'rolldown';
 import { ENTRIES, NODE_PACKAGES, REACT } from './entries.mjs';
 import { imageCodecPlugins } from './image-codecs.mjs';
+import { tuneForNode } from './node-tuning.mjs';
 import { dropBarcodeFonts, patchWoff2Decoder, patchYoga } from './patches.mjs';
 import { pdfiumPlugins } from './pdfium.mjs';
-import { plainPrivateMembers } from './private-members.mjs';
 import { ownEntries, RECONCILER_FILES, reactForReconcilers, separateReconcilers } from './plugins.mjs';
 
 const RESOLUTION = {
@@ -28,7 +28,7 @@ export async function bundleForNode(dir = 'dist/node') {
   const chunks = await bundle('node', {
     extraInput: RECONCILER_FILES,
     inject: { TextDecoder: [TEXT_CODECS, 'TextDecoder'], TextEncoder: [TEXT_CODECS, 'TextEncoder'] },
-    extraPlugins: [separateReconcilers(), plainPrivateMembers()],
+    extraPlugins: [separateReconcilers(), ...tuneForNode()],
     output: {
       dir,
       format: 'cjs',

@@ -16,22 +16,24 @@ export type Source = (options: RenderOptions, isLive: boolean) => Chunks;
 
 /** A tree that is mounted for one render. */
 export function sourceOf(element: ReactElement): Source {
-  return async function* (options, isLive) {
-    if (typeof element === 'function') {
-      const { name } = element as () => unknown;
-      const message = `A component was given in place of an element. Write <${name || 'MyDocument'} />.`;
-      throw new PlatenError('invalid-nesting', message);
-    }
-    const job = new Job(options);
-    job.throwIfAborted();
-    const root = new Root();
-    try {
-      root.schedule(element);
-      return yield* renderRoot(root, job, isLive);
-    } finally {
-      root.discard();
-    }
-  };
+  return (options, isLive) => renderElement(element, options, isLive);
+}
+
+async function* renderElement(element: ReactElement, options: RenderOptions, isLive: boolean): Chunks {
+  if (typeof element === 'function') {
+    const { name } = element as () => unknown;
+    const message = `A component was given in place of an element. Write <${name || 'MyDocument'} />.`;
+    throw new PlatenError('invalid-nesting', message);
+  }
+  const job = new Job(options);
+  job.throwIfAborted();
+  const root = new Root();
+  try {
+    root.schedule(element);
+    return yield* renderRoot(root, job, isLive);
+  } finally {
+    root.discard();
+  }
 }
 
 /** The whole file, and the call that tells the document of it. */

@@ -1,9 +1,10 @@
 import React, { type ReactNode } from 'react';
 import { Pending } from '../pending.js';
 import type { ErrorBoundary, Scope } from './fiber.js';
-import type { HostNode } from './host-node.js';
+import type { Container, HostNode } from './host-node.js';
 import type { Node } from './node.js';
 import { PageContext } from './page-context.js';
+import { renderPlainText } from './plain-text.js';
 import type { RenderProps } from './props.js';
 import { withProviders } from './providers.js';
 import { renderer } from './renderer.js';
@@ -62,6 +63,17 @@ export class Slot {
 
   /** Throws `Pending` while the content suspends. Ask again with the same `values` object then. */
   render(values: SlotValues): SlotContent {
+    return this.#renderWithoutRoot(values) ?? this.#renderInRoot(values);
+  }
+
+  #renderWithoutRoot(values: SlotValues): SlotContent | undefined {
+    if (this.#render !== this.#node.props.render || this.#roots.has(this.#node)) return undefined;
+    const reads = new Set<string>();
+    const nodes = renderPlainText(() => this.#render(watched(values, reads)));
+    return nodes && { nodes, reads };
+  }
+
+  #renderInRoot(values: SlotValues): SlotContent {
     const root = this.#root();
     if (!root.isSettled) throw new Pending(root.settled());
     let { request } = root;
@@ -77,12 +89,15 @@ export class Slot {
     return { nodes: root.children, reads: request.reads };
   }
 
-  #root(): SlotRoot {
+  get #roots(): Container['slotRoots'] {
     // Late content may outlive the batch of a `Stream` that it came from.
     const { container, topContainer } = this.#node;
-    const { slotRoots } = container.isUnmounted ? topContainer : container;
-    const root = slotRoots.get(this.#node) ?? new SlotRoot(this.#node);
-    slotRoots.set(this.#node, root);
+    return (container.isUnmounted ? topContainer : container).slotRoots;
+  }
+
+  #root(): SlotRoot {
+    const root = this.#roots.get(this.#node) ?? new SlotRoot(this.#node);
+    this.#roots.set(this.#node, root);
     return root as SlotRoot;
   }
 

@@ -14,6 +14,8 @@ interface Letter {
   readonly lookupBits: number;
   /** Its kerning with the glyph ids that have followed it, in font units. */
   readonly kerningBefore: Map<number, number>;
+  /** For the glyph ids that have followed it, whether one of its rules goes on with that glyph. */
+  readonly hasRuleBefore: Map<number, boolean>;
   readonly kerningAfterSpace: number;
   readonly kerningBeforeSpace: number;
 }
@@ -24,6 +26,8 @@ const NEEDS_FULL_SHAPING = /[\p{Mark}\p{Default_Ignorable_Code_Point}\p{Surrogat
 const SOFT_HYPHEN = 0xad;
 /** Enough for an alphabet. Pairs of ideographs are too many to keep. */
 const CACHED_PAIRS_PER_LETTER = 256;
+/** No glyph has this id. */
+const END_OF_WORD = 0x10000;
 
 /** Lookups 32 places apart share a bit, which costs a needless pass and nothing else. */
 function lookupBit(place: number): number {
@@ -40,6 +44,24 @@ function matches({ before, after }: Rule, letters: readonly Letter[], at: number
 function firstMatch(rules: readonly Rule[], letters: readonly Letter[], at: number): Rule | undefined {
   for (let i = 0; i < rules.length; i++) if (matches(rules[i], letters, at)) return rules[i];
   return undefined;
+}
+
+/** Whether any rule gets as far as its second glyph. In most words none does. */
+function mayMatch(letters: readonly Letter[]): boolean {
+  for (let at = 0; at < letters.length; at++) {
+    const nextId = at + 1 < letters.length ? letters[at + 1].glyph.id : END_OF_WORD;
+    if (letters[at].lookupBits !== 0 && hasRule(letters[at], nextId)) return true;
+  }
+  return false;
+}
+
+function hasRule({ rules, hasRuleBefore }: Letter, nextId: number): boolean {
+  let isFound = hasRuleBefore.get(nextId);
+  if (isFound === undefined) {
+    isFound = rules.flat().some(({ after }) => after.length === 0 || (nextId !== END_OF_WORD && after[0](nextId)));
+    if (hasRuleBefore.size < CACHED_PAIRS_PER_LETTER) hasRuleBefore.set(nextId, isFound);
+  }
+  return isFound;
 }
 
 /**
@@ -82,7 +104,7 @@ export class FastShaper {
       lookupBits |= letter.lookupBits;
     }
     if (letters.length === 0) return undefined;
-    if (lookupBits !== 0 && !this.#applyLookups(letters, lookupBits)) return undefined;
+    if (lookupBits !== 0 && mayMatch(letters) && !this.#applyLookups(letters, lookupBits)) return undefined;
     return this.#position(text, letters);
   }
 
@@ -183,6 +205,7 @@ export class FastShaper {
       rules,
       lookupBits: rules.reduce((bits, { length }, place) => (length > 0 ? bits | lookupBit(place) : bits), 0),
       kerningBefore: new Map(),
+      hasRuleBefore: new Map(),
       kerningAfterSpace: this.#kerningOfIds(this.#spaceId, glyph.id),
       kerningBeforeSpace: this.#kerningOfIds(glyph.id, this.#spaceId),
     };

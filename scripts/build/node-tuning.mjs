@@ -1,0 +1,41 @@
+// Gives two things that the V8 of Node 20 runs slowly a faster form, so that the source can stay plain.
+import { sourceEdits } from './source-edits.mjs';
+
+/** Code that runs for every render, and whose objects hold no secrets. */
+const ENGINE =
+  /^src\/(layout|paint(?!\/security)|style|text|font\/(?!generated)|pdf\/(byte-buffer|content-stream))/;
+const WRITTEN_BY_HAND = /^src\/(?!font\/generated)/;
+
+export function tuneForNode() {
+  return [
+    sourceEdits('plain-private-members', ENGINE, plainPrivateMember),
+    sourceEdits('shared-shapes', WRITTEN_BY_HAND, spreadWithSharedShape),
+  ];
+}
+
+/**
+ * Until V8 has optimised a function, a `#private` name costs it a keyed look-up and a brand check, and a short
+ * document never gets that far. A new name holds that of its class, since a subclass may use the same one.
+ */
+function plainPrivateMember(node, className) {
+  if (node.type === 'BinaryExpression' && node.left.type === 'PrivateIdentifier')
+    throw new Error(`"#${node.left.name} in …" has no plain form.`);
+  if (node.type === 'PrivateIdentifier') {
+    if (!className) throw new Error(`#${node.name} is in a class with no name.`);
+    return { start: node.start, end: node.end, value: `${node.name}$${className}` };
+  }
+  // A private field exists from the start, which keeps all instances in one shape.
+  if (node.type === 'PropertyDefinition' && node.key.type === 'PrivateIdentifier' && !node.value)
+    return { start: node.key.end, end: (node.typeAnnotation ?? node.key).end, value: ' = undefined' };
+  return undefined;
+}
+
+/**
+ * Where `{ ...a, b }` adds a key, V8 makes a new hidden class each time: ten times the cost, and every reader of
+ * the object misses its cache. A literal that starts with anything else does not, and this start changes nothing.
+ */
+function spreadWithSharedShape({ type, properties }) {
+  if (type !== 'ObjectExpression' || properties.length < 2) return undefined;
+  const [{ type: firstType, start }] = properties;
+  return firstType === 'SpreadElement' ? { start, end: start, value: '__proto__: Object.prototype, ' } : undefined;
+}
