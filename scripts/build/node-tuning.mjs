@@ -1,4 +1,4 @@
-// Gives two things that the V8 of Node 20 runs slowly a faster form, so that the source can stay plain.
+// Gives three things that the V8 of Node 20 runs slowly a faster form, so that the source can stay plain.
 import { sourceEdits } from './source-edits.mjs';
 
 /** Code that runs for every render, and whose objects hold no secrets. */
@@ -10,6 +10,7 @@ export function tuneForNode() {
   return [
     sourceEdits('plain-private-members', ENGINE, plainPrivateMember),
     sourceEdits('shared-shapes', WRITTEN_BY_HAND, spreadWithSharedShape),
+    sourceEdits('young-closures', WRITTEN_BY_HAND, youngClosure),
   ];
 }
 
@@ -37,5 +38,21 @@ function plainPrivateMember(node, className) {
 function spreadWithSharedShape({ type, properties }) {
   if (type !== 'ObjectExpression' || properties.length < 2) return undefined;
   const [{ type: firstType, start }] = properties;
-  return firstType === 'SpreadElement' ? { start, end: start, value: '__proto__: Object.prototype, ' } : undefined;
+  return firstType === 'SpreadElement'
+    ? { start, end: start, value: '__proto__: Object.prototype, ' }
+    : undefined;
+}
+
+/**
+ * V8 puts a function that is assigned to a property straight into the old heap, where it keeps all that it can
+ * reach, such as a whole document, until a full collection. Binding an arrow function changes nothing but that.
+ */
+function youngClosure(node) {
+  const isMemberAssignment = node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression';
+  const value = isMemberAssignment ? node.right : node.type === 'PropertyDefinition' && node.value;
+  if (value?.type !== 'ArrowFunctionExpression') return undefined;
+  return [
+    { start: value.start, end: value.start, value: '(' },
+    { start: value.end, end: value.end, value: ').bind()' },
+  ];
 }

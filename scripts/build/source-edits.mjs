@@ -3,7 +3,7 @@ import { parseAst } from 'rolldown/parseAst';
 
 /**
  * A plugin that edits the TypeScript files whose path matches `paths`. `edit` sees each node with the name of
- * the class around it, and may give back `{ start, end, value }`.
+ * the class around it, and may give back one or more of `{ start, end, value }`.
  */
 export function sourceEdits(name, paths, edit) {
   function collect(node, className) {

@@ -53,7 +53,7 @@ export function addPositioned(
     const placed = findWaiting(child, block) ?? placeAbsolute(child, block, parent, context);
     if (placed.frame.traits & Trait.IsProvisional && !placed.late) {
       placed.late = redrawAnew(child, block, parent, placed.x, placed.y);
-      if (child.behavior.fixed && child.style.inset) waiting.set(child, { placed, block });
+      if (child.behavior.fixed && child.style.inset) child.lastProvisional = { placed, block };
     }
     frame.traits |= placed.frame.traits & ~Trait.NeedsRedraw;
     children.push({ ...placed, y: placed.y - shift });
@@ -78,14 +78,15 @@ function findStaticParent(box: Box, within: Frame, left: number, top: number): P
   return undefined;
 }
 
-/** The last place of each fixed box that has read a value which was not final. */
-const waiting = new WeakMap<Box, { placed: Placed; block: ContainingBlock }>();
+export interface ProvisionalPlace {
+  readonly placed: Placed;
+  readonly block: ContainingBlock;
+}
 
 /** A box that waits for the document's end is laid out anew then, so its first layout serves all pages until then. */
 function findWaiting(box: Box, { width, height, model }: ContainingBlock): Placed | undefined {
-  const known = waiting.get(box);
-  if (!known) return undefined;
-  const { placed, block } = known;
+  if (!box.lastProvisional) return undefined;
+  const { placed, block } = box.lastProvisional;
   const isAlike =
     block.width === width && block.height === height && block.model.edge.left === model.edge.left;
   const { traits } = placed.frame;

@@ -8,11 +8,13 @@ import type { Color } from '../style/color.js';
 import type { Style } from '../style/style.js';
 import type { Graphic } from '../svg/graphic.js';
 import type { ContentWidths } from '../text/line-breaking.js';
+import type { ProvisionalPlace } from './absolute.js';
 import type { Annotation } from './annotation.js';
 import type { Formatting } from './content.js';
 import type { LayoutContext } from './context.js';
 import type { Frame } from './frame.js';
 import type { PageState } from './page-state.js';
+import type { PlacedRedraw } from './resize.js';
 import type { ForcedBreak, Resume, Space } from './space.js';
 import type { DecimalColumn } from './table/decimal.js';
 
@@ -93,6 +95,11 @@ abstract class BaseBox {
   /** Its last layout at its natural height. It is dropped when the page is finished. */
   lastFrame: Frame | undefined = undefined;
   lastWidths: (ContentWidths & { available: number; page: PageState | undefined }) | undefined = undefined;
+  // In a `WeakMap`, these two would keep the whole document until a full collection, since they lead back to the box.
+  /** A footer takes the same place on thousands of pages, which can then share one record of it. */
+  lastRedraw: PlacedRedraw | undefined = undefined;
+  /** Where it last stood, if it is fixed and has read a value that was not final. */
+  lastProvisional: ProvisionalPlace | undefined = undefined;
 
   constructor(origin: Origin, style: Style, behavior: Behavior) {
     this.origin = origin;

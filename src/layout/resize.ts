@@ -46,8 +46,10 @@ interface Place extends Pick<Frame, 'from' | 'resume' | 'space' | 'height'> {
   readonly reposition: Reposition | undefined;
 }
 
-/** A footer takes the same place on thousands of pages, which can then share one record of it. */
-const lastPlaces = new WeakMap<Box, { place: Place; redraw: Redraw }>();
+export interface PlacedRedraw {
+  readonly place: Place;
+  readonly redraw: Redraw;
+}
 
 /**
  * Arranges for a box in flow to be drawn again, in the place that it took, once its values are final.
@@ -67,12 +69,9 @@ export function redrawInPlace(box: Box, placed: Placed, natural: Frame, repositi
     isResized: placed.frame !== natural,
     reposition,
   };
-  let last = lastPlaces.get(box);
-  if (!last || !isSamePlace(last.place, place)) {
-    last = { place, redraw: redrawAt.bind(undefined, box, place) };
-    lastPlaces.set(box, last);
-  }
-  placed.late = last.redraw;
+  if (!box.lastRedraw || !isSamePlace(box.lastRedraw.place, place))
+    box.lastRedraw = { place, redraw: redrawAt.bind(undefined, box, place) };
+  placed.late = box.lastRedraw.redraw;
   return traits & ~Trait.NeedsRedraw;
 }
 

@@ -58,7 +58,9 @@ function mayMatch(letters: readonly Letter[]): boolean {
 function hasRule({ rules, hasRuleBefore }: Letter, nextId: number): boolean {
   let isFound = hasRuleBefore.get(nextId);
   if (isFound === undefined) {
-    isFound = rules.flat().some(({ after }) => after.length === 0 || (nextId !== END_OF_WORD && after[0](nextId)));
+    isFound = rules
+      .flat()
+      .some(({ after }) => after.length === 0 || (nextId !== END_OF_WORD && after[0](nextId)));
     if (hasRuleBefore.size < CACHED_PAIRS_PER_LETTER) hasRuleBefore.set(nextId, isFound);
   }
   return isFound;
