@@ -32,6 +32,9 @@ export async function bundleForNode(dir = 'dist/node') {
     output: {
       dir,
       format: 'cjs',
+      strict: true,
+      // Spares V8 a check, at each use of a module's constant, that it has been set.
+      topLevelVar: true,
       entryFileNames: '[name].cjs',
       chunkFileNames: '[name]-[hash].cjs',
       // Jest's default configuration rejects `import()`.
