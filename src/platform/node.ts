@@ -52,6 +52,9 @@ function deflateOptions({ length }: Uint8Array): Zlib.ZlibOptions {
   return { windowBits, chunkSize: length + MIN_CHUNK_BYTES };
 }
 
+/** A stream that is destroyed with no reason makes one up, stack trace and all. */
+const FINISHED = new Error('The data is deflated.');
+
 /** `zlib.deflate` would make a second trip to the thread, to flush what is complete already. */
 function deflateOffThread(data: Uint8Array, options: Zlib.ZlibOptions): Promise<Uint8Array> {
   return new Promise((resolve, reject) => {
@@ -62,7 +65,7 @@ function deflateOffThread(data: Uint8Array, options: Zlib.ZlibOptions): Promise<
     stream.write(data, (error) => {
       // Whatever has not flowed out yet comes now.
       stream.read();
-      stream.destroy();
+      stream.destroy(FINISHED);
       if (error) reject(error);
       else resolve(chunks.length === 1 ? chunks[0] : concatBytes(chunks));
     });
