@@ -87,7 +87,11 @@ async function bundle(platform, { extraInput, extraPlugins = [], inject, output 
   const result = await build.write({
     dir: `dist/${platform}`,
     // The names of functions and classes stay, for the sake of stack traces.
-    minify: { compress: true, mangle: { keepNames: true }, codegen: true },
+    minify: {
+      compress: { keepNames: { function: true, class: true } },
+      mangle: { keepNames: true },
+      codegen: true,
+    },
     comments: { legal: false, jsdoc: false, annotation: true },
     ...output,
   });

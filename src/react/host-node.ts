@@ -1,3 +1,4 @@
+import React from 'react';
 import { elementSites } from './element-sites.js';
 import { ancestry, type Fiber, primitiveName, type Scope } from './fiber.js';
 import type { ElementNode, Node, Props } from './node.js';
@@ -94,6 +95,7 @@ function isStatic(children: unknown, depth: number): boolean {
   if (typeof children !== 'object' || children === null) return true;
   if (depth > MAX_STATIC_DEPTH) return false;
   if (Array.isArray(children)) return children.every((child) => isStatic(child, depth + 1));
-  const { type, props } = children as { type?: unknown; props: Props };
+  if (!React.isValidElement<Props>(children)) return false;
+  const { type, props } = children;
   return STATIC_TYPES.has(type) && props.render === undefined && isStatic(props.children, depth + 1);
 }

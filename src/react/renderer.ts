@@ -10,6 +10,7 @@ import {
 } from './reconcilers/index.js';
 
 const CONCURRENT_ROOT = 1;
+const DEFAULT_LANE_OF_18 = 16;
 
 function ignore(): void {}
 
@@ -38,7 +39,16 @@ class Renderer implements Host {
   }
 
   onRenderStart(): void {
-    if (this.#isFlushing) return;
+    if (!this.#isFlushing) this.#expectSlicedRender();
+  }
+
+  /** React 18 leaves the state that an effect sets to a later render, which no flush brings forward. */
+  expectEffectUpdates(root: FiberRoot): void {
+    const { pendingLanes } = root as { pendingLanes: number };
+    if (this.major === 18 && pendingLanes & DEFAULT_LANE_OF_18) this.#expectSlicedRender();
+  }
+
+  #expectSlicedRender(): void {
     this.#slicedRender ??= new Promise((resolve) => {
       this.#scheduler.unstable_scheduleCallback(this.#scheduler.unstable_IdlePriority, () => {
         this.#slicedRender = undefined;

@@ -80,6 +80,7 @@ export class Root implements Container {
   render(element: ReactNode, onCommitted?: () => void): void {
     this.#update(element, false, onCommitted);
     renderer().flush();
+    renderer().expectEffectUpdates(this.#fiberRoot);
   }
 
   /** Renders later, in slices that leave the event loop its turns. */

@@ -4,11 +4,11 @@ import type { ErrorBoundary, Scope } from './fiber.js';
 import type { Container, HostNode } from './host-node.js';
 import type { Node } from './node.js';
 import { PageContext } from './page-context.js';
-import { renderPlainText } from './plain-text.js';
 import type { RenderProps } from './props.js';
 import { withProviders } from './providers.js';
 import { renderer } from './renderer.js';
 import { Root } from './root.js';
+import { callWithoutHooks } from './without-hooks.js';
 
 export type SlotValues = Readonly<Record<string, unknown>>;
 
@@ -51,6 +51,8 @@ export class Slot {
   readonly #node: HostNode;
   readonly #scope: Scope | undefined;
   readonly #render: RenderContent;
+  /** What a call outside React gave, kept for the root so that the function need not run again. */
+  #called: { values: SlotValues; reads: Set<string>; result: ReactNode } | undefined;
 
   constructor(node: HostNode, render?: RenderContent) {
     const { render: ownRender, children } = node.props;
@@ -66,10 +68,13 @@ export class Slot {
     return this.#renderWithoutRoot(values) ?? this.#renderInRoot(values);
   }
 
+  /** Most `render` props give plain text, and need no root. */
   #renderWithoutRoot(values: SlotValues): SlotContent | undefined {
     if (this.#render !== this.#node.props.render || this.#roots.has(this.#node)) return undefined;
     const reads = new Set<string>();
-    const nodes = renderPlainText(() => this.#render(watched(values, reads)));
+    const call = callWithoutHooks(() => this.#render(watched(values, reads)));
+    const nodes = call && textNodesOf(call.result);
+    if (call && !nodes) this.#called = { values, reads, result: call.result };
     return nodes && { nodes, reads };
   }
 
@@ -78,11 +83,13 @@ export class Slot {
     if (!root.isSettled) throw new Pending(root.settled());
     let { request } = root;
     if (request?.slot !== this || request.values !== values) {
-      const { slicedRender } = renderer();
-      if (slicedRender) throw new Pending(slicedRender);
-      request = { slot: this, values, reads: new Set() };
+      waitForReact();
+      const called = this.#called?.values === values ? this.#called : undefined;
+      this.#called = undefined;
+      request = { slot: this, values, reads: called?.reads ?? new Set() };
       root.request = request;
-      root.render(this.#tree(watched(values, request.reads)));
+      root.render(this.#tree(called ? () => called.result : this.#render, watched(values, request.reads)));
+      waitForReact();
       if (!root.isSettled) throw new Pending(root.settled());
     }
     if (root.failure) throw this.#passToBoundary(root, root.failure.error);
@@ -101,8 +108,8 @@ export class Slot {
     return root as SlotRoot;
   }
 
-  #tree(values: RenderProps): ReactNode {
-    const content = React.createElement(Content, { render: this.#render, values });
+  #tree(render: RenderContent, values: RenderProps): ReactNode {
+    const content = React.createElement(Content, { render, values });
     return withProviders(React.createElement(PageContext.Provider, { value: values }, content), this.#scope);
   }
 
@@ -122,6 +129,18 @@ export class Slot {
     }
     return error;
   }
+}
+
+function waitForReact(): void {
+  const { slicedRender } = renderer();
+  if (slicedRender) throw new Pending(slicedRender);
+}
+
+/** `undefined` if `result` is more than text. */
+function textNodesOf(result: ReactNode): Node[] | undefined {
+  if (result === null || result === undefined || result === '' || typeof result === 'boolean') return [];
+  if (typeof result !== 'string' && typeof result !== 'number') return undefined;
+  return [{ type: 'TEXT_INSTANCE', value: String(result) }];
 }
 
 /** A copy of `values` that notes each key as it is read. */

@@ -43,7 +43,10 @@ export function adopt(box: ContainerBox, children: Box[]): ContainerBox {
 /** A static box is no containing block, so the boxes in it that have offsets go to its parent. */
 function hoistPositioned(from: ContainerBox): Box[] {
   const hoisted = from.positioned.filter((child) => child.style.inset);
-  for (const child of hoisted) child.order = from.order + 0.5;
+  for (const child of hoisted) {
+    child.order = from.order + 0.5;
+    if (from.behavior.fixed) Object.assign(child, { behavior: { ...child.behavior, fixed: true } });
+  }
   from.positioned = from.positioned.filter((child) => !child.style.inset);
   return hoisted;
 }

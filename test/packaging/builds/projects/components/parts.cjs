@@ -1,6 +1,6 @@
 const { writeFile } = require('node:fs/promises');
 const { Document, Page, renderToBytes, Text } = require('platen-pdf');
-const { Barcode, BarChart, FilledTemplate, Labels } = require('platen-pdf/components');
+const { Barcode, BarChart, FilledTemplate, Labels, Markdown } = require('platen-pdf/components');
 const { createElement: h } = require('react');
 
 const loaded = () =>
@@ -24,6 +24,11 @@ async function main() {
   );
   await writeFile('parts.pdf', await renderToBytes(parts, { strict: true }));
   if (loaded().length !== 4) throw new Error(`Loaded after their use: ${loaded().join()}`);
+
+  const warnings = [];
+  const markdown = h(Document, null, h(Page, null, h(Markdown, null, '菱')));
+  await renderToBytes(markdown, { onWarning: ({ message }) => warnings.push(message) });
+  if (!warnings[0].includes('in <Markdown>')) throw new Error(`The bundle lost a name: ${warnings[0]}`);
 }
 
 void main();

@@ -43,12 +43,21 @@ function HookOnPage() {
   return <Text>Hook on {usePage().pageNumber}</Text>;
 }
 
+function EffectOnPage() {
+  const [state, setState] = React.useState('Before');
+  React.useEffect(() => setState('After'), []);
+  return <Text>{state} the effect</Text>;
+}
+
 function Sheet({ children }) {
   return (
     <Page size="A5" style={{ padding: 20, fontSize: 12 }}>
       {children}
       <Footer>
         <HookOnPage />
+        {Source && <EffectOnPage />}
+        <Text render={({ pageNumber }) => `Plain text on ${pageNumber}`} />
+        <Text render={() => `Hook in a prop on ${usePage().pageNumber}`} />
         <Text>
           Page <PageNumber /> of <TotalPages />
         </Text>
