@@ -1,6 +1,6 @@
 import { OnDemand } from '../pending.js';
 import type { Paragraph, Run } from './paragraph.js';
-import { makePiece, type Piece } from './piece.js';
+import { Piece } from './piece.js';
 
 const algorithm = new OnDemand(async () => (await import('./bidi-algorithm.js')).resolveLevels);
 
@@ -46,7 +46,7 @@ export function reorder<R extends Run>(logical: readonly Piece<R>[]): Piece<R>[]
     pieces.push({ ...piece, spaces: 0, gap: 0 });
     if (piece.gap === 0 || piece === logical[logical.length - 1]) continue;
     const run = { ...piece.run, replacement: undefined };
-    const blank = makePiece(
+    const blank = new Piece(
       piece.start,
       piece.run.replacement ? run : piece.run,
       piece.font,

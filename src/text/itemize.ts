@@ -1,7 +1,7 @@
 import { embeddingLevels } from './bidi.js';
 import { findBreakOpportunities } from './break-opportunities.js';
 import { type Paragraph, type Run, runIndexAt } from './paragraph.js';
-import { addPieces, Break, makePiece, type Piece, spaceWidth, surroundingsOf } from './piece.js';
+import { addPieces, Break, Piece, spaceWidth, surroundingsOf } from './piece.js';
 
 const TAB = 0x09;
 const LINE_FEED = 0x0a;
@@ -38,7 +38,7 @@ export function itemize<R extends Run>(paragraph: Paragraph<R>, from: number, to
     let piece = pieces[pieces.length - 1];
     const { primary } = run.fonts;
     if (piece.font !== primary && end < limit && !hasUsableSpace(piece)) {
-      piece = makePiece(end, run, primary, primary.shape(''), level);
+      piece = new Piece(end, run, primary, primary.shape(''), level);
       pieces.push(piece);
     }
     for (; end < limit && piece.breakAfter === Break.Never; end++) {

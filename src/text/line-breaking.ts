@@ -62,8 +62,9 @@ export function breakChunk<R extends Run>(
     }
     const end = planned.pop() ?? fitLine(paragraph, pieces, start, span.width);
     const next = end < pieces.length ? pieces[end].start : to;
-    // Most text is one line, and an array that has been pushed to keeps room for many.
-    if (start === 0 && end === pieces.length) return [composeLine(paragraph, pieces.slice(), next, span)];
+    // Most text is one line. An array that has been pushed to keeps room for many, and a literal may be pretenured.
+    if (start === 0 && end === pieces.length)
+      return Array.of(composeLine(paragraph, pieces.slice(), next, span));
     lines.push(composeLine(paragraph, pieces.slice(start, end), next, span));
     start = end;
   }

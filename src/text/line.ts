@@ -2,7 +2,7 @@ import { reorder } from './bidi.js';
 import type { Paragraph, Run } from './paragraph.js';
 import { Break, markAfter, type Piece } from './piece.js';
 
-export interface Line<R extends Run = Run> {
+export class Line<R extends Run = Run> {
   /** From left to right. The last one's gap is not part of the line. */
   readonly pieces: readonly Piece<R>[];
   /** Its offsets in the paragraph's text. The next line starts at `end`. */
@@ -17,6 +17,17 @@ export interface Line<R extends Run = Run> {
   readonly baseline: number;
   /** What justification adds to each space. */
   readonly extraSpacing: number;
+
+  constructor(line: Line<R>) {
+    this.pieces = line.pieces;
+    this.start = line.start;
+    this.end = line.end;
+    this.x = line.x;
+    this.width = line.width;
+    this.height = line.height;
+    this.baseline = line.baseline;
+    this.extraSpacing = line.extraSpacing;
+  }
 }
 
 /** The stretch of the text box that a line may use. */
@@ -66,7 +77,7 @@ export function composeLine<R extends Run>(
   const isRight = textAlign === 'right' || textAlign === 'decimal' || (textAlign !== 'left' && startsAtRight);
   const share = textAlign === 'center' ? 0.5 : isRight ? 1 : 0;
   const x = span.left + (span.width - width) * share;
-  return {
+  return new Line({
     pieces: hasLevels ? reorder(pieces) : pieces,
     start,
     end,
@@ -75,7 +86,7 @@ export function composeLine<R extends Run>(
     height,
     baseline,
     extraSpacing,
-  };
+  });
 }
 
 function isBlank(piece: Piece): boolean {

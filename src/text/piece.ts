@@ -19,7 +19,7 @@ export type Break = (typeof Break)[keyof typeof Break];
 const CONTEXT_LENGTH = 5;
 
 /** A word or a part of one, in one font and direction, with the spaces that follow it. */
-export interface Piece<R extends Run = Run> {
+export class Piece<R extends Run = Run> {
   /** Its offset in the paragraph's text. */
   readonly start: number;
   readonly run: R;
@@ -29,10 +29,23 @@ export interface Piece<R extends Run = Run> {
   readonly width: number;
   /** Its bidi embedding level: odd is right to left. */
   readonly level: number;
-  spaces: number;
+  spaces = 0;
   /** From the word's end to the next piece: the spaces, and kerning. It hangs at a line's end. */
-  gap: number;
-  breakAfter: Break;
+  gap = 0;
+  breakAfter: Break = Break.Never;
+
+  constructor(start: number, run: R, font: StyledFont, shaped: ShapedText, level: number) {
+    const { fontSize, letterSpacing } = run.style;
+    this.start = start;
+    this.run = run;
+    this.font = font;
+    this.shaped = shaped;
+    this.width =
+      typeof run.replacement === 'object'
+        ? run.replacement.width
+        : shaped.width * fontSize + (letterSpacing === 0 ? 0 : letterSpacing * countSpaced(shaped));
+    this.level = level;
+  }
 }
 
 /** How many of the glyphs are followed by letter spacing. */
@@ -46,21 +59,6 @@ export function surroundingsOf(text: string, start: number, end: number): Surrou
   const after = text.slice(end, end + CONTEXT_LENGTH);
   const isJoined = isCursive(/\S*$/.exec(before)?.[0] ?? '') || isCursive(/^\S*/.exec(after)?.[0] ?? '');
   return isJoined ? { before, after } : undefined;
-}
-
-export function makePiece<R extends Run>(
-  start: number,
-  run: R,
-  font: StyledFont,
-  shaped: ShapedText,
-  level: number,
-): Piece<R> {
-  const { fontSize, letterSpacing } = run.style;
-  const width =
-    typeof run.replacement === 'object'
-      ? run.replacement.width
-      : shaped.width * fontSize + (letterSpacing === 0 ? 0 : letterSpacing * countSpaced(shaped));
-  return { start, run, font, shaped, width, level, spaces: 0, gap: 0, breakAfter: Break.Never };
 }
 
 /** Adds the pieces of `text`: one, or several where it takes more than one font. */
@@ -77,14 +75,14 @@ export function addPieces<R extends Run>(
   const { primary } = run.fonts;
   const shaped = primary.shape(text, rightToLeft, surroundings);
   if (shaped.isCovered) {
-    pieces.push(makePiece(start, run, primary, shaped, level));
+    pieces.push(new Piece(start, run, primary, shaped, level));
     return;
   }
   let offset = start;
   const segments = run.fonts.segment(text, onMissingGlyph);
   for (const { font, text: part } of segments) {
     const around = segments.length === 1 ? surroundings : undefined;
-    pieces.push(makePiece(offset, run, font, font.shape(part, rightToLeft, around), level));
+    pieces.push(new Piece(offset, run, font, font.shape(part, rightToLeft, around), level));
     offset += part.length;
   }
 }
@@ -112,7 +110,7 @@ export function splitPiece<R extends Run>(
   const split = parts.map(({ text, breakAfter }) => {
     const at = start - piece.start;
     const around = level > 0 ? surroundingsOf(piece.shaped.text, at, at + text.length) : undefined;
-    const part = makePiece(start, run, font, font.shape(text, (level & 1) === 1, around), level);
+    const part = new Piece(start, run, font, font.shape(text, (level & 1) === 1, around), level);
     part.breakAfter = breakAfter;
     start += text.length;
     return part;

@@ -2,7 +2,7 @@ import type { Alignment } from '../../style/style.js';
 import type { Box } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import { baselineOf } from '../extent.js';
-import { Frame, type Placed, Trait } from '../frame.js';
+import { Frame, type Placed, type Redraw, Trait } from '../frame.js';
 import { layoutBelowMargin } from '../margin.js';
 import { redrawInPlace, resize } from '../resize.js';
 import { boxModelOf, clampHeight } from '../sizing.js';
@@ -10,13 +10,34 @@ import { type Area, childSpace, FINISHED, type Resume, type Room, type Space } f
 import { crossShare } from './alignment.js';
 import type { RowLine } from './row-line.js';
 
-export interface Cell extends Placed {
+export class Cell implements Placed {
+  frame: Frame;
+  x: number;
+  y = 0;
+  late: Redraw | undefined = undefined;
   readonly box: Box;
   /** Its frame before any stretching. */
   readonly natural: Frame;
   readonly marginTop: number;
   readonly marginBottom: number;
   readonly alignment: Alignment;
+
+  constructor(
+    box: Box,
+    frame: Frame,
+    x: number,
+    marginTop: number,
+    marginBottom: number,
+    alignment: Alignment,
+  ) {
+    this.frame = frame;
+    this.x = x;
+    this.box = box;
+    this.natural = frame;
+    this.marginTop = marginTop;
+    this.marginBottom = marginBottom;
+    this.alignment = alignment;
+  }
 }
 
 /** The cells of one line, side by side. */
@@ -57,7 +78,7 @@ export function layoutCells(
 
     const alignment = box.style.alignSelf ?? alignItems;
     const marginBottom = token === FINISHED ? 0 : margin.bottom;
-    cells.push({ frame, x, y: 0, box, natural: frame, marginTop, marginBottom, alignment });
+    cells.push(new Cell(box, frame, x, marginTop, marginBottom, alignment));
     const outerHeight = marginTop + frame.height + marginBottom;
     height = Math.max(height, outerHeight);
     if (frame.resume) isSplit = true;
