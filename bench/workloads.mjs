@@ -5,10 +5,11 @@ import { join } from 'node:path';
 import { renderToBuffer, renderToFile } from 'platen-pdf';
 import { median } from './figures.mjs';
 import { asStream, asTable, asViews, entries } from './ledger.mjs';
+import { seededRandom } from './random.mjs';
 
 const LEDGER_ROWS = 2000;
 const WARM_UPS = 5;
-const ROUNDS = 25;
+const ROUNDS = 99;
 
 /** A time counts only if the file has the last row, and the right total on its last page. */
 async function check(bytes, rows) {
@@ -23,7 +24,7 @@ async function check(bytes, rows) {
   return pageCount;
 }
 
-/** The forms take turns, so that a noisy machine treats them alike. */
+/** The forms take turns, so that a noisy machine treats them alike, and by lot, so that full collections do. */
 async function compareForms() {
   const forms = Object.entries({
     views: asViews,
@@ -32,9 +33,11 @@ async function compareForms() {
   });
   const times = Object.fromEntries(forms.map(([name]) => [name, []]));
   const files = new Map();
+  const random = seededRandom(1);
   for (let round = -WARM_UPS; round < ROUNDS; round++) {
+    const waiting = [...forms];
     for (const [turn] of forms.entries()) {
-      const [name, form] = forms.at((round + turn) % forms.length);
+      const [[name, form]] = waiting.splice(random(waiting.length), 1);
       const rows = [...entries(LEDGER_ROWS, 1000 + round * forms.length + turn)];
       const start = performance.now();
       files.set(name, await renderToBuffer(form(rows)));

@@ -25,6 +25,15 @@ function addCellSide(
   for (let at = column; at < column + colSpan; at++) edge[at] = stronger(edge[at], borders?.[side]);
 }
 
+/** The rows of a table mostly have one border, and so can share one edge. */
+let lastEvenEdge: readonly BorderSide[] = [];
+
+function evenEdge(border: BorderSide, count: number): Edge {
+  if (lastEvenEdge.length !== count || lastEvenEdge[0] !== border)
+    lastEvenEdge = Array.from({ length: count }, () => border);
+  return lastEvenEdge;
+}
+
 /**
  * One side of a row. `bounded` are the cells from other rows, or of several rows, that have this side here,
  * and `crossing` are those that reach through it.
@@ -37,7 +46,10 @@ export function edgeOf(
   crossing: readonly Span[],
 ): Edge {
   const own = row.borders?.[side];
-  if (!own && !row.hasCellBorders && bounded.length === 0) return undefined;
+  if (!row.hasCellBorders && bounded.length === 0) {
+    if (!own) return undefined;
+    if (crossing.length === 0) return evenEdge(own, count);
+  }
   const edge: (BorderSide | undefined)[] = [];
   for (let at = 0; at < count; at++) edge.push(undefined);
   if (row.hasCellBorders) for (const cell of row.ownCells) addCellSide(edge, cell, side);
@@ -52,6 +64,7 @@ export function collapse(above: Edge, below: Edge): Edge {
 }
 
 export function widestOf(edge: Edge): number {
+  if (edge === lastEvenEdge) return edge[0]?.width ?? 0;
   let widest = 0;
   if (edge) for (const border of edge) widest = Math.max(widest, border?.width ?? 0);
   return widest;
@@ -111,7 +124,7 @@ export class BorderPainter {
   addSides(row: Row, spans: readonly Span[], top: number, bottom: number): void {
     const hasOwn = row.borders?.left ?? row.borders?.right;
     if (!hasOwn && !row.hasCellBorders && spans.length === 0) {
-      this.#open.length = 0;
+      if (this.#open.length > 0) this.#open.length = 0;
       return;
     }
     const count = this.#columns.length;

@@ -103,11 +103,14 @@ function addRows(children: Placed[], parts: readonly RowPart[], context: LayoutC
     traits |= needsRedraw ? redrawInPlace(box, placed, natural) : placed.frame.traits;
     children.push(placed);
   };
-  for (let at = 0; at <= parts.length; at++) {
+  const addSpansDue = (at: number): void => {
     const due = waiting.findIndex(([, { before }]) => before <= at);
     for (const [span, { bottom }] of due < 0 ? [] : waiting.splice(due)) {
       add(span.cell.box, placeSpan(span, bottom, context), span.natural);
     }
+  };
+  for (let at = 0; at <= parts.length; at++) {
+    if (waiting.length > 0) addSpansDue(at);
     if (at < parts.length) add(parts[at].box, parts[at], parts[at].natural);
   }
   return traits;

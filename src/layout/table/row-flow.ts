@@ -130,11 +130,8 @@ export class RowFlow {
     const token = from?.children[0];
     const starting = this.#spansStartingAt(row, index, from);
     const { lineAbove, lineTop, y } = this.#lineAbove(row, starting, open);
-    const room = this.#roomAt(
-      y,
-      edgeOf(row, 'bottom', this.columns.length, [...open, ...starting], NO_SPANS),
-      isLast,
-    );
+    const covering = starting.length > 0 ? [...open, ...starting] : open;
+    const room = this.#roomAt(y, edgeOf(row, 'bottom', this.columns.length, covering, NO_SPANS), isLast);
 
     let spans = open;
     for (const [at, span] of starting.entries()) {

@@ -15,7 +15,8 @@ const NO_CELLS: readonly Cell[] = [];
 
 /** A row of a table or a grid. Its box holds the cells that keep to the row; the table places the others. */
 export class Row implements Formatting {
-  readonly cells: readonly Cell[];
+  /** Those of the cells that keep to the row. */
+  readonly boxes: Box[];
   readonly spanning: readonly Cell[];
   readonly borders: Borders | undefined;
   readonly hasCellBorders: boolean;
@@ -26,11 +27,14 @@ export class Row implements Formatting {
   readonly #tracks: Tracks;
   /** Whether its cells have margins or widths of their own, as those of a grid do. */
   readonly #hasLooseCells: boolean;
+  /** `undefined` where the boxes say it all, which spares a long table an object for each cell. */
+  readonly #cells: readonly Cell[] | undefined;
 
   constructor(tracks: Tracks, cells: readonly Cell[], setup: RowSetup) {
     this.#tracks = tracks;
-    this.cells = cells;
+    this.#cells = !setup.hasLooseCells && cells.every(isPlain) ? undefined : cells;
     this.spanning = cells.some(spansRows) ? cells.filter(spansRows) : NO_CELLS;
+    this.boxes = (this.spanning.length > 0 ? this.ownCells : cells).map(({ box }) => box);
     this.hasCellBorders = cells.some(({ borders }) => borders);
     this.borders = setup.borders;
     this.startsGroup = setup.startsGroup;
@@ -41,6 +45,19 @@ export class Row implements Formatting {
   /** Known once the table has been laid out. */
   get columnCount(): number {
     return this.#tracks.count;
+  }
+
+  get cells(): readonly Cell[] {
+    return (
+      this.#cells ??
+      this.boxes.map((box, column) => ({
+        box,
+        column,
+        colSpan: 1,
+        rowSpan: 1,
+        borders: undefined,
+      }))
+    );
   }
 
   get ownCells(): readonly Cell[] {
@@ -58,7 +75,10 @@ export class Row implements Formatting {
     context: LayoutContext,
   ): Content | undefined {
     const columns = this.#tracks.columnsIn(area.width, context);
-    const tracks = this.ownCells.map((cell) => this.trackOf(cell, columns, area.width));
+    const fillsColumns = !this.#cells && this.boxes.length === columns.length;
+    const tracks = fillsColumns
+      ? columns
+      : this.ownCells.map((cell) => this.trackOf(cell, columns, area.width));
     const line = { boxes: box.children as readonly Box[], tracks };
     return layoutRow(box, area, from, context, () => line);
   }
@@ -84,6 +104,10 @@ export interface RowSetup {
   readonly startsGroup: boolean;
   readonly hasLooseCells: boolean;
   readonly filledColumns?: number;
+}
+
+function isPlain({ column, colSpan, rowSpan, borders }: Cell, index: number): boolean {
+  return column === index && colSpan === 1 && rowSpan === 1 && !borders;
 }
 
 function spansRows({ rowSpan }: Cell): boolean {

@@ -28,6 +28,7 @@ function hasBareText(nodes: readonly Node[]): boolean {
 
 /** Whether `mixed` makes one paragraph of all of `nodes`. */
 export function isAllText(nodes: readonly Node[]): boolean {
+  if (nodes.length === 1 && isTextNode(nodes[0])) return nodes[0].value !== '';
   return hasBareText(nodes) && nodes.every(({ type }) => INLINE_TYPES.has(type));
 }
 

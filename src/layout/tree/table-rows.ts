@@ -183,16 +183,14 @@ export class RowBuilder {
 
 export function rowBox(box: ContainerBox, row: Row): ContainerBox {
   box.formatting = row;
-  adopt(
-    box,
-    row.ownCells.map((cell) => cell.box),
-  );
+  adopt(box, row.boxes);
   if (row.spanning.some((cell) => cell.box.hasStream)) box.hasStream = true;
   return box;
 }
 
 function spanOf(node: HostNode, prop: 'colSpan' | 'rowSpan', most: number): number {
-  const value = node.props[prop] ?? 1;
+  const value = node.props[prop];
+  if (value === undefined || value === null) return 1;
   const span = parseNumber(value) ?? 0;
   if (Number.isInteger(span) && span >= 1) return Math.min(span, most + 1);
   const message = `${prop} is ${describeValue(value)}. Give a whole number of 1 or more.`;
