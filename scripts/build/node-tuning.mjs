@@ -3,7 +3,7 @@ import { sourceEdits } from './source-edits.mjs';
 
 /** Code that runs for every render, and whose objects hold no secrets. */
 const ENGINE =
-  /^src\/(layout|paint(?!\/security)|style|text|font\/(?!generated)|pdf\/(byte-buffer|content-stream))/;
+  /^src\/(layout|paint(?!\/security)|standards\/tags|style|text|font\/(?!generated)|pdf\/(byte-buffer|content-stream))/;
 const WRITTEN_BY_HAND = /^src\/(?!font\/generated)/;
 
 export function tuneForNode() {

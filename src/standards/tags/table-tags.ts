@@ -3,6 +3,7 @@ import { type Frame, Trait } from '../../layout/frame.js';
 import type { Cell } from '../../layout/table/cell.js';
 import { type Row, rowOf } from '../../layout/table/row.js';
 import { name, type PdfObject } from '../../pdf/objects.js';
+import { DEFAULT_BEHAVIOR } from '../../layout/tree/behavior.js';
 import type { HostNode } from '../../react/host-node.js';
 import type { Element, StructureType } from './element.js';
 import { nodeOf } from './roles.js';
@@ -95,7 +96,9 @@ export class RowTagger {
 
   #cellType({ box }: Cell): StructureType {
     const node = box.origin as HostNode;
-    const role = node.type === 'TABLE_CELL' ? node.props.role : undefined;
+    // A box with the default behaviour has no such prop, and its node is long out of the processor's cache.
+    const role =
+      box.behavior !== DEFAULT_BEHAVIOR && node.type === 'TABLE_CELL' ? node.props.role : undefined;
     if (role === 'TH' || role === 'TD') return role;
     return this.#group.type === 'THead' ? 'TH' : 'TD';
   }
@@ -113,8 +116,8 @@ export class RowTagger {
   }
 }
 
-function listPartOf(cell: Cell, { cells }: Row): StructureType {
-  return cell === cells[0] && cells.length > 1 ? 'Lbl' : 'LBody';
+function listPartOf({ box }: Cell, { cells }: Row): StructureType {
+  return box === cells[0].box && cells.length > 1 ? 'Lbl' : 'LBody';
 }
 
 export function isRowFrame(frame: Frame): boolean {
