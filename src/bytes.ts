@@ -15,3 +15,7 @@ export function compareBytes(a: Uint8Array, b: Uint8Array): number {
   const index = a.findIndex((byte, at) => byte !== b[at]);
   return index < 0 ? a.length - b.length : a[index] - (b[index] ?? -1);
 }
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}

@@ -97,7 +97,7 @@ function measure(
   const box = new TextBox(ORIGIN, style, DEFAULT_BEHAVIOR);
   box.content = content;
   const space = wholeSpace(Math.min(width, NO_WRAPPING));
-  const frame = new Engine(resources, noPage).layoutWhole(box, space);
+  const frame = new Engine(resources, { pageAt: noPage, asOnlyPage: noPage }).layoutWhole(box, space);
   const { edge, edgeWidth } = boxModelOf(style, space.parentWidth);
   const lines = frame.lines.map(({ start, end, width, height }) => ({
     text: content.slice(start, end).trimEnd(),

@@ -57,11 +57,20 @@ export function writeToUnicode(
   texts: readonly (string | undefined)[],
   bytesPerCode: number,
 ): PdfRef {
-  if (bytesPerCode > 1) return writer.writeStream({}, toUnicodeProgram(texts, bytesPerCode));
+  return writer.writeStream(
+    {},
+    bytesPerCode > 1 ? toUnicodeProgram(texts, bytesPerCode) : oneByteToUnicode(texts),
+  );
+}
+
+export function oneByteToUnicode(texts: readonly (string | undefined)[]): Uint8Array {
   const key = JSON.stringify(texts);
-  const program = oneBytePrograms.get(key) ?? markRecurring(toUnicodeProgram(texts, 1));
-  oneBytePrograms.set(key, program);
-  return writer.writeStream({}, program);
+  let program = oneBytePrograms.get(key);
+  if (!program) {
+    program = markRecurring(toUnicodeProgram(texts, 1));
+    oneBytePrograms.set(key, program);
+  }
+  return program;
 }
 
 function toUnicodeProgram(texts: readonly (string | undefined)[], bytesPerCode: number): Uint8Array {

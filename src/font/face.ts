@@ -62,6 +62,7 @@ export abstract class FontFace implements Face {
 
   readonly #glyphs = new Map<string, FaceGlyph>();
   readonly #nominalGlyphs = new Map<number, FaceGlyph>();
+  #space: Glyph | undefined;
 
   abstract glyphId(codePoint: number): number;
   abstract glyphWidth(id: number): number;
@@ -88,7 +89,8 @@ export abstract class FontFace implements Face {
   }
 
   get space(): Glyph {
-    return this.glyph(this.glyphId(SPACE) || BORROWED_SPACE, ' ');
+    this.#space ??= this.glyph(this.glyphId(SPACE) || BORROWED_SPACE, ' ');
+    return this.#space;
   }
 
   glyph(id: number, text: string): FaceGlyph {

@@ -38,16 +38,24 @@ function isInvisible(grapheme: string): boolean {
   return grapheme.length === 1 && isDefaultIgnorable(grapheme.charCodeAt(0));
 }
 
+function includesSpace(candidate: Candidate): boolean {
+  return candidate.includes?.(SPACE) ?? true;
+}
+
 export class FallbackStack implements FontStack {
   readonly primary: StyledFont;
-  readonly #candidates: readonly Candidate[];
-  readonly #choices = new BoundedCache<string, Choice>(CACHED_GRAPHEMES);
+  readonly #listed: readonly Candidate[];
+  readonly #findFallbacks: () => Candidate[];
+  #all: readonly Candidate[] | undefined;
+  #choices: BoundedCache<string, Choice> | undefined;
 
-  /** The last candidate must be able to draw the box for a missing character. */
-  constructor(candidates: readonly Candidate[]) {
-    this.#candidates = candidates;
+  /** Most text never needs the fallbacks. The last of them must be able to draw the box for a missing character. */
+  constructor(listed: readonly Candidate[], findFallbacks: () => Candidate[]) {
+    this.#listed = listed;
+    this.#findFallbacks = findFallbacks;
+    const candidates = listed.some(includesSpace) ? listed : this.#candidates;
     // The "first available font" of CSS.
-    const first = candidates.find((candidate) => candidate.includes?.(SPACE) ?? true) as Candidate;
+    const first = candidates.find(includesSpace) as Candidate;
     const font = first.load();
     const hasRanges = first !== candidates[0] || first.includes !== undefined;
     const belongsElsewhere = (text: string): boolean =>
@@ -72,7 +80,13 @@ export class FallbackStack implements FontStack {
     return segments;
   }
 
+  get #candidates(): readonly Candidate[] {
+    this.#all ??= [...this.#listed, ...this.#findFallbacks()];
+    return this.#all;
+  }
+
   #choiceFor(grapheme: string): Choice {
+    this.#choices ??= new BoundedCache(CACHED_GRAPHEMES);
     let choice = this.#choices.get(grapheme);
     if (!choice) {
       choice = this.#choose(grapheme);

@@ -41,8 +41,11 @@ function fontFor(request: FullFontRequest, face: FontFace, source?: RegisteredSo
 const keys = new WeakMap<FullFontRequest, string>();
 
 function keyOf(request: FullFontRequest): string {
-  const key = keys.get(request) ?? describe(request);
-  keys.set(request, key);
+  let key = keys.get(request);
+  if (key === undefined) {
+    key = describe(request);
+    keys.set(request, key);
+  }
   return key;
 }
 
@@ -96,28 +99,33 @@ export class FontStore {
       throw families.notRegistered(request.fontFamily);
     const sources = listed.filter(loadsAtOnce);
     for (const source of sources) this.#load(source.file);
-    const faces = sources.map((source) => this.#faceOf(source, request));
+    const [primary] = sources.map((source) => this.#faceOf(source, request));
+    const candidates = listed.map((source) => this.#candidate(source, request));
+    const stack = new FallbackStack(candidates, () => this.#fallbacksOf(primary, request));
+    const { fontVariant } = request;
+    return fontVariant?.smcp ? new SmallCapitalsStack(stack, Boolean(fontVariant.c2sc)) : stack;
+  }
 
+  #fallbacksOf(primary: FontFace | undefined, request: FullFontRequest): Candidate[] {
     // A family such as Times-Bold is bold or italic whatever the style says, and its fallbacks should be too.
     const likePrimary: FullFontRequest = {
       ...request,
-      fontWeight: faces[0]?.isBold ? Math.max(request.fontWeight, 700) : request.fontWeight,
-      fontStyle: faces[0]?.isItalic ? 'italic' : request.fontStyle,
+      fontWeight: primary?.isBold ? Math.max(request.fontWeight, 700) : request.fontWeight,
+      fontStyle: primary?.isItalic ? 'italic' : request.fontStyle,
     };
-    const stack = new FallbackStack([
-      ...listed.map((source) => this.#candidate(source, request)),
+    return [
       ...this.#match([DEFAULT_FAMILY], likePrimary).map((source) => this.#candidate(source, likePrimary)),
       { load: () => fontFor(likePrimary, bundledFace(likePrimary.fontWeight >= SEMIBOLD)) },
-    ]);
-    const { smcp, c2sc } = request.fontVariant ?? {};
-    return smcp ? new SmallCapitalsStack(stack, Boolean(c2sc)) : stack;
+    ];
   }
 
   #match(names: readonly string[], { fontWeight, fontStyle }: FullFontRequest): RegisteredSource[] {
-    return names.flatMap((name) => {
+    const sources: RegisteredSource[] = [];
+    for (const name of names) {
       const family = families.find(name);
-      return family ? matchFaces(family.sources, fontWeight, fontStyle) : [];
-    });
+      if (family) sources.push(...matchFaces(family.sources, fontWeight, fontStyle));
+    }
+    return sources;
   }
 
   #candidate(source: RegisteredSource, request: FullFontRequest): Candidate {

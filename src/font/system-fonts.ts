@@ -1,10 +1,11 @@
 // Finds the installed fonts. It reads a few small tables of each, and leaves the rest until the font is used.
 import type { FileHandle } from 'node:fs/promises';
 import { platform } from '#platform';
+import { viewOf } from '../bytes.js';
 import { PlatenError } from '../errors.js';
 import type { FileAccess } from '../platform/types.js';
 import type { FaceRegistration } from './families.js';
-import { readTag, viewOf } from './opentype/sfnt.js';
+import { readTag } from './opentype/sfnt.js';
 
 export interface InstalledFace {
   readonly family: string;

@@ -1,3 +1,4 @@
+import { emptySlots } from './arrays.js';
 import type { ShapedText } from './types.js';
 
 const FIRST_SLOTS = 256;
@@ -24,7 +25,7 @@ function endsInDigit(text: string): boolean {
  */
 export class WordCache {
   #hashes = new Int32Array(FIRST_SLOTS);
-  #words = emptySlots(FIRST_SLOTS);
+  #words = emptySlots<ShapedText>(FIRST_SLOTS);
   #count = 0;
   /** The hashes of numbers that have come once. Most never come again, and would only fill the old heap. */
   #numbers: Int32Array | undefined;
@@ -73,9 +74,4 @@ export class WordCache {
       if (word) this.#insert(hashes[slot], word);
     }
   }
-}
-
-function emptySlots(count: number): (ShapedText | undefined)[] {
-  // oxlint-disable-next-line unicorn/no-new-array -- Array.from is far slower.
-  return new Array<ShapedText | undefined>(count).fill(undefined);
 }

@@ -1,4 +1,5 @@
-import { bytesAt, viewOf } from './binary.js';
+import { viewOf } from '../bytes.js';
+import { bytesAt } from './binary.js';
 import { compressPixels, fullPalette, type Pixels } from './pixels.js';
 import type { CheckSize, DecodedImage } from './types.js';
 

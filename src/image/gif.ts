@@ -1,6 +1,7 @@
+import { viewOf } from '../bytes.js';
 import type { Rect } from '../geometry.js';
 import { ByteBuffer } from '../pdf/byte-buffer.js';
-import { bytesAt, viewOf } from './binary.js';
+import { bytesAt } from './binary.js';
 import { decodeLzw } from './lzw.js';
 import { compressPixels, fullPalette, OPAQUE } from './pixels.js';
 import type { CheckSize, DecodedImage } from './types.js';

@@ -1,4 +1,5 @@
-import { latin1, viewOf } from './binary.js';
+import { viewOf } from '../bytes.js';
+import { latin1 } from './binary.js';
 
 const HEADER_BYTES = 128;
 const DATA_SPACES = { 1: 'GRAY', 3: 'RGB ', 4: 'CMYK' };

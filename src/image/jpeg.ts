@@ -1,5 +1,5 @@
-import { concatBytes } from '../bytes.js';
-import { bytesAt, latin1, viewOf } from './binary.js';
+import { concatBytes, viewOf } from '../bytes.js';
+import { bytesAt, latin1 } from './binary.js';
 import { readOrientation } from './exif.js';
 import { usableProfile } from './icc.js';
 import type { CheckSize, DecodedImage } from './types.js';

@@ -1,4 +1,5 @@
-import { latin1, viewOf } from './binary.js';
+import { viewOf } from '../bytes.js';
+import { latin1 } from './binary.js';
 
 export interface PngHeader {
   width: number;

@@ -1,6 +1,6 @@
 import { platform } from '#platform';
+import { viewOf } from '../bytes.js';
 import { messageOf } from '../errors.js';
-import { viewOf } from './binary.js';
 import { readOrientation } from './exif.js';
 import { usableProfile } from './icc.js';
 import { OPAQUE, toSamples } from './pixels.js';

@@ -1,6 +1,7 @@
 import { platform } from '#platform';
+import { viewOf } from '../bytes.js';
 import { messageOf } from '../errors.js';
-import { bytesAt, viewOf } from './binary.js';
+import { bytesAt } from './binary.js';
 import { checkFrames } from './jpeg.js';
 import { decodeLzw } from './lzw.js';
 import { pickBytes } from './pixels.js';

@@ -1,4 +1,5 @@
-import { bytesAt, latin1, viewOf } from './binary.js';
+import { viewOf } from '../bytes.js';
+import { bytesAt, latin1 } from './binary.js';
 
 /** The fields of TIFF 6.0 that decide how a picture looks. */
 export const TAGS = {

@@ -1,7 +1,7 @@
 import libwebp from '@jsquash/webp/codec/dec/webp_dec.js';
-import { concatBytes } from '../bytes.js';
+import { concatBytes, viewOf } from '../bytes.js';
 import type { Rect, Size } from '../geometry.js';
-import { bytesAt, latin1, viewOf } from './binary.js';
+import { bytesAt, latin1 } from './binary.js';
 import { codecStarter, type RgbaResult } from './codec.js';
 import { readOrientation } from './exif.js';
 import { usableProfile } from './icc.js';

@@ -33,6 +33,8 @@ export interface LayoutContext {
   layoutWhole(box: Box, space: Space): Frame;
   /** The border-box widths that a box's content asks for. */
   measure(box: Box, query: WidthQuery): ContentWidths;
+  /** Runs `layOut` for a section that ends on this page. If that makes it the only page, its totals are final. */
+  atSectionEnd(layOut: () => void): void;
   /** An earlier page, as it is known now. */
   pageAt(pageNumber: number): PageState;
 }

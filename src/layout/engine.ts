@@ -26,21 +26,43 @@ export interface PageSetting {
   readonly pageHeight: number;
 }
 
+/** What the engine asks about the document. */
+export interface Pagination {
+  /** An earlier page, as it is known now. */
+  pageAt(pageNumber: number): PageState;
+  /** `page` with final totals, if it is the whole document once its section ends. Always the same object. */
+  asOnlyPage(page: PageState): PageState | undefined;
+}
+
 /** Sends each box to the layout of its kind, and remembers the answers for the length of a page. */
 export class Engine implements LayoutContext {
   readonly resources: Resources;
   readonly flex = new FlexSolver();
-  readonly pageAt: (pageNumber: number) => PageState;
   page!: PageState;
   pageWidth = 0;
   pageHeight = 0;
+  readonly #pagination: Pagination;
   #remembered: Box[] = [];
   /** Counts up whenever page-dependent content is met, which tells a caller that its answer is for this page alone. */
   #resolutions = 0;
 
-  constructor(resources: Resources, pageAt: (pageNumber: number) => PageState) {
+  constructor(resources: Resources, pagination: Pagination) {
     this.resources = resources;
-    this.pageAt = pageAt;
+    this.#pagination = pagination;
+  }
+
+  pageAt(pageNumber: number): PageState {
+    return this.#pagination.pageAt(pageNumber);
+  }
+
+  atSectionEnd(layOut: () => void): void {
+    const { page } = this;
+    this.page = this.#pagination.asOnlyPage(page) ?? page;
+    try {
+      layOut();
+    } finally {
+      this.page = page;
+    }
   }
 
   /** Forgets the frames of the page before. */

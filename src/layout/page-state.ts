@@ -16,6 +16,8 @@ export interface PageState {
   readonly totalPages: number | undefined;
   readonly subPageNumber: number;
   readonly subPageTotalPages: number | undefined;
+  /** Set where no page can follow, so that what reads a total need not wait for it. */
+  readonly hasFinalTotals?: true;
   readonly pageLabel: string;
   readonly marks: PageMarks;
   readonly references: References;

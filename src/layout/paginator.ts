@@ -2,6 +2,7 @@ import { BoundedCache } from '../font/bounded-cache.js';
 import type { Size } from '../geometry.js';
 import { limitExceeded } from '../limits.js';
 import { DeepEngine } from './deep-engine.js';
+import type { Pagination } from './engine.js';
 import type { Frame, Redraw, Redrawn } from './frame.js';
 import { PageDraft } from './page/draft.js';
 import { finalMarks, marksInForce, NO_MARKS } from './page/marks.js';
@@ -42,7 +43,7 @@ interface PageRecord {
 const REMEMBERED_STATES = 64;
 
 /** Hands out the pages of a document one by one. Its methods may throw `Pending`, and be called again. */
-export class Paginator {
+export class Paginator implements Pagination {
   readonly #sections: ReturnType<DocumentBoxes['sections']>;
   readonly #engine: DeepEngine;
   readonly #guess: Totals | undefined;
@@ -57,6 +58,7 @@ export class Paginator {
   #subPages = 0;
   #resume: Resume | undefined;
   #draft: PageDraft | undefined;
+  #onlyPage: { draft: PageState; final: PageState } | undefined;
   #previous: { label: PageLabel; paper: PaperSetup; size: Size } | undefined;
 
   /** `guess` is what an earlier pass over the document came to. */
@@ -65,7 +67,7 @@ export class Paginator {
     this.#guess = guess;
     this.#register = new Register(guess?.labels);
     this.#references = new PageReferences(this.#register);
-    this.#engine = new DeepEngine(resources, (pageNumber) => this.#stateOf(pageNumber));
+    this.#engine = new DeepEngine(resources, this);
   }
 
   /** How many of the first pages know the total of their section. */
@@ -74,20 +76,17 @@ export class Paginator {
   }
 
   nextSheet(): Sheet | undefined {
-    const sections = this.#sections;
     const { streams } = this.#engine.resources;
     streams.prefetch();
     for (;;) {
-      const sectionIndex = this.#sectionIndex;
-      const section = sections.at(sectionIndex);
+      const section = this.#sections.at(this.#sectionIndex);
       if (!section) return undefined;
       if (this.#needsBlankSheet(section)) return this.#addBlankSheet(section);
 
       const label = this.#labelFor(section);
       this.#draft ??= this.#startPage(section, label);
       const { layout, state, found } = this.#draft.settle();
-      // To look ahead in a stream would hold this page back.
-      const isLast = !layout.resume && !streams.isUsed && !sections.at(sectionIndex + 1);
+      const isLast = !layout.resume && this.#isInLastSection;
       this.#draft = undefined;
       this.#resume = layout.resume;
       if (layout.isNeedless) {
@@ -114,13 +113,13 @@ export class Paginator {
   /** Lays out late content of a finished page. Call it between pages only. */
   redraw(pageNumber: number, redraw: Redraw): Redrawn {
     const { pageWidth, pageHeight } = this.#records[pageNumber - 1];
-    const page = this.#stateOf(pageNumber);
+    const page = this.pageAt(pageNumber);
     if (this.#engine.page !== page) this.#engine.turnTo({ page, pageWidth, pageHeight });
     return redraw(this.#engine);
   }
 
   /** A finished page as it is known now. It stays the same object for a while, since content is cached by it. */
-  #stateOf(pageNumber: number): PageState {
+  pageAt(pageNumber: number): PageState {
     const { state, sectionIndex } = this.#records[pageNumber - 1];
     const totalPages = this.#totalPages ?? state.totalPages;
     const subPageTotalPages = this.#pagesBySection[sectionIndex] ?? state.subPageTotalPages;
@@ -129,6 +128,25 @@ export class Paginator {
     const settled = { ...state, totalPages, subPageTotalPages };
     this.#settledStates.set(pageNumber, settled);
     return settled;
+  }
+
+  asOnlyPage(page: PageState): PageState | undefined {
+    // The search for footnotes lays out the same boxes before the page's end is known.
+    if (page.pageNumber > 1 || this.#engine.resources.hasFootnotes || !this.#isInLastSection)
+      return undefined;
+    // Content that suspends has to be asked again with the same values.
+    if (this.#onlyPage?.draft !== page) {
+      this.#onlyPage = {
+        draft: page,
+        final: { ...page, totalPages: 1, subPageTotalPages: 1, hasFinalTotals: true },
+      };
+    }
+    return this.#onlyPage.final;
+  }
+
+  /** To look ahead in a stream would hold a page back. */
+  get #isInLastSection(): boolean {
+    return !this.#engine.resources.streams.isUsed && !this.#sections.at(this.#sectionIndex + 1);
   }
 
   #labelFor({ numbering }: Section): PageLabel {

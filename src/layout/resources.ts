@@ -39,7 +39,6 @@ export class Resources {
   readonly #narrowImages: (policy: AssetPolicy) => ImageStore;
   readonly #imagesByPolicy = new WeakMap<AssetPolicy, ImageStore>();
   readonly #stacks = new WeakMap<TextStyle, FontStack>();
-  readonly #preloaded = new WeakSet<TextStyle>();
   readonly #requests = new Map<unknown, PictureRequest>();
   readonly #loading = new Set<Promise<void>>();
   /** Whose font is being looked for, to name in a warning. */
@@ -64,8 +63,6 @@ export class Resources {
 
   /** Starts to load a style's fonts, so that they come side by side. */
   preloadFonts(style: TextStyle): void {
-    if (this.#preloaded.has(style)) return;
-    this.#preloaded.add(style);
     this.#fonts.preload(style);
   }
 

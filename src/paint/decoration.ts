@@ -2,10 +2,12 @@ import type { Sides } from '../geometry.js';
 import type { Frame } from '../layout/frame.js';
 import { mapSides } from '../style/box-model.js';
 import { resolveLength } from '../style/length.js';
-import type { BorderSide } from '../style/style.js';
+import type { BorderSide, Style } from '../style/style.js';
 import { drawing } from './drawing-loader.js';
 import { inset, type RoundedRect, traceRoundedRect } from './rounded-rect.js';
 import type { Surface } from './surface.js';
+
+type Border = Style['border'];
 
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 /** In border widths. */
@@ -52,32 +54,56 @@ function paintColor(surface: Surface, frame: Frame, shape: RoundedRect): void {
 export function paintBorder(surface: Surface, frame: Frame, shape: RoundedRect): void {
   const { border, text } = frame.box.style;
   const widths = borderWidthsOf(frame);
-  const drawn = SIDES.filter((side) => widths[side] > 0);
-  if (drawn.length === 0) return;
-  const first = border[drawn[0]];
-  const isAlike = drawn.every(
-    (side) => border[side].color === first.color && border[side].style === first.style,
-  );
-
-  if (isAlike && first.style === 'solid') {
-    if (first.color.alpha === 0) return;
+  const first = firstDrawn(border, widths);
+  if (!first) return;
+  if (first.style !== 'solid' || !isAllLike(first, border, widths)) {
+    paintMixedBorder(surface, shape, border, widths, text.opacity);
+  } else if (first.color.alpha > 0) {
     surface.setFill(first.color, text.opacity);
     if (shape.radii) traceRing(surface, shape, widths);
-    else for (const side of drawn) traceStrip(surface, shape, side, widths[side]);
+    else traceStrips(surface, shape, widths);
     surface.content.fill(shape.radii ? 'evenodd' : 'nonzero');
-  } else if (
-    isAlike &&
-    drawn.length === 4 &&
-    drawn.every((side) => widths[side] === first.width) &&
-    shape.radii
-  ) {
+  }
+}
+
+function firstDrawn(border: Border, { top, right, bottom, left }: Sides): BorderSide | undefined {
+  if (top > 0) return border.top;
+  if (right > 0) return border.right;
+  if (bottom > 0) return border.bottom;
+  return left > 0 ? border.left : undefined;
+}
+
+function isAllLike(first: BorderSide, { top, right, bottom, left }: Border, widths: Sides): boolean {
+  return (
+    isLike(first, top, widths.top) &&
+    isLike(first, right, widths.right) &&
+    isLike(first, bottom, widths.bottom) &&
+    isLike(first, left, widths.left)
+  );
+}
+
+function isLike(first: BorderSide, { color, style }: BorderSide, width: number): boolean {
+  return width === 0 || (color === first.color && style === first.style);
+}
+
+/** A border with dashes or dots, or whose sides differ. */
+function paintMixedBorder(
+  surface: Surface,
+  shape: RoundedRect,
+  border: Border,
+  widths: Sides,
+  opacity: number,
+): void {
+  const drawn = SIDES.filter((side) => widths[side] > 0);
+  const isEven = drawn.length === 4 && drawn.every((side) => widths[side] === widths.top);
+  if (shape.radii && isEven && isAllLike(border.top, border, widths)) {
     surface.save();
-    strokeDashes(surface, first, text.opacity, () =>
+    strokeDashes(surface, border.top, opacity, () =>
       traceRoundedRect(surface.content, inset(shape, widths, 0.5)),
     );
     surface.restore();
   } else {
-    for (const side of drawn) paintSide(surface, shape, widths, side, border[side], text.opacity);
+    for (const side of drawn) paintSide(surface, shape, widths, side, border[side], opacity);
   }
 }
 
@@ -86,15 +112,12 @@ function traceRing(surface: Surface, shape: RoundedRect, widths: Sides): void {
   traceRoundedRect(surface.content, inset(shape, widths));
 }
 
-function traceStrip(
-  { content }: Surface,
-  { x, y, width, height }: RoundedRect,
-  side: keyof Sides,
-  size: number,
-): void {
-  if (side === 'top') content.rectangle(x, y, width, size);
-  else if (side === 'bottom') content.rectangle(x, y + height - size, width, size);
-  else content.rectangle(side === 'left' ? x : x + width - size, y, size, height);
+function traceStrips({ content }: Surface, { x, y, width, height }: RoundedRect, widths: Sides): void {
+  const { top, right, bottom, left } = widths;
+  if (top > 0) content.rectangle(x, y, width, top);
+  if (right > 0) content.rectangle(x + width - right, y, right, height);
+  if (bottom > 0) content.rectangle(x, y + height - bottom, width, bottom);
+  if (left > 0) content.rectangle(x, y, left, height);
 }
 
 function cornersOf({ x, y, width, height }: RoundedRect): [number, number][] {

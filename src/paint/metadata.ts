@@ -31,8 +31,9 @@ export function readMetadata(props: DocumentProps, origin: Origin): Metadata {
     });
   const oneOf = (prop: 'pdfVersion' | 'pageMode' | 'pageLayout', values: string[]): string | undefined => {
     const given = textOf(props[prop])?.toLowerCase();
+    if (!given) return undefined;
     const found = values.find((value) => value.toLowerCase() === given);
-    if (given && !found)
+    if (!found)
       throw invalid(
         prop,
         `one of ${values.map((value) => value[0].toLowerCase() + value.slice(1)).join(', ')}`,

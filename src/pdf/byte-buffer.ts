@@ -84,6 +84,11 @@ export class ByteBuffer {
     this.#digits(fraction, places);
   }
 
+  /** What was written from `start` on. It holds only until the next write. */
+  viewFrom(start: number): Uint8Array {
+    return this.#bytes.subarray(start, this.#length);
+  }
+
   /** Hands over what was written, and starts again empty. */
   take(): Uint8Array {
     const written = this.#bytes.slice(0, this.#length);

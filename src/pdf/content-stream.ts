@@ -16,6 +16,7 @@ const SPACE = 0x20;
 const NEWLINE = 0x0a;
 /** Factors are multiplied by lengths, so they need more places than a length does. */
 const FACTOR_DECIMALS = 6;
+const COLOR_DECIMALS = 4;
 
 /** The operators of ISO 32000-1, clauses 8 and 9, that the renderer uses. It writes what it is told and tracks no state. */
 export class ContentStream {
@@ -131,12 +132,12 @@ export class ContentStream {
 
   /** One component is DeviceGray, three are DeviceRGB, four DeviceCMYK. */
   setFillColor(components: readonly number[]): void {
-    for (const component of components) this.#number(component, 4);
+    this.#components(components);
     this.#operator(components.length === 3 ? 'rg' : components.length === 1 ? 'g' : 'k');
   }
 
   setStrokeColor(components: readonly number[]): void {
-    for (const component of components) this.#number(component, 4);
+    this.#components(components);
     this.#operator(components.length === 3 ? 'RG' : components.length === 1 ? 'G' : 'K');
   }
 
@@ -144,7 +145,7 @@ export class ContentStream {
   setFillColorIn(space: string, components: readonly number[]): void {
     this.#name(space);
     this.#operator('cs');
-    for (const component of components) this.#number(component, 4);
+    this.#components(components);
     this.#operator('scn');
   }
 
@@ -152,7 +153,7 @@ export class ContentStream {
   setStrokeColorIn(space: string, components: readonly number[]): void {
     this.#name(space);
     this.#operator('CS');
-    for (const component of components) this.#number(component, 4);
+    this.#components(components);
     this.#operator('SCN');
   }
 
@@ -284,6 +285,10 @@ export class ContentStream {
   #matrix(matrix: Matrix): void {
     for (let i = 0; i < 4; i++) this.#number(matrix[i], FACTOR_DECIMALS);
     this.#point(matrix[4], matrix[5]);
+  }
+
+  #components(components: readonly number[]): void {
+    for (let i = 0; i < components.length; i++) this.#number(components[i], COLOR_DECIMALS);
   }
 
   #point(x: number, y: number): void {

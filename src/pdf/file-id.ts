@@ -21,8 +21,8 @@ export class FileId {
   }
 
   digest(): Uint8Array {
-    const digest = new DataView(new ArrayBuffer(16));
-    for (const [index, lane] of this.#lanes.entries()) digest.setUint32(index * 4, lane);
-    return new Uint8Array(digest.buffer);
+    const digest = new Uint8Array(16);
+    for (let at = 0; at < digest.length; at++) digest[at] = this.#lanes[at >> 2] >>> (8 * (at & 3));
+    return digest;
   }
 }

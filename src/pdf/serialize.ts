@@ -1,20 +1,20 @@
 import type { ByteBuffer } from './byte-buffer.js';
 import {
-  type IndirectObject,
   type PdfDictionary,
   PdfExactNumber,
   PdfName,
   type PdfObject,
   PdfRef,
-  PdfStream,
+  type PdfStream,
 } from './objects.js';
 
 const DECIMALS = 5;
 const SOLIDUS = 0x2f;
 const SPACE = 0x20;
-const PLAIN_NAME = /^[\w+.-]*$/;
+const IS_PLAIN_IN_NAME = Array.from({ length: 0x80 }, (_, code) => /[\w+.-]/.test(String.fromCharCode(code)));
 const STRAY_BYTE = /[\udc80-\udcff]/u;
 const PRINTABLE_ASCII = /^[\x20-\x7e]*$/;
+const NEEDS_NO_ESCAPE = /^[\w .,:/-]*$/;
 
 /** Writes a direct object in the syntax of ISO 32000-1, 7.3. */
 export function serialize(out: ByteBuffer, value: PdfObject): void {
@@ -30,19 +30,9 @@ export function serialize(out: ByteBuffer, value: PdfObject): void {
   else serializeDictionary(out, value as PdfDictionary);
 }
 
-/** The bytes of an indirect object (7.3.10). A stream's data is among them as it is, and not copied. */
-export function serializeIndirect(out: ByteBuffer, ref: PdfRef, object: IndirectObject): Uint8Array[] {
-  out.ascii(`${ref.objectNumber} ${ref.generation} obj\n`);
-  if (!(object instanceof PdfStream)) {
-    serialize(out, object);
-    out.ascii('\nendobj\n');
-    return [out.take()];
-  }
-  serialize(out, { ...object.dictionary, Length: object.data.length });
-  out.ascii('\nstream\n');
-  const head = out.take();
-  out.ascii('\nendstream\nendobj\n');
-  return [head, object.data, out.take()];
+/** A stream's dictionary, with the `Length` of its data. */
+export function serializeStreamDictionary(out: ByteBuffer, { dictionary, data }: PdfStream): void {
+  serializeDictionary(out, { ...dictionary, Length: data.length });
 }
 
 function serializeRef(out: ByteBuffer, { objectNumber, generation }: PdfRef): void {
@@ -50,26 +40,21 @@ function serializeRef(out: ByteBuffer, { objectNumber, generation }: PdfRef): vo
   out.ascii(generation === 0 ? ' 0 R' : ` ${generation} R`);
 }
 
-/** Nearly all names are letters and digits, which this finds sooner than a regular expression. */
-function isAlphanumeric(text: string): boolean {
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    const letter = code | 0x20;
-    if (!((letter >= 0x61 && letter <= 0x7a) || (code >= 0x30 && code <= 0x39))) return false;
-  }
+function isPlainName(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (IS_PLAIN_IN_NAME[text.charCodeAt(i)] !== true) return false;
   return true;
 }
 
 export function serializeName(out: ByteBuffer, value: string): void {
   out.byte(SOLIDUS);
-  if (isAlphanumeric(value)) {
+  if (isPlainName(value)) {
     out.ascii(value);
     return;
   }
   for (const byte of encodeName(value)) {
-    const character = String.fromCharCode(byte);
     // A name cannot hold a zero byte, not even escaped.
-    if (byte !== 0) out.ascii(PLAIN_NAME.test(character) ? character : `#${hex(byte)}`);
+    if (IS_PLAIN_IN_NAME[byte]) out.byte(byte);
+    else if (byte !== 0) out.ascii(`#${hex(byte)}`);
   }
 }
 
@@ -97,12 +82,13 @@ export function encodeText(text: string): Uint8Array {
 }
 
 function serializeText(out: ByteBuffer, text: string): void {
-  serializeBytes(out, encodeText(text));
+  if (NEEDS_NO_ESCAPE.test(text)) out.ascii(`(${text})`);
+  else serializeBytes(out, encodeText(text));
 }
 
 function serializeBytes(out: ByteBuffer, bytes: Uint8Array): void {
   out.ascii('(');
-  for (const byte of bytes) out.stringByte(byte);
+  for (let i = 0; i < bytes.length; i++) out.stringByte(bytes[i]);
   out.ascii(')');
 }
 

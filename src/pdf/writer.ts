@@ -1,8 +1,7 @@
-import { concatBytes } from '../bytes.js';
 import { ByteBuffer } from './byte-buffer.js';
 import { CrossReference } from './cross-reference.js';
 import { deflate } from './deflate.js';
-import { FileId } from './file-id.js';
+import { FileBuffer } from './file-buffer.js';
 import {
   type IndirectObject,
   name,
@@ -12,7 +11,7 @@ import {
   PdfRef,
   PdfStream,
 } from './objects.js';
-import { serialize, serializeIndirect } from './serialize.js';
+import { serialize } from './serialize.js';
 
 /** Encrypts the strings and streams of one file (7.6). */
 export interface Encryption {
@@ -76,17 +75,14 @@ export class PdfWriter {
   readonly #inspect: WriterOptions['inspect'];
   readonly #usesStreams: boolean;
   readonly #crossReference = new CrossReference();
-  readonly #fileId = new FileId();
-  readonly #scratch = new ByteBuffer();
+  readonly #file = new FileBuffer();
   readonly #queue: Queued[] = [];
-  #chunks: Uint8Array[] = [];
-  #offset = 0;
   #deflatedBytes = 0;
   #encryption: Encryption | undefined;
 
-  readonly #packed = new ByteBuffer();
+  readonly #packed = new ByteBuffer(4096);
   /** The head of the next object stream: the number and the offset of each object. */
-  readonly #packedIndex = new ByteBuffer();
+  readonly #packedIndex = new ByteBuffer(4096);
   #packedNumbers: number[] = [];
 
   constructor(options: WriterOptions = {}) {
@@ -99,8 +95,7 @@ export class PdfWriter {
     this.#usesStreams = Number(version) >= 1.5;
     // Whoever turns compression off wants to read the file, which object streams would hinder.
     this.packsObjects = this.#usesStreams && compress;
-    this.#scratch.ascii(`%PDF-${version}\n%\xe2\xe3\xcf\xd3\n`);
-    this.#emit(this.#scratch.take());
+    this.#file.syntax.ascii(`%PDF-${version}\n%\xe2\xe3\xcf\xd3\n`);
   }
 
   /** A reference for an object that is written later. */
@@ -142,37 +137,26 @@ export class PdfWriter {
 
   /** The next bytes of the file. Waits only while more than `backlog` objects are queued. */
   async flush(backlog = 0): Promise<Uint8Array> {
-    const queue = this.#queue;
-    let done = 0;
-    for (; done < queue.length; done++) {
-      const { deflating } = queue[done];
-      if (deflating && queue.length - done <= backlog) break;
-      if (deflating) await deflating;
-      this.#emitObject(queue[done]);
-    }
-    queue.splice(0, done);
-    const bytes = concatBytes(this.#chunks);
-    this.#chunks = [];
-    return bytes;
+    for (let waiting = this.#emitReady(backlog); waiting; waiting = this.#emitReady(backlog)) await waiting;
+    return this.#file.take();
   }
 
   /** The rest of the file, to its last byte. */
   async finish({ permanentId, ...trailer }: Trailer): Promise<Uint8Array> {
+    const file = this.#file;
     this.#writeObjectStream();
-    const objects = await this.flush();
+    for (let waiting = this.#emitReady(); waiting; waiting = this.#emitReady()) await waiting;
     // Neither the encryption dictionary nor the cross-reference is encrypted.
     const encryption = this.#encryption;
     this.#encryption = undefined;
-    const Encrypt = encryption && this.writeUnpacked(encryption.dictionary, this.allocate());
-    const rest = await this.flush();
-    const start = this.#offset;
-    const id = this.#fileId.digest();
+    const Encrypt = encryption && this.#emit(this.allocate(), encryption.dictionary);
+    const { offset, id } = file;
     const entries = { ...trailer, Encrypt, ID: [encryption?.fileId ?? permanentId ?? id, id] };
     if (this.#usesStreams) this.#writeCrossReferenceStream(entries);
     else this.#writeCrossReferenceTable(entries);
-    const index = await this.flush();
-    this.#scratch.ascii(`startxref\n${start}\n%%EOF\n`);
-    return concatBytes([objects, rest, index, this.#scratch.take()]);
+    for (let waiting = this.#emitReady(); waiting; waiting = this.#emitReady()) await waiting;
+    file.syntax.ascii(`startxref\n${offset}\n%%EOF\n`);
+    return file.take();
   }
 
   /** @internal Writes an object outside the object streams. */
@@ -203,37 +187,44 @@ export class PdfWriter {
       this.#crossReference.setCompressed(numbers[index], stream.objectNumber, index);
     }
     const dictionary = { Type: name('ObjStm'), N: numbers.length, First: this.#packedIndex.length };
-    this.writeStream(dictionary, concatBytes([this.#packedIndex.take(), this.#packed.take()]), stream);
+    this.#packedIndex.bytes(this.#packed.take());
+    this.writeStream(dictionary, this.#packedIndex.take(), stream);
   }
 
   #writeCrossReferenceStream(trailer: PdfDictionary): void {
     const ref = this.allocate();
     const table = this.#crossReference;
-    table.setOffset(ref.objectNumber, this.#offset);
+    const { offset } = this.#file;
+    table.setOffset(ref.objectNumber, offset);
     // A predictor needs a filter, and short data gets none. A row takes at least four bytes.
     const predict = this.#compress && table.size * 4 >= MIN_DEFLATE_BYTES;
-    const { entries, data } = table.toStream(this.#offset, predict);
+    const { entries, data } = table.toStream(offset, predict);
     this.writeStream({ Type: name('XRef'), Size: table.size, ...entries, ...trailer }, data, ref);
   }
 
   #writeCrossReferenceTable(trailer: PdfDictionary): void {
-    this.#emit(this.#crossReference.toTable());
-    this.#scratch.ascii('trailer\n');
-    serialize(this.#scratch, { Size: this.#crossReference.size, ...trailer });
-    this.#scratch.ascii('\n');
-    this.#emit(this.#scratch.take());
+    const out = this.#file.syntax;
+    out.bytes(this.#crossReference.toTable());
+    out.ascii('trailer\n');
+    serialize(out, { Size: this.#crossReference.size, ...trailer });
+    out.byte(NEWLINE);
   }
 
-  #emitObject({ ref, value, data }: Queued): void {
-    this.#crossReference.setOffset(ref.objectNumber, this.#offset);
-    const plain = data ? new PdfStream(value as PdfDictionary, data) : value;
-    const object = this.#encryption ? this.#encryption.encrypt(plain, ref) : plain;
-    for (const chunk of serializeIndirect(this.#scratch, ref, object)) this.#emit(chunk);
+  /** Emits the queue up to its first object that is being deflated. Gives that work, if it has to be waited for. */
+  #emitReady(backlog = 0): Promise<void> | undefined {
+    const queue = this.#queue;
+    let done = 0;
+    for (; done < queue.length && !queue[done].deflating; done++) {
+      const { ref, value, data } = queue[done];
+      this.#emit(ref, data ? new PdfStream(value as PdfDictionary, data) : value);
+    }
+    queue.splice(0, done);
+    return queue.length > backlog ? queue[0].deflating : undefined;
   }
 
-  #emit(chunk: Uint8Array): void {
-    this.#chunks.push(chunk);
-    this.#offset += chunk.length;
-    this.#fileId.update(chunk);
+  #emit(ref: PdfRef, object: IndirectObject): PdfRef {
+    this.#crossReference.setOffset(ref.objectNumber, this.#file.offset);
+    this.#file.addObject(ref, this.#encryption ? this.#encryption.encrypt(object, ref) : object);
+    return ref;
   }
 }

@@ -78,7 +78,7 @@ function listSizes(): Map<string, Dimensions> {
 const SIZES = listSizes();
 
 export function parsePageSize(size: unknown, orientation: unknown, dpi: number): PaperSize | undefined {
-  const named = typeof size === 'string' ? SIZES.get(simplify(size)) : undefined;
+  const named = typeof size === 'string' ? (SIZES.get(size) ?? SIZES.get(simplify(size))) : undefined;
   if (named) {
     const [short, long] = [Math.min(...named), Math.max(...named)];
     if (orientation === 'landscape') return { width: long, height: short };

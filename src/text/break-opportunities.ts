@@ -28,6 +28,15 @@ function isDigit(text: string, index: number): boolean {
   return text[index] >= '0' && text[index] <= '9';
 }
 
+/** Whether `text` is one word or number, in a script that runs from left to right, with no break in it. */
+export function isPlainWord(text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const current = classAt(text, index);
+    if (current !== WORD && current !== INFIX) return false;
+  }
+  return text.length > 0;
+}
+
 /**
  * The offsets in `text` between `from` and `to` before which a line may break (UAX #14), `to` last.
  *

@@ -1,5 +1,5 @@
 import { embeddingLevels } from './bidi.js';
-import { findBreakOpportunities } from './break-opportunities.js';
+import { findBreakOpportunities, isPlainWord } from './break-opportunities.js';
 import { type Paragraph, type Run, runIndexAt } from './paragraph.js';
 import { addPieces, Break, Piece, spaceWidth, surroundingsOf } from './piece.js';
 
@@ -11,6 +11,24 @@ const SPACES_PER_TAB = 4;
 
 /** Cuts a paragraph's text from `from` to `to` into shaped pieces. */
 export function itemize<R extends Run>(paragraph: Paragraph<R>, from: number, to: number): Piece<R>[] {
+  const word = from === 0 && to === paragraph.text.length ? asOnePiece(paragraph) : undefined;
+  return word ? [word] : cutIntoPieces(paragraph, from, to);
+}
+
+/** Most cells of a table hold one word or number, which needs none of the work below. */
+function asOnePiece<R extends Run>({ text, runs, style }: Paragraph<R>): Piece<R> | undefined {
+  const run = runs[0];
+  if (runs.length > 1 || style.direction === 'rtl' || !isPlainWord(text) || run.replacement !== undefined)
+    return undefined;
+  const { primary } = run.fonts;
+  const shaped = primary.shape(text);
+  if (!shaped.isCovered) return undefined;
+  const piece = new Piece(0, run, primary, shaped, 0);
+  piece.breakAfter = Break.Allowed;
+  return piece;
+}
+
+function cutIntoPieces<R extends Run>(paragraph: Paragraph<R>, from: number, to: number): Piece<R>[] {
   const { text, runs, onMissingGlyph } = paragraph;
   const breaks = findBreakOpportunities(text, from, to);
   const levels = embeddingLevels(paragraph);

@@ -27,6 +27,38 @@ const MIN_STRETCH = 1;
 /** The cost of leaving one short word on the last line of ragged text. */
 const RUNT_DEMERITS = 40_000;
 
+/** One entry for each possible start of a line. */
+class LineStarts {
+  readonly indexes: Int32Array;
+  readonly offsets: Float64Array;
+  readonly spaceOffsets: Float64Array;
+  readonly demerits: Float64Array;
+  /** The least of the demerits from each entry on. */
+  readonly least: Float64Array;
+  readonly previous: Int32Array;
+  readonly ratios: Float64Array;
+
+  constructor(capacity: number) {
+    this.indexes = new Int32Array(capacity);
+    this.offsets = new Float64Array(capacity);
+    this.spaceOffsets = new Float64Array(capacity);
+    this.demerits = new Float64Array(capacity);
+    this.least = new Float64Array(capacity);
+    this.previous = new Int32Array(capacity);
+    this.ratios = new Float64Array(capacity);
+  }
+}
+
+const SHARED_CAPACITY = 2048;
+let sharedStarts: LineStarts | undefined;
+
+/** Paragraphs are broken one at a time, and so can share one table. */
+function startsFor(count: number): LineStarts {
+  if (count > SHARED_CAPACITY) return new LineStarts(count);
+  sharedStarts ??= new LineStarts(SHARED_CAPACITY);
+  return sharedStarts;
+}
+
 /**
  * Breaks the pieces from `from` to `to` so that the lines are as even as they can be (Knuth and Plass, 1981).
  * A break looks back one line's length only, so time is linear. `undefined` if some word fits no line.
@@ -38,15 +70,11 @@ export function breakOptimally(
   settings: BreakSettings,
 ): Breaking | undefined {
   const { width, indent, raggedSlack, hyphenPenalty } = settings;
-  // One entry for each possible start of a line.
-  const indexes = [from];
-  const offsets = [-indent];
-  const spaceOffsets = [0];
-  const demerits = [0];
-  /** The least of the demerits from each entry on. */
-  const least = [0];
-  const previous = [0];
-  const ratios = [0];
+  const { indexes, offsets, spaceOffsets, demerits, least, previous, ratios } = startsFor(to - from + 1);
+  indexes[0] = from;
+  offsets[0] = -indent;
+  least[0] = 0;
+  let count = 1;
 
   let x = 0;
   let spaces = 0;
@@ -65,7 +93,7 @@ export function breakOptimally(
     let best = Number.POSITIVE_INFINITY;
     let bestStart = 0;
     let bestRatio = 0;
-    for (let start = earliest; start < indexes.length; start++) {
+    for (let start = earliest; start < count; start++) {
       const slack = width + FIT_TOLERANCE - (end + hyphenWidth - offsets[start]);
       const glue = raggedSlack === undefined ? spacesAtEnd - spaceOffsets[start] : 0;
       if (slack < -glue * SHRINK) {
@@ -91,19 +119,20 @@ export function breakOptimally(
       if (isHyphen) continue;
       return undefined;
     }
-    indexes.push(index + 1);
-    offsets.push(x);
-    spaceOffsets.push(spaces);
-    demerits.push(best);
-    for (let entry = least.push(best) - 2; entry >= earliest && least[entry] > best; entry--)
-      least[entry] = best;
-    previous.push(bestStart);
-    ratios.push(bestRatio);
+    indexes[count] = index + 1;
+    offsets[count] = x;
+    spaceOffsets[count] = spaces;
+    demerits[count] = best;
+    least[count] = best;
+    previous[count] = bestStart;
+    ratios[count] = bestRatio;
+    for (let entry = count - 1; entry >= earliest && least[entry] > best; entry--) least[entry] = best;
+    count++;
   }
 
   const ends = [];
   let worstRatio = 0;
-  for (let entry = indexes.length - 1; entry > 0; entry = previous[entry]) {
+  for (let entry = count - 1; entry > 0; entry = previous[entry]) {
     ends.push(indexes[entry]);
     worstRatio = Math.max(worstRatio, ratios[entry]);
   }

@@ -48,10 +48,14 @@ export function breakChunk<R extends Run>(
   to: number,
   width: number,
 ): Line<R>[] {
-  const { textAlign, textWrap } = paragraph.style;
-  const isOptimal = textAlign === 'justify' || textWrap === 'pretty';
   const pieces = itemize(paragraph, from, to);
   const fullSpan = { left: 0, width };
+  const firstSpan = indented(paragraph, from, fullSpan);
+  // Most text is one line. An array that has been pushed to keeps room for many, and a literal may be pretenured.
+  if (isOneLine(pieces, firstSpan.width)) return Array.of(composeLine(paragraph, pieces, to, firstSpan));
+
+  const { textAlign, textWrap } = paragraph.style;
+  const isOptimal = textAlign === 'justify' || textWrap === 'pretty';
   const lines: Line<R>[] = [];
   let planned: number[] = [];
 
@@ -62,13 +66,21 @@ export function breakChunk<R extends Run>(
     }
     const end = planned.pop() ?? fitLine(paragraph, pieces, start, span.width);
     const next = end < pieces.length ? pieces[end].start : to;
-    // Most text is one line. An array that has been pushed to keeps room for many, and a literal may be pretenured.
-    if (start === 0 && end === pieces.length)
-      return Array.of(composeLine(paragraph, pieces.slice(), next, span));
     lines.push(composeLine(paragraph, pieces.slice(start, end), next, span));
     start = end;
   }
   return lines;
+}
+
+function isOneLine(pieces: readonly Piece[], width: number): boolean {
+  let x = 0;
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index];
+    const endsEarly = piece.breakAfter === Break.Forced && index + 1 < pieces.length;
+    if (endsEarly || x + piece.width > width) return false;
+    x += piece.width + piece.gap;
+  }
+  return pieces.length > 0;
 }
 
 /** The ends of the lines up to the next forced break; none where first-fit must do it. */

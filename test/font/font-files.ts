@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { concatBytes } from '../../src/bytes.js';
+import { concatBytes, viewOf } from '../../src/bytes.js';
 import { openFace } from '../../src/font/opentype/open.js';
 import type { ParsedFace } from '../../src/font/opentype/parsed-face.js';
-import { buildSfnt, TRUETYPE_VERSION, viewOf } from '../../src/font/opentype/sfnt.js';
+import { buildSfnt, TRUETYPE_VERSION } from '../../src/font/opentype/sfnt.js';
 
 export async function parseFace(file: string | Uint8Array): Promise<ParsedFace> {
   return (await openFace(typeof file === 'string' ? readFileSync(file) : file)) as ParsedFace;

@@ -1,7 +1,7 @@
 import { decode } from 'fast-png';
+import { viewOf } from '../../bytes.js';
 import { name, type PdfRef } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
-import { viewOf } from '../opentype/sfnt.js';
 
 /** Far more than any emoji font has. */
 const MAX_SIDE = 2048;

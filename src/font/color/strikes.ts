@@ -1,6 +1,7 @@
 // The pictures of a bitmap font, from its largest strike. This build of HarfBuzz cannot place them.
+import { viewOf } from '../../bytes.js';
 import type { ParsedFace } from '../opentype/parsed-face.js';
-import { readTag, viewOf } from '../opentype/sfnt.js';
+import { readTag } from '../opentype/sfnt.js';
 import { boxOf, rectangleOutline, transformOutline } from '../outline.js';
 import { pngSize } from './bitmap.js';
 import type { Layer } from './scene.js';

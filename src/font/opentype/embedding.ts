@@ -3,19 +3,23 @@ import type { PdfWriter } from '../../pdf/writer.js';
 import { describeDamage } from '../damage.js';
 import type { Embedding } from '../face.js';
 import type { Glyph, GlyphCode } from '../types.js';
-import { isPrintableAscii, type Subset, writeSubset, writeWhole } from './font-dictionaries.js';
+import { emptySlots } from '../arrays.js';
+import { isPrintableAscii, type Subset, writeCompositeFont, writeWhole } from './font-dictionaries.js';
 import type { ParsedFace } from './parsed-face.js';
-import { writeWholeProgram } from './programs.js';
+import { isTrueType, writeWholeProgram } from './programs.js';
+import { writeSimpleFont } from './simple-font.js';
 
 /** Half of what a font can hold, which leaves room for the components of composite glyphs. */
 const MAX_TWO_BYTE_GLYPHS = 0x7fff;
 /** Chinese, Japanese and Korean would use up one-byte codes at once, and then switch fonts at every turn. */
 const NEEDS_MANY_GLYPHS = /^[\u2e80-\ud7ff\ud840-\ud8bf\uf900-\ufaff\uff00-\uffef]/;
 
-/** The codes that ASCII leaves free, the next one last. Readers treat some control codes as white space. */
-const SPARE_CODES: readonly number[] = Array.from({ length: 256 }, (_, i) => (i + 128) % 256)
-  .filter((code) => !isPrintableAscii(code) && ![0, 9, 10, 12, 13].includes(code))
-  .reverse();
+const ONE_BYTE_CODES = 256;
+/** The codes that ASCII leaves free, in the order of their use. Readers treat some control codes as white space. */
+const SPARE_CODES: readonly number[] = Array.from(
+  { length: ONE_BYTE_CODES },
+  (_, i) => (i + 128) % 256,
+).filter((code) => !isPrintableAscii(code) && ![0, 9, 10, 12, 13].includes(code));
 
 function explainFailure(face: ParsedFace, write: () => void): void {
   try {
@@ -28,21 +32,14 @@ function explainFailure(face: ParsedFace, write: () => void): void {
   }
 }
 
-/** So that the same letters make the same subset, whichever came first. Two-byte codes are in order already. */
-function inCodeOrder(subset: Subset): Subset {
-  const { font, glyphs, codes } = subset;
-  if (font.bytesPerCode === 2) return subset;
-  const order = codes.map((_, index) => index).sort((a, b) => codes[a] - codes[b]);
-  return { font, glyphs: order.map((index) => glyphs[index]), codes: order.map((index) => codes[index]) };
-}
-
 /** Puts a face's glyphs in a font with one-byte codes, and those that do not fit in one with two-byte codes. */
 export class SubsetEmbedding implements Embedding {
   readonly #writer: PdfWriter;
   readonly #face: ParsedFace;
   readonly #subsets: Subset[] = [];
-  readonly #spareCodes = [...SPARE_CODES];
-  readonly #usedAsciiCodes = new Set<number>();
+  /** They join their subset at the end, so that the same letters make the same one, whichever came first. */
+  readonly #byOneByteCode = emptySlots<Glyph>(ONE_BYTE_CODES);
+  #usedSpareCodes = 0;
   #oneByte: Subset | undefined;
   #twoByte: Subset | undefined;
 
@@ -52,17 +49,22 @@ export class SubsetEmbedding implements Embedding {
   }
 
   add(glyph: Glyph): GlyphCode {
-    const oneByteCode = this.#takeOneByteCode(glyph);
-    const subset = oneByteCode === undefined ? this.#twoByteSubset() : this.#oneByteSubset();
-    const code = oneByteCode ?? subset.glyphs.length + 1;
-    subset.glyphs.push(glyph);
-    subset.codes.push(code);
-    return { font: subset.font, code };
+    const code = this.#takeOneByteCode(glyph);
+    if (code === undefined) return this.#addWithTwoBytes(glyph);
+    this.#oneByte ??= this.#open(1);
+    this.#byOneByteCode[code] = glyph;
+    return { font: this.#oneByte.font, code };
   }
 
   finish(): void {
+    if (this.#oneByte) this.#fillInCodeOrder(this.#oneByte);
     explainFailure(this.#face, () => {
-      for (const subset of this.#subsets) writeSubset(this.#writer, this.#face, inCodeOrder(subset));
+      for (const subset of this.#subsets) {
+        const isSimple = subset === this.#oneByte && isTrueType(this.#face);
+        // A CFF subset is CID-keyed, so it needs a composite font even for one-byte codes.
+        if (isSimple) writeSimpleFont(this.#writer, this.#face, subset);
+        else writeCompositeFont(this.#writer, this.#face, subset);
+      }
     });
   }
 
@@ -71,21 +73,22 @@ export class SubsetEmbedding implements Embedding {
     const code = text.charCodeAt(0);
     // Word spacing reaches code 32, so a variant of the space must not take it from the real one.
     const isOwnCode = text === ' ' ? glyph === this.#face.space : text.length === 1 && isPrintableAscii(code);
-    if (isOwnCode && !this.#usedAsciiCodes.has(code)) {
-      this.#usedAsciiCodes.add(code);
-      return code;
-    }
-    return NEEDS_MANY_GLYPHS.test(text) ? undefined : this.#spareCodes.pop();
+    if (isOwnCode && !this.#byOneByteCode[code]) return code;
+    return NEEDS_MANY_GLYPHS.test(text) ? undefined : SPARE_CODES.at(this.#usedSpareCodes++);
   }
 
-  #oneByteSubset(): Subset {
-    this.#oneByte ??= this.#open(1);
-    return this.#oneByte;
-  }
-
-  #twoByteSubset(): Subset {
+  #addWithTwoBytes(glyph: Glyph): GlyphCode {
     if (!this.#twoByte || this.#twoByte.glyphs.length === MAX_TWO_BYTE_GLYPHS) this.#twoByte = this.#open(2);
-    return this.#twoByte;
+    return append(this.#twoByte, glyph);
+  }
+
+  #fillInCodeOrder({ glyphs, codes }: Subset): void {
+    for (let code = 0; code < ONE_BYTE_CODES; code++) {
+      const glyph = this.#byOneByteCode[code];
+      if (!glyph) continue;
+      glyphs.push(glyph);
+      codes.push(code);
+    }
   }
 
   #open(bytesPerCode: 1 | 2): Subset {
@@ -93,6 +96,13 @@ export class SubsetEmbedding implements Embedding {
     this.#subsets.push(subset);
     return subset;
   }
+}
+
+/** A two-byte code is the glyph's place in its subset. */
+function append({ font, glyphs, codes }: Subset, glyph: Glyph): GlyphCode {
+  const code = glyphs.push(glyph);
+  codes.push(code);
+  return { font, code };
 }
 
 /** Embeds all of a face. Combined glyphs are not in the font, and go into a subset beside it. */
@@ -114,10 +124,7 @@ export class WholeEmbedding implements Embedding {
     if ((this.#used.at(-1)?.glyphs.length ?? MAX_TWO_BYTE_GLYPHS) === MAX_TWO_BYTE_GLYPHS) {
       this.#used.push({ font: { ref: this.#writer.allocate(), bytesPerCode: 2 }, glyphs: [], codes: [] });
     }
-    const { font, glyphs, codes } = this.#used[this.#used.length - 1];
-    const code = glyphs.push(glyph);
-    codes.push(code);
-    return { font, code };
+    return append(this.#used[this.#used.length - 1], glyph);
   }
 
   finish(): void {

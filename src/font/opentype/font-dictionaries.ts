@@ -2,7 +2,7 @@ import { name, type PdfDictionary, type PdfName, type PdfRef } from '../../pdf/o
 import type { PdfWriter } from '../../pdf/writer.js';
 import { IDENTITY_SYSTEM_INFO, writeCidEncoding, writeToUnicode } from '../cmap-streams.js';
 import type { Glyph, PdfFont } from '../types.js';
-import { zeros } from '../zeros.js';
+import { zeros } from '../arrays.js';
 import type { ParsedFace } from './parsed-face.js';
 import { baseFontName, GLYPH_SPACE, isTrueType, type WholeProgram, writeSubsetProgram } from './programs.js';
 
@@ -30,15 +30,22 @@ const ASCII_TEXTS = Array.from({ length: 0x80 }, (_, code) =>
   isPrintableAscii(code) ? String.fromCharCode(code) : undefined,
 );
 
-/** Six capitals that depend on the subset alone (9.6.4), from its FNV-1a hash. */
-function subsetTag(postscriptName: string, { glyphs, codes }: Subset): string {
+function mix(hash: number, value: number): number {
+  return Math.imul(hash ^ value, FNV_PRIME);
+}
+
+/** The FNV-1a hash of what a subset holds. */
+export function hashOfSubset({ postscriptName }: ParsedFace, { glyphs, codes }: Subset): number {
   let hash = FNV_OFFSET_BASIS;
-  const mix = (value: number) => {
-    hash = Math.imul(hash ^ value, FNV_PRIME);
-  };
-  for (let i = 0; i < postscriptName.length; i++) mix(postscriptName.charCodeAt(i));
-  for (const glyph of glyphs) for (const { id } of glyph.parts ?? [glyph]) mix(id);
-  for (const code of codes) mix(code);
+  for (let i = 0; i < postscriptName.length; i++) hash = mix(hash, postscriptName.charCodeAt(i));
+  for (const { id, parts } of glyphs) {
+    hash = parts ? parts.reduce((sum, part) => mix(sum, part.id), hash) : mix(hash, id);
+  }
+  return codes.reduce(mix, hash);
+}
+
+/** Six capitals that depend on the subset alone (9.6.4). */
+export function subsetTag(hash: number): string {
   let tag = '';
   for (let rest = hash >>> 0; tag.length < TAG_LENGTH; rest = Math.floor(rest / 26)) {
     tag += String.fromCharCode(0x41 + (rest % 26));
@@ -117,24 +124,14 @@ function writeCidSet(writer: PdfWriter, count: number): PdfRef {
   return writer.writeStream({}, bits);
 }
 
-export function writeSubset(writer: PdfWriter, face: ParsedFace, subset: Subset): void {
+export function writeCompositeFont(writer: PdfWriter, face: ParsedFace, subset: Subset): void {
   const { font, glyphs, codes } = subset;
-  const tag = subsetTag(face.postscriptName, subset);
+  const tag = subsetTag(hashOfSubset(face, subset));
   const fontName = name(`${tag}+${baseFontName(face)}`);
-  // A CFF subset is CID-keyed, so it needs a composite font even for one-byte codes.
-  const isSimple = font.bytesPerCode === 1 && isTrueType(face);
-  const program = writeSubsetProgram(writer, face, glyphs, isSimple ? codes : undefined);
+  const program = writeSubsetProgram(writer, face, glyphs);
   // PDF/A-1, which is PDF 1.4, asks for it. Later versions deprecate it.
-  const CIDSet = !isSimple && writer.version === '1.4' ? writeCidSet(writer, glyphs.length + 1) : undefined;
+  const CIDSet = writer.version === '1.4' ? writeCidSet(writer, glyphs.length + 1) : undefined;
   const FontDescriptor = writeDescriptor(writer, face, fontName, { ...program, CIDSet });
-  if (isSimple) {
-    writeFont(writer, subset, fontName, {
-      Subtype: name('TrueType'),
-      FontDescriptor,
-      ...simpleFontWidths(subset),
-    });
-    return;
-  }
   const cids = glyphs.map((_, index) => index + 1);
   writeFont(writer, subset, fontName, {
     Encoding: font.bytesPerCode === 1 ? writeCidEncoding(writer, codes, cids, 1, tag) : name('Identity-H'),
@@ -162,7 +159,7 @@ export function writeWhole(
         codes,
         cids,
         font.bytesPerCode,
-        subsetTag(face.postscriptName, subset),
+        subsetTag(hashOfSubset(face, subset)),
       ),
       ...compositeFont(writer, face, { BaseFont: fontName, FontDescriptor, W }),
     });

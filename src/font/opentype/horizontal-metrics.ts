@@ -1,4 +1,5 @@
-import { type Tables, viewOf } from './sfnt.js';
+import { viewOf } from '../../bytes.js';
+import { type Tables } from './sfnt.js';
 
 export const HHEA_NUMBER_OF_METRICS = 34;
 

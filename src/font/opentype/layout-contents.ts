@@ -1,6 +1,7 @@
 // What the layout tables of a font offer: scripts, languages and features.
+import { viewOf } from '../../bytes.js';
 import { isSimpleScript } from './scripts.js';
-import { readTag, type Tables, viewOf } from './sfnt.js';
+import { readTag, type Tables } from './sfnt.js';
 
 /** The languages of the simple scripts that fonts have letter forms for, with their OpenType tags. */
 const LANGUAGE_SYSTEMS: Readonly<Record<string, readonly string[]>> = {

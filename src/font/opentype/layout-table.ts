@@ -1,6 +1,7 @@
 // The structures that GSUB, GPOS and GDEF share, read in place: decoding them whole takes far longer
 // than the few look-ups that a document needs.
-import { readTag, viewOf } from './sfnt.js';
+import { viewOf } from '../../bytes.js';
+import { readTag } from './sfnt.js';
 
 const DEFAULT_SCRIPTS = ['DFLT', 'dflt', 'latn'];
 const IGNORE_BASE_GLYPHS = 0x2;

@@ -1,10 +1,11 @@
+import { viewOf } from '../../bytes.js';
 import { PlatenError } from '../../errors.js';
 import type { FontFace } from '../face.js';
 import type { FontSourceOptions } from '../registration.js';
 import { type FontProgram, OpenTypeFace } from './face.js';
 import { type FontkitFont, parseFonts } from './fontkit.js';
 import { meterReads } from './read-meter.js';
-import { readTag, type Tables, viewOf } from './sfnt.js';
+import { readTag, type Tables } from './sfnt.js';
 import { unpackWebFont } from './web-fonts.js';
 
 const WEB_FONT_SIGNATURES = ['wOFF', 'wOF2'];

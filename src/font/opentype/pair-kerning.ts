@@ -1,5 +1,5 @@
+import { viewOf } from '../../bytes.js';
 import { classOf, coverageIndex, type Lookup, Struct } from './layout-table.js';
-import { viewOf } from './sfnt.js';
 
 /** The kerning of two glyph ids in font units, or `NaN` if the pair does more than change an advance. */
 export type PairKerning = (left: number, right: number) => number;

@@ -1,8 +1,6 @@
 // The font program that a file holds: a subset, or the whole.
-import { markRecurring } from '../../pdf/deflate.js';
 import { name, type PdfDictionary } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
-import { BoundedCache } from '../bounded-cache.js';
 import { type GlyphOutline, transformOutline } from '../outline.js';
 import type { Glyph } from '../types.js';
 import { type DrawnGlyph, writeCff } from './cff-writer.js';
@@ -14,9 +12,6 @@ import { subsetTrueType } from './truetype-subset.js';
 export const GLYPH_SPACE = 1000;
 /** A name has at most 127 bytes (ISO 32000-1, C.2). */
 const MAX_NAME_LENGTH = 100;
-const CACHED_SUBSETS = 8;
-
-const subsetsByFace = new WeakMap<ParsedFace, BoundedCache<string, Uint8Array>>();
 
 export function baseFontName({ postscriptName }: ParsedFace): string {
   return postscriptName.replace(/[^!-~]|[()<>[\]{}/%]/g, '').slice(0, MAX_NAME_LENGTH) || 'Unnamed';
@@ -35,36 +30,21 @@ function draw(face: ParsedFace, { id, parts, width }: Pick<Glyph, 'id' | 'parts'
   return { outline, width: width * GLYPH_SPACE };
 }
 
-function writeTrueType(writer: PdfWriter, program: Uint8Array): PdfDictionary {
+export function writeTrueType(writer: PdfWriter, program: Uint8Array): PdfDictionary {
   return { FontFile2: writer.writeStream({ Length1: program.length }, program) };
-}
-
-/** The documents of one template mostly use the same letters of a face, and so the same subset. */
-function simpleFontOf(face: ParsedFace, glyphs: readonly Glyph[], codes: readonly number[]): Uint8Array {
-  const subsets = subsetsByFace.get(face) ?? new BoundedCache(CACHED_SUBSETS);
-  subsetsByFace.set(face, subsets);
-  const key = `${codes.join()} ${glyphs.map(({ index }) => index).join()}`;
-  const program = subsets.get(key) ?? markRecurring(subsetTrueType(face, glyphs, codes));
-  subsets.set(key, program);
-  return program;
 }
 
 function writeCompact(writer: PdfWriter, program: Uint8Array): PdfDictionary {
   return { FontFile3: writer.writeStream({ Subtype: name('CIDFontType0C') }, program) };
 }
 
-/**
- * The entry of a font descriptor for a program in which the first of `glyphs` is glyph 1 and CID 1.
- * `codes` are those of a simple font.
- */
+/** The entry of a font descriptor for a program in which the first of `glyphs` is glyph 1 and CID 1. */
 export function writeSubsetProgram(
   writer: PdfWriter,
   face: ParsedFace,
   glyphs: readonly Glyph[],
-  codes: readonly number[] | undefined,
 ): PdfDictionary {
-  if (isTrueType(face))
-    return writeTrueType(writer, codes ? simpleFontOf(face, glyphs, codes) : subsetTrueType(face, glyphs));
+  if (isTrueType(face)) return writeTrueType(writer, subsetTrueType(face, glyphs));
   // fontkit keeps the hints, but also a stub for each subroutine, of which a CJK font has tens of thousands.
   const isCopied = face.tables.has('CFF ') && !face.variations && !isCidKeyed(face.font);
   if (isCopied && !glyphs.some((glyph) => glyph.parts)) {

@@ -1,4 +1,5 @@
 // The container of TrueType and OpenType fonts: a directory of tables.
+import { viewOf } from '../../bytes.js';
 
 export type Tables = ReadonlyMap<string, Uint8Array>;
 
@@ -7,10 +8,6 @@ const RECORD_SIZE = 16;
 const CHECKSUM_TOTAL = 0xb1b0afba;
 const HEAD_CHECKSUM_ADJUSTMENT = 8;
 export const TRUETYPE_VERSION = 0x00010000;
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-}
 
 export function readTag(view: DataView, at: number): string {
   const tag = view.getUint32(at);
@@ -28,9 +25,11 @@ function checksum(view: DataView, start: number, length: number): number {
 }
 
 export function buildSfnt(version: number, tables: Tables): Uint8Array {
-  const sorted = [...tables].sort(([a], [b]) => (a < b ? -1 : 1));
+  const sorted = [...tables.keys()].sort();
   const directorySize = HEADER_SIZE + RECORD_SIZE * sorted.length;
-  const file = new Uint8Array(sorted.reduce((size, [, table]) => size + padded(table.length), directorySize));
+  let size = directorySize;
+  for (const table of tables.values()) size += padded(table.length);
+  const file = new Uint8Array(size);
   const view = viewOf(file);
 
   const entrySelector = Math.floor(Math.log2(sorted.length));
@@ -44,7 +43,8 @@ export function buildSfnt(version: number, tables: Tables): Uint8Array {
   let record = HEADER_SIZE;
   let offset = directorySize;
   let adjustmentAt: number | undefined;
-  for (const [tag, table] of sorted) {
+  for (const tag of sorted) {
+    const table = tables.get(tag) as Uint8Array;
     file.set(table, offset);
     if (tag === 'head') {
       adjustmentAt = offset + HEAD_CHECKSUM_ADJUSTMENT;

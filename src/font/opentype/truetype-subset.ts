@@ -1,8 +1,9 @@
+import { viewOf } from '../../bytes.js';
 import { NOTDEF } from '../face.js';
 import type { Glyph } from '../types.js';
 import { HHEA_NUMBER_OF_METRICS } from './horizontal-metrics.js';
 import type { ParsedFace } from './parsed-face.js';
-import { buildSfnt, TRUETYPE_VERSION, viewOf } from './sfnt.js';
+import { buildSfnt, TRUETYPE_VERSION } from './sfnt.js';
 import {
   BLANK,
   combineOutlines,
@@ -17,6 +18,8 @@ const MAXP_CONTOURS = 8;
 const MAXP_COMPONENT_ELEMENTS = 28;
 const MAXP_COMPONENT_DEPTH = 30;
 const MAX_SHORT_OFFSET = 0xffff * 2;
+/** The fields of a `cmap` with one subtable, and then those of that subtable in format 0. */
+const CMAP_HEADERS = [0, 1, 1, 0, 0, 12, 0, 6 + 256, 0];
 const HINTING_TABLES = ['cvt ', 'fpgm', 'prep'];
 /** These Chinese fonts put their strokes in place with hinting instructions. Others only lose bytes with them. */
 const NEEDS_HINTS = /^(P?MingLi|DF[A-Z]|DLC|HuaTian|cpop)/;
@@ -33,6 +36,12 @@ function outlinesOf(face: ParsedFace): TrueTypeOutlines {
 }
 
 type SubsetGlyph = Pick<Glyph, 'id' | 'parts' | 'width'>;
+
+/** A view would move a short array out of V8's heap, which takes longer than filling it. */
+function setUint16(bytes: Uint8Array, at: number, value: number): void {
+  bytes[at] = value >> 8;
+  bytes[at + 1] = value;
+}
 
 interface Selection {
   outlines: Outline[];
@@ -78,12 +87,11 @@ function evenLength({ bytes }: Outline): number {
 
 function buildGlyf({ outlines, newIds }: Selection): Uint8Array {
   const glyf = new Uint8Array(outlines.reduce((size, outline) => size + evenLength(outline), 0));
-  const view = viewOf(glyf);
   let offset = 0;
   for (const outline of outlines) {
     glyf.set(outline.bytes, offset);
     for (const field of outline.componentFields) {
-      view.setUint16(offset + field, newIds.get(view.getUint16(offset + field)) as number);
+      setUint16(glyf, offset + field, newIds.get(viewOf(outline.bytes).getUint16(field)) as number);
     }
     offset += evenLength(outline);
   }
@@ -93,20 +101,18 @@ function buildGlyf({ outlines, newIds }: Selection): Uint8Array {
 
 function buildLoca(outlines: readonly Outline[], hasLongOffsets: boolean): Uint8Array {
   const loca = new Uint8Array((outlines.length + 1) * (hasLongOffsets ? 4 : 2));
-  const view = viewOf(loca);
   let offset = 0;
   for (let i = 1; i <= outlines.length; i++) {
     offset += evenLength(outlines[i - 1]);
-    if (hasLongOffsets) view.setUint32(i * 4, offset);
-    else view.setUint16(i * 2, offset / 2);
+    if (hasLongOffsets) viewOf(loca).setUint32(i * 4, offset);
+    else setUint16(loca, i * 2, offset / 2);
   }
   return loca;
 }
 
 function buildHmtx(metrics: readonly number[]): Uint8Array {
   const hmtx = new Uint8Array(metrics.length * 2);
-  const view = viewOf(hmtx);
-  for (let i = 0; i < metrics.length; i++) view.setUint16(i * 2, metrics[i]);
+  for (let i = 0; i < metrics.length; i++) setUint16(hmtx, i * 2, metrics[i]);
   return hmtx;
 }
 
@@ -126,19 +132,15 @@ function makeRoomForCombined(maxp: Uint8Array, glyphs: readonly SubsetGlyph[]): 
 
 /** The one (1, 0) subtable through which a symbolic font's codes reach its glyphs (ISO 32000-1, 9.6.6.4). */
 function buildCmap(codes: readonly number[]): Uint8Array {
-  const header = [0, 1, 1, 0, 0, 12];
-  const format0Header = [0, 6 + 256, 0];
-  const fields = [...header, ...format0Header];
-  const cmap = new Uint8Array(fields.length * 2 + 256);
-  const view = viewOf(cmap);
-  for (let i = 0; i < fields.length; i++) view.setUint16(i * 2, fields[i]);
-  for (let i = 0; i < codes.length; i++) cmap[fields.length * 2 + codes[i]] = i + 1;
+  const cmap = new Uint8Array(CMAP_HEADERS.length * 2 + 256);
+  for (let i = 0; i < CMAP_HEADERS.length; i++) setUint16(cmap, i * 2, CMAP_HEADERS[i]);
+  for (let i = 0; i < codes.length; i++) cmap[CMAP_HEADERS.length * 2 + codes[i]] = i + 1;
   return cmap;
 }
 
 function withField(face: ParsedFace, tag: string, field: number, value: number): Uint8Array {
   const table = (face.tables.get(tag) as Uint8Array).slice();
-  viewOf(table).setUint16(field, value);
+  setUint16(table, field, value);
   return table;
 }
 

@@ -1,7 +1,8 @@
 import { platform } from '#platform';
+import { viewOf } from '../../bytes.js';
 import { PlatenError } from '../../errors.js';
 import { OnDemand } from '../../pending.js';
-import { buildSfnt, readTag, viewOf } from './sfnt.js';
+import { buildSfnt, readTag } from './sfnt.js';
 
 const WOFF_HEADER_SIZE = 44;
 const WOFF_RECORD_SIZE = 20;

@@ -1,7 +1,7 @@
 // Draws a glyph from its Type 1 charstring (Adobe Type 1 Font Format, chapters 6 and 8). Hints are left out.
+import { viewOf } from '../../bytes.js';
 import { STANDARD_ENCODING } from '../generated/glyph-names.js';
 import type { DrawnGlyph } from '../opentype/cff-writer.js';
-import { viewOf } from '../opentype/sfnt.js';
 import { OutlinePen, transformOutline } from '../outline.js';
 import type { Type1Font } from './parse.js';
 

@@ -1,9 +1,9 @@
 // Turns a Type 1 font into an OpenType one, so that all the rest treats it like any other.
-import { concatBytes } from '../../bytes.js';
+import { concatBytes, viewOf } from '../../bytes.js';
 import type { Matrix } from '../../geometry.js';
 import { CODE_POINTS } from '../generated/glyph-names.js';
 import { type DrawnGlyph, writeCff } from '../opentype/cff-writer.js';
-import { buildSfnt, viewOf } from '../opentype/sfnt.js';
+import { buildSfnt } from '../opentype/sfnt.js';
 import { boxOf, transformOutline } from '../outline.js';
 import { drawCharString } from './char-string.js';
 import { parseType1 } from './parse.js';

@@ -1,6 +1,5 @@
 // Reads the parts of a Type 1 font that matter, without running its PostScript (Adobe Type 1 Font Format).
-import { concatBytes } from '../../bytes.js';
-import { viewOf } from '../opentype/sfnt.js';
+import { concatBytes, viewOf } from '../../bytes.js';
 
 export interface Type1Font {
   /** The text before the encrypted part, which holds the names and measures. */

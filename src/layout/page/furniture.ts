@@ -24,8 +24,12 @@ function isOnPage(pages: PageSelector, { pageNumber, subPageNumber }: PageState,
   }
 }
 
+function isLastVariant({ pages }: Furniture): boolean {
+  return pages === 'last';
+}
+
 export function hasLastVariant({ headers, footers }: Section): boolean {
-  return [...headers, ...footers].some(({ pages }) => pages === 'last');
+  return headers.some(isLastVariant) || footers.some(isLastVariant);
 }
 
 /** Stacks those of a section's headers, or of its footers, that belong on this page. */

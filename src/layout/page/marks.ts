@@ -32,6 +32,7 @@ export function marksInForce(before: PageMarks): PageMarks {
 
 /** The marks of a page that was laid out with `assumed`, and turned out to hold `found`. */
 export function finalMarks(assumed: PageMarks, found: readonly Extras[]): PageMarks {
+  if (assumed === NO_MARKS && found.length === 0) return NO_MARKS;
   const marks = new Map<string, Mark>();
   for (const [key, { previous }] of Object.entries(assumed)) marks.set(key, { ...NO_MARK, previous });
   for (const extras of found) {

@@ -140,7 +140,10 @@ function layoutSheet(
     ? undefined
     : { position: 0, children: [bodyLeft, notesLeft] };
   frame.resume = resume;
-  addPositioned(box, frame, edges, sheetsBefore * height, context);
+  const placePositioned = (): void => addPositioned(box, frame, edges, sheetsBefore * height, context);
+  // A last header or footer may yet push the end on to another page.
+  if (isOver && !hasLastVariant(section)) context.atSectionEnd(placePositioned);
+  else placePositioned();
   frame.children = aroundFlow(above, frame.children, below);
   // Every sheet has all of the page's border.
   frame.isSlicedTop = false;

@@ -17,12 +17,13 @@ interface Attempt<T> {
   readsSize?: boolean;
 }
 
-/** The values that are not final when a page is laid out. */
-const PROVISIONAL = {
-  totalPages: Trait.AwaitsDocument,
-  subPageTotalPages: Trait.AwaitsSection,
-  marks: Trait.AwaitsPage,
-};
+/** What content has to wait for, by the values that it has read. */
+function traitsOfReads(reads: ReadonlySet<string>, { hasFinalTotals }: PageState): number {
+  let traits = reads.has('marks') ? Trait.AwaitsPage : 0;
+  if (!hasFinalTotals && reads.has('totalPages')) traits |= Trait.AwaitsDocument;
+  if (!hasFinalTotals && reads.has('subPageTotalPages')) traits |= Trait.AwaitsSection;
+  return traits && traits | Trait.NeedsRedraw;
+}
 
 /** Builds what a slot renders, and renders again only when something that the content reads has changed. */
 export class SlotBuilder<T> {
@@ -49,20 +50,32 @@ export class SlotBuilder<T> {
       ({ values, readsSize }) => readsSize === false || (values.width === width && values.height === height),
     );
     if (!attempt) {
-      const { references: _, ...values } = page;
-      attempt = { values: { ...values, width, height, ...(this.#text && fontOf(this.#text)) } };
+      attempt = { values: this.#valuesFor(page, width, height) };
       this.#attempts.push(attempt);
     }
     if (attempt.built) return attempt.built;
 
     const { nodes, reads } = this.#slot.render(attempt.values);
-    let traits = 0;
-    for (const [key, trait] of Object.entries(PROVISIONAL))
-      if (reads.has(key)) traits |= trait | Trait.NeedsRedraw;
-    attempt.built = { value: this.#build(nodes), traits };
+    attempt.built = { value: this.#build(nodes), traits: traitsOfReads(reads, page) };
     attempt.readsSize = reads.has('width') || reads.has('height');
     if (reads.size === 0) this.#constant = attempt.built;
     return attempt.built;
+  }
+
+  #valuesFor(page: PageState, width: number, height: number | undefined): SlotValues {
+    const { pageNumber, totalPages, subPageNumber, subPageTotalPages, pageLabel, marks } = page;
+    const font = this.#text && fontOf(this.#text);
+    return {
+      pageNumber,
+      totalPages,
+      subPageNumber,
+      subPageTotalPages,
+      pageLabel,
+      marks,
+      width,
+      height,
+      ...font,
+    };
   }
 
   asContent(this: SlotBuilder<Box>, followsPage: boolean): DynamicContent {

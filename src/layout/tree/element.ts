@@ -117,11 +117,15 @@ function boxStyleOf(node: HostNode, context: BuildContext): Style {
 /** An element with children, which may depend on the page. */
 export function buildParent(node: HostNode, style: Style, behavior: Behavior, context: BuildContext): Box {
   const inside = contextInside(context, style, behavior.extras?.bookmark);
-  const isSlot = isPageDependent(node.type, node.props);
-  if (!isSlot && !isPostponed(context)) return buildFrom(node, node.children, style, behavior, inside);
+  if (isPageDependent(node.type, node.props) || isPostponed(context))
+    return buildLater(node, style, behavior, inside);
+  return buildFrom(node, node.children, style, behavior, inside);
+}
 
+/** A box whose children are built when layout comes to it. */
+function buildLater(node: HostNode, style: Style, behavior: Behavior, inside: BuildContext): Box {
   const build = (nodes: readonly Node[]): Box => buildFrom(node, nodes, style, behavior, inside);
-  const content = isSlot
+  const content = isPageDependent(node.type, node.props)
     ? new SlotBuilder(new Slot(node), build, style.text).asContent(false)
     : postponedContent(() => build(node.children));
   const box = new DynamicBox(node, style, behavior, content);

@@ -23,7 +23,7 @@ export function fieldOf(node: HostNode): Field | undefined {
     const total = inSection ? page.subPageTotalPages : page.totalPages;
     return {
       value: total === undefined ? standIn(inSection ? page.subPageNumber : page.pageNumber) : String(total),
-      traits,
+      traits: page.hasFinalTotals ? 0 : traits,
     };
   };
 }

@@ -26,7 +26,6 @@ export class SigningWriter extends PdfWriter {
   readonly #signature: Signature;
   readonly #hash = sha256.create();
   #hashedBytes = 0;
-  #isHoldingBack = false;
 
   constructor(options: WriterOptions, signature: Signature) {
     super(options);
@@ -35,7 +34,6 @@ export class SigningWriter extends PdfWriter {
 
   override async flush(backlog?: number): Promise<Uint8Array> {
     const bytes = await super.flush(backlog);
-    if (this.#isHoldingBack) return bytes;
     this.#hash.update(bytes);
     this.#hashedBytes += bytes.length;
     return bytes;
@@ -44,7 +42,6 @@ export class SigningWriter extends PdfWriter {
   override async finish(trailer: Trailer): Promise<Uint8Array> {
     const { entries, reservedBytes } = this.#signature;
     const body = await this.flush();
-    this.#isHoldingBack = true;
     const placeholders = {
       ByteRange: [0, LARGE, LARGE, LARGE],
       Contents: new Uint8Array(2 * reservedBytes).fill(ZERO),

@@ -2,9 +2,9 @@ import { platform } from '#platform';
 import { concatBytes } from '../../bytes.js';
 import { ByteBuffer } from '../../pdf/byte-buffer.js';
 import { keepDigits } from '../../pdf/digits.js';
-import { FileId } from '../../pdf/file-id.js';
+import { FileBuffer } from '../../pdf/file-buffer.js';
 import { type IndirectObject, name, type PdfDictionary, PdfRef, PdfStream } from '../../pdf/objects.js';
-import { serialize, serializeIndirect } from '../../pdf/serialize.js';
+import { serialize } from '../../pdf/serialize.js';
 import { isCompressible } from '../../pdf/writer.js';
 import type { ObjectStore } from '../object-store.js';
 import type { Entry } from '../syntax/cross-reference.js';
@@ -29,26 +29,16 @@ export async function saveIncrementally(store: ObjectStore): Promise<Uint8Array>
 
   // The old sections of a repaired file are of no use, so the new one lists every object.
   const rows = new Map<number, Row>(lastSection ? [] : rowsOfAll(store));
-  const out = new ByteBuffer();
-  const chunks: Uint8Array[] = [Uint8Array.of(0x0a)];
-  const fileId = new FileId();
-  let offset = source.body.length + 1;
+  const file = new FileBuffer(source.body.length);
+  file.syntax.ascii('\n');
   for (const [objectNumber, object] of changes) {
     const ref = new PdfRef(objectNumber, generationOf(entries.get(objectNumber)));
     const plain = await prepare(object);
-    rows.set(objectNumber, [IN_FILE, offset, ref.generation]);
-    for (const chunk of serializeIndirect(
-      out,
-      ref,
-      source.security ? source.security.encrypt(plain, ref) : plain,
-    )) {
-      chunks.push(chunk);
-      fileId.update(chunk);
-      offset += chunk.length;
-    }
+    rows.set(objectNumber, [IN_FILE, file.offset, ref.generation]);
+    file.addObject(ref, source.security ? source.security.encrypt(plain, ref) : plain);
   }
 
-  const id = fileId.digest();
+  const { id, offset } = file;
   const { Root, Info, Encrypt } = trailer;
   const ownEntries = {
     Root,
@@ -60,12 +50,12 @@ export async function saveIncrementally(store: ObjectStore): Promise<Uint8Array>
   if (lastSection?.isStream ?? [...rows.values()].some(([type]) => type === IN_OBJECT_STREAM)) {
     const ref = new PdfRef(size++);
     rows.set(ref.objectNumber, [IN_FILE, offset, 0]);
-    chunks.push(...serializeIndirect(out, ref, crossReferenceStream(rows, { ...dictionary, Size: size })));
+    file.addObject(ref, crossReferenceStream(rows, { ...dictionary, Size: size }));
   } else {
-    writeTable(out, rows, { ...dictionary, Size: size });
+    writeTable(file.syntax, rows, { ...dictionary, Size: size });
   }
-  out.ascii(`startxref\n${offset}\n%%EOF\n`);
-  return concatBytes([source.bytes, ...chunks, out.take()]);
+  file.syntax.ascii(`startxref\n${offset}\n%%EOF\n`);
+  return concatBytes([source.bytes, file.take()]);
 }
 
 async function prepare(object: IndirectObject): Promise<IndirectObject> {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { buildSfnt, viewOf } from '../../../src/font/opentype/sfnt.js';
+import { viewOf } from '../../../src/bytes.js';
+import { buildSfnt } from '../../../src/font/opentype/sfnt.js';
 import * as color from '../../font/color-fonts.js';
 import { collectionOf, parseFace } from '../../font/font-files.js';
 import { ROBOTO, ROBOTO_BOLD, SOURCE_SANS_OTF, SOURCE_SANS_VARIABLE_OTF } from '../../support/fonts.js';

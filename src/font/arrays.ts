@@ -5,3 +5,8 @@ const ZEROS: readonly number[] = Array.from({ length: 256 }, () => 0.5).fill(0);
 export function zeros(length: number): number[] {
   return length <= ZEROS.length ? ZEROS.slice(0, length) : Array.from({ length }, () => 0);
 }
+
+export function emptySlots<T>(count: number): (T | undefined)[] {
+  // oxlint-disable-next-line unicorn/no-new-array -- Array.from is far slower.
+  return new Array<T | undefined>(count).fill(undefined);
+}
