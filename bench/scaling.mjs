@@ -7,6 +7,8 @@ import { renderToBytes } from 'platen-pdf';
 import { SHAPES } from './shapes.mjs';
 
 const SMALL_ROUNDS = 5;
+const LARGE_ROUNDS = 2;
+const MIN_MEASURING_MS = 1500;
 const TIMEOUT_MS = 120_000;
 /**
  * A cost that grows with the square of the input gives a ratio near 100. A linear one may pass 10, since a
@@ -30,14 +32,21 @@ async function cpuTimeOf(make, size) {
   return (user + system) / 1000;
 }
 
-/** The small input goes first and last, so that its best time is that of compiled code too. */
+/** The lower median of at least `rounds` renders. Short ones go on until the compiler's threads have had their say. */
+async function typicalTimeOf(make, size, rounds) {
+  const times = [];
+  const start = performance.now();
+  while (times.length < rounds || performance.now() - start < MIN_MEASURING_MS)
+    times.push(await cpuTimeOf(make, size));
+  return times.toSorted((a, b) => a - b)[(times.length - 1) >> 1];
+}
+
+/** The small input goes first and last, so that its time is that of compiled code too. */
 async function measure(name) {
   const [size, make] = SHAPES[name];
   await cpuTimeOf(make, size / 10);
-  const large = Math.min(await cpuTimeOf(make, size), await cpuTimeOf(make, size));
-  const small = [];
-  for (let round = 0; round < SMALL_ROUNDS; round++) small.push(await cpuTimeOf(make, size / 10));
-  return { size, large, small: small.toSorted((a, b) => a - b)[SMALL_ROUNDS >> 1] };
+  const large = await typicalTimeOf(make, size, LARGE_ROUNDS);
+  return { size, large, small: await typicalTimeOf(make, size / 10, SMALL_ROUNDS) };
 }
 
 function measureApart(name) {
