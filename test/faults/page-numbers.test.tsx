@@ -1,4 +1,5 @@
-import { Document, Link, Text, View } from 'platen-pdf';
+import { Document, Footer, Link, renderToBytes, Text, View } from 'platen-pdf';
+import { lazy } from 'react';
 import { describe, expect, test } from 'vitest';
 import { findViolations } from '../layout/invariants.js';
 import { numbered, read, readSheet, Sheet } from '../support/render.js';
@@ -171,5 +172,54 @@ describe('links and bookmarks lead to where their element begins', () => {
     const titles = (entries) =>
       entries.map(({ title, page, children }) => [title, page, ...titles(children)]);
     expect(titles(pdf.outline)).toEqual([['Book', 1, ['One', 1, ['One A', 1], ['One B', 2]], ['Two', 4]]]);
+  });
+});
+
+describe('a positioned footer on the first page', () => {
+  const formsIn = (bytes) => Buffer.from(bytes).toString('latin1').split('/Subtype /Form').length - 1;
+  const footer = <Text fixed style={corner} render={label} />;
+
+  test('is drawn on the page itself if that is the only one', async () => {
+    const sheet = (count) => (
+      <Document>
+        <Sheet>
+          {footer}
+          <Lines count={count} break />
+        </Sheet>
+      </Document>
+    );
+    expect(formsIn(await renderToBytes(sheet(1)))).toBe(0);
+    expect(labelsOf(await read(sheet(1)))).toEqual(['p1/1:1/1']);
+    expect(formsIn(await renderToBytes(sheet(2)))).toBeGreaterThan(0);
+  });
+
+  test('counts a Page that follows', async () => {
+    const pdf = await read(
+      <Document>
+        <Sheet>{footer}</Sheet>
+        <Sheet>{footer}</Sheet>
+      </Document>,
+    );
+    expect(labelsOf(pdf)).toEqual(['p1/2:1/1', 'p2/2:1/1']);
+  });
+
+  test('counts the page that a last footer makes', async () => {
+    const pdf = await readSheet(
+      <>
+        {footer}
+        <Footer pages="last" style={{ height: 100 }}>
+          end
+        </Footer>
+        <View wrap={false} style={{ height: 90 }} />
+        <View wrap={false} style={{ height: 90 }} />
+      </>,
+    );
+    expect(labelsOf(pdf)).toEqual(['p1/2:1/2', 'p2/2:2/2']);
+  });
+
+  test('may suspend', async () => {
+    const Late = lazy(async () => ({ default: ({ page }) => <Text>{label(page)}</Text> }));
+    const pdf = await readSheet(<View fixed style={corner} render={(page) => <Late page={page} />} />);
+    expect(labelsOf(pdf)).toEqual(['p1/1:1/1']);
   });
 });
