@@ -15,7 +15,7 @@ import { Navigation, type PageInFile } from './navigation.js';
 import { PageLabels } from './page-labels.js';
 import { type LateContent, Painter, type PaintTarget } from './painter.js';
 import { pageBoxes, pageMatrix } from './paper.js';
-import { Surface } from './surface.js';
+import { Surface, UNBOUNDED } from './surface.js';
 
 /** A page whose dictionary waits, because its late content may add links. */
 export interface OpenPage {
@@ -34,8 +34,6 @@ interface PageFormat extends Size {
 
 const PAGE = name('Page');
 const FORM = { Type: name('XObject'), Subtype: name('Form') };
-/** A late form clips nothing. */
-const UNBOUNDED = [-32767, -32767, 32767, 32767];
 const FIRST_CAPACITY = 8192;
 
 /** One PDF in the making. */

@@ -15,8 +15,8 @@ const RESOURCE_PREFIXES = {
   Shading: 'S',
   ColorSpace: 'C',
 };
-/** A group of boxes clips nothing. */
-const UNBOUNDED = [-32767, -32767, 32767, 32767];
+/** The `BBox` of a form that clips nothing. */
+export const UNBOUNDED = [-32767, -32767, 32767, 32767];
 
 export type ResourceKind = keyof typeof RESOURCE_PREFIXES;
 

@@ -38,8 +38,8 @@ export class TextWriter {
   #inText = false;
   #inGlyphs = false;
   #slant = 0;
-  #lineX = 0;
-  #lineY = 0;
+  #lineX = Number.NaN;
+  #lineY = Number.NaN;
   /** A move of the pen that is not written yet, in thousandths of the font size. */
   #owed = 0;
 

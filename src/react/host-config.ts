@@ -1,14 +1,14 @@
 import { PlatenError } from '../errors.js';
 import type { Fiber } from './fiber.js';
 import { type Container, HostNode, isPageDependent } from './host-node.js';
-import type { Node, Props, TextNode } from './node.js';
+import { createTextNode, type Node, type Props, type TextNode } from './node.js';
 
 type Parent = { children: Node[] };
-type HostText = TextNode & { isHidden: boolean };
 
 /** React's lanes for an update that renders at once, and for one that gives way to the event loop. */
 export const LANES = {
-  18: { sync: 1, sliced: 1 << 29 },
+  // React 18 gives the updates of effects a lane of their own.
+  18: { sync: 1, sliced: 1 << 29, effects: 16 },
   19: { sync: 2, sliced: 1 << 28 },
 };
 
@@ -29,10 +29,6 @@ function depthInside(depth: number): number {
   throw new PlatenError('limit-exceeded', message);
 }
 
-function createText(value: string): HostText {
-  return { type: 'TEXT_INSTANCE', value, isHidden: false };
-}
-
 /** Whether React leaves the children to us. For a lone string, that spares nearly half the fibers of a table. */
 function keepsChildren(type: string, props: Props): boolean {
   return typeof props.children === 'string' || isPageDependent(type, props);
@@ -41,7 +37,7 @@ function keepsChildren(type: string, props: Props): boolean {
 function ownChildren(type: string, props: Props): Node[] {
   const { children } = props;
   return children && typeof children === 'string' && !isPageDependent(type, props)
-    ? [createText(children)]
+    ? [createTextNode(children)]
     : [];
 }
 
@@ -62,11 +58,11 @@ function insertBefore(parent: Parent, child: Node, before: Node): void {
   parent.children.splice(parent.children.indexOf(before), 0, child);
 }
 
-function hide(node: HostNode | HostText): void {
+function hide(node: HostNode | TextNode): void {
   node.isHidden = true;
 }
 
-function unhide(node: HostNode | HostText): void {
+function unhide(node: HostNode | TextNode): void {
   node.isHidden = false;
 }
 
@@ -82,7 +78,7 @@ export function createHostConfig(host: Host): object {
 
     createInstance: (type: string, props: Props, container: Container, _context: unknown, fiber: Fiber) =>
       new HostNode(type, props, container, fiber, ownChildren(type, props)),
-    createTextInstance: createText,
+    createTextInstance: createTextNode,
     shouldSetTextContent: keepsChildren,
     resetTextContent: (node: HostNode) => node.children.splice(0),
     finalizeInitialChildren: () => false,

@@ -5,6 +5,7 @@ export type Props = Readonly<Record<string, unknown>>;
 export interface TextNode {
   readonly type: 'TEXT_INSTANCE';
   value: string;
+  isHidden: boolean;
 }
 
 export interface ElementNode extends Origin {
@@ -15,6 +16,10 @@ export interface ElementNode extends Origin {
 }
 
 export type Node = ElementNode | TextNode;
+
+export function createTextNode(value: string): TextNode {
+  return { type: 'TEXT_INSTANCE', value, isHidden: false };
+}
 
 export function isTextNode(node: Node): node is TextNode {
   return node.type === 'TEXT_INSTANCE';

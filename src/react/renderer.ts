@@ -10,7 +10,6 @@ import {
 } from './reconcilers/index.js';
 
 const CONCURRENT_ROOT = 1;
-const DEFAULT_LANE_OF_18 = 16;
 
 function ignore(): void {}
 
@@ -45,7 +44,7 @@ class Renderer implements Host {
   /** React 18 leaves the state that an effect sets to a later render, which no flush brings forward. */
   expectEffectUpdates(root: FiberRoot): void {
     const { pendingLanes } = root as { pendingLanes: number };
-    if (this.major === 18 && pendingLanes & DEFAULT_LANE_OF_18) this.#expectSlicedRender();
+    if (this.major === 18 && pendingLanes & LANES[18].effects) this.#expectSlicedRender();
   }
 
   #expectSlicedRender(): void {

@@ -2,7 +2,7 @@ import React, { type ReactNode } from 'react';
 import { Pending } from '../pending.js';
 import type { ErrorBoundary, Scope } from './fiber.js';
 import type { Container, HostNode } from './host-node.js';
-import type { Node } from './node.js';
+import { createTextNode, type Node } from './node.js';
 import { PageContext } from './page-context.js';
 import type { RenderProps } from './props.js';
 import { withProviders } from './providers.js';
@@ -140,7 +140,7 @@ function waitForReact(): void {
 function textNodesOf(result: ReactNode): Node[] | undefined {
   if (result === null || result === undefined || result === '' || typeof result === 'boolean') return [];
   if (typeof result !== 'string' && typeof result !== 'number') return undefined;
-  return [{ type: 'TEXT_INSTANCE', value: String(result) }];
+  return [createTextNode(String(result))];
 }
 
 /** A copy of `values` that notes each key as it is read. */
