@@ -4,7 +4,7 @@ import { rolldown } from 'rolldown';
 import { ENTRIES, NODE_PACKAGES, REACT } from './entries.mjs';
 import { imageCodecPlugins } from './image-codecs.mjs';
 import { tuneForNode } from './node-tuning.mjs';
-import { dropBarcodeFonts, patchWoff2Decoder, patchYoga } from './patches.mjs';
+import { deferLineBreakClasses, dropBarcodeFonts, patchWoff2Decoder, patchYoga } from './patches.mjs';
 import { pdfiumPlugins } from './pdfium.mjs';
 import { ownEntries, RECONCILER_FILES, reactForReconcilers, separateReconcilers } from './plugins.mjs';
 
@@ -67,6 +67,7 @@ async function bundle(platform, { extraInput, extraPlugins = [], inject, output 
       ownEntries(platform),
       patchYoga(platform),
       patchWoff2Decoder(),
+      deferLineBreakClasses(),
       dropBarcodeFonts(),
       ...imageCodecPlugins(),
       ...pdfiumPlugins(),

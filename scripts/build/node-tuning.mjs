@@ -4,13 +4,13 @@ import { sourceEdits } from './source-edits.mjs';
 /** Code that runs for every render, and whose objects hold no secrets. */
 const ENGINE =
   /^src\/(layout|paint(?!\/security)|standards\/tags|style|text|font\/(?!generated)|pdf\/(byte-buffer|content-stream))/;
-const WRITTEN_BY_HAND = /^src\/(?!font\/generated)/;
+const NOT_GENERATED = /^src\/(?!font\/generated)/;
 
 export function tuneForNode() {
   return [
     sourceEdits('plain-private-members', ENGINE, plainPrivateMember),
-    sourceEdits('shared-shapes', WRITTEN_BY_HAND, spreadWithSharedShape),
-    sourceEdits('young-closures', WRITTEN_BY_HAND, youngClosure),
+    sourceEdits('shared-shapes', NOT_GENERATED, spreadWithSharedShape),
+    sourceEdits('young-closures', NOT_GENERATED, youngClosure),
   ];
 }
 

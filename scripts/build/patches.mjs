@@ -1,4 +1,4 @@
-// Changes to the loaders of bundled WebAssembly. A patch that no longer applies fails the build.
+// Changes to how bundled libraries load. A patch that no longer applies fails the build.
 
 export function patch(name, id, replacements) {
   function handler(source) {
@@ -57,6 +57,14 @@ export function patchWoff2Decoder() {
     [/setTimeout(?=\(\(\)=>\{\w+\(\w+\)\},0\))/, '((callback) => callback())'],
     // The result is a view of its memory, which the next font would overwrite during this wait.
     [/await (?=\w+\.decompress\()/, ''],
+  ]);
+}
+
+/** The line breaker inflates its table of classes as it loads, and plain words never ask it. */
+export function deferLineBreakClasses() {
+  return patch('linebreak', /linebreak[\\/]src[\\/]linebreaker\.js$/, [
+    [/const classTrie = new UnicodeTrie\(data\)/, 'let classTrie'],
+    [/classTrie(?=\.get\()/g, '(classTrie ??= new UnicodeTrie(data))'],
   ]);
 }
 

@@ -6,7 +6,12 @@ export function zeros(length: number): number[] {
   return length <= ZEROS.length ? ZEROS.slice(0, length) : Array.from({ length }, () => 0);
 }
 
-export function emptySlots<T>(count: number): (T | undefined)[] {
+/** An array to be filled by index. `map` makes another kind of array once it is optimised, which undoes its readers. */
+export function unfilled<T>(length: number): T[] {
   // oxlint-disable-next-line unicorn/no-new-array -- Array.from is far slower.
-  return new Array<T | undefined>(count).fill(undefined);
+  return new Array<T>(length);
+}
+
+export function emptySlots<T>(count: number): (T | undefined)[] {
+  return unfilled<T | undefined>(count).fill(undefined);
 }

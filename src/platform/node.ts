@@ -7,6 +7,8 @@ import type { LiveBytes, Platform } from './types.js';
 
 /** Below this size, handing the work to the thread pool costs more than doing it. */
 const OFF_THREAD_BYTES = 4096;
+/** What the render itself has to wait for is deflated in two thirds of the time, and a few percent longer. */
+const ON_THREAD_LEVEL = 2;
 const MIN_CHUNK_BYTES = 1024;
 const MAX_WINDOW_BITS = 15;
 /** The part of its window that zlib finds no matches in. */
@@ -75,8 +77,8 @@ function deflateOffThread(data: Uint8Array, options: Zlib.ZlibOptions): Promise<
 export const platform: Platform = {
   deflate(data, mayWait) {
     const options = deflateOptions(data);
-    if (!mayWait || data.length < OFF_THREAD_BYTES) return zlib.deflateSync(data, options);
-    return deflateOffThread(data, options);
+    if (mayWait && data.length >= OFF_THREAD_BYTES) return deflateOffThread(data, options);
+    return zlib.deflateSync(data, { ...options, level: ON_THREAD_LEVEL });
   },
   inflate: (data, maxBytes) => zlib.inflateSync(data, { maxOutputLength: maxBytes }),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),

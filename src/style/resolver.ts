@@ -10,14 +10,23 @@ import type { TextStyle } from './text-style.js';
 class Branch {
   style: Style | undefined;
   faults: readonly string[] | undefined;
-  #children: Map<unknown, Branch> | undefined;
+  readonly #key: unknown;
+  /** Most branches have one child, which is found sooner without a map. */
+  #firstChild: Branch | undefined;
+  #otherChildren: Map<unknown, Branch> | undefined;
+
+  constructor(key?: unknown) {
+    this.#key = key;
+  }
 
   child(key: unknown): Branch {
-    this.#children ??= new Map();
-    let child = this.#children.get(key);
+    this.#firstChild ??= new Branch(key);
+    if (this.#firstChild.#key === key) return this.#firstChild;
+    this.#otherChildren ??= new Map();
+    let child = this.#otherChildren.get(key);
     if (!child) {
-      child = new Branch();
-      this.#children.set(key, child);
+      child = new Branch(key);
+      this.#otherChildren.set(key, child);
     }
     return child;
   }

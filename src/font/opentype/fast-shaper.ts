@@ -1,6 +1,6 @@
 import { BORROWED_SPACE, type FaceGlyph, type Features, NOTDEF } from '../face.js';
 import type { Glyph, ShapedText } from '../types.js';
-import { zeros } from '../arrays.js';
+import { emptySlots, unfilled, zeros } from '../arrays.js';
 import { type Rule, rulesFor } from './lookup-rules.js';
 import type { ParsedFace } from './parsed-face.js';
 import { planShaping, type ShapingPlan } from './shaping-plan.js';
@@ -26,6 +26,7 @@ const NEEDS_FULL_SHAPING = /[\p{Mark}\p{Default_Ignorable_Code_Point}\p{Surrogat
 const SOFT_HYPHEN = 0xad;
 /** Enough for an alphabet. Pairs of ideographs are too many to keep. */
 const CACHED_PAIRS_PER_LETTER = 256;
+const ASCII_CODES = 128;
 /** No glyph has this id. */
 const END_OF_WORD = 0x10000;
 
@@ -77,6 +78,7 @@ export class FastShaper {
   readonly #spaceId: number;
   /** `null` stands for what this path cannot shape. */
   readonly #byCharacter = new Map<number, Letter | null>();
+  readonly #byAsciiCode = emptySlots<Letter | null>(ASCII_CODES);
   readonly #byGlyph = new Map<Glyph, Letter | null>();
 
   static create(face: ParsedFace, script: string, features: Features): FastShaper | undefined {
@@ -146,18 +148,20 @@ export class FastShaper {
 
   #position(text: string, letters: readonly Letter[]): ShapedText | undefined {
     const last = letters.length - 1;
-    const glyphs = letters.map((letter) => letter.glyph);
+    const glyphs = unfilled<FaceGlyph>(letters.length);
     let kerning: number[] | null = null;
     let width = 0;
     for (let i = 0; i <= last; i++) {
-      const units = i < last ? this.#pairUnits(letters[i], glyphs[i + 1].id) : 0;
+      const { glyph } = letters[i];
+      glyphs[i] = glyph;
+      const units = i < last ? this.#pairUnits(letters[i], letters[i + 1].glyph.id) : 0;
       if (Number.isNaN(units)) return undefined;
-      const amount = units / this.#face.unitsPerEm + glyphs[i].extraAdvance;
+      const amount = units / this.#face.unitsPerEm + glyph.extraAdvance;
       if (amount !== 0) {
         kerning ??= zeros(glyphs.length);
         kerning[i] = amount;
       }
-      width += glyphs[i].width + amount;
+      width += glyph.width + amount;
     }
     return {
       text,
@@ -182,11 +186,12 @@ export class FastShaper {
   }
 
   #letterOfCharacter(code: number): Letter | null {
-    let letter = this.#byCharacter.get(code);
+    let letter = code < ASCII_CODES ? this.#byAsciiCode[code] : this.#byCharacter.get(code);
     if (letter === undefined) {
       const needsFullShaping = code >= SOFT_HYPHEN && NEEDS_FULL_SHAPING.test(String.fromCharCode(code));
       letter = needsFullShaping ? null : this.#letterOfGlyph(this.#face.nominalGlyph(code));
-      this.#byCharacter.set(code, letter);
+      if (code < ASCII_CODES) this.#byAsciiCode[code] = letter;
+      else this.#byCharacter.set(code, letter);
     }
     return letter;
   }
