@@ -9,6 +9,8 @@ import { createWarn } from '../warnings.js';
 
 /** How long a render keeps the event loop to itself. */
 const SLICE_MS = 10;
+/** How long the source of a `Stream` may take to close. One on a dead connection never answers. */
+const CLOSING_MS = 1000;
 
 export function abortError(signal: AbortSignal | undefined): PlatenError {
   return new PlatenError('aborted', 'The render was aborted by its signal.', { cause: signal?.reason });
@@ -74,10 +76,18 @@ export class Job {
   }
 
   /** Ends what the render has begun and no longer needs: its downloads, and the sources of its streams. */
-  close(): Promise<void> {
-    this.resources.assets.close();
-    return this.resources.streams.close();
+  async close(): Promise<void> {
+    const { assets, streams } = this.resources;
+    assets.close();
+    if (streams.isUsed) await waitAtMost(CLOSING_MS, streams.close());
   }
 
   readonly #abortError = (): PlatenError => abortError(this.options.signal);
+}
+
+function waitAtMost(milliseconds: number, work: Promise<void>): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(resolve, milliseconds);
+    void work.finally(() => clearTimeout(timer)).then(resolve, reject);
+  });
 }

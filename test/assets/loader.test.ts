@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { AssetLoader, type AssetOptions, type AssetSource } from '../../src/assets/loader.js';
 import { type Limits, resolveLimits } from '../../src/limits.js';
 import { folderOf } from './folder.js';
@@ -173,6 +173,20 @@ describe('limits', () => {
     const loader = new AssetLoader(undefined, resolveLimits(), controller.signal);
     const results = await Promise.allSettled(Array.from({ length: 20 }, () => loader.load(origin)));
     for (const result of results) expect(result).toMatchObject({ reason: failure('aborted') });
+  });
+
+  test('an abort does not wait for a body that can be neither read nor cancelled', async () => {
+    const controller = new AbortController();
+    const never = () => new Promise<void>(() => {});
+    const cancel = vi.fn(never);
+    const pull = () => {
+      controller.abort();
+      return never();
+    };
+    const fetch = async () => new Response(new ReadableStream({ pull, cancel }, { highWaterMark: 0 }));
+    const loader = new AssetLoader({ fetch }, resolveLimits(), controller.signal);
+    await expect(loader.load('http://127.0.0.1/logo.png')).rejects.toMatchObject(failure('aborted'));
+    expect(cancel).toHaveBeenCalledOnce();
   });
 
   test('downloads run eight at a time', async () => {

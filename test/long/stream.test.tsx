@@ -178,6 +178,42 @@ test('an abort does not wait for a source that hangs', async () => {
   expect(iterator.return).toHaveBeenCalledOnce();
 });
 
+test.each([
+  ['an abort', (controller) => controller.abort(), { code: 'aborted' }],
+  ['an error', () => JSON.parse('no row'), { name: 'SyntaxError' }],
+])(
+  '%s does not wait for ever for a source that never closes',
+  { timeout: 10_000 },
+  async (_, stop, failure) => {
+    const controller = new AbortController();
+    const iterator = {
+      next: () => ({ done: false, value: { word: 'w' } }),
+      return: vi.fn(() => new Promise<never>(() => {})),
+    };
+    const stream = <Stream source={{ [Symbol.asyncIterator]: () => iterator }}>{line}</Stream>;
+    const options = { signal: controller.signal, onProgress: () => stop(controller) };
+    await expect(renderToBytes(documentOf(stream), options)).rejects.toMatchObject(failure);
+    expect(iterator.return).toHaveBeenCalledOnce();
+  },
+);
+
+test('an abort waits for a source that takes a moment to close', async () => {
+  const controller = new AbortController();
+  let isClosed = false;
+  async function* rows() {
+    try {
+      for (;;) yield { word: 'w' };
+    } finally {
+      await new Promise((resolve) => setTimeout(resolve, 20));
+      isClosed = true;
+    }
+  }
+  const options = { signal: controller.signal, onProgress: () => controller.abort() };
+  const render = renderToBytes(documentOf(<Stream source={rows()}>{line}</Stream>), options);
+  await expect(render).rejects.toMatchObject({ code: 'aborted' });
+  expect(isClosed).toBe(true);
+});
+
 test("an item's error closes the iterator, and the source's error is passed on", async () => {
   const error = new Error('no row');
   const fail = (index: number) => {
