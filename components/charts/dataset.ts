@@ -38,7 +38,7 @@ const DAY = 86_400_000;
 export function readDataset(props: PlotProps<unknown>, { name, sorts, merges }: Reading): Dataset {
   const { data, x, y, groupBy, colors } = props;
   checkProps(name, props);
-  const records = [...(data ?? [])];
+  const records = recordsOf(data);
   const read = (accessor: Accessor<unknown>, prop: string): unknown[] =>
     column(records, accessor, prop, name);
   const readNames = (accessor: Accessor<unknown>, prop: string): unknown[] => {
@@ -90,6 +90,16 @@ export function readDataset(props: PlotProps<unknown>, { name, sorts, merges }: 
     isEmpty: series.every(({ values }) => values.length === 0),
     isUtc: isZonedUtc(props) || (kind === 'time' && keys.every((key) => Number(key) % DAY === 0)),
   };
+}
+
+/** React may render a chart more than once, and an iterator gives its records only the first time. */
+const readIterators = new WeakMap<object, unknown[]>();
+
+function recordsOf(data: Iterable<unknown> | undefined): unknown[] {
+  if (!data || !('next' in data)) return [...(data ?? [])];
+  const records = readIterators.get(data) ?? [...data];
+  readIterators.set(data, records);
+  return records;
 }
 
 function isZonedUtc({ xAxis }: PlotProps<unknown>): boolean {

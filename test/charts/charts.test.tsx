@@ -1,10 +1,11 @@
 import { lab65 } from 'culori';
 import { Table, TableCell, TableRow, Text, View } from 'platen-pdf';
 import { AreaChart, BarChart, LineChart, PieChart, ScatterChart } from 'platen-pdf/components';
+import { lazy } from 'react';
 import { describe, expect, test } from 'vitest';
 import { rasterize, readPdf } from '../support/pdfium.js';
 import { findWord, readSheet } from '../support/render.js';
-import { ALL, BLUE, COLORS, RED, sales, WHITE, wordsOf } from './sales.js';
+import { ALL, BLUE, COLORS, RED, SALES, sales, WHITE, wordsOf } from './sales.js';
 
 /** Reads a chart as a person does: by the labels of its axes. */
 async function view(chart, [low, high] = ['0', '20']) {
@@ -292,4 +293,19 @@ test("the text has the colour of the chart's style", async () => {
   );
   const [{ x, y, width, height }] = (await readPdf(bytes)).pages[0].words;
   expect((await rasterize(bytes)).at(x + width / 2, y + height / 2)).toEqual(RED);
+});
+
+test.each(ALL)('%o keeps the records of an iterator while a sibling suspends', async (Chart) => {
+  const Late = lazy(
+    () => new Promise<{ default: () => null }>((resolve) => setTimeout(resolve, 50, { default: () => null })),
+  );
+  const chartOf = (data) => <Chart data={data} x="quarter" y="south" />;
+  const expected = await wordsOf(chartOf(SALES));
+  const both = (
+    <>
+      {chartOf(SALES.values())}
+      <Late />
+    </>
+  );
+  expect(await wordsOf(both)).toEqual(expected);
 });
