@@ -1,5 +1,5 @@
 import { measureText, type StyleProp, Text, View } from 'platen-pdf';
-import type { ReactElement, ReactNode } from 'react';
+import { Children, type ReactElement, type ReactNode } from 'react';
 
 /** The props of a `Watermark`. */
 export interface WatermarkProps {
@@ -19,7 +19,7 @@ const SHEET = { position: 'absolute', top: 0, left: 0, width: '100%', height: '1
 
 /** Faint text or boxes across every sheet, over the content. It is a direct child of a `Page`. */
 export function Watermark({ children, angle, opacity = 0.12, style }: WatermarkProps): ReactElement {
-  const parts = [children].flat();
+  const parts = Children.toArray(children);
   const isText = parts.every((part) => typeof part === 'string' || typeof part === 'number');
   const draw = (width: number, height: number): ReactNode =>
     isText ? (

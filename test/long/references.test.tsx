@@ -288,6 +288,12 @@ describe('sheets', () => {
     expect(findWord(pdf, 'w20').page).toBe(1);
   });
 
+  test('have the text of a Watermark with a part that is left out', async () => {
+    const copy = '';
+    const pdf = await readSheet(<Watermark>DRAFT{copy !== '' && ` ${copy}`}</Watermark>);
+    expect(pdf.pages[0].text).toBe('DRAFT');
+  });
+
   test.each([
     { startOn: 'left' },
     { numbering: { format: 'x' } },
