@@ -1,5 +1,5 @@
 import { type ColumnWidth, PlatenError, type StyleProp } from 'platen-pdf';
-import { isValidElement, type ReactNode } from 'react';
+import { Children, isValidElement, type ReactNode } from 'react';
 
 // oxlint-disable-next-line typescript/no-explicit-any -- A column's values are whatever its records hold.
 type Value = any;
@@ -108,6 +108,8 @@ function dateFormatOf(format: Intl.DateTimeFormatOptions | Intl.DateTimeFormat, 
 function asItIs(value: unknown, locale: string): ReactNode {
   if (isEmpty(value)) return null;
   if (isValidElement(value)) return value;
+  if (Array.isArray(value) && value.some(isValidElement))
+    return Children.toArray(value.map((part) => asItIs(part, locale)));
   if (value instanceof Date) return value.toLocaleDateString(locale, { dateStyle: 'medium' });
   return textOf(value);
 }

@@ -41,7 +41,7 @@ export interface DataTableProps<Item> extends Omit<TableProps, 'columns'> {
   columns: readonly DataColumn<Item>[];
   /** For the columns' formats. The default is the table's `language`, or else `en`. */
   locale?: string;
-  /** A property or a function. Each group gets a title, and subtotals if a column has a total. */
+  /** The key of a column, a property or a function. Each group gets a title, and subtotals if a column has a total. */
   groupBy?: string | ((record: Item) => unknown);
   /** The title of a group. */
   // oxlint-disable-next-line typescript/no-explicit-any -- A group is whatever `groupBy` gives.
@@ -81,8 +81,11 @@ export function DataTable<Item>(props: DataTableProps<Item>): ReactElement {
   const chosenLocale = locale ?? table.language ?? 'en';
   const formats = columns.map((column) => formatOf(column, chosenLocale));
   const totalFormats = columns.map((column) => column.total && totalFormatOf(column, chosenLocale));
+  const groupColumnAt = columns.findIndex(({ key }) => key === groupBy);
   const groupOf: GroupOf<Item> | undefined =
-    typeof groupBy === 'string' ? (record) => valueOf({ key: groupBy }, record) : groupBy;
+    typeof groupBy === 'string'
+      ? (record) => valueOf(columns[groupColumnAt] ?? { key: groupBy }, record)
+      : groupBy;
   const styleOf = (kind: keyof DataTableStyles): StyleProp =>
     styles?.[kind] ? [STYLES[kind], styles[kind]] : STYLES[kind];
   const recordStyle = styleOf('row');
@@ -136,8 +139,7 @@ export function DataTable<Item>(props: DataTableProps<Item>): ReactElement {
         styleOf(line.kind),
         line.staysWithNext,
       );
-    const titleFormat =
-      formats[columns.findIndex(({ key }) => key === groupBy)] ?? formatOf({ key: '' }, chosenLocale);
+    const titleFormat = formats[groupColumnAt] ?? formatOf({ key: '' }, chosenLocale);
     return (
       <TableRow style={styleOf('group')} minPresenceAhead={1}>
         <TableCell colSpan={columns.length} style={{ textAlign: 'start' }}>

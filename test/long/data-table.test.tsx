@@ -31,6 +31,28 @@ describe("a DataTable's totals", () => {
   });
 });
 
+test('a DataTable prints a list of elements', async () => {
+  const tags = ['red', 'blue'].map((tag) => <Text key={tag}>{tag}</Text>);
+  expect(await textOf(<DataTable data={[{ tags }]} columns={[{ key: 'tags' }]} />)).toEqual([
+    'tags',
+    'red',
+    'blue',
+  ]);
+});
+
+test('a DataTable is grouped by the values that a column computes', async () => {
+  const data = ['Ada', 'Bo', 'Ada'].map((name, id) => ({ id, customer: { name } }));
+  const columns = [{ key: 'id' }, { key: 'customer', value: ({ customer }) => customer.name }];
+  expect(await textOf(<DataTable data={data} columns={columns} groupBy="customer" />)).toEqual([
+    'id customer',
+    'Ada',
+    '0 Ada',
+    '2 Ada',
+    'Bo',
+    '1 Bo',
+  ]);
+});
+
 test('a DataTable prints any value', async () => {
   const data = [Object.assign(Object.create(null), { x: 1n }), ['red', { y: 2 }]].map((a) => ({ a }));
   expect(await textOf(<DataTable data={data} columns={[{ key: 'a' }]} />)).toEqual([
