@@ -162,10 +162,12 @@ function isHidden({ css, inherited }: Computed): boolean {
 /** A form's controls print their values. */
 function contentOf(element: DomElement): DomElement['children'] {
   const { name, attributes, children } = element;
-  if (name === 'input') return attributes.type === 'password' ? [] : [attributes.value ?? ''];
+  if (name === 'input') return attributes.type?.toLowerCase() === 'password' ? [] : [attributes.value ?? ''];
   if (name !== 'select') return children;
   const options = childElements(element).flatMap((child) =>
     child.name === 'optgroup' ? childElements(child) : child,
   );
-  return [textOf(options.find((option) => option.attributes.selected !== undefined) ?? options[0] ?? '')];
+  const selected = options.filter((option) => option.attributes.selected !== undefined);
+  if (attributes.multiple !== undefined) return [selected.map((option) => textOf(option).trim()).join(', ')];
+  return [textOf(selected[0] ?? options[0] ?? '')];
 }

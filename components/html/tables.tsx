@@ -34,9 +34,9 @@ export function tableOf(
   const rowsOf = (rows: readonly GridRow[]): ReactNode =>
     fragmentOf(rows.map((row, at) => rowOf(row, rows[at - 1], { table, isLayout, context })));
   const captions = childElements(table).filter(({ display }) => display === 'table-caption');
-  const captionsAt = (side: string): ReactNode => {
+  const captionsAt = (side: 'top' | 'bottom'): ReactNode => {
     const blocks = captions
-      .filter(({ inherited }) => inherited['caption-side'] === side)
+      .filter((caption) => sideOf(caption) === side)
       .map((caption) => context.block(caption, context));
     return fragmentOf(
       blocks.map((block) =>
@@ -83,6 +83,10 @@ export function tableOf(
       </View>
     );
   };
+}
+
+function sideOf({ inherited }: StyledElement): 'top' | 'bottom' {
+  return /^(?:bottom|block-end)/.test(inherited['caption-side']) ? 'bottom' : 'top';
 }
 
 interface TableContext {

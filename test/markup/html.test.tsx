@@ -174,6 +174,17 @@ test.each([
   expect([pdf.text, pdf.warnings.length]).toEqual([numbered(200).join('\n'), warnings]);
 });
 
+test.each([
+  ['<select multiple><option selected>A<option>B<option selected>C</select>', 'A, C'],
+  ['<select multiple><option>A</select>none', 'none'],
+  ['<select><option>A<option>B</select>', 'A'],
+  ['PIN<input type="PASSWORD" value="1234">', 'PIN'],
+  ['<table style="caption-side: left"><caption>Title</caption><tr><td>Cell</table>', 'Title\nCell'],
+  ['<table style="caption-side: block-end"><caption>Title</caption><tr><td>Cell</table>', 'Cell\nTitle'],
+])('%s prints %j', async (source, text) => {
+  expect((await html(source)).text).toBe(text);
+});
+
 describe('props', () => {
   test('styles win over the defaults, and the source wins over them', async () => {
     const styles = { 'h1, .b': { fontSize: 14, marginLeft: '10px' } };
