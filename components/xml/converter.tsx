@@ -43,6 +43,7 @@ const COPIES = 'an element that extends one around it';
 const LOGO_HEIGHT = 20;
 
 const isText = (node: XmlNode): node is XmlText => node instanceof XmlText && /[^ \t\r\n]/.test(node.text);
+const isContent = (node: XmlNode): boolean => isText(node) || node instanceof XmlElement;
 
 /** Turns a source's elements into React's. */
 export class Converter {
@@ -103,9 +104,7 @@ export class Converter {
     const type = tag.attributes ? this.#vet(name, tag, props) : tag.type;
     const warnings = this.#warnings.take();
 
-    const holder = chain.findLast(({ children }) =>
-      children.some((node) => isText(node) || node instanceof XmlElement),
-    );
+    const holder = chain.findLast(({ children }) => children.some(isContent));
     const isRun = RUNS.has(name) && place.space !== undefined;
     if (!isRun) place.space?.addBox();
     const children = this.#children(holder ?? element, tag, {
@@ -198,6 +197,8 @@ export class Converter {
     const space = isParagraph ? (place.space ?? new WhiteSpace()) : undefined;
     const parts = nodes.flatMap((node): Deferred | [] => {
       if (node instanceof XmlElement && node.name !== 'Br') return this.#element(node, { ...place, space });
+      const inBreak = node instanceof XmlElement ? node.children.find(isContent) : undefined;
+      if (inBreak) throw this.#file.errorAt(inBreak, '<Br> has no content. Put this beside it.');
       const piece: Piece | undefined =
         node instanceof XmlText
           ? space?.add(node.text, place.keepsSpace ? 'pre' : 'normal')

@@ -97,6 +97,7 @@ test.each([
   ['<View class="a"/>', 1, 7, 'There is no class "a"'],
   ['<View style="colour: red"/>', 1, 7, 'no style property "colour". Did you mean color?'],
   ['<View>\n  loose</View>', 2, 3, 'Put this in a <Text>'],
+  ['<Text>a<Br>b</Br></Text>', 1, 12, '<Br> has no content'],
   ['<View><TableCell/></View>', 1, 7, 'Put it in a <TableRow>'],
   ['<View><Image/></View>', 1, 7, 'needs the attribute src'],
   ['<Html><p>a</p></Html>', 1, 7, 'CDATA'],
