@@ -3,6 +3,7 @@ import { chmod, mkdir, readFile, realpath, rename, rm, stat, writeFile } from 'n
 import { dirname, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { messageOf } from '../errors.js';
+import { identityOf } from './output-pattern.js';
 import { Failure, UsageError } from './problem.js';
 import type { Terminal } from './terminal.js';
 
@@ -37,6 +38,11 @@ export function checkOutput(path: string, { stdout }: Terminal): void {
   if (path === STANDARD_STREAM && stdout.isTTY) {
     throw new UsageError('Standard output is a terminal. Pipe it, or name a file with -o.');
   }
+}
+
+export function refuseToReplaceInput(output: string, inputs: readonly string[]): void {
+  if (output === STANDARD_STREAM || !inputs.some((input) => identityOf(input) === identityOf(output))) return;
+  throw new UsageError(`"${output}" is an input, and would be lost. Give -o another name.`);
 }
 
 /** Makes missing folders. The file appears whole or not at all. */

@@ -129,6 +129,19 @@ describe('existing PDFs', () => {
     expect((await platen('text - --pages 9', { input: ABC })).said).toContain('There is no page 9');
   });
 
+  test.each(['text form.pdf -o ./form.pdf', 'fill form.pdf -d a.json -o a.json'])(
+    '%s keeps its input',
+    async (line) => {
+      await enterFolder({ 'form.pdf': FORM, 'a.json': '{}' });
+      const said = expect.stringContaining('is an input, and would be lost');
+      expect(await platen(line)).toMatchObject({ code: 2, said });
+      expect([await readFile('form.pdf'), await readFile('a.json', 'utf8')]).toEqual([
+        Buffer.from(FORM),
+        '{}',
+      ]);
+    },
+  );
+
   test('info', async () => {
     const { out } = await platen('info -', { input: ABC });
     expect(out).toMatch(/^Pages +3\nPage size +595 × 842 pt \(210 × 297 mm\)\n/);

@@ -3,7 +3,7 @@ import { checkPattern, EACH_OPTION, runBatch } from '../batch.js';
 import { defineCommand, onlyInput } from '../command.js';
 import { DATA_OPTIONS, propsOf, readData } from '../data/read.js';
 import { type DataFile, type Fields, isFields } from '../data/record.js';
-import { checkOutput, deliver, writeOutput } from '../files.js';
+import { checkOutput, deliver, refuseToReplaceInput, writeOutput } from '../files.js';
 import { placeholdersOf } from '../output-pattern.js';
 import { countOf, Failure, inCommandTerms, type Problem, UsageError } from '../problem.js';
 import { openOptions, PASSWORD, QUIET, sourceOf } from './existing-pdf.js';
@@ -40,6 +40,8 @@ export const command = defineCommand({
       throw new UsageError('Give the values, as in --data answers.json.');
     }
     checkOutput(values.each ? checkPattern(output) : output, terminal);
+    // The form itself may be filled in place.
+    if (values.data !== undefined) refuseToReplaceInput(output, [values.data]);
     const settings = Object.fromEntries((values.set ?? []).map(parseSetting));
     const data = values.data === undefined ? undefined : await readData(values.data, values, terminal);
     const source = await sourceOf(input, context);

@@ -2,8 +2,8 @@ import { format as formatPath, parse } from 'node:path';
 import { checkPattern, EACH_OPTION } from '../batch.js';
 import { defineCommand, wholeNumber } from '../command.js';
 import { DATA_OPTIONS } from '../data/read.js';
-import { checkOutput, STANDARD_STREAM } from '../files.js';
-import { identityOf, placeholdersOf } from '../output-pattern.js';
+import { checkOutput, refuseToReplaceInput, STANDARD_STREAM } from '../files.js';
+import { placeholdersOf } from '../output-pattern.js';
 import { problemOf, UsageError } from '../problem.js';
 import { FORMAT_OPTIONS, type Format, formatOf } from '../render/formats.js';
 import { renderOne } from '../render/one.js';
@@ -83,12 +83,7 @@ function outputOf(request: Request, given: string | undefined, format: Format): 
   if (given === undefined && input === STANDARD_STREAM) return STANDARD_STREAM;
   const { dir, name } = parse(input);
   const output = given ?? formatPath({ dir, name, ext: `.${format.name}` });
-  if (
-    output !== STANDARD_STREAM &&
-    namedFiles(request).some((file) => identityOf(file) === identityOf(output))
-  ) {
-    throw new UsageError(`"${output}" is an input, and would be lost. Give -o another name.`);
-  }
+  refuseToReplaceInput(output, namedFiles(request));
   const field = placeholdersOf(given ?? '').find((key) => key !== 'page' || format.name === 'pdf');
   if (field !== undefined) throw new UsageError(`-o has {${field}}, which needs --each.`);
   return output;

@@ -1,5 +1,5 @@
 import { defineCommand, onlyInput } from '../command.js';
-import { STANDARD_STREAM, writeOutput } from '../files.js';
+import { refuseToReplaceInput, STANDARD_STREAM, writeOutput } from '../files.js';
 import { printable } from '../terminal.js';
 import { choosePages, openInput, PAGES, PASSWORD } from './existing-pdf.js';
 
@@ -16,6 +16,7 @@ export const command = defineCommand({
 
   async run(inputs, { output = STANDARD_STREAM, pages, json, password }, context) {
     const { terminal } = context;
+    refuseToReplaceInput(output, inputs);
     const file = await openInput(onlyInput(inputs, 'PDF to read'), password, context);
     const chosen = choosePages(file, pages);
     const texts: { page: number; text: string }[] = [];
