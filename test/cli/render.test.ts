@@ -190,6 +190,12 @@ describe('markup and images', () => {
     expect(await textsOf((await platen(`render ${name} -o -`)).out)).toEqual([text]);
   });
 
+  test('XML with pages of its own refuses options for the paper', async () => {
+    await enterFolder({ 'a.xml': '<Page><Text>Own</Text></Page>' });
+    const said = expect.stringContaining('--page-numbers has no effect on a <Page>');
+    expect(await platen('render a.xml --page-numbers')).toMatchObject({ code: 2, said });
+  });
+
   test('a fault in XML has its place', async () => {
     await enterFolder({ 'a.xml': '<Page>\n  <Txt/>\n</Page>' });
     expect((await platen('render a.xml')).said).toMatch(/^a\.xml:2:3: error: There is no tag <Txt>/);

@@ -21,13 +21,17 @@ const MARGIN = '20mm';
 const FONT_SIZES = { markdown: 11, html: 12, xml: 11 };
 const A4_WIDTH = '210mm';
 const MEASURES = /^([\d.]+)(pt|mm|cm|in)?x([\d.]+)(pt|mm|cm|in)?$/;
-const TITLES = { markdown: /^# +([^\n*_`[<&\\]+)$/m, html: /<title>([^<&\ufffd]+)<\/title>/i, xml: /$^/ };
+const TITLES = {
+  markdown: /^# +([^\n*_`[<&\\]+)$/m,
+  html: /<title>([^<&\ufffd]+)<\/title>/i,
+  xml: undefined,
+};
 
 export function markupDocument(
   markup: Markup & { file: string },
   assets: MarkupAssets | undefined,
 ): ReactElement {
-  const { kind, file, text, content, css, paper } = markup;
+  const { kind, file, text, root, content, css, paper } = markup;
   const article = kind === 'markdown' ? splitFrontMatter(text) : undefined;
   const Styled = kind === 'html' ? Html : Markdown;
   const body =
@@ -38,10 +42,9 @@ export function markupDocument(
         {article?.body ?? content}
       </Styled>
     );
-  const root = kind === 'xml' ? /<(\w+)/.exec(text.replace(/<!--.*?-->/gs, ''))?.[1] : undefined;
   if (root === 'Document') return body;
 
-  const title = article?.title || TITLES[kind].exec(article?.body ?? text)?.[1]?.trim() || parse(file).name;
+  const title = article?.title || TITLES[kind]?.exec(article?.body ?? text)?.[1]?.trim() || parse(file).name;
   if (root === 'Page') return <Document title={title}>{body}</Document>;
   return (
     <Document title={title} author={article?.author}>

@@ -20,6 +20,8 @@ export interface Markup {
   content: string | Uint8Array;
   /** As well as it can be read without that declaration. */
   text: string;
+  /** The outermost tag of XML. */
+  root: string | undefined;
   css: string | undefined;
   paper: Paper;
 }

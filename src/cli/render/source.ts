@@ -56,8 +56,12 @@ export function checkSource(inputs: readonly string[], options: SourceOptions & 
     if (options.data === undefined) return;
     throw new UsageError('--data gives a component its props, so INPUT must be one .tsx or .jsx file.');
   }
+  refusePaperOptions(options, 'is for markup and images. A template makes its own pages');
+}
+
+function refusePaperOptions(options: SourceOptions, reason: string): void {
   const unused = Object.keys(PAPER_OPTIONS).find((name) => name in options);
-  if (unused) throw new UsageError(`--${unused} is for markup and images. A template makes its own pages.`);
+  if (unused) throw new UsageError(`--${unused} ${reason}.`);
 }
 
 /** Markup may read its own folder. A template may read anything, unless it is given a limit. */
@@ -112,8 +116,15 @@ export async function readSource(
   const declaresEncoding = kind !== 'markdown' && /(?:encoding|charset)\s*=/i.test(start) && !encoding;
   const text = declaresEncoding ? bytes.toString() : decodeText(bytes, { file, encoding, warn });
   if (options.css !== undefined && kind === 'xml') throw new UsageError('--css is for Markdown and HTML.');
+  const root = kind === 'xml' ? rootTagOf(text) : undefined;
+  if (root === 'Document' || root === 'Page')
+    refusePaperOptions(options, `has no effect on a <${root}>, which sets its own paper`);
   const css = options.css && decodeText(await readInput(options.css), { file: options.css, encoding, warn });
-  return { kind, file, text, content: declaresEncoding ? bytes : text, css, paper };
+  return { kind, file, text, root, content: declaresEncoding ? bytes : text, css, paper };
+}
+
+function rootTagOf(xml: string): string | undefined {
+  return /<(\w+)/.exec(xml.replace(/<!--.*?-->/gs, ''))?.[1];
 }
 
 function isImage(path: string, bytes: Buffer): boolean {
