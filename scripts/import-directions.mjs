@@ -32,8 +32,7 @@ const MAY_IMPORT = {
   output: { code: [...PAINTING, TOP] },
   [TOP]: { code: [...PAINTING, 'output', 'browser'] },
   browser: { code: ['api'] },
-  // A pool checks the options of a render before it hands them to a thread.
-  server: { code: [PACKAGE, 'render-options', 'output/options'] },
+  server: { code: [PACKAGE] },
   queue: { code: [PACKAGE, 'server'] },
   cli: { code: [PACKAGE, 'server', 'queue'] },
 };

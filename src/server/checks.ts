@@ -26,6 +26,15 @@ export function checkJob(template: unknown, data: unknown): void {
   if (!isRecord(data)) throw invalidOption('data', data, "an object that holds the template's props");
 }
 
+export function checkSignal(signal: AbortSignal | undefined): void {
+  if (signal && typeof signal.addEventListener !== 'function')
+    throw invalidOption('signal', signal, 'an AbortSignal, such as controller.signal');
+}
+
+export function checkCallback(name: string, callback: unknown): void {
+  if (callback && typeof callback !== 'function') throw invalidOption(name, callback, 'a function');
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -1,7 +1,7 @@
 // What passes between the pool and its workers.
 import { inspect } from 'node:util';
+import type { RenderOptions } from 'platen-pdf';
 import { PlatenError, type ProblemCode } from '../errors.js';
-import type { RenderOptions } from '../render-options.js';
 import type { Warning } from '../warnings.js';
 import type { HostRule } from './hosts.js';
 

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { RenderOptions } from '../render-options.js';
+import type { RenderOptions } from 'platen-pdf';
 import { invalidOption, isRecord, limit, wholeNumber } from './checks.js';
 import { parseHost } from './hosts.js';
 import type { ThreadSettings } from './messages.js';

@@ -1,8 +1,7 @@
+import type { RenderOptions } from 'platen-pdf';
 import { PlatenError } from '../errors.js';
-import { checkOptions } from '../output/options.js';
-import type { RenderOptions } from '../render-options.js';
 import type { Warning } from '../warnings.js';
-import { checkJob } from './checks.js';
+import { checkCallback, checkJob, checkSignal } from './checks.js';
 import { type Outcome, unpackError } from './messages.js';
 import { type PoolOptions, settingsOf } from './pool-options.js';
 import { Processes } from './processes.js';
@@ -55,8 +54,11 @@ export function createPool(options: PoolOptions): Pool {
   }
 
   async function render(name: string, data: object = {}, given?: JobOptions) {
-    const { signal, onProgress, onWarning } = checkOptions(given);
+    const { signal, onProgress, onWarning } = given ?? {};
     checkJob(name, data);
+    checkSignal(signal);
+    checkCallback('onProgress', onProgress);
+    checkCallback('onWarning', onWarning);
     if (signal?.aborted) throw aborted(signal);
     refuseUnlessOpen(stats());
 

@@ -55,6 +55,12 @@ describe('jobs', () => {
     await expect(pool.render('pages', { count: 3 })).rejects.toMatchObject({ code: 'limit-exceeded' });
     await expect(pool.render('hello', { name() {} })).rejects.toMatchObject({ code: 'invalid-option' });
     await expect(pool.render('hello', [])).rejects.toThrow('data is []. Give an object');
+    await expect(pool.render('hello', {}, { signal: new AbortController() })).rejects.toThrow(
+      'Give an AbortSignal',
+    );
+    await expect(pool.render('hello', {}, { onWarning: 'log' })).rejects.toThrow(
+      "onWarning is 'log'. Give a function.",
+    );
     expect(await textOf(await pool.render('hello'))).toBe('Hello');
   });
 
