@@ -1,11 +1,12 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
 import { PlatenError, type ProblemCode } from '../errors.js';
 import type { Warning } from '../warnings.js';
 import { readData } from './body.js';
-import { invalidOption, limit } from './checks.js';
-import { Metrics } from './metrics.js';
+import { limit } from './checks.js';
+import { METRICS_TYPE, Metrics } from './metrics.js';
 import { type Pool, refuseUnlessOpen } from './pool.js';
 import { Refusal } from './refusal.js';
+import { findRoute, type Route } from './routes.js';
+import { authorizer } from './token.js';
 
 /** The options of `createHandler`. */
 export interface HandlerOptions {
@@ -21,9 +22,6 @@ export interface HandlerOptions {
 
 /** Answers an HTTP request. It never rejects for what a request holds. */
 export type Handler = (request: Request) => Promise<Response>;
-
-/** Only the end of a path counts, so the handler works under any prefix. */
-const ROUTE = /\/(?:render\/([^/]+)|(health|metrics))\/?$/;
 
 /** Errors whose message is for the client. Another may hold paths, or whatever a template knows. */
 const STATUS_BY_CODE: Partial<Record<ProblemCode, number>> = {
@@ -44,8 +42,6 @@ export function createHandler(pool: Pool, options: HandlerOptions = {}): Handler
   const metrics = new Metrics();
 
   async function render(request: Request, template: string): Promise<Response> {
-    expectMethod(request, 'POST');
-    authorize(request);
     // Before the body is read, so that a full server does no more work than it must.
     refuseUnlessOpen(pool.stats());
     const data = await readData(request, maxBodyBytes);
@@ -64,70 +60,45 @@ export function createHandler(pool: Pool, options: HandlerOptions = {}): Handler
     return pdfResponse(bytes, pages, codes);
   }
 
-  async function answerRender(request: Request, template: string): Promise<Response> {
-    const response = await render(request, template).catch((error: unknown) => {
+  async function answer(request: Request, route: Route, template: string): Promise<Response> {
+    expectMethod(request, route.methods);
+    if (route.needsToken) authorize(request);
+    switch (route.name) {
+      case 'render':
+        return render(request, template);
+      case 'health':
+        return healthResponse(pool.stats().closed);
+      case 'metrics':
+        return new Response(metrics.text(pool.stats()), { headers: { 'Content-Type': METRICS_TYPE } });
+    }
+  }
+
+  return async (request) => {
+    const found = findRoute(new URL(request.url).pathname);
+    if (!found)
+      return new Refusal(
+        404,
+        'not-found',
+        'There is no such route. Post to /render/<template>.',
+      ).toResponse();
+    const { route, template } = found;
+    const response = await answer(request, route, template).catch((error: unknown) => {
       const refusal = toRefusal(error);
       if (refusal.status === 500 || refusal.status === 504) onError(error, { template });
       return refusal.toResponse();
     });
-    metrics.countRequest(response.status);
+    if (route.name === 'render') metrics.countRequest(response.status);
     return response;
-  }
-
-  function answerStatus(request: Request, route: string | undefined): Response {
-    if (!route) throw new Refusal(404, 'not-found', 'There is no such route. Post to /render/<template>.');
-    expectMethod(request, 'GET', 'HEAD');
-    const stats = pool.stats();
-    if (route === 'health') {
-      return Response.json({ status: stats.closed ? 'closed' : 'ok' }, { status: stats.closed ? 503 : 200 });
-    }
-    authorize(request);
-    return new Response(metrics.text(stats), { headers: { 'Content-Type': 'text/plain; version=0.0.4' } });
-  }
-
-  return async (request) => {
-    const [, template, route] = ROUTE.exec(new URL(request.url).pathname) ?? [];
-    if (template !== undefined) return answerRender(request, decodeSegment(template));
-    try {
-      return answerStatus(request, route);
-    } catch (error) {
-      return toRefusal(error).toResponse();
-    }
   };
 }
 
-function authorizer(token: string | undefined): (request: Request) => void {
-  if (token === undefined) return () => {};
-  if (typeof token !== 'string' || !/^[!-~]+$/.test(token)) {
-    // The message goes to logs, so it does not quote the token.
-    throw invalidOption(
-      'token',
-      token ? '…' : token,
-      'a secret of ASCII letters, digits and signs, with no spaces',
-    );
-  }
-  // Digests have one length, so the time of the comparison tells nothing.
-  const digest = (text: string) => createHash('sha256').update(text).digest();
-  const expected = digest(token);
-  return ({ headers }) => {
-    const given = /^Bearer +(\S+)$/i.exec(headers.get('Authorization') ?? '')?.[1] ?? '';
-    if (timingSafeEqual(digest(given), expected)) return;
-    const message = 'The token is missing or wrong. Send the header Authorization: Bearer <token>.';
-    throw new Refusal(401, 'unauthorized', message, { 'WWW-Authenticate': 'Bearer' });
-  };
-}
-
-function expectMethod({ method }: Request, ...allowed: string[]): void {
+function expectMethod({ method }: Request, allowed: readonly string[]): void {
   if (allowed.includes(method)) return;
   throw new Refusal(405, 'method-not-allowed', `Use ${allowed[0]}.`, { Allow: allowed.join(', ') });
 }
 
-function decodeSegment(segment: string): string {
-  try {
-    return decodeURIComponent(segment);
-  } catch {
-    return segment;
-  }
+function healthResponse(isClosed: boolean): Response {
+  return isClosed ? Response.json({ status: 'closed' }, { status: 503 }) : Response.json({ status: 'ok' });
 }
 
 function pdfResponse(bytes: Uint8Array<ArrayBuffer>, pages: number, warningCodes: string[]): Response {

@@ -1,5 +1,7 @@
 import type { PoolStats } from './pool.js';
 
+export const METRICS_TYPE = 'text/plain; version=0.0.4';
+
 const BUCKET_SECONDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, Infinity];
 
 type Sample = [suffix: string, value: number];

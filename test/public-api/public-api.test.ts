@@ -6,11 +6,13 @@ import * as browserBuild from '../../src/index.browser.js';
 import * as nodeBuild from '../../src/index.js';
 import { DEFAULT_LIMITS } from '../../src/limits.js';
 import * as pdfFormat from '../../src/pdf/index.js';
+import { ROUTES } from '../../src/server/routes.js';
 import { readPage } from '../docs/markdown.js';
 import { Declarations } from './declarations.js';
 import { Manual } from './manual.js';
 import { referenceOf } from './reference.js';
 import { reportOf } from './report.js';
+import { reportOfRoutes } from './routes.js';
 
 const declarations = new Declarations();
 afterAll(() => declarations.close());
@@ -43,6 +45,12 @@ test('the commands and their flags are as their report says', async () => {
     lines.push('', help.split('\n')[0], ...help.match(/^ +(-\w, )?--\S+( \S+)?/gm));
   }
   await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot('report/command.txt');
+});
+
+test('the HTTP routes are as their report says, and in the manual', async () => {
+  await expect(await reportOfRoutes()).toMatchFileSnapshot('report/http.txt');
+  const page = readPage('docs/deploying.md');
+  expect(ROUTES.filter(({ methods, path }) => !page.includes(`\`${methods[0]} ${path}\``))).toEqual([]);
 });
 
 test('the manual explains every component, prop, style property and option, and lists it', async () => {
