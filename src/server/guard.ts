@@ -1,7 +1,8 @@
 // What each process of a pool runs. It stays awake however stuck its one thread is.
+import { outOfMemory } from './job-errors.js';
 import { type FromGuard, packError, type SharedTemplate, type ToGuard } from './messages.js';
 import type { PoolSettings } from './pool-options.js';
-import { outOfMemory, Threads } from './threads.js';
+import { Threads } from './threads.js';
 
 const MEMORY_CHECK_MS = 50;
 /** Node itself, compiled code and young objects. */

@@ -2,11 +2,12 @@ import type { RenderOptions } from 'platen-pdf';
 import { PlatenError } from '../errors.js';
 import type { Warning } from '../warnings.js';
 import { checkCallback, checkJob, checkSignal } from './checks.js';
+import { aborted } from './job-errors.js';
 import { type Outcome, unpackError } from './messages.js';
 import { type PoolOptions, settingsOf } from './pool-options.js';
 import { Processes } from './processes.js';
-import { TemplateFolder } from './template-folder.js';
-import { aborted, type Job, Threads } from './threads.js';
+import { TemplateFolder } from './templates/folder.js';
+import { type Job, Threads } from './threads.js';
 
 /** The options of one job, as those of the render functions. */
 export type JobOptions = Pick<RenderOptions, 'signal' | 'onProgress' | 'onWarning'>;

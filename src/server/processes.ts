@@ -1,10 +1,11 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { serialize } from 'node:v8';
 import { messageOf } from '../errors.js';
+import { aborted, crashed, outOfMemory, unsendable } from './job-errors.js';
 import type { FromGuard, Outcome, ToGuard } from './messages.js';
 import { ownFile } from './own-files.js';
 import type { PoolSettings } from './pool-options.js';
-import { aborted, crashed, type Job, outOfMemory, unsendable } from './threads.js';
+import type { Job } from './threads.js';
 
 /**
  * A terminal or a service manager signals a whole group of processes, but these must finish their jobs.

@@ -12,7 +12,7 @@ import {
   type Task,
   type ThreadSettings,
 } from './messages.js';
-import { loadTemplate, type Template } from './templates-load.js';
+import { loadTemplate, type Template } from './templates/load.js';
 
 const PROGRESS_INTERVAL_MS = 100;
 

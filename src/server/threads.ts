@@ -1,6 +1,6 @@
 import { Piscina } from 'piscina';
-import { messageOf, PlatenError } from '../errors.js';
-import { MAX_DELAY_MS } from './checks.js';
+import { messageOf, type PlatenError } from '../errors.js';
+import { aborted, crashed, outOfMemory, tooSlow, unsendable } from './job-errors.js';
 import type { Outcome, Progress, SharedTemplate, Task } from './messages.js';
 import { ownFile } from './own-files.js';
 import type { PoolSettings } from './pool-options.js';
@@ -9,6 +9,8 @@ import type { PoolSettings } from './pool-options.js';
 const CANCEL_GRACE_MS = 250;
 /** What a thread may take to start, on a machine that is overloaded. */
 const START_GRACE_MS = 5000;
+/** `setTimeout` fires at once for anything longer. */
+const MAX_DELAY_MS = 2 ** 31 - 1;
 
 export interface Job {
   template: SharedTemplate;
@@ -84,7 +86,7 @@ export class Threads {
       return await this.#piscina.run(task, { signal: stop.signal });
     } catch (cause) {
       if (signal?.aborted) throw aborted(signal);
-      if (stop.signal.aborted) throw this.#tooSlow(template.name);
+      if (stop.signal.aborted) throw tooSlow(template.name, this.#settings);
       throw this.#explain(cause, template.name, hasStarted);
     } finally {
       for (const timer of timers) clearTimeout(timer);
@@ -106,11 +108,6 @@ export class Threads {
     }
   }
 
-  #tooSlow(name: string): PlatenError {
-    const message = `"${name}" ran longer than timeout allows (${this.#settings.timeout} ms).`;
-    return new PlatenError('job-timeout', `${message} Look for an endless loop, or raise timeout.`);
-  }
-
   #explain(cause: unknown, name: string, hasStarted: boolean): PlatenError {
     const { code, name: kind } = Object(cause) as { code?: unknown; name?: unknown };
     if (code === 'ERR_WORKER_OUT_OF_MEMORY') return outOfMemory(name, this.#settings);
@@ -118,25 +115,4 @@ export class Threads {
     if (!hasStarted && (kind === 'DataCloneError' || kind === 'RangeError')) return unsendable(cause);
     return crashed(name, cause);
   }
-}
-
-export function outOfMemory(name: string, { maxMemoryMb }: PoolSettings): PlatenError {
-  const allowed = maxMemoryMb === Infinity ? 'Node allows' : `maxMemoryMb allows (${maxMemoryMb} MB)`;
-  const message = `"${name}" needed more memory than ${allowed}. Use Stream for long data, or raise maxMemoryMb.`;
-  return new PlatenError('job-out-of-memory', message);
-}
-
-export function unsendable(cause: unknown): PlatenError {
-  const message = `data cannot be sent to a worker (${messageOf(cause)}). Give plain data.`;
-  return new PlatenError('invalid-option', message, { cause });
-}
-
-export function crashed(name: string, cause: unknown): PlatenError {
-  const message = `The worker that rendered "${name}" died: ${messageOf(cause)}.`;
-  const mend = 'Look for process.exit, or an error that nothing catches in a timer or promise.';
-  return new PlatenError('worker-crashed', `${message} ${mend}`, { cause });
-}
-
-export function aborted(signal: AbortSignal): PlatenError {
-  return new PlatenError('aborted', 'The render was aborted.', { cause: signal.reason });
 }

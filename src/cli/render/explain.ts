@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { isAbsolute, relative } from 'node:path';
 import { inspect } from 'node:util';
-import type { SourceLocation } from '../../server/templates-error.js';
+import { type SourceLocation, shortPath } from '../../server/templates/error.js';
 import { excerptOf, Failure, type Problem, problemOf } from '../problem.js';
 
 /** Tells what was thrown while `file` was compiled or rendered, at the line that it comes from. */
@@ -29,11 +28,6 @@ export function explain(thrown: unknown, file: string, markup?: string): Problem
     place: { ...location, file: shortPath(location.file) },
     excerpt: excerptOfFile(location),
   };
-}
-
-function shortPath(file: string): string {
-  const short = relative(process.cwd(), file);
-  return short.startsWith('..') || isAbsolute(short) ? file : short;
 }
 
 function excerptOfFile({ file, line }: SourceLocation): Problem['excerpt'] {

@@ -1,6 +1,6 @@
 // What passes between the command and the thread that renders for it.
 import type { HostRule } from '../../server/hosts.js';
-import type { CompiledTemplate } from '../../server/templates.js';
+import type { CompiledTemplate } from '../../server/templates/compile.js';
 import type { Fields } from '../data/record.js';
 import type { Problem } from '../problem.js';
 

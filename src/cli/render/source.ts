@@ -88,7 +88,7 @@ export async function readSource(
   const [path] = inputs;
   const file = path === STANDARD_STREAM ? 'stdin' : path;
   if (isTemplate(inputs, options)) {
-    const { compileTemplate } = await import('../../server/templates.js');
+    const { compileTemplate } = await import('../../server/templates/compile.js');
     return { kind: 'template', file, compiled: await compileTemplate(path) };
   }
 

@@ -6,7 +6,7 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { type AssetPolicy, renderToBytes } from 'platen-pdf';
 import type { ReactElement } from 'react';
 import { isAllowedHost } from '../../server/hosts.js';
-import { loadTemplate, type Template } from '../../server/templates-load.js';
+import { loadTemplate, type Template } from '../../server/templates/load.js';
 import { inCommandTerms } from '../problem.js';
 import { explain } from './explain.js';
 import type { Rendered, Report, Task } from './messages.js';

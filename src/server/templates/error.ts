@@ -1,5 +1,5 @@
 import { isAbsolute, relative } from 'node:path';
-import { PlatenError } from '../errors.js';
+import { PlatenError } from '../../errors.js';
 
 /** A place in a source file. Lines and columns count from 1. */
 export interface SourceLocation {
@@ -16,14 +16,14 @@ export class TemplateError extends PlatenError {
   readonly files: string[];
 
   constructor(reason: string, location: SourceLocation, files: string[]) {
-    super('template-invalid', `${formatLocation(location)}: ${reason}`);
+    super('template-invalid', `${shortPath(location.file)}:${location.line}:${location.column}: ${reason}`);
     this.location = location;
     this.files = files;
   }
 }
 
-/** `file:line:column`, with a short path for a file under the working folder. */
-function formatLocation({ file, line, column }: SourceLocation): string {
+/** Relative for a file under the working folder, and otherwise as it is. */
+export function shortPath(file: string): string {
   const short = relative(process.cwd(), file);
-  return `${short.startsWith('..') || isAbsolute(short) ? file : short}:${line}:${column}`;
+  return short.startsWith('..') || isAbsolute(short) ? file : short;
 }

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { SourceMap } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type ComponentType, createElement, isValidElement, type ReactElement } from 'react';
-import type { CompiledTemplate } from './templates.js';
-import { type SourceLocation, TemplateError } from './templates-error.js';
+import type { CompiledTemplate } from './compile.js';
+import { type SourceLocation, TemplateError } from './error.js';
 
 type Props = Record<string, unknown>;
 

@@ -2,10 +2,10 @@ import { stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type BuildFailure, build, type Message } from 'esbuild';
-import { PlatenError } from '../errors.js';
-import { TemplateError } from './templates-error.js';
-import { importsPlugin } from './templates-imports.js';
-import { sourcesPlugin } from './templates-sources.js';
+import { PlatenError } from '../../errors.js';
+import { TemplateError } from './error.js';
+import { importsPlugin } from './imports-plugin.js';
+import { sourcesPlugin } from './sources-plugin.js';
 
 /** Plain data, so that it can go to another thread. `loadTemplate` runs it. */
 export interface CompiledTemplate {

@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
-import { ownFile, resolveAsPlaten } from './own-files.js';
+import { ownFile, resolveAsPlaten } from '../own-files.js';
 
 const REACT = /^react(\/|$)/;
 const PLATEN = /^(?:platen-pdf(?:\/(components|read|pdf))?|@react-pdf\/renderer)$/;

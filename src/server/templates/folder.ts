@@ -1,8 +1,8 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { PlatenError } from '../errors.js';
-import type { SharedTemplate } from './messages.js';
-import { compileTemplate } from './templates.js';
+import { PlatenError } from '../../errors.js';
+import type { SharedTemplate } from '../messages.js';
+import { compileTemplate } from './compile.js';
 
 /** Where several files have one name, the first of these wins. */
 const EXTENSIONS = ['.tsx', '.jsx', '.js', '.mjs'];
