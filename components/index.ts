@@ -11,7 +11,7 @@ export {
   NumberedList,
   type NumberedListProps,
 } from './lists.js';
-export { ReportFooter, type ReportFurnitureProps, ReportHeader } from './report-furniture.js';
+export { ReportFooter, type ReportFooterProps, ReportHeader, type ReportHeaderProps } from './report-bars.js';
 export { TableOfContents, type TableOfContentsProps } from './table-of-contents.js';
 export { Watermark, type WatermarkProps } from './watermark.js';
 export * from './markup/index.js';

@@ -6,6 +6,7 @@ import { Expansion } from '../markup/expansion.js';
 import type { XmlProps } from '../markup/props.js';
 import { Trust } from '../markup/trust.js';
 import { quote, Warnings } from '../markup/warnings.js';
+import { LOGO_HEIGHT } from '../report-bars.js';
 import { KINDS, type Kind } from './attributes.js';
 import { Definitions } from './definitions.js';
 import { childElements, MAX_DEPTH, type SourceFile, suggest, tooDeep } from './source-file.js';
@@ -40,7 +41,6 @@ const RUNS = new Set(['Text', 'Link', 'Highlight', 'Tspan']);
 const FIELDS = new Set(['PageNumber', 'TotalPages', 'PageRef', 'Footnote', 'Br']);
 const OWN_ATTRIBUTES = /^(?:id|class|extends|xml:space|xmlns(?::.*)?|xsi:.*)$/;
 const COPIES = 'an element that extends one around it';
-const LOGO_HEIGHT = 20;
 
 const isText = (node: XmlNode): node is XmlText => node instanceof XmlText && /[^ \t\r\n]/.test(node.text);
 const isContent = (node: XmlNode): boolean => isText(node) || node instanceof XmlElement;

@@ -6,7 +6,7 @@ import { AreaChart, BarChart, LineChart, PieChart, ScatterChart } from '../chart
 import { DataTable } from '../data-table.js';
 import { FitText, Labels } from '../labels/index.js';
 import { BulletList, ListItem, NumberedList } from '../lists.js';
-import { ReportFooter, ReportHeader } from '../report-furniture.js';
+import { ReportFooter, ReportHeader } from '../report-bars.js';
 import { TableOfContents } from '../table-of-contents.js';
 import { Watermark } from '../watermark.js';
 import { type AttributeNames, type Attributes, attributesOf } from './attributes.js';
@@ -50,7 +50,7 @@ const FIELD: AttributeNames = {
 const COMMENT: AttributeNames = { text: 'author subject', date: 'date' };
 const CHOICE: AttributeNames = { json: 'select values', boolean: 'sort edit multiSelect noSpell' };
 const TABLE: AttributeNames = { style: 'cellStyle', color: 'stripe', text: 'decimalSeparator' };
-const FURNITURE: AttributeNames = { ...STYLED, text: 'title logo left center right pages' };
+const REPORT_BAR: AttributeNames = { ...STYLED, text: 'title logo left center right pages' };
 const MARKUP: AttributeNames = { ...STYLED, text: 'idPrefix styles' };
 const BARCODE: AttributeNames = {
   text: 'value errorCorrection',
@@ -152,8 +152,8 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
     RadialGradient: tag(Platen.RadialGradient, 'shapes', GRADIENT, { text: 'cx cy r fx fy fr' }),
     Stop: tag(Platen.Stop, 'nothing', { text: 'offset stopOpacity', color: 'stopColor' }),
 
-    ReportHeader: tag(ReportHeader, 'nothing', FURNITURE),
-    ReportFooter: tag(ReportFooter, 'nothing', FURNITURE),
+    ReportHeader: tag(ReportHeader, 'nothing', REPORT_BAR),
+    ReportFooter: tag(ReportFooter, 'nothing', REPORT_BAR),
     BulletList: tag(BulletList, 'boxes', { style: 'style markerStyle', text: 'marker' }),
     NumberedList: tag(NumberedList, 'boxes', { style: 'style markerStyle', text: 'format', number: 'start' }),
     ListItem: tag(ListItem, 'mixed', STYLED, { text: 'marker', boolean: 'wrap' }),

@@ -1,3 +1,2 @@
-export type { Output } from './output.js';
 export { createQueue, type JobStatus, type Queue, type QueueOptions } from './queue.js';
 export { createWorker, type Worker, type WorkerOptions } from './worker.js';

@@ -29,9 +29,14 @@ export function keyOf(id: string | number): string {
   );
 }
 
+/** For a message, which may be about a key that is not valid. */
+export function withoutPrefix(key = ''): string {
+  return key.startsWith(KEY_PREFIX) ? key.slice(KEY_PREFIX.length) : key;
+}
+
 export function idOf(key: string | undefined): string {
-  const id = key?.startsWith(KEY_PREFIX) ? key.slice(KEY_PREFIX.length) : '';
-  if (ID.test(id)) return id;
+  const id = withoutPrefix(key);
+  if (key === KEY_PREFIX + id && ID.test(id)) return id;
   throw new PlatenError(
     'job-invalid',
     `${JSON.stringify(key)} is no id of a job. Add jobs with createQueue.`,

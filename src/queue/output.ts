@@ -4,24 +4,25 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { messageOf, PlatenError } from '../errors.js';
 import { invalidOption } from '../server/checks.js';
+import type { WorkerOptions } from './worker.js';
 
-/** A folder for files named `<id>.pdf`, or a function that stores a PDF. It may be called twice for one id. */
-export type Output = string | URL | ((id: string, bytes: Uint8Array<ArrayBuffer>) => unknown);
+type Store = (id: string, bytes: Uint8Array<ArrayBuffer>, attempt: number) => unknown;
 
-export type Store = (id: string, bytes: Uint8Array<ArrayBuffer>, attempt: number) => Promise<void>;
-
-export function storeOf(output: Output): Store {
-  const save = typeof output === 'function' ? output : undefined;
-  const folder = typeof output === 'function' ? '' : prepareFolder(output);
+export function storeOf(output: WorkerOptions['output']): Store {
+  const store: Store = typeof output === 'function' ? (id, bytes) => output(id, bytes) : inFolder(output);
   return async (id, bytes, attempt) => {
     try {
-      await (save ? save(id, bytes) : writeWhole(folder, id, bytes, attempt));
+      await store(id, bytes, attempt);
     } catch (cause) {
-      throw new PlatenError('write-failed', `Cannot store the PDF of "${id}": ${messageOf(cause)}`, {
-        cause,
-      });
+      const message = `Cannot store the PDF of "${id}": ${messageOf(cause)}`;
+      throw new PlatenError('write-failed', message, { cause });
     }
   };
+}
+
+function inFolder(output: string | URL): Store {
+  const folder = prepareFolder(output);
+  return (id, bytes, attempt) => writeWhole(folder, id, bytes, attempt);
 }
 
 function prepareFolder(output: string | URL): string {

@@ -5,14 +5,15 @@ import { invalidOption, wholeNumber } from '../server/checks.js';
 import type { Pool } from '../server/pool.js';
 import type { Warning } from '../warnings.js';
 import type { QueueAddress } from './address.js';
-import { idOf, readJob, type StoredResult, writeFailure } from './job-format.js';
-import { type Output, storeOf } from './output.js';
+import { idOf, readJob, type StoredResult, withoutPrefix, writeFailure } from './job-format.js';
+import { storeOf } from './output.js';
 import { connect } from './redis.js';
 
 /** The options of `createWorker`. */
 export interface WorkerOptions extends QueueAddress {
   pool: Pool;
-  output: Output;
+  /** A folder for files named `<id>.pdf`, or a function that stores a PDF. It may be called twice for one id. */
+  output: string | URL | ((id: string, bytes: Uint8Array<ArrayBuffer>) => unknown);
   /** How many jobs it takes at once. The default is two per thread: one renders while the other is stored. */
   concurrency?: number;
   /** Milliseconds of silence after which a worker counts as dead, and others take its jobs. The default is 30,000. */
@@ -73,7 +74,7 @@ export function createWorker(options: WorkerOptions): Worker {
     } catch (error) {
       // Without its pool, this worker would use up the attempts of every job in the queue.
       if (pool.stats().closed) closing ??= close();
-      onError(error, { id: String(job.id).replace(/^job-/, '') });
+      onError(error, { id: withoutPrefix(job.id) });
       throw new Error(writeFailure(error));
     } finally {
       running.delete(result);

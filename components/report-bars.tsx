@@ -14,8 +14,8 @@ import {
 import { Children, isValidElement, type ReactElement, type ReactNode } from 'react';
 import { theme } from './theme.js';
 
-/** The props of a `ReportHeader` or a `ReportFooter`. */
-export interface ReportFurnitureProps {
+/** The props of a `ReportHeader`. */
+export interface ReportHeaderProps {
   /** Stands at the start, after the logo. */
   title?: ReactNode;
   /** A picture, or an element such as an `Svg`. */
@@ -29,7 +29,10 @@ export interface ReportFurnitureProps {
   style?: StyleProp;
 }
 
-const LOGO_HEIGHT = 20;
+/** The props of a `ReportFooter`. */
+export interface ReportFooterProps extends ReportHeaderProps {}
+
+export const LOGO_HEIGHT = 20;
 
 const bar: Style = {
   flexDirection: 'row',
@@ -43,7 +46,7 @@ const bar: Style = {
 };
 
 /** A bar above the content of every sheet, with a rule below it. */
-export function ReportHeader({ pages, style, ...zones }: ReportFurnitureProps): ReactElement {
+export function ReportHeader({ pages, style, ...zones }: ReportHeaderProps): ReactElement {
   return (
     <Header
       pages={pages}
@@ -55,7 +58,7 @@ export function ReportHeader({ pages, style, ...zones }: ReportFurnitureProps): 
 }
 
 /** A bar at the bottom of every sheet. With no `right`, that says "Page x of y"; `null` leaves it empty. */
-export function ReportFooter({ pages, style, right, ...zones }: ReportFurnitureProps): ReactElement {
+export function ReportFooter({ pages, style, right, ...zones }: ReportFooterProps): ReactElement {
   const numbering = (
     <>
       Page <PageNumber /> of <TotalPages />
@@ -68,7 +71,7 @@ export function ReportFooter({ pages, style, right, ...zones }: ReportFurnitureP
   );
 }
 
-function Zones({ logo, title, left, center, right }: ReportFurnitureProps): ReactElement {
+function Zones({ logo, title, left, center, right }: ReportHeaderProps): ReactElement {
   // The sides are equally wide only where a centre has to stay in the middle.
   const side: Style = center ? { flex: 1 } : { flexGrow: 1 };
   // What stands at the right is usually short, so the left wraps first.
