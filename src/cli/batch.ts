@@ -40,7 +40,7 @@ export async function runBatch(batch: Batch, terminal: Terminal, signal: AbortSi
   let [next, done, failed] = [0, 0, 0];
 
   async function makeRecord(record: DataRecord, index: number): Promise<void> {
-    if (record.problem) throw new Failure(record.problem.message, record.problem);
+    if (record.problem) throw Failure.of(record.problem);
     if (!isFields(record.value)) throw new Failure('The record is no object. Write it as { "name": "…" }.');
     await batch.make(record.value, pathFor(record.value, index), (warning) => {
       // A fault of the template would otherwise be told for every record.
@@ -68,7 +68,7 @@ export async function runBatch(batch: Batch, terminal: Terminal, signal: AbortSi
 
   await Promise.all(Array.from({ length: batch.concurrency }, work));
   signal.throwIfAborted();
-  if (sharedFault) throw new Failure(sharedFault.message, sharedFault);
+  if (sharedFault) throw Failure.of(sharedFault);
   const seconds = ((performance.now() - startedAt) / 1000).toFixed(1);
   terminal.say(`Wrote ${countOf(done - failed, 'document')} in ${seconds} s`);
   if (failed > 0) terminal.fail({ message: `${failed} of ${countOf(records.length, 'record')} failed.` });

@@ -42,6 +42,14 @@ The exit code is 0 for success, 1 for a failure, and 2 for a wrong command line.
 `;
 }
 
+function unknownCommand(name: string): UsageError {
+  const isFile = /\.\w+$/.test(name);
+  const mend = isFile
+    ? ' A command comes before the file, as in "platen render FILE".'
+    : suggest(name, [...COMMANDS.keys()]);
+  return new UsageError(`There is no command "${name}".${mend}`);
+}
+
 function interruptSignal(): AbortSignal {
   const controller = new AbortController();
   void stopSignal().then(() => controller.abort());
@@ -58,20 +66,18 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
     streams.stderr.write(overview());
     return EXIT.usage;
   }
-  if (/^(?:-h|--help|-v|--version)$/.test(name)) {
-    streams.stdout.write(name.includes('h') ? overview() : `${version}\n`);
+  if (name === '-h' || name === '--help') {
+    streams.stdout.write(overview());
+    return EXIT.done;
+  }
+  if (name === '-v' || name === '--version') {
+    streams.stdout.write(`${version}\n`);
     return EXIT.done;
   }
 
   const [, load] = COMMANDS.get(name) ?? [];
   try {
-    if (!load) {
-      const isFile = /\.\w+$/.test(name);
-      const mend = isFile
-        ? ' A command comes before the file, as in "platen render FILE".'
-        : suggest(name, [...COMMANDS.keys()]);
-      throw new UsageError(`There is no command "${name}".${mend}`);
-    }
+    if (!load) throw unknownCommand(name);
     const { command } = await load();
     const { inputs, values } = parseCommandLine(command, rest);
     if (values.help) {
@@ -79,9 +85,8 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
       return EXIT.done;
     }
     terminal.isQuiet = values.quiet === true;
-    return (await command.run(inputs, values, { terminal, catchInterrupt })) === false
-      ? EXIT.failed
-      : EXIT.done;
+    const result = await command.run(inputs, values, { terminal, catchInterrupt });
+    return result === false ? EXIT.failed : EXIT.done;
   } catch (error) {
     if (interrupt?.aborted) return EXIT.interrupted;
     terminal.fail(problemOf(error));

@@ -23,6 +23,10 @@ export interface Problem {
 export class Failure extends Error {
   readonly problem: Problem;
 
+  static of(problem: Problem): Failure {
+    return new Failure(problem.message, problem);
+  }
+
   constructor(message: string, details: Omit<Problem, 'message'> = {}) {
     super(message);
     this.problem = { ...details, message };

@@ -49,7 +49,10 @@ export async function collect(
     if (done) return { bytes: concatBytes(parts), onRender: value };
     if (value === RESTART) [parts, joined] = [[], 0];
     else parts.push(value);
-    if (parts.length - joined === PARTS_PER_JOIN) parts.push(concatBytes(parts.splice(joined++)));
+    if (parts.length - joined === PARTS_PER_JOIN) {
+      parts.push(concatBytes(parts.splice(joined)));
+      joined++;
+    }
   }
 }
 

@@ -11,9 +11,13 @@ export const PASSWORD = {
 export const PAGES = { value: 'LIST', help: 'Only these pages, such as 1,3-5 or 2-last' } as const;
 export const QUIET = { short: 'q', help: 'Print only warnings and errors' } as const;
 
+export function passwordOf(given: string | undefined): string | undefined {
+  return given ?? process.env.PLATEN_PASSWORD;
+}
+
 export function openOptions(password: string | undefined, { terminal }: Context): OpenOptions {
   return {
-    password: password ?? process.env.PLATEN_PASSWORD,
+    password: passwordOf(password),
     onWarning: (warning) => terminal.warn(inCommandTerms(warning)),
   };
 }

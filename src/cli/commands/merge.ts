@@ -23,10 +23,16 @@ export const command = defineCommand({
     if (output === undefined) throw new UsageError('Name the file to write, as in -o all.pdf.');
     checkOutput(output, context.terminal);
     const sources = inputs.map(async (input) => {
-      const [, path = input, pages] = (!existsSync(input) && WITH_PAGES.exec(input)) || [];
+      const { path, pages } = splitInput(input);
       return { src: await sourceOf(path, context), pages };
     });
     const merged = await mergePdfs(await Promise.all(sources), openOptions(password, context));
     await deliver(output, merged, context.terminal, `from ${countOf(inputs.length, 'file')}`);
   },
 });
+
+/** A file whose own name ends like a list of pages is taken whole. */
+function splitInput(input: string): { path: string; pages?: string } {
+  const match = existsSync(input) ? null : WITH_PAGES.exec(input);
+  return match ? { path: match[1], pages: match[2] } : { path: input };
+}

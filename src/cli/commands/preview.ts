@@ -1,23 +1,21 @@
 import { access } from 'node:fs/promises';
 import type { AddressInfo } from 'node:net';
 import { defineCommand, wholeNumber } from '../command.js';
-import { DATA_OPTIONS } from '../data/read.js';
+import { DATA_OPTIONS, DIALECT_OPTIONS } from '../data/read.js';
 import { fileFailure, STANDARD_STREAM } from '../files.js';
 import { LivePreview } from '../preview/live-preview.js';
 import { listen } from '../preview/server.js';
 import { UsageError } from '../problem.js';
 import { namedFiles } from '../render/request.js';
 import { checkSource, SOURCE_OPTIONS } from '../render/source.js';
-import { PASSWORD } from './existing-pdf.js';
-
-const { data, ...DIALECT_OPTIONS } = DATA_OPTIONS;
+import { PASSWORD, passwordOf } from './existing-pdf.js';
 
 export const command = defineCommand({
   usage: 'INPUT… [--data FILE]',
   description:
     'Shows a document on a local page, and redraws it on each save. It takes the inputs of "platen render".',
   options: {
-    data: { ...data, help: 'A JSON, JSON Lines or CSV file' },
+    data: { ...DATA_OPTIONS.data, help: 'A JSON, JSON Lines or CSV file' },
     record: { value: 'N', help: 'Show record N of the data, as --each would render it' },
     port: { value: 'N', short: 'p', help: 'The default is the first free one from 4280 on' },
     ...SOURCE_OPTIONS,
@@ -39,7 +37,7 @@ export const command = defineCommand({
 
     const preview = new LivePreview(request, {
       record,
-      password: options.password ?? process.env.PLATEN_PASSWORD,
+      password: passwordOf(options.password),
     });
     const server = await listen(preview, port);
     const stop = catchInterrupt();

@@ -1,7 +1,7 @@
 import { format as formatPath, parse } from 'node:path';
 import { checkPattern, EACH_OPTION } from '../batch.js';
 import { defineCommand, wholeNumber } from '../command.js';
-import { DATA_OPTIONS } from '../data/read.js';
+import { DATA_OPTIONS, DIALECT_OPTIONS } from '../data/read.js';
 import { checkOutput, refuseToReplaceInput, STANDARD_STREAM } from '../files.js';
 import { placeholdersOf } from '../output-pattern.js';
 import { problemOf, UsageError } from '../problem.js';
@@ -11,8 +11,6 @@ import { namedFiles, type Request } from '../render/request.js';
 import { checkSource, SOURCE_OPTIONS } from '../render/source.js';
 import { type Run, Watcher } from '../watch.js';
 import { QUIET } from './existing-pdf.js';
-
-const { data, ...DIALECT_OPTIONS } = DATA_OPTIONS;
 
 export const command = defineCommand({
   usage: 'INPUT… [-o OUT] [--data FILE]',
@@ -24,7 +22,7 @@ It may also be Markdown, HTML, XML, one or more images, or - for standard input.
       short: 'o',
       help: 'A .pdf, .png or .jpg file, or - for standard output. The default is INPUT.pdf',
     },
-    data,
+    data: DATA_OPTIONS.data,
     each: EACH_OPTION,
     watch: { short: 'w', help: 'Render again whenever a file changes' },
     ...FORMAT_OPTIONS,

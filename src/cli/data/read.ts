@@ -7,14 +7,18 @@ import { decodeText } from './decode.js';
 import { parseJson, parseJsonLines } from './json.js';
 import { type DataFile, type DataText, type Fields, isFields } from './record.js';
 
-export const DATA_OPTIONS = {
-  data: { value: 'FILE', short: 'd', help: 'A JSON, JSON Lines or CSV file, or - for standard input' },
+export const DIALECT_OPTIONS = {
   encoding: { value: 'NAME', help: 'That of text that is not Unicode, such as windows-1251' },
   separator: { value: 'CHAR', help: 'That of a CSV file, or "tab". By default it is found out' },
   'header-line': {
     value: 'N',
     help: 'The line of a CSV file that names its columns. By default it is found out',
   },
+} as const;
+
+export const DATA_OPTIONS = {
+  data: { value: 'FILE', short: 'd', help: 'A JSON, JSON Lines or CSV file, or - for standard input' },
+  ...DIALECT_OPTIONS,
 } as const;
 
 const SAMPLE_LINES = 200;
@@ -76,7 +80,7 @@ function parseAnyJson(data: DataText): DataFile {
 /** The props of the one document that a whole file makes: an object as it is, and a list as `records`. */
 export function propsOf({ records, isList }: DataFile): Fields {
   const values = records.map((record) => {
-    if (record.problem) throw new Failure(record.problem.message, record.problem);
+    if (record.problem) throw Failure.of(record.problem);
     return record.value;
   });
   if (isList) return { records: values };

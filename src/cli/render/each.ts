@@ -22,7 +22,6 @@ export interface EachOptions {
 }
 
 const DEFAULT_TIMEOUT_MS = 120_000;
-
 const MAX_SECOND_LOOKS = 5;
 
 /** Makes a document of each record, on all cores. Gives whether all were good. */
@@ -57,8 +56,7 @@ export async function renderEach(
     if (isVague(first) && !secondLooks.has(first.message) && secondLooks.size < MAX_SECOND_LOOKS) {
       secondLooks.set(first.message, takeSecondLook({ ...task, props }, first));
     }
-    const problem = (await secondLooks.get(first.message)) ?? first;
-    return new Failure(problem.message, problem);
+    return Failure.of((await secondLooks.get(first.message)) ?? first);
   }
 
   async function make(props: Fields, name: string, warn: (problem: Problem) => void): Promise<void> {

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { openPdf } from 'platen-pdf/read';
 import { type Values, wholeNumber } from '../command.js';
-import { choosePages, PAGES } from '../commands/existing-pdf.js';
+import { choosePages, PAGES, passwordOf } from '../commands/existing-pdf.js';
 import { STANDARD_STREAM } from '../files.js';
 import { padded } from '../output-pattern.js';
 import { countOf, Failure, problemOf, UsageError } from '../problem.js';
@@ -26,7 +26,7 @@ const NAMES = new Map<string, Format['name']>([
   ['jpg', 'jpeg'],
   ['jpeg', 'jpeg'],
 ]);
-export const PAGE_PLACEHOLDER = '{page}';
+const PAGE_PLACEHOLDER = '{page}';
 
 export function formatOf(output: string | undefined, options: Values<typeof FORMAT_OPTIONS>): Format {
   const extension = extname(output ?? '')
@@ -42,7 +42,7 @@ export function formatOf(output: string | undefined, options: Values<typeof FORM
       "--password opens a file, and locks none. Give the template's Document a userPassword.",
     );
   }
-  const password = options.password ?? process.env.PLATEN_PASSWORD;
+  const password = passwordOf(options.password);
   return { name, dpi: wholeNumber('dpi', options.dpi, 1, 9600) ?? 144, pages: options.pages, password };
 }
 

@@ -33,8 +33,7 @@ export async function renderOne(request: Request, output: string, format: Format
       .catch(async (error: unknown) => {
         const isQuick = performance.now() - startedAt < SECOND_LOOK_MS;
         if (task.source.kind !== 'template' || !isQuick || !isVague(problemOf(error))) throw error;
-        const problem = await takeSecondLook(task, problemOf(error));
-        throw new Failure(problem.message, problem);
+        throw Failure.of(await takeSecondLook(task, problemOf(error)));
       });
 
     const whole = format.pages === undefined ? countOf(pageCount, 'page') : `pages ${format.pages}`;

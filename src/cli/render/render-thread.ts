@@ -46,7 +46,7 @@ export class RenderThread {
     try {
       signal?.throwIfAborted();
       return await new Promise((resolve, reject) => {
-        const fail = (problem: Problem): void => reject(new Failure(problem.message, problem));
+        const fail = (problem: Problem): void => reject(Failure.of(problem));
         signal?.addEventListener('abort', () => reject(signal.reason));
         void this.#ended.then((problem) => fail({ ...problem, place: { file: task.source.file } }));
         this.#worker.stdout.on('data', (chunk: Buffer) => log?.(chunk));

@@ -35,7 +35,7 @@ export async function prepareTask(
     dependsOn((error as { files?: string[] }).files ?? []);
     const problem = explain(error, inputs[0]);
     dependsOn(soughtFolders(problem));
-    throw new Failure(problem.message, problem);
+    throw Failure.of(problem);
   });
   if (source.kind === 'template') dependsOn(source.compiled.files);
   const assets = assetsOf(inputs, options, source.kind);

@@ -95,18 +95,9 @@ export async function readSource(
   const paper = paperOf(options);
   const bytes = await readInput(path, terminal);
   if (inputs.length > 1 || (options.from === undefined && isImage(path, bytes))) {
-    for (const other of inputs) {
-      if (isImage(other, other === path ? bytes : await readInput(other))) continue;
-      throw new UsageError(
-        `"${other}" is no image, and only images can be given together. Render each, and merge them.`,
-      );
-    }
-    return {
-      kind: 'images',
-      file,
-      paper,
-      images: inputs.map((input) => (input === STANDARD_STREAM ? bytes : input)),
-    };
+    await expectImages(inputs, bytes);
+    const images = inputs.map((input) => (input === STANDARD_STREAM ? bytes : input));
+    return { kind: 'images', file, paper, images };
   }
 
   const { encoding } = options;
@@ -125,6 +116,16 @@ export async function readSource(
 
 function rootTagOf(xml: string): string | undefined {
   return /<(\w+)/.exec(xml.replace(/<!--.*?-->/gs, ''))?.[1];
+}
+
+/** The first has been read already, and may be standard input. */
+async function expectImages(inputs: readonly string[], firstBytes: Buffer): Promise<void> {
+  for (const input of inputs) {
+    if (isImage(input, input === inputs[0] ? firstBytes : await readInput(input))) continue;
+    throw new UsageError(
+      `"${input}" is no image, and only images can be given together. Render each, and merge them.`,
+    );
+  }
 }
 
 function isImage(path: string, bytes: Buffer): boolean {

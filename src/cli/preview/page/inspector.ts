@@ -13,7 +13,7 @@ const CARD_GAP = 16;
 export class Inspector {
   readonly #pages: Pages;
   readonly #card = byId('card');
-  #layouts = new Map<string, BoxLayout | undefined>();
+  readonly #layouts = new Map<string, BoxLayout | undefined>();
   #layers: HTMLElement[] = [];
   #pointer: { x: number; y: number } | undefined;
   /** How many boxes outwards from the innermost the user has clicked. */
@@ -71,10 +71,9 @@ export class Inspector {
     const folder = `documents/${this.#pages.document?.id}/`;
     const url = `${folder}${dataset.number}.json`;
     if (this.#layouts.has(url)) return this.#layouts.get(url);
-    this.#layouts = new Map([...this.#layouts].filter(([known]) => known.startsWith(folder))).set(
-      url,
-      undefined,
-    );
+    for (const known of this.#layouts.keys()) if (!known.startsWith(folder)) this.#layouts.delete(known);
+    // The entry keeps the next move of the pointer from asking again.
+    this.#layouts.set(url, undefined);
     fetch(url)
       .then(async (response) => {
         this.#layouts.set(url, await response.json());
