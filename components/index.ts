@@ -2,7 +2,12 @@ export * from './barcodes/index.js';
 export * from './charts/index.js';
 export * from './labels/index.js';
 export * from './template/index.js';
-export { type DataColumn, DataTable, type DataTableProps, type DataTableStyles } from './data-table.js';
+export {
+  type DataColumn,
+  DataTable,
+  type DataTableProps,
+  type DataTableStyles,
+} from './data-table/data-table.js';
 export {
   BulletList,
   type BulletListProps,
@@ -10,7 +15,7 @@ export {
   type ListItemProps,
   NumberedList,
   type NumberedListProps,
-} from './lists.js';
+} from './lists/lists.js';
 export { ReportFooter, type ReportFooterProps, ReportHeader, type ReportHeaderProps } from './report-bars.js';
 export { TableOfContents, type TableOfContentsProps } from './table-of-contents.js';
 export { Watermark, type WatermarkProps } from './watermark.js';

@@ -1,4 +1,4 @@
-import { LATIN, toLetters, toRoman } from '../list-numbers.js';
+import { LATIN, toLetters, toRoman } from '../lists/numbers.js';
 import type { Expansion } from '../markup/expansion.js';
 import { splitValue, unquote } from './css/values.js';
 import { childElements, type DomElement } from './dom.js';

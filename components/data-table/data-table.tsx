@@ -18,10 +18,10 @@ import {
   isNumeric,
   totalFormatOf,
   valueOf,
-} from './data-columns.js';
-import { type GroupOf, type Line, linesOfArray } from './data-lines.js';
-import { linesOfStream } from './data-stream.js';
-import { theme } from './theme.js';
+} from './columns.js';
+import { type GroupOf, type Line, linesOfArray } from './lines.js';
+import { linesOfStream } from './stream.js';
+import { theme } from '../theme.js';
 
 export type { DataColumn };
 

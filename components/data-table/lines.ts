@@ -1,5 +1,5 @@
-import type { DataColumn } from './data-columns.js';
-import { Total } from './data-totals.js';
+import type { DataColumn } from './columns.js';
+import { Total } from './totals.js';
 
 /** One row of a data table. */
 export type Line<Item> =

@@ -7,8 +7,8 @@ import {
   type MarkerAt,
   useGroupSizes,
   useMembership,
-} from './list-groups.js';
-import { writeLike } from './list-numbers.js';
+} from './groups.js';
+import { writeLike } from './numbers.js';
 
 interface ListProps {
   /** `ListItem`s, or a `Stream` of them. Any other child is an item too, and a list stands under the item before it. */

@@ -1,4 +1,4 @@
-import { type DataColumn, invalid, isEmpty, valueOf } from './data-columns.js';
+import { type DataColumn, invalid, isEmpty, valueOf } from './columns.js';
 
 /** The total of one column, over the records that it is shown. */
 export class Total {

@@ -1,5 +1,5 @@
-import { type DataColumn, invalid } from './data-columns.js';
-import { type GroupOf, type Line, LineMaker } from './data-lines.js';
+import { type DataColumn, invalid } from './columns.js';
+import { type GroupOf, type Line, LineMaker } from './lines.js';
 
 type Source<Item> = Partial<Iterable<Item> & AsyncIterable<Item> & AsyncIterator<Item> & { destroy(): void }>;
 type AnyIterator<Item> = Iterator<Item> | AsyncIterator<Item>;
