@@ -1,5 +1,6 @@
 import { measureText, type StyleProp, Text, View } from 'platen-pdf';
 import { Children, type ReactElement, type ReactNode } from 'react';
+import { COVER } from './styles.js';
 
 /** The props of a `Watermark`. */
 export interface WatermarkProps {
@@ -15,7 +16,6 @@ export interface WatermarkProps {
 /** How much of the sheet the text may reach across. */
 const COVERAGE = 0.8;
 const SAMPLE_SIZE = 100;
-const SHEET = { position: 'absolute', top: 0, left: 0, width: '100%', height: '100%', zIndex: 1000 } as const;
 
 /** Faint text or boxes across every sheet, over the content. It is a direct child of a `Page`. */
 export function Watermark({ children, angle, opacity = 0.12, style }: WatermarkProps): ReactElement {
@@ -31,7 +31,7 @@ export function Watermark({ children, angle, opacity = 0.12, style }: WatermarkP
     <View
       fixed
       role="Artifact"
-      style={[SHEET, { opacity, alignItems: 'center', justifyContent: 'center' }]}
+      style={[COVER, { zIndex: 1000, opacity, alignItems: 'center', justifyContent: 'center' }]}
       render={({ width, height = width }) => draw(width, height)}
     />
   );

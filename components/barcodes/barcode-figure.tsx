@@ -1,5 +1,6 @@
 import { type Style, type StyleProp, View } from 'platen-pdf';
 import type { ReactElement } from 'react';
+import { statedIn } from '../styles.js';
 import { BarcodeDrawing } from './barcode-drawing.js';
 import { encode, invalid } from './encode.js';
 import type { BarcodeProps } from './props.js';
@@ -22,8 +23,7 @@ export default function BarcodeFigure(props: BarcodeProps): ReactElement {
     throw invalid(`quietZone is ${margin}. Give 0 or more modules.`);
 
   const isLinear = symbol.bars.length > 0;
-  const caption =
-    typeof text === 'string' || typeof text === 'number' ? String(text) : (text ?? isLinear) ? value : '';
+  const caption = captionOf(text ?? isLinear, value);
   const fillsWidth = declares(style, 'width') || declares(style, 'flex') || declares(style, 'flexGrow');
   const fillsHeight = !isLinear && declares(style, 'height');
   const spoken = value.length > SPOKEN_LENGTH ? `${value.slice(0, SPOKEN_LENGTH)}…` : value;
@@ -50,8 +50,12 @@ export default function BarcodeFigure(props: BarcodeProps): ReactElement {
   );
 }
 
+function captionOf(text: boolean | string | number, value: string): string {
+  if (typeof text === 'string' || typeof text === 'number') return String(text);
+  return text ? value : '';
+}
+
 function declares(style: StyleProp | undefined, property: keyof Style): boolean {
-  const layers = [style as unknown].flat(Infinity) as (Style | undefined)[];
-  const value = layers.findLast((layer) => layer?.[property] !== undefined)?.[property];
+  const value = statedIn(style, property);
   return value !== undefined && value !== 'auto';
 }

@@ -1,13 +1,14 @@
 import { Path } from 'platen-pdf';
 import type { ReactElement } from 'react';
 import { ChartBox, DEFAULT_HEIGHT, type Surface } from './chart-box.js';
-import { type Dataset, extentOf, readDataset, spansOf } from './dataset.js';
+import { type Dataset, readDataset } from './dataset.js';
 import { describe } from './describe.js';
-import { keyFormat, valueFormat } from './formats.js';
+import { valueFormat } from './formats.js';
 import { squareSwatch } from './legend.js';
 import { inkOn } from './palette.js';
 import { drawPlot, type PlotKind } from './plot.js';
 import type { BarChartProps } from './props.js';
+import { extentOf, spansOf } from './spans.js';
 import type { ValueLabel } from './value-labels.js';
 
 type Props = BarChartProps<unknown>;
@@ -28,14 +29,7 @@ export default function Bars(props: Props): ReactElement {
       chart={props}
       isEmpty={dataset.isEmpty}
       height={props.horizontal ? Math.min(GROWTH.limit, Math.max(DEFAULT_HEIGHT, grown)) : undefined}
-      describe={(locale) =>
-        describe(
-          'Bar chart',
-          dataset,
-          keyFormat(dataset, props.xAxis?.format, locale),
-          valueFormat(dataset, props.yAxis?.format, locale),
-        )
-      }
+      describe={(locale) => describe('Bar chart', dataset, props, locale)}
       draw={(surface) => drawPlot(barsOf(dataset, props, surface), dataset, props, surface)}
     />
   );

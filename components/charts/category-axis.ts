@@ -1,12 +1,12 @@
 import { type Axis, type AxisMaker, type Room, standApart, type Tick } from './axis.js';
 import type { Dataset, Key } from './dataset.js';
-import { dateFormatsFor, dateLabels, keyFormat, startOfMonth } from './formats.js';
+import { DAY, dateFormatsFor, dateLabels, startOfMonth } from './dates.js';
+import { keyFormat } from './formats.js';
 import type { ChartAxis } from './props.js';
 
 type Place = Axis['place'];
 
 const MAX_LINES = 3;
-const DAY = 86_400_000;
 
 /** Keys at equal distances. With `hasBands` each has a band, and otherwise the outer ones lie at the ends. */
 export function categoryAxis(

@@ -1,14 +1,6 @@
-import {
-  G,
-  Rect as Rectangle,
-  type Style,
-  type StyleProp,
-  Svg,
-  View,
-  type ViewProps,
-  Warn,
-} from 'platen-pdf';
+import { G, Rect as Rectangle, Svg, View, type ViewProps, Warn } from 'platen-pdf';
 import type { ReactElement, ReactNode } from 'react';
+import { COVER, statedIn } from '../styles.js';
 import { theme } from '../theme.js';
 import { Lettering, type Rect } from './lettering.js';
 import type { ChartProps } from './props.js';
@@ -46,12 +38,17 @@ const BOX_PROPS = [
   'marks',
   'debug',
 ] as const satisfies (keyof ViewProps)[];
-const WHOLE = { position: 'absolute', top: 0, left: 0, width: '100%', height: '100%' } as const;
 
 /** One figure that takes the size of its box, however that comes about: stated, stretched or flexed. */
 export function ChartBox(props: ChartBoxProps): ReactElement {
   const { name, chart, isEmpty, height: ownHeight = DEFAULT_HEIGHT, describe, draw } = props;
-  const { title, textColor = colorIn(chart.style), emptyLabel = 'No data', role = 'Figure', alt } = chart;
+  const {
+    title,
+    textColor = statedIn(chart.style, 'color'),
+    emptyLabel = 'No data',
+    role = 'Figure',
+    alt,
+  } = chart;
   const box = Object.fromEntries(BOX_PROPS.filter((key) => key in chart).map((key) => [key, chart[key]]));
 
   const render: ViewProps['render'] = ({ width, height = ownHeight, font, language }) => {
@@ -89,15 +86,10 @@ export function ChartBox(props: ChartBoxProps): ReactElement {
       <View style={{ flexGrow: 1, flexShrink: 1, height: ownHeight }}>
         {/* In a row or a table, this asks for all the width, and can do with any. */}
         <Svg viewBox="0 0 10000 1" role="Artifact" />
-        <View style={WHOLE} render={render} />
+        <View style={COVER} render={render} />
       </View>
     </View>
   );
-}
-
-function colorIn(style: StyleProp | undefined): string | undefined {
-  const layers = [style as unknown].flat(Infinity) as (Style | undefined)[];
-  return layers.findLast((layer) => layer?.color)?.color;
 }
 
 function drawPlaceholder(label: string, { x, y, width, height }: Rect, text: Lettering): ReactElement {

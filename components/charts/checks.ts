@@ -53,3 +53,12 @@ function checkAxis(name: string, prop: string, axis: ChartAxis | undefined): voi
   if (typeof axis.ticks === 'object' && axis.ticks !== null)
     throw invalid(name, `${prop}.ticks is a list. Give about how many there are.`);
 }
+
+export function checkedIntl<Formatter>(create: () => Formatter): Formatter {
+  try {
+    return create();
+  } catch (cause) {
+    const message = `Intl refuses a chart's locale or format. Correct it: ${(cause as Error).message}`;
+    throw new PlatenError('invalid-prop', message, { cause });
+  }
+}

@@ -1,9 +1,10 @@
 import { scaleLinear, scaleTime, scaleUtc } from 'd3-scale';
 import { type Axis, type AxisMaker, type Room, standApart } from './axis.js';
 import { invalid } from './checks.js';
-import { isFlat, type Span } from './dataset.js';
-import { dateFormat, dateFormatsFor, dateLabels, startOfMonth, tickFormat } from './formats.js';
+import { DAY, dateFormat, dateFormatsFor, dateLabels, startOfMonth } from './dates.js';
+import { tickFormat } from './formats.js';
 import type { ChartAxis } from './props.js';
+import { isFlat, type Span } from './spans.js';
 
 export interface Continuum {
   /** The component and the prop, for messages. */
@@ -20,7 +21,6 @@ const SPACING = { upright: 4, level: 7 };
 const MAX_TICKS = 50;
 /** How much longer than the data round ends may make an axis, before finer ticks are tried. */
 const MAX_SLACK = 1.4;
-const DAY = 86_400_000;
 
 export function numberAxis(continuum: Continuum, isWhole: boolean): AxisMaker {
   const { options, locale, isRounded } = continuum;

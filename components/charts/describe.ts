@@ -1,5 +1,7 @@
-import { type Dataset, extentOf, type Key, type Series } from './dataset.js';
-import type { Format } from './formats.js';
+import type { Dataset, Series } from './dataset.js';
+import { keyFormat, valueFormat } from './formats.js';
+import type { PlotProps } from './props.js';
+import { extentOf } from './spans.js';
 
 /** Up to this many values are read out one by one. */
 const LISTED_VALUES = 24;
@@ -8,10 +10,13 @@ const LISTED_SERIES = 12;
 /** The alternative text of a chart: its values, or for many of them their range. */
 export function describe(
   kind: string,
-  { keys, series }: Dataset,
-  nameOf: Format<Key>,
-  format: Format,
+  dataset: Dataset,
+  { xAxis, yAxis }: PlotProps<unknown>,
+  locale: string,
 ): string {
+  const { keys, series } = dataset;
+  const nameOf = keyFormat(dataset, xAxis?.format, locale);
+  const format = valueFormat(dataset, yAxis?.format, locale);
   const isShort = keys.length * series.length <= LISTED_VALUES;
   const sentenceOf = ({ label, values }: Series): string => {
     const rows = [...keys.keys()].filter((row) => values[row] !== undefined);

@@ -1,25 +1,18 @@
-import { PlatenError } from 'platen-pdf';
-import { type Dataset, extentOf, isFlat, type Key } from './dataset.js';
+import { checkedIntl } from './checks.js';
+import type { Dataset, Key } from './dataset.js';
+import { dateFormat, dateFormatsFor } from './dates.js';
 import type { ChartFormat } from './props.js';
+import { extentOf, isFlat } from './spans.js';
 
 export type Format<Value = number> = (value: Value) => string;
 
 const MILLION = 1e6;
 const MAX_DECIMALS = 20;
 
-function checked<Formatter>(create: () => Formatter): Formatter {
-  try {
-    return create();
-  } catch (cause) {
-    const message = `Intl refuses a chart's locale or format. Correct it: ${(cause as Error).message}`;
-    throw new PlatenError('invalid-prop', message, { cause });
-  }
-}
-
 export function numberFormat(format: ChartFormat | undefined, locale: string): Format {
   if (typeof format === 'function') return (value) => String(format(value));
   if (format instanceof Intl.NumberFormat) return (value) => format.format(value);
-  const formatter = checked(() => new Intl.NumberFormat(locale, format as Intl.NumberFormatOptions));
+  const formatter = checkedIntl(() => new Intl.NumberFormat(locale, format as Intl.NumberFormatOptions));
   // Adding 0 turns -0 into 0.
   return (value) => formatter.format(value + 0);
 }
@@ -85,63 +78,6 @@ export function tickFormat(
   );
 }
 
-export function dateFormat(format: ChartFormat, locale: string, isUtc: boolean): Format {
-  if (typeof format === 'function') return (time) => String(format(new Date(time)));
-  if (format instanceof Intl.DateTimeFormat) return (time) => format.format(time);
-  const options = { ...(isUtc && { timeZone: 'UTC' }), ...(format as Intl.DateTimeFormatOptions) };
-  const formatter = checked(() => new Intl.DateTimeFormat(locale, options));
-  return (time) => formatter.format(time);
-}
-
-export interface DateFormats {
-  /** What tells a date from its neighbours. */
-  readonly detail: Format;
-  /** What it shares with them, such as the year. */
-  readonly context: Format | undefined;
-  readonly whole: Format;
-}
-
-/** Formats as coarse as the dates allow: years, months, days or times. */
-export function dateFormatsFor(times: readonly number[], locale: string, isUtc: boolean): DateFormats {
-  const clocks = times.map(
-    (time) => new Date(isUtc ? time : time - new Date(time).getTimezoneOffset() * 60_000),
-  );
-  const allEnd = (pattern: RegExp): boolean => clocks.every((clock) => pattern.test(clock.toISOString()));
-  const formats = (
-    detail: Intl.DateTimeFormatOptions,
-    context?: Intl.DateTimeFormatOptions,
-  ): DateFormats => ({
-    detail: dateFormat(detail, locale, isUtc),
-    context: context && dateFormat(context, locale, isUtc),
-    whole: dateFormat({ ...context, ...detail }, locale, isUtc),
-  });
-  const year = { year: 'numeric' } as const;
-  const day = { day: 'numeric', month: 'short' } as const;
-  const minute = { hour: 'numeric', minute: '2-digit' } as const;
-  if (allEnd(/-01-01T00:00:00.000/)) return formats(year);
-  if (allEnd(/-01T00:00:00.000/)) return formats({ month: 'short' }, year);
-  if (allEnd(/T00:00:00.000/)) return formats(day, year);
-  if (allEnd(/:00.000Z/)) return formats(minute, day);
-  const second = { ...minute, second: '2-digit' } as const;
-  return formats(allEnd(/\.000Z/) ? second : { ...second, fractionalSecondDigits: 3 }, day);
-}
-
-/** The lines of each date's label. The context is printed only where it changes. */
-export function dateLabels(times: readonly number[], { detail, context }: DateFormats): string[][] {
-  const contexts = times.map((time) => context?.(time));
-  return times.map((time, index) => {
-    const own = contexts[index];
-    return own === undefined || own === contexts[index - 1] ? [detail(time)] : [detail(time), own];
-  });
-}
-
-export function startOfMonth(time: number, isUtc: boolean): number {
-  const date = new Date(time);
-  return isUtc
-    ? Date.UTC(date.getUTCFullYear(), date.getUTCMonth())
-    : new Date(date.getFullYear(), date.getMonth()).getTime();
-}
-
 /** Years are written with no separator of thousands. */
 export function areYears({ kind, keys }: Dataset): boolean {
   return kind === 'number' && keys.every((key) => Number.isInteger(key) && +key >= 1000 && +key <= 2200);
@@ -151,10 +87,9 @@ export function areYears({ kind, keys }: Dataset): boolean {
 export function keyFormat(dataset: Dataset, format: ChartFormat | undefined, locale: string): Format<Key> {
   const { kind, keys, isUtc } = dataset;
   if (kind === 'category') return typeof format === 'function' ? (key) => String(format(key)) : String;
+  if (!format && areYears(dataset)) return String;
   if (kind === 'number')
-    return (
-      format || !areYears(dataset) ? numberFormat(format ?? { maximumSignificantDigits: 15 }, locale) : String
-    ) as Format<Key>;
+    return numberFormat(format ?? { maximumSignificantDigits: 15 }, locale) as Format<Key>;
   const dates = format
     ? dateFormat(format, locale, isUtc)
     : dateFormatsFor(keys as number[], locale, isUtc).whole;

@@ -3,13 +3,14 @@ import { G, Path } from 'platen-pdf';
 import type { ReactElement } from 'react';
 import { ChartBox, type Surface } from './chart-box.js';
 import { invalid } from './checks.js';
-import { type Dataset, extentOf, isFlat, readDataset, type Span, spansOf } from './dataset.js';
+import { type Dataset, readDataset } from './dataset.js';
 import { describe } from './describe.js';
-import { keyFormat, valueFormat } from './formats.js';
+import { valueFormat } from './formats.js';
 import { type Swatch, squareSwatch } from './legend.js';
 import { markersOf } from './markers.js';
 import { drawPlot, type PlotKind } from './plot.js';
 import type { AreaChartProps } from './props.js';
+import { extentOf, isFlat, type Span, spansOf } from './spans.js';
 import type { ValueLabel } from './value-labels.js';
 
 type Props = AreaChartProps<unknown> & { isFilled: boolean };
@@ -42,14 +43,7 @@ export default function Lines(props: Props): ReactElement {
       name={name}
       chart={props}
       isEmpty={dataset.isEmpty}
-      describe={(locale) =>
-        describe(
-          kind,
-          dataset,
-          keyFormat(dataset, props.xAxis?.format, locale),
-          valueFormat(dataset, props.yAxis?.format, locale),
-        )
-      }
+      describe={(locale) => describe(kind, dataset, props, locale)}
       draw={(surface) => drawPlot(linesOf(name, dataset, props, surface), dataset, props, surface)}
     />
   );
@@ -71,13 +65,10 @@ function linesOf(
   const format = valueFormat(dataset, props.yAxis?.format, locale, Math.max(-extent[0], extent[1]));
   const curve = CURVES[props.curve ?? 'linear'];
   const hasDots = props.dots ?? (!isFilled && !props.xAxis?.hidden && room.width / keys.length >= DOT_ROOM);
-  const strokeOf = (index: number): object => ({
-    ...STROKE,
-    stroke: series[index].color,
-    ...(!hasDots &&
-      !isFilled &&
-      DASHES[index % DASHES.length] && { strokeDasharray: DASHES[index % DASHES.length] }),
-  });
+  const strokeOf = (index: number): object => {
+    const dashes = hasDots || isFilled ? undefined : DASHES[index % DASHES.length];
+    return { ...STROKE, stroke: series[index].color, ...(dashes && { strokeDasharray: dashes }) };
+  };
 
   const draw: PlotKind['draw'] = ({ ofRow, ofValue }) => {
     const labels: ValueLabel[] = [];
@@ -106,16 +97,7 @@ function linesOf(
         <G key={index}>
           {fill && <Path d={fill} fill={color} fillOpacity={isStacked ? 1 : 0.16} />}
           {outline && !(isStacked && keys.length > 1) && <Path d={outline} {...strokeOf(index)} />}
-          {dotted.length > 0 && (
-            <Path
-              d={markersOf(
-                index,
-                DOT_SIZE,
-                dotted.map((point) => [point.x, point.y]),
-              )}
-              fill={color}
-            />
-          )}
+          {dotted.length > 0 && <Path d={markersOf(index, DOT_SIZE, dotted)} fill={color} />}
         </G>
       );
     });
@@ -140,7 +122,9 @@ function linesOf(
     draw: (index, x, y, width) => (
       <G>
         <Path d={`M${x + 1} ${y}h${width - 2}`} {...strokeOf(index)} />
-        {hasDots && <Path d={markersOf(index, DOT_SIZE, [[x + width / 2, y]])} fill={series[index].color} />}
+        {hasDots && (
+          <Path d={markersOf(index, DOT_SIZE, [{ x: x + width / 2, y }])} fill={series[index].color} />
+        )}
       </G>
     ),
   };

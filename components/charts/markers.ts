@@ -20,15 +20,11 @@ const SHAPES = [
 ];
 
 /** The outlines of a series' dots. Each series has a shape of its own, for print with no colour. */
-export function markersOf(
-  index: number,
-  size: number,
-  points: readonly (readonly [number, number])[],
-): string {
+export function markersOf(index: number, size: number, points: readonly { x: number; y: number }[]): string {
   const shape = symbol(SHAPES[index % SHAPES.length], (Math.PI * size * size) / 4);
   const parts: string[] = [];
-  let [dx, dy] = [0, 0];
-  const at = (x: number, y: number): string => `${(x + dx).toFixed(2)} ${(y + dy).toFixed(2)}`;
+  let center = { x: 0, y: 0 };
+  const at = (x: number, y: number): string => `${(x + center.x).toFixed(2)} ${(y + center.y).toFixed(2)}`;
   const pen = {
     moveTo: (x: number, y: number) => parts.push(`M${at(x, y)}`),
     lineTo: (x: number, y: number) => parts.push(`L${at(x, y)}`),
@@ -38,6 +34,6 @@ export function markersOf(
       parts.push(`A${r} ${r} 0 1 1 ${at(-r, 0)}A${r} ${r} 0 1 1 ${at(r, 0)}Z`),
   };
   shape.context(pen as unknown as CanvasRenderingContext2D);
-  for ([dx, dy] of points) shape();
+  for (center of points) shape();
   return parts.join('');
 }

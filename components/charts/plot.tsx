@@ -5,12 +5,13 @@ import type { AxisMaker } from './axis.js';
 import { categoryAxis } from './category-axis.js';
 import type { Surface } from './chart-box.js';
 import { numberAxis, timeAxis } from './continuous-axis.js';
-import { type Dataset, extentOf, type Span } from './dataset.js';
+import type { Dataset } from './dataset.js';
 import { areYears } from './formats.js';
 import { layoutLegend, type Swatch } from './legend.js';
 import type { Lettering, Rect } from './lettering.js';
 import { type Insets, LABEL_GAP, layoutPlot, type PlotLayout } from './plot-layout.js';
 import type { ChartAxis, PlotProps } from './props.js';
+import { extentOf, type Span } from './spans.js';
 import { drawValueLabels, type ValueLabel } from './value-labels.js';
 
 /** Gives coordinates in the chart. */

@@ -2,12 +2,13 @@ import { Path } from 'platen-pdf';
 import type { ReactElement } from 'react';
 import { ChartBox, type Surface } from './chart-box.js';
 import { invalid } from './checks.js';
-import { type Dataset, extentOf, readDataset } from './dataset.js';
+import { type Dataset, readDataset } from './dataset.js';
 import { describe } from './describe.js';
-import { keyFormat, valueFormat } from './formats.js';
+import { valueFormat } from './formats.js';
 import { markersOf } from './markers.js';
 import { drawPlot, type PlotKind } from './plot.js';
 import type { ScatterChartProps } from './props.js';
+import { extentOf } from './spans.js';
 
 type Props = ScatterChartProps<unknown>;
 
@@ -23,14 +24,7 @@ export default function Dots(props: Props): ReactElement {
       name="ScatterChart"
       chart={props}
       isEmpty={dataset.isEmpty}
-      describe={(locale) =>
-        describe(
-          'Scatter chart',
-          dataset,
-          keyFormat(dataset, props.xAxis?.format, locale),
-          valueFormat(dataset, props.yAxis?.format, locale),
-        )
-      }
+      describe={(locale) => describe('Scatter chart', dataset, props, locale)}
       draw={(surface) => drawPlot(dotsOf(dataset, places, dotSize, props, surface), places, props, surface)}
     />
   );
@@ -56,17 +50,7 @@ function dotsOf(
     );
     const marks = dots.map(
       (own, index) =>
-        own.length > 0 && (
-          <Path
-            key={index}
-            d={markersOf(
-              index,
-              size,
-              own.map(({ x, y }) => [x, y]),
-            )}
-            fill={series[index].color}
-          />
-        ),
+        own.length > 0 && <Path key={index} d={markersOf(index, size, own)} fill={series[index].color} />,
     );
     const labelled = props.labels ? dots.flat() : [];
     return {
@@ -82,7 +66,7 @@ function dotsOf(
     swatch: {
       width: 0.9,
       draw: (index, x, y, width) => (
-        <Path d={markersOf(index, width * 0.7, [[x + width / 2, y]])} fill={series[index].color} />
+        <Path d={markersOf(index, width * 0.7, [{ x: x + width / 2, y }])} fill={series[index].color} />
       ),
     },
     reserved: {

@@ -43,7 +43,7 @@ export class References {
   }
 
   destinationOf(link: StyledElement): string | undefined {
-    const id = fragmentOf(link);
+    const id = linkedIdOf(link);
     if (id === undefined) return link.name === 'a' ? link.attributes.href : undefined;
     if (this.#targets.has(id)) return `#${this.#prefix ?? ''}${id}`;
     return id === 'top' ? undefined : `#${id}`;
@@ -60,7 +60,7 @@ export class References {
   }
 
   #follow(element: StyledElement, mayCall: boolean): void {
-    const id = fragmentOf(element);
+    const id = linkedIdOf(element);
     const target = id === undefined ? undefined : this.#targets.get(id);
     const isCall = element.attributes.role === 'doc-noteref' && target !== undefined && isNote(target);
     if (isCall && mayCall && !this.#placed.has(target)) {
@@ -84,6 +84,6 @@ function nameOf({ name, attributes }: StyledElement): string | undefined {
   return attributes.id || (name === 'a' ? attributes.name : undefined);
 }
 
-function fragmentOf({ name, attributes: { href } }: StyledElement): string | undefined {
+function linkedIdOf({ name, attributes: { href } }: StyledElement): string | undefined {
   return name === 'a' && href?.startsWith('#') ? percentDecoded(href.slice(1)) : undefined;
 }

@@ -1,14 +1,15 @@
 import { Page, type RenderProps, Stream, type Style, View } from 'platen-pdf';
 import { Children, type ReactElement, type ReactNode } from 'react';
 import { toPoints } from '../points.js';
-import { Label, TOLERANCE, WHOLE } from './label.js';
+import { COVER } from '../styles.js';
+import { Label, TOLERANCE } from './label.js';
 import type { LabelsProps } from './labels.js';
 import { extentOf, invalid, type Sheet, sheetOf } from './sheets.js';
 
 /** What stands at each position of a sheet. */
 type Filling = (ReactNode | undefined)[];
 
-const OUTLINE: Style = { ...WHOLE, border: '0.25 solid #9aa3ad' };
+const OUTLINE: Style = { ...COVER, border: '0.25 solid #9aa3ad' };
 
 export default function LabelPages(props: LabelsProps): ReactElement {
   const { order = 'rows', offset, outline, minFontSize, style } = props;
@@ -48,7 +49,7 @@ export default function LabelPages(props: LabelsProps): ReactElement {
     <Stream source={fill(Children.toArray(props.children), columns * rows, props.skip)}>
       {(filling, index) => (
         <Page size={sheet.size}>
-          <View style={WHOLE} render={(paper) => drawSheet(filling, index + 1, paper)} />
+          <View style={COVER} render={(paper) => drawSheet(filling, index + 1, paper)} />
         </Page>
       )}
     </Stream>

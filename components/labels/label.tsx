@@ -1,5 +1,6 @@
 import { type RenderProps, type Style, type StyleProp, Text, type TextProps, View, Warn } from 'platen-pdf';
 import { Children, isValidElement, type PropsWithChildren, type ReactElement, type ReactNode } from 'react';
+import { COVER } from '../styles.js';
 import { FitText } from './fit-text.js';
 
 interface LabelProps {
@@ -12,7 +13,6 @@ interface LabelProps {
   children: ReactNode;
 }
 
-export const WHOLE = { position: 'absolute', top: 0, left: 0, width: '100%', height: '100%' } as const;
 /** Published measures are rounded, and may be off by this many points. */
 export const TOLERANCE = 0.5;
 const MAX_PADDING = 12;
@@ -41,7 +41,7 @@ export function Label({ place, width, height, style, minFontSize, children }: La
   return (
     <View style={[look, style, { width, flexGrow: 1, flexShrink: 0 }]}>
       {children}
-      <View style={WHOLE} render={warnIfTaller} />
+      <View style={COVER} render={warnIfTaller} />
     </View>
   );
 }

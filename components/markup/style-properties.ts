@@ -1,5 +1,3 @@
-import type { Style } from 'platen-pdf';
-
 const SIDES = ['Top', 'Right', 'Bottom', 'Left'] as const;
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
@@ -41,9 +39,4 @@ export function toCamelCase(property: string): string {
 
 export function toKebabCase(property: string): string {
   return property.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-}
-
-/** One object for a style prop. */
-export function flattenStyle(style: unknown): Style {
-  return Object.assign({}, ...[style].flat(Infinity).filter(Boolean)) as Style;
 }

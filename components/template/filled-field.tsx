@@ -2,6 +2,7 @@ import { measureText, type Style, Text, View, Warn } from 'platen-pdf';
 import type { ReactElement, ReactNode } from 'react';
 import { Barcode } from '../barcodes/barcode.js';
 import { FitText } from '../labels/fit-text.js';
+import { COVER } from '../styles.js';
 import type { Field } from './definition.js';
 import { invalid } from './validate.js';
 
@@ -50,7 +51,7 @@ export function FilledField({ field, record, index, outline }: FilledFieldProps)
   if (width !== undefined) return placed(<Text style={lettering}>{text}</Text>, x, width);
   return (
     <View
-      style={[{ position: 'absolute', left: 0, top: 0, width: '100%', height: '100%' }, lettering]}
+      style={[COVER, lettering]}
       render={({ font }) => {
         const ownWidth = measureText(text, font).width + 0.01;
         return placed(<Text>{text}</Text>, x - ownWidth * ANCHORS[align], ownWidth);

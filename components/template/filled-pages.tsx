@@ -1,12 +1,11 @@
 import { Footer, PdfPages, Stream, View } from 'platen-pdf';
 import type { ReactElement } from 'react';
+import { COVER } from '../styles.js';
 import type { Field } from './definition.js';
 import { FilledField } from './filled-field.js';
 import type { FilledTemplateProps } from './filled-template.js';
 import { readDefinition } from './read-definition.js';
 import { invalid } from './validate.js';
-
-const WHOLE = { position: 'absolute', top: 0, left: 0, width: '100%', height: '100%' } as const;
 
 export default function FilledPages(props: FilledTemplateProps): ReactElement {
   const { records, password, outline = false } = props;
@@ -32,7 +31,7 @@ export default function FilledPages(props: FilledTemplateProps): ReactElement {
       );
     return (
       <PdfPages src={base as NonNullable<typeof base>} password={password} outline={false}>
-        <View style={WHOLE} render={({ subPageNumber }) => fieldsOn(subPageNumber)} />
+        <View style={COVER} render={({ subPageNumber }) => fieldsOn(subPageNumber)} />
         {index === 0 && (
           <Footer pages="last">
             <View render={({ subPageNumber }) => checkPageCount(subPageNumber, last)} />

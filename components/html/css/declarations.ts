@@ -1,7 +1,8 @@
 import type { CssNode } from 'css-tree';
 import parse from 'css-tree/parser';
-import { flattenStyle, toKebabCase } from '../../markup/style-properties.js';
+import { toKebabCase } from '../../markup/style-properties.js';
 import type { Warnings } from '../../markup/warnings.js';
+import { flattenStyle } from '../../styles.js';
 import { splitValue } from './values.js';
 
 export interface Declaration {
