@@ -9,7 +9,10 @@ export function flattenStyle(style: unknown): Style {
 }
 
 /** What a style prop says of one property. A layer that has it as `undefined` says nothing. */
-export function statedIn<Property extends keyof Style>(style: unknown, property: Property): Style[Property] {
+export function statedIn<Property extends keyof Style>(
+  style: unknown,
+  property: Property,
+): Style[Property] | undefined {
   return layersOf(style).findLast((layer) => layer[property] != null)?.[property];
 }
 

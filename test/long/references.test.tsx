@@ -289,8 +289,12 @@ describe('sheets', () => {
   });
 
   test('have the text of a Watermark with a part that is left out', async () => {
-    const copy = '';
-    const pdf = await readSheet(<Watermark>DRAFT{copy !== '' && ` ${copy}`}</Watermark>);
+    const pdf = await readSheet(
+      <Watermark>
+        DRAFT{false}
+        {undefined}
+      </Watermark>,
+    );
     expect(pdf.pages[0].text).toBe('DRAFT');
   });
 
