@@ -108,6 +108,8 @@ const markdown = (count) =>
   times(count, (at) => `## Part ${at}\n\nSome *words* and [a link](#part-${at}).\n\n- one\n- two\n`).join(
     '\n',
   );
+const markdownNotes = (count) =>
+  times(count, (at) => `Claim ${at}.[^${at}]\n\n[^${at}]: Source ${at}.\n`).join('\n');
 const html = (count) =>
   times(count, (at) => `<h2>Part ${at}</h2><p>Some <b>words</b>.</p><ul><li>one<li>two</ul>`).join('');
 const spot = (at) => ({ left: (at * 7) % 500, top: (at * 13) % 750 });
@@ -374,5 +376,6 @@ export const SHAPES = {
       h(Document, null, h(PdfPages, { src: await renderToBytes(tinyPages(count, (at) => text({}, at))) })),
   ],
   Markdown: [3_000, (count) => sheet(h(Markdown, null, markdown(count)))],
+  'Markdown footnotes': [10_000, (count) => sheet(h(Markdown, null, markdownNotes(count)))],
   Html: [3_000, (count) => sheet(h(Html, null, html(count)))],
 };

@@ -4,7 +4,13 @@ import { rolldown } from 'rolldown';
 import { ENTRIES, NODE_PACKAGES, REACT } from './entries.mjs';
 import { imageCodecPlugins } from './image-codecs.mjs';
 import { tuneForNode } from './node-tuning.mjs';
-import { deferLineBreakClasses, dropBarcodeFonts, patchWoff2Decoder, patchYoga } from './patches.mjs';
+import {
+  appendFootnotesInPlace,
+  deferLineBreakClasses,
+  dropBarcodeFonts,
+  patchWoff2Decoder,
+  patchYoga,
+} from './patches.mjs';
 import { pdfiumPlugins } from './pdfium.mjs';
 import { ownEntries, RECONCILER_FILES, reactForReconcilers, separateReconcilers } from './plugins.mjs';
 
@@ -68,6 +74,7 @@ async function bundle(platform, { extraInput, extraPlugins = [], inject, output 
       patchYoga(platform),
       patchWoff2Decoder(),
       deferLineBreakClasses(),
+      appendFootnotesInPlace(),
       dropBarcodeFonts(),
       ...imageCodecPlugins(),
       ...pdfiumPlugins(),

@@ -1,4 +1,4 @@
-// Changes to how bundled libraries load. A patch that no longer applies fails the build.
+// Changes to bundled libraries. A patch that no longer applies fails the build.
 
 export function patch(name, id, replacements) {
   function handler(source) {
@@ -65,6 +65,16 @@ export function deferLineBreakClasses() {
   return patch('linebreak', /linebreak[\\/]src[\\/]linebreaker\.js$/, [
     [/const classTrie = new UnicodeTrie\(data\)/, 'let classTrie'],
     [/classTrie(?=\.get\()/g, '(classTrie ??= new UnicodeTrie(data))'],
+  ]);
+}
+
+/** The plugin copies all of a file's tokens for each footnote, which takes quadratic time. */
+export function appendFootnotesInPlace() {
+  return patch('markdown-it-footnote', /markdown-it-footnote[\\/]index\.mjs$/, [
+    [
+      /state\.tokens = state\.tokens\.concat\(tokens\)/,
+      'for (const token of tokens) state.tokens.push(token)',
+    ],
   ]);
 }
 
