@@ -1,3 +1,4 @@
+import { encodeLatin1 } from '../bytes.js';
 import { unavailable } from './location.js';
 
 const PERCENT = 0x25;
@@ -17,10 +18,7 @@ export function decodeDataUri(uri: string, label: string): Uint8Array {
 }
 
 function decodeBase64(text: string): Uint8Array {
-  const binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
+  return encodeLatin1(atob(text.replaceAll('-', '+').replaceAll('_', '/')));
 }
 
 /** Unlike `decodeURIComponent`, this takes bytes that are not UTF-8 and a bare `%`, as in `width="100%"`. */

@@ -1,4 +1,5 @@
 import { platform } from '#platform';
+import { encodeLatin1 } from '../bytes.js';
 
 /** A file that ships as code, so that it survives any bundler and needs no request. */
 export interface Packed {
@@ -7,8 +8,5 @@ export interface Packed {
 }
 
 export function unpack({ size, deflatedBase64 }: Packed): Uint8Array<ArrayBuffer> {
-  const binary = atob(deflatedBase64);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
-  return platform.inflate(bytes, size) as Uint8Array<ArrayBuffer>;
+  return platform.inflate(encodeLatin1(atob(deflatedBase64)), size) as Uint8Array<ArrayBuffer>;
 }

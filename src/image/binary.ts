@@ -1,6 +1,8 @@
-/** Bytes as the characters of the same number, for signatures and tags. */
-export function latin1(bytes: Uint8Array, start: number, length: number): string {
-  return String.fromCharCode(...bytes.subarray(start, start + length));
+import { decodeLatin1 } from '../bytes.js';
+
+/** A signature or a tag. It is shorter if the file ends before it does. */
+export function textAt(bytes: Uint8Array, start: number, length: number): string {
+  return decodeLatin1(bytes, start, start + length);
 }
 
 /** Throws if the file ends before them. */

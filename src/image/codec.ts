@@ -1,3 +1,4 @@
+import { encodeLatin1 } from '../bytes.js';
 import { OnDemand } from '../pending.js';
 
 /** What jSquash's decoders give: four bytes for each pixel. */
@@ -12,9 +13,7 @@ type EmscriptenFactory<Codec> = (options: object) => Promise<Codec>;
  * so whoever needs a codec starts one and lets it go afterwards.
  */
 export function codecStarter<Codec>(factory: unknown, base64: string): () => Promise<Codec> {
-  const compiled = new OnDemand(() =>
-    WebAssembly.compile(Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))),
-  );
+  const compiled = new OnDemand(() => WebAssembly.compile(encodeLatin1(atob(base64))));
   return async () => {
     const module = await compiled.load();
     return new Promise((resolve, reject) => {

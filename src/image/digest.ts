@@ -1,3 +1,4 @@
+import { decodeLatin1 } from '../bytes.js';
 import { OnDemand } from '../pending.js';
 
 /** For runtimes without WebCrypto, such as a page served over plain HTTP. */
@@ -9,5 +10,5 @@ export async function digestOf(bytes: Uint8Array<ArrayBuffer>): Promise<string> 
   const hash = subtle
     ? new Uint8Array(await subtle.digest('SHA-256', bytes))
     : (await portable.load()).sha256(bytes);
-  return String.fromCharCode(...hash);
+  return decodeLatin1(hash);
 }

@@ -1,5 +1,5 @@
 import { viewOf } from '../bytes.js';
-import { latin1 } from './binary.js';
+import { textAt } from './binary.js';
 import type { Orientation } from './types.js';
 
 const ORIENTATION_TAG = 0x0112;
@@ -10,7 +10,7 @@ const ENTRY_BYTES = 12;
 export function readOrientation(tiff: Uint8Array): Orientation | undefined {
   if (tiff.length < HEADER_BYTES) return undefined;
   const view = viewOf(tiff);
-  const littleEndian = latin1(tiff, 0, 2) === 'II';
+  const littleEndian = textAt(tiff, 0, 2) === 'II';
   const directory = view.getUint32(4, littleEndian);
   if (directory + 2 > tiff.length) return undefined;
 

@@ -1,4 +1,4 @@
-import { latin1 } from './binary.js';
+import { textAt } from './binary.js';
 import { encodingOf } from './xml-text.js';
 
 /** A `?` stands for any byte. */
@@ -32,7 +32,7 @@ const COMMENT_OR_TAG = /<!--.*?(?:-->|$)|<(?:[\w.-]+:)?([a-z][\w.-]*)/gis;
 
 export function sniffFormat(bytes: Uint8Array): Format | undefined {
   for (const [format, signature] of SIGNATURES) {
-    const start = latin1(bytes, 0, signature.length);
+    const start = textAt(bytes, 0, signature.length);
     if (signature.split('').every((expected, i) => expected === '?' || expected === start[i])) return format;
   }
   // Markup is ASCII, which reads the same in all encodings but UTF-16.

@@ -1,5 +1,5 @@
 import { viewOf } from '../bytes.js';
-import { latin1 } from './binary.js';
+import { textAt } from './binary.js';
 
 const HEADER_BYTES = 128;
 const DATA_SPACES = { 1: 'GRAY', 3: 'RGB ', 4: 'CMYK' };
@@ -11,8 +11,8 @@ export function usableProfile(profile: Uint8Array, components: 1 | 3 | 4): Uint8
   const isUsable =
     profile.length > HEADER_BYTES &&
     viewOf(profile).getUint32(0) <= profile.length &&
-    DEVICE_CLASSES.includes(latin1(profile, 12, 4)) &&
-    latin1(profile, 16, 4) === DATA_SPACES[components] &&
-    latin1(profile, 36, 4) === 'acsp';
+    DEVICE_CLASSES.includes(textAt(profile, 12, 4)) &&
+    textAt(profile, 16, 4) === DATA_SPACES[components] &&
+    textAt(profile, 36, 4) === 'acsp';
   return isUsable ? profile : undefined;
 }

@@ -1,5 +1,5 @@
 import { concatBytes, viewOf } from '../bytes.js';
-import { bytesAt, latin1 } from './binary.js';
+import { bytesAt, textAt } from './binary.js';
 import { readOrientation } from './exif.js';
 import { usableProfile } from './icc.js';
 import type { CheckSize, DecodedImage } from './types.js';
@@ -46,7 +46,7 @@ export function decodeJpeg(bytes: Uint8Array, checkSize: CheckSize): DecodedImag
 
   const tagged = (wanted: number, tag: string) =>
     segments
-      .filter(({ marker, data }) => marker === wanted && latin1(data, 0, tag.length) === tag)
+      .filter(({ marker, data }) => marker === wanted && textAt(data, 0, tag.length) === tag)
       .map(({ data }) => data.subarray(tag.length));
   const { width, height, components, componentIds } = frame;
   const [exif] = tagged(APP1, EXIF);

@@ -1,5 +1,5 @@
 import { viewOf } from '../bytes.js';
-import { latin1 } from './binary.js';
+import { textAt } from './binary.js';
 
 export interface PngHeader {
   width: number;
@@ -43,7 +43,7 @@ const COLOR_TYPES: Record<number, { channels: number; bitDepths: number[] } | un
 export function readHeader(bytes: Uint8Array): PngHeader {
   if (bytes.length < SIGNATURE.length + CHUNK_OVERHEAD + HEADER_BYTES) throw new Error('is truncated');
   const { type, data } = readChunk(bytes, SIGNATURE.length);
-  if (latin1(bytes, 0, SIGNATURE.length) !== SIGNATURE || type !== 'IHDR' || data.length !== HEADER_BYTES) {
+  if (textAt(bytes, 0, SIGNATURE.length) !== SIGNATURE || type !== 'IHDR' || data.length !== HEADER_BYTES) {
     throw new Error('has a damaged header');
   }
   const width = viewOf(data).getUint32(0);
@@ -108,7 +108,7 @@ function readChunk(bytes: Uint8Array, offset: number): Chunk {
   const length = room < 0 ? 0 : viewOf(bytes).getUint32(offset);
   if (length > room) throw new Error('is truncated');
   return {
-    type: latin1(bytes, offset + 4, 4),
+    type: textAt(bytes, offset + 4, 4),
     data: bytes.subarray(offset + 8, offset + 8 + length),
     offset,
   };

@@ -1,5 +1,5 @@
 import { viewOf } from '../bytes.js';
-import { bytesAt, latin1 } from './binary.js';
+import { bytesAt, textAt } from './binary.js';
 
 /** The fields of TIFF 6.0 that decide how a picture looks. */
 export const TAGS = {
@@ -45,7 +45,7 @@ export class TiffDirectory {
 
   constructor(file: Uint8Array) {
     this.file = file;
-    this.isLittleEndian = latin1(file, 0, 2) === 'II';
+    this.isLittleEndian = textAt(file, 0, 2) === 'II';
     if (this.#integer(file, 2, 2) === BIG_TIFF) throw new Error('is a BigTIFF, which is not supported');
     const start = this.#integer(file, 4, 4);
     const count = this.#integer(file, start, 2);

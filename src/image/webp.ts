@@ -1,7 +1,7 @@
 import libwebp from '@jsquash/webp/codec/dec/webp_dec.js';
-import { concatBytes, viewOf } from '../bytes.js';
+import { concatBytes, decodeLatin1, encodeLatin1, viewOf } from '../bytes.js';
 import type { Rect, Size } from '../geometry.js';
-import { bytesAt, latin1 } from './binary.js';
+import { bytesAt, textAt } from './binary.js';
 import { codecStarter, type RgbaResult } from './codec.js';
 import { readOrientation } from './exif.js';
 import { usableProfile } from './icc.js';
@@ -48,12 +48,12 @@ export async function decodeWebp(bytes: Uint8Array, checkSize: CheckSize): Promi
       color: pickBytes(rgba, 4, 0, 3),
       alpha: pickBytes(rgba, 4, 3, 1),
     },
-    exif && readOrientation(latin1(exif, 0, 4) === 'Exif' ? exif.subarray(6) : exif),
+    exif && readOrientation(textAt(exif, 0, 4) === 'Exif' ? exif.subarray(6) : exif),
   );
 }
 
 function readSize(bytes: Uint8Array): Size {
-  const type = latin1(bytesAt(bytes, RIFF_HEADER_BYTES, 4), 0, 4);
+  const type = decodeLatin1(bytesAt(bytes, RIFF_HEADER_BYTES, 4));
   const field = (start: number, length: number) =>
     bytesAt(bytes, RIFF_HEADER_BYTES + CHUNK_HEADER_BYTES + start, length);
   if (type === 'VP8X') return { width: uint24(field(4, 3), 0) + 1, height: uint24(field(7, 3), 0) + 1 };
@@ -70,7 +70,7 @@ function readSize(bytes: Uint8Array): Size {
 function readChunks(file: Uint8Array): Map<string, Uint8Array> {
   const chunks = new Map<string, Uint8Array>();
   for (let offset = RIFF_HEADER_BYTES; offset + CHUNK_HEADER_BYTES <= file.length; ) {
-    const type = latin1(file, offset, 4);
+    const type = textAt(file, offset, 4);
     const data = bytesAt(file, offset + CHUNK_HEADER_BYTES, viewOf(file).getUint32(offset + 4, true));
     if (!chunks.has(type)) chunks.set(type, data);
     offset += CHUNK_HEADER_BYTES + data.length + (data.length % 2);
@@ -87,7 +87,7 @@ function firstFrame(chunk: Uint8Array): Rect & { file: Uint8Array } {
     Uint8Array.of(HAS_ALPHA, 0, 0, 0, ...header.subarray(6, 12)),
     chunk.subarray(FRAME_HEADER_BYTES),
   ]);
-  const file = concatBytes([chunkHeader('RIFF', 4 + body.length), tag('WEBP'), body]);
+  const file = concatBytes([chunkHeader('RIFF', 4 + body.length), encodeLatin1('WEBP'), body]);
   return { x: x * 2, y: y * 2, width: width + 1, height: height + 1, file };
 }
 
@@ -102,15 +102,11 @@ function placeFrame(rgba: Uint8ClampedArray, frame: Rect, canvas: Size): Uint8Cl
 
 function chunkHeader(type: string, length: number): Uint8Array {
   const header = new Uint8Array(CHUNK_HEADER_BYTES);
-  header.set(tag(type));
+  header.set(encodeLatin1(type));
   viewOf(header).setUint32(4, length, true);
   return header;
 }
 
 function uint24(bytes: Uint8Array, offset: number): number {
   return bytes[offset] | (bytes[offset + 1] << 8) | (bytes[offset + 2] << 16);
-}
-
-function tag(text: string): Uint8Array {
-  return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }

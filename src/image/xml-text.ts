@@ -1,8 +1,8 @@
-import { latin1 } from './binary.js';
+import { textAt } from './binary.js';
 
 /** XML names its encoding by its first bytes or in its declaration, and is UTF-8 otherwise. */
 export function encodingOf(bytes: Uint8Array): string {
-  const start = latin1(bytes, 0, 200);
+  const start = textAt(bytes, 0, 200);
   if (start.startsWith('\xff\xfe') || start.startsWith('<\0')) return 'utf-16le';
   if (start.startsWith('\xfe\xff') || start.startsWith('\0<')) return 'utf-16be';
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)["']/.exec(start)?.[1] ?? 'utf-8';

@@ -1,3 +1,4 @@
+import { encodeLatin1 } from '../bytes.js';
 import { name, type PdfObject } from '../pdf/objects.js';
 import type { Color, SpotInk } from '../style/color.js';
 import { DEVICE_SPACES, type FileResources } from './file-resources.js';
@@ -45,7 +46,7 @@ function withSpots(file: FileResources, spots: readonly SpotInk[], process: read
     const ranges = (count: number) => Array.from({ length: count }, () => [0, 1]).flat();
     const tintTransform = file.writer.writeStream(
       { FunctionType: POSTSCRIPT_CALCULATOR, Domain: ranges(names.length), Range: ranges(4) },
-      Uint8Array.from(mixingProgram(looks), (character) => character.charCodeAt(0)),
+      encodeLatin1(mixingProgram(looks)),
     );
     const Colorants = Object.fromEntries(spots.map((spot) => [spot.name, file.separation(spot)]));
     return file.writer.write([

@@ -1,5 +1,5 @@
+import { decodeLatin1 } from '../bytes.js';
 import { PlatenError } from '../errors.js';
-import { latin1 } from './syntax/characters.js';
 
 /** What people have in hand when they think that it is a PDF. */
 const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
@@ -16,7 +16,7 @@ const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
 ];
 
 export function notPdf(label: string, bytes: Uint8Array): PlatenError {
-  const start = latin1(bytes.subarray(0, 64));
+  const start = decodeLatin1(bytes, 0, 64);
   const [, cause = 'it does not start with %PDF-'] = OTHER_FORMATS.find(([sign]) => sign.test(start)) ?? [];
   return new PlatenError('pdf-invalid', `Cannot open ${label}, which is not a PDF: ${cause}.`);
 }

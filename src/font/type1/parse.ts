@@ -1,5 +1,5 @@
 // Reads the parts of a Type 1 font that matter, without running its PostScript (Adobe Type 1 Font Format).
-import { concatBytes, viewOf } from '../../bytes.js';
+import { concatBytes, decodeLatin1, viewOf } from '../../bytes.js';
 
 export interface Type1Font {
   /** The text before the encrypted part, which holds the names and measures. */
@@ -14,13 +14,6 @@ const SEGMENT_HEADER_SIZE = 6;
 const EEXEC_KEY = 55665;
 const CHAR_STRING_KEY = 4330;
 const DEFAULT_PADDING = 4;
-
-function latin1(bytes: Uint8Array): string {
-  let text = '';
-  for (let at = 0; at < bytes.length; at += 4096)
-    text += String.fromCharCode(...bytes.subarray(at, at + 4096));
-  return text;
-}
 
 /** A `.pfb` file is cut into segments, each with a header. */
 function joinSegments(file: Uint8Array): Uint8Array {
@@ -49,9 +42,9 @@ function decrypt(bytes: Uint8Array, firstKey: number, padding: number): Uint8Arr
 
 /** A `.pfa` file has its encrypted part in hexadecimal digits. */
 function toBinary(bytes: Uint8Array): Uint8Array {
-  if (!/^[\da-f\s]{8}/i.test(latin1(bytes.subarray(0, 8)))) return bytes;
+  if (!/^[\da-f\s]{8}/i.test(decodeLatin1(bytes.subarray(0, 8)))) return bytes;
   const pairs =
-    latin1(bytes)
+    decodeLatin1(bytes)
       .replace(/[^\da-f]/gi, '')
       .match(/../g) ?? [];
   return Uint8Array.from(pairs, (pair) => Number.parseInt(pair, 16));
@@ -59,11 +52,11 @@ function toBinary(bytes: Uint8Array): Uint8Array {
 
 export function parseType1(file: Uint8Array): Type1Font {
   const bytes = joinSegments(file);
-  const text = latin1(bytes);
+  const text = decodeLatin1(bytes);
   const eexec = /currentfile\s+eexec[ \t\r\n]+/.exec(text);
   if (!eexec) throw new Error('it is PostScript, but not a whole Type 1 font');
   const secret = decrypt(toBinary(bytes.subarray(eexec.index + eexec[0].length)), EEXEC_KEY, DEFAULT_PADDING);
-  const secretText = latin1(secret);
+  const secretText = decodeLatin1(secret);
   const padding = Number(/\/lenIV\s+(-?\d+)/.exec(secretText)?.[1] ?? DEFAULT_PADDING);
 
   const subroutines = new Map<number, Uint8Array>();

@@ -1,3 +1,4 @@
+import { encodeLatin1 } from '../../bytes.js';
 import { Asn1, integer, sequence, Tag } from './asn1.js';
 import { signingFailed } from './problems.js';
 
@@ -77,7 +78,7 @@ export class Certificate {
       atob(base64.replace(/\s|\\[rn]/g, '')),
     );
     if (blocks.length === 0) throw new Error('It holds no PEM block of a certificate.');
-    return blocks.map((binary) => new Certificate(Uint8Array.from(binary, (byte) => byte.charCodeAt(0))));
+    return blocks.map((binary) => new Certificate(encodeLatin1(binary)));
   }
 
   keyAlgorithm(): KeyAlgorithm {

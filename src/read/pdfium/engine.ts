@@ -1,5 +1,6 @@
 import { PDFiumModule } from '@hyzyla/pdfium';
 import { PDFIUM_WASM_BASE64 } from '@hyzyla/pdfium/dist/pdfium.wasm.base64-B4io7kt4.js';
+import { encodeLatin1 } from '../../bytes.js';
 
 /** PDFium's C interface. The package's own classes give no positions. */
 export type Pdfium = Record<`_${string}`, (...parameters: number[]) => number> & { HEAPU8: Uint8Array };
@@ -22,9 +23,7 @@ export class Engine {
   }
 
   static async start(): Promise<Engine> {
-    const binary = atob(PDFIUM_WASM_BASE64);
-    const wasmBinary = new Uint8Array(binary.length);
-    for (let i = 0; i < binary.length; i++) wasmBinary[i] = binary.charCodeAt(i);
+    const wasmBinary = encodeLatin1(atob(PDFIUM_WASM_BASE64));
     const quiet = (): void => {};
     const create = PDFiumModule as unknown as (options: object) => Promise<Pdfium>;
     return new Engine(await create({ wasmBinary, locateFile: () => '', print: quiet, printErr: quiet }));

@@ -1,3 +1,5 @@
+import { decodeLatin1, encodeLatin1 } from '../../bytes.js';
+
 const WHITE_SPACE = 1;
 const DELIMITER = 2;
 /** The character classes of ISO 32000-1, 7.2.2. All others are regular. */
@@ -20,12 +22,6 @@ export function isRegular(byte: number): boolean {
 
 export function isDigit(byte: number): boolean {
   return byte >= 0x30 && byte <= 0x39;
-}
-
-export function latin1(bytes: Uint8Array, start = 0, end = bytes.length): string {
-  let text = '';
-  for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
-  return text;
 }
 
 export function hasAt(bytes: Uint8Array, text: string, position: number): boolean {
@@ -52,7 +48,7 @@ export function decodeName(token: string): string {
   const unescaped = token.replace(/#([\da-f]{2})/gi, (_, hex: string) =>
     String.fromCharCode(parseInt(hex, 16)),
   );
-  const bytes = Uint8Array.from(unescaped, (character) => character.charCodeAt(0));
+  const bytes = encodeLatin1(unescaped);
   try {
     return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
@@ -64,7 +60,7 @@ export function decodeName(token: string): string {
 /** Hexadecimal digits up to a `>`, as in a string (7.3.4.3) and under ASCIIHexDecode (7.4.2). */
 export function decodeHex(bytes: Uint8Array): Uint8Array {
   const end = bytes.indexOf(0x3e);
-  const digits = latin1(bytes, 0, end < 0 ? bytes.length : end).replace(/[^\da-f]/gi, '');
+  const digits = decodeLatin1(bytes, 0, end < 0 ? bytes.length : end).replace(/[^\da-f]/gi, '');
   return new Uint8Array(Math.ceil(digits.length / 2)).map((_, index) =>
     parseInt(digits.slice(index * 2, index * 2 + 2).padEnd(2, '0'), 16),
   );

@@ -1,3 +1,4 @@
+import { decodeLatin1 } from '../../bytes.js';
 import { ByteBuffer } from '../../pdf/byte-buffer.js';
 import { emptyDictionary, isDictionary } from '../../pdf/inspect.js';
 import {
@@ -18,7 +19,6 @@ import {
   isRegular,
   isWhiteSpace,
   LINE_FEED,
-  latin1,
   SOLIDUS,
 } from './characters.js';
 
@@ -111,7 +111,7 @@ export class Parser {
   token(): string {
     const start = this.position;
     while (isRegular(this.#bytes[this.position])) this.position++;
-    return latin1(this.#bytes, start, this.position);
+    return decodeLatin1(this.#bytes, start, this.position);
   }
 
   #name(): string {
@@ -183,7 +183,7 @@ export class Parser {
   }
 
   #escape(out: ByteBuffer): void {
-    const next = latin1(this.#bytes, this.position, this.position + 3);
+    const next = decodeLatin1(this.#bytes, this.position, this.position + 3);
     const octal = /^[0-7]+/.exec(next)?.[0];
     const lineEnd = /^(?:\r\n?|\n)/.exec(next)?.[0];
     this.position += (octal ?? lineEnd)?.length ?? 1;

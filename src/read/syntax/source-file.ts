@@ -1,3 +1,4 @@
+import { decodeLatin1 } from '../../bytes.js';
 import { PlatenError } from '../../errors.js';
 import { type Limits, limitExceeded } from '../../limits.js';
 import { isDictionary, isName, mapEntries } from '../../pdf/inspect.js';
@@ -11,7 +12,7 @@ import {
 } from '../../pdf/objects.js';
 import type { StandardSecurity } from '../../pdf/security/standard-security.js';
 import { cutOff, damaged, notPdf } from '../problems.js';
-import { indexOfText, latin1, lastIndexOfText } from './characters.js';
+import { indexOfText, lastIndexOfText } from './characters.js';
 import { type Entry, type ObjectIndex, readObjectIndex } from './cross-reference.js';
 import { decodeStream } from './decode-stream.js';
 import { MAX_OBJECT_NUMBER, Malformed, Parser } from './parser.js';
@@ -59,7 +60,7 @@ export class SourceFile {
     this.limits = limits;
     this.bytes = bytes;
     this.body = bytes.subarray(header);
-    this.version = /^\d\.\d/.exec(latin1(this.body, 5, 8))?.[0] ?? '1.7';
+    this.version = /^\d\.\d/.exec(decodeLatin1(this.body, 5, 8))?.[0] ?? '1.7';
   }
 
   static async open(bytes: Uint8Array, options: SourceOptions): Promise<SourceFile> {
@@ -108,7 +109,7 @@ export class SourceFile {
     }
     if (indexOfText(tail, 'xref') < 0 && indexOfText(tail, 'trailer') < 0) return 'inside its objects';
     // A linearized file has a table near its start, and says there how long it is.
-    const stated = /\/Linearized\b[^>]*?\/L\s+(\d+)/.exec(latin1(body.subarray(0, HEADER_REACH)))?.[1];
+    const stated = /\/Linearized\b[^>]*?\/L\s+(\d+)/.exec(decodeLatin1(body, 0, HEADER_REACH))?.[1];
     return body.length < Number(stated) / 2 ? 'inside its objects' : 'inside its table';
   }
 

@@ -1,10 +1,10 @@
-import { concatBytes } from '../../bytes.js';
+import { concatBytes, decodeLatin1 } from '../../bytes.js';
 import { limitExceeded } from '../../limits.js';
 import { mapEntries } from '../../pdf/inspect.js';
 import { type PdfDictionary, PdfRef, PdfStream } from '../../pdf/objects.js';
 import type { ObjectStore, Value } from '../object-store.js';
 import { damaged } from '../problems.js';
-import { decodeName, isRegular, LINE_FEED, latin1, SOLIDUS } from '../syntax/characters.js';
+import { decodeName, isRegular, LINE_FEED, SOLIDUS } from '../syntax/characters.js';
 import { decodeStream } from '../syntax/decode-stream.js';
 
 const NAMED_KINDS = new Set([
@@ -96,7 +96,7 @@ export function countNames(content: Uint8Array): Map<string, number> {
     const start = ++at;
     while (isRegular(content[at])) at++;
     if (at - start > MAX_NAME_BYTES) continue;
-    const name = decodeName(latin1(content, start, at));
+    const name = decodeName(decodeLatin1(content, start, at));
     counts.set(name, (counts.get(name) ?? 0) + 1);
   }
   return counts;

@@ -1,5 +1,5 @@
 // A version 2 ICC profile (ICC.1:2001-04) for sRGB (IEC 61966-2-1), made from the standard's numbers.
-import { concatBytes } from '../../bytes.js';
+import { concatBytes, encodeLatin1 } from '../../bytes.js';
 
 export const SRGB_NAME = 'sRGB IEC61966-2.1';
 
@@ -13,7 +13,6 @@ const CURVE_POINTS = 256;
 const HEADER_BYTES = 128;
 const TAG_ENTRY_BYTES = 12;
 
-const ascii = (text: string): Uint8Array => new TextEncoder().encode(text);
 const zeros = (count: number): Uint8Array => new Uint8Array(count);
 
 function integers(bytesEach: 2 | 4, ...values: number[]): Uint8Array {
@@ -29,7 +28,7 @@ const fixed = (values: number[]): Uint8Array =>
   integers(4, ...values.map((value) => Math.round(value * 0x10000)));
 
 function tagData(type: string, ...parts: Uint8Array[]): Uint8Array {
-  const data = concatBytes([ascii(type), zeros(4), ...parts]);
+  const data = concatBytes([encodeLatin1(type), zeros(4), ...parts]);
   return concatBytes([data, zeros(-data.length & 3)]);
 }
 
@@ -44,10 +43,10 @@ function toneCurve(): Uint8Array {
 export function srgbProfile(): Uint8Array {
   const curve = toneCurve();
   // After the ASCII name come the empty Unicode and ScriptCode ones.
-  const description = tagData('desc', integers(4, SRGB_NAME.length + 1), ascii(SRGB_NAME), zeros(1 + 8 + 70));
+  const description = tagData('desc', integers(4, SRGB_NAME.length + 1), encodeLatin1(SRGB_NAME), zeros(1 + 8 + 70));
   const tags = Object.entries({
     desc: description,
-    cprt: tagData('text', ascii('No copyright'), zeros(1)),
+    cprt: tagData('text', encodeLatin1('No copyright'), zeros(1)),
     wtpt: tagData('XYZ ', fixed(D65)),
     rXYZ: tagData('XYZ ', fixed(RED)),
     gXYZ: tagData('XYZ ', fixed(GREEN)),
@@ -63,15 +62,15 @@ export function srgbProfile(): Uint8Array {
     size += data.length;
   }
   const table = tags.flatMap(([signature, data]) => [
-    ascii(signature),
+    encodeLatin1(signature),
     integers(4, offsets.get(data) as number, data.length),
   ]);
   const version = 0x02100000;
   const header = [
     integers(4, size, 0, version),
-    ascii('mntrRGB XYZ '),
+    encodeLatin1('mntrRGB XYZ '),
     integers(2, 2026, 1, 1, 0, 0, 0),
-    ascii('acsp'),
+    encodeLatin1('acsp'),
     zeros(28),
     fixed(D50),
     zeros(48),
