@@ -1,16 +1,14 @@
 import { emptySlots } from './arrays.js';
+import { hashOfText } from './fnv.js';
 import type { ShapedText } from './types.js';
 
 const FIRST_SLOTS = 256;
 const MAX_SLOTS = 65_536;
 const MAX_WORDS = MAX_SLOTS / 2;
 const NUMBER_SLOTS = 2048;
-const FNV_OFFSET_BASIS = 0x811c9dc5;
-const FNV_PRIME = 0x01000193;
 
 function hashOf(text: string): number {
-  let hash = FNV_OFFSET_BASIS;
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), FNV_PRIME);
+  const hash = hashOfText(text);
   return hash ^ (hash >>> 15);
 }
 

@@ -1,6 +1,7 @@
 import { name, type PdfDictionary, type PdfName, type PdfRef } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
 import { IDENTITY_SYSTEM_INFO, writeCidEncoding, writeToUnicode } from '../cmap-streams.js';
+import { addToHash, hashOfText } from '../fnv.js';
 import type { Glyph, PdfFont } from '../types.js';
 import { zeros } from '../arrays.js';
 import type { ParsedFace } from './parsed-face.js';
@@ -19,8 +20,6 @@ const SYMBOLIC = 0x4;
 const NONSYMBOLIC = 0x20;
 const ITALIC = 0x40;
 const TAG_LENGTH = 6;
-const FNV_OFFSET_BASIS = 0x811c9dc5;
-const FNV_PRIME = 0x01000193;
 
 export function isPrintableAscii(code: number): boolean {
   return code >= 0x20 && code <= 0x7e;
@@ -30,18 +29,13 @@ const ASCII_TEXTS = Array.from({ length: 0x80 }, (_, code) =>
   isPrintableAscii(code) ? String.fromCharCode(code) : undefined,
 );
 
-function mix(hash: number, value: number): number {
-  return Math.imul(hash ^ value, FNV_PRIME);
-}
-
 /** The FNV-1a hash of what a subset holds. */
 export function hashOfSubset({ postscriptName }: ParsedFace, { glyphs, codes }: Subset): number {
-  let hash = FNV_OFFSET_BASIS;
-  for (let i = 0; i < postscriptName.length; i++) hash = mix(hash, postscriptName.charCodeAt(i));
+  let hash = hashOfText(postscriptName);
   for (const { id, parts } of glyphs) {
-    hash = parts ? parts.reduce((sum, part) => mix(sum, part.id), hash) : mix(hash, id);
+    hash = parts ? parts.reduce((sum, part) => addToHash(sum, part.id), hash) : addToHash(hash, id);
   }
-  return codes.reduce(mix, hash);
+  return codes.reduce(addToHash, hash);
 }
 
 /** Six capitals that depend on the subset alone (9.6.4). */
