@@ -26,9 +26,12 @@ const MAY_IMPORT = {
   read: { code: ['assets', 'pdf', 'font', 'text'] },
   svg: { code: ['style', 'text', 'image'], types: ['pdf', 'react', 'font'] },
   layout: { code: CONTENT },
-  // Tags are a kind of painter, which `paint` loads on demand.
-  paint: { code: PAINTING },
-  standards: { code: PAINTING },
+  // Tags are a kind of painter: `paint` loads them on demand, and they build on three of its files.
+  paint: { code: [...CONTENT, 'pdf', 'layout', 'standards/index'] },
+  standards: {
+    code: [...CONTENT, 'pdf', 'layout', 'paint/painter', 'paint/text', 'paint/text-decoration'],
+    types: ['paint'],
+  },
   output: { code: [...PAINTING, TOP] },
   [TOP]: { code: [...PAINTING, 'output', 'browser'] },
   browser: { code: ['api'] },
