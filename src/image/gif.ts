@@ -2,7 +2,7 @@ import { viewOf } from '../bytes.js';
 import type { Rect } from '../geometry.js';
 import { ByteBuffer } from '../pdf/byte-buffer.js';
 import { bytesAt } from './binary.js';
-import { decodeLzw } from './lzw.js';
+import { decodeLzwPixels } from './lzw.js';
 import { compressPixels, fullPalette, OPAQUE } from './pixels.js';
 import type { CheckSize, DecodedImage } from './types.js';
 
@@ -40,7 +40,8 @@ export function decodeGif(bytes: Uint8Array, checkSize: CheckSize): Promise<Deco
   const height = Math.max(screen.height, frame.y + frame.height);
   checkSize(width, height);
 
-  const indices = decodeLzw(frame.data, frame.width * frame.height, frame.symbolBits, 'GIF');
+  const dialect = { symbolBits: frame.symbolBits, isLowBitFirst: true, earlyChange: 0 };
+  const indices = decodeLzwPixels(frame.data, frame.width * frame.height, dialect);
   const color = new Uint8Array(width * height);
   const alpha = new Uint8Array(width * height);
   let read = 0;

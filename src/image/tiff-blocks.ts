@@ -3,7 +3,7 @@ import { viewOf } from '../bytes.js';
 import { messageOf } from '../errors.js';
 import { bytesAt } from './binary.js';
 import { checkFrames } from './jpeg.js';
-import { decodeLzw } from './lzw.js';
+import { decodeLzwPixels } from './lzw.js';
 import { pickBytes } from './pixels.js';
 import { TAGS, type TiffDirectory } from './tiff-directory.js';
 import type { CheckSize } from './types.js';
@@ -19,6 +19,7 @@ export const COMPRESSION = {
   PackBits: 32773,
   OldDeflate: 32946,
 };
+const LZW = { symbolBits: 8, isLowBitFirst: false, earlyChange: 1 };
 const SEPARATE_PLANES = 2;
 const HORIZONTAL_DIFFERENCING = 2;
 /** How many times a picture's area its blocks cover at most, if none is larger than it. */
@@ -110,7 +111,7 @@ async function decompress(
     case COMPRESSION.None:
       return bytesAt(stored, 0, size).slice();
     case COMPRESSION.Lzw:
-      return decodeLzw(stored, size, 8, 'TIFF');
+      return decodeLzwPixels(stored, size, LZW);
     case COMPRESSION.Deflate:
     case COMPRESSION.OldDeflate:
       // A last strip may be filled up to the height of the others.

@@ -65,6 +65,15 @@ describe('filters', () => {
     const file = await openPdf(onePage(stream('x\x9c\xff\xff\xff\xff', '/Filter/FlateDecode')));
     expect(() => file.decodeStream(file.getObject(4) as PdfStream)).toThrow(/damaged.*FlateDecode/);
   });
+
+  test('an LZW code that has no meaning is an error, unless it is the line end after the data', async () => {
+    const decode = async (data: string) => {
+      const file = await openPdf(onePage(stream(data, '/Filter/LZWDecode')));
+      return textOf(file.decodeStream(file.getObject(4) as PdfStream));
+    };
+    await expect(decode('\x80\x0b\x7f\xf0\x22\x0c\x0c\x85\x01')).rejects.toThrow(/damaged.*LZWDecode/);
+    expect(await decode('\x80\x0b\x7f\n')).toBe('-');
+  });
 });
 
 describe('repair', () => {

@@ -1,6 +1,7 @@
 // The filters of ISO 32000-1, 7.4 that are not for pictures alone.
 import { platform } from '#platform';
 import { ByteBuffer } from '../../pdf/byte-buffer.js';
+import { decodeLzw } from '../../pdf/lzw.js';
 import { decodeHex } from './characters.js';
 import { inflateWhatIsThere } from './inflate.js';
 import { Malformed } from './parser.js';
@@ -17,9 +18,11 @@ export interface FilterParameters {
 /** Gives `undefined` as soon as the output passes `maxBytes`. */
 type Filter = (data: Uint8Array, maxBytes: number, parameters: FilterParameters) => Uint8Array | undefined;
 
+const USUAL_LZW_RATIO = 4;
+
 export const FILTERS = new Map<string, Filter>([
   ['FlateDecode', decodeFlate],
-  ['LZWDecode', decodeLzw],
+  ['LZWDecode', decodeLzwFilter],
   ['ASCII85Decode', decodeAscii85],
   ['ASCIIHexDecode', decodeHex],
   ['RunLengthDecode', decodeRunLength],
@@ -36,49 +39,15 @@ function decodeFlate(data: Uint8Array, maxBytes: number): Uint8Array | undefined
   }
 }
 
-const LZW_CLEAR = 256;
-const LZW_END = 257;
-const LZW_CODES = 4096;
-
-function decodeLzw(
+function decodeLzwFilter(
   data: Uint8Array,
   maxBytes: number,
   { EarlyChange }: FilterParameters,
 ): Uint8Array | undefined {
-  // Each sequence of the table has been put out before, so its place in the output stands for it.
-  const starts = new Uint32Array(LZW_CODES);
-  const lengths = new Uint16Array(LZW_CODES);
-  let out = new Uint8Array(data.length * 4 + LZW_CODES);
-  let size = 0;
-  let next = LZW_END + 1;
-  for (let bit = 0, width = 9; bit + width <= data.length * 8; ) {
-    const at = Math.floor(bit / 8);
-    const window = (data[at] << 16) | (data[at + 1] << 8) | data[at + 2];
-    const code = (window >> (24 - width - (bit % 8))) & ((1 << width) - 1);
-    bit += width;
-    if (code === LZW_END || code >= next) break;
-    if (code === LZW_CLEAR) {
-      [next, width] = [LZW_END + 1, 9];
-      continue;
-    }
-    const length = code < LZW_CLEAR ? 1 : lengths[code];
-    if (size + length > maxBytes) return undefined;
-    if (size + length > out.length) {
-      const larger = new Uint8Array(out.length * 2);
-      larger.set(out);
-      out = larger;
-    }
-    if (code < LZW_CLEAR) out[size] = code;
-    else for (let i = 0; i < length; i++) out[size + i] = out[starts[code] + i];
-    if (next < LZW_CODES) {
-      // The next entry is this sequence and the first byte of the one that follows it.
-      starts[next] = size;
-      lengths[next++] = length + 1;
-    }
-    size += length;
-    if (width < 12 && next + EarlyChange > 1 << width) width++;
-  }
-  return out.subarray(0, size);
+  const dialect = { symbolBits: 8, isLowBitFirst: false, earlyChange: EarlyChange };
+  const decoded = decodeLzw(data, dialect, maxBytes + 1, data.length * USUAL_LZW_RATIO);
+  if (!decoded) throw new Malformed('the LZW data is garbled');
+  return decoded.length > maxBytes ? undefined : decoded;
 }
 
 function decodeAscii85(data: Uint8Array, maxBytes: number): Uint8Array | undefined {
