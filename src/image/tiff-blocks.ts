@@ -22,6 +22,8 @@ export const COMPRESSION = {
 const LZW = { symbolBits: 8, isLowBitFirst: false, earlyChange: 1 };
 const SEPARATE_PLANES = 2;
 const HORIZONTAL_DIFFERENCING = 2;
+const HIGH_BIT_FIRST = 1;
+const LOW_BIT_FIRST = 2;
 /** How many times a picture's area its blocks cover at most, if none is larger than it. */
 const USUAL_OVERHANG = 4;
 
@@ -66,11 +68,8 @@ export async function readBlocks(
     for (let y = 0; y < image.height; y += height) {
       for (let x = 0; x < image.width; x += width, index++) {
         const offset = directory.number(offsets, index) as number;
-        const stored = bytesAt(
-          directory.file,
-          offset,
-          directory.number(lengths, index) ?? directory.file.length - offset,
-        );
+        const length = directory.number(lengths, index) ?? directory.file.length - offset;
+        const stored = storedBlock(directory, offset, length);
         if (directory.number('Compression') === COMPRESSION.Jpeg) checkFrames(stored, checkSize);
         const blockHeight = tileWidth ? height : Math.min(height, image.height - y);
         const block = { ...image, width, height: blockHeight, channels: image.channels / planes };
@@ -80,6 +79,20 @@ export async function readBlocks(
     }
   }
   return rows;
+}
+
+/** The bytes of a strip or a tile, with the high bit first. JPEG data has that order whatever the file states. */
+export function storedBlock(directory: TiffDirectory, offset: number, length: number): Uint8Array {
+  const stored = bytesAt(directory.file, offset, length);
+  const isReversed =
+    directory.number('FillOrder') === LOW_BIT_FIRST && directory.number('Compression') !== COMPRESSION.Jpeg;
+  return isReversed ? stored.map(reverseBits) : stored;
+}
+
+function reverseBits(byte: number): number {
+  let reversed = 0;
+  for (let bit = 0; bit < 8; bit++) reversed |= ((byte >> bit) & 1) << (7 - bit);
+  return reversed;
 }
 
 function copyBlock(
@@ -160,7 +173,7 @@ async function decompressWithUtif(
     StripByteCounts: [stored.length],
     Compression: directory.numbers('Compression'),
     PhotometricInterpretation: directory.numbers('PhotometricInterpretation'),
-    FillOrder: [directory.number('FillOrder') ?? 1],
+    FillOrder: [HIGH_BIT_FIRST],
     T4Options: directory.numbers('T4Options'),
     JPEGTables: tables.length > 0 ? tables : undefined,
   };

@@ -1,7 +1,6 @@
-import { bytesAt } from './binary.js';
 import { usableProfile } from './icc.js';
 import { compressPixels, fullPalette, OPAQUE, pickBytes, type Pixels } from './pixels.js';
-import { COMPRESSION, type Layout, readBlocks } from './tiff-blocks.js';
+import { COMPRESSION, type Layout, readBlocks, storedBlock } from './tiff-blocks.js';
 import { TiffDirectory } from './tiff-directory.js';
 import type { CheckSize, ColorSpace, DecodedImage, Orientation, Samples } from './types.js';
 
@@ -82,7 +81,7 @@ function passThroughFax(directory: TiffDirectory, image: TiffImage): DecodedImag
   if (!isGroup4 || photometric === PALETTE || directory.count('StripOffsets') !== 1 || !length)
     return undefined;
 
-  const stored = bytesAt(directory.file, directory.number('StripOffsets') as number, length);
+  const stored = storedBlock(directory, directory.number('StripOffsets') as number, length);
   const color: Samples = {
     width,
     height,
@@ -90,15 +89,9 @@ function passThroughFax(directory: TiffDirectory, image: TiffImage): DecodedImag
     colorSpace: { components: 1 },
     filter: 'CCITTFaxDecode',
     decodeParms: { K: -1, Columns: width, Rows: height, BlackIs1: true },
-    data: directory.number('FillOrder') === 2 ? stored.map(reverseBits) : stored.slice(),
+    data: stored.slice(),
   };
   return { orientation: 1, color };
-}
-
-function reverseBits(byte: number): number {
-  let reversed = 0;
-  for (let bit = 0; bit < 8; bit++) reversed |= ((byte >> bit) & 1) << (7 - bit);
-  return reversed;
 }
 
 function toPixels(rows: Uint8Array, directory: TiffDirectory, image: TiffImage): Pixels {

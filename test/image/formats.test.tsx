@@ -45,6 +45,13 @@ test('a BMP of runs and a fax', async () => {
   expect(await quarters(fixture('fax.tiff'))).toBe('K....');
 });
 
+test.each(['low-bit-first.tiff', 'low-bit-first-lzw.tiff', 'low-bit-first-fax.tiff'])(
+  '%s is read in its own order of bits',
+  async (name) => {
+    expect(await quarters(fixture(name))).toBe(name.includes('fax') ? 'K....' : 'RGB..');
+  },
+);
+
 test('a CMYK TIFF stays CMYK, a GIF keeps its palette, and a fax is not decoded', async () => {
   expect(await decode(fixture('cmyk.tiff'))).toMatchObject({ color: { colorSpace: { components: 4 } } });
   expect(await decode(fixture('animated.gif'))).toHaveProperty('color.colorSpace.palette.length', 768);
