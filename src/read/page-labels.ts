@@ -3,14 +3,19 @@ import type { PdfDocument } from './document.js';
 import { readNumberTree } from './trees.js';
 
 /** How one page is numbered (ISO 32000-1, 12.4.2). */
-export interface PageLabel {
+interface PageLabel {
   readonly style: string | undefined;
   readonly prefix: string | undefined;
   readonly number: number;
 }
 
+export interface SourceLabel extends PageLabel {
+  /** Whether it says no more than where the page lies in its file. */
+  readonly countsSheets: boolean;
+}
+
 /** One for each page; `undefined` for a page that has no label. */
-export function readPageLabels({ store, pages }: PdfDocument): (PageLabel | undefined)[] {
+export function readPageLabels({ store, pages }: PdfDocument): (SourceLabel | undefined)[] {
   const ranges = new Map(readNumberTree(store, store.catalog.PageLabels));
   let label: PageLabel | undefined;
   return pages.map((_, index) => {
@@ -18,15 +23,15 @@ export function readPageLabels({ store, pages }: PdfDocument): (PageLabel | unde
     label = ranges.has(index)
       ? { style: store.name(S), prefix: store.text(P), number: store.number(St) ?? 1 }
       : label && { ...label, number: label.number + 1 };
-    return label;
+    if (!label) return undefined;
+    return { ...label, countsSheets: label.style === 'D' && !label.prefix && label.number === index + 1 };
   });
 }
 
 /** The catalog's `PageLabels`, for pages that keep the labels that they had elsewhere. */
-export function pageLabelTree(labels: readonly (PageLabel | undefined)[]): PdfDictionary | undefined {
+export function pageLabelTree(labels: readonly (SourceLabel | undefined)[]): PdfDictionary | undefined {
   // Labels that only counted the sheets go on doing so.
-  const isPlain = (label: PageLabel | undefined): boolean => !label || (label.style === 'D' && !label.prefix);
-  if (labels.every(isPlain)) return undefined;
+  if (labels.every((label) => !label || label.countsSheets)) return undefined;
   const all = labels.map((label, index) => label ?? { style: 'D', prefix: undefined, number: index + 1 });
   const Nums = all.flatMap(({ style, prefix, number }, index) => {
     const last = all[index - 1];

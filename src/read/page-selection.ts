@@ -1,5 +1,5 @@
 import { PlatenError } from '../errors.js';
-import { invalidOption } from './problems.js';
+import { invalidOption, quote } from './problems.js';
 
 /**
  * Pages, counted from 1, in any order and as often as wanted: a number, an array of numbers, or a list
@@ -37,7 +37,7 @@ export function selectPageNumbers(
 
 export function checkPageNumber(page: unknown, pageCount: number, label: string): number {
   if (typeof page !== 'number' || !Number.isInteger(page)) {
-    throw invalidOption(`${JSON.stringify(page)} is no page number. Give a whole number, counted from 1.`);
+    throw invalidOption(`${quote(page)} is no page number. Give a whole number, counted from 1.`);
   }
   if (page >= 1 && page <= pageCount) return page;
   const count = pageCount === 1 ? '1 page' : `${pageCount} pages`;

@@ -1,6 +1,7 @@
 import { decodeLatin1 } from '../bytes.js';
 import { PlatenError } from '../errors.js';
 
+const MAX_QUOTED_LENGTH = 80;
 /** What people have in hand when they think that it is a PDF. */
 const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^$/, 'it is empty'],
@@ -38,7 +39,14 @@ export function invalidOption(message: string): PlatenError {
 /** For callers with no type checker. */
 export function checkObject(value: unknown, method: string): void {
   if (typeof value === 'object' && value !== null) return;
-  throw invalidOption(
-    `${method} takes an object here, and was given ${value === null ? 'null' : `a ${typeof value}`}.`,
-  );
+  const given = value === null || value === undefined ? String(value) : `a ${typeof value}`;
+  throw invalidOption(`${method} takes an object here, and was given ${given}.`);
+}
+
+/** A caller's value, for a message. */
+export function quote(value: unknown): string {
+  if (typeof value === 'bigint') return `${value}n`;
+  const isData = typeof value === 'object' || typeof value === 'string';
+  const text = isData ? JSON.stringify(value) : String(value as number);
+  return text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
 }

@@ -283,7 +283,29 @@ test.each<[string, (file) => unknown]>([
   ['setDestinations', (file) => file.setDestinations()],
   ['top', (file) => file.setOutline([{ title: 'a', page: 1, top: '2cm' }])],
   ['color', (file) => file.setOutline([{ title: 'a', page: 1, color: 'red' }])],
+  ['url', (file) => file.setOutline([{ title: 'a', url: 1 }])],
+  ['NaN', (file) => file.page(Number.NaN)],
+  ['1n', (file) => file.selectPages([1n])],
+  ['given undefined', (file) => file.setInfo()],
 ])('a value of the wrong type for %s is refused by name', async (name, call) => {
   const error = { code: 'invalid-option', message: expect.stringContaining(name) };
   await expect(openPdf(HELLO).then(call)).rejects.toMatchObject(error);
+});
+
+test.each([
+  ['/S/D/St 101', ['103', '101']],
+  ['/S/D', null],
+])('page labels of %s stay with their pages, unless they only count the sheets', async (range, labels) => {
+  const file = await openPdf(
+    handMade([
+      `<</Type/Catalog/Pages 2 0 R/PageLabels<</Nums[0<<${range}>>]>>>>`,
+      '<</Type/Pages/Kids[3 0 R 4 0 R 5 0 R]/Count 3/MediaBox[0 0 200 100]>>',
+      ...Array.from({ length: 3 }, () => '<</Type/Page/Parent 2 0 R>>'),
+    ]),
+  );
+  const merged = await mergePdfs([{ src: file, pages: '3,1' }]);
+  file.selectPages('3,1');
+  for (const bytes of [merged, await file.save()]) {
+    expect(await (await openWithPdfJs(bytes)).getPageLabels()).toEqual(labels);
+  }
 });

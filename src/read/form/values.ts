@@ -1,6 +1,7 @@
 import { PlatenError } from '../../errors.js';
 import { name, type PdfDictionary } from '../../pdf/objects.js';
 import type { ObjectStore } from '../object-store.js';
+import { quote } from '../problems.js';
 import { type FieldNode, hasFlag } from './field-tree.js';
 import { type FieldOption, optionsOf, typeOf } from './fields.js';
 
@@ -23,7 +24,7 @@ export function entriesFor(
   const invalid = (mend: string): PlatenError =>
     new PlatenError(
       'field-value-invalid',
-      `The ${type} field "${field.name}" cannot take ${show(value)}. ${mend}.`,
+      `The ${type} field "${field.name}" cannot take ${quote(value)}. ${mend}.`,
     );
   const find = (text: string): FieldOption | undefined =>
     options.find((option) => option.value === text) ?? options.find((option) => option.label === text);
@@ -70,11 +71,5 @@ export function unknownField(store: ObjectStore, given: string, names: readonly 
 
 function listed(texts: readonly string[]): string {
   const rest = texts.length > LISTED_CHOICES ? ` and ${texts.length - LISTED_CHOICES} more` : '';
-  return texts.slice(0, LISTED_CHOICES).map(show).join(', ') + rest;
-}
-
-function show(value: unknown): string {
-  const text =
-    typeof value === 'object' || typeof value === 'string' ? JSON.stringify(value) : String(value as number);
-  return text.length > 80 ? `${text.slice(0, 80)}…` : text;
+  return texts.slice(0, LISTED_CHOICES).map(quote).join(', ') + rest;
 }
