@@ -204,3 +204,14 @@ test('values in any script are shaped, and read back line by line', async () => 
   const { file } = await flattened(byName, { fontFamily: [...scripts, 'han'] }, form);
   expect((await file.page(1).text()).split('\n')).toEqual(values);
 });
+
+test('a font size past all numbers is taken as none', async () => {
+  const field = `/T(notes)/FT/Tx/Ff 4096/DA(/Helv ${'9'.repeat(400)} Tf)`;
+  const form = onePage(stream(''), {
+    catalog: '/AcroForm<</Fields[5 0 R]>>',
+    page: '/Annots[5 0 R]',
+    more: [`<</Type/Annot/Subtype/Widget/F 4/Rect[10 10 190 90]${field}>>`],
+  });
+  const { file } = await flattened({ notes: 'word' }, {}, form);
+  expect(await file.page(1).textItems()).toMatchObject([{ text: 'word', fontSize: 12 }]);
+});

@@ -55,7 +55,7 @@ export function readWidgetStyle(
     borderStyle: store.name(border.S),
     color: colorOf(operands.trim().split(/\s+/).map(Number).slice(-COMPONENTS[colorOperator])) ?? [0],
     font: requestLike(fontName, fontFamily),
-    fontSize: Number(fontSize) || 0,
+    fontSize: Number.isFinite(Number(fontSize)) ? Number(fontSize) : 0,
     align: ALIGNMENTS[store.number(widget.Q ?? field.entries.Q) ?? 0] ?? 'start',
     caption: store.text(CA) ?? '',
   };
@@ -63,18 +63,18 @@ export function readWidgetStyle(
 
 /** A form's own fonts are mostly absent or cut down to the glyphs that it shows already. */
 function requestLike(fontName: string, preferred: readonly string[]): FontRequest {
-  const isSerif = /times|^Ti(?:Ro|Bo|It|BI)$|georgia|garamond|minion|(?<!sans.?)serif/i.test(fontName);
-  const standard = /cour|^Co(?:Bo|Ob)$|mono(?!type)/i.test(fontName)
-    ? 'Courier'
-    : isSerif
-      ? 'Times-Roman'
-      : 'Helvetica';
   // A family that the caller names may have one face only.
   const keepsFace = preferred.length === 0;
   return {
-    fontFamily: [...preferred, standard],
+    fontFamily: [...preferred, standardFamilyLike(fontName)],
     fontWeight: keepsFace && /bold|^(?:He|Ti|Co)B[oI]$/i.test(fontName) ? 700 : 400,
     fontStyle: keepsFace && /italic|oblique|^(?:He|Ti|Co)(?:It|Ob|BI)$/i.test(fontName) ? 'italic' : 'normal',
     fontFeatureSettings: undefined,
   };
+}
+
+function standardFamilyLike(fontName: string): string {
+  if (/cour|^Co(?:Bo|Ob)$|mono(?!type)/i.test(fontName)) return 'Courier';
+  const isSerif = /times|^Ti(?:Ro|Bo|It|BI)$|georgia|garamond|minion|(?<!sans.?)serif/i.test(fontName);
+  return isSerif ? 'Times-Roman' : 'Helvetica';
 }
