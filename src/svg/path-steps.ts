@@ -15,6 +15,18 @@ export function lengthOf(steps: readonly Step[]): number {
   return last ? last.distance + last.length : 0;
 }
 
+/** The last step that starts no later than `distance`. */
+export function stepAt(steps: readonly Step[], distance: number): Step | undefined {
+  let low = 0;
+  let high = steps.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (steps[middle].distance <= distance) low = middle + 1;
+    else high = middle;
+  }
+  return steps[low - 1];
+}
+
 export function flatten(path: Path): Step[] {
   const steps: Step[] = [];
   let start: Point = [0, 0];

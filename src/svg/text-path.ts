@@ -4,7 +4,7 @@ import { scopeOf } from './inherit.js';
 import type { TextRun } from './items.js';
 import { parsePathData } from './outlines.js';
 import { type Path, transformPath } from './path.js';
-import { flatten, lengthOf, type Step } from './path-steps.js';
+import { flatten, lengthOf, type Step, stepAt } from './path-steps.js';
 import type { Scope } from './scope.js';
 import { outlineOf } from './shapes.js';
 import { readTransform } from './transforms.js';
@@ -27,7 +27,7 @@ export class Baseline {
   /** Puts the point of the x axis at `x` on the path, along its direction there. `undefined` beyond its ends. */
   transformAt(x: number): Matrix | undefined {
     const distance = x + this.#startOffset;
-    const step = distance <= this.#length && this.#steps.findLast((each) => each.distance <= distance);
+    const step = distance <= this.#length && stepAt(this.#steps, distance);
     if (!step) return undefined;
     const turned = multiply(translation(...step.from), rotation(step.angle));
     return multiply(turned, translation(distance - step.distance - x, 0));

@@ -35,19 +35,13 @@ export function parseSvg(text: string, label: string): ParsedFile {
   if (!root) throw new Error('There is no root element');
   const sources = styleSourcesIn(root);
   const sheet = sources.length > 0 ? styleSheets.get().parseStyleSheets(sources, label) : undefined;
-  const prefix = root.name.slice(0, root.name.indexOf(':') + 1);
-
-  // Editors keep their own data in other namespaces.
-  const isSvg = ({ name, attributes }: XmlElement) =>
-    name.includes(':')
-      ? prefix !== '' && name.startsWith(prefix)
-      : (attributes.xmlns ?? SVG_NAMESPACE) === SVG_NAMESPACE;
+  const rootPrefix = prefixOf(root);
 
   const convert = (element: XmlElement, inherited: Variables): SvgElement => {
     const { attributes, variables } = cascade(element.attributes, sheet?.match(element) ?? [], inherited);
     const children = element.children.flatMap((child): (SvgElement | string)[] => {
       if (child instanceof XmlText) return [child.text];
-      return child instanceof XmlElement && isSvg(child) ? [convert(child, variables)] : [];
+      return child instanceof XmlElement && isSvg(child, rootPrefix) ? [convert(child, variables)] : [];
     });
     return { name: localName(element), attributes, children };
   };
@@ -74,6 +68,22 @@ function isShallow({ children }: XmlElement, depth: number): boolean {
     depth <= MAX_DEPTH &&
     children.every((child) => !(child instanceof XmlElement) || isShallow(child, depth + 1))
   );
+}
+
+/** Editors keep their own data in other namespaces. The root's prefix counts even if it is not declared. */
+function isSvg(element: XmlElement, rootPrefix: string): boolean {
+  const prefix = prefixOf(element);
+  if (prefix === '') return (element.attributes.xmlns ?? SVG_NAMESPACE) === SVG_NAMESPACE;
+  return prefix === rootPrefix || namespaceOf(prefix, element) === SVG_NAMESPACE;
+}
+
+function namespaceOf(prefix: string, { attributes, parent }: XmlElement): string | undefined {
+  const declared = attributes[`xmlns:${prefix}`];
+  return declared ?? (parent instanceof XmlElement ? namespaceOf(prefix, parent) : undefined);
+}
+
+function prefixOf({ name }: XmlElement): string {
+  return name.slice(0, Math.max(0, name.indexOf(':')));
 }
 
 function localName({ name }: XmlElement): string {
