@@ -88,7 +88,7 @@ export class Standards {
     // An invisible signature comes before any content, and PDF/UA-2 does not count it as such.
     if (!this.#tagger || (!this.#painting && this.#claims.ua === 2)) return undefined;
     const { tree } = this.#tagger;
-    const place = this.#painting?.painter.place ?? { element: tree.document, kids: tree.document.kids };
+    const place = this.#painting?.painter.place ?? tree.document;
     return tagAnnotation(tree, place, ref, extras, page.ref);
   }
 

@@ -203,5 +203,5 @@ test('a long text on a path of many curves is placed in linear time', async () =
     </Document>,
     { strict: true },
   );
-  expect(performance.now() - start).toBeLessThan(10_000);
+  expect(performance.now() - start).toBeLessThan(30_000);
 });

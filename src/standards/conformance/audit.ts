@@ -1,11 +1,13 @@
 import { NOTDEF } from '../../font/face.js';
 import type { Face, Glyph } from '../../font/types.js';
 import type { PaintChecks } from '../../paint/file-resources.js';
-import { type PdfDictionary, PdfName, type PdfObject, PdfRef } from '../../pdf/objects.js';
+import { isDictionary } from '../../pdf/inspect.js';
+import { type PdfDictionary, PdfName, type PdfObject } from '../../pdf/objects.js';
 import type { Color } from '../../style/color.js';
 import type { Claims } from './claims.js';
 
-const LIMITS = ['6.1.12', '6.1.13', ''] as const;
+/** The clauses on the limits of an implementation. */
+const LIMIT_CLAUSES = ['6.1.12', '6.1.13', ''] as const;
 const MAX_GRAPHICS_STATES = 28;
 const MAX_STRING = 32_767;
 const MAX_NAME = 127;
@@ -14,6 +16,9 @@ const MAX_ARRAY = 8191;
 const MAX_REAL = 32_767;
 const ICC_VERSION_OFFSET = 8;
 const ACCESSIBILITY_PERMISSION = 1 << 9;
+const PRINT_FLAG = 0x4;
+/** Invisible, Hidden and NoView. */
+const HIDING_FLAGS = 0x1 | 0x2 | 0x20;
 
 const FONT_PROGRAMS = ['FontFile', 'FontFile2', 'FontFile3'];
 const FORBIDDEN_ACTIONS = new Set(['Launch', 'ResetForm', 'ImportData', 'JavaScript', 'Hide', 'SetOCGState']);
@@ -69,7 +74,7 @@ export class Audit implements PaintChecks {
   checkDepth(savedStates: number): void {
     if (savedStates <= MAX_GRAPHICS_STATES) return;
     this.#claims.refuseA(
-      LIMITS,
+      LIMIT_CLAUSES,
       `Clips and transforms may nest ${MAX_GRAPHICS_STATES} deep at most. Flatten some.`,
     );
   }
@@ -107,26 +112,26 @@ export class Audit implements PaintChecks {
     if (typeof value === 'number') {
       const isTooLarge = Math.abs(value) > MAX_REAL && !Number.isInteger(value);
       if (isTooLarge)
-        this.#claims.refuseA([LIMITS[0], '', ''], `A number is above ${MAX_REAL}. Take PDF/A-2.`);
+        this.#claims.refuseA([LIMIT_CLAUSES[0], '', ''], `A number is above ${MAX_REAL}. Take PDF/A-2.`);
     } else if (typeof value === 'string') {
       const bytes = /^[ -~]*$/.test(value) ? value.length : 2 * value.length + 2;
       if (bytes > MAX_STRING)
-        this.#claims.refuseA(LIMITS, `A text is longer than ${MAX_STRING} bytes. Shorten it.`);
+        this.#claims.refuseA(LIMIT_CLAUSES, `A text is longer than ${MAX_STRING} bytes. Shorten it.`);
     } else if (value instanceof PdfName) {
       this.#checkName(value.value);
     } else if (Array.isArray(value)) {
       if (value.length > MAX_ARRAY)
-        this.#claims.refuseA([LIMITS[0], '', ''], `A list has over ${MAX_ARRAY} entries. Take PDF/A-2.`);
+        this.#claims.refuseA([LIMIT_CLAUSES[0], '', ''], `A list has over ${MAX_ARRAY} entries. Take PDF/A-2.`);
       for (const item of value as PdfObject[]) this.#checkValue(item);
-    } else if (value && !(value instanceof PdfRef) && Object.getPrototypeOf(value) === Object.prototype) {
-      this.#checkDictionary(value as PdfDictionary);
+    } else if (isDictionary(value)) {
+      this.#checkDictionary(value);
     }
   }
 
   #checkName(text: string): void {
     if (text === 'DeviceCMYK') this.#refuseCmyk();
     if (text.length * 3 > MAX_NAME && new TextEncoder().encode(text).length > MAX_NAME) {
-      this.#claims.refuseA(LIMITS, `The name "${text}" is longer than ${MAX_NAME} bytes. Shorten it.`);
+      this.#claims.refuseA(LIMIT_CLAUSES, `The name "${text}" is longer than ${MAX_NAME} bytes. Shorten it.`);
     }
   }
 
@@ -221,8 +226,7 @@ export class Audit implements PaintChecks {
     ) {
       this.#claims.refuseUa('', '8.9.2.4.13', 'A form field has no size. Give it a width and a height.');
     }
-    const [print, hiding] = [0x4, 0x1 | 0x2 | 0x20];
-    if (!((F as number) & print) || (F as number) & hiding) {
+    if (!((F as number) & PRINT_FLAG) || (F as number) & HIDING_FLAGS) {
       this.#claims.refuseA(['6.5.3', '6.3.2', '6.3.2'], 'An annotation must be shown and printed.');
     }
     if (!AP && subtype !== 'Link')

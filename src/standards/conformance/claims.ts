@@ -29,18 +29,15 @@ export class Claims {
       const message = `conformance is ${describeValue(props.conformance)}. Give ${VALUES}, or a list of two.`;
       throw new PlatenError('invalid-prop', message, { origin });
     }
-    const [, first, middle, level = 'b', last, files] = archival[0] ?? [];
-    const part = Number(first ?? middle ?? last) || (props.facturX ? 3 : undefined);
+    const [, part1, part2or3, level = 'b', part4, levelOfPart4] = archival[0] ?? [];
+    const part = Number(part1 ?? part2or3 ?? part4) || (props.facturX ? 3 : undefined);
     this.a = part as ArchivePart | undefined;
-    const letter = part === 4 ? files : level;
+    const letter = part === 4 ? levelOfPart4 : level;
     this.level = part ? letter?.toUpperCase() : undefined;
     this.ua = accessible[0] && (Number(accessible[0][1]) as 1 | 2);
 
-    if (
-      archival.length > 1 ||
-      accessible.length > 1 ||
-      (this.a && this.ua && (this.a === 4) !== (this.ua === 2))
-    ) {
+    const mixesVersions = this.a && this.ua && (this.a === 4) !== (this.ua === 2);
+    if (archival.length > 1 || accessible.length > 1 || mixesVersions) {
       const pair = values.length > 1 ? values.join(' and ') : `${values[0]} and Factur-X`;
       this.#refuse(
         `${pair} cannot be combined. PDF/UA-1 pairs with one of PDF/A-1 to PDF/A-3, and PDF/UA-2 with PDF/A-4.`,

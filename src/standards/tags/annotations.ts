@@ -25,7 +25,7 @@ export function tagAnnotation(
   if (!element) {
     element = place.element;
     for (const step of pathTo(type, element.type)) {
-      element = tree.open(step, opened.length > 0 ? { element, kids: element.kids } : place);
+      element = tree.open(step, opened.at(-1) ?? place);
       opened.push(element);
     }
   }
@@ -39,8 +39,6 @@ export function tagAnnotation(
 function describe({ origin, link, annotation }: Extras): string {
   const node = origin as HostNode;
   const text = altOf(node) || textOf(node).trim() || link?.destination || annotation?.props.name;
-  return String((text as string | undefined) ?? annotation?.type.toLowerCase() ?? 'link').slice(
-    0,
-    MAX_DESCRIPTION,
-  );
+  const description = (text as string | undefined) ?? annotation?.type.toLowerCase() ?? 'link';
+  return String(description).slice(0, MAX_DESCRIPTION);
 }

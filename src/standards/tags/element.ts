@@ -7,8 +7,17 @@ export type StructureType = Exclude<Role, 'Artifact'> | 'Document' | 'Link' | 'N
 /** A nested list keeps a place in the reading order for content that is painted later. */
 export type Kids = (PdfObject | Kids)[];
 
-/** A structure element (14.7.2) that may still get kids. Its parent holds only its reference. */
-export class Element {
+/** Where the next kid goes. */
+export interface Place {
+  readonly element: Element;
+  readonly kids: Kids;
+}
+
+/**
+ * A structure element (14.7.2) that may still get kids. Its parent holds only its reference.
+ * As a `Place`, it is that after its last kid.
+ */
+export class Element implements Place {
   readonly ref: PdfRef;
   readonly type: StructureType;
   readonly parent: Element | undefined;
@@ -30,6 +39,10 @@ export class Element {
     this.language = language;
   }
 
+  get element(): Element {
+    return this;
+  }
+
   set(key: string, value: PdfObject | undefined): void {
     if (value !== undefined) (this.entries ??= {})[key] = value;
   }
@@ -37,12 +50,6 @@ export class Element {
   closest(type: StructureType): Element | undefined {
     return this.type === type ? this : this.parent?.closest(type);
   }
-}
-
-/** Where the next kid goes. */
-export interface Place {
-  readonly element: Element;
-  readonly kids: Kids;
 }
 
 /** A place that keeps its turn among its siblings, whenever it is filled. */

@@ -2,8 +2,8 @@ import type { Origin } from '../../errors.js';
 import { type Frame, Trait } from '../../layout/frame.js';
 import type { Cell } from '../../layout/table/cell.js';
 import { type Row, rowOf } from '../../layout/table/row.js';
-import { name, type PdfObject } from '../../pdf/objects.js';
 import { DEFAULT_BEHAVIOR } from '../../layout/tree/behavior.js';
+import { name, type PdfObject } from '../../pdf/objects.js';
 import type { HostNode } from '../../react/host-node.js';
 import type { Element, StructureType } from './element.js';
 import { nodeOf } from './roles.js';
@@ -42,7 +42,7 @@ export class RowTagger {
   tagRow(frame: Frame): RowTags {
     const row = rowOf(frame.box);
     // A row that only cells from above fill has no element: validators count no columns in one without kids.
-    if (this.#split && row.cells.length === 0 && row.filledColumns >= row.columnCount) {
+    if (this.#split && row.filledColumns >= row.columnCount && isEmpty(row)) {
       if (!frame.from) this.#passSpans(row);
       return { row: this.#split.row, cells: [] };
     }
@@ -63,27 +63,26 @@ export class RowTagger {
   #openRow(row: Row, frame: Frame): RowTags {
     const tree = this.#tree;
     const isList = this.#group.type === 'L';
-    const element = tree.open(
-      isList ? 'LI' : 'TR',
-      { element: this.#group, kids: this.#group.kids },
-      frame.box.style.text.language,
-    );
+    const element = tree.open(isList ? 'LI' : 'TR', this.#group, frame.box.style.text.language);
     // A span counts the rows that there are, which may be fewer than it asks for.
     this.#passSpans(row);
     for (const { attributes } of this.#spans) attributes.RowSpan = (attributes.RowSpan ?? 1) + 1;
-    const place = { element, kids: element.kids };
+    const rowCells = row.cells;
     const cells: Element[] = [];
-    for (const cell of row.cells) {
-      const type = isList ? listPartOf(cell, row) : this.#cellType(cell);
-      const cellElement = tree.open(type, place, cell.box.style.text.language);
+    for (const cell of rowCells) {
+      const type = isList ? listPartOf(cell, rowCells) : this.#cellType(cell);
+      const cellElement = tree.open(type, element, cell.box.style.text.language);
       if (!isList) this.#describe(cellElement, cell);
-      if (cell.rowSpan === 1) cells.push(cellElement);
-      else this.#spanning.set(cell.box.origin, cellElement);
-      if (cell.rowSpan > 1) tree.hold(cellElement);
+      if (cell.rowSpan === 1) {
+        cells.push(cellElement);
+      } else {
+        this.#spanning.set(cell.box.origin, cellElement);
+        tree.hold(cellElement);
+      }
     }
     // Every row must have the same number of columns.
     for (let count = row.filledColumns; !isList && count < row.columnCount; count++)
-      tree.close(tree.open('TD', place));
+      tree.close(tree.open('TD', element));
     return { row: element, cells };
   }
 
@@ -116,8 +115,12 @@ export class RowTagger {
   }
 }
 
-function listPartOf({ box }: Cell, { cells }: Row): StructureType {
-  return box === cells[0].box && cells.length > 1 ? 'Lbl' : 'LBody';
+function isEmpty({ boxes, spanning }: Row): boolean {
+  return boxes.length === 0 && spanning.length === 0;
+}
+
+function listPartOf(cell: Cell, cells: readonly Cell[]): StructureType {
+  return cell === cells[0] && cells.length > 1 ? 'Lbl' : 'LBody';
 }
 
 export function isRowFrame(frame: Frame): boolean {

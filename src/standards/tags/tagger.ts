@@ -31,8 +31,10 @@ const NO_ELEMENTS: readonly Element[] = [];
 export class Tagger {
   readonly tree: StructureTree;
   readonly #claims: Claims;
-  /** The elements of boxes that go on in the next column or page: of elements' own boxes, and of anonymous ones. */
-  readonly #split = [new WeakMap<Origin, readonly Element[]>(), new WeakMap<Origin, readonly Element[]>()];
+  /** The elements of boxes that go on in the next column or page. */
+  readonly #split = new WeakMap<Origin, readonly Element[]>();
+  /** The same for anonymous boxes, which share the origin of the box around them. */
+  readonly #splitAnonymous = new WeakMap<Origin, readonly Element[]>();
   readonly #splitPlaces = new WeakMap<Origin, Place>();
   readonly #rowTaggers = new WeakMap<Element, RowTagger>();
   /** For tables that are made of roles, how many cells each row has. */
@@ -46,19 +48,20 @@ export class Tagger {
 
   /** The tags of a frame's children, in the order of the document. */
   tagChildren(parent: Frame, place: Place, row: RowTags | undefined): Tag[] {
-    if (row) return row.cells.map((element) => tagInside(element)).slice(0, parent.children.length);
+    if (row) return row.cells.map(tagInside);
     const holdsRows =
       parent.box.kind === 'container' && parent.box.formatting && nodeOf(parent).type.startsWith('TABLE');
     const rows = holdsRows ? this.#rowTaggerOf(place.element, parent) : undefined;
     if (!rows) return parent.children.map(({ frame }) => this.tagOf(frame, parent, place));
 
-    const tags = parent.children.map(({ frame }) => {
+    // Rows first, since they open the elements of the cells that span them.
+    const rowTags = parent.children.map(({ frame }): Tag | undefined => {
       if (!isRowFrame(frame)) return undefined;
-      const tags = rows.tagRow(frame);
-      return { ...tagInside(tags.row), row: tags };
+      const row = rows.tagRow(frame);
+      return { place: row.row, meaning: NOTHING, row };
     });
     return parent.children.map(
-      ({ frame }, index) => tags[index] ?? this.#tagBesideRows(frame, parent, place, rows),
+      ({ frame }, index) => rowTags[index] ?? this.#tagBesideRows(frame, parent, place, rows),
     );
   }
 
@@ -73,7 +76,7 @@ export class Tagger {
     const { box } = frame;
     const { extras } = box.behavior;
     const begun =
-      frame.from && !isLate ? this.#split[Number(Boolean(isAnonymous))].get(box.origin) : undefined;
+      frame.from && !isLate ? this.#splitOf(isAnonymous).get(box.origin) : undefined;
     if (begun || frame.from === FINISHED) return begun ?? NO_ELEMENTS;
     const { language } = box.style.text;
     const hasText = frame.lines.length > 0;
@@ -86,7 +89,7 @@ export class Tagger {
       for (const type of path) {
         const element = this.tree.open(type, inner, language);
         opened.push(element);
-        inner = { element, kids: element.kids };
+        inner = element;
       }
     };
     const isTarget = extras && (extras.id !== undefined || extras.bookmark) && this.#claims.ua === 2;
@@ -115,7 +118,7 @@ export class Tagger {
     const waits = !isLate && (frame.traits & Trait.AwaitsTotal) !== 0;
     const goesOn = !isLate && frame.resume !== undefined;
     if (opened.length > 0 && (goesOn || frame.from)) {
-      const split = this.#split[Number(Boolean(tag.isAnonymous))];
+      const split = this.#splitOf(tag.isAnonymous);
       if (goesOn) split.set(frame.box.origin, opened);
       else if (!isLate) split.delete(frame.box.origin);
     }
@@ -130,6 +133,10 @@ export class Tagger {
   finish(): PdfDictionary {
     this.#headings.check(this.#claims);
     return this.tree.finish();
+  }
+
+  #splitOf(isAnonymous: boolean | undefined): WeakMap<Origin, readonly Element[]> {
+    return isAnonymous ? this.#splitAnonymous : this.#split;
   }
 
   #close(element: Element, origin: Origin, isFromRole: boolean): void {
@@ -184,7 +191,7 @@ export class Tagger {
   /** The first kid of a table is the place for its head. */
   #openBody(table: Element): Element {
     table.kids.push([]);
-    const body = this.tree.open('TBody', { element: table, kids: table.kids });
+    const body = this.tree.open('TBody', table);
     this.tree.hold(body);
     return body;
   }
@@ -205,5 +212,5 @@ export class Tagger {
 }
 
 function tagInside(element: Element): Tag {
-  return { place: { element, kids: element.kids }, meaning: NOTHING };
+  return { place: element, meaning: NOTHING };
 }

@@ -7,13 +7,13 @@ import type { RoundedRect } from '../../paint/rounded-rect.js';
 import { paintGlyphs, type Span, spansOf } from '../../paint/text.js';
 import { paintTextDecorations } from '../../paint/text-decoration.js';
 import type { PdfDictionary } from '../../pdf/objects.js';
-import type { HostNode } from '../../react/host-node.js';
 import type { Line } from '../../text/line.js';
 import { LocatingPainter } from '../conformance/locating-painter.js';
 import { type Element, type Place, reserve, type StructureType } from './element.js';
-import { hasRegularKids, pathTo, pathToText } from './nesting.js';
+import { InlineTags } from './inline-tags.js';
+import { hasRegularKids, pathToText } from './nesting.js';
 import { isPlainText } from './plain-text.js';
-import { isRole, NOTHING, PARAGRAPH } from './roles.js';
+import { NOTHING, PARAGRAPH } from './roles.js';
 import type { MarkedStream } from './structure-tree.js';
 import type { Tag, Tagger } from './tagger.js';
 
@@ -38,17 +38,16 @@ export class TaggingPainter extends LocatingPainter {
   /** Where content and annotations go now. */
   place: Place;
   #row: Tag['row'];
-  readonly #paragraphs: Frame[] = [];
   /** Whether all that is painted now lies inside one piece of marked content. */
   #isMarked = false;
-  /** The elements of the stretch of a paragraph that was painted last, which the next line may go on with. */
-  #inline: { run: InlineRun; opened: Element[] } | undefined;
+  /** Of the paragraph whose lines are being painted. */
+  #inline: InlineTags | undefined;
 
   constructor(target: PaintTarget, tagger: Tagger, stream: MarkedStream) {
     super(target);
     this.#tagger = tagger;
     this.#stream = stream;
-    this.place = { element: tagger.tree.document, kids: tagger.tree.document.kids };
+    this.place = tagger.tree.document;
   }
 
   override paintSheet(frame: Frame, paper: PaperSetup): void {
@@ -109,7 +108,7 @@ export class TaggingPainter extends LocatingPainter {
     const element = isCell ? place.element : tree.open('P', place, box.style.text.language);
     this.surface.text.beginMarked(
       element.type,
-      this.#stream.add(isCell ? place : { element, kids: element.kids }),
+      this.#stream.add(isCell ? place : element),
     );
     try {
       super.paintLines(frame, x, y);
@@ -157,7 +156,7 @@ export class TaggingPainter extends LocatingPainter {
       !resume;
     const opened = addsNothing ? undefined : this.#tagger.enter(frame, tag, this.target.late === undefined);
     const entered = { frame, tag, opened, outerPlace: this.place, outerRow: this.#row };
-    this.place = opened ? (placeInside(opened.at(-1)) ?? this.#tagger.placeWithin(frame, tag)) : tag.place;
+    this.place = opened ? (opened.at(-1) ?? this.#tagger.placeWithin(frame, tag)) : tag.place;
     this.#row = tag.row;
     return entered;
   }
@@ -173,7 +172,7 @@ export class TaggingPainter extends LocatingPainter {
     const outer = this.place;
     let { element } = outer;
     while (element.parent && hasRegularKids(element.type)) element = element.parent;
-    if (element !== outer.element) this.place = { element, kids: element.kids };
+    if (element !== outer.element) this.place = element;
     this.#asArtifact(paint, properties);
     this.place = outer;
   }
@@ -215,11 +214,10 @@ export class TaggingPainter extends LocatingPainter {
       box.kind === 'text' && typeof box.content === 'string' && box.style.text.decorations.length === 0;
     if (isPlain) return this.#asContent(() => super.paintLines(frame, x, y));
     const outer = this.#inline;
-    this.#inline = undefined;
-    this.#paragraphs.push(frame);
+    const inline = new InlineTags(this.#tagger.tree, frame);
+    this.#inline = inline;
     super.paintLines(frame, x, y);
-    this.#paragraphs.pop();
-    this.#endInline();
+    inline.close();
     this.#inline = outer;
   }
 
@@ -228,7 +226,8 @@ export class TaggingPainter extends LocatingPainter {
   }
 
   protected override paintRichLine(line: Line<InlineRun>, left: number, top: number): void {
-    if (this.#isMarked) return super.paintRichLine(line, left, top);
+    const inline = this.#inline;
+    if (this.#isMarked || !inline) return super.paintRichLine(line, left, top);
     const paragraph = this.place;
     const spans = spansOf(line, left);
     for (const span of spans) {
@@ -237,9 +236,9 @@ export class TaggingPainter extends LocatingPainter {
     // The pieces stand from left to right, and are read in the order of the text.
     for (const span of spans.toSorted((a, b) => a.first.run.end - b.first.run.end)) {
       const { run } = span.first;
-      this.place = this.#placeOfRun(run, paragraph);
+      this.place = inline.placeOf(run, paragraph);
       if (typeof run.replacement === 'object') {
-        const tag = this.#tagger.tagOf(run.replacement.frame, this.#paragraphs.at(-1), this.place);
+        const tag = this.#tagger.tagOf(run.replacement.frame, inline.frame, this.place);
         this.#paintTagged(run.replacement.frame, tag, () => this.paintInlineBox(span, line, top));
       } else {
         const start = line.pieces.indexOf(span.first);
@@ -258,44 +257,11 @@ export class TaggingPainter extends LocatingPainter {
     this.place = paragraph;
   }
 
-  /** Inside the link, the role and the language that a stretch of text has. */
-  #placeOfRun(run: InlineRun, paragraph: Place): Place {
-    const { link, tagged } = run.inline ?? {};
-    const { language } = run.style;
-    const last = this.#inline?.run;
-    if (
-      !last ||
-      last.inline?.link !== link ||
-      last.inline?.tagged !== tagged ||
-      last.style.language !== language
-    ) {
-      this.#endInline();
-      const { tree } = this.#tagger;
-      const node = tagged as HostNode | undefined;
-      const role = node?.type === 'FOOTNOTE' ? 'Reference' : node?.props.role;
-      const wanted: StructureType[] = link && !paragraph.element.closest('Link') ? ['Link'] : [];
-      if (isRole(role) && role !== 'Artifact')
-        wanted.push(...pathTo(role, 'P').filter((type) => type !== 'Figure' && type !== 'Formula'));
-      if (wanted.length === 0 && language !== paragraph.element.language) wanted.push('Span');
-      const opened: Element[] = [];
-      for (const type of wanted)
-        opened.push(tree.open(type, placeInside(opened.at(-1)) ?? paragraph, language));
-      if (node?.type === 'FOOTNOTE') tree.linkFootnote(node, opened[opened.length - 1]);
-      this.#inline = { run, opened };
-    }
-    return placeInside(this.#inline?.opened.at(-1)) ?? paragraph;
-  }
-
-  #endInline(): void {
-    for (const element of this.#inline?.opened ?? []) this.#tagger.tree.close(element);
-    this.#inline = undefined;
-  }
-
   #within(path: readonly StructureType[], paint: () => void): void {
     if (path.length === 0) return paint();
     const outer = this.place;
     const element = this.#tagger.tree.open(path[0], outer);
-    this.place = { element, kids: element.kids };
+    this.place = element;
     this.#within(path.slice(1), paint);
     this.place = outer;
     this.#tagger.tree.close(element);
@@ -323,10 +289,6 @@ export class TaggingPainter extends LocatingPainter {
 
 function isFigure({ meaning }: Tag): boolean {
   return meaning.type === 'Figure' || meaning.type === 'Formula';
-}
-
-function placeInside(element: Element | undefined): Place | undefined {
-  return element && { element, kids: element.kids };
 }
 
 /** The space that ends a line or a stretch is shown, since a screen reader would join the words around it. */
