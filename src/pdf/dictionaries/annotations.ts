@@ -1,5 +1,5 @@
 // Clause numbers are those of ISO 32000-2.
-import type { PdfRef } from '../objects.js';
+import type { PdfDictionary, PdfRef } from '../objects.js';
 import { dictionaryOf, type Nested, type Numbers, type Rectangle } from './define.js';
 import type { DestinationValue } from './destinations.js';
 import type { BlendMode } from './graphics-state.js';
@@ -24,6 +24,13 @@ export interface AnnotationEntries {
   ca?: number;
   BM?: BlendMode;
   AF?: readonly Nested[];
+}
+
+export function annotationOf<Entries extends AnnotationEntries>(
+  Subtype: string,
+  ...nameKeys: (keyof Entries & string)[]
+): (entries: Entries) => PdfDictionary {
+  return dictionaryOf<Entries>({ Type: 'Annot', Subtype }, 'AS', 'BM', ...nameKeys);
 }
 
 /** The entries of `appearance`. */
@@ -66,12 +73,7 @@ export interface LinkAnnotationEntries extends AnnotationEntries {
 }
 
 /** An area to click (12.5.6.5). */
-export const linkAnnotation = dictionaryOf<LinkAnnotationEntries>(
-  { Type: 'Annot', Subtype: 'Link' },
-  'AS',
-  'BM',
-  'H',
-);
+export const linkAnnotation = annotationOf<LinkAnnotationEntries>('Link', 'H');
 
 /** The entries of `popupAnnotation`. */
 export interface PopupAnnotationEntries extends AnnotationEntries {
@@ -80,11 +82,7 @@ export interface PopupAnnotationEntries extends AnnotationEntries {
 }
 
 /** The window of a comment (12.5.6.14). */
-export const popupAnnotation = dictionaryOf<PopupAnnotationEntries>(
-  { Type: 'Annot', Subtype: 'Popup' },
-  'AS',
-  'BM',
-);
+export const popupAnnotation = annotationOf<PopupAnnotationEntries>('Popup');
 
 /** The entries of `screenAnnotation`. */
 export interface ScreenAnnotationEntries extends AnnotationEntries {
@@ -95,11 +93,7 @@ export interface ScreenAnnotationEntries extends AnnotationEntries {
 }
 
 /** An area that plays media (12.5.6.18). */
-export const screenAnnotation = dictionaryOf<ScreenAnnotationEntries>(
-  { Type: 'Annot', Subtype: 'Screen' },
-  'AS',
-  'BM',
-);
+export const screenAnnotation = annotationOf<ScreenAnnotationEntries>('Screen');
 
 /** The entries of `widgetAnnotation`. */
 export interface WidgetAnnotationEntries extends AnnotationEntries {
@@ -112,12 +106,7 @@ export interface WidgetAnnotationEntries extends AnnotationEntries {
 }
 
 /** Where a field shows (12.5.6.19). Spread a field into it to make the two one dictionary. */
-export const widgetAnnotation = dictionaryOf<WidgetAnnotationEntries>(
-  { Type: 'Annot', Subtype: 'Widget' },
-  'AS',
-  'BM',
-  'H',
-);
+export const widgetAnnotation = annotationOf<WidgetAnnotationEntries>('Widget', 'H');
 
 /** The entries of `appearanceCharacteristics`. */
 export interface AppearanceCharacteristicsEntries {
@@ -143,12 +132,7 @@ export interface PrinterMarkAnnotationEntries extends AnnotationEntries {
 }
 
 /** A mark for the print shop (12.5.6.20). */
-export const printerMarkAnnotation = dictionaryOf<PrinterMarkAnnotationEntries>(
-  { Type: 'Annot', Subtype: 'PrinterMark' },
-  'AS',
-  'BM',
-  'MN',
-);
+export const printerMarkAnnotation = annotationOf<PrinterMarkAnnotationEntries>('PrinterMark', 'MN');
 
 /** The entries of `watermarkAnnotation`. */
 export interface WatermarkAnnotationEntries extends AnnotationEntries {
@@ -156,8 +140,4 @@ export interface WatermarkAnnotationEntries extends AnnotationEntries {
 }
 
 /** Graphics that print at a fixed size and place (12.5.6.22). */
-export const watermarkAnnotation = dictionaryOf<WatermarkAnnotationEntries>(
-  { Type: 'Annot', Subtype: 'Watermark' },
-  'AS',
-  'BM',
-);
+export const watermarkAnnotation = annotationOf<WatermarkAnnotationEntries>('Watermark');

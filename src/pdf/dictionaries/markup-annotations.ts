@@ -1,7 +1,7 @@
 // Clause numbers are those of ISO 32000-2.
-import type { PdfRef } from '../objects.js';
-import type { AnnotationEntries } from './annotations.js';
-import { dictionaryOf, type Nested, type Numbers, type Rectangle } from './define.js';
+import type { PdfDictionary, PdfRef } from '../objects.js';
+import { type AnnotationEntries, annotationOf } from './annotations.js';
+import type { Nested, Numbers, Rectangle } from './define.js';
 
 /** What all comments have (12.5.6.2). */
 export interface MarkupEntries extends AnnotationEntries {
@@ -14,6 +14,13 @@ export interface MarkupEntries extends AnnotationEntries {
   IRT?: PdfRef;
   RT?: 'R' | 'Group';
   IT?: string;
+}
+
+function markupOf<Entries extends MarkupEntries>(
+  subtype: string,
+  ...nameKeys: (keyof Entries & string)[]
+): (entries: Entries) => PdfDictionary {
+  return annotationOf<Entries>(subtype, 'RT', 'IT', ...nameKeys);
 }
 
 /** How a line ends (12.5.6.7). */
@@ -38,14 +45,7 @@ export interface TextAnnotationEntries extends MarkupEntries {
 }
 
 /** A sticky note (12.5.6.4). */
-export const textAnnotation = dictionaryOf<TextAnnotationEntries>(
-  { Type: 'Annot', Subtype: 'Text' },
-  'AS',
-  'BM',
-  'RT',
-  'IT',
-  'Name',
-);
+export const textAnnotation = markupOf<TextAnnotationEntries>('Text', 'Name');
 
 /** The entries of `freeTextAnnotation`. */
 export interface FreeTextAnnotationEntries extends MarkupEntries {
@@ -60,14 +60,7 @@ export interface FreeTextAnnotationEntries extends MarkupEntries {
 }
 
 /** Text on the page (12.5.6.6). */
-export const freeTextAnnotation = dictionaryOf<FreeTextAnnotationEntries>(
-  { Type: 'Annot', Subtype: 'FreeText' },
-  'AS',
-  'BM',
-  'RT',
-  'IT',
-  'LE',
-);
+export const freeTextAnnotation = markupOf<FreeTextAnnotationEntries>('FreeText', 'LE');
 
 /** The entries of `lineAnnotation`. */
 export interface LineAnnotationEntries extends MarkupEntries {
@@ -85,15 +78,7 @@ export interface LineAnnotationEntries extends MarkupEntries {
 }
 
 /** A straight line (12.5.6.7). */
-export const lineAnnotation = dictionaryOf<LineAnnotationEntries>(
-  { Type: 'Annot', Subtype: 'Line' },
-  'AS',
-  'BM',
-  'RT',
-  'IT',
-  'LE',
-  'CP',
-);
+export const lineAnnotation = markupOf<LineAnnotationEntries>('Line', 'LE', 'CP');
 
 /** The entries of a square or a circle. */
 export interface ShapeEntries extends MarkupEntries {
@@ -104,22 +89,10 @@ export interface ShapeEntries extends MarkupEntries {
 }
 
 /** A rectangle (12.5.6.8). */
-export const squareAnnotation = dictionaryOf<ShapeEntries>(
-  { Type: 'Annot', Subtype: 'Square' },
-  'AS',
-  'BM',
-  'RT',
-  'IT',
-);
+export const squareAnnotation = markupOf<ShapeEntries>('Square');
 
 /** An ellipse (12.5.6.8). */
-export const circleAnnotation = dictionaryOf<ShapeEntries>(
-  { Type: 'Annot', Subtype: 'Circle' },
-  'AS',
-  'BM',
-  'RT',
-  'IT',
-);
+export const circleAnnotation = markupOf<ShapeEntries>('Circle');
 
 /** The entries of a polygon or a polyline. */
 export interface PolygonEntries extends MarkupEntries {
@@ -132,24 +105,10 @@ export interface PolygonEntries extends MarkupEntries {
 }
 
 /** A closed shape (12.5.6.9). */
-export const polygonAnnotation = dictionaryOf<PolygonEntries>(
-  { Type: 'Annot', Subtype: 'Polygon' },
-  'AS',
-  'BM',
-  'RT',
-  'IT',
-  'LE',
-);
+export const polygonAnnotation = markupOf<PolygonEntries>('Polygon', 'LE');
 
 /** An open shape (12.5.6.9). */
-export const polyLineAnnotation = dictionaryOf<PolygonEntries>(
-  { Type: 'Annot', Subtype: 'PolyLine' },
-  'AS',
-  'BM',
-  'RT',
-  'IT',
-  'LE',
-);
+export const polyLineAnnotation = markupOf<PolygonEntries>('PolyLine', 'LE');
 
 /** The entries of a mark on text. */
 export interface TextMarkupEntries extends MarkupEntries {
@@ -158,40 +117,16 @@ export interface TextMarkupEntries extends MarkupEntries {
 }
 
 /** Highlighted text (12.5.6.10). */
-export const highlightAnnotation = dictionaryOf<TextMarkupEntries>(
-  { Type: 'Annot', Subtype: 'Highlight' },
-  'AS',
-  'BM',
-  'RT',
-  'IT',
-);
+export const highlightAnnotation = markupOf<TextMarkupEntries>('Highlight');
 
 /** Underlined text (12.5.6.10). */
-export const underlineAnnotation = dictionaryOf<TextMarkupEntries>(
-  { Type: 'Annot', Subtype: 'Underline' },
-  'AS',
-  'BM',
-  'RT',
-  'IT',
-);
+export const underlineAnnotation = markupOf<TextMarkupEntries>('Underline');
 
 /** Text with a wavy underline (12.5.6.10). */
-export const squigglyAnnotation = dictionaryOf<TextMarkupEntries>(
-  { Type: 'Annot', Subtype: 'Squiggly' },
-  'AS',
-  'BM',
-  'RT',
-  'IT',
-);
+export const squigglyAnnotation = markupOf<TextMarkupEntries>('Squiggly');
 
 /** Text that is struck out (12.5.6.10). */
-export const strikeOutAnnotation = dictionaryOf<TextMarkupEntries>(
-  { Type: 'Annot', Subtype: 'StrikeOut' },
-  'AS',
-  'BM',
-  'RT',
-  'IT',
-);
+export const strikeOutAnnotation = markupOf<TextMarkupEntries>('StrikeOut');
 
 /** The entries of `caretAnnotation`. */
 export interface CaretAnnotationEntries extends MarkupEntries {
@@ -200,14 +135,7 @@ export interface CaretAnnotationEntries extends MarkupEntries {
 }
 
 /** A mark where text is to be inserted (12.5.6.11). */
-export const caretAnnotation = dictionaryOf<CaretAnnotationEntries>(
-  { Type: 'Annot', Subtype: 'Caret' },
-  'AS',
-  'BM',
-  'RT',
-  'IT',
-  'Sy',
-);
+export const caretAnnotation = markupOf<CaretAnnotationEntries>('Caret', 'Sy');
 
 /** The entries of `stampAnnotation`. */
 export interface StampAnnotationEntries extends MarkupEntries {
@@ -215,14 +143,7 @@ export interface StampAnnotationEntries extends MarkupEntries {
 }
 
 /** A rubber stamp (12.5.6.12). */
-export const stampAnnotation = dictionaryOf<StampAnnotationEntries>(
-  { Type: 'Annot', Subtype: 'Stamp' },
-  'AS',
-  'BM',
-  'RT',
-  'IT',
-  'Name',
-);
+export const stampAnnotation = markupOf<StampAnnotationEntries>('Stamp', 'Name');
 
 /** The entries of `inkAnnotation`. */
 export interface InkAnnotationEntries extends MarkupEntries {
@@ -231,13 +152,7 @@ export interface InkAnnotationEntries extends MarkupEntries {
 }
 
 /** Freehand strokes (12.5.6.13). */
-export const inkAnnotation = dictionaryOf<InkAnnotationEntries>(
-  { Type: 'Annot', Subtype: 'Ink' },
-  'AS',
-  'BM',
-  'RT',
-  'IT',
-);
+export const inkAnnotation = markupOf<InkAnnotationEntries>('Ink');
 
 /** The entries of `fileAttachmentAnnotation`. */
 export interface FileAttachmentAnnotationEntries extends MarkupEntries {
@@ -246,14 +161,7 @@ export interface FileAttachmentAnnotationEntries extends MarkupEntries {
 }
 
 /** A file on a page (12.5.6.15). */
-export const fileAttachmentAnnotation = dictionaryOf<FileAttachmentAnnotationEntries>(
-  { Type: 'Annot', Subtype: 'FileAttachment' },
-  'AS',
-  'BM',
-  'RT',
-  'IT',
-  'Name',
-);
+export const fileAttachmentAnnotation = markupOf<FileAttachmentAnnotationEntries>('FileAttachment', 'Name');
 
 /** The entries of `redactAnnotation`. */
 export interface RedactAnnotationEntries extends MarkupEntries {
@@ -267,10 +175,4 @@ export interface RedactAnnotationEntries extends MarkupEntries {
 }
 
 /** A mark on content that is to be removed (12.5.6.23). */
-export const redactAnnotation = dictionaryOf<RedactAnnotationEntries>(
-  { Type: 'Annot', Subtype: 'Redact' },
-  'AS',
-  'BM',
-  'RT',
-  'IT',
-);
+export const redactAnnotation = markupOf<RedactAnnotationEntries>('Redact');
