@@ -4,7 +4,7 @@ import { name, type PdfDictionary, type PdfObject, PdfRef } from '../pdf/objects
 import type { PdfDocument } from './document.js';
 import type { ObjectStore, Value } from './object-store.js';
 import { checkPageNumber } from './page-selection.js';
-import { geometryOf, type PageNode, pageDictionary } from './page-tree.js';
+import { geometryOfNode } from './page-tree.js';
 import { invalidOption } from './problems.js';
 import { readNameTree } from './trees.js';
 
@@ -93,7 +93,7 @@ export function describeTarget({ store, pages }: PdfDocument, { pageIndex, view 
   const operands: Operands = Object.fromEntries(
     OPERANDS[fit].map((key, at) => [key, store.number(view[at + 1])]),
   );
-  const placed = convert(operands, toViewOf(store, pages[pageIndex]));
+  const placed = convert(operands, geometryOfNode(store, pages[pageIndex]).toView);
   const known = Object.entries({ ...placed, zoom: operands.zoom || undefined }).filter(
     ([, n]) => n !== undefined,
   );
@@ -110,7 +110,7 @@ export function destinationArray({ store, pages }: PdfDocument, destination: Des
   const [faulty, value] = Object.entries(destination).find(isFaultyOperand) ?? [];
   if (faulty) throw invalidOption(`${faulty} is "${String(value)}". Give a number.`);
   const start = fit === 'XYZ' ? { top: place.top ?? 0 } : {};
-  const operands = { ...convert({ ...place, ...start }, invert(toViewOf(store, node))), zoom };
+  const operands = { ...convert({ ...place, ...start }, invert(geometryOfNode(store, node).toView)), zoom };
   const values = OPERANDS[fit].map((key) => operands[key] ?? null);
   if (fit !== 'FitR') return [node.ref, name(fit), ...values];
   if (values.includes(null)) throw invalidOption('A FitR destination needs left, top, right and bottom.');
@@ -121,10 +121,6 @@ export function destinationArray({ store, pages }: PdfDocument, destination: Des
 function isFaultyOperand([key, value]: [string, unknown]): boolean {
   const isOperand = ['left', 'top', 'right', 'bottom', 'zoom'].includes(key);
   return isOperand && value !== undefined && !Number.isFinite(value);
-}
-
-function toViewOf(store: ObjectStore, page: PageNode): Matrix {
-  return geometryOf(store, pageDictionary(store, page)).toView;
 }
 
 /** Pages turn by right angles, so each coordinate depends on one other, which may be left open. */

@@ -22,7 +22,7 @@ import { type PdfInfo, readInfo, readXmp, setInfo, setXmp } from './info.js';
 import { type OutlineEntry, type OutlineNode, readOutline, setOutline } from './outline.js';
 import { PdfPage } from './page.js';
 import { checkPageNumber, type PageSelection, selectPageNumbers } from './page-selection.js';
-import { geometryOf, pageDictionary, toRotation } from './page-tree.js';
+import { geometryOfNode, toRotation } from './page-tree.js';
 import { checkObject, invalidOption } from './problems.js';
 
 /** How a form is filled. */
@@ -156,7 +156,7 @@ export class PdfFile {
     const { store, pages: nodes } = this.document;
     for (const pageNumber of new Set(this.#numbersOf(pages))) {
       const node = nodes[pageNumber - 1];
-      const { rotation } = geometryOf(store, pageDictionary(store, node));
+      const { rotation } = geometryOfNode(store, node);
       store.update(node.ref, { Rotate: toRotation(rotation + degrees) });
     }
   }

@@ -91,9 +91,13 @@ export function readXmp(store: ObjectStore): string | undefined {
   const stream = store.stream(store.catalog.Metadata);
   if (!stream) return undefined;
   const bytes = store.decode(stream);
-  const isBigEndian = bytes[0] === 0xfe || bytes[0] === 0;
-  const isLittleEndian = bytes[0] === 0xff || bytes[1] === 0;
-  return new TextDecoder(isBigEndian ? 'utf-16be' : isLittleEndian ? 'utf-16le' : 'utf-8').decode(bytes);
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+}
+
+/** By a byte order mark, or by the zero in the first character. */
+function encodingOf([first, second]: Uint8Array): string {
+  if (first === 0xfe || first === 0) return 'utf-16be';
+  return first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
 }
 
 export function setXmp(store: ObjectStore, xml: string | undefined): void {

@@ -125,7 +125,8 @@ function itemEntries(document: PdfDocument, entry: OutlineEntry): PdfDictionary 
       `The color of "${title}" is not valid. Give red, green and blue from 0 to 1: [1, 0, 0].`,
     );
   }
-  if (typeof (url ?? '') !== 'string') throw invalidOption(`The url of "${title}" is not a string. Give it as one.`);
+  if (typeof (url ?? '') !== 'string')
+    throw invalidOption(`The url of "${title}" is not a string. Give it as one.`);
   const escaped = url?.replace(/[^\x21-\x7e]+/g, (characters) => encodeURI(characters));
   return {
     Title: title,

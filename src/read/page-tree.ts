@@ -130,6 +130,10 @@ export function geometryOf(store: ObjectStore, page: PdfDictionary): PageGeometr
   };
 }
 
+export function geometryOfNode(store: ObjectStore, node: PageNode): PageGeometry {
+  return geometryOf(store, pageDictionary(store, node));
+}
+
 /** `undefined` if they share no area. */
 export function intersect(a: Rect, b: Rect): Rect | undefined {
   const x = Math.max(a.x, b.x);

@@ -3,7 +3,7 @@ import type { PdfRef } from '../pdf/objects.js';
 import { OnDemand } from '../pending.js';
 import type { PdfDocument } from './document.js';
 import { type PdfPageFont, readFonts } from './fonts.js';
-import { geometryOf, type PageGeometry, pageDictionary, type Rotation } from './page-tree.js';
+import { geometryOfNode, type PageGeometry, pageDictionary, type Rotation } from './page-tree.js';
 import type { PdfPageImage } from './pdfium/images.js';
 import type { PageImageOptions } from './pdfium/index.js';
 import type { PdfTextItem } from './pdfium/text.js';
@@ -88,6 +88,6 @@ export class PdfPage {
 
   #geometry(): PageGeometry {
     const { store, pages } = this.#currentDocument();
-    return geometryOf(store, pageDictionary(store, pages[this.number - 1]));
+    return geometryOfNode(store, pages[this.number - 1]);
   }
 }

@@ -3,7 +3,7 @@ import type { Color } from '../style/color.js';
 import { read, transform, viewBox } from './attributes.js';
 import { drawChildren, isRendered } from './children.js';
 import type { DrawingItem, Pattern } from './items.js';
-import { transformPath } from './path.js';
+import { type Segment, transformPath } from './path.js';
 import type { Scope } from './scope.js';
 import { resolveTemplates } from './templates.js';
 import type { SvgElement } from './tree.js';
@@ -23,11 +23,10 @@ export function resolvePattern(user: Scope, element: SvgElement, bounds: Rect): 
 
   const box = read(scope, 'viewBox', viewBox);
   const isRelative = readUnits(scope, 'patternContentUnits') === 'objectBoundingBox';
+  const unitScale = isRelative ? scaling(bounds.width, bounds.height) : IDENTITY;
   const contentTransform = box
     ? fitViewBox(box, { x: 0, y: 0, width, height }, readAspectRule(scope) ?? CENTER)
-    : isRelative
-      ? scaling(bounds.width, bounds.height)
-      : IDENTITY;
+    : unitScale;
   const items =
     document.tiles.get(content.element) ?? document.follow(content.element, () => drawChildren(content));
   if (!items) return undefined;
@@ -37,18 +36,21 @@ export function resolvePattern(user: Scope, element: SvgElement, bounds: Rect): 
   return { width, height, items, ground, contentTransform, transform: multiply(own, translation(x, y)) };
 }
 
-function groundOf(item: DrawingItem | undefined, matrix: Matrix, { width, height }: Size): Color | undefined {
+function groundOf(item: DrawingItem | undefined, matrix: Matrix, tile: Size): Color | undefined {
   if (item?.kind !== 'path' || item.fill?.kind !== 'color') return undefined;
   const { color, opacity } = item.fill;
   const outline = transformPath(item.path, matrix).filter(({ command }) => command !== 'Z');
-  // Which corner of the tile each point lies beyond, counted clockwise.
-  const corners = outline.map(({ command, points: [x, y] }) => {
-    const [isLeft, isRight, isTop, isBottom] = [-x, x - width, -y, y - height].map(
-      (beyond) => beyond > -EPSILON,
-    );
-    return command === 'C'
-      ? -1
-      : [isLeft && isTop, isRight && isTop, isRight && isBottom, isLeft && isBottom].indexOf(true);
-  });
-  return color.alpha * opacity === 1 && ['0123', '0321'].includes(corners.join('')) ? color : undefined;
+  const corners = outline.map((segment) => cornerBeyond(segment, tile));
+  const coversTile = ['0123', '0321'].includes(corners.join(''));
+  return color.alpha * opacity === 1 && coversTile ? color : undefined;
+}
+
+/** The corner of the tile that a straight segment ends at or beyond, counted clockwise from the top left. Else -1. */
+function cornerBeyond({ command, points: [x, y] }: Segment, { width, height }: Size): number {
+  if (command === 'C') return -1;
+  const isLeft = x < EPSILON;
+  const isRight = x > width - EPSILON;
+  const isTop = y < EPSILON;
+  const isBottom = y > height - EPSILON;
+  return [isLeft && isTop, isRight && isTop, isRight && isBottom, isLeft && isBottom].indexOf(true);
 }

@@ -1,6 +1,6 @@
 import type { FontEmbedder } from '../../font/embedder.js';
 import type { Glyph, PdfFont } from '../../font/types.js';
-import { type Matrix, rotation } from '../../geometry.js';
+import { rotation } from '../../geometry.js';
 import { ContentStream } from '../../pdf/content-stream.js';
 import { type PdfRef, PdfStream } from '../../pdf/objects.js';
 import type { Piece } from '../../text/piece.js';
@@ -57,13 +57,9 @@ export function drawToggle(style: WidgetStyle, isRadio: boolean, isOn: boolean):
 }
 
 function toForm(content: ContentStream, style: WidgetStyle, Font: Record<string, PdfRef>): PdfStream {
-  const Matrix: Matrix | undefined = style.rotation ? rotation((style.rotation * Math.PI) / 180) : undefined;
-  const dictionary = {
-    ...FORM_XOBJECT,
-    BBox: [0, 0, style.width, style.height],
-    Matrix: Matrix?.map(Math.round),
-  };
-  return new PdfStream({ ...dictionary, Resources: { Font } }, content.take());
+  const BBox = [0, 0, style.width, style.height];
+  const Matrix = style.rotation ? rotation((style.rotation * Math.PI) / 180).map(Math.round) : undefined;
+  return new PdfStream({ ...FORM_XOBJECT, BBox, Matrix, Resources: { Font } }, content.take());
 }
 
 function drawBox(content: ContentStream, style: WidgetStyle): void {

@@ -55,13 +55,8 @@ function walkFieldTree(store: ObjectStore): FieldNode[] {
 
   const visit = (ref: PdfObject, prefix: string, inherited: PdfDictionary, depth: number): void => {
     const dictionary = store.resolve(ref);
-    if (
-      !(ref instanceof PdfRef) ||
-      !isDictionary(dictionary) ||
-      seen.has(dictionary) ||
-      holdsPages(store, ref)
-    )
-      return;
+    if (!(ref instanceof PdfRef) || !isDictionary(dictionary)) return;
+    if (seen.has(dictionary) || holdsPages(store, ref)) return;
     seen.add(dictionary);
     const name = [prefix, store.text(dictionary.T)].filter(Boolean).join('.');
     const entries = {
@@ -88,4 +83,9 @@ function walkFieldTree(store: ObjectStore): FieldNode[] {
 
 export function isSigned(store: ObjectStore): boolean {
   return readFieldTree(store).some(({ entries }) => store.dictionary(entries.V).ByteRange !== undefined);
+}
+
+/** Whether the form leaves it to the viewer to draw its fields anew. */
+export function needsAppearances(store: ObjectStore): boolean {
+  return store.resolve(store.dictionary(store.catalog.AcroForm).NeedAppearances) === true;
 }

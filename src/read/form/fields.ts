@@ -3,7 +3,7 @@ import type { PdfObject, PdfRef } from '../../pdf/objects.js';
 import { decodeText } from '../../pdf/text-string.js';
 import type { PdfDocument } from '../document.js';
 import type { ObjectStore } from '../object-store.js';
-import { geometryOf, pageDictionary, readRect } from '../page-tree.js';
+import { geometryOfNode, readRect } from '../page-tree.js';
 import { type FieldNode, hasFlag, readFieldTree } from './field-tree.js';
 
 export type FieldType = 'text' | 'checkbox' | 'radio' | 'dropdown' | 'list' | 'button' | 'signature';
@@ -52,7 +52,7 @@ export function readFields({ store, pages }: PdfDocument): PdfField[] {
     const widget = store.dictionary(ref);
     const index = pageIndexes.get(widget);
     if (index === undefined) return [];
-    const { toView } = geometryOf(store, pageDictionary(store, pages[index]));
+    const { toView } = geometryOfNode(store, pages[index]);
     return [{ page: index + 1, ...transformRect(toView, readRect(store, widget.Rect)) }];
   };
   return nodes.map((field) => {

@@ -7,7 +7,7 @@ import type { Warn } from '../../warnings.js';
 import type { ObjectStore } from '../object-store.js';
 import { invalidOption } from '../problems.js';
 import { drawText, drawToggle } from './draw-widget.js';
-import { type FieldNode, hasFlag, readFieldTree } from './field-tree.js';
+import { type FieldNode, hasFlag, needsAppearances, readFieldTree } from './field-tree.js';
 import { onStateOf, optionsOf, textsOf, typeOf } from './fields.js';
 import {
   type FieldText,
@@ -91,8 +91,7 @@ function planRedraws(
 ): Redraw[] {
   const type = typeOf(store, field);
   if (type === 'checkbox' || type === 'radio' || type === 'signature') return [];
-  const areStale =
-    type !== 'button' && store.resolve(store.dictionary(store.catalog.AcroForm).NeedAppearances) === true;
+  const areStale = type !== 'button' && needsAppearances(store);
   const onMissingGlyph = (grapheme: string): void =>
     warn(
       'glyph-missing',

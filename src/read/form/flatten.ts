@@ -1,3 +1,4 @@
+import { concatBytes } from '../../bytes.js';
 import { ContentStream } from '../../pdf/content-stream.js';
 import { type PdfDictionary, type PdfObject, PdfRef } from '../../pdf/objects.js';
 import { isHidden, placeAppearance } from '../appearances.js';
@@ -5,6 +6,7 @@ import type { PdfDocument } from '../document.js';
 import { pruneStructure } from '../edit/structure.js';
 import type { ObjectStore } from '../object-store.js';
 import { pageDictionary } from '../page-tree.js';
+import { LINE_FEED } from '../syntax/characters.js';
 import { saveDepthOf } from '../syntax/save-depth.js';
 import { joinContent, pageContent } from '../transfer/resources.js';
 import { readFieldTree } from './field-tree.js';
@@ -56,6 +58,6 @@ function paintWidgets(store: ObjectStore, page: PdfDictionary, widgets: readonly
     content.paintXObject(resourceName);
     content.restore();
   }
-  const after = store.writer.writeStream({}, Uint8Array.from([0x0a, ...content.take()]));
+  const after = store.writer.writeStream({}, concatBytes([Uint8Array.of(LINE_FEED), content.take()]));
   return { Resources: { ...resources, XObject }, Contents: [before, ...store.list(page.Contents), after] };
 }

@@ -5,7 +5,7 @@ import type { PdfWriter } from '../../pdf/writer.js';
 import { OnDemand } from '../../pending.js';
 import type { Warn } from '../../warnings.js';
 import { type LoadContext, type PdfDocument, parseDocument } from '../document.js';
-import { isSigned, readFieldTree } from '../form/field-tree.js';
+import { isSigned, needsAppearances, readFieldTree } from '../form/field-tree.js';
 import type { ObjectStore } from '../object-store.js';
 import { type PageSelection, selectPageNumbers } from '../page-selection.js';
 import { geometryOf, type PageGeometry, pageDictionary } from '../page-tree.js';
@@ -88,6 +88,6 @@ export class ImportedFile {
 
 function lacksAppearances(store: ObjectStore): boolean {
   const widgets = readFieldTree(store).flatMap((field) => field.widgets);
-  const areStale = store.resolve(store.dictionary(store.catalog.AcroForm).NeedAppearances) === true;
+  const areStale = needsAppearances(store);
   return widgets.some((widget) => areStale || !store.dictionary(widget).AP);
 }

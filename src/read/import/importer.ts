@@ -1,7 +1,7 @@
 import { type Matrix, type Rect, transformRect } from '../../geometry.js';
 import { ContentStream } from '../../pdf/content-stream.js';
 import { mapEntries } from '../../pdf/inspect.js';
-import { name, type PdfDictionary, type PdfObject, PdfRef } from '../../pdf/objects.js';
+import { name, type PdfDictionary, type PdfObject, PdfRef, type PdfStream } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
 import { FORM_XOBJECT } from '../appearances.js';
 import type { OutlineItem } from '../outline.js';
@@ -114,7 +114,6 @@ export class Importer {
   #writePicture(page: ImportedPage, pageForm: PdfRef, asGroup: boolean): PdfRef {
     const content = new ContentStream();
     const XObject: Record<string, PdfObject> = { Page: pageForm };
-    const copier = this.#assembly.copierFor(page.excerpt.document);
     // A page counts on these, and a form takes them from where it is painted.
     content.setLineWidth(1);
     content.setLineCap('butt');
@@ -123,13 +122,7 @@ export class Importer {
     content.setDashPattern([], 0);
     content.paintXObject('Page');
     for (const [index, { form, matrix }] of this.#annotationsFor(page).drawn.entries()) {
-      XObject[`A${index}`] =
-        form instanceof PdfRef
-          ? copier.copy(form)
-          : this.#writer.writeStream(
-              copier.copyEntries({ ...form.dictionary, Length: undefined }),
-              form.data,
-            );
+      XObject[`A${index}`] = this.#copyForm(page, form);
       content.save();
       content.transform(matrix);
       content.paintXObject(`A${index}`);
@@ -138,6 +131,11 @@ export class Importer {
     const Group = asGroup ? { S: name('Transparency') } : undefined;
     const dictionary = { ...FORM_XOBJECT, BBox: rectArray(page.geometry.box), Group, Resources: { XObject } };
     return this.#writer.writeStream(dictionary, content.take());
+  }
+
+  #copyForm(page: ImportedPage, form: PdfRef | PdfStream): PdfObject {
+    if (form instanceof PdfRef) return this.#assembly.copierFor(page.excerpt.document).copy(form);
+    return this.#writer.writeStream(this.#copy(page, { ...form.dictionary, Length: undefined }), form.data);
   }
 
   #copy(page: ImportedPage, entries: PdfDictionary): PdfDictionary {

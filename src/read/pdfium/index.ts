@@ -1,7 +1,7 @@
 // All that takes PDFium. It loads when a page is first asked for its text or pictures.
 import { limitExceeded } from '../../limits.js';
 import type { PdfDocument } from '../document.js';
-import { geometryOf, type PageGeometry, pageDictionary } from '../page-tree.js';
+import { geometryOfNode, type PageGeometry } from '../page-tree.js';
 import { invalidOption } from '../problems.js';
 import { encodeJpeg, encodePng, readBitmap } from './bitmap.js';
 import { using } from './engine.js';
@@ -83,5 +83,5 @@ export async function drawPage(
 }
 
 function geometryAt({ store, pages }: PdfDocument, pageNumber: number): PageGeometry {
-  return geometryOf(store, pageDictionary(store, pages[pageNumber - 1]));
+  return geometryOfNode(store, pages[pageNumber - 1]);
 }

@@ -88,10 +88,10 @@ export class PageTransfer {
         const target = this.#targets.findFor(entries);
         const isGone = target ? !group.has(target.pageIndex) : all.length > 0;
         if (isGone && children.length === 0) return [];
-        const Dest = target && children[0]?.entries.Dest;
-        const leads = isGone && target ? { Dest, A: children[0].entries.A } : this.#leads(entries, group);
+        const { Dest, A } =
+          isGone && target ? children[0].entries : this.#destinationAndAction(entries, group);
         const rest = this.#carrier.copyEntries({ ...entries, Dest: undefined, A: undefined });
-        return [{ entries: { ...rest, ...leads }, isOpen, children }];
+        return [{ entries: { ...rest, Dest, A }, isOpen, children }];
       });
     return keep(readOutlineItems(this.#store));
   }
@@ -137,7 +137,7 @@ export class PageTransfer {
     );
     const own: PdfDictionary = {
       ...Object.fromEntries(SIBLING_KEYS.map((key) => [key, refs.get(store.dictionary(annotation[key]))])),
-      ...this.#leads(annotation, group),
+      ...this.#destinationAndAction(annotation, group),
       AA: annotation.AA && triggers,
       P: placement.ref,
     };
@@ -146,7 +146,7 @@ export class PageTransfer {
   }
 
   /** Names are resolved, since another file may use the same ones. */
-  #leads({ Dest, A }: PdfDictionary, group: PageGroup): PdfDictionary {
+  #destinationAndAction({ Dest, A }: PdfDictionary, group: PageGroup): PdfDictionary {
     return { Dest: this.#destination(this.#targets.find(Dest), group), A: this.#action(A, group, new Set()) };
   }
 

@@ -121,7 +121,10 @@ export class Audit implements PaintChecks {
       this.#checkName(value.value);
     } else if (Array.isArray(value)) {
       if (value.length > MAX_ARRAY)
-        this.#claims.refuseA([LIMIT_CLAUSES[0], '', ''], `A list has over ${MAX_ARRAY} entries. Take PDF/A-2.`);
+        this.#claims.refuseA(
+          [LIMIT_CLAUSES[0], '', ''],
+          `A list has over ${MAX_ARRAY} entries. Take PDF/A-2.`,
+        );
       for (const item of value as PdfObject[]) this.#checkValue(item);
     } else if (isDictionary(value)) {
       this.#checkDictionary(value);

@@ -43,7 +43,12 @@ function toneCurve(): Uint8Array {
 export function srgbProfile(): Uint8Array {
   const curve = toneCurve();
   // After the ASCII name come the empty Unicode and ScriptCode ones.
-  const description = tagData('desc', integers(4, SRGB_NAME.length + 1), encodeLatin1(SRGB_NAME), zeros(1 + 8 + 70));
+  const description = tagData(
+    'desc',
+    integers(4, SRGB_NAME.length + 1),
+    encodeLatin1(SRGB_NAME),
+    zeros(1 + 8 + 70),
+  );
   const tags = Object.entries({
     desc: description,
     cprt: tagData('text', encodeLatin1('No copyright'), zeros(1)),

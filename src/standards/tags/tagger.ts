@@ -75,8 +75,7 @@ export class Tagger {
   enter(frame: Frame, { place, meaning, isAnonymous }: Tag, isLate: boolean): readonly Element[] {
     const { box } = frame;
     const { extras } = box.behavior;
-    const begun =
-      frame.from && !isLate ? this.#splitOf(isAnonymous).get(box.origin) : undefined;
+    const begun = frame.from && !isLate ? this.#splitOf(isAnonymous).get(box.origin) : undefined;
     if (begun || frame.from === FINISHED) return begun ?? NO_ELEMENTS;
     const { language } = box.style.text;
     const hasText = frame.lines.length > 0;

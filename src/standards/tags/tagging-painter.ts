@@ -106,10 +106,7 @@ export class TaggingPainter extends LocatingPainter {
     if (!(isParagraph || isCell) || !isPlainText(frame)) return false;
     const { tree } = this.#tagger;
     const element = isCell ? place.element : tree.open('P', place, box.style.text.language);
-    this.surface.text.beginMarked(
-      element.type,
-      this.#stream.add(isCell ? place : element),
-    );
+    this.surface.text.beginMarked(element.type, this.#stream.add(isCell ? place : element));
     try {
       super.paintLines(frame, x, y);
     } catch (error) {
