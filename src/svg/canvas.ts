@@ -22,7 +22,14 @@ export function canvasGraphic(paint: unknown, context: GraphicContext): Graphic 
 
 function record(paint: unknown, context: GraphicContext, size?: Size): CanvasRecorder {
   const recorder = new CanvasRecorder(context);
-  if (typeof paint === 'function') paint(createPainter(recorder, context), size?.width, size?.height);
+  const result: unknown =
+    typeof paint === 'function' && paint(createPainter(recorder, context), size?.width, size?.height);
+  if (result instanceof Promise) {
+    context.warn(
+      'invalid-prop',
+      'paint is async, and nothing after its first await is drawn. Load its data first.',
+    );
+  }
   if (recorder.interruption) throw recorder.interruption.thrown;
   // A path that was never painted counts for the size too.
   recorder.takePath();

@@ -132,3 +132,16 @@ test('bad arguments warn, and an error of the user is passed on', async () => {
   });
   await expect(failing).rejects.toBe(error);
 });
+
+test('an async paint function warns that its later part is not drawn', async () => {
+  const paint = async (painter: Painter) => {
+    painter.rect(0, 0, 50, 100).fill('red');
+    await Promise.resolve();
+    painter.rect(50, 0, 50, 100).fill('blue');
+  };
+  const { colors, warnings } = await picture(
+    <Canvas style={{ width: 100, height: 100 }} paint={paint as never} />,
+  );
+  expect(colors([25, 50], [75, 50])).toBe('R.');
+  expect(warnings).toEqual([expect.stringMatching(/^invalid-prop: paint is async/)]);
+});
