@@ -24,7 +24,7 @@ export const FIELD_KEYS: ReadonlySet<string> = new Set([
 export const MAX_FIELD_DEPTH = 64;
 
 /** The bits of `Ff` (tables 221, 226, 228 and 230). */
-export const FieldFlag = {
+const FieldFlag = {
   ReadOnly: 1 << 0,
   Required: 1 << 1,
   Multiline: 1 << 12,
