@@ -27,7 +27,7 @@ function record(paint: unknown, context: GraphicContext, size?: Size): CanvasRec
   if (result instanceof Promise) {
     context.warn(
       'invalid-prop',
-      'paint is async, and nothing after its first await is drawn. Load its data first.',
+      'paint is async, and what it draws after an await may be lost. Load its data first.',
     );
   }
   if (recorder.interruption) throw recorder.interruption.thrown;

@@ -133,15 +133,15 @@ test('bad arguments warn, and an error of the user is passed on', async () => {
   await expect(failing).rejects.toBe(error);
 });
 
-test('an async paint function warns that its later part is not drawn', async () => {
+test('an async paint function warns, since it is not waited for', async () => {
   const paint = async (painter: Painter) => {
     painter.rect(0, 0, 50, 100).fill('red');
-    await Promise.resolve();
+    await new Promise(() => {});
     painter.rect(50, 0, 50, 100).fill('blue');
   };
   const { colors, warnings } = await picture(
     <Canvas style={{ width: 100, height: 100 }} paint={paint as never} />,
   );
   expect(colors([25, 50], [75, 50])).toBe('R.');
-  expect(warnings).toEqual([expect.stringMatching(/^invalid-prop: paint is async/)]);
+  expect(warnings).toEqual([expect.stringMatching(/^invalid-prop: <Canvas>: paint is async/)]);
 });
