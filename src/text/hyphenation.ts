@@ -1,4 +1,5 @@
 import { PlatenError } from '../errors.js';
+import type { HyphenatedPart } from '../font/registration.js';
 import { hyphenators } from '../font/registry.js';
 import { OnDemand } from '../pending.js';
 import type { Syllables } from './hyphenation-patterns.js';
@@ -56,8 +57,8 @@ function findParts(
   // Loaded first, so that `Pending` is not thrown through the user's code.
   if (hyphenationCallback.length > 1) rulesFor(language);
   const given = hyphenationCallback(word, (text) => [...rulesFor(language)(text)]);
-  if (!Array.isArray(given)) {
-    const message = `The hyphenation callback gave no array for "${word}". Return [word] to keep a word whole.`;
+  if (!Array.isArray(given) || (given.length > 1 && !given.every(isPart))) {
+    const message = `The hyphenation callback gave no array of strings for "${word}". Return [word] to keep a word whole.`;
     throw new PlatenError('invalid-option', message);
   }
   if (given.length === 1) return [];
@@ -69,6 +70,10 @@ function findParts(
     if (text) parts.push({ text, breakAfter: isBare || text.endsWith('-') ? Break.Allowed : Break.Hyphen });
   }
   return parts;
+}
+
+function isPart(part: string | HyphenatedPart | undefined): boolean {
+  return typeof part === 'string' || typeof part?.string === 'string';
 }
 
 /** The text between the spaces around `offset`. */

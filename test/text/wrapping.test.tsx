@@ -76,11 +76,14 @@ describe('hyphenation', () => {
     expect(await wrap('aaa super\u00adman hyphenate', 10, { hyphens, textAlign: 'justify' })).toEqual(lines);
   });
 
-  test('refuses a callback that gives no array', async () => {
-    await expect(wrap(text, 15, {}, { hyphenationCallback() {} })).rejects.toMatchObject({
-      code: 'invalid-option',
-    });
-  });
+  test.each([[undefined], [['hyph', undefined]], [[{ text: 'hyph' }, 'enation']]])(
+    'refuses a callback that gives %j',
+    async (parts) => {
+      await expect(wrap(text, 15, {}, { hyphenationCallback: () => parts })).rejects.toMatchObject({
+        code: 'invalid-option',
+      });
+    },
+  );
 
   test('lets a callback break without a hyphen', async () => {
     const hyphenationCallback = (word) =>
