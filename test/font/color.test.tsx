@@ -1,4 +1,4 @@
-import { Font } from 'platen-pdf';
+import { Document, Font, Page, renderToBytes, Text } from 'platen-pdf';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { NOTO_EMOJI, registerSliced, TWEMOJI } from '../scripts/fonts.js';
 import { colorOf, draw, findPixels, inkOf, MARGIN, setText } from '../scripts/pages.js';
@@ -121,4 +121,16 @@ test('a picture that is no PNG is an error that says so', async () => {
     code: 'font-invalid',
     message: expect.stringContaining('"tiff"'),
   });
+});
+
+test('a standard that forbids transparency does not blame the font file', async () => {
+  Font.register({ family: 'Emoji', src: TWEMOJI });
+  const rendering = renderToBytes(
+    <Document conformance="PDF/A-1b">
+      <Page>
+        <Text style={{ fontFamily: 'Emoji' }}>🍊</Text>
+      </Page>
+    </Document>,
+  );
+  await expect(rendering).rejects.toMatchObject({ code: 'not-conforming' });
 });

@@ -85,6 +85,8 @@ class ColorEmbedding implements Embedding {
       const { content, resources } = painter.procedure(scene ?? [], `G${id}-`);
       return { operators: content.take(), resources, box: painter.box };
     } catch (cause) {
+      // A standard has refused what was written.
+      if (cause instanceof PlatenError) throw cause;
       const message = `Cannot draw "${text}" from ${label} (${describeDamage(cause)}). Try another copy of the file.`;
       throw new PlatenError('font-invalid', message, { cause });
     }

@@ -25,6 +25,8 @@ function explainFailure(face: ParsedFace, write: () => void): void {
   try {
     write();
   } catch (cause) {
+    // A standard has refused what was written.
+    if (cause instanceof PlatenError) throw cause;
     const message =
       `Cannot embed ${face.label} (${describeDamage(cause)}). ` +
       'Its outlines may be damaged: try another copy of the file.';
