@@ -66,6 +66,8 @@ export class FontStore {
   readonly #warn: Warn;
   readonly #loads = new Map<FontFile, Load>();
   readonly #preloaded = new Set<string>();
+  /** Of each variable font, by their names. */
+  readonly #instances = new Map<FontFace, Map<string, FontFace>>();
   readonly #stacks = new Map<string, FontStack>();
 
   constructor(assets: AssetLoader, warn: Warn) {
@@ -159,7 +161,17 @@ export class FontStore {
     const load = this.#load(source.file);
     if ('settled' in load) throw new Pending(load.settled);
     if ('error' in load) throw source.explain(load.error);
-    return load.face.instanceFor(request);
+    return this.#instanceOf(load.face, request);
+  }
+
+  /** A face keeps only its latest instances, and one that it has made again would be embedded twice. */
+  #instanceOf(face: FontFace, request: FullFontRequest): FontFace {
+    const instance = face.instanceFor(request);
+    if (instance === face) return face;
+    const instances = this.#instances.get(face) ?? new Map<string, FontFace>();
+    const first = instances.get(instance.postscriptName) ?? instance;
+    this.#instances.set(face, instances.set(first.postscriptName, first));
+    return first;
   }
 
   #load(file: FontFile): Load {

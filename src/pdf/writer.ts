@@ -121,7 +121,9 @@ export class PdfWriter {
 
     queued.value = { ...dictionary, Filter: FLATE_DECODE };
     this.#deflatedBytes += data.length;
-    const deflated = deflate(data, this.#deflatedBytes > AT_ONCE_BYTES);
+    const mayWait = this.#deflatedBytes > AT_ONCE_BYTES;
+    // A long file deflates harder, so a new view keeps it from the result that a short one has left for recurring data.
+    const deflated = deflate(mayWait ? data.subarray() : data, mayWait);
     if ('then' in deflated) {
       queued.deflating = deflated.then((result) => {
         queued.data = result;

@@ -17,6 +17,7 @@ import {
   parse,
   useMode,
 } from 'culori/fn';
+import { IdentityCache } from './identity-cache.js';
 import { splitFunction, splitOutside, splitWords } from './tokens.js';
 
 /** An ink of its own: a Separation colour (ISO 32000-1, 8.6.6.4). */
@@ -60,7 +61,8 @@ const SYSTEM_COLORS: [RegExp, string][] = [
 const SHARE = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(%?)$/i;
 
 const MAX_PARSED = 2000;
-const parsed = new Map<string, Color>();
+/** Paint and tables tell colours apart by identity, so a second object for one colour would show in the file. */
+const parsed = new IdentityCache<Color>(MAX_PARSED);
 
 /** Reads a colour. `undefined` means that it is none; `currentColor` is the caller's to resolve. */
 export function parseColor(value: string): Color | undefined {
@@ -68,8 +70,8 @@ export function parseColor(value: string): Color | undefined {
   if (known) return known;
   const text = value.trim();
   const color = parsePrintColor(text) ?? parseCssColor(text.toLowerCase());
-  if (parsed.size === MAX_PARSED) parsed.clear();
-  if (color) parsed.set(value, color);
+  // A constant is never collected, so its spellings would pile up.
+  if (color && color !== TRANSPARENT) parsed.add(value, color);
   return color;
 }
 

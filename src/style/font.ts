@@ -39,7 +39,8 @@ export function parseFontWeight(value: unknown, inherited = 400): number | undef
 export function parseFontFeatures(value: unknown): Record<string, number> | undefined {
   if (Array.isArray(value)) return Object.fromEntries(value.map((tag) => [String(tag), 1]));
   if (typeof value === 'object' && value !== null) {
-    return Object.fromEntries(Object.entries(value).map(([tag, setting]) => [tag, Number(setting) || 0]));
+    const given = Object.entries(value).filter(([, setting]) => setting !== undefined);
+    return Object.fromEntries(given.map(([tag, setting]) => [tag, Number(setting) || 0]));
   }
   if (typeof value !== 'string') return undefined;
   if (value === 'normal') return {};

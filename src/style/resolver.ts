@@ -97,6 +97,8 @@ function descend(from: Branch, style: unknown): Branch {
     return branch;
   }
   for (const property in style) {
+    // `Declarations` reads no inherited property. Unlike `Object.hasOwn`, this check is free in a `for…in`.
+    if (!Object.prototype.hasOwnProperty.call(style, property)) continue;
     const value = (style as Record<string, unknown>)[property];
     if (value === undefined || value === null) continue;
     branch = branch.child(property);
