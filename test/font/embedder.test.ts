@@ -1,5 +1,6 @@
 import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { PlatenError } from '../../src/errors.js';
 import { FontEmbedder } from '../../src/font/embedder.js';
 import { subsetCff } from '../../src/font/opentype/fontkit.js';
 import { subsetTrueType } from '../../src/font/opentype/truetype-subset.js';
@@ -144,6 +145,17 @@ test('the bytes do not depend on what was rendered before', async () => {
   Font.reset();
   await draw('Ã Ő ﬀ ﬁ t');
   expect(await draw('AO off fit')).toEqual(alone);
+});
+
+test("a writer's refusal of a font is passed on as it is", async () => {
+  const refusal = new PlatenError('not-conforming', 'No.');
+  const inspect = () => {
+    throw refusal;
+  };
+  const embedder = new FontEmbedder(new PdfWriter({ inspect }));
+  const { face, space } = await loadFont('Roboto');
+  embedder.encoderFor(face).encode(space);
+  expect(() => embedder.finish()).toThrow(refusal);
 });
 
 test('a line of text makes a small file', async () => {
