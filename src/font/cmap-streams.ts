@@ -1,6 +1,5 @@
 import { markRecurring } from '../pdf/deflate.js';
-import type { PdfRef } from '../pdf/objects.js';
-import { name } from '../pdf/objects.js';
+import { name, type PdfRef } from '../pdf/objects.js';
 import type { PdfWriter } from '../pdf/writer.js';
 import { BoundedCache } from './bounded-cache.js';
 

@@ -1,7 +1,7 @@
+import { zeros } from './arrays.js';
 import { isDefaultIgnorable } from './characters.js';
 import { type FaceGlyph, type FontFace, NOTDEF, type Shaper } from './face.js';
 import type { Glyph, ShapedText } from './types.js';
-import { zeros } from './arrays.js';
 
 /** One glyph for each character, with pair kerning: all that a standard font can do. */
 export class NominalShaper implements Shaper {

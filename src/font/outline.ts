@@ -1,4 +1,4 @@
-import type { Matrix } from '../geometry.js';
+import { type Matrix, transformPoints } from '../geometry.js';
 
 /** A move or a line has one point, and a curve three. Every contour is closed. */
 export interface OutlineSegment {
@@ -40,13 +40,8 @@ export class OutlinePen {
   }
 }
 
-export function transformOutline(outline: GlyphOutline, [a, b, c, d, e, f]: Matrix): GlyphOutline {
-  return outline.map(({ command, points }) => ({
-    command,
-    points: points.map((value, i) =>
-      i % 2 === 0 ? a * value + c * points[i + 1] + e : b * points[i - 1] + d * value + f,
-    ),
-  }));
+export function transformOutline(outline: GlyphOutline, matrix: Matrix): GlyphOutline {
+  return outline.map(({ command, points }) => ({ command, points: transformPoints(matrix, points) }));
 }
 
 /** Left, bottom, right and top, as a PDF rectangle has them. */

@@ -8,7 +8,7 @@ import type { Embedding } from '../face.js';
 import { harfBuzz } from '../harfbuzz/index.js';
 import type { FontProgram } from '../opentype/face.js';
 import type { ParsedFace } from '../opentype/parsed-face.js';
-import { baseFontName } from '../opentype/programs.js';
+import { baseFontName, GLYPH_SPACE } from '../opentype/programs.js';
 import { type Box, boxOf, rectangleOutline } from '../outline.js';
 import type { Glyph, GlyphCode, PdfFont } from '../types.js';
 import type { Form } from './form.js';
@@ -19,7 +19,6 @@ import { bitmapLayer } from './strikes.js';
 /** Word spacing would reach the code before it. */
 const FIRST_CODE = 33;
 const GLYPHS_PER_FONT = 256 - FIRST_CODE;
-const GLYPH_SPACE = 1000;
 const SYMBOLIC = 0x4;
 
 interface Picture {
@@ -62,7 +61,8 @@ class ColorEmbedding implements Embedding {
     const picture = this.#pictures.get(glyph.id) ?? this.#draw(glyph);
     if (!picture) return this.#plain.add(glyph);
     this.#pictures.set(glyph.id, picture);
-    if ((this.#fonts.at(-1)?.glyphs.length ?? GLYPHS_PER_FONT) === GLYPHS_PER_FONT) {
+    const last = this.#fonts.at(-1);
+    if (!last || last.glyphs.length === GLYPHS_PER_FONT) {
       this.#fonts.push({ font: { ref: this.#writer.allocate(), bytesPerCode: 1 }, glyphs: [] });
     }
     const { font, glyphs } = this.#fonts[this.#fonts.length - 1];

@@ -70,10 +70,6 @@ export class Runtime {
     return new DataView(this.c.memory.buffer);
   }
 
-  read(pointer: number, length: number): Uint8Array {
-    return new Uint8Array(this.c.memory.buffer).slice(pointer, pointer + length);
-  }
-
   /** Copies data in. The caller frees it. */
   copy({ buffer, byteOffset, byteLength }: ArrayBufferView): number {
     const pointer = this.c.malloc(Math.max(1, byteLength));

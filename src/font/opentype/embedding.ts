@@ -1,10 +1,16 @@
 import { PlatenError } from '../../errors.js';
 import type { PdfWriter } from '../../pdf/writer.js';
+import { emptySlots } from '../arrays.js';
 import { describeDamage } from '../damage.js';
 import type { Embedding } from '../face.js';
 import type { Glyph, GlyphCode } from '../types.js';
-import { emptySlots } from '../arrays.js';
-import { isPrintableAscii, type Subset, writeCompositeFont, writeWhole } from './font-dictionaries.js';
+import {
+  emptySubset,
+  isPrintableAscii,
+  type Subset,
+  writeCompositeFont,
+  writeWhole,
+} from './font-dictionaries.js';
 import type { ParsedFace } from './parsed-face.js';
 import { isTrueType, writeWholeProgram } from './programs.js';
 import { writeSimpleFont } from './simple-font.js';
@@ -94,7 +100,7 @@ export class SubsetEmbedding implements Embedding {
   }
 
   #open(bytesPerCode: 1 | 2): Subset {
-    const subset = { font: { ref: this.#writer.allocate(), bytesPerCode }, glyphs: [], codes: [] };
+    const subset = emptySubset(this.#writer, bytesPerCode);
     this.#subsets.push(subset);
     return subset;
   }
@@ -123,9 +129,8 @@ export class WholeEmbedding implements Embedding {
   add(glyph: Glyph): GlyphCode {
     if (glyph.parts) return this.#combined.add(glyph);
     // With one-byte codes, MuPDF would find no text for a CID above 255.
-    if ((this.#used.at(-1)?.glyphs.length ?? MAX_TWO_BYTE_GLYPHS) === MAX_TWO_BYTE_GLYPHS) {
-      this.#used.push({ font: { ref: this.#writer.allocate(), bytesPerCode: 2 }, glyphs: [], codes: [] });
-    }
+    const last = this.#used.at(-1);
+    if (!last || last.glyphs.length === MAX_TWO_BYTE_GLYPHS) this.#used.push(emptySubset(this.#writer, 2));
     return append(this.#used[this.#used.length - 1], glyph);
   }
 

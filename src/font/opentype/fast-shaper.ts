@@ -1,6 +1,6 @@
+import { emptySlots, unfilled, zeros } from '../arrays.js';
 import { BORROWED_SPACE, type FaceGlyph, type Features, NOTDEF } from '../face.js';
 import type { Glyph, ShapedText } from '../types.js';
-import { emptySlots, unfilled, zeros } from '../arrays.js';
 import { type Rule, rulesFor } from './lookup-rules.js';
 import type { ParsedFace } from './parsed-face.js';
 import { planShaping, type ShapingPlan } from './shaping-plan.js';

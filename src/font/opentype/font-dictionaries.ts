@@ -1,9 +1,9 @@
 import { name, type PdfDictionary, type PdfName, type PdfRef } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
+import { zeros } from '../arrays.js';
 import { IDENTITY_SYSTEM_INFO, writeCidEncoding, writeToUnicode } from '../cmap-streams.js';
 import { addToHash, hashOfText } from '../fnv.js';
 import type { Glyph, PdfFont } from '../types.js';
-import { zeros } from '../arrays.js';
 import type { ParsedFace } from './parsed-face.js';
 import { baseFontName, GLYPH_SPACE, isTrueType, type WholeProgram, writeSubsetProgram } from './programs.js';
 
@@ -20,6 +20,10 @@ const SYMBOLIC = 0x4;
 const NONSYMBOLIC = 0x20;
 const ITALIC = 0x40;
 const TAG_LENGTH = 6;
+
+export function emptySubset(writer: PdfWriter, bytesPerCode: 1 | 2): Subset {
+  return { font: { ref: writer.allocate(), bytesPerCode }, glyphs: [], codes: [] };
+}
 
 export function isPrintableAscii(code: number): boolean {
   return code >= 0x20 && code <= 0x7e;
@@ -147,14 +151,9 @@ export function writeWhole(
     const cids = glyphs.map(({ id }) => whole.cidOf(id));
     const widths = new Map(glyphs.map((glyph, index) => [cids[index], widthOf(glyph)]));
     const W = [...widths].sort(([a], [b]) => a - b).flatMap(([cid, width]) => [cid, [width]]);
+    const tag = subsetTag(hashOfSubset(face, subset));
     writeFont(writer, subset, fontName, {
-      Encoding: writeCidEncoding(
-        writer,
-        codes,
-        cids,
-        font.bytesPerCode,
-        subsetTag(hashOfSubset(face, subset)),
-      ),
+      Encoding: writeCidEncoding(writer, codes, cids, font.bytesPerCode, tag),
       ...compositeFont(writer, face, { BaseFont: fontName, FontDescriptor, W }),
     });
   }

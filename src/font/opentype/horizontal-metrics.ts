@@ -1,5 +1,5 @@
 import { viewOf } from '../../bytes.js';
-import { type Tables } from './sfnt.js';
+import type { Tables } from './sfnt.js';
 
 export const HHEA_NUMBER_OF_METRICS = 34;
 

@@ -48,13 +48,8 @@ export function writeSubsetProgram(
   // fontkit keeps the hints, but also a stub for each subroutine, of which a CJK font has tens of thousands.
   const isCopied = face.tables.has('CFF ') && !face.variations && !isCidKeyed(face.font);
   if (isCopied && !glyphs.some((glyph) => glyph.parts)) {
-    return writeCompact(
-      writer,
-      subsetCff(
-        face.font,
-        glyphs.map(({ id }) => id),
-      ),
-    );
+    const ids = glyphs.map(({ id }) => id);
+    return writeCompact(writer, subsetCff(face.font, ids));
   }
   const drawn = [{ outline: [], width: 0 }, ...glyphs.map((glyph) => draw(face, glyph))];
   return writeCompact(writer, writeCff(baseFontName(face), drawn));

@@ -5,6 +5,7 @@ import { writeToUnicode } from '../cmap-streams.js';
 import { type Embedding, NOTDEF } from '../face.js';
 import type { Glyph, GlyphCode } from '../types.js';
 import {
+  emptySubset,
   isPrintableAscii,
   simpleFontWidths,
   type Subset,
@@ -39,7 +40,8 @@ export class ReferenceEmbedding implements Embedding {
 
   add(glyph: Glyph): GlyphCode {
     const own = glyph === this.#face.nominalGlyph(codePointOf(glyph.text)) ? ownCode(glyph) : undefined;
-    const subset = own === undefined ? this.#withSpareCode() : (this.#winAnsi ??= this.#open());
+    const subset =
+      own === undefined ? this.#withSpareCode() : (this.#winAnsi ??= emptySubset(this.#writer, 1));
     const code = own ?? FIRST_SPARE_CODE + subset.codes.length;
     subset.glyphs.push(glyph);
     subset.codes.push(code);
@@ -82,11 +84,7 @@ export class ReferenceEmbedding implements Embedding {
   #withSpareCode(): Subset {
     const last = this.#others.at(-1);
     if (last && FIRST_SPARE_CODE + last.codes.length <= LAST_CODE) return last;
-    this.#others.push(this.#open());
+    this.#others.push(emptySubset(this.#writer, 1));
     return this.#others[this.#others.length - 1];
-  }
-
-  #open(): Subset {
-    return { font: { ref: this.#writer.allocate(), bytesPerCode: 1 }, glyphs: [], codes: [] };
   }
 }

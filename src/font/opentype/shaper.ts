@@ -54,14 +54,7 @@ export class OpenTypeShaper implements Shaper {
     const significant = text.replace(INERT, '');
     if (significant !== text) return { ...this.shape(significant, rightToLeft, surroundings), text };
 
-    const features = this.#features;
-    const complex = script === undefined || MARK.test(text) ? this.#loadHarfBuzz() : undefined;
-    const shaped = this.#guard(
-      text,
-      () =>
-        complex?.shape(text, rightToLeft, surroundings) ??
-        shapeWithFontkit(this.#face, text, { script: script as string, rightToLeft, features }),
-    );
+    const shaped = this.#shapeCovered(text, script, rightToLeft, surroundings);
     const { glyphs } = shaped;
     if (rightToLeft || glyphs.length === 0) return shaped;
     const { space } = this.#face;
@@ -70,6 +63,25 @@ export class OpenTypeShaper implements Shaper {
       kerningAfterSpace: this.kerning(space, glyphs[0]),
       kerningBeforeSpace: this.kerning(glyphs[glyphs.length - 1], space),
     };
+  }
+
+  #shapeCovered(
+    text: string,
+    script: string | undefined,
+    rightToLeft: boolean,
+    surroundings: Surroundings | undefined,
+  ): ShapedText {
+    const complex = script === undefined || MARK.test(text) ? this.#loadHarfBuzz() : undefined;
+    try {
+      if (complex) return complex.shape(text, rightToLeft, surroundings);
+      return shapeWithFontkit(this.#face, text, {
+        script: script as string,
+        rightToLeft,
+        features: this.#features,
+      });
+    } catch (error) {
+      throw this.#damaged(text, error);
+    }
   }
 
   kerning(left: Glyph, right: Glyph): number {
@@ -104,14 +116,6 @@ export class OpenTypeShaper implements Shaper {
     const created = FastShaper.create(this.#face, script, this.#features);
     this.#fastShapers.set(script, created);
     return created;
-  }
-
-  #guard(text: string, shape: () => ShapedText): ShapedText {
-    try {
-      return shape();
-    } catch (error) {
-      throw this.#damaged(text, error);
-    }
   }
 
   #damaged(text: string, cause: unknown): PlatenError {

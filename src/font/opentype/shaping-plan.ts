@@ -2,7 +2,7 @@ import { viewOf } from '../../bytes.js';
 import type { Features } from '../face.js';
 import { classOf, LayoutTable, type Lookup, Struct } from './layout-table.js';
 import { gposKerning, isPlainPairLookup, kernTableKerning, type PairKerning } from './pair-kerning.js';
-import { type Tables } from './sfnt.js';
+import type { Tables } from './sfnt.js';
 
 /** What a font does to left-to-right text in one simple script. */
 export interface ShapingPlan {

@@ -1,6 +1,6 @@
 import { concatBytes, viewOf } from '../../bytes.js';
 import type { GlyphPart } from '../types.js';
-import { type Tables } from './sfnt.js';
+import type { Tables } from './sfnt.js';
 
 /** An entry of the `glyf` table. */
 export interface Outline {

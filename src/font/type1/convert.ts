@@ -1,6 +1,6 @@
 // Turns a Type 1 font into an OpenType one, so that all the rest treats it like any other.
 import { concatBytes, viewOf } from '../../bytes.js';
-import type { Matrix } from '../../geometry.js';
+import { IDENTITY, type Matrix } from '../../geometry.js';
 import { CODE_POINTS } from '../generated/glyph-names.js';
 import { type DrawnGlyph, writeCff } from '../opentype/cff-writer.js';
 import { buildSfnt } from '../opentype/sfnt.js';
@@ -70,9 +70,9 @@ function nameTable(names: Record<number, string>): Uint8Array {
 function drawAll(file: Uint8Array): { header: string; names: string[]; glyphs: DrawnGlyph[] } {
   const font = parseType1(file);
   const stated = /\/FontMatrix\s*\[([^\]]+)\]/.exec(font.header)?.[1].trim().split(/\s+/);
-  const matrix = (stated?.map((factor) => Number(factor) * UNITS_PER_EM) ?? [
-    1, 0, 0, 1, 0, 0,
-  ]) as unknown as Matrix;
+  const matrix = stated
+    ? (stated.map((factor) => Number(factor) * UNITS_PER_EM) as unknown as Matrix)
+    : IDENTITY;
   const names = ['.notdef', ...[...font.charStrings.keys()].filter((glyphName) => glyphName !== '.notdef')];
   const glyphs = names.map((glyphName) => {
     if (!font.charStrings.has(glyphName)) return { outline: [], width: 0 };
