@@ -1,5 +1,6 @@
 import { type Color, parseColor } from './color.js';
 import { type Length, parseLength, type Units } from './length.js';
+import { parsePosition } from './position.js';
 import { splitFunction, splitOutside, splitWords } from './tokens.js';
 
 export interface ColorStop {
@@ -31,13 +32,6 @@ export interface CssGradient {
 const EXTENTS = ['farthest-corner', 'farthest-side', 'closest-corner', 'closest-side'] as const;
 const ANGLE = /^([+-]?[\d.]+)(deg|grad|rad|turn)$/;
 const UNITS_PER_TURN: Record<string, number> = { deg: 360, grad: 400, rad: 2 * Math.PI, turn: 1 };
-const POSITIONS = new Map([
-  ['left', '0%'],
-  ['top', '0%'],
-  ['center', '50%'],
-  ['right', '100%'],
-  ['bottom', '100%'],
-]);
 
 /** The first of the list is on top. */
 export function parseGradients(value: unknown, units: Units, currentColor: Color): CssGradient[] | undefined {
@@ -96,13 +90,4 @@ function parseRadial(words: readonly string[], units: Units): RadialShape | unde
   if (extent) return { kind: 'radial', isCircle: form.includes('circle'), size: extent, center };
   if (radii.length > 2 || !radii.every((radius) => radius !== undefined)) return undefined;
   return { kind: 'radial', isCircle: radii.length === 1, size: radii, center };
-}
-
-function parsePosition(words: readonly string[], units: Units): RadialShape['center'] | undefined {
-  const [first = 'center', second = 'center'] = words;
-  const isSwapped = first === 'top' || first === 'bottom' || second === 'left' || second === 'right';
-  const [x, y] = (isSwapped ? [second, first] : [first, second]).map((word) =>
-    parseLength(POSITIONS.get(word) ?? word, units),
-  );
-  return x !== undefined && y !== undefined && words.length <= 2 ? [x, y] : undefined;
 }

@@ -88,8 +88,3 @@ export function resolveLength(length: Length | undefined, base: number | undefin
   if (length === undefined || typeof length === 'number') return length;
   return base === undefined ? undefined : (length.percent * base) / 100;
 }
-
-/** Splits at spaces that are outside parentheses. */
-export function splitValues(value: unknown): unknown[] {
-  return typeof value === 'string' ? (value.match(/(?:[^\s(]|\([^)]*\)?)+/g) ?? []) : [value];
-}

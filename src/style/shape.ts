@@ -1,5 +1,7 @@
 import type { Size } from '../geometry.js';
-import { type Length, parseLength, resolveLength, splitValues, type Units } from './length.js';
+import { type Length, parseLength, resolveLength, type Units } from './length.js';
+import { parsePosition } from './position.js';
+import { splitValues } from './tokens.js';
 
 export type Point = readonly [x: number, y: number];
 
@@ -11,13 +13,6 @@ type Radius = Length | 'closest-side' | 'farthest-side';
 
 const FUNCTION = /^\s*(circle|ellipse|polygon|inset)\((.*)\)\s*$/s;
 const ELLIPSE_CORNERS = 72;
-const POSITIONS: Record<string, string> = {
-  left: '0%',
-  top: '0%',
-  center: '50%',
-  right: '100%',
-  bottom: '100%',
-};
 
 export function parseShape(value: unknown, units: Units): Shape | undefined {
   const [, kind, parameters] = FUNCTION.exec(typeof value === 'string' ? value : toCss(value)) ?? [];
@@ -70,7 +65,7 @@ function parseEllipse(parameters: string, isCircle: boolean, units: Units): Shap
   const radii = splitValues(size).map((value) =>
     value === 'closest-side' || value === 'farthest-side' ? value : parseLength(value, units),
   );
-  const center = parseCenter(position, units);
+  const center = parsePosition(splitValues(position), units);
   if (!center || radii.includes(undefined)) return undefined;
   const [first = 'closest-side', second = 'closest-side'] = radii;
 
@@ -87,13 +82,6 @@ function parseEllipse(parameters: string, isCircle: boolean, units: Units): Shap
       return [x + rx * Math.cos(angle), y + ry * Math.sin(angle)];
     });
   };
-}
-
-function parseCenter(position: string, units: Units): Length[] | undefined {
-  const [first, second = 'center'] = splitValues(position) as string[];
-  const isSwapped = first === 'top' || first === 'bottom' || second === 'left' || second === 'right';
-  const words = isSwapped ? [second, first] : [first, second];
-  return parseLengths(words.map((word) => POSITIONS[word] ?? word).join(' '), units);
 }
 
 function resolveRadius(radius: Radius, base: number, distancesToSides: number[]): number {

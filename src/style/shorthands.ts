@@ -1,5 +1,6 @@
-import { parseNumber, splitValues } from './length.js';
-import { splitOutside, splitWords } from './tokens.js';
+import { parseNumber } from './length.js';
+import { inAxisOrder } from './position.js';
+import { splitOutside, splitValues, splitWords } from './tokens.js';
 
 type Longhands = Record<string, unknown>;
 type Expand = (value: unknown) => Longhands | undefined;
@@ -18,15 +19,10 @@ const FLEX_KEYWORDS = new Map([
   ['initial', '0 1 auto'],
 ]);
 
-/** A spot colour has parentheses within its own. */
-function splitParts(value: unknown): unknown[] {
-  return typeof value === 'string' ? splitWords(value) : [value];
-}
-
 /** One to four values, clockwise as in CSS. */
 function clockwise(longhands: string[]): Expand {
   return (value) => {
-    const values = splitParts(value);
+    const values = splitValues(value);
     if (values.length === 0 || values.length > 4) return undefined;
     const [first, second = first, third = first, fourth = second] = values;
     const spread = [first, second, third, fourth];
@@ -46,7 +42,7 @@ function border(sides: readonly string[]): Expand {
     let width: unknown = 1;
     let style = 'solid';
     let color = 'black';
-    for (const part of splitParts(value)) {
+    for (const part of splitValues(value)) {
       if (typeof part !== 'string' || BORDER_WIDTH.test(part)) width = part;
       else if (BORDER_STYLE.test(part)) style = part;
       else color = part;
@@ -85,12 +81,10 @@ function flexFlow(value: unknown): Longhands {
   return Object.fromEntries(splitValues(value).map((part) => [longhandOf(part), part]));
 }
 
-/** A point as one or two values; keywords may come in either order. */
 function position(prefix: string): Expand {
   return (value) => {
-    const [first, second = 'center'] = splitValues(value);
-    const isSwapped = first === 'top' || first === 'bottom' || second === 'left' || second === 'right';
-    return { [`${prefix}X`]: isSwapped ? second : first, [`${prefix}Y`]: isSwapped ? first : second };
+    const [x, y] = inAxisOrder(splitValues(value));
+    return { [`${prefix}X`]: x, [`${prefix}Y`]: y };
   };
 }
 

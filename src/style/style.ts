@@ -5,6 +5,7 @@ import { BLACK, type Color } from './color.js';
 import type { Declarations } from './declarations.js';
 import { computeFlowStyle, type FlowStyle } from './flow-style.js';
 import { type Length, parseNumber, parsePoints } from './length.js';
+import { POSITION_KEYWORDS } from './position.js';
 import { CORNERS, type SIDES } from './shorthands.js';
 import { computeTextStyle, type TextStyle } from './text-style.js';
 import { parseTransform } from './transform.js';
@@ -95,13 +96,6 @@ const NAMED_BORDER_WIDTHS = new Map<unknown, number>([
   ['thin', 1],
   ['medium', 3],
   ['thick', 5],
-]);
-const NAMED_POSITIONS = new Map<unknown, number>([
-  ['left', 0],
-  ['top', 0],
-  ['center', 50],
-  ['right', 100],
-  ['bottom', 100],
 ]);
 
 export function computeStyle(declared: Declarations, inherited: TextStyle): Style {
@@ -218,9 +212,7 @@ function computeTransform(declared: Declarations): Style['transform'] {
 }
 
 function computePosition(declared: Declarations, prefix: string): Position {
-  const axis = (property: string): Length => {
-    const percent = NAMED_POSITIONS.get(declared.raw(property));
-    return percent === undefined ? (declared.length(property) ?? { percent: 50 }) : { percent };
-  };
+  const axis = (property: string): Length =>
+    POSITION_KEYWORDS.get(declared.raw(property)) ?? declared.length(property) ?? { percent: 50 };
   return { x: axis(`${prefix}X`), y: axis(`${prefix}Y`) };
 }

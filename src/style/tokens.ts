@@ -20,6 +20,11 @@ export function splitWords(text: string): string[] {
   return splitOutside(text, /\s/).filter((word) => word !== '');
 }
 
+/** The words of a string. Anything else is one value. */
+export function splitValues(value: unknown): unknown[] {
+  return typeof value === 'string' ? splitWords(value) : [value];
+}
+
 /** `name(inside)`, with the name in lower case. */
 export function splitFunction(text: string): { name: string; inside: string } | undefined {
   const match = /^([a-z-]+)\((.*)\)$/is.exec(text);
