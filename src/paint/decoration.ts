@@ -3,6 +3,7 @@ import type { Frame } from '../layout/frame.js';
 import { mapSides } from '../style/box-model.js';
 import { resolveLength } from '../style/length.js';
 import type { BorderSide, Style } from '../style/style.js';
+import { setDashedStroke } from './dashes.js';
 import { drawing } from './drawing-loader.js';
 import { inset, type RoundedRect, traceRoundedRect } from './rounded-rect.js';
 import type { Surface } from './surface.js';
@@ -10,8 +11,6 @@ import type { Surface } from './surface.js';
 type Border = Style['border'];
 
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
-/** In border widths. */
-const DASHES = { dashed: [2, 1.2], dotted: [1, 1.2] };
 
 /** The border box of a frame at a place. A sliced edge has square corners. */
 export function borderBoxOf(frame: Frame, x: number, y: number): RoundedRect {
@@ -185,13 +184,7 @@ function wedgeDepth({ width, height, radii }: RoundedRect, { top, right, bottom,
 }
 
 function strokeDashes(surface: Surface, border: BorderSide, opacity: number, trace: () => void): void {
-  const dashes = DASHES[border.style as keyof typeof DASHES];
-  surface.setStroke(border.color, opacity);
-  surface.content.setLineWidth(border.width);
-  surface.content.setDashPattern(
-    dashes.map((dash) => dash * border.width),
-    0,
-  );
+  setDashedStroke(surface, border, border.width, opacity);
   trace();
   surface.content.stroke();
 }

@@ -7,6 +7,7 @@ import { BLACK } from '../style/color.js';
 import type { Place } from './gradient.js';
 import type { PaintTarget } from './painter.js';
 import { UNBOUNDED } from './surface.js';
+
 const writtenObjects = new WeakMap<PdfWriter, WeakMap<object, PdfRef>>();
 
 /** Runs a user's own operators. They go into a form, so that a missing `restore` cannot reach the rest of the page. */

@@ -4,10 +4,7 @@ import type { Stroke, TextItem, TextRun } from '../svg/items.js';
 import { meanScale } from '../svg/matrix.js';
 import { type Placement, setLineStyle, setPaint } from './drawing-paints.js';
 import type { Surface } from './surface.js';
-
-// Text rendering modes (ISO 32000-1, table 106).
-const STROKE = 1;
-const FILL_AND_STROKE = 2;
+import { FILL_AND_STROKE, STROKE } from './text-writer.js';
 
 /** The stroke that makes a regular face look bold, as a share of the font size. */
 const EMBOLDENING = 1 / 30;

@@ -38,8 +38,8 @@ const signing = new OnDemand(() => import('./security/signing.js'));
 export async function loadFileOptions(document: DocumentBoxes, resources: Resources): Promise<FileOptions> {
   const { openAction, zoom, viewerPreferences, customMetadata, trapped } = document.props;
   const { userPassword, ownerPassword, permissions, sign } = document.props;
-  let options: FileOptions = { document, createWriter: (given) => new PdfWriter(given) };
   const { tagged, conformance, facturX } = document.props;
+  let options: FileOptions = { document, createWriter: (given) => new PdfWriter(given) };
   if (tagged || conformance || facturX) {
     const { loadStandards } = await standards.load();
     options = { ...options, standards: await loadStandards(document.props, document.origin) };
@@ -47,7 +47,9 @@ export async function loadFileOptions(document: DocumentBoxes, resources: Resour
   if ((openAction ?? zoom ?? viewerPreferences ?? customMetadata ?? trapped) !== undefined)
     options = (await viewer.load()).withViewerOptions(options);
   if (sign) options = await (await signing.load()).withSignature(options, sign, resources);
-  if (typeof (userPassword ?? ownerPassword) === 'string' || userPassword || ownerPassword || permissions)
+  // An empty password encrypts nothing, which is worth a warning.
+  const hasEmptyPassword = (userPassword ?? ownerPassword) === '';
+  if (userPassword || ownerPassword || permissions || hasEmptyPassword)
     options = (await encryption.load()).withEncryption(options, resources.warn);
   return options;
 }

@@ -3,8 +3,8 @@ import { ImageEmbedder } from '../image/embedder.js';
 import { name, type PdfName, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
 import type { PdfWriter } from '../pdf/writer.js';
 import type { BlendMode } from '../style/blend-mode.js';
-import { ImportedPages } from './imported-pages.js';
 import { type Color, paperOf, type SpotInk } from '../style/color.js';
+import { ImportedPages } from './imported-pages.js';
 
 /** By their number of components. */
 export const DEVICE_SPACES: Record<number, PdfName> = {

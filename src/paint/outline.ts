@@ -4,9 +4,10 @@ import type { Bookmark } from '../layout/box.js';
 import { name, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
 import type { PdfWriter } from '../pdf/writer.js';
 import type { OutlineItem } from '../read/outline.js';
+import { rgbComponentsOf } from '../style/color.js';
 import type { Warn } from '../warnings.js';
 import { destinationOf, type TargetPage, toStructure } from './destination.js';
-import { rgbOf } from './prop-values.js';
+import { colorOf } from './prop-values.js';
 
 interface Entry {
   /** Its `Title`, where it leads, and how it looks. */
@@ -46,7 +47,7 @@ export class Outline {
       entries: {
         Title: title,
         ...(element ? { A: { S: name('GoTo'), ...toStructure(Dest, element) } } : { Dest }),
-        C: color ? rgbOf(color, 'bookmark.color', origin) : undefined,
+        C: color ? rgbComponentsOf(colorOf(color, 'bookmark.color', origin)) : undefined,
         F: (bold ? BOLD : 0) + (italic ? ITALIC : 0) || undefined,
       },
       isOpen: expanded,

@@ -18,6 +18,14 @@ export function oneOf<Choice extends string>(
   return found;
 }
 
+export function textOf(value: string | number | null | undefined): string | undefined {
+  return value === undefined || value === null ? undefined : String(value);
+}
+
+export function capitalize(word: string): string {
+  return word[0].toUpperCase() + word.slice(1);
+}
+
 export function dateOf(value: Date | undefined, prop: string, origin: Origin): Date | undefined {
   if (!value) return undefined;
   const date = new Date(value);
@@ -29,13 +37,6 @@ export function colorOf(value: string, prop: string, origin: Origin): Color {
   const color = parseColor(String(value));
   if (!color) throw invalidProp(prop, value, 'a CSS colour', origin);
   return color;
-}
-
-/** For the entries that take nothing but RGB. */
-export function rgbOf(value: string, prop: string, origin: Origin): readonly number[] {
-  const { components } = colorOf(value, prop, origin);
-  if (components.length === 4) return components.slice(0, 3).map((ink) => (1 - ink) * (1 - components[3]));
-  return components.length === 3 ? components : [components[0], components[0], components[0]];
 }
 
 /** A URI action takes ASCII only (ISO 32000-1, 12.6.4.7). What is escaped already stays as it is. */

@@ -1,8 +1,6 @@
 import type { Rule } from '../layout/rules.js';
+import { setDashedStroke } from './dashes.js';
 import type { Surface } from './surface.js';
-
-/** In line widths, as for borders. */
-const DASHES = { dashed: [2, 1.2], dotted: [1, 1.2] };
 
 export function paintRules(
   surface: Surface,
@@ -13,7 +11,7 @@ export function paintRules(
 ): void {
   for (const rule of rules) {
     if (rule.style !== 'solid') {
-      strokeDashes(surface, { ...rule, x: left + rule.x, y: top + rule.y }, DASHES[rule.style], opacity);
+      strokeDashes(surface, { ...rule, x: left + rule.x, y: top + rule.y }, opacity);
       continue;
     }
     surface.setFill(rule.color, opacity);
@@ -23,17 +21,11 @@ export function paintRules(
   }
 }
 
-function strokeDashes(surface: Surface, rule: Rule, dashes: number[], opacity: number): void {
+function strokeDashes(surface: Surface, rule: Rule, opacity: number): void {
   const { x, y, width, height, isVertical } = rule;
-  const lineWidth = isVertical ? width : height;
   surface.save();
-  surface.setStroke(rule.color, opacity);
+  setDashedStroke(surface, rule, isVertical ? width : height, opacity);
   const { content } = surface;
-  content.setLineWidth(lineWidth);
-  content.setDashPattern(
-    dashes.map((dash) => dash * lineWidth),
-    0,
-  );
   if (isVertical) {
     content.moveTo(x + width / 2, y);
     content.lineTo(x + width / 2, y + height);

@@ -1,6 +1,6 @@
 import { encodeLatin1 } from '../bytes.js';
 import { name, type PdfObject } from '../pdf/objects.js';
-import type { Color, SpotInk } from '../style/color.js';
+import { type Color, rgbComponentsOf, type SpotInk } from '../style/color.js';
 import { DEVICE_SPACES, type FileResources } from './file-resources.js';
 
 /** The one colour space of a shading, and how each of its colours is written in that. */
@@ -24,7 +24,7 @@ export function shadingColorsOf(file: FileResources, colors: readonly Color[]): 
   if (spots.length > 0 && !hasRgb) return withSpots(file, spots, process);
   if (counts.has(4) && !hasRgb) return { space: DEVICE_SPACES[4], componentsOf: toCmyk };
   if (!counts.has(3)) return { space: DEVICE_SPACES[1], componentsOf: ({ components }) => components };
-  return { space: DEVICE_SPACES[3], componentsOf: toRgb };
+  return { space: DEVICE_SPACES[3], componentsOf: rgbComponentsOf };
 }
 
 /** A Separation for one ink on bare paper, and otherwise a DeviceN space (ISO 32000-1, 8.6.6.5). */
@@ -84,13 +84,6 @@ function greyOf({ components }: Components): number | undefined {
 function toCmyk({ components }: Components): readonly number[] {
   if (components.length === 4) return components;
   const lightest = Math.max(...components);
-  const inks = toRgb({ components }).map((light) => (lightest > 0 ? 1 - light / lightest : 0));
+  const inks = rgbComponentsOf({ components }).map((light) => (lightest > 0 ? 1 - light / lightest : 0));
   return [...inks, 1 - lightest];
-}
-
-function toRgb({ components }: Components): readonly number[] {
-  if (components.length === 1) return [components[0], components[0], components[0]];
-  return components.length === 3
-    ? components
-    : components.slice(0, 3).map((ink) => (1 - ink) * (1 - components[3]));
 }

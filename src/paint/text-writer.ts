@@ -11,6 +11,10 @@ interface TextState {
   rise: number;
 }
 
+// Text rendering modes (ISO 32000-1, table 106).
+export const STROKE = 1;
+export const FILL_AND_STROKE = 2;
+
 const SPACE_CODE = 32;
 /** The slant of a synthetic italic: the tangent of 12 degrees. */
 const SLANT = 0.2126;

@@ -2,12 +2,10 @@ import type { Line } from '../text/line.js';
 import type { Run } from '../text/paragraph.js';
 import { type Piece, spaceWidth } from '../text/piece.js';
 import type { Surface } from './surface.js';
+import { FILL_AND_STROKE, STROKE } from './text-writer.js';
 
 /** The outline that makes a synthetic bold, as a share of the font size. */
 const BOLD_STROKE = 0.035;
-// Text rendering modes (ISO 32000-1, table 106).
-const STROKE = 1;
-const FILL_AND_STROKE = 2;
 
 /** Shows the glyphs of a line whose text box starts at `left`, and whose top is at `top`. */
 export function paintGlyphs(surface: Surface, line: Line, left: number, top: number): void {

@@ -4,7 +4,7 @@ import type { Action, ViewerPreferences, ViewerProps } from '../react/navigation
 import { FITS } from './destination.js';
 import type { FileOptions } from './file-options.js';
 import { isOn } from './prop-switches.js';
-import { dateOf, invalidProp, oneOf } from './prop-values.js';
+import { capitalize, dateOf, invalidProp, oneOf } from './prop-values.js';
 
 const SWITCHES = [
   'hideToolbar',
@@ -105,8 +105,4 @@ function preferenceOf(key: string, value: unknown, origin: Origin): PdfObject {
   }
   const known = [...SWITCHES, ...Object.keys(CHOICES), 'direction', 'numCopies', 'printPageRange'];
   throw invalidProp('A key of viewerPreferences', key, `one of ${known.join(', ')}`, origin);
-}
-
-function capitalize(word: string): string {
-  return word[0].toUpperCase() + word.slice(1);
 }

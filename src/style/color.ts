@@ -80,6 +80,13 @@ export function paperOf(count: number): number[] {
   return Array.from({ length: count }, () => (count === 4 ? 0 : 1));
 }
 
+/** For where nothing but RGB will do. */
+export function rgbComponentsOf({ components }: Pick<Color, 'components'>): readonly number[] {
+  if (components.length === 1) return [components[0], components[0], components[0]];
+  if (components.length === 3) return components;
+  return components.slice(0, 3).map((ink) => (1 - ink) * (1 - components[3]));
+}
+
 function parseCssColor(text: string): Color | undefined {
   if (text === 'transparent') return TRANSPARENT;
   let rgb: ReturnType<typeof toRgb>;

@@ -9,7 +9,7 @@ import type {
 } from '../../react/field-props.js';
 import type { Warn } from '../../warnings.js';
 import { isOn } from '../prop-switches.js';
-import { invalidProp } from '../prop-values.js';
+import { invalidProp, textOf } from '../prop-values.js';
 import { formatActions, formatValue } from './formats.js';
 
 export type Content =
@@ -44,10 +44,6 @@ function flagsOf({ readOnly, required, noExport }: FormCommonProps, own: Flags =
   return set.reduce((flags, [key]) => flags | (1 << (FLAG_BITS[key as keyof Flags] - 1)), 0) || undefined;
 }
 
-export function textOf(value: string | number | null | undefined): string | undefined {
-  return value === undefined || value === null ? undefined : String(value);
-}
-
 function valuesOf({ value, defaultValue }: FormCommonProps, origin: Origin): { V?: string; DV?: string } {
   for (const [prop, given] of Object.entries({ value, defaultValue })) {
     if (typeof given === 'object' && given !== null)
@@ -79,11 +75,8 @@ export function textField(props: TextInputProps, origin: Origin, warn: Warn): Fi
     );
 
   const AA = format && formatActions(format, origin);
-  const shown = password
-    ? { text: '•'.repeat(length) }
-    : format && !comb
-      ? formatValue(V ?? '', format)
-      : { text: V ?? '' };
+  const formatted = format && !comb ? formatValue(V ?? '', format) : { text: V ?? '' };
+  const shown = password ? { text: '•'.repeat(length) } : formatted;
   return {
     entries: {
       FT: name('Tx'),

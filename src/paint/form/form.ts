@@ -12,7 +12,7 @@ import type { FileOptions } from '../file-options.js';
 import type { FileResources } from '../file-resources.js';
 import type { ActionWriter } from '../interactive/actions.js';
 import { type Placement, writeAppearance } from '../interactive/placement.js';
-import { oneOf } from '../prop-values.js';
+import { oneOf, textOf } from '../prop-values.js';
 import { type FieldNode, FieldTree } from './field-tree.js';
 import * as fields from './fields.js';
 import { TypingFonts } from './typing-fonts.js';
@@ -152,7 +152,7 @@ export class Form {
         (props.value ?? props.defaultValue ?? props.values ?? props.checked) === undefined;
       if (isBlank || JSON.stringify(known.field.content) === JSON.stringify(content)) return known as Node;
     }
-    const label = fields.textOf((props.label ?? props.alt) as string) || text || fullName;
+    const label = textOf((props.label ?? props.alt) as string) || text || fullName;
     const node = this.#tree.add(path, { type, label, content, entries: { ...entries, TU: label } }, merged);
     if (given.length > 0 && node.fullName !== fullName) {
       const message = `The name "${fullName}" is taken by another field with another value or kind, so a number is put after it. Rename one, or put each in a <FieldSet>.`;
@@ -261,7 +261,7 @@ function checkedStateOf({ onState }: CheckboxProps, origin: Origin): string {
 }
 
 function splitName(given: unknown): string[] {
-  return (fields.textOf(given as string) ?? '').split('.').filter(Boolean);
+  return (textOf(given as string) ?? '').split('.').filter(Boolean);
 }
 
 function pathOf(group: FieldGroup | undefined): string[] {
