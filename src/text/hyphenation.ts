@@ -41,9 +41,15 @@ function rulesFor(language: string): Syllables {
     if (registered)
       return (word) => [registered(word)].flat().flatMap((part) => String(part).split('\u00ad'));
     const builtIn = patterns.get().patternsOf(tag);
-    if (builtIn && ![...hyphenators.keys()].some((general) => tag.startsWith(`${general}-`))) return builtIn;
+    if (builtIn && !hasBroaderHyphenator(tag)) return builtIn;
   }
   return (word) => [word];
+}
+
+/** One that is registered for `de` also goes before the patterns of `de-CH`. */
+function hasBroaderHyphenator(tag: string): boolean {
+  for (const language of hyphenators.keys()) if (tag.startsWith(`${language}-`)) return true;
+  return false;
 }
 
 function findParts(

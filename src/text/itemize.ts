@@ -80,7 +80,7 @@ function hasUsableSpace({ font }: Piece): boolean {
   return !font.face.isColor && font.scale === 1;
 }
 
-/** Control characters other than those that `itemize` names draw nothing. */
+/** Control characters other than those that `cutIntoPieces` names draw nothing. */
 function isPartOfWord(code: number): boolean {
   return code > SPACE && code !== SOFT_HYPHEN;
 }

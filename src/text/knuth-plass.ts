@@ -52,7 +52,10 @@ class LineStarts {
 const SHARED_CAPACITY = 2048;
 let sharedStarts: LineStarts | undefined;
 
-/** Paragraphs are broken one at a time, and so can share one table. */
+/**
+ * No user's code runs while a paragraph is broken, so all can share one table. An entry is written
+ * before it is read, but for the zeros of the first, which nothing overwrites.
+ */
 function startsFor(count: number): LineStarts {
   if (count > SHARED_CAPACITY) return new LineStarts(count);
   sharedStarts ??= new LineStarts(SHARED_CAPACITY);

@@ -1,3 +1,4 @@
+import type { TextStyle } from '../style/text-style.js';
 import { reorder } from './bidi.js';
 import type { Paragraph, Run } from './paragraph.js';
 import { Break, markAfter, type Piece } from './piece.js';
@@ -64,19 +65,15 @@ export function composeLine<R extends Run>(
     if (piece.level > 0) hasLevels = true;
   }
 
-  const { textAlign, direction } = paragraph.style;
   let extraSpacing = 0;
   // The breaker may count on narrower spaces in a last line too.
-  if (textAlign === 'justify' && (!isFinal || width > span.width)) {
+  if (paragraph.style.textAlign === 'justify' && (!isFinal || width > span.width)) {
     const slack = span.width - width;
     if (spaces > 0) extraSpacing = slack / spaces;
     if (spaces > 0 || spreadBetweenPieces(pieces, slack)) width = span.width;
   }
 
-  const startsAtRight = direction === 'rtl' ? textAlign !== 'end' : textAlign === 'end';
-  const isRight = textAlign === 'right' || textAlign === 'decimal' || (textAlign !== 'left' && startsAtRight);
-  const share = textAlign === 'center' ? 0.5 : isRight ? 1 : 0;
-  const x = span.left + (span.width - width) * share;
+  const x = span.left + (span.width - width) * shareBefore(paragraph.style);
   return new Line({
     pieces: hasLevels ? reorder(pieces) : pieces,
     start,
@@ -87,6 +84,14 @@ export function composeLine<R extends Run>(
     baseline,
     extraSpacing,
   });
+}
+
+/** How much of a line's slack lies to its left. */
+function shareBefore({ textAlign, direction }: TextStyle): number {
+  if (textAlign === 'left') return 0;
+  if (textAlign === 'center') return 0.5;
+  if (textAlign === 'right' || textAlign === 'decimal') return 1;
+  return (textAlign === 'end') === (direction === 'ltr') ? 1 : 0;
 }
 
 function isBlank(piece: Piece): boolean {
