@@ -110,7 +110,7 @@ async function* renderPass(
     job.reportProgress(sheet.pageNumber);
     if (sheet.isLast) break;
     if (late.hasSettledSection) await late.drawSections();
-    const bytes = await file.writer.flush(pass.isLive && !job.isCommitted ? 0 : BACKLOG);
+    const bytes = await file.writer.flushDownTo(pass.isLive && !job.isCommitted ? 0 : BACKLOG);
     job.isCommitted ||= pass.isLive;
     if (bytes.length > 0) yield bytes;
   }
@@ -124,7 +124,7 @@ async function* renderPass(
   while (!late.isDone) {
     const fits = await late.drawNext(BACKLOG, pass.isFinal || !canRestart(job));
     if (!fits) return totals;
-    if (!late.isDone) yield await file.writer.flush(BACKLOG);
+    if (!late.isDone) yield await file.writer.flushDownTo(BACKLOG);
   }
   job.reportProgress(totals.pages, true);
   const rest = await job.wait(file.finish());

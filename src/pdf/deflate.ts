@@ -10,9 +10,9 @@ export function markRecurring(data: Uint8Array): Uint8Array {
 }
 
 export function deflate(data: Uint8Array, mayWait: boolean): Uint8Array | Promise<Uint8Array> {
-  const known = recurring.get(data);
-  if (known) return known;
-  const deflated = platform.deflate(data, mayWait);
-  if (recurring.has(data) && !('then' in deflated)) recurring.set(data, deflated);
+  // Work that may wait deflates harder, and a file's bytes must not depend on the files before it.
+  if (mayWait || !recurring.has(data)) return platform.deflate(data, mayWait);
+  const deflated = recurring.get(data) ?? platform.deflate(data, false);
+  if (!('then' in deflated)) recurring.set(data, deflated);
   return deflated;
 }

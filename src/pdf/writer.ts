@@ -30,7 +30,7 @@ export interface WriterOptions {
   compress?: boolean;
   /** @internal */
   encryption?: Encryption;
-  /** Sees each object before it is written, and may throw to refuse it. `data` is that of a stream. */
+  /** @internal Sees each object before it is written, and may throw to refuse it. `data` is that of a stream. */
   inspect?: (value: PdfObject, data?: Uint8Array) => void;
 }
 
@@ -38,7 +38,7 @@ export interface WriterOptions {
 export interface Trailer {
   Root: PdfRef;
   Info?: PdfRef;
-  /** The first part of the file identifier, for a new version of an old file. */
+  /** @internal The first part of the file identifier, for a new version of an old file. */
   permanentId?: Uint8Array;
 }
 
@@ -121,9 +121,7 @@ export class PdfWriter {
 
     queued.value = { ...dictionary, Filter: FLATE_DECODE };
     this.#deflatedBytes += data.length;
-    const mayWait = this.#deflatedBytes > AT_ONCE_BYTES;
-    // A long file deflates harder, so a new view keeps it from the result that a short one has left for recurring data.
-    const deflated = deflate(mayWait ? data.subarray() : data, mayWait);
+    const deflated = deflate(data, this.#deflatedBytes > AT_ONCE_BYTES);
     if ('then' in deflated) {
       queued.deflating = deflated.then((result) => {
         queued.data = result;
@@ -137,8 +135,13 @@ export class PdfWriter {
     return ref;
   }
 
-  /** The next bytes of the file. Waits only while more than `backlog` objects are queued. */
-  async flush(backlog = 0): Promise<Uint8Array> {
+  /** The next bytes of the file. */
+  flush(): Promise<Uint8Array> {
+    return this.flushDownTo(0);
+  }
+
+  /** @internal Like `flush`, but waits only while more than `backlog` objects are queued. */
+  async flushDownTo(backlog: number): Promise<Uint8Array> {
     for (let waiting = this.#emitReady(backlog); waiting; waiting = this.#emitReady(backlog)) await waiting;
     return this.#file.take();
   }

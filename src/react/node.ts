@@ -5,6 +5,7 @@ export type Props = Readonly<Record<string, unknown>>;
 export interface TextNode {
   readonly type: 'TEXT_INSTANCE';
   value: string;
+  /** @internal */
   isHidden: boolean;
 }
 

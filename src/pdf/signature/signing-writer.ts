@@ -32,8 +32,8 @@ export class SigningWriter extends PdfWriter {
     this.#signature = signature;
   }
 
-  override async flush(backlog?: number): Promise<Uint8Array> {
-    const bytes = await super.flush(backlog);
+  override async flushDownTo(backlog: number): Promise<Uint8Array> {
+    const bytes = await super.flushDownTo(backlog);
     this.#hash.update(bytes);
     this.#hashedBytes += bytes.length;
     return bytes;
