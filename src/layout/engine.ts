@@ -42,7 +42,6 @@ export class Engine implements LayoutContext {
   pageWidth = 0;
   pageHeight = 0;
   readonly #pagination: Pagination;
-  #remembered: Box[] = [];
   /** Counts up whenever page-dependent content is met, which tells a caller that its answer is for this page alone. */
   #resolutions = 0;
 
@@ -67,8 +66,8 @@ export class Engine implements LayoutContext {
 
   /** Forgets the frames of the page before. */
   turnTo({ page, pageWidth, pageHeight }: PageSetting): void {
-    for (const box of this.#remembered) box.lastFrame = undefined;
-    this.#remembered = [];
+    for (const box of this.resources.boxesWithFrames) box.lastFrame = undefined;
+    this.resources.boxesWithFrames = [];
     this.page = page;
     this.pageWidth = pageWidth;
     this.pageHeight = pageHeight;
@@ -90,7 +89,7 @@ export class Engine implements LayoutContext {
     const frame =
       box.kind === 'text' ? layoutText(box, space, from, this) : layoutContainer(box, space, from, this);
     if (frame && space.height === undefined) {
-      if (!box.lastFrame) this.#remembered.push(box);
+      if (!box.lastFrame) this.resources.boxesWithFrames.push(box);
       box.lastFrame = frame;
     }
     return frame;

@@ -51,7 +51,7 @@ export class Paginator implements Pagination {
   #references: PageReferences;
   readonly #records: PageRecord[] = [];
   readonly #pagesBySection: number[] = [];
-  readonly #settledStates = new BoundedCache<number, PageState>(REMEMBERED_STATES);
+  #settledStates = new BoundedCache<number, PageState>(REMEMBERED_STATES);
   #totalPages: number | undefined;
   #sectionIndex = 0;
   /** How many sheets the current section has so far. */
@@ -107,6 +107,7 @@ export class Paginator implements Pagination {
     const pages = this.#records.length;
     this.#totalPages = pages;
     this.#register.isComplete = true;
+    this.#settledStates = new BoundedCache(REMEMBERED_STATES);
     return { pages, pagesBySection: this.#pagesBySection, labels: this.#register.labels };
   }
 
@@ -123,8 +124,10 @@ export class Paginator implements Pagination {
     const { state, sectionIndex } = this.#records[pageNumber - 1];
     const totalPages = this.#totalPages ?? state.totalPages;
     const subPageTotalPages = this.#pagesBySection[sectionIndex] ?? state.subPageTotalPages;
-    const known = this.#settledStates.get(pageNumber) ?? state;
-    if (known.totalPages === totalPages && known.subPageTotalPages === subPageTotalPages) return known;
+    // Even where the guessed totals were right, a guessed reference may not have been.
+    const known = this.#settledStates.get(pageNumber) ?? (this.#register.isComplete ? undefined : state);
+    if (known && known.totalPages === totalPages && known.subPageTotalPages === subPageTotalPages)
+      return known;
     const settled = { ...state, totalPages, subPageTotalPages };
     this.#settledStates.set(pageNumber, settled);
     return settled;

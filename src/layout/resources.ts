@@ -11,7 +11,7 @@ import type { Limits } from '../limits.js';
 import { Pending } from '../pending.js';
 import type { TextStyle } from '../style/text-style.js';
 import type { Warn } from '../warnings.js';
-import type { PictureRequest } from './box.js';
+import type { Box, PictureRequest } from './box.js';
 import { PdfFiles } from './tree/pdf-files.js';
 import { Slices } from './tree/slices.js';
 import { Streams } from './tree/stream.js';
@@ -33,6 +33,8 @@ export class Resources {
   readonly pdfs: PdfFiles;
   /** Set once a footnote is built. Until then, no page looks for any. */
   hasFootnotes = false;
+  /** Those with a `lastFrame`. Every pass has the same boxes, and must drop the frames of the pass before. */
+  boxesWithFrames: Box[] = [];
 
   readonly #fonts: FontStore;
   readonly #images: ImageStore;

@@ -1,9 +1,20 @@
-import { Document, Footer, Link, renderToBytes, Text, View } from 'platen-pdf';
+import {
+  Document,
+  Footer,
+  Header,
+  Link,
+  PageNumber,
+  PageRef,
+  renderToBytes,
+  Text,
+  TotalPages,
+  View,
+} from 'platen-pdf';
 import { lazy } from 'react';
 import { describe, expect, test } from 'vitest';
 import { findViolations } from '../layout/invariants.js';
 import { numbered, read, readSheet, Sheet } from '../support/render.js';
-import { Lines, Paragraph, round, wordsByPage } from '../support/sheet.js';
+import { Lines, Paragraph, pageOf, round, wordsByPage } from '../support/sheet.js';
 
 const label = (page) =>
   `p${page.pageNumber}/${page.totalPages}:${page.subPageNumber}/${page.subPageTotalPages}`;
@@ -221,5 +232,40 @@ describe('a positioned footer on the first page', () => {
     const Late = lazy(async () => ({ default: ({ page }) => <Text>{label(page)}</Text> }));
     const pdf = await readSheet(<View fixed style={corner} render={(page) => <Late page={page} />} />);
     expect(labelsOf(pdf)).toEqual(['p1/1:1/1']);
+  });
+});
+
+describe('a document that is laid out again', () => {
+  const growing = <View render={({ totalPages }) => <Lines count={totalPages ? 2 : 1} prefix="g" />} />;
+
+  test('numbers each page in its header', async () => {
+    const pdf = await readSheet(
+      <>
+        <Header>
+          <Text>
+            p<PageNumber />/<TotalPages />
+          </Text>
+        </Header>
+        {growing}
+        <Lines count={40} />
+      </>,
+    );
+    expect(pdf.pages.map(({ lines }) => lines[0].text)).toEqual(['p1/3', 'p2/3', 'p3/3']);
+  });
+
+  test('refers to the page that a target has moved to, though the total is the same', async () => {
+    const pdf = await readSheet(
+      <>
+        <Text>
+          see <PageRef to="target" />
+        </Text>
+        {growing}
+        <Lines count={37} />
+        <Text id="target">target</Text>
+        <Lines count={3} prefix="x" />
+      </>,
+    );
+    expect(pageOf(pdf, 'target')).toBe(3);
+    expect(pdf.pages[0].lines[0].text).toBe('see 3');
   });
 });
