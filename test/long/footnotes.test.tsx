@@ -10,6 +10,8 @@ import {
   TableHead,
   TableRow,
   Text,
+  TotalPages,
+  View,
 } from 'platen-pdf';
 import { expect, test } from 'vitest';
 import { findWord, numbered, read, readSheet, Sheet } from '../support/render.js';
@@ -138,4 +140,29 @@ test('a note outside text, or in a note, is refused', async () => {
   await expect(readSheet(noted('a', (<Footnote>x</Footnote>) as never))).rejects.toThrow(
     /not itself in a <Footnote>/,
   );
+});
+
+test('the only note may be called from a positioned footer, whose total counts the page that it adds', async () => {
+  const Total = () => (
+    <Text>
+      of
+      <TotalPages />
+      call<Footnote>note</Footnote>
+    </Text>
+  );
+  const pdf = await readSheet(
+    <>
+      {lines(20)}
+      <View fixed style={{ position: 'absolute', bottom: 4, left: 100 }}>
+        <Total />
+      </View>
+    </>,
+  );
+  expect(findWord(pdf, 'note').page).toBe(1);
+  expect(compactText(pdf).map((text) => text.match(/of\d+/)?.[0])).toEqual(['of2', 'of2']);
+});
+
+test('a marker of null takes a number', async () => {
+  const pdf = await readSheet([noted('a', 'x', { marker: null }), noted('b', 'y')]);
+  expect(compactText(pdf)).toEqual(['a1b21x2y']);
 });

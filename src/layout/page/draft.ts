@@ -29,6 +29,8 @@ export class PageDraft {
   readonly #register: Register;
   #state!: PageState;
   #attempts = 0;
+  /** Whether the document had a footnote when the page was begun. */
+  #expectsFootnotes: boolean;
   /** Kept through a `Pending`, so that content that suspends is asked again with the same values. */
   #settled: SettledPage | undefined;
 
@@ -43,6 +45,7 @@ export class PageDraft {
     this.#from = from;
     this.#engine = engine;
     this.#register = register;
+    this.#expectsFootnotes = engine.resources.hasFootnotes;
     this.#attemptWith(state);
   }
 
@@ -68,6 +71,12 @@ export class PageDraft {
     for (;;) {
       const state = this.#state;
       const layout = layoutPage(this.#section, this.#from, this.#engine);
+      // A positioned box may bring the first footnote, after the body has taken all the room.
+      if (!this.#expectsFootnotes && this.#engine.resources.hasFootnotes) {
+        this.#expectsFootnotes = true;
+        this.#engine.turnTo(pageSetting(this.#section, state));
+        continue;
+      }
       const { extras } = this.#section.box.behavior;
       const found = extrasIn(layout.frame.children, extras && !this.#from ? [extras] : []);
       const order = this.#register.newFootnotes(found);

@@ -15,7 +15,7 @@ const CONTENT_STYLE = { flex: 1 };
 export function buildFootnote(node: HostNode, around: BuildContext): { field: Field; extras: Extras } {
   if (!around.pageText) throw misplaced(node);
   around.resources.hasFootnotes = true;
-  const marker = node.props.marker as string | undefined;
+  const marker = (node.props.marker ?? undefined) as string | undefined;
   const field: Field = ({ references }) => ({
     value: String(marker ?? references.footnoteNumber(node)),
     traits: 0,
