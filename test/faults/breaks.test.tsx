@@ -345,3 +345,14 @@ describe('stretchy boxes keep the size of their content', () => {
     expect(pageOf(pdf, 'w41')).toBe(3);
   });
 });
+
+test('a box that hangs from the bottom is kept where only a spacer reaches the last page', async () => {
+  const pdf = await readSheet(
+    <>
+      <Lines count={20} />
+      <Spacer height={30} />
+      <Text style={{ position: 'absolute', bottom: 4, left: 100 }}>signature</Text>
+    </>,
+  );
+  expect(wordsByPage(pdf)).toEqual([numbered(20), ['signature']]);
+});

@@ -144,11 +144,10 @@ function layoutSheet(
   // A last header or footer may yet push the end on to another page.
   if (isOver && !hasLastVariant(section)) context.atSectionEnd(placePositioned);
   else placePositioned();
+  const showsContent = notes !== undefined || frame.children.some((child) => hasSubstance(child.frame));
   frame.children = aroundFlow(above, frame.children, below);
   // Every sheet has all of the page's border.
   frame.isSlicedTop = false;
-
-  const showsContent = notes !== undefined || body?.children.some((child) => hasSubstance(child.frame));
   return { frame, resume, isNeedless: from !== undefined && isOver && !showsContent };
 }
 
