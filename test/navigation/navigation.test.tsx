@@ -1,4 +1,4 @@
-import { Heading, Highlight, Link, Note, Text, View } from 'platen-pdf';
+import { Heading, Highlight, Link, Note, PageNumber, Text, View } from 'platen-pdf';
 import { expect, test } from 'vitest';
 import { countInk, inspect } from '../forms/readers.js';
 import { rasterize } from '../support/pdfium.js';
@@ -231,4 +231,19 @@ test.each([
     code: 'invalid-prop',
     message: expect.stringMatching(message),
   });
+});
+
+test.each([
+  ['a render prop', <Text id="end" bookmark="End" render={() => 'b'} />],
+  [
+    'an empty element after a page number',
+    <>
+      <PageNumber />
+      <Text id="end" bookmark="End" />
+    </>,
+  ],
+])('%s at the end of a paragraph is a target', async (_, end) => {
+  const { file } = await inspect(<Text>a{end}</Text>);
+  expect(titlesOf((await file.getOutline()) ?? [])).toEqual(['End']);
+  expect(await file.getDestination('end')).not.toBeNull();
 });

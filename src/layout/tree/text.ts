@@ -124,13 +124,8 @@ class InlineCollector {
     this.#addText(text, setting, context);
   }
 
-  finish(): Part[] {
-    // An empty element at the end still is a target: it joins the text before it.
-    const last = this.#parts.at(-1);
-    if (this.#targets && last && 'text' in last) {
-      this.#parts[this.#parts.length - 1] = { ...last, targets: [...(last.targets ?? []), ...this.#targets] };
-    }
-    return this.#parts;
+  finish(): readonly Part[] {
+    return this.#targets ? withTargetsAtEnd(this.#parts, this.#targets) : this.#parts;
   }
 
   #inline(setting: Setting, text: string, replacement: Inline['replacement']): Inline {
@@ -199,6 +194,18 @@ class InlineCollector {
       this.add(node.children, setting, inside);
     }
   }
+}
+
+/** An element that no text of the paragraph's own follows still is a target: it joins the last part. */
+function withTargetsAtEnd(parts: readonly Part[], targets: readonly Extras[]): readonly Part[] {
+  const last = parts.at(-1);
+  if (!last) return parts;
+  if ('text' in last) return parts.with(-1, { ...last, targets: [...(last.targets ?? []), ...targets] });
+  const resolve: DynamicInline['resolve'] = (page, width) => {
+    const { value, traits } = last.resolve(page, width);
+    return { value: withTargetsAtEnd(value, targets), traits };
+  };
+  return parts.with(-1, { isField: last.isField, resolve });
 }
 
 /** A picture in text is as large as the font, in whichever direction its style leaves open. */
