@@ -212,10 +212,7 @@ export class RowFlow {
     const room = this.#area.room as Room;
     // The page can end before a row that no cell reaches into, and need not remember any.
     const isClean = ({ index: row, spans }: RowPart): boolean =>
-      spans.every(
-        ({ cell, lastRow }) =>
-          lastRow - cell.rowSpan + 1 === row && !spans.some(({ natural }) => natural.from),
-      );
+      spans.every(({ cell, lastRow, natural }) => lastRow - cell.rowSpan + 1 === row && !natural.from);
     let keep = parts.length;
     if (open.length > 0 && this.#setup.keepsSpans) {
       const start = parts.findLastIndex(isClean);

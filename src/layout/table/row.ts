@@ -15,7 +15,7 @@ const NO_CELLS: readonly Cell[] = [];
 
 /** A row of a table or a grid. Its box holds the cells that keep to the row; the table places the others. */
 export class Row implements Formatting {
-  /** Those of the cells that keep to the row. */
+  /** Those of the cells that keep to the row. Its box takes this very array for its children. */
   readonly boxes: Box[];
   readonly spanning: readonly Cell[];
   readonly borders: Borders | undefined;
@@ -79,7 +79,7 @@ export class Row implements Formatting {
     const tracks = fillsColumns
       ? columns
       : this.ownCells.map((cell) => this.trackOf(cell, columns, area.width));
-    const line = { boxes: box.children as readonly Box[], tracks };
+    const line = { boxes: this.boxes, tracks };
     return layoutRow(box, area, from, context, () => line);
   }
 

@@ -1,7 +1,7 @@
 import { PlatenError } from '../../errors.js';
 import { resolveLength } from '../../style/length.js';
 import type { ContentWidths } from '../../text/line-breaking.js';
-import type { ContainerBox, DynamicBox } from '../box.js';
+import type { Box, ContainerBox, DynamicBox } from '../box.js';
 import type { Formatting } from '../content.js';
 import type { LayoutContext } from '../context.js';
 import { type Content, type Frame, type Placed, Trait } from '../frame.js';
@@ -133,7 +133,7 @@ export class Table implements Formatting {
     const { rows, head, foot, measuredRows } = this.#setup;
     for (const group of [head, foot]) {
       const resolved = group?.box.content.resolve(context.page, context.pageWidth, undefined).box;
-      if (resolved) yield* ((resolved as ContainerBox).formatting as RowGroup).cells;
+      if (resolved) yield* groupOf(resolved).cells;
     }
     for (let index = 0; index < measuredRows; index++) {
       const row = rows.at(index);
@@ -144,10 +144,11 @@ export class Table implements Formatting {
 }
 
 function edgeOfGroup(frame: Frame | undefined, side: 'top' | 'bottom', columnCount: number): Edge {
-  return ((frame?.box as ContainerBox | undefined)?.formatting as RowGroup | undefined)?.edge(
-    side,
-    columnCount,
-  );
+  return frame && groupOf(frame.box).edge(side, columnCount);
+}
+
+function groupOf(box: Box): RowGroup {
+  return (box as ContainerBox).formatting as RowGroup;
 }
 
 function checkRoom(head: Frame | undefined, foot: Frame | undefined, { fresh }: Room): void {
