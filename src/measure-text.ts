@@ -5,7 +5,7 @@ import { Resources } from './layout/resources.js';
 import { boxModelOf } from './layout/sizing.js';
 import { wholeSpace } from './layout/space.js';
 import { DEFAULT_BEHAVIOR } from './layout/tree/behavior.js';
-import { prepareText } from './layout/tree/text.js';
+import { prepareText } from './layout/tree/inlines.js';
 import { DEFAULT_LIMITS } from './limits.js';
 import { Pending, untilReady } from './pending.js';
 import { ABSOLUTE_UNITS } from './style/length.js';

@@ -14,7 +14,7 @@ import type { Formatting } from './content.js';
 import type { LayoutContext } from './context.js';
 import type { Frame } from './frame.js';
 import type { PageState } from './page-state.js';
-import type { PlacedRedraw } from './resize.js';
+import type { PlacedRedraw } from './redraw.js';
 import type { ForcedBreak, Resume, Space } from './space.js';
 import type { DecimalColumn } from './table/decimal.js';
 

@@ -5,7 +5,8 @@ import type { LayoutContext } from '../context.js';
 import { textMinHeight } from '../extent.js';
 import { type Exclusion, moveExclusions } from '../floats.js';
 import { type Frame, type Placed, Trait } from '../frame.js';
-import { redrawInPlace, resize } from '../resize.js';
+import { redrawInPlace, type Reposition } from '../redraw.js';
+import { resize } from '../resize.js';
 import { boxModelOf, clampWidth, fitWidth, statedWidth } from '../sizing.js';
 import { type Area, childSpace, EPSILON, type Resume, type Room, type Space } from '../space.js';
 import { alignmentOf, crossShare } from './alignment.js';
@@ -174,8 +175,8 @@ export function collectTraits(items: readonly ColumnItem[], parent: Style, area:
   return traits;
 }
 
-function repositionIn(box: Box, parent: Style, area: Area, oldWidth: number) {
-  return (context: LayoutContext): { width: number; dx: number } => {
+function repositionIn(box: Box, parent: Style, area: Area, oldWidth: number): Reposition {
+  return (context) => {
     const width = widthInColumn(box, parent, area, context);
     return {
       width,

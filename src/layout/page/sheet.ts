@@ -8,7 +8,7 @@ import type { PageSetting } from '../engine.js';
 import { hasSubstance } from '../extent.js';
 import { type Content, Frame, type Placed, Trait } from '../frame.js';
 import type { PageState } from '../page-state.js';
-import { redrawInPlace } from '../resize.js';
+import { redrawInPlace } from '../redraw.js';
 import type { Section } from '../section.js';
 import { FINISHED, type Resume, wholeSpace } from '../space.js';
 import { DEFAULT_BEHAVIOR } from '../tree/behavior.js';

@@ -1,7 +1,7 @@
 import type { Box } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import { type Placed, Trait } from '../frame.js';
-import { redrawInPlace } from '../resize.js';
+import { redrawInPlace } from '../redraw.js';
 import { placeRules, type Rule } from '../rules.js';
 import { BorderPainter } from './border-painter.js';
 import { beyond, type Edge, widestOf } from './borders.js';

@@ -5,7 +5,7 @@ import type { Box, ContainerBox, DynamicBox } from '../box.js';
 import type { Formatting } from '../content.js';
 import type { LayoutContext } from '../context.js';
 import { type Content, type Frame, type Placed, Trait } from '../frame.js';
-import { redrawInPlace } from '../resize.js';
+import { redrawInPlace } from '../redraw.js';
 import { type Area, childSpace, EPSILON, fitsIn, type Resume, type Room } from '../space.js';
 import { type Edge, widestOf } from './borders.js';
 import type { Cell } from './cell.js';
