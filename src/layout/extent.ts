@@ -1,7 +1,7 @@
 import { type Frame, Trait } from './frame.js';
 import { boxModelOf, isRow } from './sizing.js';
 
-function linesHeight({ lines }: Frame): number {
+export function heightOfLines(lines: Frame['lines']): number {
   let height = 0;
   for (const line of lines) height += line.height;
   return height;
@@ -14,7 +14,7 @@ function isInFlow({ box, rules }: Frame): boolean {
 /** How far down a frame reaches, with the content that spills out of it. */
 export function overflowBottom(frame: Frame): number {
   if (frame.box.style.overflow === 'hidden') return frame.height;
-  let bottom = frame.lines.length > 0 ? Math.max(frame.height, linesHeight(frame)) : frame.height;
+  let bottom = frame.lines.length > 0 ? Math.max(frame.height, heightOfLines(frame.lines)) : frame.height;
   for (const child of frame.children) {
     if (isInFlow(child.frame)) bottom = Math.max(bottom, child.y + overflowBottom(child.frame));
   }

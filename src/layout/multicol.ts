@@ -6,7 +6,7 @@ import type { LayoutContext } from './context.js';
 import { layoutColumn } from './flex/column.js';
 import { breakBeforeOf } from './flex/forced-break.js';
 import type { Content, Placed } from './frame.js';
-import { type Area, flowArea, type Resume, type Room } from './space.js';
+import { type Area, flowArea, heightOfArea, type Resume, type Room } from './space.js';
 
 const flows = (box: Box): boolean => !spans(box);
 
@@ -60,7 +60,7 @@ export class Multicol implements Formatting {
       first = box.children.at(resume.position);
     }
     if (children.length === 0 && box.children.at(resume?.position ?? 0) && resume === from) return undefined;
-    const height = area.height ?? Math.max(area.minHeight, Math.min(y, area.maxHeight));
+    const height = heightOfArea(area, y);
     return { children, height, resume, traits, presenceAhead: 0 };
   }
 }

@@ -4,7 +4,7 @@ import type { Style } from '../style/style.js';
 import type { Box } from './box.js';
 import type { LayoutContext, WidthQuery } from './context.js';
 import type { Frame } from './frame.js';
-import type { Space } from './space.js';
+import type { Area, Space } from './space.js';
 
 export function boxModelOf(style: Style, parentWidth: number): BoxModel {
   return style.boxModel ?? resolveBoxModel(style, parentWidth);
@@ -44,6 +44,11 @@ export function statedHeight(style: Style, space: Space): number | undefined {
     resolveLength(style.height, space.parentHeight) ??
     (style.aspectRatio === undefined ? undefined : space.width / style.aspectRatio);
   return height === undefined ? undefined : clampHeight(style, height, space);
+}
+
+/** Asks how wide a child of `area` wants to be beside margins of `marginWidth`. */
+export function queryIn(area: Area, marginWidth: number): WidthQuery {
+  return { available: area.width - marginWidth, parentWidth: area.width, parentHeight: area.percentHeight };
 }
 
 /** The width of a box that is not stretched: what it states, or what its content takes. */

@@ -146,3 +146,8 @@ export function flowArea(width: number, room: Room | undefined): Area {
     room,
   };
 }
+
+/** The height of an area whose children come to `content`. */
+export function heightOfArea(area: Area, content: number): number {
+  return area.height ?? Math.max(area.minHeight, Math.min(content, area.maxHeight));
+}

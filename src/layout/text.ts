@@ -4,6 +4,7 @@ import { breakChunk, breakLines, ellipsize } from '../text/line-breaking.js';
 import type { Paragraph } from '../text/paragraph.js';
 import type { TextBox } from './box.js';
 import type { LayoutContext } from './context.js';
+import { heightOfLines } from './extent.js';
 import { bottomOfFloats, type Exclusion, freeSpan, moveExclusions } from './floats.js';
 import { Frame, type InlineRun, Trait } from './frame.js';
 import { paragraphOf } from './paragraph.js';
@@ -65,7 +66,7 @@ export function layoutText(
   if (!room || !space.room) {
     const limit = statedHeight(style, space) ?? clampHeight(style, Infinity, space);
     frame.lines = cutToHeight(box, paragraph, lines, limit - top - edge.bottom, width, context);
-    const natural = top + heightOf(frame.lines) + edge.bottom;
+    const natural = top + heightOfLines(frame.lines) + edge.bottom;
     frame.height = space.height ?? statedHeight(style, space) ?? clampHeight(style, natural, space);
     return frame;
   }
@@ -73,7 +74,7 @@ export function layoutText(
   const count = countStaying(box, lines, room);
   if (count === undefined) return undefined;
   if (count === lines.length) {
-    const natural = top + heightOf(lines) + edge.bottom;
+    const natural = top + heightOfLines(lines) + edge.bottom;
     const height = token ? natural : Math.max(natural, clampHeight(style, 0, space));
     if (!fitsIn(space.room, height) && !room.mustProgress) return undefined;
     frame.lines = lines;
@@ -128,12 +129,6 @@ function linesUpTo(
   return offset < to ? [...kept, ...breakChunk(paragraph, offset, to, width)] : kept;
 }
 
-function heightOf(lines: readonly TextLine[]): number {
-  let height = 0;
-  for (const line of lines) height += line.height;
-  return height;
-}
-
 function countFitting(lines: readonly TextLine[], height: number): number {
   let count = 0;
   for (let bottom = 0; count < lines.length; count++) {
@@ -145,7 +140,7 @@ function countFitting(lines: readonly TextLine[], height: number): number {
 
 /** How many lines stay on this page, by the rules for orphans and widows. `undefined` if the box moves whole. */
 function countStaying({ behavior }: TextBox, lines: readonly TextLine[], room: Room): number | undefined {
-  if (fitsIn(room, heightOf(lines))) return lines.length;
+  if (fitsIn(room, heightOfLines(lines))) return lines.length;
   const fitting = countFitting(lines, room.remaining);
   const count = Math.min(fitting, lines.length - behavior.widows);
   if (count >= behavior.orphans) return count;

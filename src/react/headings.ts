@@ -1,6 +1,6 @@
 import type { HeadingInfo } from './flow-props.js';
 import type { Container, HostNode } from './host-node.js';
-import { isShown, isTextNode, type Node, textOf } from './node.js';
+import { isShown, isTextNode, type Node, parseId, textOf } from './node.js';
 import { createContext, readContext } from './page-context.js';
 
 const LEVELS = 6;
@@ -56,9 +56,8 @@ function isUndisplayed(style: unknown): boolean {
 }
 
 export function describeHeading(node: HostNode): HeadingInfo {
-  const { id } = node.props;
   return {
-    id: typeof id === 'number' || (typeof id === 'string' && id !== '') ? String(id) : generatedId(node),
+    id: parseId(node.props.id) ?? generatedId(node),
     level: levelOf(node),
     text: textOf(node)
       .replace(/[ \t\r\n]+/g, ' ')

@@ -36,3 +36,8 @@ export function textOf(node: Node): string {
   if (node.type === 'FOOTNOTE') return '';
   return isTextNode(node) ? node.value : node.children.filter(isShown).map(textOf).join('');
 }
+
+/** The value of an `id` prop as text, if it is one. */
+export function parseId(id: unknown): string | undefined {
+  return typeof id === 'number' || (typeof id === 'string' && id !== '') ? String(id) : undefined;
+}

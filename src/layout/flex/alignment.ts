@@ -23,12 +23,14 @@ export interface LineSpacing {
   readonly growth: number;
 }
 
+export const PACKED: LineSpacing = { before: 0, between: 0, growth: 0 };
+
 /** What `alignContent` makes of the space that the lines of a wrapping container leave. */
 export function spaceLines(alignContent: Distribution | 'stretch', free: number, count: number): LineSpacing {
   const spare = Math.max(0, free);
   switch (alignContent) {
     case 'flex-start':
-      return { before: 0, between: 0, growth: 0 };
+      return PACKED;
     case 'flex-end':
       return { before: free, between: 0, growth: 0 };
     case 'center':

@@ -5,7 +5,7 @@ import type { LayoutContext } from '../context.js';
 import { overflowBottom } from '../extent.js';
 import { bottomOfFloats, type Exclusion, freeSpan, moveExclusions, placeFloat } from '../floats.js';
 import { Trait } from '../frame.js';
-import { boxModelOf, fitWidth } from '../sizing.js';
+import { boxModelOf, fitWidth, queryIn } from '../sizing.js';
 import { type Area, childSpace, EPSILON, type Room } from '../space.js';
 import { type ColumnItem, layoutInColumn, xInColumn } from './column-item.js';
 
@@ -43,12 +43,7 @@ export class ColumnFloats {
   add(box: Box, index: number, top: number, room: Room | undefined): ColumnItem | 'moves' | 'flows' {
     const area = this.#area;
     const { margin, marginWidth, marginHeight } = boxModelOf(box.style, area.width);
-    const query = {
-      available: area.width - marginWidth,
-      parentWidth: area.width,
-      parentHeight: area.percentHeight,
-    };
-    const width = fitWidth(box, query, this.#context);
+    const width = fitWidth(box, queryIn(area, marginWidth), this.#context);
     if (box.hasStream || box.hasBreak) return 'flows';
     const frame = this.#context.layoutWhole(box, childSpace(area, width, false, undefined));
     const size = { width: width + marginWidth, height: frame.height + marginHeight };
@@ -70,7 +65,7 @@ export class ColumnFloats {
     const { style } = box;
     const { left, width } = freeSpan(this.#exclusions, whole.width, top, Infinity, false);
     const { margin, marginWidth } = boxModelOf(style, whole.width);
-    const query = { available: whole.width, parentWidth: whole.width, parentHeight: whole.percentHeight };
+    const query = queryIn(whole, 0);
     const least =
       resolveLength(style.width ?? style.minWidth, whole.width) ?? this.#context.measure(box, query).min;
     if (box.hasStream || least + marginWidth > width + EPSILON) return undefined;

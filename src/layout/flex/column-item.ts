@@ -7,7 +7,7 @@ import { type Exclusion, moveExclusions } from '../floats.js';
 import { type Frame, type Placed, Trait } from '../frame.js';
 import { redrawInPlace, type Reposition } from '../redraw.js';
 import { resize } from '../resize.js';
-import { boxModelOf, clampWidth, fitWidth, statedWidth } from '../sizing.js';
+import { boxModelOf, clampWidth, fitWidth, queryIn, statedWidth } from '../sizing.js';
 import { type Area, childSpace, EPSILON, type Resume, type Room, type Space } from '../space.js';
 import { alignmentOf, crossShare } from './alignment.js';
 import type { FlexItem } from './solver.js';
@@ -35,11 +35,12 @@ function isStretched(child: Style, parent: Style): boolean {
 
 function widthInColumn(child: Box, parent: Style, area: Area, context: LayoutContext): number {
   const { style } = child;
-  const available = area.width - boxModelOf(style, area.width).marginWidth;
+  const { marginWidth } = boxModelOf(style, area.width);
   if (!isStretched(style, parent) || (child.kind === 'container' && child.formatting?.shrinksToFit)) {
-    return fitWidth(child, { available, parentWidth: area.width, parentHeight: area.percentHeight }, context);
+    return fitWidth(child, queryIn(area, marginWidth), context);
   }
-  return clampWidth(style, statedWidth(style, area.width, area.percentHeight) ?? available, area.width);
+  const width = statedWidth(style, area.width, area.percentHeight) ?? area.width - marginWidth;
+  return clampWidth(style, width, area.width);
 }
 
 /** The x of a child of this width, in a column of `columnWidth`. */

@@ -2,7 +2,7 @@ import { resolveLength } from '../../style/length.js';
 import type { Box, ContainerBox } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import type { Content } from '../frame.js';
-import { boxModelOf, clampWidth, fitWidth } from '../sizing.js';
+import { boxModelOf, clampWidth, fitWidth, queryIn } from '../sizing.js';
 import { type Area, childSpace, EPSILON } from '../space.js';
 import { alignmentOf, spaceLines } from './alignment.js';
 import { type ColumnItem, flexColumn, flexItemOf, xInColumn } from './column-item.js';
@@ -64,14 +64,9 @@ export function collectWrappedLines(box: ContainerBox, area: Area, context: Layo
   const lines: WrappedLine[] = [];
   for (const [index, child] of children.entries()) {
     const { margin, marginWidth } = boxModelOf(child.style, area.width);
-    const query = {
-      available: area.width - marginWidth,
-      parentWidth: area.width,
-      parentHeight: area.percentHeight,
-    };
     const frame = context.layoutWhole(
       child,
-      childSpace(area, fitWidth(child, query, context), true, undefined),
+      childSpace(area, fitWidth(child, queryIn(area, marginWidth), context), true, undefined),
     );
     const item = {
       frame,

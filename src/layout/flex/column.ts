@@ -6,7 +6,7 @@ import type { LayoutContext } from '../context.js';
 import { type Content, type Frame, Trait } from '../frame.js';
 import { layoutBelowMargin } from '../margin.js';
 import { boxModelOf } from '../sizing.js';
-import { type Area, EPSILON, type Resume, type Room } from '../space.js';
+import { type Area, EPSILON, heightOfArea, type Resume, type Room } from '../space.js';
 import { ColumnFloats } from './column-floats.js';
 import { type ColumnItem, collectTraits, flexColumn, layoutInColumn, xInColumn } from './column-item.js';
 import { breakBeforeOf } from './forced-break.js';
@@ -85,7 +85,7 @@ class Column {
     if (this.#floats) this.#clear('both');
     this.#placeRepeated(Infinity);
 
-    const height = area.height ?? Math.max(area.minHeight, Math.min(this.#y, area.maxHeight));
+    const height = heightOfArea(area, this.#y);
     const endsInSplit = resume !== undefined && resume.children.length > 0;
     if (!endsInSplit && !this.#floats && this.#hasSpaceToShare(height))
       flexColumn(items, style, area, height, this.#context);

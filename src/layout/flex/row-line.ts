@@ -2,7 +2,7 @@ import { resolveLength } from '../../style/length.js';
 import type { Style } from '../../style/style.js';
 import type { Box, ContainerBox } from '../box.js';
 import type { LayoutContext } from '../context.js';
-import { boxModelOf, clampWidth, statedWidth } from '../sizing.js';
+import { boxModelOf, clampWidth, queryIn, statedWidth } from '../sizing.js';
 import { type Area, EPSILON } from '../space.js';
 import { alignmentOf } from './alignment.js';
 import { type FlexItem, hypotheticalSize, outerSize } from './solver.js';
@@ -107,12 +107,7 @@ function rowItemOf(box: Box, parent: Style, area: Area, context: LayoutContext):
   }
   let minContent: number | undefined;
   if (basis === undefined) {
-    const available = area.width - marginWidth;
-    const widths = context.measure(box, {
-      available,
-      parentWidth: area.width,
-      parentHeight: area.percentHeight,
-    });
+    const widths = context.measure(box, queryIn(area, marginWidth));
     basis = clampWidth(style, widths.max, area.width);
     minContent = widths.min;
   }

@@ -2,8 +2,8 @@ import { resolveLength } from '../../style/length.js';
 import type { Box, ContainerBox } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import { type Content, type Placed, Trait } from '../frame.js';
-import type { Area, Resume, Room } from '../space.js';
-import { type LineSpacing, spaceLines } from './alignment.js';
+import { type Area, heightOfArea, type Resume, type Room } from '../space.js';
+import { type LineSpacing, PACKED, spaceLines } from './alignment.js';
 import { alignCells, type CellLine, layoutCells } from './cells.js';
 import { collectRowLine } from './row-line.js';
 
@@ -49,7 +49,7 @@ export function layoutRow(
     position = next;
   }
 
-  const height = area.height ?? Math.max(area.minHeight, Math.min(bottom, area.maxHeight));
+  const height = heightOfArea(area, bottom);
   const spacing = spacingOf(box, height - bottom, lines.length, resume !== undefined);
   const placed: Placed[] = lines.length === 1 ? lines[0].cells : lines.flatMap(({ cells }) => cells);
   let top = spacing.before;
@@ -78,8 +78,6 @@ function roomForLine(room: Room, top: number, isFirst: boolean, isLast: boolean)
     mustProgress: room.mustProgress && isFirst,
   };
 }
-
-const PACKED: LineSpacing = { before: 0, between: 0, growth: 0 };
 
 /** The one line of a row that does not wrap fills its container. */
 function spacingOf({ style }: ContainerBox, free: number, count: number, goesOn: boolean): LineSpacing {

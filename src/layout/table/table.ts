@@ -6,13 +6,16 @@ import type { Formatting } from '../content.js';
 import type { LayoutContext } from '../context.js';
 import { type Content, type Frame, type Placed, Trait } from '../frame.js';
 import { redrawInPlace } from '../redraw.js';
-import { type Area, childSpace, EPSILON, fitsIn, type Resume, type Room } from '../space.js';
+import { type Area, childSpace, EPSILON, fitsIn, heightOfArea, type Resume, type Room } from '../space.js';
 import { type Edge, widestOf } from './borders.js';
 import type { Cell } from './cell.js';
 import { composeRows } from './compose.js';
 import { rowOf } from './row.js';
 import { RowFlow, type RowsResume, type RowsSetup } from './row-flow.js';
 import type { RowGroup } from './row-group.js';
+
+/** How many first rows of a stream size the columns. */
+export const MEASURED_ROWS = 100;
 
 /** A head or a foot. */
 export interface TableGroup {
@@ -118,7 +121,7 @@ export class Table implements Formatting {
       children.splice(children.length - (above > own ? rows.borders.length : 0), 0, placed);
       height += footHeight;
     }
-    height = area.height ?? Math.max(area.minHeight, Math.min(height, area.maxHeight));
+    height = heightOfArea(area, height);
     const presenceAhead = resume || footFrame ? 0 : (last?.box.behavior.minPresenceAhead ?? 0);
     return { children, height, resume, traits, presenceAhead };
   }

@@ -1,7 +1,7 @@
 import type { HyphenationCallback } from '../../font/registry.js';
 import type { HostNode } from '../../react/host-node.js';
 import type { BookmarkOptions } from '../../react/props.js';
-import type { Props } from '../../react/node.js';
+import { type Props, parseId } from '../../react/node.js';
 import { mapSides } from '../../style/box-model.js';
 import { parseNumber } from '../../style/length.js';
 import { describeValue } from '../../style/resolver.js';
@@ -73,7 +73,7 @@ export function extrasOf(
   warnOfNonObjects(node, props, context);
   const extras: Extras = {
     origin: node,
-    id: typeof id === 'number' || (typeof id === 'string' && id !== '') ? String(id) : undefined,
+    id: parseId(id),
     bookmark: bookmarkOf(node, props.bookmark, context),
     link: linkOf(node),
     destination: props.destination as Extras['destination'],

@@ -1,3 +1,4 @@
+import { limitExceeded } from '../../limits.js';
 import type { HostNode } from '../../react/host-node.js';
 import type { Style } from '../../style/style.js';
 import type { StyleResolver } from '../../style/resolver.js';
@@ -42,6 +43,10 @@ export function contextInside(context: BuildContext, style: Style, bookmark?: Bo
     fieldGroup: context.fieldGroup,
     builders: context.builders,
   };
+}
+
+export function checkDepth(node: HostNode, depth: number, { limits }: Resources): void {
+  if (depth > limits.depth) throw limitExceeded(limits, 'depth', 'Elements are nested deeper', node);
 }
 
 const LINK_STYLE = { color: 'blue', textDecoration: 'underline' };

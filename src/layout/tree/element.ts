@@ -1,4 +1,3 @@
-import { limitExceeded } from '../../limits.js';
 import { primitiveName } from '../../react/fiber.js';
 import { levelOf } from '../../react/headings.js';
 import { type HostNode, isPageDependent } from '../../react/host-node.js';
@@ -10,7 +9,7 @@ import type { Warning } from '../../warnings.js';
 import { fieldGroupOf } from '../annotation.js';
 import { type Behavior, type Box, ContainerBox, DynamicBox } from '../box.js';
 import { behaviorOf, DEFAULT_BEHAVIOR } from './behavior.js';
-import { type BuildContext, contextInside, givenStyle, styleOf } from './build-context.js';
+import { type BuildContext, checkDepth, contextInside, givenStyle, styleOf } from './build-context.js';
 import { buildColumns, columnsStyle } from './columns.js';
 import { buildContainer, isAllText, type TextHandling, warnOfStrayText } from './container.js';
 import { buildControl } from './control.js';
@@ -27,8 +26,7 @@ const SHAPES = new Set(['G', 'PATH', 'RECT', 'LINE', 'CIRCLE', 'ELLIPSE', 'ARC',
 
 /** Turns an element that stands among boxes into one. */
 export function buildElement(node: HostNode, context: BuildContext): Box | undefined {
-  const { limits } = context.resources;
-  if (context.depth > limits.depth) throw limitExceeded(limits, 'depth', 'Elements are nested deeper', node);
+  checkDepth(node, context.depth, context.resources);
   const style = boxStyleOf(node, context);
   if (style.display === 'none') return undefined;
   const behavior = node.type === 'HEADING' ? headingBehavior(node, context) : behaviorOf(node, context);

@@ -1,5 +1,6 @@
 import { PlatenError } from '../../errors.js';
 import type { HostNode } from '../../react/host-node.js';
+import { parseId } from '../../react/node.js';
 import { Trait } from '../frame.js';
 import type { PageState } from '../page-state.js';
 import type { Built } from './dynamic.js';
@@ -30,8 +31,8 @@ export function fieldOf(node: HostNode): Field | undefined {
 
 /** The id that a `PageRef` names. */
 export function targetOf(node: HostNode): string {
-  const { to } = node.props;
-  if (typeof to === 'number' || (typeof to === 'string' && to !== '')) return String(to).replace(/^#/, '');
+  const id = parseId(node.props.to);
+  if (id) return id.replace(/^#/, '');
   throw new PlatenError('invalid-prop', 'It has no target. Give the id of an element as `to`.', {
     origin: node,
   });

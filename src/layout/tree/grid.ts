@@ -5,13 +5,11 @@ import { type Box, type BoxSequence, ContainerBox } from '../box.js';
 import { type Batch, LazySequence, Producer } from '../lazy-sequence.js';
 import type { Cell } from '../table/cell.js';
 import { Row } from '../table/row.js';
-import { Table } from '../table/table.js';
+import { MEASURED_ROWS, Table } from '../table/table.js';
 import { spanPastLastColumn, Tracks } from '../table/tracks.js';
 import { UNBREAKABLE } from './behavior.js';
 import type { BuildContext } from './build-context.js';
 import { rowBox } from './table-rows.js';
-
-const MEASURED_ROWS = 100;
 
 /** Makes a container lay its children out in the tracks of its `gridTemplateColumns`. */
 export function makeGrid(box: ContainerBox, { styles, resources }: BuildContext): void {

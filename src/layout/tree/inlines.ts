@@ -1,5 +1,4 @@
 import type { Origin } from '../../errors.js';
-import { limitExceeded } from '../../limits.js';
 import { type HostNode, isPageDependent } from '../../react/host-node.js';
 import { isShown, isTextNode, type Node } from '../../react/node.js';
 import { Slot } from '../../react/slot.js';
@@ -8,7 +7,7 @@ import { transformText } from '../../text/text-transform.js';
 import type { Extras, Inline } from '../box.js';
 import type { PageState } from '../page-state.js';
 import { extrasOf } from './behavior.js';
-import { type BuildContext, contextInside, styleOf } from './build-context.js';
+import { type BuildContext, checkDepth, contextInside, styleOf } from './build-context.js';
 import { type Built, SlotBuilder } from './dynamic.js';
 import { OBJECT_REPLACEMENT, replaceEmoji } from './emoji.js';
 import { fieldOf } from './fields.js';
@@ -94,9 +93,7 @@ export class InlineCollector {
       return;
     }
 
-    const { limits } = context.resources;
-    if (context.depth > limits.depth)
-      throw limitExceeded(limits, 'depth', 'Elements are nested deeper', node);
+    checkDepth(node, context.depth, context.resources);
     const style = footnote ? context.styles.resolve(CALL_STYLE, context.inherited) : styleOf(node, context);
     if (style.display === 'none') return;
     context.resources.preloadFonts(style.text);

@@ -1,7 +1,6 @@
 import type { AssetPolicy } from '../../assets/types.js';
 import { locate } from '../../errors.js';
 import { pickFromSrcSet } from '../../image/src-set.js';
-import { limitExceeded } from '../../limits.js';
 import { OnDemand } from '../../pending.js';
 import type { HostNode } from '../../react/host-node.js';
 import { type ElementNode, isShown, isTextNode } from '../../react/node.js';
@@ -9,7 +8,7 @@ import type { ImportedPage } from '../../read/import/imported-file.js';
 import type { Style } from '../../style/style.js';
 import type { Graphic, GraphicContext } from '../../svg/graphic.js';
 import { type Behavior, ReplacedBox } from '../box.js';
-import type { BuildContext } from './build-context.js';
+import { type BuildContext, checkDepth } from './build-context.js';
 
 type Graphics = typeof import('../../svg/index.js');
 
@@ -65,8 +64,7 @@ export function buildGraphic(
 
 /** React may change its nodes before the code that reads them has loaded. */
 function snapshot(node: HostNode, context: BuildContext, depth: number): ElementNode {
-  const { limits } = context.resources;
-  if (depth > limits.depth) throw limitExceeded(limits, 'depth', 'Elements are nested deeper', node);
+  checkDepth(node, depth, context.resources);
   const copy = node.withProps(node.props);
   for (const child of node.children.filter(isShown)) {
     copy.children.push(isTextNode(child) ? { ...child } : snapshot(child as HostNode, context, depth + 1));

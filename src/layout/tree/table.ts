@@ -13,7 +13,7 @@ import type { Style } from '../../style/style.js';
 import { type Behavior, type Box, ContainerBox, DynamicBox } from '../box.js';
 import { type Part, Producer } from '../lazy-sequence.js';
 import { RowGroup } from '../table/row-group.js';
-import { Table, type TableGroup } from '../table/table.js';
+import { MEASURED_ROWS, Table, type TableGroup } from '../table/table.js';
 import { Tracks } from '../table/tracks.js';
 import { DEFAULT_BEHAVIOR } from './behavior.js';
 import { type BuildContext, contextInside, givenStyle } from './build-context.js';
@@ -21,7 +21,6 @@ import { SlotBuilder } from './dynamic.js';
 import { RowBuilder, type TableParts } from './table-rows.js';
 import { partStyle } from './table-styles.js';
 
-const MEASURED_ROWS = 100;
 const NO_BORDERS = mapSides(() => undefined);
 
 export function buildTable(node: HostNode, style: Style, behavior: Behavior, context: BuildContext): Box {
