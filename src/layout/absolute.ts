@@ -1,7 +1,6 @@
 import type { Size } from '../geometry.js';
 import type { HostNode } from '../react/host-node.js';
-import type { BoxModel } from '../style/box-model.js';
-import { mapSides } from '../style/box-model.js';
+import { type BoxModel, mapSides } from '../style/box-model.js';
 import { resolveLength } from '../style/length.js';
 import type { Style } from '../style/style.js';
 import type { Box, ContainerBox } from './box.js';
@@ -38,22 +37,14 @@ export function addPositioned(
   const block = { width: frame.width, height: frame.height, style: box.style, model };
   const children = [...frame.children];
   for (const child of box.positioned) {
-    const { top, bottom } = child.style.inset ?? {};
-    let shift = 0;
-    if (!child.behavior.fixed) {
-      const offset = typeof top === 'number' ? Math.max(0, top) : 0;
-      const isHere =
-        top === undefined && bottom !== undefined
-          ? !frame.resume
-          : (offset >= consumed || !frame.from) && (offset < consumed + frame.height || !frame.resume);
-      if (!isHere || (frame.from && offset === 0 && bottom === undefined)) continue;
-      if (offset > 0) shift = consumed;
-    }
+    const { fixed } = child.behavior;
+    if (!fixed && !isOnPart(child, frame, consumed)) continue;
+    const shift = !fixed && offsetOf(child) > 0 ? consumed : 0;
     const parent = findStaticParent(child, frame, 0, 0) ?? { ...block, x: 0, y: 0 };
     const placed = findWaiting(child, block) ?? placeAbsolute(child, block, parent, context);
     if (placed.frame.traits & Trait.IsProvisional && !placed.late) {
       placed.late = redrawAnew(child, block, parent, placed.x, placed.y);
-      if (child.behavior.fixed && child.style.inset) child.lastProvisional = { placed, block };
+      if (fixed && child.style.inset) child.lastProvisional = { placed, block };
     }
     frame.traits |= placed.frame.traits & ~Trait.NeedsRedraw;
     children.push({ ...placed, y: placed.y - shift });
@@ -61,6 +52,20 @@ export function addPositioned(
   // The order of the source is the order of painting.
   const direction = box.style.flexDirection === 'column-reverse' ? -1 : 1;
   frame.children = children.sort((a, b) => (a.frame.box.order - b.frame.box.order) * direction);
+}
+
+/** How far below the top of its containing block a box starts, where its style says so in points. */
+function offsetOf({ style }: Box): number {
+  const top = style.inset?.top;
+  return typeof top === 'number' ? Math.max(0, top) : 0;
+}
+
+function isOnPart(box: Box, { from, resume, height }: Frame, consumed: number): boolean {
+  const { inset } = box.style;
+  if (inset?.top === undefined && inset?.bottom !== undefined) return !resume;
+  const offset = offsetOf(box);
+  if (from && offset === 0 && inset?.bottom === undefined) return false;
+  return (!from || offset >= consumed) && (!resume || offset < consumed + height);
 }
 
 /** A `static` box is no containing block, but its absolute children stay with it where they have no offset. */

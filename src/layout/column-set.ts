@@ -23,7 +23,7 @@ interface ColumnSet {
 /** How near to the least height balancing comes. */
 const PRECISION = 0.5;
 
-export const spans = (box: Box): boolean => box.style.flow.spansColumns;
+export const isSpanner = (box: Box): boolean => box.style.flow.spansColumns;
 
 export function isAtStartOf(
   isKind: (box: Box) => boolean,
@@ -82,7 +82,7 @@ export class SetLayout {
   }
 
   #endsAtSpanner(resume: Resume | undefined): boolean {
-    return resume !== undefined && isAtStartOf(spans, this.#box, resume);
+    return resume !== undefined && isAtStartOf(isSpanner, this.#box, resume);
   }
 
   #isComplete({ resume }: ColumnSet): boolean {
@@ -126,7 +126,7 @@ export class SetLayout {
   #layoutColumn(room: Room | undefined, from: Resume | undefined): Content | undefined {
     const { holdsStream, percentHeight } = this.#area;
     const area = { ...flowArea(this.#columnWidth, room), holdsStream, percentHeight };
-    return layoutColumn(this.#box, area, from, this.#context, spans);
+    return layoutColumn(this.#box, area, from, this.#context, isSpanner);
   }
 
   /** The shortest columns that hold the same content, by bisection. */

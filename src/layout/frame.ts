@@ -121,6 +121,7 @@ export class Frame {
     copy.children = this.children;
     copy.lines = this.lines;
     copy.artwork = this.artwork;
+    copy.rules = this.rules;
     return copy;
   }
 }

@@ -1,6 +1,6 @@
 import type { ContentWidths } from '../text/line-breaking.js';
 import type { Box, ContainerBox } from './box.js';
-import { type ColumnsSetup, isAtStartOf, SetLayout, spans } from './column-set.js';
+import { type ColumnsSetup, isAtStartOf, isSpanner, SetLayout } from './column-set.js';
 import type { Formatting } from './content.js';
 import type { LayoutContext } from './context.js';
 import { layoutColumn } from './flex/column.js';
@@ -8,7 +8,7 @@ import { breakBeforeOf } from './flex/forced-break.js';
 import type { Content, Placed } from './frame.js';
 import { type Area, flowArea, heightOfArea, type Resume, type Room } from './space.js';
 
-const flows = (box: Box): boolean => !spans(box);
+const staysInColumn = (box: Box): boolean => !isSpanner(box);
 
 /** Multi-column layout. Each column is a small page to the boxes in it, so one token serves them all. */
 export class Multicol implements Formatting {
@@ -40,8 +40,8 @@ export class Multicol implements Formatting {
     while (first) {
       const room = area.room && roomBelow(area.room, y);
       if (room && breakBeforeOf(first) === 'page' && (y > 0 || !(from || room.isAtTop))) break;
-      const part = spans(first)
-        ? layoutColumn(box, { ...area, ...flowArea(area.width, room) }, resume, context, flows)
+      const part = isSpanner(first)
+        ? layoutColumn(box, { ...area, ...flowArea(area.width, room) }, resume, context, staysInColumn)
         : new SetLayout(this.#setup, box, area, room, resume, context).layOut();
       if (!part) {
         if (heading && !(area.room?.mustProgress && heading.y === 0)) {
@@ -56,7 +56,7 @@ export class Multicol implements Formatting {
       traits |= part.traits;
       y += part.height;
       resume = part.resume;
-      if (!resume || !isAtStartOf(spans(first) ? flows : spans, box, resume)) break;
+      if (!resume || !isAtStartOf(isSpanner(first) ? staysInColumn : isSpanner, box, resume)) break;
       first = box.children.at(resume.position);
     }
     if (children.length === 0 && box.children.at(resume?.position ?? 0) && resume === from) return undefined;

@@ -198,8 +198,7 @@ export class Paginator implements Pagination {
   #endSection({ isContinued }: Section): void {
     this.#sectionIndex++;
     if (isContinued) return;
-    const subPageTotalPages = this.#subPages;
-    this.#pagesBySection.push(subPageTotalPages);
+    this.#pagesBySection.push(this.#subPages);
     this.#subPages = 0;
   }
 

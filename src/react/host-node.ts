@@ -4,7 +4,7 @@ import { ancestry, type Fiber, primitiveName, type Scope } from './fiber.js';
 import type { ElementNode, Node, Props } from './node.js';
 
 /** What a node needs of the root that renders its page-dependent content. */
-export interface Disposable {
+export interface Unmountable {
   unmount(isSliced?: boolean, onCommitted?: () => void): void;
 }
 
@@ -14,7 +14,7 @@ export interface Container {
   /** The element whose page-dependent content this container holds. */
   readonly owner: HostNode | undefined;
   /** The roots of the page-dependent elements in it. */
-  readonly slotRoots: Map<HostNode, Disposable>;
+  readonly slotRoots: Map<HostNode, Unmountable>;
   readonly isUnmounted: boolean;
   onCommit(): void;
 }

@@ -1,7 +1,7 @@
 import React, { type ComponentType, type ReactNode } from 'react';
 import { assignScopes, type Fiber, isInert } from './fiber.js';
 import { HeadingList, HeadingsContext } from './headings.js';
-import type { Container, Disposable, HostNode } from './host-node.js';
+import type { Container, Unmountable, HostNode } from './host-node.js';
 import type { Node } from './node.js';
 import type { FiberRoot } from './reconcilers/index.js';
 import { renderer } from './renderer.js';
@@ -38,7 +38,7 @@ class Catcher {
 const ROOTS_AT_ONCE = 50;
 
 /** After each commit React looks at every root that waits, so thousands must not wait at once. */
-function unmountAll(roots: Disposable[], isSliced: boolean): void {
+function unmountAll(roots: Unmountable[], isSliced: boolean): void {
   const next = roots.splice(isSliced ? -ROOTS_AT_ONCE : 0);
   const last = next.pop();
   for (const root of next) root.unmount(isSliced);
@@ -50,7 +50,7 @@ export class Root implements Container {
   readonly type = 'ROOT';
   readonly children: Node[] = [];
   readonly owner: HostNode | undefined;
-  readonly slotRoots = new Map<HostNode, Disposable>();
+  readonly slotRoots = new Map<HostNode, Unmountable>();
   commits = 0;
   isUnmounted = false;
   headings = new HeadingList(this.children);

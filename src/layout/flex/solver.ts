@@ -25,7 +25,7 @@ export interface FlexLine {
   readonly justify: Distribution;
 }
 
-export interface Slot {
+export interface FlexSlot {
   readonly offset: number;
   readonly size: number;
 }
@@ -39,9 +39,9 @@ const MAX_ERROR = 10_000;
  * a call back from WebAssembly costs more than the rest of a row, and its stack ends at some 500 levels.
  */
 export class FlexSolver {
-  readonly #answers = new Map<string, Slot[]>();
+  readonly #answers = new Map<string, FlexSlot[]>();
 
-  solve(line: FlexLine): readonly Slot[] {
+  solve(line: FlexLine): readonly FlexSlot[] {
     const packed = pack(line);
     if (packed) return packed;
     // An item that comes out below its floor is frozen there, and the others share again, as in CSS.
@@ -60,7 +60,7 @@ export class FlexSolver {
     }
   }
 
-  #ask(line: FlexLine): Slot[] {
+  #ask(line: FlexLine): FlexSlot[] {
     let key = `${line.size} ${line.gap} ${line.justify}`;
     for (const { basis, grow, shrink, min, max, edge, marginStart, marginEnd } of line.items) {
       key += `|${basis} ${grow} ${shrink} ${min} ${max} ${edge} ${marginStart} ${marginEnd}`;
@@ -75,7 +75,7 @@ export class FlexSolver {
 }
 
 /** Once all that can shrink is at its minimum, Yoga may divide by a rounding error and answer in millions. */
-function hasExploded(item: FlexItem, { size }: Slot, line: FlexLine): boolean {
+function hasExploded(item: FlexItem, { size }: FlexSlot, line: FlexLine): boolean {
   return canShrink(item) && size > hypotheticalSize(item) + MAX_ERROR && isOverfull(line);
 }
 
@@ -109,9 +109,9 @@ export function outerSize(item: FlexItem): number {
 }
 
 /** The items side by side at their own sizes, if there is nothing to distribute. */
-function pack({ items, size, gap, justify }: FlexLine): Slot[] | undefined {
+function pack({ items, size, gap, justify }: FlexLine): FlexSlot[] | undefined {
   if (justify !== 'flex-start') return undefined;
-  const slots: Slot[] = [];
+  const slots: FlexSlot[] = [];
   let end = -gap;
   for (const item of items) {
     const { grow, marginStart, marginEnd, floor } = item;
@@ -123,7 +123,7 @@ function pack({ items, size, gap, justify }: FlexLine): Slot[] | undefined {
   return end <= size + EPSILON ? slots : undefined;
 }
 
-function askYoga({ Yoga, config }: LoadedYoga, { items, size, gap, justify }: FlexLine): Slot[] {
+function askYoga({ Yoga, config }: LoadedYoga, { items, size, gap, justify }: FlexLine): FlexSlot[] {
   const justifications = {
     'flex-start': Yoga.JUSTIFY_FLEX_START,
     'flex-end': Yoga.JUSTIFY_FLEX_END,

@@ -4,7 +4,7 @@ import { Trait } from '../frame.js';
 import type { PageState } from '../page-state.js';
 import type { Section } from '../section.js';
 import type { Resume } from '../space.js';
-import { extrasIn } from '../survey.js';
+import { extrasIn } from './extras.js';
 import { finalMarks, redrawWithMarks } from './marks.js';
 import { PageReferences, type Register } from './references.js';
 import { layoutPage, type PageLayout, pageSetting } from './sheet.js';

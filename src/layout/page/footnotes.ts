@@ -6,7 +6,7 @@ import type { Content, Placed } from '../frame.js';
 import { placeRules } from '../rules.js';
 import type { Section } from '../section.js';
 import { EPSILON, flowArea, forcedBreakOf, type Resume } from '../space.js';
-import { extrasIn } from '../survey.js';
+import { extrasIn } from './extras.js';
 
 /** The notes that a page leaves for the next. `children` holds the token of the first, if it is begun. */
 export interface NotesResume extends Resume {

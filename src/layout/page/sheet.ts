@@ -120,18 +120,12 @@ function layoutSheet(
 
   const frame = sheetFrame(box, { width: size.width, height }, from);
   frame.setArtwork(section.backdrop?.(frame, context.page, from !== undefined));
-  const place = (content: Content | undefined, top: number): readonly Placed[] => {
-    for (const child of content?.children ?? []) {
-      child.x += area.x;
-      child.y += area.y + top;
-      if (child.frame.traits & Trait.NeedsRedraw && !child.late)
-        redrawInPlace(child.frame.box, child, child.frame);
-    }
-    return content?.children ?? [];
-  };
-  const above = [...(template ? [template.placed] : []), ...place(header, 0)];
-  const below = [...place(notes, headerHeight + bodyHeight), ...place(footer, headerHeight + flowHeight)];
-  frame.children = place(body, headerHeight);
+  const above = [...(template ? [template.placed] : []), ...place(header, area, 0)];
+  const below = [
+    ...place(notes, area, headerHeight + bodyHeight),
+    ...place(footer, area, headerHeight + flowHeight),
+  ];
+  frame.children = place(body, area, headerHeight);
   for (const child of [...above, ...frame.children, ...below]) frame.traits |= child.frame.traits;
 
   const bodyLeft = body ? (body.resume ?? FINISHED) : bodyFrom;
@@ -149,6 +143,18 @@ function layoutSheet(
   // Every sheet has all of the page's border.
   frame.isSlicedTop = false;
   return { frame, resume, isNeedless: from !== undefined && isOver && !showsContent };
+}
+
+/** Moves content to `top` within `area`. What waits for a value, and is not yet late, becomes so as a whole. */
+function place(content: Content | undefined, area: Rect, top: number): readonly Placed[] {
+  const children = content?.children ?? [];
+  for (const child of children) {
+    child.x += area.x;
+    child.y += area.y + top;
+    if (child.frame.traits & Trait.NeedsRedraw && !child.late)
+      redrawInPlace(child.frame.box, child, child.frame);
+  }
+  return children;
 }
 
 /** The order of painting is also that of copied text. Absolute boxes before the flow are backdrops to all. */

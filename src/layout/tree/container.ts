@@ -14,7 +14,6 @@ import { buildText } from './text.js';
 
 const BARE_TYPES = new Set(['TEXT_INSTANCE', 'FOOTNOTE', ...FIELD_TYPES]);
 const INLINE_TYPES = new Set([...BARE_TYPES, 'TEXT', 'LINK', 'HIGHLIGHT']);
-const NO_TYPES = new Set<string>();
 
 /**
  * What becomes of text that is in no `Text`: `false` leaves it out with a warning, `bare` makes
@@ -60,7 +59,7 @@ function buildChildren(
   text: TextHandling,
 ): Part<Box>[] {
   const children: Part<Box>[] = [];
-  const inline = text === 'mixed' && hasBareText(nodes) ? INLINE_TYPES : text ? BARE_TYPES : NO_TYPES;
+  const inline = text === 'mixed' && hasBareText(nodes) ? INLINE_TYPES : BARE_TYPES;
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index];
     let child: Part<Box> | undefined;

@@ -4,12 +4,14 @@ import type { Style } from '../../style/style.js';
 import { type Box, type BoxSequence, ContainerBox } from '../box.js';
 import { type Batch, LazySequence, Producer } from '../lazy-sequence.js';
 import type { Cell } from '../table/cell.js';
-import { Row } from '../table/row.js';
+import { Row, type RowSetup } from '../table/row.js';
 import { MEASURED_ROWS, Table } from '../table/table.js';
 import { spanPastLastColumn, Tracks } from '../table/tracks.js';
 import { UNBREAKABLE } from './behavior.js';
 import type { BuildContext } from './build-context.js';
 import { rowBox } from './table-rows.js';
+
+const ROW_SETUP: RowSetup = { borders: undefined, startsGroup: false, hasLooseCells: true };
 
 /** Makes a container lay its children out in the tracks of its `gridTemplateColumns`. */
 export function makeGrid(box: ContainerBox, { styles, resources }: BuildContext): void {
@@ -45,6 +47,11 @@ export function makeGrid(box: ContainerBox, { styles, resources }: BuildContext)
   });
 }
 
+interface Cursor {
+  readonly row: number;
+  readonly column: number;
+}
+
 interface OpenRow {
   readonly cells: Cell[];
   readonly isTaken: boolean[];
@@ -60,7 +67,7 @@ class GridPlacer extends Producer<Box> {
   readonly #rows = new Map<number, OpenRow>();
   #handedOn = 0;
   #nextItem = 0;
-  #cursor = { row: 0, column: 0 };
+  #cursor: Cursor = { row: 0, column: 0 };
 
   constructor(grid: ContainerBox, tracks: Tracks, count: number, rowStyle: Style) {
     super();
@@ -74,10 +81,13 @@ class GridPlacer extends Producer<Box> {
   /** Items that name their row are placed first. */
   placeAll(): Box[] {
     const items = this.#items as readonly Box[];
-    const rowOf = ({ style }: Box): number | undefined => resolve(style.flow.gridRow, undefined).start;
-    for (const item of items)
-      if (rowOf(item) !== undefined) this.#place(item, { row: rowOf(item) as number, column: 0 });
-    for (const item of items) if (rowOf(item) === undefined) this.#cursor = this.#place(item, this.#cursor);
+    for (const item of items) {
+      const row = statedRowOf(item);
+      if (row !== undefined) this.#place(item, { row, column: 0 });
+    }
+    for (const item of items) {
+      if (statedRowOf(item) === undefined) this.#cursor = this.#place(item, this.#cursor);
+    }
     return this.#handOn(Infinity);
   }
 
@@ -92,29 +102,28 @@ class GridPlacer extends Producer<Box> {
   }
 
   /** Puts an item in the first free area from a place on, and gives the place after it. */
-  #place(box: Box, from: { row: number; column: number }): { row: number; column: number } {
-    const { start, span: colSpan } = resolve(box.style.flow.gridColumn, this.#count);
-    const { span: rowSpan } = resolve(box.style.flow.gridRow, undefined);
+  #place(box: Box, from: Cursor): Cursor {
+    const { start, span: colSpan } = tracksOf(box.style.flow.gridColumn, this.#count);
+    const { span: rowSpan } = tracksOf(box.style.flow.gridRow, undefined);
     const cellAt = (column: number): Cell => ({ box, column, colSpan, rowSpan, borders: undefined });
     if ((start ?? 0) + colSpan > this.#count) throw spanPastLastColumn(cellAt(start ?? 0), this.#count);
 
     for (let { row, column } = from; ; column++) {
       if (column + colSpan > this.#count) [row, column] = [row + 1, 0];
       if (column !== (start ?? column)) continue;
-      const rows = Array.from({ length: rowSpan }, (_, offset) => row + offset);
-      if (
-        rows.some((at) =>
-          this.#rows
-            .get(at)
-            ?.isTaken.slice(column, column + colSpan)
-            .includes(true),
-        )
-      )
-        continue;
-      for (const at of rows) this.#rowAt(at).isTaken.fill(true, column, column + colSpan);
+      const end = column + colSpan;
+      if (!this.#isFree(row, rowSpan, column, end)) continue;
+      for (let at = row; at < row + rowSpan; at++) this.#rowAt(at).isTaken.fill(true, column, end);
       this.#rowAt(row).cells.push(cellAt(column));
-      return { row, column: column + colSpan };
+      return { row, column: end };
     }
+  }
+
+  #isFree(row: number, rowSpan: number, start: number, end: number): boolean {
+    for (let at = row; at < row + rowSpan; at++) {
+      if (this.#rows.get(at)?.isTaken.slice(start, end).includes(true)) return false;
+    }
+    return true;
   }
 
   #rowAt(index: number): OpenRow {
@@ -139,19 +148,18 @@ class GridPlacer extends Producer<Box> {
         breakBefore,
         minPresenceAhead,
       });
-      boxes.push(
-        rowBox(
-          box,
-          new Row(this.#tracks, cells, { borders: undefined, startsGroup: false, hasLooseCells: true }),
-        ),
-      );
+      boxes.push(rowBox(box, new Row(this.#tracks, cells, ROW_SETUP)));
     }
     return boxes;
   }
 }
 
+function statedRowOf({ style }: Box): number | undefined {
+  return tracksOf(style.flow.gridRow, undefined).start;
+}
+
 /** The first track, from 0, and how many. Lines count from the far end only where there is one. */
-function resolve(
+function tracksOf(
   placement: GridPlacement | undefined,
   count: number | undefined,
 ): { start?: number; span: number } {

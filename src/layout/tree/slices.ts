@@ -63,13 +63,7 @@ export class Slices {
     while (progress.next < nodes.length) {
       const { next } = progress;
       const isSliced = this.#isWorthSlicing(nodes[next], nodes);
-      let end = next + 1;
-      while (
-        !isSliced &&
-        end < Math.min(nodes.length, next + CHUNK) &&
-        !this.#isWorthSlicing(nodes[end], nodes)
-      )
-        end++;
+      const end = isSliced ? next + 1 : this.#endOfChunk(nodes, next);
       this.#current = isSliced ? nodes[next] : undefined;
       for (const part of progress.buildSome(nodes.slice(next, end))) progress.parts.push(part);
       progress.next = end;
@@ -79,6 +73,14 @@ export class Slices {
     this.#depth--;
     this.#progress.delete(parent);
     return progress.parts;
+  }
+
+  /** A chunk ends early before a node that is sliced itself. */
+  #endOfChunk(nodes: readonly Node[], start: number): number {
+    const limit = Math.min(nodes.length, start + CHUNK);
+    let end = start + 1;
+    while (end < limit && !this.#isWorthSlicing(nodes[end], nodes)) end++;
+    return end;
   }
 
   /** A bookmark or a template would be made anew in each attempt, and lose its children. */

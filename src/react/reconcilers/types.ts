@@ -5,13 +5,6 @@ export type FiberRoot = object;
 
 export type ErrorHandler = (error: unknown, info: { componentStack?: string | null }) => void;
 
-type UpdateContainer = (
-  element: ReactNode,
-  root: FiberRoot,
-  parentComponent: null,
-  callback?: (() => void) | null,
-) => void;
-
 /** The part of `react-reconciler` that Platen calls. An optional member exists for one React only. */
 export interface Reconciler {
   /**
@@ -27,26 +20,18 @@ export interface Reconciler {
     identifierPrefix: string,
     ...handlers: (ErrorHandler | null)[]
   ): FiberRoot;
-  updateContainer: UpdateContainer;
+  updateContainer(element: ReactNode, root: FiberRoot, parentComponent: null, callback?: () => void): void;
   /** Whether there were any effects to run. */
   flushPassiveEffects(): boolean;
   /** React 19. */
-  updateContainerSync?: UpdateContainer;
-  /** React 19. */
   flushSyncWork?(): void;
-  /** React 19. */
-  flushSyncFromReconciler?(update?: () => void): void;
   /** React 18. */
-  flushSync?(update?: () => void): void;
+  flushSync?(): void;
 }
 
 /** The part of `scheduler` that Platen calls. */
 export interface Scheduler {
-  unstable_ImmediatePriority: number;
-  unstable_UserBlockingPriority: number;
   unstable_NormalPriority: number;
-  unstable_LowPriority: number;
   unstable_IdlePriority: number;
   unstable_scheduleCallback(priority: number, callback: () => void): object;
-  unstable_cancelCallback(task: object): void;
 }

@@ -1,5 +1,5 @@
-import type { Extras } from './box.js';
-import { type Frame, Trait } from './frame.js';
+import type { Extras } from '../box.js';
+import { type Frame, Trait } from '../frame.js';
 
 /** The ids, marks and footnotes of the elements that begin in some frames, in the order of the document. */
 export function extrasIn(frames: readonly { frame: Frame }[], found: Extras[] = []): Extras[] {
