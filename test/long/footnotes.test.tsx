@@ -166,3 +166,17 @@ test('a marker of null takes a number', async () => {
   const pdf = await readSheet([noted('a', 'x', { marker: null }), noted('b', 'y')]);
   expect(compactText(pdf)).toEqual(['a1b21x2y']);
 });
+
+test.each([45, 60])(
+  'a box that hangs from the bottom has its note on the last page alone (%i lines)',
+  async (count) => {
+    const pdf = await readSheet(
+      <>
+        {lines(count)}
+        <View style={{ position: 'absolute', bottom: 4, left: 100 }}>{noted('call', 'note')}</View>
+      </>,
+    );
+    expect(findWord(pdf, 'note').page).toBe(pdf.pages.length);
+    expect(compactText(pdf).at(-1)).toContain('call');
+  },
+);

@@ -5,7 +5,13 @@ import type { LayoutContext } from '../context.js';
 import type { Placed } from '../frame.js';
 import type { Section } from '../section.js';
 import { FINISHED, flowArea, type Resume } from '../space.js';
-import { FootnoteArea, type LayoutBody, type NotesResume, type Sharing } from './footnotes.js';
+import {
+  FootnoteArea,
+  type FurnitureAround,
+  type LayoutBody,
+  type NotesResume,
+  type Sharing,
+} from './footnotes.js';
 
 /** What is left of a sheet between its header and its footer. */
 export interface BodyRoom {
@@ -16,17 +22,23 @@ export interface BodyRoom {
   readonly reserve: number;
 }
 
-/** Lays out what flows on one sheet: the body, and the footnotes. `furniture` gives the sheet's other frames. */
+/**
+ * Lays out what flows on one sheet: the body, and the footnotes. `furniture` gives the sheet's other frames,
+ * which are more on the sheet where the body ends.
+ */
 export function layoutBody(
   section: Section,
   { width, height, around, reserve }: BodyRoom,
   from: Resume | undefined,
   notesFrom: NotesResume | undefined,
-  furniture: () => Placed[],
+  furniture: (endsHere: boolean) => Placed[],
   context: LayoutContext,
 ): Sharing {
   const { box, size } = section;
-  const footnotes = (): FootnoteArea => new FootnoteArea(section, width, notesFrom, furniture(), context);
+  const footnotes = (): FootnoteArea => {
+    const furnitureAround: FurnitureAround = (body) => furniture(body ? !body.resume : from === FINISHED);
+    return new FootnoteArea(section, width, notesFrom, furnitureAround, context);
+  };
 
   if (size.height === undefined) {
     const minHeight = Math.max(0, (resolveLength(box.style.minHeight, undefined) ?? 0) - around);

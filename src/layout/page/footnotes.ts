@@ -25,6 +25,9 @@ export interface Sharing {
 /** Lays out the body in some height. `undefined` if nothing of it fits there. */
 export type LayoutBody = (height: number, mustProgress: boolean) => Content | undefined;
 
+/** The frames around a body, which may hold calls too. */
+export type FurnitureAround = (body: Content | undefined) => readonly Placed[];
+
 interface Trial {
   readonly height: number;
   readonly body: Content | undefined;
@@ -47,21 +50,20 @@ export class FootnoteArea {
   readonly #section: Section;
   readonly #width: number;
   readonly #carried: NotesResume | undefined;
-  /** The frames around the body, which may hold calls too. */
-  readonly #furniture: readonly Placed[];
+  readonly #furnitureAround: FurnitureAround;
   readonly #context: LayoutContext;
 
   constructor(
     section: Section,
     width: number,
     carried: NotesResume | undefined,
-    furniture: readonly Placed[],
+    furnitureAround: FurnitureAround,
     context: LayoutContext,
   ) {
     this.#section = section;
     this.#width = width;
     this.#carried = carried;
-    this.#furniture = furniture;
+    this.#furnitureAround = furnitureAround;
     this.#context = context;
   }
 
@@ -141,7 +143,8 @@ export class FootnoteArea {
   #notesFor(body: Content | undefined): Box[] {
     const { references } = this.#context.page;
     const called = new Map<Origin, Box>();
-    for (const { origin, footnote } of extrasIn([...(body?.children ?? []), ...this.#furniture])) {
+    const frames = [...(body?.children ?? []), ...this.#furnitureAround(body)];
+    for (const { origin, footnote } of extrasIn(frames)) {
       if (footnote && !references.isPrinted(origin)) called.set(origin, footnote.box);
     }
     return [...(this.#carried?.notes ?? []), ...called.values()];

@@ -27,6 +27,9 @@ interface PageResume extends Resume {
   readonly children: readonly [body: Resume | undefined, notes: NotesResume | undefined];
 }
 
+/** Marks a sheet as not the last, before its real token is known. */
+const GOES_ON: Resume = { position: 0, children: [] };
+
 export interface PageLayout {
   /** The whole sheet. */
   readonly frame: Frame;
@@ -98,8 +101,9 @@ function layoutSheet(
   const [bodyFrom, notesFrom] = from?.children ?? [];
   const around = furnitureHeight + edges.edgeHeight;
   const sheetsBefore = from ? context.page.subPageNumber - 1 : 0;
-  const furniture = (): Placed[] => {
+  const furniture = (endsHere: boolean): Placed[] => {
     const positioned = sheetFrame(box, { width: size.width, height: size.height ?? MAX_PAGE_HEIGHT }, from);
+    if (!endsHere) positioned.resume = GOES_ON;
     addPositioned(box, positioned, edges, sheetsBefore * positioned.height, context);
     const stacks = [header, footer].flatMap((stack) => stack?.children ?? []);
     return [...(template ? [template.placed] : []), ...stacks, ...positioned.children];
