@@ -159,8 +159,8 @@ export interface DocumentProps extends ViewerProps, StandardsProps {
   onRender?: (props: OnRenderProps) => unknown;
 }
 
-/** What a `Page`'s `layout` gets. */
-export interface PageLayoutProps extends Partial<PageInfo> {
+/** What a `Page`'s `layout` gets. `usePage` gives it the label and the marks. */
+export interface PageLayoutProps extends Partial<Omit<PageInfo, 'pageLabel' | 'marks'>> {
   /** Where the page's content flows. Place it exactly once. */
   children: ReactNode;
 }
