@@ -147,7 +147,8 @@ export class PdfWriter {
   }
 
   /** The rest of the file, to its last byte. */
-  async finish({ permanentId, ...trailer }: Trailer): Promise<Uint8Array> {
+  async finish(trailer: Trailer): Promise<Uint8Array> {
+    const { permanentId, ...given } = trailer;
     const file = this.#file;
     this.#writeObjectStream();
     for (let waiting = this.#emitReady(); waiting; waiting = this.#emitReady()) await waiting;
@@ -156,7 +157,7 @@ export class PdfWriter {
     this.#encryption = undefined;
     const Encrypt = encryption && this.#emit(this.allocate(), encryption.dictionary);
     const { offset, id } = file;
-    const entries = { ...trailer, Encrypt, ID: [encryption?.fileId ?? permanentId ?? id, id] };
+    const entries = { ...given, Encrypt, ID: [encryption?.fileId ?? permanentId ?? id, id] };
     if (this.#usesStreams) this.#writeCrossReferenceStream(entries);
     else this.#writeCrossReferenceTable(entries);
     for (let waiting = this.#emitReady(); waiting; waiting = this.#emitReady()) await waiting;
