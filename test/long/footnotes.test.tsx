@@ -13,7 +13,7 @@ import {
   TotalPages,
   View,
 } from 'platen-pdf';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { findWord, numbered, read, readSheet, Sheet } from '../support/render.js';
 import { BARE, lines, linesOf, rows } from './helpers.js';
 
@@ -180,3 +180,43 @@ test.each([45, 60])(
     expect(compactText(pdf).at(-1)).toContain('call');
   },
 );
+
+describe('the note of a box that hangs from the bottom is printed once', () => {
+  const hanging = (note) => (
+    <View style={{ position: 'absolute', bottom: 4, left: 100 }}>{noted('call', note)}</View>
+  );
+  const read = (content) => readSheet(content, {}, { limits: { pages: 9 } });
+
+  test.each([
+    ['after a note of several pages', noted('a', lines(50, 'n')), 0],
+    ['where it does not fit below the body', lines(13), 8],
+    [
+      'on a page that a last footer adds',
+      <>
+        <View wrap={false} style={{ height: 150, backgroundColor: 'red' }} />
+        <Footer pages="last">{lines(8, 'f')}</Footer>
+      </>,
+      0,
+    ],
+  ])('%s', async (_, body, more) => {
+    const pdf = await read(
+      <>
+        {body}
+        {hanging([<Text key="note">note</Text>, lines(more, 'm')])}
+      </>,
+    );
+    expect(pdf.pages.length).toBeGreaterThan(1);
+    expect(findWord(pdf, 'note').page).toBe(pdf.pages.length);
+    expect(compactText(pdf).at(-1)).toContain('call');
+  });
+
+  test('if it is longer than a page', async () => {
+    const pdf = await read(
+      <>
+        {lines(2)}
+        {hanging(lines(30, 'm'))}
+      </>,
+    );
+    expect(compactText(pdf).join().match(/m\d+/g)).toEqual(numbered(30, 'm'));
+  });
+});

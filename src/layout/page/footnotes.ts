@@ -90,7 +90,10 @@ export class FootnoteArea {
       const split = this.#finish(tooTall, total, false);
       const left = split.notesLeft;
       const areAllBegun = !left || (left.notes.length === 1 && left.children.length > 0);
-      if (areAllBegun || !(fitting.body || this.#carried)) return split;
+      // A box that hangs from the bottom would follow the rest of its note, and leave the start behind.
+      const keepsCalls =
+        !left || this.#notesFor(tooTall.body && { ...tooTall.body, resume: left }).includes(left.notes[0]);
+      if ((areAllBegun && keepsCalls) || !(fitting.body || this.#carried)) return split;
     }
     return this.#finish(fitting.body || this.#carried ? fitting : tooTall, total, true);
   }

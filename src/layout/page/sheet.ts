@@ -25,6 +25,8 @@ const TOO_LARGE =
 interface PageResume extends Resume {
   /** The body's token is `FINISHED` if only notes, or the last header and footer, are left. */
   readonly children: readonly [body: Resume | undefined, notes: NotesResume | undefined];
+  /** Whether the notes of the boxes that hang from the bottom are printed already, or carried on. */
+  readonly hasHangingNotes: boolean;
 }
 
 /** Marks a sheet as not the last, before its real token is known. */
@@ -101,9 +103,11 @@ function layoutSheet(
   const [bodyFrom, notesFrom] = from?.children ?? [];
   const around = furnitureHeight + edges.edgeHeight;
   const sheetsBefore = from ? context.page.subPageNumber - 1 : 0;
+  // Hanging notes wait for an added page only once: they may be what leaves the last footer no room.
+  const takesHangingNotes = !from?.hasHangingNotes && (!goesOn || bodyFrom === FINISHED);
   const furniture = (endsHere: boolean): Placed[] => {
     const positioned = sheetFrame(box, { width: size.width, height: size.height ?? MAX_PAGE_HEIGHT }, from);
-    if (!endsHere) positioned.resume = GOES_ON;
+    if (!endsHere || !takesHangingNotes) positioned.resume = GOES_ON;
     addPositioned(box, positioned, edges, sheetsBefore * positioned.height, context);
     const stacks = [header, footer].flatMap((stack) => stack?.children ?? []);
     return [...(template ? [template.placed] : []), ...stacks, ...positioned.children];
@@ -134,9 +138,10 @@ function layoutSheet(
 
   const bodyLeft = body ? (body.resume ?? FINISHED) : bodyFrom;
   const isOver = bodyLeft === FINISHED && !notesLeft && !goesOn;
+  const hasHangingNotes = bodyFrom === FINISHED || (bodyLeft === FINISHED && takesHangingNotes);
   const resume: PageResume | undefined = isOver
     ? undefined
-    : { position: 0, children: [bodyLeft, notesLeft] };
+    : { position: 0, children: [bodyLeft, notesLeft], hasHangingNotes };
   frame.resume = resume;
   const placePositioned = (): void => addPositioned(box, frame, edges, sheetsBefore * height, context);
   // A last header or footer may yet push the end on to another page.
