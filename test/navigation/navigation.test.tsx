@@ -1,8 +1,8 @@
-import { Heading, Highlight, Link, Note, PageNumber, Text, View } from 'platen-pdf';
+import { Heading, Highlight, Link, Note, PageNumber, PageRef, Text, View } from 'platen-pdf';
 import { expect, test } from 'vitest';
 import { countInk, inspect } from '../forms/readers.js';
 import { rasterize } from '../support/pdfium.js';
-import { numbered } from '../support/render.js';
+import { findWord, numbered, readSheet } from '../support/render.js';
 
 const BOX = { marginLeft: 10, marginTop: 30, width: 100, height: 50 };
 const viewOf = ([, { name }, ...operands]) => [name, ...operands];
@@ -246,4 +246,22 @@ test.each([
   const { file } = await inspect(<Text>a{end}</Text>);
   expect(titlesOf((await file.getOutline()) ?? [])).toEqual(['End']);
   expect(await file.getDestination('end')).not.toBeNull();
+});
+
+test('an empty element in an empty paragraph is a target, and takes no room', async () => {
+  const pdf = await readSheet(
+    <>
+      <Text>
+        p<PageRef to="here" />
+      </Text>
+      <View break>
+        <Text>
+          <Text id="here" />
+        </Text>
+        <Text>next</Text>
+      </View>
+    </>,
+  );
+  expect(pdf.pages.map(({ text }) => text)).toEqual(['p2', 'next']);
+  expect(findWord(pdf, 'next').baseline).toBeCloseTo(findWord(pdf, 'p2').baseline);
 });

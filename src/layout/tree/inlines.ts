@@ -65,6 +65,11 @@ export class InlineCollector {
     return this.#targets ? withTargetsAtEnd(this.#parts, this.#targets) : this.#parts;
   }
 
+  /** The elements that are targets, and that no text has followed yet. */
+  get waitingTargets(): readonly Extras[] | undefined {
+    return this.#targets;
+  }
+
   #inline(setting: Setting, text: string, replacement: Inline['replacement']): Inline {
     const targets = this.#targets;
     this.#targets = undefined;

@@ -4,14 +4,17 @@ import type { Style } from '../../style/style.js';
 import {
   type Behavior,
   type Box,
+  ContainerBox,
   DynamicBox,
   type DynamicContent,
+  type Extras,
   type Inline,
   type Resolution,
   TextBox,
 } from '../box.js';
 import { Excerpts } from '../page/excerpts.js';
 import type { PageState } from '../page-state.js';
+import { DEFAULT_BEHAVIOR } from './behavior.js';
 import type { BuildContext } from './build-context.js';
 import { hasEmoji } from './emoji.js';
 import { InlineCollector, type TextPart, prepareText } from './inlines.js';
@@ -45,6 +48,8 @@ export function buildText(
     context,
   );
   const parts = collector.finish();
+  if (parts.length === 0 && collector.waitingTargets)
+    return withEmptyTargets(box, collector.waitingTargets, context);
   if (parts.every((part) => 'text' in part)) {
     box.content = parts;
     box.decimalColumn?.add(box);
@@ -53,6 +58,21 @@ export function buildText(
   const dynamic = new DynamicBox(origin, style, behavior, dynamicContentOf(box, parts));
   dynamic.isParagraph = true;
   return dynamic;
+}
+
+/** A paragraph with no text has no line to hold its targets, so they become boxes of no height. */
+function withEmptyTargets(
+  { origin, style, behavior }: Box,
+  targets: readonly Extras[],
+  context: BuildContext,
+): Box {
+  const plainStyle = context.styles.resolve(undefined, context.inherited);
+  const box = new ContainerBox(origin, style, behavior);
+  box.children = targets.map((target) => {
+    const extras = { ...target, link: undefined, annotation: undefined };
+    return new ContainerBox(target.origin, plainStyle, { ...DEFAULT_BEHAVIOR, extras });
+  });
+  return box;
 }
 
 function dynamicContentOf(template: TextBox, parts: readonly TextPart[]): DynamicContent {
