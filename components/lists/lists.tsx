@@ -9,6 +9,7 @@ import {
   useMembership,
 } from './groups.js';
 import { writeLike } from './numbers.js';
+import { Places } from './places.js';
 
 interface ListProps {
   /** `ListItem`s, or a `Stream` of them. Any other child is an item too, and a list stands under the item before it. */
@@ -98,7 +99,7 @@ function List({
   return useMembership({ isItem: false, children: table });
 }
 
-/** A stream's items are numbered by their index, before they are rendered. */
+/** A stream's items are numbered before their components are rendered. */
 function refuseGroupInStream(count: number): void {
   if (count === 1) return;
   const message =
@@ -133,12 +134,14 @@ function rowsOf(
       ? item.props
       : { source: [item], children: () => item };
     let before: number | undefined;
+    const places = new Places();
     const renderRow = (value: unknown, index: number): ReactNode => {
       const start = (before ??= counts.reduce((sum, count) => sum + count, beforeStreams));
       const child = render(value, index);
-      if (child === null || child === undefined || child === false) return null;
-      if (!isList(child)) counts[at] = Math.max(counts[at] ?? 0, index + 1);
-      return rowOf(child, index, () => markerAt(start + index), onStreamedCount);
+      const isLeftOut = child === null || child === undefined || child === false;
+      const place = places.enter(index, !isLeftOut && !isList(child));
+      counts[at] = places.count;
+      return isLeftOut ? null : rowOf(child, index, () => markerAt(start + place), onStreamedCount);
     };
     // `Stream` itself names what is wrong with a child that is no function.
     return (

@@ -111,3 +111,20 @@ test('in a Stream they get bullets, and are refused numbers that would be wrong'
     message: expect.stringContaining('2 ListItems'),
   });
 });
+
+test.each([
+  ['at once', (word) => word],
+  ['after a wait', (word) => use(word)],
+])('a streamed item that is left out %s takes no number', async (when, read) => {
+  const words = numbered(90).map((word, index) => (index % 3 === 2 ? null : word));
+  const later = (word, index) =>
+    new Promise((resolve) => setTimeout(resolve, index % 3 === 2 ? 20 : 0, word));
+  const list = (
+    <NumberedList>
+      <Stream source={when === 'at once' ? words : words.map(later)}>{read}</Stream>
+      <ListItem>end</ListItem>
+    </NumberedList>
+  );
+  const shown = [...words.filter(Boolean), 'end'];
+  expect(await linesIn(list)).toEqual(shown.map((word, index) => `${index + 1}. ${word}`));
+});
