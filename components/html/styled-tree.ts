@@ -51,7 +51,11 @@ export class Styler {
       return undefined;
     }
     const computed = cascade(element, 'element', parent, this.#context) as Computed;
-    if (isHidden(computed) || (isSvg && name === 'style')) return undefined;
+    if (isHidden(computed) || (isSvg && name === 'style')) {
+      if (this.#showsDescendant(element, computed))
+        this.#warnings.ignore('The CSS visibility "visible" inside a hidden element');
+      return undefined;
+    }
     if (name === 'math') this.#warnings.ignore('The layout of <math>');
     const display = this.#displayOf(computed, element);
 
@@ -79,6 +83,15 @@ export class Styler {
       marker: isInside ? undefined : marker,
       listRole: isBlock && /^(?:[ou]l|menu)$/.test(name) ? tagAsList(children) : undefined,
     };
+  }
+
+  /** Whether a browser would show something inside an element that `visibility` hides. */
+  #showsDescendant(element: DomElement, computed: Computed): boolean {
+    if (isRemoved(computed)) return false;
+    return childElements(element).some((child) => {
+      const inner = cascade(child, 'element', computed, this.#context) as Computed;
+      return !isHidden(inner) || this.#showsDescendant(child, inner);
+    });
   }
 
   #displayOf({ css }: Computed, { name, parent }: DomElement): string {
@@ -148,13 +161,17 @@ function isNoText(node: unknown): boolean {
 }
 
 /** E-mails hide their preview text in all of these ways. */
-function isHidden({ css, inherited }: Computed): boolean {
+function isHidden(computed: Computed): boolean {
+  return computed.inherited.visibility !== 'visible' || isRemoved(computed);
+}
+
+/** Hidden in a way that nothing inside it can undo. */
+function isRemoved({ css }: Computed): boolean {
   const isShut = ['height', 'max-height', 'max-width'].some((size) => NO_LENGTH.test(css.get(size) ?? ''));
   const isClipped = css.has('clip') && css.get('position') === 'absolute';
   return (
     css.get('display') === 'none' ||
     css.get('opacity') === '0' ||
-    inherited.visibility !== 'visible' ||
     ((isShut || isClipped) && css.get('overflow') === 'hidden')
   );
 }
