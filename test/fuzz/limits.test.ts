@@ -248,6 +248,7 @@ describe('SVG', () => {
 
 describe('markup', () => {
   const long = 'word '.repeat(20_000);
+  const chain = times(256, (at) => `<View id="v${at + 1}" extends="v${at}"/>`);
   const doubling = times(40, (at) => `<View id="v${at + 1}">${`<View extends="v${at}"/>`.repeat(2)}</View>`);
   expectRefusals([
     ['deep HTML', () => job('html', '<div>'.repeat(100_000)), /more than 256 elements deep/],
@@ -257,6 +258,7 @@ describe('markup', () => {
       () => job('xml', `${'<View>'.repeat(100_000)}${'</View>'.repeat(100_000)}`),
       /more than 256 deep/,
     ],
+    ['a chain of extends', () => job('xml', `<View><View id="v0"/>${chain}</View>`), /more than 256 deep/],
     ['a wide table', () => job('html', `<table>${'<td>'.repeat(1001)}`), /more than 1000 columns/],
     [
       'extends',
