@@ -93,6 +93,7 @@ export const TARGETS: Record<string, Target> = {
   'PDF forms': target(30, ['filledPdf', 'flattenedPdf'], [pdfs.FORM_OBJECTS], pdfs.mutatePdf, pdfs.tabled),
   'encrypted PDF': target(15, ['editedPdf', 'updatedPdf', 'pdfPages'], pdfs.ENCRYPTED_PDFS, pdfs.mutateFile),
   'PKCS #12': target(30, ['pkcs12'], PKCS12_FILES, mutateBytes),
+  'a timestamp': target(30, ['timestamp'], [''], (_, random) => String(random.below(1e9))),
   'Factur-X': target(15, ['facturX'], [texts.INVOICE], asFile(mutateText)),
   'data files': target(40, ['dataFile'], texts.DATA_FILES, asFile(mutateText), toBytes),
 };

@@ -17,6 +17,9 @@ import { FilledTemplate, Html, Markdown, Xml } from 'platen-pdf/components';
 import { mergePdfs, openPdf } from 'platen-pdf/read';
 import { propsOf, readData } from '../../src/cli/data/read.js';
 import { HELLO } from '../read/hand-made.js';
+import { answerTimestamp, createIdentity } from '../security/keys.js';
+import { mutateBytes } from './mutate.js';
+import { Random } from './random.js';
 
 const SPECIMEN = 'AVA office 1/2\u00a0é q\u0323\u0307 لا غرفة किताब';
 const DATE = new Date('2030-01-01');
@@ -138,6 +141,13 @@ export const USES = {
   template: (definition, options) =>
     render(<FilledTemplate definition={definition} base={HELLO} records={[RECORD]} />, options),
   pkcs12: (p12, options) => onPage(null, options, { sign: { p12, password: 'secret', date: DATE } }),
+  // An answer must repeat its request's nonce, so it is changed here. The input is the seed of that change.
+  timestamp(seed, options) {
+    const { certificates, signer } = createIdentity({ curve: 'P-256' });
+    const change = (answer) => (seed ? mutateBytes(Buffer.from(answer), new Random(seed)) : answer);
+    const timestamp = (request) => change(answerTimestamp(request));
+    return onPage(null, options, { sign: { certificates, signer, timestamp, date: DATE } });
+  },
   facturX: (xml, options) => onPage(null, options, { title: 'Invoice', facturX: { xml } }),
   dataFile,
   inspectedPdf: inspect,
