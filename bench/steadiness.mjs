@@ -116,7 +116,7 @@ function report() {
       `Longest stall in 2,000 rows as ${form}: ${first} ms in the first render of a process; ` +
         `in the next ${later.length}, ${later[later.length >> 1]} ms as a rule and ${later.at(-1)} ms at worst`,
     );
-    if (later.at(-1) > MAX_STALL_MS) process.exitCode = 1;
+    if (Math.max(first, ...later) > MAX_STALL_MS) process.exitCode = 1;
   }
 
   const samples = runApart('memory');

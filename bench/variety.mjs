@@ -8,6 +8,7 @@ import { seededRandom } from './random.mjs';
 import { DOCUMENTS, PHOTOS } from './variety-documents.mjs';
 
 const [WIDTH, HEIGHT] = [640, 480];
+const LEAST_RATIO = 3;
 
 /** Waves of colour with grain, which take as many bytes as a photograph does. */
 function photo(seed) {
@@ -36,6 +37,7 @@ try {
     const platen = measure('variety-engine.mjs', 'platen-pdf', name, folder);
     const peer = measure('variety-engine.mjs', '@react-pdf/renderer', name, folder);
     const ratio = (peer.time / platen.time).toFixed(1);
+    if (peer.time < LEAST_RATIO * platen.time) process.exitCode = 1;
     console.log(`| ${name} | ${platen.pages} | ${whole(platen.time)} | ${whole(peer.time)} | ${ratio} |`);
   }
 } finally {
