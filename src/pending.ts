@@ -47,6 +47,11 @@ export class OnDemand<T> {
     return this.#loading;
   }
 
+  /** Resolves once no load is under way, and starts none. */
+  async idle(): Promise<void> {
+    await Promise.allSettled([this.#loading]);
+  }
+
   /** The value; throws `Pending` until it has loaded. */
   get(): T {
     if (this.#value === undefined) throw new Pending(this.load());

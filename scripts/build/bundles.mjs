@@ -6,7 +6,7 @@ import { imageCodecPlugins } from './image-codecs.mjs';
 import { tuneForNode } from './node-tuning.mjs';
 import {
   appendFootnotesInPlace,
-  deferLineBreakClasses,
+  deferUnicodeTries,
   dropBarcodeFonts,
   patchWoff2Decoder,
   patchYoga,
@@ -73,7 +73,7 @@ async function bundle(platform, { extraInput, extraPlugins = [], inject, output 
       ownEntries(platform),
       patchYoga(platform),
       patchWoff2Decoder(),
-      deferLineBreakClasses(),
+      ...deferUnicodeTries(),
       appendFootnotesInPlace(),
       dropBarcodeFonts(),
       ...imageCodecPlugins(),

@@ -60,12 +60,18 @@ export function patchWoff2Decoder() {
   ]);
 }
 
-/** The line breaker inflates its table of classes as it loads, and plain words never ask it. */
-export function deferLineBreakClasses() {
-  return patch('linebreak', /linebreak[\\/]src[\\/]linebreaker\.js$/, [
-    [/const classTrie = new UnicodeTrie\(data\)/, 'let classTrie'],
-    [/classTrie(?=\.get\()/g, '(classTrie ??= new UnicodeTrie(data))'],
-  ]);
+/** Two libraries inflate a table of Unicode properties as they load, and plain Latin text never asks it. */
+export function deferUnicodeTries() {
+  return [
+    patch('linebreak', /linebreak[\\/]src[\\/]linebreaker\.js$/, [
+      [/const classTrie = new UnicodeTrie\(data\)/, 'let classTrie'],
+      [/classTrie(?=\.get\()/g, '(classTrie ??= new UnicodeTrie(data))'],
+    ]),
+    patch('unicode-properties', /unicode-properties[\\/]index\.js$/, [
+      [/const trie = new UnicodeTrie\(getBinaryTrie\(\)\)/, 'let trie'],
+      [/\btrie(?=\.get\()/g, '(trie ??= new UnicodeTrie(getBinaryTrie()))'],
+    ]),
+  ];
 }
 
 /** The plugin copies all of a file's tokens for each footnote, which takes quadratic time. */

@@ -7,6 +7,10 @@ const PARAGRAPH_COST = 40;
 const RICH_PARAGRAPH_COST = 200;
 /** Layout starts again after a pause. If it remembers nothing, a growing allowance still lets it end. */
 const GROWTH = 1.1;
+const WARMING = 4;
+
+/** Code that has never run is many times slower, so the first pages of a process pause sooner. */
+let coldAllowance = 50;
 
 /** Interrupts a page that measures many pages' worth of text, so that the event loop can have a turn. */
 export class Pace {
@@ -21,9 +25,10 @@ export class Pace {
   /** May throw `Pending`. */
   beforeLayout(box: Box): void {
     if (box.kind !== 'text' || box.lastFrame) return;
-    if (this.#spent > this.#allowance) {
+    if (this.#spent > Math.min(this.#allowance, coldAllowance)) {
+      if (this.#spent > this.#allowance) this.#allowance *= GROWTH;
+      coldAllowance *= WARMING;
       this.#spent = 0;
-      this.#allowance *= GROWTH;
       throw new Pending(Promise.resolve());
     }
     this.#spent +=

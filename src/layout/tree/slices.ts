@@ -1,3 +1,4 @@
+import { openType } from '../../font/font-file.js';
 import { Pending } from '../../pending.js';
 import type { Node } from '../../react/node.js';
 
@@ -67,8 +68,8 @@ export class Slices {
       this.#current = isSliced ? nodes[next] : undefined;
       for (const part of progress.buildSome(nodes.slice(next, end))) progress.parts.push(part);
       progress.next = end;
-      if (end < nodes.length && nodes.length > CHUNK && this.#isTurnDue())
-        throw new Pending(Promise.resolve());
+      // Loading the font parser fills a turn by itself, so no slice shares that one.
+      if (end < nodes.length && nodes.length > CHUNK && this.#isTurnDue()) throw new Pending(openType.idle());
     }
     this.#depth--;
     this.#progress.delete(parent);
