@@ -359,8 +359,9 @@ export const SHAPES = {
     5_000,
     (count) => sheet(each(count, Image, (at) => ({ src: Buffer.from(bar(at)), style: { width: 90 } }))),
   ],
+  // The smaller size too has more styles than the cache keeps.
   'different styles': [
-    20_000,
+    40_000,
     (count) => sheet(lines(count, (at) => ({ style: { marginLeft: at / 1000, fontSize: 8 + at / 1e5 } }))),
   ],
   'SVG elements': [
