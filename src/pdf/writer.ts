@@ -142,7 +142,7 @@ export class PdfWriter {
 
   /** @internal Like `flush`, but waits only while more than `backlog` objects are queued. */
   async flushDownTo(backlog: number): Promise<Uint8Array> {
-    for (let waiting = this.#emitReady(backlog); waiting; waiting = this.#emitReady(backlog)) await waiting;
+    await this.#emitQueue(backlog);
     return this.#file.take();
   }
 
@@ -151,7 +151,7 @@ export class PdfWriter {
     const { permanentId, ...given } = trailer;
     const file = this.#file;
     this.#writeObjectStream();
-    for (let waiting = this.#emitReady(); waiting; waiting = this.#emitReady()) await waiting;
+    await this.#emitQueue(0);
     // Neither the encryption dictionary nor the cross-reference is encrypted.
     const encryption = this.#encryption;
     this.#encryption = undefined;
@@ -160,7 +160,7 @@ export class PdfWriter {
     const entries = { ...given, Encrypt, ID: [encryption?.fileId ?? permanentId ?? id, id] };
     if (this.#usesStreams) this.#writeCrossReferenceStream(entries);
     else this.#writeCrossReferenceTable(entries);
-    for (let waiting = this.#emitReady(); waiting; waiting = this.#emitReady()) await waiting;
+    await this.#emitQueue(0);
     file.syntax.ascii(`startxref\n${offset}\n%%EOF\n`);
     return file.take();
   }
@@ -216,16 +216,18 @@ export class PdfWriter {
     out.byte(NEWLINE);
   }
 
-  /** Emits the queue up to its first object that is being deflated. Gives that work, if it has to be waited for. */
-  #emitReady(backlog = 0): Promise<void> | undefined {
+  /** Stops at an object that is being deflated, once no more than `backlog` are left. */
+  async #emitQueue(backlog: number): Promise<void> {
     const queue = this.#queue;
     let done = 0;
-    for (; done < queue.length && !queue[done].deflating; done++) {
+    for (; done < queue.length; done++) {
+      const { deflating } = queue[done];
+      if (deflating && queue.length - done <= backlog) break;
+      if (deflating) await deflating;
       const { ref, value, data } = queue[done];
       this.#emit(ref, data ? new PdfStream(value as PdfDictionary, data) : value);
     }
     queue.splice(0, done);
-    return queue.length > backlog ? queue[0].deflating : undefined;
   }
 
   #emit(ref: PdfRef, object: IndirectObject): PdfRef {

@@ -104,8 +104,12 @@ function buildLoca(outlines: readonly Outline[], hasLongOffsets: boolean): Uint8
   let offset = 0;
   for (let i = 1; i <= outlines.length; i++) {
     offset += evenLength(outlines[i - 1]);
-    if (hasLongOffsets) viewOf(loca).setUint32(i * 4, offset);
-    else setUint16(loca, i * 2, offset / 2);
+    if (hasLongOffsets) {
+      setUint16(loca, i * 4, offset >>> 16);
+      setUint16(loca, i * 4 + 2, offset);
+    } else {
+      setUint16(loca, i * 2, offset / 2);
+    }
   }
   return loca;
 }
