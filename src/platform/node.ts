@@ -1,18 +1,9 @@
 import type * as Stream from 'node:stream';
 import type * as Timers from 'node:timers';
 import type * as Zlib from 'node:zlib';
-import { concatBytes } from '../bytes.js';
 import { builtin } from './builtin.js';
+import { deflate } from './node-deflate.js';
 import type { LiveBytes, Platform } from './types.js';
-
-/** Below this size, handing the work to the thread pool costs more than doing it. */
-const OFF_THREAD_BYTES = 4096;
-/** What the render itself has to wait for is deflated in two thirds of the time, and a few percent longer. */
-const ON_THREAD_LEVEL = 2;
-const MIN_CHUNK_BYTES = 1024;
-const MAX_WINDOW_BITS = 15;
-/** The part of its window that zlib finds no matches in. */
-const LOOKAHEAD_BYTES = 262;
 
 const zlib = builtin<typeof Zlib>('node:zlib');
 // Taken at load, so that a test's fake timers cannot stall a render.
@@ -47,39 +38,8 @@ function fontFolders(): string[] {
   return [`${XDG_DATA_HOME}/fonts`, `${HOME}/.fonts`, '/usr/local/share/fonts', '/usr/share/fonts'];
 }
 
-function deflateOptions({ length }: Uint8Array): Zlib.ZlibOptions {
-  // zlib clears all of its window first, which for short data is most of the work.
-  const windowBits = Math.min(Math.ceil(Math.log2(length + LOOKAHEAD_BYTES)), MAX_WINDOW_BITS);
-  // With room for the whole output, the thread finishes without coming back to the event loop.
-  return { windowBits, chunkSize: length + MIN_CHUNK_BYTES };
-}
-
-/** A stream that is destroyed with no reason makes one up, stack trace and all. */
-const FINISHED = new Error('The data is deflated.');
-
-/** `zlib.deflate` would make a second trip to the thread, to flush what is complete already. */
-function deflateOffThread(data: Uint8Array, options: Zlib.ZlibOptions): Promise<Uint8Array> {
-  return new Promise((resolve, reject) => {
-    const stream = zlib.createDeflate({ ...options, flush: zlib.constants.Z_FINISH });
-    const chunks: Uint8Array[] = [];
-    stream.on('data', (chunk: Uint8Array) => chunks.push(chunk));
-    stream.on('error', reject);
-    stream.write(data, (error) => {
-      // Whatever has not flowed out yet comes now.
-      stream.read();
-      stream.destroy(FINISHED);
-      if (error) reject(error);
-      else resolve(chunks.length === 1 ? chunks[0] : concatBytes(chunks));
-    });
-  });
-}
-
 export const platform: Platform = {
-  deflate(data, mayWait) {
-    const options = deflateOptions(data);
-    if (mayWait && data.length >= OFF_THREAD_BYTES) return deflateOffThread(data, options);
-    return zlib.deflateSync(data, { ...options, level: ON_THREAD_LEVEL });
-  },
+  deflate,
   inflate: (data, maxBytes) => zlib.inflateSync(data, { maxOutputLength: maxBytes }),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
   toReadable,
