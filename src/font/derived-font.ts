@@ -9,6 +9,7 @@ export class DerivedFont implements StyledFont {
   readonly syntheticItalic: boolean;
   readonly scale: number;
   readonly space: Glyph;
+  readonly letters = undefined;
   readonly shape: Shape;
   readonly #base: StyledFont;
 

@@ -1,6 +1,7 @@
 import type { PdfWriter } from '../pdf/writer.js';
 import { codePointOf, isDefaultIgnorable, mirrorOf, SPACE, STAND_INS, TAB } from './characters.js';
 import type { FontData } from './font-data.js';
+import type { LetterRules } from './letter-table.js';
 import type {
   Face,
   FontMetrics,
@@ -33,6 +34,8 @@ export interface FaceGlyph extends Glyph {
 
 /** Turns text into glyphs, for one face and one set of features. */
 export interface Shaper {
+  /** Absent where no word can be shaped letter by letter. */
+  readonly letterRules?: LetterRules;
   shape(text: string, rightToLeft: boolean, surroundings?: Surroundings): ShapedText;
   /** The kerning of two glyphs that meet in left-to-right text. */
   kerning(left: Glyph, right: Glyph): number;

@@ -1,11 +1,13 @@
 import { zeros } from './arrays.js';
-import { isDefaultIgnorable } from './characters.js';
+import { isDefaultIgnorable, SPACE } from './characters.js';
 import { type FaceGlyph, type FontFace, NOTDEF, type Shaper } from './face.js';
+import type { LetterRules } from './letter-table.js';
 import type { Glyph, ShapedText } from './types.js';
 
 /** One glyph for each character, with pair kerning: all that a standard font can do. */
-export class NominalShaper implements Shaper {
+export class NominalShaper implements Shaper, LetterRules {
   readonly kerning: (left: Glyph, right: Glyph) => number;
+  readonly letterRules: LetterRules = this;
   readonly #face: FontFace;
   readonly #space: Glyph;
 
@@ -42,6 +44,16 @@ export class NominalShaper implements Shaper {
       kerningBeforeSpace: isEmpty ? 0 : this.kerning(glyphs[glyphs.length - 1], this.#space),
       isCovered,
     };
+  }
+
+  glyphOf(code: number): Glyph | undefined {
+    const glyph = this.#face.nominalGlyph(code);
+    return glyph.id === NOTDEF || glyph.extraAdvance !== 0 || isDefaultIgnorable(code) ? undefined : glyph;
+  }
+
+  kerningOf(left: number, right: number): number {
+    const [first, second] = [left, right].map((code) => (code === SPACE ? this.#space : this.glyphOf(code)));
+    return first && second ? this.kerning(first, second) : Number.NaN;
   }
 
   #glyphsOf(text: string, rightToLeft: boolean): FaceGlyph[] {

@@ -1,6 +1,7 @@
 import { BoundedCache } from './bounded-cache.js';
 import { hasEmoji } from './characters.js';
 import type { Features, FontFace, Shaper } from './face.js';
+import { LetterTable } from './letter-table.js';
 import type { Glyph, ShapedText, StyledFont, Surroundings } from './types.js';
 import { WordCache } from './word-cache.js';
 
@@ -27,6 +28,7 @@ class CachingFont implements StyledFont {
   readonly syntheticItalic: boolean;
   readonly scale = 1;
   readonly space: Glyph;
+  readonly letters: LetterTable | undefined;
   readonly #shaper: Shaper;
   readonly #leftToRightWords = new WordCache();
   readonly #rightToLeftWords = new WordCache();
@@ -41,6 +43,8 @@ class CachingFont implements StyledFont {
     this.syntheticItalic = syntheticItalic;
     this.space = face.space;
     this.#shaper = face.createShaper(features, language);
+    const { letterRules } = this.#shaper;
+    this.letters = letterRules && new LetterTable(this, letterRules);
   }
 
   shape(text: string, rightToLeft = false, surroundings?: Surroundings): ShapedText {

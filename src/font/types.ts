@@ -1,4 +1,5 @@
 import type { PdfRef } from '../pdf/objects.js';
+import type { LetterTable } from './letter-table.js';
 
 // Every length in this file is a fraction of the font size.
 
@@ -80,6 +81,8 @@ export interface StyledFont {
   /** What the font size is multiplied by to draw the glyphs: 1, except for synthetic small capitals. */
   readonly scale: number;
   readonly space: Glyph;
+  /** A quicker way than `shape` for most left-to-right words, in a font that has one. */
+  readonly letters: LetterTable | undefined;
   /** Cached. `text` is a word or a part of one. May throw `Pending` for a script that needs more code. */
   shape(text: string, rightToLeft?: boolean, surroundings?: Surroundings): ShapedText;
   /** The kerning between two shaped texts that meet with no space, such as `well-` and `known`. */

@@ -127,6 +127,8 @@ export class ContainerBox extends BaseBox {
   backdrop: ReplacedBox | undefined = undefined;
   /** `undefined` is flexbox. */
   formatting: Formatting | undefined = undefined;
+  /** Whether it is a row of short texts, for which there is a fast path. */
+  isPlainRow = false;
 }
 
 /** A stretch of a paragraph, or a box that stands in it. */

@@ -4,6 +4,7 @@ import type { LayoutContext } from './context.js';
 import { layoutColumn } from './flex/column.js';
 import { layoutWrappedColumn } from './flex/column-wrap.js';
 import { layoutRow } from './flex/row.js';
+import type { Track } from './flex/row-line.js';
 import type { Content } from './frame.js';
 import { isRow } from './sizing.js';
 import type { Area, Resume } from './space.js';
@@ -20,6 +21,8 @@ export interface Formatting {
     from: Resume | undefined,
     context: LayoutContext,
   ): Content | undefined;
+  /** For a row, the track of each child, if they are simply its table's columns. */
+  cellTracks?(width: number, context: LayoutContext): readonly Track[] | undefined;
   measure(available: number, context: LayoutContext): ContentWidths;
 }
 

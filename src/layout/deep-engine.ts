@@ -45,7 +45,7 @@ export class DeepEngine extends Engine {
 
   override layout(box: Box, space: Space, from?: Resume): Frame | undefined {
     if (this.#levels >= this.#maxLevels) return this.#recallLayout(box, space, from);
-    if (!space.room) this.#pace.beforeLayout(box);
+    this.#pace.beforeLayout(box, space);
     this.#levels++;
     try {
       return super.layout(box, space, from);

@@ -1,14 +1,16 @@
 import { resolveLength } from '../style/length.js';
 import { type ContentWidths, measureContentWidths } from '../text/line-breaking.js';
-import type { Box, DynamicBox, Resolution } from './box.js';
+import type { Box, ContainerBox, DynamicBox, Resolution, TextBox } from './box.js';
 import { layoutContainer } from './container.js';
 import type { LayoutContext, WidthQuery } from './context.js';
 import { overflowBottom } from './extent.js';
 import { measureFlexContent } from './flex/content-widths.js';
+import { layoutPlainRow } from './flex/plain-row.js';
 import { FlexSolver } from './flex/solver.js';
 import { type Frame, Trait } from './frame.js';
 import type { PageState } from './page-state.js';
 import { paragraphOf } from './paragraph.js';
+import { PlainTextLayout } from './plain-text.js';
 import { layoutReplaced, measureReplaced } from './replaced.js';
 import type { Resources } from './resources.js';
 import { boxModelOf, hasPercentHeight } from './sizing.js';
@@ -42,12 +44,14 @@ export class Engine implements LayoutContext {
   pageWidth = 0;
   pageHeight = 0;
   readonly #pagination: Pagination;
+  readonly #plainText: PlainTextLayout;
   /** Counts up whenever page-dependent content is met, which tells a caller that its answer is for this page alone. */
   #resolutions = 0;
 
   constructor(resources: Resources, pagination: Pagination) {
     this.resources = resources;
     this.#pagination = pagination;
+    this.#plainText = new PlainTextLayout(resources);
   }
 
   pageAt(pageNumber: number): PageState {
@@ -78,6 +82,10 @@ export class Engine implements LayoutContext {
     if (box.kind === 'replaced') return layoutReplaced(box, space, this);
 
     const { room } = space;
+    if (box.kind === 'container' && box.isPlainRow && !from && space.height === undefined) {
+      const row = this.#layoutPlainRow(box, space);
+      if (row) return row;
+    }
     if (room && !from && space.height === undefined && prefersWhole(box)) {
       const whole = this.layoutWhole(box, space);
       const verdict = judgeWhole(box, whole, room);
@@ -87,11 +95,8 @@ export class Engine implements LayoutContext {
     const { lastFrame } = box;
     if (lastFrame && lastFrame.from === from && servesAgain(lastFrame, space)) return lastFrame;
     const frame =
-      box.kind === 'text' ? layoutText(box, space, from, this) : layoutContainer(box, space, from, this);
-    if (frame && space.height === undefined) {
-      if (!box.lastFrame) this.resources.boxesWithFrames.push(box);
-      box.lastFrame = frame;
-    }
+      box.kind === 'text' ? this.#layoutText(box, space, from) : layoutContainer(box, space, from, this);
+    if (frame && space.height === undefined) this.#remember(box, frame);
     return frame;
   }
 
@@ -129,6 +134,26 @@ export class Engine implements LayoutContext {
     const page = resolutions === this.#resolutions ? undefined : this.page;
     box.lastWidths = { min: content.min + edgeWidth, max: content.max + edgeWidth, available, page };
     return box.lastWidths;
+  }
+
+  #remember(box: Box, frame: Frame): void {
+    if (!box.lastFrame) this.resources.boxesWithFrames.push(box);
+    box.lastFrame = frame;
+  }
+
+  /** `undefined` unless all of the row fits, where it is the same in any room. */
+  #layoutPlainRow(box: ContainerBox, space: Space): Frame | undefined {
+    const { lastFrame } = box;
+    const isKnown = lastFrame && isWhole(lastFrame) && isSameSpace(box, lastFrame.space, space);
+    const frame = isKnown ? lastFrame : layoutPlainRow(box, space, this.#plainText, this);
+    const { room } = space;
+    if (!frame || (room && frame.height + room.reserve > room.remaining)) return undefined;
+    this.#remember(box, frame);
+    return frame;
+  }
+
+  #layoutText(box: TextBox, space: Space, from: Resume | undefined): Frame | undefined {
+    return (from ? undefined : this.#plainText.layout(box, space)) ?? layoutText(box, space, from, this);
   }
 
   #layoutDynamic(box: DynamicBox, space: Space, from: Resume | undefined): Frame | undefined {
@@ -190,9 +215,13 @@ function servesAgain(frame: Frame, space: Space): boolean {
   const { box, height, resume, traits } = frame;
   if (!isSameSpace(box, frame.space, space)) return false;
   if (isSameRoom(frame.space.room, space.room)) return true;
-  const isWhole =
+  const isWholeText =
     box.kind === 'text' && !resume && !(traits & Trait.Adapted) && frame.space.room !== undefined;
-  return isWhole && space.room !== undefined && fitsIn(space.room, height);
+  return isWholeText && space.room !== undefined && fitsIn(space.room, height);
+}
+
+function isWhole({ from, resume, traits }: Frame): boolean {
+  return !from && !resume && !(traits & Trait.Adapted);
 }
 
 function isSameSpace(box: Box, a: Space, b: Space): boolean {

@@ -1,5 +1,6 @@
 import { Pending } from '../pending.js';
 import type { Box } from './box.js';
+import type { Space } from './space.js';
 
 /** In characters: about thirty pages of a book. */
 const FIRST_ALLOWANCE = 100_000;
@@ -23,15 +24,17 @@ export class Pace {
   }
 
   /** May throw `Pending`. */
-  beforeLayout(box: Box): void {
-    if (box.kind !== 'text' || box.lastFrame) return;
+  beforeLayout(box: Box, { room }: Space): void {
+    const isPlainRow = box.kind === 'container' && box.isPlainRow;
+    if (box.lastFrame || !(isPlainRow || (box.kind === 'text' && !room))) return;
     if (this.#spent > Math.min(this.#allowance, coldAllowance)) {
       if (this.#spent > this.#allowance) this.#allowance *= GROWTH;
       coldAllowance *= WARMING;
       this.#spent = 0;
       throw new Pending(Promise.resolve());
     }
-    this.#spent +=
-      typeof box.content === 'string' ? box.content.length + PARAGRAPH_COST : RICH_PARAGRAPH_COST;
+    if (box.kind === 'container') this.#spent += (box.children as readonly Box[]).length * PARAGRAPH_COST;
+    else if (typeof box.content === 'string') this.#spent += box.content.length + PARAGRAPH_COST;
+    else this.#spent += RICH_PARAGRAPH_COST;
   }
 }

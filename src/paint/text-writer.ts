@@ -1,3 +1,4 @@
+import { PlainText } from '../font/letter-table.js';
 import type { Glyph, GlyphEncoder, PdfFont, ShapedText, StyledFont } from '../font/types.js';
 import type { ContentStream } from '../pdf/content-stream.js';
 import type { Surface } from './surface.js';
@@ -117,7 +118,27 @@ export class TextWriter {
     this.#owed += (distance / this.#size) * 1000;
   }
 
-  show({ glyphs, kerning, offsets, joins }: ShapedText): void {
+  show(shaped: ShapedText): void {
+    if (shaped instanceof PlainText) this.#showLetters(shaped);
+    else this.#showGlyphs(shaped);
+  }
+
+  #showLetters({ letters: { glyphs, pairs }, source, start, end }: PlainText): void {
+    let code = source.charCodeAt(start);
+    let beforeSpace = 0;
+    for (let at = start + 1; ; at++) {
+      this.#showGlyph(glyphs[code] as Glyph);
+      if (at === end) return;
+      const next = source.charCodeAt(at);
+      const kerning = (pairs[code] as Float64Array)[next];
+      // Both kernings of a space come after it, as they do between pieces.
+      if (next === SPACE_CODE) beforeSpace = kerning;
+      else this.#owed += (code === SPACE_CODE ? beforeSpace + kerning : kerning) * 1000;
+      code = next;
+    }
+  }
+
+  #showGlyphs({ glyphs, kerning, offsets, joins }: ShapedText): void {
     for (let i = 0; i < glyphs.length; i++) {
       if (offsets) this.#showDisplaced(glyphs[i], offsets[i * 2], offsets[i * 2 + 1]);
       else this.#showGlyph(glyphs[i]);

@@ -1,14 +1,20 @@
 // React offers no public way to ask what surrounds an element. The reconcilers are bundled,
 // so the fields that are read here cannot change under us.
 
-export interface Fiber {
-  readonly tag: number;
+/** What names an element, and those around it, in a message. */
+export interface Lineage {
   readonly type: unknown;
+  readonly return: Lineage | null;
+  /** Only React 19's development build records it. */
+  readonly _debugStack?: Error | null;
+}
+
+export interface Fiber extends Lineage {
+  readonly tag: number;
   readonly stateNode: unknown;
   readonly memoizedProps: { value?: unknown } | null;
   readonly memoizedState: unknown;
   readonly ref: unknown;
-  readonly return: Fiber | null;
   readonly child: Fiber | null;
   readonly sibling: Fiber | null;
 }
@@ -100,9 +106,9 @@ export function primitiveName(type: string): string {
 }
 
 /** The components from `start` outwards. */
-export function ancestry(start: Fiber): { name: string; isPrimitive: boolean }[] {
+export function ancestry(start: Lineage): { name: string; isPrimitive: boolean }[] {
   const found = [];
-  for (let fiber: Fiber | null = start; fiber; fiber = fiber.return) {
+  for (let fiber: Lineage | null = start; fiber; fiber = fiber.return) {
     const type = fiber.type as ComponentType | string | null;
     if (typeof type === 'string') {
       found.push({ name: primitiveName(type), isPrimitive: true });

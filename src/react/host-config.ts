@@ -1,7 +1,8 @@
 import { PlatenError } from '../errors.js';
 import type { Fiber } from './fiber.js';
 import { type Container, HostNode, isPageDependent } from './host-node.js';
-import { createTextNode, type Node, type Props, type TextNode } from './node.js';
+import { holdsOnlyLeaves, LeafLineage, leavesOf, NODES_BEFORE_LEAVES } from './leaves.js';
+import { createTextNode, loneText, type Node, type Props, type TextNode } from './node.js';
 
 type Parent = { children: Node[] };
 
@@ -29,16 +30,13 @@ function depthInside(depth: number): number {
   throw new PlatenError('limit-exceeded', message);
 }
 
-/** Whether React leaves the children to us. For a lone string, that spares nearly half the fibers of a table. */
-function keepsChildren(type: string, props: Props): boolean {
-  return typeof props.children === 'string' || isPageDependent(type, props);
-}
-
-function ownChildren(type: string, props: Props): Node[] {
-  const { children } = props;
-  return children && typeof children === 'string' && !isPageDependent(type, props)
-    ? [createTextNode(children)]
-    : [];
+/** What an element holds for which React has made no fiber. A lone text needs no node. */
+function ownChildren(type: string, props: Props, container: Container, fiber: Fiber): Node[] | undefined {
+  if (isPageDependent(type, props)) return [];
+  if (typeof props.children !== 'object') return undefined;
+  return leavesOf(props).map(
+    (leaf) => new HostNode(leaf.type, leaf.props, container, new LeafLineage(leaf, fiber), undefined),
+  );
 }
 
 function remove(parent: Parent, child: Node): void {
@@ -69,6 +67,7 @@ function unhide(node: HostNode | TextNode): void {
 function doNothing(): void {}
 
 export function createHostConfig(host: Host): object {
+  let nodesBeforeLeaves = Infinity;
   const currentLane = (): number => host.lane || LANES[host.major].sync;
   return {
     rendererPackageName: 'platen-pdf',
@@ -76,21 +75,37 @@ export function createHostConfig(host: Host): object {
     // The primary renderer is react-dom, with which we may share context objects.
     isPrimaryRenderer: false,
 
-    createInstance: (type: string, props: Props, container: Container, _context: unknown, fiber: Fiber) =>
-      new HostNode(type, props, container, fiber, ownChildren(type, props)),
+    createInstance(type: string, props: Props, container: Container, _depth: number, fiber: Fiber) {
+      nodesBeforeLeaves--;
+      return new HostNode(
+        type,
+        props,
+        container,
+        fiber,
+        fiber.child ? [] : ownChildren(type, props, container, fiber),
+      );
+    },
     createTextInstance: createTextNode,
-    shouldSetTextContent: keepsChildren,
+    // Whether React leaves the children to us.
+    shouldSetTextContent: (type: string, props: Props) =>
+      loneText(props.children) !== undefined ||
+      (nodesBeforeLeaves <= 0 && holdsOnlyLeaves(type, props)) ||
+      isPageDependent(type, props),
     resetTextContent: (node: HostNode) => node.children.splice(0),
     finalizeInitialChildren: () => false,
     getPublicInstance: (node: Node) => node,
     getChildHostContext: depthInside,
-    getRootHostContext() {
+    getRootHostContext(container: Container) {
+      nodesBeforeLeaves = container.commits === 0 ? NODES_BEFORE_LEAVES : Infinity;
       host.onRenderStart();
       return 1;
     },
 
     appendInitialChild: (parent: Parent, child: Node) => parent.children.push(child),
-    appendChild: append,
+    appendChild(parent: HostNode, child: Node) {
+      parent.dropLeaves();
+      append(parent, child);
+    },
     appendChildToContainer: append,
     insertBefore,
     insertInContainerBefore: insertBefore,
@@ -102,12 +117,8 @@ export function createHostConfig(host: Host): object {
     unhideInstance: unhide,
     unhideTextInstance: unhide,
     prepareUpdate: () => true,
-    commitUpdate(node: HostNode, ...rest: unknown[]) {
-      const props = rest[host.major === 18 ? 3 : 2] as Props;
-      node.props = props;
-      if (keepsChildren(node.type, props))
-        node.children.splice(0, Infinity, ...ownChildren(node.type, props));
-    },
+    commitUpdate: (node: HostNode, ...rest: unknown[]) =>
+      node.update(rest[host.major === 18 ? 3 : 2] as Props),
     commitTextUpdate(node: TextNode, _old: string, value: string) {
       node.value = value;
     },

@@ -1,7 +1,8 @@
 import React from 'react';
 import { elementSites } from './element-sites.js';
-import { ancestry, type Fiber, primitiveName, type Scope } from './fiber.js';
-import type { ElementNode, Node, Props } from './node.js';
+import { ancestry, type Lineage, primitiveName, type Scope } from './fiber.js';
+import { LeafLineage } from './leaves.js';
+import { createTextNode, type ElementNode, loneText, type Node, type Props } from './node.js';
 
 /** What a node needs of the root that renders its page-dependent content. */
 export interface Unmountable {
@@ -16,24 +17,56 @@ export interface Container {
   /** The roots of the page-dependent elements in it. */
   readonly slotRoots: Map<HostNode, Unmountable>;
   readonly isUnmounted: boolean;
+  readonly commits: number;
   onCommit(): void;
 }
 
 export class HostNode implements ElementNode {
   readonly type: string;
   props: Props;
-  readonly children: Node[];
   isHidden = false;
   scope: Scope | undefined = undefined;
+  /** `undefined` while the one string or number in its props has no node, which most never need. */
+  #children: Node[] | undefined;
   readonly #container: Container;
-  readonly #fiber: Fiber;
+  /** A leaf has a stand-in. */
+  readonly #fiber: Lineage;
 
-  constructor(type: string, props: Props, container: Container, fiber: Fiber, children: Node[]) {
+  constructor(
+    type: string,
+    props: Props,
+    container: Container,
+    fiber: Lineage,
+    children: Node[] | undefined,
+  ) {
     this.type = type;
     this.props = props;
-    this.children = children;
+    this.#children = children;
     this.#container = container;
     this.#fiber = fiber;
+  }
+
+  get children(): Node[] {
+    this.#children ??= this.loneText ? [createTextNode(this.loneText)] : [];
+    return this.#children;
+  }
+
+  /** Its text, if that is all that it holds and nobody has asked for its `children`. */
+  get loneText(): string | undefined {
+    return this.#children ? undefined : loneText(this.props.children);
+  }
+
+  update(props: Props): void {
+    this.props = props;
+    this.dropLeaves();
+    if (isPageDependent(this.type, props)) this.#children = [];
+    else if (loneText(props.children) !== undefined) this.#children = undefined;
+  }
+
+  /** Only a first render makes leaves. A later one gives them fibers, and so nodes of their own. */
+  dropLeaves(): void {
+    const first = this.#children?.[0];
+    if (first instanceof HostNode && first.#fiber instanceof LeafLineage) this.#children = [];
   }
 
   get container(): Container {

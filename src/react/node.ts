@@ -22,6 +22,12 @@ export function createTextNode(value: string): TextNode {
   return { type: 'TEXT_INSTANCE', value, isHidden: false };
 }
 
+/** The text of children that are one string or number. */
+export function loneText(children: unknown): string | undefined {
+  if (typeof children === 'string') return children;
+  return typeof children === 'number' ? String(children) : undefined;
+}
+
 export function isTextNode(node: Node): node is TextNode {
   return node.type === 'TEXT_INSTANCE';
 }

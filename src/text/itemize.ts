@@ -1,5 +1,5 @@
 import { embeddingLevels } from './bidi.js';
-import { findBreakOpportunities, isPlainWord } from './break-opportunities.js';
+import { findBreakOpportunities } from './break-opportunities.js';
 import { type Paragraph, type Run, runIndexAt } from './paragraph.js';
 import { addPieces, Break, Piece, spaceWidth, surroundingsOf } from './piece.js';
 
@@ -11,25 +11,7 @@ const SPACES_PER_TAB = 4;
 
 /** Cuts a paragraph's text from `from` to `to` into shaped pieces. */
 export function itemize<R extends Run>(paragraph: Paragraph<R>, from: number, to: number): Piece<R>[] {
-  const word = from === 0 && to === paragraph.text.length ? asOnePiece(paragraph) : undefined;
-  return word ? [word] : cutIntoPieces(paragraph, from, to);
-}
-
-/** Most cells of a table hold one word or number, which needs none of the work below. */
-function asOnePiece<R extends Run>({ text, runs, style }: Paragraph<R>): Piece<R> | undefined {
-  const run = runs[0];
-  if (runs.length > 1 || style.direction === 'rtl' || !isPlainWord(text) || run.replacement !== undefined)
-    return undefined;
-  const { primary } = run.fonts;
-  const shaped = primary.shape(text);
-  if (!shaped.isCovered) return undefined;
-  const piece = new Piece(0, run, primary, shaped, 0);
-  piece.breakAfter = Break.Allowed;
-  return piece;
-}
-
-function cutIntoPieces<R extends Run>(paragraph: Paragraph<R>, from: number, to: number): Piece<R>[] {
-  const { text, runs, onMissingGlyph } = paragraph;
+  const { text, runs } = paragraph;
   const breaks = findBreakOpportunities(text, from, to);
   const levels = embeddingLevels(paragraph);
   const pieces: Piece<R>[] = [];
@@ -46,15 +28,12 @@ function cutIntoPieces<R extends Run>(paragraph: Paragraph<R>, from: number, to:
 
     let end = start;
     while (end < limit && isPartOfWord(text.charCodeAt(end))) end++;
-    const { replacement } = run;
-    const word =
-      replacement === undefined ? text.slice(start, end) : typeof replacement === 'string' ? replacement : '';
-    // Letters join across a change of style.
-    const around = level > 0 && runs.length > 1 ? surroundingsOf(text, start, end) : undefined;
-    addPieces(pieces, word, start, run, level, onMissingGlyph, around);
+    const { primary } = run.fonts;
+    const plain = level === 0 && run.replacement === undefined && primary.letters?.shape(text, start, end);
+    if (plain) pieces.push(new Piece(start, run, primary, plain, level));
+    else addShapedPieces(pieces, paragraph, start, end, run, level);
 
     let piece = pieces[pieces.length - 1];
-    const { primary } = run.fonts;
     if (piece.font !== primary && end < limit && !hasUsableSpace(piece)) {
       piece = new Piece(end, run, primary, primary.shape(''), level);
       pieces.push(piece);
@@ -75,12 +54,27 @@ function cutIntoPieces<R extends Run>(paragraph: Paragraph<R>, from: number, to:
   return pieces;
 }
 
+function addShapedPieces<R extends Run>(
+  pieces: Piece<R>[],
+  { text, runs, onMissingGlyph }: Paragraph<R>,
+  start: number,
+  end: number,
+  run: R,
+  level: number,
+): void {
+  const { replacement = text.slice(start, end) } = run;
+  const word = typeof replacement === 'string' ? replacement : '';
+  // Letters join across a change of style.
+  const around = level > 0 && runs.length > 1 ? surroundingsOf(text, start, end) : undefined;
+  addPieces(pieces, word, start, run, level, onMissingGlyph, around);
+}
+
 /** An emoji font's space is as wide as its pictures, and that of small capitals is too narrow. */
 function hasUsableSpace({ font }: Piece): boolean {
   return !font.face.isColor && font.scale === 1;
 }
 
-/** Control characters other than those that `cutIntoPieces` names draw nothing. */
+/** Control characters other than those that `itemize` names draw nothing. */
 function isPartOfWord(code: number): boolean {
   return code > SPACE && code !== SOFT_HYPHEN;
 }

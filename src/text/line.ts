@@ -19,15 +19,24 @@ export class Line<R extends Run = Run> {
   /** What justification adds to each space. */
   readonly extraSpacing: number;
 
-  constructor(line: Line<R>) {
-    this.pieces = line.pieces;
-    this.start = line.start;
-    this.end = line.end;
-    this.x = line.x;
-    this.width = line.width;
-    this.height = line.height;
-    this.baseline = line.baseline;
-    this.extraSpacing = line.extraSpacing;
+  constructor(
+    pieces: readonly Piece<R>[],
+    start: number,
+    end: number,
+    x: number,
+    width: number,
+    height: number,
+    baseline: number,
+    extraSpacing: number,
+  ) {
+    this.pieces = pieces;
+    this.start = start;
+    this.end = end;
+    this.x = x;
+    this.width = width;
+    this.height = height;
+    this.baseline = baseline;
+    this.extraSpacing = extraSpacing;
   }
 }
 
@@ -74,20 +83,11 @@ export function composeLine<R extends Run>(
   }
 
   const x = span.left + (span.width - width) * shareBefore(paragraph.style);
-  return new Line({
-    pieces: hasLevels ? reorder(pieces) : pieces,
-    start,
-    end,
-    x,
-    width,
-    height,
-    baseline,
-    extraSpacing,
-  });
+  return new Line(hasLevels ? reorder(pieces) : pieces, start, end, x, width, height, baseline, extraSpacing);
 }
 
 /** How much of a line's slack lies to its left. */
-function shareBefore({ textAlign, direction }: TextStyle): number {
+export function shareBefore({ textAlign, direction }: TextStyle): number {
   if (textAlign === 'left') return 0;
   if (textAlign === 'center') return 0.5;
   if (textAlign === 'right' || textAlign === 'decimal') return 1;
@@ -111,12 +111,15 @@ function spreadBetweenPieces<R extends Run>(pieces: Piece<R>[], slack: number): 
 }
 
 /** A line takes the largest height and the largest ascent among its fonts. */
-function measureHeight(pieces: readonly Piece[]): { height: number; baseline: number } {
+export function measureHeight(pieces: readonly Pick<Piece, 'run' | 'font'>[]): {
+  height: number;
+  baseline: number;
+} {
   let height = 0;
   let baseline = 0;
   let objectAscent = 0;
   let objectDescent = 0;
-  let previous: Piece | undefined;
+  let previous: (typeof pieces)[number] | undefined;
   for (const piece of pieces) {
     if (previous?.run === piece.run && previous.font === piece.font) continue;
     previous = piece;

@@ -1,5 +1,7 @@
 import { emptySlots, unfilled, zeros } from '../arrays.js';
+import { SPACE } from '../characters.js';
 import { BORROWED_SPACE, type FaceGlyph, type Features, NOTDEF } from '../face.js';
+import type { LetterRules } from '../letter-table.js';
 import type { Glyph, ShapedText } from '../types.js';
 import { type Rule, rulesFor } from './lookup-rules.js';
 import type { ParsedFace } from './parsed-face.js';
@@ -72,7 +74,7 @@ function hasRule({ rules, hasRuleBefore }: Letter, nextId: number): boolean {
  * pair kerning itself, and declines a word in which anything else would apply. Whatever it returns
  * equals the result of `shapeWithFontkit`.
  */
-export class FastShaper {
+export class FastShaper implements LetterRules {
   readonly #face: ParsedFace;
   readonly #plan: ShapingPlan;
   readonly #spaceId: number;
@@ -115,6 +117,20 @@ export class FastShaper {
   /** A pair that does more than change an advance counts as 0. */
   kerning(left: Glyph, right: Glyph): number {
     return this.#kerningOfIds(left.id, right.id);
+  }
+
+  glyphOf(code: number): Glyph | undefined {
+    const glyph = this.#letterOfCharacter(code)?.glyph;
+    return glyph?.extraAdvance === 0 ? glyph : undefined;
+  }
+
+  kerningOf(left: number, right: number): number {
+    const first = this.#letterOfCharacter(left);
+    const second = this.#letterOfCharacter(right);
+    if (left === SPACE) return second?.kerningAfterSpace ?? Number.NaN;
+    if (right === SPACE) return first && !hasRule(first, END_OF_WORD) ? first.kerningBeforeSpace : Number.NaN;
+    if (!first || !second || hasRule(first, second.glyph.id)) return Number.NaN;
+    return this.#pairUnits(first, second.glyph.id) / this.#face.unitsPerEm;
   }
 
   #kerningOfIds(left: number, right: number): number {

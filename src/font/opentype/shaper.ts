@@ -3,6 +3,7 @@ import { describeDamage } from '../damage.js';
 import type { Features, Shaper } from '../face.js';
 import { harfBuzz } from '../harfbuzz/index.js';
 import type { HarfBuzzShaper } from '../harfbuzz/shaper.js';
+import type { LetterRules } from '../letter-table.js';
 import { NominalShaper } from '../nominal-shaping.js';
 import type { Glyph, ShapedText, Surroundings } from '../types.js';
 import { FastShaper } from './fast-shaper.js';
@@ -19,7 +20,8 @@ const MARK = /\p{Mark}/u;
  * Takes the fast path where it is exact, and fontkit for the rest of the simple scripts. HarfBuzz loads
  * for what those cannot do: complex scripts, marks, variable and colour fonts, and a language's own letter forms.
  */
-export class OpenTypeShaper implements Shaper {
+export class OpenTypeShaper implements Shaper, LetterRules {
+  readonly letterRules: LetterRules | undefined;
   readonly #face: ParsedFace;
   readonly #features: Features;
   readonly #language: string | undefined;
@@ -33,6 +35,7 @@ export class OpenTypeShaper implements Shaper {
     this.#language = language;
     this.#needsHarfBuzz =
       face.variations !== undefined || face.isColor || hasLocalForms(face.tables, language);
+    this.letterRules = this.#needsHarfBuzz ? undefined : this;
   }
 
   shape(text: string, rightToLeft: boolean, surroundings?: Surroundings): ShapedText {
@@ -92,6 +95,22 @@ export class OpenTypeShaper implements Shaper {
       return shaper?.kerning(left, right) ?? 0;
     } catch (error) {
       throw this.#damaged(left.text + right.text, error);
+    }
+  }
+
+  glyphOf(code: number): Glyph | undefined {
+    try {
+      return this.#fastShaperFor('latn')?.glyphOf(code);
+    } catch (error) {
+      throw this.#damaged(String.fromCharCode(code), error);
+    }
+  }
+
+  kerningOf(left: number, right: number): number {
+    try {
+      return this.#fastShaperFor('latn')?.kerningOf(left, right) ?? Number.NaN;
+    } catch (error) {
+      throw this.#damaged(String.fromCharCode(left, right), error);
     }
   }
 

@@ -1,4 +1,5 @@
 import { PlatenError } from '../../errors.js';
+import type { BoxModel } from '../../style/box-model.js';
 import { resolveLength } from '../../style/length.js';
 import type { Style } from '../../style/style.js';
 import type { Box, ContainerBox } from '../box.js';
@@ -6,7 +7,7 @@ import type { LayoutContext } from '../context.js';
 import { type Content, type Frame, Trait } from '../frame.js';
 import { layoutBelowMargin } from '../margin.js';
 import { boxModelOf } from '../sizing.js';
-import { type Area, EPSILON, heightOfArea, type Resume, type Room } from '../space.js';
+import { type Area, childSpace, EPSILON, heightOfArea, type Resume, type Room } from '../space.js';
 import { ColumnFloats } from './column-floats.js';
 import { type ColumnItem, collectTraits, flexColumn, layoutInColumn, xInColumn } from './column-item.js';
 import { breakBeforeOf } from './forced-break.js';
@@ -69,7 +70,10 @@ class Column {
       this.#placeRepeated(child.order);
       const forced = room && !isResumed && (this.hasContent || !room.isAtTop) && breakBeforeOf(child);
       if (forced) return { position: index, children: [], forced };
-      const frame = this.#place(child, index, isResumed ? from : undefined, !next);
+      const frame =
+        isResumed || this.#floats || !child.style.fillsColumn || this.#box.style.alignItems !== 'stretch'
+          ? this.#place(child, index, isResumed ? from : undefined, !next)
+          : this.#placePlain(child, index, !next);
       if (!frame || frame.resume)
         return this.#stop({ position: index, children: frame ? [frame.resume] : [] }, from);
       child = next;
@@ -157,6 +161,26 @@ class Column {
       ),
     );
     if (frame) this.#add(child, index, frame, marginTop);
+    return frame;
+  }
+
+  /** A fast path for `#place`, where a child has no margins and no size of its own. */
+  #placePlain(box: Box, index: number, isLast: boolean): Frame | undefined {
+    const area = this.#area;
+    const y = this.#nextTop();
+    const { edgeWidth } = box.style.boxModel as BoxModel;
+    if (edgeWidth > area.width || (box.kind === 'container' && box.formatting?.shrinksToFit))
+      return this.#place(box, index, undefined, isLast);
+    const frame = this.#context.layout(box, childSpace(area, area.width, false, this.#roomFor(isLast, y)));
+    if (!frame) return undefined;
+    if (frame.height === 0 || frame.width !== area.width) {
+      this.#add(box, index, frame, 0);
+      return frame;
+    }
+    this.#items.push({ frame, x: 0, y, box, index, natural: frame, marginTop: 0, marginBottom: 0 });
+    this.#y = y + frame.height;
+    this.#isEmpty = false;
+    this.hasContent = true;
     return frame;
   }
 

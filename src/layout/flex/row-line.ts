@@ -41,8 +41,8 @@ export function collectRowLine(
   area: Area,
   context: LayoutContext,
 ): RowLine {
-  const known = findShape(box, area);
-  if (known) return known;
+  const known = knownTracks(box, area.width);
+  if (known) return { boxes: box.children as readonly Box[], tracks: known };
 
   const { style, children } = box;
   const gap = resolveLength(style.columnGap, area.width);
@@ -77,15 +77,15 @@ export function collectRowLine(
 }
 
 /** Rows of a table have the same styles, and so share one answer. */
-function findShape({ style, children }: ContainerBox, area: Area): RowLine | undefined {
+export function knownTracks({ style, children }: ContainerBox, width: number): readonly Track[] | undefined {
   const shape = shapes.get(style);
-  if (shape?.width !== area.width || !Array.isArray(children)) return undefined;
+  if (shape?.width !== width || !Array.isArray(children)) return undefined;
   const boxes = children as readonly Box[];
   if (boxes.length !== shape.styles.length) return undefined;
   for (let index = 0; index < boxes.length; index++) {
     if (boxes[index].style !== shape.styles[index]) return undefined;
   }
-  return { boxes, tracks: shape.tracks };
+  return shape.tracks;
 }
 
 export function runsRightToLeft({ flexDirection, text }: Style): boolean {

@@ -75,12 +75,16 @@ export class Row implements Formatting {
     context: LayoutContext,
   ): Content | undefined {
     const columns = this.#tracks.columnsIn(area.width, context);
-    const fillsColumns = !this.#cells && this.boxes.length === columns.length;
-    const tracks = fillsColumns
-      ? columns
-      : this.ownCells.map((cell) => this.trackOf(cell, columns, area.width));
+    const tracks =
+      this.cellTracks(area.width, context) ??
+      this.ownCells.map((cell) => this.trackOf(cell, columns, area.width));
     const line = { boxes: this.boxes, tracks };
     return layoutRow(box, area, from, context, () => line);
+  }
+
+  cellTracks(width: number, context: LayoutContext): readonly Track[] | undefined {
+    const columns = this.#tracks.columnsIn(width, context);
+    return !this.#cells && this.boxes.length === columns.length ? columns : undefined;
   }
 
   /** The border box of a cell, across the row. */

@@ -1,5 +1,6 @@
 import { PlatenError } from '../../errors.js';
 import { type Box, ContainerBox } from '../box.js';
+import { isPlainRow } from '../flex/plain-row.js';
 import { type Batch, LazySequence, type Part, Producer } from '../lazy-sequence.js';
 import { isRow } from '../sizing.js';
 import { DEFAULT_BEHAVIOR } from './behavior.js';
@@ -30,6 +31,7 @@ export function adopt(box: ContainerBox, children: Box[]): ContainerBox {
   if (positioned.length > 0) box.positioned = positioned;
   if (isAllInFlow) {
     box.children = children;
+    box.isPlainRow = isPlainRow(style, children);
     return box;
   }
   const inFlow = children.filter((child) => child.style.position !== 'absolute');

@@ -20,7 +20,7 @@ import { isPostponed, postponedContent } from './postponed.js';
 import { buildGraphic, buildImage } from './replaced.js';
 import { buildTable } from './table.js';
 import { tableStyle } from './table-styles.js';
-import { buildText } from './text.js';
+import { buildPlainText, buildText, staysPlain } from './text.js';
 
 const SHAPES = new Set(['G', 'PATH', 'RECT', 'LINE', 'CIRCLE', 'ELLIPSE', 'ARC', 'POLYGON', 'POLYLINE']);
 
@@ -98,6 +98,7 @@ function refuseChildren(node: HostNode, context: BuildContext): void {
 }
 
 function boxStyleOf(node: HostNode, context: BuildContext): Style {
+  if (node.type === 'TEXT' || node.type === 'VIEW') return styleOf(node, context);
   const { width, height, style } = node.props;
   const { styles, inherited } = context;
   // The attributes of an `Svg` size its box, and a shape that stands alone keeps its own bounds.
@@ -114,6 +115,11 @@ function boxStyleOf(node: HostNode, context: BuildContext): Style {
 
 /** An element with children, which may depend on the page. */
 export function buildParent(node: HostNode, style: Style, behavior: Behavior, context: BuildContext): Box {
+  const { type, loneText } = node;
+  const isParagraph = type === 'TEXT' || (type === 'TABLE_CELL' && alignsAsText(style));
+  if (loneText && isParagraph && staysPlain(loneText, context))
+    return buildPlainText(node, loneText, style, behavior, context);
+
   const inside = contextInside(context, style, behavior.extras?.bookmark);
   if (isPageDependent(node.type, node.props) || isPostponed(context))
     return buildLater(node, style, behavior, inside);
@@ -140,7 +146,7 @@ function buildFrom(
 ): Box {
   const { type, props } = node;
   const isText = type === 'TEXT' || type === 'HEADING' || (type === 'LINK' && nodes.some(isTextNode));
-  if (isText || (type === 'TABLE_CELL' && isPlainCell(nodes, style))) {
+  if (isText || (type === 'TABLE_CELL' && alignsAsText(style) && isAllText(nodes))) {
     return buildText(node, nodes, style, behavior, inside);
   }
   const box = buildContainer(node, nodes, style, behavior, inside, textHandlingOf(node));
@@ -153,8 +159,8 @@ function buildFrom(
 }
 
 /** A cell with nothing but text at its top needs no box around that text. */
-function isPlainCell(nodes: readonly Node[], { justifyContent, alignItems }: Style): boolean {
-  return justifyContent === 'flex-start' && alignItems === 'stretch' && isAllText(nodes);
+function alignsAsText({ justifyContent, alignItems }: Style): boolean {
+  return justifyContent === 'flex-start' && alignItems === 'stretch';
 }
 
 function textHandlingOf({ type, props }: HostNode): TextHandling {

@@ -6,13 +6,16 @@ import type { Node } from '../../react/node.js';
 const CHUNK = 32;
 /** Long lists lie near the top of a document. Further down, looking for them would cost more than it gives. */
 const MAX_DEPTH = 8;
-const SLICED_TYPES = new Set(['PAGE', 'VIEW', 'TABLE']);
 
 interface Progress<Part> {
   /** That of the first attempt, so that all parts share one context. */
   readonly buildSome: (nodes: readonly Node[]) => Part[];
   readonly parts: Part[];
   next: number;
+}
+
+function isSlicedType({ type }: Node): boolean {
+  return type === 'PAGE' || type === 'VIEW' || type === 'TABLE';
 }
 
 /**
@@ -86,8 +89,9 @@ export class Slices {
 
   /** A bookmark or a template would be made anew in each attempt, and lose its children. */
   #isWorthSlicing(node: Node, siblings: readonly Node[]): boolean {
-    if (!('props' in node) || !SLICED_TYPES.has(node.type) || this.#depth > MAX_DEPTH) return false;
+    if (!('props' in node) || !isSlicedType(node) || this.#depth > MAX_DEPTH) return false;
     if (node.props.bookmark || node.props.template) return false;
-    return siblings.length <= CHUNK || node.children.length > CHUNK;
+    const { children } = node;
+    return children.length > CHUNK || (siblings.length <= CHUNK && children.some(isSlicedType));
   }
 }

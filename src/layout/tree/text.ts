@@ -30,17 +30,11 @@ export function buildText(
   behavior: Behavior,
   context: BuildContext,
 ): Box {
-  const { resources } = context;
-  resources.preloadFonts(style.text);
-  const box = new TextBox(origin, style, behavior);
-  if (style.text.textAlign === 'decimal') box.decimalColumn = context.decimalColumn;
   const plain = plainTextOf(nodes);
-  if (plain !== undefined && !(resources.emojiSource && hasEmoji(plain))) {
-    box.content = prepareText(plain, style, '');
-    box.decimalColumn?.add(box);
-    return box;
-  }
+  if (plain !== undefined && staysPlain(plain, context))
+    return buildPlainText(origin, plain, style, behavior, context);
 
+  const box = emptyTextBox(origin, style, behavior, context);
   const collector = new InlineCollector(origin);
   collector.add(
     nodes,
@@ -58,6 +52,31 @@ export function buildText(
   const dynamic = new DynamicBox(origin, style, behavior, dynamicContentOf(box, parts));
   dynamic.isParagraph = true;
   return dynamic;
+}
+
+/** Whether no part of a text is replaced by a picture. */
+export function staysPlain(text: string, { resources }: BuildContext): boolean {
+  return !resources.emojiSource || !hasEmoji(text);
+}
+
+export function buildPlainText(
+  origin: Origin,
+  text: string,
+  style: Style,
+  behavior: Behavior,
+  context: BuildContext,
+): TextBox {
+  const box = emptyTextBox(origin, style, behavior, context);
+  box.content = prepareText(text, style, '');
+  box.decimalColumn?.add(box);
+  return box;
+}
+
+function emptyTextBox(origin: Origin, style: Style, behavior: Behavior, context: BuildContext): TextBox {
+  context.resources.preloadFonts(style.text);
+  const box = new TextBox(origin, style, behavior);
+  if (style.text.textAlign === 'decimal') box.decimalColumn = context.decimalColumn;
+  return box;
 }
 
 /** A paragraph with no text has no line to hold its targets, so they become boxes of no height. */

@@ -1,0 +1,78 @@
+// A fast path for `layoutContainer` and `layoutRow`: a whole row of short texts whose tracks are known.
+import { unfilled } from '../../font/arrays.js';
+import type { Style } from '../../style/style.js';
+import type { Box, ContainerBox, TextBox } from '../box.js';
+import type { LayoutContext } from '../context.js';
+import { Frame } from '../frame.js';
+import type { PlainTextLayout } from '../plain-text.js';
+import { boxModelOf, isRow } from '../sizing.js';
+import type { Space } from '../space.js';
+import { alignCells, Cell } from './cells.js';
+import { knownTracks } from './row-line.js';
+
+/** A longer text may well go on to another page, which this path would find out only after breaking all of it. */
+const MAX_CELL_LENGTH = 500;
+
+/** Whether a container, with `children` all in its flow, is one that `layoutPlainRow` can take. */
+export function isPlainRow(style: Style, children: readonly Box[]): boolean {
+  const { height, minHeight, maxHeight, aspectRatio, flexWrap, alignItems } = style;
+  if ((height ?? minHeight ?? maxHeight ?? aspectRatio) !== undefined) return false;
+  if (!isRow(style) || flexWrap !== 'nowrap' || children.length === 0) return false;
+  for (let index = 0; index < children.length; index++) {
+    const cell = children[index];
+    if (cell.kind !== 'text' || typeof cell.content !== 'string') return false;
+    const { style: own, behavior, content } = cell;
+    if (content.length > MAX_CELL_LENGTH || behavior.breakBefore || behavior.minPresenceAhead > 0)
+      return false;
+    if (own.height !== undefined || own.margin.top !== 0 || own.margin.bottom !== 0) return false;
+    if ((own.alignSelf ?? alignItems) === 'baseline') return false;
+  }
+  return true;
+}
+
+/** All of the row at its own height, whatever room there is. `undefined` if its tracks have to be worked out. */
+export function layoutPlainRow(
+  box: ContainerBox,
+  space: Space,
+  plainText: PlainTextLayout,
+  context: LayoutContext,
+): Frame | undefined {
+  const { style, formatting } = box;
+  const { edge, edgeWidth } = boxModelOf(style, space.parentWidth);
+  const parentWidth = Math.max(0, space.width - edgeWidth);
+  const tracks = formatting ? formatting.cellTracks?.(parentWidth, context) : knownTracks(box, parentWidth);
+  if (!tracks || box.backdrop) return undefined;
+
+  const boxes = box.children as readonly TextBox[];
+  const cells = unfilled<Cell>(boxes.length);
+  const { isSizedByContent } = space;
+  let height = 0;
+  let traits = 0;
+  let needsAlignment = false;
+  for (let index = 0; index < boxes.length; index++) {
+    const text = boxes[index];
+    const { x, width } = tracks[index];
+    const own = {
+      width,
+      height: undefined,
+      parentWidth,
+      parentHeight: undefined,
+      isSizedByContent,
+      room: undefined,
+    };
+    const frame = plainText.layout(text, own) ?? context.layoutWhole(text, own);
+    const cell = new Cell(text, frame, x + edge.left, 0, 0, text.style.alignSelf ?? style.alignItems);
+    cell.y = edge.top;
+    cells[index] = cell;
+    if (index > 0 && frame.height !== height) needsAlignment = true;
+    if (frame.height > height) height = frame.height;
+    traits |= frame.traits;
+  }
+  if (needsAlignment)
+    alignCells({ cells, height, baseline: 0, resumes: undefined, isPaged: false }, edge.top, height, context);
+
+  const frame = new Frame(box, space, undefined, height + (edge.top + edge.bottom));
+  frame.children = cells;
+  frame.traits |= traits;
+  return frame;
+}

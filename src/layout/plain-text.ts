@@ -1,0 +1,58 @@
+// A fast path for `layoutText`: a string that fits on one line, in a box whose style leaves its height to it.
+import type { Style } from '../style/style.js';
+import { OneLineSetter } from '../text/one-line.js';
+import type { TextBox } from './box.js';
+import { Frame, type InlineRun } from './frame.js';
+import type { Resources } from './resources.js';
+import { boxModelOf } from './sizing.js';
+import type { Space } from './space.js';
+
+/** Of one render, since the fonts are. */
+export class PlainTextLayout {
+  readonly #resources: Resources;
+  /** `null` stands for a style that needs the general path. */
+  readonly #setters = new WeakMap<Style, OneLineSetter<InlineRun> | null>();
+
+  constructor(resources: Resources) {
+    this.#resources = resources;
+  }
+
+  /** The frame of a box that starts here. `undefined` if `layoutText` has to decide. May throw `Pending`. */
+  layout(box: TextBox, space: Space): Frame | undefined {
+    const { content, style } = box;
+    if (typeof content !== 'string' || space.exclusions || space.textEnd !== undefined) return undefined;
+    let setter = this.#setters.get(style);
+    if (setter === undefined) setter = this.#addSetter(box);
+    if (setter === null) return undefined;
+
+    const { edgeWidth, edge } = boxModelOf(style, space.parentWidth);
+    const line = setter.set(content, space.width - edgeWidth);
+    if (!line) return undefined;
+    const height = edge.top + line.height + edge.bottom;
+    const { room } = space;
+    if (room && height + room.reserve > room.remaining) return undefined;
+    const frame = new Frame(box, space, undefined, room ? height : (space.height ?? height));
+    frame.lines = [line];
+    return frame;
+  }
+
+  #addSetter({ style, origin }: TextBox): OneLineSetter<InlineRun> | null {
+    const fonts = this.#resources.fontStack(style.text, origin);
+    const run = {
+      end: Infinity,
+      style: style.text,
+      fonts,
+      rise: 0,
+      replacement: undefined,
+      inline: undefined,
+    };
+    const setter = (isPlain(style) && OneLineSetter.create(run)) || null;
+    this.#setters.set(style, setter);
+    return setter;
+  }
+}
+
+function isPlain({ height, minHeight, maxHeight, aspectRatio, textIndent, text }: Style): boolean {
+  const isSizedByText = (height ?? minHeight ?? maxHeight ?? aspectRatio) === undefined;
+  return isSizedByText && textIndent === 0 && text.textAlign !== 'decimal';
+}
