@@ -10,6 +10,7 @@ import {
   dropBarcodeFonts,
   patchWoff2Decoder,
   patchYoga,
+  skipPaints,
 } from './patches.mjs';
 import { pdfiumPlugins } from './pdfium.mjs';
 import { ownEntries, RECONCILER_FILES, reactForReconcilers, separateReconcilers } from './plugins.mjs';
@@ -76,6 +77,7 @@ async function bundle(platform, { extraInput, extraPlugins = [], inject, output 
       ...deferUnicodeTries(),
       appendFootnotesInPlace(),
       dropBarcodeFonts(),
+      skipPaints(),
       ...imageCodecPlugins(),
       ...pdfiumPlugins(),
       ...extraPlugins,

@@ -1,5 +1,6 @@
-// Gives three things that the V8 of Node 20 runs slowly a faster form, so that the source can stay plain.
-import { sourceEdits } from './source-edits.mjs';
+// Gives four things that the V8 of Node 20 runs slowly a faster form, so that the source can stay plain.
+import { parseAst } from 'rolldown/parseAst';
+import { childrenOf, sourceEdits } from './source-edits.mjs';
 
 /** Code that runs for every render, and whose objects hold no secrets. */
 const ENGINE =
@@ -11,6 +12,7 @@ export function tuneForNode() {
     sourceEdits('plain-private-members', ENGINE, plainPrivateMember),
     sourceEdits('shared-shapes', NOT_GENERATED, spreadWithSharedShape),
     sourceEdits('young-closures', NOT_GENERATED, youngClosure),
+    { name: 'plain-exports', renderChunk: plainExports },
   ];
 }
 
@@ -55,4 +57,25 @@ function youngClosure(node) {
     { start: value.start, end: value.start, value: '(' },
     { start: value.end, end: value.end, value: ').bind()' },
   ];
+}
+
+const EXPORTED_GETTER =
+  /Object\.defineProperty\(exports, ['"](\w+)['"], \{\s*enumerable: true,\s*get: function ?\(\) \{\s*return ([\w$]+);\s*\}\s*\}\)/g;
+
+/** A chunk exports getters, so each use of another chunk's function is a call. Only a variable that changes needs one. */
+function plainExports(code) {
+  if (code.search(EXPORTED_GETTER) < 0) return null;
+  const changing = new Set();
+  const visit = (node, isTarget) => {
+    if (isTarget && node.type === 'Identifier') changing.add(node.name);
+    const target = /^(AssignmentExpression|UpdateExpression|For(In|Of)Statement)$/.test(node.type)
+      ? (node.left ?? node.argument)
+      : undefined;
+    for (const child of childrenOf(node))
+      visit(child, child === target || (isTarget && node.type !== 'MemberExpression'));
+  };
+  visit(parseAst(code), false);
+  return code.replace(EXPORTED_GETTER, (getter, key, name) =>
+    changing.has(name) ? getter : `exports.${key} = ${name}`,
+  );
 }

@@ -92,3 +92,10 @@ export function dropBarcodeFonts() {
     [/^var STBTT = (?=\(function)/m, 'var STBTT = /* @__PURE__ */ '],
   ]);
 }
+
+/** After each commit React gives the event loop a turn, so that a screen can be painted. There is none. */
+export function skipPaints() {
+  return patch('scheduler', /scheduler[\\/]cjs[\\/]scheduler\.(development|production)\.js$/, [
+    [/needsPaint = !0/, 'needsPaint = !1'],
+  ]);
+}

@@ -1,6 +1,12 @@
 import { relative } from 'node:path';
 import { parseAst } from 'rolldown/parseAst';
 
+export function childrenOf(node) {
+  return Object.values(node)
+    .flat()
+    .filter((child) => child?.type);
+}
+
 /**
  * A plugin that edits the TypeScript files whose path matches `paths`. `edit` sees each node with the name of
  * the class around it, and may give back one or more of `{ start, end, value }`.
@@ -8,10 +14,7 @@ import { parseAst } from 'rolldown/parseAst';
 export function sourceEdits(name, paths, edit) {
   function collect(node, className) {
     const inside = /^Class(Declaration|Expression)$/.test(node.type) ? node.id?.name : className;
-    const children = Object.values(node)
-      .flat()
-      .filter((child) => child?.type);
-    return [edit(node, className) ?? [], ...children.map((child) => collect(child, inside))].flat();
+    return [edit(node, className) ?? [], ...childrenOf(node).map((child) => collect(child, inside))].flat();
   }
   return {
     name,

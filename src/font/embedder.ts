@@ -1,11 +1,14 @@
 import type { PdfWriter } from '../pdf/writer.js';
+import { emptySlots } from './arrays.js';
 import { codePointOf } from './characters.js';
 import { BORROWED_SPACE, type Embedding, type FontFace } from './face.js';
 import { standardFace } from './standard/face.js';
 import type { Face, Glyph, GlyphCode, GlyphEncoder } from './types.js';
 
+const FIRST_SLOTS = 128;
+
 class RememberingEncoder implements GlyphEncoder {
-  readonly #codes: (GlyphCode | undefined)[] = [];
+  readonly #codes = emptySlots<GlyphCode>(FIRST_SLOTS);
   readonly #assign: (glyph: Glyph) => GlyphCode;
 
   constructor(assign: (glyph: Glyph) => GlyphCode) {
