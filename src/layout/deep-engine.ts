@@ -43,29 +43,46 @@ export class DeepEngine extends Engine {
     super.turnTo(setting);
   }
 
+  // Only the outermost level catches, since each throw takes longer than the layout of a box.
+
   override layout(box: Box, space: Space, from?: Resume): Frame | undefined {
-    if (this.#levels >= this.#maxLevels) return this.#recallLayout(box, space, from);
-    this.#pace.beforeLayout(box, space);
-    this.#levels++;
+    if (this.#levels > 0) return this.#layoutDeeper(box, space, from);
     try {
-      return super.layout(box, space, from);
+      return this.#layoutDeeper(box, space, from);
     } catch (thrown) {
-      return this.#catchUp(thrown, super.layout.bind(this, box, space, from));
-    } finally {
-      this.#levels--;
+      return this.#catchUp(thrown, this.#layoutDeeper.bind(this, box, space, from));
     }
   }
 
   override measure(box: Box, query: WidthQuery): ContentWidths {
-    if (this.#levels >= this.#maxLevels) this.#requireMeasured(box, query);
-    this.#levels++;
+    if (this.#levels > 0) return this.#measureDeeper(box, query);
     try {
-      return super.measure(box, query);
+      return this.#measureDeeper(box, query);
     } catch (thrown) {
-      return this.#catchUp(thrown, super.measure.bind(this, box, query));
-    } finally {
-      this.#levels--;
+      return this.#catchUp(thrown, this.#measureDeeper.bind(this, box, query));
     }
+  }
+
+  #layoutDeeper(box: Box, space: Space, from: Resume | undefined): Frame | undefined {
+    if (this.#isTooDeep(box)) return this.#recallLayout(box, space, from);
+    this.#pace.beforeLayout(box, space);
+    this.#levels++;
+    const frame = super.layout(box, space, from);
+    this.#levels--;
+    return frame;
+  }
+
+  #measureDeeper(box: Box, query: WidthQuery): ContentWidths {
+    if (this.#isTooDeep(box)) this.#requireMeasured(box, query);
+    this.#levels++;
+    const widths = super.measure(box, query);
+    this.#levels--;
+    return widths;
+  }
+
+  /** A text goes no deeper, but for the boxes in it, so it is not worth a new start. */
+  #isTooDeep({ kind }: Box): boolean {
+    return this.#levels >= this.#maxLevels && (kind !== 'text' || this.#levels > this.#maxLevels);
   }
 
   #recallLayout(box: Box, question: Space, from: Resume | undefined): Frame | undefined {
@@ -92,13 +109,15 @@ export class DeepEngine extends Engine {
     this.#answers.set(box, [...(this.#answers.get(box) ?? []), answer]);
   }
 
-  /** At the outermost level, makes the postponed calls, deepest first, and then `outermost` again. */
+  /** Makes the postponed calls, deepest first, and then `outermost` again. */
   #catchUp<T>(thrown: unknown, outermost: () => T): T {
-    if (this.#levels > 1 || !(thrown instanceof Postponed)) throw thrown;
+    this.#levels = 0;
+    if (!(thrown instanceof Postponed)) throw thrown;
     const waiting = [new Postponed(outermost), thrown];
     for (;;) {
       const next = waiting[waiting.length - 1];
       if (++next.starts > MAX_STARTS) this.#maxLevels = Infinity;
+      this.#levels = 1;
       try {
         const result = next.call();
         waiting.pop();
@@ -108,6 +127,7 @@ export class DeepEngine extends Engine {
         waiting.push(deeper);
       } finally {
         this.#maxLevels = MAX_LEVELS;
+        this.#levels = 0;
       }
     }
   }
