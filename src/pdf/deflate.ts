@@ -9,9 +9,13 @@ export function markRecurring(data: Uint8Array): Uint8Array {
   return data;
 }
 
-export function deflate(data: Uint8Array, mayWait: boolean): Uint8Array | Promise<Uint8Array> {
+export function deflate(
+  data: Uint8Array,
+  mayWait: boolean,
+  level?: number,
+): Uint8Array | Promise<Uint8Array> {
   // Work that may wait deflates harder, and a file's bytes must not depend on the files before it.
-  if (mayWait || !recurring.has(data)) return platform.deflate(data, mayWait);
+  if (mayWait || !recurring.has(data)) return platform.deflate(data, mayWait, level);
   const deflated = recurring.get(data) ?? platform.deflate(data, false);
   if (!('then' in deflated)) recurring.set(data, deflated);
   return deflated;

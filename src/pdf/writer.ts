@@ -58,6 +58,9 @@ const MIN_DEFLATE_BYTES = 160;
 const SPACE = 0x20;
 const NEWLINE = 0x0a;
 const FLATE_DECODE = name('FlateDecode');
+const OBJECT_STREAM = name('ObjStm');
+/** Objects are so alike that zlib's default takes twice as long as this level, for 5% fewer bytes. */
+const OBJECT_STREAM_LEVEL = 4;
 
 /** XMP stays readable to programs that do not know PDF, as PDF/A-1 demands. */
 export function isCompressible({ Filter, Type }: PdfDictionary, data: Uint8Array): boolean {
@@ -121,7 +124,8 @@ export class PdfWriter {
 
     queued.value = { ...dictionary, Filter: FLATE_DECODE };
     this.#deflatedBytes += data.length;
-    const deflated = deflate(data, this.#deflatedBytes > AT_ONCE_BYTES);
+    const level = dictionary.Type === OBJECT_STREAM ? OBJECT_STREAM_LEVEL : undefined;
+    const deflated = deflate(data, this.#deflatedBytes > AT_ONCE_BYTES, level);
     if ('then' in deflated) {
       queued.deflating = deflated.then((result) => {
         queued.data = result;
@@ -192,7 +196,7 @@ export class PdfWriter {
     for (let index = 0; index < numbers.length; index++) {
       this.#crossReference.setCompressed(numbers[index], stream.objectNumber, index);
     }
-    const dictionary = { Type: name('ObjStm'), N: numbers.length, First: this.#packedIndex.length };
+    const dictionary = { Type: OBJECT_STREAM, N: numbers.length, First: this.#packedIndex.length };
     this.#packedIndex.bytes(this.#packed.take());
     this.writeStream(dictionary, this.#packedIndex.take(), stream);
   }

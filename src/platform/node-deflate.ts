@@ -17,15 +17,20 @@ const FINISHED = new Error('The data is deflated.');
 const zlib = builtin<typeof Zlib>('node:zlib');
 const reused = new ReusedDeflate(ON_THREAD);
 
-export function deflate(data: Uint8Array, mayWait: boolean): Uint8Array | Promise<Uint8Array> {
-  if (mayWait && data.length >= OFF_THREAD_BYTES) return deflateOffThread(data);
+export function deflate(
+  data: Uint8Array,
+  mayWait?: boolean,
+  level?: number,
+): Uint8Array | Promise<Uint8Array> {
+  if (mayWait && data.length >= OFF_THREAD_BYTES) return deflateOffThread(data, level);
   return reused.deflate(data) ?? zlib.deflateSync(data, ON_THREAD);
 }
 
 /** `zlib.deflate` would make a second trip to the thread, to flush what is complete already. */
-function deflateOffThread(data: Uint8Array): Promise<Uint8Array> {
+function deflateOffThread(data: Uint8Array, level: number | undefined): Promise<Uint8Array> {
   return new Promise((resolve, reject) => {
     const stream = zlib.createDeflate({
+      level,
       // zlib clears all of its window first, which for short data is most of the work.
       windowBits: Math.min(Math.ceil(Math.log2(data.length + LOOKAHEAD_BYTES)), MAX_WINDOW_BITS),
       // With room for the whole output, the thread finishes without coming back to the event loop.

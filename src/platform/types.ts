@@ -17,8 +17,8 @@ export interface LiveBytes extends AsyncIterator<Uint8Array> {
 
 /** All that differs between Node and a browser. `#platform` resolves to one of the two. */
 export interface Platform {
-  /** zlib-wrapped deflate. With `mayWait`, large inputs may go to another thread. */
-  deflate(data: Uint8Array, mayWait?: boolean): Uint8Array | Promise<Uint8Array>;
+  /** zlib-wrapped deflate. With `mayWait`, large inputs may go to another thread, which takes `level`. */
+  deflate(data: Uint8Array, mayWait?: boolean, level?: number): Uint8Array | Promise<Uint8Array>;
   /** Throws on damaged data, and when the output would pass `maxBytes`. */
   inflate(data: Uint8Array, maxBytes: number): Uint8Array;
   /** Resolves once timers and I/O have had a turn. */

@@ -47,6 +47,11 @@ export class Row implements Formatting {
     return this.#tracks.count;
   }
 
+  /** Whether it has one plain cell in each column. Known once the table has been laid out. */
+  get fillsColumns(): boolean {
+    return !this.#cells && this.boxes.length === this.#tracks.count;
+  }
+
   get cells(): readonly Cell[] {
     return (
       this.#cells ??
@@ -84,7 +89,7 @@ export class Row implements Formatting {
 
   cellTracks(width: number, context: LayoutContext): readonly Track[] | undefined {
     const columns = this.#tracks.columnsIn(width, context);
-    return !this.#cells && this.boxes.length === columns.length ? columns : undefined;
+    return this.fillsColumns ? columns : undefined;
   }
 
   /** The border box of a cell, across the row. */

@@ -31,3 +31,20 @@ export function serializePlainElement(out: ByteBuffer, { type, parent, page, kid
   }
   out.ascii(']>>');
 }
+
+/** A table cell that holds one piece of marked content. */
+export interface PlainCell {
+  readonly row: PdfRef;
+  readonly page: PdfRef;
+  readonly id: number;
+}
+
+export function serializePlainCell(out: ByteBuffer, { row, page, id }: PlainCell): void {
+  out.ascii('<</S/TD/P ');
+  out.count(row.objectNumber);
+  out.ascii(' 0 R/Pg ');
+  out.count(page.objectNumber);
+  out.ascii(' 0 R/K ');
+  out.count(id);
+  out.ascii('>>');
+}

@@ -1,4 +1,5 @@
 import type { Frame } from '../../layout/frame.js';
+import { DEFAULT_BEHAVIOR } from '../../layout/tree/behavior.js';
 import { isStroked } from '../../paint/text.js';
 
 /** Whether a frame is a whole paragraph that draws nothing but filled glyphs, as most cells and paragraphs are. */
@@ -7,7 +8,18 @@ export function isPlainText({ box, lines, from, resume }: Frame): boolean {
     return false;
   const { isDecorated, overflow, inset, transform, blendMode, text } = box.style;
   if (isDecorated || overflow === 'hidden' || inset || transform || blendMode !== 'normal') return false;
-  return (
-    lines.length > 0 && text.decorations.length === 0 && !lines.some(({ pieces }) => pieces.some(isStroked))
-  );
+  if (lines.length === 0 || text.decorations.length > 0) return false;
+  for (const { pieces } of lines) for (const piece of pieces) if (isStroked(piece)) return false;
+  return true;
+}
+
+/** Whether a frame is a whole row of such paragraphs, none of which has anything to say of itself. */
+export function holdsPlainCells({ box, children, from, resume }: Frame): boolean {
+  if (from || resume || box.style.blendMode !== 'normal') return false;
+  for (const { frame } of children) {
+    const { style, behavior } = frame.box;
+    if (behavior !== DEFAULT_BEHAVIOR || style.zIndex !== 0 || !isPlainText(frame)) return false;
+    if (style.text.language !== box.style.text.language) return false;
+  }
+  return true;
 }

@@ -4,7 +4,7 @@ import { name, type PdfDictionary, type PdfName, type PdfObject, type PdfRef } f
 import { writeNameTree } from '../../pdf/trees.js';
 import type { PdfWriter } from '../../pdf/writer.js';
 import { Element, type Place, type StructureType } from './element.js';
-import { isPlainElement, serializePlainElement } from './plain-element.js';
+import { isPlainElement, serializePlainCell, serializePlainElement } from './plain-element.js';
 
 const PDF_2_NAMESPACE = 'http://iso.org/pdf2/ssn';
 /** PDF 2.0 has left these in the namespace of PDF 1.7. */
@@ -49,6 +49,7 @@ export class StructureTree {
   readonly #root: PdfRef;
   /** Set in PDF 2.0. */
   readonly #namespace: PdfRef | undefined;
+  readonly #packsPlainly: boolean;
   readonly #names = new Map<StructureType, PdfName>();
   /** Elements that are not written when their frame ends. */
   readonly #unfinished = new Set<Element>();
@@ -63,6 +64,7 @@ export class StructureTree {
     this.#root = writer.allocate();
     const isPdf2 = Number(writer.version) >= 2;
     this.#namespace = isPdf2 ? writer.write({ Type: name('Namespace'), NS: PDF_2_NAMESPACE }) : undefined;
+    this.#packsPlainly = writer.packsObjects && !isPdf2;
     this.document = new Element(writer.allocate(), 'Document', undefined, language);
     this.hold(this.document);
   }
@@ -73,6 +75,21 @@ export class StructureTree {
     if (type === 'Note') this.#identify(element);
     if (type === 'TOCI') this.pointAt('', element);
     return element;
+  }
+
+  /** A fast path for opening a `TD`, giving it one piece of content, and closing it. Returns that content's id. */
+  addPlainCell(row: Element, stream: MarkedStream): number {
+    if (stream.form || !this.#packsPlainly) {
+      const cell = this.open('TD', row);
+      const id = stream.add(cell);
+      this.close(cell);
+      return id;
+    }
+    const ref = this.#writer.allocate();
+    row.kids.push(ref);
+    const id = stream.parents.push(ref) - 1;
+    this.#writer.pack(ref, { row: row.ref, page: stream.page, id }, serializePlainCell);
+    return id;
   }
 
   hold(element: Element): void {
@@ -162,7 +179,7 @@ export class StructureTree {
   }
 
   #write(element: Element): void {
-    if (this.#writer.packsObjects && !this.#namespace && isPlainElement(element)) {
+    if (this.#packsPlainly && isPlainElement(element)) {
       this.#writer.pack(element.ref, element, serializePlainElement);
       return;
     }

@@ -6,6 +6,7 @@ import { DEFAULT_BEHAVIOR } from '../../layout/tree/behavior.js';
 import { name, type PdfObject } from '../../pdf/objects.js';
 import type { HostNode } from '../../react/host-node.js';
 import type { Element, StructureType } from './element.js';
+import { holdsPlainCells } from './plain-text.js';
 import { nodeOf } from './roles.js';
 import type { StructureTree } from './structure-tree.js';
 
@@ -14,6 +15,8 @@ export interface RowTags {
   readonly row: Element;
   /** Those of the cells in the row's own frame. */
   readonly cells: readonly Element[];
+  /** Set where the cells are plain ones, which get their elements as they are painted. */
+  readonly hasPlainCells?: boolean;
 }
 
 interface OpenSpan {
@@ -45,6 +48,16 @@ export class RowTagger {
     if (this.#split && row.filledColumns >= row.columnCount && isEmpty(row)) {
       if (!frame.from) this.#passSpans(row);
       return { row: this.#split.row, cells: [] };
+    }
+    if (
+      this.#group.type === 'TBody' &&
+      this.#spans.length === 0 &&
+      row.fillsColumns &&
+      holdsPlainCells(frame)
+    ) {
+      this.#split = undefined;
+      const element = this.#tree.open('TR', this.#group, frame.box.style.text.language);
+      return { row: element, cells: [], hasPlainCells: true };
     }
     const tags = (frame.from && this.#split) || this.#openRow(row, frame);
     this.#split = frame.resume || frame.from ? tags : undefined;

@@ -64,6 +64,7 @@ export class TaggingPainter extends LocatingPainter {
 
   protected override paintChildren(frame: Frame, x: number, y: number): void {
     if (this.#isMarked) return super.paintChildren(frame, x, y);
+    if (this.#row?.hasPlainCells) return this.#paintPlainCells(frame, this.#row.row, x, y);
     const children = inStackingOrder(frame.children);
     const tags = this.#tagsOf(frame, children);
     // Every call and every variable that is spared here lets boxes nest deeper.
@@ -106,15 +107,26 @@ export class TaggingPainter extends LocatingPainter {
     if (!(isParagraph || isCell) || !isPlainText(frame)) return false;
     const { tree } = this.#tagger;
     const element = isCell ? place.element : tree.open('P', place, box.style.text.language);
-    this.surface.text.beginMarked(element.type, this.#stream.add(isCell ? place : element));
+    this.#paintPlainText(frame, element.type, this.#stream.add(isCell ? place : element), x, y);
+    if (isParagraph) tree.close(element);
+    return true;
+  }
+
+  #paintPlainCells({ children }: Frame, row: Element, x: number, y: number): void {
+    for (const child of children) {
+      const id = this.#tagger.tree.addPlainCell(row, this.#stream);
+      this.#paintPlainText(child.frame, 'TD', id, x + child.x, y + child.y);
+    }
+  }
+
+  #paintPlainText(frame: Frame, type: StructureType, id: number, x: number, y: number): void {
+    this.surface.text.beginMarked(type, id);
     try {
       super.paintLines(frame, x, y);
     } catch (error) {
-      throw locate(error, box.origin);
+      throw locate(error, frame.box.origin);
     }
     this.surface.text.endMarked();
-    if (isParagraph) tree.close(element);
-    return true;
   }
 
   #paintChildAs(tag: Tag, child: Placed, x: number, y: number): void {
