@@ -1,6 +1,7 @@
 import { concatBytes } from '../bytes.js';
 import { IDENTITY, type Matrix, multiply } from '../geometry.js';
 import { ContentStream } from '../pdf/content-stream.js';
+import { emptyDictionary } from '../pdf/inspect.js';
 import { name, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
 import type { BlendMode } from '../style/blend-mode.js';
 import { BLACK, type Color, type SpotInk } from '../style/color.js';
@@ -189,7 +190,8 @@ export class Surface {
   /** Enters an object in the resource dictionary, and gives its name there. */
   use(kind: ResourceKind, ref: PdfRef): string {
     const resourceName = RESOURCE_PREFIXES[kind] + ref.objectNumber;
-    const ofKind = this.#resources[kind] ?? {};
+    // Most pages have a name of their own here, for which a plain object would get a hidden class of its own.
+    const ofKind = this.#resources[kind] ?? (emptyDictionary() as Record<string, PdfRef>);
     ofKind[resourceName] = ref;
     this.#resources[kind] = ofKind;
     return resourceName;

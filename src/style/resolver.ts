@@ -39,6 +39,10 @@ const MAX_STYLES = 3000;
 let root = new Branch();
 let count = 0;
 
+export function formatKey({ em, rem, pageWidth, pageHeight, dpi }: Units, orientation: Orientation): string {
+  return `${em} ${rem} ${pageWidth} ${pageHeight} ${dpi} ${orientation}`;
+}
+
 /**
  * Computes the styles of one page format, each once. It goes by value and not by identity,
  * so a style that is written inline costs no more than one from a `StyleSheet`.
@@ -55,7 +59,7 @@ export class StyleResolver {
     this.units = units;
     this.#orientation = orientation;
     this.#warn = warn;
-    this.#format = `${Object.values(units).join()} ${orientation}`;
+    this.#format = formatKey(units, orientation);
   }
 
   resolve(style: unknown, inherited: TextStyle, origin?: Origin): Style {

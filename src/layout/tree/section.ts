@@ -7,7 +7,7 @@ import { Slot } from '../../react/slot.js';
 import { flattenStyle } from '../../style/flatten.js';
 import { ABSOLUTE_UNITS, DEFAULT_FONT_SIZE, parseNumber, parsePoints } from '../../style/length.js';
 import { type PaperSize, parsePageSize } from '../../style/page-size.js';
-import { describeValue, StyleResolver } from '../../style/resolver.js';
+import { describeValue, formatKey, StyleResolver } from '../../style/resolver.js';
 import { INITIAL_TEXT_STYLE } from '../../style/text-style.js';
 import { type Box, DynamicBox } from '../box.js';
 import type { Resources } from '../resources.js';
@@ -92,10 +92,10 @@ export class SectionBuilder {
     const rem =
       parsePoints(flattenStyle(props.style).fontSize, { ...ABSOLUTE_UNITS, dpi }) ?? DEFAULT_FONT_SIZE;
     const orientation = props.orientation === 'landscape' ? 'landscape' : 'portrait';
-    const key = `${width} ${height} ${dpi} ${rem} ${orientation}`;
+    const units = { em: rem, rem, pageWidth: width, pageHeight: height, dpi };
+    const key = formatKey(units, orientation);
     let resolver = this.#resolvers.get(key);
     if (!resolver) {
-      const units = { em: rem, rem, pageWidth: width, pageHeight: height, dpi };
       resolver = new StyleResolver(units, orientation, this.#resources.warn);
       if (this.#resolvers.size === MAX_RESOLVERS) this.#resolvers.clear();
       this.#resolvers.set(key, resolver);
