@@ -23,10 +23,10 @@ export class LetterTable {
   readonly font: StyledFont;
   /** Of the characters that have been measured. */
   readonly glyphs = emptySlots<Glyph>(LATIN_1_CODES);
-  readonly #rules: LetterRules;
-  readonly #widths = new Float64Array(LATIN_1_CODES);
-  /** By the left character, and then by the right. */
+  /** The kerning of those pairs that have been measured: by the left character, and then by the right. */
   readonly pairs = emptySlots<Float64Array>(LATIN_1_CODES);
+  readonly #widths = new Float64Array(LATIN_1_CODES);
+  readonly #rules: LetterRules;
 
   constructor(font: StyledFont, rules: LetterRules) {
     this.font = font;
@@ -44,8 +44,7 @@ export class LetterTable {
     for (let at = start + 1; at <= end; at++) {
       const right = at < end ? text.charCodeAt(at) : SPACE;
       if ((left | right) >= LATIN_1_CODES) return undefined;
-      let kerning = (this.pairs[left] ?? this.#addLetter(left))[right];
-      if (kerning === UNKNOWN) kerning = this.#addPair(left, right);
+      const kerning = this.kerning(left, right);
       if (Number.isNaN(kerning)) return undefined;
       width += at < end ? this.#widths[left] + kerning : this.#widths[left];
       left = right;
@@ -60,7 +59,8 @@ export class LetterTable {
 
   #addLetter(code: number): Float64Array {
     // Control characters break lines, or draw nothing.
-    const glyph = code > SPACE ? this.#rules.glyphOf(code) : code === SPACE ? this.font.space : undefined;
+    const letter = code > SPACE ? this.#rules.glyphOf(code) : undefined;
+    const glyph = code === SPACE ? this.font.space : letter;
     const pairs = new Float64Array(LATIN_1_CODES).fill(glyph ? UNKNOWN : Number.NaN);
     if (code === SPACE) pairs[SPACE] = Number.NaN;
     this.glyphs[code] = glyph;
@@ -76,7 +76,7 @@ export class LetterTable {
   }
 }
 
-/** A word that is measured and drawn from its table. It makes no lists of glyphs unless someone asks for them. */
+/** Words that are measured and drawn from their table. They get no lists of glyphs unless someone asks for them. */
 export class PlainText implements ShapedText {
   readonly letters: LetterTable;
   /** The text that it lies in, from `start` to `end`. */

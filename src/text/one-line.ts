@@ -1,12 +1,12 @@
 // A fast path for what most cells, labels and headings hold: a few plain words that fit on one line.
-import { PlainText } from '../font/letter-table.js';
+import type { ShapedText, StyledFont } from '../font/types.js';
 import { isPlainWord } from './break-opportunities.js';
 import { Line, measureHeight, shareBefore } from './line.js';
 import type { Run } from './paragraph.js';
 import { Break, Piece } from './piece.js';
 
 /** In ems. Few letters are narrower, so text with more characters than this allows is not worth measuring. */
-const NARROW_LETTER = 0.25;
+const NARROW_LETTER = 0.35;
 
 /** Sets texts of one style. Its lines draw what those of `breakLines` would, in fewer pieces. */
 export class OneLineSetter<R extends Run> {
@@ -53,17 +53,8 @@ export class OneLineSetter<R extends Run> {
     for (let start = 0, end = 0; end < text.length; start = end + 1) {
       end = text.indexOf(' ', start);
       if (end < 0) end = text.length;
-      let shaped: PlainText | ReturnType<typeof font.shape> | undefined = font.letters?.shape(
-        text,
-        start,
-        end,
-      );
-      if (!shaped) {
-        const word = text.slice(start, end);
-        if (!isPlainWord(word)) return undefined;
-        shaped = font.shape(word);
-        if (!shaped.isCovered) return undefined;
-      }
+      const shaped = font.letters?.shape(text, start, end) ?? shapePlainWord(font, text.slice(start, end));
+      if (!shaped) return undefined;
       if (start > 0) {
         const previous = pieces[pieces.length - 1];
         const kerning = previous.shaped.kerningBeforeSpace + shaped.kerningAfterSpace;
@@ -75,4 +66,10 @@ export class OneLineSetter<R extends Run> {
     }
     return pieces.length > 0 ? pieces : undefined;
   }
+}
+
+/** For a word with a ligature, or beyond Latin-1. Any other might be several pieces. */
+function shapePlainWord(font: StyledFont, word: string): ShapedText | undefined {
+  const shaped = isPlainWord(word) ? font.shape(word) : undefined;
+  return shaped?.isCovered ? shaped : undefined;
 }

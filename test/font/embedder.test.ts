@@ -170,3 +170,14 @@ test('the Top DICT of a CFF subset begins with its ROS', async () => {
   // Two string ids of two bytes each, the supplement 0, and the operator.
   expect([...cff.subarray(top + 4, top + 7)]).toEqual([139, 12, 30]);
 });
+
+test('texts that differ only in their numbers have one subset, and a text with none has no digits', async () => {
+  const programLength = async (text: string) => {
+    const pdf = await specimen([{ family: 'Roboto', text }]);
+    expect(await textByPdfium(pdf)).toBe(text);
+    return Number(/\/Length1 (\d+)/.exec(Buffer.from(pdf).toString('latin1'))?.[1]);
+  };
+  const [first, second, bare] = await Promise.all(['No. 17', 'No. 2390', 'No.'].map(programLength));
+  expect(second).toBe(first);
+  expect(bare).toBeLessThan(first - 800);
+});

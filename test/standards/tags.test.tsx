@@ -107,6 +107,24 @@ test('a table has header cells, and its repeated head and foot are read once', a
   expect(second).toBe('Table(TBody(TR(TD(r11))) TFoot(TR(TD(foot))))');
 });
 
+test('rows of plain cells are read as any others are', async () => {
+  const table = (cellProps) => (
+    <Table columns={[50, 50]}>
+      {numbered(20, 'r').map((name, at) => (
+        <TableRow key={name} style={at === 3 && { backgroundColor: 'gray' }}>
+          <TableCell {...cellProps}>{name}</TableCell>
+          <TableCell style={at === 5 && { language: 'de' }}>
+            {at === 7 ? 'one more line of text' : 'b'}
+          </TableCell>
+        </TableRow>
+      ))}
+    </Table>
+  );
+  const plain = await structureOf(table({}));
+  expect(plain[0]).toMatch(/^Table\(TBody\(TR\(TD\(r1\) TD\(b\)\) .* TR\(TD\(r6\) TD\[de\]\(b\)\) /);
+  expect(plain).toEqual(await structureOf(table({ role: 'TD' })));
+});
+
 test('lists have labels and bodies, and notes a reference', async () => {
   const content = (
     <NumberedList>

@@ -5,8 +5,9 @@ import type { FontStack } from '../../src/font/types.js';
 import { fitLine } from '../../src/text/first-fit.js';
 import { itemize } from '../../src/text/itemize.js';
 import { breakOptimally } from '../../src/text/knuth-plass.js';
-import { composeLine } from '../../src/text/line.js';
+import { composeLine, type Line } from '../../src/text/line.js';
 import { breakChunk } from '../../src/text/line-breaking.js';
+import { OneLineSetter } from '../../src/text/one-line.js';
 import type { Piece } from '../../src/text/piece.js';
 import { plainParagraph } from '../../src/text/plain-paragraph.js';
 import { loadStack } from '../font/specimen.js';
@@ -31,16 +32,53 @@ function summarize({ shaped, width, level, spaces, gap, breakAfter }: Piece) {
   return { text: shaped.text, width, level, spaces, gap, breakAfter };
 }
 
-test('a lone word becomes the pieces that it would as the start of a longer text', () => {
-  fc.assert(
-    fc.property(textsOf('AVfiéβж019-,.:;', 8), (word) => {
-      const alone = itemize(paragraphOf(word), 0, word.length);
-      const inLonger = itemize(paragraphOf(`${word} more`), 0, word.length);
-      expect(alone.map(summarize)).toEqual(inLonger.map(summarize));
-    }),
-    { seed: 1, numRuns: 2000 },
-  );
-});
+/** Where each glyph of a line is drawn. */
+function glyphPlaces({ x, pieces }: Line): string[] {
+  const places: string[] = [];
+  let pen = x;
+  for (const { font, shaped, run, gap, width } of pieces) {
+    const { fontSize } = run.style;
+    const end = pen + width + gap;
+    const words = shaped.text.split(' ').map((word) => font.shape(word));
+    for (const [index, { glyphs, kerning, kerningAfterSpace, kerningBeforeSpace }] of words.entries()) {
+      if (index > 0) pen += kerningAfterSpace * fontSize;
+      for (const [at, glyph] of glyphs.entries()) {
+        places.push(`${glyph.id} ${(pen + 1e-7).toFixed(4)}`);
+        pen += (glyph.width + (kerning?.[at] ?? 0)) * fontSize;
+      }
+      pen += (kerningBeforeSpace + font.space.width) * fontSize;
+    }
+    pen = end;
+  }
+  return places;
+}
+
+test.each(['left', 'center', 'right', 'justify'])(
+  'one line is set as the breaker sets it: %s',
+  (textAlign) => {
+    const outcomes = { whole: 0, inWords: 0, declined: 0 };
+    const texts = fc.oneof(textsOf('AVTaffiy01.,  ', 12), textsOf('AVfiéβж019-/(€\u00a0\u00ad\t\n ', 6));
+    fc.assert(
+      fc.property(texts, fc.integer({ min: 5, max: 90 }), (text, width) => {
+        const paragraph = paragraphOf(text, { textAlign });
+        const line = OneLineSetter.create(paragraph.runs[0])?.set(text, width);
+        outcomes[line ? (line.pieces.length > 1 ? 'inWords' : 'whole') : 'declined']++;
+        if (!line) return;
+        const [general, ...more] = breakChunk(paragraph, 0, text.length, width);
+        expect(more).toEqual([]);
+        expect(glyphPlaces(line)).toEqual(glyphPlaces(general));
+        expect([line.end, line.height, line.baseline]).toEqual([
+          general.end,
+          general.height,
+          general.baseline,
+        ]);
+        expect(line.width).toBeCloseTo(general.width, 9);
+      }),
+      { seed: 1, numRuns: 3000 },
+    );
+    expect(Math.min(...Object.values(outcomes))).toBeGreaterThan(20);
+  },
+);
 
 test('short text has the first line that first-fit gives it', () => {
   fc.assert(

@@ -1,4 +1,4 @@
-// A fast path for `layoutContainer` and `layoutRow`: a whole row of short texts whose tracks are known.
+// A fast path for `layoutContainer` and `layoutRow`: a whole row of short texts.
 import { unfilled } from '../../font/arrays.js';
 import type { Style } from '../../style/style.js';
 import type { Box, ContainerBox, TextBox } from '../box.js';
@@ -6,9 +6,9 @@ import type { LayoutContext } from '../context.js';
 import { Frame } from '../frame.js';
 import type { PlainTextLayout } from '../plain-text.js';
 import { boxModelOf, isRow } from '../sizing.js';
-import type { Space } from '../space.js';
+import { flowArea, type Space } from '../space.js';
 import { alignCells, Cell } from './cells.js';
-import { knownTracks } from './row-line.js';
+import { collectRowLine, knownTracks, type Track } from './row-line.js';
 
 /** A longer text may well go on to another page, which this path would find out only after breaking all of it. */
 const MAX_CELL_LENGTH = 500;
@@ -30,7 +30,7 @@ export function isPlainRow(style: Style, children: readonly Box[]): boolean {
   return true;
 }
 
-/** All of the row at its own height, whatever room there is. `undefined` if its tracks have to be worked out. */
+/** All of the row at its own height, whatever room there is. `undefined` if it turns out to need more. */
 export function layoutPlainRow(
   box: ContainerBox,
   space: Space,
@@ -40,18 +40,20 @@ export function layoutPlainRow(
   const { style, formatting } = box;
   const { edge, edgeWidth } = boxModelOf(style, space.parentWidth);
   const parentWidth = Math.max(0, space.width - edgeWidth);
-  const tracks = formatting ? formatting.cellTracks?.(parentWidth, context) : knownTracks(box, parentWidth);
+  const tracks = formatting
+    ? formatting.cellTracks?.(parentWidth, context)
+    : tracksOf(box, parentWidth, context);
   if (!tracks || box.backdrop) return undefined;
 
   const boxes = box.children as readonly TextBox[];
   const cells = unfilled<Cell>(boxes.length);
-  const { isSizedByContent } = space;
   let height = 0;
   let traits = 0;
   let needsAlignment = false;
   for (let index = 0; index < boxes.length; index++) {
     const text = boxes[index];
     const { x, width } = tracks[index];
+    const isSizedByContent = space.isSizedByContent || tracks[index].isSizedByContent;
     const own = {
       width,
       height: undefined,
@@ -75,4 +77,8 @@ export function layoutPlainRow(
   frame.children = cells;
   frame.traits |= traits;
   return frame;
+}
+
+function tracksOf(box: ContainerBox, width: number, context: LayoutContext): readonly Track[] {
+  return knownTracks(box, width) ?? collectRowLine(box, 0, flowArea(width, undefined), context).tracks;
 }
