@@ -1,6 +1,6 @@
 // Work is counted, not timed: V8 tells how often each block of JavaScript has run. `bench/scaling.mjs` takes the times.
 import { Session } from 'node:inspector/promises';
-import { Document, Link, Page, renderToBytes, Text, View } from 'platen-pdf';
+import { Document, Image, Link, Page, renderToBytes, Text, View } from 'platen-pdf';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { numbered } from '../support/render.js';
 
@@ -78,10 +78,19 @@ const tinyPages = (count) => (
   </Document>
 );
 
+/** The path grows with the text, so a search from its start for each letter would be quadratic. */
+function textOnPath(count) {
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100">
+    <path id="p" fill="none" d="M0 50${'c1 0 2 0 3 0'.repeat(count / 2)}"/>
+    <text font-size="1"><textPath href="#p">${'x'.repeat(count)}</textPath></text></svg>`;
+  return onPage(<Image src={new TextEncoder().encode(svg)} />);
+}
+
 test.each([
   ['words in a paragraph', 60_000, paragraph({})],
   ['words in a justified paragraph', 60_000, paragraph({ textAlign: 'justify' })],
   ['letters in a word', 200_000, (count) => onPage(<Text>{'abcde'.repeat(count / 5)}</Text>)],
+  ['letters on a path of many curves', 15_000, textOnPath],
   ['anchors', 10_000, anchors],
   ['tiny pages', 10_000, tinyPages],
 ])('ten times the %s, up to %i, are about ten times the work', async (_, size, make) => {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { Document, Image, Page, renderToBytes } from 'platen-pdf';
+import { Image } from 'platen-pdf';
 import { describe, expect, test } from 'vitest';
 import { folderOf } from '../assets/folder.js';
 import { solidPng } from '../image/files.js';
@@ -189,19 +189,4 @@ test('an element with a prefix is drawn if that stands for SVG, whatever the roo
     <g xmlns:s="urn:editor"><s:rect x="40" width="20" height="20"/></g>`;
   const { colors } = await shown(svg(content, 'viewBox="0 0 100 100" xmlns:s="http://www.w3.org/2000/svg"'));
   expect(colors([10, 10], [30, 10], [50, 10])).toBe('KR.');
-});
-
-test('a long text on a path of many curves is placed in linear time', async () => {
-  const content = `<path id="p" fill="none" d="M0 50${'c1 0 2 0 3 0'.repeat(8000)}"/>
-    <text font-size="1"><textPath href="#p">${'x'.repeat(15_000)}</textPath></text>`;
-  const start = performance.now();
-  await renderToBytes(
-    <Document>
-      <Page>
-        <Image src={new TextEncoder().encode(svg(content))} />
-      </Page>
-    </Document>,
-    { strict: true },
-  );
-  expect(performance.now() - start).toBeLessThan(30_000);
 });
