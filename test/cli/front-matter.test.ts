@@ -8,6 +8,21 @@ test('front matter gives its title, and leaves its lines empty', () => {
   });
 });
 
+test.each([
+  ['"Tides" # A comment', 'Tides'],
+  ['Tides in C# # A comment', 'Tides in C#'],
+  ['"[Draft] #1"', '[Draft] #1'],
+  ["'It''s'", "It's"],
+  [String.raw`"\"A\" \\ \xe9\u00e9\U0001F600 C:\docs"`, '"A" \\ éé😀 C:\\docs'],
+  ['"A" and B', '"A" and B'],
+  ['One\u2028two', 'One\u2028two'],
+  ['""', undefined],
+  ['# A comment', undefined],
+  ['[a, b]', undefined],
+])('the title %j is %j', (written, title) => {
+  expect(splitFrontMatter(`---\ntitle: ${written}\n---\nText`)).toEqual({ body: '\n\n\nText', title });
+});
+
 test.each(['---\nText\n---\n', '---\nNote: no end\n', 'Text\n---\na: b\n---\n'])('%j is Markdown', (body) => {
   expect(splitFrontMatter(body)).toEqual({ body });
 });
