@@ -22,7 +22,7 @@ export function fillPattern(pattern: string, fields: Fields): string {
     const value = lookUp(fields, name);
     const text = typeof value === 'object' ? '' : String((value as string | undefined) ?? '').trim();
     if (text === '') throw new Failure(`The record has no text in "${name}", which its file is named by.`);
-    const safe = text.replace(UNSAFE, '-').replace(/^\.+|\.+$/g, (dots) => '_'.repeat(dots.length));
+    const safe = text.replace(UNSAFE, '-').replace(/^\.+|(?<!\.)\.+$/g, (dots) => '_'.repeat(dots.length));
     return WINDOWS_DEVICE.test(safe) ? `_${safe}` : safe;
   });
 }

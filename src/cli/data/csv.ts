@@ -40,8 +40,11 @@ function namesOf(header: Row, file: string): string[] {
   const place = { file, line: header.line };
   if (!header.cells) throw new Failure(OPEN_QUOTE, { place });
   const names = header.cells.map((cell) => cell.trim().normalize());
-  const twice = names.find((name, index) => name !== '' && names.indexOf(name) < index);
-  if (twice) throw new Failure(`Two columns are named "${twice}". Rename one.`, { place });
+  const seen = new Set<string>();
+  for (const name of names.filter(Boolean)) {
+    if (seen.has(name)) throw new Failure(`Two columns are named "${name}". Rename one.`, { place });
+    seen.add(name);
+  }
   return names;
 }
 

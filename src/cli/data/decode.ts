@@ -51,7 +51,12 @@ export function decodeText(bytes: Buffer, options: DecodeOptions): string {
   }
   // DOS programs end a file with Control-Z.
   const body = text.endsWith('\x1a') ? text.slice(0, -1) : text;
-  return body.replace(/(?<=^|\n)\ufeff+/g, '').replace(/\r*\n|\r/g, '\n');
+  return withLineFeeds(body.replace(/(?<=^|\n)\ufeff+/g, ''));
+}
+
+/** Returns before a line feed are one line end with it. A run is matched whole, so that it is read once. */
+function withLineFeeds(text: string): string {
+  return text.replace(/\r+\n?/g, (run) => '\n'.repeat(run.endsWith('\n') ? 1 : run.length));
 }
 
 function decode(bytes: Buffer, encoding: string, fatal = true): string | undefined {
@@ -87,7 +92,7 @@ function decodeUtf32(bytes: Buffer, isLittleEndian: boolean, fatal: boolean): st
 /** A code page cannot be told for sure. So only the most common is tried, and the user sees what it gave. */
 function decodeLegacy(bytes: Buffer, stated: string | undefined, { file, warn }: DecodeOptions): string {
   const damaged = decode(bytes, stated ?? 'utf-8', false) as string;
-  const line = damaged.slice(0, damaged.indexOf('\ufffd')).split(/\r*\n|\r/).length;
+  const line = withLineFeeds(damaged.slice(0, damaged.indexOf('\ufffd'))).split('\n').length;
   const western = stated === undefined ? (decode(bytes, 'windows-1252') as string) : undefined;
   if (western?.includes('\0')) return western;
   if (western === undefined || IMPLAUSIBLE.some((pattern) => pattern.test(western))) {

@@ -56,7 +56,7 @@ function withoutFence(text: string): string {
 
 function isJson({ file, text }: DataText): boolean {
   if (/^\s*(?:\{|\[\s*[[\]{"/]|\/[/*])/.test(text)) return true;
-  const mayBeTable = text.trim().includes('\n') && !/^\s*[[{]/m.test(text);
+  const mayBeTable = text.trim().includes('\n') && !/(?:^|\n)[^\S\n]*[[{]/.test(text);
   return /\.(?:json[lc]?|ndjson)$/i.test(file) && !mayBeTable;
 }
 

@@ -22,7 +22,7 @@ const FONT_SIZES = { markdown: 11, html: 12, xml: 11 };
 const A4_WIDTH = '210mm';
 const MEASURES = /^([\d.]+)(pt|mm|cm|in)?x([\d.]+)(pt|mm|cm|in)?$/;
 const TITLES = {
-  markdown: /^# +([^\n*_`[<&\\]+)$/m,
+  markdown: /^# ([^\n*_`[<&\\]+)$/m,
   html: /<title>([^<&\ufffd]+)<\/title>/i,
   xml: undefined,
 };

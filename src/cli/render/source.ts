@@ -115,7 +115,7 @@ export async function readSource(
 }
 
 function rootTagOf(xml: string): string | undefined {
-  return /<(\w+)/.exec(xml.replace(/<!--.*?-->/gs, ''))?.[1];
+  return /<(\w+)/.exec(xml.replace(/<!--.*?(?:-->|$)/gs, ''))?.[1];
 }
 
 /** The first has been read already, and may be standard input. */
@@ -143,7 +143,7 @@ function sniffLanguage(path: string, start: string): Language {
 }
 
 function paperOf({ size, landscape, margin, 'page-numbers': pageNumbers }: SourceOptions): Paper {
-  if (margin !== undefined && !/^(?:\d*\.?\d+(?:pt|mm|cm|in)?(?: +|$)){1,4}$/.test(margin)) {
+  if (margin !== undefined && !/^(?:(?:\d*\.)?\d+(?:pt|mm|cm|in)?(?: +|$)){1,4}$/.test(margin)) {
     throw new UsageError(
       `--margin is "${margin}". Give one to four lengths in pt, mm, cm or in, such as 20mm.`,
     );
