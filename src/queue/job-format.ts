@@ -46,7 +46,10 @@ export function idOf(key: string | undefined): string {
 export function writeJob(template: string, data: object): StoredJob {
   checkJob(template, data);
   try {
-    return { version: VERSION, template, data: JSON.parse(JSON.stringify(data, refuseLoss)) };
+    const stored: unknown = JSON.parse(JSON.stringify(data, refuseLoss) ?? 'null');
+    // A Date, or whatever else has `toJSON`, may turn into a single value.
+    if (!isRecord(stored)) throw new Error('it is written as no object');
+    return { version: VERSION, template, data: stored };
   } catch (cause) {
     const reason = messageOf(cause).split('\n')[0];
     throw new PlatenError('invalid-option', `data cannot be stored as JSON: ${reason}. Give plain data.`, {
@@ -70,7 +73,7 @@ export function readJob(stored: unknown): StoredJob {
     const message = `The job has format ${version}, and this worker reads format ${VERSION}.`;
     throw new PlatenError('job-invalid', `${message} Update platen-pdf on the workers, then retry the job.`);
   }
-  if (version === VERSION && typeof template === 'string' && isRecord(data))
+  if (version === VERSION && typeof template === 'string' && template !== '' && isRecord(data))
     return { version, template, data };
   throw new PlatenError(
     'job-invalid',

@@ -55,9 +55,17 @@ async function readBytes({ headers, body }: Request, maxBytes: number): Promise<
 }
 
 function decode(bytes: Buffer): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString('utf16le', 2);
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return decodeUtf16(bytes);
   if (!isUtf8(bytes) || bytes.includes(0)) throw invalidBody('The body is not in UTF-8. Send it as UTF-8.');
   return bytes.toString().replace(/^\ufeff/, '');
+}
+
+function decodeUtf16(bytes: Buffer): string {
+  try {
+    return new TextDecoder('utf-16le', { fatal: true }).decode(bytes);
+  } catch {
+    throw invalidBody('The body starts as UTF-16, and is not valid as that. Send it as UTF-8.');
+  }
 }
 
 function invalidBody(message: string): Refusal {

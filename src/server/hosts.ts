@@ -12,13 +12,16 @@ const USUAL_PORTS: Record<string, string | undefined> = { 'http:': '80', 'https:
 
 export function parseHost(host: string): HostRule {
   const [, wildcard, name, port = ''] = HOST.exec(host) ?? [];
-  if (name === undefined || !URL.canParse(`http://${name}`)) {
+  // An IP address has no subdomains, so it does not parse with one.
+  if (name === undefined || !URL.canParse(`http://${wildcard ? 'a.' : ''}${name}:${port}`)) {
     throw new PlatenError(
       'invalid-option',
       `${JSON.stringify(host)} is no host. Give one such as cdn.example.com, *.example.com or example.com:8443.`,
     );
   }
-  return { hostname: new URL(`http://${name}`).hostname, port, subdomains: wildcard !== undefined };
+  const { hostname } = new URL(`http://${name}`);
+  // A URL's port has no leading zeros.
+  return { hostname, port: port && String(Number(port)), subdomains: wildcard !== undefined };
 }
 
 export function isAllowedHost(rules: HostRule[], url: URL): boolean {
