@@ -6,7 +6,9 @@ import * as fonts from './seeds/fonts.js';
 import { fixtures, JPEGS, mutatePng, PNGS } from './seeds/images.js';
 import { PKCS12_FILES } from './seeds/keys.js';
 import * as pdfs from './seeds/pdfs.js';
+import * as services from './seeds/services.js';
 import * as texts from './seeds/texts.js';
+import * as values from './seeds/values.js';
 
 export interface Target {
   /** Each seed in each use, unchanged. */
@@ -42,11 +44,52 @@ function asFile(mutate: typeof mutateText) {
 
 const toBytes = (text: string): Buffer => Buffer.from(text);
 const styled = (css: string): string => `<style>${css}</style>${texts.STYLED_BODY}`;
+const inFontFile = (descriptors: object) => ({ src: fonts.FONT_FILES[0], ...descriptors });
 const mutateStyle = (style: object, random: Random): unknown =>
   random.repeat({ ...style, ...(random.oneIn(3) && random.pick(STYLES)) }, (value) => {
     const key = random.pick(Object.keys(value));
     return { ...value, [key]: mutateValue(value[key], random) };
   });
+
+/** Changes one member and keeps its type, for input whose shape the caller has settled. */
+function mutateMember<Seed extends object>(seed: Seed, random: Random): Seed {
+  const [key, value] = random.pick(Object.entries(seed)) ?? [];
+  if (key === undefined) return seed;
+  return {
+    ...seed,
+    [key]: typeof value === 'string' ? mutateText(value, random) : mutateValue(value, random),
+  };
+}
+
+type MarkupFile = (typeof services.MARKUP_FILES)[number];
+const writeMarkup = ({ text, flags }: MarkupFile) => ({ bytes: toBytes(text), flags });
+const mutateMarkup = ({ text, flags }: MarkupFile, random: Random) =>
+  random.oneIn(3)
+    ? writeMarkup({ text, flags: mutateMember(flags, random) })
+    : { bytes: asFile(mutateText)(text, random, services.ARTICLES), flags };
+
+/** Objects that JSON writes as something else. */
+const NOT_PLAIN = [new Date(0), new Map([[1, 2]]), Object('text'), Object(1), Uint8Array.of(1), 1n];
+const mutateAddedJob = (job: object, random: Random): unknown =>
+  random.oneIn(5) ? { ...job, data: random.pick(NOT_PLAIN) } : mutateMember(job, random);
+
+type HttpRequest = (typeof services.REQUESTS)[number];
+const writeRequest = (request: HttpRequest) => ({ ...request, body: toBytes(request.body) });
+
+function mutateRequest(seed: HttpRequest, random: Random): unknown {
+  const request = writeRequest(seed);
+  const kind = random.below(10);
+  if (kind === 0) return { ...request, method: random.pick(['GET', 'HEAD', 'POST', 'PUT', 'OPTIONS']) };
+  if (kind < 3) return { ...request, path: mutateText(seed.path, random) };
+  if (kind < 5) {
+    // A `Request` cannot be made with other characters in a header.
+    const headers = Object.entries(mutateMember(seed.headers, random));
+    return { ...request, headers: headers.map(([name, value]) => [name, value.replace(/[^ -\xff]/g, '')]) };
+  }
+  if (kind === 5)
+    return { ...request, body: mutateBytes(Buffer.from(`\ufeff${seed.body}`, 'utf16le'), random) };
+  return { ...request, body: asFile(mutateText)(seed.body, random, [services.REQUESTS[0].body]) };
+}
 
 const PICTURE: Job['use'][] = ['image', 'image', 'image', 'reducedImage'];
 const FONT: Job['use'][] = ['font', 'font', 'font', 'wholeFont'];
@@ -96,4 +139,29 @@ export const TARGETS: Record<string, Target> = {
   'a timestamp': target(30, ['timestamp'], [''], (_, random) => String(random.below(1e9))),
   'Factur-X': target(15, ['facturX'], [texts.INVOICE], asFile(mutateText)),
   'data files': target(40, ['dataFile'], texts.DATA_FILES, asFile(mutateText), toBytes),
+  certificates: target(20, ['certificate'], [''], (_, random) => String(random.below(1e9))),
+  'data URIs': target(20, ['image'], values.DATA_URIS, mutateText),
+  'source sets': target(20, ['sourceSet'], values.SOURCE_SETS, mutateMember),
+  'font descriptors': target(
+    10,
+    ['describedFont'],
+    values.FONT_DESCRIPTORS,
+    (seed, random) => inFontFile(mutateMember(seed, random)),
+    inFontFile,
+  ),
+  'page sizes': target(20, ['pageSize'], values.PAGE_SIZES, mutateValue),
+  'lists of pages': target(20, ['pageList'], values.PAGE_LISTS, mutateText),
+  barcodes: target(30, ['barcode'], values.BARCODES, (seed, random) => ({
+    ...seed,
+    value: mutateText(seed.value, random),
+  })),
+  'front matter': target(200, ['frontMatter'], services.ARTICLES, mutateText),
+  'quoted titles': target(100, ['quotedTitle'], services.TITLES, mutateText),
+  'markup files': target(20, ['markupFile'], services.MARKUP_FILES, mutateMarkup, writeMarkup),
+  'command lines': target(100, ['commandLine'], services.COMMAND_LINES, mutateText),
+  'file name patterns': target(100, ['fileName'], services.FILE_NAMES, mutateMember),
+  'host rules': target(100, ['hostRule'], services.HOSTS, mutateText),
+  'stored jobs': target(300, ['storedJob'], [services.STORED_JOB], mutateMember),
+  'added jobs': target(100, ['addedJob'], services.ADDED_JOBS, mutateAddedJob),
+  'HTTP requests': target(300, ['request'], services.REQUESTS, mutateRequest, writeRequest),
 };

@@ -13,13 +13,14 @@ import {
   Text,
   View,
 } from 'platen-pdf';
-import { FilledTemplate, Html, Markdown, Xml } from 'platen-pdf/components';
+import { Barcode, FilledTemplate, Html, Markdown, Xml } from 'platen-pdf/components';
 import { mergePdfs, openPdf } from 'platen-pdf/read';
 import { propsOf, readData } from '../../src/cli/data/read.js';
 import { HELLO } from '../read/hand-made.js';
 import { answerTimestamp, createIdentity } from '../security/keys.js';
-import { mutateBytes } from './mutate.js';
+import { mutateBytes, mutateText } from './mutate.js';
 import { Random } from './random.js';
+import { SERVICE_USES } from './service-uses.js';
 
 const SPECIMEN = 'AVA office 1/2\u00a0é q\u0323\u0307 لا غرفة किताब';
 const DATE = new Date('2030-01-01');
@@ -113,9 +114,15 @@ async function dataFile(bytes, options) {
 }
 
 export const USES = {
+  ...SERVICE_USES,
   image: (src, options) => onPage(<Image src={src} style={{ width: 100 }} />, options),
   reducedImage: (src, options) =>
     onPage(<Image src={src} style={{ width: 2 }} />, { ...options, images: { dpi: 72, jpegQuality: 50 } }),
+  sourceSet: (props, options) => onPage(<Image {...props} style={{ width: 100 }} />, options),
+  describedFont: inFont,
+  pageSize: (size, options) => onPage(null, options, {}, { size }),
+  pageList: (pages, options) => mergePdfs([HELLO, HELLO]).then((src) => mergePdfs([{ src, pages }], options)),
+  barcode: (props, options) => onPage(<Barcode {...props} />, options),
   font: (src, options) => inFont({ src }, options),
   wholeFont: (src, options) => inFont({ src, embed: 'whole' }, options),
   pathData: (data, options) =>
@@ -147,6 +154,14 @@ export const USES = {
     const change = (answer) => (seed ? mutateBytes(Buffer.from(answer), new Random(seed)) : answer);
     const timestamp = (request) => change(answerTimestamp(request));
     return onPage(null, options, { sign: { certificates, signer, timestamp, date: DATE } });
+  },
+  // A certificate must fit its key, so it is changed here too.
+  certificate(seed, options) {
+    const { certificates: der, signer } = createIdentity({ curve: 'P-256' });
+    const random = new Random(seed);
+    const pem = `-----BEGIN CERTIFICATE-----\n${Buffer.from(der).toString('base64')}\n-----END CERTIFICATE-----\n`;
+    const change = () => (random.oneIn(3) ? mutateText(pem, random) : mutateBytes(der, random));
+    return onPage(null, options, { sign: { certificates: seed ? change() : pem, signer, date: DATE } });
   },
   facturX: (xml, options) => onPage(null, options, { title: 'Invoice', facturX: { xml } }),
   dataFile,
