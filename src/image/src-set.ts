@@ -8,7 +8,7 @@ interface Candidate {
 
 /** A URL ends at white space, so the commas inside a data URI are safe. */
 const CANDIDATE = /[\s,]*(\S*[^\s,])(?:,+(?=\s|$)|\s+([^,]*)|$)/gy;
-const LENGTH = /^(\d*\.?\d+)(pt|px|in|cm|mm|vw|%|r?em)?$/;
+const LENGTH = /^((?:\d*\.)?\d+)(pt|px|in|cm|mm|vw|%|r?em)?$/;
 const CONDITION = /\(\s*(min|max)-width\s*:\s*([^)]*)\)/g;
 const DEFAULT_FONT_SIZE = 18;
 const POINTS_PER_UNIT: Record<string, number> = {
@@ -33,7 +33,7 @@ export function pickFromSrcSet(srcSet: string, sizes: unknown, pageWidth: number
 
 function parseCandidates(srcSet: string): Candidate[] {
   return Array.from(srcSet.matchAll(CANDIDATE), ([, source, descriptor = '']) => {
-    const [, value, unit] = /^(\d*\.?\d+)([wx])$/.exec(descriptor.trim()) ?? [];
+    const [, value, unit] = /^((?:\d*\.)?\d+)([wx])$/.exec(descriptor.trim()) ?? [];
     return {
       source,
       width: unit === 'w' ? Number(value) : undefined,

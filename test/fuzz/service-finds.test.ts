@@ -1,5 +1,6 @@
 // What the readers of the command, the queue and the server once misread, or hung on.
 import { afterAll, expect, test } from 'vitest';
+import { pickFromSrcSet } from '../../src/image/src-set.js';
 import { readJob, writeJob } from '../../src/queue/job-format.js';
 import { readData } from '../../src/server/body.js';
 import { isAllowedHost, parseHost } from '../../src/server/hosts.js';
@@ -91,4 +92,9 @@ test('a name that is given twice is found among 300,000 columns', async () => {
   const header = `${times(300_000, (index) => `c${index},`)}c7`;
   const { error } = await sandbox.run(job('dataFile', Buffer.from(header)));
   expect(error?.message).toBe('Two columns are named "c7". Rename one.');
+});
+
+test('a million digits in a srcSet or its sizes are no number', () => {
+  const digits = `${run('1')}!`;
+  expect(pickFromSrcSet(`a.png ${digits}, b.png 2x`, digits, 100)).toBe('b.png');
 });

@@ -181,21 +181,17 @@ test('an abort does not wait for a source that hangs', async () => {
 test.each([
   ['an abort', (controller) => controller.abort(), { code: 'aborted' }],
   ['an error', () => JSON.parse('no row'), { name: 'SyntaxError' }],
-])(
-  '%s does not wait for ever for a source that never closes',
-  { timeout: 10_000 },
-  async (_, stop, failure) => {
-    const controller = new AbortController();
-    const iterator = {
-      next: () => ({ done: false, value: { word: 'w' } }),
-      return: vi.fn(() => new Promise<never>(() => {})),
-    };
-    const stream = <Stream source={{ [Symbol.asyncIterator]: () => iterator }}>{line}</Stream>;
-    const options = { signal: controller.signal, onProgress: () => stop(controller) };
-    await expect(renderToBytes(documentOf(stream), options)).rejects.toMatchObject(failure);
-    expect(iterator.return).toHaveBeenCalledOnce();
-  },
-);
+])('%s does not wait for ever for a source that never closes', async (_, stop, failure) => {
+  const controller = new AbortController();
+  const iterator = {
+    next: () => ({ done: false, value: { word: 'w' } }),
+    return: vi.fn(() => new Promise<never>(() => {})),
+  };
+  const stream = <Stream source={{ [Symbol.asyncIterator]: () => iterator }}>{line}</Stream>;
+  const options = { signal: controller.signal, onProgress: () => stop(controller) };
+  await expect(renderToBytes(documentOf(stream), options)).rejects.toMatchObject(failure);
+  expect(iterator.return).toHaveBeenCalledOnce();
+});
 
 test('an abort waits for a source that takes a moment to close', async () => {
   const controller = new AbortController();
