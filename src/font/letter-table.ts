@@ -37,7 +37,7 @@ export class LetterTable {
    * The text from `start` to `end`, if it is words that `font.shape` would do no more to, with one space between
    * each two.
    */
-  shape(text: string, start: number, end: number): PlainText | undefined {
+  shape(text: string, start: number, end: number): PlainWords | undefined {
     let left = text.charCodeAt(start);
     if (start === end || left === SPACE) return undefined;
     let width = 0;
@@ -49,7 +49,7 @@ export class LetterTable {
       width += at < end ? this.#widths[left] + kerning : this.#widths[left];
       left = right;
     }
-    return new PlainText(this, text, start, end, width);
+    return new PlainWords(this, text, start, end, width);
   }
 
   kerning(left: number, right: number): number {
@@ -77,7 +77,7 @@ export class LetterTable {
 }
 
 /** Words that are measured and drawn from their table. They get no lists of glyphs unless someone asks for them. */
-export class PlainText implements ShapedText {
+export class PlainWords implements ShapedText {
   readonly letters: LetterTable;
   /** The text that it lies in, from `start` to `end`. */
   readonly source: string;

@@ -43,7 +43,8 @@ export class DeepEngine extends Engine {
     super.turnTo(setting);
   }
 
-  // Only the outermost level catches, since each throw takes longer than the layout of a box.
+  // Only the outermost level catches, since each throw takes longer than the layout of a box. It sets the count
+  // of levels back, so nothing between two levels may catch a throw and go on.
 
   override layout(box: Box, space: Space, from?: Resume): Frame | undefined {
     if (this.#levels > 0) return this.#layoutDeeper(box, space, from);
@@ -88,14 +89,16 @@ export class DeepEngine extends Engine {
   #recallLayout(box: Box, question: Space, from: Resume | undefined): Frame | undefined {
     const answer = this.#find(box, question, from);
     if (answer) return answer.frame;
-    throw new Postponed(() => this.#record(box, { question, from, frame: this.layout(box, question, from) }));
+    throw new Postponed(() =>
+      this.#record(box, { question, from, frame: this.#layoutDeeper(box, question, from) }),
+    );
   }
 
   /** A box remembers its own widths, so it is enough that it has been measured. */
   #requireMeasured(box: Box, question: WidthQuery): void {
     if (this.#find(box, question, undefined)) return;
     throw new Postponed(() => {
-      this.measure(box, question);
+      this.#measureDeeper(box, question);
       this.#record(box, { question });
     });
   }
@@ -117,7 +120,6 @@ export class DeepEngine extends Engine {
     for (;;) {
       const next = waiting[waiting.length - 1];
       if (++next.starts > MAX_STARTS) this.#maxLevels = Infinity;
-      this.#levels = 1;
       try {
         const result = next.call();
         waiting.pop();

@@ -7,13 +7,13 @@ import { overflowBottom } from './extent.js';
 import { measureFlexContent } from './flex/content-widths.js';
 import { layoutPlainRow } from './flex/plain-row.js';
 import { FlexSolver } from './flex/solver.js';
-import { type Frame, Trait } from './frame.js';
+import { type Frame, isWhole, Trait } from './frame.js';
 import type { PageState } from './page-state.js';
 import { paragraphOf } from './paragraph.js';
-import { PlainTextLayout } from './plain-text.js';
+import { OneLineLayout } from './one-line.js';
 import { layoutReplaced, measureReplaced } from './replaced.js';
 import type { Resources } from './resources.js';
-import { boxModelOf, hasPercentHeight } from './sizing.js';
+import { boxModelOf, hasPercentHeight, limitsHeight } from './sizing.js';
 import { EPSILON, fitsIn, isSameRoom, type Resume, type Room, type Space } from './space.js';
 import { layoutText } from './text.js';
 
@@ -44,14 +44,14 @@ export class Engine implements LayoutContext {
   pageWidth = 0;
   pageHeight = 0;
   readonly #pagination: Pagination;
-  readonly #plainText: PlainTextLayout;
+  readonly #oneLine: OneLineLayout;
   /** Counts up whenever page-dependent content is met, which tells a caller that its answer is for this page alone. */
   #resolutions = 0;
 
   constructor(resources: Resources, pagination: Pagination) {
     this.resources = resources;
     this.#pagination = pagination;
-    this.#plainText = new PlainTextLayout(resources);
+    this.#oneLine = new OneLineLayout(resources);
   }
 
   pageAt(pageNumber: number): PageState {
@@ -145,7 +145,7 @@ export class Engine implements LayoutContext {
   #layoutPlainRow(box: ContainerBox, space: Space): Frame | undefined {
     const { lastFrame } = box;
     const isKnown = lastFrame && isWhole(lastFrame) && isSameSpace(box, lastFrame.space, space);
-    const frame = isKnown ? lastFrame : layoutPlainRow(box, space, this.#plainText, this);
+    const frame = isKnown ? lastFrame : layoutPlainRow(box, space, this.#oneLine, this);
     const { room } = space;
     if (!frame || (room && frame.height + room.reserve > room.remaining)) return undefined;
     this.#remember(box, frame);
@@ -153,7 +153,7 @@ export class Engine implements LayoutContext {
   }
 
   #layoutText(box: TextBox, space: Space, from: Resume | undefined): Frame | undefined {
-    return (from ? undefined : this.#plainText.layout(box, space)) ?? layoutText(box, space, from, this);
+    return (from ? undefined : this.#oneLine.layout(box, space)) ?? layoutText(box, space, from, this);
   }
 
   #layoutDynamic(box: DynamicBox, space: Space, from: Resume | undefined): Frame | undefined {
@@ -189,13 +189,7 @@ export class Engine implements LayoutContext {
 
 /** Whether a box is first tried in one piece: it does not want to split, or it has a height to share among its children. */
 function prefersWhole({ style, behavior, hasBreak }: Box): boolean {
-  if (hasBreak) return false;
-  return (
-    !behavior.wrap ||
-    style.height !== undefined ||
-    style.maxHeight !== undefined ||
-    style.aspectRatio !== undefined
-  );
+  return !hasBreak && (!behavior.wrap || limitsHeight(style));
 }
 
 function judgeWhole(box: Box, whole: Frame, room: Room): 'stay' | 'move' | 'split' {
@@ -218,10 +212,6 @@ function servesAgain(frame: Frame, space: Space): boolean {
   const isWholeText =
     box.kind === 'text' && !resume && !(traits & Trait.Adapted) && frame.space.room !== undefined;
   return isWholeText && space.room !== undefined && fitsIn(space.room, height);
-}
-
-function isWhole({ from, resume, traits }: Frame): boolean {
-  return !from && !resume && !(traits & Trait.Adapted);
 }
 
 function isSameSpace(box: Box, a: Space, b: Space): boolean {

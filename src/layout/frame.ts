@@ -126,6 +126,11 @@ export class Frame {
   }
 }
 
+/** Whether a frame is all of its box, as it would be with no page end. */
+export function isWhole({ from, resume, traits }: Frame): boolean {
+  return !from && !resume && !(traits & Trait.Adapted);
+}
+
 /** What a container's children came to, placed from the top left of its content box. */
 export interface Content {
   readonly children: Placed[];

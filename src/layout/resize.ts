@@ -1,6 +1,6 @@
 import type { Box } from './box.js';
 import type { LayoutContext } from './context.js';
-import { type Frame, Trait } from './frame.js';
+import { type Frame, isWhole } from './frame.js';
 import { EPSILON, isSameResume } from './space.js';
 
 /** The frame of `box` at the height that its parent stretches or flexes it to. */
@@ -11,8 +11,7 @@ export function resize(box: Box, frame: Frame, height: number, context: LayoutCo
     resized.height = height;
     return resized;
   }
-  const isWhole = !frame.from && !frame.resume && !(frame.traits & Trait.Adapted);
-  const space = { ...frame.space, height, room: isWhole ? undefined : frame.space.room };
+  const space = { ...frame.space, height, room: isWhole(frame) ? undefined : frame.space.room };
   const resized = context.layout(box, space, frame.from);
   // The parent has counted on where the box ends.
   return resized && isSameResume(resized.resume, frame.resume) ? resized : frame;

@@ -58,6 +58,16 @@ export function fitWidth(box: Box, query: WidthQuery, context: LayoutContext): n
   return clampWidth(box.style, width, query.parentWidth);
 }
 
+/** Whether a style may keep a box lower than its content. */
+export function limitsHeight({ height, maxHeight, aspectRatio }: Style): boolean {
+  return (height ?? maxHeight ?? aspectRatio) !== undefined;
+}
+
+/** Whether nothing but its content decides the height of a box. */
+export function hasAutoHeight(style: Style): boolean {
+  return !limitsHeight(style) && style.minHeight === undefined;
+}
+
 export function hasPercentHeight({ height, minHeight, maxHeight }: Style): boolean {
   return typeof height === 'object' || typeof minHeight === 'object' || typeof maxHeight === 'object';
 }

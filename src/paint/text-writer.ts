@@ -1,4 +1,4 @@
-import { PlainText } from '../font/letter-table.js';
+import { PlainWords } from '../font/letter-table.js';
 import type { Glyph, GlyphEncoder, PdfFont, ShapedText, StyledFont } from '../font/types.js';
 import type { ContentStream } from '../pdf/content-stream.js';
 import type { Surface } from './surface.js';
@@ -119,11 +119,11 @@ export class TextWriter {
   }
 
   show(shaped: ShapedText): void {
-    if (shaped instanceof PlainText) this.#showLetters(shaped);
+    if (shaped instanceof PlainWords) this.#showLetters(shaped);
     else this.#showGlyphs(shaped);
   }
 
-  #showLetters({ letters: { glyphs, pairs }, source, start, end }: PlainText): void {
+  #showLetters({ letters: { glyphs, pairs }, source, start, end }: PlainWords): void {
     let code = source.charCodeAt(start);
     let beforeSpace = 0;
     for (let at = start + 1; ; at++) {

@@ -67,6 +67,7 @@ function unhide(node: HostNode | TextNode): void {
 function doNothing(): void {}
 
 export function createHostConfig(host: Host): object {
+  /** Counts down in a first render. One count serves all roots, since React starts again when it changes root. */
   let nodesBeforeLeaves = Infinity;
   const currentLane = (): number => host.lane || LANES[host.major].sync;
   return {

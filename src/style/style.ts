@@ -91,7 +91,7 @@ export interface Style {
   readonly textOverflow: 'clip' | 'ellipsis';
   readonly verticalAlign: (typeof VERTICAL_ALIGNS)[number];
   /** Whether it has no margin, width, basis or alignment of its own, and so simply spans a column that stretches it. */
-  readonly fillsColumn: boolean;
+  readonly spansColumn: boolean;
 }
 
 const NAMED_BORDER_WIDTHS = new Map<unknown, number>([
@@ -119,7 +119,7 @@ export function computeStyle(declared: Declarations, inherited: TextStyle): Styl
     ? undefined
     : declared.keyword('alignSelf', ALIGNMENTS, EDGE_ALIASES);
 
-  const style = {
+  const style: { -readonly [Key in keyof Style]: Style[Key] } = {
     text,
     flow: computeFlowStyle(declared),
     display: declared.raw('display') === 'none' ? 'none' : 'flex',
@@ -171,13 +171,13 @@ export function computeStyle(declared: Declarations, inherited: TextStyle): Styl
     maxLines: maxLines !== undefined && maxLines >= 1 ? Math.floor(maxLines) : undefined,
     textOverflow: declared.keyword('textOverflow', ['clip', 'ellipsis']) ?? 'clip',
     verticalAlign: declared.keyword('verticalAlign', VERTICAL_ALIGNS) ?? 'baseline',
-    fillsColumn: false as boolean,
-  } satisfies Style;
-  style.fillsColumn = fillsColumn(style);
+    spansColumn: false,
+  };
+  style.spansColumn = spansColumn(style);
   return style;
 }
 
-function fillsColumn(style: Style): boolean {
+function spansColumn(style: Style): boolean {
   const { width, minWidth, maxWidth, aspectRatio, flexBasis, alignSelf, margin, boxModel, flow } = style;
   if ((width ?? minWidth ?? maxWidth ?? aspectRatio ?? flexBasis ?? alignSelf) !== undefined) return false;
   return boxModel !== undefined && !flow.float && Object.values(margin).every((length) => length === 0);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { type BoxLayout, Document, Font, Table, TableCell, TableRow, Text, View } from 'platen-pdf';
 import { beforeAll, expect, test } from 'vitest';
 import { ROBOTO } from '../support/fonts.js';
-import { read, Sheet } from '../support/render.js';
+import { read, readSheet, Sheet } from '../support/render.js';
 
 const someOf = (choices: Record<string, unknown[]>) =>
   fc.record(
@@ -32,6 +32,7 @@ const CELL = fc.record({
     marginLeft: [4, 'auto'],
     marginTop: [3],
     minHeight: [25],
+    maxHeight: [4],
     fontSize: [6, 12],
     fontFamily: ['Helvetica'],
     textAlign: ['right', 'center'],
@@ -118,5 +119,20 @@ test.each(['views', 'table'])(
       }
     });
     await fc.assert(property, { seed: 1, numRuns: Number(process.env.SEEDS ?? 100) });
+  },
+);
+
+test.each([{ maxHeight: 10 }, { width: 20, aspectRatio: 2 }])(
+  'text that spills out of a cell with %j moves to a page that holds it',
+  async (style) => {
+    const { pages } = await readSheet(
+      <>
+        <View style={{ height: 188 }} />
+        <View style={{ flexDirection: 'row' }}>
+          <Text style={{ fontSize: 30, lineHeight: 1, ...style }}>I</Text>
+        </View>
+      </>,
+    );
+    expect(pages.map(({ text }) => text)).toEqual(['', 'I']);
   },
 );

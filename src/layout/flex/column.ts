@@ -71,9 +71,9 @@ class Column {
       const forced = room && !isResumed && (this.hasContent || !room.isAtTop) && breakBeforeOf(child);
       if (forced) return { position: index, children: [], forced };
       const frame =
-        isResumed || this.#floats || !child.style.fillsColumn || this.#box.style.alignItems !== 'stretch'
-          ? this.#place(child, index, isResumed ? from : undefined, !next)
-          : this.#placePlain(child, index, !next);
+        !isResumed && this.#isSpannedBy(child)
+          ? this.#placeSpanning(child, index, !next)
+          : this.#place(child, index, isResumed ? from : undefined, !next);
       if (!frame || frame.resume)
         return this.#stop({ position: index, children: frame ? [frame.resume] : [] }, from);
       child = next;
@@ -164,16 +164,21 @@ class Column {
     return frame;
   }
 
-  /** A fast path for `#place`, where a child has no margins and no size of its own. */
-  #placePlain(box: Box, index: number, isLast: boolean): Frame | undefined {
+  /** Whether a child simply takes the column's width, right below the one before it. */
+  #isSpannedBy(child: Box): boolean {
+    const { spansColumn, boxModel } = child.style;
+    if (!spansColumn || this.#floats || this.#box.style.alignItems !== 'stretch') return false;
+    const shrinksToFit = child.kind === 'container' && child.formatting?.shrinksToFit;
+    return !shrinksToFit && (boxModel as BoxModel).edgeWidth <= this.#area.width;
+  }
+
+  /** What `#place` comes to for such a child, as most rows and paragraphs are. */
+  #placeSpanning(box: Box, index: number, isLast: boolean): Frame | undefined {
     const area = this.#area;
     const y = this.#nextTop();
-    const { edgeWidth } = box.style.boxModel as BoxModel;
-    if (edgeWidth > area.width || (box.kind === 'container' && box.formatting?.shrinksToFit))
-      return this.#place(box, index, undefined, isLast);
     const frame = this.#context.layout(box, childSpace(area, area.width, false, this.#roomFor(isLast, y)));
     if (!frame) return undefined;
-    if (frame.height === 0 || frame.width !== area.width) {
+    if (frame.height === 0) {
       this.#add(box, index, frame, 0);
       return frame;
     }

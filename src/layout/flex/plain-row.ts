@@ -4,8 +4,8 @@ import type { Style } from '../../style/style.js';
 import type { Box, ContainerBox, TextBox } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import { Frame } from '../frame.js';
-import type { PlainTextLayout } from '../plain-text.js';
-import { boxModelOf, isRow } from '../sizing.js';
+import type { OneLineLayout } from '../one-line.js';
+import { boxModelOf, hasAutoHeight, isRow, limitsHeight } from '../sizing.js';
 import { flowArea, type Space } from '../space.js';
 import { alignCells, Cell } from './cells.js';
 import { collectRowLine, knownTracks, type Track } from './row-line.js';
@@ -15,17 +15,16 @@ const MAX_CELL_LENGTH = 500;
 
 /** Whether a container, with `children` all in its flow, is one that `layoutPlainRow` can take. */
 export function isPlainRow(style: Style, children: readonly Box[]): boolean {
-  const { height, minHeight, maxHeight, aspectRatio, flexWrap, alignItems } = style;
-  if ((height ?? minHeight ?? maxHeight ?? aspectRatio) !== undefined) return false;
-  if (!isRow(style) || flexWrap !== 'nowrap' || children.length === 0) return false;
+  if (!isRow(style) || style.flexWrap !== 'nowrap' || !hasAutoHeight(style) || children.length === 0)
+    return false;
   for (let index = 0; index < children.length; index++) {
     const cell = children[index];
     if (cell.kind !== 'text' || typeof cell.content !== 'string') return false;
     const { style: own, behavior, content } = cell;
     if (content.length > MAX_CELL_LENGTH || behavior.breakBefore || behavior.minPresenceAhead > 0)
       return false;
-    if (own.height !== undefined || own.margin.top !== 0 || own.margin.bottom !== 0) return false;
-    if ((own.alignSelf ?? alignItems) === 'baseline') return false;
+    if (limitsHeight(own) || own.margin.top !== 0 || own.margin.bottom !== 0) return false;
+    if ((own.alignSelf ?? style.alignItems) === 'baseline') return false;
   }
   return true;
 }
@@ -34,7 +33,7 @@ export function isPlainRow(style: Style, children: readonly Box[]): boolean {
 export function layoutPlainRow(
   box: ContainerBox,
   space: Space,
-  plainText: PlainTextLayout,
+  oneLine: OneLineLayout,
   context: LayoutContext,
 ): Frame | undefined {
   const { style, formatting } = box;
@@ -62,7 +61,7 @@ export function layoutPlainRow(
       isSizedByContent,
       room: undefined,
     };
-    const frame = plainText.layout(text, own) ?? context.layoutWhole(text, own);
+    const frame = oneLine.layout(text, own) ?? context.layoutWhole(text, own);
     const cell = new Cell(text, frame, x + edge.left, 0, 0, text.style.alignSelf ?? style.alignItems);
     cell.y = edge.top;
     cells[index] = cell;

@@ -48,7 +48,7 @@ export class Row implements Formatting {
   }
 
   /** Whether it has one plain cell in each column. Known once the table has been laid out. */
-  get fillsColumns(): boolean {
+  get hasCellPerColumn(): boolean {
     return !this.#cells && this.boxes.length === this.#tracks.count;
   }
 
@@ -80,16 +80,16 @@ export class Row implements Formatting {
     context: LayoutContext,
   ): Content | undefined {
     const columns = this.#tracks.columnsIn(area.width, context);
-    const tracks =
-      this.cellTracks(area.width, context) ??
-      this.ownCells.map((cell) => this.trackOf(cell, columns, area.width));
+    const tracks = this.hasCellPerColumn
+      ? columns
+      : this.ownCells.map((cell) => this.trackOf(cell, columns, area.width));
     const line = { boxes: this.boxes, tracks };
     return layoutRow(box, area, from, context, () => line);
   }
 
   cellTracks(width: number, context: LayoutContext): readonly Track[] | undefined {
     const columns = this.#tracks.columnsIn(width, context);
-    return this.fillsColumns ? columns : undefined;
+    return this.hasCellPerColumn ? columns : undefined;
   }
 
   /** The border box of a cell, across the row. */

@@ -13,7 +13,7 @@ export function isPlainText({ box, lines, from, resume }: Frame): boolean {
   return true;
 }
 
-/** Whether a frame is a whole row of such paragraphs, none of which has anything to say of itself. */
+/** Whether a frame is a whole row of such paragraphs, to be painted in order, with no role or language of their own. */
 export function holdsPlainCells({ box, children, from, resume }: Frame): boolean {
   if (from || resume || box.style.blendMode !== 'normal') return false;
   for (const { frame } of children) {

@@ -52,7 +52,7 @@ export class RowTagger {
     if (
       this.#group.type === 'TBody' &&
       this.#spans.length === 0 &&
-      row.fillsColumns &&
+      row.hasCellPerColumn &&
       holdsPlainCells(frame)
     ) {
       this.#split = undefined;

@@ -4,11 +4,11 @@ import { OneLineSetter } from '../text/one-line.js';
 import type { TextBox } from './box.js';
 import { Frame, type InlineRun } from './frame.js';
 import type { Resources } from './resources.js';
-import { boxModelOf } from './sizing.js';
+import { boxModelOf, hasAutoHeight } from './sizing.js';
 import type { Space } from './space.js';
 
 /** Of one render, since the fonts are. */
-export class PlainTextLayout {
+export class OneLineLayout {
   readonly #resources: Resources;
   /** `null` stands for a style that needs the general path. */
   readonly #setters = new WeakMap<Style, OneLineSetter<InlineRun> | null>();
@@ -52,7 +52,6 @@ export class PlainTextLayout {
   }
 }
 
-function isPlain({ height, minHeight, maxHeight, aspectRatio, textIndent, text }: Style): boolean {
-  const isSizedByText = (height ?? minHeight ?? maxHeight ?? aspectRatio) === undefined;
-  return isSizedByText && textIndent === 0 && text.textAlign !== 'decimal';
+function isPlain(style: Style): boolean {
+  return hasAutoHeight(style) && style.textIndent === 0 && style.text.textAlign !== 'decimal';
 }
