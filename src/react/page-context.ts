@@ -21,12 +21,13 @@ export function readContext<T>(context: Context<T>): T {
   return React.useContext ? React.useContext(context) : React.use(context);
 }
 
-export const PageContext = createContext<PageInfo | undefined>(undefined);
+/** A function, since React's development build looks into the objects among props, which would count as reading. */
+export const PageContext = createContext<(() => PageInfo) | undefined>(undefined);
 
 /** The page that is being drawn. It works inside `Header`, `Footer`, `fixed` boxes and `render` props. */
 export function usePage(): PageInfo {
-  const page = readContext(PageContext);
-  if (page) return page;
+  const getPage = readContext(PageContext);
+  if (getPage) return getPage();
   throw new PlatenError(
     'invalid-nesting',
     'usePage() was called in the body, which is rendered once for all pages. ' +

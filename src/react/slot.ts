@@ -37,8 +37,8 @@ class SlotRoot extends Root {
   readonly triedBoundaries = new Set<ErrorBoundary>();
 }
 
-function Content({ render, values }: { render: RenderContent; values: RenderProps }): ReactNode {
-  return render(values);
+function Content({ render, getValues }: { render: RenderContent; getValues: () => RenderProps }): ReactNode {
+  return render(getValues());
 }
 Content.isPlatenInternal = true;
 
@@ -109,8 +109,12 @@ export class Slot {
   }
 
   #tree(render: RenderContent, values: RenderProps): ReactNode {
-    const content = React.createElement(Content, { render, values });
-    return withProviders(React.createElement(PageContext.Provider, { value: values }, content), this.#scope);
+    const getValues = (): RenderProps => values;
+    const content = React.createElement(Content, { render, getValues });
+    return withProviders(
+      React.createElement(PageContext.Provider, { value: getValues }, content),
+      this.#scope,
+    );
   }
 
   /** Does for the nearest boundary around the element what React would, and gives what to throw. */
