@@ -1,5 +1,6 @@
 // Work is counted, not timed: V8 tells how often each block of JavaScript has run. `bench/scaling.mjs` takes the times.
 import { Session } from 'node:inspector/promises';
+import { setFlagsFromString } from 'node:v8';
 import { Document, Image, Link, Page, renderToBytes, Text, View } from 'platen-pdf';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { numbered } from '../support/render.js';
@@ -10,6 +11,8 @@ const WORST_GROWTH = 12;
 const inspector = new Session();
 
 beforeAll(async () => {
+  // V8 leaves a function out of its report if only optimised code has run it. This file has a process of its own.
+  for (const flag of ['--no-opt', '--no-maglev']) setFlagsFromString(flag);
   inspector.connect();
   await inspector.post('Profiler.enable');
   await inspector.post('Profiler.startPreciseCoverage', { callCount: true, detailed: true });
@@ -17,10 +20,11 @@ beforeAll(async () => {
 
 afterAll(() => inspector.disconnect());
 
+/** Each function counts by its busiest block. V8 merges blocks with equal counts, so a sum of all would jump. */
 async function blocksRunSinceLastCall() {
   const { result } = await inspector.post('Profiler.takePreciseCoverage');
-  const blocks = result.flatMap(({ functions }) => functions.flatMap(({ ranges }) => ranges));
-  return blocks.reduce((sum, { count }) => sum + count, 0);
+  const functions = result.flatMap((script) => script.functions);
+  return functions.reduce((sum, { ranges }) => sum + Math.max(...ranges.map(({ count }) => count)), 0);
 }
 
 async function workOf(document) {
