@@ -22,5 +22,6 @@ export function useFollowedDocument(document: ReactElement<DocumentProps> | unde
     if (document && document !== shown.current) update(document);
     shown.current = document;
   }, [document, update]);
-  return state;
+  // Until that effect has run, the file is that of the document before.
+  return document && document !== shown.current ? { ...state, loading: true } : state;
 }

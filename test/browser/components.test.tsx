@@ -201,3 +201,20 @@ test.each([
   expect(container.innerHTML).toBe('');
   expect(warn).toHaveBeenCalledWith(expect.stringContaining(`<${name}>`));
 });
+
+test('the file of the document before is never given out as the finished one', async () => {
+  const finished = new Map<string, Set<string | null>>();
+  const provider = (text: string) => (
+    <BlobProvider document={<Label>{text}</Label>}>
+      {({ loading, url }) => {
+        if (!loading) finished.set(text, (finished.get(text) ?? new Set()).add(url));
+        return null;
+      }}
+    </BlobProvider>
+  );
+  for (const text of ['One', 'Two']) {
+    show(provider(text));
+    await expectLabel(() => [...(finished.get(text) ?? [])].at(-1), text);
+    expect(finished.get(text)?.size).toBe(1);
+  }
+});
