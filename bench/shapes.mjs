@@ -329,7 +329,8 @@ export const SHAPES = {
         }),
       ),
   ],
-  'unbreakable box': [20_000, (count) => sheet(h(View, { wrap: false }, lines(count)))],
+  // The frames of the smaller size too outlive the young heap.
+  'unbreakable box': [100_000, (count) => sheet(h(View, { wrap: false }, lines(count)))],
   'headings kept together': [50_000, (count) => sheet(lines(count, () => ({ minPresenceAhead: 20 })))],
   'balanced columns': [20_000, (count) => sheet(h(Columns, { count: 3, balance: true }, lines(count)))],
   'balanced columns of one paragraph': [

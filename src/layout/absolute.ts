@@ -8,6 +8,7 @@ import type { LayoutContext } from './context.js';
 import { alignmentOf } from './flex/alignment.js';
 import { runsRightToLeft } from './flex/row-line.js';
 import { type Frame, type Placed, Trait } from './frame.js';
+import { offsetOf, positionedBetween } from './positioned-index.js';
 import { boxModelOf, clampHeight, clampWidth, fitWidth, isRow, statedWidth } from './sizing.js';
 import { EPSILON, type Space } from './space.js';
 
@@ -36,7 +37,11 @@ export function addPositioned(
 ): void {
   const block = { width: frame.width, height: frame.height, style: box.style, model };
   const children = [...frame.children];
-  for (const child of box.positioned) {
+  const isMiddlePart = frame.from !== undefined && frame.resume !== undefined;
+  const candidates = isMiddlePart
+    ? positionedBetween(box.positioned, consumed, consumed + frame.height)
+    : box.positioned;
+  for (const child of candidates) {
     const { fixed } = child.behavior;
     if (!fixed && !isOnPart(child, frame, consumed)) continue;
     const shift = !fixed && offsetOf(child) > 0 ? consumed : 0;
@@ -52,12 +57,6 @@ export function addPositioned(
   // The order of the source is the order of painting.
   const direction = box.style.flexDirection === 'column-reverse' ? -1 : 1;
   frame.children = children.sort((a, b) => (a.frame.box.order - b.frame.box.order) * direction);
-}
-
-/** How far below the top of its containing block a box starts, where its style says so in points. */
-function offsetOf({ style }: Box): number {
-  const top = style.inset?.top;
-  return typeof top === 'number' ? Math.max(0, top) : 0;
 }
 
 function isOnPart(box: Box, { from, resume, height }: Frame, consumed: number): boolean {

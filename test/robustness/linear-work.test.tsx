@@ -72,6 +72,18 @@ const anchors = (count) =>
     )),
   );
 
+/** Each page has one line of the flow, and one box that is placed on it. */
+const absoluteInFlow = (count) =>
+  onPage(
+    <View>
+      {numbered(count).flatMap((key, at) => [
+        <View key={key} wrap={false} style={{ height: 20 }} />,
+        <View key={`beside ${key}`} style={{ position: 'absolute', top: at % 2 ? at * 20 : undefined }} />,
+      ])}
+    </View>,
+    { size: [60, 20] },
+  );
+
 const tinyPages = (count) => (
   <Document>
     {numbered(count).map((key) => (
@@ -95,6 +107,7 @@ test.each([
   ['words in a justified paragraph', 60_000, paragraph({ textAlign: 'justify' })],
   ['letters in a word', 200_000, (count) => onPage(<Text>{'abcde'.repeat(count / 5)}</Text>)],
   ['letters on a path of many curves', 15_000, textOnPath],
+  ['absolute boxes in a long flow', 5000, absoluteInFlow],
   ['anchors', 10_000, anchors],
   ['tiny pages', 10_000, tinyPages],
 ])('ten times the %s, up to %i, are about ten times the work', async (_, size, make) => {
