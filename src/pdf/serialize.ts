@@ -114,15 +114,7 @@ function serializeDictionary(out: ByteBuffer, dictionary: PdfDictionary): void {
 }
 
 export function formatDate(date: Date): string {
-  const year = String(date.getUTCFullYear()).padStart(4, '0');
-  const day = twoDigits(date.getUTCMonth() + 1) + twoDigits(date.getUTCDate());
-  const time =
-    twoDigits(date.getUTCHours()) + twoDigits(date.getUTCMinutes()) + twoDigits(date.getUTCSeconds());
-  return `D:${year}${day}${time}Z`;
-}
-
-function twoDigits(value: number): string {
-  return String(value).padStart(2, '0');
+  return `D:${date.toISOString().replace(/\D/g, '').slice(0, 14)}Z`;
 }
 
 function hex(byte: number): string {
