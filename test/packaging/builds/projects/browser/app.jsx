@@ -22,11 +22,14 @@ function WorkerReport() {
   );
 }
 
+// A row for each control. In one line, a link that came late would move the others from under a click.
+const ROWS = { display: 'grid', gridAutoRows: 30, justifyItems: 'start' };
+
 function App() {
   const [customer, setCustomer] = useState('nobody');
   const invoice = <Invoice customer={customer} />;
   return (
-    <>
+    <div style={ROWS}>
       <input value={customer} onChange={(event) => setCustomer(event.target.value)} />
       <PDFDownloadLink document={invoice} fileName="invoice.pdf">
         {({ loading }) => (loading ? 'Loading' : `Invoice of ${customer}`)}
@@ -44,7 +47,7 @@ function App() {
       <PDFViewer showToolbar={false} width={600} height={400}>
         {invoice}
       </PDFViewer>
-    </>
+    </div>
   );
 }
 
