@@ -13,6 +13,7 @@ import {
   View,
 } from 'platen-pdf';
 import { afterEach, expect, test, vi } from 'vitest';
+import { Slices } from '../../src/layout/tree/slices.js';
 import { Job } from '../../src/output/job.js';
 import { linesOf, onSheet, readBlob } from '../support/sheet.js';
 
@@ -114,4 +115,12 @@ test('an update between two slices shows whole', async () => {
   const instance = pdf(list('old', telling(update)));
   turnsAreDue(true);
   expect(linesOf(await readBlob(await instance.toBlob()))).toEqual(times(100, () => 'new'));
+});
+
+test('a long list is taken up again at most 100 times, however often a turn is due', async () => {
+  const attempts = vi.spyOn(Slices.prototype, 'buildTop');
+  turnsAreDue(true);
+  await renderToBytes(onSheet(times(20_000, (index) => <View key={index} />)));
+  expect(attempts.mock.calls.length).toBeGreaterThan(50);
+  expect(attempts.mock.calls.length).toBeLessThanOrEqual(100);
 });

@@ -6,6 +6,8 @@ import type { Node } from '../../react/node.js';
 const CHUNK = 32;
 /** Long lists lie near the top of a document. Further down, looking for them would cost more than it gives. */
 const MAX_DEPTH = 8;
+/** Each attempt passes over a whole list to get back to its place, so with no such bound the cost is quadratic. */
+const MAX_SLICES_PER_LIST = 100;
 
 interface Progress<Part> {
   /** That of the first attempt, so that all parts share one context. */
@@ -64,6 +66,7 @@ export class Slices {
     const progress = (this.#progress.get(parent) as Progress<Part>) ?? { buildSome, parts: [], next: 0 };
     this.#progress.set(parent, progress);
     this.#depth++;
+    const earliestStop = progress.next + nodes.length / MAX_SLICES_PER_LIST;
     while (progress.next < nodes.length) {
       const { next } = progress;
       const isSliced = this.#isWorthSlicing(nodes[next], nodes);
@@ -71,8 +74,9 @@ export class Slices {
       this.#current = isSliced ? nodes[next] : undefined;
       for (const part of progress.buildSome(nodes.slice(next, end))) progress.parts.push(part);
       progress.next = end;
+      const mayStop = nodes.length > CHUNK && end >= earliestStop && end < nodes.length;
       // Loading the font parser fills a turn by itself, so no slice shares that one.
-      if (end < nodes.length && nodes.length > CHUNK && this.#isTurnDue()) throw new Pending(openType.idle());
+      if (mayStop && this.#isTurnDue()) throw new Pending(openType.idle());
     }
     this.#depth--;
     this.#progress.delete(parent);
