@@ -1,10 +1,9 @@
 import { PlatenError } from '../errors.js';
+import { ChildEdits, type Parent } from './child-edits.js';
 import type { Fiber } from './fiber.js';
 import { type Container, HostNode, isPageDependent } from './host-node.js';
 import { holdsOnlyLeaves, LeafLineage, leavesOf, NODES_BEFORE_LEAVES } from './leaves.js';
 import { createTextNode, loneText, type Node, type Props, type TextNode } from './node.js';
-
-type Parent = { children: Node[] };
 
 /** React's lanes for an update that renders at once, and for one that gives way to the event loop. */
 export const LANES = {
@@ -39,23 +38,6 @@ function ownChildren(type: string, props: Props, container: Container, fiber: Fi
   );
 }
 
-function remove(parent: Parent, child: Node): void {
-  const index = parent.children.indexOf(child);
-  if (index >= 0) parent.children.splice(index, 1);
-}
-
-// React moves a child by adding it again.
-
-function append(parent: Parent, child: Node): void {
-  remove(parent, child);
-  parent.children.push(child);
-}
-
-function insertBefore(parent: Parent, child: Node, before: Node): void {
-  remove(parent, child);
-  parent.children.splice(parent.children.indexOf(before), 0, child);
-}
-
 function hide(node: HostNode | TextNode): void {
   node.isHidden = true;
 }
@@ -70,6 +52,10 @@ export function createHostConfig(host: Host): object {
   /** Counts down in a first render. One count serves all roots, since React starts again when it changes root. */
   let nodesBeforeLeaves = Infinity;
   const currentLane = (): number => host.lane || LANES[host.major].sync;
+  const edits = new ChildEdits();
+  const insert = (parent: Parent, child: Node, before?: Node): void => edits.of(parent).insert(child, before);
+  const remove = (parent: Parent, child: Node): void => edits.of(parent).remove(child);
+  const clear = (parent: Parent): void => edits.clear(parent);
   return {
     rendererPackageName: 'platen-pdf',
     supportsMutation: true,
@@ -92,7 +78,7 @@ export function createHostConfig(host: Host): object {
       loneText(props.children) !== undefined ||
       (nodesBeforeLeaves <= 0 && holdsOnlyLeaves(type, props)) ||
       isPageDependent(type, props),
-    resetTextContent: (node: HostNode) => node.children.splice(0),
+    resetTextContent: clear,
     finalizeInitialChildren: () => false,
     getPublicInstance: (node: Node) => node,
     getChildHostContext: depthInside,
@@ -105,14 +91,14 @@ export function createHostConfig(host: Host): object {
     appendInitialChild: (parent: Parent, child: Node) => parent.children.push(child),
     appendChild(parent: HostNode, child: Node) {
       parent.dropLeaves();
-      append(parent, child);
+      insert(parent, child);
     },
-    appendChildToContainer: append,
-    insertBefore,
-    insertInContainerBefore: insertBefore,
+    appendChildToContainer: insert,
+    insertBefore: insert,
+    insertInContainerBefore: insert,
     removeChild: remove,
     removeChildFromContainer: remove,
-    clearContainer: (container: Container) => container.children.splice(0),
+    clearContainer: clear,
     hideInstance: hide,
     hideTextInstance: hide,
     unhideInstance: unhide,
@@ -129,7 +115,10 @@ export function createHostConfig(host: Host): object {
       slotRoots.delete(node);
     },
     prepareForCommit: () => null,
-    resetAfterCommit: (container: Container) => container.onCommit(),
+    resetAfterCommit(container: Container) {
+      edits.apply();
+      container.onCommit();
+    },
     preparePortalMount: doNothing,
 
     // React delays a Suspense retry so that a screen does not flicker. A file has no such worry.

@@ -1,0 +1,78 @@
+import type { Node } from './node.js';
+
+export interface Parent {
+  readonly children: Node[];
+}
+
+/** A link of a ring. The one with no node stands between the last child and the first. */
+class Link {
+  readonly node: Node | undefined;
+  previous: Link = this;
+  next: Link = this;
+
+  constructor(node?: Node) {
+    this.node = node;
+  }
+}
+
+/** The children of one parent, as a linked list. */
+class LinkedChildren {
+  readonly #end = new Link();
+  readonly #links = new Map<Node | undefined, Link>();
+
+  constructor(children: readonly Node[]) {
+    for (const child of children) this.insert(child);
+  }
+
+  /** React moves a child by adding it again. With no `before`, it goes last. */
+  insert(child: Node, before?: Node): void {
+    this.remove(child);
+    const link = new Link(child);
+    link.next = this.#links.get(before) ?? this.#end;
+    link.previous = link.next.previous;
+    link.previous.next = link;
+    link.next.previous = link;
+    this.#links.set(child, link);
+  }
+
+  remove(child: Node): void {
+    const link = this.#links.get(child);
+    if (!link) return;
+    link.previous.next = link.next;
+    link.next.previous = link.previous;
+    this.#links.delete(child);
+  }
+
+  copyTo(children: Node[]): void {
+    children.length = 0;
+    for (let link = this.#end.next; link.node; link = link.next) children.push(link.node);
+  }
+}
+
+/**
+ * Gathers what one commit adds, moves and removes, and changes each array of children once.
+ * To search and splice an array for each child would take quadratic time.
+ */
+export class ChildEdits {
+  /** By array, so that a parent that starts a new one leaves its edits behind. */
+  readonly #edited = new Map<Node[], LinkedChildren>();
+
+  of({ children }: Parent): LinkedChildren {
+    let linked = this.#edited.get(children);
+    if (!linked) {
+      linked = new LinkedChildren(children);
+      this.#edited.set(children, linked);
+    }
+    return linked;
+  }
+
+  clear({ children }: Parent): void {
+    this.#edited.delete(children);
+    children.length = 0;
+  }
+
+  apply(): void {
+    for (const [children, linked] of this.#edited) linked.copyTo(children);
+    this.#edited.clear();
+  }
+}
