@@ -3,7 +3,6 @@ import { PlatenError } from '../errors.js';
 import { ChildEdits, type Parent } from './child-edits.js';
 import type { Fiber } from './fiber.js';
 import { type Container, HostNode, isPageDependent, type TreeNode } from './host-node.js';
-import { holdsOnlyLeaves, LeafLineage, leavesOf } from './leaves.js';
 import { createTextNode, loneText, type Props, type TextNode } from './node.js';
 import { type ElementType, primitiveOf } from './primitive-table.js';
 import { componentToCall, forgetPromises, keepPromise } from './promises.js';
@@ -39,24 +38,6 @@ function depthInside(depth: number): number {
   throw new PlatenError('limit-exceeded', message);
 }
 
-/**
- * Returns the child nodes of an element for whose children React has made no fibers. Returns `undefined` if its
- * only child is a string or a number, which needs no node yet.
- */
-function ownChildren(
-  type: ElementType,
-  props: Props,
-  container: Container,
-  fiber: Fiber,
-): TreeNode[] | undefined {
-  if (isPageDependent(primitiveOf(type), props)) return [];
-  if (typeof props.children !== 'object') return undefined;
-  return leavesOf(props).map((leaf) => {
-    const lineage = new LeafLineage(leaf, fiber);
-    return new HostNode(leaf.type, leaf.props, container, lineage, undefined).noteUnknownProps();
-  });
-}
-
 function hide(node: TreeNode): void {
   node.isHidden = true;
 }
@@ -68,8 +49,6 @@ function unhide(node: TreeNode): void {
 function doNothing(): void {}
 
 export function createHostConfig(host: Host): object {
-  /** One flag serves all roots, because React sets it anew whenever it starts to render a root. */
-  let isFirstRender = false;
   const currentLane = (): number => host.lane || LANES[host.major].sync;
   const edits = new ChildEdits();
   const insert = (parent: Parent, child: TreeNode, before?: TreeNode): void =>
@@ -83,7 +62,8 @@ export function createHostConfig(host: Host): object {
     isPrimaryRenderer: false,
 
     createInstance(type: ElementType, props: Props, container: Container, _depth: number, fiber: Fiber) {
-      const children = fiber.child ? [] : ownChildren(type, props, container, fiber);
+      // A lone string or number gets its node only when it is asked for, unless the element depends on the page.
+      const children = fiber.child || isPageDependent(primitiveOf(type), props) ? [] : undefined;
       return new HostNode(type, props, container, fiber, children).noteUnknownProps();
     },
     componentToCall,
@@ -93,24 +73,18 @@ export function createHostConfig(host: Host): object {
     createTextInstance: createTextNode,
     // When this returns true, React makes no fibers for the element's children, and Platen handles them itself.
     shouldSetTextContent: (type: ElementType, props: Props) =>
-      loneText(props.children) !== undefined ||
-      (isFirstRender && holdsOnlyLeaves(type, props)) ||
-      isPageDependent(primitiveOf(type), props),
+      loneText(props.children) !== undefined || isPageDependent(primitiveOf(type), props),
     resetTextContent: clear,
     finalizeInitialChildren: () => false,
     getPublicInstance: (node: TreeNode) => node,
     getChildHostContext: depthInside,
     getRootHostContext(container: Container) {
-      isFirstRender = container.commits === 0;
       host.onRenderStart(container);
       return 1;
     },
 
     appendInitialChild: (parent: Parent, child: TreeNode) => parent.children.push(child),
-    appendChild(parent: HostNode, child: TreeNode) {
-      parent.dropLeaves();
-      insert(parent, child);
-    },
+    appendChild: insert,
     appendChildToContainer: insert,
     insertBefore: insert,
     insertInContainerBefore: insert,

@@ -2,7 +2,6 @@ import React from 'react';
 import { PlatenError } from '../errors.js';
 import { ancestry, elementSites, type Lineage, primitiveName, type Scope } from './fiber.js';
 import { describeUnknownProp, hasUnknownProps, isInSvg, unknownPropsOf } from './known-props.js';
-import { LeafLineage } from './leaves.js';
 import { createTextNode, type ElementNode, loneText, type Props, type TextNode } from './node.js';
 import { type ElementType, type Primitive, primitiveOf } from './primitive-table.js';
 
@@ -35,7 +34,6 @@ export interface Container {
   /** The first use of each unknown prop, by element type and prop name. All roots of a document share this map. */
   readonly unknownProps: Map<string, UnknownProp>;
   readonly isUnmounted: boolean;
-  readonly commits: number;
   onCommit(): void;
 }
 
@@ -63,7 +61,6 @@ export class HostNode implements ElementNode {
    */
   #children: TreeNode[] | undefined;
   readonly #container: Container;
-  /** React's fiber for the element, or a `LeafLineage` if the fast path in `leaves.ts` has made this node. */
   readonly #fiber: Lineage;
 
   constructor(
@@ -95,7 +92,6 @@ export class HostNode implements ElementNode {
     this.props = readable(props);
     this.forgetUnknownProps();
     this.noteUnknownProps();
-    this.dropLeaves();
     if (isPageDependent(this.primitive, props)) this.#children = [];
     else if (loneText(props.children) !== undefined) this.#children = undefined;
   }
@@ -126,15 +122,6 @@ export class HostNode implements ElementNode {
       });
     }
     return this;
-  }
-
-  /**
-   * Removes the children that the fast path in `leaves.ts` has made. An update gives those elements fibers, and
-   * React then adds new nodes for them.
-   */
-  dropLeaves(): void {
-    const first = this.#children?.[0];
-    if (first instanceof HostNode && first.#fiber instanceof LeafLineage) this.#children = [];
   }
 
   /** The node's place in React's tree, through which its ancestors can be found. */
