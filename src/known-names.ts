@@ -4,6 +4,11 @@ import { PlatenError } from './errors.js';
 /** Longer input gets no suggestion. No known name is this long, and comparing long strings is slow. */
 const LONGEST_NAME = 64;
 
+/** Normalizes text for comparison, ignoring case, outer spaces, and whether an accent is a separate code point. */
+export function loosely(text: string): string {
+  return text.trim().normalize().toLowerCase();
+}
+
 /** Returns " Did you mean …?" with the name that is closest to `given`, or an empty string if none is close. */
 export function suggest(given: string, names: Iterable<string>): string {
   if (given.length > LONGEST_NAME) return '';

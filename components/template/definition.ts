@@ -1,8 +1,8 @@
 // The format of a template definition, and the rules that check a definition and convert it to points.
 import { PlatenError } from 'platen-pdf';
+import { loosely } from '../../src/known-names.js';
 import type { BarcodeType } from '../barcodes/barcode.js';
 import { toPoints, type Unit, UNITS } from '../points.js';
-import { loosely } from '../values/keys.js';
 
 /** A number in the definition's `unit`, or a string with a unit of its own, such as `'25mm'`. */
 type Length = number | string;

@@ -1,6 +1,6 @@
 // Reads the text of a date. `Date.parse` is never used: it guesses the order of day and month, finds a date in
 // `week 5`, and applies the machine's time zone to some forms and not to others.
-import { loosely } from './keys.js';
+import { loosely } from '../../src/known-names.js';
 import { remembered } from './locale.js';
 import { plainCharacters } from './numerals.js';
 

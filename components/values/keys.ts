@@ -1,4 +1,4 @@
-import { suggest } from '../../src/known-names.js';
+import { loosely, suggest } from '../../src/known-names.js';
 
 type PropertyOf<Item> = Item extends readonly unknown[] ? `${number}` : `${keyof Item & (string | number)}`;
 
@@ -14,11 +14,6 @@ export type Refuse = (message: string, cause?: unknown) => Error;
 
 const ABSENT = Symbol('absent');
 const LISTED_NAMES = 20;
-
-/** Normalizes text for comparison, ignoring case, outer spaces, and whether an accent is a separate code point. */
-export function loosely(name: string): string {
-  return name.trim().normalize().toLowerCase();
-}
 
 /** Takes one property from records: by its exact name, or else without regard to case and outer spaces. */
 export class KeyReader {

@@ -1,4 +1,4 @@
-import { loosely } from './keys.js';
+import { loosely } from '../../src/known-names.js';
 
 /** The built-in texts that components print, such as "Total" and "No data". */
 export interface Labels {

@@ -1,4 +1,5 @@
 import { type FieldValue, openPdf } from 'platen-pdf/read';
+import { loosely } from '../../known-names.js';
 import { checkPattern, EACH_OPTION, runBatch } from '../batch.js';
 import { defineCommand, onlyInput } from '../command.js';
 import { DATA_OPTIONS, propsOf, readData } from '../data/read.js';
@@ -49,7 +50,7 @@ export const command = defineCommand({
     const source = await sourceOf(input, context);
     const options = openOptions(values.password, context);
     const form = await openPdf(source, options);
-    const fieldNames = new Set(form.fields.map(({ name }) => simplified(name)));
+    const fieldNames = new Set(form.fields.map(({ name }) => loosely(name)));
 
     if (!data || !values.each) {
       const given = { ...(data && byFullName(onlyRecord(data))), ...settings };
@@ -59,7 +60,7 @@ export const command = defineCommand({
     }
 
     // A column that the output pattern uses need not be a field of the form.
-    const forName = placeholdersOf(output).filter((name) => !fieldNames.has(simplified(name)));
+    const forName = placeholdersOf(output).filter((name) => !fieldNames.has(loosely(name)));
     async function make(fields: Fields, path: string, warn: (problem: Problem) => void): Promise<void> {
       const given = Object.entries(byFullName(fields)).filter(([name]) => !forName.includes(name));
       const file = await openPdf(source, {
@@ -77,11 +78,6 @@ export const command = defineCommand({
     );
   },
 });
-
-/** `fill` matches a key to a field without regard to case and outer spaces. */
-function simplified(name: string): string {
-  return name.trim().toLowerCase();
-}
 
 function parseSetting(setting: string): [string, string] {
   const [name, ...value] = setting.split('=');

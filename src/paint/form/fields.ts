@@ -1,8 +1,9 @@
 // Turns the props of a form element into the entries of its field dictionary (ISO 32000-1, 12.7.4) and the content
 // that its widget shows.
 import { type Origin, PlatenError } from '../../errors.js';
+import { loosely } from '../../known-names.js';
 import { shownValue, storedValue } from '../../pdf/form/formats.js';
-import { findChoice, loosely, textOfValue, ValueRefusal, yesOrNo } from '../../pdf/form/values.js';
+import { findChoice, textOfValue, ValueRefusal, yesOrNo } from '../../pdf/form/values.js';
 import { name, type PdfDictionary } from '../../pdf/objects.js';
 import type {
   CheckboxProps,

@@ -1,5 +1,6 @@
 // Interprets field values as they come from spreadsheets and JSON, both for rendered fields and for filled
 // forms.
+import { loosely } from '../../known-names.js';
 
 /**
  * Thrown when a field cannot take a value. The message says what to give instead, and the caller adds the
@@ -22,11 +23,6 @@ const NO = /^(?:false|no|n|off|unchecked|0|)$/;
  * and 0.2.
  */
 const EXACT_DIGITS = 15;
-
-/** Trims, normalizes and lower-cases text, for a comparison that ignores case and surrounding spaces. */
-export function loosely(text: string): string {
-  return text.trim().normalize().toLowerCase();
-}
 
 /**
  * Reads a checkbox value as spreadsheets and HTML forms write it. Returns `undefined` if it means neither yes

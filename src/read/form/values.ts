@@ -1,13 +1,7 @@
 import { PlatenError } from '../../errors.js';
+import { loosely } from '../../known-names.js';
 import { storedValue } from '../../pdf/form/formats.js';
-import {
-  findChoice,
-  type GivenValue,
-  loosely,
-  textOfValue,
-  ValueRefusal,
-  yesOrNo,
-} from '../../pdf/form/values.js';
+import { findChoice, type GivenValue, textOfValue, ValueRefusal, yesOrNo } from '../../pdf/form/values.js';
 import { name, type PdfDictionary } from '../../pdf/objects.js';
 import type { ObjectStore } from '../object-store.js';
 import { invalidOption, quote } from '../problems.js';

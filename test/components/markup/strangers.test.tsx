@@ -64,9 +64,10 @@ describe.each(Object.entries(PICTURES))('a picture of %s', (name, picture) => {
   });
 
   test('root opens one folder, and no URL', async () => {
-    expect(await outcomeOf(picture('a b.png', { root }))).toMatchObject(DRAWN);
+    const wider = { root: folder };
+    expect(await outcomeOf(picture('a b.png', { root }), wider)).toMatchObject(DRAWN);
     for (const src of ['../red.png', outside, 'link.png', 'https://own.test/red.png']) {
-      expect(await outcomeOf(picture(src, { root })), src).toEqual(refused);
+      expect(await outcomeOf(picture(src, { root }), wider), src).toEqual(refused);
     }
   });
 
@@ -96,7 +97,7 @@ describe.each(Object.entries(PICTURES))('a picture of %s', (name, picture) => {
 test('a source is not handed a picture that the program has read', async () => {
   const own = <Image key="own" src={pathToFileURL(outside)} style={{ width: 5, opacity: 0 }} />;
   const theirs = <Html key="theirs" assets={{ root }}>{`<img src="${outside}">`}</Html>;
-  expect(await outcomeOf([own, theirs])).toEqual(DENIED);
+  expect(await outcomeOf([own, theirs], { root: folder })).toEqual(DENIED);
 });
 
 test('a picture that is not read leaves its alt, and an svg reads no file', async () => {
