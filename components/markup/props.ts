@@ -6,7 +6,7 @@ type MarkupSource = string | Uint8Array | readonly (string | number)[];
 
 /**
  * The files and URLs that a source may read. Files need a `root`, and URLs need `allow`. The render's
- * `assets` apply too, and a `root` alone opens no folder that the render may not read.
+ * `assets` apply too.
  */
 export interface MarkupAssets extends AssetPolicy {
   /**

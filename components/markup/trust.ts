@@ -20,8 +20,6 @@ export class Trust {
       root,
       allow: (url, request) =>
         url.protocol === 'file:' ? root !== undefined : (allow?.(url, request) ?? false),
-      // A record that is spread into the props can hold a `root`, but not a function.
-      onlyNarrows: typeof allow !== 'function',
     };
     this.#assets = assets ?? {};
     this.#warnings = warnings;

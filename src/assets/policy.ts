@@ -1,7 +1,7 @@
 // Decides which files and URLs a source may read. Untrusted data arrives as JSON, so by default a source that JSON
 // can express is limited to the working folder and to public addresses. A stated `root` or `allow` replaces that
-// default rule, and applies to every source. The `root` of an image or of markup could itself come from JSON, so
-// unless the program gave an `allow` function beside it, it only narrows the default rule.
+// default rule, and applies to every source. An image's own `root` could itself come from JSON, so without an `allow`
+// function it only narrows the default rule.
 import { platform } from '#platform';
 import { messageOf, PlatenError } from '../errors.js';
 import { fileAccess, fileError } from './file.js';
@@ -12,7 +12,7 @@ import type { AssetOptions, AssetPolicy, Provenance } from './types.js';
 export const HOW_TO_REACH_A_URL = 'Permit it with assets.allow, or give a URL object';
 const HOW_TO_REACH_A_FILE = 'Add its folder to assets.root, or give pathToFileURL(path)';
 const HOW_TO_WIDEN_A_PICTURE =
-  "The root of a picture or of markup only narrows. Add its folder to assets.root in the render's options, or give pathToFileURL(path)";
+  "A picture's own root only narrows. Add its folder to assets.root in the render's options, or give pathToFileURL(path)";
 
 /** A test of whether a file may be read, with the reason to give if it may not. */
 interface FileRule {
@@ -106,12 +106,11 @@ export class Reach {
 
   /**
    * Whether the program has replaced the default rule for files, by the render's `root` or by an `allow` function,
-   * which JSON cannot express.
+   * which JSON cannot express. Markup gives each of its images such a function.
    */
   get #replacesFileRule(): boolean {
     return (
-      this.#options.root !== undefined ||
-      this.#policies.some(({ allow, onlyNarrows }) => typeof allow === 'function' && !onlyNarrows)
+      this.#options.root !== undefined || this.#policies.some(({ allow }) => typeof allow === 'function')
     );
   }
 

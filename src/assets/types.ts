@@ -36,14 +36,7 @@ export interface ReachRules {
 }
 
 /** The part of the options that says what may be read. */
-export interface AssetPolicy extends Pick<AssetOptions, 'root' | 'allow'> {
-  /**
-   * Set if Platen made `allow`, and not the program. Such a function does not show that `root` can be trusted, so the
-   * default rule for files stays in force.
-   * @internal
-   */
-  onlyNarrows?: boolean;
-}
+export type AssetPolicy = Pick<AssetOptions, 'root' | 'allow'>;
 
 /**
  * How far a source is trusted. A source from the program's own `code` may read anything. `data` may have come from an

@@ -13,7 +13,7 @@ import {
   Svg,
   Text,
 } from 'platen-pdf';
-import { Html, Markdown, Xml } from 'platen-pdf/components';
+import { Markdown } from 'platen-pdf/components';
 import { openPdf } from 'platen-pdf/read';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { solidPng } from '../image/files.js';
@@ -234,26 +234,10 @@ test('a record that is spread into the props of a picture cannot widen the reach
   expect(listener).not.toHaveBeenCalled();
 });
 
-test.each([
-  ['Html', Html, '<img src="a.png">'],
-  ['Markdown', Markdown, '![](a.png)'],
-  ['Xml', Xml, '<Image src="a.png"/>'],
-  ['Html in Xml', Xml, '<Html>&lt;img src="a.png"></Html>'],
-])('a record that is spread into the props of %s cannot widen the reach', async (_name, Markup, children) => {
-  const { app, other } = workInApp();
-  const spread = (assets) => onSheet(<Markup {...JSON.parse(JSON.stringify({ children, assets }))} />);
-  for (const assets of [{ root: other }, { root: [other, app], allow: true, onlyNarrows: false }])
-    expect(await outcome(spread(assets))).toBe('asset-denied');
-  expect(await outcome(spread({ root: join(app, '.next') }))).toBe('read');
-  expect(await outcome(spread({ root: other }), { root: other })).toBe('read');
-  expect(await outcome(spread({ root: other }), { allow: () => true })).toBe('read');
-});
-
-test('a root beside an allow function may lie outside the working folder', async () => {
+test("markup's root, and a picture's root beside an allow, may lie outside the working folder", async () => {
   const { other: root } = workInApp();
-  const assets = { root, allow: () => false };
-  expect(await outcome(onSheet(<Markdown assets={assets}>![](a.png)</Markdown>))).toBe('read');
-  expect(await outcome(onSheet(<Image src="a.png" assets={assets} />))).toBe('read');
+  expect(await outcome(onSheet(<Markdown assets={{ root }}>![](a.png)</Markdown>))).toBe('read');
+  expect(await outcome(onSheet(<Image src="a.png" assets={{ root, allow: () => false }} />))).toBe('read');
 });
 
 test('a misspelt option is refused, and does not leave the reach open', async () => {

@@ -64,10 +64,9 @@ describe.each(Object.entries(PICTURES))('a picture of %s', (name, picture) => {
   });
 
   test('root opens one folder, and no URL', async () => {
-    const wider = { root: folder };
-    expect(await outcomeOf(picture('a b.png', { root }), wider)).toMatchObject(DRAWN);
+    expect(await outcomeOf(picture('a b.png', { root }))).toMatchObject(DRAWN);
     for (const src of ['../red.png', outside, 'link.png', 'https://own.test/red.png']) {
-      expect(await outcomeOf(picture(src, { root }), wider), src).toEqual(refused);
+      expect(await outcomeOf(picture(src, { root })), src).toEqual(refused);
     }
   });
 
@@ -97,7 +96,7 @@ describe.each(Object.entries(PICTURES))('a picture of %s', (name, picture) => {
 test('a source is not handed a picture that the program has read', async () => {
   const own = <Image key="own" src={pathToFileURL(outside)} style={{ width: 5, opacity: 0 }} />;
   const theirs = <Html key="theirs" assets={{ root }}>{`<img src="${outside}">`}</Html>;
-  expect(await outcomeOf([own, theirs], { root: folder })).toEqual(DENIED);
+  expect(await outcomeOf([own, theirs])).toEqual(DENIED);
 });
 
 test('a picture that is not read leaves its alt, and an svg reads no file', async () => {
@@ -142,6 +141,9 @@ test('Xml expands no entity of a DOCTYPE, and takes no action or other file', as
     `<!DOCTYPE Text [<!ENTITY file SYSTEM "${pathToFileURL(inside).href}">]><Text>&file;</Text>`,
     '<Link action="{}">a</Link>',
     '<Page template="a.pdf"/>',
+    `<Html assets='${JSON.stringify({ root })}'>a</Html>`,
+    `<Markdown assets='${JSON.stringify({ root })}'>a</Markdown>`,
+    `<Image src="red.png" assets='${JSON.stringify({ root })}'/>`,
     '<PdfPages src="a.pdf"/>',
   ]) {
     await expect(print(<Xml>{source}</Xml>), source).rejects.toMatchObject({ code: 'markup-invalid' });
