@@ -22,6 +22,10 @@ export interface Context {
   /** Set only inside a footnote: the other notes that this note calls, which are printed after its text. */
   readonly innerNotes?: readonly StyledElement[];
   readonly packer: Packer;
+  /** Whether the source is a whole page, which is laid out as a browser would, and not a fragment. */
+  readonly isPage?: boolean;
+  /** Whether a line takes no height from its paragraph's font, as in a page with an old doctype or none. */
+  readonly hasLineQuirk?: boolean;
   /**
    * `blockOf` and `blocksOf`. Blocks, lines and tables nest in each other, so importing these directly would
    * make a cycle.

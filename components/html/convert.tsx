@@ -3,6 +3,7 @@
 // build blocks and lines (`blocks.tsx`, `lines.tsx`). It uses only the public API and `src/css`.
 import { type Style, View } from 'platen-pdf';
 import type { ReactElement } from 'react';
+import { Expansion } from '../markup/expansion.js';
 import type { HtmlProps } from '../markup/props.js';
 import { Trust } from '../markup/trust.js';
 import { Warnings } from '../markup/warnings.js';
@@ -14,6 +15,8 @@ import { stack } from './flow.js';
 import { Packer } from './packing.js';
 import { type HtmlSource, parseHtml } from './parse.js';
 import { References, vetLink } from './references.js';
+import type { StyleSheets } from './sharing.js';
+import { escapeStrayTags, HTML_ELEMENTS } from './stray-tags.js';
 import { readStyles, sheetOf, type StyleSheet } from './style-sheet.js';
 import { type StyledElement, Styler } from './styled-tree.js';
 
@@ -40,49 +43,93 @@ export function createLook(css: string, lineHeight: number): Look {
   };
 }
 
-/** Converts HTML to Platen's elements. `prepare` may change each parsed element before it is styled. */
+/** Converts a fragment of HTML to Platen's elements. `prepare` may change each parsed element before it is styled. */
 export function convertHtml(
-  { read, escape, key, expansion }: Source,
-  { style, styles, components, assets, idPrefix }: HtmlProps,
+  source: Source,
+  props: HtmlProps,
   { defaults, base }: Look,
   prepare?: (element: DomElement) => void,
 ): ReactElement {
-  const warnings = new Warnings();
-  const trust = new Trust(assets, warnings);
-  const byTag = new Map(
-    Object.entries(components ?? {}).map(([tag, component]) => [tag.toLowerCase(), component]),
-  );
-  const packer = new Packer();
+  const { style, styles } = props;
+  const conversion = new Conversion(source, props);
+  const { warnings } = conversion;
   const styleTree = (): StyledElement | undefined => {
     const sheets = { defaults, given: sheetOf(styles, warnings), source: sheetOf(undefined, warnings) };
-    const repair = (text: string): string => closeOwnTags(escape?.(text) ?? text, components);
-    const dom = parseHtml({ read, repair, expansion }, (element) => {
+    const dom = conversion.parse((element) => {
       prepare?.(element);
-      vetLink(element, trust);
       readStyles(element, sheets.source, warnings);
     });
-    const styler = new Styler(sheets, { warnings, expansion, packer }, (name) => byTag.has(name));
-    return styler.style(dom);
+    return conversion.stylerFor(sheets).style(dom);
   };
   // Only `styleTree` refers to the parsed tree, so the tree can be freed before the boxes are made.
   const root = styleTree();
-  const context: Context | undefined = root && {
-    warnings,
-    trust,
-    references: new References(root, idPrefix, key, expansion, packer),
-    packer,
-    components: byTag,
-    noteStyle: { ...base, lineHeight: 1.3, fontFamily: flattenStyle(style).fontFamily },
-    block: blockOf,
-    blocks: blocksOf,
-  };
-  const content = root && context && stack([blockOf(root, context)], 'trims').content;
+  const noteStyle = { ...base, lineHeight: 1.3, fontFamily: flattenStyle(style).fontFamily };
+  const content = root && stack([blockOf(root, conversion.contextFor(root, noteStyle))], 'trims').content;
   return (
     <View style={[base, style]}>
       {warnings.take()}
       {content}
     </View>
   );
+}
+
+/** The phases that a fragment and a whole page have in common, with the state that those phases share. */
+export class Conversion {
+  readonly warnings = new Warnings();
+  readonly trust: Trust;
+  readonly #source: Source;
+  readonly #props: HtmlProps;
+  readonly #byTag: Context['components'];
+  readonly #packer = new Packer();
+
+  constructor(source: Source, props: HtmlProps) {
+    this.#source = source;
+    this.#props = props;
+    this.trust = new Trust(props.assets, this.warnings);
+    this.#byTag = new Map(
+      Object.entries(props.components ?? {}).map(([tag, component]) => [tag.toLowerCase(), component]),
+    );
+  }
+
+  /** Returns the `html` element. `visit` is called for each element once its children exist, and may change it. */
+  parse(visit: (element: DomElement) => void): DomElement {
+    const { read, escape, expansion } = this.#source;
+    const repair = (text: string): string => closeOwnTags(escape?.(text) ?? text, this.#props.components);
+    return parseHtml({ read, repair, expansion }, (element) => {
+      visit(element);
+      vetLink(element, this.trust);
+    });
+  }
+
+  stylerFor(sheets: StyleSheets): Styler {
+    const shared = { warnings: this.warnings, expansion: this.#source.expansion, packer: this.#packer };
+    return new Styler(sheets, shared, (name) => this.#byTag.has(name));
+  }
+
+  contextFor(root: StyledElement, noteStyle: Style): Context {
+    const { key, expansion } = this.#source;
+    return {
+      warnings: this.warnings,
+      trust: this.trust,
+      references: new References(root, this.#props.idPrefix, key, expansion, this.#packer),
+      packer: this.#packer,
+      components: this.#byTag,
+      noteStyle,
+      block: blockOf,
+      blocks: blocksOf,
+    };
+  }
+}
+
+/** Returns the source that the text of `Html` or `HtmlPages` is. */
+export function htmlSourceOf(text: string, key: string, components: HtmlProps['components']): Source {
+  const ownTags = Object.keys(components ?? {}).map((name) => name.toLowerCase());
+  // Web pages use custom elements too, such as `<price-tag>` or Word's `<o:p>`. An unknown tag counts as an
+  // element if it has an end tag, or a hyphen or colon in its name.
+  const isElement = (name: string, hasEndTag: boolean): boolean =>
+    hasEndTag || HTML_ELEMENTS.has(name) || ownTags.includes(name) || /^\w+[-:][\w:-]+$/.test(name);
+  const escape = (html: string): string => escapeStrayTags(html, isElement);
+  return { read: () => text, escape, key, expansion: new Expansion(text) };
 }
 
 /**

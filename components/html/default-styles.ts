@@ -8,8 +8,8 @@ const QUILL_INDENTS = Array.from(
     ol > .ql-indent-${at + 1} { list-style-type: ${QUILL_NUMBERS[at % QUILL_NUMBERS.length]} }`,
 );
 
-/** The user agent style sheet: a browser's defaults, with sizes that suit paper. */
-export const HTML_STYLES = `
+/** What each element means, which is the same in a fragment and in a whole page. */
+export const ELEMENT_STYLES = `
   html, body, address, article, aside, blockquote, center, dd, details, dir, div, dl, dt, fieldset, figcaption,
   figure, footer, form, h1, h2, h3, h4, h5, h6, header, hgroup, hr, legend, listing, main, menu, nav, ol, p, pre,
   search, section, summary, textarea, ul, xmp, dialog[open] { display: block }
@@ -17,15 +17,51 @@ export const HTML_STYLES = `
   noframes, xml, [hidden], input[type=hidden] { display: none }
   li { display: list-item }
   table { display: table; box-sizing: border-box }
-  caption { display: table-caption; text-align: center; margin-block: 0.4em }
+  caption { display: table-caption; text-align: center }
   colgroup { display: table-column-group }
   col { display: table-column }
   thead { display: table-header-group }
   tbody { display: table-row-group }
   tfoot { display: table-footer-group }
   tr { display: table-row }
-  td, th { display: table-cell; padding: 0.2em 0.4em }
+  td, th { display: table-cell }
   th { font-weight: bold; text-align: center }
+  button { display: inline-block }
+  center { text-align: -webkit-center }
+
+  ul, menu, dir { list-style-type: disc }
+  ol { list-style-type: decimal }
+  :is(ul, ol) ul { list-style-type: circle }
+  :is(ul, ol) :is(ul, ol) ul { list-style-type: square }
+
+  a[href] { text-decoration: underline }
+  b, strong { font-weight: bolder }
+  i, em, cite, dfn, var, address { font-style: italic }
+  u, ins { text-decoration: underline }
+  s, strike, del { text-decoration: line-through }
+  code, kbd, samp, tt, pre, xmp, listing { font-family: monospace }
+  pre, xmp, listing, textarea { white-space: pre-wrap }
+  nobr { white-space: nowrap }
+  small { font-size: smaller }
+  big { font-size: larger }
+  sup { vertical-align: super }
+  sub { vertical-align: sub }
+  ruby rp { display: none }
+  rt { font-size: 0.75em }
+  rt:not(:empty)::before { content: '(' }
+  rt:not(:empty)::after { content: ')' }
+  math { direction: ltr; unicode-bidi: isolate; text-transform: none; hyphens: none }
+  math[display=block] { display: block; margin-block: 0.8em; text-align: center }
+  q::before { content: open-quote }
+  q::after { content: close-quote }
+  q q::before { content: '‘' }
+  q q::after { content: '’' }
+`;
+
+/** The user agent style sheet of a fragment: a browser's defaults, with sizes that suit paper. */
+export const HTML_STYLES = `${ELEMENT_STYLES}
+  caption { margin-block: 0.4em }
+  td, th { padding: 0.2em 0.4em }
 
   p, dl, ul, ol, menu, dir, pre, blockquote, figure, fieldset { margin-block: 0.8em }
   h1, h2, h3, h4, h5, h6 { font-weight: bold; line-height: 1.2; margin-block: 1.2em 0.5em }
@@ -41,39 +77,14 @@ export const HTML_STYLES = `
   dd { margin-inline-start: 2em }
   hr { border-top: 1px solid ${theme.rule}; margin: 1em auto }
   fieldset, textarea { border: 1px solid ${theme.rule}; padding: 0.4em 0.7em }
-  button { border: 1px solid ${theme.rule}; padding: 0 0.5em; display: inline-block }
-  center { text-align: -webkit-center }
+  button { border: 1px solid ${theme.rule}; padding: 0 0.5em }
 
   ul, ol, menu, dir { padding-inline-start: 2em }
-  ul, menu, dir { list-style-type: disc }
-  ol { list-style-type: decimal }
   :is(ul, ol) ul, :is(ul, ol) ol { margin-block: 0 }
-  :is(ul, ol) ul { list-style-type: circle }
-  :is(ul, ol) :is(ul, ol) ul { list-style-type: square }
 
-  a[href] { color: #1558b0; text-decoration: underline }
-  b, strong { font-weight: bolder }
-  i, em, cite, dfn, var, address { font-style: italic }
-  u, ins { text-decoration: underline }
-  s, strike, del { text-decoration: line-through }
-  code, kbd, samp, tt, pre, xmp, listing { font-family: monospace }
-  pre, xmp, listing, textarea { white-space: pre-wrap }
-  nobr { white-space: nowrap }
+  a[href] { color: #1558b0 }
   mark { background-color: #fff3a3 }
-  small { font-size: smaller }
-  big { font-size: larger }
-  sub, sup { font-size: 0.75em; line-height: 1; vertical-align: super }
-  sub { vertical-align: sub }
-  ruby rp { display: none }
-  rt { font-size: 0.75em }
-  rt:not(:empty)::before { content: '(' }
-  rt:not(:empty)::after { content: ')' }
-  math { direction: ltr; unicode-bidi: isolate; text-transform: none; hyphens: none }
-  math[display=block] { display: block; margin-block: 0.8em; text-align: center }
-  q::before { content: open-quote }
-  q::after { content: close-quote }
-  q q::before { content: '‘' }
-  q q::after { content: '’' }
+  sub, sup { font-size: 0.75em; line-height: 1 }
 
   /* Quill keeps the meaning of these in a style sheet of its own, which its output lacks. */
   .ql-align-center { text-align: center }

@@ -1,10 +1,10 @@
 import { PlatenError } from 'platen-pdf';
 import { DecodingError, decodeText, placeIn } from '../../src/decode-text.js';
 
-export type Language = 'Markdown' | 'Html' | 'Xml';
+export type Language = 'Markdown' | 'Html' | 'HtmlPages' | 'Xml';
 
 /** The syntax in which each language may declare its character encoding. Markdown has no such declaration. */
-const DECLARING = { Markdown: undefined, Html: 'html', Xml: 'xml' } as const;
+const DECLARING = { Markdown: undefined, Html: 'html', HtmlPages: 'html', Xml: 'xml' } as const;
 
 /**
  * The longest source, in characters, without its base64 data. A parsed source takes many times its length in

@@ -111,20 +111,38 @@ function waitAtMost(milliseconds: number, work: Promise<void>): Promise<void> {
   });
 }
 
-const fontsOfRoots = new WeakMap<Container, RenderFonts>();
+const jobsOfRoots = new WeakMap<Container, Job>();
+/** The callers of `jobOf` that wait for a render of a root to begin. */
+const waitingForJobs = new WeakMap<Container, ((job: Job) => void)[]>();
 
-function fontsOf(container: Container | undefined): RenderFonts | undefined {
-  return container && fontsOfRoots.get(container.owner?.topContainer ?? container);
+function topOf(container: Container): Container {
+  return container.owner?.topContainer ?? container;
 }
 
-/** Lets the components of `root` measure text in the fonts of a render. Returns a function that ends this. */
-export function lendFonts(root: Container, fonts: RenderFonts): () => void {
+function fontsOf(container: Container | undefined): RenderFonts | undefined {
+  return container && jobsOfRoots.get(topOf(container))?.fonts;
+}
+
+/** Resolves to the render of a root. `pdf()` mounts its tree before any render begins, so this may have to wait. */
+export function jobOf(container: Container): Promise<Job> {
+  const root = topOf(container);
+  return new Promise((resolve) => {
+    const job = jobsOfRoots.get(root);
+    if (job) resolve(job);
+    else waitingForJobs.set(root, [...(waitingForJobs.get(root) ?? []), resolve]);
+  });
+}
+
+/** Lets the components of `root` use the fonts and the assets of a render. Returns a function that ends this. */
+export function lendJob(root: Container, job: Job): () => void {
   findComponentFontsWith({
     whileRendering: () => fontsOf(renderer().runningContainer),
     afterAwait: () => fontsOf(containerOfAsyncComponent()),
   });
-  fontsOfRoots.set(root, fonts);
+  jobsOfRoots.set(root, job);
+  for (const resolve of waitingForJobs.get(root) ?? []) resolve(job);
+  waitingForJobs.delete(root);
   return () => {
-    if (fontsOfRoots.get(root) === fonts) fontsOfRoots.delete(root);
+    if (jobsOfRoots.get(root) === job) jobsOfRoots.delete(root);
   };
 }

@@ -13,7 +13,7 @@ import type { Root } from '../react/root.js';
 import { BodyChanged } from '../react/slot.js';
 import type { Warn } from '../warnings.js';
 import { DeferredPages } from './deferred-pages.js';
-import { type Job, lendFonts } from './job.js';
+import { type Job, lendJob } from './job.js';
 import { describeFrame, describePage, type LayoutData } from './page-layout.js';
 
 /** Tells the receiver to drop the bytes so far, because the document is laid out again. */
@@ -37,7 +37,7 @@ export async function* renderRoot(root: Root, job: Job, isLive: boolean): Chunks
   let document: DocumentBoxes | undefined;
   let guess: Totals | undefined;
   const warnOfUnknownProps = unknownPropReporter(root, job.resources.warn);
-  const takeBackFonts = lendFonts(root, job.fonts);
+  const takeBackJob = lendJob(root, job);
   try {
     for (let pass = 1; ; ) {
       job.throwIfAborted();
@@ -67,7 +67,7 @@ export async function* renderRoot(root: Root, job: Job, isLive: boolean): Chunks
       if (!isLive) yield RESTART;
     }
   } finally {
-    takeBackFonts();
+    takeBackJob();
     await job.close();
   }
 }

@@ -12,47 +12,65 @@ import {
   TotalPages,
   View,
 } from 'platen-pdf';
-import { Html, Markdown, type MarkupAssets, Xml } from 'platen-pdf/components';
+import { HtmlPages, Markdown, type MarkupAssets, Xml } from 'platen-pdf/components';
 import type { ReactElement } from 'react';
 import { splitFrontMatter } from './front-matter.js';
 import type { Images, Markup, Paper } from './messages.js';
 
 const MARGIN = '20mm';
-/** The base font size in points. HTML's 12 pt is a browser's 16 px. */
-const FONT_SIZES = { markdown: 11, html: 12, xml: 11 };
+const FONT_SIZE = 11;
 const A4_WIDTH = '210mm';
 const MEASURES = /^([\d.]+)(pt|mm|cm|in)?x([\d.]+)(pt|mm|cm|in)?$/;
-const TITLES = {
-  markdown: /^# ([^\n*_`[<&\\]+)$/m,
-  html: /<title>([^<&]+)<\/title>/i,
-  xml: undefined,
-};
+const MARKDOWN_TITLE = /^# ([^\n*_`[<&\\]+)$/m;
+const NUMBERING_RULE =
+  '@bottom-center { content: counter(page) " / " counter(pages); font: 8.5pt sans-serif; color: #666 }';
 
 export async function markupDocument(
   markup: Markup & { file: string },
   assets: MarkupAssets | undefined,
 ): Promise<ReactElement> {
   const { kind, file, text, root, css, paper } = markup;
+  if (kind === 'html') return htmlDocument(markup, assets);
   const article = kind === 'markdown' ? await splitFrontMatter(text) : undefined;
-  const Styled = kind === 'html' ? Html : Markdown;
-  const body =
-    kind === 'xml' ? (
-      <Xml assets={assets}>{text}</Xml>
-    ) : (
-      <Styled assets={assets} styles={css}>
-        {article?.body ?? text}
-      </Styled>
-    );
+  const body = article ? (
+    <Markdown assets={assets} styles={css}>
+      {article.body}
+    </Markdown>
+  ) : (
+    <Xml assets={assets}>{text}</Xml>
+  );
   if (root === 'Document') return body;
 
-  const title = article?.title || TITLES[kind]?.exec(article?.body ?? text)?.[1]?.trim() || parse(file).name;
+  const title = article?.title || MARKDOWN_TITLE.exec(article?.body ?? '')?.[1].trim() || parse(file).name;
   if (root === 'Page') return <Document title={title}>{body}</Document>;
   return (
     <Document title={title} author={article?.author}>
-      <Page {...sheetOf(paper)} style={{ padding: paper.margin ?? MARGIN, fontSize: FONT_SIZES[kind] }}>
+      <Page {...sheetOf(paper)} style={{ padding: paper.margin ?? MARGIN, fontSize: FONT_SIZE }}>
         {paper.pageNumbers && <Numbering />}
         {body}
       </Page>
+    </Document>
+  );
+}
+
+/** The flags become an `@page` rule in `styles`, so that the page's own rules win over them. */
+function htmlDocument(
+  { file, text, css = '', paper }: Markup & { file: string },
+  assets: MarkupAssets | undefined,
+): ReactElement {
+  const inPoints = (lengths: string): string => lengths.replace(/[\d.]+(?= |$)/g, '$&pt');
+  const size = sheetOf(paper).size as string | string[];
+  const declarations = [
+    `size: ${Array.isArray(size) ? inPoints(size.join(' ')) : size};`,
+    paper.landscape ? 'size: landscape;' : '',
+    paper.margin ? `margin: ${inPoints(paper.margin)};` : '',
+    paper.pageNumbers ? NUMBERING_RULE : '',
+  ];
+  return (
+    <Document title={/<title[^<>]*>\s*[^<\s]/i.test(text) ? undefined : parse(file).name}>
+      <HtmlPages assets={assets} styles={`@page { ${declarations.join(' ')} }\n${css}`}>
+        {text}
+      </HtmlPages>
     </Document>
   );
 }

@@ -1,0 +1,40 @@
+import { ELEMENT_STYLES } from '../default-styles.js';
+
+/** The user agent style sheet of a whole page: the sizes and margins of the HTML standard, section 15.3. */
+export const BROWSER_STYLES = `${ELEMENT_STYLES}
+  body { margin: 8px }
+  p, dl, ul, ol, menu, dir, pre, xmp, listing { margin-block: 1em }
+  blockquote, figure { margin: 1em 40px }
+  h1, h2, h3, h4, h5, h6 { font-weight: bold }
+  h1 { font-size: 2em; margin-block: 0.67em }
+  h2 { font-size: 1.5em; margin-block: 0.83em }
+  h3 { font-size: 1.17em; margin-block: 1em }
+  h4 { margin-block: 1.33em }
+  h5 { font-size: 0.83em; margin-block: 1.67em }
+  h6 { font-size: 0.67em; margin-block: 2.33em }
+  dd { margin-inline-start: 40px }
+  ul, ol, menu, dir { padding-inline-start: 40px }
+  :is(ul, ol, dl) :is(ul, ol, dl) { margin-block: 0 }
+  hr { color: gray; border: 1px inset; margin: 0.5em auto }
+
+  table { border-collapse: separate; border-spacing: 2px; text-indent: 0 }
+  td, th { padding: 1px }
+
+  a:where([href]) { color: #0000ee }
+  mark { background-color: yellow; color: black }
+  sub, sup { font-size: smaller; line-height: normal }
+
+  fieldset { margin-inline: 2px; border: 2px groove #efefef; padding: 0.35em 0.75em 0.625em }
+  legend { padding-inline: 2px }
+  button, input, select, textarea { font-size: 10pt; font-family: sans-serif; line-height: normal }
+  textarea { border: 1px solid #767676; padding: 2px }
+  button { border: 1px solid #767676; border-radius: 2px; padding: 2px 7px; background-color: #efefef;
+    text-align: center; box-sizing: border-box }
+`;
+
+/** What a browser adds for a page that has no doctype. */
+export const QUIRKS_STYLES = `
+  table { font-size: medium; font-weight: normal; font-style: normal; line-height: normal; white-space: normal;
+    text-align: start }
+  form { margin-bottom: 1em }
+`;

@@ -1,0 +1,41 @@
+// Resolves the URLs in a page and in its style sheets. A base is a URL, or a path that starts at `assets.root`.
+import { unquote } from '../../../src/css/tokens.js';
+
+const SCHEME = /^[a-z][a-z\d+.-]+:/i;
+const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'`;
+/** The source of a pattern for a `url()` or a string. */
+export const URL_OR_STRING = String.raw`url\(\s*(?:(?:${STRING})\s*|[^"'()]*)\)|${STRING}`;
+/** Matches strings and comments too, so that a `url(` inside one of them is passed over. */
+const TOKENS = new RegExp(String.raw`${URL_OR_STRING}|/\*[^]*?(?:\*/|$)`, 'gi');
+
+/** Returns the address that a `url()` or a string holds, or `undefined` for any other value. */
+export function addressOf(value: string): string | undefined {
+  const inside = /^url\((.*)\)$/is.exec(value)?.[1].trim();
+  return inside === undefined ? unquote(value) : (unquote(inside) ?? inside.replace(/\\(.)/g, '$1'));
+}
+
+export function resolveUrl(written: string, base: string): string {
+  const url = written.trim();
+  if (url === '' || url.startsWith('#') || SCHEME.test(url)) return url;
+  if (SCHEME.test(base)) return URL.canParse(url, base) ? new URL(url, base).href : url;
+  if (url.startsWith('/')) return url;
+  const segments: string[] = [];
+  const folder = base
+    .replace(/[?#].*/s, '')
+    .split('/')
+    .slice(0, -1);
+  for (const segment of [...folder, ...url.split('/')]) {
+    if (segment === '..' && segments.length > 0 && segments.at(-1) !== '..') segments.pop();
+    else if (segment !== '.') segments.push(segment);
+  }
+  return segments.join('/');
+}
+
+/** Rewrites each relative `url()` of a style sheet, so that it no longer depends on the place of the sheet. */
+export function resolveUrlsIn(css: string, base: string): string {
+  if (!base.includes('/')) return css;
+  return css.replace(TOKENS, (token) => {
+    if (!/^url\(\s*(?!["']?data:)/i.test(token)) return token;
+    return `url("${resolveUrl(addressOf(token) ?? '', base).replace(/["\\\n]/g, encodeURIComponent)}")`;
+  });
+}
