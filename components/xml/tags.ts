@@ -26,6 +26,7 @@ export interface Tag {
 }
 
 const Html = lazy(() => import('../html/html.js'));
+const HtmlPages = lazy(() => import('../html/pages/html-pages.js'));
 const Markdown = lazy(() => import('../markdown/markdown.js'));
 
 const STYLED: AttributeNames = { style: 'style' };
@@ -189,6 +190,7 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
     FitText: tag(FitText, 'text', NODE, { number: 'minFontSize maxLines' }),
     Markdown: tag(Markdown, 'source', MARKUP, { boolean: 'html breaks' }),
     Html: tag(Html, 'source', MARKUP),
+    HtmlPages: tag(HtmlPages, 'source', { text: 'idPrefix styles' }),
   }),
 );
 
@@ -219,6 +221,7 @@ export const PARENTS: ReadonlyMap<string, readonly string[]> = new Map(
     Document: [''],
     Page: ['Document', ''],
     Labels: ['Document', ''],
+    HtmlPages: ['Document', ''],
     Header: ['Page', ''],
     Footer: ['Page', ''],
     TableHead: ['Table', ''],

@@ -39,6 +39,7 @@ export const COMPONENTS: Record<string, string> = {
   FilledTemplate: 'templates',
   Markdown: 'markdown markdown#props html#props',
   Html: 'html html#props',
+  HtmlPages: 'html#whole-pages html#props',
   Xml: 'xml xml#props',
   'PDFViewer PDFDownloadLink BlobProvider': 'browser#a-link-and-a-preview',
   Warn: 'errors',
