@@ -54,6 +54,13 @@ export interface HtmlProps {
   idPrefix?: string;
 }
 
+/** The props of `HtmlPages`. */
+export interface HtmlPagesProps extends Pick<HtmlProps, 'components' | 'assets' | 'idPrefix'> {
+  children?: MarkupSource;
+  /** CSS that overrides a browser's defaults, `@page` rules included. The source's own CSS overrides it in turn. */
+  styles?: MarkupStyles;
+}
+
 /** The props of `Markdown`. */
 export interface MarkdownProps extends HtmlProps {
   /** `false` prints HTML in the source as text. */

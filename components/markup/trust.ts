@@ -42,8 +42,19 @@ export class Trust {
    * Returns the `src` for an `Image` that is given `policy`. If the policy is certain to refuse the picture,
    * calls `onRefusal` with the reason and returns `undefined`.
    */
-  picture(
+  picture(written: string, onRefusal?: (message: string) => void): string | undefined {
+    return this.#permitted(written, 'picture', onRefusal);
+  }
+
+  /** Like `picture`, for a URL in HTML or CSS. A relative one becomes a path, which has no query and no escapes. */
+  file(url: string, noun: 'picture' | 'style sheet' | 'font'): string | undefined {
+    const src = this.#permitted(url, noun);
+    return !src || SCHEME.test(src) ? src : percentDecoded(src.replace(/[?#].*/s, ''));
+  }
+
+  #permitted(
     written: string,
+    noun: string,
     onRefusal = (message: string): void => this.#warnings.add('asset-denied', message),
   ): string | undefined {
     const src = withHttps(written.trim());
@@ -53,7 +64,7 @@ export class Trust {
     // In a browser a relative path is fetched as a URL, so `allow` can permit it without a `root`.
     if (isRemote ? allow : root !== undefined || (allow && globalThis.location)) return src;
     const fix = isRemote ? 'assets.allow to permit its URL' : 'assets.root to permit its folder';
-    onRefusal(`The picture ${describe(src)} is not read. Set ${fix}.`);
+    onRefusal(`The ${noun} ${describe(src)} is not read. Set ${fix}.`);
     return undefined;
   }
 }
