@@ -22,6 +22,8 @@ export interface Entry {
  * for a label only if an amount equals a running sum.
  */
 const SUBTOTAL_CELLS = 2;
+/** How many records above a label such as "Subtotal" are searched for those that it sums. It bounds a stream's memory. */
+const RECENT_RECORDS = 1000;
 
 /**
  * The running sum of each column over consecutive records. Floating point is enough, because the sums are only
@@ -45,8 +47,11 @@ class Run {
 export class OwnTotalsGuard {
   readonly #refuse: Refuse;
   readonly #all = new Run();
+  /** All but the first record, which may be an opening balance that no subtotal includes, or a total on top. */
   readonly #afterFirst = new Run();
   #sinceLabel = new Run();
+  /** The amounts of the last records since a label. */
+  #recent: Entry['amounts'][] = [];
   #first: Entry | undefined;
   #previous: Entry | undefined;
 
@@ -59,18 +64,38 @@ export class OwnTotalsGuard {
     if (amounts.every((amount) => amount === undefined)) return;
     this.#check(entry, this.#all, 'above');
     if (this.#sinceLabel.count < this.#all.count) this.#check(entry, this.#sinceLabel, 'above');
+    this.#check(entry, this.#afterFirst, 'above');
+    const label = countFilled(cells) <= SUBTOTAL_CELLS ? totalLabelIn(cells) : undefined;
+    if (label?.isBare) this.#checkRecent(entry);
 
     this.#all.add(amounts);
     if (this.#first) this.#afterFirst.add(amounts);
     else this.#first = entry;
-    if (countFilled(cells) <= SUBTOTAL_CELLS && totalLabelIn(cells)) this.#sinceLabel = new Run();
-    else this.#sinceLabel.add(amounts);
+    if (label) {
+      this.#sinceLabel = new Run();
+      this.#recent = [];
+    } else {
+      this.#sinceLabel.add(amounts);
+      if (this.#recent.push(amounts) > RECENT_RECORDS) this.#recent.shift();
+    }
     this.#previous = entry;
   }
 
   /** Checks whether the first record is the total of all the others, as in reports that put the total on top. */
   finish(): void {
     if (this.#first) this.#check(this.#first, this.#afterFirst, 'below');
+  }
+
+  /**
+   * Checks whether a record sums only the last few records, as a subtotal does below balances or below a section with
+   * no subtotal. So many sums are tried that one could match by chance, so every amount of the record must match.
+   */
+  #checkRecent(entry: Entry): void {
+    const run = new Run();
+    for (const amounts of this.#recent.toReversed()) {
+      run.add(amounts);
+      if (run.count > 1 && repeatsAll(entry, run)) this.#check(entry, run, 'above');
+    }
   }
 
   #check(entry: Entry, run: Run, where: 'above' | 'below'): void {

@@ -168,7 +168,7 @@ export class PdfFile {
       await this.navigation.attach({ ...standards.invoice.file, date }, document.origin);
     await this.navigation.catchUp();
     this.#shared.fonts.finish();
-    const imported = await this.#shared.imports.finish(this.navigation);
+    const imported = await this.#shared.imports.finish(this.navigation, this.#resources.warn);
     const navigation = this.navigation.finish();
     const PageMode = catalog.PageMode ?? (navigation.Outlines && name('UseOutlines'));
     const givenInfo = { ...info, ...this.#options.info };

@@ -8,7 +8,7 @@ import { type Frame, type Redraw, type Redrawn, Trait } from './frame.js';
 import { PageDraft } from './page/draft.js';
 import { finalMarks, marksInForce, NO_MARKS } from './page/marks.js';
 import { firstLabel, nextLabel, type PageLabel, writeLabel } from './page/numbering.js';
-import { warnOfOverprinting } from './page/overprint.js';
+import { freeHeightsOf, warnOfOverprinting } from './page/overprint.js';
 import { PageReferences, Register } from './page/references.js';
 import { blankSheet } from './page/sheet.js';
 import type { Resources } from './resources.js';
@@ -53,6 +53,8 @@ export class Paginator implements Pagination {
   /** The place of each finished page. Consecutive pages of one section and size share an object. */
   readonly #places: PagePlace[] = [];
   readonly #pagesBySection: number[] = [];
+  /** For deferred content that took no height, the empty space below it, by the number of its page. */
+  readonly #freeHeights = new WeakMap<Redraw, Map<number, number>>();
   #settledStates = new BoundedCache<number, PageState>(REMEMBERED_STATES);
   #totalPages: number | undefined;
   #sectionIndex = 0;
@@ -97,6 +99,7 @@ export class Paginator implements Pagination {
       }
       if (layout.frame.traits & (Trait.Spills | Trait.Overfull))
         warnOfOverprinting(layout.frame, this.#engine.resources);
+      this.#noteFreeHeights(layout.frame, state.pageNumber);
       this.#register.addPage(state.pageLabel, found);
       this.#subPages++;
       const sheet = this.#addSheet(layout.frame, state, label, section.paper, isLast);
@@ -122,7 +125,7 @@ export class Paginator implements Pagination {
     const { pageWidth, pageHeight } = this.#places[pageNumber - 1];
     const page = this.pageAt(pageNumber);
     if (this.#engine.page !== page) this.#engine.turnTo({ page, pageWidth, pageHeight });
-    return redraw(this.#engine);
+    return redraw(this.#engine, this.#freeHeights.get(redraw)?.get(pageNumber));
   }
 
   /**
@@ -164,6 +167,14 @@ export class Paginator implements Pagination {
    */
   get #isInLastSection(): boolean {
     return !this.#engine.resources.streams.isUsed && !this.#sections.at(this.#sectionIndex + 1);
+  }
+
+  #noteFreeHeights(sheet: Frame, pageNumber: number): void {
+    for (const [redraw, height] of freeHeightsOf(sheet)) {
+      const byPage = this.#freeHeights.get(redraw) ?? new Map<number, number>();
+      byPage.set(pageNumber, Math.min(height, byPage.get(pageNumber) ?? Infinity));
+      this.#freeHeights.set(redraw, byPage);
+    }
   }
 
   #labelFor({ numbering }: Section): PageLabel {

@@ -68,7 +68,7 @@ function isSamePlace(box: Box, a: Place, b: Place): boolean {
   );
 }
 
-function redrawAt(box: Box, place: Place, context: LayoutContext): Redrawn {
+function redrawAt(box: Box, place: Place, context: LayoutContext, freeHeight = 0): Redrawn {
   const { from, resume, space, height, allowedHeight, isResized, reposition } = place;
   const { width = space.width, dx = 0 } = reposition?.(context) ?? {};
   const finalSpace: Space = { ...space, width };
@@ -100,8 +100,13 @@ function redrawAt(box: Box, place: Place, context: LayoutContext): Redrawn {
     context.layout(box, { ...finalSpace, width: width / scale, region: undefined, textEnd }, from) as Frame;
   const whole = layOut(1);
   const fits = textEnd !== undefined && whole.height <= allowedHeight;
-  // Content whose provisional height was 0 cannot be scaled to fit that height.
-  const isScaled = whole.height > allowedHeight && height > 0;
+  if (height === 0 && whole.height > allowedHeight) {
+    const isScaled = whole.height > freeHeight && freeHeight > 0;
+    const grown = isScaled ? scaledToFit(whole, freeHeight, layOut) : whole;
+    const keepsPlace = freeHeight > 0 && grown.scale >= LEGIBLE_SCALE;
+    return { frame: grown, dx, dy: 0, fits: false, keepsPlace, hasNoPlace: !keepsPlace };
+  }
+  const isScaled = whole.height > allowedHeight;
   const shown = isScaled ? scaledToFit(whole, allowedHeight, layOut) : whole;
   return {
     frame: textEnd === undefined ? shown : shown.withHeight(height / shown.scale, true),

@@ -5,6 +5,7 @@ import type { PdfWriter } from '../pdf/writer.js';
 import type { Importer } from '../read/import/importer.js';
 import type { HostTree } from '../read/transfer/structure-transfer.js';
 import { BLACK } from '../style/color.js';
+import type { Warn } from '../warnings.js';
 import type { Navigation, PageInFile } from './navigation.js';
 import type { PaintTarget } from './painter.js';
 
@@ -69,8 +70,8 @@ export class ImportedPages {
   }
 
   /** Writes the pages that have waited, and returns the catalog entries that the imported files bring. */
-  async finish(navigation: Navigation): Promise<PdfDictionary | undefined> {
-    const imported = this.#importer?.finish(navigation.pageCount);
+  async finish(navigation: Navigation, warn: Warn): Promise<PdfDictionary | undefined> {
+    const imported = this.#importer?.finish(navigation.pageCount, warn);
     if (!imported) return undefined;
     for (const [ref, { dictionary, annotations = [] }] of this.#waiting) {
       const Annots = [...(imported.annotations.get(ref) ?? []), ...annotations];

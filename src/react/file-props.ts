@@ -82,6 +82,6 @@ export interface PdfPagesProps
     Pick<PageProps, 'style' | 'id' | 'bookmark' | 'startOn' | 'numbering'> {
   /** `false` leaves out the bookmarks of the PDF. */
   outline?: boolean;
-  /** Whether the files that are attached to the PDF come along. By default they do if all its pages do. */
+  /** Whether the files that are attached to the PDF come along. By default they do if all its pages do, and otherwise it warns. */
   attachments?: boolean;
 }

@@ -64,11 +64,18 @@ function describe(
   return [attachment];
 }
 
-/** Warns that a document's attachments are dropped with some of its pages, since no page would show the loss. */
-export function warnOfLostAttachments(store: ObjectStore, warn: Warn): void {
+/**
+ * Warns that a document's attachments are dropped with some of its pages, since no page would show the loss.
+ * `keepThem` is what the user would write to keep them.
+ */
+export function warnOfLostAttachments(
+  store: ObjectStore,
+  warn: Warn,
+  keepThem = '{ attachments: true }',
+): void {
   if (embeddedFilesOf(store).length === 0 && store.list(store.catalog.AF).length === 0) return;
   warn(
     'unsupported',
-    `The attachments of ${store.label} are left out, because only some of its pages are kept. Give { attachments: true } to keep them, or false to leave them out with no warning.`,
+    `The attachments of ${store.label} are left out, because only some of its pages are kept. Give ${keepThem} to keep them, or false to leave them out with no warning.`,
   );
 }

@@ -7,8 +7,11 @@ import type { Job } from './job.js';
 import { pack, pageNumberOf, type StoredPage, unpack } from './packed-pages.js';
 
 const NEEDS_MORE_SPACE =
-  'With the final page numbers it needs far more space than was kept for it, so it is very small or may overlap its neighbours. ' +
+  'With the final page numbers it needs far more space than was kept for it, so it is very small. ' +
   'Give it a minHeight that is enough for any number.';
+const HAS_NO_PLACE =
+  'It was empty until the page numbers were final, and then had no space, so it would be printed over what follows or off the page. ' +
+  "Give it a minHeight that is enough for its content, or position: 'absolute'.";
 const MISSES_NEXT_PAGE =
   'With the final page numbers it breaks at another place than the next page goes on from, so content would be lost or repeated. ' +
   'Read the total in a render prop of the one Text that shows it, and give that a minHeight.';
@@ -80,6 +83,7 @@ export class DeferredPages {
         const { origin } = redrawn.frame.box;
         if (redrawn.missesNextPage)
           throw new PlatenError('late-content-overflow', MISSES_NEXT_PAGE, { origin });
+        if (redrawn.hasNoPlace) throw new PlatenError('late-content-overflow', HAS_NO_PLACE, { origin });
         if (!redrawn.fits && !redrawn.keepsPlace)
           this.#job.resources.warn('late-content-overflow', NEEDS_MORE_SPACE, origin);
         this.#file.paintDeferred(open.page, deferred, redrawn);

@@ -109,6 +109,28 @@ describe('CSV', () => {
     expect((await read(text)).values.map(Object.keys)).toEqual([names, names]);
   });
 
+  test.each([
+    ['item,cost,\nTea,12,50\nJam,3,\n', /If 12,50 is one value, put quotes/],
+    ['item,cost,\nTea,12,50,\nJam,3,\n', /has 4 values.*Put quotes/],
+    ['item,cost,\nTea,12,50,\nJam,3,20,\n', /If 12,50 is/],
+    ['item,cost,,\nTea,$1,200.50,\nJam,3,,\n', /If \$1,200.50 is/],
+    ['item,cost,note,\nTea,-12,50 €,paid\nJam,3,due\n', /If -12,50 € is/],
+    ['item,cost,note,\nTea,12,50,\nJam,3,\n', /If 12,50 is/],
+    ['item,cost,note,\nTea,12,50,,\nJam,3,,\n', /has 5 values/],
+    ['owner,town,\nBerg, Ida,Ulm,\nRoy,Hof,\n', /has 4 values/],
+  ])('a comma at the end of the header hides no unquoted one in %j', async (text, message) => {
+    expect((await read(text)).values[0]).toMatch(message);
+  });
+
+  test.each([
+    ['item,count,cost,\nTea,12,50,\nJam,1,3\n', { item: 'Tea', count: '12', cost: '50' }],
+    ['item,cost,\nTea,"12,50",\n', { item: 'Tea', cost: '12,50' }],
+    ['item,cost,\nTea,12,paid\nJam,3,\n', { item: 'Tea', cost: '12', column3: 'paid' }],
+    ['item;cost;\nTea;12;50\nJam;3;\n', { item: 'Tea', cost: '12', column3: '50' }],
+  ])('a separator at the end of the header is harmless in %j', async (text, record) => {
+    expect((await read(text)).values[0]).toEqual(record);
+  });
+
   test('a separator inside a value is noticed when it only pushes an empty cell out', async () => {
     const { values } = await read('item,cost,note\nRent,1,200.50,\nGas,3.50,\nTea,2,paid\n');
     expect(values[0]).toMatch(/has 4 values.*Put quotes/);

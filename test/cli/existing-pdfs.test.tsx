@@ -89,3 +89,21 @@ test('fill keeps a signature, flattening needs --drop-signatures, and split warn
   expect((await textsOf('out.pdf'))[0]).toContain('seen');
   expect((await platen('split form.pdf -q')).said.match(/is signed/g)).toHaveLength(1);
 });
+
+test('fill --each fills a field that also names the file, however its accent is encoded', async () => {
+  const field = 'Prénom'.normalize('NFD');
+  const form = await renderToBytes(
+    <Document>
+      <Page>
+        <TextInput name={field} style={{ width: 90 }} />
+      </Page>
+    </Document>,
+  );
+  await enterFolder({ 'form.pdf': form, 'people.csv': 'prénom\nInes\n' });
+  expect(await platen('fill form.pdf --data people.csv --each -o {prénom}.pdf -q')).toEqual({
+    code: 0,
+    said: '',
+  });
+  const page = await (await open('Ines.pdf')).getPage(1);
+  expect(await page.getAnnotations()).toMatchObject([{ fieldName: field, fieldValue: 'Ines' }]);
+});

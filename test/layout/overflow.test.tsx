@@ -112,6 +112,74 @@ test.each([
   expect(findWord(pdf, 'w1').baseline).toBeCloseTo(37.2, 1);
 });
 
+describe('in a stream, content that is empty until the total is known', () => {
+  const closing = (count: number) => (
+    <View render={({ totalPages }) => totalPages && <Lines count={count} prefix="c" />} />
+  );
+  const documentWith = (content) => (
+    <Document>
+      <Sheet>
+        <Stream source={numbered(25)}>{(word) => <Text>{word}</Text>}</Stream>
+        {content}
+        <Footer>end</Footer>
+      </Sheet>
+    </Document>
+  );
+
+  test('takes the empty space below it', async () => {
+    const pdf = await readWarned(documentWith(closing(2)));
+    expect(pdf.codes).toEqual([]);
+    expect(findWord(pdf, 'c2').baseline).toBeCloseTo(findWord(pdf, 'w25').baseline + 20, 1);
+  });
+
+  test('is scaled to end above the footer', async () => {
+    const pdf = await readWarned(documentWith(closing(20)));
+    expect(pdf.codes).toEqual([]);
+    expect(findWord(pdf, 'c20').baseline).toBeLessThan(210);
+  });
+
+  test.each([
+    [
+      'text follows it',
+      <View>
+        {closing(1)}
+        <Text>next</Text>
+      </View>,
+    ],
+    [
+      'shifted text follows it',
+      <View>
+        {closing(1)}
+        <Text style={{ left: 2 }}>next</Text>
+      </View>,
+    ],
+    [
+      'more of its kind follows it',
+      <View>
+        {closing(1)}
+        {closing(1)}
+      </View>,
+    ],
+    [
+      'a border closes below it',
+      <View style={{ border: 1 }}>
+        <Text>a</Text>
+        {closing(1)}
+      </View>,
+    ],
+    [
+      'its box would clip it',
+      <View style={{ overflow: 'hidden' }}>
+        <Text>a</Text>
+        {closing(1)}
+      </View>,
+    ],
+    ['it is far too tall', closing(80)],
+  ])('rejects if %s', async (_, content) => {
+    await expect(read(documentWith(content))).rejects.toMatchObject({ code: 'late-content-overflow' });
+  });
+});
+
 describe('in a stream, a split box that reads a total', () => {
   const rows = numbered(30, 'r');
   const documentWith = (first: (totalPages: number | undefined) => string) => (

@@ -212,6 +212,20 @@ test.each(['save', 'mergePdfs'])('%s warns of attachments that it leaves out una
   expect(await outcome(await mergePdfs([GRADES], { attachments: false }), '1')).toEqual([[], []]);
 });
 
+test('PdfPages warns of attachments that it leaves out unasked, and a template does not', async () => {
+  async function warningsOf(pages) {
+    const onWarning = vi.fn();
+    await renderToBytes(<Document>{pages}</Document>, { onWarning });
+    return onWarning.mock.calls.map(([{ message }]) => message);
+  }
+  expect(await warningsOf(<PdfPages src={GRADES} pages={1} />)).toEqual([
+    expect.stringContaining('attachments={true}'),
+  ]);
+  for (const attachments of [true, false])
+    expect(await warningsOf(<PdfPages src={GRADES} pages={1} attachments={attachments} />)).toEqual([]);
+  expect(await warningsOf(<Page template={{ src: GRADES, pages: 1 }} />)).toEqual([]);
+});
+
 test('pages that come by several PdfPages bring the attachments once, beside those of the document', async () => {
   const bytes = await renderToBytes(
     <Document>

@@ -12,13 +12,20 @@ interface Table {
   file: string;
   header: Row;
   names: readonly string[];
-  /** Whether a row is too long even if its extra cells are empty. */
-  countsEmptyCells: boolean;
+  separator: string;
+  /**
+   * The fewest cells of a row that leaves its last column empty, or `Infinity` if no row does. An unquoted separator
+   * in a value shifts the rest of its row, and if the last column is empty, only the cell count shows that.
+   */
+  widthIfEmptyAtEnd: number;
 }
 
 /** The line by which Excel is told the separator. */
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*$/i;
 const OPEN_QUOTE = 'A quote is not closed. Inside a quoted value, write a quote twice.';
+/** The parts of a number before and after a comma, as in `€12,50` and `1,200.50 kg`. */
+const BEFORE_COMMA = /^\D{0,5}\d+(?:[.' ]\d{3})*$/;
+const AFTER_COMMA = /^\d+(?:\.\d+)?\D{0,5}$/;
 
 /** Every row below the header is a record, and every value is text. */
 export function parseCsv({ file, text: whole, warn }: DataText, options: CsvOptions): DataFile {
@@ -49,14 +56,14 @@ export function parseCsv({ file, text: whole, warn }: DataText, options: CsvOpti
 
   const names = namesOf(header, file);
   const body = rows.slice(headerIndex + 1).filter((row) => !isBlank(row));
-  // An unquoted separator in a value shifts the rest of its row. If the last column is empty, only the cell
-  // count shows that.
-  const mayEndEmpty = body.some(({ cells }) => cells?.length === names.length && cells.at(-1) === '');
-  const countsEmptyCells = mayEndEmpty && names.at(-1) !== '';
-  return {
-    records: body.map((row) => toRecord(row, { names, header, file, countsEmptyCells })),
-    isList: true,
-  };
+  const namedWidth = usedWidth(header);
+  const widthIfEmptyAtEnd = body.reduce(
+    (fewest, { cells = [] }) =>
+      cells.length >= namedWidth && cells.at(-1) === '' ? Math.min(fewest, cells.length) : fewest,
+    Infinity,
+  );
+  const table = { names, header, file, separator, widthIfEmptyAtEnd };
+  return { records: body.map((row) => toRecord(row, table)), isList: true };
 }
 
 function namesOf(header: Row, file: string): string[] {
@@ -71,11 +78,13 @@ function namesOf(header: Row, file: string): string[] {
   return names;
 }
 
-function toRecord(row: Row, { names, header, file, countsEmptyCells }: Table): DataRecord {
+function toRecord(row: Row, table: Table): DataRecord {
+  const { names, header, file, widthIfEmptyAtEnd } = table;
   const { cells } = row;
   const place = { file, line: row.line };
   if (!cells) return { place, problem: { message: OPEN_QUOTE, place } };
 
+  const countsEmptyCells = widthIfEmptyAtEnd <= names.length;
   const isLong = (countsEmptyCells ? cells.length : usedWidth(row)) > names.length;
   if (isLong || cells.length < usedWidth(header)) {
     const counts = `${countOf(cells.length, 'value')}, and the header on line ${header.line} has ${names.length}`;
@@ -84,8 +93,30 @@ function toRecord(row: Row, { names, header, file, countsEmptyCells }: Table): D
       : 'Give every column a value, if only an empty one';
     return { place, problem: { message: `This row has ${counts}. ${fix}.`, place } };
   }
+  const number = splitNumberIn(row, table);
+  if (number) {
+    const cause = `The header on line ${header.line} ends in a comma, and this row has more values than it has names`;
+    const fix = `If ${number} is one value, put quotes around it. Otherwise give the last column a name`;
+    return { place, problem: { message: `${cause}. ${fix}.`, place } };
+  }
   const entries = names.flatMap((name, index) =>
     name || cells[index] ? [[name || `column${index + 1}`, cells[index]]] : [],
   );
   return { place, value: Object.fromEntries(entries) };
+}
+
+/**
+ * Returns two cells that may be one number with an unquoted comma. A comma at the end of the header leaves space for
+ * the extra cell, which could as well belong to a column with no name.
+ */
+function splitNumberIn(row: Row, { header, separator, widthIfEmptyAtEnd }: Table): string | undefined {
+  const { cells = [] } = row;
+  const namedWidth = usedWidth(header);
+  const hasExtraCell =
+    usedWidth(row) > namedWidth || (widthIfEmptyAtEnd === namedWidth && cells.length > namedWidth);
+  if (separator !== ',' || !hasExtraCell) return undefined;
+  const at = cells
+    .slice(0, namedWidth)
+    .findLastIndex((cell, index) => BEFORE_COMMA.test(cell) && AFTER_COMMA.test(cells[index + 1]));
+  return at < 0 ? undefined : `${cells[at]},${cells[at + 1]}`;
 }

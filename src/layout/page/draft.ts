@@ -1,3 +1,4 @@
+import { PlatenError } from '../../errors.js';
 import type { Extras } from '../box.js';
 import type { PageState } from '../context.js';
 import type { Engine } from '../engine.js';
@@ -18,7 +19,7 @@ export interface SettledPage {
 
 const MAX_ATTEMPTS = 4;
 const MARKS_OVERFLOW =
-  'With the marks of its page it needs far more space than was kept for it, so it is very small or may overlap its neighbours. ' +
+  'With the marks of its page it needs far more space than was kept for it, so it cannot be shown at a legible size. ' +
   'Give it a minHeight that is enough for any value.';
 
 /**
@@ -66,9 +67,10 @@ export class PageDraft {
       const misfits = redrawWithMarks(layout.frame, this.#engine);
       if (misfits.length === 0) return this.#settled;
       if (this.#attempts >= MAX_ATTEMPTS) {
-        for (const { frame, keepsPlace } of misfits) {
-          if (!keepsPlace)
-            this.#engine.resources.warn('late-content-overflow', MARKS_OVERFLOW, frame.box.origin);
+        for (const { frame, keepsPlace, hasNoPlace } of misfits) {
+          const { origin } = frame.box;
+          if (hasNoPlace) throw new PlatenError('late-content-overflow', MARKS_OVERFLOW, { origin });
+          if (!keepsPlace) this.#engine.resources.warn('late-content-overflow', MARKS_OVERFLOW, origin);
         }
         return this.#settled;
       }

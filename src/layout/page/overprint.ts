@@ -1,8 +1,9 @@
 // Warns of text and pictures that overflow their box and collide with other content. Overflow into empty
-// space is harmless, and common in designs with stated heights, so only collisions are reported.
+// space is harmless, and common in designs with stated heights, so only collisions are reported. This file also
+// measures the empty space into which deferred content may grow without a collision.
 import type { Rect } from '../../geometry.js';
 import { isInFlow } from '../extent.js';
-import { type Frame, Trait } from '../frame.js';
+import { type Frame, type Redraw, Trait } from '../frame.js';
 import type { Resources } from '../resources.js';
 import { boxModelOf } from '../sizing.js';
 
@@ -31,32 +32,87 @@ interface Visit {
   readonly frame: Frame;
   readonly x: number;
   readonly y: number;
+  readonly redraw?: Redraw;
+  /** The highest bottom of the enclosing boxes that have a border or a background, or else that of the page. */
+  readonly floor: number;
   readonly bound: { readonly owner: Frame; readonly bottom: number } | undefined;
 }
 
 export function warnOfOverprinting(sheet: Frame, resources: Resources): void {
-  const visits = visitsOf(sheet);
+  const visits = visitsOf(sheet).filter(({ frame }) => !isMoved(frame));
   if (sheet.traits & Trait.Spills) warnOfSpills(visits, resources);
   if (sheet.traits & Trait.Overfull) warnOfOverhangs(visits, resources);
 }
 
 /**
- * Lists the frames of a page in flow order. It skips frames that a transform or a relative offset has moved.
+ * Returns the height of the empty space below each deferred box of a page that took no height. That space ends at
+ * the first thing that is drawn below the box, anywhere across the page.
  */
+export function freeHeightsOf(sheet: Frame): [Redraw, number][] {
+  if (!hasEmptyPlace(sheet)) return [];
+  const visits = visitsOf(sheet);
+  return visits.flatMap(({ frame, y, redraw, floor }, index): [Redraw, number][] => {
+    if (!redraw || frame.height > 0) return [];
+    const bottom = visits.reduce(
+      (least, other, at) => (at === index ? least : Math.min(least, firstInkBelow(y, other, at > index))),
+      floor,
+    );
+    return [[redraw, bottom - y]];
+  });
+}
+
+function hasEmptyPlace(sheet: Frame): boolean {
+  const waiting = [sheet];
+  for (let parent = waiting.pop(); parent; parent = waiting.pop()) {
+    for (const { frame, redraw } of parent.children) {
+      if (redraw && frame.height === 0) return true;
+      if (!redraw && frame.traits & Trait.IsProvisional) waiting.push(frame);
+    }
+  }
+  return false;
+}
+
+/** Returns the first position at or below `top` at which a frame draws or may yet draw, or `Infinity`. */
+function firstInkBelow(top: number, { frame, y, redraw }: Visit, comesLater: boolean): number {
+  const { style, kind } = frame.box;
+  const bottom = y + frame.height;
+  if (redraw && frame.height === 0) return comesLater && y >= top ? y : Infinity;
+  if (bottom <= top + TOLERANCE) return Infinity;
+  const isFilled = redraw || frame.lines.length > 0 || frame.rules || kind === 'replaced' || isMoved(frame);
+  if (!isFilled && !style.isDecorated && style.overflow !== 'hidden') return Infinity;
+  if (y >= top && (comesLater || isFilled)) return y;
+  // What begins further up is a neighbour in the flow, or else a backdrop, which may be printed on.
+  return isFilled && isInFlow(frame) ? top : bottom;
+}
+
+/** Whether a transform or a relative offset draws a frame away from its place. */
+function isMoved(frame: Frame): boolean {
+  const { transform, inset } = frame.box.style;
+  return Boolean(transform || (inset && isInFlow(frame)));
+}
+
+/** Lists the frames of a page in flow order, without the content of those that are moved or that clip it. */
 function visitsOf(sheet: Frame): Visit[] {
   const visits: Visit[] = [];
   // An explicit stack replaces recursion, because boxes may nest deeper than the call stack allows.
-  const waiting: Visit[] = [{ frame: sheet, x: 0, y: 0, bound: undefined }];
+  const waiting: Visit[] = [{ frame: sheet, x: 0, y: 0, floor: sheet.height, bound: undefined }];
   for (let visit = waiting.pop(); visit; visit = waiting.pop()) {
     const { frame, x, y, bound } = visit;
     const { style } = frame.box;
-    if (style.transform || (style.inset && isInFlow(frame))) continue;
     visits.push(visit);
-    if (style.overflow === 'hidden') continue;
+    if (style.overflow === 'hidden' || isMoved(frame)) continue;
     const bottom = y + frame.height;
     const inner = isInFlow(frame) && bound && bound.bottom <= bottom ? bound : { owner: frame, bottom };
+    const floor = style.isDecorated ? Math.min(visit.floor, bottom) : visit.floor;
     for (const child of frame.children.toReversed()) {
-      waiting.push({ frame: child.frame, x: x + child.x, y: y + child.y, bound: inner });
+      waiting.push({
+        frame: child.frame,
+        x: x + child.x,
+        y: y + child.y,
+        redraw: child.redraw,
+        floor,
+        bound: inner,
+      });
     }
   }
   return visits;

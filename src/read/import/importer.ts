@@ -3,6 +3,7 @@ import { ContentStream } from '../../pdf/content-stream.js';
 import { mapEntries } from '../../pdf/inspect.js';
 import { name, type PdfDictionary, type PdfObject, PdfRef, type PdfStream } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
+import type { Warn } from '../../warnings.js';
 import { FORM_XOBJECT, isHidden, placeAppearance, type PlacedAppearance } from '../appearances.js';
 import { leadsInside } from '../destinations.js';
 import type { PdfDocument } from '../document.js';
@@ -108,7 +109,7 @@ export class Importer {
   }
 
   /** Writes the annotations, fields, tags and attachments of the placed pages. The new file has `pageCount` pages. */
-  finish(pageCount: number): Imported {
+  finish(pageCount: number, warn: Warn): Imported {
     const assembly = this.#assembly;
     const { annotations, catalog } = assembly.finish();
     const StructTreeRoot = this.#structure.write();
@@ -116,7 +117,7 @@ export class Importer {
     return {
       annotations,
       catalog: { ...catalog, StructTreeRoot, MarkInfo },
-      attachments: assembly.attachments(),
+      attachments: assembly.attachments(warn, 'PdfPages attachments={true}'),
       destinations: assembly.namedDestinations(),
       outlines: Array.from(this.#firstPages, ([excerpt, pageNumber]) => ({
         pageNumber,

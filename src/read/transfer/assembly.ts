@@ -116,9 +116,9 @@ export class Assembly {
 
   /**
    * Copies the sources' attachments. By default a source with only some pages copied keeps them back, since
-   * they may reveal its other pages.
+   * they may reveal its other pages. That warns, except for a source that is only drawn as a picture.
    */
-  attachments(warn?: Warn): CopiedAttachments {
+  attachments(warn: Warn, keepThem?: string): CopiedAttachments {
     const asked = new Map<PdfDocument, boolean>();
     for (const { document, attachments } of this.#groups.keys()) {
       if (attachments !== undefined) asked.set(document, asked.get(document) || attachments);
@@ -126,8 +126,9 @@ export class Assembly {
     const listed: [string, PdfObject][] = [];
     const copiers: ObjectCopier[] = [];
     for (const [document, copier] of this.#copiers) {
-      if (asked.get(document) ?? this.#transfers.get(document)?.hasAllPages) copiers.push(copier);
-      else if (warn && !asked.has(document)) warnOfLostAttachments(document.store, warn);
+      const transfer = this.#transfers.get(document);
+      if (asked.get(document) ?? transfer?.hasAllPages) copiers.push(copier);
+      else if (transfer && !asked.has(document)) warnOfLostAttachments(document.store, warn, keepThem);
     }
     for (const copier of copiers) {
       for (const [key, file] of embeddedFilesOf(copier.store)) listed.push([key, copier.copy(file)]);
