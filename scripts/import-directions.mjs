@@ -18,7 +18,7 @@ const SHARED = [
   'warnings',
 ];
 /** The parts of `src` that `components` and `examples` may import directly, because they hold no state. */
-const FOR_COMPONENTS = ['css', 'decode-text', 'known-names'];
+const FOR_COMPONENTS = ['css', 'decode-text', 'known-names', 'style/page-size'];
 /** The package by its name, as a user imports it. */
 const PACKAGE = 'platen-pdf';
 /** The remaining files at the top of `src`, which are the entry points. */
