@@ -1,4 +1,7 @@
+import type { AssetPolicy } from '../assets/types.js';
+import type { WebFont } from '../css/web-page.js';
 import { FontFiles, isSameFile } from './font-file.js';
+import { parseUnicodeRange } from './parse-registration.js';
 import type { FontSourceOptions, FontSrc, FontStyle } from './registration.js';
 import { type FaceRole, RegisteredSource } from './source.js';
 
@@ -91,6 +94,16 @@ export class Families {
       sources[rival ? index : sources.length] = source;
       given.add(source);
     }
+    return { family, sources };
+  }
+
+  /** Returns the family of a page's `@font-face` rules, without registering it. */
+  webFamily({ family, faces, assets }: WebFont): Family {
+    const sources = faces.map((face) => {
+      const files = face.sources.map((src) => this.#files.get(src, {}));
+      const role = { ...face, unicodeRange: parseUnicodeRange(face.unicodeRange ?? '') ?? undefined };
+      return new RegisteredSource(files[0], family, role, { files, policy: assets as AssetPolicy });
+    });
     return { family, sources };
   }
 

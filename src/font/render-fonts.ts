@@ -1,3 +1,4 @@
+import type { WebFont } from '../css/web-page.js';
 import { PlatenError } from '../errors.js';
 import { Families, type Family, type FamilyRegistration, findByName } from './families.js';
 import type { EmojiSource, HyphenationCallback, Hyphenator } from './registration.js';
@@ -38,11 +39,17 @@ export class RenderFonts {
   readonly #registry: Families = fontScope().families;
   #atStart = this.#registry.byName;
   readonly #own = new Map<string, Family>();
+  /** The families of HTML pages, by their aliases. */
+  readonly #web = new Map<string, Family>();
 
   /** Adds faces for this render alone. They hide all registered faces of the same family. */
   addOwn(registration: FamilyRegistration): void {
     const { family } = registration;
     this.#own.set(family, this.#registry.extend(this.#own.get(family), registration));
+  }
+
+  addWebFont(font: WebFont): void {
+    if (!this.#web.has(font.alias)) this.#web.set(font.alias, this.#registry.webFamily(font));
   }
 
   /**
@@ -57,7 +64,7 @@ export class RenderFonts {
   }
 
   find(name: string): Family | undefined {
-    const own = findByName(this.#own, name);
+    const own = this.#web.get(name) ?? findByName(this.#own, name);
     if (own) return own;
     const latest = this.#registry.find(name);
     const atStart = findByName(this.#atStart, name) ?? (latest && this.#atStart.get(latest.family));

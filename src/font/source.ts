@@ -1,4 +1,5 @@
 import { AssetLoader } from '../assets/loader.js';
+import type { AssetPolicy } from '../assets/types.js';
 import { messageOf, PlatenError } from '../errors.js';
 import { DEFAULT_LIMITS } from '../limits.js';
 import type { FontFace } from './face.js';
@@ -13,6 +14,12 @@ export interface FaceRole {
   readonly unicodeRange?: UnicodeRange | undefined;
 }
 
+/** The files of an `@font-face` rule, of which the first that loads is used, and the policy for reading them. */
+export interface WebFiles {
+  readonly files: readonly FontFile[];
+  readonly policy: AssetPolicy;
+}
+
 /** One registered face of a family: a font file with the weight, style and Unicode range that it is used for. */
 export class RegisteredSource implements FontSource {
   readonly src: string;
@@ -21,9 +28,16 @@ export class RegisteredSource implements FontSource {
   readonly fontWeight: number;
   readonly options: FontSourceOptions;
   readonly #file: FontFile;
+  readonly #web: WebFiles | undefined;
   readonly #unicodeRange: UnicodeRange | undefined;
 
-  constructor(file: FontFile, fontFamily: string, { fontStyle, fontWeight, unicodeRange }: FaceRole) {
+  constructor(
+    file: FontFile,
+    fontFamily: string,
+    { fontStyle, fontWeight, unicodeRange }: FaceRole,
+    web?: WebFiles,
+  ) {
+    this.#web = web;
     this.src = file.src as string;
     this.fontFamily = fontFamily;
     this.fontStyle = fontStyle;
@@ -35,6 +49,11 @@ export class RegisteredSource implements FontSource {
 
   get file(): FontFile {
     return this.#file;
+  }
+
+  /** Set if the face comes from an HTML page. Such a face is left out if it does not load, as in a browser. */
+  get web(): WebFiles | undefined {
+    return this.#web;
   }
 
   get data(): FontData | null {

@@ -4,6 +4,8 @@
 // faces and shaped words never change, so all renders share them.
 import { lazyPattern } from '../lazy-pattern.js';
 import type { AssetLoader } from '../assets/loader.js';
+import type { WebFont } from '../css/web-page.js';
+import { PlatenError } from '../errors.js';
 import { OnDemand, Pending } from '../pending.js';
 import type { Warn } from '../warnings.js';
 import { getOrCreate } from './bounded-cache.js';
@@ -14,9 +16,9 @@ import { type FontFile, openType } from './font-file.js';
 import { type Packed, unpack } from './packed.js';
 import { visibleFonts } from './render-fonts.js';
 import { SmallCapitalsStack } from './small-capitals.js';
-import type { RegisteredSource } from './source.js';
+import type { RegisteredSource, WebFiles } from './source.js';
 import { type Candidate, FallbackStack } from './stack.js';
-import { isStandardFontName } from './standard/face.js';
+import { isStandardFontName, standardFace } from './standard/face.js';
 import { featuresKey, styledFont, type Synthesis } from './styled-font.js';
 import type { FontStack, FullFontRequest, StyledFont } from './types.js';
 
@@ -99,12 +101,31 @@ function hasFixedPitch(face: FontFace): boolean {
   return face.covers('iW') && widthOf('i') === widthOf('W');
 }
 
+function endsRender(error: unknown): boolean {
+  return error instanceof PlatenError && (error.code === 'aborted' || error.code === 'limit-exceeded');
+}
+
+/** Opens the first file of an `@font-face` rule that loads. If none does, rejects with the fault of the first. */
+async function openFirst({ files, policy }: WebFiles, assets: AssetLoader): Promise<FontFace> {
+  const loader = assets.for('data').narrow(policy);
+  let fault: unknown;
+  for (const file of files) {
+    try {
+      return await file.open(loader);
+    } catch (error) {
+      if (endsRender(error)) throw error;
+      fault ??= error;
+    }
+  }
+  throw fault;
+}
+
 /** Loads the fonts of one render, and gives each style its stack of fonts. */
 export class FontStore {
   readonly #assets: AssetLoader;
   readonly #warn: Warn;
   readonly #families = visibleFonts();
-  readonly #loads = new Map<FontFile, Load>();
+  readonly #loads = new Map<FontFile | WebFiles, Load>();
   readonly #preloaded = new Set<string>();
   /** The instances of each variable font that this render uses, by their PostScript names. */
   readonly #instances = new Map<FontFace, Map<string, FontFace>>();
@@ -116,13 +137,16 @@ export class FontStore {
     this.#warn = warn;
   }
 
+  addWebFont(font: WebFont): void {
+    this.#families.addWebFont(font);
+  }
+
   /** Starts loading the files that `stack` will need for this request. It never throws; `stack` reports a failure. */
   preload(request: FullFontRequest): void {
     const key = keyOf(request);
     if (this.#preloaded.has(key)) return;
     this.#preloaded.add(key);
-    for (const source of this.#match(request.fontFamily, request).filter(loadsAtOnce))
-      this.#load(source.file);
+    for (const source of this.#match(request.fontFamily, request).filter(loadsAtOnce)) this.#load(source);
   }
 
   /**
@@ -140,11 +164,12 @@ export class FontStore {
   }
 
   #createStack(request: FullFontRequest): FontStack {
-    const listed = this.#match(request.fontFamily, request);
+    const matched = this.#match(request.fontFamily, request);
+    for (const source of matched.filter(loadsAtOnce)) this.#load(source);
+    const listed = matched.filter((source) => !loadsAtOnce(source) || !this.#isLeftOut(source));
     if (listed.length === 0 && request.fontFamily.length > 0)
       throw this.#families.notRegistered(request.fontFamily);
     const sources = listed.filter(loadsAtOnce);
-    for (const source of sources) this.#load(source.file);
     const [primary] = sources.map((source) => this.#faceOf(source, request));
     const candidates = listed.map((source) => this.#candidate(source, request));
     const stack = new FallbackStack(candidates, () => this.#fallbacksOf(listed[0], primary, request));
@@ -235,10 +260,24 @@ export class FontStore {
   }
 
   #faceOf(source: RegisteredSource, request: FullFontRequest): FontFace {
-    const load = this.#load(source.file);
+    // A face with a Unicode range is already in its stack when it fails, so the default font takes its place.
+    if (this.#isLeftOut(source)) return standardFace(DEFAULT_FAMILY);
+    const load = this.#load(source);
     if ('settled' in load) throw new Pending(load.settled);
     if ('error' in load) throw source.explain(load.error);
     return this.#instanceOf(load.face, request);
+  }
+
+  /** Whether a face of an HTML page is missing, refused or damaged, which only warns. May throw `Pending`. */
+  #isLeftOut(source: RegisteredSource): boolean {
+    if (!source.web) return false;
+    const load = this.#load(source);
+    if ('settled' in load) throw new Pending(load.settled);
+    if ('face' in load) return false;
+    const error = source.explain(load.error);
+    if (endsRender(error)) throw error;
+    this.#warn(error.code, error.message);
+    return true;
   }
 
   /**
@@ -252,13 +291,13 @@ export class FontStore {
     return getOrCreate(instances, instance.postscriptName, () => instance);
   }
 
-  #load(file: FontFile): Load {
-    return getOrCreate(this.#loads, file, () => this.#start(file));
+  #load({ web, file }: RegisteredSource): Load {
+    return getOrCreate(this.#loads, web ?? file, () => this.#start(web ?? file));
   }
 
-  #start(file: FontFile): Load {
+  #start(file: FontFile | WebFiles): Load {
     try {
-      const opened = file.open(this.#assets);
+      const opened = 'files' in file ? openFirst(file, this.#assets) : file.open(this.#assets);
       if (!('then' in opened)) return { face: opened };
       const settled = opened.then(
         (face) => void this.#loads.set(file, { face }),

@@ -30,7 +30,7 @@ export function fallbackBoxOf(box: ReplacedBox): Box | undefined {
 const PAGE_CLEARANCE = 10;
 
 /** Returns the size of a picture in pixels. By default only its aspect ratio affects the size of the box. */
-function pixelsOf(box: ReplacedBox): Size | undefined {
+export function pixelsOf(box: ReplacedBox): Size | undefined {
   const picture = box.picture?.get(box.origin);
   if (picture?.kind === 'pdf') return box.pdfPage?.(picture);
   if (picture?.kind !== 'svg') return picture;

@@ -1,5 +1,6 @@
 import { AssetLoader, type AssetOptions } from '../assets/loader.js';
 import type { AssetPolicy } from '../assets/types.js';
+import type { WebFont } from '../css/web-page.js';
 import { locate, type Origin, PlatenError } from '../errors.js';
 import { type EmojiSource, Font, type HyphenationCallback } from '../font/registry.js';
 import { FontStore } from '../font/store.js';
@@ -49,6 +50,8 @@ export class Resources {
   readonly streams = new Streams();
   readonly slices = new Slices();
   readonly pdfs: PdfFiles;
+  /** Work that layout does not wait for, but the next page must before it is painted. It may throw `Pending`. */
+  readonly beforePainting = new Set<() => void>();
   /**
    * Set when the first insertion, such as a footnote, is built. Until then, pages skip the search for
    * insertions.
@@ -87,6 +90,11 @@ export class Resources {
     this.#fonts = new FontStore(loader, (code, message) => warn(code, message, this.#fontUser));
     this.#images = new ImageStore(forData, limits, images);
     this.#imageOptions = images;
+  }
+
+  /** Makes the fonts of an HTML page's `@font-face` rules known to this render. */
+  addWebFonts(fonts: readonly WebFont[]): void {
+    for (const font of fonts) this.#fonts.addWebFont(font);
   }
 
   /** Starts to load a style's fonts early, so that several fonts load in parallel. */

@@ -1,3 +1,4 @@
+import type { WebPage } from '../css/web-page.js';
 import type { Size } from '../geometry.js';
 import type { Numbering, PageProps, PageSelector } from '../react/props.js';
 import type { PaperSize } from '../style/page-size.js';
@@ -17,6 +18,8 @@ export interface PaperSetup {
   readonly dpi: number;
   readonly bleed: number;
   readonly cropMarks: boolean;
+  /** The factor by which the finished sheet is scaled, paper and all. */
+  readonly scale: number;
 }
 
 /** A `Page` element: content that flows over any number of sheets of one format. */
@@ -29,6 +32,8 @@ export interface Section {
   readonly startOn: PageProps['startOn'];
   readonly restartFootnotes: PageProps['restartFootnotes'];
   readonly mirrorMargins: boolean;
+  /** Set for the pages of `HtmlPages`, whose margins may differ from sheet to sheet. */
+  readonly marginsOf: WebPage['marginsOf'] | undefined;
   /** A style with only inherited values, for the boxes that layout creates, such as the stack of footnotes. */
   readonly plainStyle: Style;
   readonly headers: readonly Furniture[];

@@ -15,6 +15,7 @@ import { isPlainMatrix, isPlainPath, type PlainPath, paintPlainPaths } from './p
 import { boundingBox, MASK_GROUP, setSoftMask, softMask } from './soft-mask.js';
 import { Surface } from './surface.js';
 
+export { backgroundItems } from './backgrounds.js';
 export { paintEffects } from './box-effects.js';
 
 const UNIT_SQUARE = { x: 0, y: 0, width: 1, height: 1 };

@@ -23,13 +23,15 @@ function slugOf({ bleed, cropMarks }: PaperSetup): number {
  */
 export function pageMatrix({ height }: Size, paper: PaperSetup): Matrix {
   const slug = slugOf(paper);
-  return [1, 0, 0, -1, slug, height + slug];
+  const { scale } = paper;
+  return [scale, 0, 0, -scale, slug * scale, (height + slug) * scale];
 }
 
 /** Returns the entries of a page dictionary that give its boundaries (ISO 32000-1, 14.11.2) and its unit. */
 export function pageBoxes({ width, height }: Size, paper: PaperSetup): PdfDictionary {
   const slug = slugOf(paper);
-  const outset = (by: number): number[] => [slug - by, slug - by, slug + width + by, slug + height + by];
+  const outset = (by: number): number[] =>
+    [slug - by, slug - by, slug + width + by, slug + height + by].map((edge) => edge * paper.scale);
   return {
     MediaBox: outset(slug),
     BleedBox: slug > 0 ? outset(paper.bleed) : undefined,

@@ -145,7 +145,7 @@ async function* renderPass(document: DocumentBoxes, job: Job, pass: Pass): PassC
     const sheet = await job.step(() => paginator.nextSheet());
     if (!sheet) break;
     pass.warnOfUnknownProps();
-    await job.step(() => PdfFile.prepare(sheet.frame));
+    await job.step(() => PdfFile.prepare(sheet.frame, resources));
     deferred.add(file.addPage(sheet));
     if (file.navigation.isBehind) await job.wait(file.navigation.catchUp());
     // With a `Stream`, the layouts are not collected, because memory would then grow with the number of pages.

@@ -64,10 +64,11 @@ interface Variant {
  * Returns the page's box model with its margins added to its edges, swapped on even pages for
  * `mirrorMargins`.
  */
-function edgesOf({ box, size, mirrorMargins }: Section, { pageNumber }: PageState): BoxModel {
+function edgesOf({ box, size, mirrorMargins, marginsOf }: Section, page: PageState): BoxModel {
   const model = resolveBoxModel(box.style, size.width, size.height ?? size.width);
-  const own = mapSides((side) => model.margin[side] + model.edge[side]);
-  const edge = mirrorMargins && pageNumber % 2 === 0 ? { ...own, left: own.right, right: own.left } : own;
+  const own = marginsOf?.(page) ?? mapSides((side) => model.margin[side] + model.edge[side]);
+  const edge =
+    mirrorMargins && page.pageNumber % 2 === 0 ? { ...own, left: own.right, right: own.left } : own;
   return { ...model, edge, edgeWidth: edge.left + edge.right, edgeHeight: edge.top + edge.bottom };
 }
 

@@ -9,6 +9,7 @@ import type { Part } from '../lazy-sequence.js';
 import type { Resources } from '../resources.js';
 import type { Section } from '../section.js';
 import { warnOfStrayText } from './container.js';
+import { webPageOf } from './page-setup.js';
 import { buildOnTemplate, buildPdfPages } from './pdf-sections.js';
 import { SectionBuilder } from './section.js';
 
@@ -43,7 +44,7 @@ export function startDocument(
   if (document.type !== 'DOCUMENT') throw misplaced(document, 'Put it inside a <Page>, inside a <Document>.');
   if (another) throw misplaced(another, 'Put it inside a <Page>, inside the <Document>.');
 
-  const props = document.props as DocumentProps;
+  const props = propsOf(document);
   const builder = new SectionBuilder(document, resources);
   const attachments = new Map<Origin, Props>();
   const buildSections = (nodes: readonly TreeNode[]): Part<Section>[] =>
@@ -62,6 +63,17 @@ export function startDocument(
     const parts = resources.slices.buildTop(document, document.children, buildSections);
     return { props, origin: document, attachments, sections: () => resources.streams.sequenceOf(parts) };
   };
+}
+
+/** Returns a document's props. Its first HTML page supplies the title and the language, if it states none. */
+function propsOf(document: HostNode): DocumentProps {
+  const props = document.props as DocumentProps;
+  for (const node of document.children) {
+    const page = isTextNode(node) ? undefined : webPageOf(node);
+    if (page)
+      return { ...props, title: props.title ?? page.title, language: props.language ?? page.language };
+  }
+  return props;
 }
 
 function elementsIn(

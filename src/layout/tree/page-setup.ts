@@ -1,3 +1,4 @@
+import type { WebPage } from '../../css/web-page.js';
 import { type Origin, PlatenError } from '../../errors.js';
 import type { HostNode } from '../../react/host-node.js';
 import type { Numbering } from '../../react/props.js';
@@ -12,7 +13,15 @@ import type { Section } from '../section.js';
  */
 const MAX_START = { digits: 1e9, letters: 10_000 };
 
-type PageSetup = Pick<Section, 'paper' | 'numbering' | 'startOn' | 'restartFootnotes' | 'mirrorMargins'>;
+type PageSetup = Pick<
+  Section,
+  'paper' | 'numbering' | 'startOn' | 'restartFootnotes' | 'mirrorMargins' | 'marginsOf'
+>;
+
+/** Returns what `HtmlPages` has attached to a `Page`, or `undefined` for any other element. */
+export function webPageOf({ props }: HostNode): WebPage | undefined {
+  return props['data-web-page'] as WebPage | undefined;
+}
 
 /** Reads and checks the props of a `Page` that say how its sheets are numbered, paired and trimmed. */
 export function pageSetupOf(node: HostNode, dpi: number): PageSetup {
@@ -20,7 +29,8 @@ export function pageSetupOf(node: HostNode, dpi: number): PageSetup {
   const bleed = parsePoints(props.bleed ?? 0, { ...ABSOLUTE_UNITS, dpi }) ?? -1;
   if (bleed < 0) throw invalidProp('bleed', props.bleed, "a length such as '3mm'", node);
   return {
-    paper: { dpi, bleed, cropMarks: Boolean(props.cropMarks) },
+    paper: { dpi, bleed, cropMarks: Boolean(props.cropMarks), scale: webPageOf(node)?.scale ?? 1 },
+    marginsOf: webPageOf(node)?.marginsOf,
     numbering: numberingOf(node),
     startOn: oneOf(node, 'startOn', props.startOn, ['odd', 'even']),
     restartFootnotes: oneOf(node, 'restartFootnotes', props.restartFootnotes, ['section', 'page']),

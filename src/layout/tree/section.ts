@@ -20,7 +20,7 @@ import { SlotBuilder } from './dynamic.js';
 import { buildElement, buildParent } from './element.js';
 import { buildFootnote } from './footnote.js';
 import { makeGrid } from './grid.js';
-import { oneOf, pageSetupOf } from './page-setup.js';
+import { oneOf, pageSetupOf, webPageOf } from './page-setup.js';
 
 const PAGE_SELECTORS: readonly PageSelector[] = ['all', 'first', 'rest', 'odd', 'even', 'last'];
 const FURNITURE_BEHAVIOR = { ...DEFAULT_BEHAVIOR, fixed: true };
@@ -45,6 +45,7 @@ export class SectionBuilder {
     const dpi = Math.max(1, parseNumber(props.dpi) ?? 72);
     const paper = paperOf(node, dpi);
     this.#checkOrientation(node);
+    this.#resources.addWebFonts(webPageOf(node)?.fonts ?? []);
     const styles = this.#resolverFor(node, paper, dpi);
     const inherited = styles.resolve(this.#documentStyle, INITIAL_TEXT_STYLE, this.#document).text;
     const outside: BuildContext = {
