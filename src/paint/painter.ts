@@ -154,7 +154,7 @@ export class Painter {
     const surface = this.surface;
     const { style, behavior } = frame.box;
     const isClipped = style.overflow === 'hidden';
-    if (style.isDecorated || frame.artwork || isClipped) {
+    if (style.isDecorated || frame.artwork || isClipped || behavior.extras?.backgrounds) {
       const shape = borderBoxOf(frame, x, y);
       this.paintDecoration(frame, shape);
       if (isClipped) {
