@@ -65,7 +65,11 @@ export class PdfFile {
   }
 
   /** Loads the code that is needed to paint a frame. Throws `Pending` until it has loaded. */
-  static prepare(frame: Frame): void {
+  static prepare(frame: Frame, { beforePainting }: Resources): void {
+    for (const work of beforePainting) {
+      work();
+      beforePainting.delete(work);
+    }
     if (frame.traits & Trait.HasGraphics) drawing.get();
   }
 

@@ -97,7 +97,7 @@ export class DeferredPages {
   #redraw({ page }: OpenPage, { redraw }: DeferredContent): Promise<Redrawn> {
     return this.#job.step(() => {
       const redrawn = this.#paginator.redraw(page.pageNumber, redraw);
-      PdfFile.prepare(redrawn.frame);
+      PdfFile.prepare(redrawn.frame, this.#job.resources);
       return redrawn;
     });
   }
