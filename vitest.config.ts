@@ -48,6 +48,8 @@ export default defineConfig({
     ],
     // The default leaves a core free, which is half of a small machine.
     maxWorkers: '100%',
+    // Vitest empties every style sheet, unless it is listed here.
+    css: { include: [/\?raw$/] },
     testTimeout: 60_000,
     chaiConfig: { truncateThreshold: 300 },
   },

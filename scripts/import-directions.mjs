@@ -16,9 +16,14 @@ const SHARED = [
   'pending',
   'version',
   'warnings',
+  'xml-text',
 ];
 /** The parts of `src` that `components` and `examples` may import directly, because they hold no state. */
-const FOR_COMPONENTS = ['css', 'decode-text', 'known-names', 'style/page-size'];
+const FOR_COMPONENTS = ['css', 'decode-text', 'known-names', 'style/page-size', 'xml-text'];
+/** The parts of `src/react` with which `Html` and `Tailwind` read the nodes that their children render. */
+const FOR_READERS = ['dom-props', 'fiber', 'host-node', 'node', 'page-context', 'root', 'tree-reader'].map(
+  (file) => `react/${file}`,
+);
 /** The package by its name, as a user imports it. */
 const PACKAGE = 'platen-pdf';
 /** The remaining files at the top of `src`, which are the entry points. */
@@ -40,7 +45,7 @@ const LAYERS = {
   image: { code: ['assets', 'pdf'] },
   text: { code: ['style', 'font'] },
   read: { code: ['assets', 'pdf', 'font', 'image', 'text'] },
-  react: { types: ['assets', 'style', 'read'] },
+  react: { code: ['css'], types: ['assets', 'style', 'read'] },
   svg: { code: ['css', 'style', 'text', 'image'], types: ['pdf', 'react', 'font'] },
   layout: { code: CONTENT, types: ['css'] },
   paint: { code: [...CONTENT, 'pdf', 'layout'], types: ['css'] },
@@ -89,7 +94,13 @@ export function objectionTo(file, specifier, isTypeOnly) {
   const from = partOf(source);
   const isInSrc = source.startsWith('src/');
   const rule = !isInSrc
-    ? { code: [PACKAGE, ...FOR_COMPONENTS] }
+    ? {
+        code: [
+          PACKAGE,
+          ...FOR_COMPONENTS,
+          ...(/^components\/(elements|tailwind)\//.test(source) ? FOR_READERS : []),
+        ],
+      }
     : (LAYERS[from] ?? (SHARED.includes(from) ? {} : undefined));
   if (!rule) return `src/${from} is a new folder. Give it a row in scripts/import-directions.mjs.`;
 

@@ -1,7 +1,14 @@
 // Parses HTML. A single parser reads the whole source, so an element may be any length. To save memory in a
 // very large source, closed elements are moved to a `Shelf` as bytes, and only the direct children
 // of large containers stay as objects.
-import { type DefaultTreeAdapterTypes as Parsed, defaultTreeAdapter, html, parse, type Token } from 'parse5';
+import {
+  type DefaultTreeAdapterTypes as Parsed,
+  defaultTreeAdapter,
+  html,
+  parse,
+  parseFragment,
+  type Token,
+} from 'parse5';
 import { PlatenError } from 'platen-pdf';
 import type { Expansion } from '../markup/expansion.js';
 import { lengthOfMarkup } from '../markup/source.js';
@@ -9,9 +16,14 @@ import type { DomElement, DomNode } from './dom.js';
 import { Shelf } from './shelf.js';
 import { parseWellFormed } from './well-formed.js';
 
-type PlainElement = [name: string, attributes: [string, string?][], children: PlainNode[], isSvg: boolean];
+export type PlainElement = [
+  name: string,
+  attributes: [string, string?][],
+  children: PlainNode[],
+  isSvg: boolean,
+];
 /** A node in a form that can be stored as JSON. A number is the shelf address of a run of sibling nodes. */
-type PlainNode = PlainElement | string | number;
+export type PlainNode = PlainElement | string | number;
 type Visit = (element: DomElement) => void;
 
 /**
@@ -38,8 +50,11 @@ const CHARACTERS_PER_ELEMENT = 25;
 const NO_INHERITED_NAMES: object = Object.create(null);
 
 export interface HtmlSource {
-  /** Returns the HTML. If that is generated, it can be freed as soon as it has been parsed. */
-  read(): string;
+  /**
+   * Returns the HTML, or the `html` element of a tree that needs no parsing. What is generated can be freed as soon as
+   * it has been read.
+   */
+  read(): string | PlainElement;
   /** Rewrites the tags that a parser would misread. A well-formed source has none, so it is not called for one. */
   repair(html: string): string;
   readonly expansion: Expansion;
@@ -60,6 +75,7 @@ function parseTree({
   expansion,
 }: HtmlSource): Pick<Building, 'isLong' | 'runs'> & { root: Parsed.Element | PlainElement } {
   const text = read();
+  if (typeof text !== 'string') return { root: text };
   const length = text.length > LONG_SOURCE ? lengthOfMarkup(text) : text.length;
   const isLong = length > LONG_SOURCE;
   const needsShelf = length > MAX_LENGTH_IN_MEMORY || (isLong && hasMoreTags(text, MAX_TAGS_IN_MEMORY));
@@ -76,6 +92,18 @@ function parseTree({
   // and reading it back gives a copy that does not.
   const [copy] = runs.shelf.get(runs.shelf.put(plainOf([root])));
   return { root: copy as PlainElement, isLong, runs: runs.shelf };
+}
+
+/** Parses markup as setting the `innerHTML` of an element with this name does. */
+export function parseInnerHtml(
+  markup: string,
+  name: string,
+  isSvg: boolean,
+  expansion: Expansion,
+): PlainNode[] {
+  const treeAdapter = adapterFor(undefined, expansion);
+  const parent = treeAdapter.createElement(name, isSvg ? html.NS.SVG : html.NS.HTML, []);
+  return plainOf(parseFragment(parent, markup, { treeAdapter, scriptingEnabled: false }).childNodes);
 }
 
 function hasMoreTags(text: string, most: number): boolean {

@@ -14,7 +14,7 @@ const ELEMENT_CHARACTERS = 25;
 export class Expansion {
   #left: number;
 
-  constructor(source: string) {
+  constructor(source: { readonly length: number }) {
     this.#left = BASE_CHARACTERS + TIMES_THE_SOURCE * source.length;
   }
 

@@ -83,6 +83,8 @@ async function bundle(platform, { extraInput, extraPlugins = [], inject, output 
     plugins: [
       plugins.reactForReconcilers(),
       plugins.externalReact(),
+      plugins.optionalPeers(platform),
+      plugins.rawText(),
       plugins.ownEntries(platform),
       plugins.patchLibraries(),
       plugins.inlineWasm(),

@@ -27,5 +27,8 @@ export const ENTRIES = [
  */
 export const NODE_PACKAGES = /^(piscina|bullmq|ioredis|pnpapi)$/;
 
+/** The optional peers of the components, which stay out of both builds. See `components/peers.ts`. */
+export const OPTIONAL_PEERS = ['tailwindcss'];
+
 /** React is not bundled, because Platen must use the same copy as the user's components. */
 export const REACT = /^react(\/|$)/;

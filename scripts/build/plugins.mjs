@@ -2,7 +2,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { ENTRIES, REACT } from './entries.mjs';
+import { ENTRIES, OPTIONAL_PEERS, REACT } from './entries.mjs';
 import { applyPatches, PATCHES } from './patches.mjs';
 
 const require = createRequire(import.meta.url);
@@ -64,6 +64,32 @@ export function separateRequiredFiles() {
 /** Leaves React out of the bundle. The `external` option would do so before `reactForReconcilers` is asked. */
 export function externalReact() {
   return { name: 'external-react', resolveId: (id) => (REACT.test(id) ? { id, external: true } : null) };
+}
+
+/**
+ * Leaves the optional peers out of the bundle. In the build for Node, the bundler would move each `require` into a
+ * callback, where a user's bundler no longer sees the `try` around it, and so fails if the peer is not installed.
+ */
+export function optionalPeers(platform) {
+  const imports = new RegExp(`await import(?=\\('(?:${OPTIONAL_PEERS.join('|')})'\\))`, 'g');
+  const handler = (code) =>
+    platform === 'node' ? { code: code.replace(imports, 'require'), map: null } : null;
+  return {
+    name: 'optional-peers',
+    resolveId: (id) => (OPTIONAL_PEERS.includes(id) ? { id, external: true } : null),
+    transform: { filter: { id: /[\\/]components[\\/]/, code: 'missingPeer' }, handler },
+  };
+}
+
+/** Turns an import that ends in `?raw` into the text of its file, as Vitest does. */
+export function rawText() {
+  const filter = { id: /\?raw$/ };
+  const pathOf = (id) => id.replace(filter.id, '');
+  return {
+    name: 'raw-text',
+    resolveId: { filter, handler: (id) => `${require.resolve(pathOf(id))}?raw` },
+    load: { filter, handler: (id) => ({ code: readFileSync(pathOf(id), 'utf8'), moduleType: 'text' }) },
+  };
 }
 
 /** Applies the list of patches. `map: null` tells the bundler to keep the source map as it is. */

@@ -19,7 +19,9 @@ type Listed<Type extends ElementType> = Words<
   | Rows[Type]['props'][number]
   | (Type extends 'TEXT' ? (typeof SVG_PROPS)[number] : never)
 >;
-type Unlisted = { [Type in ElementType]: Exclude<PropsOf<NameOf<Type>>, Listed<Type>> };
+/** These props are in no row, so that they warn unless a `Tailwind` or an `Html` has turned them into a style. */
+type Classes = 'className' | 'tw';
+type Unlisted = { [Type in ElementType]: Exclude<PropsOf<NameOf<Type>>, Listed<Type> | Classes> };
 
 export type PropThatItsRowLacks = NoneMissing<Unlisted[ElementType]>;
 export type RowWithNoComponent = NoneMissing<Exclude<NameOf<ElementType>, keyof Components | 'PageContent'>>;

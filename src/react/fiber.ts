@@ -1,5 +1,7 @@
 // A fiber is React's internal record of one element. React offers no public way to ask what surrounds an element,
 // so this file reads the fibers. The reconcilers are bundled, which keeps these private fields from changing.
+import type { HostNode } from './host-node.js';
+import { TreeReader } from './tree-reader.js';
 
 /** The fields of a fiber that are needed to name an element and its ancestors in a message. */
 export interface Lineage {
@@ -36,15 +38,22 @@ export interface Scope {
 
 export const CLASS_COMPONENT = 1;
 const HOST_ROOT = 3;
+const HOST_PORTAL = 4;
 const HOST_COMPONENT = 5;
 const CONTEXT_PROVIDER = 10;
 const SUSPENSE = 13;
 
+/** A reader, with the outermost elements below it. */
+export interface PlacedReader {
+  readonly reader: TreeReader;
+  readonly nodes: readonly HostNode[];
+}
+
 /**
- * Stores on each node of a committed tree the providers and error boundaries around the node. Returns whether any
- * `Suspense` in the tree shows its fallback.
+ * Stores on each node of a committed tree the providers and error boundaries around the node, and adds the tree's
+ * readers to `readers`. Returns whether any `Suspense` in the tree shows its fallback.
  */
-export function assignScopes(top: Fiber, topScope: Scope | undefined): boolean {
+export function assignScopes(top: Fiber, topScope: Scope | undefined, readers: PlacedReader[]): boolean {
   let isSuspended = false;
   // The walk uses a loop and not recursion, because React accepts trees that are deeper than the call stack.
   const fibers = [top];
@@ -53,6 +62,8 @@ export function assignScopes(top: Fiber, topScope: Scope | undefined): boolean {
     const scope = scopes.pop();
     if (fiber.tag === HOST_COMPONENT) (fiber.stateNode as { scope?: Scope }).scope = scope;
     else if (fiber.tag === SUSPENSE && fiber.memoizedState !== null) isSuspended = true;
+    else if (fiber.tag === CLASS_COMPONENT) addReader(fiber.stateNode, fiber, readers);
+    else if (fiber.tag === CONTEXT_PROVIDER) addReader(fiber.memoizedProps?.value, fiber, readers);
     if (fiber.sibling) {
       fibers.push(fiber.sibling);
       scopes.push(scope);
@@ -63,6 +74,20 @@ export function assignScopes(top: Fiber, topScope: Scope | undefined): boolean {
     }
   }
   return isSuspended;
+}
+
+function addReader(reader: unknown, { child }: Fiber, readers: PlacedReader[]): void {
+  if (!(reader instanceof TreeReader)) return;
+  const nodes: HostNode[] = [];
+  const fibers = [child];
+  while (fibers.length > 0) {
+    const fiber = fibers.pop();
+    if (!fiber) continue;
+    fibers.push(fiber.sibling);
+    if (fiber.tag === HOST_COMPONENT) nodes.push(fiber.stateNode as HostNode);
+    else if (fiber.tag !== HOST_PORTAL) fibers.push(fiber.child);
+  }
+  readers.push({ reader, nodes });
 }
 
 /**

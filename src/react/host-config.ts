@@ -7,6 +7,7 @@ import { createTextNode, loneText, type Props, type TextNode } from './node.js';
 import { type ElementType, primitiveOf } from './primitive-table.js';
 import { componentToCall, forgetPromises, keepPromise } from './promises.js';
 import { describeReactError } from './reconcilers/error-messages.js';
+import { Offstage } from './tree-reader.js';
 
 /**
  * The lanes (React's priority bits) of a `sync` update, which renders at once, and of a `sliced` update, which
@@ -79,7 +80,7 @@ export function createHostConfig(host: Host): object {
     getPublicInstance: (node: TreeNode) => node,
     getChildHostContext: depthInside,
     getRootHostContext(container: Container) {
-      host.onRenderStart(container);
+      if (!(container instanceof Offstage)) host.onRenderStart(container);
       return 1;
     },
 

@@ -1,8 +1,8 @@
 import React from 'react';
-import { PlatenError } from '../errors.js';
+import { PlatenError, type ProblemCode } from '../errors.js';
 import { ancestry, elementSites, type Lineage, primitiveName, type Scope } from './fiber.js';
 import { describeUnknownProp, hasUnknownProps, isInSvg, unknownPropsOf } from './known-props.js';
-import { createTextNode, type ElementNode, loneText, type Props, type TextNode } from './node.js';
+import { createTextNode, type ElementNode, isDomType, loneText, type Props, type TextNode } from './node.js';
 import { type ElementType, type Primitive, primitiveOf } from './primitive-table.js';
 
 /** A node of a rendered tree. Comparing its `type` narrows it, and a misspelt type does not compile. */
@@ -18,6 +18,8 @@ export interface UnknownProp {
   /** The warning to give, or `undefined` for a prop that is ignored without a warning. */
   readonly message: string | undefined;
   readonly node: HostNode;
+  /** The warning's code, if it is not `invalid-prop`. */
+  readonly code?: ProblemCode;
 }
 
 /** How many unknown props a document remembers. Props that are spread from data could have any number of names. */
@@ -88,10 +90,15 @@ export class HostNode implements ElementNode {
     return this.#children ? undefined : loneText(this.props.children);
   }
 
-  update(props: Props): void {
+  /** Gives the node other props, and keeps its children. */
+  replaceProps(props: Props): void {
     this.props = readable(props);
     this.forgetUnknownProps();
     this.noteUnknownProps();
+  }
+
+  update(props: Props): void {
+    this.replaceProps(props);
     if (isPageDependent(this.primitive, props)) this.#children = [];
     else if (loneText(props.children) !== undefined) this.#children = undefined;
   }
@@ -110,7 +117,7 @@ export class HostNode implements ElementNode {
    * props do not come from the user.
    */
   noteUnknownProps(): this {
-    if (!hasUnknownProps(this.primitive, this.props)) return this;
+    if (!hasUnknownProps(this.primitive, this.props) || isDomType(this.type)) return this;
     const { unknownProps } = this.#container;
     for (const name of unknownPropsOf(this.primitive, this.props)) {
       const key = `${this.type} ${name} ${isInSvg(this.#fiber)}`;
@@ -196,8 +203,9 @@ function isStatic(children: unknown, depth: number): boolean {
 export function misplaced(node: HostNode, fix = 'Check its name and its place.'): PlatenError {
   const name = primitiveName(node.type);
   const message =
-    name === node.type && name !== name.toUpperCase()
-      ? `<${name}> is not one of Platen's elements. HTML has no meaning in a PDF: use <View>, <Text> or <Image>.`
+    isDomType(node.type) && name !== 'svg'
+      ? `<${name}> is not one of Platen's elements. Put HTML inside <Html>, from platen-pdf/components, ` +
+        'and the shapes of SVG inside an <svg>.'
       : `<${name}> cannot stand here. ${node.primitive.belongs ?? fix}`;
   return new PlatenError('invalid-nesting', message, { origin: node });
 }

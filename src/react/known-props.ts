@@ -50,6 +50,6 @@ export function describeUnknownProp(primitive: Primitive, name: string, fiber: L
   if (known.has(name)) return undefined;
   const hint = suggest(name, known);
   if (isGraphic && (hint === '' || name.length < SHORTEST_SVG_MISSPELLING)) return undefined;
-  const advice = name === 'className' || name === 'tw' ? ' Give a style.' : hint;
+  const advice = name === 'className' || name === 'tw' ? ' Give a style, or put it inside <Tailwind>.' : hint;
   return `The prop ${name.slice(0, 60)} is not known, and is ignored.${advice}`;
 }

@@ -28,6 +28,11 @@ export function loneText(children: unknown): string | undefined {
   return typeof children === 'number' ? String(children) : undefined;
 }
 
+/** Whether a type is one of React DOM's, such as `div` or `path`. The types of primitives are in upper case. */
+export function isDomType(type: string): boolean {
+  return type[0] >= 'a';
+}
+
 export function isTextNode(node: Node): node is TextNode {
   return node.type === 'TEXT_INSTANCE';
 }

@@ -69,6 +69,10 @@ export interface NodeProps {
   /** How a link to its `id` shows it. */
   destination?: Fit | DestinationView;
   style?: StyleProp;
+  /** Classes, for a `Tailwind` or for the CSS of an `Html` around the element. `style` wins over them. */
+  className?: string;
+  /** More classes, under the name that other libraries give this prop. */
+  tw?: string;
   /** A BCP 47 tag such as `de-CH`, for hyphenation and local letter forms. It is inherited. */
   language?: string;
   /** The element's role in a tagged file, in place of its default one. */

@@ -2,7 +2,7 @@
 // renderer, so components can use hooks, context and Suspense. A `Root` holds one such tree. The body of a
 // document has one root, and content that depends on the page gets small roots of its own (see `slot.ts`).
 import React, { type ComponentType, type ElementType, type ReactNode } from 'react';
-import { assignScopes, type Fiber, isInert, type Scope } from './fiber.js';
+import { assignScopes, type Fiber, isInert, type PlacedReader, type Scope } from './fiber.js';
 import { HeadingList, HeadingsContext } from './headings.js';
 import type { Container, HostNode, TreeNode, UnknownProp, Unmountable } from './host-node.js';
 import type { FiberRoot } from './reconcilers/index.js';
@@ -78,6 +78,8 @@ export class Root implements Container {
   #queuedUpdates = 0;
   /** Whether a `Suspense` shows its fallback. It is `undefined` until the latest commit has been examined. */
   #isSuspended: boolean | undefined;
+  /** The readers that have work to do on the latest commit, once that has been examined. */
+  #staleReaders: PlacedReader[] = [];
   #waiting: (() => void)[] = [];
 
   constructor(owner?: HostNode, onChange?: () => void) {
@@ -105,22 +107,49 @@ export class Root implements Container {
   }
 
   /**
-   * Whether the nodes are ready for layout: no update is queued and no `Suspense` shows its fallback. A failed
-   * tree also counts as settled.
+   * Whether the nodes are ready for layout: React has finished, and no `TreeReader` has work left. A failed tree
+   * also counts as settled.
    */
   get isSettled(): boolean {
-    if (this.#failure) return true;
-    if (this.#queuedUpdates > 0) return false;
-    this.#isSuspended ??= assignScopes(this.#top, undefined);
-    return !this.#isSuspended;
+    return this.#failure !== undefined || (this.#isRendered() && this.#staleReaders.length === 0);
   }
 
   async settled(): Promise<void> {
     do {
-      if (!this.isSettled) await new Promise<void>((resolve) => this.#waiting.push(resolve));
+      if (!this.#failure && !this.#isRendered()) await new Promise<void>((wake) => this.#waiting.push(wake));
+      else if (!this.isSettled) await this.#runReaders();
       while (renderer().slicedRender) await renderer().slicedRender;
       renderer().flush();
     } while (!this.isSettled);
+  }
+
+  /** Whether no update is queued and no `Suspense` shows its fallback. */
+  #isRendered(): boolean {
+    if (this.#queuedUpdates > 0) return false;
+    if (this.#isSuspended === undefined) {
+      const readers: PlacedReader[] = [];
+      this.#isSuspended = assignScopes(this.#top, undefined, readers);
+      this.#staleReaders = this.#isSuspended
+        ? []
+        : readers.filter(({ reader, nodes }) => reader.isStale(nodes));
+    }
+    return !this.#isSuspended;
+  }
+
+  async #runReaders(): Promise<void> {
+    const { commits } = this;
+    const first = this.#staleReaders.filter(({ reader }) => reader.rendersMore);
+    const readers = first.length > 0 ? first : this.#staleReaders;
+    try {
+      const results = await Promise.all(readers.map(({ reader, nodes }) => reader.read(nodes)));
+      while (renderer().slicedRender) await renderer().slicedRender;
+      // If React has changed the tree in the meantime, the readers are still stale and run again.
+      if (commits === this.commits) for (const apply of results) apply();
+      renderer().flush();
+    } catch (error) {
+      this.#fail(error);
+    }
+    this.#isSuspended = undefined;
   }
 
   /** What a component threw, if the tree has failed. */

@@ -86,7 +86,7 @@ test.each([
     <View {...loose({ className: 'p-4' })}>
       <Text {...loose({ className: 'b' })}>a</Text>
     </View>,
-    'className is not known, and is ignored. Give a style.',
+    'className is not known, and is ignored. Give a style, or put it inside <Tailwind>.',
   ],
   [
     <Table>

@@ -4,7 +4,7 @@ import { pickFromSrcSet } from '../../image/src-set.js';
 import type { PdfBytes, Picture } from '../../image/types.js';
 import { OnDemand } from '../../pending.js';
 import type { HostNode } from '../../react/host-node.js';
-import { isShown, isTextNode } from '../../react/node.js';
+import { isDomType, isShown, isTextNode } from '../../react/node.js';
 import { Slot } from '../../react/slot.js';
 import type { ImportedPage } from '../../read/import/imported-file.js';
 import type { Style } from '../../style/style.js';
@@ -20,6 +20,7 @@ import { SlotBuilder } from './dynamic.js';
 type Graphics = typeof import('../../svg/index.js');
 
 const graphics = new OnDemand(() => import('../../svg/index.js'));
+const domSvg = new OnDemand(() => import('./dom-svg.js'));
 
 const OVER_THE_PARENT = { position: 'absolute', top: 0, right: 0, bottom: 0, left: 0 };
 
@@ -130,7 +131,7 @@ function lazyFallback(
   return () => (box ??= hasFailed() ? build() : undefined);
 }
 
-/** Builds the box of an `Svg`, a `Canvas`, or a shape that stands outside any `Svg`. */
+/** Builds the box of an `Svg` or `svg`, a `Canvas`, or a shape that stands outside any `Svg`. */
 export function buildGraphic(
   node: HostNode,
   style: Style,
@@ -141,6 +142,7 @@ export function buildGraphic(
   const copy = snapshot(node, context, context.depth);
   box.graphic = lazyGraphic(node, style, context, (svg, graphicContext) => {
     if (copy.type === 'CANVAS') return svg.canvasGraphic(copy.props.paint, graphicContext);
+    if (isDomType(copy.type)) return svg.fileGraphic(domSvg.get().svgFileOf(copy), graphicContext);
     return copy.type === 'SVG'
       ? svg.svgGraphic(copy, graphicContext)
       : svg.shapeGraphic(copy, graphicContext);
