@@ -25,5 +25,6 @@ export {
 } from './lists/lists.js';
 export { ReportFooter, type ReportFooterProps, ReportHeader, type ReportHeaderProps } from './report-bars.js';
 export { TableOfContents, type TableOfContentsProps } from './table-of-contents.js';
+export { Tailwind, type TailwindProps } from './tailwind/index.js';
 export { Watermark, type WatermarkProps } from './watermark.js';
 export * from './markup/index.js';

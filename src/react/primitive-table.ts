@@ -308,18 +308,29 @@ export interface Primitive extends Row {
   readonly knownProps: ReadonlySet<string>;
 }
 
-/** The row for a type that is no primitive, such as `div`. Building such an element is an error. */
+/** The row for a type that is no primitive, such as `div`. Building it outside `Html` is an error. */
 const UNKNOWN = { builder: 'misplaced', props: SVG_PROPS } as const;
 
+/** React DOM's `svg`, as icon libraries write it. */
+const DOM_SVG = {
+  ...ROWS.SVG,
+  style: (_given: unknown, { width, height, color, style }: Props) => [
+    { width, height, color: color === 'currentColor' ? undefined : color, flexShrink: 0 },
+    style,
+  ],
+};
+
 const primitives = new Map<string, Primitive>();
+let unknown: Primitive | undefined;
 
 /** Returns the row of an element type. */
 export function primitiveOf(type: string): Primitive {
   let primitive = primitives.get(type);
   if (!primitive) {
-    const isKnown = Object.hasOwn(ROWS, type);
-    primitive = completed(isKnown ? ROWS[type as ElementType] : UNKNOWN);
-    if (isKnown) primitives.set(type, primitive);
+    const row = Object.hasOwn(ROWS, type) ? ROWS[type as ElementType] : type === 'svg' && DOM_SVG;
+    if (!row) return (unknown ??= completed(UNKNOWN));
+    primitive = completed(row);
+    primitives.set(type, primitive);
   }
   return primitive;
 }
