@@ -70,6 +70,8 @@ export interface FontMetrics {
   /** From the baseline down to the middle of an underline. */
   readonly underlineOffset: number;
   readonly underlineThickness: number;
+  /** For a standard font, the measures of the font that a browser uses in its place. */
+  readonly inBrowser?: Pick<FontMetrics, 'ascent' | 'descent' | 'lineHeight'>;
 }
 
 /** One font program. Immutable but for its caches, and shared by all renders. */

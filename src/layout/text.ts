@@ -1,12 +1,14 @@
 import type { Size } from '../geometry.js';
+import { wraps } from '../text/break-rules.js';
 import type { Line } from '../text/line.js';
 import { breakChunk, breakLines, breakLinesAround, ellipsize } from '../text/line-breaking.js';
 import type { Paragraph } from '../text/paragraph.js';
 import type { Box, Inline, ReplacedBox, TextBox } from './box.js';
 import type { LayoutContext } from './context.js';
-import { firstBaseline, heightOfLines } from './extent.js';
+import { heightOfLines } from './extent.js';
 import { bottomOfFloats, freeSpan, moveExclusions } from './floats.js';
 import { Frame, type InlineRun, Trait } from './frame.js';
+import { alignObject, contentWidthsOf, withEdges } from './inline-boxes.js';
 import { artworkOf, fallbackBoxOf } from './replaced.js';
 import type { Resources } from './resources.js';
 import { boxModelOf, clampHeight, fitWidth, statedHeight } from './sizing.js';
@@ -67,6 +69,10 @@ export function layoutText(
   }
   if (lines.length > maxLines)
     lines = truncate(paragraph, lines, maxLines, width, style.textOverflow === 'ellipsis');
+  if (style.textOverflow === 'ellipsis' && (!wraps(style.text) || style.text.overflowWrap === 'normal'))
+    lines = lines.map((line) =>
+      line.width > width + EPSILON ? { ...ellipsize(paragraph, line, width), end: line.end } : line,
+    );
   const { decimalColumn } = box;
   if (decimalColumn && !token) lines = lines.map((line) => decimalColumn.align(line, context));
 
@@ -114,6 +120,8 @@ function traitsOf({ runs }: Paragraph<InlineRun>): number {
   let traits = 0;
   for (const { replacement, inline } of runs) {
     if (inline?.targets) traits |= Trait.HasExtras;
+    for (let box = inline?.within; box; box = box.parent)
+      if (box.box.style.effects) traits |= Trait.HasGraphics;
     if (typeof replacement === 'object') traits |= replacement.frame.traits;
   }
   return traits;
@@ -189,10 +197,6 @@ function cutToHeight(
   return truncate(paragraph, lines, count, width, textOverflow === 'ellipsis' || overflow !== 'hidden');
 }
 
-/** The typical x-height of a font in ems, used to centre an inline box on the text beside it. */
-const X_HEIGHT = 0.5;
-const DESCENT = 0.2;
-
 /** Converts a text box to the line breaker's input. Inline boxes are laid out for a line of `width`. */
 export function paragraphOf(box: TextBox, width: number, context: LayoutContext): Paragraph<InlineRun> {
   const { resources } = context;
@@ -204,26 +208,49 @@ export function paragraphOf(box: TextBox, width: number, context: LayoutContext)
     text = content;
     runs = [ownRun(box, text.length, resources)];
   } else {
-    runs = content.map((inline) => {
+    runs = content.map((inline, index) => {
       text += inline.text;
       const fonts = resources.fontStack(inline.style.text, origin);
       const replacement =
         typeof inline.replacement === 'object'
           ? inlineObject(inline, inline.replacement, width, context)
           : inline.replacement;
-      return { end: text.length, style: inline.style.text, fonts, rise: inline.rise, replacement, inline };
+      const run = {
+        end: text.length,
+        style: inline.style.text,
+        fonts,
+        rise: inline.rise,
+        replacement,
+        inline,
+      };
+      return inline.within
+        ? withEdges(run, { start: content[index - 1], end: content[index + 1] }, width)
+        : run;
     });
   }
   return {
     text,
     runs,
     style,
+    strut: style.leadingDistribution === 'browser' ? ownRun(box, 0, resources) : undefined,
+    overflowLimit: overflowLimitOf(box, width, context),
     indent: box.style.textIndent,
     overhang: box.overhang,
     hyphenationCallback: behavior.hyphenationCallback ?? resources.hyphenationCallback,
     hyphenationPenalty: behavior.hyphenationPenalty,
     onMissingGlyph: (grapheme) => resources.warnOfMissingGlyph(grapheme, origin),
   };
+}
+
+/**
+ * A web page counts on scrolling to show what overflows. On paper, such text wraps before it leaves its table cell
+ * or the page, unless its box cuts it on purpose.
+ */
+function overflowLimitOf({ style, overhang }: TextBox, width: number, { pageWidth }: LayoutContext): number {
+  const isCut = style.overflow === 'hidden' || style.textOverflow === 'ellipsis';
+  return isCut || style.text.leadingDistribution !== 'browser'
+    ? Infinity
+    : Math.min(width + overhang, pageWidth);
 }
 
 /** Returns a run in the text box's own style, which ends at the offset `end`. */
@@ -242,12 +269,9 @@ function inlineObject(
   parentWidth: number,
   context: LayoutContext,
 ): InlineRun['replacement'] {
-  const { margin, marginWidth, marginHeight } = boxModelOf(box.style, parentWidth);
-  const width = fitWidth(
-    box,
-    { available: parentWidth - marginWidth, parentWidth, parentHeight: undefined },
-    context,
-  );
+  const { marginWidth, marginHeight } = boxModelOf(box.style, parentWidth);
+  const query = { available: parentWidth - marginWidth, parentWidth, parentHeight: undefined };
+  const width = fitWidth(box, query, context);
   const { fontSize } = inline.style.text;
   // A picture stands on the baseline, so one em of the page is kept for the part of the line below it. A
   // picture no taller than the font does not make the line taller, and needs no such allowance.
@@ -259,15 +283,16 @@ function inlineObject(
       ? scaledToFit(box, space, { width: parentWidth - marginWidth, height: tallest }, context)
       : context.layoutWhole(box, space);
   const height = frame.height + marginHeight;
-  const ascents = {
-    top: fontSize * (1 - DESCENT),
-    middle: (height + fontSize * X_HEIGHT) / 2,
-    bottom: height - fontSize * DESCENT,
+  const fonts = context.resources.fontStack(inline.style.text, box.origin);
+  const contentWidths =
+    inline.style.text.leadingDistribution === 'browser' ? contentWidthsOf(box, query, context) : undefined;
+  return {
+    frame,
+    width: frame.width + marginWidth,
+    height,
+    contentWidths,
+    ...alignObject(frame, height, inline, fonts),
   };
-  const { verticalAlign } = box.style;
-  const ownBaseline = margin.top + (firstBaseline(frame) ?? frame.height + margin.bottom);
-  const ascent = verticalAlign in ascents ? ascents[verticalAlign as keyof typeof ascents] : ownBaseline;
-  return { frame, width: frame.width + marginWidth, height, ascent: ascent + inline.rise };
 }
 
 /**

@@ -19,6 +19,7 @@ import {
   type Redraw,
   Trait,
 } from '../layout/frame.js';
+import { fragmentsOf } from '../layout/inline-boxes.js';
 import type { Resources } from '../layout/resources.js';
 import type { PaperSetup } from '../layout/section.js';
 import { boxModelOf, relativeOffset } from '../layout/sizing.js';
@@ -252,9 +253,12 @@ export class Painter {
     const { edge } = boxModelOf(box.style, frame.space.parentWidth);
     const isPlain =
       box.kind === 'text' && typeof box.content === 'string' && box.style.text.decorations.length === 0;
+    const hasInlineBoxes =
+      box.kind === 'text' && typeof box.content !== 'string' && box.content.some(({ within }) => within);
     const left = x + edge.left;
     let top = frame.isSlicedTop ? y : y + edge.top;
     for (const line of lines) {
+      if (hasInlineBoxes) this.#paintFragments(line, left, top, frame.width - edge.left - edge.right);
       if (isPlain) this.paintPlainLine(line, left, top);
       else this.paintRichLine(line, left, top);
       if (this.#displacements === 0 && leavesSheet(line, left, top, this.target.page)) {
@@ -263,6 +267,17 @@ export class Painter {
         this.target.resources.warn('content-overflow', message, box.origin);
       }
       top += line.height;
+    }
+  }
+
+  #paintFragments(line: Line<InlineRun>, left: number, top: number, width: number): void {
+    for (const { frame, x, y, clip } of fragmentsOf(line, width, this.target.resources)) {
+      if (clip) {
+        this.surface.save();
+        clipTo(this.surface.content, { ...clip, x: left + clip.x, y: top + clip.y, radii: undefined });
+      }
+      this.paintDecoration(frame, borderBoxOf(frame, left + x, top + y));
+      if (clip) this.surface.restore();
     }
   }
 
@@ -288,9 +303,15 @@ export class Painter {
   }
 
   protected paintInlineBox({ first: { run }, x }: Span<InlineRun>, line: Line, top: number): void {
-    const { frame, ascent } = run.replacement as Exclude<InlineRun['replacement'], string | undefined>;
+    const { frame, ascent, height, lineEdge } = run.replacement as Exclude<
+      InlineRun['replacement'],
+      string | undefined
+    >;
     const { margin } = boxModelOf(frame.box.style, frame.space.parentWidth);
-    this.paint(frame, x + margin.left, top + line.baseline - ascent + margin.top);
+    const y = { top: 0, bottom: line.height - height, baseline: line.baseline - ascent }[
+      lineEdge ?? 'baseline'
+    ];
+    this.paint(frame, x + margin.left, top + y + margin.top);
   }
 
   protected noteInline({ first: { run }, x, width }: Span<InlineRun>, line: Line, top: number): void {

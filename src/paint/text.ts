@@ -24,7 +24,7 @@ export function paintGlyphs(surface: Surface, line: Line, left: number, top: num
     if (previous?.run !== run || previous.font !== font) {
       if (previous && isStroked(previous)) surface.restore();
       previous = undefined;
-      if (style.fontSize > 0 && typeof run.replacement !== 'object') {
+      if (style.fontSize > 0 && typeof run.replacement !== 'object' && !run.edge) {
         startPiece(surface, piece, extraSpacing);
         text.moveTo(x, top + line.baseline - run.rise);
         previous = piece;
@@ -85,7 +85,7 @@ export function spansOf<R extends Run>(line: Line<R>, left: number): Span<R>[] {
     const advance = piece.width + (isLast ? 0 : piece.gap + piece.spaces * line.extraSpacing);
     const span = spans.at(-1);
     if (span?.first.run === piece.run) span.width += advance;
-    else spans.push({ first: piece, x, width: advance });
+    else if (!piece.run.edge) spans.push({ first: piece, x, width: advance });
     x += advance;
   }
   return spans;

@@ -7,6 +7,9 @@ import { DEFAULT_FONT_SIZE, parseNumber, parsePoints, resolveLength } from './le
 const DECORATION_STYLES = ['solid', 'dashed', 'dotted', 'double', 'wavy'] as const;
 const TEXT_ALIGNS = ['start', 'end', 'left', 'right', 'center', 'justify', 'decimal'] as const;
 const TEXT_TRANSFORMS = ['none', 'uppercase', 'lowercase', 'capitalize', 'upperfirst'] as const;
+const WHITE_SPACES = ['normal', 'nowrap', 'pre', 'pre-wrap', 'pre-line', 'break-spaces'] as const;
+const OVERFLOW_WRAPS = ['normal', 'break-word', 'anywhere'] as const;
+const WORD_BREAKS = ['normal', 'break-all', 'keep-all', 'break-word'] as const;
 
 export interface Decoration {
   readonly line: 'underline' | 'line-through' | 'overline';
@@ -41,13 +44,17 @@ export interface TextStyle {
    * react-pdf. See `computeLineHeight`.
    */
   readonly tightLineFactor: number | undefined;
-  readonly leadingDistribution: 'below' | 'even';
+  readonly leadingDistribution: 'below' | 'even' | 'browser';
   readonly letterSpacing: number;
   readonly wordSpacing: number;
   readonly direction: 'ltr' | 'rtl';
   readonly textAlign: (typeof TEXT_ALIGNS)[number];
   readonly textTransform: (typeof TEXT_TRANSFORMS)[number];
-  readonly textWrap: 'wrap' | 'pretty';
+  readonly textWrap: 'wrap' | 'pretty' | 'balance';
+  readonly whiteSpace: (typeof WHITE_SPACES)[number];
+  /** If this is `undefined`, a word that is wider than its line overhangs a little, is set smaller, or is cut. */
+  readonly overflowWrap: (typeof OVERFLOW_WRAPS)[number] | undefined;
+  readonly wordBreak: (typeof WORD_BREAKS)[number];
   /**
    * If this is `undefined`, justified text is hyphenated, and so is all text once a hyphenation callback is
    * registered.
@@ -79,6 +86,9 @@ export const INITIAL_TEXT_STYLE: TextStyle = {
   textAlign: 'start',
   textTransform: 'none',
   textWrap: 'wrap',
+  whiteSpace: 'pre-wrap',
+  overflowWrap: undefined,
+  wordBreak: 'normal',
   hyphens: undefined,
   decorations: [],
 };
@@ -95,7 +105,7 @@ export function computeTextStyle(declared: Declarations, parent: TextStyle): Tex
     parsePoints(value, declared.units, 1),
   );
   const leadingDistribution =
-    declared.keyword('leadingDistribution', ['below', 'even']) ?? parent.leadingDistribution;
+    declared.keyword('leadingDistribution', ['below', 'even', 'browser']) ?? parent.leadingDistribution;
 
   const style: TextStyle = {
     color,
@@ -127,7 +137,11 @@ export function computeTextStyle(declared: Declarations, parent: TextStyle): Tex
     direction: declared.keyword('direction', ['ltr', 'rtl']) ?? parent.direction,
     textAlign: declared.keyword('textAlign', TEXT_ALIGNS) ?? parent.textAlign,
     textTransform: declared.keyword('textTransform', TEXT_TRANSFORMS) ?? parent.textTransform,
-    textWrap: declared.keyword('textWrap', ['wrap', 'pretty'], { balance: 'pretty' }) ?? parent.textWrap,
+    textWrap:
+      declared.keyword('textWrap', ['wrap', 'pretty', 'balance'], { stable: 'wrap' }) ?? parent.textWrap,
+    whiteSpace: declared.keyword('whiteSpace', WHITE_SPACES) ?? parent.whiteSpace,
+    overflowWrap: declared.keyword('overflowWrap', OVERFLOW_WRAPS) ?? parent.overflowWrap,
+    wordBreak: declared.keyword('wordBreak', WORD_BREAKS) ?? parent.wordBreak,
     hyphens: declared.keyword('hyphens', ['none', 'manual', 'auto']) ?? parent.hyphens,
     decorations: computeDecorations(declared, parent, color),
   };
@@ -170,8 +184,10 @@ function computeLineHeight(
   if (ownPoints !== undefined) return { ...NO_LINE_HEIGHT, lineHeight: ownPoints };
   const factor = ownFactor ?? parent.lineHeightFactor ?? parent.tightLineFactor;
   if (factor === undefined) return { ...NO_LINE_HEIGHT, lineHeight: parent.lineHeight };
-  // A factor of 0 would print every line on top of the last, so it means the font's own height.
-  if (factor <= 0) return { ...NO_LINE_HEIGHT, lineHeightFactor: factor };
+  // A factor of 0 would print every line on top of the last, so it means the font's own height. With a
+  // browser's lines it is kept, since style sheets use it to stop a superscript from making its line taller.
+  if (factor < 0 || (factor === 0 && leadingDistribution !== 'browser'))
+    return { ...NO_LINE_HEIGHT, lineHeightFactor: factor };
 
   // When a style has no `fontSize`, react-pdf multiplies the factor by 18 pt instead of the inherited size.
   // Documents written for it use factors below 1 to make up for that, and their lines would overlap if the

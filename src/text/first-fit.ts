@@ -1,4 +1,6 @@
 import { lazyPattern } from '../lazy-pattern.js';
+import type { TextStyle } from '../style/text-style.js';
+import { wraps } from './break-rules.js';
 import { hyphenate, isHyphenated } from './hyphenation.js';
 import type { Paragraph, Run } from './paragraph.js';
 import {
@@ -39,14 +41,18 @@ export function fitLine<R extends Run>(
   for (let index = start; index < pieces.length; index++) {
     const piece = pieces[index];
     if (x + piece.width > limit && piece.width > 0) {
-      let parts = mayHyphenate && !isCut(pieces, index) ? hyphenate(paragraph, piece) : undefined;
+      let parts =
+        mayHyphenate && wraps(piece.run.style) && !isCut(pieces, index)
+          ? hyphenate(paragraph, piece)
+          : undefined;
       mayHyphenate = false;
       if (!parts && lastBreak > start) return lastBreak;
       if (!parts && isWholeWord) {
         isWholeWord = false;
         const end = keepWhole(paragraph, pieces, start, width);
         if (end !== undefined) return end;
-        if (allowBreaksAtNoBreakSpaces(pieces, start)) return fitLine(paragraph, pieces, start, width);
+        if (allowBreaksAtSpaces(pieces, start) || allowBreaksAtNoBreakSpaces(pieces, start))
+          return fitLine(paragraph, pieces, start, width);
       }
       parts ??= splitAroundNumbers(paragraph, piece);
       if (parts.length > 1) {
@@ -137,7 +143,7 @@ export function widthOf(word: readonly Piece[]): number {
  * in `pieces`. Returns the index after the word, or `undefined` if the word has to be cut.
  */
 function keepWhole<R extends Run>(
-  { overhang }: Paragraph<R>,
+  { overhang, overflowLimit = Infinity }: Paragraph<R>,
   pieces: Piece<R>[],
   start: number,
   width: number,
@@ -145,8 +151,17 @@ function keepWhole<R extends Run>(
   if (overhang === undefined) return undefined;
   const end = endOfWord(pieces, start);
   const word = pieces.slice(start, end);
+  const styles = word.map(({ run }) => run.style);
+  const mayOverflow = (style: TextStyle): boolean =>
+    !wraps(style) || (style.overflowWrap === 'normal' && style.wordBreak !== 'break-word');
+  if (styles.some(mayOverflow) && widthOf(word) <= overflowLimit) return end;
+  if (styles.some(({ overflowWrap }) => overflowWrap === 'anywhere')) return undefined;
   if (word.some(({ run }) => typeof run.replacement === 'object')) return undefined;
-  if (widthOf(word) <= width + Math.min(overhang, MAX_OVERHANG_EMS * fontSizeOf(word))) return end;
+  const mayOverhang = !styles.some(
+    ({ overflowWrap, wordBreak }) => overflowWrap === 'break-word' || wordBreak === 'break-word',
+  );
+  if (mayOverhang && widthOf(word) <= width + Math.min(overhang, MAX_OVERHANG_EMS * fontSizeOf(word)))
+    return end;
   if (!isAmount(word.map(({ shaped }) => shaped.text).join(''))) return undefined;
   pieces.splice(start, word.length, ...shrunkToFit(word, width));
   return end;
@@ -164,6 +179,15 @@ function shrunkToFit<R extends Run>(word: readonly Piece<R>[], width: number): P
     shrunk.breakAfter = breakAfter;
     return shrunk;
   });
+}
+
+/** Lets the text at `start` break at its spaces although `whiteSpace` forbids it. Returns whether it has any. */
+function allowBreaksAtSpaces(pieces: Piece[], start: number): boolean {
+  const spaced = pieces
+    .slice(start, endOfWord(pieces, start) - 1)
+    .filter(({ spaces, run }) => spaces > 0 && !wraps(run.style));
+  for (const piece of spaced) piece.breakAfter = Break.Allowed;
+  return spaced.length > 0;
 }
 
 /** Turns the no-break spaces of the word at `start` into ordinary spaces. Returns whether any was changed. */

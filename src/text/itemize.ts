@@ -1,5 +1,6 @@
 import { embeddingLevels } from './bidi.js';
 import { findBreakOpportunities } from './break-opportunities.js';
+import { applyBreakRules, hasBreakRules } from './break-rules.js';
 import { countLeading, type Paragraph, type Run } from './paragraph.js';
 import { addPieces, Break, Piece, spaceWidth, surroundingsOf } from './piece.js';
 
@@ -16,6 +17,7 @@ export function itemize<R extends Run>(paragraph: Paragraph<R>, from: number, to
   const levels = embeddingLevels(paragraph);
   const pieces: Piece<R>[] = [];
   let runIndex = countLeading(runs.length - 1, (index) => runs[index].end <= from);
+  const firstRun = runIndex;
   let breakIndex = 0;
 
   for (let start = from; start < to; ) {
@@ -51,6 +53,9 @@ export function itemize<R extends Run>(paragraph: Paragraph<R>, from: number, to
     start = end;
   }
   setGaps(pieces);
+  for (let index = firstRun; index <= runIndex; index++) {
+    if (runs[index] && hasBreakRules(runs[index])) return applyBreakRules(paragraph, pieces, to);
+  }
   return pieces;
 }
 

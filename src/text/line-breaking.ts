@@ -1,6 +1,8 @@
 // This folder turns a paragraph into lines. `itemize.ts` cuts the text into shaped pieces at its break
 // opportunities. This file chooses the breaks, greedily (`first-fit.ts`) or for the whole paragraph at once
 // (`knuth-plass.ts`). `line.ts` then aligns and orders each line. Nothing here knows about boxes or pages.
+import { breakBalanced } from './balance.js';
+import { breaksAnywhere } from './break-rules.js';
 import { endOfWord, FIT_TOLERANCE, fitLine, widthOf } from './first-fit.js';
 import { hyphenate, isHyphenated } from './hyphenation.js';
 import { itemize } from './itemize.js';
@@ -67,8 +69,10 @@ export function breakChunk<R extends Run>(
   // array literal, is never allocated straight into V8's old heap.
   if (isOneLine(pieces, firstSpan.width)) return Array.of(composeLine(paragraph, pieces, to, firstSpan));
 
-  const { textAlign, textWrap } = paragraph.style;
-  const isOptimal = textAlign === 'justify' || textWrap === 'pretty';
+  const { textAlign, textWrap, hyphens } = paragraph.style;
+  // A browser fills justified lines one by one, and text that is set up like a browser's must break as there.
+  const isLikeBrowser = paragraph.strut !== undefined && hyphens === 'manual';
+  const isOptimal = (textAlign === 'justify' && !isLikeBrowser) || textWrap !== 'wrap';
   const lines: Line<R>[] = [];
   let planned: number[] = [];
 
@@ -114,7 +118,9 @@ function planLines<R extends Run>(
   } while (pieces[to++].breakAfter !== Break.Forced && to < pieces.length);
   if (length - pieces[to - 1].gap <= width + FIT_TOLERANCE) return [to];
 
-  const { textAlign, fontSize } = paragraph.style;
+  const { textAlign, textWrap, fontSize } = paragraph.style;
+  const balanced = textWrap === 'balance' && breakBalanced(pieces, from, to, { width, indent });
+  if (balanced) return balanced;
   const isJustified = textAlign === 'justify';
   const settings: BreakSettings = {
     width,
@@ -178,12 +184,16 @@ export function measureContentWidths(paragraph: Paragraph): ContentWidths {
   let unbroken = indent;
   for (let from = 0; from < text.length && max < WIDER_THAN_ANY_PAGE; ) {
     const to = endOfChunk(text, from, CHUNK_LENGTH);
-    for (const { width, gap, breakAfter } of itemize(paragraph, from, to)) {
-      min = Math.max(min, unbroken + width);
+    for (const { width: laidOut, gap, breakAfter, run } of itemize(paragraph, from, to)) {
+      const own = typeof run.replacement === 'object' ? run.replacement.contentWidths : undefined;
+      const least = own?.min ?? laidOut;
+      const width = own?.max ?? laidOut;
+      const isCuttable = run.replacement === undefined && breaksAnywhere(run.style);
+      min = Math.max(min, isCuttable ? Math.min(least, run.style.fontSize) : unbroken + least);
       // Trailing spaces count, so that `<Text>Name: </Text>` keeps its distance from the next item in a row.
       max = Math.max(max, line + width + Math.max(0, gap));
       line = breakAfter === Break.Forced ? indent : line + width + gap;
-      unbroken = breakAfter === Break.Never ? unbroken + width + gap : 0;
+      unbroken = breakAfter === Break.Never && !isCuttable ? unbroken + least + gap : 0;
     }
     from = to;
   }

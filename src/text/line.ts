@@ -1,5 +1,7 @@
 import type { TextStyle } from '../style/text-style.js';
 import { reorder } from './bidi.js';
+import { wraps } from './break-rules.js';
+import { measureHeight } from './line-height.js';
 import type { Paragraph, Run } from './paragraph.js';
 import { Break, markAfter, type Piece, withSpaces } from './piece.js';
 
@@ -60,7 +62,7 @@ export function composeLine<R extends Run>(
   const { start } = pieces[0];
   const last = pieces[pieces.length - 1];
   const isFinal = last.breakAfter === Break.Forced || end >= paragraph.text.length;
-  const { height, baseline } = measureHeight(pieces);
+  const { height, baseline } = measureHeight(pieces, paragraph.strut);
   if (last.breakAfter === Break.Hyphen && !isFinal) {
     pieces[pieces.length - 1] = withSpaces(last, last.spaces, 0);
     pieces.push(markAfter(last, '-'));
@@ -87,7 +89,11 @@ export function composeLine<R extends Run>(
     if (spaces > 0 || spreadBetweenPieces(pieces, slack)) width = span.width;
   }
 
-  const x = span.left + (span.width - width) * shareBefore(paragraph.style);
+  const { style } = paragraph;
+  // As in CSS, a line that may not wrap overflows at its end, however it is aligned.
+  const overflows = width > span.width && !wraps(style);
+  const x =
+    span.left + (span.width - width) * (overflows ? Number(style.direction === 'rtl') : shareBefore(style));
   const ordered = hasLevels ? reorder(pieces) : pieces;
   const line = new Line(ordered, start, end, x, width, height, baseline, extraSpacing);
   line.endsInLineFeed = last.breakAfter === Break.Forced;
@@ -123,38 +129,4 @@ function spreadBetweenPieces<R extends Run>(pieces: Piece<R>[], slack: number): 
       pieces[i] = withSpaces(piece, piece.spaces, piece.gap + slack / joins);
   }
   return true;
-}
-
-/**
- * Returns a line's height and baseline, from the largest line height and ascent among its fonts and inline
- * boxes.
- */
-export function measureHeight(pieces: readonly Pick<Piece, 'run' | 'font'>[]): {
-  height: number;
-  baseline: number;
-} {
-  let height = 0;
-  let baseline = 0;
-  let objectAscent = 0;
-  let objectDescent = 0;
-  let previous: (typeof pieces)[number] | undefined;
-  for (const piece of pieces) {
-    if (previous?.run === piece.run && previous.font === piece.font) continue;
-    previous = piece;
-    const { replacement } = piece.run;
-    const style = piece.run.fullSize ?? piece.run.style;
-    const { metrics } = piece.font.face;
-    const ownHeight = metrics.lineHeight * style.fontSize;
-    const lineHeight = style.lineHeight ?? ownHeight;
-    const leadingAbove = style.leadingDistribution === 'even' ? (lineHeight - ownHeight) / 2 : 0;
-    height = Math.max(height, lineHeight);
-    baseline = Math.max(baseline, metrics.ascent * style.fontSize + leadingAbove);
-    if (typeof replacement === 'object') {
-      objectAscent = Math.max(objectAscent, replacement.ascent);
-      objectDescent = Math.max(objectDescent, replacement.height - replacement.ascent);
-    }
-  }
-  if (objectAscent + objectDescent === 0) return { height, baseline };
-  const above = Math.max(baseline, objectAscent);
-  return { height: above + Math.max(height - baseline, objectDescent), baseline: above };
 }

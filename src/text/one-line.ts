@@ -1,7 +1,9 @@
 // A fast path for what most cells, labels and headings hold: a few plain words that fit on one line.
 import type { ShapedText, StyledFont } from '../font/types.js';
 import { isPlainWord } from './break-opportunities.js';
-import { Line, measureHeight, shareBefore } from './line.js';
+import { breaksAnywhere } from './break-rules.js';
+import { Line, shareBefore } from './line.js';
+import { measureHeight } from './line-height.js';
 import type { Run } from './paragraph.js';
 import { Break, Piece } from './piece.js';
 
@@ -26,7 +28,8 @@ export class OneLineSetter<R extends Run> {
   }
 
   private constructor(run: R) {
-    const { height, baseline } = measureHeight([{ run, font: run.fonts.primary }]);
+    const strut = run.style.leadingDistribution === 'browser' ? run : undefined;
+    const { height, baseline } = measureHeight([{ run, font: run.fonts.primary }], strut);
     this.#run = run;
     this.#height = height;
     this.#baseline = baseline;
@@ -54,8 +57,8 @@ export class OneLineSetter<R extends Run> {
 
   /** Returns the width of `text`, or `undefined` unless it is a single word or number that cannot be broken. */
   measureWord(text: string): number | undefined {
-    if (!isPlainWord(text)) return undefined;
     const { fonts, style } = this.#run;
+    if (!isPlainWord(text) || breaksAnywhere(style)) return undefined;
     const shaped = fonts.primary.letters?.shape(text, 0, text.length) ?? shapePlainWord(fonts.primary, text);
     return shaped && shaped.width * style.fontSize;
   }

@@ -8,6 +8,10 @@ export interface InlineObject {
   readonly height: number;
   /** The distance from the object's top to the line's baseline. */
   readonly ascent: number;
+  /** The edge of the line that the object is aligned with, in place of the baseline. */
+  readonly lineEdge?: 'top' | 'bottom';
+  /** What the object adds to the min-content and max-content widths of its text, if that is not its `width`. */
+  readonly contentWidths?: { readonly min: number; readonly max: number };
 }
 
 /** A stretch of a paragraph's text in one style. */
@@ -25,6 +29,10 @@ export interface Run {
   readonly replacement: string | InlineObject | undefined;
   /** The original style of a number that was shrunk to fit. The line keeps the height of this style. */
   readonly fullSize?: TextStyle;
+  /** Returns a run for the edge of each inline box that starts or ends with this run, in the order of the text. */
+  readonly edgesAt?: (end: 'start' | 'end', isRightToLeft: boolean) => readonly Run[];
+  /** Set on such a run. It has no text, and is as wide as the box's margin, border and padding on one side. */
+  readonly edge?: { readonly side: 'left' | 'right'; readonly width: number };
 }
 
 export interface Paragraph<R extends Run = Run> {
@@ -32,6 +40,10 @@ export interface Paragraph<R extends Run = Run> {
   readonly text: string;
   readonly runs: readonly R[];
   readonly style: TextStyle;
+  /** A run in the paragraph's own style, which sets the least height of each line, if lines are as in a browser. */
+  readonly strut?: R;
+  /** The width up to which text that may not wrap overflows its line. Wider text wraps anyway. */
+  readonly overflowLimit?: number;
   readonly indent: number;
   /**
    * How many points an overlong word may stick out of its line before it is clipped or hits something. It is

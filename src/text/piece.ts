@@ -44,10 +44,10 @@ export class Piece<R extends Run = Run> {
     this.run = run;
     this.font = font;
     this.shaped = shaped;
-    this.width =
-      typeof run.replacement === 'object'
-        ? run.replacement.width
-        : shaped.width * fontSize + (letterSpacing === 0 ? 0 : letterSpacing * countSpaced(shaped));
+    const filler = typeof run.replacement === 'object' ? run.replacement : run.edge;
+    this.width = filler
+      ? filler.width
+      : shaped.width * fontSize + (letterSpacing === 0 ? 0 : letterSpacing * countSpaced(shaped));
     this.level = level;
   }
 }
@@ -63,7 +63,7 @@ export function withSpaces<R extends Run>(piece: Piece<R>, spaces: number, gap: 
 
 /** Returns the piece's run without its replacement, for text that layout adds next to the piece. */
 export function textRunOf<R extends Run>({ run }: Piece<R>): R {
-  return run.replacement === undefined ? run : { ...run, replacement: undefined };
+  return run.replacement === undefined ? run : { ...run, replacement: undefined, edge: undefined };
 }
 
 /**

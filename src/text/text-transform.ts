@@ -22,3 +22,14 @@ export function transformText(text: string, transform: TextStyle['textTransform'
     }
   }
 }
+
+/** Collapses spaces, tabs and line feeds as `whiteSpace` asks. `before` is the text that precedes `text`. */
+export function collapseWhiteSpace(text: string, { whiteSpace }: TextStyle, before: string): string {
+  if (whiteSpace === 'pre-wrap' || whiteSpace === 'pre' || whiteSpace === 'break-spaces') return text;
+  const collapsed = text.replace(
+    /[ \t\n]+/g,
+    (spaces) => (whiteSpace === 'pre-line' && spaces.replace(/[ \t]/g, '')) || ' ',
+  );
+  const followsSpace = before === '' || ' \n'.includes(before[before.length - 1]);
+  return followsSpace ? collapsed.replace(/^ /, '') : collapsed;
+}

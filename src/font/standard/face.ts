@@ -22,6 +22,10 @@ interface FaceMetrics {
 
 const UNITS_PER_EM = 1000;
 
+const TIMES_NEW_ROMAN = { ascent: 0.8911, descent: 0.2163, lineHeight: 1.1499 };
+const COURIER_NEW = { ascent: 0.8325, descent: 0.3003, lineHeight: 1.1328 };
+const ARIAL = { ascent: 0.9053, descent: 0.2119, lineHeight: 1.1499 };
+
 /**
  * Returns a standard font's vertical metrics. They are react-pdf's numbers and not Adobe's, so that lines are placed
  * as in react-pdf.
@@ -29,10 +33,24 @@ const UNITS_PER_EM = 1000;
 function lineMetrics(name: string): FontMetrics {
   const shared = { ascent: 0.9, underlineOffset: 0.1, underlineThickness: 0.05 };
   if (name.startsWith('Times'))
-    return { ...shared, descent: 0.22, lineHeight: 1.12, capHeight: 0.65, xHeight: 0.44 };
+    return {
+      ...shared,
+      descent: 0.22,
+      lineHeight: 1.12,
+      capHeight: 0.65,
+      xHeight: 0.44,
+      inBrowser: TIMES_NEW_ROMAN,
+    };
   if (name.startsWith('Courier'))
-    return { ...shared, descent: 0.23, lineHeight: 1.13, capHeight: 0.55, xHeight: 0.39 };
-  return { ...shared, descent: 0.2, lineHeight: 1.1, capHeight: 0.69, xHeight: 0.49 };
+    return {
+      ...shared,
+      descent: 0.23,
+      lineHeight: 1.13,
+      capHeight: 0.55,
+      xHeight: 0.39,
+      inBrowser: COURIER_NEW,
+    };
+  return { ...shared, descent: 0.2, lineHeight: 1.1, capHeight: 0.69, xHeight: 0.49, inBrowser: ARIAL };
 }
 
 /** One of the 14 standard fonts, which every PDF viewer provides (ISO 32000-1, 9.6.2.2). */

@@ -52,6 +52,8 @@ export interface TableSetup extends Omit<RowsSetup, 'gap'> {
   readonly measuredRows: number;
   /** More rows that size the columns. They are not laid out. */
   readonly sampleRows?: readonly Box[];
+  /** The space between the rows of a table. A grid has none, and takes its `rowGap`. */
+  readonly rowSpacing?: number;
   readonly shrinksToFit: boolean;
   readonly clonesEdges: boolean;
   /** Whether any row that has been built so far has a cell that is aligned on its decimal separator. */
@@ -63,13 +65,13 @@ export class Table implements Formatting {
   readonly shrinksToFit: boolean;
   readonly clonesEdges: boolean;
   readonly #setup: TableSetup;
-  readonly #samples: readonly GroupSamples[];
+  readonly #samples: readonly (GroupSamples | undefined)[];
 
   constructor(setup: TableSetup) {
     this.#setup = setup;
     this.shrinksToFit = setup.shrinksToFit;
     this.clonesEdges = setup.clonesEdges;
-    this.#samples = [setup.head, setup.foot].flatMap((group) => (group ? new GroupSamples(group.box) : []));
+    this.#samples = [setup.head, setup.foot].map((group) => group && new GroupSamples(group.box));
     setup.tracks.sample = this.#sampleCells.bind(this);
   }
 
@@ -85,7 +87,7 @@ export class Table implements Formatting {
   ): Content | undefined {
     const { head, foot, outer } = this.#setup;
     if (!from) this.#awaitDecimals();
-    const gap = this.clonesEdges ? 0 : (resolveLength(box.style.rowGap, area.height) ?? 0);
+    const gap = this.#setup.rowSpacing ?? resolveLength(box.style.rowGap, area.height) ?? 0;
     const setup = { gap, ...this.#setup };
     const { region } = area;
     const token = from as TableResume | undefined;
@@ -134,7 +136,13 @@ export class Table implements Formatting {
     const rowsArea = { ...inner, region: rowsRegion };
     let flow = new RowFlow(setup, rowsArea, drawnAbove, 0, context);
     let resume: TableResume | undefined = flow.fill(token);
-    const free = (area.height ?? 0) - headHeight - flow.bottom - widestOf(flow.lastEdge) - footHeight;
+    const fillsMinHeight = box.style.tableLayout !== undefined && !resume && !from;
+    const free =
+      (area.height ?? (fillsMinHeight ? area.minHeight : 0)) -
+      headHeight -
+      flow.bottom -
+      widestOf(flow.lastEdge) -
+      footHeight;
     if (free > EPSILON && flow.parts.length > 0) {
       flow = new RowFlow(setup, rowsArea, drawnAbove, free / flow.parts.length, context);
       flow.fill(token);
@@ -207,15 +215,15 @@ export class Table implements Formatting {
 
   *#sampleCells(context: LayoutContext): Iterable<Cell> {
     const { rows, measuredRows } = this.#setup;
-    for (const samples of this.#samples) {
-      for (const box of samples.resolve(rows, measuredRows, context)) yield* groupOf(box).cells;
-    }
+    const [head, foot] = this.#samples.map((samples) => samples?.resolve(rows, measuredRows, context) ?? []);
+    for (const box of head) yield* groupOf(box).cells;
     for (const row of this.#setup.sampleRows ?? []) yield* rowOf(row).cells;
     for (let index = 0; index < measuredRows; index++) {
       const row = rows.at(index);
-      if (!row) return;
+      if (!row) break;
       yield* rowOf(row).cells;
     }
+    for (const box of foot) yield* groupOf(box).cells;
   }
 }
 

@@ -72,20 +72,9 @@ export class Tracks {
     const { sizes, content } = this.#measure(context);
     const total = Math.max(0, width - this.#gaps(sizes.length, width));
     const bounds = boundsOf(sizes, content, total);
-    const needed = sum(bounds.map(({ min }) => min));
-    if (needed > total + TOLERANCE) {
-      const message =
-        `Its columns need ${Math.round(needed)} pt and are too wide for the ${Math.round(total)} pt that there are, ` +
-        'so they are narrowed. Take narrower columns, a smaller font or a wider page.';
-      context.resources.warn('content-overflow', message, origin);
-    }
+    warnOfNarrowing(sum(bounds.map(({ min }) => min)), total, origin, context);
     const gap = resolveLength(this.#setup.gap, width);
-    let start = 0;
-    const columns = sizeTracks(sizes, bounds, total, stretches).map((size) => {
-      const x = isMirrored ? width - start - size : start;
-      start += size + gap;
-      return { x, width: size, isSizedByContent: false };
-    });
+    const columns = placeTracks(sizeTracks(sizes, bounds, total, stretches), gap, width, isMirrored);
     this.#last = { width, columns };
     return columns;
   }
@@ -107,6 +96,34 @@ export class Tracks {
     this.#measured = { sizes, content };
     return this.#measured;
   }
+}
+
+export function warnOfNarrowing(
+  needed: number,
+  total: number,
+  origin: Origin,
+  { resources }: LayoutContext,
+): void {
+  if (needed <= total + TOLERANCE) return;
+  const message =
+    `Its columns need ${Math.round(needed)} pt and are too wide for the ${Math.round(total)} pt that there are, ` +
+    'so they are narrowed. Take narrower columns, a smaller font or a wider page.';
+  resources.warn('content-overflow', message, origin);
+}
+
+/** Puts columns of the given `sizes` side by side in a content box of `width`. */
+export function placeTracks(
+  sizes: readonly number[],
+  gap: number,
+  width: number,
+  isMirrored: boolean,
+): Track[] {
+  let start = 0;
+  return sizes.map((size) => {
+    const x = isMirrored ? width - start - size : start;
+    start += size + gap;
+    return { x, width: size, isSizedByContent: false };
+  });
 }
 
 function addCell(

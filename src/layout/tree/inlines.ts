@@ -5,9 +5,10 @@ import { type HostNode, isPageDependent, type TreeNode } from '../../react/host-
 import { isShown, isTextNode } from '../../react/node.js';
 import { Slot } from '../../react/slot.js';
 import type { Style } from '../../style/style.js';
-import { transformText } from '../../text/text-transform.js';
-import { type Extras, type Inline, ReplacedBox } from '../box.js';
+import { collapseWhiteSpace, transformText } from '../../text/text-transform.js';
+import { ContainerBox, type Extras, type Inline, ReplacedBox } from '../box.js';
 import type { PageState } from '../context.js';
+import { riseOf } from '../inline-boxes.js';
 import { DEFAULT_BEHAVIOR, extrasOf } from './behavior.js';
 import { type BuildContext, checkDepth, contextInside, styleOf } from './build-context.js';
 import { type Built, SlotBuilder } from './dynamic.js';
@@ -25,9 +26,8 @@ interface DynamicInline {
 
 export type TextPart = Inline | DynamicInline;
 /** The properties that a run of text gets from the inline elements around it. */
-type Setting = Pick<Inline, 'style' | 'background' | 'rise' | 'link' | 'highlight' | 'tagged'>;
+type Setting = Pick<Inline, 'style' | 'background' | 'rise' | 'within' | 'link' | 'highlight' | 'tagged'>;
 
-const RISES: Partial<Record<Style['verticalAlign'], number>> = { super: 0.4, sub: -0.2 };
 const OTHER_NEWLINES = /\r\n?|[\v\f\u0085\u2028\u2029]/g;
 /**
  * The character that stands for a page number in the paragraph's text. A digit gives the same line breaks as the
@@ -39,11 +39,13 @@ const FIELD_PLACEHOLDER = '0';
  * it.
  */
 const WORD_JOINER = '\u2060';
+const ZERO_WIDTH_SPACE = '\u200b';
 const CALL_STYLE = { fontSize: '0.68em', fontStyle: 'normal' };
 const CALL_RISE = 0.5;
 
 export function prepareText(text: string, style: Style, before: string): string {
-  return transformText(text.replace(OTHER_NEWLINES, '\n'), style.text.textTransform, before);
+  const spaced = collapseWhiteSpace(text.replace(OTHER_NEWLINES, '\n'), style.text, before);
+  return transformText(spaced, style.text.textTransform, before);
 }
 
 /** Flattens the nested elements of a paragraph into a list of its parts. */
@@ -88,9 +90,10 @@ export class InlineCollector {
   }
 
   #addText(text: string, setting: Setting, context: BuildContext): void {
-    if (text === '') return;
+    const prepared = text && prepareText(text, setting.style, this.#lastText);
+    if (prepared === '') return;
     const { emojiSource } = context.resources;
-    const inline = this.#inline(setting, prepareText(text, setting.style, this.#lastText), undefined);
+    const inline = this.#inline(setting, prepared, undefined);
     for (const part of emojiSource ? replaceEmoji(inline, emojiSource, this.#origin, context) : [inline]) {
       this.#parts.push(part);
     }
@@ -117,10 +120,13 @@ export class InlineCollector {
     if (extras && (extras.id || extras.bookmark || extras.marks || footnote))
       this.#targets = [...(this.#targets ?? []), extras];
     const { role } = node.props;
+    const rise = outer.rise + (footnote ? CALL_RISE * style.text.fontSize : riseOf(style, outer.style.text));
+    const box = style.isInlineBox ? new ContainerBox(node, style, DEFAULT_BEHAVIOR) : undefined;
     const setting: Setting = {
       style,
-      background: style.backgroundColor ?? outer.background,
-      rise: outer.rise + (footnote ? CALL_RISE : (RISES[style.verticalAlign] ?? 0)) * style.text.fontSize,
+      background: box ? undefined : (style.backgroundColor ?? outer.background),
+      rise,
+      within: box ? { box, rise, parent: outer.within } : outer.within,
       link: extras?.link ? extras : outer.link,
       highlight: extras?.annotation ? extras : outer.highlight,
       tagged: footnote ? { role: 'Reference', footnote: node } : role ? { role } : outer.tagged,
@@ -143,7 +149,10 @@ export class InlineCollector {
       const builder = new SlotBuilder(new Slot(node), collect, inside.inherited);
       this.#parts.push({ isField: false, resolve: (page, width) => builder.resolve(page, width, undefined) });
     } else {
+      const count = this.#parts.length;
       this.add(node.children, setting, inside);
+      // An empty inline box still shows its padding and borders, which need a run to stand around.
+      if (box && this.#parts.length === count) this.#addText(ZERO_WIDTH_SPACE, setting, inside);
     }
   }
 }

@@ -4,6 +4,7 @@ import { isShown, isTextNode } from '../../react/node.js';
 import { MAX_TRACKS } from '../../style/grid.js';
 import { parseNumber } from '../../style/length.js';
 import { describeValue } from '../../style/resolver.js';
+import type { Spacing } from '../../style/table-style.js';
 import type { TextStyle } from '../../style/text-style.js';
 import { type Box, ContainerBox } from '../box.js';
 import type { Part } from '../lazy-sequence.js';
@@ -21,6 +22,8 @@ import { DEFAULT_CELL_STYLE, type PartStyle, partStyle } from './table-styles.js
 export interface TableParts {
   readonly tracks: Tracks;
   readonly columnCount: number | undefined;
+  /** The space between cells with separate borders, or `undefined` if the borders collapse. */
+  readonly spacing: Spacing | undefined;
   readonly cellStyle: unknown;
   readonly columnStyles: readonly unknown[];
   readonly decimalSeparator: () => string;
@@ -117,7 +120,7 @@ export class RowBuilder {
     for (let at = 0; at < covered.length; at++) if (covered[at]-- > 0) filledColumns++;
 
     const setup = {
-      borders: mergeBorders(borders, around),
+      borders: this.#table.spacing ? undefined : mergeBorders(borders, around),
       startsGroup: this.#startsGroup,
       hasLooseCells: false,
       filledColumns,
@@ -172,10 +175,16 @@ export class RowBuilder {
       known.verticalAlign === verticalAlign
     )
       return known;
-    const { cellStyle, columnStyles } = this.#table;
+    const { cellStyle, columnStyles, spacing } = this.#table;
     const ofRow = verticalAlign && { verticalAlign };
     const layers = [DEFAULT_CELL_STYLE, cellStyle, columnStyles[column], ofRow, given];
-    const { style, borders } = partStyle('cell', layers, inherited, this.#context.styles, node);
+    const { style, borders } = partStyle(
+      spacing ? 'separate' : 'cell',
+      layers,
+      inherited,
+      this.#context.styles,
+      node,
+    );
     this.#knownStyles[column] = { style, borders, given, inherited, verticalAlign };
     return { style, borders };
   }

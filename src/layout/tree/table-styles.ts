@@ -1,6 +1,7 @@
 import type { HostNode } from '../../react/host-node.js';
 import { mapSides } from '../../style/box-model.js';
 import { flattenStyle } from '../../style/flatten.js';
+import type { Length } from '../../style/length.js';
 import type { StyleResolver } from '../../style/resolver.js';
 import type { Style } from '../../style/style.js';
 import type { TextStyle } from '../../style/text-style.js';
@@ -15,9 +16,10 @@ export interface PartStyle {
   readonly statedAlign?: Style['verticalAlign'];
 }
 
-const NO_EDGES = { borderWidth: 0, margin: 0, position: 'relative', float: 'none' };
+const IN_PLACE = { margin: 0, position: 'relative', float: 'none' };
 const ROW = {
-  ...NO_EDGES,
+  ...IN_PLACE,
+  borderWidth: 0,
   padding: 0,
   flexDirection: 'row',
   flexWrap: 'nowrap',
@@ -31,20 +33,47 @@ const JUSTIFICATIONS: Partial<Record<Style['verticalAlign'], string>> = {
 
 export const DEFAULT_CELL_STYLE = { padding: '2 4', verticalAlign: 'top' };
 
-const derived = { row: new WeakMap<Style, PartStyle>(), cell: new WeakMap<Style, PartStyle>() };
+/** The kinds of part of a table. A `separate` cell keeps its own borders. */
+type PartKind = 'row' | 'cell' | 'separate';
+
+const derived: Record<PartKind, WeakMap<Style, PartStyle>> = {
+  row: new WeakMap(),
+  cell: new WeakMap(),
+  separate: new WeakMap(),
+};
 const wholeCellStyles = new WeakMap<Style, Style>();
 
-/**
- * Returns a table's style, with `overflow: hidden` added if row backgrounds would cover its rounded corners. A
- * table with a height is not clipped, because that could cut rows off.
- */
+/** Returns the style of a table's box, which differs from the declared `style` in what its layout needs. */
 export function tableStyle(node: HostNode, style: Style, context: BuildContext): Style {
-  if (!style.radii || (style.height ?? style.maxHeight) !== undefined) return style;
-  return context.styles.resolve([{ overflow: 'hidden' }, givenStyle(node)], context.inherited, node);
+  const { borderSpacing, tableLayout, padding } = style;
+  // Row backgrounds would cover rounded corners. A table with a height is not clipped, which could cut rows off.
+  const clips = style.radii && !borderSpacing?.x && (style.height ?? style.maxHeight) === undefined;
+  if (!clips && !borderSpacing && !tableLayout) return style;
+  const spaced = (length: Length, spacing: number): number | undefined =>
+    typeof length === 'number' ? length + spacing : undefined;
+  const layers = [
+    clips && { overflow: 'hidden' },
+    givenStyle(node),
+    borderSpacing && {
+      paddingTop: spaced(padding.top, borderSpacing.y),
+      paddingRight: spaced(padding.right, borderSpacing.x),
+      paddingBottom: spaced(padding.bottom, borderSpacing.y),
+      paddingLeft: spaced(padding.left, borderSpacing.x),
+    },
+    // In CSS a table grows with its content, so `CssTracks` applies a width in points.
+    tableLayout && typeof style.width === 'number' && { width: 'auto' },
+    tableLayout && heightAsMinimum(style),
+  ];
+  return context.styles.resolve(layers, context.inherited, node);
+}
+
+/** As in CSS, the `height` of a table, a row or a cell is only a minimum. */
+function heightAsMinimum({ height, minHeight }: Style): object {
+  return { height: 'auto', maxHeight: 'none', minHeight: toProp(height ?? minHeight) };
 }
 
 export function partStyle(
-  kind: 'row' | 'cell',
+  kind: PartKind,
   given: unknown,
   inherited: TextStyle,
   styles: StyleResolver,
@@ -53,15 +82,9 @@ export function partStyle(
   const declared = styles.resolve(given, inherited, node);
   let part = derived[kind].get(declared);
   if (!part) {
-    // As in CSS tables, the `height` of a row or a cell is only a minimum.
-    const height = {
-      height: 'auto',
-      maxHeight: 'none',
-      minHeight: toProp(declared.height ?? declared.minHeight),
-    };
-    const layers = [given, height, kind === 'row' ? ROW : cellOverrides(declared)];
+    const layers = [given, heightAsMinimum(declared), kind === 'row' ? ROW : cellOverrides(declared, kind)];
     const style = styles.resolve(layers, inherited, node);
-    if (kind === 'cell' && canAlignAsWhole(declared, style)) {
+    if (kind !== 'row' && canAlignAsWhole(declared, style)) {
       const alignment = { justifyContent: 'flex-start', alignSelf: style.justifyContent };
       wholeCellStyles.set(style, styles.resolve([layers, alignment], inherited, node));
     }
@@ -71,7 +94,7 @@ export function partStyle(
       declared.verticalAlign !== 'baseline' || flattenStyle(given).verticalAlign === 'baseline';
     part = {
       style,
-      borders: Object.values(borders).some(Boolean) ? borders : undefined,
+      borders: kind !== 'separate' && Object.values(borders).some(Boolean) ? borders : undefined,
       statedAlign: isStated ? declared.verticalAlign : undefined,
     };
     derived[kind].set(declared, part);
@@ -100,18 +123,17 @@ function toProp(length: Style['height']): number | string | undefined {
 }
 
 /**
- * Returns the style properties that a table forces on a cell. The table draws the borders, so half the width of
+ * Returns the style properties that a table forces on a cell. The table draws collapsed borders, so half the width of
  * each side border is added to the cell's padding.
  */
-function cellOverrides({ padding, border, verticalAlign, flexDirection }: Style): object {
+function cellOverrides({ padding, border, verticalAlign, flexDirection }: Style, kind: PartKind): object {
   const padded = (side: 'left' | 'right'): number | undefined =>
     typeof padding[side] === 'number' ? padding[side] + border[side].width / 2 : undefined;
   const alignsBy = flexDirection.startsWith('row') ? 'alignItems' : 'justifyContent';
   return {
-    ...NO_EDGES,
+    ...IN_PLACE,
+    ...(kind === 'cell' && { borderWidth: 0, paddingLeft: padded('left'), paddingRight: padded('right') }),
     alignSelf: verticalAlign === 'baseline' ? 'baseline' : 'stretch',
-    paddingLeft: padded('left'),
-    paddingRight: padded('right'),
     [alignsBy]: JUSTIFICATIONS[verticalAlign],
   };
 }

@@ -11,6 +11,8 @@ import { describeValue } from '../../style/resolver.js';
 import type { Style } from '../../style/style.js';
 import { type Behavior, type Box, ContainerBox, DynamicBox } from '../box.js';
 import { type Part, Producer } from '../lazy-sequence.js';
+import { boxModelOf } from '../sizing.js';
+import { CssTracks } from '../table/css-tracks.js';
 import { RowGroup } from '../table/row-group.js';
 import { MEASURED_ROWS, Table, type TableGroup } from '../table/table.js';
 import { Tracks } from '../table/tracks.js';
@@ -30,11 +32,28 @@ export function buildTable(node: HostNode, given: Style, behavior: Behavior, con
   const inside = { ...contextInside(context, style, behavior.extras?.bookmark), decimalColumn: undefined };
   const columns = columnsOf(node);
   const sizes = columns?.map(({ width = 'auto' }) => sizeOf(width, node, style, context));
-  const stretches = !sizes || style.width !== undefined || style.minWidth !== undefined || style.flexGrow > 0;
-  const isMirrored = style.text.direction === 'rtl';
+  const { tableLayout, borderSpacing: spacing } = style;
+  const fills = tableLayout ? tableLayout === 'fixed' && given.width === undefined : !sizes;
+  const stretches =
+    fills ||
+    style.width !== undefined ||
+    (!tableLayout && style.minWidth !== undefined) ||
+    style.flexGrow > 0;
+  const tracks = {
+    origin: node,
+    sizes,
+    gap: spacing?.x ?? 0,
+    stretches,
+    isMirrored: style.text.direction === 'rtl',
+  };
+  const statedWidth =
+    typeof given.width === 'number' ? given.width - boxModelOf(style, 0).edgeWidth : undefined;
   const { slices } = resources;
   const parts = slices.keep<TableParts>(node, {
-    tracks: new Tracks({ origin: node, sizes, gap: 0, stretches, isMirrored }),
+    tracks: tableLayout
+      ? new CssTracks({ ...tracks, isFixed: tableLayout === 'fixed', statedWidth })
+      : new Tracks(tracks),
+    spacing,
     columnCount: sizes?.length,
     cellStyle: props.cellStyle,
     columnStyles: columns?.map((column) => column.style) ?? [],
@@ -73,7 +92,8 @@ export function buildTable(node: HostNode, given: Style, behavior: Behavior, con
     stripe: styles.resolve({ backgroundColor: props.stripe }, style.text, node).backgroundColor,
     measuredRows: Math.max(1, parseNumber(props.measuredRows) ?? (isStreamed ? MEASURED_ROWS : Infinity)),
     shrinksToFit: !stretches,
-    clonesEdges: true,
+    rowSpacing: spacing?.y ?? 0,
+    clonesEdges: !spacing,
     keepsSpans: false,
     alignsDecimals: () => parts.decimalColumns.length > 0,
   });
@@ -126,16 +146,23 @@ function buildGroup(
   ) as HostNode[];
   if (another) throw misplaced(another);
   if (!node) return undefined;
-  const { style, borders } = partStyle('row', givenStyle(node), context.inherited, context.styles, node);
-  if (style.display === 'none') return undefined;
+  const part = partStyle('row', givenStyle(node), context.inherited, context.styles, node);
+  if (part.style.display === 'none') return undefined;
+  const gap = parts.spacing?.y ?? 0;
+  // The group's padding keeps the spacing between its rows and those of the body.
+  const padded = [
+    givenStyle(node),
+    { border: 0, margin: 0, padding: type === 'TABLE_HEAD' ? `0 0 ${gap}` : `${gap} 0 0` },
+  ];
+  const style = gap > 0 ? context.styles.resolve(padded, context.inherited, node) : part.style;
 
   const inside = contextInside(context, style);
   const builder = new SlotBuilder<Box>(new Slot(node), (nodes) => {
-    const rows = new RowBuilder(parts, inside).build(nodes, node, borders ?? NO_BORDERS) as Box[];
+    const rows = new RowBuilder(parts, inside).build(nodes, node, part.borders ?? NO_BORDERS) as Box[];
     const box = new ContainerBox(node, style, DEFAULT_BEHAVIOR);
     box.formatting = new RowGroup(rows, {
       tracks: parts.tracks,
-      gap: 0,
+      gap,
       stripe: undefined,
       outer,
       keepsSpans: false,

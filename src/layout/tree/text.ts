@@ -41,7 +41,15 @@ export function buildText(
   const collector = new InlineCollector(origin);
   collector.add(
     nodes,
-    { style, background: undefined, rise: 0, link: undefined, highlight: undefined, tagged: undefined },
+    {
+      style,
+      background: undefined,
+      rise: 0,
+      within: undefined,
+      link: undefined,
+      highlight: undefined,
+      tagged: undefined,
+    },
     context,
   );
   const parts = collector.finish();
