@@ -71,13 +71,16 @@ export interface Redrawn {
   readonly fits: boolean;
   /** Whether `frame` is still legible and inside the old frame's space, if necessary by being scaled down. */
   readonly keepsPlace?: boolean;
+  /** Whether the old frame had no height, and the space below it is too small to show the new one legibly. */
+  readonly hasNoPlace?: boolean;
   /**
    * Whether the frame ends at a different point than the next page starts at, which loses or repeats content.
    */
   readonly missesNextPage?: boolean;
 }
 
-export type Redraw = (context: LayoutContext) => Redrawn;
+/** `freeHeight` is the empty space below content that took no height, into which it may grow. */
+export type Redraw = (context: LayoutContext, freeHeight?: number) => Redrawn;
 
 /** A frame and its position, measured from the top left of its parent's border box. */
 export interface Placed {
