@@ -1,12 +1,15 @@
+import type { BackgroundLayer } from '../css/backgrounds.js';
 import type { Origin } from '../errors.js';
 import type { HyphenationCallback } from '../font/registry.js';
-import type { Sides } from '../geometry.js';
+import type { Sides, Size } from '../geometry.js';
 import type { PdfBytes, Picture } from '../image/types.js';
 import type { BookmarkOptions, NodeProps } from '../react/props.js';
 import type { ImportedPage } from '../read/import/imported-file.js';
 import type { Color } from '../style/color.js';
+import type { CssGradient } from '../style/gradient.js';
 import type { Style } from '../style/style.js';
 import type { Graphic } from '../svg/graphic.js';
+import type { DrawingItem } from '../svg/items.js';
 import type { ContentWidths } from '../text/line-breaking.js';
 import type { ProvisionalPlace } from './absolute.js';
 import { type Annotation, type Semantics, semanticsOf } from './annotation.js';
@@ -37,6 +40,11 @@ export interface Bookmark extends BookmarkOptions {
   readonly level: number | undefined;
 }
 
+/** A layer of a CSS background whose image is ready to paint. A picture has its natural size, in points. */
+export interface Background extends Omit<BackgroundLayer, 'image'> {
+  readonly image: CssGradient | (Size & { readonly items: readonly DrawingItem[] });
+}
+
 /** The properties that few boxes have. They are kept in a separate object so that ordinary boxes stay small. */
 export interface Extras {
   readonly origin: Origin;
@@ -48,6 +56,8 @@ export interface Extras {
   readonly marks: Readonly<Record<string, unknown>> | undefined;
   /** Content, such as a footnote, that is anchored here and printed elsewhere on the page. */
   readonly insertion: Insertion | undefined;
+  /** The layers of a background from HTML. The list is empty until the page is about to be painted. */
+  readonly backgrounds?: readonly Background[];
   readonly debug: boolean;
 }
 

@@ -134,7 +134,7 @@ export class Frame {
     this.width = space.width;
     this.height = height;
     this.isSlicedTop = from !== undefined;
-    if (box.style.effects) this.traits = Trait.HasGraphics;
+    if (box.style.effects || box.behavior.extras?.backgrounds) this.traits = Trait.HasGraphics;
     if (box.behavior.extras) this.traits |= Trait.HasExtras;
   }
 

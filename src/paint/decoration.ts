@@ -6,7 +6,7 @@ import { mapSides } from '../style/box-model.js';
 import { resolveLength } from '../style/length.js';
 import type { BorderSide, Style } from '../style/style.js';
 import { drawing } from './drawing-loader.js';
-import { inset, type RoundedRect, traceRoundedRect } from './rounded-rect.js';
+import { clipTo, inset, type RoundedRect, traceRoundedRect } from './rounded-rect.js';
 import type { Surface } from './surface.js';
 
 type Border = Style['border'];
@@ -40,10 +40,24 @@ export function borderWidthsOf(frame: Frame): Sides {
 
 /** Paints a box's background colour, and its shadows and gradients if it has any. */
 export function paintBackground(surface: Surface, frame: Frame, shape: RoundedRect): void {
-  if (!frame.box.style.effects) return paintColor(surface, frame, shape);
+  if (!frame.box.style.effects) return paintFill(surface, frame, shape);
   drawing
     .get()
-    .paintEffects(surface, frame, shape, borderWidthsOf(frame), () => paintColor(surface, frame, shape));
+    .paintEffects(surface, frame, shape, borderWidthsOf(frame), () => paintFill(surface, frame, shape));
+}
+
+/** Paints a box's background colour, and over that the background layers that it has from HTML. */
+function paintFill(surface: Surface, frame: Frame, shape: RoundedRect): void {
+  paintColor(surface, frame, shape);
+  const layers = frame.box.behavior.extras?.backgrounds;
+  if (!layers) return;
+  const { backgroundItems, paintDrawing } = drawing.get();
+  const paddingBox = inset(shape, borderWidthsOf(frame));
+  const items = layers.flatMap((layer) => backgroundItems(layer, frame, paddingBox, shape));
+  surface.save();
+  clipTo(surface.content, shape);
+  paintDrawing(surface, items, frame.box.style.text.opacity);
+  surface.restore();
 }
 
 function paintColor(surface: Surface, frame: Frame, shape: RoundedRect): void {

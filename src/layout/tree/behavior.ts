@@ -1,4 +1,6 @@
+import type { BackgroundLayer } from '../../css/backgrounds.js';
 import type { HyphenationCallback } from '../../font/registry.js';
+import { OnDemand } from '../../pending.js';
 import type { HostNode } from '../../react/host-node.js';
 import { parseId, type Props, textOf } from '../../react/node.js';
 import type { BookmarkOptions } from '../../react/props.js';
@@ -6,7 +8,7 @@ import { mapSides } from '../../style/box-model.js';
 import { parseNumber } from '../../style/length.js';
 import { describeValue } from '../../style/resolver.js';
 import { altOf, annotationOf } from '../annotation.js';
-import type { Behavior, Bookmark, Extras, Link } from '../box.js';
+import type { Background, Behavior, Bookmark, Extras, Link } from '../box.js';
 import type { BuildContext } from './build-context.js';
 import { targetOf } from './fields.js';
 
@@ -35,6 +37,8 @@ export const NO_EXTRAS: Omit<Extras, 'origin'> = {
   insertion: undefined,
   debug: false,
 };
+
+const backgroundCode = new OnDemand(() => import('./backgrounds.js'));
 
 let bookmarks = 0;
 
@@ -85,10 +89,22 @@ export function extrasOf(
     annotation: annotationOf(node, context.fieldGroup),
     marks: typeof marks === 'object' && marks ? (marks as Extras['marks']) : undefined,
     insertion: undefined,
+    backgrounds: backgroundsOf(node, props['data-backgrounds'], context),
     debug: Boolean(debug),
   };
-  const { bookmark, link, annotation } = extras;
-  return extras.id || bookmark || link || annotation || extras.marks || debug ? extras : undefined;
+  const { bookmark, link, annotation, backgrounds } = extras;
+  return extras.id || bookmark || link || annotation || extras.marks || backgrounds || debug
+    ? extras
+    : undefined;
+}
+
+function backgroundsOf(node: HostNode, layers: unknown, context: BuildContext): Background[] | undefined {
+  if (!Array.isArray(layers)) return undefined;
+  const loaded: Background[] = [];
+  context.resources.beforePainting.add(() => {
+    loaded.push(...backgroundCode.get().loadBackgrounds(node, layers as BackgroundLayer[], context));
+  });
+  return loaded;
 }
 
 function warnOfNonObjects(node: HostNode, { style, marks }: Props, { resources }: BuildContext): void {
