@@ -148,6 +148,13 @@ export class ContainerBox extends BaseBox {
   isPlainRow = false;
 }
 
+/** A nested `Text` that has margins, borders and padding. `box` holds its style, and has no children. */
+export interface InlineBox {
+  readonly box: Box;
+  readonly rise: number;
+  readonly parent: InlineBox | undefined;
+}
+
 /** A run of text in one style within a paragraph, or an inline box. */
 export interface Inline {
   readonly style: Style;
@@ -156,6 +163,8 @@ export interface Inline {
   readonly replacement: string | Box | undefined;
   readonly background: Color | undefined;
   readonly rise: number;
+  /** The innermost inline box around the run. */
+  readonly within?: InlineBox;
   /** The extras of the `Link` that this run is in. `highlight` is the same for a `Highlight`. */
   readonly link: Extras | undefined;
   readonly highlight: Extras | undefined;

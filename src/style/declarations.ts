@@ -28,7 +28,7 @@ const UNLISTED_PROPERTIES = new Set([
   ...'language textDecorationLine strokeMiterlimit vectorEffect paintOrder clipRule'.split(' '),
   ...'markerStart markerMid markerEnd'.split(' '),
   // react-pdf-html and react-pdf-tailwind leave these in the styles that they make.
-  ...'borderCollapse borderSpacing listStyle listStyleType order'.split(' '),
+  ...'listStyle listStyleType order'.split(' '),
 ]);
 
 /** Values that count as not set, because `condition && value` yields them when the condition fails. */

@@ -5,9 +5,11 @@ import { type BoxModel, constantBoxModel, mapSides } from './box-model.js';
 import { BLACK, type Color } from './color.js';
 import type { Declarations, Property } from './declarations.js';
 import { computeFlowStyle, type FlowStyle } from './flow-style.js';
+import { computeInlineStyle, type InlineStyle } from './inline-style.js';
 import { type Length, parseNumber, parsePoints, POSITION_KEYWORDS } from './length.js';
 import type { NoneMissing } from './name-list.js';
 import type { Style as DeclaredStyle } from './properties.js';
+import { computeTableStyle, type TableStyle } from './table-style.js';
 import { computeTextStyle, type TextStyle } from './text-style.js';
 import { parseTransform } from './transform.js';
 
@@ -21,7 +23,6 @@ const DISTRIBUTIONS = [
   'space-evenly',
 ] as const;
 const OBJECT_FITS = ['fill', 'contain', 'cover', 'none', 'scale-down'] as const;
-const VERTICAL_ALIGNS = ['baseline', 'super', 'sub', 'top', 'middle', 'bottom'] as const;
 const EFFECTS = ['backgroundImage', 'boxShadow'] as const;
 const EDGE_ALIASES = { start: 'flex-start', end: 'flex-end', left: 'flex-start', right: 'flex-end' } as const;
 
@@ -44,7 +45,7 @@ export interface Position {
  * A computed style. Equal declarations under equal parents share one object. A length of `undefined` means
  * `auto`.
  */
-export interface Style {
+export interface Style extends InlineStyle, TableStyle {
   readonly text: TextStyle;
   readonly flow: FlowStyle;
   readonly display: 'flex' | 'none';
@@ -100,7 +101,6 @@ export interface Style {
   readonly textIndent: number;
   readonly maxLines: number | undefined;
   readonly textOverflow: 'clip' | 'ellipsis';
-  readonly verticalAlign: (typeof VERTICAL_ALIGNS)[number];
   /**
    * Whether the box has no margin, width, flex basis or alignment of its own, so that a stretching column
    * gives it the full width.
@@ -192,7 +192,8 @@ export function computeStyle(declared: Declarations, inherited: TextStyle): Styl
     textIndent: typeof indent === 'number' ? indent : (indent.percent * text.fontSize) / 100,
     maxLines: maxLines !== undefined && maxLines >= 1 ? Math.floor(maxLines) : undefined,
     textOverflow: declared.keyword('textOverflow', ['clip', 'ellipsis']) ?? 'clip',
-    verticalAlign: declared.keyword('verticalAlign', VERTICAL_ALIGNS) ?? 'baseline',
+    ...computeInlineStyle(declared, text),
+    ...computeTableStyle(declared),
     spansColumn: false,
   };
   style.spansColumn = spansColumn(style);
