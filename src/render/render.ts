@@ -184,10 +184,10 @@ async function* renderPass(document: DocumentBoxes, job: Job, pass: Pass): PassC
 function unknownPropReporter({ unknownProps }: Container, warn: Warn): () => void {
   const reported = new Set<string>();
   return () => {
-    for (const { name, message, node } of unknownProps.values()) {
+    for (const { name, message, node, code = 'invalid-prop' } of unknownProps.values()) {
       if (message === undefined || reported.has(name)) continue;
       reported.add(name);
-      warn('invalid-prop', message, node);
+      warn(code, message, node);
     }
   };
 }
