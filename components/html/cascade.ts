@@ -1,13 +1,14 @@
-import { type Declaration, isCustomProperty } from '../../src/css/cascade.js';
-import { type FontSizes, NOMINAL_FONT_SIZE, parseFontSize } from '../../src/css/lengths.js';
-import { CSS_WIDE_KEYWORD, longhandsOf } from '../../src/css/shorthands.js';
+import { CSS_WIDE_KEYWORD, type Declaration, isCustomProperty, rollBack } from '../../src/css/cascade.js';
 import {
-  NO_VARIABLES,
-  type OnGrowth,
-  substitute,
-  type Variables,
-  variablesOf,
-} from '../../src/css/variables.js';
+  DEFAULT_VIEWPORT,
+  type FontSizes,
+  NOMINAL_FONT_SIZE,
+  parseFontSize,
+  type Viewport,
+} from '../../src/css/lengths.js';
+import { longhandsOf } from '../../src/css/shorthands.js';
+import { isValidValue } from '../../src/css/validity.js';
+import { NO_VARIABLES, type OnGrowth, type Registry, type Variables } from '../../src/css/variables.js';
 import type { Warnings } from '../markup/warnings.js';
 
 /** Everything that an element's computed style depends on, apart from its parent's style. */
@@ -37,7 +38,26 @@ const INHERITED = {
   orphans: '2',
   widows: '2',
 };
-const KEEPS_CASE = /^(?:font-family|font-feature|font-variation|content|counter-)|["']|url\(/i;
+/** The initial values of all the inherited properties. Any other property has its initial value if it is absent. */
+const INITIAL_VALUES = new Map(
+  Object.entries({
+    ...INHERITED,
+    color: 'black',
+    'font-family': 'serif',
+    'font-size': 'medium',
+    'font-style': 'normal',
+    'font-variant': 'normal',
+    'font-weight': 'normal',
+    'letter-spacing': '0',
+    'line-height': 'normal',
+    'text-transform': 'none',
+    'word-spacing': '0',
+  }),
+);
+const KEEPS_CASE =
+  /^(?:font-family|font-feature|font-variation|content|counter-|page|string-set|grid-)|running\(|["']|url\(/i;
+/** The defaults count as a layer below all others. */
+const DEFAULTS_LAYER = -1;
 const INHERITS_ANYWAY = /^(?:font|color|line-height|text-|letter-|word-)/;
 
 export interface Computed {
@@ -50,42 +70,63 @@ export interface Computed {
   readonly variables: Variables;
 }
 
-export const INITIAL: Computed = {
-  css: new Map(),
-  defaulted: new Set(),
-  inherited: INHERITED,
-  fonts: { em: NOMINAL_FONT_SIZE, rem: NOMINAL_FONT_SIZE },
-  variables: NO_VARIABLES,
-};
+/** A declaration of a longhand, with its `var()` replaced. */
+interface Longhand extends Declaration {
+  readonly isDefault: boolean;
+}
+
+/** Returns the style that the root element inherits from. */
+export function initialStyle(viewport: Viewport): Computed {
+  return {
+    css: new Map(),
+    defaulted: new Set(),
+    inherited: INHERITED,
+    fonts: { em: NOMINAL_FONT_SIZE, rem: NOMINAL_FONT_SIZE, viewport },
+    variables: NO_VARIABLES,
+  };
+}
+
+export const INITIAL = initialStyle(DEFAULT_VIEWPORT);
 
 /** Computes the style of an element or of a pseudo-element from the declarations that apply to it. */
 export function cascade(
   { defaults, given, stated, isTable, isRoot }: Matched,
   parent: Computed,
+  registry: Registry,
   warnings: Warnings,
   onGrowth: OnGrowth,
 ): Computed {
-  const variables = variablesOf(stated, parent.variables, onGrowth);
-  const direction = stated.findLast(({ property }) => property === 'direction')?.value;
-  const isRightToLeft = (direction?.toLowerCase() ?? parent.inherited.direction) === 'rtl';
-  const css = new Map<string, string>();
-  const defaulted = new Set<string>();
+  const variables = parent.variables.forChild(stated, registry);
+  const direction = stated.findLast(({ property }) => property === 'direction')?.value.toLowerCase();
+  const isRightToLeft =
+    (direction === 'ltr' || direction === 'rtl' ? direction : parent.inherited.direction) === 'rtl';
 
-  const apply = ({ property, value }: Declaration, isDefault: boolean): void => {
-    if (isCustomProperty(property)) return;
-    const whole = (value.includes('(') ? substitute(value, variables, onGrowth) : value)?.trim() || 'unset';
-    for (const [longhand, part] of longhandsOf(property, whole, isRightToLeft)) {
-      const computed = valueOf(longhand, part, parent);
-      css.delete(longhand);
-      if (computed !== undefined) css.set(longhand, computed);
-      if (isDefault) defaulted.add(longhand);
-      else defaulted.delete(longhand);
+  const longhands: Longhand[] = [];
+  const statedNames = new Set<string>();
+  const add = (declaration: Declaration, isDefault: boolean, layer: number | undefined): void => {
+    const { property: written, value: text, isImportant } = declaration;
+    if (isCustomProperty(written)) return;
+    const whole = variables.substitute(text, onGrowth)?.trim() || 'unset';
+    const pairs =
+      written === 'all' ? everyLonghand(longhands, whole) : longhandsOf(written, whole, isRightToLeft);
+    for (const [property, value] of pairs) {
+      // An invalid value gives way to the fallback before it. With no fallback it stays, to be warned of.
+      if (whole === text && statedNames.has(property) && !isValidValue(property, value.toLowerCase()))
+        continue;
+      if (!isDefault) statedNames.add(property);
+      longhands.push({ property, value, isImportant, layer, isDefault });
     }
   };
-  for (const declaration of defaults) apply(declaration, true);
+  for (const declaration of defaults) add(declaration, true, DEFAULTS_LAYER);
   for (const declaration of stated) {
-    apply(declaration, declaration.property.startsWith('margin') && given.includes(declaration));
+    add(
+      declaration,
+      declaration.property.startsWith('margin') && given.includes(declaration),
+      declaration.layer,
+    );
   }
+
+  const { css, defaulted } = winnersOf(longhands, parent);
   if (isTable && !css.has('text-align')) {
     // The `align` attribute of an outer cell positions this table, but must not align the text inside the
     // table.
@@ -97,12 +138,38 @@ export function cascade(
     inherited[property] = css.get(property) ?? inherited[property];
   }
   const em = fontSizeOf(css.get('font-size'), parent.fonts, warnings);
-  const fonts = { em, rem: isRoot ? em : parent.fonts.rem };
+  const fonts = { em, rem: isRoot ? em : parent.fonts.rem, viewport: parent.fonts.viewport };
   return { css, defaulted, inherited, fonts, variables };
+}
+
+/** Expands `all`, which need only reset the longhands that are set so far, and the inherited ones. */
+function everyLonghand(earlier: readonly Longhand[], keyword: string): [string, string][] {
+  if (!CSS_WIDE_KEYWORD.test(keyword)) return [];
+  const names = new Set([...earlier.map(({ property }) => property), ...INITIAL_VALUES.keys()]);
+  return [...names]
+    .filter((name) => name !== 'direction' && name !== 'unicode-bidi')
+    .map((name) => [name, keyword]);
+}
+
+function winnersOf(longhands: readonly Longhand[], parent: Computed): Pick<Computed, 'css' | 'defaulted'> {
+  const css = new Map<string, string>();
+  const defaulted = new Set<string>();
+  const defaults = new Map<string, string>();
+  for (const { property, value, layer, isDefault } of rollBack(longhands)) {
+    if (layer === DEFAULTS_LAYER) defaults.set(property, value);
+    const reverts = value.toLowerCase() === 'revert';
+    const computed = valueOf(property, reverts ? (defaults.get(property) ?? 'unset') : value, parent);
+    css.delete(property);
+    if (computed !== undefined) css.set(property, computed);
+    if (isDefault || reverts) defaulted.add(property);
+    else defaulted.delete(property);
+  }
+  return { css, defaulted };
 }
 
 function valueOf(property: string, value: string, parent: Computed): string | undefined {
   if (!CSS_WIDE_KEYWORD.test(value)) return KEEPS_CASE.test(property + value) ? value : value.toLowerCase();
+  if (/^initial$/i.test(value)) return INITIAL_VALUES.get(property);
   return /^inherit$/i.test(value) && !INHERITS_ANYWAY.test(property) ? parent.css.get(property) : undefined;
 }
 

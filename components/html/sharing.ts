@@ -3,8 +3,9 @@
 // rules, the same style attributes and the same parent style.
 import { byImportance, type Declaration } from '../../src/css/cascade.js';
 import type { Rule, Subject } from '../../src/css/rule-set.js';
+import { type Registry, registryOf } from '../../src/css/variables.js';
 import type { Expansion } from '../markup/expansion.js';
-import type { Warnings } from '../markup/warnings.js';
+import { quote, type Warnings } from '../markup/warnings.js';
 import { cascade, type Computed, type Matched } from './cascade.js';
 import type { DomElement } from './dom.js';
 import { presentationalHints } from './presentational-hints.js';
@@ -46,6 +47,7 @@ export class SharedStyles {
   readonly #sheets: StyleSheets;
   readonly #warnings: Warnings;
   readonly #expansion: Expansion;
+  readonly #registry: Registry;
   /** The candidates by an element's name, and then by its `class` and `id`. */
   readonly #candidates = new Map<string, Map<string, CandidatesBySubject>>();
   #entries = 0;
@@ -56,6 +58,8 @@ export class SharedStyles {
     this.#sheets = sheets;
     this.#warnings = warnings;
     this.#expansion = expansion;
+    this.#registry = registryOf([...sheets.given.atRules, ...sheets.source.atRules]);
+    sheets.defaults.startDocument();
   }
 
   candidatesFor(element: DomElement): CandidatesBySubject {
@@ -94,8 +98,8 @@ export class SharedStyles {
     const known = innerMapOf(candidates.known, parent);
     let shared = known.get(key);
     if (shared) return this.#reuse(shared).computed;
-    const inline = style ? parseStyleAttribute(style, this.#warnings) : [];
-    const { defaults, given, source } = declarationsOf(candidates, outcomes);
+    const inline = style ? parseStyleAttribute(style) : [];
+    const { defaults, given, source } = declarationsOf(candidates, outcomes, this.#warnings);
     const stated = [...given, ...hints, ...source, ...inline].sort(byImportance);
     const isTable = isElement && element.name === 'table';
     shared =
@@ -123,7 +127,7 @@ export class SharedStyles {
     const earlier = known.get(key);
     if (earlier) return this.#reuse(earlier);
     let growth = 0;
-    const computed = cascade(matched, parent, this.#warnings, (characters) => {
+    const computed = cascade(matched, parent, this.#registry, this.#warnings, (characters) => {
       growth += characters;
       this.#grow(characters);
     });
@@ -143,12 +147,19 @@ export class SharedStyles {
 }
 
 /** Returns each origin's matching declarations. `outcomes` has a 1 or a 0 for each uncertain rule, in order. */
-function declarationsOf(candidates: Candidates, outcomes: string): Record<keyof StyleSheets, Declaration[]> {
+function declarationsOf(
+  candidates: Candidates,
+  outcomes: string,
+  warnings: Warnings,
+): Record<keyof StyleSheets, Declaration[]> {
   let tested = 0;
   const matching = (rules: readonly Rule<DomElement>[]): Declaration[] => {
     const found: Declaration[] = [];
-    for (const { isCertain, declarations } of rules) {
-      if (isCertain || outcomes[tested++] === '1') for (const each of declarations) found.push(each);
+    for (const { isCertain, declarations, unsupported } of rules) {
+      if (!isCertain && outcomes[tested++] === '0') continue;
+      for (const each of declarations) found.push(each);
+      if (unsupported?.startsWith('@')) warnings.ignore(`The CSS rule ${unsupported}`);
+      else if (unsupported) warnings.ignore(`The CSS selector ${quote(unsupported)}`);
     }
     return found;
   };
@@ -158,7 +169,7 @@ function declarationsOf(candidates: Candidates, outcomes: string): Record<keyof 
 
 function keyOf(declarations: readonly Declaration[]): string {
   let key = '';
-  for (const { property, value } of declarations) key += `${property}\0${value}\0`;
+  for (const { property, value, layer } of declarations) key += `${property}\0${value}\0${layer}\0`;
   return key;
 }
 

@@ -1,30 +1,22 @@
 // Adapts the shared CSS code to HTML: its tree, the print medium, lengths without a unit, and the warnings.
 import { PlatenError } from 'platen-pdf';
-import { COMMENT, type Declaration, isCustomProperty } from '../../src/css/cascade.js';
-import { NOMINAL_FONT_SIZE, parseLength } from '../../src/css/lengths.js';
-import { matchesQueryList } from '../../src/css/media.js';
-import { parseDeclarations, RuleSet, type SheetReader, type Tree } from '../../src/css/rule-set.js';
+import { type Declaration, isCustomProperty } from '../../src/css/cascade.js';
+import { matchesPrint } from '../../src/css/conditions.js';
+import { DEFAULT_VIEWPORT, type Viewport } from '../../src/css/lengths.js';
+import { RuleSet, type SheetReader, type Tree } from '../../src/css/rule-set.js';
+import { parseDeclarationList } from '../../src/css/syntax.js';
 import { splitValue, toKebabCase } from '../../src/css/tokens.js';
 import type { MarkupStyles } from '../markup/props.js';
-import { quote, type Warnings } from '../markup/warnings.js';
+import type { Warnings } from '../markup/warnings.js';
 import { flattenStyle } from '../styles.js';
 import { type DomElement, type DomNode, textOf } from './dom.js';
 
 const TAKES_LENGTHS =
   /^(?:margin|padding|border|(?:min-|max-)?(?:width|height)$|top|right|bottom|left|inset|.*gap$|font-size|.*-spacing|text-indent|text-stroke|flex-basis|box-shadow|grid-template|grid-auto-rows)/;
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
-const VENDOR_VALUE = /^-(?:webkit|moz|ms|o)-(?!center)/;
-/**
- * Selectors for interactive states and browser internals. They match nothing on paper, so they are dropped
- * without a warning.
- */
-const INTERACTIVE = /:(?:focus|target|selection|placeholder|backdrop|invalid|host|file-selector|-\w)/i;
-/** At-rules that are dropped without a warning, because they do not change a printed page. */
-const AT_RULES_OF_SCREENS = /^(?:charset|namespace|property|(?:-\w+-)?(?:keyframes|viewport))$/;
-/** The size that media queries see: the area inside a browser's default margins on A4, in points. */
-const VIEWPORT = { width: 538, height: 785 };
-const FONTS = { em: NOMINAL_FONT_SIZE, rem: NOMINAL_FONT_SIZE };
-const TRUE_TERMS = /^(?:all|print|\((?:color|orientation:portrait|prefers-color-scheme:light)\))$/;
+const VENDOR_VALUE = /^-(?:webkit|moz|ms|o)-(?!center|left|right)|\\[09]\/?$/;
+/** The at-rules that only a whole page can follow. */
+const AT_RULES_OF_PAGES = /^(?:import|font-face|page)$/;
 
 const isElement = (node: DomNode): node is DomElement => typeof node !== 'string';
 
@@ -42,23 +34,41 @@ const HTML_TREE: Tree<DomNode, DomElement> = {
   },
   xmlMode: false,
   tooSlow() {
-    const message = 'A CSS selector of the markup takes too long to match. Give it fewer combinators.';
+    const message =
+      'A CSS selector of the markup is too long, is nested too deeply or takes too long to match. Give it fewer combinators and levels.';
     return new PlatenError('limit-exceeded', message);
   },
 };
 
-/** The style rules of one origin, for an HTML document. */
-export type StyleSheet = RuleSet<DomNode, DomElement>;
+/** The style rules of one origin, for an HTML document that is printed on pages with the area `viewport`. */
+export class StyleSheet extends RuleSet<DomNode, DomElement> {
+  readonly reader: SheetReader;
+
+  constructor(viewport: Viewport) {
+    super(HTML_TREE);
+    this.reader = { matchesMedia: (queries) => matchesPrint(queries, viewport), normalize };
+  }
+
+  add(css: string): void {
+    this.addSheet(css, this.reader);
+  }
+}
 
 /** Makes a style sheet from CSS text, or from Platen's styles by selector. */
-export function sheetOf(styles: MarkupStyles | undefined, warnings: Warnings): StyleSheet {
-  const sheet = new RuleSet(HTML_TREE);
-  const reader = readerFor(warnings);
+export function sheetOf(
+  styles: MarkupStyles | undefined,
+  warnings: Warnings,
+  viewport = DEFAULT_VIEWPORT,
+): StyleSheet {
+  const sheet = new StyleSheet(viewport);
   if (typeof styles === 'string') {
-    sheet.addSheet(styles, reader);
-  } else {
-    for (const [selectors, style] of Object.entries(styles ?? {}))
-      sheet.addSelectors(selectors, declarationsOfStyle(style, warnings), reader);
+    sheet.add(styles);
+  } else if (styles) {
+    const rules = Object.entries(styles).map(([prelude, style]) => {
+      const declarations = declarationsOfStyle(style, warnings);
+      return { name: undefined, prelude, hasBlock: true, position: 0, declarations, rules: [] };
+    });
+    sheet.addRules(rules, sheet.reader);
   }
   return sheet;
 }
@@ -66,37 +76,27 @@ export function sheetOf(styles: MarkupStyles | undefined, warnings: Warnings): S
 /** Adds the CSS of a `style` element to `sheet`. Warns about linked sheets and scripts, which are not loaded. */
 export function readStyles(element: DomElement, sheet: StyleSheet, warnings: Warnings): void {
   const { name, attributes } = element;
-  if (name === 'style' && matchesPrint(attributes.media ?? ''))
-    sheet.addSheet(textOf(element), readerFor(warnings));
+  if (name === 'style' && sheet.reader.matchesMedia(attributes.media ?? '')) sheet.add(textOf(element));
   if (name === 'link' && /stylesheet/i.test(attributes.rel ?? '')) warnings.ignore('A linked style sheet');
   if (name === 'script') warnings.ignore('The element <script>');
 }
 
-export function parseStyleAttribute(css: string, warnings: Warnings): Declaration[] {
-  return parseDeclarations(css, readerFor(warnings));
+/** Warns of the rules in a fragment's style sheet that only a whole page can follow. */
+export function warnOfPageRules({ atRules }: StyleSheet, warnings: Warnings): void {
+  for (const { name = '' } of atRules)
+    if (AT_RULES_OF_PAGES.test(name)) warnings.ignore(`The CSS rule @${name}`);
 }
 
-function readerFor(warnings: Warnings): SheetReader {
-  return {
-    matchesMedia: matchesPrint,
-    normalize,
-    onNestedRule: () => warnings.ignore('A CSS rule inside another'),
-    onUnknownAtRule(name) {
-      const kind = name.toLowerCase();
-      if (!AT_RULES_OF_SCREENS.test(kind)) warnings.ignore(`The CSS rule @${kind}`);
-    },
-    onUnsupportedSelector(selector) {
-      if (!INTERACTIVE.test(selector)) warnings.ignore(`The CSS selector ${quote(selector)}`);
-    },
-  };
+export function parseStyleAttribute(css: string): Declaration[] {
+  return parseDeclarationList(css).flatMap(normalize);
 }
 
-/** Cleans up a declaration. Drops those meant for one browser: vendor values, and the `*` and `_` hacks of IE. */
+/** Cleans up a declaration. Drops those meant for one browser: vendor values, and the `*`, `_` and `\9` of IE. */
 function normalize(written: Declaration): Declaration | [] {
-  const value = written.value.replace(COMMENT, ' ').trim();
-  const property = isCustomProperty(written.property) ? written.property : written.property.toLowerCase();
+  const { property, value, isImportant, layer } = written;
+  if (isCustomProperty(property)) return written;
   if (value === '' || VENDOR_VALUE.test(value) || /^[*_]/.test(property)) return [];
-  return declare(property, value, 'px', written.isImportant);
+  return { ...declare(property.toLowerCase(), value, 'px', isImportant), layer };
 }
 
 /**
@@ -129,19 +129,4 @@ function declarationsOfStyle(style: unknown, warnings: Warnings): Declaration[] 
     const lacksStyle = side && !(`${key.replace('Width', '')}Style` in flattenStyle(style));
     return lacksStyle ? [declare(`${side}-style`, 'solid'), own] : own;
   });
-}
-
-/** Whether a media query list holds for a printed page. A condition that is not understood is false. */
-function matchesPrint(queries: string): boolean {
-  if (queries.trim() === '') return true;
-  return matchesQueryList(queries.toLowerCase(), (term) => matchesTerm(term.replace(/\s/g, '')));
-}
-
-function matchesTerm(term: string): boolean {
-  const [, bound, side, comparison, value] =
-    /^\((min-|max-)?(?:device-)?(width|height)(:|[<>]=?)(.+)\)$/.exec(term) ?? [];
-  const limit = parseLength(value, FONTS)?.points;
-  if (limit === undefined) return TRUE_TERMS.test(term);
-  const size = VIEWPORT[side as keyof typeof VIEWPORT];
-  return bound === 'min-' || comparison.startsWith('>') ? size >= limit : size <= limit;
 }

@@ -85,8 +85,7 @@ function convert(property: string, value: string, { fonts }: Computed, warnings:
   if (/^(?:fit|max|min)-content$/.test(value)) return undefined;
   const keywords = KEYWORDS[property];
   if (keywords && Object.hasOwn(keywords, value)) return keywords[value];
-  const converted = toStyleValue(value.replace('windowtext', 'black'), fonts);
-  return converted ?? warnings.ignore(`The CSS value ${quote(value)}`);
+  return toStyleValue(value, fonts);
 }
 
 /**
@@ -129,7 +128,7 @@ function addBorder(style: Record<string, unknown>, side: Side, element: Computed
   style[`${key}Width`] = toStyleLength(width, element.fonts.em);
   style[`${key}Style`] =
     /^(?:dashed|dotted)$/.exec(element.css.get(`border-${side}-style`) ?? '')?.[0] ?? 'solid';
-  style[`${key}Color`] = color.replace('windowtext', 'black');
+  style[`${key}Color`] = color;
 }
 
 /**

@@ -1,5 +1,7 @@
-import { replaceCalls, splitValue } from './tokens.js';
-import { POINTS_PER_UNIT } from './units.js';
+import { parseCalculation } from './calc.js';
+import { simplifyNumber } from './numbers.js';
+import { replaceCalls } from './tokens.js';
+import { parseDimension, POINTS_PER_UNIT } from './units.js';
 
 /**
  * A length in HTML. The font size that the markup inherits is not known until layout, so lengths that depend
@@ -11,11 +13,21 @@ export interface Length {
   readonly scales: boolean;
 }
 
+/** The size in points of a page's area, within its margins. */
+export interface Viewport {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** What relative units refer to. */
 export interface FontSizes {
   readonly em: Length;
   readonly rem: Length;
+  readonly viewport: Viewport;
 }
 
+/** The viewport of a fragment: the area inside a browser's default margins on A4. */
+export const DEFAULT_VIEWPORT: Viewport = { width: 538, height: 785 };
 export const NOMINAL_FONT_SIZE: Length = { points: 12, scales: true };
 /**
  * The assumed width of the containing block, for percentages that must be combined with other lengths before
@@ -26,12 +38,15 @@ export const ZERO: Length = { points: 0, scales: true };
 
 const POINTS_PER = new Map([...POINTS_PER_UNIT, ['px', 0.75], ['q', 18 / 25.4]]);
 const EMS_PER = new Map(Object.entries({ em: 1, ex: 0.5, ch: 0.55 }));
-const DIMENSION = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))([a-z]*|%)$/i;
 /** Lengths in units that Platen's styles lack, or give another size than CSS does. */
-const FOREIGN_DIMENSIONS = /(?<![\w#.-])[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:px|rem|ex|ch|q)\b/gi;
+const FOREIGN_DIMENSIONS =
+  /(?<![\w#.-])[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:px|rem|ex|ch|q|(?:[sld]?v|cq)(?:[whib]|min|max))\b/gi;
 const MATH = /(?<![\w-])(?:calc|min|max|clamp)\(/i;
-/** The longest `calc()` that is evaluated, in characters. This bounds the recursion. */
-const MAX_MATH_LENGTH = 500;
+/** The largest length, in points. Style sheets write `calc(infinity * 1px)` for a fully round corner. */
+const MAX_POINTS = 2 ** 24;
+const CONSTANTS = new Map(
+  Object.entries({ infinity: Infinity, '-infinity': -Infinity, pi: Math.PI, e: Math.E }),
+);
 const FONT_SIZE_KEYWORDS = new Map(
   Object.entries({
     'xx-small': 9 / 16,
@@ -60,8 +75,19 @@ export function plus(a: Length, b: Length): Length {
  */
 export function parseLength(value: string | undefined, fonts: FontSizes, whole?: Length): Length | undefined {
   if (value === undefined) return undefined;
-  const length = evaluate(value.trim().toLowerCase(), fonts, whole);
-  return length && Number.isFinite(length.points) ? length : undefined;
+  let scales = true;
+  const calculation = parseCalculation(value.trim().toLowerCase(), (operand) => {
+    // A number without a unit counts as that many points, so that it can serve as a factor.
+    const { amount, unit } = parseDimension(operand) ?? { amount: CONSTANTS.get(operand), unit: '' };
+    const size = sizeOfUnit(unit, fonts, whole);
+    if (amount === undefined || !size) return undefined;
+    scales &&= size.scales;
+    return () => amount * size.points;
+  });
+  const points = calculation?.(0) ?? Number.NaN;
+  return Number.isNaN(points)
+    ? undefined
+    : { points: Math.max(-MAX_POINTS, Math.min(points, MAX_POINTS)), scales };
 }
 
 export function parseFontSize(value: string, parent: FontSizes): Length | undefined {
@@ -81,64 +107,39 @@ export function toStyleLength({ points, scales }: Length, em: Length): number | 
 }
 
 /**
- * Rewrites a CSS value for Platen's styles, which have no `calc()`, lack some units, and have 72 pixels to
- * the inch where CSS has 96. Returns `undefined` if a calculation is invalid.
+ * Rewrites a CSS value for Platen's styles, which lack some units and have 72 pixels to the inch where CSS has 96.
+ * Calculations are replaced by their results, but for those that mix a percentage with a length: layout does these.
  */
-export function toStyleValue(value: string, fonts: FontSizes): string | undefined {
-  const write = (text: string): string | undefined => {
-    const length = parseLength(text, fonts, NOMINAL_WIDTH);
-    if (!length) return undefined;
-    if (text.includes('%')) return `${round((100 * length.points) / NOMINAL_WIDTH.points)}%`;
-    const written = toStyleLength(length, fonts.em);
+export function toStyleValue(value: string, fonts: FontSizes): string {
+  const write = (text: string): string => {
+    // A fragment does not know its page, so it leaves `vw` and `vh` to the engine.
+    if (fonts.viewport === DEFAULT_VIEWPORT && /^[^(]*v[wh]$/i.test(text))
+      return text.replace(/[sld]v/i, 'v');
+    const length = parseLength(text, fonts);
+    const written = length ? toStyleLength(length, fonts.em) : text;
     return typeof written === 'number' ? `${written}pt` : written;
   };
-  return replaceCalls(value, MATH, write)?.replace(FOREIGN_DIMENSIONS, (text) => write(text) ?? text);
+  const calculated = replaceCalls(value, MATH, (call) => simplifyNumber(call.toLowerCase()) ?? write(call));
+  return (calculated ?? value).replace(FOREIGN_DIMENSIONS, write);
 }
 
 function round(number: number): number {
   return Math.round(number * 1e4) / 1e4;
 }
 
-/**
- * Evaluates a dimension or a math function. A number without a unit counts as that many points, so that it
- * can serve as a factor.
- */
-function evaluate(text: string, fonts: FontSizes, whole: Length | undefined): Length | undefined {
-  const [, amount, unit] = DIMENSION.exec(text) ?? [];
-  if (amount !== undefined) {
-    const size = sizeOfUnit(unit, fonts, whole);
-    return size && times(size, Number(amount));
-  }
-  const [, name, inside] = /^(calc|min|max|clamp|)\((.*)\)$/s.exec(text) ?? [];
-  if (inside === undefined || text.length > MAX_MATH_LENGTH) return undefined;
-  const values = splitValue(inside, /,/).map((sum) => evaluateSum(sum, fonts, whole));
-  if (!values.every((value) => value !== undefined)) return undefined;
-  values.sort((a, b) => a.points - b.points);
-  return values.at(name === 'max' ? -1 : name === 'clamp' ? 1 : 0);
-}
-
-function evaluateSum(text: string, fonts: FontSizes, whole: Length | undefined): Length | undefined {
-  const tokens = ['+', ...splitValue(text.replace(/[*/]/g, ' $& '))];
-  const terms: Length[] = [];
-  for (let at = 0; at < tokens.length; at += 2) {
-    const operator = tokens[at];
-    const operand = evaluate(tokens[at + 1] ?? '', fonts, whole);
-    if (!operand || !/^[-+*/]$/.test(operator)) return undefined;
-    if (operator === '+' || operator === '-') {
-      terms.push(times(operand, operator === '-' ? -1 : 1));
-    } else {
-      const { points, scales } = times(terms.pop() as Length, operand.points ** (operator === '*' ? 1 : -1));
-      terms.push({ points, scales: scales && operand.scales });
-    }
-  }
-  return terms.reduce(plus);
-}
-
 function sizeOfUnit(unit: string, fonts: FontSizes, whole: Length | undefined): Length | undefined {
   if (unit === '') return { points: 1, scales: true };
   if (unit === '%') return whole && times(whole, 0.01);
   if (unit === 'rem') return fonts.rem;
-  const [points, ems] = [POINTS_PER.get(unit), EMS_PER.get(unit)];
+  const [points, ems] = [POINTS_PER.get(unit) ?? sizeOfViewportUnit(unit, fonts.viewport), EMS_PER.get(unit)];
   if (ems) return times(fonts.em, ems);
   return points ? { points, scales: false } : undefined;
+}
+
+/** On paper the small, large and dynamic viewports are one, and stand in for the container of the `cq` units. */
+function sizeOfViewportUnit(unit: string, { width, height }: Viewport): number | undefined {
+  const side = /^(?:[sld]?v|cq)([whib]|min|max)$/.exec(unit)?.[1];
+  if (side === undefined) return undefined;
+  if (side === 'min' || side === 'max') return Math[side](width, height) / 100;
+  return (side === 'w' || side === 'i' ? width : height) / 100;
 }

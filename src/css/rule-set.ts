@@ -1,37 +1,25 @@
-// Parses style sheets with css-tree, and matches their selectors against any kind of tree with css-select.
-import { compile, type Options } from 'css-select';
-import type { Atrule, CssNode, Selector } from 'css-tree';
-import parse from 'css-tree/parser';
+// Joins the style sheets of one origin for one document: answers their media queries, orders their layers, and
+// finds the rules for an element.
 import type { Declaration } from './cascade.js';
-import { positionalPseudoClasses } from './positions.js';
+import { Matcher, type Tree } from './matcher.js';
+import type { Subject } from './selectors.js';
+import { parseSheet, type Scope, Sheet, type StyleRule } from './sheet.js';
+import type { Rule as WrittenRule } from './syntax.js';
 
-/** What a selector styles: the element itself, or one of its pseudo-elements. */
-export type Subject = 'element' | 'before' | 'after' | 'marker';
-
-type Adapter<Node, Element extends Node> = NonNullable<Options<Node, Element>['adapter']>;
-
-/** How selectors see one kind of document tree. */
-export interface Tree<Node, Element extends Node> {
-  readonly adapter: Omit<Adapter<Node, Element>, 'removeSubsets'>;
-  /** Whether the names of elements and attributes are case-sensitive, as in XML. */
-  readonly xmlMode: boolean;
-  /** Makes the error to throw when matching a selector takes more than `MAX_STEPS`. */
-  tooSlow(): Error;
-}
+export type { Subject, Tree };
 
 /** What differs between the style sheets of HTML and of SVG: the medium, and what is reported. */
 export interface SheetReader {
   matchesMedia(queries: string): boolean;
-  /** Rewrites a declaration, whose value may still hold comments. An empty array drops the declaration. */
-  normalize(declaration: Declaration): Declaration | [];
-  /** If true, a selector list that ends in a comma is invalid, as the CSS specification says. */
-  readonly refusesTrailingComma?: boolean;
-  onUnknownAtRule(name: string): void;
-  onNestedRule?(): void;
-  onUnsupportedSelector?(selector: string): void;
+  /** Rewrites a declaration. An empty array drops it. */
+  normalize?(declaration: Declaration): Declaration | [];
+  /** Is told the name of each rule that enters `RuleSet.atRules`. */
+  onUnknownAtRule?(name: string): void;
 }
 
 export interface Rule<Element> {
+  /** The rank of its cascade layer. Rules outside any layer have the highest. */
+  readonly layer: number;
   readonly specificity: number;
   /** The position among all the rules of the set, which decides between equal specificities. */
   readonly order: number;
@@ -39,71 +27,66 @@ export interface Rule<Element> {
   readonly isCertain: boolean;
   matches(element: Element): boolean;
   readonly declarations: readonly Declaration[];
+  /** If the rule cannot be applied, the at-rule or the selector that is the cause. It then has no declarations. */
+  readonly unsupported: string | undefined;
 }
 
-/** The specificity of each kind of simple selector, with the three counts of CSS packed into one number. */
-const WEIGHTS: Record<string, number | undefined> = {
-  IdSelector: 1e6,
-  ClassSelector: 1e3,
-  AttributeSelector: 1e3,
-  PseudoClassSelector: 1e3,
-  TypeSelector: 1,
-};
-const ONE_NAME = /^[.#]?[a-z_][\w-]*$/i;
-/** Matches a selector with `:nth-child()` or a relative, unless one of them has the form `An+B of S`. */
-const POSITIONAL = /^(?!.*\sof\s).*:nth-/is;
-const PSEUDO_ELEMENT = /::?(before|after|marker)$/i;
-/**
- * The most nodes that matching one selector against one element may visit. A selector with many descendant or
- * sibling combinators tries every path through the tree, which takes exponential time.
- */
-const MAX_STEPS = 2_000_000;
+interface Layer {
+  /** The layers within this one, in the order of their first mention. */
+  readonly inner: Map<string | symbol, Layer>;
+  rank: number;
+}
+
+interface Entry {
+  readonly sheet: Sheet;
+  readonly reader: SheetReader;
+  readonly mediaAnswers: Map<string, boolean>;
+}
+
+interface Filed<Element> {
+  /** The indexes of the entries that have rules under this key. */
+  readonly entries: number[];
+  /** Those of the rules whose media queries hold, once an element has needed them. */
+  prepared?: Rule<Element>[];
+}
+
+/** More than the number of rules in any sheet, so that a later sheet's rules all come later. */
+const ORDERS_PER_SHEET = 2 ** 30;
+const UNLAYERED = Number.MAX_SAFE_INTEGER;
 
 /**
- * The style rules of one origin. Each is filed under an id, class or tag name that its selector requires, so
- * that an element is tested against only a few of what may be thousands of rules.
+ * The style rules of one origin. An element is tested against only the few rules that are filed under its name,
+ * classes and id, and only those are ever compiled. Add all the sheets before the first match.
  */
 export class RuleSet<Node, Element extends Node> {
-  readonly #options: Options<Node, Element> & { adapter: Adapter<Node, Element> };
-  #positionalOptions: Options<Node, Element> | undefined;
-  readonly #rules = new Map<string, Rule<Element>[]>();
-  readonly #subjects = new Set<Subject>();
-  #count = 0;
-  /** How many nodes the current match has visited. */
-  #steps = 0;
+  /** The at-rules that hold no style rules, such as `@page` and `@font-face`, if their conditions hold. */
+  readonly atRules: WrittenRule[] = [];
+  readonly #tree: Tree<Node, Element>;
+  readonly #matcher: Matcher<Node, Element>;
+  readonly #entries: Entry[] = [];
+  readonly #layers: Layer = { inner: new Map(), rank: UNLAYERED };
+  #areLayersRanked = true;
+  /** The rules of all the sheets by their subject, and then by their selector's key. */
+  readonly #filed = new Map<Subject, Map<string, Filed<Element>>>();
 
-  constructor({ adapter, xmlMode, tooSlow }: Tree<Node, Element>) {
-    const isTag = (node: Node): node is Element => {
-      if (++this.#steps > MAX_STEPS) throw tooSlow();
-      return adapter.isTag(node);
-    };
-    this.#options = { xmlMode, adapter: { ...adapter, isTag, removeSubsets: (nodes) => nodes } };
+  constructor(tree: Tree<Node, Element>) {
+    this.#tree = tree;
+    this.#matcher = new Matcher(tree);
   }
 
   /** Adds the rules of a style sheet. As in a browser, an invalid rule is skipped. */
   addSheet(css: string, reader: SheetReader): void {
-    const sheet = parse(css, { parseValue: false, parseAtrulePrelude: false, parseRulePrelude: false });
-    if (sheet.type === 'StyleSheet') this.#addAll(sheet.children, reader);
+    this.#add(parseSheet(css, this.#tree.tooSlow), reader);
   }
 
-  /** Adds a rule for each selector of a selector list. */
-  addSelectors(selectors: string, declarations: readonly Declaration[], reader: SheetReader): void {
-    const attempt = (text: string, add: () => void): void => {
-      try {
-        add();
-      } catch {
-        reader.onUnsupportedSelector?.(text);
-      }
-    };
-    const source = selectors.trim();
-    if (reader.refusesTrailingComma && source.endsWith(',')) return;
-    attempt(source, () => {
-      const list = parse(source, { context: 'selectorList', positions: true });
-      for (const selector of list.type === 'SelectorList' ? list.children : []) {
-        const text = source.slice(selector.loc?.start.offset, selector.loc?.end.offset).trim();
-        attempt(text, () => this.#addSelector(selector as Selector, text, declarations));
-      }
-    });
+  /** Adds rules that were not written as CSS text. */
+  addRules(rules: readonly WrittenRule[], reader: SheetReader): void {
+    this.#add(new Sheet(rules, 0, this.#tree.tooSlow), reader);
+  }
+
+  /** Call this before each document, if the set serves several. */
+  startDocument(): void {
+    this.#matcher.startDocument();
   }
 
   /** Returns the declarations of all the rules that match, from the weakest rule to the strongest. */
@@ -118,123 +101,100 @@ export class RuleSet<Node, Element extends Node> {
    * `class` and `id`.
    */
   candidates(element: Element, subject: Subject): Rule<Element>[] {
-    if (!this.#subjects.has(subject)) return [];
-    const { getName, getAttributeValue } = this.#options.adapter;
+    if (!this.#filed.has(subject)) return [];
+    const { getName, getAttributeValue } = this.#tree.adapter;
     const [id, classes] = [getAttributeValue(element, 'id'), getAttributeValue(element, 'class')];
     const keys = ['*', getName(element).toLowerCase()];
     if (id) keys.push(`#${id}`);
     if (classes) for (const name of new Set(classes.split(/\s+/))) keys.push(`.${name}`);
     let rules: Rule<Element>[] = [];
     for (const key of keys) {
-      const filed = this.#rules.get(subject + key);
+      const filed = this.#rulesFor(subject, key);
       if (filed) rules = rules.concat(filed);
     }
-    return rules.sort((a, b) => a.specificity - b.specificity || a.order - b.order);
+    return rules.sort((a, b) => a.layer - b.layer || a.specificity - b.specificity || a.order - b.order);
   }
 
   /** Whether this `id` adds to an element's candidates. */
   selectsId(id: string): boolean {
-    for (const subject of this.#subjects) if (this.#rules.has(`${subject}#${id}`)) return true;
+    for (const byKey of this.#filed.values()) if (byKey.has(`#${id}`)) return true;
     return false;
   }
 
-  #addAll(nodes: Iterable<CssNode>, reader: SheetReader): void {
-    for (const node of nodes) {
-      if (node.type === 'Rule' && node.prelude.type === 'Raw') {
-        this.addSelectors(node.prelude.value, readDeclarations(node.block.children, reader), reader);
-      } else if (node.type === 'Atrule' && applies(node, reader) && node.block) {
-        this.#addAll(node.block.children, reader);
+  #add(sheet: Sheet, reader: SheetReader): void {
+    const entry: Entry = { sheet, reader, mediaAnswers: new Map() };
+    const at = this.#entries.push(entry) - 1;
+    for (const [subject, rules] of sheet.rules) {
+      const byKey = this.#filed.get(subject) ?? new Map<string, Filed<Element>>();
+      this.#filed.set(subject, byKey);
+      for (const key of rules.keys()) {
+        const filed = byKey.get(key);
+        if (filed) filed.entries.push(at);
+        else byKey.set(key, { entries: [at] });
       }
     }
-  }
-
-  #addSelector(selector: Selector, text: string, declarations: readonly Declaration[]): void {
-    const subject = (PSEUDO_ELEMENT.exec(text)?.[1].toLowerCase() ?? 'element') as Subject;
-    const owner = text.replace(PSEUDO_ELEMENT, '').replace(/(?:^|[\s>+~])$/, '$&*');
-    // Rules are filed under tag names in lower case, which settles nothing where names are case-sensitive.
-    const isCertain = ONE_NAME.test(owner) && !this.#options.xmlMode;
-    const matches = isCertain ? (): boolean => true : this.#compile(owner);
-    const key = subject + keyOf(selector);
-    const rules = this.#rules.get(key) ?? [];
-    rules.push({
-      isCertain,
-      matches,
-      specificity: specificityOf(selector),
-      order: this.#count++,
-      declarations,
-    });
-    this.#rules.set(key, rules);
-    this.#subjects.add(subject);
-  }
-
-  #compile(selector: string): (element: Element) => boolean {
-    // css-select checks the formula of an `:nth-child()` only in its own version, so that is compiled in any case.
-    let query = compile(selector, this.#options);
-    if (POSITIONAL.test(selector)) {
-      this.#positionalOptions ??= {
-        ...this.#options,
-        pseudos: positionalPseudoClasses(this.#options.adapter),
-      };
-      query = compile(selector, this.#positionalOptions);
+    for (const scope of sheet.layers) if (applies(scope, entry)) this.#layerOf(scope);
+    this.#areLayersRanked &&= sheet.layers.length === 0;
+    for (const { rule, scope } of sheet.atRules) {
+      if (!applies(scope, entry)) continue;
+      this.atRules.push(rule);
+      reader.onUnknownAtRule?.(rule.name as string);
     }
-    return (element) => {
-      this.#steps = 0;
-      return query(element);
+  }
+
+  #rulesFor(subject: Subject, key: string): Rule<Element>[] | undefined {
+    const filed = this.#filed.get(subject)?.get(key);
+    if (!filed) return undefined;
+    return (filed.prepared ??= filed.entries.flatMap((at) => {
+      const entry = this.#entries[at];
+      const rules = entry.sheet.rules.get(subject)?.get(key) ?? [];
+      return rules.filter(({ scope }) => applies(scope, entry)).map((rule) => this.#prepare(rule, at));
+    }));
+  }
+
+  #layerOf(scope: Scope): Layer {
+    let layer = this.#layers;
+    for (const name of scope.layer) {
+      const inner = layer.inner.get(name) ?? { inner: new Map(), rank: 0 };
+      layer.inner.set(name, inner);
+      layer = inner;
+    }
+    return layer;
+  }
+
+  #prepare({ selector, declarations, scope, order }: StyleRule, at: number): Rule<Element> {
+    if (!this.#areLayersRanked) rankInner(this.#layers, 0);
+    this.#areLayersRanked = true;
+    const layer = this.#layerOf(scope).rank;
+    const { normalize = (declaration) => declaration } = this.#entries[at].reader;
+    // Rules are filed under tag names in lower case, which settles nothing where names are case-sensitive.
+    const isCertain = selector.isOnlyKey && !this.#tree.xmlMode;
+    const unsupported = selector.isUnsupported ? selector.text : scope.unsupported && `@${scope.unsupported}`;
+    return {
+      layer,
+      specificity: selector.specificity,
+      order: at * ORDERS_PER_SHEET + order,
+      isCertain,
+      matches: isCertain ? () => true : this.#matcher.compile(selector.text),
+      declarations: unsupported ? [] : declarations.flatMap((each) => normalize({ ...each, layer })),
+      unsupported,
     };
   }
 }
 
-/** Reads a `style` attribute by the same rules as the block of a style rule. */
-export function parseDeclarations(css: string, reader: SheetReader): Declaration[] {
-  const list = parse(css, { context: 'declarationList', parseValue: false });
-  return list.type === 'DeclarationList' ? readDeclarations(list.children, reader) : [];
-}
-
-function readDeclarations(nodes: Iterable<CssNode>, reader: SheetReader): Declaration[] {
-  return [...nodes].flatMap((node) => {
-    const isNested =
-      node.type === 'Rule' || node.type === 'Atrule' || (node.type === 'Raw' && node.value.includes('{'));
-    if (isNested) reader.onNestedRule?.();
-    if (node.type !== 'Declaration' || node.value.type !== 'Raw') return [];
-    const { property, value, important } = node;
-    return reader.normalize({ property, value: value.value, isImportant: important !== false });
+function applies({ media }: Scope, { reader, mediaAnswers }: Entry): boolean {
+  return media.every((queries) => {
+    if (!mediaAnswers.has(queries)) mediaAnswers.set(queries, reader.matchesMedia(queries));
+    return mediaAnswers.get(queries);
   });
 }
 
-/** Whether the rules inside an at-rule take effect. Layers are flattened, and have no precedence of their own. */
-function applies({ name, prelude }: Atrule, reader: SheetReader): boolean {
-  const [kind, condition] = [name.toLowerCase(), prelude?.type === 'Raw' ? prelude.value : ''];
-  if (kind === 'media') return reader.matchesMedia(condition);
-  // Answer as a current browser would, which supports whatever a style sheet is likely to ask about.
-  if (kind === 'supports') return !/^\s*not\b/i.test(condition);
-  if (kind !== 'layer') reader.onUnknownAtRule(name);
-  return kind === 'layer';
-}
-
-/**
- * Returns an id, class or tag name that an element must have to match the selector, or `*` if the selector
- * requires none.
- */
-function keyOf({ children }: Selector): string {
-  let key = '*';
-  for (const part of children) {
-    if (part.type === 'Combinator') key = '*';
-    if (!('name' in part) || typeof part.name !== 'string' || /[\\|]/.test(part.name)) continue;
-    if (part.type === 'TypeSelector') key = part.name.toLowerCase();
-    if (part.type === 'ClassSelector') key = `.${part.name}`;
-    if (part.type === 'IdSelector') key = `#${part.name}`;
+/** Ranks the layers within `layer` from `first` on, each above its own inner layers. Returns the next free rank. */
+function rankInner(layer: Layer, first: number): number {
+  let next = first;
+  for (const inner of layer.inner.values()) {
+    inner.rank = rankInner(inner, next);
+    next = inner.rank + 1;
   }
-  return key;
-}
-
-function specificityOf(node: CssNode): number {
-  if (node.type === 'Selector') return node.children.reduce((sum, part) => sum + specificityOf(part), 0);
-  if (node.type === 'SelectorList')
-    return node.children.reduce((most, part) => Math.max(most, specificityOf(part)), 0);
-  if (node.type === 'TypeSelector' && node.name === '*') return 0;
-  const argument = node.type === 'PseudoClassSelector' && node.children?.first;
-  // `:is()`, `:not()` and `:has()` are as specific as their most specific argument.
-  if (argument && argument.type === 'SelectorList')
-    return node.name === 'where' ? 0 : specificityOf(argument);
-  return WEIGHTS[node.type] ?? 0;
+  return next;
 }

@@ -1,12 +1,12 @@
 // Expands the shorthands and logical properties of CSS text. The shorthands of a `style` prop are expanded in
 // `src/style/shorthands.ts` instead, because they fill in omitted parts as react-pdf does, and not as CSS does.
+import { CSS_WIDE_KEYWORD } from './cascade.js';
 import { splitValue, spreadOver } from './tokens.js';
 
 type Longhands = Record<string, string>;
 type Expand = (value: string) => Longhands;
 
 export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
-export const CSS_WIDE_KEYWORD = /^(?:inherit|initial|unset|revert|revert-layer)$/i;
 
 const BORDER_STYLE = /^(?:none|hidden|solid|dashed|dotted|double|groove|ridge|inset|outset)$/i;
 const BORDER_WIDTH = /^(?:[+.\d]|calc\(|thin$|medium$|thick$)/i;

@@ -3,22 +3,24 @@
  * trimmed, and may be empty.
  */
 export function splitOutside(text: string, separator: RegExp): string[] {
-  const parts = [''];
+  const parts: string[] = [];
+  let start = 0;
   let depth = 0;
   let quote: string | undefined;
-  let isEscaped = false;
-  for (const character of text) {
-    if (isEscaped) isEscaped = false;
-    else if (quote && character === '\\') isEscaped = true;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '\\') at++;
     else if (quote) quote = character === quote ? undefined : quote;
     else if (character === '"' || character === "'") quote = character;
     else if (character === '(') depth++;
     else if (character === ')') depth--;
-
-    if (depth <= 0 && !quote && separator.test(character)) parts.push('');
-    else parts[parts.length - 1] += character;
+    else if (depth <= 0 && separator.test(character)) {
+      parts.push(text.slice(start, at).trim());
+      start = at + 1;
+    }
   }
-  return parts.map((part) => part.trim());
+  parts.push(text.slice(start).trim());
+  return parts;
 }
 
 /** Splits like `splitOutside`, at white space by default, and drops the empty parts. */

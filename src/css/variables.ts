@@ -1,118 +1,138 @@
-import { type Declaration, isCustomProperty } from './cascade.js';
+// Custom properties and `var()`. A framework sets hundreds of properties and an element uses few, so each is
+// resolved only when a value asks for it.
+import { CSS_WIDE_KEYWORD, type Declaration, isCustomProperty, rollBack } from './cascade.js';
+import type { Rule } from './syntax.js';
 import { replaceCalls } from './tokens.js';
 
-/**
- * The custom properties of an element. They link to the parent's, so that an element that sets one property
- * need not copy all that it inherits.
- */
-export interface Variables {
-  readonly own: ReadonlyMap<string, string | undefined>;
-  readonly inherited?: Variables;
+/** What an `@property` rule says of a custom property. */
+interface Registration {
+  readonly inherits: boolean;
+  readonly initialValue: string | undefined;
 }
+
+export type Registry = ReadonlyMap<string, Registration>;
 
 /** Is told how many characters a substitution adds, and throws if the source has grown too much. */
 export type OnGrowth = (characters: number) => void;
 
-type LookUp = (name: string, depth: number) => string | undefined;
+/** One call of `substitute`. */
+interface Lookup {
+  readonly onGrowth: OnGrowth;
+  /** The properties that are being resolved, from the outermost. */
+  readonly path: Variable[];
+  /** How many `var()` calls are open. */
+  depth: number;
+}
 
-/** Limits on substitution, since variables that refer to each other could otherwise grow exponentially. */
-const MAX_VALUE_LENGTH = 4096;
-const MAX_NESTING = 32;
-const MAX_ROUNDS = 8;
-const MAX_LENGTH_IN_ROUNDS = 10_000;
-/**
- * Matches an innermost `var()`. Its fallback may hold a function call, if that call holds no further call.
- */
-const VARIABLE = /var\(\s*(--[^\s,()]+)\s*(?:,((?:[^()]|(?<!var)\([^()]*\))*))?\)/g;
-/** Matches `light-dark()` and captures its first colour, which is the colour that applies on white paper. */
-const LIGHT_DARK = /light-dark\(((?:[^(),]|\([^()]*\))*),(?:[^()]|\([^()]*\))*\)/gi;
+interface Variable {
+  readonly written: string;
+  state: 'waiting' | 'resolving' | 'cyclic' | 'resolved';
+  value?: string;
+}
 
-export const NO_VARIABLES: Variables = { own: new Map() };
+/** Variables that refer to each other can grow exponentially. A value past either limit is invalid. */
+const MAX_VALUE_LENGTH = 65_536;
+const MAX_DEPTH = 128;
+/** Matches the start of a `var()`. */
+const VAR = /(?<![\w-])var\(/i;
 
-/**
- * Returns an element's custom properties, with each `var()` in them resolved. A property that refers to
- * itself has no value.
- */
-export function variablesOf(
+/** The custom properties of an element. They link to the parent's, so that none need be copied. */
+export class Variables {
+  readonly #own = new Map<string, Variable>();
+  readonly #parent: Variables | undefined;
+  readonly #registry: Registry;
+
+  constructor(parent?: Variables, registry: Registry = new Map()) {
+    this.#parent = parent;
+    this.#registry = registry;
+  }
+
+  /** Returns the properties of a child that has these declarations, which run from the weakest to the strongest. */
+  forChild(declarations: readonly Declaration[], registry: Registry = this.#registry): Variables {
+    const custom = declarations.filter(({ property }) => isCustomProperty(property));
+    // A child cannot share its parent's properties if some of them do not inherit.
+    if (custom.length === 0 && registry.size === 0) return this;
+    const child = new Variables(this, registry);
+    for (const { property, value } of rollBack(custom)) {
+      child.#own.set(property, { written: value, state: 'waiting' });
+    }
+    return child;
+  }
+
+  /** Replaces each `var()` in a value. Returns `undefined` if a variable has neither a value nor a fallback. */
+  substitute(value: string, onGrowth: OnGrowth): string | undefined {
+    return VAR.test(value) ? this.#expand(value, { onGrowth, path: [], depth: 0 }) : value;
+  }
+
+  #expand(value: string, lookup: Lookup): string | undefined {
+    if (lookup.depth >= MAX_DEPTH) return undefined;
+    lookup.depth++;
+    let length = 0;
+    const expanded = replaceCalls(value, VAR, (_, argument) => {
+      const comma = argument.indexOf(',');
+      const name = (comma < 0 ? argument : argument.slice(0, comma)).trim();
+      const found =
+        this.#valueOf(name, lookup) ??
+        (comma < 0 ? undefined : this.#expand(argument.slice(comma + 1).trim(), lookup));
+      length += found?.length ?? 0;
+      return length > MAX_VALUE_LENGTH ? undefined : found;
+    });
+    lookup.depth--;
+    if (expanded !== undefined && expanded.length > value.length)
+      lookup.onGrowth(expanded.length - value.length);
+    return expanded;
+  }
+
+  #valueOf(name: string, lookup: Lookup): string | undefined {
+    const registration = this.#registry.get(name);
+    // oxlint-disable-next-line no-this-alias
+    for (let holder: Variables | undefined = this; holder; holder = holder.#parent) {
+      const variable = holder.#own.get(name);
+      const value = variable ? holder.#resolve(variable, lookup) : 'unset';
+      if (value === undefined && !registration) return undefined;
+      if (value !== undefined && !CSS_WIDE_KEYWORD.test(value)) return value;
+      const keyword = value?.toLowerCase();
+      if (keyword === 'initial' || (keyword !== 'inherit' && registration?.inherits === false)) break;
+    }
+    return registration?.initialValue;
+  }
+
+  #resolve(variable: Variable, lookup: Lookup): string | undefined {
+    const { path } = lookup;
+    if (variable.state === 'waiting') {
+      variable.state = 'resolving';
+      path.push(variable);
+      const value = this.#expand(variable.written, lookup);
+      path.pop();
+      if (variable.state === 'resolving') variable.value = value?.trim();
+      variable.state = 'resolved';
+    } else if (variable.state !== 'resolved') {
+      // Every property in a cycle is invalid, even one that has a fallback.
+      for (const member of path.slice(path.indexOf(variable))) member.state = 'cyclic';
+    }
+    return variable.value;
+  }
+}
+
+export const NO_VARIABLES = new Variables();
+
+/** Reads the valid `@property` rules among `rules`. */
+export function registryOf(rules: readonly Rule[]): Registry {
+  const registry = new Map<string, Registration>();
+  for (const { name, prelude, declarations } of rules) {
+    if (name !== 'property') continue;
+    const [syntax, inherits, initialValue] = ['syntax', 'inherits', 'initial-value'].map(
+      (descriptor) => declarations.findLast(({ property }) => property.toLowerCase() === descriptor)?.value,
+    );
+    const isComplete = syntax && inherits && (initialValue !== undefined || syntax.includes('*'));
+    if (isComplete) registry.set(prelude, { inherits: inherits.toLowerCase() === 'true', initialValue });
+  }
+  return registry;
+}
+
+export const unresolvedVariablesOf = (
   declarations: readonly Declaration[],
   inherited: Variables,
-  onGrowth: OnGrowth,
-): Variables {
-  const written = unresolvedVariablesOf(declarations, inherited);
-  if (written === inherited) return inherited;
-  const waiting = new Map(written.own);
-  const own = new Map<string, string | undefined>();
-  const lookUp: LookUp = (name, depth) => {
-    const value = waiting.get(name);
-    if (value !== undefined) {
-      waiting.delete(name);
-      own.set(name, undefined);
-      own.set(name, expandAndCount(onGrowth, value, lookUp, depth + 1));
-    }
-    return valueOf(name, { own, inherited });
-  };
-  for (const name of waiting.keys()) lookUp(name, 0);
-  return { own, inherited };
-}
-
-/** Replaces each `var()` in a value. Returns `undefined` if a variable has neither a value nor a fallback. */
-export function substitute(value: string, variables: Variables, onGrowth: OnGrowth): string | undefined {
-  return expandAndCount(onGrowth, value, (name) => valueOf(name, variables), 0);
-}
-
-function valueOf(name: string, variables: Variables): string | undefined {
-  let holder = variables;
-  while (holder.inherited && !holder.own.has(name)) holder = holder.inherited;
-  return holder.own.get(name);
-}
-
-function expandAndCount(
-  onGrowth: OnGrowth,
-  value: string,
-  lookUp: LookUp,
-  depth: number,
-): string | undefined {
-  const expanded = expand(value, lookUp, depth);
-  const growth = (expanded?.length ?? 0) - value.length;
-  if (growth > 0) onGrowth(growth);
-  return expanded;
-}
-
-function expand(value: string, lookUp: LookUp, depth: number): string | undefined {
-  if (depth > MAX_NESTING) return undefined;
-  let length = 0;
-  return replaceCalls(value, /\bvar\(/i, (_, argument) => {
-    if (argument.length > MAX_VALUE_LENGTH) return undefined;
-    const [name, ...fallback] = argument.split(',');
-    const found =
-      lookUp(name.trim(), depth) ??
-      (fallback.length > 0 ? expand(fallback.join().trim(), lookUp, depth + 1) : undefined);
-    length += found?.length ?? 0;
-    return length > MAX_VALUE_LENGTH ? undefined : found;
-  });
-}
-
-/** Returns an element's custom properties with their values as written, for `substituteInRounds`. */
-export function unresolvedVariablesOf(declarations: readonly Declaration[], inherited: Variables): Variables {
-  const custom = declarations.filter(({ property }) => isCustomProperty(property));
-  if (custom.length === 0) return inherited;
-  return { own: new Map(custom.map(({ property, value }) => [property, value])), inherited };
-}
-
-/**
- * Replaces `var()` and `light-dark()` in a value of an SVG file, from the innermost call outwards. Unlike in
- * `substitute`, a missing variable becomes empty text. A value that loops or grows too long is left unfinished.
- */
-export function substituteInRounds(value: string, variables: Variables, onGrowth: OnGrowth): string {
-  let text = value;
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    if (text.length >= MAX_LENGTH_IN_ROUNDS || !text.includes('var(')) break;
-    text = text.replace(VARIABLE, (call, name: string, fallback = '') => {
-      const found = valueOf(name, variables) ?? (fallback as string).trim();
-      onGrowth(Math.max(0, found.length - call.length));
-      return found;
-    });
-  }
-  if (text.length >= MAX_LENGTH_IN_ROUNDS) return text;
-  return text.replace(LIGHT_DARK, (_, light: string) => light.trim());
-}
+): Variables => inherited.forChild(declarations);
+export const substituteInRounds = (value: string, variables: Variables, onGrowth: OnGrowth): string =>
+  variables.substitute(value, onGrowth) ?? '';

@@ -1,22 +1,4 @@
-import {
-  converter,
-  modeA98,
-  modeHsl,
-  modeHwb,
-  modeLab,
-  modeLch,
-  modeLrgb,
-  modeOklab,
-  modeOklch,
-  modeP3,
-  modeProphoto,
-  modeRec2020,
-  modeRgb,
-  modeXyz50,
-  modeXyz65,
-  parse,
-  useMode,
-} from 'culori/fn';
+import { parseCssColor } from '../css/colors.js';
 import { IdentityCache } from './identity-cache.js';
 import { splitFunction, splitOutside, splitValue } from '../css/tokens.js';
 
@@ -42,24 +24,7 @@ export interface Color {
 export const BLACK: Color = { components: [0, 0, 0], alpha: 1 };
 export const TRANSPARENT: Color = { components: [0, 0, 0], alpha: 0 };
 
-const FUNCTION_MODES = [modeRgb, modeHsl, modeHwb, modeLab, modeLch, modeOklab, modeOklch];
-const PREDEFINED_SPACES = [modeLrgb, modeP3, modeA98, modeProphoto, modeRec2020, modeXyz50, modeXyz65];
-for (const mode of [...FUNCTION_MODES, ...PREDEFINED_SPACES]) useMode(mode as typeof modeRgb);
-const toRgb = converter('rgb');
-
-/** The system colours of CSS Color 4, for dark text on white paper. */
-const SYSTEM_COLORS: [RegExp, string][] = [
-  [/^(canvas|field|(accentcolor|selecteditem)text)$/, '#fff'],
-  [/^(canvas|field|button|mark|highlight)text$/, '#000'],
-  [/^(accentcolor|selecteditem)$/, '#0075ff'],
-  [/^(graytext|buttonborder)$/, '#808080'],
-  [/^buttonface$/, '#efefef'],
-  [/^highlight$/, '#b5d5ff'],
-  [/^mark$/, '#ff0'],
-  [/^linktext$/, '#00e'],
-  [/^visitedtext$/, '#551a8b'],
-  [/^activetext$/, '#f00'],
-];
+const CURRENT_COLOR = /\bcurrentcolor\b/gi;
 const SHARE = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(%?)$/i;
 
 const MAX_PARSED = 2000;
@@ -77,15 +42,19 @@ export function parseColor(value: string): Color | undefined {
   const known = parsed.get(value);
   if (known) return known;
   const text = value.trim();
-  const color = parsePrintColor(text) ?? parseCssColor(text.toLowerCase());
+  const color = parsePrintColor(text) ?? parseScreenColor(text.toLowerCase());
   // `TRANSPARENT` is never garbage-collected, so cache entries for its many spellings would never be removed.
   if (color && color !== TRANSPARENT) parsed.add(value, color);
   return color;
 }
 
-/** Parses a colour like `parseColor`, but also resolves the keyword `currentColor`. */
+/** Parses a colour like `parseColor`, but also resolves the keyword `currentColor`, within a mix too. */
 export function resolveColor(value: string, currentColor: Color): Color | undefined {
-  return value.toLowerCase() === 'currentcolor' ? currentColor : parseColor(value);
+  const text = value.toLowerCase();
+  if (text === 'currentcolor') return currentColor;
+  if (!text.includes('currentcolor')) return parseColor(value);
+  const written = `color(srgb ${rgbComponentsOf(currentColor).join(' ')} / ${currentColor.alpha})`;
+  return parseColor(value.replace(CURRENT_COLOR, written));
 }
 
 /** Returns the components of white, the colour of blank paper, in a colour space with `count` components. */
@@ -100,15 +69,9 @@ export function rgbComponentsOf({ components }: Pick<Color, 'components'>): read
   return components.slice(0, 3).map((ink) => (1 - ink) * (1 - components[3]));
 }
 
-function parseCssColor(text: string): Color | undefined {
+function parseScreenColor(text: string): Color | undefined {
   if (text === 'transparent') return TRANSPARENT;
-  let rgb: ReturnType<typeof toRgb>;
-  try {
-    rgb = toRgb(parse(withoutHwbCommas(text)) ?? SYSTEM_COLORS.find(([names]) => names.test(text))?.[1]);
-  } catch {
-    // culori throws on some malformed functions.
-    return undefined;
-  }
+  const rgb = parseCssColor(withoutHwbCommas(text));
   return rgb && { components: [rgb.r, rgb.g, rgb.b].map(clampToUnit), alpha: clampToUnit(rgb.alpha ?? 1) };
 }
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { RuleSet, type SheetReader } from '../../src/css/rule-set.js';
+import { RuleSet } from '../../src/css/rule-set.js';
 
 interface Element {
   name: string;
@@ -9,7 +9,7 @@ interface Element {
 const BOX: Element = { name: 'box', attributes: { id: 'a', class: 'b c' } };
 
 /** Returns the values that a style sheet gives `BOX`, weakest first, and the at-rules that it reports. */
-function apply(css: string, options: Partial<SheetReader> = {}): { values: string[]; unknown: string[] } {
+function apply(css: string): { values: string[]; unknown: string[] } {
   const rules = new RuleSet<Element, Element>({
     adapter: {
       isTag: (node): node is Element => 'name' in node,
@@ -27,9 +27,7 @@ function apply(css: string, options: Partial<SheetReader> = {}): { values: strin
   const unknown: string[] = [];
   rules.addSheet(css, {
     matchesMedia: (queries) => queries.trim() === 'print',
-    normalize: (declaration) => declaration,
     onUnknownAtRule: (name) => unknown.push(name),
-    ...options,
   });
   return { values: rules.match(BOX).map(({ value }) => value), unknown };
 }
@@ -41,11 +39,10 @@ it('orders rules by specificity, and then by position', () => {
 
 it('enters the at-rules that apply, and reports those that it does not know', () => {
   const css = `@media print{box{x:1}} @media screen{box{x:0}} @layer a{box{x:2}}
-    @supports (x:y){box{x:3}} @supports not (x:y){box{x:0}} @page{margin:0}`;
-  expect(apply(css)).toEqual({ values: ['1', '2', '3'], unknown: ['page'] });
+    @supports (top:0){box{x:3}} @supports not (top:0){box{x:0}} @page{margin:0}`;
+  expect(apply(css)).toEqual({ values: ['2', '1', '3'], unknown: ['page'] });
 });
 
-it('drops a selector list with a trailing comma only if the reader refuses it', () => {
-  expect(apply('box,{x:1}').values).toEqual(['1']);
-  expect(apply('box,{x:1}', { refusesTrailingComma: true }).values).toEqual([]);
+it('drops a selector list with a trailing comma', () => {
+  expect(apply('box,{x:1}').values).toEqual([]);
 });

@@ -242,9 +242,9 @@ describe('what is ignored', () => {
     expect(pdf.text).toBe('aft\nbow');
     expect(pdf.warnings.map(({ message }) => /Html>: (.*) is not supported/.exec(message)[1])).toEqual([
       'A linked style sheet',
+      'The element <script>',
       'The CSS rule @font-face',
       'The CSS selector "p::first-line"',
-      'The element <script>',
       'The element <iframe>',
       'The CSS property "filter"',
       'A url() in the CSS property background-image',
