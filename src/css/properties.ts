@@ -79,6 +79,9 @@ const PROPERTIES = {
   ...each(['lineHeight', 'leadingDistribution', 'letterSpacing', 'wordSpacing', 'direction'], INLINE),
   ...each(['hyphens', 'verticalAlign', 'textTransform', 'textStrokeWidth', 'textStrokeColor'], INLINE),
   ...each(['maxLines', 'textAlign', 'textIndent', 'textWrap', 'textOverflow'], BOX),
+  ...each(['whiteSpace', 'overflowWrap', 'wordBreak'], INLINE),
+  ...each(['borderSpacing', 'tableLayout'], BOX),
+  borderCollapse: { field: 'borderSpacing' },
   textDecoration: { ...INLINE, ...SHORTHAND },
   ...each(['textDecorationColor', 'textDecorationStyle'], { ...INLINE, field: 'decorations' }),
 

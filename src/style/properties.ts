@@ -24,7 +24,7 @@ interface BoxProperties
     Each<'width' | 'height' | `${'min' | 'max'}${'Width' | 'Height'}`, Length>,
     Each<'inset' | Lowercase<Side>, Length> {
   aspectRatio?: Numeric;
-  display?: 'flex' | 'grid' | 'none';
+  display?: 'flex' | 'inline' | 'grid' | 'none';
   position?: 'relative' | 'absolute' | 'static';
   overflow?: 'visible' | 'hidden';
 }
@@ -80,8 +80,9 @@ interface TextProperties extends Each<'fontSize' | 'letterSpacing' | 'wordSpacin
   lineHeight?: Length;
   /**
    * Where the extra space of a `lineHeight` goes: all below the text (the default), or half above, as in CSS.
+   * `browser` also makes each line as high as a browser does.
    */
-  leadingDistribution?: 'below' | 'even';
+  leadingDistribution?: 'below' | 'even' | 'browser';
   direction?: 'ltr' | 'rtl';
   /** `decimal` lines up the decimal separators of a table's column. Elsewhere it is `right`. */
   textAlign?: 'left' | 'right' | 'center' | 'justify' | 'start' | 'end' | 'decimal';
@@ -96,12 +97,27 @@ interface TextProperties extends Each<'fontSize' | 'letterSpacing' | 'wordSpacin
   /** `solid`, `dashed`, `dotted`, `double` or `wavy`. */
   textDecorationStyle?: string;
   textTransform?: 'none' | 'uppercase' | 'lowercase' | 'capitalize' | 'upperfirst';
-  /** `pretty` chooses the breaks of a whole paragraph together, as justified text does. */
-  textWrap?: 'wrap' | 'pretty';
+  /** `pretty` chooses the breaks of a whole paragraph together, as justified text does. `balance` makes a few lines equally long. */
+  textWrap?: 'wrap' | 'pretty' | 'balance';
+  /** Whether spaces and line feeds are kept, and whether lines wrap. The default is `pre-wrap`. */
+  whiteSpace?: 'normal' | 'nowrap' | 'pre' | 'pre-wrap' | 'pre-line' | 'break-spaces';
+  /** Whether a word that is wider than its line overflows (`normal`) or is cut. */
+  overflowWrap?: 'normal' | 'break-word' | 'anywhere';
+  wordBreak?: 'normal' | 'break-all' | 'keep-all' | 'break-word';
   hyphens?: 'none' | 'manual' | 'auto';
   maxLines?: Numeric;
   textOverflow?: 'clip' | 'ellipsis';
-  verticalAlign?: 'baseline' | 'super' | 'sub' | 'top' | 'middle' | 'bottom';
+  /** `baseline`, `super`, `sub`, `top`, `middle`, `bottom`, `text-top`, `text-bottom`, or a length to rise by. */
+  verticalAlign?: Length;
+}
+
+interface TableProperties {
+  /** With `separate`, each cell of a `Table` keeps its own borders. */
+  borderCollapse?: 'collapse' | 'separate';
+  /** The space around cells with separate borders: one length, or a horizontal and a vertical one. */
+  borderSpacing?: Length;
+  /** Sizes the columns of a `Table` by an algorithm of CSS, in which the widths of cells count. */
+  tableLayout?: 'auto' | 'fixed';
 }
 
 interface PaintProperties extends Each<`${'objectPosition' | 'transformOrigin'}${'' | 'X' | 'Y'}`, Length> {
@@ -147,6 +163,7 @@ type Properties = BoxProperties &
   FlowProperties &
   PaintProperties &
   TextProperties &
+  TableProperties &
   SvgProperties;
 
 /** CSS properties in camel case. A key such as `'@media max-width: 400'` holds more of them. */
