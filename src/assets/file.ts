@@ -39,9 +39,10 @@ export function versionOf({ ino, size, mtimeMs, ctimeMs }: Stats): string {
 
 /** Returns a function that tells whether the file is still as it was when it had these `stats`. */
 export function watchFile({ path }: FileLocation, stats: Stats): () => boolean {
+  const version = versionOf(stats);
   return () => {
     try {
-      return versionOf(fileAccess().fs.statSync(path)) === versionOf(stats);
+      return versionOf(fileAccess().fs.statSync(path)) === version;
     } catch {
       // A deleted file counts as unchanged, because a program may delete a font once it has loaded.
       return true;

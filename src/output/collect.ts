@@ -11,7 +11,7 @@ import { type RenderOptions, checkOptions } from '../render/options.js';
 import { Job } from '../render/job.js';
 
 /**
- * Chunks are joined in groups of this many. A separate buffer for each page of a very long document would use much
+ * Parts are joined in groups of this many. A separate buffer for each page of a very long document would use much
  * heap.
  */
 const PARTS_PER_JOIN = 4096;
@@ -67,8 +67,8 @@ export async function collect(
     const { done, value } = await chunks.next();
     if (done) return { bytes: concatBytes(parts), onRender: value };
     if (value === RESTART) [parts, joined] = [[], 0];
-    else parts.push(value);
-    if (parts.length - joined === PARTS_PER_JOIN) {
+    else for (const part of value) parts.push(part);
+    if (parts.length - joined >= PARTS_PER_JOIN) {
       parts.push(concatBytes(parts.splice(joined)));
       joined++;
     }

@@ -1,4 +1,5 @@
 import { platform } from '#platform';
+import { concatBytes } from '../bytes.js';
 import { PlatenError } from '../errors.js';
 import { codeOf, explainFileError, retryWhileLocked } from '../platform/file-errors.js';
 import type { FileAccess } from '../platform/types.js';
@@ -40,7 +41,7 @@ export async function toFile(source: Source, path: string | URL, given?: RenderO
     let next = await chunks.next();
     for (; !next.done; next = await chunks.next()) {
       if (next.value !== RESTART) {
-        await orExplain(handle.appendFile(next.value));
+        await orExplain(handle.appendFile(concatBytes(next.value)));
         continue;
       }
       // The render has restarted, so the bytes so far are void. The temporary file is replaced, because Windows

@@ -1,4 +1,6 @@
+import { concatBytes } from '../bytes.js';
 import type { LiveBytes } from '../platform/types.js';
+import type { Chunk } from '../render/render.js';
 import { type RenderOptions, checkOptions } from '../render/options.js';
 import type { Source } from './collect.js';
 import { abortError } from '../render/job.js';
@@ -33,9 +35,9 @@ export async function startLive(source: Source, given?: RenderOptions): Promise<
   const next = async (): Promise<IteratorResult<Uint8Array>> => {
     try {
       let result = await chunks.next();
-      while (!result.done && (result.value as Uint8Array).length === 0) result = await chunks.next();
+      while (!result.done && (result.value as Chunk).length === 0) result = await chunks.next();
       if (failure) throw failure;
-      if (!result.done) return result as IteratorResult<Uint8Array>;
+      if (!result.done) return { done: false, value: concatBytes(result.value as Chunk) };
       release();
       result.value?.();
       return { done: true, value: undefined };

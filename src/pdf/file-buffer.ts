@@ -16,7 +16,7 @@ export class FileBuffer {
   /** The buffer being filled. Callers write the header, cross-reference table and trailer straight into it. */
   readonly syntax: ByteBuffer = new ByteBuffer(FIRST_CAPACITY);
   readonly #id = new FileId();
-  /** Stream data is kept by reference until `take`, so that it is copied only once. */
+  /** Stream data is kept by reference until it is taken, so that it is copied only once. */
   #streams: StreamData[] = [];
   /** The number of bytes so far that are not in `syntax`: those already taken, and those of `#streams`. */
   #otherBytes: number;
@@ -57,23 +57,22 @@ export class FileBuffer {
 
   /** Returns the bytes that have been written since the last call. */
   take(): Uint8Array {
-    const { offset } = this;
-    const syntax = this.syntax.take();
-    const bytes = this.#streams.length === 0 ? syntax : this.#withStreams(syntax);
-    this.#streams = [];
-    this.#otherBytes = offset;
-    return bytes;
+    return concatBytes(this.takeParts());
   }
 
-  #withStreams(syntax: Uint8Array): Uint8Array {
-    const pieces: Uint8Array[] = [];
+  /** Like `take`, but copies no stream data. The parts may be shared with caches, and so must not be changed. */
+  takeParts(): Uint8Array[] {
+    this.#otherBytes = this.offset;
+    const syntax = this.syntax.take();
+    const parts: Uint8Array[] = [];
     let start = 0;
     for (const { position, data } of this.#streams) {
-      pieces.push(syntax.subarray(start, position), data);
+      parts.push(syntax.subarray(start, position), data);
       start = position;
     }
-    pieces.push(syntax.subarray(start));
-    return concatBytes(pieces);
+    if (start < syntax.length) parts.push(syntax.subarray(start));
+    this.#streams = [];
+    return parts;
   }
 
   #addStreamData(data: Uint8Array): void {

@@ -1,3 +1,4 @@
+import { concatBytes } from '../bytes.js';
 import { refuseUnknownOptions } from '../known-names.js';
 import type { ByteBuffer } from './byte-buffer.js';
 import { CrossReference } from './cross-reference.js';
@@ -167,14 +168,17 @@ export class PdfWriter {
   }
 
   /** Returns the bytes of the file that have been written since the last call. */
-  flush(): Promise<Uint8Array> {
-    return this.flushDownTo(0);
+  async flush(): Promise<Uint8Array> {
+    return concatBytes(await this.flushDownTo(0));
   }
 
-  /** @internal Like `flush`, but waits only while more than `backlog` objects are queued. */
-  async flushDownTo(backlog: number): Promise<Uint8Array> {
+  /**
+   * @internal Like `flush`, but waits only while more than `backlog` objects are queued, and leaves it to the caller
+   * to join the parts.
+   */
+  async flushDownTo(backlog: number): Promise<Uint8Array[]> {
     await this.#emitQueue(backlog);
-    return this.#file.take();
+    return this.#file.takeParts();
   }
 
   /**

@@ -4,7 +4,7 @@ import type * as Timers from 'node:timers';
 import type * as Zlib from 'node:zlib';
 import { builtin } from './builtin.js';
 import { deflate, deflateRuns, inflateLarge } from './node-deflate.js';
-import type { LiveBytes, Platform } from './types.js';
+import type { FileAccess, LiveBytes, Platform } from './types.js';
 
 const zlib = builtin<typeof Zlib>('node:zlib');
 // `setImmediate` is captured when this file loads, so that fake timers in a user's test cannot stall a render.
@@ -40,6 +40,8 @@ function fontFolders(): string[] {
   return [`${XDG_DATA_HOME}/fonts`, `${HOME}/.fonts`, '/usr/local/share/fonts', '/usr/share/fonts'];
 }
 
+let files: FileAccess | undefined;
+
 export const platform: Platform = {
   deflate,
   deflateRuns,
@@ -50,7 +52,7 @@ export const platform: Platform = {
   fontFolders,
   createAsyncStorage: () => new (builtin<typeof AsyncHooks>('node:async_hooks').AsyncLocalStorage)(),
   crypto: () => builtin('node:crypto'),
-  files: () => ({ fs: builtin('node:fs'), path: builtin('node:path'), url: builtin('node:url') }),
+  files: () => (files ??= { fs: builtin('node:fs'), path: builtin('node:path'), url: builtin('node:url') }),
   network: () => ({
     dns: builtin('node:dns'),
     http: builtin('node:http'),

@@ -20,10 +20,16 @@ import { describeFrame, describePage, type LayoutData } from './page-layout.js';
 export const RESTART = Symbol('restart');
 
 /**
+ * A stretch of a file, in parts that the receiver joins. A part may be a cached image's own data, so it must be
+ * copied before a user gets it.
+ */
+export type Chunk = readonly Uint8Array[];
+
+/**
  * Yields the bytes of a file in order. It returns a function that calls the document's `onRender`, which the
  * receiver calls once it has stored the bytes.
  */
-export type Chunks = AsyncGenerator<Uint8Array | typeof RESTART, (props?: OnRenderProps) => void>;
+export type Chunks = AsyncGenerator<Chunk | typeof RESTART, (props?: OnRenderProps) => void>;
 
 const MAX_PASSES = 4;
 /** How many PDF objects may wait for compression on other threads before the render pauses. */
@@ -77,7 +83,7 @@ export async function* renderRoot(root: Root, job: Job, isLive: boolean): Chunks
  * that call before the stream's data. A document with a `Stream` is not held back, since it may not fit in memory.
  */
 async function* holdBack(chunks: PassChunks, job: Job, onRender: () => void): PassChunks {
-  const held: Uint8Array[] = [];
+  const held: Chunk[] = [];
   let next = await chunks.next();
   for (; !next.done; next = await chunks.next()) {
     held.push(next.value);
@@ -127,7 +133,7 @@ interface Pass {
   warnOfUnknownProps(): void;
 }
 
-type PassChunks = AsyncGenerator<Uint8Array, Totals | undefined>;
+type PassChunks = AsyncGenerator<Chunk, Totals | undefined>;
 
 /** Lays out, paints and writes every page. Returns the totals if they call for another pass. */
 async function* renderPass(document: DocumentBoxes, job: Job, pass: Pass): PassChunks {
@@ -154,9 +160,9 @@ async function* renderPass(document: DocumentBoxes, job: Job, pass: Pass): PassC
     job.reportProgress(sheet.pageNumber);
     if (sheet.isLast) break;
     if (deferred.hasSettledSection) await deferred.drawSections();
-    const bytes = await file.writer.flushDownTo(pass.isLive && !job.isCommitted ? 0 : BACKLOG);
+    const chunk = await file.writer.flushDownTo(pass.isLive && !job.isCommitted ? 0 : BACKLOG);
     job.isCommitted ||= pass.isLive;
-    if (bytes.length > 0) yield bytes;
+    if (chunk.length > 0) yield chunk;
   }
 
   const totals = paginator.finish();
@@ -174,7 +180,7 @@ async function* renderPass(document: DocumentBoxes, job: Job, pass: Pass): PassC
   job.reportProgress(totals.pages, true);
   const rest = await job.wait(file.finish());
   job.throwIfAborted();
-  yield rest;
+  yield [rest];
   return undefined;
 }
 

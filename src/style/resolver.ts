@@ -71,6 +71,10 @@ export class StyleResolver {
   readonly #orientation: Orientation;
   readonly #warn: Warn;
   readonly #format: string;
+  /** The cache's branch for this page format. It is kept because comparing the long key for each element is slow. */
+  #formatBranch: Branch;
+  /** The root that `#formatBranch` belongs to, which tells when the cache has been emptied. */
+  #root = root;
   /** The cached styles whose invalid values this resolver has already warned about. */
   readonly #reported = new WeakSet<Branch>();
 
@@ -79,11 +83,16 @@ export class StyleResolver {
     this.#orientation = orientation;
     this.#warn = warn;
     this.#format = formatKey(units, orientation);
+    this.#formatBranch = root.child(this.#format);
   }
 
   resolve(style: unknown, inherited: TextStyle, origin?: Origin): Style {
     if (count === MAX_STYLES) [root, count] = [new Branch(), 0];
-    const leaf = descend(root.child(this.#format).child(inherited), style);
+    if (this.#root !== root) {
+      this.#root = root;
+      this.#formatBranch = root.child(this.#format);
+    }
+    const leaf = descend(this.#formatBranch.child(inherited), style);
     if (!leaf.style) this.#compute(leaf, style, inherited);
     if (leaf.faults && !this.#reported.has(leaf)) {
       this.#reported.add(leaf);

@@ -39,7 +39,7 @@ async function writeFile(options: WriterOptions, sample: Sample = {}): Promise<B
   for (let number = 1; number <= pages; number++) {
     const contents = writer.writeStream({}, drawPage(`Page (${number})`, squares));
     kids.push(writer.write({ ...page, Contents: contents, Resources: { Font: { F1: font } } }));
-    chunks.push(await writer.flushDownTo(backlog));
+    chunks.push(...(await writer.flushDownTo(backlog)));
   }
   writer.write({ Type: name('Pages'), Kids: kids, Count: pages }, tree);
   const catalog = writer.write({ Type: name('Catalog'), Pages: tree });

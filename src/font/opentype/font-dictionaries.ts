@@ -192,7 +192,11 @@ interface SimpleFont {
   readonly widths: PdfDictionary;
 }
 
-const CACHED_FONTS = 8;
+/**
+ * A face that only sets headings gets a subset for each set of digits in a document's number or date, so one template
+ * needs dozens. Each takes a few kilobytes.
+ */
+const CACHED_FONTS = 64;
 
 /**
  * Caches each face's recent subsets by their hashes, because documents from one template mostly use the same letters.

@@ -32,11 +32,13 @@ export class SigningWriter extends PdfWriter {
     this.#signature = signature;
   }
 
-  override async flushDownTo(backlog: number): Promise<Uint8Array> {
-    const bytes = await super.flushDownTo(backlog);
-    this.#hash.update(bytes);
-    this.#hashedBytes += bytes.length;
-    return bytes;
+  override async flushDownTo(backlog: number): Promise<Uint8Array[]> {
+    const parts = await super.flushDownTo(backlog);
+    for (const part of parts) {
+      this.#hash.update(part);
+      this.#hashedBytes += part.length;
+    }
+    return parts;
   }
 
   override async finish(trailer: Trailer): Promise<Uint8Array> {
