@@ -1,5 +1,5 @@
 import type { Role, Style } from 'platen-pdf';
-import type { ComponentType } from 'react';
+import type { ComponentType, ReactElement } from 'react';
 import type { MarkupComponentProps } from '../markup/props.js';
 import type { Trust } from '../markup/trust.js';
 import type { Warnings } from '../markup/warnings.js';
@@ -22,6 +22,14 @@ export interface Context {
   /** Set only inside a footnote: the other notes that this note calls, which are printed after its text. */
   readonly innerNotes?: readonly StyledElement[];
   readonly packer: Packer;
+  /** Set if the source is made of React elements, among which Platen's own may stand. */
+  readonly own?: {
+    /** Returns the renderer of the primitive that an element stands in for, or `undefined` for an HTML element. */
+    pictureOf(
+      element: StyledElement,
+      context: Context,
+    ): ((style: Style, props?: object) => ReactElement) | undefined;
+  };
   /** Whether the source is a whole page, which is laid out as a browser would, and not a fragment. */
   readonly isPage?: boolean;
   /** Whether a line takes no height from its paragraph's font, as in a page with an old doctype or none. */

@@ -34,6 +34,12 @@ export interface Source extends Omit<HtmlSource, 'repair'> {
    * document.
    */
   readonly key: string;
+  /** CSS that comes before the `css` prop and the source's own sheets. */
+  readonly sheet?: string;
+  /** Platen's own elements, if the source is made of React elements. */
+  readonly own?: Context['own'];
+  /** May change each parsed element before it is styled. */
+  prepare?(element: DomElement): void;
 }
 
 export function createLook(css: string, lineHeight: number): Look {
@@ -50,19 +56,10 @@ export function convertHtml(
   { defaults, base }: Look,
   prepare?: (element: DomElement) => void,
 ): ReactElement {
-  const { style, styles } = props;
-  const conversion = new Conversion(source, props);
+  const { style } = props;
+  const conversion = new Conversion(prepare ? { ...source, prepare } : source, props);
   const { warnings } = conversion;
-  const styleTree = (): StyledElement | undefined => {
-    const sheets = { defaults, given: sheetOf(styles, warnings), source: sheetOf(undefined, warnings) };
-    const dom = conversion.parse((element) => {
-      prepare?.(element);
-      readStyles(element, sheets.source, warnings);
-    });
-    return conversion.stylerFor(sheets).style(dom);
-  };
-  // Only `styleTree` refers to the parsed tree, so the tree can be freed before the boxes are made.
-  const root = styleTree();
+  const root = conversion.styleFragment({ defaults });
   const noteStyle = { ...base, lineHeight: 1.3, fontFamily: flattenStyle(style).fontFamily };
   const content = root && stack([blockOf(root, conversion.contextFor(root, noteStyle))], 'trims').content;
   return (
@@ -93,12 +90,30 @@ export class Conversion {
 
   /** Returns the `html` element. `visit` is called for each element once its children exist, and may change it. */
   parse(visit: (element: DomElement) => void): DomElement {
-    const { read, escape, expansion } = this.#source;
+    const { read, escape, expansion, sheet } = this.#source;
+    const css = [sheet, this.#props.css].filter((text) => text !== undefined);
+    // This CSS is read exactly as a `style` element at the start of the source would be.
+    for (const text of css)
+      parseHtml({ read: () => ['style', [], [text], false], repair: String, expansion }, visit);
     const repair = (text: string): string => closeOwnTags(escape?.(text) ?? text, this.#props.components);
     return parseHtml({ read, repair, expansion }, (element) => {
+      this.#source.prepare?.(element);
       visit(element);
       vetLink(element, this.trust);
     });
+  }
+
+  /** Parses and styles a fragment. Nothing else refers to the parsed tree, so it is freed before the boxes are made. */
+  styleFragment({ defaults }: Pick<Look, 'defaults'>): StyledElement | undefined {
+    const { warnings } = this;
+    const sheets = {
+      defaults,
+      given: sheetOf(this.#props.styles, warnings),
+      source: sheetOf(undefined, warnings),
+    };
+    return this.stylerFor(sheets).style(
+      this.parse((element) => readStyles(element, sheets.source, warnings)),
+    );
   }
 
   stylerFor(sheets: StyleSheets): Styler {
@@ -107,13 +122,14 @@ export class Conversion {
   }
 
   contextFor(root: StyledElement, noteStyle: Style): Context {
-    const { key, expansion } = this.#source;
+    const { key, expansion, own } = this.#source;
     return {
       warnings: this.warnings,
       trust: this.trust,
       references: new References(root, this.#props.idPrefix, key, expansion, this.#packer),
       packer: this.#packer,
       components: this.#byTag,
+      own,
       noteStyle,
       block: blockOf,
       blocks: blocksOf,

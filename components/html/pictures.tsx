@@ -1,6 +1,7 @@
 import { Circle, Image, Path, Rect, type Style, Svg, Text, View } from 'platen-pdf';
 import type { ReactElement } from 'react';
 import { parseLength, toStyleLength } from '../../src/css/lengths.js';
+import { escapeXml, XML_NAME } from '../../src/xml-text.js';
 import { percentDecoded } from '../markup/trust.js';
 import { theme } from '../theme.js';
 import { type CommonProps, type Context, commonProps } from './context.js';
@@ -12,10 +13,7 @@ const FILLS_PLACE: Style = { flexGrow: 1, overflow: 'hidden' };
 const FRAME: Style = { border: `0.5 solid ${theme.muted}`, maxWidth: '100%' };
 const LABEL: Style = { margin: '0.1em 0.3em', textIndent: 0 };
 const BLANK: Style = { width: '1em', height: '1em', maxWidth: '100%', maxHeight: '100%' };
-const XML_NAME = /^[a-z_][\w:.-]*$/i;
 const SVG_PAINT = /^(?:fill|stroke|font|text-anchor)/;
-// oxlint-disable-next-line no-control-regex -- These are the characters that XML cannot hold.
-const NOT_IN_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
 
 /** Renders a picture with the given style and extra props. */
 export type Picture = (style: Style, props?: object) => ReactElement;
@@ -26,7 +24,8 @@ export type Picture = (style: Style, props?: object) => ReactElement;
  */
 export function pictureOf(element: StyledElement, context: Context): Picture | undefined {
   const { name, attributes } = element;
-  if (name !== 'img' && name !== 'svg' && name !== 'input' && !EMBEDDED.has(name)) return undefined;
+  if (name !== 'img' && name !== 'svg' && name !== 'input' && !EMBEDDED.has(name))
+    return context.own?.pictureOf(element, context);
   const common = commonProps(element, context);
   if (name === 'input' && /^(?:checkbox|radio)$/i.test(attributes.type ?? ''))
     return tickBox(element, common);
@@ -134,10 +133,6 @@ function svgFileOf(root: StyledElement): Uint8Array {
     return `<${node.name}${attributes.join('')}>${node.children.map(write).join('')}</${node.name}>`;
   };
   return new TextEncoder().encode(write(root));
-}
-
-function escapeXml(text: string): string {
-  return text.replace(NOT_IN_XML, '').replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /**

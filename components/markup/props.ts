@@ -38,7 +38,10 @@ export interface MarkupComponentProps {
 
 /** The props of `Html`. */
 export interface HtmlProps {
-  children?: MarkupSource;
+  /** The source as text or bytes, or React elements: those of React DOM, and Platen's own among them. */
+  children?: MarkupSource | ReactNode;
+  /** The text of a style sheet, which counts as the first of the source's own. */
+  css?: string;
   /** The style of the box around all the content. The content inherits its font and colour. */
   style?: StyleProp;
   /** CSS rules that override the defaults. The source's own CSS overrides them in turn. */
@@ -55,14 +58,15 @@ export interface HtmlProps {
 }
 
 /** The props of `HtmlPages`. */
-export interface HtmlPagesProps extends Pick<HtmlProps, 'components' | 'assets' | 'idPrefix'> {
-  children?: MarkupSource;
+export interface HtmlPagesProps
+  extends Pick<HtmlProps, 'children' | 'css' | 'components' | 'assets' | 'idPrefix'> {
   /** CSS that overrides a browser's defaults, `@page` rules included. The source's own CSS overrides it in turn. */
   styles?: MarkupStyles;
 }
 
 /** The props of `Markdown`. */
 export interface MarkdownProps extends HtmlProps {
+  children?: MarkupSource;
   /** `false` prints HTML in the source as text. */
   html?: boolean;
   /** `true` keeps the line ends within a paragraph. */

@@ -1,14 +1,14 @@
 // This folder prints a whole HTML page as a browser does. It loads the page's style sheets, styles the page with
 // the code that `Html` uses, and makes `Page`s from its `@page` rules.
 import { Page, type Style, useAssets } from 'platen-pdf';
-import { lazy, type ReactElement, Suspense, useId, useMemo } from 'react';
+import { lazy, type ReactElement, Suspense, useMemo } from 'react';
 import { parseDeclarationList } from '../../../src/css/cascade.js';
 import { splitValue } from '../../../src/css/tokens.js';
+import { type ConverterProps, useConverter } from '../../elements/source.js';
 import type { HtmlPagesProps } from '../../markup/props.js';
-import { readSource } from '../../markup/source.js';
 import { Warnings } from '../../markup/warnings.js';
 import { blockOf } from '../blocks.js';
-import { Conversion, htmlSourceOf } from '../convert.js';
+import { Conversion } from '../convert.js';
 import { stack } from '../flow.js';
 import { sheetOf } from '../style-sheet.js';
 import { BROWSER_STYLES, QUIRKS_STYLES } from './browser-styles.js';
@@ -20,12 +20,12 @@ const QUIRKS_DEFAULTS = sheetOf(BROWSER_STYLES + QUIRKS_STYLES, new Warnings());
 const DOCTYPE = /^\s*(?:<\?xml[^>]*>\s*|<!--(?:(?!-->)[^])*-->\s*)*<!doctype\s+html([^>]*)>/i;
 
 export default function HtmlPages(props: HtmlPagesProps): ReactElement {
-  const text = readSource(props.children, 'HtmlPages');
-  const key = useId();
-  const conversion = useMemo(
-    () => new Conversion(htmlSourceOf(text, key, props.components), props),
-    [text, key, props],
-  );
+  return useConverter('HtmlPages', props, WholePage);
+}
+
+WholePage.isPlatenInternal = true;
+function WholePage({ source: html, props }: ConverterProps<HtmlPagesProps>): ReactElement {
+  const conversion = useMemo(() => new Conversion(html, props), [html, props]);
   const read = useAssets(conversion.trust.policy);
   const Pages = useMemo(
     () =>
@@ -37,7 +37,9 @@ export default function HtmlPages(props: HtmlPagesProps): ReactElement {
           if (source) sources.push(source);
         });
         const css = (await new SheetLoader(read, trust, warnings).load(sources, '')).join('\n');
-        const doctype = DOCTYPE.exec(text)?.[1];
+        const text = html.read();
+        // React elements have no doctype, and are never in quirks mode.
+        const doctype = typeof text === 'string' ? DOCTYPE.exec(text)?.[1] : '';
         const sheets = {
           defaults: doctype === undefined ? QUIRKS_DEFAULTS : DEFAULTS,
           given: sheetOf(props.styles, warnings),
