@@ -44,7 +44,9 @@ const CALL_STYLE = { fontSize: '0.68em', fontStyle: 'normal' };
 const CALL_RISE = 0.5;
 
 export function prepareText(text: string, style: Style, before: string): string {
-  const spaced = collapseWhiteSpace(text.replace(OTHER_NEWLINES, '\n'), style.text, before);
+  // Few texts have such a character, and testing for one is several times as fast as a `replace` that finds none.
+  const normalized = OTHER_NEWLINES.test(text) ? text.replace(OTHER_NEWLINES, '\n') : text;
+  const spaced = collapseWhiteSpace(normalized, style.text, before);
   return transformText(spaced, style.text.textTransform, before);
 }
 
