@@ -17,7 +17,7 @@ import { type HtmlSource, parseHtml } from './parse.js';
 import { References, vetLink } from './references.js';
 import type { StyleSheets } from './sharing.js';
 import { escapeStrayTags, HTML_ELEMENTS } from './stray-tags.js';
-import { readStyles, sheetOf, type StyleSheet } from './style-sheet.js';
+import { readStyles, sheetOf, type StyleSheet, warnOfPageRules } from './style-sheet.js';
 import { type StyledElement, Styler } from './styled-tree.js';
 
 /** The default styles of a markup language, which differ between `Html` and `Markdown`. */
@@ -111,9 +111,9 @@ export class Conversion {
       given: sheetOf(this.#props.styles, warnings),
       source: sheetOf(undefined, warnings),
     };
-    return this.stylerFor(sheets).style(
-      this.parse((element) => readStyles(element, sheets.source, warnings)),
-    );
+    const dom = this.parse((element) => readStyles(element, sheets.source, warnings));
+    for (const sheet of [sheets.given, sheets.source]) warnOfPageRules(sheet, warnings);
+    return this.stylerFor(sheets).style(dom);
   }
 
   stylerFor(sheets: StyleSheets): Styler {

@@ -2,7 +2,7 @@
 // the code that `Html` uses, and makes `Page`s from its `@page` rules.
 import { Page, type Style, useAssets } from 'platen-pdf';
 import { lazy, type ReactElement, Suspense, useMemo } from 'react';
-import { parseDeclarationList } from '../../../src/css/cascade.js';
+import { parseDeclarationList } from '../../../src/css/syntax.js';
 import { splitValue } from '../../../src/css/tokens.js';
 import { type ConverterProps, useConverter } from '../../elements/source.js';
 import type { HtmlPagesProps } from '../../markup/props.js';
