@@ -1,16 +1,17 @@
 import { Link, type Style, Text, View } from 'platen-pdf';
 import type { ReactNode } from 'react';
-import { SIDES } from '../../src/css/shorthands.js';
+import type { Warnings } from '../markup/warnings.js';
 import { type BidiControls, continueAcrossLines, inlineControlsOf, paragraphControlsOf } from './bidi.js';
 import { blockStyleOf } from './block-style.js';
 import { byStyle } from './by-style.js';
 import { type Context, commonProps, PLAIN_LINK } from './context.js';
 import { elementsOf, isBlank, textOf } from './dom.js';
 import { asChildren, type Block, edgeAt, fragmentOf } from './flow.js';
+import { inlineBoxOf } from './inline-styles.js';
 import { callOf } from './notes.js';
 import { childrenOrAlt, pictureOf } from './pictures.js';
 import { isOutOfFlow, type StyledElement, type StyledNode } from './styled-tree.js';
-import { edgeOf, runStyleOf, toStyle } from './to-style.js';
+import { runStyleOf, toStyle } from './to-style.js';
 import { WhiteSpace } from './white-space.js';
 
 export interface Lines {
@@ -26,16 +27,18 @@ export interface Lines {
 /** Makes a React node later, once the white space of the whole paragraph has been collapsed. */
 type Deferred = () => ReactNode;
 
-/**
- * A run of text cannot have padding or a border, so an inline element with those becomes a box. A box cannot
- * wrap across lines, so this is done only up to this many characters.
- */
-const MAX_BOXED_LENGTH = 48;
 /** The most characters in a box that stands within a line. A longer box might not fit on a page. */
 const MAX_LENGTH_IN_LINE = 600;
 
-/** A word joiner: it prints nothing, and gives a line the height and the baseline of its paragraph's font. */
-const STRUT = '\u2060';
+const OUTER_PROPERTY = /^(?:margin|width|minWidth|maxWidth|fontSize|verticalAlign)/;
+const FILLS_WRAPPER: Style = {
+  float: 'none',
+  margin: 0,
+  width: 'auto',
+  minWidth: 0,
+  maxWidth: 'none',
+  fontSize: '1em',
+};
 const NO_IDS: readonly string[] = [];
 
 /**
@@ -75,7 +78,7 @@ class LineBuilder {
     const content = this.#addWithin(paragraphControlsOf(parent), nodes, parent);
     this.#space.finish();
     return {
-      content: needsStrut(nodes, parent) ? fragmentOf([STRUT, content()]) : content(),
+      content: content(),
       isEmpty: !this.#space.hasContent,
       ids: this.#ids,
     };
@@ -120,7 +123,7 @@ class LineBuilder {
     const Component = context.components.get(name);
     const picture = Component ? undefined : pictureOf(element, context);
     if (picture) return this.#addBox(picture(toStyle(element, context.warnings)));
-    if (!Component && name !== 'img' && isBoxed(element, context)) {
+    if (!Component && name !== 'img' && isBoxed(element)) {
       return this.#addBoxed(element);
     }
     if (Component && textOf(element) === '') this.#space.addBox();
@@ -148,7 +151,9 @@ class LineBuilder {
 
   #addRun(element: StyledElement): Deferred {
     const context = this.#context;
-    const style = runStyleOf(element, context.warnings);
+    const style = inlineStyleOf(element, context.warnings);
+    // An empty inline box with edges, such as a coloured dot, is content of its line.
+    if (element.children.length === 0 && hasWidth(style)) this.#space.addBox();
     const props = commonProps(element, context);
     if (props.id) this.#ids.push(props.id);
     const children = this.#addWithin(inlineControlsOf(element), childrenOrAlt(element), element);
@@ -193,45 +198,33 @@ export function fitsInLine(element: StyledElement): boolean {
 }
 
 /**
- * Whether all of a paragraph's text is smaller than the paragraph's font. Its line would then be too short,
- * and sit above the baseline of the text in a neighbouring cell.
- */
-function needsStrut(nodes: readonly StyledNode[], { fonts }: StyledElement): boolean {
-  const isSmall = (node: StyledNode): boolean =>
-    typeof node !== 'string' && node.fonts.em.points < fonts.em.points;
-  return nodes.some(isSmall) && nodes.every((node) => isSmall(node) || isBlank(node));
-}
-
-/**
  * Makes an inline block. It is wrapped in a `View`, because a `Text` or `Link` directly inside a `Text` would
- * be laid out as a run.
+ * be laid out as a run. That `View` takes the properties that size the box and place it in its line.
  */
 function inlineBlockOf(element: StyledElement, context: Context): ReactNode {
-  const { width, maxWidth, verticalAlign = 'middle' } = blockStyleOf(element, context, false);
-  const margins: Style = { float: 'none', ...(width !== undefined && { width: 'auto', maxWidth: 'none' }) };
-  // Platen puts an inline box's bottom edge on the baseline, where CSS aligns the text inside the box.
-  // `middle` comes closest to CSS.
-  const alignment = verticalAlign === 'baseline' ? 'middle' : verticalAlign;
+  const entries = Object.entries(blockStyleOf(element, context, false));
+  const outer: Style = Object.fromEntries(entries.filter(([property]) => OUTER_PROPERTY.test(property)));
   return (
-    <View style={{ width, maxWidth, verticalAlign: alignment }}>
-      {context.block(element, context, false).render({ margins, props: {} })}
+    <View style={outer}>
+      {context.block(element, context, false).render({ margins: FILLS_WRAPPER, props: {} })}
     </View>
   );
 }
 
-const hasEdges = byStyle((element: StyledElement): boolean => {
-  const hasMargin = ['margin-left', 'margin-right'].some(
-    (side) => parseFloat(element.css.get(side) ?? '') > 0,
-  );
-  return hasMargin || SIDES.some((side) => edgeOf(element, side).points !== 0);
-});
+const inlineStyleOf = byStyle(
+  (element: StyledElement, warnings: Warnings): Readonly<Style> => ({
+    ...runStyleOf(element, warnings),
+    ...inlineBoxOf(toStyle(element, warnings)),
+  }),
+);
 
-function isBoxed(element: StyledElement, { warnings }: Context): boolean {
-  if (element.display !== 'inline' || element.isBlock) return true;
-  if (!hasEdges(element)) return false;
-  if (textOf(element).trim().length <= MAX_BOXED_LENGTH) return true;
-  warnings.ignore('The margin, padding and border of a long inline element');
-  return false;
+function hasWidth({ paddingLeft, paddingRight, borderLeftWidth, borderRightWidth }: Style): boolean {
+  return (paddingLeft ?? paddingRight ?? borderLeftWidth ?? borderRightWidth) !== undefined;
+}
+
+/** Whether an element is an inline block, or a block that has to stand in a line. */
+function isBoxed({ display, isBlock }: StyledElement): boolean {
+  return display !== 'inline' || isBlock;
 }
 
 /** Returns the only element among `nodes`, if everything else is white space. */

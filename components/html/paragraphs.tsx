@@ -4,10 +4,17 @@ import { toStyleValue } from '../../src/css/lengths.js';
 import { alignmentOf } from './block-style.js';
 import type { Context } from './context.js';
 import { integerOf } from './counters.js';
-import { isBlank } from './dom.js';
+import { elementsOf, isBlank } from './dom.js';
 import { type Block, fragmentOf, NO_EDGE, type Placement } from './flow.js';
-import { linesOf, onlyElementOf } from './lines.js';
+import { fitsInLine, linesOf, onlyElementOf } from './lines.js';
 import { isOutOfFlow, type StyledElement, type StyledNode } from './styled-tree.js';
+
+const MAX_SMALL_ELEMENTS = 20;
+const ALIGNMENTS: Record<string, Style['alignSelf']> = {
+  top: 'flex-start',
+  middle: 'center',
+  bottom: 'flex-end',
+};
 
 /**
  * Returns the blocks for consecutive text and inline elements: a paragraph, after any floats that it holds.
@@ -15,7 +22,7 @@ import { isOutOfFlow, type StyledElement, type StyledNode } from './styled-tree.
 export function paragraphOf(nodes: readonly StyledNode[], parent: StyledElement, context: Context): Block[] {
   // The line feeds between blocks make no paragraph.
   if (parent.inherited['white-space'] === 'normal' && nodes.every(isBlank)) return [];
-  const alone = lonePictureOf(nodes);
+  const alone = hasStrut(context) ? undefined : lonePictureOf(nodes);
   if (alone) {
     const block = context.block(alone, context, false);
     const alignSelf = alignmentOf(parent.inherited['text-align'], parent.inherited.direction) ?? 'flex-start';
@@ -57,16 +64,31 @@ function lonePictureOf(nodes: readonly StyledNode[]): StyledElement | undefined 
  * `Text`.
  */
 export function isLineOfBoxes(nodes: readonly StyledNode[], context: Context): boolean {
-  return lonePictureOf(nodes) !== undefined || areInlineBlocks(nodes, context);
+  return (!hasStrut(context) && lonePictureOf(nodes) !== undefined) || areInlineBlocks(nodes, context);
 }
 
-function areInlineBlocks(nodes: readonly StyledNode[], { components }: Context): boolean {
+/** Whether a line is at least as high as its paragraph's font even if it has no text, as in today's web pages. */
+function hasStrut({ isPage, hasLineQuirk }: Context): boolean {
+  return isPage === true && !hasLineQuirk;
+}
+
+/** Whether an inline block is surely much shorter than a page, so that its line need not split. */
+function isSmall(node: StyledNode): boolean {
+  if (typeof node === 'string') return true;
+  const elements = elementsOf(node);
+  const pictures = elements.filter(({ name }) => name === 'img');
+  return elements.length <= MAX_SMALL_ELEMENTS && pictures.length <= 1 && fitsInLine(node);
+}
+
+/** Whether inline content is only inline blocks, and is laid out as a row of them. */
+function areInlineBlocks(nodes: readonly StyledNode[], context: Context): boolean {
   const isInlineBlock = (node: StyledNode): boolean =>
     typeof node !== 'string' &&
     node.display.startsWith('inline-') &&
     !isOutOfFlow(node) &&
-    !components.has(node.name);
-  return nodes.some(isInlineBlock) && nodes.every((node) => isInlineBlock(node) || isBlank(node));
+    !context.components.has(node.name);
+  const hasNoText = nodes.some(isInlineBlock) && nodes.every((node) => isInlineBlock(node) || isBlank(node));
+  return hasNoText && !(hasStrut(context) && nodes.every(isSmall));
 }
 
 /**
@@ -79,7 +101,10 @@ function rowOf(
   context: Context,
 ): Block['render'] {
   const elements = nodes.filter((node) => typeof node !== 'string');
-  const items = elements.map((element) => context.block(element, context, false).render());
+  const items = elements.map((element) => {
+    const alignSelf = ALIGNMENTS[element.css.get('vertical-align') ?? ''];
+    return context.block(element, context, false).render({ margins: { alignSelf }, props: {} });
+  });
   const isSpaced = nodes
     .slice(nodes.indexOf(elements[0]), nodes.indexOf(elements[elements.length - 1]))
     .some(isBlank);
@@ -87,9 +112,9 @@ function rowOf(
   const style: Style = {
     flexDirection: 'row',
     flexWrap: 'wrap',
-    alignItems: 'flex-start',
+    alignItems: context.isPage ? 'baseline' : 'flex-start',
     justifyContent: alignmentOf(inherited['text-align'], inherited.direction),
-    columnGap: isSpaced && !isSized ? '0.28em' : 0,
+    columnGap: isSpaced && (context.isPage || !isSized) ? '0.28em' : 0,
   };
   return (placement) => (
     <View {...placement?.props} style={[style, placement?.margins]}>

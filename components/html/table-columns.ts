@@ -1,61 +1,18 @@
-import type { ColumnWidth } from 'platen-pdf';
-import { parseLength, plus } from '../../src/css/lengths.js';
+import type { ColumnWidth, Style } from 'platen-pdf';
+import { parseLength, toStyleValue } from '../../src/css/lengths.js';
+import type { Context } from './context.js';
 import { integerOf } from './counters.js';
 import { childElements } from './dom.js';
-import type { Packer } from './packing.js';
 import type { StyledElement } from './styled-tree.js';
-import { type Grid, unpackRow } from './table-grid.js';
-import { edgeOf } from './to-style.js';
+import { toStyle } from './to-style.js';
 
-interface Width {
-  readonly amount: number;
-  readonly unit: '%' | 'pt';
+/** Returns the widths that a table's `col` elements give. The table's layout reads those of the cells itself. */
+export function columnsOf(table: StyledElement, count: number): ColumnWidth[] {
+  const declared = declaredColumns(table, count);
+  return Array.from({ length: count }, (_, at) => (declared[at] && widthOf(declared[at])) ?? 'auto');
 }
 
-interface TableColumns {
-  readonly columns: ColumnWidth[];
-  /** The sum of the columns' widths in points, if every column has a width in points. */
-  readonly total?: number;
-}
-
-/** The longest side that a PDF page may have, in points. */
-const MAX_WIDTH = 14_400;
-
-/**
- * Returns the widths of a table's columns. As in CSS, a stated width is only a preference, which yields to
- * the content and to the table's width.
- */
-export function columnsOf(
-  table: StyledElement,
-  { head, body, foot, columnCount }: Grid,
-  packer: Packer,
-): TableColumns {
-  const declared = declaredColumns(table, columnCount);
-  const widths = Array.from({ length: columnCount }, (_, at) => declared[at] && widthOf(declared[at]));
-  for (const row of [...head, ...body, ...foot]) {
-    for (const { element, column, colSpan } of unpackRow(row, packer).cells) {
-      if (colSpan === 1 || column === columnCount - 1) widths[column] ??= widthOf(element);
-    }
-  }
-  const isFixed = table.css.get('table-layout') === 'fixed' && table.css.has('width');
-  const wishFor = (width: string): string => (isFixed ? width : `minmax(min-content, ${width})`);
-  const unit = widths[0]?.unit;
-  if (widths.every((width): width is Width => width !== undefined && width.unit === unit)) {
-    const total = widths.reduce((sum, { amount }) => sum + amount, 0);
-    return {
-      columns: widths.map(({ amount }) => wishFor(`${amount}fr`)),
-      total: unit === 'pt' ? total : undefined,
-    };
-  }
-  const columns = widths.map((width) => {
-    if (!width) return isFixed ? 'minmax(0, 1fr)' : 'auto';
-    if (width.unit === '%' && width.amount >= 100) return wishFor('1fr');
-    return wishFor(`${width.amount}${width.unit}`);
-  });
-  return { columns };
-}
-
-function declaredColumns(table: StyledElement, count: number): StyledElement[] {
+export function declaredColumns(table: StyledElement, count: number): StyledElement[] {
   return childElements(table)
     .filter(({ display }) => display.startsWith('table-column'))
     .flatMap((group) => (childElements(group).length > 0 ? childElements(group) : group))
@@ -66,16 +23,28 @@ function declaredColumns(table: StyledElement, count: number): StyledElement[] {
     });
 }
 
-function widthOf(element: StyledElement): Width | undefined {
-  const value = element.css.get('width');
-  if (value === undefined) return undefined;
-  if (value.endsWith('%'))
-    return parseFloat(value) >= 0.01 ? { amount: Math.min(parseFloat(value), 100), unit: '%' } : undefined;
-  const length = parseLength(value, element.fonts);
-  if (!length || length.points < 0.01) return undefined;
-  const edges = plus(edgeOf(element, 'left'), edgeOf(element, 'right')).points;
+function widthOf({ css, fonts }: StyledElement): ColumnWidth | undefined {
+  const value = css.get('width');
+  if (value?.endsWith('%')) return parseFloat(value) > 0 ? `${parseFloat(value)}%` : undefined;
+  const points = parseLength(value, fonts)?.points ?? 0;
+  return points > 0 ? points : undefined;
+}
+
+/** Returns the style that makes a `Table` size its columns and draw its borders as the CSS of `table` asks. */
+export function tableLayoutOf(table: StyledElement, { warnings, isPage }: Context): Style {
+  const { css, fonts } = table;
+  const { width = 'auto', maxWidth = '100%' } = toStyle(table, warnings);
+  const spacing = css.get('border-spacing') ?? '0';
+  // The borders of a fragment's tables collapse unless it asks for space between them.
+  const isSeparate = css.has('border-collapse')
+    ? css.get('border-collapse') === 'separate'
+    : isPage || /[1-9]/.test(spacing);
   return {
-    amount: Math.min(length.points + (element.css.get('box-sizing') === 'border-box' ? 0 : edges), MAX_WIDTH),
-    unit: 'pt',
+    width,
+    maxWidth,
+    tableLayout: css.get('table-layout') === 'fixed' && width !== 'auto' ? 'fixed' : 'auto',
+    ...(isSeparate
+      ? { borderCollapse: 'separate', borderSpacing: toStyleValue(spacing, fonts) }
+      : css.has('border-collapse') && { padding: 0 }),
   };
 }

@@ -127,16 +127,29 @@ function wrapStrays(
       strays.push(node);
     } else if (!isBlank(node)) {
       strays = [node];
-      elements.push({
-        ...parent,
-        name: '',
-        attributes: {},
-        css: new Map(),
-        parent,
-        display,
-        children: strays,
-      });
+      elements.push(anonymousBox(display, parent, strays));
     }
   }
   return elements;
+}
+
+/** Returns the children of an element that is no table, with an anonymous table around each run of rows or cells. */
+export function withAnonymousTables(parent: StyledElement): StyledNode[] {
+  const nodes: StyledNode[] = [];
+  let parts: StyledNode[] | undefined;
+  for (const node of parent.children) {
+    if (displayOf(node).startsWith('table-')) {
+      if (!parts) nodes.push(anonymousBox('table', parent, (parts = [])));
+      parts.push(node);
+    } else if (!parts || !isBlank(node)) {
+      parts = undefined;
+      nodes.push(node);
+    }
+  }
+  return nodes;
+}
+
+function anonymousBox(display: string, parent: StyledElement, children: StyledNode[]): StyledElement {
+  const unnamed = { name: '', attributes: {}, marker: undefined, listRole: undefined };
+  return { ...parent, ...unnamed, css: new Map(), parent, display, isBlock: true, children };
 }

@@ -20,8 +20,8 @@ import { type Edge, edgeAt, fragmentOf, join, NO_EDGE, stack } from './flow.js';
 import { linesOf } from './lines.js';
 import { RowSurvey } from './long-tables.js';
 import type { StyledElement } from './styled-tree.js';
-import { columnsOf } from './table-columns.js';
-import { type GridCell, type GridRow, gridOf, unpackRow } from './table-grid.js';
+import { columnsOf, declaredColumns, tableLayoutOf } from './table-columns.js';
+import { type GridCell, type GridRow, gridOf, unpackRow, withAnonymousTables } from './table-grid.js';
 import { styleWithin, toStyle } from './to-style.js';
 
 /**
@@ -30,13 +30,14 @@ import { styleWithin, toStyle } from './to-style.js';
 const MAX_WHOLE_ROW = 600;
 const TABLE_CONTENT = /^table-(?:row|cell|header|footer)/;
 const MIDDLE: Style = { verticalAlign: 'middle' };
-const TOP: Style = { verticalAlign: 'top' };
+const BASELINE: Style = { verticalAlign: 'baseline' };
+const NO_COLOR: Style = { backgroundColor: 'none' };
 const NO_PADDING: Style = { padding: 0 };
 const OUTER_PROPERTY = /^(?:margin|float|clear|alignSelf|width|maxWidth|fontSize|flex)/;
 
 /**
- * Whether an element is laid out as a table. As in CSS, that includes an element whose children are rows or
- * cells.
+ * Whether an element is laid out as a table. So is one whose children are rows or cells, which get an
+ * anonymous table around them.
  */
 export function isTable(element: StyledElement): boolean {
   if (element.display.endsWith('table')) return true;
@@ -50,12 +51,28 @@ export function tableOf(
   table: StyledElement,
   context: Context,
 ): (style: Style, props: CommonProps) => ReactElement {
+  if (!table.display.endsWith('table')) {
+    const { content } = stack(context.blocks(withAnonymousTables(table), table, context), 'trims');
+    return (style, props) => (
+      <View {...props} style={style}>
+        {content}
+      </View>
+    );
+  }
   const grid = gridOf(table, context.packer);
-  const { columns, total } = columnsOf(table, grid, context.packer);
+  const columns = columnsOf(table, grid.columnCount);
+  const layout = tableLayoutOf(table, context);
   // A table that is used only for layout is not tagged as a table, so that screen readers do not announce
   // one.
   const isLayout = table.name !== 'table' || /^(?:presentation|none)$/.test(table.attributes.role ?? '');
-  const around: TableContext = { table, columnCount: grid.columnCount, isLayout, context };
+  const around: TableContext = {
+    table,
+    columnCount: grid.columnCount,
+    columnColors: declaredColumns(table, grid.columnCount).map((column) => colorOf(column, context)),
+    isSpaced: /[1-9]/.test(String(layout.borderSpacing)),
+    isLayout,
+    context,
+  };
   const rowsOf = (rows: readonly GridRow[]): ReactNode =>
     fragmentOf(rows.map((_, at) => rowAt(rows, at, around)));
   const isLong = grid.body.some(({ cells }) => !cells);
@@ -75,13 +92,14 @@ export function tableOf(
     <>
       {grid.head.length > 0 && (hasBody ? <TableHead>{rowsOf(grid.head)}</TableHead> : rowsOf(grid.head))}
       {(isLong && streamOf(grid.body, around)) || rowsOf(grid.body)}
-      {grid.foot.length > 0 && (hasBody ? <TableFoot>{rowsOf(grid.foot)}</TableFoot> : rowsOf(grid.foot))}
+      {grid.foot.length > 0 &&
+        (hasBody ? <TableFoot repeat={context.isPage}>{rowsOf(grid.foot)}</TableFoot> : rowsOf(grid.foot))}
     </>
   );
   const [above, below] = [captionsAt('top'), captionsAt('bottom')];
 
   return (given, props) => {
-    const style = given.width === undefined && total ? { ...given, width: '100%', maxWidth: total } : given;
+    const style = { ...given, ...layout };
     const draw = (own: Style, ownProps?: CommonProps): ReactElement =>
       columns.length === 0 ? (
         <View {...ownProps} style={own} />
@@ -104,7 +122,7 @@ export function tableOf(
     return (
       <View {...props} style={[{ alignSelf: 'flex-start', color, fontFamily }, outer]}>
         {above}
-        {draw({ ...inner, ...(style.width !== undefined && { width: '100%' }) })}
+        {draw({ ...inner, ...(style.width !== 'auto' && { width: '100%' }) })}
         {below}
       </View>
     );
@@ -118,6 +136,9 @@ function sideOf({ inherited }: StyledElement): 'top' | 'bottom' {
 interface TableContext {
   readonly table: StyledElement;
   readonly columnCount: number;
+  readonly columnColors: readonly (string | undefined)[];
+  /** Whether there is space between the cells, in which the background of a row does not show. */
+  readonly isSpaced: boolean;
   readonly isLayout: boolean;
   readonly context: Context;
 }
@@ -152,16 +173,17 @@ function rowAt(rows: readonly GridRow[], at: number, around: TableContext): Reac
   const variant = (isFirst ? 2 : 0) + (isLast ? 1 : 0);
   const props: PropsWithChildren<TableRowProps> = commonProps(element, context);
   if (isLayout) props.role = 'Div';
-  const isLong = isLayout || textOf(element).length > MAX_WHOLE_ROW;
-  if (isLong && !avoidsBreakInside(element) && !avoidsBreakInside(group)) props.wrap = true;
+  const maySplit = isLayout || context.isPage || textOf(element).length > MAX_WHOLE_ROW;
+  if (maySplit && !avoidsBreakInside(element) && !avoidsBreakInside(group)) props.wrap = true;
   if (breakBetween(previous, row) === 'page') props.break = true;
   if (next && breakBetween(row, next) === 'avoid') props.minPresenceAhead = 1;
   props.style = [
-    table.name === 'table' ? MIDDLE : TOP,
+    table.name === 'table' ? MIDDLE : BASELINE,
     (rowStylesOf(element)[variant] ??= rowStyleOf(row, isFirst, isLast, around)),
+    around.isSpaced && NO_COLOR,
   ];
   // The cells are the row's direct children, which lets Platen build plain cells without React.
-  props.children = cells.map((cell) => cellOf(cell, around));
+  props.children = cells.map((cell) => cellOf(cell, row, around));
   return jsxs(TableRow, props);
 }
 
@@ -206,18 +228,37 @@ function breakBetween(above: GridRow | undefined, below: GridRow): Edge['pageBre
 }
 
 const cellStyleOf = byStyle((cell: StyledElement, warnings: Warnings): Style => {
-  const { width: _, textIndent: __, ...style } = toStyle(cell, warnings);
+  const { textIndent: _, ...style } = toStyle(cell, warnings);
   if (String(style.height).endsWith('%')) delete style.height;
   return style;
 });
 
-function cellOf(cell: GridCell, { columnCount, isLayout, context }: TableContext): ReactElement {
+function colorOf(part: StyledElement, { warnings }: Context): string | undefined {
+  const color = toStyle(part, warnings).backgroundColor;
+  return color === 'transparent' || color === 'none' ? undefined : color;
+}
+
+/** Returns the colour that a cell paints for its column, or for its row if the row cannot paint it. */
+function colorBehind(
+  { column }: GridCell,
+  { element, group }: GridRow,
+  { columnColors, isSpaced, context }: TableContext,
+): string | undefined {
+  if (!isSpaced && !columnColors[column]) return undefined;
+  const ofRow = colorOf(element, context) ?? colorOf(group, context);
+  return isSpaced ? (ofRow ?? columnColors[column]) : ofRow ? undefined : columnColors[column];
+}
+
+function cellOf(cell: GridCell, row: GridRow, around: TableContext): ReactElement {
+  const { columnCount, isLayout, context } = around;
   const { element, column, rowSpan } = cell;
   const colSpan = Math.min(cell.colSpan, columnCount - column);
   const props: PropsWithChildren<TableCellProps> = commonProps(element, context);
   if (isLayout || element.name === 'th') props.role = isLayout ? 'Div' : 'TH';
   if (colSpan * rowSpan > 1) Object.assign(props, { colSpan, rowSpan });
   props.style = cellStyleOf(element, context.warnings);
+  const behind = colorBehind(cell, row, around);
+  if (behind) props.style = [props.style, { backgroundColor: colorOf(element, context) ?? behind }];
   const { content } = element.children.every((child) => typeof child === 'string')
     ? linesOf(element.children, element, context)
     : stack(context.blocks(element.children, element, context), 'trims');

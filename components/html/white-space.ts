@@ -9,14 +9,6 @@ export interface Piece {
   text: string;
 }
 
-/**
- * Prevents line breaks, for `white-space: nowrap`. Spaces become no-break spaces, and a word joiner follows
- * each punctuation mark that allows a break.
- */
-function unbreakable(text: string): string {
-  return text.replace(/(?<=.) (?=.)/g, '\u00a0').replace(/[-–—/?!|](?=.)/g, '$&\u2060');
-}
-
 /** Turns each run of white space into one space. Single spaces, which are most runs, are left alone. */
 function collapse(text: string): string {
   return NEEDS_COLLAPSING.test(text) ? text.replace(/[ \t\n\r\f]{2,}|[\t\n\r\f]/g, ' ') : text;
@@ -46,7 +38,7 @@ export class WhiteSpace {
             .replace(/ ?\n ?/g, '\n')
         : collapse(text);
     if ((this.#isAtLineStart || this.#open) && collapsed[0] === ' ') collapsed = collapsed.slice(1);
-    const piece = { text: mode === 'nowrap' ? unbreakable(collapsed) : collapsed };
+    const piece = { text: collapsed };
     if (collapsed !== '') this.#advance(piece, collapsed.endsWith(' ') || collapsed.endsWith('\n'));
     return piece;
   }
