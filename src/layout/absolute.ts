@@ -1,3 +1,4 @@
+import type { Origin } from '../errors.js';
 import type { Rect } from '../geometry.js';
 import type { HostNode } from '../react/host-node.js';
 import { type BoxModel, mapSides } from '../style/box-model.js';
@@ -6,7 +7,7 @@ import type { Style } from '../style/style.js';
 import { countLeading } from '../text/paragraph.js';
 import type { Box, ContainerBox } from './box.js';
 import type { LayoutContext } from './context.js';
-import { alignmentOf } from './flex/alignment.js';
+import { alignmentOf, crossShare } from './flex/alignment.js';
 import { runsRightToLeft } from './flex/row-line.js';
 import { type Frame, type Placed, type Redraw, Trait } from './frame.js';
 import { boxModelOf, clampHeight, clampWidth, fitWidth, isRow, statedWidth } from './sizing.js';
@@ -16,7 +17,11 @@ import { EPSILON, type Space, wholeSpace } from './space.js';
 interface Block extends Rect {
   readonly style: Style;
   readonly model: BoxModel;
+  readonly isPage?: boolean;
 }
+
+/** For each absolute box that was moved up to its containing block, the element that it is a child of. */
+export const staticParents = new WeakMap<Box, Origin>();
 
 /**
  * Adds the absolutely positioned children of `box` that belong on `frame`, the part of the box that starts
@@ -30,7 +35,8 @@ export function addPositioned(
   consumed: number,
   context: LayoutContext,
 ): void {
-  const block = { x: 0, y: 0, width: frame.width, height: frame.height, style: box.style, model };
+  const isPage = (box.origin as HostNode).type === 'PAGE';
+  const block = { x: 0, y: 0, width: frame.width, height: frame.height, style: box.style, model, isPage };
   const children = [...frame.children];
   const isMiddlePart = frame.from !== undefined && frame.resume !== undefined;
   const candidates = isMiddlePart
@@ -38,9 +44,12 @@ export function addPositioned(
     : box.positioned;
   for (const child of candidates) {
     const { fixed } = child.behavior;
-    if (!fixed && !isOnPart(child, frame, consumed)) continue;
+    const home = needsStaticPosition(child.style) ? staticParents.get(child) : undefined;
+    const staticParent = home && findStaticParent(home, frame, 0, 0);
+    const followsParent = home && !hasVerticalOffset(child.style);
+    if (!fixed && !(followsParent ? staticParent?.isFirstPart : isOnPart(child, frame, consumed))) continue;
     const shift = !fixed && offsetOf(child) > 0 ? consumed : 0;
-    const parent = findStaticParent(child, frame, 0, 0) ?? block;
+    const parent = staticParent ?? block;
     const placed = findWaiting(child, block) ?? placeAbsolute(child, block, parent, context);
     if (placed.frame.traits & Trait.IsProvisional && !placed.redraw) {
       placed.redraw = redrawAnew(child, block, parent, placed);
@@ -51,7 +60,38 @@ export function addPositioned(
   }
   // Children are painted in source order, so the positioned children are sorted in among the others.
   const direction = box.style.flexDirection === 'column-reverse' ? -1 : 1;
-  frame.children = children.sort((a, b) => (a.frame.box.order - b.frame.box.order) * direction);
+  const orderOf = box.style.flow.webDisplay ? webPaintOrder(frame.children) : ({ order }: Box) => order;
+  frame.children = children.sort(
+    (a, b) =>
+      (orderOf(a.frame.box) - orderOf(b.frame.box) || a.frame.box.order - b.frame.box.order) * direction,
+  );
+}
+
+/**
+ * A browser paints positioned boxes over those that are not. An absolute box therefore waits for the next of the
+ * children in the flow that has a positioned box in it.
+ */
+function webPaintOrder(inFlow: readonly Placed[]): (box: Box) => number {
+  const orders = inFlow.filter(({ frame }) => holdsPositioned(frame)).map(({ frame }) => frame.box.order);
+  orders.sort((a, b) => a - b);
+  return ({ order, style }) => {
+    if (style.position !== 'absolute') return order;
+    const next = orders[countLeading(orders.length, (index) => orders[index] < order)];
+    return (next ?? Number.MAX_SAFE_INTEGER) - 0.5;
+  };
+}
+
+function holdsPositioned({ box: { style }, children }: Frame): boolean {
+  if (style.flow.webDisplay && style.position !== 'static') return true;
+  return children.some(({ frame }) => holdsPositioned(frame));
+}
+
+function hasVerticalOffset({ inset }: Style): boolean {
+  return (inset?.top ?? inset?.bottom) !== undefined;
+}
+
+function needsStaticPosition(style: Style): boolean {
+  return !hasVerticalOffset(style) || (style.inset?.left ?? style.inset?.right) === undefined;
 }
 
 function isOnPart(box: Box, { from, resume, height }: Frame, consumed: number): boolean {
@@ -66,15 +106,28 @@ function isOnPart(box: Box, { from, resume, height }: Frame, consumed: number): 
  * Finds the `position: 'static'` parent of an absolute box. Such a parent is not a containing block, but it
  * still decides where the absolute box lies along an axis that has no offset.
  */
-function findStaticParent(box: Box, within: Frame, left: number, top: number): Block | undefined {
+function findStaticParent(
+  home: Origin,
+  within: Frame,
+  left: number,
+  top: number,
+): (Block & { isFirstPart: boolean }) | undefined {
   for (const { frame, x, y } of within.children) {
     const { style, origin } = frame.box;
     if (style.position !== 'static') continue;
-    if ((origin as HostNode).children.includes(box.origin as HostNode)) {
+    if (origin === home) {
       const model = boxModelOf(style, frame.space.parentWidth);
-      return { x: left + x, y: top + y, width: frame.width, height: frame.height, style, model };
+      return {
+        x: left + x,
+        y: top + y,
+        width: frame.width,
+        height: frame.height,
+        style,
+        model,
+        isFirstPart: !frame.from,
+      };
     }
-    const parent = findStaticParent(box, frame, left + x, top + y);
+    const parent = findStaticParent(home, frame, left + x, top + y);
     if (parent) return parent;
   }
   return undefined;
@@ -108,7 +161,9 @@ function redrawAnew(box: Box, block: Block, parent: Block, { x, y }: Placed): Re
 
 function placeAbsolute(box: Box, block: Block, parent: Block, context: LayoutContext): Placed {
   const { style } = box;
-  const border = mapSides((side) => block.style.border[side].width);
+  // A browser's initial containing block is the area inside the page's margins, which are the `Page`'s padding.
+  const isInPageArea = block.isPage && style.flow.webDisplay !== undefined;
+  const border = isInPageArea ? block.model.edge : mapSides((side) => block.style.border[side].width);
   const parentWidth = block.width - border.left - border.right;
   const parentHeight = block.height - border.top - border.bottom;
   const { top, right, bottom, left } = mapSides((side) =>
@@ -154,6 +209,18 @@ function placeAbsolute(box: Box, block: Block, parent: Block, context: LayoutCon
   else if (right !== undefined) x = block.width - border.right - right - margin.right - width;
   if (top !== undefined) y = border.top + top + margin.top;
   else if (bottom !== undefined) y = block.height - border.bottom - bottom - margin.bottom - frame.height;
+  // As in CSS, `auto` margins share the space that two opposite offsets leave.
+  if (left !== undefined && right !== undefined && style.flow.webDisplay)
+    x += crossShare(
+      'flex-start',
+      style.margin.left,
+      style.margin.right,
+      query.available - left - right - width,
+    );
+  if (top !== undefined && bottom !== undefined && style.flow.webDisplay) {
+    const free = parentHeight - top - bottom - marginHeight - frame.height;
+    y += crossShare('flex-start', style.margin.top, style.margin.bottom, free);
+  }
   return { frame, x, y };
 }
 
@@ -180,7 +247,7 @@ function staticShares(style: Style, parent: Style): { x: number; y: number } {
 const MIN_INDEXED = 64;
 
 interface Index {
-  /** Indexes into the list of boxes: first of the `fixed` boxes, then of the others sorted by their `top`. */
+  /** Indexes into the list of boxes: first of those that may be on any page, then of the others sorted by their `top`. */
   readonly fixed: readonly number[];
   readonly byOffset: readonly number[];
 }
@@ -211,7 +278,9 @@ function indexOf(boxes: readonly Box[]): Index {
   let index = indexes.get(boxes);
   if (!index) {
     const places = [...boxes.keys()];
-    const isFixed = (place: number): boolean => boxes[place].behavior.fixed;
+    const isFixed = (place: number): boolean =>
+      boxes[place].behavior.fixed ||
+      (staticParents.has(boxes[place]) && !hasVerticalOffset(boxes[place].style));
     const byOffset = places.filter((place) => !isFixed(place));
     byOffset.sort((a, b) => offsetOf(boxes[a]) - offsetOf(boxes[b]));
     index = { fixed: places.filter(isFixed), byOffset };

@@ -66,6 +66,8 @@ export interface Behavior {
   readonly wrap: boolean;
   readonly fixed: boolean;
   readonly breakBefore: ForcedBreak | false;
+  /** The break after the box, or after its last descendant. */
+  readonly breakAfter: ForcedBreak | false;
   /** Whether the box's top margin is dropped when a page break puts the box at the top of a page. */
   readonly truncatesMargin: boolean;
   readonly minPresenceAhead: number;

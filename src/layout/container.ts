@@ -11,6 +11,7 @@ import { layoutColumn } from './flex/column.js';
 import { layoutWrappedColumn } from './flex/column-wrap.js';
 import { layoutRow } from './flex/row.js';
 import type { Track } from './flex/row-line.js';
+import { moveExclusions } from './floats.js';
 import { type Content, Frame, Trait } from './frame.js';
 import { artworkOf } from './replaced.js';
 import { boxModelOf, clampHeight, hasPercentHeight, isRow, statedHeight } from './sizing.js';
@@ -86,6 +87,7 @@ function frameAround(content: Content, frame: Frame, left: number, top: number):
   }
   frame.children = content.children;
   frame.traits |= content.traits;
+  if (content.floats) frame.floats = moveExclusions(content.floats, left, top);
   return frame;
 }
 
@@ -111,6 +113,7 @@ function layoutRest(
     isSizedByContent: space.isSizedByContent && !box.hasStream,
     region: undefined,
     holdsStream: box.hasStream,
+    exclusions: space.exclusions && moveExclusions(space.exclusions, -edge.left, -top),
   };
   const content = layoutChildren(box, area, from, context) as Content;
   const frame = new Frame(box, space, from, height ?? content.height + edges);
@@ -147,6 +150,7 @@ function layoutPart(
     isSizedByContent: space.isSizedByContent && !box.hasStream,
     region: clonesEdges ? regionInside(region, top + edge.bottom, 0) : regionInside(region, top, edge.bottom),
     holdsStream: box.hasStream,
+    exclusions: space.exclusions && moveExclusions(space.exclusions, -edge.left, -top),
   };
   // If the top padding alone fills the page, the children start on the next page.
   const isOnlyEdge =

@@ -1,6 +1,5 @@
 import type { Rect } from '../geometry.js';
 import type { FlowStyle } from '../style/flow-style.js';
-import { resolveLength } from '../style/length.js';
 import type { Point } from '../style/shape.js';
 import type { LineSpan } from '../text/line.js';
 
@@ -10,6 +9,8 @@ export interface Exclusion extends Rect {
   /** The `shapeOutside` polygon, from the top left of the margin box. Text keeps `shapeMargin` away from it. */
   readonly outline: readonly Point[] | undefined;
   readonly shapeMargin: number;
+  /** Whether the float continues on the next page. */
+  readonly goesOn: boolean;
 }
 
 const TOLERANCE = 0.01;
@@ -67,29 +68,22 @@ function extentOf(outline: readonly Point[], top: number, bottom: number): [numb
 }
 
 /**
- * Places a float of this margin-box size as high as possible from `top` on, and as far to its side as
- * possible.
+ * Returns the top left of a float's margin box: as high as possible from `top` on, and as far to its side as
+ * possible. Its height does not matter, since no earlier float starts below it.
  */
-export function placeFloat(
+export function findPlace(
   exclusions: readonly Exclusion[],
-  { float, shapeOutside, shapeMargin }: FlowStyle,
-  { width, height }: { width: number; height: number },
+  side: FlowStyle['float'],
+  width: number,
   top: number,
   areaWidth: number,
-): Exclusion {
+): { x: number; y: number } {
   const highest = Math.max(top, exclusions.at(-1)?.y ?? 0);
-  const bottoms = exclusions.map((other) => other.y + other.height).filter((bottom) => bottom > highest);
-  const candidates = [highest, ...bottoms.sort((a, b) => a - b)];
-  const spanAt = (y: number): LineSpan => freeSpan(exclusions, areaWidth, y, y + height, false);
-  const y = candidates.find((at) => spanAt(at).width >= width - TOLERANCE) ?? (candidates.at(-1) as number);
+  const beside = exclusions.filter((other) => other.y + other.height > highest);
+  const candidates = [highest, ...beside.map((other) => other.y + other.height).sort((a, b) => a - b)];
+  const spanAt = (y: number): LineSpan => freeSpan(beside, areaWidth, y, Infinity, false);
+  const needed = Math.min(width, areaWidth) - TOLERANCE;
+  const y = candidates.find((at) => spanAt(at).width >= needed) ?? (candidates.at(-1) as number);
   const span = spanAt(y);
-  return {
-    side: float ?? 'left',
-    x: float === 'right' ? span.left + span.width - width : span.left,
-    y,
-    width,
-    height,
-    outline: shapeOutside?.({ width, height }),
-    shapeMargin: shapeOutside ? resolveLength(shapeMargin, areaWidth) : 0,
-  };
+  return { x: side === 'right' ? span.left + span.width - width : span.left, y };
 }

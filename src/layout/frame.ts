@@ -8,6 +8,7 @@ import type { Line } from '../text/line.js';
 import type { InlineObject, Run } from '../text/paragraph.js';
 import type { Box, Inline } from './box.js';
 import type { LayoutContext } from './context.js';
+import type { Exclusion } from './floats.js';
 import { type Resume, type Space, wholeSpace } from './space.js';
 
 /**
@@ -126,6 +127,8 @@ export class Frame {
   artwork: Artwork | undefined = undefined;
   /** A frame with rules paints nothing else. */
   rules: readonly Rule[] | undefined = undefined;
+  /** The floats that reach out of the bottom of the frame, positioned from its top left. */
+  floats: readonly Exclusion[] | undefined = undefined;
 
   constructor(box: Box, space: Space, from: Resume | undefined, height: number) {
     this.box = box;
@@ -156,6 +159,7 @@ export class Frame {
     copy.lines = this.lines;
     copy.artwork = this.artwork;
     copy.rules = this.rules;
+    copy.floats = this.floats;
     return copy;
   }
 
@@ -185,6 +189,7 @@ export interface Content {
   readonly resume: Resume | undefined;
   readonly traits: number;
   readonly presenceAhead: number;
+  readonly floats?: readonly Exclusion[];
 }
 
 /** A line or filled band that belongs to no single box, such as a collapsed table border or a row stripe. */

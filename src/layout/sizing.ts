@@ -14,6 +14,16 @@ export function isRow({ flexDirection }: Style): boolean {
   return flexDirection === 'row' || flexDirection === 'row-reverse';
 }
 
+/** Whether a box from HTML stacks its children as blocks, which neither grow nor shrink. */
+export function isBlockContainer({ flow: { webDisplay } }: Style): boolean {
+  return webDisplay === 'block' || webDisplay === 'flow-root';
+}
+
+/** Whether a box's content flows around the floats of its parent, and its own floats may reach out of it. */
+export function sharesFloats({ flow }: Style): boolean {
+  return flow.webDisplay === 'block';
+}
+
 export function clampWidth(style: Style, width: number, parentWidth: number): number {
   const max = resolveLength(style.maxWidth, parentWidth) ?? width;
   const min = resolveLength(style.minWidth, parentWidth) ?? 0;

@@ -74,6 +74,8 @@ export interface Area {
    * the streamed boxes are dropped before the container could be laid out again.
    */
   readonly holdsStream?: boolean;
+  /** The floats of the container's ancestors, positioned from the top left of the content box. */
+  readonly exclusions?: readonly Exclusion[];
 }
 
 /** A resume token, which says where a split box continues on the next page. Each kind of box may add fields. */

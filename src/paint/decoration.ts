@@ -13,7 +13,7 @@ type Border = Style['border'];
 
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 /** The length of a dash and of the gap after it, as multiples of the line width. */
-const DASHES = { solid: [], dashed: [2, 1.2], dotted: [1, 1.2] };
+const DASHES = { solid: [], double: [], dashed: [2, 1.2], dotted: [1, 1.2] };
 
 /** Returns the border box of a frame placed at `x`, `y`. An edge at a page break gets square corners. */
 export function borderBoxOf(frame: Frame, x: number, y: number): RoundedRect {
@@ -104,7 +104,7 @@ function isLike(first: BorderSide, { color, style }: BorderSide, width: number):
   return width === 0 || (color === first.color && style === first.style);
 }
 
-/** Paints a border that is dashed or dotted, or whose sides differ in colour or style. */
+/** Paints a border that is not solid, or whose sides differ in colour or style. */
 function paintMixedBorder(
   surface: Surface,
   shape: RoundedRect,
@@ -114,7 +114,11 @@ function paintMixedBorder(
 ): void {
   const drawn = SIDES.filter((side) => widths[side] > 0);
   const isEven = drawn.length === 4 && drawn.every((side) => widths[side] === widths.top);
-  if (shape.radii && isEven && isAllLike(border.top, border, widths)) {
+  const first = border[drawn[0]];
+  if (first.style === 'double' && isAllLike(first, border, widths)) {
+    surface.setFill(first.color, opacity);
+    fillRings(surface, shape, widths, first.style);
+  } else if (shape.radii && isEven && isAllLike(border.top, border, widths)) {
     surface.save();
     setDashedStroke(surface, border.top, border.top.width, opacity);
     traceRoundedRect(surface.content, inset(shape, widths, 0.5));
@@ -128,6 +132,14 @@ function paintMixedBorder(
 function traceRing(surface: Surface, shape: RoundedRect, widths: Sides): void {
   traceRoundedRect(surface.content, shape);
   traceRoundedRect(surface.content, inset(shape, widths));
+}
+
+/** Fills the area of a border. A `double` border leaves the middle third of its width out. */
+function fillRings(surface: Surface, shape: RoundedRect, widths: Sides, style: 'solid' | 'double'): void {
+  traceRing(surface, shape, widths);
+  if (style === 'double')
+    for (const share of [1 / 3, 2 / 3]) traceRoundedRect(surface.content, inset(shape, widths, share));
+  surface.content.fill('evenodd');
 }
 
 function traceStrips({ content }: Surface, { x, y, width, height }: RoundedRect, widths: Sides): void {
@@ -178,10 +190,9 @@ function paintSide(
   traceWedge();
   content.clip();
   content.endPath();
-  if (border.style === 'solid') {
+  if (border.style === 'solid' || border.style === 'double') {
     surface.setFill(border.color, opacity);
-    traceRing(surface, shape, widths);
-    content.fill('evenodd');
+    fillRings(surface, shape, widths, border.style);
   } else {
     const middle = inset(
       shape,
@@ -216,6 +227,10 @@ export function paintRules(
   opacity: number,
 ): void {
   for (const rule of rules) {
+    if (rule.style === 'double') {
+      paintRules(surface, linesOfDouble(rule), left, top, opacity);
+      continue;
+    }
     if (rule.style !== 'solid') {
       strokeRule(surface, rule, left + rule.x, top + rule.y, opacity);
       continue;
@@ -226,6 +241,15 @@ export function paintRules(
     // thin lines evenly thick.
     surface.content.fill();
   }
+}
+
+function linesOfDouble(rule: Rule): Rule[] {
+  const { x, y, width, height, isVertical } = rule;
+  return [0, 2 / 3].map((start) =>
+    isVertical
+      ? { ...rule, style: 'solid', x: x + start * width, width: width / 3 }
+      : { ...rule, style: 'solid', y: y + start * height, height: height / 3 },
+  );
 }
 
 function strokeRule(surface: Surface, rule: Rule, x: number, y: number, opacity: number): void {

@@ -1,13 +1,13 @@
 import { type Longhand, STYLE_PROPERTIES } from '../css/properties.js';
 import { matchesQueryList } from '../css/media.js';
 import { type Color, resolveColor } from './color.js';
-import { type Length, parseLength, parseNumber, parsePoints, type Units } from './length.js';
+import { atLeastZero, type Length, parseLength, parseNumber, parsePoints, type Units } from './length.js';
 import { SHORTHANDS } from './shorthands.js';
 
 export type Orientation = 'portrait' | 'landscape';
 
-/** The longhands that can be read: those of the list of properties, and two that only Platen sets. */
-export type Property = Longhand | 'language' | 'textDecorationLine';
+/** The longhands that can be read: those of the list of properties, and those that only Platen sets. */
+export type Property = Longhand | 'language' | 'textDecorationLine' | 'webDisplay';
 
 type DescribeFault = (property: string, value: unknown, expected: string) => string;
 
@@ -28,7 +28,9 @@ const UNLISTED_PROPERTIES = new Set([
   ...'language textDecorationLine strokeMiterlimit vectorEffect paintOrder clipRule'.split(' '),
   ...'markerStart markerMid markerEnd'.split(' '),
   // react-pdf-html and react-pdf-tailwind leave these in the styles that they make.
-  ...'listStyle listStyleType order'.split(' '),
+  ...'listStyle listStyleType'.split(' '),
+  // `Html` marks its boxes with this, so that they are laid out as in a browser.
+  'webDisplay',
 ]);
 
 /** Values that count as not set, because `condition && value` yields them when the condition fails. */
@@ -44,6 +46,7 @@ const DRAWN_BORDER_STYLES = new Set<unknown>([
   'solid',
   'dashed',
   'dotted',
+  'double',
 ]);
 const A_LENGTH = "a number of points or a length such as '5mm' or '50%'";
 
@@ -119,8 +122,7 @@ export class Declarations {
   /** Reads a length, and raises a negative length to 0. */
   size(property: Property): Length | undefined {
     const length = this.length(property);
-    const amount = typeof length === 'object' ? length.percent : length;
-    return amount !== undefined && amount < 0 ? 0 : length;
+    return length === undefined ? undefined : atLeastZero(length);
   }
 
   color(property: Property, currentColor: Color): Color | undefined {
@@ -193,7 +195,7 @@ export class Declarations {
     for (const [property, value] of Object.entries(longhands ?? {})) {
       if (BORDER_STYLE.test(property) && !DRAWN_BORDER_STYLES.has(value)) {
         this.faults.add(
-          `The border style ${String(value).slice(0, 60)} is drawn solid. Give solid, dashed, dotted or none.`,
+          `The border style ${String(value).slice(0, 60)} is drawn solid. Give solid, dashed, dotted, double or none.`,
         );
       }
       const overridden = this.#longhands.get(property);

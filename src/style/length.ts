@@ -1,7 +1,10 @@
+import { type Calculation, isCalculation, parseCalculation } from '../css/calc.js';
 import { parseDimension, POINTS_PER_UNIT } from '../css/units.js';
 
 export interface Percentage {
   readonly percent: number;
+  /** Set for a `calc()` or the like. It replaces `percent`, which is then 0. */
+  readonly calculate?: Calculation;
 }
 
 /** A length in points, or a percentage of a size that only layout knows. */
@@ -61,10 +64,31 @@ export function parseNumber(value: unknown): number | undefined {
 export function parseLength(value: unknown, units: Units): Length | undefined {
   if (typeof value === 'number') return finite(value);
   const dimension = typeof value === 'string' ? parseDimension(value.trim()) : undefined;
-  if (!dimension) return undefined;
+  if (!dimension)
+    return typeof value === 'string' ? parseCalculated(value.trim().toLowerCase(), units) : undefined;
   const { amount, unit } = dimension;
   if (unit === '%') return Number.isFinite(amount) ? { percent: amount } : undefined;
   return finite(amount * (pointsPer(unit, units) ?? Number.NaN));
+}
+
+function parseCalculated(text: string, units: Units): Length | undefined {
+  if (!isCalculation(text)) return undefined;
+  const calculate = parseCalculation(text, (operand) => {
+    const length = parseDimension(operand) && parseLength(operand, units);
+    return length === undefined ? undefined : (base) => resolveLength(length, base);
+  });
+  if (!calculate || !Number.isFinite(calculate(100))) return undefined;
+  return text.includes('%')
+    ? { percent: 0, calculate: (base) => finite(calculate(base)) ?? 0 }
+    : calculate(0);
+}
+
+/** Raises a negative length to 0. */
+export function atLeastZero(length: Length): Length {
+  if (typeof length === 'number') return Math.max(0, length);
+  const { percent, calculate } = length;
+  if (calculate) return { percent, calculate: (base) => Math.max(0, calculate(base)) };
+  return percent < 0 ? 0 : length;
 }
 
 /** Parses a length into points. A percentage is valid only if `percentBase` is given. */
@@ -80,7 +104,8 @@ export function resolveLength(length: Length, base: number): number;
 export function resolveLength(length: Length | undefined, base: number | undefined): number | undefined;
 export function resolveLength(length: Length | undefined, base: number | undefined): number | undefined {
   if (length === undefined || typeof length === 'number') return length;
-  return base === undefined ? undefined : (length.percent * base) / 100;
+  if (base === undefined) return undefined;
+  return length.calculate ? length.calculate(base) : (length.percent * base) / 100;
 }
 
 export const POSITION_KEYWORDS: ReadonlyMap<unknown, Percentage> = new Map([

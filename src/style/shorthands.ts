@@ -1,4 +1,5 @@
 import { CORNER_RADII, perSide, type Shorthand, SIDES } from '../css/properties.js';
+import { isLineName } from './grid.js';
 import { inAxisOrder, parseNumber } from './length.js';
 import { componentValues, splitValue, spreadOver } from '../css/tokens.js';
 
@@ -6,7 +7,7 @@ type Longhands = Record<string, unknown>;
 type Expand = (value: unknown) => Longhands | undefined;
 
 const BORDER_STYLE = /^(?:none|hidden|solid|dashed|dotted|double|groove|ridge|inset|outset)$/;
-const BORDER_WIDTH = /^(?:[+\-.\d]|thin$|medium$|thick$)/;
+const BORDER_WIDTH = /^(?:[+\-.\d]|(?:calc|min|max|clamp)\(|thin$|medium$|thick$)/;
 const DECORATION_LINE = /^(?:none|underline|line-through|overline)$/;
 const DECORATION_STYLE = /^(?:solid|dashed|dotted|double|wavy)$/;
 const BACKGROUND_IMAGE = /^(?:[a-z-]+-gradient|url)\(/i;
@@ -71,6 +72,39 @@ function flexFlow(value: unknown): Longhands {
   return Object.fromEntries(componentValues(value).map((part) => [longhandOf(part), part]));
 }
 
+/**
+ * Makes the expander for grid lines that are separated by slashes, of which `starts` are start lines. A name that
+ * stands for a start line also stands for the lines that are left out, as in CSS.
+ */
+function gridLines(starts: string[], ends: string[]): Expand {
+  return (value) => {
+    const lines = String(value)
+      .split('/')
+      .map((line) => line.trim());
+    if (lines.length > 2 * starts.length) return undefined;
+    const longhands: Longhands = {};
+    for (const [index, longhand] of [...starts, ...ends].entries()) {
+      const model = lines[Math.max(0, index - starts.length)];
+      lines[index] ??= isLineName(model) ? model : 'auto';
+      longhands[longhand] = lines[index];
+    }
+    return longhands;
+  };
+}
+
+/** Expands `rows / columns`, where the rows may also be the rows of the areas, each with its height. */
+function gridTemplate(value: unknown): Longhands | undefined {
+  const [rows, gridTemplateColumns = 'none', ...rest] = splitValue(String(value), /\//);
+  if (rest.length > 0) return undefined;
+  const parts = splitValue(rows ?? '');
+  const isArea = (part = '"'): boolean => /^["']/.test(part);
+  const heights = parts.flatMap((part, index) =>
+    isArea(part) ? (isArea(parts[index + 1]) ? 'auto' : []) : part,
+  );
+  const gridTemplateAreas = parts.filter((part) => isArea(part)).join(' ') || 'none';
+  return { gridTemplateRows: heights.join(' '), gridTemplateColumns, gridTemplateAreas };
+}
+
 function position(prefix: string): Expand {
   return (value) => {
     const [x, y] = inAxisOrder(componentValues(value));
@@ -111,6 +145,10 @@ const EXPANDERS: Record<Shorthand, Expand> = {
   flex,
   flexFlow,
   gap: spread('rowGap', 'columnGap'),
+  gridColumn: gridLines(['gridColumnStart'], ['gridColumnEnd']),
+  gridRow: gridLines(['gridRowStart'], ['gridRowEnd']),
+  gridArea: gridLines(['gridRowStart', 'gridColumnStart'], ['gridRowEnd', 'gridColumnEnd']),
+  gridTemplate,
   objectPosition: position('objectPosition'),
   transformOrigin: position('transformOrigin'),
   textDecoration,

@@ -4,9 +4,9 @@ import { BLEND_MODES, type BlendMode } from './blend-mode.js';
 import { type BoxModel, constantBoxModel, mapSides } from './box-model.js';
 import { BLACK, type Color } from './color.js';
 import type { Declarations, Property } from './declarations.js';
-import { computeFlowStyle, type FlowStyle } from './flow-style.js';
 import { computeInlineStyle, type InlineStyle } from './inline-style.js';
-import { type Length, parseNumber, parsePoints, POSITION_KEYWORDS } from './length.js';
+import { computeFlowStyle, EDGE_ALIASES, type FlowStyle } from './flow-style.js';
+import { type Length, parseNumber, parsePoints, POSITION_KEYWORDS, resolveLength } from './length.js';
 import type { NoneMissing } from './name-list.js';
 import type { Style as DeclaredStyle } from './properties.js';
 import { computeTableStyle, type TableStyle } from './table-style.js';
@@ -24,7 +24,6 @@ const DISTRIBUTIONS = [
 ] as const;
 const OBJECT_FITS = ['fill', 'contain', 'cover', 'none', 'scale-down'] as const;
 const EFFECTS = ['backgroundImage', 'boxShadow'] as const;
-const EDGE_ALIASES = { start: 'flex-start', end: 'flex-end', left: 'flex-start', right: 'flex-end' } as const;
 
 type Side = (typeof SIDES)[number];
 export type Alignment = (typeof ALIGNMENTS)[number];
@@ -32,7 +31,7 @@ export type Distribution = (typeof DISTRIBUTIONS)[number];
 
 export interface BorderSide {
   readonly width: number;
-  readonly style: 'solid' | 'dashed' | 'dotted';
+  readonly style: 'solid' | 'dashed' | 'dotted' | 'double';
   readonly color: Color;
 }
 
@@ -109,11 +108,11 @@ export interface Style extends InlineStyle, TableStyle {
 }
 
 // These three types compile only while the list in `src/css/properties.ts`, the public `Style` type and the
-// computed style agree. The compiler's error quotes the missing name. `justifySelf` is accepted and has no effect.
+// computed style agree. The compiler's error quotes the missing name.
 export type PropertyWithoutRow = NoneMissing<Exclude<keyof DeclaredStyle, PropertyName | `@media${string}`>>;
 export type RowWithoutType = NoneMissing<Exclude<PropertyName, keyof DeclaredStyle>>;
 export type RowWithoutComputedField = NoneMissing<
-  Exclude<ComputedField, keyof (Style & TextStyle & FlowStyle) | 'justifySelf'>
+  Exclude<ComputedField, keyof (Style & TextStyle & FlowStyle)>
 >;
 
 const NAMED_BORDER_WIDTHS = new Map<unknown, number>([
@@ -136,6 +135,9 @@ export function computeStyle(declared: Declarations, inherited: TextStyle): Styl
   const hasEffects = EFFECTS.some((effect) => declared.has(effect) && !declared.isKeyword(effect));
   const blendMode = declared.keyword('mixBlendMode', BLEND_MODES) ?? 'normal';
   const maxLines = declared.number('maxLines');
+  const flow = computeFlowStyle(declared);
+  const transform = computeTransform(declared);
+  const position = declared.keyword('position', ['relative', 'absolute', 'static']);
   const indent = declared.length('textIndent') ?? 0;
   const alignSelf = declared.isKeyword('alignSelf')
     ? undefined
@@ -143,9 +145,10 @@ export function computeStyle(declared: Declarations, inherited: TextStyle): Styl
 
   const style: { -readonly [Key in keyof Style]: Style[Key] } = {
     text,
-    flow: computeFlowStyle(declared),
+    flow,
     display: declared.raw('display') === 'none' ? 'none' : 'flex',
-    position: declared.keyword('position', ['relative', 'absolute', 'static']) ?? 'relative',
+    // In a browser, a box is a containing block only if it is positioned or transformed.
+    position: position ?? (flow.webDisplay && !transform ? 'static' : 'relative'),
     inset: Object.values(inset).some((length) => length !== undefined) ? inset : undefined,
     width: declared.size('width'),
     height: declared.size('height'),
@@ -163,7 +166,9 @@ export function computeStyle(declared: Declarations, inherited: TextStyle): Styl
     flexDirection:
       declared.keyword('flexDirection', ['column', 'row', 'column-reverse', 'row-reverse']) ?? 'column',
     flexWrap: declared.keyword('flexWrap', ['nowrap', 'wrap', 'wrap-reverse']) ?? 'nowrap',
-    justifyContent: declared.keyword('justifyContent', DISTRIBUTIONS, EDGE_ALIASES) ?? 'flex-start',
+    justifyContent:
+      declared.keyword('justifyContent', DISTRIBUTIONS, { ...EDGE_ALIASES, stretch: 'flex-start' }) ??
+      'flex-start',
     alignContent:
       declared.keyword('alignContent', [...DISTRIBUTIONS, 'stretch'], EDGE_ALIASES) ?? 'flex-start',
     alignItems: declared.keyword('alignItems', ALIGNMENTS, EDGE_ALIASES) ?? 'stretch',
@@ -184,12 +189,12 @@ export function computeStyle(declared: Declarations, inherited: TextStyle): Styl
       Object.values(border).some(({ width }) => width > 0),
     overflow: declared.raw('overflow') === 'hidden' ? 'hidden' : 'visible',
     zIndex: declared.number('zIndex') ?? 0,
-    transform: computeTransform(declared),
+    transform,
     transformOrigin: computePosition(declared, 'transformOrigin'),
     objectFit: declared.keyword('objectFit', OBJECT_FITS) ?? 'fill',
     objectPosition: computePosition(declared, 'objectPosition'),
 
-    textIndent: typeof indent === 'number' ? indent : (indent.percent * text.fontSize) / 100,
+    textIndent: resolveLength(indent, text.fontSize),
     maxLines: maxLines !== undefined && maxLines >= 1 ? Math.floor(maxLines) : undefined,
     textOverflow: declared.keyword('textOverflow', ['clip', 'ellipsis']) ?? 'clip',
     ...computeInlineStyle(declared, text),
@@ -219,7 +224,7 @@ function computeBorder(declared: Declarations, side: Side, textColor: Color): Bo
   );
   return {
     width: style === 'none' || style === 'hidden' ? 0 : Math.max(0, width ?? 0),
-    style: style === 'dashed' || style === 'dotted' ? style : 'solid',
+    style: style === 'dashed' || style === 'dotted' || style === 'double' ? style : 'solid',
     color: declared.color(`border${side}Color`, textColor) ?? BLACK,
   };
 }

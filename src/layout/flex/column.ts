@@ -5,20 +5,14 @@ import { PlatenError } from '../../errors.js';
 import type { BoxModel } from '../../style/box-model.js';
 import { resolveLength } from '../../style/length.js';
 import type { Style } from '../../style/style.js';
-import type { Box, ContainerBox } from '../box.js';
+import type { Behavior, Box, ContainerBox } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import { type Content, type Frame, Trait } from '../frame.js';
-import { boxModelOf, layoutBelowMargin } from '../sizing.js';
+import { boxModelOf, isBlockContainer, layoutBelowMargin, sharesFloats } from '../sizing.js';
 import { type Area, childSpace, EPSILON, heightOfArea, type Region, type Resume } from '../space.js';
+import { ColumnFloats, type ColumnResume, withFloatsOnTop } from './column-floats.js';
 import { breakBeforeOf, findEarlierBreak, presenceAheadAtEnd } from './breaks.js';
-import {
-  collectTraits,
-  ColumnFloats,
-  type ColumnItem,
-  flexColumn,
-  layoutInColumn,
-  xInColumn,
-} from './column-item.js';
+import { collectTraits, type ColumnItem, flexColumn, layoutInColumn, xInColumn } from './column-item.js';
 
 /**
  * Stacks a container's children from top to bottom. It stops at the last child, at the end of the page, or
@@ -51,6 +45,8 @@ class Column {
   /** The y of the bottom margin edge of the last item. */
   #y = 0;
   #traits = 0;
+  /** The index after the last child, once that child has been placed. */
+  #end = 0;
   #floats: ColumnFloats | undefined;
   /** Whether no item is in the flow yet, so that the next item needs no gap before it. */
   #isEmpty = true;
@@ -65,29 +61,48 @@ class Column {
     this.#context = context;
     this.#gap = resolveLength(box.style.rowGap, area.percentHeight) ?? 0;
     for (const child of box.repeated) this.#measureRepeated(child);
+    if (area.exclusions) this.#openFloats();
   }
 
   /** Places children, and returns the token for the next page, or `undefined` if all of them were placed. */
-  fill(from: Resume | undefined, endsAt?: (child: Box) => boolean): Resume | undefined {
+  fill(from: ColumnResume | undefined, endsAt?: (child: Box) => boolean): Resume | undefined {
+    if (from?.floats) {
+      this.#placeRepeated(from.floats[0].box.order);
+      const top = this.#nextTop();
+      for (const item of this.#openFloats().resume(from.floats, top, this.#regionForFloat(top)))
+        this.#addFloat(item);
+    }
+    const resume = this.#placeChildren(from, endsAt);
+    if (!this.#floats?.isSplit) return resume;
+    return this.#floats.carryOver(resume ?? { position: this.#end, children: [] });
+  }
+
+  #placeChildren(from: Resume | undefined, endsAt?: (child: Box) => boolean): Resume | undefined {
     const { children } = this.#box;
     const { region } = this.#area;
     let index = from?.position ?? 0;
+    let breakAfter: Behavior['breakAfter'] = false;
     for (let child = children.at(index); child; index++) {
       const next = children.at(index + 1);
       const isResumed = index === from?.position;
       this.hasEnded = endsAt?.(child) === true;
       if (this.hasEnded) return { position: index, children: [] };
       this.#placeRepeated(child.order);
-      const forced = region && !isResumed && (this.hasContent || !region.isAtTop) && breakBeforeOf(child);
+      const forced =
+        region && !isResumed && (this.hasContent || !region.isAtTop) && (breakAfter || breakBeforeOf(child));
       if (forced) return { position: index, children: [], forced };
       const frame =
         !isResumed && this.#isSpannedBy(child)
           ? this.#placeSpanning(child, index, !next)
           : this.#place(child, index, isResumed ? from : undefined, !next);
-      if (!frame || frame.resume)
-        return this.#stop({ position: index, children: frame ? [frame.resume] : [] }, from);
+      if (!frame || (frame.resume && !child.style.flow.float)) {
+        const token = frame ? frame.resume : isResumed ? from?.children[0] : undefined;
+        return this.#stop({ position: index, children: token ? [token] : [] }, from);
+      }
+      breakAfter = child.behavior.breakAfter;
       child = next;
     }
+    this.#end = index;
     return undefined;
   }
 
@@ -96,15 +111,18 @@ class Column {
     const area = this.#area;
     const items = this.#items;
     const presenceAhead = resume && !this.hasEnded ? 0 : presenceAheadAtEnd(items, this.#y);
-    if (this.#floats) this.#clear('both');
+    // As in a browser, floats reach out of the bottom of a `block`.
+    if (this.#floats && !sharesFloats(style)) this.#clear('both');
     this.#placeRepeated(Infinity);
 
     const height = heightOfArea(area, this.#y);
     const endsInSplit = resume !== undefined && resume.children.length > 0;
-    if (!endsInSplit && !this.#floats && this.#hasSpaceToShare(height))
+    if (!endsInSplit && !this.#floats && this.#hasSpaceToShare(height) && !isBlockContainer(style))
       flexColumn(items, style, area, height, this.#context);
     const traits = this.#traits | collectTraits(items, style, area);
-    return { children: items, height, resume, traits, presenceAhead };
+    if (!this.#floats) return { children: items, height, resume, traits, presenceAhead };
+    const floats = sharesFloats(style) && !resume ? this.#floats.overhanging(height) : undefined;
+    return { children: withFloatsOnTop(items), height, resume, traits, presenceAhead, floats };
   }
 
   #hasSpaceToShare(height: number): boolean {
@@ -154,23 +172,17 @@ class Column {
     const area = this.#area;
     const { style } = this.#box;
     const from = resumed?.children[0];
-    if (!from && (this.#floats || child.style.flow.float)) {
-      const placed = this.#placeAmongFloats(child, index, isLast);
+    if (this.#floats || child.style.flow.float) {
+      const placed = this.#placeAmongFloats(child, index, from, isLast);
       if (placed !== 'flows') return placed;
     }
     const ownMargin =
       from || this.#truncatesMargin(child, resumed) ? 0 : boxModelOf(child.style, area.width).margin.top;
-    const exclusions = this.#floats?.exclusionsAt(this.#nextTop() + ownMargin);
+    const exclusions = flowsAroundFloats(child)
+      ? this.#floats?.exclusionsAt(this.#nextTop() + ownMargin)
+      : undefined;
     const { frame, marginTop } = layoutBelowMargin(this.#regionFor(isLast), ownMargin, (region) =>
-      layoutInColumn(
-        child,
-        style,
-        area,
-        region,
-        from,
-        this.#context,
-        child.isParagraph ? exclusions : undefined,
-      ),
+      layoutInColumn(child, style, area, region, from, this.#context, exclusions),
     );
     if (frame) this.#add(child, index, frame, marginTop);
     return frame;
@@ -193,7 +205,7 @@ class Column {
     const y = this.#nextTop();
     const frame = this.#context.layout(box, childSpace(area, area.width, false, this.#regionFor(isLast, y)));
     if (!frame) return undefined;
-    if (frame.height === 0) {
+    if (frame.height === 0 || frame.floats) {
       this.#add(box, index, frame, 0);
       return frame;
     }
@@ -214,32 +226,58 @@ class Column {
    * Places a float, or a box beside the floats. Returns 'flows' if the caller should place the child in the
    * usual way, and `undefined` if the child must move to the next page.
    */
-  #placeAmongFloats(child: Box, index: number, isLast: boolean): Frame | undefined | 'flows' {
-    const { float, clear } = child.style.flow;
-    this.#floats ??= new ColumnFloats(this.#box.style, this.#area, this.#context);
-    const floats = this.#floats;
-    if (clear && !float) this.#clear(clear);
-    const top = clear && float ? Math.max(this.#nextTop(), floats.bottom(clear)) : this.#nextTop();
-    if (!float && (child.isParagraph || floats.bottom() <= top)) return 'flows';
+  #placeAmongFloats(
+    child: Box,
+    index: number,
+    from: Resume | undefined,
+    isLast: boolean,
+  ): Frame | undefined | 'flows' {
+    const { style } = child;
+    const { float } = style.flow;
+    const clear = from ? undefined : style.flow.clear;
+    const floats = this.#openFloats();
+    if (clear && floats.goOn(clear)) return undefined;
+    if (float) {
+      const top = Math.max(this.#nextTop(), clear ? floats.bottom(clear) : -Infinity);
+      const item = floats.add(child, index, top, this.#regionForFloat(top));
+      if (item) this.#addFloat(item);
+      return item?.frame;
+    }
+    // In a browser, the top margin of a box that clears floats may lie beside them.
+    if (clear) this.#clear(clear, style.flow.webDisplay && boxModelOf(style, this.#area.width).margin.top);
+    const top = this.#nextTop();
+    if (flowsAroundFloats(child) || floats.bottom() <= top) return 'flows';
 
-    const region = this.#regionFor(isLast, top);
-    const item = float
-      ? floats.add(child, index, top, region)
-      : (floats.beside(child, index, top, region) ?? 'flows');
-    if (item === 'moves') return undefined;
-    if (item === 'flows') {
+    const item = floats.beside(child, index, top, this.#regionFor(isLast, top), from);
+    if (item === 'clear') return 'flows';
+    if (!item) {
+      if (floats.goOn('both')) return undefined;
       this.#clear('both');
-      return item;
+      return 'flows';
     }
     this.#items.push(item);
     this.hasContent = true;
-    if (!float) this.#flowOnAfter(item);
+    this.#flowOnAfter(item);
     return item.frame;
   }
 
-  #clear(side: Style['flow']['clear']): void {
+  #openFloats(): ColumnFloats {
+    return (this.#floats ??= new ColumnFloats(this.#box.style, this.#area, this.#context));
+  }
+
+  #addFloat(item: ColumnItem): void {
+    this.#items.push(item);
+    this.hasContent = true;
+  }
+
+  /** Any float may be the lowest child, so each keeps the space free that the column needs below itself. */
+  #regionForFloat(top: number): Region | undefined {
+    return this.#regionFor(true, top);
+  }
+
+  #clear(side: Style['flow']['clear'], marginTop = 0): void {
     const limit = (this.#area.region?.remaining ?? Infinity) - this.#owed;
-    this.#y = Math.max(this.#y, Math.min(this.#floats?.bottom(side) ?? 0, limit));
+    this.#y = Math.max(this.#y, Math.min(this.#floats?.bottom(side) ?? 0, limit) - marginTop);
   }
 
   #flowOnAfter(item: ColumnItem | undefined): void {
@@ -275,10 +313,12 @@ class Column {
     const marginBottom = Math.min(wantedMargin, Math.max(0, limit - bottom));
     if (y < top || marginBottom < wantedMargin) this.#traits |= Trait.Adapted;
     const x = xInColumn(box.style, this.#box.style, area, frame.width);
-    this.#items.push({ frame, x, y, box, index, natural: frame, marginTop, marginBottom });
+    const item = { frame, x, y, box, index, natural: frame, marginTop, marginBottom };
+    this.#items.push(item);
+    if (frame.floats) this.#openFloats().adopt(item);
     this.#y = bottom + marginBottom;
     this.#isEmpty = false;
-    if (index >= 0 && (frame.resume || frame.height > 0 || marginTop + marginBottom > 0))
+    if (index >= 0 && (frame.resume || frame.floats || frame.height > 0 || marginTop + marginBottom > 0))
       this.hasContent = true;
   }
 
@@ -297,6 +337,7 @@ class Column {
     if (keep === items.length) return resume;
 
     const moved = items.slice(keep);
+    if (moved.some(({ isFloat, frame }) => isFloat && (frame.from || frame.resume))) return resume;
     const first = moved.find(({ index }) => index >= 0);
     const part = first && this.#splitBeforeEnd(first);
     const keepsContent = items.slice(0, keep).some(({ index, frame }) => index >= 0 && frame.height > 0);
@@ -309,7 +350,7 @@ class Column {
       this.#owed += this.#outerHeight(frame);
     }
     this.#flowOnAfter(items.findLast(({ isFloat }) => !isFloat));
-    this.#floats?.keep(items.filter(({ isFloat }) => isFloat).length);
+    if (first) this.#floats?.dropFrom(first.index);
     this.hasContent = keepsContent;
     if (!first) return resume;
     if (part) this.#add(first.box, first.index, part, first.marginTop);
@@ -336,6 +377,11 @@ class Column {
     const part = layoutInColumn(box, this.#box.style, area, unfinishable, frame.from, this.#context);
     return part?.resume ? part : undefined;
   }
+}
+
+/** Whether floats may overlap a box, and only its lines of text make way for them. */
+function flowsAroundFloats({ style, isParagraph }: Box): boolean {
+  return style.flow.webDisplay ? sharesFloats(style) : isParagraph;
 }
 
 function takesFreeSpace({ flexGrow, flexBasis, margin }: Style): boolean {

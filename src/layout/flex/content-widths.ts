@@ -1,4 +1,5 @@
 import { resolveLength } from '../../style/length.js';
+import type { Style } from '../../style/style.js';
 import type { ContentWidths } from '../../text/line-breaking.js';
 import type { Box, ContainerBox } from '../box.js';
 import type { LayoutContext } from '../context.js';
@@ -18,6 +19,7 @@ export function measureFlexContent(
 ): ContentWidths {
   const { style, children } = box;
   const inRow = isRow(style);
+  const isWeb = style.flow.webDisplay !== undefined;
   const gap = resolveLength(style.columnGap, available);
   if (!inRow && style.flexWrap !== 'nowrap' && height !== undefined) {
     const area = { ...flowArea(available, undefined), height, percentHeight: height, isSizedByContent: true };
@@ -29,9 +31,14 @@ export function measureFlexContent(
   let min = wraps ? 0 : -gap;
   let max = 0;
   let line = -gap;
+  let followsFloat = false;
   const add = (child: Box): void => {
-    const widths = outerWidths(child, inRow, available, height, context);
-    const startsLine = !inRow || (wraps && line + gap + widths.max > available + EPSILON);
+    const widths = outerWidths(child, style, available, height, context);
+    const isFull = line + gap + widths.max > available + EPSILON;
+    const { float, clear } = child.style.flow;
+    // In a browser, floats lie beside each other and beside the box that follows them.
+    const startsLine = inRow ? wraps && isFull && !isWeb : !followsFloat || clear !== undefined;
+    followsFloat = isWeb && float !== undefined;
     // A line's width counts only once the line is complete, because a later negative margin may shorten it.
     if (startsLine) max = Math.max(max, line);
     line = startsLine ? widths.max : line + gap + widths.max;
@@ -42,19 +49,27 @@ export function measureFlexContent(
   max = Math.max(max, line);
   // A row with text is capped at the available width, since text wraps. Other content may overflow, as in
   // Yoga.
-  return { min: Math.max(0, min), max: box.hasText && inRow ? Math.min(max, Math.max(available, 0)) : max };
+  return {
+    min: Math.max(0, min),
+    max:
+      (box.hasText && inRow) || (isWeb && wraps)
+        ? Math.min(max, Math.max(available, isWeb ? min : 0, 0))
+        : max,
+  };
 }
 
 function outerWidths(
   child: Box,
-  inRow: boolean,
+  parent: Style,
   parentWidth: number,
   parentHeight: number | undefined,
   context: LayoutContext,
 ): ContentWidths {
   const { style } = child;
   const { marginWidth } = boxModelOf(style, parentWidth);
-  const basis = inRow ? resolveLength(style.flexBasis, parentWidth) : undefined;
+  if (parent.flow.webDisplay || style.flow.webDisplay || style.text.leadingDistribution === 'browser')
+    return outerWidthsInBrowser(child, parentWidth, parentHeight, context);
+  const basis = isRow(parent) ? resolveLength(style.flexBasis, parentWidth) : undefined;
   // `flex: 1` sets a basis of 0. That basis is ignored for a child with text, which would otherwise get no
   // width.
   const stated =
@@ -65,6 +80,28 @@ function outerWidths(
       : { min: typeof style.width === 'object' ? 0 : stated, max: stated };
   return {
     min: clampWidth(style, min, parentWidth) + marginWidth,
+    max: clampWidth(style, max, parentWidth) + marginWidth,
+  };
+}
+
+/** A browser ignores the flex basis here, and takes a percentage of the width that is being sought as `auto`. */
+function outerWidthsInBrowser(
+  child: Box,
+  parentWidth: number,
+  parentHeight: number | undefined,
+  context: LayoutContext,
+): ContentWidths {
+  const { style } = child;
+  const { marginWidth } = boxModelOf(style, parentWidth);
+  const isPercentage = typeof style.width === 'object' && !style.width.calculate;
+  const stated = isPercentage ? undefined : statedWidth(style, parentWidth, parentHeight);
+  const query = { available: parentWidth - marginWidth, parentWidth, parentHeight };
+  const { min, max } = stated === undefined ? context.measure(child, query) : { min: stated, max: stated };
+  // A picture whose size depends on its parent's can be as narrow as that parent needs.
+  const isRelative = typeof style.width === 'object' || typeof style.maxWidth === 'object';
+  const yields = isRelative && (child.kind === 'replaced' || stated !== undefined);
+  return {
+    min: clampWidth(style, yields ? 0 : min, parentWidth) + marginWidth,
     max: clampWidth(style, max, parentWidth) + marginWidth,
   };
 }

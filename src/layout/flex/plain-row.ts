@@ -24,6 +24,7 @@ const MAX_CELL_LENGTH = 500;
 export function isPlainRow(style: Style, children: readonly Box[]): boolean {
   if (!isRow(style) || style.flexWrap !== 'nowrap' || !hasAutoHeight(style) || children.length === 0)
     return false;
+  if (style.flow.webDisplay) return false;
   for (let index = 0; index < children.length; index++) {
     const cell = children[index];
     if (cell.kind !== 'text' || typeof cell.content !== 'string') return false;

@@ -52,20 +52,24 @@ export function collectRowLine(
 
   const { style, children } = box;
   const gap = resolveLength(style.columnGap, area.width);
+  const isWeb = style.flow.webDisplay === 'flex';
   const items: RowItem[] = [];
   let used = -gap;
   for (let index = start, child = children.at(start); child; child = children.at(++index)) {
     const item = rowItemOf(child, style, area, context);
-    const isFull = used + gap + outerSize(item) > area.width + EPSILON;
+    if (isWeb) sizeAsBrowser(item, area, context);
+    const size = outerSize(item) + Math.max(0, item.floor - hypotheticalSize(item));
+    const isFull = used + gap + size > area.width + EPSILON;
     const startsPage = child.behavior.breakBefore && area.region !== undefined;
     if (style.flexWrap !== 'nowrap' && items.length > 0 && (isFull || startsPage)) break;
     items.push(item);
-    used += gap + outerSize(item);
+    used += gap + size;
   }
-  if (used > area.width + EPSILON) shrinkTextFirst(items, used - area.width);
+  const isOverfull = used > area.width + EPSILON;
+  if (isOverfull && !isWeb) shrinkTextFirst(items, used - area.width);
   // A wrapped line that fits never shrinks, so shrinking is turned off. This avoids a quirk of Yoga, which
   // ignores the basis of an item that is the only one on its line that can both grow and shrink.
-  else if (style.flexWrap !== 'nowrap') for (const item of items) item.shrink = 0;
+  if (!isOverfull && style.flexWrap !== 'nowrap') for (const item of items) item.shrink = 0;
 
   const isMirrored = runsRightToLeft(style);
   const slots = context.flex.solve({ items, size: area.width, gap, justify: style.justifyContent });
@@ -77,7 +81,7 @@ export function collectRowLine(
   const boxes = items.map((item) => item.box);
   const isShape = (track: Track, index: number): boolean =>
     !track.isSizedByContent && boxes[index].style.aspectRatio === undefined;
-  if (style.flexWrap === 'nowrap' && tracks.every(isShape)) {
+  if (style.flexWrap === 'nowrap' && !isWeb && tracks.every(isShape)) {
     shapes.set(style, { width: area.width, styles: boxes.map((child) => child.style), tracks });
   }
   return { boxes, tracks };
@@ -137,6 +141,29 @@ function rowItemOf(box: Box, parent: Style, area: Area, context: LayoutContext):
     box,
     minContent,
   };
+}
+
+/** The widest that an item's content is measured, as a multiple of its row's width. */
+const WIDEST_CONTENT = 20;
+
+/**
+ * Gives an item the sizes that it has in a browser. Its basis is the width of its text on one line, even if that is
+ * wider than the row, and it does not shrink below its longest word.
+ */
+function sizeAsBrowser(item: RowItem, area: Area, context: LayoutContext): void {
+  const { box } = item;
+  const { style } = box;
+  const query = queryIn(area, boxModelOf(style, area.width).marginWidth);
+  const hasAutomaticMinimum = style.minWidth === undefined && style.overflow === 'visible';
+  const content = hasAutomaticMinimum ? (item.minContent ?? context.measure(box, query).min) : 0;
+  const stated = statedWidth(style, area.width, area.percentHeight) ?? Infinity;
+  // The solver enforces a floor exactly, which Yoga does not do for a minimum.
+  item.floor = Math.max(item.min, Math.min(content, stated, item.max, query.available));
+  item.min = 0;
+  if (item.minContent !== undefined && box.hasText && item.basis >= query.available - EPSILON) {
+    const { max } = context.measure(box, { ...query, available: query.available * WIDEST_CONTENT });
+    item.basis = clampWidth(style, max, area.width);
+  }
 }
 
 /**

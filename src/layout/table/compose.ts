@@ -1,3 +1,4 @@
+import type { Alignment } from '../../style/style.js';
 import type { Box } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import { type Placed, placeRules, type Rule, Trait } from '../frame.js';
@@ -45,7 +46,12 @@ export function composeRows(
   painter.addLine(lastLine, bottom, bottom + lastWidth);
 
   const children: Placed[] = fills.length > 0 ? [placeRules(owner, fills)] : [];
-  const traits = addRows(children, parts, context);
+  const traits = addRows(
+    children,
+    parts,
+    owner.style.flow.grid ? owner.style.alignItems : 'stretch',
+    context,
+  );
   const rules = painter.finish();
   const borders = rules.length > 0 ? [placeRules(owner, rules)] : [];
   return { children, borders, height: bottom + Math.max(0, lastWidth - drawnBelow), traits, lastLine };
@@ -95,7 +101,12 @@ function fillBehindLine(
  * Adds the rows and the row-spanning cells to `children`, and returns their traits. A spanning cell is added
  * in reading order, unless a row that it covers has a background, in which case it is painted after that row.
  */
-function addRows(children: Placed[], parts: readonly RowPart[], context: LayoutContext): number {
+function addRows(
+  children: Placed[],
+  parts: readonly RowPart[],
+  alignItems: Alignment,
+  context: LayoutContext,
+): number {
   const places = new Map<SpanPart, { before: number; bottom: number }>();
   for (const [at, { spans, box, y, frame }] of parts.entries()) {
     for (const span of spans) {
@@ -116,7 +127,7 @@ function addRows(children: Placed[], parts: readonly RowPart[], context: LayoutC
   const addSpansDue = (at: number): void => {
     const due = waiting.findIndex(([, { before }]) => before <= at);
     for (const [span, { bottom }] of due < 0 ? [] : waiting.splice(due)) {
-      add(span.cell.box, placeSpan(span, bottom, context), span.natural);
+      add(span.cell.box, placeSpan(span, bottom, alignItems, context), span.natural);
     }
   };
   for (let at = 0; at <= parts.length; at++) {

@@ -1,7 +1,9 @@
 import type { Sides } from '../../geometry.js';
 import type { Color } from '../../style/color.js';
+import type { Alignment } from '../../style/style.js';
 import type { Box, BoxSequence } from '../box.js';
 import type { LayoutContext } from '../context.js';
+import { crossShare } from '../flex/alignment.js';
 import { MAX_CHAIN } from '../flex/breaks.js';
 import type { Track } from '../flex/row-line.js';
 import { Frame, type Placed } from '../frame.js';
@@ -94,7 +96,7 @@ export class RowFlow {
     for (let box = rows.at(index); box; index++) {
       const next = rows.at(index + 1);
       const token = index === from?.position ? from : undefined;
-      const { breakBefore } = box.behavior;
+      const breakBefore = box.behavior.breakBefore || this.parts.at(-1)?.box.behavior.breakAfter;
       if (region && breakBefore && !token && (this.parts.length > 0 || !region.isAtTop)) {
         return this.#stop(index, undefined, open, breakBefore);
       }
@@ -142,7 +144,7 @@ export class RowFlow {
 
     let spans = open;
     for (const [at, span] of starting.entries()) {
-      const track = row.trackOf(span.cell, this.columns, this.#area.width);
+      const track = row.trackOf(span.cell, this.columns, this.#context);
       const part = layoutSpan(span, track, y, this.#area, region, from?.children[at + 1], this.#context);
       if (!part) return undefined;
       spans = [...spans, part];
@@ -322,15 +324,20 @@ function layoutSpan(
 export function placeSpan(
   { cell: { box }, x, y, natural, goesOn }: SpanPart,
   bottom: number,
+  alignItems: Alignment,
   context: LayoutContext,
 ): Placed {
   const { style } = box;
   const marginBottom = goesOn ? 0 : boxModelOf(style, natural.space.parentWidth).margin.bottom;
   const height = Math.max(natural.height, bottom - y - marginBottom);
-  const { alignSelf = 'stretch' } = style;
+  const { alignSelf = alignItems } = style;
   const isStretched = alignSelf === 'stretch' || alignSelf === 'baseline';
   const keepsHeight = style.height !== undefined || box.kind === 'replaced' || !isStretched;
-  if (natural.resume || keepsHeight) return { frame: natural, x, y };
+  if (natural.resume) return { frame: natural, x, y };
+  if (keepsHeight) {
+    const free = natural.from ? 0 : height - natural.height;
+    return { frame: natural, x, y: y + crossShare(alignSelf, style.margin.top, style.margin.bottom, free) };
+  }
   const frame = natural.from === FINISHED ? natural : resize(box, natural, height, context);
   return { frame: frame.withHeight(height, goesOn), x, y };
 }

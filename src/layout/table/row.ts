@@ -1,5 +1,4 @@
 import type { Sides } from '../../geometry.js';
-import { resolveLength } from '../../style/length.js';
 import type { BorderSide } from '../../style/style.js';
 import type { ContentWidths } from '../../text/line-breaking.js';
 import type { Box, ContainerBox } from '../box.js';
@@ -9,7 +8,6 @@ import { crossShare } from '../flex/alignment.js';
 import { layoutRow } from '../flex/row.js';
 import type { Track } from '../flex/row-line.js';
 import type { Content, Placed } from '../frame.js';
-import { boxModelOf, clampWidth } from '../sizing.js';
 import type { Area, Resume } from '../space.js';
 import { areaOf, type Tracks } from './tracks.js';
 
@@ -93,7 +91,7 @@ export class Row implements Formatting {
     const columns = this.#tracks.columnsIn(area.width, context);
     const tracks = this.hasCellPerColumn
       ? columns
-      : this.ownCells.map((cell) => this.trackOf(cell, columns, area.width));
+      : this.ownCells.map((cell) => this.trackOf(cell, columns, context));
     const line = { boxes: this.boxes, tracks, fillsHeight: !this.#hasLooseCells };
     const content = layoutRow(box, area, from, context, () => line);
     return content && line.fillsHeight && !content.resume ? withTextsLowered(content) : content;
@@ -105,18 +103,8 @@ export class Row implements Formatting {
   }
 
   /** Returns the horizontal position and width of a cell's border box. */
-  trackOf(cell: Cell, columns: readonly Track[], rowWidth: number): Track {
-    const area = areaOf(cell, columns);
-    if (!this.#hasLooseCells) return area;
-    const { style } = cell.box;
-    const { margin, marginWidth } = boxModelOf(style, rowWidth);
-    const width = clampWidth(
-      style,
-      resolveLength(style.width, area.width) ?? area.width - marginWidth,
-      area.width,
-    );
-    const free = this.#tracks.isMirrored ? area.width - marginWidth - width : 0;
-    return { x: area.x + margin.left + free, width, isSizedByContent: false };
+  trackOf(cell: Cell, columns: readonly Track[], _context: LayoutContext): Track {
+    return areaOf(cell, columns);
   }
 }
 

@@ -7,8 +7,9 @@ import type { BookmarkOptions } from '../../react/props.js';
 import { mapSides } from '../../style/box-model.js';
 import { parseNumber } from '../../style/length.js';
 import { describeValue } from '../../style/resolver.js';
+import type { Style } from '../../style/style.js';
 import { altOf, annotationOf } from '../annotation.js';
-import type { Background, Behavior, Bookmark, Extras, Link } from '../box.js';
+import type { Background, Behavior, Bookmark, Box, Extras, Link } from '../box.js';
 import type { BuildContext } from './build-context.js';
 import { targetOf } from './fields.js';
 
@@ -16,6 +17,7 @@ export const DEFAULT_BEHAVIOR: Behavior = {
   wrap: true,
   fixed: false,
   breakBefore: false,
+  breakAfter: false,
   truncatesMargin: false,
   minPresenceAhead: 0,
   orphans: 2,
@@ -52,6 +54,7 @@ export function behaviorOf(node: HostNode, context: BuildContext, props: Props =
     wrap: props.wrap !== false,
     fixed: Boolean(props.fixed),
     breakBefore: props.break === 'column' ? 'column' : Boolean(props.break) && 'page',
+    breakAfter: false,
     truncatesMargin: false,
     minPresenceAhead: Math.max(0, parseNumber(props.minPresenceAhead) ?? 0),
     orphans: lineCount(props.orphans),
@@ -60,6 +63,33 @@ export function behaviorOf(node: HostNode, context: BuildContext, props: Props =
     hyphenationPenalty: parseNumber(props.hyphenationPenalty),
     extras: extrasOf(node, context, props),
   };
+}
+
+/** Adds what a style's `breakBefore`, `breakAfter` and `breakInside` say to what the props say. */
+export function withBreaks(behavior: Behavior, { flow: { breaks } }: Style): Behavior {
+  if (!breaks) return behavior;
+  const { before, after, avoidsInside } = breaks;
+  return {
+    ...behavior,
+    wrap: behavior.wrap && !avoidsInside,
+    breakBefore: behavior.breakBefore || (before !== 'avoid' && (before ?? false)),
+    breakAfter: after !== 'avoid' && (after ?? false),
+    minPresenceAhead: Math.max(behavior.minPresenceAhead, after === 'avoid' ? 1 : 0),
+  };
+}
+
+/** Changes the behavior of a box that is still being built, for what its siblings or children ask of it. */
+export function amendBehavior(box: Box, change: Partial<Behavior>): void {
+  Object.assign(box, { behavior: { ...box.behavior, ...change } });
+}
+
+/** Keeps each box that has `breakBefore: 'avoid'` with the box before it. */
+export function keepWithPrevious(boxes: readonly Box[]): void {
+  for (const [index, box] of boxes.entries()) {
+    const previous = boxes[index - 1];
+    if (box.style.flow.breaks?.before === 'avoid' && previous?.behavior.minPresenceAhead === 0)
+      amendBehavior(previous, { minPresenceAhead: 1 });
+  }
 }
 
 function hasOnlyCommonProps(props: Props): boolean {

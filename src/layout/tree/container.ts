@@ -56,7 +56,16 @@ export function buildContainer(
       : buildChildren(origin, nodes, style, context, text);
   return parts.some((part) => part instanceof Producer)
     ? adoptStreamed(box, parts, context)
-    : adopt(box, parts as Box[]);
+    : adopt(box, inStatedOrder(parts as Box[]));
+}
+
+/** Sorts boxes by their `order`. Those with the same order keep their places. */
+function inStatedOrder(boxes: Box[]): Box[] {
+  return boxes.some(hasOrder) ? boxes.sort((a, b) => a.style.flow.order - b.style.flow.order) : boxes;
+}
+
+function hasOrder({ style }: Box): boolean {
+  return style.flow.order !== 0;
 }
 
 function buildChildren(

@@ -7,13 +7,13 @@ import type { Style } from '../../style/style.js';
 import type { Warning } from '../../warnings.js';
 import { fieldGroupOf } from '../annotation.js';
 import { type Behavior, type Box, ContainerBox, DynamicBox } from '../box.js';
+import { Grid } from '../grid/grid.js';
 import { clearanceInside, clearanceOf } from '../overhang.js';
-import { behaviorOf, DEFAULT_BEHAVIOR } from './behavior.js';
+import { behaviorOf, DEFAULT_BEHAVIOR, withBreaks } from './behavior.js';
 import { type BuildContext, checkDepth, contextInCell, contextInside, styleOf } from './build-context.js';
 import { buildColumns, buildContainer, isAllText, type TextHandling, warnOfStrayText } from './container.js';
 import { buildButton, buildControl, buildSquare } from './control.js';
 import { isPostponed, postponedContent, SlotBuilder } from './dynamic.js';
-import { makeGrid } from './grid.js';
 import { headingBehavior } from './heading.js';
 import { addBackdrop, buildGraphic, buildImage } from './replaced.js';
 import { buildTable } from './table.js';
@@ -63,7 +63,7 @@ export function buildElement(node: HostNode, context: BuildContext): Box | undef
   if (style.display === 'none') return undefined;
   const { builder, defaultRole } = node.primitive;
   const behavior = defaultRole === 'H' ? headingBehavior(node, context) : behaviorOf(node, context);
-  return BUILDERS[builder](node, style, behavior, context);
+  return BUILDERS[builder](node, style, withBreaks(behavior, style), context);
 }
 
 /** Wraps the builder of an element that takes no children, so that children are reported and not lost. */
@@ -128,7 +128,7 @@ function buildFrom(
     return buildText(node, nodes, style, behavior, inside);
   }
   const box = buildContainer(node, nodes, style, behavior, inside, textHandlingOf(node));
-  if (style.flow.gridTemplateColumns) makeGrid(box, inside);
+  if (style.flow.grid) box.formatting = new Grid(box, inside);
   if (type === 'IMAGE_BACKGROUND') {
     const imageStyle = inside.styles.resolve([props.style, props.imageStyle], inside.inherited, node);
     addBackdrop(box, node, imageStyle, inside);

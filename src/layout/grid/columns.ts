@@ -1,0 +1,100 @@
+// The columns of a grid, and the place of an item within its columns.
+import type { GridStyle } from '../../style/flow-style.js';
+import type { TrackSize } from '../../style/grid.js';
+import { resolveLength } from '../../style/length.js';
+import type { Style } from '../../style/style.js';
+import type { ContainerBox } from '../box.js';
+import type { LayoutContext } from '../context.js';
+import { crossShare, spaceLines } from '../flex/alignment.js';
+import type { Track } from '../flex/row-line.js';
+import { boxModelOf, clampWidth, fitWidth } from '../sizing.js';
+import { EPSILON } from '../space.js';
+import { type Cell, Row } from '../table/row.js';
+import { areaOf, Tracks } from '../table/tracks.js';
+import { sum } from './row-heights.js';
+
+/** Columns that are sized like a table's, and then share the free space as the grid's style says. */
+export class GridColumns extends Tracks {
+  readonly style: Style;
+  readonly #sizes: readonly TrackSize[];
+
+  constructor({ origin, style }: ContainerBox, sizes: readonly TrackSize[]) {
+    super({
+      origin,
+      sizes: style.flow.webDisplay ? sizes.map(withAutomaticMinimum) : sizes,
+      gap: style.columnGap,
+      stretches: false,
+      isMirrored: style.text.direction === 'rtl',
+    });
+    this.style = style;
+    this.#sizes = sizes;
+  }
+
+  override columnsIn(width: number, context: LayoutContext): readonly Track[] {
+    const columns = super.columnsIn(width, context);
+    const gap = resolveLength(this.style.columnGap, width);
+    const free = width + gap - sum(columns.map((column) => column.width + gap));
+    if (free < EPSILON) return columns;
+
+    const { stretchesColumns } = this.style.flow.grid as GridStyle;
+    const grows = this.#sizes.map((size) => stretchesColumns && size.length === undefined && !size.isTight);
+    const spacing = spaceLines(this.style.justifyContent, free, columns.length);
+    let start = spacing.before;
+    return columns.map((column, index) => {
+      const size = column.width + (grows[index] ? free / grows.filter(Boolean).length : 0);
+      const x = this.isMirrored ? width - start - size : start;
+      start += size + gap + spacing.between;
+      return { x, width: size, isSizedByContent: false };
+    });
+  }
+}
+
+/**
+ * In a browser, `1fr` is at least as wide as its longest word, and `minmax()` of two lengths narrows when space
+ * is short.
+ */
+function withAutomaticMinimum(size: TrackSize): TrackSize {
+  const followsContent = size.fr
+    ? size.min === undefined
+    : size.length !== undefined && size.min !== undefined;
+  return followsContent ? { ...size, fitsContent: true } : size;
+}
+
+/** A row of a grid, whose items keep their own margins, widths and alignment. */
+export class GridRow extends Row {
+  readonly #columns: GridColumns;
+
+  constructor(columns: GridColumns, cells: readonly Cell[]) {
+    super(columns, cells, { borders: undefined, startsGroup: false, hasLooseCells: true });
+    this.#columns = columns;
+  }
+
+  override trackOf(cell: Cell, columns: readonly Track[], context: LayoutContext): Track {
+    return trackOfItem(cell, columns, this.#columns.style, context);
+  }
+}
+
+/** Returns the horizontal position and width of an item's border box. */
+export function trackOfItem(
+  cell: Cell,
+  columns: readonly Track[],
+  grid: Style,
+  context: LayoutContext,
+): Track {
+  const area = areaOf(cell, columns);
+  const { style } = cell.box;
+  const { margin, marginWidth } = boxModelOf(style, area.width);
+  const { left, right } = style.margin;
+  const justification = style.flow.justifySelf ?? (grid.flow.grid as GridStyle).justifyItems;
+  const isStretched = justification === 'stretch' && left !== 'auto' && right !== 'auto';
+  const available = area.width - marginWidth;
+  const width = isStretched
+    ? clampWidth(style, resolveLength(style.width, area.width) ?? available, area.width)
+    : fitWidth(cell.box, { available, parentWidth: area.width, parentHeight: undefined }, context);
+  const free = available - width;
+  const offset =
+    grid.text.direction === 'rtl'
+      ? free - crossShare(justification, right, left, free)
+      : crossShare(justification, left, right, free);
+  return { x: area.x + margin.left + offset, width, isSizedByContent: false };
+}
