@@ -81,10 +81,12 @@ export class Navigation {
   readonly #resources: Resources;
   readonly #options: NavigationOptions;
   readonly #outline = new Outline();
-  readonly #destinations = new Map<
-    string,
-    { destination: PdfObject; pageNumber: number; origin?: WeakRef<Origin> }
-  >();
+  readonly #destinations = new Map<string, { destination: PdfObject; pageNumber: number }>();
+  /**
+   * The id that each element is the destination of. A `WeakRef` to the element would not do: V8 follows those in its
+   * quick collections, and so would move every finished item of a `Stream` into the old generation.
+   */
+  readonly #ownedIds = new WeakMap<Origin, string>();
   /** The ids that links have named, and that no element has had so far. */
   readonly #awaited = new Map<string, Origin>();
   /**
@@ -143,7 +145,7 @@ export class Navigation {
     const inOutline = bookmark && this.#outline.add(bookmark, id, page, rect, element);
     if (id === undefined) return;
     const known = this.#destinations.get(id);
-    if (known && known.origin?.deref() !== origin) {
+    if (known && this.#ownedIds.get(origin) !== id) {
       this.#resources.warn(
         'duplicate-id',
         `The id "${id}" is used more than once. Links lead to the first; rename the others.`,
@@ -155,7 +157,8 @@ export class Navigation {
     // A heading's id and its outline entry nearly always lead to the same place, which is then kept once.
     const onPage = inOutline?.every((part, at) => part === own[at]) ? inOutline : own;
     const destination = element ? toStructure(onPage, element) : onPage;
-    this.#destinations.set(id, { destination, pageNumber: page.pageNumber, origin: new WeakRef(origin) });
+    this.#destinations.set(id, { destination, pageNumber: page.pageNumber });
+    this.#ownedIds.set(origin, id);
     this.#awaited.delete(id);
   }
 

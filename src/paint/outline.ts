@@ -50,7 +50,9 @@ export class Outline {
   ): PdfObject[] | undefined {
     const { title, sequence, level, fit, bold, italic, color, parentId, origin, expanded = false } = bookmark;
     if (this.#entries.has(origin)) return undefined;
-    const view = { ...bookmark, fit: typeof fit === 'string' ? fit : fit ? ('Fit' as const) : undefined };
+    const fitName = typeof fit === 'string' ? fit : fit ? ('Fit' as const) : undefined;
+    // With a spread, V8 would make a hidden class for each view, and those pile up in a long document.
+    const view = Object.assign({}, bookmark, { fit: fitName });
     const Dest = destinationOf(view, page, rect, origin);
     const entries = {
       A: element && { S: name('GoTo'), ...toStructure(Dest, element) },
@@ -155,8 +157,10 @@ function writeChildren(
       Parent,
       Prev: refs[index - 1],
       Next: refs[index + 1],
+      ...inner,
+      Count: inner && (isOpen ? inner.Count : -inner.Count),
     };
-    writer.write({ ...item, ...inner, Count: inner && (isOpen ? inner.Count : -inner.Count) }, refs[index]);
+    writer.write(item, refs[index]);
   }
   return { First: refs[0], Last: refs.at(-1), Count };
 }

@@ -89,6 +89,13 @@ export function encodeText(text: string): Uint8Array {
   return bytes;
 }
 
+/** Compares two texts in the order of their bytes from `encodeText`, without encoding them. */
+export function compareTexts(a: string, b: string): number {
+  // UTF-16 starts with a byte order mark, which is greater than any ASCII byte.
+  const byEncoding = Number(PRINTABLE_ASCII.test(b)) - Number(PRINTABLE_ASCII.test(a));
+  return byEncoding || Number(a > b) - Number(a < b);
+}
+
 function serializeText(out: ByteBuffer, text: string): void {
   if (NEEDS_NO_ESCAPE.test(text)) out.ascii(`(${text})`);
   else serializeBytes(out, encodeText(text));

@@ -1,6 +1,5 @@
-import { compareBytes } from '../bytes.js';
 import { name, type PdfObject, type PdfRef } from './objects.js';
-import { encodeText } from './serialize.js';
+import { compareTexts } from './serialize.js';
 import type { PdfWriter } from './writer.js';
 
 /**
@@ -11,9 +10,7 @@ const FAN_OUT = 256;
 
 /** Writes a name tree (ISO 32000-1, 7.9.6). The entries may come in any order. */
 export function writeNameTree(writer: PdfWriter, entries: readonly (readonly [string, PdfObject])[]): PdfRef {
-  const sorted = entries
-    .map(([key, value]) => [encodeText(key), value] as const)
-    .sort((a, b) => compareBytes(a[0], b[0]));
+  const sorted = entries.toSorted((a, b) => compareTexts(a[0], b[0]));
   return writeTree(writer, 'Names', sorted);
 }
 

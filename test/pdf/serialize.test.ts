@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ByteBuffer } from '../../src/pdf/byte-buffer.js';
 import { name, type PdfObject, PdfRef } from '../../src/pdf/objects.js';
-import { serialize } from '../../src/pdf/serialize.js';
+import { compareTexts, encodeText, serialize } from '../../src/pdf/serialize.js';
 
 function written(value: PdfObject): string {
   // One byte of room, so that every value makes the buffer grow.
@@ -73,4 +73,12 @@ describe('strings', () => {
 test('containers nest, and a dictionary leaves out what is undefined', () => {
   const value = { Kids: [new PdfRef(4), null, [true]], Gone: undefined, 'A B': { Count: 0 } };
   expect(written(value)).toBe('<</Kids [4 0 R null [true]]/A#20B <</Count 0>>>>');
+});
+
+test('texts compare as their encoded bytes do', () => {
+  const texts = ['', 'Z', 'a', 'ab', '~', 'a\n', 'aé', 'é', 'Ж', '😀', '\uffee'];
+  for (const a of texts) {
+    for (const b of texts)
+      expect(compareTexts(a, b), `${a} ${b}`).toBe(Buffer.compare(encodeText(a), encodeText(b)));
+  }
 });

@@ -22,13 +22,13 @@ export function headingBehavior(node: HostNode, context: BuildContext): Behavior
   const { id, level, text } = describeHeading(node);
   const { bookmark = text, minPresenceAhead = 1 } = node.props;
   const entry = typeof bookmark === 'string' && bookmark !== '' ? { title: bookmark } : bookmark;
-  const props = {
-    ...node.props,
+  // V8 makes a hidden class for each object that starts with a spread and then gains a key, and those pile up.
+  const props = Object.assign({}, node.props, {
     id,
     minPresenceAhead,
     wrap: false,
     bookmark: entry && { title: text, ...entry, level },
-  };
+  });
   const { headings } = node.topContainer as Root;
   if (isMadeInLayout(node) && headings.isRead && !headings.has(id)) reportUnlisted(node, context);
   return { ...behaviorOf(node, context, props), truncatesMargin: true };
