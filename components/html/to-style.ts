@@ -6,6 +6,7 @@ import { splitValue, toCamelCase, unquote } from '../../src/css/tokens.js';
 import { quote, type Warnings } from '../markup/warnings.js';
 import { byStyle } from './by-style.js';
 import type { Computed } from './cascade.js';
+import { wrappingOf } from './inline-styles.js';
 import type { StyledElement } from './styled-tree.js';
 
 type Side = (typeof SIDES)[number];
@@ -35,7 +36,7 @@ const LONGHANDS = Object.fromEntries(
 const KNOWN_FAMILY = /^(?:serif|sans-serif|monospace|system-ui|arial|times|times new roman|courier new)$/i;
 const KEYWORDS: Record<string, Record<string, string | undefined> | undefined> = {
   'text-align': { '-webkit-center': 'center', '-webkit-left': 'left', '-webkit-right': 'right' },
-  'vertical-align': { 'text-top': 'top', 'text-bottom': 'bottom', center: 'middle' },
+  'vertical-align': { center: 'middle' },
   overflow: { auto: 'visible', scroll: 'visible', clip: 'hidden' },
   position: { sticky: 'relative' },
   'align-items': { normal: 'stretch' },
@@ -58,6 +59,7 @@ export const toStyle = byStyle((element: StyledElement, warnings: Warnings): Rea
     const converted = convert(property, value, element, warnings);
     if (converted !== undefined) style[key] = converted;
   }
+  Object.assign(style, wrappingOf(element));
   for (const side of SIDES) addBorder(style, side, element);
   if (css.get('box-sizing') !== 'border-box') addEdgesToSizes(style, element);
   return style as Style;
