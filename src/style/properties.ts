@@ -1,9 +1,9 @@
 import type { BlendMode } from './blend-mode.js';
 
-/** Points, or a string with a unit: `pt`, `px`, `in`, `cm`, `mm`, `pc`, `em`, `rem`, `vw`, `vh` or `%`. */
+/** Points, a string with a unit (`pt`, `px`, `in`, `cm`, `mm`, `pc`, `em`, `rem`, `vw`, `vh`, `%`), or `calc()`. */
 type Length = number | string;
 type Numeric = number | string;
-type BorderStyle = 'solid' | 'dashed' | 'dotted' | 'none';
+type BorderStyle = 'solid' | 'dashed' | 'dotted' | 'double' | 'none';
 type Alignment = 'flex-start' | 'flex-end' | 'center' | 'stretch' | 'baseline';
 type Distribution = 'flex-start' | 'flex-end' | 'center' | 'space-between' | 'space-around' | 'space-evenly';
 type Side = 'Top' | 'Right' | 'Bottom' | 'Left';
@@ -37,13 +37,21 @@ interface FlexProperties extends Each<'gap' | 'rowGap' | 'columnGap' | 'flexBasi
   flexDirection?: 'column' | 'row' | 'column-reverse' | 'row-reverse';
   flexWrap?: 'nowrap' | 'wrap' | 'wrap-reverse';
   justifyContent?: Distribution;
+  /** Where a grid's item lies in its columns: `stretch`, `start`, `center` or `end`. */
   justifySelf?: string;
+  /** The `justifySelf` of all the items of a grid. */
+  justifyItems?: string;
+  /** Sorts a box among its siblings. Lower comes first, and none is 0. */
+  order?: Numeric;
   alignContent?: Distribution | 'stretch';
   alignItems?: Alignment;
   alignSelf?: Alignment | 'auto';
 }
 
-interface FlowProperties {
+type BreakRule = 'auto' | 'page' | 'column' | 'avoid';
+type Tracks = string | readonly (number | string)[];
+
+interface FlowProperties extends Each<`grid${'Column' | 'Row'}${'Start' | 'End'}`, Numeric> {
   /** Takes a box out of its column's flow, and lets the boxes after it run around it. */
   float?: 'left' | 'right' | 'none';
   clear?: 'left' | 'right' | 'both' | 'none';
@@ -52,9 +60,27 @@ interface FlowProperties {
   shapeMargin?: number | string;
   /** `all` makes a child of `Columns` as wide as all of them. */
   columnSpan?: 'all' | 'none';
-  /** Such as `'120 1fr 2fr'` or `'repeat(3, 1fr)'`. */
-  gridTemplateColumns?: string | readonly (number | string)[];
-  /** The minimum height of a grid's rows. */
+  /** Starts a new page or column before the box, or with `avoid` keeps it with the box before it. */
+  breakBefore?: BreakRule;
+  /** Starts a new page or column after the box, or with `avoid` keeps it with the next box. */
+  breakAfter?: BreakRule;
+  /** `avoid` keeps the box on one page, like `wrap={false}`. */
+  breakInside?: 'auto' | 'avoid';
+  /** Such as `'120 1fr 2fr'` or `'repeat(auto-fit, minmax(120, 1fr))'`. */
+  gridTemplateColumns?: Tracks;
+  /** Such as `'auto 1fr 40'`. */
+  gridTemplateRows?: Tracks;
+  /** A name for each cell, such as `'"head head" "side main"'` or `['head head', 'side main']`. */
+  gridTemplateAreas?: string | readonly string[];
+  /** The rows and the columns, such as `'auto 1fr / 120 1fr'`. */
+  gridTemplate?: string;
+  /** Whether items fill the rows or the columns, and with `dense` the holes that earlier items left. */
+  gridAutoFlow?: 'row' | 'column' | 'dense' | 'row dense' | 'column dense';
+  /** The width of the columns that items add to those of the template. */
+  gridAutoColumns?: number | string;
+  /** The name of an area, or four lines such as `'1 / 2 / 3 / 4'`. */
+  gridArea?: number | string;
+  /** The minimum height of the rows after those of the template, or a size such as `'1fr'`. */
   gridAutoRows?: number | string;
   /** Such as `'span 2'`, `'2 / 4'` or `'1 / -1'`. */
   gridColumn?: number | string;
