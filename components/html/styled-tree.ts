@@ -41,6 +41,23 @@ export interface StyledElement extends Computed {
 
 export type StyledNode = StyledElement | string;
 
+/** What a whole page adds to styling: its own fonts, content that depends on the page, and repeated elements. */
+export interface PageHooks {
+  /** Returns the style to use in place of one that the cascade has computed. */
+  restyle(computed: Computed, parent: Computed): Computed;
+  /** Returns the nodes of a `content`, or `undefined` if it is plain text. */
+  content(
+    value: string,
+    element: DomElement,
+    computed: Computed,
+    counters: Counters,
+  ): StyledNode[] | undefined;
+  /** Returns what takes the place of a styled element or pseudo-element in the flow. */
+  finish(styled: StyledElement, element: DomElement, counters: Counters): StyledElement | undefined;
+}
+
+/** The name of the element that stands for a part of `content` whose value is known only later. */
+export const FIELD = '#field';
 /** Elements whose content is external or drawn by a script. They are printed as a placeholder frame. */
 export const EMBEDDED = new Set(['iframe', 'frameset', 'object', 'embed', 'video', 'audio', 'canvas']);
 const DISPLAYS =
@@ -74,13 +91,16 @@ export class Styler {
   readonly #counters: Counters;
   readonly #plainMarkerStyles = new Map<Computed, Computed>();
   readonly #packer: Packer;
+  readonly #page: PageHooks | undefined;
   #count = 0;
 
   constructor(
     sheets: StyleSheets,
     { warnings, expansion, packer }: { warnings: Warnings; expansion: Expansion; packer: Packer },
     hasComponent: (name: string) => boolean,
+    page?: PageHooks,
   ) {
+    this.#page = page;
     this.#packer = packer;
     this.#styles = new SharedStyles(sheets, warnings, expansion);
     this.#warnings = warnings;
@@ -99,7 +119,7 @@ export class Styler {
       if (name === 'script') return undefined;
     }
     const candidates = this.#styles.candidatesFor(element);
-    const computed = this.#styles.styleOf(element, candidates.element, parent) as Computed;
+    const computed = this.#styleOf(element, candidates.element, parent) as Computed;
     if (isRemoved(computed) || (isSvg && name === 'style')) return undefined;
     const display = this.#displayOf(computed, element);
     const streams =
@@ -136,12 +156,20 @@ export class Styler {
       listRole:
         isBlock && (name === 'ul' || name === 'ol' || name === 'menu') ? tagAsList(children) : undefined,
     };
-    return inherited.visibility === 'visible' ? styled : withoutOwnLook(styled);
+    const shown = inherited.visibility === 'visible' ? styled : withoutOwnLook(styled);
+    return shown && this.#page ? this.#page.finish(shown, element, this.#counters) : shown;
+  }
+
+  #styleOf(element: DomElement, candidates: Candidates, parent: Computed): Computed | undefined {
+    const computed = this.#styles.styleOf(element, candidates, parent);
+    return computed && this.#page ? this.#page.restyle(computed, parent) : computed;
   }
 
   /** Whether a block only stacks its children, and takes its width from its parent. */
   #isPlain(element: DomElement, computed: Computed): boolean {
     const { name, attributes, isSvg } = element;
+    // A whole page takes these elements out of the flow and renders them at once, so their content cannot wait.
+    if (/^(?:fixed|running)/.test(computed.css.get('position') ?? '')) return false;
     if (isOutOfFlow(computed) || computed.css.get('width')?.endsWith('-content')) return false;
     return (
       !isSvg && !headingLevelOf(element) && attributes.role !== 'doc-footnote' && !this.#hasComponent(name)
@@ -188,11 +216,16 @@ export class Styler {
 
   /** Adds a `::before` or an `::after` to `children`, if it has content. */
   #generate(element: DomElement, candidates: Candidates, parent: Computed, children: StyledNode[]): void {
-    const computed = this.#styles.styleOf(element, candidates, parent);
+    const computed = this.#styleOf(element, candidates, parent);
     const content = computed?.css.get('content') ?? 'none';
     if (!computed || element.isSvg || /^(?:none|normal)$/.test(content) || isHidden(computed)) return;
     this.#counters.apply(computed.css, element);
-    children.push(pseudoElement(computed, parent, this.#textOfContent(content, element, computed)));
+    const nodes = this.#page?.content(content, element, computed, this.#counters);
+    const styled = nodes
+      ? { ...pseudoElement(computed, parent, ''), children: nodes }
+      : pseudoElement(computed, parent, this.#textOfContent(content, element, computed));
+    const placed = this.#page ? this.#page.finish(styled, element, this.#counters) : styled;
+    if (placed) children.push(placed);
   }
 
   #marker(
@@ -200,7 +233,7 @@ export class Styler {
     candidates: Candidates | undefined,
     parent: Computed,
   ): StyledElement | undefined {
-    const own = candidates && this.#styles.styleOf(element, candidates, parent);
+    const own = candidates && this.#styleOf(element, candidates, parent);
     const computed = own ?? this.#plainMarkerStyle(parent);
     const isChecked = TASK_BOXES.get(element.attributes['data-list'] ?? '');
     if (isChecked !== undefined) {
@@ -258,7 +291,7 @@ function isBlockNode(node: StyledNode): boolean {
   return typeof node !== 'string' && node.isBlock;
 }
 
-function pseudoElement(computed: Computed, parent: Computed, text: string): StyledElement {
+export function pseudoElement(computed: Computed, parent: Computed, text: string): StyledElement {
   const display = computed.css.get('display') ?? 'inline';
   const isBlock = isBlockLevel(display, computed);
   const { css, defaulted, inherited, fonts, variables } = computed;

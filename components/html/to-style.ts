@@ -1,4 +1,5 @@
 import { Font, type Style } from 'platen-pdf';
+import { needsLayers } from '../../src/css/backgrounds.js';
 import { type Length, parseLength, plus, toStyleLength, toStyleValue, ZERO } from '../../src/css/lengths.js';
 import { appliesInline, STYLE_PROPERTIES } from '../../src/css/properties.js';
 import { SIDES } from '../../src/css/shorthands.js';
@@ -15,7 +16,7 @@ type Side = (typeof SIDES)[number];
  * CSS properties that are not copied to the style, because the code that makes the boxes reads them itself.
  */
 const READ_ELSEWHERE =
-  /^(?:display|visibility|white-space|font-size|box-sizing|content|counter-|list-style-(?:type|position)|break-|orphans|widows|unicode-bidi|caption-side|table-layout|border-collapse|column-(?:count|rule$|fill)|border-(?:top|right|bottom|left)-(?:width|style|color))/;
+  /^(?:display|visibility|white-space|font-size|box-sizing|content|counter-|string-set|list-style-(?:type|position)|break-|orphans|widows|unicode-bidi|caption-side|table-layout|border-collapse|column-(?:count|rule$|fill)|border-(?:top|right|bottom|left)-(?:width|style|color))/;
 /**
  * CSS properties that are dropped without a warning: they have no meaning on paper, or ask for what Platen
  * does anyway.
@@ -51,6 +52,7 @@ export const toStyle = byStyle((element: StyledElement, warnings: Warnings): Rea
   if (fonts.em !== parentSize) style.fontSize = toStyleLength(fonts.em, parentSize);
   for (const [property, value] of css) {
     if (READ_ELSEWHERE.test(property) || NEEDLESS.test(property)) continue;
+    if (property === 'background-image' && needsLayers(css)) continue;
     const key = toCamelCase(property);
     if (!STYLE_PROPERTIES.has(key)) {
       if (!NO_EFFECT.test(value)) warnings.ignore(`The CSS property ${quote(property)}`);

@@ -1,5 +1,6 @@
 // Expands the shorthands and logical properties of CSS text. The shorthands of a `style` prop are expanded in
 // `src/style/shorthands.ts` instead, because they fill in omitted parts as react-pdf does, and not as CSS does.
+import { expandBackground } from './backgrounds.js';
 import { CSS_WIDE_KEYWORD } from './cascade.js';
 import { splitValue, spreadOver } from './tokens.js';
 
@@ -11,8 +12,6 @@ export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 const BORDER_STYLE = /^(?:none|hidden|solid|dashed|dotted|double|groove|ridge|inset|outset)$/i;
 const BORDER_WIDTH = /^(?:[+.\d]|calc\(|thin$|medium$|thick$)/i;
 const IMAGE = /^(?:[a-z-]+-gradient|url|image-set)\(/i;
-const BACKGROUND_LAYOUT =
-  /^(?:[-+.\d]|none$|(?:no-)?repeat|top$|right$|bottom$|left$|center$|cover$|contain$|auto$|scroll$|fixed$|initial$|\w+-box$)/i;
 const FONT_SIZE = /^(?:[\d.]+(?:[a-z]+|%)|0|(?:x+-)?(?:small|large)|smaller|larger|medium|calc\(.*)$/i;
 
 function spread(...longhands: string[]): Expand {
@@ -31,15 +30,6 @@ function border(sides: readonly string[]): Expand {
         Object.entries(parts).map(([part, given]) => [`border-${side}-${part}`, given]),
       ),
     );
-  };
-}
-
-function background(value: string): Longhands {
-  const parts = splitValue(value, /[\s,/]/);
-  return {
-    'background-color':
-      parts.findLast((part) => !IMAGE.test(part) && !BACKGROUND_LAYOUT.test(part)) ?? 'initial',
-    'background-image': parts.filter((part) => IMAGE.test(part)).join() || 'initial',
   };
 }
 
@@ -101,7 +91,7 @@ const SHORTHANDS = new Map<string, Expand>([
   ]),
   ...SIDES.map((side): [string, Expand] => [`border-${side}`, border([side])]),
   ['border', border(SIDES)],
-  ['background', background],
+  ['background', expandBackground],
   ['font', font],
   ['list-style', listStyle],
   ['columns', (value) => ({ 'column-count': splitValue(value).find((part) => /^\d+$/.test(part)) ?? value })],
