@@ -1,5 +1,4 @@
 import { XmlElement, type XmlNode } from '@rgrove/parse-xml';
-import { COMMENT } from '../../css/cascade.js';
 import { matchesLightScreen } from '../../css/media.js';
 import { RuleSet, type SheetReader, type Tree } from '../../css/rule-set.js';
 import { tooComplex } from '../budget.js';
@@ -30,8 +29,6 @@ export function parseStyleSheets(
   const ignored = new Set<string>();
   const reader: SheetReader = {
     matchesMedia: matchesLightScreen,
-    normalize: (declaration) => ({ ...declaration, value: declaration.value.replace(COMMENT, '').trim() }),
-    refusesTrailingComma: true,
     onUnknownAtRule(name) {
       if (NOT_LOADED.test(name)) ignored.add(`@${name}`);
     },

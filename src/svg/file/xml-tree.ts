@@ -1,12 +1,7 @@
 import { parseXml, type XmlDocument, XmlElement, XmlProcessingInstruction, XmlText } from '@rgrove/parse-xml';
-import { byImportance, type Declaration, parseDeclarationList } from '../../css/cascade.js';
-import {
-  NO_VARIABLES,
-  type OnGrowth,
-  substituteInRounds,
-  unresolvedVariablesOf,
-  type Variables,
-} from '../../css/variables.js';
+import { byImportance, type Declaration } from '../../css/cascade.js';
+import { parseDeclarationList } from '../../css/syntax.js';
+import { NO_VARIABLES, type OnGrowth, type Variables } from '../../css/variables.js';
 import { OnDemand } from '../../pending.js';
 import { tooComplex } from '../budget.js';
 import type { SvgElement } from '../tree.js';
@@ -155,10 +150,10 @@ function cascade(
 ): { attributes: Record<string, string>; variables: Variables } {
   const own = attributes.style ? parseDeclarationList(attributes.style) : [];
   const declarations = matched.length + own.length > 0 ? [...matched, ...own].sort(byImportance) : matched;
-  const variables = unresolvedVariablesOf(declarations, inherited);
+  const variables = inherited.forChild(declarations);
   const merged: Record<string, string> = {};
   const substitute = (value: string): string =>
-    value.includes('(') ? substituteInRounds(value, variables, onGrowth) : value;
+    value.includes('(') ? (variables.substitute(value, onGrowth) ?? '') : value;
 
   for (const name of Object.keys(attributes)) {
     if (!NOT_ATTRIBUTES.has(name)) merged[camelCaseOf(name, camelCaseNames)] = substitute(attributes[name]);
