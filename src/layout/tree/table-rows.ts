@@ -13,7 +13,7 @@ import { type Borders, type Cell, Row } from '../table/row.js';
 import { DecimalColumn } from '../table/decimal.js';
 import { spanPastLastColumn, type Tracks } from '../table/tracks.js';
 import { adopt } from './adopt.js';
-import { behaviorOf, DEFAULT_BEHAVIOR, UNBREAKABLE } from './behavior.js';
+import { behaviorOf, DEFAULT_BEHAVIOR, UNBREAKABLE, withBreaks } from './behavior.js';
 import { type BuildContext, contextInCell, contextInside, givenStyle } from './build-context.js';
 import { buildContainer, warnOfStrayText } from './container.js';
 import { DEFAULT_CELL_STYLE, type PartStyle, partStyle } from './table-styles.js';
@@ -97,7 +97,7 @@ export class RowBuilder {
     const rowStyle = partStyle('row', givenStyle(node), context.inherited, context.styles, node);
     const { style, borders } = rowStyle;
     if (style.display === 'none') return undefined;
-    const own = behaviorOf(node, context);
+    const own = withBreaks(behaviorOf(node, context), style);
     const behavior =
       own === DEFAULT_BEHAVIOR && !node.props.wrap
         ? UNBREAKABLE
