@@ -343,7 +343,8 @@ function isHidden(computed: Computed): boolean {
  */
 const isRemoved = byStyle(({ css }: Computed): boolean => {
   const isShut = ['height', 'max-height', 'max-width'].some((size) => NO_LENGTH.test(css.get(size) ?? ''));
-  const isClipped = css.has('clip') && css.get('position') === 'absolute';
+  const isClipped =
+    (css.has('clip') || css.get('clip-path') === 'inset(50%)') && css.get('position') === 'absolute';
   return (
     css.get('display') === 'none' ||
     css.get('opacity') === '0' ||

@@ -3,7 +3,8 @@ import { needsLayers } from '../../src/css/backgrounds.js';
 import { type Length, parseLength, plus, toStyleLength, toStyleValue, ZERO } from '../../src/css/lengths.js';
 import { appliesInline, STYLE_PROPERTIES } from '../../src/css/properties.js';
 import { SIDES } from '../../src/css/shorthands.js';
-import { splitValue, toCamelCase, unquote } from '../../src/css/tokens.js';
+import { splitFunction, splitValue, toCamelCase, unquote } from '../../src/css/tokens.js';
+import { isValidValue } from '../../src/css/validity.js';
 import { quote, type Warnings } from '../markup/warnings.js';
 import { byStyle } from './by-style.js';
 import type { Computed } from './cascade.js';
@@ -22,9 +23,11 @@ const READ_ELSEWHERE =
  * does anyway.
  */
 const NEEDLESS =
-  /^(?:-|mso-|cursor|transition|animation|outline|pointer-events|user-select|will-change|resize|scroll|touch-action|caret|appearance|zoom|color-scheme|supported-color|(?:print-)?color-adjust|text-size-adjust|text-rendering|image-rendering|font-(?:smooth|kerning|stretch|optical|size-adjust|variant-(?:east|alternates|position|emoji))|word-(?:wrap|break)|overflow-wrap|tab-|text-autospace|text-decoration-(?:skip|thickness)|text-underline|background-(?:repeat|position|size|attachment|origin|clip)|page$)/;
+  /^(?:-|mso-|cursor|transition|animation|outline|pointer-events|user-select|will-change|resize|scroll|touch-action|caret|appearance|zoom|isolation|contain|content-visibility|backdrop-filter|backface-visibility|perspective|transform-(?:style|box)|overscroll|overflow-anchor|view-|anchor-|interpolate-size|field-sizing|accent-color|forced-color|speak|text-size|font-synthesis|color-scheme|supported-color|(?:print-)?color-adjust|text-size-adjust|text-rendering|image-rendering|font-(?:smooth|kerning|stretch|optical|size-adjust|variant-(?:east|alternates|position|emoji))|word-(?:wrap|break)|overflow-wrap|tab-|text-autospace|text-decoration-(?:skip|thickness)|text-underline|background-(?:repeat|position|size|attachment|origin|clip)|page$)/;
 /** Values that change nothing, so that an unsupported property with such a value needs no warning. */
 const NO_EFFECT = /^(?:none|normal|auto|0[a-z]*)$/;
+const TRANSFORMS = /^(?:translate|rotate|scale|transform)$/;
+const THICKNESS = /^(?:[\d.]|auto$|from-font$)/;
 const BORDER_WIDTHS = new Map(Object.entries({ thin: '1px', medium: '3px', thick: '5px' }));
 
 const LONGHANDS = Object.fromEntries(
@@ -51,7 +54,7 @@ export const toStyle = byStyle((element: StyledElement, warnings: Warnings): Rea
   const parentSize = element.parent.fonts.em;
   if (fonts.em !== parentSize) style.fontSize = toStyleLength(fonts.em, parentSize);
   for (const [property, value] of css) {
-    if (READ_ELSEWHERE.test(property) || NEEDLESS.test(property)) continue;
+    if (READ_ELSEWHERE.test(property) || NEEDLESS.test(property) || TRANSFORMS.test(property)) continue;
     if (property === 'background-image' && needsLayers(css)) continue;
     const key = toCamelCase(property);
     if (!STYLE_PROPERTIES.has(key)) {
@@ -62,6 +65,8 @@ export const toStyle = byStyle((element: StyledElement, warnings: Warnings): Rea
     if (converted !== undefined) style[key] = converted;
   }
   Object.assign(style, wrappingOf(element));
+  addTransform(style, element);
+  if (css.get('background-clip') === 'text') fillTextWithBackground(style);
   for (const side of SIDES) addBorder(style, side, element);
   if (css.get('box-sizing') !== 'border-box') addEdgesToSizes(style, element);
   return style as Style;
@@ -89,7 +94,37 @@ function convert(property: string, value: string, { fonts }: Computed, warnings:
   if (/^(?:fit|max|min)-content$/.test(value)) return undefined;
   const keywords = KEYWORDS[property];
   if (keywords && Object.hasOwn(keywords, value)) return keywords[value];
+  // A line under text has no thickness of its own in Platen's styles.
+  if (property === 'text-decoration')
+    return splitValue(value)
+      .filter((part) => !THICKNESS.test(part))
+      .join(' ');
   return toStyleValue(value, fonts);
+}
+
+/** Joins `translate`, `rotate`, `scale` and `transform` into one list, in the order that CSS gives them. */
+function addTransform(style: Record<string, unknown>, { css, fonts }: Computed): void {
+  const functions = ['translate', 'rotate', 'scale', 'transform'].flatMap((property) => {
+    const value = css.get(property) ?? 'none';
+    if (value === 'none') return [];
+    if (property === 'transform') return value;
+    const parts = splitValue(value);
+    const axis = property === 'rotate' && parts.length === 2 ? parts.shift() : '';
+    return `${property}${axis}(${parts.slice(0, 2).join()})`;
+  });
+  if (functions.length > 0) style.transform = toStyleValue(functions.join(' '), fonts);
+}
+
+/**
+ * Stands in for `background-clip: text`. Platen's text has one colour, so transparent text takes the first colour of
+ * the background that would show through it.
+ */
+function fillTextWithBackground(style: Record<string, unknown>): void {
+  const stops = splitValue(splitFunction(String(style.backgroundImage))?.inside ?? '', /[\s,]/);
+  const color = stops.find((word) => isValidValue('color', word.toLowerCase())) ?? style.backgroundColor;
+  if (color) style.color = color;
+  delete style.backgroundImage;
+  delete style.backgroundColor;
 }
 
 /**

@@ -2,6 +2,7 @@
 // `src/style/shorthands.ts` instead, because they fill in omitted parts as react-pdf does, and not as CSS does.
 import { expandBackground } from './backgrounds.js';
 import { CSS_WIDE_KEYWORD } from './cascade.js';
+import { toPhysical } from './logical.js';
 import { splitValue, spreadOver } from './tokens.js';
 
 type Longhands = Record<string, string>;
@@ -10,9 +11,10 @@ type Expand = (value: string) => Longhands;
 export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 
 const BORDER_STYLE = /^(?:none|hidden|solid|dashed|dotted|double|groove|ridge|inset|outset)$/i;
-const BORDER_WIDTH = /^(?:[+.\d]|calc\(|thin$|medium$|thick$)/i;
+const BORDER_WIDTH = /^(?:[+.\d]|(?:calc|min|max|clamp)\(|thin$|medium$|thick$)/i;
 const IMAGE = /^(?:[a-z-]+-gradient|url|image-set)\(/i;
-const FONT_SIZE = /^(?:[\d.]+(?:[a-z]+|%)|0|(?:x+-)?(?:small|large)|smaller|larger|medium|calc\(.*)$/i;
+const FONT_SIZE =
+  /^(?:[\d.]+(?:[a-z]+|%)|0|(?:x+-)?(?:small|large)|smaller|larger|medium|(?:calc|min|max|clamp)\(.*)$/i;
 
 function spread(...longhands: string[]): Expand {
   return (value) => spreadOver(longhands, splitValue(value));
@@ -34,7 +36,7 @@ function border(sides: readonly string[]): Expand {
 }
 
 function font(value: string): Longhands {
-  const parts = splitValue(value.replace('/', ' / '));
+  const parts = splitValue(splitValue(value, /\//).join(' / '));
   const at = parts.findIndex((part) => FONT_SIZE.test(part));
   if (at < 0) return {};
   const before = (pattern: RegExp): string =>
@@ -48,6 +50,18 @@ function font(value: string): Longhands {
     'line-height': hasLineHeight ? parts[at + 2] : 'normal',
     'font-family': parts.slice(at + (hasLineHeight ? 3 : 1)).join(' '),
   };
+}
+
+/** Platen's corners are circular, so the vertical radii after a slash are left out. */
+function borderRadius(value: string): Longhands {
+  const corners = ['top-left', 'top-right', 'bottom-right', 'bottom-left'];
+  return spread(...corners.map((corner) => `border-${corner}-radius`))(splitValue(value, /\//)[0] ?? '');
+}
+
+/** Platen clips a box on both axes or on neither. */
+function overflow(value: string): Longhands {
+  const axes = splitValue(value);
+  return { overflow: axes.find((axis) => /^(?:hidden|clip)$/i.test(axis)) ?? axes[0] };
 }
 
 function listStyle(value: string): Longhands {
@@ -72,6 +86,11 @@ const ALIASES = new Map(
     'overflow-x': 'overflow',
     'overflow-y': 'overflow',
     'grid-gap': 'gap',
+    'grid-row-gap': 'row-gap',
+    'grid-column-gap': 'column-gap',
+    '-webkit-background-clip': 'background-clip',
+    '-webkit-line-clamp': 'max-lines',
+    'line-clamp': 'max-lines',
     'margin-horizontal': 'margin-inline',
     'margin-vertical': 'margin-block',
     'padding-horizontal': 'padding-inline',
@@ -80,11 +99,14 @@ const ALIASES = new Map(
 );
 
 const SHORTHANDS = new Map<string, Expand>([
-  ...['margin', 'padding'].flatMap((box): [string, Expand][] => [
-    [box, spread(...SIDES.map((side) => `${box}-${side}`))],
-    [`${box}-block`, spread(`${box}-top`, `${box}-bottom`)],
-    [`${box}-inline`, spread(`${box}-inline-start`, `${box}-inline-end`)],
-  ]),
+  ['margin', spread(...SIDES.map((side) => `margin-${side}`))],
+  ['padding', spread(...SIDES.map((side) => `padding-${side}`))],
+  ['inset', spread(...SIDES)],
+  ['place-content', spread('align-content', 'justify-content')],
+  ['place-items', spread('align-items', 'justify-items')],
+  ['place-self', spread('align-self', 'justify-self')],
+  ['overflow', overflow],
+  ['border-radius', borderRadius],
   ...['width', 'style', 'color'].map((part): [string, Expand] => [
     `border-${part}`,
     spread(...SIDES.map((side) => `border-${side}-${part}`)),
@@ -102,18 +124,13 @@ const SHORTHANDS = new Map<string, Expand>([
  * physical sides.
  */
 export function longhandsOf(written: string, value: string, isRightToLeft: boolean): [string, string][] {
-  const property = toPhysical(ALIASES.get(written) ?? written, isRightToLeft);
+  const property = ALIASES.get(written) ?? written;
+  const physical = toPhysical(property, value, isRightToLeft);
+  if (physical) return physical.flatMap(([name, part]) => longhandsOf(name, part, isRightToLeft));
   const expand = SHORTHANDS.get(property);
   if (!expand) return [[property, value]];
   const isKeyword = CSS_WIDE_KEYWORD.test(value);
   return Object.entries(expand(isKeyword ? '0' : value)).flatMap(([longhand, part]): [string, string][] =>
-    part ? [[toPhysical(longhand, isRightToLeft), isKeyword ? value : part]] : [],
+    part ? [[longhand, isKeyword ? value : part]] : [],
   );
-}
-
-function toPhysical(property: string, isRightToLeft: boolean): string {
-  return property.replace(/(block|inline)-(start|end)/, (_, axis, edge) => {
-    if (axis === 'block') return edge === 'start' ? 'top' : 'bottom';
-    return (edge === 'start') === isRightToLeft ? 'right' : 'left';
-  });
 }

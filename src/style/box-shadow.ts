@@ -15,7 +15,10 @@ export interface BoxShadow {
 export function parseBoxShadows(value: unknown, units: Units, currentColor: Color): BoxShadow[] | undefined {
   if (typeof value !== 'string') return undefined;
   const shadows = splitOutside(value, /,/).map((text) => parseShadow(splitValue(text), units, currentColor));
-  return shadows.every((shadow) => shadow !== undefined) ? shadows : undefined;
+  // Frameworks fill their lists with transparent shadows, which need not be painted.
+  return shadows.every((shadow) => shadow !== undefined)
+    ? shadows.filter(({ color }) => color.alpha > 0)
+    : undefined;
 }
 
 function parseShadow(words: readonly string[], units: Units, currentColor: Color): BoxShadow | undefined {

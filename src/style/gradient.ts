@@ -1,5 +1,6 @@
-import { type Color, resolveColor } from './color.js';
+import { type Color, parseColor, resolveColor, toCssColor } from './color.js';
 import { type Length, parseLength, parsePosition, type Units } from './length.js';
+import { parseAngle } from './transform.js';
 import { splitFunction, splitOutside, splitValue } from '../css/tokens.js';
 
 export interface ColorStop {
@@ -32,8 +33,9 @@ export interface CssGradient {
 }
 
 const EXTENTS = ['farthest-corner', 'farthest-side', 'closest-corner', 'closest-side'] as const;
-const ANGLE = /^([+-]?[\d.]+)(deg|grad|rad|turn)$/;
-const UNITS_PER_TURN: Record<string, number> = { deg: 360, grad: 400, rad: 2 * Math.PI, turn: 1 };
+const INTERPOLATION = /(?:^|\s)(in\s+[\w-]+(?:\s+\w+\s+hue)?)/;
+/** PDF blends in RGB, so a blend in another colour space is approximated by this many steps between two stops. */
+const STEPS = 8;
 
 /** Parses a `backgroundImage` value. The first gradient in the list is painted on top. */
 export function parseGradients(value: unknown, units: Units, currentColor: Color): CssGradient[] | undefined {
@@ -49,11 +51,28 @@ function parseGradient(text: string, units: Units, currentColor: Color): CssGrad
   const parts = splitOutside(call.inside, /,/);
   const parsed = parts.map((part) => parseStops(splitValue(part), units, currentColor));
   // The first argument gives the direction or shape, unless it is already a colour stop.
-  const words = parsed[0] ? [] : splitValue(parts[0].toLowerCase());
+  const opening = parsed[0] ? '' : parts[0].toLowerCase();
+  const words = splitValue(opening.replace(INTERPOLATION, ''));
+  const method = INTERPOLATION.exec(opening)?.[1];
   const stops = parsed.slice(parsed[0] ? 0 : 1).flat();
   const shape = kind === 'linear' ? parseLinear(words) : parseRadial(words, units);
   if (!shape || stops.length === 0 || !stops.every((stop) => stop !== undefined)) return undefined;
-  return { shape, stops, repeats: repeating !== undefined };
+  return { shape, stops: method ? withSteps(stops, method) : stops, repeats: repeating !== undefined };
+}
+
+/** Adds the colours between each two stops, as they mix by `method`, such as `in oklab`. */
+function withSteps(stops: readonly ColorStop[], method: string): ColorStop[] {
+  return stops.flatMap((stop, at) => {
+    const next = stops[at + 1];
+    if (!next) return stop;
+    const [from, to] = [toCssColor(stop.color), toCssColor(next.color)];
+    // The steps have no positions, so they spread evenly. Each pair has as many, so no stop moves.
+    const steps = Array.from({ length: STEPS - 1 }, (_, step) => {
+      const color = parseColor(`color-mix(${method}, ${from}, ${to} ${(100 * (step + 1)) / STEPS}%)`);
+      return { color: color ?? stop.color, position: undefined };
+    });
+    return [stop, ...steps];
+  });
 }
 
 /** Parses a colour and its positions. A colour with two positions gives two stops. */
@@ -71,8 +90,8 @@ function parseStops(
 function parseLinear(words: readonly string[]): LinearShape | undefined {
   const [first = '180deg', ...sides] = words;
   if (first !== 'to') {
-    const [, amount, unit] = ANGLE.exec(first === '0' ? '0deg' : first) ?? [];
-    const direction = (Number(amount) / UNITS_PER_TURN[unit]) * 2 * Math.PI;
+    // Of the numbers without a unit, only 0 is an angle here.
+    const direction = Number(first) ? Number.NaN : parseAngle(first);
     return sides.length === 0 && Number.isFinite(direction) ? { kind: 'linear', direction } : undefined;
   }
   const x = Number(sides.includes('right')) - Number(sides.includes('left'));

@@ -103,7 +103,11 @@ export class StyleResolver {
   }
 
   #compute(leaf: Branch, style: unknown, inherited: TextStyle): void {
-    const declared = new Declarations(style, this.units, this.#orientation, describeFault);
+    const declareFor = (direction: unknown): Declarations =>
+      new Declarations(style, this.units, this.#orientation, describeFault, direction === 'rtl');
+    let declared = declareFor(inherited.direction);
+    // Logical properties follow the style's own direction, which may be written after them.
+    if (declared.hasLogical && declared.has('direction')) declared = declareFor(declared.raw('direction'));
     let computed = computeStyle(declared, inherited);
     while (declared.restoreOverridden()) computed = computeStyle(declared, inherited);
     leaf.style = computed;

@@ -1,18 +1,14 @@
+import { DEGREES_PER_UNIT, simplifyNumber } from '../css/numbers.js';
+import { splitFunction, splitValue } from '../css/tokens.js';
+import { parseDimension } from '../css/units.js';
 import { IDENTITY, type Matrix, multiply, rotation, scaling, type Size, translation } from '../geometry.js';
-import { ABSOLUTE_UNITS, parseNumber, parsePoints, type Units } from './length.js';
+import { ABSOLUTE_UNITS, parsePoints, type Units } from './length.js';
 
 interface TransformFunction {
   operation: string;
   value: unknown[];
 }
 
-const RADIANS_PER = new Map([
-  ['', Math.PI / 180],
-  ['deg', Math.PI / 180],
-  ['rad', 1],
-  ['grad', Math.PI / 200],
-  ['turn', Math.PI * 2],
-]);
 const ARGUMENT = /[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?[a-z%]*|[^\s,]+/gi;
 
 /**
@@ -38,6 +34,7 @@ export function parseTransform(
 
 function splitFunctions(text: string): TransformFunction[] | undefined {
   if (text.trim() === 'none') return [];
+  if (/(?:calc|min|max|clamp)\(/i.test(text)) return splitValue(text).map(splitWithCalculations);
   const parts = text.split(')');
   if (parts.pop()?.trim() !== '') return undefined;
   return parts.map((part) => {
@@ -46,11 +43,18 @@ function splitFunctions(text: string): TransformFunction[] | undefined {
   });
 }
 
-function parseAngle(value: unknown): number {
-  const text = String(value).toLowerCase();
-  const unit = /(?:deg|grad|rad|turn)?$/.exec(text)?.[0] ?? '';
-  const amount = parseNumber(text.slice(0, text.length - unit.length));
-  return (amount ?? Number.NaN) * (RADIANS_PER.get(unit) ?? Number.NaN);
+/** Splits a function in the syntax of CSS alone, whose arguments may hold parentheses. */
+function splitWithCalculations(text: string): TransformFunction {
+  const { name = '', inside = '' } = splitFunction(text) ?? {};
+  return { operation: name, value: splitValue(inside, /,/) };
+}
+
+/** Returns an angle in radians, or NaN. A plain number is in degrees. */
+export function parseAngle(value: unknown): number {
+  const text = String(value).trim().toLowerCase();
+  const { amount = Number.NaN, unit = '' } =
+    parseDimension(text) ?? parseDimension(simplifyNumber(text) ?? '') ?? {};
+  return amount * (DEGREES_PER_UNIT.get(unit || 'deg') ?? Number.NaN) * (Math.PI / 180);
 }
 
 function toMatrix(operation: string, values: unknown[], units: Units, box?: Size): Matrix | undefined {
@@ -60,18 +64,28 @@ function toMatrix(operation: string, values: unknown[], units: Units, box?: Size
   const [first, second, third] = values;
   switch (operation) {
     case 'translate':
+    case 'translate3d':
       return translation(x(first), y(second ?? 0));
     case 'translatex':
       return translation(x(first), 0);
     case 'translatey':
       return translation(0, y(first));
+    case 'translatez':
+    case 'scalez':
+      return IDENTITY;
     case 'scale':
+    case 'scale3d':
       return scaling(factor(first), factor(second ?? first));
     case 'scalex':
       return scaling(factor(first), 1);
     case 'scaley':
       return scaling(1, factor(first));
+    case 'rotatex':
+      return scaling(1, Math.cos(parseAngle(first)));
+    case 'rotatey':
+      return scaling(Math.cos(parseAngle(first)), 1);
     case 'rotate':
+    case 'rotatez':
       return around(rotation(parseAngle(first)), x(second ?? 0), y(third ?? 0));
     case 'skew':
       return [1, Math.tan(parseAngle(second ?? 0)), Math.tan(parseAngle(first)), 1, 0, 0];
