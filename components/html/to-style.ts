@@ -66,6 +66,7 @@ export const toStyle = byStyle((element: StyledElement, warnings: Warnings): Rea
   }
   Object.assign(style, wrappingOf(element));
   addTransform(style, element);
+  addOutline(style, element);
   if (css.get('background-clip') === 'text') fillTextWithBackground(style);
   for (const side of SIDES) addBorder(style, side, element);
   if (css.get('box-sizing') !== 'border-box') addEdgesToSizes(style, element);
@@ -113,6 +114,17 @@ function addTransform(style: Record<string, unknown>, { css, fonts }: Computed):
     return `${property}${axis}(${parts.slice(0, 2).join()})`;
   });
   if (functions.length > 0) style.transform = toStyleValue(functions.join(' '), fonts);
+}
+
+/** Draws an outline as a sharp shadow along the border's edge, which takes no space either. */
+function addOutline(style: Record<string, unknown>, { css, fonts }: Computed): void {
+  if (/^(?:none|auto)$/.test(css.get('outline-style') ?? 'none')) return;
+  const width = css.get('outline-width') ?? 'medium';
+  const side = css.get('outline-offset')?.includes('-') ? 'inset ' : '';
+  const ring = `${side}0 0 0 ${BORDER_WIDTHS.get(width) ?? width} ${css.get('outline-color') ?? 'currentcolor'}`;
+  const shadows = css.get('box-shadow') ?? 'none';
+  if (isValidValue('color', css.get('outline-color') ?? 'black'))
+    style.boxShadow = toStyleValue(shadows === 'none' ? ring : `${ring}, ${shadows}`, fonts);
 }
 
 /**

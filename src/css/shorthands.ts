@@ -16,11 +16,15 @@ const IMAGE = /^(?:[a-z-]+-gradient|url|image-set)\(/i;
 const FONT_SIZE =
   /^(?:[\d.]+(?:[a-z]+|%)|0|(?:x+-)?(?:small|large)|smaller|larger|medium|(?:calc|min|max|clamp)\(.*)$/i;
 
+/** The words that tell what an alignment does when its content overflows, or which baseline it means. */
+const QUALIFIER = /\b(?:(?:un)?safe|first|last)\s+/gi;
+
 function spread(...longhands: string[]): Expand {
   return (value) => spreadOver(longhands, splitValue(value));
 }
 
-function border(sides: readonly string[]): Expand {
+/** Makes the expander for `outline` or a border, which sets the width, style and colour of each of `lines`. */
+function line(lines: readonly string[]): Expand {
   return (value) => {
     const parts = { width: 'medium', style: 'none', color: 'currentcolor' };
     for (const part of splitValue(value)) {
@@ -28,8 +32,8 @@ function border(sides: readonly string[]): Expand {
       else parts[BORDER_WIDTH.test(part) ? 'width' : 'color'] = part;
     }
     return Object.fromEntries(
-      sides.flatMap((side) =>
-        Object.entries(parts).map(([part, given]) => [`border-${side}-${part}`, given]),
+      lines.flatMap((name) =>
+        Object.entries(parts).map(([part, given]) => [`${name}-${part}`, given]),
       ),
     );
   };
@@ -89,8 +93,7 @@ const ALIASES = new Map(
     'grid-row-gap': 'row-gap',
     'grid-column-gap': 'column-gap',
     '-webkit-background-clip': 'background-clip',
-    '-webkit-line-clamp': 'max-lines',
-    'line-clamp': 'max-lines',
+    '-webkit-line-clamp': 'line-clamp',
     'margin-horizontal': 'margin-inline',
     'margin-vertical': 'margin-block',
     'padding-horizontal': 'padding-inline',
@@ -106,13 +109,15 @@ const SHORTHANDS = new Map<string, Expand>([
   ['place-items', spread('align-items', 'justify-items')],
   ['place-self', spread('align-self', 'justify-self')],
   ['overflow', overflow],
+  ['line-clamp', (value) => ({ 'max-lines': value, 'text-overflow': 'ellipsis' })],
+  ['outline', line(['outline'])],
   ['border-radius', borderRadius],
   ...['width', 'style', 'color'].map((part): [string, Expand] => [
     `border-${part}`,
     spread(...SIDES.map((side) => `border-${side}-${part}`)),
   ]),
-  ...SIDES.map((side): [string, Expand] => [`border-${side}`, border([side])]),
-  ['border', border(SIDES)],
+  ...SIDES.map((side): [string, Expand] => [`border-${side}`, line([`border-${side}`])]),
+  ['border', line(SIDES.map((side) => `border-${side}`))],
   ['background', expandBackground],
   ['font', font],
   ['list-style', listStyle],
@@ -125,6 +130,8 @@ const SHORTHANDS = new Map<string, Expand>([
  */
 export function longhandsOf(written: string, value: string, isRightToLeft: boolean): [string, string][] {
   const property = ALIASES.get(written) ?? written;
+  if (/^(?:align|justify|place)-/.test(property) && value.search(QUALIFIER) >= 0)
+    return longhandsOf(property, value.replace(QUALIFIER, ''), isRightToLeft);
   const physical = toPhysical(property, value, isRightToLeft);
   if (physical) return physical.flatMap(([name, part]) => longhandsOf(name, part, isRightToLeft));
   const expand = SHORTHANDS.get(property);

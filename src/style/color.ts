@@ -53,12 +53,8 @@ export function resolveColor(value: string, currentColor: Color): Color | undefi
   const text = value.toLowerCase();
   if (text === 'currentcolor') return currentColor;
   if (!text.includes('currentcolor')) return parseColor(value);
-  return parseColor(value.replace(CURRENT_COLOR, toCssColor(currentColor)));
-}
-
-/** Writes a colour in sRGB, so that it can enter a mix. */
-export function toCssColor(color: Color): string {
-  return `color(srgb ${rgbComponentsOf(color).join(' ')} / ${color.alpha})`;
+  const written = `color(srgb ${rgbComponentsOf(currentColor).join(' ')} / ${currentColor.alpha})`;
+  return parseColor(value.replace(CURRENT_COLOR, written));
 }
 
 /** Returns the components of white, the colour of blank paper, in a colour space with `count` components. */

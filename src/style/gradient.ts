@@ -1,4 +1,4 @@
-import { type Color, parseColor, resolveColor, toCssColor } from './color.js';
+import { type Color, resolveColor } from './color.js';
 import { type Length, parseLength, parsePosition, type Units } from './length.js';
 import { parseAngle } from './transform.js';
 import { splitFunction, splitOutside, splitValue } from '../css/tokens.js';
@@ -33,9 +33,8 @@ export interface CssGradient {
 }
 
 const EXTENTS = ['farthest-corner', 'farthest-side', 'closest-corner', 'closest-side'] as const;
-const INTERPOLATION = /(?:^|\s)(in\s+[\w-]+(?:\s+\w+\s+hue)?)/;
-/** PDF blends in RGB, so a blend in another colour space is approximated by this many steps between two stops. */
-const STEPS = 8;
+/** A colour space such as `in oklab`. It is skipped: a PDF blends in RGB, as does Chromium's print. */
+const INTERPOLATION = /(?:^|\s)in\s+[\w-]+(?:\s+\w+\s+hue)?/;
 
 /** Parses a `backgroundImage` value. The first gradient in the list is painted on top. */
 export function parseGradients(value: unknown, units: Units, currentColor: Color): CssGradient[] | undefined {
@@ -51,28 +50,11 @@ function parseGradient(text: string, units: Units, currentColor: Color): CssGrad
   const parts = splitOutside(call.inside, /,/);
   const parsed = parts.map((part) => parseStops(splitValue(part), units, currentColor));
   // The first argument gives the direction or shape, unless it is already a colour stop.
-  const opening = parsed[0] ? '' : parts[0].toLowerCase();
-  const words = splitValue(opening.replace(INTERPOLATION, ''));
-  const method = INTERPOLATION.exec(opening)?.[1];
+  const words = parsed[0] ? [] : splitValue(parts[0].toLowerCase().replace(INTERPOLATION, ''));
   const stops = parsed.slice(parsed[0] ? 0 : 1).flat();
   const shape = kind === 'linear' ? parseLinear(words) : parseRadial(words, units);
   if (!shape || stops.length === 0 || !stops.every((stop) => stop !== undefined)) return undefined;
-  return { shape, stops: method ? withSteps(stops, method) : stops, repeats: repeating !== undefined };
-}
-
-/** Adds the colours between each two stops, as they mix by `method`, such as `in oklab`. */
-function withSteps(stops: readonly ColorStop[], method: string): ColorStop[] {
-  return stops.flatMap((stop, at) => {
-    const next = stops[at + 1];
-    if (!next) return stop;
-    const [from, to] = [toCssColor(stop.color), toCssColor(next.color)];
-    // The steps have no positions, so they spread evenly. Each pair has as many, so no stop moves.
-    const steps = Array.from({ length: STEPS - 1 }, (_, step) => {
-      const color = parseColor(`color-mix(${method}, ${from}, ${to} ${(100 * (step + 1)) / STEPS}%)`);
-      return { color: color ?? stop.color, position: undefined };
-    });
-    return [stop, ...steps];
-  });
+  return { shape, stops, repeats: repeating !== undefined };
 }
 
 /** Parses a colour and its positions. A colour with two positions gives two stops. */
