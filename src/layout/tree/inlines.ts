@@ -88,7 +88,8 @@ export class InlineCollector {
     const targets = this.#targets;
     this.#targets = undefined;
     this.#lastText = text;
-    return { ...setting, text, replacement, targets };
+    // The spread comes last, or V8 would make a hidden class for each run, and those pile up in a long document.
+    return { text, replacement, targets, ...setting };
   }
 
   #addText(text: string, setting: Setting, context: BuildContext): void {
