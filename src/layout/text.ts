@@ -1,8 +1,9 @@
 import type { Size } from '../geometry.js';
 import { wraps } from '../text/break-rules.js';
+import type { HostNode } from '../react/host-node.js';
 import type { Line } from '../text/line.js';
 import { breakChunk, breakLines, breakLinesAround, ellipsize } from '../text/line-breaking.js';
-import type { Paragraph } from '../text/paragraph.js';
+import type { InlineObject, Paragraph } from '../text/paragraph.js';
 import type { Box, Inline, ReplacedBox, TextBox } from './box.js';
 import type { LayoutContext } from './context.js';
 import { heightOfLines } from './extent.js';
@@ -268,10 +269,11 @@ function inlineObject(
   box: Box,
   parentWidth: number,
   context: LayoutContext,
-): InlineRun['replacement'] {
+  extraWidth = 0,
+): InlineObject & { frame: Frame } {
   const { marginWidth, marginHeight } = boxModelOf(box.style, parentWidth);
   const query = { available: parentWidth - marginWidth, parentWidth, parentHeight: undefined };
-  const width = fitWidth(box, query, context);
+  const width = fitWidth(box, query, context) + extraWidth;
   const { fontSize } = inline.style.text;
   // A picture stands on the baseline, so one em of the page is kept for the part of the line below it. A
   // picture no taller than the font does not make the line taller, and needs no such allowance.
@@ -288,6 +290,9 @@ function inlineObject(
     inline.style.text.leadingDistribution === 'browser' ? contentWidthsOf(box, query, context) : undefined;
   return {
     frame,
+    widen: (box.origin as HostNode).props['data-fills-line']
+      ? (extra) => inlineObject(inline, box, parentWidth, context, extra)
+      : undefined,
     width: frame.width + marginWidth,
     height,
     contentWidths,

@@ -74,11 +74,15 @@ export function composeLine<R extends Run>(
   let width = -pieces[pieces.length - 1].gap;
   let spaces = -pieces[pieces.length - 1].spaces;
   let hasLevels = false;
+  let hasObjects = false;
   for (const piece of pieces) {
     width += piece.width + piece.gap;
     spaces += piece.spaces;
     if (piece.level > 0) hasLevels = true;
+    if (typeof piece.run.replacement === 'object') hasObjects = true;
   }
+
+  if (hasObjects && width < span.width && widenLeaders(pieces, span.width - width)) width = span.width;
 
   let extraSpacing = 0;
   // A last line is justified only if it is too wide, which happens when the line breaker relied on shrinking
@@ -109,6 +113,19 @@ export function shareBefore({ textAlign, direction }: TextStyle): number {
   if (textAlign === 'center') return 0.5;
   if (textAlign === 'right' || textAlign === 'decimal') return 1;
   return (textAlign === 'end') === (direction === 'ltr') ? 1 : 0;
+}
+
+/** Shares the unused width of a line among its leaders. Returns whether it has any. */
+function widenLeaders<R extends Run>(pieces: Piece<R>[], slack: number): boolean {
+  const leaderOf = ({ run: { replacement } }: Piece<R>) =>
+    typeof replacement === 'object' && replacement.widen ? replacement : undefined;
+  const count = pieces.filter(leaderOf).length;
+  for (const [index, piece] of pieces.entries()) {
+    const replacement = leaderOf(piece)?.widen?.(slack / count);
+    if (replacement)
+      pieces[index] = withSpaces({ ...piece, run: { ...piece.run, replacement } }, piece.spaces, piece.gap);
+  }
+  return count > 0;
 }
 
 function isBlank(piece: Piece): boolean {

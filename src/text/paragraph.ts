@@ -12,6 +12,8 @@ export interface InlineObject {
   readonly lineEdge?: 'top' | 'bottom';
   /** What the object adds to the min-content and max-content widths of its text, if that is not its `width`. */
   readonly contentWidths?: { readonly min: number; readonly max: number };
+  /** Set on a leader, which takes the width that its line leaves. Returns the object made wider by `extra`. */
+  widen?(extra: number): InlineObject;
 }
 
 /** A stretch of a paragraph's text in one style. */
