@@ -7,6 +7,8 @@ interface Row {
   readonly inline?: true;
   /** Whether it only sets other properties. `src/style/shorthands.ts` must then expand it. */
   readonly shorthand?: true;
+  /** Whether it stands for physical properties, which depend on `direction`. See `logical.ts`. */
+  readonly logical?: true;
   /** Whether only SVG elements read it, as a presentation attribute. The computed style then lacks it. */
   readonly svg?: true;
   /** The field of the computed style that holds its value, if that field has another name. */
@@ -14,11 +16,13 @@ interface Row {
 }
 
 export const SIDES = ['Top', 'Right', 'Bottom', 'Left'] as const;
+const LOGICAL_SIDES = ['Inline', 'InlineStart', 'InlineEnd', 'Block', 'BlockStart', 'BlockEnd'] as const;
 const CORNERS = ['TopLeft', 'TopRight', 'BottomRight', 'BottomLeft'] as const;
 
 const BOX = {} as const;
 const INLINE = { inline: true } as const;
 const SHORTHAND = { shorthand: true } as const;
+const LOGICAL = { logical: true } as const;
 const SVG = { svg: true } as const;
 
 /** Gives several properties the same row. */
@@ -35,6 +39,14 @@ export function perSide<Prefix extends string, Suffix extends string>(
   suffix: Suffix,
 ): `${Prefix}${(typeof SIDES)[number]}${Suffix}`[] {
   return SIDES.map((side) => `${prefix}${side}${suffix}` as const);
+}
+
+/** Returns the logical forms of a property, such as `borderInlineWidth` and `borderBlockEndWidth`. */
+function perLogicalSide<Prefix extends string, Suffix extends string>(
+  prefix: Prefix,
+  suffix: Suffix,
+): `${Prefix}${(typeof LOGICAL_SIDES)[number]}${Suffix}`[] {
+  return LOGICAL_SIDES.map((side) => `${prefix}${side}${suffix}` as const);
 }
 
 export const CORNER_RADII = CORNERS.map((corner) => `border${corner}Radius` as const);
@@ -54,6 +66,22 @@ const PROPERTIES = {
   ...each(['display', 'position', 'overflow', 'zIndex'], BOX),
   inset: SHORTHAND,
   ...each(['top', 'right', 'bottom', 'left'], { field: 'inset' }),
+  ...each(
+    (['margin', 'padding', 'inset', 'border'] as const).flatMap((box) => perLogicalSide(box, '')),
+    LOGICAL,
+  ),
+  ...each(
+    (['Width', 'Style', 'Color'] as const).flatMap((part) => perLogicalSide('border', part)),
+    LOGICAL,
+  ),
+  ...each(
+    ['borderStartStartRadius', 'borderStartEndRadius', 'borderEndStartRadius', 'borderEndEndRadius'],
+    LOGICAL,
+  ),
+  ...each(
+    ['inlineSize', 'minInlineSize', 'maxInlineSize', 'blockSize', 'minBlockSize', 'maxBlockSize'],
+    LOGICAL,
+  ),
 
   ...each(['flex', 'flexFlow', 'gap'], SHORTHAND),
   ...each(['flexGrow', 'flexShrink', 'flexBasis', 'flexDirection', 'flexWrap', 'rowGap', 'columnGap'], BOX),
@@ -101,7 +129,7 @@ type NamesWith<Trait> = { [Name in PropertyName]: Rows[Name] extends Trait ? Nam
 
 export type PropertyName = keyof Rows;
 export type Shorthand = NamesWith<typeof SHORTHAND>;
-export type Longhand = Exclude<PropertyName, Shorthand>;
+export type Longhand = Exclude<PropertyName, Shorthand | NamesWith<typeof LOGICAL>>;
 
 /** The fields that the computed style needs in order to hold every longhand. */
 export type ComputedField = {
@@ -109,6 +137,11 @@ export type ComputedField = {
 }[Exclude<Longhand, NamesWith<typeof SVG>>];
 
 export const STYLE_PROPERTIES: ReadonlySet<string> = new Set(Object.keys(PROPERTIES));
+
+/** Whether a property, named in camel case, is a logical one. */
+export function isLogical(property: string): boolean {
+  return (PROPERTIES as Record<string, Row | undefined>)[property]?.logical === true;
+}
 
 /** Whether a property, named in camel case, applies to a run of text within a line. */
 export function appliesInline(property: string): boolean {

@@ -7,6 +7,7 @@ type BorderStyle = 'solid' | 'dashed' | 'dotted' | 'double' | 'none';
 type Alignment = 'flex-start' | 'flex-end' | 'center' | 'stretch' | 'baseline';
 type Distribution = 'flex-start' | 'flex-end' | 'center' | 'space-between' | 'space-around' | 'space-evenly';
 type Side = 'Top' | 'Right' | 'Bottom' | 'Left';
+type LogicalSide = `${'Inline' | 'Block'}${'' | 'Start' | 'End'}`;
 type Corner = 'TopLeft' | 'TopRight' | 'BottomRight' | 'BottomLeft';
 
 type Each<Property extends string, Value> = { [Key in Property]?: Value };
@@ -22,6 +23,11 @@ interface BoxProperties
     Each<`border${'' | Side}Color`, string>,
     Each<`border${'' | Side}Style`, BorderStyle>,
     Each<'width' | 'height' | `${'min' | 'max'}${'Width' | 'Height'}`, Length>,
+    Each<`${'margin' | 'padding' | 'inset' | 'border'}${LogicalSide}` | `border${LogicalSide}Width`, Length>,
+    Each<`border${LogicalSide}Color`, string>,
+    Each<`border${LogicalSide}Style`, BorderStyle>,
+    Each<`border${'Start' | 'End'}${'Start' | 'End'}Radius`, Length>,
+    Each<`${'inline' | 'block' | `${'min' | 'max'}${'Inline' | 'Block'}`}Size`, Length>,
     Each<'inset' | Lowercase<Side>, Length> {
   aspectRatio?: Numeric;
   display?: 'flex' | 'inline' | 'grid' | 'none';
