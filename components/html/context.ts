@@ -1,8 +1,10 @@
 import type { Role, Style } from 'platen-pdf';
 import type { ComponentType, ReactElement } from 'react';
+import { type BackgroundLayer, needsLayers } from '../../src/css/backgrounds.js';
 import type { MarkupComponentProps } from '../markup/props.js';
 import type { Trust } from '../markup/trust.js';
 import type { Warnings } from '../markup/warnings.js';
+import { backgroundsOf } from './backgrounds.js';
 import type { Block } from './flow.js';
 import type { Packer } from './packing.js';
 import type { References } from './references.js';
@@ -34,6 +36,8 @@ export interface Context {
   readonly isPage?: boolean;
   /** Whether a line takes no height from its paragraph's font, as in a page with an old doctype or none. */
   readonly hasLineQuirk?: boolean;
+  /** The marks that the elements of a whole page set for its margin boxes, by their serial numbers. */
+  readonly marks?: ReadonlyMap<number, Record<string, unknown>>;
   /**
    * `blockOf` and `blocksOf`. Blocks, lines and tables nest in each other, so importing these directly would
    * make a cycle.
@@ -46,6 +50,8 @@ export interface CommonProps {
   id?: string;
   role?: Role;
   language?: string;
+  marks?: Record<string, unknown>;
+  'data-backgrounds'?: readonly BackgroundLayer[];
 }
 
 const ROLES = new Map<string, Role>(
@@ -66,18 +72,24 @@ const ROLES = new Map<string, Role>(
 const LANGUAGE_TAG = /^[a-z]{2,8}(?:-[a-z\d]{1,8})*$/i;
 
 /**
- * Returns an element's `id`, `role` and `language` props. Unset props are left out, because a box without
- * them is faster to lay out.
+ * Returns the props that any box of an element gets, such as its `id`. Unset props are left out, because a box
+ * without them is faster to lay out.
  */
-export function commonProps(element: StyledElement, { references }: Context): CommonProps {
+export function commonProps(element: StyledElement, { references, marks, trust }: Context): CommonProps {
   const props: CommonProps = {};
   const id = references.idOf(element);
   const role = element.listRole ?? ROLES.get(element.name);
-  const language = element.attributes.lang;
+  const language = languageOf(element);
   if (id) props.id = id;
   if (role) props.role = role;
-  if (language && LANGUAGE_TAG.test(language)) props.language = language;
+  if (language) props.language = language;
+  if (marks?.has(element.serial)) props.marks = marks.get(element.serial);
+  if (needsLayers(element.css)) props['data-backgrounds'] = backgroundsOf(element, trust);
   return props;
+}
+
+export function languageOf({ attributes: { lang } }: StyledElement): string | undefined {
+  return lang && LANGUAGE_TAG.test(lang) ? lang : undefined;
 }
 
 /** Resets the default style of a `Link`, so that only the CSS decides how it looks. */

@@ -18,7 +18,7 @@ import { References, vetLink } from './references.js';
 import type { StyleSheets } from './sharing.js';
 import { escapeStrayTags, HTML_ELEMENTS } from './stray-tags.js';
 import { readStyles, sheetOf, type StyleSheet, warnOfPageRules } from './style-sheet.js';
-import { type StyledElement, Styler } from './styled-tree.js';
+import { type PageHooks, type StyledElement, Styler } from './styled-tree.js';
 
 /** The default styles of a markup language, which differ between `Html` and `Markdown`. */
 export interface Look {
@@ -45,7 +45,7 @@ export interface Source extends Omit<HtmlSource, 'repair'> {
 export function createLook(css: string, lineHeight: number): Look {
   return {
     defaults: sheetOf(css, new Warnings()),
-    base: { lineHeight, leadingDistribution: 'even' },
+    base: { lineHeight, leadingDistribution: 'browser' },
   };
 }
 
@@ -116,9 +116,9 @@ export class Conversion {
     return this.stylerFor(sheets).style(dom);
   }
 
-  stylerFor(sheets: StyleSheets): Styler {
+  stylerFor(sheets: StyleSheets, page?: PageHooks): Styler {
     const shared = { warnings: this.warnings, expansion: this.#source.expansion, packer: this.#packer };
-    return new Styler(sheets, shared, (name) => this.#byTag.has(name));
+    return new Styler(sheets, shared, (name) => this.#byTag.has(name), page);
   }
 
   contextFor(root: StyledElement, noteStyle: Style): Context {

@@ -90,10 +90,18 @@ export class Counters {
   }
 
   /** Returns the text that a `content` property generates, or `undefined` if any part of it is not text. */
-  content(value: string, { attributes }: DomElement): string | undefined {
+  content(value: string, { attributes }: Pick<DomElement, 'attributes'>): string | undefined {
     const written = splitValue(splitValue(value, /\//)[0] ?? '');
     const parts = written.map((part) => this.#counted(this.#textOf(part, attributes)));
     return parts.includes(undefined) ? undefined : parts.join('');
+  }
+
+  /** Returns the values of all the counters at this position. */
+  snapshot(): Map<string, number[]> {
+    const values = new Map([...this.#stacks.keys()].map((name) => [name, this.#values(name)]));
+    for (const { length } of values.values())
+      this.#expansion.addText(length, 'many counters and many ids, with target-counter()');
+    return values;
   }
 
   #textOf(part: string, attributes: DomElement['attributes']): string | undefined {
@@ -144,7 +152,7 @@ export function integerOf(text: string | undefined): number | undefined {
   return Number.isSafeInteger(number) ? number : undefined;
 }
 
-function formatCounter(number: number, type = 'decimal'): string | undefined {
+export function formatCounter(number: number, type = 'decimal'): string | undefined {
   if (type === 'decimal') return String(number);
   if (type === 'decimal-leading-zero') return String(number).padStart(2, '0');
   const [, letterCase, system] = /^(lower|upper)-(alpha|latin|greek|roman)$/.exec(type) ?? [];

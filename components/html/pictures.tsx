@@ -2,7 +2,6 @@ import { Circle, Image, Path, Rect, type Style, Svg, Text, View } from 'platen-p
 import type { ReactElement } from 'react';
 import { parseLength, toStyleLength } from '../../src/css/lengths.js';
 import { escapeXml, XML_NAME } from '../../src/xml-text.js';
-import { percentDecoded } from '../markup/trust.js';
 import { theme } from '../theme.js';
 import { type CommonProps, type Context, commonProps } from './context.js';
 import { childElements, textOf } from './dom.js';
@@ -34,7 +33,7 @@ export function pictureOf(element: StyledElement, context: Context): Picture | u
   const written =
     name === 'img' ? attributes.src?.trim() || attributes.srcset?.trim().split(/\s/)[0] : undefined;
   if (name !== 'svg' && !written) return undefined;
-  const src = written ? sourceOf(written, context) : svgFileOf(element);
+  const src = written ? context.trust.file(written, 'picture') : svgFileOf(element);
   const title = childElements(element).find((child) => child.name === 'title');
   const alt = attributes.alt ?? attributes['aria-label'] ?? (title && textOf(title)) ?? attributes.title;
   if (!src) return frameFor(attributes.alt, element, common);
@@ -73,11 +72,6 @@ function frameFor(label: string | undefined, element: StyledElement, common: Com
         { ...common, ...props },
       )
     );
-}
-
-function sourceOf(written: string, { trust }: Context): string | undefined {
-  const src = trust.picture(written);
-  return !src || /^[a-z][a-z\d+.-]+:/i.test(src) ? src : percentDecoded(src.replace(/[?#].*/s, ''));
 }
 
 /**

@@ -2,7 +2,7 @@ import type { Expansion } from '../markup/expansion.js';
 import { percentDecoded, type Trust } from '../markup/trust.js';
 import { type DomElement, elementsOf, textOf } from './dom.js';
 import type { Packer } from './packing.js';
-import { headingLevelOf, type StyledElement } from './styled-tree.js';
+import { FIELD, headingLevelOf, type StyledElement } from './styled-tree.js';
 
 /** Removes the `href` of a link that is not allowed, so that the element is not styled as a link either. */
 export function vetLink({ name, attributes, isSvg }: DomElement, trust: Trust): void {
@@ -165,6 +165,7 @@ function nameOf({ name, attributes }: StyledElement): string | undefined {
 }
 
 function linkedIdOf({ name, attributes }: StyledElement): string | undefined {
-  const href = name === 'a' ? attributes.href : undefined;
+  // A `target-counter()` refers to an element as a link does.
+  const href = name === 'a' || name === FIELD ? attributes.href : undefined;
   return href?.startsWith('#') ? percentDecoded(href.slice(1)) : undefined;
 }

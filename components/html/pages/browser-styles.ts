@@ -1,4 +1,17 @@
+import type { Style } from 'platen-pdf';
 import { ELEMENT_STYLES } from '../default-styles.js';
+
+/** The text style that the root element inherits, in place of the `Document`'s. */
+export const BROWSER_TEXT: Style = {
+  color: 'black',
+  fontFamily: 'serif',
+  fontSize: 12,
+  fontStyle: 'normal',
+  fontWeight: 'normal',
+  lineHeight: 'normal',
+  leadingDistribution: 'browser',
+  hyphens: 'manual',
+};
 
 /** The user agent style sheet of a whole page: the sizes and margins of the HTML standard, section 15.3. */
 export const BROWSER_STYLES = `${ELEMENT_STYLES}

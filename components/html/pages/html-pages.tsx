@@ -1,82 +1,143 @@
-// This folder prints a whole HTML page as a browser does. It loads the page's style sheets, styles the page with
-// the code that `Html` uses, and makes `Page`s from its `@page` rules.
-import { Page, type Style, useAssets } from 'platen-pdf';
-import { lazy, type ReactElement, Suspense, useMemo } from 'react';
-import { parseDeclarationList } from '../../../src/css/syntax.js';
-import { splitValue } from '../../../src/css/tokens.js';
+// This folder prints a whole HTML page as a browser does. The phases are: load its style sheets (`sheet-loader.ts`),
+// read its `@page` rules (`page-rules.ts`), style it with the code that `Html` uses and the additions in
+// `paged-content.ts`, and make its `Page`s (`print.tsx`).
+import { type LoadedAsset, Page, useAssets } from 'platen-pdf';
+import { lazy, type ReactElement, type ReactNode, Suspense, useMemo } from 'react';
 import { type ConverterProps, useConverter } from '../../elements/source.js';
 import type { HtmlPagesProps } from '../../markup/props.js';
 import { Warnings } from '../../markup/warnings.js';
-import { blockOf } from '../blocks.js';
-import { Conversion } from '../convert.js';
-import { stack } from '../flow.js';
+import { INITIAL, initialStyle } from '../cascade.js';
+import { languageOf } from '../context.js';
+import { Conversion, type Source } from '../convert.js';
+import { type DomElement, textOf } from '../dom.js';
 import { sheetOf } from '../style-sheet.js';
-import { BROWSER_STYLES, QUIRKS_STYLES } from './browser-styles.js';
+import { FIELD, type StyledElement } from '../styled-tree.js';
+import { BROWSER_STYLES, BROWSER_TEXT, QUIRKS_STYLES } from './browser-styles.js';
+import { fieldComponent } from './fields.js';
+import { FontFaces } from './font-faces.js';
+import { areaOf, FIRST_PAGE, PageRules } from './page-rules.js';
+import { PagedContent } from './paged-content.js';
+import { Printer } from './print.js';
 import { SheetLoader, type SheetSource, sheetSourceOf } from './sheet-loader.js';
+import { resolveUrl, resolveUrlsIn } from '../urls.js';
 
-const BASE: Style = { fontFamily: 'serif', fontSize: 12, lineHeight: 1.15, leadingDistribution: 'even' };
 const DEFAULTS = sheetOf(BROWSER_STYLES, new Warnings());
 const QUIRKS_DEFAULTS = sheetOf(BROWSER_STYLES + QUIRKS_STYLES, new Warnings());
 const DOCTYPE = /^\s*(?:<\?xml[^>]*>\s*|<!--(?:(?!-->)[^])*-->\s*)*<!doctype\s+html([^>]*)>/i;
+/** How many characters at the start of a source are searched for its doctype. */
+const DOCTYPE_REACH = 10_000;
+/** The margin that media queries assume unless `styles` gives one, so that they answer as for a fragment. */
+const MARGIN_FOR_QUERIES = '10mm';
 
 export default function HtmlPages(props: HtmlPagesProps): ReactElement {
   return useConverter('HtmlPages', props, WholePage);
 }
 
-WholePage.isPlatenInternal = true;
-function WholePage({ source: html, props }: ConverterProps<HtmlPagesProps>): ReactElement {
-  const conversion = useMemo(() => new Conversion(html, props), [html, props]);
+function WholePage({ source, props }: ConverterProps<HtmlPagesProps>): ReactElement {
+  const conversion = useMemo(() => new Conversion(source, props), [source, props]);
   const read = useAssets(conversion.trust.policy);
-  const Pages = useMemo(
-    () =>
-      lazy(async () => {
-        const { warnings, trust } = conversion;
-        const sources: SheetSource[] = [];
-        const dom = conversion.parse((element) => {
-          const source = sheetSourceOf(element);
-          if (source) sources.push(source);
-        });
-        const css = (await new SheetLoader(read, trust, warnings).load(sources, '')).join('\n');
-        const text = html.read();
-        // React elements have no doctype, and are never in quirks mode.
-        const doctype = typeof text === 'string' ? DOCTYPE.exec(text)?.[1] : '';
-        const sheets = {
-          defaults: doctype === undefined ? QUIRKS_DEFAULTS : DEFAULTS,
-          given: sheetOf(props.styles, warnings),
-          source: sheetOf(css, warnings),
-        };
-        const root = conversion.stylerFor(sheets).style(dom);
-        const paper = paperOf(`${typeof props.styles === 'string' ? props.styles : ''}${css}`);
-        const hasLineQuirk = doctype === undefined || /transitional|frameset/i.test(doctype);
-        const context = root && { ...conversion.contextFor(root, BASE), isPage: true, hasLineQuirk };
-        const content = root && context && stack([blockOf(root, context)], 'keeps').content;
-        const pages = (
-          <Page size={paper.size} orientation={paper.orientation} style={[BASE, { padding: paper.margin }]}>
-            {warnings.take()}
-            {content}
-          </Page>
-        );
-        return { default: () => pages };
-      }),
-    [conversion],
-  );
+  // `lazy` waits for a promise under React 18 too. It lives in this component, which its own `Suspense` keeps mounted.
+  const Pages = useMemo(() => {
+    const load = async () => {
+      const styled = await styleWholePage(conversion, source, props, read);
+      let pages: ReactNode;
+      const Printed = (): ReactNode => (pages ??= printWholePage(conversion, styled));
+      Printed.isPlatenInternal = true;
+      return { default: Printed };
+    };
+    return lazy(load);
+  }, [conversion]);
   return (
     <Suspense>
       <Pages />
     </Suspense>
   );
 }
+WholePage.isPlatenInternal = true;
 
-function paperOf(css: string): { size: 'A4'; orientation?: 'landscape'; margin: string } {
-  const paper: ReturnType<typeof paperOf> = { size: 'A4', margin: '20mm' };
-  for (const [, block] of css.replace(/\/\*.*?\*\//gs, '').matchAll(/@page\s*\{([^@}]*)/g)) {
-    for (const { property, value } of parseDeclarationList(block)) {
-      if (property === 'margin') paper.margin = value;
-      if (property !== 'size') continue;
-      const parts = splitValue(value).filter((part) => !/landscape|portrait|auto/.test(part));
-      paper.orientation = value.includes('landscape') ? 'landscape' : undefined;
-      if (parts.length > 0) paper.size = (parts.length > 1 ? parts : parts[0]) as 'A4';
-    }
-  }
-  return paper;
+interface StyledPage {
+  readonly root: StyledElement | undefined;
+  readonly title: string | undefined;
+  readonly hasLineQuirk: boolean;
+  readonly rules: PageRules;
+  readonly paged: PagedContent;
+  readonly fonts: FontFaces;
+}
+
+async function styleWholePage(
+  conversion: Conversion,
+  source: Source,
+  { styles }: HtmlPagesProps,
+  read: (src: string) => Promise<LoadedAsset>,
+): Promise<StyledPage> {
+  const { warnings, trust } = conversion;
+  const { dom, title, base, sheetSources } = parsePage(conversion);
+  const loader = new SheetLoader(read, trust, warnings);
+  const texts = await loader.load(sheetSources, base);
+  const givenTexts = typeof styles === 'string' ? await loader.load([{ css: styles, media: '' }], '') : [];
+
+  // As in a browser, media queries see the paper that the printer chose, and `vw` sees that of the page's own rules.
+  const chosen = new PageRules([sheetOf(styles, warnings)], warnings, source.expansion);
+  const paper = areaOf(chosen.styleOf(FIRST_PAGE, INITIAL, MARGIN_FOR_QUERIES));
+  const given = sheetOf(typeof styles === 'string' ? undefined : styles, warnings, paper);
+  const own = sheetOf(undefined, warnings, paper);
+  for (const text of givenTexts) given.add(text);
+  for (const text of texts) own.add(text);
+  const atRules = [...given.atRules, ...own.atRules];
+  if (atRules.some(({ name }) => name === 'import')) warnings.ignore('An @import after other CSS rules');
+
+  const rules = new PageRules([given, own], warnings, source.expansion);
+  const fonts = new FontFaces(atRules, source.key, trust);
+  const keepsTargets = [...givenTexts, ...texts].some((text) => text.includes('target-'));
+  const paged = new PagedContent(fonts, source, warnings, keepsTargets);
+  const doctype = doctypeOf(source);
+  const defaults = doctype === undefined ? QUIRKS_DEFAULTS : DEFAULTS;
+  const initial = initialStyle(areaOf(rules.styleOf(FIRST_PAGE, INITIAL)));
+  const root = conversion.stylerFor({ defaults, given, source: own }, paged).style(dom, initial);
+  const hasLineQuirk = doctype === undefined || /transitional|frameset/i.test(doctype);
+  return { root, title, hasLineQuirk, rules, paged, fonts };
+}
+
+function parsePage(conversion: Conversion) {
+  const sheetSources: SheetSource[] = [];
+  let title: string | undefined;
+  let base: string | undefined;
+  const dom = conversion.parse((element) => {
+    const sheet = sheetSourceOf(element);
+    if (sheet) sheetSources.push(sheet);
+    else if (element.name === 'script') conversion.warnings.ignore('The element <script>');
+    else if (element.name === 'title' && !element.isSvg)
+      title ??= textOf(element).replace(/\s+/g, ' ').trim();
+    else if (element.name === 'base') base ??= element.attributes.href;
+    else if (base) applyBase(element, base);
+  });
+  return { dom, title: title || undefined, base: base ?? '', sheetSources };
+}
+
+function applyBase({ attributes }: DomElement, base: string): void {
+  for (const name of ['src', 'href']) attributes[name] &&= resolveUrl(attributes[name], base);
+  attributes.style &&= resolveUrlsIn(attributes.style, base);
+}
+
+/** Returns what follows `html` in the doctype, or `undefined` if there is none, which means quirks mode. */
+function doctypeOf(source: Source): string | undefined {
+  const text = source.read();
+  // React elements have no doctype, and are never in quirks mode.
+  return typeof text === 'string' ? DOCTYPE.exec(text.slice(0, DOCTYPE_REACH))?.[1] : '';
+}
+
+function printWholePage(
+  conversion: Conversion,
+  { root, title, hasLineQuirk, rules, paged, fonts }: StyledPage,
+): ReactNode {
+  if (!root) return <Page>{conversion.warnings.take()}</Page>;
+  // The elements that have left the flow may hold links too.
+  const everything = { ...root, children: [...root.children, ...paged.fixed, ...paged.running] };
+  const shared = conversion.contextFor(everything, BROWSER_TEXT);
+  const running = new Map<StyledElement, ReactNode>();
+  const components = new Map(shared.components).set(FIELD, fieldComponent(paged, running));
+  const context = { ...shared, components, marks: paged.marks, isPage: true, hasLineQuirk };
+  const printer = new Printer(root, { rules, paged, context });
+  for (const element of paged.running) running.set(element, printer.renderApart(element, undefined));
+  return printer.pages(() => ({ title, language: languageOf(root), fonts: fonts.used }));
 }

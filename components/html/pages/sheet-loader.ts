@@ -6,7 +6,7 @@ import { decodeWithReplacements, isEncodingName } from '../../../src/decode-text
 import type { Trust } from '../../markup/trust.js';
 import type { Warnings } from '../../markup/warnings.js';
 import { type DomElement, textOf } from '../dom.js';
-import { addressOf, resolveUrl, resolveUrlsIn, URL_OR_STRING } from './urls.js';
+import { addressOf, resolveUrl, resolveUrlsIn, URL_OR_STRING } from '../urls.js';
 
 /** A `style` element with its text, or a `link` element with its address. */
 export type SheetSource = { readonly media: string } & ({ readonly css: string } | { readonly href: string });

@@ -1,5 +1,5 @@
 // Resolves the URLs in a page and in its style sheets. A base is a URL, or a path that starts at `assets.root`.
-import { unquote } from '../../../src/css/tokens.js';
+import { unquote } from '../../src/css/tokens.js';
 
 const SCHEME = /^[a-z][a-z\d+.-]+:/i;
 const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'`;

@@ -1,0 +1,50 @@
+// A browser shrinks a page that is wider than its paper, and lays it out again in the larger area that results.
+import { parseLength } from '../../../src/css/lengths.js';
+import { childElements } from '../dom.js';
+import type { StyledElement } from '../styled-tree.js';
+import { edgeOf } from '../to-style.js';
+
+/** Chromium shrinks a page by at most this factor. */
+const MAX_SHRINKING = 1.5;
+/** A page may be this many points too wide, as one of 210 mm is for A4 after rounding. */
+const TOLERANCE = 1;
+
+/** Returns the scale at which a page is printed, judged by the widths that its CSS states. */
+export function scaleOf(root: StyledElement, areaWidth: number): number {
+  const needed = reachOf(root, areaWidth, true);
+  return needed > areaWidth + TOLERANCE ? 1 / Math.min(needed / areaWidth, MAX_SHRINKING) : 1;
+}
+
+/**
+ * Returns how far an element or its content reaches, from the start of a containing block of the width `available`.
+ * `keepsWidth` is false for a flex item or a table cell, which may be narrower than its `width`.
+ */
+function reachOf(element: StyledElement, available: number, keepsWidth: boolean): number {
+  const { css, fonts, display, name } = element;
+  const isPicture = name === 'img' || name === 'svg';
+  if (css.get('position') === 'absolute' || css.has('transform') || isPicture) return 0;
+  const lengthOf = (property: string): number | undefined =>
+    parseLength(css.get(property), fonts, { points: available, scales: false })?.points;
+  const [marginLeft, marginRight] = [lengthOf('margin-left') ?? 0, lengthOf('margin-right') ?? 0];
+  const edges = edgeOf(element, 'left').points + edgeOf(element, 'right').points;
+  const added = css.get('box-sizing') === 'border-box' ? 0 : edges;
+  const sizeOf = (property: string): number | undefined => {
+    const length = display === 'inline' ? undefined : lengthOf(property);
+    return length === undefined ? undefined : length + added;
+  };
+
+  // A percentage grows with the area, so shrinking would not make it fit.
+  const stated = keepsWidth && !css.get('width')?.includes('%') ? sizeOf('width') : undefined;
+  const limit = sizeOf('max-width') ?? Infinity;
+  const least = Math.max(Math.min(stated ?? 0, limit), sizeOf('min-width') ?? 0);
+  const width = Math.max(least, Math.min(sizeOf('width') ?? available - marginLeft - marginRight, limit));
+  let reach = least;
+  if (!/hidden|clip|auto|scroll/.test(css.get('overflow-x') ?? css.get('overflow') ?? '')) {
+    const isRow = display.endsWith('flex') && !css.get('flex-direction')?.startsWith('column');
+    for (const child of childElements(element)) {
+      const inside = reachOf(child, width - edges, !isRow && child.display !== 'table-cell');
+      if (inside > 0) reach = Math.max(reach, edgeOf(element, 'left').points + inside);
+    }
+  }
+  return reach > 0 ? marginLeft + reach : 0;
+}
