@@ -79,14 +79,15 @@ export function blockOf(element: StyledElement, context: Context, isInFlow = tru
     kind: isOutOfFlow(element) ? 'apart' : isEmpty ? 'empty' : 'solid',
     render(placement) {
       if (isEmpty && isInFlow && flow.content === undefined && !props.id && !style.clear) return undefined;
-      return draw(withMargins(style, placement?.margins), { ...props, ...placement?.props });
+      return draw(withMargins(style, placement?.margins), Object.assign({}, props, placement?.props));
     },
   };
 }
 
 /** Returns a copy of `style` with those of `margins` that are set. */
 function withMargins(style: Readonly<Style>, margins: Style | undefined): Style {
-  const merged: Record<string, unknown> = { ...style };
+  // V8 would make a hidden class for each spread copy that gains a key, and those pile up in a long source.
+  const merged: Record<string, unknown> = Object.assign({}, style);
   for (const property in margins) {
     const value = margins[property as keyof Style];
     if (value !== undefined) merged[property] = value;
@@ -162,12 +163,13 @@ function textOfBlock(
   content: ReactNode,
 ): ReactElement {
   const level = headingLevelOf(element);
+  // The spreads come last for the reason given in `withMargins`.
   return level ? (
-    <Heading {...props} level={level} style={[PLAIN_HEADING, style]}>
+    <Heading level={level} style={[PLAIN_HEADING, style]} {...props}>
       {content}
     </Heading>
   ) : (
-    <Text {...props} {...lineProps(element)} style={[indentOf(element), style]}>
+    <Text style={[indentOf(element), style]} {...props} {...lineProps(element)}>
       {content}
     </Text>
   );
@@ -197,7 +199,7 @@ function boxOf(
     );
   }
   return (
-    <View {...props} style={style}>
+    <View style={style} {...props}>
       {content}
     </View>
   );
