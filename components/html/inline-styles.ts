@@ -6,7 +6,7 @@ const WORD_BREAK = /^(?:normal|break-all|keep-all|break-word)$/;
 const OVERFLOW_WRAP = /^(?:normal|break-word|anywhere)$/;
 /** The properties of an inline element that make it an inline box, which has edges and is painted. */
 const OF_INLINE_BOX =
-  /^(?:margin(?:Left|Right)|padding|border(?:Top|Right|Bottom|Left)|background|boxShadow)/;
+  /^(?:margin(?:Left|Right)|padding|border(?:Top|Right|Bottom|Left|Radius)|background|boxShadow)/;
 const NOTHING = /^(?:0[a-z]*|none|auto|transparent)$/;
 
 /** Returns the style for the rules by which an element's text is broken into lines. */

@@ -52,7 +52,7 @@ export function tableOf(
   context: Context,
 ): (style: Style, props: CommonProps) => ReactElement {
   if (!table.display.endsWith('table')) {
-    const { content } = stack(context.blocks(withAnonymousTables(table), table, context), 'trims');
+    const { content } = stack(context.blocks(withAnonymousTables(table), table, context), context.isPage ? 'keeps' : 'trims');
     return (style, props) => (
       <View {...props} style={style}>
         {content}
@@ -230,6 +230,9 @@ function breakBetween(above: GridRow | undefined, below: GridRow): Edge['pageBre
 const cellStyleOf = byStyle((cell: StyledElement, warnings: Warnings): Style => {
   const { textIndent: _, ...style } = toStyle(cell, warnings);
   if (String(style.height).endsWith('%')) delete style.height;
+  // A header cell is centred only if nothing around it sets an alignment.
+  const isCentred = style.textAlign === 'center' && cell.defaulted.has('text-align');
+  if (isCentred && cell.parent.inherited['text-align'] !== 'start') delete style.textAlign;
   return style;
 });
 
@@ -261,7 +264,7 @@ function cellOf(cell: GridCell, row: GridRow, around: TableContext): ReactElemen
   if (behind) props.style = [props.style, { backgroundColor: colorOf(element, context) ?? behind }];
   const { content } = element.children.every((child) => typeof child === 'string')
     ? linesOf(element.children, element, context)
-    : stack(context.blocks(element.children, element, context), 'trims');
+    : stack(context.blocks(element.children, element, context), context.isPage ? 'keeps' : 'trims');
   props.children = content;
   return jsx(TableCell, props);
 }

@@ -249,9 +249,9 @@ export function paragraphOf(box: TextBox, width: number, context: LayoutContext)
  */
 function overflowLimitOf({ style, overhang }: TextBox, width: number, { pageWidth }: LayoutContext): number {
   const isCut = style.overflow === 'hidden' || style.textOverflow === 'ellipsis';
-  return isCut || style.text.leadingDistribution !== 'browser'
-    ? Infinity
-    : Math.min(width + overhang, pageWidth);
+  if (isCut || style.text.leadingDistribution !== 'browser') return Infinity;
+  // Where the distance to the page's edge is unknown, only a narrow box is taken to have space beside it.
+  return Number.isFinite(overhang) ? width + overhang : Math.max(width, pageWidth / 2);
 }
 
 /** Returns a run in the text box's own style, which ends at the offset `end`. */

@@ -45,6 +45,8 @@ export interface TextStyle {
    */
   readonly tightLineFactor: number | undefined;
   readonly leadingDistribution: 'below' | 'even' | 'browser';
+  /** Whether a line takes no height from its paragraph's font, as in a browser's quirks mode. */
+  readonly hasLineQuirk: boolean;
   readonly letterSpacing: number;
   readonly wordSpacing: number;
   readonly direction: 'ltr' | 'rtl';
@@ -80,6 +82,7 @@ export const INITIAL_TEXT_STYLE: TextStyle = {
   lineHeightFactor: undefined,
   tightLineFactor: undefined,
   leadingDistribution: 'below',
+  hasLineQuirk: false,
   letterSpacing: 0,
   wordSpacing: 0,
   direction: 'ltr',
@@ -104,8 +107,8 @@ export function computeTextStyle(declared: Declarations, parent: TextStyle): Tex
   const opacity = declared.read('opacity', 'a number from 0 to 1', (value) =>
     parsePoints(value, declared.units, 1),
   );
-  const leadingDistribution =
-    declared.keyword('leadingDistribution', ['below', 'even', 'browser']) ?? parent.leadingDistribution;
+  const leading = declared.keyword('leadingDistribution', ['below', 'even', 'browser', 'quirks']);
+  const leadingDistribution = leading === 'quirks' ? 'browser' : (leading ?? parent.leadingDistribution);
 
   const style: TextStyle = {
     color,
@@ -132,6 +135,7 @@ export function computeTextStyle(declared: Declarations, parent: TextStyle): Tex
     textStrokeColor: declared.color('textStrokeColor', color) ?? parent.textStrokeColor,
     ...computeLineHeight(declared, parent, fontSize, leadingDistribution),
     leadingDistribution,
+    hasLineQuirk: leading ? leading === 'quirks' : parent.hasLineQuirk,
     letterSpacing: spacing('letterSpacing'),
     wordSpacing: spacing('wordSpacing'),
     direction: declared.keyword('direction', ['ltr', 'rtl']) ?? parent.direction,

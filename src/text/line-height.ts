@@ -8,7 +8,7 @@ export interface LineHeight {
   readonly baseline: number;
 }
 
-type Part = Pick<Piece, 'run' | 'font'>;
+type Part = Pick<Piece, 'run' | 'font'> & Partial<Pick<Piece, 'width'>>;
 
 /** A CSS pixel in points. */
 const PIXEL = 0.75;
@@ -63,23 +63,31 @@ function measureLineBox(pieces: readonly Part[], strut: Run): LineHeight {
     above = Math.max(above, top + rise);
     below = Math.max(below, height - top - rise);
   };
-  addText(strut, strut.fonts.primary);
+  const { hasLineQuirk } = strut.style;
+  if (!hasLineQuirk) addText(strut, strut.fonts.primary);
 
   const tallest = { top: 0, bottom: 0 };
   let previous: Part | undefined;
-  for (const piece of pieces) {
+  for (const piece of hasLineQuirk ? withoutBlankEnd(pieces) : pieces) {
     const { run, font } = piece;
     if (previous?.run === run && previous.font === font) continue;
     previous = piece;
-    addText(run, font);
+    if (!hasLineQuirk || typeof run.replacement !== 'object') addText(run, font);
     if (typeof run.replacement !== 'object') continue;
     const { ascent, height, lineEdge } = run.replacement;
     if (lineEdge) tallest[lineEdge] = Math.max(tallest[lineEdge], height);
     else [above, below] = [Math.max(above, ascent), Math.max(below, height - ascent)];
   }
+  if (above === -Infinity) [above, below] = [0, 0];
   below = Math.max(below, tallest.top - above);
   above = Math.max(above, tallest.bottom - below);
   return { height: above + below, baseline: above };
+}
+
+/** Leaves out the spaces and the line feed at the end of a line, unless the line has nothing else. */
+function withoutBlankEnd(pieces: readonly Part[]): readonly Part[] {
+  const last = pieces.findLastIndex(({ width, run }) => width !== 0 || run.replacement !== undefined);
+  return last < 0 ? pieces : pieces.slice(0, last + 1);
 }
 
 /** How far a font's content area reaches from the baseline, and the height of `line-height: normal`, in points. */
