@@ -1,5 +1,6 @@
 // The colours of CSS Color 4 and 5. culori reads and converts plain colours. This file adds what it lacks:
 // `color-mix()`, relative colours, `light-dark()`, `calc()` in components, and the system colours.
+import type { Color, Rgb } from 'culori';
 import {
   converter,
   modeA98,
@@ -22,8 +23,7 @@ import {
 import { simplifyNumber } from './numbers.js';
 import { splitFunction, splitOutside, splitValue } from './tokens.js';
 
-/** A colour as culori has it. A channel that is `none`, or the hue of a grey, is `undefined`. */
-type Color = NonNullable<ReturnType<typeof parse>>;
+/** The channels of a colour. One that is `none`, or the hue of a grey, is `undefined`. */
 type Channels = Record<string, number | undefined>;
 type Space = { mode: Color['mode']; channels: readonly string[] };
 
@@ -75,7 +75,7 @@ const PERCENTAGE = /^(?:[+.\d].*%|calc\(.*)$/s;
  * Parses a colour in lower case into sRGB, whose channels may lie outside 0 to 1. Returns `undefined` if it is
  * invalid. The caller must replace `currentcolor`.
  */
-export function parseCssColor(text: string): ReturnType<typeof toRgb> {
+export function parseCssColor(text: string): Rgb | undefined {
   try {
     return toRgb(read(text));
   } catch {
