@@ -112,9 +112,9 @@ interface TextProperties extends Each<'fontSize' | 'letterSpacing' | 'wordSpacin
   lineHeight?: Length;
   /**
    * Where the extra space of a `lineHeight` goes: all below the text (the default), or half above, as in CSS.
-   * `browser` also makes each line as high as a browser does.
+   * `browser` also makes each line as high as a browser does, and `quirks` as it does for an old doctype.
    */
-  leadingDistribution?: 'below' | 'even' | 'browser';
+  leadingDistribution?: 'below' | 'even' | 'browser' | 'quirks';
   direction?: 'ltr' | 'rtl';
   /** `decimal` lines up the decimal separators of a table's column. Elsewhere it is `right`. */
   textAlign?: 'left' | 'right' | 'center' | 'justify' | 'start' | 'end' | 'decimal';
