@@ -46,7 +46,10 @@ const LAYERS = {
   text: { code: ['style', 'font'] },
   read: { code: ['assets', 'pdf', 'font', 'image', 'text'] },
   react: { code: ['css'], types: ['assets', 'style', 'read'] },
-  svg: { code: ['css', 'style', 'text', 'image'], types: ['pdf', 'react', 'font'] },
+  svg: {
+    code: ['css', 'react/dom-props', 'react/node', 'style', 'text', 'image'],
+    types: ['pdf', 'react', 'font'],
+  },
   layout: { code: CONTENT, types: ['css'] },
   paint: { code: [...CONTENT, 'pdf', 'layout'], types: ['css'] },
   standards: { code: [...CONTENT, 'pdf', 'layout', 'paint'] },

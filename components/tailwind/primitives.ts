@@ -32,7 +32,7 @@ function childrenOf(node: HostNode): HostNode[] {
 export function hasUnservedClasses(nodes: readonly HostNode[], theme: Theme): boolean {
   return elementsAmong(nodes).some(
     (node) =>
-      (classesOf(node.props) !== '' && themeOf(node) === theme) ||
+      (classesOf(node.props) !== '' && !originals.has(node.props) && themeOf(node) === theme) ||
       hasUnservedClasses(childrenOf(node), theme),
   );
 }
@@ -76,7 +76,7 @@ export class PrimitiveTree {
   #standInsFor(nodes: readonly HostNode[], theme: Theme, hasStyledParent: boolean): PlainElement[] {
     const standIns = nodes.map((node): PlainElement => {
       if (themeOf(node) !== theme) return ['platen-box', [], [], false];
-      const classes = classesOf(originals.get(node.props) ?? node.props);
+      const classes = classesOf(node.props);
       return [
         'platen-box',
         [['class', classes]],
@@ -96,10 +96,9 @@ export class PrimitiveTree {
   }
 }
 
-/** Replaces a node's classes with their style, over which its own `style` wins. */
+/** Gives a node the style of its classes, over which its own `style` wins. */
 function restyle(node: HostNode, style: Style): void {
   const original = originals.get(node.props) ?? node.props;
-  const { className: _className, tw: _tw, ...props } = original;
-  node.replaceProps({ ...props, style: [style, props.style] });
+  node.props = { ...original, style: [style, original.style] };
   originals.set(node.props, original);
 }

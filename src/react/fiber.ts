@@ -7,6 +7,7 @@ import { TreeReader } from './tree-reader.js';
 export interface Lineage {
   readonly type: unknown;
   readonly return: Lineage | null;
+  readonly pendingProps?: Readonly<Record<string, unknown>>;
   /** The stack at the element's JSX. Only the development build of React 19 records it. */
   readonly _debugStack?: Error | null;
   /** The fiber of the same element in the previous render. */

@@ -90,15 +90,10 @@ export class HostNode implements ElementNode {
     return this.#children ? undefined : loneText(this.props.children);
   }
 
-  /** Gives the node other props, and keeps its children. */
-  replaceProps(props: Props): void {
+  update(props: Props): void {
     this.props = readable(props);
     this.forgetUnknownProps();
     this.noteUnknownProps();
-  }
-
-  update(props: Props): void {
-    this.replaceProps(props);
     if (isPageDependent(this.primitive, props)) this.#children = [];
     else if (loneText(props.children) !== undefined) this.#children = undefined;
   }
@@ -119,7 +114,7 @@ export class HostNode implements ElementNode {
   noteUnknownProps(): this {
     if (!hasUnknownProps(this.primitive, this.props) || isDomType(this.type)) return this;
     const { unknownProps } = this.#container;
-    for (const name of unknownPropsOf(this.primitive, this.props)) {
+    for (const name of unknownPropsOf(this.primitive, this.props, this.#fiber)) {
       const key = `${this.type} ${name} ${isInSvg(this.#fiber)}`;
       if (unknownProps.has(key) || unknownProps.size === MAX_UNKNOWN_PROPS) continue;
       unknownProps.set(key, {

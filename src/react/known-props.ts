@@ -3,6 +3,7 @@ import { suggest } from '../known-names.js';
 import type { Lineage } from './fiber.js';
 import type { Props } from './node.js';
 import { type Primitive, primitiveOf, SVG_PROPS } from './primitive-table.js';
+import { TreeReader } from './tree-reader.js';
 
 /** Matches the props that never give a warning: React's own, and those that testing and web tools add. */
 const NOT_FOR_PLATEN = /^(?:ref$|key$|testID$|data-|aria-|_)/;
@@ -25,10 +26,22 @@ export function hasUnknownProps({ knownProps }: Primitive, props: Props): boolea
   return false;
 }
 
-export function unknownPropsOf({ knownProps }: Primitive, props: Props): string[] {
-  return Object.keys(props).filter(
-    (name) => !knownProps.has(name) && props[name] !== undefined && !NOT_FOR_PLATEN.test(name),
-  );
+export function unknownPropsOf({ knownProps }: Primitive, props: Props, fiber: Lineage): string[] {
+  return Object.keys(props)
+    .filter((name) => !knownProps.has(name) && props[name] !== undefined && !NOT_FOR_PLATEN.test(name))
+    .filter((name) => !holdsClasses(name) || !isBelowTailwind(fiber));
+}
+
+function holdsClasses(prop: string): boolean {
+  return prop === 'className' || prop === 'tw';
+}
+
+/** `Tailwind` is the only component that provides a `TreeReader` as the value of a context. */
+function isBelowTailwind(fiber: Lineage): boolean {
+  for (let outer = fiber.return; outer; outer = outer.return) {
+    if (outer.pendingProps?.value instanceof TreeReader) return true;
+  }
+  return false;
 }
 
 /** Whether the nearest primitive around `fiber`, not counting `Text`, is an `Svg` or one of its elements. */
@@ -50,6 +63,6 @@ export function describeUnknownProp(primitive: Primitive, name: string, fiber: L
   if (known.has(name)) return undefined;
   const hint = suggest(name, known);
   if (isGraphic && (hint === '' || name.length < SHORTEST_SVG_MISSPELLING)) return undefined;
-  const advice = name === 'className' || name === 'tw' ? ' Give a style, or put it inside <Tailwind>.' : hint;
+  const advice = holdsClasses(name) ? ' Give a style, or put it inside <Tailwind>.' : hint;
   return `The prop ${name.slice(0, 60)} is not known, and is ignored.${advice}`;
 }

@@ -4,17 +4,20 @@ import { attributesOf, innerHtmlOf, svgNameOf } from '../../react/dom-props.js';
 import type { HostNode, TreeNode } from '../../react/host-node.js';
 import { isTextNode, type Props } from '../../react/node.js';
 import { flattenStyle } from '../../style/flatten.js';
+import type { TextStyle } from '../../style/text-style.js';
 import { escapeXml, XML_NAME } from '../../xml-text.js';
 
 const XHTML = ' xmlns="http://www.w3.org/1999/xhtml"';
 /** The style properties of the root that affect the drawing. Layout applies the rest to the box. */
 const DRAWING_STYLE = /^(?:fill|stroke|font|textAnchor|--)/;
 
-export function svgFileOf(root: HostNode): SvgFile {
+/** The text of the drawing inherits its font from the box, as in a web page. */
+export function svgFileOf(root: HostNode, { fontFamily, fontSize }: TextStyle): SvgFile {
   const style = Object.entries(flattenStyle(root.props.style)).filter(([key]) => DRAWING_STYLE.test(key));
   // The box has resolved the size and the colour, which may come from the style.
   const size = root.props.viewBox ? { width: undefined, height: undefined } : {};
-  const props = { ...root.props, ...size, color: undefined, style: Object.fromEntries(style) };
+  const font = { fontFamily: fontFamily.map((name) => JSON.stringify(name)).join(), fontSize };
+  const props = { ...font, ...root.props, ...size, color: undefined, style: Object.fromEntries(style) };
   return { kind: 'svg', text: writeElement(root, props, ''), label: 'an <svg> element' };
 }
 

@@ -4,7 +4,7 @@ import { pickFromSrcSet } from '../../image/src-set.js';
 import type { PdfBytes, Picture } from '../../image/types.js';
 import { OnDemand } from '../../pending.js';
 import type { HostNode } from '../../react/host-node.js';
-import { isDomType, isShown, isTextNode } from '../../react/node.js';
+import { isDomType, isShown, isTextNode, textOf } from '../../react/node.js';
 import { Slot } from '../../react/slot.js';
 import type { ImportedPage } from '../../read/import/imported-file.js';
 import type { Style } from '../../style/style.js';
@@ -138,16 +138,27 @@ export function buildGraphic(
   behavior: Behavior,
   context: BuildContext,
 ): ReplacedBox {
-  const box = new ReplacedBox(node, style, behavior);
+  const described = isDomType(node.type) ? withOwnSemantics(node) : undefined;
+  const box = new ReplacedBox(described ?? node, style, described ? DEFAULT_BEHAVIOR : behavior);
   const copy = snapshot(node, context, context.depth);
   box.graphic = lazyGraphic(node, style, context, (svg, graphicContext) => {
     if (copy.type === 'CANVAS') return svg.canvasGraphic(copy.props.paint, graphicContext);
-    if (isDomType(copy.type)) return svg.fileGraphic(domSvg.get().svgFileOf(copy), graphicContext);
+    if (isDomType(copy.type))
+      return svg.fileGraphic(domSvg.get().svgFileOf(copy, style.text), graphicContext);
     return copy.type === 'SVG'
       ? svg.svgGraphic(copy, graphicContext)
       : svg.shapeGraphic(copy, graphicContext);
   });
   return box;
+}
+
+/** Returns a copy of a lower-case `svg` whose only prop is the `alt` that its ARIA attributes or its title give. */
+function withOwnSemantics(node: HostNode): HostNode {
+  const { alt, 'aria-label': label, 'aria-hidden': hidden } = node.props;
+  const title = node.children.find(({ type }) => (type as string) === 'title');
+  const isHidden = hidden === true || hidden === 'true';
+  // As on the web, an icon with no name is decoration.
+  return node.withProps({ alt: alt ?? (isHidden ? '' : (label ?? (title ? textOf(title) : ''))) });
 }
 
 /** Returns a deep copy of a node, because React may change the original before the SVG code has loaded. */

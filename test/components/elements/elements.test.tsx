@@ -5,7 +5,9 @@ import {
   Heading,
   PageNumber,
   Path,
+  pdf as createInstance,
   Stream,
+  Svg,
   Table,
   TableCell,
   TableHead,
@@ -25,9 +27,10 @@ import {
   useEffect,
   useState,
 } from 'react';
+import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { describe, expect, test } from 'vitest';
-import { rasterize } from '../../support/pdfium.js';
-import { findWord, numbered, read } from '../../support/render.js';
+import { rasterize, readPdf } from '../../support/pdfium.js';
+import { findWord, numbered, read, Sheet } from '../../support/render.js';
 import { html, print, redBox } from '../markup/support.js';
 
 const Name = createContext('nobody');
@@ -227,6 +230,35 @@ describe('React DOM elements in Html', () => {
     expect(findWord(pdf, 'nobody').x).toBeCloseTo(72);
   });
 
+  test('follow an update, and give their errors to a boundary', async () => {
+    class Boundary extends Component {
+      state = { error: undefined };
+      static getDerivedStateFromError = (error) => ({ error });
+      render() {
+        return this.state.error ? <Text>{this.state.error.code}</Text> : this.props.children;
+      }
+    }
+    const documentOf = (content) => (
+      <Document>
+        <Sheet>
+          <Boundary>
+            <Html>{content}</Html>
+          </Boundary>
+        </Sheet>
+      </Document>
+    );
+    const instance = createInstance();
+    const textOf = async (content) => {
+      instance.updateContainer(documentOf(content));
+      return (await readPdf(new Uint8Array(await (await instance.toBlob()).arrayBuffer()))).pages[0].text;
+    };
+    expect(await textOf(<p>one</p>)).toBe('one');
+    expect(await textOf(<p>two</p>)).toBe('two');
+    expect(await textOf(<p dangerouslySetInnerHTML={{ __html: '<b>'.repeat(300) }} />)).toBe(
+      'limit-exceeded',
+    );
+  });
+
   test('outside Html give an error that points to it', async () => {
     await expect(print(<div>text</div>)).rejects.toThrow(/<div> is not one of .* inside <Html>/);
   });
@@ -257,6 +289,34 @@ describe('a lower-case svg', () => {
     const square = <Square width={40} height={40} style={{ color: 'red' }} />;
     expect(await redBoxOf(await print(square))).toMatchObject({ width: 40, height: 40 });
     expect(await redBoxOf(await html(square))).toMatchObject({ width: 30, height: 30 });
+  });
+
+  test('stands in an Svg', async () => {
+    const pdf = await print(
+      <Svg width={50} height={50}>
+        <Square x={10} width={30} height={30} color="red" />
+      </Svg>,
+    );
+    expect(await redBoxOf(pdf)).toEqual({ x: 30, y: 20, width: 30, height: 30 });
+  });
+
+  test('is a figure if it has a name, and otherwise decoration', async () => {
+    const { bytes } = await read(
+      <Document conformance="PDF/UA-1" title="Icons" language="en">
+        <Sheet>
+          <Square id="a" />
+          <Square id="a" role="img" aria-label="A square" />
+          <Check />
+        </Sheet>
+      </Document>,
+    );
+    const task = getDocument({ data: bytes, verbosity: 0 });
+    const tree = await (await (await task.promise).getPage(1)).getStructTree();
+    await task.destroy();
+    expect(JSON.stringify(tree).match(/"role":"Figure"|"alt":"[^"]*"/g)).toEqual([
+      '"role":"Figure"',
+      '"alt":"A square"',
+    ]);
   });
 
   test('draws an icon of lucide-react with no warning', async () => {

@@ -22,17 +22,17 @@ test('classes style primitives, from the page to its footer and its streams', as
           </View>
           <Stream source={['c']}>{(word) => <Text className="ml-4">{word}</Text>}</Stream>
           <Text className="ml-4" style={{ marginLeft: 1 }}>
-            d
+            own
           </Text>
           <Footer>
-            <Text className="text-xs">e</Text>
+            <Text className="text-xs">foot</Text>
           </Footer>
         </Page>
       </Document>
     </Tailwind>,
   );
   const words = pdf.pages[0].words.map(({ text, x, fontSize }) => `${text} ${x} ${fontSize}`);
-  expect(words.sort()).toEqual(['a 24 12', 'b 96 18', 'c 36 12', 'd 25 12', 'e 24 9']);
+  expect(words.sort()).toEqual(['a 24 12', 'b 96 18', 'c 36 12', 'foot 24 9', 'own 25 12']);
 });
 
 test('classes on primitives see their siblings, and the reset spares their defaults', async () => {

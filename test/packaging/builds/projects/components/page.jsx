@@ -1,5 +1,5 @@
 import { Document, Page, renderToBytes, Text } from 'platen-pdf';
-import { BarChart, Html, Markdown, QRCode, Xml } from 'platen-pdf/components';
+import { BarChart, Html, Markdown, QRCode, Tailwind, Xml } from 'platen-pdf/components';
 
 const PARTS = {
   plain: <Text>Plain</Text>,
@@ -7,6 +7,13 @@ const PARTS = {
   barcode: <QRCode value="Barcode" text />,
   xml: <Xml>{'<Text>Xml</Text>'}</Xml>,
   html: <Html>{'<style>p::after { content: "ml" }</style><p>Ht'}</Html>,
+  tailwind: (
+    <Tailwind>
+      <Html>
+        <p className="p-4 after:content-['wind']">Tail</p>
+      </Html>
+    </Tailwind>
+  ),
   markdown: <Markdown># Markdown</Markdown>,
 };
 
