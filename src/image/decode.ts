@@ -100,19 +100,25 @@ function invalid(label: string, reason: string, cause?: unknown): PlatenError {
   return new PlatenError('image-invalid', `Cannot draw ${label}: ${reason}.`, { cause });
 }
 
-/** WebCrypto copies a file to hash it on another thread. Up to this size, that costs more than it saves. */
-const HASHED_AT_ONCE_BYTES = 1024 * 1024;
-
 /** SHA-256 in JavaScript, for runtimes without WebCrypto, such as a page served over plain HTTP. */
 const portable = new OnDemand(() => import('@noble/hashes/sha2.js'));
+let digestKey: Uint8Array | undefined;
 
 /**
- * Returns the SHA-256 of a file as a cache key. A cryptographic hash keeps anyone from crafting an image that
- * replaces another in the shared cache.
+ * Returns a digest of a file as a cache key. Nobody can craft two files with the same digest, and so replace another
+ * image in the shared cache.
+ *
+ * On Node it is the GMAC of the file, which is three times as fast as SHA-256. GMAC resists collisions only while its
+ * key and its results stay secret, and differs from process to process, so a digest must never be written or shown.
  */
 export async function digestOf(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
-  const native = bytes.length <= HASHED_AT_ONCE_BYTES ? platform.crypto?.() : undefined;
-  if (native) return decodeLatin1(native.createHash('sha256').update(bytes).digest());
+  const native = platform.crypto?.();
+  if (native) {
+    digestKey ??= native.randomBytes(16);
+    const gmac = native.createCipheriv('aes-128-gcm', digestKey, new Uint8Array(12));
+    gmac.setAAD(bytes).final();
+    return decodeLatin1(gmac.getAuthTag());
+  }
   const subtle = globalThis.crypto?.subtle;
   const hash = subtle
     ? new Uint8Array(await subtle.digest('SHA-256', bytes))

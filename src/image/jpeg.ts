@@ -1,3 +1,4 @@
+import { platform } from '#platform';
 import { concatBytes, haveSameBytes, viewOf } from '../bytes.js';
 import { bytesAt, textAt } from './format.js';
 import { readOrientation, usableProfile } from './metadata.js';
@@ -169,7 +170,8 @@ export function checkFrames(bytes: Uint8Array, checkSize: CheckSize): void {
 /** Yields the segments up to the end marker. Throws if the file ends before that marker. */
 function* readSegments(bytes: Uint8Array): Generator<Segment> {
   const view = viewOf(bytes);
-  let offset = bytes.indexOf(0xff);
+  const searched = platform.searchable?.(bytes) ?? bytes;
+  let offset = searched.indexOf(0xff);
   while (offset >= 0 && offset + 1 < bytes.length) {
     const marker = bytes[offset + 1];
     if (marker === EOI) {
@@ -178,7 +180,7 @@ function* readSegments(bytes: Uint8Array): Generator<Segment> {
     }
     // Stuffed zeros, fill bytes, restart markers and SOI have no length field, so skip to the next marker.
     if (marker < SOF_BASELINE || marker === 0xff || (marker >= RST_FIRST && marker <= SOI)) {
-      offset = bytes.indexOf(0xff, offset + 1);
+      offset = searched.indexOf(0xff, offset + 1);
       continue;
     }
     if (offset + 4 > bytes.length) break;
@@ -186,7 +188,7 @@ function* readSegments(bytes: Uint8Array): Generator<Segment> {
     const end = offset + 2 + view.getUint16(offset + 2);
     if (end > bytes.length) break;
     yield { marker, data: bytes.subarray(offset + 4, end), start: offset };
-    offset = bytes.indexOf(0xff, end);
+    offset = searched.indexOf(0xff, end);
   }
   throw new Error('is truncated');
 }

@@ -1,4 +1,5 @@
 import type * as AsyncHooks from 'node:async_hooks';
+import type * as Buffers from 'node:buffer';
 import type * as Stream from 'node:stream';
 import type * as Timers from 'node:timers';
 import type * as Zlib from 'node:zlib';
@@ -6,6 +7,7 @@ import { builtin } from './builtin.js';
 import { deflate, deflateRuns, inflateLarge } from './node-deflate.js';
 import type { FileAccess, LiveBytes, Platform } from './types.js';
 
+const { Buffer } = builtin<typeof Buffers>('node:buffer');
 const zlib = builtin<typeof Zlib>('node:zlib');
 // `setImmediate` is captured when this file loads, so that fake timers in a user's test cannot stall a render.
 const { setImmediate } = builtin<typeof Timers>('node:timers');
@@ -47,6 +49,7 @@ export const platform: Platform = {
   deflateRuns,
   inflateLarge,
   inflate: (data, maxBytes) => zlib.inflateSync(data, { maxOutputLength: maxBytes }),
+  searchable: (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
   toReadable,
   fontFolders,

@@ -47,6 +47,8 @@ export interface Platform {
   deflateRuns(data: Uint8Array): Uint8Array | Promise<Uint8Array>;
   /** Like `inflate`, for output that is expected to be nearly `maxBytes` long. It may work on another thread. */
   inflateLarge(data: Uint8Array, maxBytes: number): Uint8Array | Promise<Uint8Array>;
+  /** Returns a view of the same bytes whose `indexOf` is twice as fast. Absent in a browser. */
+  searchable?(bytes: Uint8Array): Uint8Array;
   /** Resolves once timers and I/O have had a turn. */
   nextTurn(): Promise<void>;
   /** Wraps the chunks in a Node stream. Absent in a browser. */
