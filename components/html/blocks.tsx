@@ -1,7 +1,13 @@
 import { Columns, Heading, Link, type Style, Text, View } from 'platen-pdf';
 import type { ReactElement, ReactNode } from 'react';
-import { toStyleValue } from '../../src/css/lengths.js';
-import { blockStyleOf } from './block-style.js';
+import { parseLength, toStyleValue } from '../../src/css/lengths.js';
+import {
+  ANONYMOUS_BLOCK,
+  blockStyleOf,
+  CONTAINER_PROPERTY,
+  pictureStyleOf,
+  type WebStyle,
+} from './block-style.js';
 import { type CommonProps, type Context, commonProps, PLAIN_LINK } from './context.js';
 import { integerOf } from './counters.js';
 import { isBlank, textOf } from './dom.js';
@@ -11,12 +17,13 @@ import {
   type End,
   type Flow,
   asChildren,
-  fragmentOf,
+  asStated,
   join,
   NO_EDGE,
   type Placement,
   stack,
 } from './flow.js';
+import { itemsOf } from './items.js';
 import { fitsInLine, linesOf } from './lines.js';
 import { listItemOf, listPaddingOf } from './lists.js';
 import { packedBlocksOf } from './long-sources.js';
@@ -24,7 +31,7 @@ import { indentOf, isLineOfBoxes, lineProps, paragraphOf } from './paragraphs.js
 import { childrenOrAlt, pictureOf } from './pictures.js';
 import { headingLevelOf, isOutOfFlow, type StyledElement, type StyledNode } from './styled-tree.js';
 import { isTable, tableOf } from './tables.js';
-import { edgeOf, toStyle } from './to-style.js';
+import { edgeOf } from './to-style.js';
 
 type BoxProps = CommonProps & Placement['props'] & { wrap?: boolean };
 type Draw = (style: Style, props: BoxProps) => ReactElement | undefined;
@@ -32,6 +39,8 @@ type Draw = (style: Style, props: BoxProps) => ReactElement | undefined;
 const HOLDS_RUNS = /^(?:p|pre|h[1-6])$/;
 /** Resets the default style of a `Heading`, so that only the CSS decides how it looks. */
 const PLAIN_HEADING: Style = { fontSize: '1em', fontWeight: 'inherit', marginTop: 0, marginBottom: 0 };
+/** A height that layout counts as content, but that fits even on a full page. */
+const LEAST_HEIGHT = 0.001;
 const SOLID: Flow = { top: NO_EDGE, bottom: NO_EDGE, isEmpty: false, content: undefined };
 
 /**
@@ -61,27 +70,43 @@ export function blocksOf(nodes: readonly StyledNode[], parent: StyledElement, co
   return blocks;
 }
 
-export function blockOf(element: StyledElement, context: Context, isInFlow = true): Block {
+export function blockOf(element: StyledElement, context: Context, isAmongBlocks = true): Block {
+  const isInFlow = isAmongBlocks && !isOutOfFlow(element);
   const picture = context.components.has(element.name) ? undefined : pictureOf(element, context);
   const isUnread = element.name === 'img' && !picture;
   let style =
-    picture || isUnread ? toStyle(element, context.warnings) : blockStyleOf(element, context, isInFlow);
+    picture || isUnread
+      ? pictureStyleOf(element, context, isInFlow)
+      : blockStyleOf(element, context, isInFlow);
   if (isUnread) style = { ...style, height: undefined, width: undefined };
-  const [flow, draw] = picture ? [SOLID, picture] : contentOf(element, style, isInFlow, context);
+  const [flow, draw] = picture ? [SOLID, picture] : contentOf(element, style, context);
 
   const props: BoxProps = commonProps(element, context);
   if (element.css.get('break-inside')?.startsWith('avoid')) props.wrap = false;
+  const [top, bottom] = [edgeAt('top', element), edgeAt('bottom', element)];
+  // In a browser, an empty box between two forced breaks gets a page of its own, so it counts as content.
+  if (context.isPage && flow.isEmpty && (top.pageBreak === 'page' || bottom.pageBreak === 'page'))
+    style = { minHeight: LEAST_HEIGHT, ...style };
   const isEmpty = flow.isEmpty && !takesSpace(element, style);
+  const clears = style.clear !== undefined && style.clear !== 'none';
   return {
-    top: join(edgeAt('top', element), flow.top),
-    bottom: join(edgeAt('bottom', element), flow.bottom),
+    top: join(context.isPage ? asStated(top) : top, flow.top),
+    bottom: join(context.isPage ? asStated(bottom) : bottom, flow.bottom),
     fontSize: element.fonts.em,
     kind: isOutOfFlow(element) ? 'apart' : isEmpty ? 'empty' : 'solid',
+    clears,
     render(placement) {
-      if (isEmpty && isInFlow && flow.content === undefined && !props.id && !style.clear) return undefined;
-      return draw(withMargins(style, placement?.margins), Object.assign({}, props, placement?.props));
+      const isNeeded = flow.content !== undefined || props.id || props.marks || clears;
+      if (isEmpty && !isNeeded && isInFlow) return undefined;
+      const box = draw(withMargins(style, placement?.margins), Object.assign({}, props, placement?.props));
+      // An empty box marks the place in the flow where the absolute box would have been.
+      return !placement && staysAtItsPlace(style) ? <View style={ANONYMOUS_BLOCK}>{box}</View> : box;
     },
   };
+}
+
+function staysAtItsPlace({ position, top = 'auto', bottom = 'auto' }: Style): boolean {
+  return position === 'absolute' && top === 'auto' && bottom === 'auto';
 }
 
 /** Returns a copy of `style` with those of `margins` that are set. */
@@ -97,10 +122,31 @@ function withMargins(style: Readonly<Style>, margins: Style | undefined): Style 
 
 function takesSpace(element: StyledElement, { height, minHeight, aspectRatio }: Style): boolean {
   const hasEdges = edgeOf(element, 'top').points + edgeOf(element, 'bottom').points > 0;
-  return hasEdges || Boolean(height ?? minHeight ?? aspectRatio);
+  return hasEdges || isSet(height) || isSet(minHeight) || isSet(aspectRatio);
 }
 
-function contentOf(element: StyledElement, style: Style, isInFlow: boolean, context: Context): [Flow, Draw] {
+/** Whether a size is neither absent, a keyword nor zero. */
+function isSet(size: Style['height']): boolean {
+  return size !== undefined && size !== 'auto' && size !== 'none' && Number.parseFloat(String(size)) !== 0;
+}
+
+/**
+ * Whether a box is probably taller than its content, so that its last child's margin does not reach its bottom. A
+ * `min-height` of less than a line, like the 1px of Bootstrap's columns, never makes it so.
+ */
+function holdsLastMargin({ css, fonts }: StyledElement): boolean {
+  const minHeight = css.get('min-height');
+  const isTall = isSet(minHeight) && (parseLength(minHeight, fonts)?.points ?? Infinity) > fonts.em.points;
+  return isTall || isSet(css.get('height'));
+}
+
+/** Whether text may overflow a box's height. A `Text` would cut it off, so such text needs a box around it. */
+function mayOverflow({ height, maxHeight, aspectRatio, overflow }: Style): boolean {
+  const isLimited = (height !== undefined && height !== 'auto') || isSet(maxHeight) || isSet(aspectRatio);
+  return isLimited && overflow !== 'hidden';
+}
+
+function contentOf(element: StyledElement, style: WebStyle, context: Context): [Flow, Draw] {
   const { name, display, css } = element;
   const Component = context.components.get(name);
   if (Component) {
@@ -108,13 +154,17 @@ function contentOf(element: StyledElement, style: Style, isInFlow: boolean, cont
       ? linesOf(element.children, element, context).content
       : stack(blocksOf(element.children, element, context), 'trims').content;
     const given = { attributes: element.attributes, text: textOf(element), children: asChildren(children) };
-    const draw: Draw = (own, { id, ...props }) => {
+    const draw: Draw = ({ ...own }: WebStyle, { id, ...props }) => {
+      // The component lays its own box out, by Platen's rules.
+      delete own.webDisplay;
       const box = <Component {...given} style={own} id={id} />;
       const needsBox = Object.keys(props).some((prop) => prop !== 'role');
       return needsBox ? <View {...props}>{box}</View> : box;
     };
     return [SOLID, draw];
   }
+  // Bootstrap's clearfix is a pair of empty tables, which stop margins from collapsing.
+  if (name === '' && isTable(element) && element.children.every(isBlank)) return [SOLID, emptyBox];
   if (isTable(element)) return [SOLID, tableOf(element, context)];
   if (/flex|grid/.test(display)) {
     const items = itemsOf(element, context);
@@ -123,7 +173,8 @@ function contentOf(element: StyledElement, style: Style, isInFlow: boolean, cont
 
   const children = childrenOrAlt(element);
   const columnCount = integerOf(css.get('column-count')) ?? 1;
-  const isParagraph = !children.some(holdsBoxes) && columnCount < 2 && display !== 'list-item';
+  const isParagraph =
+    !children.some(holdsBoxes) && columnCount < 2 && display !== 'list-item' && !mayOverflow(style);
   if (
     isParagraph &&
     !isLineOfBoxes(children, context) &&
@@ -131,22 +182,27 @@ function contentOf(element: StyledElement, style: Style, isInFlow: boolean, cont
   ) {
     const { content, isEmpty, ids } = linesOf(children, element, context);
     if (!isEmpty) return [SOLID, (own, props) => textOfBlock(element, own, props, content)];
-    if (ids.length === 0) return [{ ...SOLID, isEmpty }, (own, props) => <View {...props} style={own} />];
+    if (ids.length === 0) return [{ ...SOLID, isEmpty }, emptyBox];
   }
 
-  const isSealed = !isInFlow || columnCount > 1 || display === 'flow-root' || style.overflow === 'hidden';
+  const isSealed = style.webDisplay !== 'block';
   const endAt = (side: 'top' | 'bottom'): End => {
     if (isSealed || edgeOf(element, side).points > 0) return 'trims';
-    return side === 'bottom' && style.minHeight !== undefined ? 'keeps' : 'passes';
+    return side === 'bottom' && holdsLastMargin(element) ? 'keeps' : 'passes';
   };
   const flow = stack(blocksOf(children, element, context), endAt('top'), endAt('bottom'));
   if (display === 'list-item')
     return [{ ...flow, isEmpty: false }, listItemOf(element, flow.content, context)];
   const content = columnCount > 1 ? columnsOf(element, columnCount, flow.content) : flow.content;
   return [
-    flow,
+    // A box that holds its own floats is as tall as they are.
+    isSealed && flow.content ? { ...flow, isEmpty: false } : flow,
     (own, props) => boxOf(element, { ...own, ...listPaddingOf(element) }, props, content, context),
   ];
+}
+
+function emptyBox(style: Style, props: BoxProps): ReactElement {
+  return <View {...props} style={style} />;
 }
 
 /** Whether a node is or contains a block or a float, which a `Text` cannot hold. */
@@ -192,11 +248,7 @@ function boxOf(
   }
   const level = headingLevelOf(element);
   if (level && textOf(element).trim() !== '' && fitsInLine(element)) {
-    return (
-      <Heading {...props} level={level} style={PLAIN_HEADING}>
-        <View style={[{ width: '100%' }, style]}>{content}</View>
-      </Heading>
-    );
+    return headingOfBoxes(element, level, style, props, content);
   }
   return (
     <View style={style} {...props}>
@@ -206,20 +258,35 @@ function boxOf(
 }
 
 /**
- * Renders the items of a flex or grid container. Every child element is an item, and so is each run of text.
+ * A `Heading` is a paragraph, so its boxes go into one inline box, which gets the properties that arrange them. The
+ * rest of the style goes to a box around the heading.
  */
-function itemsOf(container: StyledElement, context: Context): ReactNode {
-  const items = container.children.flatMap((child) => {
-    if (typeof child !== 'string') {
-      return child.name === 'br' || context.references.isPlaced(child) ? [] : blockOf(child, context, false);
-    }
-    return isBlank(child) ? [] : paragraphOf([child], container, context);
-  });
-  return fragmentOf(
-    items.map((item, at) => {
-      const { pageBreak } = join(items[at - 1]?.bottom ?? NO_EDGE, item.top);
-      return item.render({ margins: {}, props: pageBreak === 'page' ? { break: pageBreak } : {} });
-    }),
+function headingOfBoxes(
+  element: StyledElement,
+  level: number,
+  style: WebStyle,
+  props: BoxProps,
+  content: ReactNode,
+): ReactElement {
+  const entries = Object.entries(style);
+  const outer: WebStyle = Object.fromEntries(
+    entries.filter(([property]) => !CONTAINER_PROPERTY.test(property)),
+  );
+  const inner: WebStyle = Object.fromEntries(
+    entries.filter(([property]) => CONTAINER_PROPERTY.test(property)),
+  );
+  inner.webDisplay = style.webDisplay === 'block' ? 'flow-root' : style.webDisplay;
+  if (style.webDisplay !== 'block') outer.webDisplay = 'flow-root';
+  const isInRow =
+    element.parent.css.get('display')?.endsWith('flex') &&
+    !element.parent.css.get('flex-direction')?.startsWith('column');
+  if (!isInRow && !isOutOfFlow(element) && element.isBlock) inner.width = '100%';
+  return (
+    <View {...props} style={outer}>
+      <Heading level={level} style={PLAIN_HEADING}>
+        <View style={inner}>{content}</View>
+      </Heading>
+    </View>
   );
 }
 

@@ -3,7 +3,15 @@
 import { type HeadingInfo, Stream, type Style } from 'platen-pdf';
 import { Children, createElement, Fragment, isValidElement, type ReactElement, type ReactNode } from 'react';
 import { jsxs } from 'react/jsx-runtime';
-import { type Length, NOMINAL_WIDTH, parseLength, plus, toStyleLength, ZERO } from '../../src/css/lengths.js';
+import {
+  type Length,
+  NOMINAL_WIDTH,
+  parseLength,
+  plus,
+  times,
+  toStyleLength,
+  ZERO,
+} from '../../src/css/lengths.js';
 import { byStyle } from './by-style.js';
 import type { Computed } from './cascade.js';
 
@@ -35,6 +43,8 @@ export interface Block {
    * absolutely positioned.
    */
   readonly kind: 'solid' | 'empty' | 'apart';
+  /** Whether the block moves below the floats before it. Its margins then do not collapse past them. */
+  readonly clears?: boolean;
   /**
    * Present on a block that is rendered only when layout reaches it. Returns the headings that the block will
    * contain.
@@ -73,6 +83,14 @@ export function edgeAt(side: 'top' | 'bottom', computed: Computed): Edge {
   return edgesOf(computed)[side];
 }
 
+/** Returns an edge whose margin is kept even if it comes from a default style, as in a browser. */
+export function asStated(edge: Edge): Edge {
+  const { margin } = edge;
+  return margin.isDefault && margin.points !== 0
+    ? { ...edge, margin: { ...margin, isDefault: false } }
+    : edge;
+}
+
 function readEdge(side: 'top' | 'bottom', { css, fonts, defaulted }: Computed): Edge {
   const length = parseLength(css.get(`margin-${side}`), fonts, NOMINAL_WIDTH);
   const rule = css.get(side === 'top' ? 'break-before' : 'break-after') ?? '';
@@ -101,10 +119,19 @@ function collapse(a: Margin, b: Margin): Margin {
  * Stacks blocks and collapses their margins. Each gap becomes the bottom margin of the block above, so that
  * no page starts with a gap.
  */
-export function stack(blocks: readonly Block[], start: End, end: End = start): Flow {
+export function stack(given: readonly Block[], startRule: End, end: End = startRule): Flow {
+  const blocks = withClearance(given);
+  const firstSolid = blocks.find(({ kind }) => kind === 'solid');
+  const start =
+    startRule === 'passes' && firstSolid?.clears && firstSolid !== blocks[0] ? 'keeps' : startRule;
   const gaps = [NO_EDGE];
+  /** For each gap that holds a float or an absolute box, the part of the gap that lies above it. */
+  const aboveApart = new Map<number, Margin>();
   for (const block of blocks) {
-    if (block.kind === 'apart') continue;
+    if (block.kind === 'apart') {
+      if (!aboveApart.has(gaps.length - 1)) aboveApart.set(gaps.length - 1, gaps[gaps.length - 1].margin);
+      continue;
+    }
     const above = join(gaps.pop() as Edge, block.top);
     if (block.kind === 'solid') gaps.push(above, block.bottom);
     else gaps.push(join(above, block.bottom));
@@ -123,8 +150,11 @@ export function stack(blocks: readonly Block[], start: End, end: End = start): F
     const above = gaps[at - 1];
     const below = gaps[at];
     const isForced = at > 1 && above.pageBreak !== undefined && above.pageBreak !== 'avoid';
-    const marginTop = at === 1 ? kept(above, start) : isForced ? kept(block.top, 'trims') : ZERO;
-    const { margins, props } = placementOf(block, marginTop, at === last ? kept(below, end) : below.margin);
+    const taken = aboveApart.get(at - 1);
+    const rest = taken ? plus(above.margin, times(taken, -1)) : ZERO;
+    const marginTop = at === 1 ? kept(above, start) : isForced ? kept(block.top, 'trims') : rest;
+    const marginBottom = at === last ? kept(below, end) : (aboveApart.get(at) ?? below.margin);
+    const { margins, props } = placementOf(block, marginTop, marginBottom);
     if (isForced) props.break = above.pageBreak;
     if (below.pageBreak === 'avoid') props.minPresenceAhead = 1;
     return { margins, props };
@@ -141,6 +171,15 @@ export function stack(blocks: readonly Block[], start: End, end: End = start): F
     isEmpty: last === 0,
     content: fragmentOf(elements),
   };
+}
+
+/** Makes each empty block that clears earlier floats solid, since it gives its parent their height. */
+function withClearance(blocks: readonly Block[]): readonly Block[] {
+  const firstFloat = blocks.findIndex(({ kind }) => kind !== 'solid');
+  if (firstFloat < 0) return blocks;
+  return blocks.map((block, index) =>
+    block.clears && block.kind === 'empty' && index > firstFloat ? { ...block, kind: 'solid' } : block,
+  );
 }
 
 /**

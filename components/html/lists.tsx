@@ -1,6 +1,7 @@
 import { type Style, Text, View } from 'platen-pdf';
 import type { ReactElement, ReactNode } from 'react';
 import { plus, times, toStyleLength } from '../../src/css/lengths.js';
+import { ANONYMOUS_BLOCK, type WebStyle } from './block-style.js';
 import { byStyle } from './by-style.js';
 import type { Context } from './context.js';
 import { childElements, textOf } from './dom.js';
@@ -12,6 +13,8 @@ import { edgeOf, runStyleOf } from './to-style.js';
 const MARKER_GAP = 0.5;
 const DIGIT_WIDTH = 0.52;
 const DEFAULT_PADDING = 1.7;
+const MARKED_ITEM: WebStyle = { webDisplay: 'flow-root', flexDirection: 'row', alignItems: 'baseline' };
+const BESIDE_MARKER: WebStyle = { webDisplay: 'flow-root', flex: 1 };
 
 /**
  * Returns a function that renders a list item. As in CSS, the marker hangs outside the item, in the list's
@@ -23,9 +26,9 @@ export function listItemOf(
   context: Context,
 ): (style: Style, props: object) => ReactElement {
   return (style, props) => (
-    <View {...props} style={[style, item.marker && { flexDirection: 'row', alignItems: 'baseline' }]}>
+    <View {...props} style={[style, item.marker && MARKED_ITEM]}>
       {item.marker && markerOf(item.marker, item, context)}
-      <View role={item.listRole && 'LBody'} style={item.marker && { flex: 1 }}>
+      <View role={item.listRole && 'LBody'} style={item.marker ? BESIDE_MARKER : ANONYMOUS_BLOCK}>
         {content}
       </View>
     </View>

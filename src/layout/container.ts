@@ -94,12 +94,13 @@ function frameAround(content: Content, frame: Frame, left: number, top: number):
 /** Lays out all that is left of the box in one piece, with no page end. */
 function layoutRest(
   box: ContainerBox,
-  { edge, edgeWidth }: BoxModel,
+  model: BoxModel,
   space: Space,
   from: ContainerResume | undefined,
   context: LayoutContext,
 ): Frame {
   const { style } = box;
+  const { edge, edgeWidth } = model;
   const top = from && !box.formatting?.clonesEdges ? 0 : edge.top;
   const edges = top + edge.bottom;
   const height = from ? undefined : (space.height ?? statedHeight(style, space));
@@ -119,7 +120,17 @@ function layoutRest(
   const frame = new Frame(box, space, from, height ?? content.height + edges);
   frame.presenceAhead = content.presenceAhead;
   frameAround(content, frame, edge.left, top);
-  if (area.maxHeight !== Infinity && spills(frame)) frame.traits |= Trait.Spills;
+  if (area.maxHeight === Infinity || !spills(frame)) return frame;
+  // In a browser, an `aspectRatio` gives way to content that needs more height.
+  if (
+    style.flow.webDisplay &&
+    style.aspectRatio &&
+    (style.height ?? style.maxHeight ?? space.height) === undefined
+  ) {
+    const needed = Math.max(...content.children.map((child) => child.y + child.frame.height)) + edge.bottom;
+    return layoutRest(box, model, { ...space, height: needed }, from, context);
+  }
+  frame.traits |= Trait.Spills;
   return frame;
 }
 
