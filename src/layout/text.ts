@@ -1,5 +1,5 @@
 import type { Size } from '../geometry.js';
-import { wraps } from '../text/break-rules.js';
+import { overflows } from '../text/break-rules.js';
 import type { HostNode } from '../react/host-node.js';
 import type { Line } from '../text/line.js';
 import { breakChunk, breakLines, breakLinesAround, ellipsize } from '../text/line-breaking.js';
@@ -70,7 +70,7 @@ export function layoutText(
   }
   if (lines.length > maxLines)
     lines = truncate(paragraph, lines, maxLines, width, style.textOverflow === 'ellipsis');
-  if (style.textOverflow === 'ellipsis' && (!wraps(style.text) || style.text.overflowWrap === 'normal'))
+  if (style.textOverflow === 'ellipsis' && overflows(style.text))
     lines = lines.map((line) =>
       line.width > width + EPSILON ? { ...ellipsize(paragraph, line, width), end: line.end } : line,
     );

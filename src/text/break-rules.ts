@@ -12,6 +12,16 @@ export function wraps({ whiteSpace }: TextStyle): boolean {
   return whiteSpace !== 'nowrap' && whiteSpace !== 'pre';
 }
 
+/** Whether a style asks to cut a word that is wider than its line. */
+export function cutsWords({ overflowWrap, wordBreak }: TextStyle): boolean {
+  return overflowWrap === 'break-word' || overflowWrap === 'anywhere' || wordBreak === 'break-word';
+}
+
+/** Whether a style asks to let such a word overflow. */
+export function overflows(style: TextStyle): boolean {
+  return !wraps(style) || (style.overflowWrap === 'normal' && !cutsWords(style));
+}
+
 /** Whether the pieces of a run need `applyBreakRules`. */
 export function hasBreakRules({ style, edgesAt }: Run): boolean {
   return !wraps(style) || style.wordBreak !== 'normal' || edgesAt !== undefined;

@@ -1,6 +1,5 @@
 import { lazyPattern } from '../lazy-pattern.js';
-import type { TextStyle } from '../style/text-style.js';
-import { wraps } from './break-rules.js';
+import { cutsWords, overflows, wraps } from './break-rules.js';
 import { hyphenate, isHyphenated } from './hyphenation.js';
 import type { Paragraph, Run } from './paragraph.js';
 import {
@@ -152,16 +151,10 @@ function keepWhole<R extends Run>(
   const end = endOfWord(pieces, start);
   const word = pieces.slice(start, end);
   const styles = word.map(({ run }) => run.style);
-  const mayOverflow = (style: TextStyle): boolean =>
-    !wraps(style) || (style.overflowWrap === 'normal' && style.wordBreak !== 'break-word');
-  if (styles.some(mayOverflow) && widthOf(word) <= overflowLimit) return end;
-  if (styles.some(({ overflowWrap }) => overflowWrap === 'anywhere')) return undefined;
+  if (styles.some(overflows) && widthOf(word) <= overflowLimit) return end;
   if (word.some(({ run }) => typeof run.replacement === 'object')) return undefined;
-  const mayOverhang = !styles.some(
-    ({ overflowWrap, wordBreak }) => overflowWrap === 'break-word' || wordBreak === 'break-word',
-  );
-  if (mayOverhang && widthOf(word) <= width + Math.min(overhang, MAX_OVERHANG_EMS * fontSizeOf(word)))
-    return end;
+  const allowance = styles.some(cutsWords) ? 0 : Math.min(overhang, MAX_OVERHANG_EMS * fontSizeOf(word));
+  if (widthOf(word) <= width + allowance) return end;
   if (!isAmount(word.map(({ shaped }) => shaped.text).join(''))) return undefined;
   pieces.splice(start, word.length, ...shrunkToFit(word, width));
   return end;
