@@ -1,5 +1,6 @@
 import { PlatenError } from '../errors.js';
-import type { ElementNode } from '../react/node.js';
+import { svgNameOf } from '../react/dom-props.js';
+import { type ElementNode, isDomType } from '../react/node.js';
 import type { ElementType } from '../react/primitive-table.js';
 import { flattenStyle } from '../style/flatten.js';
 import type { Warn } from '../warnings.js';
@@ -32,20 +33,21 @@ export function snapshot(node: ElementNode, warn: Warn, style = flattenStyle(nod
     if (value !== undefined && value !== null && key !== 'children' && key !== 'style')
       attributes[key] = value;
   }
-  return { name: svgName(node.type), attributes, children: childrenOf(node, warn), origin: node };
+  return { name: svgNameOf(node.type), attributes, children: childrenOf(node, warn), origin: node };
 }
 
 function childrenOf(parent: ElementNode, warn: Warn): (SvgElement | string)[] {
-  const holdsText = INLINE.includes(parent.type as ElementType);
+  const holdsText = /^(?:text|tspan|textPath)$/.test(svgNameOf(parent.type));
   const children: (SvgElement | string)[] = [];
   for (const child of parent.children) {
     if ('children' in child) {
-      checkNesting(parent, child);
+      // Lower-case elements, such as those of an icon, may nest as they do in a file.
+      if (!isDomType(parent.type) && !isDomType(child.type)) checkNesting(parent, child);
       const element = snapshot(child, warn);
-      children.push(holdsText ? { ...element, name: 'tspan' } : element);
+      children.push(holdsText && !isDomType(child.type) ? { ...element, name: 'tspan' } : element);
     } else if (holdsText) {
       children.push(child.value);
-    } else if (child.value.trim() !== '') {
+    } else if (child.value.trim() !== '' && !isDomType(parent.type)) {
       warn('stray-text', `"${child.value.slice(0, 40)}" is not drawn. Put it in a <Text>.`, parent);
     }
   }
@@ -60,11 +62,6 @@ function checkNesting(parent: ElementNode, child: ElementNode): void {
   throw new PlatenError('invalid-nesting', message, { origin: child });
 }
 
-/** Returns the SVG name of an element type, such as `clipPath` for `CLIP_PATH`. */
-function svgName(type: string): string {
-  return type.toLowerCase().replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
-}
-
 function componentName(type: string): string {
-  return type[0] + svgName(type).slice(1);
+  return type[0] + svgNameOf(type).slice(1);
 }
