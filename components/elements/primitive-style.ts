@@ -1,4 +1,5 @@
 import type { Style } from 'platen-pdf';
+import { needsLayers } from '../../src/css/backgrounds.js';
 import type { StyledElement } from '../html/styled-tree.js';
 import { toStyle } from '../html/to-style.js';
 import type { Warnings } from '../markup/warnings.js';
@@ -14,6 +15,7 @@ export function primitiveStyleOf(element: StyledElement, warnings: Warnings): St
   for (const [property, key] of READ_BY_BLOCKS) {
     if (css.has(property)) Object.assign(style, { [key]: css.get(property) });
   }
+  if (needsLayers(css)) warnings.ignore('On a primitive, a background with a url() or a size');
   return style;
 }
 

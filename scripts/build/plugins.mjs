@@ -67,17 +67,25 @@ export function externalReact() {
 }
 
 /**
- * Leaves the optional peers out of the bundle. In the build for Node, the bundler would move each `require` into a
- * callback, where a user's bundler no longer sees the `try` around it, and so fails if the peer is not installed.
+ * Leaves the optional peers out of the bundle. In the build for Node, the bundler would turn each `import()` into a
+ * `require` in a callback. A user's bundler would not see the `try` around that, and fail without the peer.
  */
 export function optionalPeers(platform) {
-  const imports = new RegExp(`await import(?=\\('(?:${OPTIONAL_PEERS.join('|')})'\\))`, 'g');
-  const handler = (code) =>
-    platform === 'node' ? { code: code.replace(imports, 'require'), map: null } : null;
+  const loaderOf = (id) => OPTIONAL_PEERS.get(/^(?:@[^/]+\/)?[^/]*/.exec(id)[0]);
+  // This name hides an `import()` from the bundler. It is as long as `import`, so the source maps stay right.
+  const hidden = '$mport';
+  const calls = { require: 'require', import: `await ${hidden}` };
+  const rewrite = (code) =>
+    code.replace(/await import(?=\('(.*?)'\))/g, (call, id) => calls[loaderOf(id)] ?? call);
   return {
     name: 'optional-peers',
-    resolveId: (id) => (OPTIONAL_PEERS.includes(id) ? { id, external: true } : null),
-    transform: { filter: { id: /[\\/]components[\\/]/, code: 'missingPeer' }, handler },
+    resolveId: (id) => (loaderOf(id) && !id.endsWith('?raw') ? { id, external: true } : null),
+    transform: {
+      filter: { code: 'missingPeer' },
+      handler: (code) => (platform === 'node' ? { code: rewrite(code), map: null } : null),
+    },
+    renderChunk: (code) =>
+      code.includes(hidden) ? { code: code.replaceAll(hidden, 'import'), map: null } : null,
   };
 }
 

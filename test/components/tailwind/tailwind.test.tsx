@@ -95,6 +95,25 @@ test('a theme stays with its own Tailwind, also inside Html and across renders',
   expect(await redBoxOf(whole)).toMatchObject({ y: 20, width: 24 });
 });
 
+test('a gradient is painted on a primitive, and a url() warns', async () => {
+  const pdf = await print(
+    <Tailwind css={RED_BRAND}>
+      <View className="size-8 bg-linear-to-r from-brand to-brand" />
+      <View className="size-8 bg-[url(a.png)]" />
+    </Tailwind>,
+  );
+  expect((await rasterize(pdf.bytes)).at(30, 30)).toEqual([255, 0, 0]);
+  expect(pdf.warnings).toEqual([{ code: 'unsupported', message: expect.stringContaining('url()') }]);
+});
+
+test('an icon follows the alignment of its flex container', async () => {
+  const icon = '<svg class="size-4" viewBox="0 0 1 1"><rect width="1" height="1" fill="red"/></svg>';
+  const pdf = await print(
+    <Tailwind children={<Html>{`<p class="flex h-12 items-center">${icon}a</p>`}</Html>} />,
+  );
+  expect(await redBoxOf(pdf)).toEqual({ x: 20, y: 32, width: 12, height: 12 });
+});
+
 test('a sheet holds only the classes that it was built for', async () => {
   await buildCss('', new Set(['bg-lime-300']));
   expect(await buildCss('', new Set(['p-1']))).not.toContain('lime');
