@@ -103,6 +103,22 @@ table{width:100%;border-collapse:collapse}td,th{padding:4px;border-bottom:1px so
 <table><thead>${line('th', HEADINGS)}</thead><tbody>${cells.map((values) => line('td', values)).join('')}</tbody></table>`;
 }
 
+/** A whole page that links to Bootstrap 5, relative to the folder of its style sheets. */
+export function bootstrapInvoice(rows, seed) {
+  const { title, rows: cells } = table(rows, seed);
+  const line = (tag, values) =>
+    `<tr>${values.map((value, i) => `<${tag} class="${i > 2 ? 'text-end' : ''}">${value}</${tag}>`).join('')}</tr>`;
+  const party = (role, name) =>
+    `<div class="col-6"><h2 class="h5">${role}</h2><address>${name}<br>Pier ${seed}<br>Harbour Town</address></div>`;
+  return `<!doctype html><html lang="en"><head><link rel="stylesheet" href="bootstrap.min.css"></head><body class="p-4">
+<header class="d-flex justify-content-between align-items-center mb-4"><h1 class="h3 mb-0">${title}</h1>
+<span class="badge text-bg-success">Paid</span></header>
+<section class="row mb-4">${party('From', 'Example Ferries Ltd')}${party('To', 'Island Stores')}</section>
+<table class="table table-bordered table-striped"><thead class="table-light">${line('th', HEADINGS)}</thead>
+<tbody>${cells.map((values) => line('td', values)).join('')}</tbody></table>
+<p class="mt-4"><strong>Terms:</strong> 30 days.</p><footer class="text-center text-body-secondary"><small>Thank you</small></footer>`;
+}
+
 /** The same chapters as Markdown and as Typst, with emphasis and lists. */
 export function chapters(paragraphs, seed) {
   const write = (heading, strong) =>

@@ -1,9 +1,20 @@
 // Jobs that write new documents. An engine is set up once, and gives the function that is timed.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { createElement as h } from 'react';
 import { BOLD, FONT_DIR, HEADINGS, REGULAR, table } from '../data.mjs';
-import { chapters, drawing, htmlInvoice, mark, photo, screenshot, times, typst } from './inputs.mjs';
+import {
+  bootstrapInvoice,
+  chapters,
+  drawing,
+  htmlInvoice,
+  mark,
+  photo,
+  screenshot,
+  times,
+  typst,
+} from './inputs.mjs';
 
 async function platen(body, documentProps) {
   const api = { ...(await import('platen-pdf')), ...(await import('platen-pdf/components')) };
@@ -26,11 +37,12 @@ async function inTypst(body, isTagged) {
   return (input) => compile(body(input), isTagged);
 }
 
-/** One browser and one tab for all renders, which is the fastest way to run it. */
-async function chromium(html) {
+/** One browser and one tab for all renders, which is the fastest way to run it. Links start in `folder`. */
+async function chromium(html, folder) {
   const { chromium: launcher } = await import('playwright-core');
   const executablePath = execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
   const page = await (await launcher.launch({ executablePath })).newPage();
+  if (folder) await page.goto(pathToFileURL(folder).href);
   return async (input) => {
     await page.setContent(html(input));
     return page.pdf({
@@ -93,6 +105,8 @@ function command(program, ...args) {
   };
 }
 
+const BOOTSTRAP = 'node_modules/bootstrap/dist/css/';
+
 export default {
   html: {
     sizes: [25, 2000],
@@ -104,6 +118,19 @@ export default {
         const { renderHtml } = await import('@formepdf/html');
         return (html) => renderHtml(html, { pageSize: 'A4' }).pdf;
       },
+    },
+  },
+  bootstrap: {
+    sizes: [5, 200],
+    input: bootstrapInvoice,
+    engines: {
+      platen: async () => {
+        const { Document, renderToBuffer } = await import('platen-pdf');
+        const { HtmlPages } = await import('platen-pdf/components');
+        return (html) =>
+          renderToBuffer(h(Document, null, h(HtmlPages, { assets: { root: BOOTSTRAP } }, html)));
+      },
+      chromium: () => chromium((html) => html, BOOTSTRAP),
     },
   },
   markdown: {

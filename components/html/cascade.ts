@@ -1,4 +1,10 @@
-import { CSS_WIDE_KEYWORD, type Declaration, isCustomProperty, rollBack } from '../../src/css/cascade.js';
+import {
+  CSS_WIDE_KEYWORD,
+  type Declaration,
+  isCustomProperty,
+  rollBack,
+  splitDeclaration,
+} from '../../src/css/cascade.js';
 import {
   DEFAULT_VIEWPORT,
   type FontSizes,
@@ -6,6 +12,7 @@ import {
   parseFontSize,
   type Viewport,
 } from '../../src/css/lengths.js';
+import { memoize } from '../../src/css/memoize.js';
 import { longhandsOf } from '../../src/css/shorthands.js';
 import { isValidValue } from '../../src/css/validity.js';
 import { NO_VARIABLES, type OnGrowth, type Registry, type Variables } from '../../src/css/variables.js';
@@ -70,8 +77,17 @@ export interface Computed {
   readonly variables: Variables;
 }
 
-/** A declaration of a longhand, with its `var()` replaced. */
+/** One of the longhands that a declaration sets. Its value is in lower case, unless the case matters. */
+interface Part {
+  readonly property: string;
+  readonly value: string;
+  readonly isKeyword: boolean;
+  /** Is found out only if there is a fallback. */
+  isValid?: boolean;
+}
+
 interface Longhand extends Declaration {
+  readonly isKeyword: boolean;
   readonly isDefault: boolean;
 }
 
@@ -98,32 +114,30 @@ export function cascade(
 ): Computed {
   const variables = parent.variables.forChild(stated, registry);
   const direction = stated.findLast(({ property }) => property === 'direction')?.value.toLowerCase();
-  const isRightToLeft =
-    (direction === 'ltr' || direction === 'rtl' ? direction : parent.inherited.direction) === 'rtl';
+  const isRightToLeft = direction === 'rtl' || (direction !== 'ltr' && parent.inherited.direction === 'rtl');
+  const partsOf = isRightToLeft ? PARTS.rtl : PARTS.ltr;
+  const lastAll = stated.findLast(({ property }) => property === 'all');
+  const givenSet = new Set(given);
 
   const longhands: Longhand[] = [];
   const statedNames = new Set<string>();
   const add = (declaration: Declaration, isDefault: boolean, layer: number | undefined): void => {
     const { property: written, value: text, isImportant } = declaration;
-    if (isCustomProperty(written)) return;
+    if (isCustomProperty(written) || (written === 'all' && declaration !== lastAll)) return;
     const whole = variables.substitute(text, onGrowth)?.trim() || 'unset';
-    const pairs =
-      written === 'all' ? everyLonghand(longhands, whole) : longhandsOf(written, whole, isRightToLeft);
-    for (const [property, value] of pairs) {
+    for (const part of written === 'all' ? everyLonghand(longhands, whole) : partsOf(`${written}:${whole}`)) {
+      const { property, value, isKeyword } = part;
       // An invalid value gives way to the fallback before it. With no fallback it stays, to be warned of.
-      if (whole === text && statedNames.has(property) && !isValidValue(property, value.toLowerCase()))
-        continue;
+      const hasFallback = whole === text && statedNames.has(property);
+      if (hasFallback && !(part.isValid ??= isValidValue(property, value.toLowerCase()))) continue;
       if (!isDefault) statedNames.add(property);
-      longhands.push({ property, value, isImportant, layer, isDefault });
+      longhands.push({ property, value, isKeyword, isImportant, layer, isDefault });
     }
   };
   for (const declaration of defaults) add(declaration, true, DEFAULTS_LAYER);
   for (const declaration of stated) {
-    add(
-      declaration,
-      declaration.property.startsWith('margin') && given.includes(declaration),
-      declaration.layer,
-    );
+    const isDefault = givenSet.has(declaration) && declaration.property.startsWith('margin');
+    add(declaration, isDefault, declaration.layer);
   }
 
   const { css, defaulted } = winnersOf(longhands, parent);
@@ -142,23 +156,39 @@ export function cascade(
   return { css, defaulted, inherited, fonts, variables };
 }
 
+/** Expands a declaration, given as `property:value`, for each direction of the text. */
+const PARTS = {
+  ltr: memoize((declaration) => expand(declaration, false)),
+  rtl: memoize((declaration) => expand(declaration, true)),
+};
+
+function expand(declaration: string, isRightToLeft: boolean): Part[] {
+  const [written, whole] = splitDeclaration(declaration) as [string, string];
+  return longhandsOf(written, whole, isRightToLeft).map(([property, value]) => {
+    const isKeyword = CSS_WIDE_KEYWORD.test(value);
+    const keepsCase = !isKeyword && KEEPS_CASE.test(property + value);
+    return { property, value: keepsCase ? value : value.toLowerCase(), isKeyword };
+  });
+}
+
 /** Expands `all`, which need only reset the longhands that are set so far, and the inherited ones. */
-function everyLonghand(earlier: readonly Longhand[], keyword: string): [string, string][] {
+function everyLonghand(earlier: readonly Longhand[], keyword: string): Part[] {
   if (!CSS_WIDE_KEYWORD.test(keyword)) return [];
   const names = new Set([...earlier.map(({ property }) => property), ...INITIAL_VALUES.keys()]);
   return [...names]
     .filter((name) => name !== 'direction' && name !== 'unicode-bidi')
-    .map((name) => [name, keyword]);
+    .map((property) => ({ property, value: keyword.toLowerCase(), isKeyword: true }));
 }
 
 function winnersOf(longhands: readonly Longhand[], parent: Computed): Pick<Computed, 'css' | 'defaulted'> {
   const css = new Map<string, string>();
   const defaulted = new Set<string>();
-  const defaults = new Map<string, string>();
-  for (const { property, value, layer, isDefault } of rollBack(longhands)) {
-    if (layer === DEFAULTS_LAYER) defaults.set(property, value);
-    const reverts = value.toLowerCase() === 'revert';
-    const computed = valueOf(property, reverts ? (defaults.get(property) ?? 'unset') : value, parent);
+  const defaults = new Map<string, string | undefined>();
+  for (const { property, value, isKeyword, layer, isDefault } of rollBack(longhands)) {
+    const reverts = value === 'revert';
+    let computed = isKeyword ? valueOfKeyword(property, value, parent) : value;
+    if (layer === DEFAULTS_LAYER) defaults.set(property, computed);
+    if (reverts) computed = defaults.get(property);
     css.delete(property);
     if (computed !== undefined) css.set(property, computed);
     if (isDefault || reverts) defaulted.add(property);
@@ -167,10 +197,9 @@ function winnersOf(longhands: readonly Longhand[], parent: Computed): Pick<Compu
   return { css, defaulted };
 }
 
-function valueOf(property: string, value: string, parent: Computed): string | undefined {
-  if (!CSS_WIDE_KEYWORD.test(value)) return KEEPS_CASE.test(property + value) ? value : value.toLowerCase();
-  if (/^initial$/i.test(value)) return INITIAL_VALUES.get(property);
-  return /^inherit$/i.test(value) && !INHERITS_ANYWAY.test(property) ? parent.css.get(property) : undefined;
+function valueOfKeyword(property: string, keyword: string, parent: Computed): string | undefined {
+  if (keyword === 'initial') return INITIAL_VALUES.get(property);
+  return keyword === 'inherit' && !INHERITS_ANYWAY.test(property) ? parent.css.get(property) : undefined;
 }
 
 function fontSizeOf(value: string | undefined, parent: FontSizes, warnings: Warnings): FontSizes['em'] {

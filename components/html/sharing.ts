@@ -51,7 +51,7 @@ export class SharedStyles {
   /** The candidates by an element's name, and then by its `class` and `id`. */
   readonly #candidates = new Map<string, Map<string, CandidatesBySubject>>();
   #entries = 0;
-  /** The styles by the parent's style and then by the declarations, so that equal styles are one object. */
+  /** The styles by the parent's style and then by the rules and attributes, so that equal styles are one object. */
   readonly #interned = new Map<Computed, Map<string, Shared>>();
 
   constructor(sheets: StyleSheets, warnings: Warnings, expansion: Expansion) {
@@ -91,20 +91,27 @@ export class SharedStyles {
     const isElement = candidates.subject === 'element';
     const hints = isElement && !element.isSvg ? presentationalHints(element) : [];
     const style = isElement ? element.attributes.style : undefined;
+    const { uncertain } = candidates;
     let outcomes = '';
-    for (const rule of candidates.uncertain) outcomes += rule.matches(element) ? '1' : '0';
-    const key = style || hints.length > 0 ? `${outcomes}${keyOf(hints)}\0${style ?? ''}` : outcomes;
+    for (let at = 0; at < uncertain.length; at++) if (uncertain[at].matches(element)) outcomes += `${at} `;
+    const own = style || hints.length > 0 ? `${keyOf(hints)}\0${style ?? ''}` : '';
+    const key = own ? `${outcomes}\0${own}` : outcomes;
 
     const known = innerMapOf(candidates.known, parent);
     let shared = known.get(key);
     if (shared) return this.#reuse(shared).computed;
-    const inline = style ? parseStyleAttribute(style) : [];
-    const { defaults, given, source } = declarationsOf(candidates, outcomes, this.#warnings);
-    const stated = [...given, ...hints, ...source, ...inline].sort(byImportance);
+    const rules = this.#rulesThatMatch(candidates, outcomes);
     const isTable = isElement && element.name === 'table';
+    const matchedOf = (): Matched => {
+      const [defaults, given, source] = rules.map((list) => list.flatMap(({ declarations }) => declarations));
+      const inline = style ? parseStyleAttribute(style) : [];
+      const stated = given.concat(hints, source, inline).sort(byImportance);
+      return { defaults, given, stated, isTable, isRoot: isElement && !element.parent };
+    };
+    const orders = rules.map((list) => list.map(({ order }) => order).join());
     shared =
-      isElement || defaults.length + stated.length > 0
-        ? this.#intern({ defaults, given, stated, isTable, isRoot: isElement && !element.parent }, parent)
+      isElement || rules.some((list) => list.length > 0)
+        ? this.#intern(`${isTable} ${orders.join(' ')}\0${own}`, matchedOf, parent)
         : NO_STYLE;
     if (key.length < MAX_KEY_LENGTH) known.set(key, shared);
     this.#entries++;
@@ -120,14 +127,26 @@ export class SharedStyles {
     return { subject, defaults, given, source, uncertain, known: new Map() };
   }
 
-  #intern(matched: Matched, parent: Computed): Shared {
-    const { defaults, given, stated, isTable } = matched;
-    const key = `${isTable}\0${keyOf(defaults)}\0${keyOf(given)}\0${keyOf(stated)}`;
+  /** Returns the matching rules of each origin. `outcomes` lists the indexes of the uncertain rules that match. */
+  #rulesThatMatch(candidates: Candidates, outcomes: string): Rule<DomElement>[][] {
+    const { defaults, given, source, uncertain } = candidates;
+    const matching = new Set(outcomes.match(/\d+/g)?.map((at) => uncertain[Number(at)]));
+    const rules = [defaults, given, source].map((list) =>
+      list.filter((rule) => rule.isCertain || matching.has(rule)),
+    );
+    for (const { unsupported } of rules.flat()) {
+      if (unsupported?.startsWith('@')) this.#warnings.ignore(`The CSS rule ${unsupported}`);
+      else if (unsupported) this.#warnings.ignore(`The CSS selector ${quote(unsupported)}`);
+    }
+    return rules;
+  }
+
+  #intern(key: string, matchedOf: () => Matched, parent: Computed): Shared {
     const known = innerMapOf(this.#interned, parent);
     const earlier = known.get(key);
     if (earlier) return this.#reuse(earlier);
     let growth = 0;
-    const computed = cascade(matched, parent, this.#registry, this.#warnings, (characters) => {
+    const computed = cascade(matchedOf(), parent, this.#registry, this.#warnings, (characters) => {
       growth += characters;
       this.#grow(characters);
     });
@@ -146,30 +165,9 @@ export class SharedStyles {
   }
 }
 
-/** Returns each origin's matching declarations. `outcomes` has a 1 or a 0 for each uncertain rule, in order. */
-function declarationsOf(
-  candidates: Candidates,
-  outcomes: string,
-  warnings: Warnings,
-): Record<keyof StyleSheets, Declaration[]> {
-  let tested = 0;
-  const matching = (rules: readonly Rule<DomElement>[]): Declaration[] => {
-    const found: Declaration[] = [];
-    for (const { isCertain, declarations, unsupported } of rules) {
-      if (!isCertain && outcomes[tested++] === '0') continue;
-      for (const each of declarations) found.push(each);
-      if (unsupported?.startsWith('@')) warnings.ignore(`The CSS rule ${unsupported}`);
-      else if (unsupported) warnings.ignore(`The CSS selector ${quote(unsupported)}`);
-    }
-    return found;
-  };
-  const { defaults, given, source } = candidates;
-  return { defaults: matching(defaults), given: matching(given), source: matching(source) };
-}
-
 function keyOf(declarations: readonly Declaration[]): string {
   let key = '';
-  for (const { property, value, layer } of declarations) key += `${property}\0${value}\0${layer}\0`;
+  for (const { property, value } of declarations) key += `${property}\0${value}\0`;
   return key;
 }
 

@@ -1,6 +1,7 @@
 import { Font, type Style } from 'platen-pdf';
 import { needsLayers } from '../../src/css/backgrounds.js';
 import { type Length, parseLength, plus, toStyleLength, toStyleValue, ZERO } from '../../src/css/lengths.js';
+import { memoize } from '../../src/css/memoize.js';
 import { appliesInline, STYLE_PROPERTIES } from '../../src/css/properties.js';
 import { SIDES } from '../../src/css/shorthands.js';
 import { splitFunction, splitValue, toCamelCase, unquote } from '../../src/css/tokens.js';
@@ -27,6 +28,8 @@ const NEEDLESS =
 /** Values that change nothing, so that an unsupported property with such a value needs no warning. */
 const NO_EFFECT = /^(?:none|normal|auto|0[a-z]*)$/;
 const TRANSFORMS = /^(?:translate|rotate|scale|transform)$/;
+/** Bootstrap gives every cell a transparent shadow. A box with none is faster to lay out and to paint. */
+const NO_SHADOWS = /^[^,]* transparent$/;
 const THICKNESS = /^(?:[\d.]|auto$|from-font$)/;
 const BORDER_WIDTHS = new Map(Object.entries({ thin: '1px', medium: '3px', thick: '5px' }));
 
@@ -47,6 +50,11 @@ const KEYWORDS: Record<string, Record<string, string | undefined> | undefined> =
   'justify-content': { normal: 'flex-start' },
 };
 
+/** Returns a property's name in Platen's styles, or an empty string if it is not copied to the style. */
+const styleKeyOf = memoize((property) =>
+  [READ_ELSEWHERE, NEEDLESS, TRANSFORMS].some((names) => names.test(property)) ? '' : toCamelCase(property),
+);
+
 /** Converts an element's own CSS to one of Platen's styles. */
 export const toStyle = byStyle((element: StyledElement, warnings: Warnings): Readonly<Style> => {
   const { css, fonts } = element;
@@ -54,9 +62,8 @@ export const toStyle = byStyle((element: StyledElement, warnings: Warnings): Rea
   const parentSize = element.parent.fonts.em;
   if (fonts.em !== parentSize) style.fontSize = toStyleLength(fonts.em, parentSize);
   for (const [property, value] of css) {
-    if (READ_ELSEWHERE.test(property) || NEEDLESS.test(property) || TRANSFORMS.test(property)) continue;
-    if (property === 'background-image' && needsLayers(css)) continue;
-    const key = toCamelCase(property);
+    const key = styleKeyOf(property);
+    if (key === '' || (property === 'background-image' && needsLayers(css))) continue;
     if (!STYLE_PROPERTIES.has(key)) {
       if (!NO_EFFECT.test(value)) warnings.ignore(`The CSS property ${quote(property)}`);
       continue;
@@ -95,6 +102,7 @@ function convert(property: string, value: string, { fonts }: Computed, warnings:
   if (/^(?:fit|max|min)-content$/.test(value)) return undefined;
   const keywords = KEYWORDS[property];
   if (keywords && Object.hasOwn(keywords, value)) return keywords[value];
+  if (property === 'box-shadow' && NO_SHADOWS.test(value)) return undefined;
   // A line under text has no thickness of its own in Platen's styles.
   if (property === 'text-decoration')
     return splitValue(value)

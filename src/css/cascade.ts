@@ -38,7 +38,7 @@ export function splitDeclaration(text: string): [property: string, value: string
  * The declarations run from the weakest to the strongest.
  */
 export function rollBack<Entry extends Declaration>(declarations: readonly Entry[]): readonly Entry[] {
-  const reverts = ({ value }: Declaration): boolean => /^revert-layer$/i.test(value);
+  const reverts = ({ value }: Declaration): boolean => value === 'revert-layer';
   if (!declarations.some(reverts)) return declarations;
   const reverted = new Set<string>();
   const kept = [...declarations].reverse().filter((declaration) => {
@@ -48,4 +48,3 @@ export function rollBack<Entry extends Declaration>(declarations: readonly Entry
   });
   return kept.reverse();
 }
-export { parseDeclarationList } from './syntax.js';

@@ -111,6 +111,7 @@ export function toStyleLength({ points, scales }: Length, em: Length): number | 
  * Calculations are replaced by their results, but for those that mix a percentage with a length: layout does these.
  */
 export function toStyleValue(value: string, fonts: FontSizes): string {
+  if (value === '0' || !/\d/.test(value)) return value;
   const write = (text: string): string => {
     // A fragment does not know its page, so it leaves `vw` and `vh` to the engine.
     if (fonts.viewport === DEFAULT_VIEWPORT && /^[^(]*v[wh]$/i.test(text))

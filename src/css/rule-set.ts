@@ -11,7 +11,7 @@ export type { Subject, Tree };
 /** What differs between the style sheets of HTML and of SVG: the medium, and what is reported. */
 export interface SheetReader {
   matchesMedia(queries: string): boolean;
-  /** Rewrites a declaration. An empty array drops it. */
+  /** Rewrites a declaration. An empty array drops it. All the readers of one `Tree` must do the same. */
   normalize?(declaration: Declaration): Declaration | [];
   /** Is told the name of each rule that enters `RuleSet.atRules`. */
   onUnknownAtRule?(name: string): void;
@@ -50,6 +50,14 @@ interface Filed<Element> {
   prepared?: Rule<Element>[];
 }
 
+/** What the sets of one `Tree` share, so that a cached sheet's rules are not compiled again for each document. */
+interface Compiled<Element> {
+  readonly matcher: Pick<Matcher<Element, Element>, 'compile' | 'startDocument'>;
+  readonly rules: WeakMap<StyleRule, Rule<Element>>;
+}
+
+const compiledByTree = new WeakMap<object, unknown>();
+
 /** More than the number of rules in any sheet, so that a later sheet's rules all come later. */
 const ORDERS_PER_SHEET = 2 ** 30;
 const UNLAYERED = Number.MAX_SAFE_INTEGER;
@@ -62,7 +70,7 @@ export class RuleSet<Node, Element extends Node> {
   /** The at-rules that hold no style rules, such as `@page` and `@font-face`, if their conditions hold. */
   readonly atRules: WrittenRule[] = [];
   readonly #tree: Tree<Node, Element>;
-  readonly #matcher: Matcher<Node, Element>;
+  readonly #compiled: Compiled<Element>;
   readonly #entries: Entry[] = [];
   readonly #layers: Layer = { inner: new Map(), rank: UNLAYERED };
   #areLayersRanked = true;
@@ -71,7 +79,11 @@ export class RuleSet<Node, Element extends Node> {
 
   constructor(tree: Tree<Node, Element>) {
     this.#tree = tree;
-    this.#matcher = new Matcher(tree);
+    this.#compiled = (compiledByTree.get(tree) ?? {
+      matcher: new Matcher(tree),
+      rules: new WeakMap(),
+    }) as Compiled<Element>;
+    compiledByTree.set(tree, this.#compiled);
   }
 
   /** Adds the rules of a style sheet. As in a browser, an invalid rule is skipped. */
@@ -84,9 +96,9 @@ export class RuleSet<Node, Element extends Node> {
     this.#add(new Sheet(rules, 0, this.#tree.tooSlow), reader);
   }
 
-  /** Call this before each document, if the set serves several. */
+  /** Call this before each document, if the `Tree` serves several. */
   startDocument(): void {
-    this.#matcher.startDocument();
+    this.#compiled.matcher.startDocument();
   }
 
   /** Returns the declarations of all the rules that match, from the weakest rule to the strongest. */
@@ -162,23 +174,30 @@ export class RuleSet<Node, Element extends Node> {
     return layer;
   }
 
-  #prepare({ selector, declarations, scope, order }: StyleRule, at: number): Rule<Element> {
+  #prepare(written: StyleRule, at: number): Rule<Element> {
+    const { selector, declarations, scope } = written;
     if (!this.#areLayersRanked) rankInner(this.#layers, 0);
     this.#areLayersRanked = true;
     const layer = this.#layerOf(scope).rank;
+    const order = at * ORDERS_PER_SHEET + written.order;
+    const known = this.#compiled.rules.get(written);
+    if (known?.layer === layer && known.order === order) return known;
+
     const { normalize = (declaration) => declaration } = this.#entries[at].reader;
     // Rules are filed under tag names in lower case, which settles nothing where names are case-sensitive.
     const isCertain = selector.isOnlyKey && !this.#tree.xmlMode;
     const unsupported = selector.isUnsupported ? selector.text : scope.unsupported && `@${scope.unsupported}`;
-    return {
+    const rule: Rule<Element> = {
       layer,
       specificity: selector.specificity,
-      order: at * ORDERS_PER_SHEET + order,
+      order,
       isCertain,
-      matches: isCertain ? () => true : this.#matcher.compile(selector.text),
+      matches: isCertain ? () => true : this.#compiled.matcher.compile(selector.text),
       declarations: unsupported ? [] : declarations.flatMap((each) => normalize({ ...each, layer })),
       unsupported,
     };
+    this.#compiled.rules.set(written, rule);
+    return rule;
   }
 }
 

@@ -61,7 +61,9 @@ export class Variables {
 
   /** Replaces each `var()` in a value. Returns `undefined` if a variable has neither a value nor a fallback. */
   substitute(value: string, onGrowth: OnGrowth): string | undefined {
-    return VAR.test(value) ? this.#expand(value, { onGrowth, path: [], depth: 0 }) : value;
+    return value.includes('(') && VAR.test(value)
+      ? this.#expand(value, { onGrowth, path: [], depth: 0 })
+      : value;
   }
 
   #expand(value: string, lookup: Lookup): string | undefined {
@@ -129,10 +131,3 @@ export function registryOf(rules: readonly Rule[]): Registry {
   }
   return registry;
 }
-
-export const unresolvedVariablesOf = (
-  declarations: readonly Declaration[],
-  inherited: Variables,
-): Variables => inherited.forChild(declarations);
-export const substituteInRounds = (value: string, variables: Variables, onGrowth: OnGrowth): string =>
-  variables.substitute(value, onGrowth) ?? '';
