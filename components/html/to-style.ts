@@ -186,7 +186,7 @@ function addBorder(style: Record<string, unknown>, side: Side, element: Computed
   const color = element.css.get(`border-${side}-color`) ?? 'currentcolor';
   style[`${key}Width`] = toStyleLength(width, element.fonts.em);
   style[`${key}Style`] =
-    /^(?:dashed|dotted)$/.exec(element.css.get(`border-${side}-style`) ?? '')?.[0] ?? 'solid';
+    /^(?:dashed|dotted|double)$/.exec(element.css.get(`border-${side}-style`) ?? '')?.[0] ?? 'solid';
   style[`${key}Color`] = color;
 }
 
