@@ -154,8 +154,11 @@ interface RunNode extends Parsed.CommentNode {
 class Runs {
   readonly shelf = new Shelf<PlainNode[]>();
   #characters = 0;
-  /** For each open element, the character count at which its children that are not yet shelved began. */
-  readonly #starts = new Map<Parsed.Node, number>();
+  /**
+   * The open elements, each with the character count at which its children that are not yet shelved began. In V8,
+   * a `Map` that keeps gaining and losing keys would carry all of them into the old generation.
+   */
+  readonly #open: { element: Parsed.Node; start: number }[] = [];
   /**
    * The nodes that must stay in the parser's tree: the placeholders, and the elements that contain
    * placeholders.
@@ -167,16 +170,18 @@ class Runs {
   }
 
   open(element: Parsed.Element): void {
-    this.#starts.set(element, this.#characters);
+    this.#open.push({ element, start: this.#characters });
     this.#characters += CHARACTERS_PER_ELEMENT;
   }
 
   close(element: Parsed.Element, parent: Parsed.ParentNode | undefined): void {
-    this.#starts.delete(element);
+    const depth = this.#open.findLastIndex((open) => open.element === element);
+    if (depth >= 0) this.#open.splice(depth, 1);
     // With misnested tags the closed element may not be its parent's last child. The parser may still change
     // such a part of the tree, so leave it in place.
     if (!parent || parent.childNodes.at(-1) !== element) return;
-    if (this.#characters - (this.#starts.get(parent) ?? Infinity) < RUN_CHARACTERS) return;
+    const container = this.#open.findLast((open) => open.element === parent);
+    if (!container || this.#characters - container.start < RUN_CHARACTERS) return;
     const nodes = parent.childNodes;
     const end = this.#kept.has(element) ? nodes.length - 1 : nodes.length;
     const start = nodes.findLastIndex((node) => node !== element && this.#kept.has(node)) + 1;
@@ -184,7 +189,7 @@ class Runs {
     const node: RunNode = { nodeName: '#comment', data: '', parentNode: parent, run };
     nodes.splice(start, end - start, node);
     this.#kept.add(node).add(parent);
-    this.#starts.set(parent, this.#characters);
+    container.start = this.#characters;
   }
 }
 
