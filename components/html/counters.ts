@@ -26,7 +26,7 @@ const QUOTES = new Map(Object.entries({ 'open-quote': '“', 'close-quote': '”
 export class Counters {
   readonly #stacks = new Map<string, Counter[]>();
   /** The names of the counters that go out of scope at the end of each element. */
-  readonly #namesByScope = new Map<DomElement | null, Set<string>>();
+  readonly #namesByScope = new WeakMap<DomElement, Set<string>>();
   readonly #expansion: Expansion;
 
   constructor(expansion: Expansion) {
@@ -131,7 +131,7 @@ export class Counters {
     const stack = this.#stacks.get(name) ?? [];
     if (stack.at(-1)?.scope === scope) stack.pop();
     this.#stacks.set(name, [...stack, { value, step, scope }]);
-    this.#namesByScope.set(scope, (this.#namesByScope.get(scope) ?? new Set<string>()).add(name));
+    if (scope) this.#namesByScope.set(scope, (this.#namesByScope.get(scope) ?? new Set<string>()).add(name));
     return this.#find(name, scope);
   }
 
