@@ -1,5 +1,6 @@
 import { Link, type Style, Text, View } from 'platen-pdf';
 import type { ReactNode } from 'react';
+import { needsLayers } from '../../src/css/backgrounds.js';
 import type { Warnings } from '../markup/warnings.js';
 import { type BidiControls, continueAcrossLines, inlineControlsOf, paragraphControlsOf } from './bidi.js';
 import { blockStyleOf } from './block-style.js';
@@ -215,6 +216,7 @@ const inlineStyleOf = byStyle(
   (element: StyledElement, warnings: Warnings): Readonly<Style> => ({
     ...runStyleOf(element, warnings),
     ...inlineBoxOf(toStyle(element, warnings)),
+    ...(needsLayers(element.css) && { display: 'inline' }),
   }),
 );
 

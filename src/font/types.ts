@@ -124,6 +124,8 @@ export interface FullFontRequest extends FontRequest {
   readonly fontVariationSettings?: Readonly<Record<string, number>> | undefined;
   /** The language of the text, as a BCP 47 tag. */
   readonly language?: string | undefined;
+  /** Tells whether the text is set as a browser would set it. */
+  readonly leadingDistribution?: string;
 }
 
 export interface FontSegment {

@@ -122,7 +122,7 @@ function traitsOf({ runs }: Paragraph<InlineRun>): number {
   for (const { replacement, inline } of runs) {
     if (inline?.targets) traits |= Trait.HasExtras;
     for (let box = inline?.within; box; box = box.parent)
-      if (box.box.style.effects) traits |= Trait.HasGraphics;
+      if (box.box.style.effects || box.box.behavior.extras?.backgrounds) traits |= Trait.HasGraphics;
     if (typeof replacement === 'object') traits |= replacement.frame.traits;
   }
   return traits;

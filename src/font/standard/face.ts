@@ -11,6 +11,13 @@ import type { FontMetrics, Glyph } from '../types.js';
 import { type CharacterSet, StandardEmbedding } from './embedding.js';
 
 /**
+ * A feature that limits Helvetica's kerning to the few pairs that Arial has too. A browser prints Arial in its place,
+ * and with all of its pairs Helvetica is so much tighter that lines break at other words.
+ */
+export const LIKE_ARIAL = 'like Arial';
+const KERNED_IN_ARIAL = /^(?:[AFLPRTVWY].|[rvwy][,.]| [ATY])$/;
+
+/**
  * A standard font's metrics in thousandths of the font size, in the order of its character set. A glyph's id is its
  * index plus 1.
  */
@@ -97,7 +104,10 @@ class StandardFace extends FontFace {
 
   createShaper(features: Features): Shaper {
     if (features?.kern === 0 || this.#kerningRows.length === 0) return new NominalShaper(this);
-    return new NominalShaper(this, (left, right) => this.#kerningOf(left, right));
+    const isKerned = (pair: string): boolean => !features?.[LIKE_ARIAL] || KERNED_IN_ARIAL.test(pair);
+    return new NominalShaper(this, (left, right) =>
+      isKerned(left.text + right.text) ? this.#kerningOf(left, right) : 0,
+    );
   }
 
   embed(writer: PdfWriter): Embedding {

@@ -124,7 +124,13 @@ export class InlineCollector {
       this.#targets = [...(this.#targets ?? []), extras];
     const { role } = node.props;
     const rise = outer.rise + (footnote ? CALL_RISE * style.text.fontSize : riseOf(style, outer.style.text));
-    const box = style.isInlineBox ? new ContainerBox(node, style, DEFAULT_BEHAVIOR) : undefined;
+    const box = style.isInlineBox
+      ? new ContainerBox(
+          node,
+          style,
+          extras?.backgrounds ? { ...DEFAULT_BEHAVIOR, extras } : DEFAULT_BEHAVIOR,
+        )
+      : undefined;
     const setting: Setting = {
       style,
       background: box ? undefined : (style.backgroundColor ?? outer.background),
