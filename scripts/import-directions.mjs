@@ -61,7 +61,7 @@ const LAYERS = {
   [TOP]: { code: ['api', 'browser', 'output'], types: ['render'] },
   server: { code: [PACKAGE, 'font/render-fonts'] },
   queue: { code: [PACKAGE, 'server'] },
-  cli: { code: [PACKAGE, 'server', 'queue', 'image/tiff-directory'] },
+  cli: { code: [PACKAGE, 'server', 'queue', 'image/tiff-directory', 'style/page-size'] },
 };
 
 /** Throws if a layer may import a folder that is not below it. */

@@ -68,6 +68,7 @@ function buildPicture(
     policy: (assets ?? undefined) as AssetPolicy | undefined,
     page: Number(page ?? 1),
   });
+  box.keepsSize = node.props['data-keeps-size'] === true;
   if (typeof dpi === 'number' && dpi > 0) box.pointsPerPixel = 72 / dpi;
 
   let pdfPage: ImportedPage | undefined;
