@@ -162,7 +162,7 @@ export function fragmentsOf(line: Line<InlineRun>, width: number, resources: Res
       const reach = reaches.get(box) ?? { from: x, to };
       reach.to = to;
       if (run.edge && box === run.inline?.within) reach[run.edge.side] = true;
-      if (box.box.style.isDecorated) reaches.set(box, reach);
+      if (box.box.style.isDecorated || box.box.behavior.extras?.backgrounds) reaches.set(box, reach);
     }
     x = to;
   }
