@@ -85,7 +85,7 @@ function outerWidths(
 }
 
 /** A browser ignores the flex basis here, and takes a percentage of the width that is being sought as `auto`. */
-function outerWidthsInBrowser(
+export function outerWidthsInBrowser(
   child: Box,
   parentWidth: number,
   parentHeight: number | undefined,
@@ -98,7 +98,8 @@ function outerWidthsInBrowser(
   const query = { available: parentWidth - marginWidth, parentWidth, parentHeight };
   const { min, max } = stated === undefined ? context.measure(child, query) : { min: stated, max: stated };
   // A picture whose size depends on its parent's can be as narrow as that parent needs.
-  const isRelative = typeof style.width === 'object' || typeof style.maxWidth === 'object';
+  const isRelative =
+    typeof style.width === 'object' || (typeof style.maxWidth === 'object' && style.flexShrink > 0);
   const yields = isRelative && (child.kind === 'replaced' || stated !== undefined);
   return {
     min: clampWidth(style, yields ? 0 : min, parentWidth) + marginWidth,
