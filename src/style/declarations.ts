@@ -1,4 +1,6 @@
-import { type Longhand, STYLE_PROPERTIES } from '../css/properties.js';
+import { toPhysical } from '../css/logical.js';
+import { isLogical, type Longhand, STYLE_PROPERTIES } from '../css/properties.js';
+import { toCamelCase, toKebabCase } from '../css/tokens.js';
 import { matchesQueryList } from '../css/media.js';
 import { type Color, resolveColor } from './color.js';
 import { atLeastZero, type Length, parseLength, parseNumber, parsePoints, type Units } from './length.js';
@@ -68,6 +70,9 @@ function canBeText(value: unknown): boolean {
 export class Declarations {
   readonly #longhands = new Map<string, Declaration>();
   readonly #describeFault: DescribeFault;
+  readonly #isRightToLeft: boolean;
+  /** Whether the style holds a logical property, whose meaning depends on the direction. */
+  hasLogical = false;
   /** A warning for each invalid value that has been read so far. */
   readonly faults = new Set<string>();
   readonly unknownProperties = new Set<string>();
@@ -77,7 +82,14 @@ export class Declarations {
    */
   units: Units;
 
-  constructor(style: unknown, units: Units, orientation: Orientation, describeFault: DescribeFault) {
+  constructor(
+    style: unknown,
+    units: Units,
+    orientation: Orientation,
+    describeFault: DescribeFault,
+    isRightToLeft: boolean,
+  ) {
+    this.#isRightToLeft = isRightToLeft;
     this.units = units;
     this.#describeFault = describeFault;
     this.#add(style, orientation);
@@ -189,8 +201,20 @@ export class Declarations {
     // react-pdf-tailwind turns its class `font-sans` into `fontFamily: NaN`, which is not the user's mistake.
     if (writtenProperty === 'fontFamily' && Number.isNaN(writtenValue)) return;
     if (!canBeText(writtenValue)) return this.#report(writtenProperty, writtenValue, 'a string or a number');
-    const expand = SHORTHANDS.get(writtenProperty);
-    const longhands = expand ? expand(writtenValue) : { [writtenProperty]: writtenValue };
+    if (!isLogical(writtenProperty))
+      return this.#set(writtenProperty, writtenValue, writtenProperty, writtenValue);
+    this.hasLogical = true;
+    for (const [physical, value] of toPhysical(
+      toKebabCase(writtenProperty),
+      writtenValue,
+      this.#isRightToLeft,
+    ) ?? [])
+      this.#set(toCamelCase(physical), value, writtenProperty, writtenValue);
+  }
+
+  #set(physical: string, whole: unknown, writtenProperty: string, writtenValue: unknown): void {
+    const expand = SHORTHANDS.get(physical);
+    const longhands = expand ? expand(whole) : { [physical]: whole };
     if (!longhands) this.#report(writtenProperty, writtenValue, 'a value that CSS allows for it');
     for (const [property, value] of Object.entries(longhands ?? {})) {
       if (BORDER_STYLE.test(property) && !DRAWN_BORDER_STYLES.has(value)) {
