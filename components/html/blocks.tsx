@@ -41,6 +41,8 @@ const HOLDS_RUNS = /^(?:p|pre|h[1-6])$/;
 const PLAIN_HEADING: Style = { fontSize: '1em', fontWeight: 'inherit', marginTop: 0, marginBottom: 0 };
 /** A height that layout counts as content, but that fits even on a full page. */
 const LEAST_HEIGHT = 0.001;
+/** A button centres its content in its height. */
+const CENTRED: WebStyle = { webDisplay: 'flex', justifyContent: 'center' };
 const SOLID: Flow = { top: NO_EDGE, bottom: NO_EDGE, isEmpty: false, content: undefined };
 
 /**
@@ -82,6 +84,9 @@ export function blockOf(element: StyledElement, context: Context, isAmongBlocks 
   const [flow, draw] = picture ? [SOLID, picture] : contentOf(element, style, context);
 
   const props: BoxProps = commonProps(element, context);
+  // A `Heading` stays with what follows it, but a browser's does so only if the CSS asks for it.
+  if (context.isPage && headingLevelOf(element) && !context.components.has(element.name))
+    props.minPresenceAhead = 0;
   if (element.css.get('break-inside')?.startsWith('avoid')) props.wrap = false;
   const [top, bottom] = [edgeAt('top', element), edgeAt('bottom', element)];
   // In a browser, an empty box between two forced breaks gets a page of its own, so it counts as content.
@@ -121,8 +126,20 @@ function withMargins(style: Readonly<Style>, margins: Style | undefined): Style 
 }
 
 function takesSpace(element: StyledElement, { height, minHeight, aspectRatio }: Style): boolean {
-  const hasEdges = edgeOf(element, 'top').points + edgeOf(element, 'bottom').points > 0;
-  return hasEdges || isSet(height) || isSet(minHeight) || isSet(aspectRatio);
+  return (
+    hasEdge(element, 'top') ||
+    hasEdge(element, 'bottom') ||
+    isSet(height) ||
+    isSet(minHeight) ||
+    isSet(aspectRatio)
+  );
+}
+
+function hasEdge(element: StyledElement, side: 'top' | 'bottom'): boolean {
+  return (
+    edgeOf(element, side).points > 0 ||
+    isSet(element.css.get(side === 'top' ? 'padding-top' : 'padding-bottom'))
+  );
 }
 
 /** Whether a size is neither absent, a keyword nor zero. */
@@ -166,6 +183,14 @@ function contentOf(element: StyledElement, style: WebStyle, context: Context): [
   // Bootstrap's clearfix is a pair of empty tables, which stop margins from collapsing.
   if (name === '' && isTable(element) && element.children.every(isBlank)) return [SOLID, emptyBox];
   if (isTable(element)) return [SOLID, tableOf(element, context)];
+  if (name === 'button' && !/flex|grid/.test(display) && (isSet(style.height) || isSet(style.minHeight))) {
+    const label = (
+      <View style={ANONYMOUS_BLOCK}>
+        {stack(blocksOf(element.children, element, context), 'keeps').content}
+      </View>
+    );
+    return [SOLID, (own, props) => boxOf(element, { ...own, ...CENTRED }, props, label, context)];
+  }
   if (/flex|grid/.test(display)) {
     const items = itemsOf(element, context);
     return [SOLID, (own, props) => boxOf(element, own, props, items, context)];
@@ -187,7 +212,7 @@ function contentOf(element: StyledElement, style: WebStyle, context: Context): [
 
   const isSealed = style.webDisplay !== 'block';
   const endAt = (side: 'top' | 'bottom'): End => {
-    if (isSealed || edgeOf(element, side).points > 0) return 'trims';
+    if (isSealed || hasEdge(element, side)) return 'trims';
     return side === 'bottom' && holdsLastMargin(element) ? 'keeps' : 'passes';
   };
   const flow = stack(blocksOf(children, element, context), endAt('top'), endAt('bottom'));
@@ -283,7 +308,7 @@ function headingOfBoxes(
   if (!isInRow && !isOutOfFlow(element) && element.isBlock) inner.width = '100%';
   return (
     <View {...props} style={outer}>
-      <Heading level={level} style={PLAIN_HEADING}>
+      <Heading level={level} style={PLAIN_HEADING} minPresenceAhead={props.minPresenceAhead}>
         <View style={inner}>{content}</View>
       </Heading>
     </View>

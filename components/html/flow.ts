@@ -21,6 +21,8 @@ export interface Margin extends Length {
    * container.
    */
   readonly isDefault?: boolean;
+  /** The part of `points` that is a percentage of `NOMINAL_WIDTH`. Layout takes it of the true width. */
+  readonly percent?: number;
 }
 
 /** The margin and the page break rule at the top or the bottom of a block. */
@@ -92,11 +94,13 @@ export function asStated(edge: Edge): Edge {
 }
 
 function readEdge(side: 'top' | 'bottom', { css, fonts, defaulted }: Computed): Edge {
-  const length = parseLength(css.get(`margin-${side}`), fonts, NOMINAL_WIDTH);
+  const value = css.get(`margin-${side}`);
+  const length = parseLength(value, fonts, NOMINAL_WIDTH);
+  const percent = value?.endsWith('%') ? Number.parseFloat(value) : undefined;
   const rule = css.get(side === 'top' ? 'break-before' : 'break-after') ?? '';
   if (!length && !rule) return NO_EDGE;
   return {
-    margin: length ? { ...length, isDefault: defaulted.has(`margin-${side}`) } : NO_EDGE.margin,
+    margin: length ? { ...length, isDefault: defaulted.has(`margin-${side}`), percent } : NO_EDGE.margin,
     pageBreak: rule ? PAGE_BREAKS.find(([pattern]) => pattern.test(rule))?.[1] : undefined,
   };
 }
@@ -110,8 +114,12 @@ export function join(a: Edge, b: Edge): Edge {
   return b.margin === margin && b.pageBreak === pageBreak ? b : { margin, pageBreak };
 }
 
+function sumOf(a: Margin, b: Margin, factor = 1): Margin {
+  return { ...plus(a, times(b, factor)), percent: (a.percent ?? 0) + factor * (b.percent ?? 0) };
+}
+
 function collapse(a: Margin, b: Margin): Margin {
-  if (a.points * b.points < 0) return plus(a, b);
+  if (a.points * b.points < 0) return sumOf(a, b);
   return Math.abs(b.points) > Math.abs(a.points) ? b : a;
 }
 
@@ -151,7 +159,7 @@ export function stack(given: readonly Block[], startRule: End, end: End = startR
     const below = gaps[at];
     const isForced = at > 1 && above.pageBreak !== undefined && above.pageBreak !== 'avoid';
     const taken = aboveApart.get(at - 1);
-    const rest = taken ? plus(above.margin, times(taken, -1)) : ZERO;
+    const rest = taken ? sumOf(above.margin, taken, -1) : ZERO;
     const marginTop = at === 1 ? kept(above, start) : isForced ? kept(block.top, 'trims') : rest;
     const marginBottom = at === last ? kept(below, end) : (aboveApart.get(at) ?? below.margin);
     const { margins, props } = placementOf(block, marginTop, marginBottom);
@@ -206,11 +214,17 @@ function renderInStreams(blocks: readonly Block[], render: (index: number) => Re
   return elements;
 }
 
-function placementOf({ fontSize }: Pick<Block, 'fontSize'>, top: Length, bottom: Length): Placement {
+function placementOf({ fontSize }: Pick<Block, 'fontSize'>, top: Margin, bottom: Margin): Placement {
   return {
-    margins: { marginTop: toStyleLength(top, fontSize), marginBottom: toStyleLength(bottom, fontSize) },
+    margins: { marginTop: toStyleMargin(top, fontSize), marginBottom: toStyleMargin(bottom, fontSize) },
     props: {},
   };
+}
+
+function toStyleMargin(margin: Margin, fontSize: Length): number | string {
+  const { percent } = margin;
+  if (!percent) return toStyleLength(margin, fontSize);
+  return `calc(${percent}% + ${toStyleLength(plus(margin, times(NOMINAL_WIDTH, -percent / 100)), fontSize)})`;
 }
 
 /** Content as a user's component gets it: several children are an array, so that it can count or map them. */

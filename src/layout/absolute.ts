@@ -47,7 +47,8 @@ export function addPositioned(
     const home = needsStaticPosition(child.style) ? staticParents.get(child) : undefined;
     const staticParent = home && findStaticParent(home, frame, 0, 0);
     const followsParent = home && !hasVerticalOffset(child.style);
-    if (!fixed && !(followsParent ? staticParent?.isFirstPart : isOnPart(child, frame, consumed))) continue;
+    const isDue = isPage && isInPageArea(child) ? !frame.from : isOnPart(child, frame, consumed);
+    if (!fixed && !(followsParent ? staticParent?.isFirstPart : isDue)) continue;
     const shift = !fixed && offsetOf(child) > 0 ? consumed : 0;
     const parent = staticParent ?? block;
     const placed = findWaiting(child, block) ?? placeAbsolute(child, block, parent, context);
@@ -84,6 +85,14 @@ function webPaintOrder(inFlow: readonly Placed[]): (box: Box) => number {
 function holdsPositioned({ box: { style }, children }: Frame): boolean {
   if (style.flow.webDisplay && style.position !== 'static') return true;
   return children.some(({ frame }) => holdsPositioned(frame));
+}
+
+/**
+ * Whether an absolute child of a `Page` comes from HTML. Its containing block is then the first page's area inside the
+ * margins, which are the `Page`'s padding.
+ */
+export function isInPageArea({ style, behavior }: Box): boolean {
+  return style.flow.webDisplay !== undefined && style.position === 'absolute' && !behavior.fixed;
 }
 
 function hasVerticalOffset({ inset }: Style): boolean {
@@ -161,9 +170,8 @@ function redrawAnew(box: Box, block: Block, parent: Block, { x, y }: Placed): Re
 
 function placeAbsolute(box: Box, block: Block, parent: Block, context: LayoutContext): Placed {
   const { style } = box;
-  // A browser's initial containing block is the area inside the page's margins, which are the `Page`'s padding.
-  const isInPageArea = block.isPage && style.flow.webDisplay !== undefined;
-  const border = isInPageArea ? block.model.edge : mapSides((side) => block.style.border[side].width);
+  const border =
+    block.isPage && isInPageArea(box) ? block.model.edge : mapSides((side) => block.style.border[side].width);
   const parentWidth = block.width - border.left - border.right;
   const parentHeight = block.height - border.top - border.bottom;
   const { top, right, bottom, left } = mapSides((side) =>

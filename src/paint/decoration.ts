@@ -3,7 +3,7 @@
 import type { Sides } from '../geometry.js';
 import type { Frame, Rule } from '../layout/frame.js';
 import { mapSides } from '../style/box-model.js';
-import { resolveLength } from '../style/length.js';
+import { type Length, resolveLength } from '../style/length.js';
 import type { BorderSide, Style } from '../style/style.js';
 import { drawing } from './drawing-loader.js';
 import { clipTo, inset, type RoundedRect, traceRoundedRect } from './rounded-rect.js';
@@ -18,13 +18,31 @@ const DASHES = { solid: [], double: [], dashed: [2, 1.2], dotted: [1, 1.2] };
 /** Returns the border box of a frame placed at `x`, `y`. An edge at a page break gets square corners. */
 export function borderBoxOf(frame: Frame, x: number, y: number): RoundedRect {
   const { width, height } = frame;
+  const { radii: stated, flow } = frame.box.style;
+  if (stated && flow.webDisplay) return { x, y, width, height, radii: radiiInBrowser(frame, stated) };
   const shorter = Math.min(width, height);
-  const radii = frame.box.style.radii?.map((length, corner): [number, number] => {
-    const isSliced = corner < 2 ? frame.isSlicedTop : frame.isSlicedBottom;
-    const radius = isSliced ? 0 : Math.min(resolveLength(length, shorter), shorter / 2);
+  const radii = stated?.map((length, corner): [number, number] => {
+    const radius = isSliced(frame, corner) ? 0 : Math.min(resolveLength(length, shorter), shorter / 2);
     return [radius, radius];
   });
   return { x, y, width, height, radii };
+}
+
+function isSliced(frame: Frame, corner: number): boolean {
+  return corner < 2 ? frame.isSlicedTop : frame.isSlicedBottom;
+}
+
+/** In a browser, a percentage makes an elliptical corner, and all corners shrink alike until none overlap. */
+function radiiInBrowser(frame: Frame, stated: readonly Length[]): [number, number][] {
+  const { width, height } = frame;
+  const radii = stated.map((length, corner) =>
+    isSliced(frame, corner) ? [0, 0] : [resolveLength(length, width), resolveLength(length, height)],
+  );
+  const [topLeft, topRight, bottomRight, bottomLeft] = radii;
+  const across = Math.max(topLeft[0] + topRight[0], bottomLeft[0] + bottomRight[0]);
+  const down = Math.max(topLeft[1] + bottomLeft[1], topRight[1] + bottomRight[1]);
+  const scale = Math.min(across > width ? width / across : 1, down > height ? height / down : 1);
+  return radii.map(([x, y]) => [x * scale, y * scale]);
 }
 
 /** Returns the widths of a frame's borders. An edge at a page break has no border. */

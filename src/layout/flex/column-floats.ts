@@ -4,9 +4,9 @@ import { resolveLength } from '../../style/length.js';
 import type { Style } from '../../style/style.js';
 import type { Box } from '../box.js';
 import type { LayoutContext } from '../context.js';
-import { overflowBottom } from '../extent.js';
+import { isInFlow, overflowBottom } from '../extent.js';
 import { bottomOfFloats, type Exclusion, findPlace, freeSpan, moveExclusions } from '../floats.js';
-import { type Frame, Trait } from '../frame.js';
+import { type Frame, type Placed, Trait } from '../frame.js';
 import { boxModelOf, fitWidth, layoutBelowMargin, queryIn } from '../sizing.js';
 import { type Area, childSpace, EPSILON, type Region, type Resume } from '../space.js';
 import { type ColumnItem, layoutInColumn, xInColumn } from './column-item.js';
@@ -215,9 +215,27 @@ export class ColumnFloats {
  * Returns the items in painting order. A float is painted after the blocks beside it if they have backgrounds,
  * which would otherwise cover it.
  */
-export function withFloatsOnTop(items: ColumnItem[]): ColumnItem[] {
+export function withFloatsOnTop(items: ColumnItem[]): Placed[] {
   if (!items.some(({ frame }) => coversFloats(frame))) return items;
-  return [...items.filter(({ isFloat }) => !isFloat), ...items.filter(({ isFloat }) => isFloat)];
+  const floats: Placed[] = [];
+  return [...liftFloats(items, 0, 0, floats), ...floats];
+}
+
+/** Moves the floats among `children`, and those that reach out of them, to `lifted`. Returns the other children. */
+function liftFloats(children: readonly Placed[], left: number, top: number, lifted: Placed[]): Placed[] {
+  return children.flatMap((child) => {
+    const { frame, x, y } = child;
+    const { flow, inset, transform } = frame.box.style;
+    if (flow.float && isInFlow(frame)) {
+      lifted.push({ ...child, x: left + x, y: top + y });
+      return [];
+    }
+    // A box that is moved or drawn again takes its floats along.
+    if (!frame.floats || inset || transform || child.redraw) return child;
+    const rest = frame.copy();
+    rest.children = liftFloats(frame.children, left + x, top + y, lifted);
+    return { ...child, frame: rest };
+  });
 }
 
 function coversFloats({ box, space, children }: Frame): boolean {
