@@ -227,8 +227,8 @@ describe('props', () => {
     expect([pdf.links.map(({ target }) => target.page), pdf.warnings]).toEqual([[2, 3], []]);
   });
 
-  test('elements as children are refused', async () => {
-    await expect(html(<Text>aft</Text>)).rejects.toMatchObject({ code: 'invalid-prop' });
+  test('a child that is no text, bytes or element is refused', async () => {
+    await expect(html({ text: 'aft' })).rejects.toMatchObject({ code: 'invalid-prop' });
   });
 });
 
