@@ -56,7 +56,7 @@ export function expandBackground(value: string): Record<string, string> {
 /** Whether a background needs layers. Gradients that simply fill the box do not, since a style can hold those. */
 export function needsLayers(css: ReadonlyMap<string, string>): boolean {
   const images = css.get('background-image');
-  if (images === undefined || images === 'none') return false;
+  if (images === undefined || images === 'none' || css.get('background-clip') === 'text') return false;
   const isSized = /\d/.test(css.get('background-size') ?? '');
   return isSized || /url\(|image-set\(|\bnone\b/i.test(images);
 }
