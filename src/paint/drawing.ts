@@ -154,6 +154,12 @@ function writeItems(
 function paintImageItem({ image, rect }: ImageItem, { surface, matrix, opacity }: Placement): void {
   surface.save();
   surface.transform(multiply(matrix, unitSquareTo(rect)));
-  paintImage(surface, image, UNIT_SQUARE, opacity);
+  // PDF/A forbids asking a reader to smooth an image.
+  paintImage(
+    surface,
+    image.isSmooth && surface.file.checks ? { ...image, isSmooth: false } : image,
+    UNIT_SQUARE,
+    opacity,
+  );
   surface.restore();
 }
