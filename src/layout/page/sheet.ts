@@ -5,7 +5,7 @@ import { PlatenError } from '../../errors.js';
 import type { Rect, Size } from '../../geometry.js';
 import { type BoxModel, mapSides, resolveBoxModel } from '../../style/box-model.js';
 import { resolveLength } from '../../style/length.js';
-import { addPositioned } from '../absolute.js';
+import { addPositioned, isInPageArea } from '../absolute.js';
 import { ContainerBox } from '../box.js';
 import { layoutContent } from '../container.js';
 import type { LayoutContext, PageState } from '../context.js';
@@ -24,6 +24,7 @@ import {
   type InsertionQueue,
   type LayoutBody,
 } from './insertions.js';
+import { flowAbsoluteBoxes, type Overflow } from './overflowing.js';
 
 /**
  * The longest page side that all PDF readers accept, in points (ISO 32000-1, C.2). It is also the assumed
@@ -39,6 +40,7 @@ interface PageResume extends Resume {
   readonly waiting: readonly InsertionQueue[];
   /** Whether an earlier sheet has taken the insertions anchored in boxes that are positioned from the bottom. */
   readonly hasBottomInsertions: boolean;
+  readonly overflows?: readonly Overflow[];
 }
 
 /** A placeholder token that marks a sheet as not being the last, before its real token is known. */
@@ -163,19 +165,29 @@ function layoutSheet(
   const bodyLeft = body ? (body.resume ?? FINISHED) : bodyFrom;
   const isOver = bodyLeft === FINISHED && waiting.length === 0 && !goesOn;
   const hasBottomInsertions = bodyFrom === FINISHED || (bodyLeft === FINISHED && takesBottomInsertions);
-  const resume: PageResume | undefined = isOver
-    ? undefined
-    : { position: 0, children: [bodyLeft], waiting, hasBottomInsertions };
+  const rest: PageResume = { position: 0, children: [bodyLeft], waiting, hasBottomInsertions };
+  let resume = isOver ? undefined : rest;
   frame.resume = resume;
   const placePositioned = (): void => addPositioned(box, frame, edges, sheetsBefore * height, context);
   // Totals are not final if the section has a last-page header or footer, which may still add another page.
-  if (isOver && !hasLastVariant(section)) context.atSectionEnd(placePositioned);
+  const mayOverflow = size.height !== undefined && box.positioned.some(isInPageArea);
+  if (isOver && !hasLastVariant(section) && !mayOverflow) context.atSectionEnd(placePositioned);
   else placePositioned();
+  if (mayOverflow) {
+    const overflows = flowAbsoluteBoxes(
+      frame,
+      from?.overflows ?? [],
+      { top: y, bottom: y + inner.height },
+      context,
+    );
+    if (overflows.length > 0) resume = { ...rest, overflows };
+    frame.resume = resume;
+  }
   const showsContent = insertionAreas.length > 0 || frame.children.some((child) => hasSubstance(child.frame));
   frame.children = aroundFlow(above, frame.children, below);
   // The page's border is drawn in full on every sheet, including continuations.
   frame.isSlicedTop = false;
-  return { frame, resume, isNeedless: from !== undefined && isOver && !showsContent };
+  return { frame, resume, isNeedless: from !== undefined && !resume && !showsContent };
 }
 
 /**
