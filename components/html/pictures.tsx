@@ -37,8 +37,10 @@ export function pictureOf(element: StyledElement, context: Context): Picture | u
   const title = childElements(element).find((child) => child.name === 'title');
   const alt = attributes.alt ?? attributes['aria-label'] ?? (title && textOf(title)) ?? attributes.title;
   if (!src) return frameFor(attributes.alt, element, common);
+  const fit = fitOf(element, context);
   return (style, props) => (
     <Image
+      data-keeps-size={fit.maxWidth === undefined}
       {...common}
       {...props}
       src={src}
@@ -46,9 +48,28 @@ export function pictureOf(element: StyledElement, context: Context): Picture | u
       fallback={frameOf(alt, FILLS_PLACE)}
       dpi={CSS_DPI}
       assets={context.trust.policy}
-      style={[{ maxWidth: '100%' }, style, sizeOf(element)]}
+      style={[fit, { alignSelf: alignmentAsItem(element) }, style, sizeOf(element)]}
     />
   );
+}
+
+/**
+ * Paper cannot scroll, so a picture is no wider than its parent, unless that parent is there to crop it. Unlike a
+ * `max-width` of the source's, the limit must not let a table's column become narrower than the picture, which is
+ * what `flexShrink: 0` says.
+ */
+function fitOf({ css, parent }: StyledElement, { isPage }: Context): Style {
+  const around = parent.css.get('display') ?? 'inline';
+  const isRigid = !css.has('max-width') && !around.endsWith('flex') && (isPage || around !== 'block');
+  if (!isRigid) return { maxWidth: '100%' };
+  const isCropped = isPage && /hidden|clip/.test(parent.css.get('overflow') ?? '');
+  return { maxWidth: isCropped ? undefined : '100%', flexShrink: 0 };
+}
+
+/** An `Image` with a `dpi` stands at the start by default, so the `align-items` of its container must be passed on. */
+function alignmentAsItem({ parent: { css } }: StyledElement): Style['alignSelf'] {
+  const isAligned = /center|end|baseline/.test(css.get('align-items') ?? '');
+  return isAligned && /flex|grid/.test(css.get('display') ?? '') ? 'auto' : undefined;
 }
 
 /**

@@ -18,7 +18,7 @@ import { visibleFonts } from './render-fonts.js';
 import { SmallCapitalsStack } from './small-capitals.js';
 import type { RegisteredSource, WebFiles } from './source.js';
 import { type Candidate, FallbackStack } from './stack.js';
-import { isStandardFontName, standardFace } from './standard/face.js';
+import { isStandardFontName, LIKE_ARIAL, standardFace } from './standard/face.js';
 import { featuresKey, styledFont, type Synthesis } from './styled-font.js';
 import type { FontStack, FullFontRequest, StyledFont } from './types.js';
 
@@ -67,7 +67,12 @@ function synthesisFor(request: FullFontRequest, face: FontFace, source?: Registe
 function fontFor(request: FullFontRequest, face: FontFace, source?: RegisteredSource): StyledFont {
   const { fontVariant, fontFeatureSettings, language } = request;
   const features = fontVariant ? { ...fontVariant, ...fontFeatureSettings } : fontFeatureSettings;
-  return styledFont(face, { features, language }, synthesisFor(request, face, source));
+  const isLikeArial =
+    request.leadingDistribution === 'browser' &&
+    isStandardFontName(source?.src) &&
+    source.src.startsWith('Helvetica');
+  const shaping = { features: isLikeArial ? { ...features, [LIKE_ARIAL]: 1 } : features, language };
+  return styledFont(face, shaping, synthesisFor(request, face, source));
 }
 
 /** Caches the key of each request. Most requests are computed styles, which never change and which renders share. */
@@ -85,7 +90,7 @@ function keyOf(request: FullFontRequest): string {
 function describe(request: FullFontRequest): string {
   const { fontFamily, fontWeight, fontStyle, language } = request;
   const settings = [request.fontFeatureSettings, request.fontVariant, request.fontVariationSettings];
-  return `${fontWeight} ${fontStyle} ${language} ${settings.map(featuresKey).join('/')}\n${fontFamily.join('\n')}`;
+  return `${fontWeight} ${fontStyle} ${language} ${request.leadingDistribution === 'browser'} ${settings.map(featuresKey).join('/')}\n${fontFamily.join('\n')}`;
 }
 
 /**

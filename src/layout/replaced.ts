@@ -18,6 +18,12 @@ interface Intrinsic {
 export class ImageBox extends ReplacedBox {
   /** Returns the box to show in place of this box if its picture failed to load. May throw `Pending`. */
   fallback: (() => Box | undefined) | undefined = undefined;
+  /** Whether the picture stays as wide as it is in a narrower parent, as an `img` does in a browser. */
+  keepsSize = false;
+}
+
+export function keepsSize(box: ReplacedBox): boolean {
+  return box instanceof ImageBox && box.keepsSize;
 }
 
 export function fallbackBoxOf(box: ReplacedBox): Box | undefined {
@@ -52,11 +58,9 @@ export function measureReplaced(box: ReplacedBox, query: WidthQuery, context: La
   const { edgeWidth, edgeHeight } = boxModelOf(style, query.parentWidth);
   const { width, height, ratio } = intrinsicOf(box);
   const stated = resolveLength(style.height, query.parentHeight);
+  const available = ratio && keepsSize(box) ? Infinity : query.available;
   if (ratio && stated !== undefined) {
-    const scaled = Math.min(
-      (clampHeight(style, stated, query) - edgeHeight) * ratio + edgeWidth,
-      query.available,
-    );
+    const scaled = Math.min((clampHeight(style, stated, query) - edgeHeight) * ratio + edgeWidth, available);
     return { min: scaled, max: scaled };
   }
   if (width !== undefined) return { min: width + edgeWidth, max: width + edgeWidth };
@@ -65,7 +69,7 @@ export function measureReplaced(box: ReplacedBox, query: WidthQuery, context: La
   const ownHeight = box.pointsPerPixel && (pixelsOf(box)?.height ?? 0) * box.pointsPerPixel;
   const tallest = Math.min(ownHeight ?? Infinity, height ?? limit);
   const widest = ratio ? tallest * ratio + edgeWidth : query.available;
-  return { min: edgeWidth, max: Math.max(edgeWidth, Math.min(widest, query.available)) };
+  return { min: edgeWidth, max: Math.max(edgeWidth, Math.min(widest, available)) };
 }
 
 /**

@@ -267,6 +267,24 @@ describe('markup and images', () => {
     expect(await textsOf((await platen(`render ${name} -o -`)).out)).toEqual([text]);
   });
 
+  test('HTML takes its sheets from its folder, and the options where its @page is silent', async () => {
+    await enterFolder({
+      'site/a.html': '<title>Own</title><link rel="stylesheet" href="a.css"><body style="margin: 0">Text',
+      'site/a.css': '@page { margin-left: 10pt }',
+    });
+    const { out, said } = await platen(
+      'render site/a.html --size Letter --landscape --margin 100 --page-numbers -o -',
+    );
+    const { pages, info } = await readPdf(out);
+    expect([said, info.Title]).toEqual(['', 'Own']);
+    expect(pages).toMatchObject([{ width: 792, height: 612, text: 'Text\n1 / 1' }]);
+    expect(pages[0].words[0]).toMatchObject({ x: expect.closeTo(10, 0), baseline: expect.closeTo(110.5, 0) });
+    expect(await platen('render site/a.html --size Huge')).toMatchObject({
+      code: 1,
+      said: expect.stringContaining('--size is "Huge"'),
+    });
+  });
+
   test('XML with pages of its own refuses options for the paper', async () => {
     await enterFolder({ 'a.xml': '<Page><Text>Own</Text></Page>' });
     const said = expect.stringContaining('--page-numbers has no effect on a <Page>');

@@ -13,6 +13,8 @@ export const BROWSER_TEXT: Style = {
   hyphens: 'manual',
 };
 
+const BOXED_INPUT = 'input:where(:not([type=checkbox], [type=radio], [type=hidden], [type=image]))';
+
 /** The user agent style sheet of a whole page: the sizes and margins of the HTML standard, section 15.3. */
 export const BROWSER_STYLES = `${ELEMENT_STYLES}
   body { margin: 8px }
@@ -39,15 +41,26 @@ export const BROWSER_STYLES = `${ELEMENT_STYLES}
 
   fieldset { margin-inline: 2px; border: 2px groove #efefef; padding: 0.35em 0.75em 0.625em }
   legend { padding-inline: 2px }
-  button, input, select, textarea { font-size: 10pt; font-family: sans-serif; line-height: normal }
-  textarea { border: 1px solid #767676; padding: 2px }
-  button { border: 1px solid #767676; border-radius: 2px; padding: 2px 7px; background-color: #efefef;
-    text-align: center; box-sizing: border-box }
+  details:not([open]) > :not(summary) { display: none }
+  button, input, select, textarea { font-size: 10pt; font-family: sans-serif; font-weight: normal; line-height: normal;
+    color: black; text-align: start; text-indent: 0; text-transform: none }
+  button, select, textarea, ${BOXED_INPUT} { display: inline-block; border: 1px solid #767676; border-radius: 2px;
+    background-color: white }
+  ${BOXED_INPUT} { width: 166px; min-height: 1.125em; padding: 2px 3px; white-space: pre-wrap }
+  textarea { width: 170px; min-height: 30px; padding: 2px; font-family: monospace }
+  select { padding: 1px 4px; box-sizing: border-box }
+  button, input:is([type=button], [type=submit], [type=reset]) { width: auto; padding: 2px 7px;
+    background-color: #efefef; text-align: center; box-sizing: border-box }
+  :is(button, input, select, textarea):where([hidden]) { display: none }
 `;
+
+const HAS_MARGINS = ':is(p, h1, h2, h3, h4, h5, h6, ul, ol, dl, pre, blockquote)';
 
 /** What a browser adds for a page that has no doctype. */
 export const QUIRKS_STYLES = `
   table { font-size: medium; font-weight: normal; font-style: normal; line-height: normal; white-space: normal;
     text-align: start }
   form { margin-bottom: 1em }
+  :is(body, td, th) > ${HAS_MARGINS}:first-child { margin-top: 0 }
+  :is(td, th) > ${HAS_MARGINS}:last-child { margin-bottom: 0 }
 `;

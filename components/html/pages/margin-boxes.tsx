@@ -38,7 +38,8 @@ function sideOf(side: keyof Margins, page: PageStyle, printing: Printing): React
     const boxes = PLACES.down.map((at) => boxOf(`${side}-${at}`, 'center', at, page, printing));
     return lineOf(boxes, 'height', place, printing);
   }
-  const place: Style = { [side]: 0, height: margins[side] };
+  const place: Style =
+    side === 'top' ? { top: 0, height: margins.top } : { bottom: 0, height: margins.bottom };
   const [leftCorner, rightCorner] = (['left', 'right'] as const).map((end) => {
     const box = boxOf(`${side}-${end}-corner`, end === 'left' ? 'right' : 'left', 'middle', page, printing);
     const corner: Style = { ...place, ...(end === 'left' ? { left: 0 } : { right: 0 }), width: margins[end] };

@@ -72,7 +72,7 @@ export class Printer {
           size={[paper.width / scale, paper.height / scale]}
           numbering={numberingOf(computed, all[all.length - 1].page.computed)}
           language={description.language}
-          style={BROWSER_TEXT}
+          style={[BROWSER_TEXT, context.hasLineQuirk && { leadingDistribution: 'quirks' }]}
           data-web-page={{ ...description, scale, marginsOf } satisfies WebPage}
         >
           {index === 0 && warnings}

@@ -8,12 +8,14 @@ import {
   Page,
   PageNumber,
   type PageProps,
+  PlatenError,
   Text,
   TotalPages,
   View,
 } from 'platen-pdf';
 import { HtmlPages, Markdown, type MarkupAssets, Xml } from 'platen-pdf/components';
 import type { ReactElement } from 'react';
+import { parsePageSize } from '../../style/page-size.js';
 import { splitFrontMatter } from './front-matter.js';
 import type { Images, Markup, Paper } from './messages.js';
 
@@ -58,12 +60,15 @@ function htmlDocument(
   { file, text, css = '', paper }: Markup & { file: string },
   assets: MarkupAssets | undefined,
 ): ReactElement {
-  const inPoints = (lengths: string): string => lengths.replace(/[\d.]+(?= |$)/g, '$&pt');
-  const size = sheetOf(paper).size as string | string[];
+  const sheet = sheetOf(paper);
+  const size = parsePageSize(sheet.size, sheet.orientation, 72);
+  if (!size) {
+    const message = `--size is "${paper.size}". Give a name such as A4 or Letter, or measures such as 100x150mm.`;
+    throw new PlatenError('invalid-option', message);
+  }
   const declarations = [
-    `size: ${Array.isArray(size) ? inPoints(size.join(' ')) : size};`,
-    paper.landscape ? 'size: landscape;' : '',
-    paper.margin ? `margin: ${inPoints(paper.margin)};` : '',
+    `size: ${size.width}pt ${size.height}pt;`,
+    paper.margin ? `margin: ${paper.margin.replace(/[\d.]+(?= |$)/g, '$&pt')};` : '',
     paper.pageNumbers ? NUMBERING_RULE : '',
   ];
   return (
