@@ -47,8 +47,8 @@ const LAYERS = {
   read: { code: ['assets', 'pdf', 'font', 'image', 'text'] },
   react: { code: ['css'], types: ['assets', 'style', 'read'] },
   svg: {
-    code: ['css', 'react/dom-props', 'react/node', 'style', 'text', 'image'],
-    types: ['pdf', 'react', 'font'],
+    code: ['css', 'react/dom-props', 'react/node', 'style', 'font', 'text', 'image'],
+    types: ['pdf', 'react'],
   },
   layout: { code: CONTENT, types: ['css'] },
   paint: { code: [...CONTENT, 'pdf', 'layout'], types: ['css'] },

@@ -3,17 +3,17 @@ import { copyFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { build } from 'rolldown';
 import { startupGroups } from './chunks.mjs';
-import { ENTRIES, NODE_PACKAGES } from './entries.mjs';
+import { ENTRIES, NODE_PACKAGES, RESVG } from './entries.mjs';
 import * as plugins from './plugins.mjs';
 import { writeSourceMap } from './source-maps.mjs';
 
 const RESOLUTION = {
-  browser: { platform: 'browser' },
+  browser: { platform: 'browser', external: [RESVG] },
   // Under the `node` condition fontkit reads data files, which a user's bundle would lack.
   node: {
     platform: 'neutral',
     resolve: { mainFields: ['module', 'main'] },
-    external: [/^node:/, NODE_PACKAGES],
+    external: [/^node:/, NODE_PACKAGES, RESVG],
   },
 };
 
@@ -127,7 +127,8 @@ async function bundle(platform, { extraInput, extraPlugins = [], inject, output 
 function refuseOwnLocation({ code, fileName, moduleIds }) {
   // The server is exempt: it starts threads from files of the package, and reports when they are missing.
   // So is the command's cache, since nobody bundles the command.
-  const exempt = [resolve('src/server'), resolve('src/cli/code-cache.ts')];
+  // So is the search for resvg's WebAssembly, which is written to work after bundling.
+  const exempt = ['src/server', 'src/cli/code-cache.ts', 'src/platform/resvg-'].map((path) => resolve(path));
   if (moduleIds.some((id) => exempt.some((path) => id.startsWith(path)))) return;
   const found = /__dirname|__filename|import\.meta/.exec(code);
   if (found) throw new Error(`${fileName} uses ${found[0]}, which does not survive a user's bundler.`);

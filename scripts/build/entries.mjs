@@ -35,3 +35,6 @@ export const OPTIONAL_PEERS = new Map([['tailwindcss', 'require']]);
 
 /** React is not bundled, because Platen must use the same copy as the user's components. */
 export const REACT = /^react(\/|$)/;
+
+/** resvg is under the Mozilla Public License, so it stays a dependency of its own in both builds. */
+export const RESVG = /^@resvg\/resvg-wasm$/;
