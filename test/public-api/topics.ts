@@ -73,7 +73,7 @@ export const STYLES =
 
 /** Functions and other values. Those of `platen-pdf/pdf` have a page that lists them. */
 export const VALUES =
-  'migrating#kept-only-for-react-pdf rendering#functions rendering#instances long-documents#measuring-text ' +
+  'migrating#kept-only-for-react-pdf rendering#functions rendering#instances rendering#assets long-documents#measuring-text ' +
   'long-documents#headings-references-and-lists pages#page-numbers fonts#registering styles browser errors ' +
   'existing-pdfs#reading existing-pdfs#editing deploying#a-pool deploying#http deploying#a-queue';
 
