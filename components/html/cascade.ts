@@ -91,25 +91,30 @@ interface Longhand extends Declaration {
   readonly isDefault: boolean;
 }
 
-/** Returns the style that the root element inherits from. */
-export function initialStyle(viewport: Viewport): Computed {
-  return {
-    css: new Map(),
-    defaulted: new Set(),
-    inherited: INHERITED,
-    fonts: { em: NOMINAL_FONT_SIZE, rem: NOMINAL_FONT_SIZE, viewport },
-    variables: NO_VARIABLES,
-  };
-}
+export const INITIAL: Computed = {
+  css: new Map(),
+  defaulted: new Set(),
+  inherited: INHERITED,
+  fonts: { em: NOMINAL_FONT_SIZE, rem: NOMINAL_FONT_SIZE, viewport: DEFAULT_VIEWPORT },
+  variables: NO_VARIABLES,
+};
 
-export const INITIAL = initialStyle(DEFAULT_VIEWPORT);
+const initialStyleBySize = memoize((size): Computed => {
+  const [width, height] = size.split(' ').map(Number);
+  return { ...INITIAL, fonts: { ...INITIAL.fonts, viewport: { width, height } } };
+});
+
+/** Returns the style that the root of a whole page inherits from. Pages of one size share it, and so their styles. */
+export function initialStyle({ width, height }: Viewport): Computed {
+  return initialStyleBySize(`${width} ${height}`);
+}
 
 /** Computes the style of an element or of a pseudo-element from the declarations that apply to it. */
 export function cascade(
   { defaults, given, stated, isTable, isRoot }: Matched,
   parent: Computed,
   registry: Registry,
-  warnings: Warnings,
+  warnings: Pick<Warnings, 'ignore'>,
   onGrowth: OnGrowth,
 ): Computed {
   const variables = parent.variables.forChild(stated, registry);
@@ -202,7 +207,11 @@ function valueOfKeyword(property: string, keyword: string, parent: Computed): st
   return keyword === 'inherit' && !INHERITS_ANYWAY.test(property) ? parent.css.get(property) : undefined;
 }
 
-function fontSizeOf(value: string | undefined, parent: FontSizes, warnings: Warnings): FontSizes['em'] {
+function fontSizeOf(
+  value: string | undefined,
+  parent: FontSizes,
+  warnings: Pick<Warnings, 'ignore'>,
+): FontSizes['em'] {
   if (value === undefined) return parent.em;
   const size = parseFontSize(value, parent);
   if (!size) warnings.ignore(`The font-size ${value.slice(0, 40)}`);

@@ -1,9 +1,12 @@
 // Most elements are styled like many others: the cells of a column, or the paragraphs of a chapter. This file
 // finds the rules that apply to an element, and runs the cascade only if no earlier element had the same
-// rules, the same style attributes and the same parent style.
+// rules, the same style attributes and the same parent style. That element may be one of an earlier document with
+// the same style sheets, as when a server prints one template again and again.
 import { byImportance, type Declaration } from '../../src/css/cascade.js';
+import { copyOf } from '../../src/css/memoize.js';
 import type { Rule, Subject } from '../../src/css/rule-set.js';
 import { type Registry, registryOf } from '../../src/css/variables.js';
+import { WeightedCache } from '../../src/weighted-cache.js';
 import type { Expansion } from '../markup/expansion.js';
 import { quote, type Warnings } from '../markup/warnings.js';
 import { cascade, type Computed, type Matched } from './cascade.js';
@@ -35,12 +38,29 @@ interface Shared {
   readonly computed: Computed | undefined;
   /** How many characters `var()` added to the style. They count again for each element that has the style. */
   readonly growth: number;
+  /** What the style leaves out, which each document that has it must be warned of. */
+  readonly ignored: readonly string[];
+}
+
+/** What is known about the documents that have certain style sheets. */
+interface Cache {
+  /** The candidates by an element's name, and then by its `class` and `id`. */
+  readonly candidates: Map<string, Map<string, CandidatesBySubject>>;
+  /** The styles by the parent's style and then by the rules and attributes, so that equal styles are one object. */
+  readonly interned: Map<Computed, Map<string, Shared>>;
+  entries: number;
 }
 
 const MAX_KEY_LENGTH = 4096;
 /** The cache of candidates is emptied at this size, in case a source gives each element a class of its own. */
 const MAX_ENTRIES = 5000;
-const NO_STYLE: Shared = { computed: undefined, growth: 0 };
+/** A cache is kept for later documents only while it is this small, counted in entries. */
+const MAX_KEPT_ENTRIES = 1000;
+const MAX_KEPT_CACHES = 8;
+const NO_STYLE: Shared = { computed: undefined, growth: 0, ignored: [] };
+
+/** The caches by their style sheets and viewport. */
+const keptCaches = new WeightedCache<string, Cache>(MAX_KEPT_CACHES, Infinity);
 
 /** Computes the styles of one source's elements. */
 export class SharedStyles {
@@ -48,30 +68,35 @@ export class SharedStyles {
   readonly #warnings: Warnings;
   readonly #expansion: Expansion;
   readonly #registry: Registry;
-  /** The candidates by an element's name, and then by its `class` and `id`. */
-  readonly #candidates = new Map<string, Map<string, CandidatesBySubject>>();
-  #entries = 0;
-  /** The styles by the parent's style and then by the rules and attributes, so that equal styles are one object. */
-  readonly #interned = new Map<Computed, Map<string, Shared>>();
+  readonly #cacheKey: string | undefined;
+  readonly #cache: Cache;
+  /**
+   * This document's copy of each shared style, and the reverse. Later phases cache by a style's `css` map, and what
+   * they find depends on the document.
+   */
+  readonly #copies = new Map<Computed, Computed>();
+  readonly #originals = new Map<Computed, Computed>();
 
   constructor(sheets: StyleSheets, warnings: Warnings, expansion: Expansion) {
     this.#sheets = sheets;
     this.#warnings = warnings;
     this.#expansion = expansion;
     this.#registry = registryOf([...sheets.given.atRules, ...sheets.source.atRules]);
+    this.#cacheKey = cacheKeyOf(sheets);
+    this.#cache = cacheFor(this.#cacheKey);
     sheets.defaults.startDocument();
   }
 
   candidatesFor(element: DomElement): CandidatesBySubject {
-    if (this.#entries >= MAX_ENTRIES) {
-      this.#candidates.clear();
-      this.#entries = 0;
+    if (this.#cache.entries >= MAX_ENTRIES) {
+      this.#cache.candidates.clear();
+      this.#cache.entries = 0;
     }
     const { name, attributes, isSvg } = element;
     const { given, source } = this.#sheets;
     const { id, class: classes = '' } = attributes;
     const key = id && (given.selectsId(id) || source.selectsId(id)) ? `${classes}\0${id}` : classes;
-    const known = innerMapOf(this.#candidates, isSvg ? `svg ${name}` : name);
+    const known = innerMapOf(this.#cache.candidates, isSvg ? `svg ${name}` : name);
     let candidates = known.get(key);
     if (!candidates) {
       candidates = {
@@ -80,14 +105,15 @@ export class SharedStyles {
         after: this.#collect(element, 'after'),
         marker: this.#collect(element, 'marker'),
       };
-      known.set(key, candidates);
-      this.#entries++;
+      known.set(copyOf(key), candidates);
+      this.#count(key);
     }
     return candidates;
   }
 
   /** Returns the style of an element or pseudo-element, or `undefined` for a pseudo-element that no rule selects. */
-  styleOf(element: DomElement, candidates: Candidates, parent: Computed): Computed | undefined {
+  styleOf(element: DomElement, candidates: Candidates, ownParent: Computed): Computed | undefined {
+    const parent = this.#originals.get(ownParent) ?? ownParent;
     const isElement = candidates.subject === 'element';
     const hints = isElement && !element.isSvg ? presentationalHints(element) : [];
     const style = isElement ? element.attributes.style : undefined;
@@ -99,23 +125,42 @@ export class SharedStyles {
 
     const known = innerMapOf(candidates.known, parent);
     let shared = known.get(key);
-    if (shared) return this.#reuse(shared).computed;
-    const rules = this.#rulesThatMatch(candidates, outcomes);
+    if (shared) return this.#adopt(this.#reuse(shared));
+    const rules = rulesThatMatch(candidates, outcomes);
     const isTable = isElement && element.name === 'table';
     const matchedOf = (): Matched => {
       const [defaults, given, source] = rules.map((list) => list.flatMap(({ declarations }) => declarations));
-      const inline = style ? parseStyleAttribute(style) : [];
+      const inline = style ? parseStyleAttribute(copyOf(style)) : [];
       const stated = given.concat(hints, source, inline).sort(byImportance);
       return { defaults, given, stated, isTable, isRoot: isElement && !element.parent };
     };
     const orders = rules.map((list) => list.map(({ order }) => order).join());
     shared =
       isElement || rules.some((list) => list.length > 0)
-        ? this.#intern(`${isTable} ${orders.join(' ')}\0${own}`, matchedOf, parent)
+        ? this.#intern(`${isTable} ${orders.join(' ')}\0${own}`, rules, matchedOf, parent)
         : NO_STYLE;
     if (key.length < MAX_KEY_LENGTH) known.set(key, shared);
-    this.#entries++;
-    return shared.computed;
+    this.#count(key);
+    return this.#adopt(shared);
+  }
+
+  /** Returns this document's copy of a shared style. */
+  #adopt({ computed, ignored }: Shared): Computed | undefined {
+    if (!computed) return undefined;
+    let copy = this.#copies.get(computed);
+    if (!copy) {
+      copy = { ...computed, css: new Map(computed.css) };
+      this.#copies.set(computed, copy);
+      this.#originals.set(copy, computed);
+      for (const subject of ignored) this.#warnings.ignore(subject);
+    }
+    return copy;
+  }
+
+  /** Counts a new entry, and leaves the cache to this document alone once it is large. */
+  #count(key: string): void {
+    const isLarge = ++this.#cache.entries > MAX_KEPT_ENTRIES || key.length >= MAX_KEY_LENGTH;
+    if (isLarge && this.#cacheKey !== undefined) keptCaches.delete(this.#cacheKey);
   }
 
   #collect(element: DomElement, subject: Subject): Candidates | undefined {
@@ -127,30 +172,23 @@ export class SharedStyles {
     return { subject, defaults, given, source, uncertain, known: new Map() };
   }
 
-  /** Returns the matching rules of each origin. `outcomes` lists the indexes of the uncertain rules that match. */
-  #rulesThatMatch(candidates: Candidates, outcomes: string): Rule<DomElement>[][] {
-    const { defaults, given, source, uncertain } = candidates;
-    const matching = new Set(outcomes.match(/\d+/g)?.map((at) => uncertain[Number(at)]));
-    const rules = [defaults, given, source].map((list) =>
-      list.filter((rule) => rule.isCertain || matching.has(rule)),
-    );
-    for (const { unsupported } of rules.flat()) {
-      if (unsupported?.startsWith('@')) this.#warnings.ignore(`The CSS rule ${unsupported}`);
-      else if (unsupported) this.#warnings.ignore(`The CSS selector ${quote(unsupported)}`);
-    }
-    return rules;
-  }
-
-  #intern(key: string, matchedOf: () => Matched, parent: Computed): Shared {
-    const known = innerMapOf(this.#interned, parent);
+  #intern(key: string, rules: Rule<DomElement>[][], matchedOf: () => Matched, parent: Computed): Shared {
+    const known = innerMapOf(this.#cache.interned, parent);
     const earlier = known.get(key);
     if (earlier) return this.#reuse(earlier);
+    const ignored = rules.flat().flatMap(({ unsupported }) => {
+      if (unsupported === undefined) return [];
+      return unsupported.startsWith('@')
+        ? `The CSS rule ${unsupported}`
+        : `The CSS selector ${quote(unsupported)}`;
+    });
+    const ignore = (subject: string): void => void ignored.push(subject);
     let growth = 0;
-    const computed = cascade(matchedOf(), parent, this.#registry, this.#warnings, (characters) => {
+    const computed = cascade(matchedOf(), parent, this.#registry, { ignore }, (characters) => {
       growth += characters;
       this.#grow(characters);
     });
-    const shared = { computed, growth };
+    const shared = { computed, growth, ignored };
     if (key.length < MAX_KEY_LENGTH) known.set(key, shared);
     return shared;
   }
@@ -163,6 +201,27 @@ export class SharedStyles {
   #grow(characters: number): void {
     this.#expansion.addText(characters, 'long custom properties that many elements use');
   }
+}
+
+function cacheKeyOf({ defaults, given, source }: StyleSheets): string | undefined {
+  const ids = [defaults, given, source].map((sheet) => sheet.sheetIds());
+  const sizes = [given, source].map(({ viewport }) => `${viewport.width}x${viewport.height}`);
+  return ids.includes(undefined) ? undefined : [...ids, ...sizes].join(' ');
+}
+
+function cacheFor(key: string | undefined): Cache {
+  const cache = keptCaches.get(key ?? '') ?? { candidates: new Map(), interned: new Map(), entries: 0 };
+  if (key !== undefined) keptCaches.set(key, cache, 0);
+  return cache;
+}
+
+/** Returns the matching rules of each origin. `outcomes` lists the indexes of the uncertain rules that match. */
+function rulesThatMatch(
+  { defaults, given, source, uncertain }: Candidates,
+  outcomes: string,
+): Rule<DomElement>[][] {
+  const matching = new Set(outcomes.match(/\d+/g)?.map((at) => uncertain[Number(at)]));
+  return [defaults, given, source].map((list) => list.filter((rule) => rule.isCertain || matching.has(rule)));
 }
 
 function keyOf(declarations: readonly Declaration[]): string {

@@ -43,9 +43,11 @@ const HTML_TREE: Tree<DomNode, DomElement> = {
 /** The style rules of one origin, for an HTML document that is printed on pages with the area `viewport`. */
 export class StyleSheet extends RuleSet<DomNode, DomElement> {
   readonly reader: SheetReader;
+  readonly viewport: Viewport;
 
   constructor(viewport: Viewport) {
     super(HTML_TREE);
+    this.viewport = viewport;
     this.reader = { matchesMedia: (queries) => matchesPrint(queries, viewport), normalize };
   }
 

@@ -2,7 +2,7 @@
 // shared cache: it keeps no `private` response, nor by default the response to a request with authorization.
 import CachePolicy from 'http-cache-semantics';
 import { platform } from '#platform';
-import { WeightedCache } from './weighted-cache.js';
+import { WeightedCache } from '../weighted-cache.js';
 
 /** A server's response to one request. A redirect counts as a response of its own. */
 export interface Answer {

@@ -1,5 +1,5 @@
 // `src/css` is the CSS that Platen's styles, SVG files, `Html` and `Xml` share: tokens, units, lengths and
-// `calc()`, `var()`, media queries, style sheets and the cascade. It imports nothing else of Platen's, so
+// `calc()`, `var()`, media queries, style sheets and the cascade. It knows nothing of a render, so
 // that the components can use it too. A style sheet goes through `syntax.ts`, `sheet.ts` and `rule-set.ts`. The
 // last two need css-what and css-select, which are large, so import them only from code that loads on demand.
 

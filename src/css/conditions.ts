@@ -13,10 +13,10 @@ type Answer = boolean | undefined;
 const MAX_CONDITION_LENGTH = 2000;
 const KEYWORD_FEATURES = new Map(
   Object.entries({
-    hover: 'none',
-    'any-hover': 'none',
-    pointer: 'none',
-    'any-pointer': 'none',
+    hover: 'hover',
+    'any-hover': 'hover',
+    pointer: 'fine',
+    'any-pointer': 'fine',
     update: 'none',
     scripting: 'none',
     'forced-colors': 'none',
@@ -32,6 +32,8 @@ const KEYWORD_FEATURES = new Map(
   }),
 );
 const DOTS_PER_PIXEL = new Map(Object.entries({ '': 1, x: 1, dppx: 1, dpi: 1 / 96, dpcm: 2.54 / 96 }));
+/** A printer's 300 dots to the inch, in dots to the pixel. */
+const RESOLUTION = 300 / 96;
 /** Lengths closer than this, in points, are equal. It absorbs the error of converting units. */
 const TOLERANCE = 0.001;
 
@@ -108,7 +110,13 @@ function compare(name: string, operator: string, value: string, viewport: Viewpo
 }
 
 function sizeOf(feature: string, { width, height }: Viewport): number | undefined {
-  const sizes = { width, height, 'aspect-ratio': width / height, resolution: 1, 'pixel-ratio': 1 };
+  const sizes = {
+    width,
+    height,
+    'aspect-ratio': width / height,
+    resolution: RESOLUTION,
+    'pixel-ratio': RESOLUTION,
+  };
   const all = { ...sizes, color: 8, 'color-index': 0, monochrome: 0, grid: 0 };
   return new Map(Object.entries(all)).get(feature.replace(/^device-/, ''));
 }

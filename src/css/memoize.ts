@@ -12,11 +12,15 @@ export function memoize<Result extends object | string>(
     let result = known.get(text);
     if (result === undefined) {
       if (known.size >= MAX_ENTRIES) known.clear();
-      // The text may be a slice of a whole document, which it would keep alive. Its copy does not.
-      const copy = structuredClone(text);
+      const copy = copyOf(text);
       result = compute(copy);
       known.set(copy, result);
     }
     return result;
   };
+}
+
+/** Copies a text that enters a cache. It may be a slice of a whole document, which it would otherwise keep alive. */
+export function copyOf(text: string): string {
+  return `${text} `.slice(0, -1);
 }

@@ -96,6 +96,12 @@ export class RuleSet<Node, Element extends Node> {
     this.#add(new Sheet(rules, 0, this.#tree.tooSlow), reader);
   }
 
+  /** Returns a text that is equal only for sets of the same sheets, or `undefined` if a sheet is not cached. */
+  sheetIds(): string | undefined {
+    const ids = this.#entries.map(({ sheet }) => sheet.id);
+    return ids.includes(undefined) ? undefined : ids.join();
+  }
+
   /** Call this before each document, if the `Tree` serves several. */
   startDocument(): void {
     this.#compiled.matcher.startDocument();

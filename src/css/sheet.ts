@@ -1,7 +1,9 @@
 // Flattens a style sheet: resolves nesting and `@supports`, and files each selector under a name that it requires.
 // The result depends on the text alone and never changes, so renders share it.
+import { WeightedCache } from '../weighted-cache.js';
 import type { Declaration } from './cascade.js';
 import { isSupported } from './conditions.js';
+import { copyOf } from './memoize.js';
 import { parseSelectors, resolveNesting, type Selector, type Subject } from './selectors.js';
 import { type Block, parseRules, type Rule } from './syntax.js';
 import { splitOutside, splitValue } from './tokens.js';
@@ -35,6 +37,8 @@ const MAX_CACHED_SHEETS = 64;
 const MAX_CACHED_CHARACTERS = 1_000_000;
 
 export class Sheet {
+  /** A number that no other sheet has. Only a cached sheet has one, since no other is met twice. */
+  id: number | undefined;
   /** The style rules by their subject, and then by their selector's key. */
   readonly rules = new Map<Subject, Map<string, StyleRule[]>>();
   /** A scope for each mention of a layer, in order. */
@@ -134,26 +138,18 @@ function depthOf(selector: string): number {
   return deepest;
 }
 
-/** The sheets by their text, from the least recently used. */
-const cache = new Map<string, { text: string; sheet: Sheet }>();
-let cachedCharacters = 0;
+/** The sheets by their text. */
+const cache = new WeightedCache<string, Sheet>(MAX_CACHED_SHEETS, MAX_CACHED_CHARACTERS);
+let lastId = 0;
 
 /** Parses a style sheet, or finds it among the last few. A server prints the same framework again and again. */
 export function parseSheet(css: string, tooComplex: () => Error): Sheet {
-  if (css.length > MAX_CACHED_CHARACTERS) return new Sheet(parseRules(css), css.length, tooComplex);
-  let entry = cache.get(css);
-  if (!entry) {
-    // The text may be a slice of a whole document, which it would keep alive. Its copy does not.
-    const text = structuredClone(css);
-    entry = { text, sheet: new Sheet(parseRules(text), text.length, tooComplex) };
-    cachedCharacters += text.length;
+  let sheet = cache.get(css);
+  if (!sheet) {
+    const text = copyOf(css);
+    sheet = new Sheet(parseRules(text), text.length, tooComplex);
+    if (text.length <= MAX_CACHED_CHARACTERS) sheet.id = ++lastId;
+    cache.set(text, sheet, text.length);
   }
-  cache.delete(entry.text);
-  cache.set(entry.text, entry);
-  for (const oldest of cache.keys()) {
-    if (cache.size <= MAX_CACHED_SHEETS && cachedCharacters <= MAX_CACHED_CHARACTERS) break;
-    cache.delete(oldest);
-    cachedCharacters -= oldest.length;
-  }
-  return entry.sheet;
+  return sheet;
 }

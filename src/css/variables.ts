@@ -104,10 +104,16 @@ export class Variables {
     if (variable.state === 'waiting') {
       variable.state = 'resolving';
       path.push(variable);
-      const value = this.#expand(variable.written, lookup);
+      try {
+        const value = this.#expand(variable.written, lookup);
+        if (variable.state === 'resolving') variable.value = value?.trim();
+        variable.state = 'resolved';
+      } catch (error) {
+        // Later documents share this variable, and may have a higher limit on growth.
+        variable.state = 'waiting';
+        throw error;
+      }
       path.pop();
-      if (variable.state === 'resolving') variable.value = value?.trim();
-      variable.state = 'resolved';
     } else if (variable.state !== 'resolved') {
       // Every property in a cycle is invalid, even one that has a fallback.
       for (const member of path.slice(path.indexOf(variable))) member.state = 'cyclic';

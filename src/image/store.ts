@@ -3,7 +3,7 @@
 // read as it is, such as JPEG and most PNG, is passed through without being compressed again.
 import type { AssetLoader } from '../assets/loader.js';
 import { Slots } from '../assets/slots.js';
-import { WeightedCache } from '../assets/weighted-cache.js';
+import { WeightedCache } from '../weighted-cache.js';
 import { PlatenError } from '../errors.js';
 import { refuseUnknownOptions } from '../known-names.js';
 import type { Limits } from '../limits.js';
