@@ -16,10 +16,11 @@ const SHARED = [
   'pending',
   'version',
   'warnings',
+  'weighted-cache',
   'xml-text',
 ];
-/** The parts of `src` that `components` and `examples` may import directly, because they hold no state. */
-const FOR_COMPONENTS = ['css', 'decode-text', 'known-names', 'style/page-size', 'xml-text'];
+/** The parts of `src` that `components` and `examples` may import directly, because they know nothing of a render. */
+const FOR_COMPONENTS = ['css', 'decode-text', 'known-names', 'style/page-size', 'weighted-cache', 'xml-text'];
 /** The parts of `src/react` with which `Html` and `Tailwind` read the nodes that their children render. */
 const FOR_READERS = ['dom-props', 'fiber', 'host-node', 'node', 'page-context', 'root', 'tree-reader'].map(
   (file) => `react/${file}`,
