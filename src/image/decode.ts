@@ -45,6 +45,9 @@ export async function decodePicture(
   const format = sniffFormat(bytes);
   if (page !== 1 && (format === 'SVG' || (format && DECODERS[format]))) await checkPage(bytes, label, page);
   if (format === 'SVG') return { kind: 'svg', text: await readSvg(bytes, label), label };
+  const svgz =
+    format === 'gzip' && (await import('./svgz.js')).unpackSvgz(bytes, label, limits.inflatedBytes);
+  if (svgz) return decodePicture({ bytes: svgz, label, digest, page }, limits);
   if (format === 'PDF') return { kind: 'pdf', bytes, label, digest };
 
   const decode = await (format && DECODERS[format])?.load();
@@ -90,7 +93,7 @@ export function checkPixels(width: number, height: number, label: string, limits
 function describeOther(format: Format | undefined, bytes: Uint8Array): string {
   if (bytes.length === 0) return 'it is empty';
   if (format === 'HTML') return 'it is an HTML page, not an image';
-  if (format === 'gzip') return 'it is compressed with gzip, as an SVGZ file is, and must be unpacked first';
+  if (format === 'gzip') return 'it is compressed with gzip, and holds no whole SVG file';
   return format
     ? `its format is ${format}, which is not supported`
     : 'its bytes are in no known image format';

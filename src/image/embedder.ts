@@ -26,19 +26,20 @@ export class ImageEmbedder {
    * pixels are drawn. A downsampled image is written again only if it is needed at a larger size.
    */
   embed(image: RasterImage, drawn?: Size): PdfRef {
-    const { digest, reducer } = image;
+    const { reducer, isSmooth } = image;
+    const digest = isSmooth ? `${image.digest} smooth` : image.digest;
     const size = (drawn && reducer?.sizeFor(image, drawn)) ?? image.color;
     const written = this.#images.get(digest) ?? [];
     const known = written.find(({ width, height }) => width >= size.width && height >= size.height);
     if (known) return known.ref;
 
     const { color, alpha } = reducer?.reduce(image, size) ?? image;
-    const ref = this.#write(color, alpha);
+    const ref = this.#write(color, isSmooth, alpha);
     this.#images.set(digest, [...written, { width: color.width, height: color.height, ref }]);
     return ref;
   }
 
-  #write(samples: Samples, alpha?: Samples): PdfRef {
+  #write(samples: Samples, isSmooth: boolean | undefined, alpha?: Samples): PdfRef {
     const { colorSpace } = samples;
     const inverted = Array.from({ length: colorSpace.components }, () => [1, 0]).flat();
     const dictionary = {
@@ -49,7 +50,8 @@ export class ImageEmbedder {
       BitsPerComponent: samples.bitsPerComponent,
       ColorSpace: this.#colorSpace(colorSpace),
       Decode: samples.isInverted ? inverted : undefined,
-      SMask: alpha && this.#write(alpha),
+      Interpolate: isSmooth || undefined,
+      SMask: alpha && this.#write(alpha, isSmooth),
       Filter: samples.filter && name(samples.filter),
       DecodeParms: samples.decodeParms,
     };

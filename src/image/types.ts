@@ -63,6 +63,8 @@ export interface RasterImage extends DecodedImage {
   /** The size in pixels, after the orientation is applied. */
   readonly width: number;
   readonly height: number;
+  /** Whether a reader should blend the pixels when it enlarges the image. */
+  readonly isSmooth?: boolean;
   /** Is set only if the render has the `images` option, on that render's own copy of the image. */
   readonly reducer?: Reducer;
 }

@@ -6,6 +6,7 @@ import { boundsOf } from '../svg/bounds.js';
 import type { DrawingItem, Paint, PathItem, Pattern, Stroke, TextItem, TextRun } from '../svg/items.js';
 import { isInvertible, isSimilarity, meanScale } from '../svg/matrix.js';
 import { lineTo, type Path, subpathsOf, transformPath } from '../svg/path.js';
+import { emboldening } from '../svg/text/runs.js';
 import { type Extent, type Place, setGradient } from './gradient.js';
 import type { PaintTarget } from './painter.js';
 import { Surface } from './surface.js';
@@ -136,8 +137,8 @@ function stretchPen(surface: Surface, matrix: Matrix): Matrix {
   return multiply(invert(stretch), matrix);
 }
 
-/** The width of the stroke that makes a regular font look bold, as a fraction of the font size. */
-const EMBOLDENING = 1 / 30;
+/** The text rendering mode that draws nothing (ISO 32000-1, table 106). */
+const INVISIBLE = 3;
 
 export function paintText(item: TextItem, outer: Placement): void {
   const { surface } = outer;
@@ -155,8 +156,10 @@ export function paintText(item: TextItem, outer: Placement): void {
   surface.transform(
     multiply(outer.matrix, multiply(translation(item.x, item.y), scaling(1 / scale, 1 / scale))),
   );
-  if (fill) setPaint('fill', fill, extent, place);
-  if (stroke) {
+  if (fill && !item.isInvisible) setPaint('fill', fill, extent, place);
+  if (item.isInvisible) {
+    surface.content.setTextRenderingMode(INVISIBLE);
+  } else if (stroke) {
     setPaint('stroke', stroke.paint, extent, place);
     setLineStyle(surface, stroke, scale);
     // Fill and stroke in one pass. Text that is drawn twice appears twice when it is copied from the PDF.
@@ -164,12 +167,6 @@ export function paintText(item: TextItem, outer: Placement): void {
   }
   showRun(surface, run, scale);
   surface.restore();
-}
-
-function emboldening({ run, fill }: TextItem): Stroke | undefined {
-  if (!run.font.syntheticBold || !fill) return undefined;
-  const width = run.fontSize * EMBOLDENING;
-  return { paint: fill, width, lineCap: 'butt', lineJoin: 'round', miterLimit: 1, dashes: [], dashOffset: 0 };
 }
 
 function showRun({ text }: Surface, run: TextRun, scale: number): void {

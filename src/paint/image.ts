@@ -1,21 +1,7 @@
-import { type Matrix, multiply, type Rect } from '../geometry.js';
-import type { Orientation, RasterImage } from '../image/types.js';
+import { multiply, type Rect } from '../geometry.js';
+import { UPRIGHT } from '../image/orientation.js';
+import type { RasterImage } from '../image/types.js';
 import type { Surface } from './surface.js';
-
-/**
- * For each EXIF orientation, the matrix that maps PDF's image space (where the first row is at y = 1) to an
- * upright unit square whose y axis points down.
- */
-const UPRIGHT: Record<Orientation, Matrix> = {
-  1: [1, 0, 0, -1, 0, 1],
-  2: [-1, 0, 0, -1, 1, 1],
-  3: [-1, 0, 0, 1, 1, 0],
-  4: [1, 0, 0, 1, 0, 0],
-  5: [0, 1, -1, 0, 1, 0],
-  6: [0, 1, 1, 0, 0, 0],
-  7: [0, -1, 1, 0, 0, 1],
-  8: [0, -1, -1, 0, 1, 1],
-};
 
 export function paintImage(surface: Surface, image: RasterImage, rect: Rect, opacity: number): void {
   // An empty rectangle would give a matrix with no inverse, and some PDF readers then stop drawing the page.

@@ -41,4 +41,5 @@ export const platform: Platform = {
   inflate,
   inflateLarge: inflate,
   nextTurn,
+  resvgProgram: async () => (await import('./resvg-url.js')).fetchResvgFile(),
 };

@@ -51,6 +51,7 @@ export const platform: Platform = {
   inflate: (data, maxBytes) => zlib.inflateSync(data, { maxOutputLength: maxBytes }),
   searchable: (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
+  resvgProgram: async () => (await import('./resvg-file.js')).readResvgFile(),
   toReadable,
   fontFolders,
   createAsyncStorage: () => new (builtin<typeof AsyncHooks>('node:async_hooks').AsyncLocalStorage)(),

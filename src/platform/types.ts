@@ -49,6 +49,8 @@ export interface Platform {
   inflateLarge(data: Uint8Array, maxBytes: number): Uint8Array | Promise<Uint8Array>;
   /** Returns a view of the same bytes whose `indexOf` is twice as fast. Absent in a browser. */
   searchable?(bytes: Uint8Array): Uint8Array;
+  /** Loads the WebAssembly of resvg, which draws SVG filters. */
+  resvgProgram(): Promise<Uint8Array>;
   /** Resolves once timers and I/O have had a turn. */
   nextTurn(): Promise<void>;
   /** Wraps the chunks in a Node stream. Absent in a browser. */

@@ -1,8 +1,9 @@
 // Reads the attributes of SVG elements. `read` fetches a value and warns if it is invalid; the parsers give
 // it a type.
-import { PIXELS_PER_POINT } from '../css/units.js';
+import { isCalculation, parseCalculation } from '../css/calc.js';
+import { PIXELS_PER_POINT, POINTS_PER_UNIT, parseDimension } from '../css/units.js';
 import type { Matrix, Rect, Size } from '../geometry.js';
-import { type Color, parseColor } from '../style/color.js';
+import { type Color, resolveColor } from '../style/color.js';
 import { ABSOLUTE_UNITS, parseNumber, parsePoints } from '../style/length.js';
 import { parseTransform } from '../style/transform.js';
 import type { Scope } from './scope.js';
@@ -16,7 +17,10 @@ export type Parser<T> = (value: unknown, scope: Scope) => T | undefined;
 
 const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/gi;
 const PLAIN_NUMBER = /^-?(?:\d+(?:\.\d+)?|\.\d+)$/;
-const PHYSICAL_UNIT = /(?:pt|pc|in|cm|mm)\s*$/i;
+const VIEWPORT_UNIT = /^[dls]?v(w|h|min|max)$/;
+const POINTS_PER_QUARTER_MILLIMETER = 18 / 25.4;
+/** Plain attributes, which are no CSS properties and so cannot be inherited. */
+const NEVER_INHERITED = /^(?:[cdfr]?[xy][12]?|r|width|height)$/;
 export const BROWSER_FONT_SIZE = 16;
 const URL_REFERENCE = /^\s*url\(\s*["']?([^"')]*)["']?\s*\)(.*)$/s;
 const MAX_QUOTED_LENGTH = 60;
@@ -30,7 +34,8 @@ export function read<T>(scope: Scope, key: string, parse: Parser<T>): T | undefi
   const value = typeof given === 'string' ? given.trim() : given;
   if (value === undefined || value === null || value === false || value === '' || value === 'unset')
     return undefined;
-  if (value === 'inherit') return scope.parent && read(scope.parent, key, parse);
+  if (value === 'inherit')
+    return scope.parent && !NEVER_INHERITED.test(key) ? read(scope.parent, key, parse) : undefined;
   const parsed = parse(value, scope);
   if (parsed === undefined) {
     const message = `${key} cannot be "${textOf(value).slice(0, MAX_QUOTED_LENGTH)}". It is ignored.`;
@@ -59,17 +64,50 @@ export function lengths(axis: Axis): Parser<number[]> {
  * Converts a length to user units, which are points in an `Svg` component and CSS pixels in an SVG file.
  * Percentages refer to `base`.
  */
-export function toUserUnits(value: unknown, { document, style }: Scope, base: number): number | undefined {
+export function toUserUnits(value: unknown, scope: Scope, base: number): number | undefined {
   if (typeof value === 'number') return parseNumber(value);
   const text = String(value);
   if (PLAIN_NUMBER.test(text)) return parseNumber(text);
-  const isEx = text.endsWith('ex');
-  const rem = document.isFile ? BROWSER_FONT_SIZE : ABSOLUTE_UNITS.rem;
-  const units = { ...ABSOLUTE_UNITS, rem, em: isEx ? style.fontSize / 2 : style.fontSize };
-  const points = parseNumber(parsePoints(isEx ? text.replace('ex', 'em') : text, units, base));
-  return points !== undefined && document.isFile && PHYSICAL_UNIT.test(text)
-    ? points * PIXELS_PER_POINT
-    : points;
+  if (isCalculation(text)) {
+    const calculation = parseCalculation(text.toLowerCase(), (operand) => {
+      const size = toUserUnits(operand, scope, base);
+      return size === undefined ? undefined : () => size;
+    });
+    return parseNumber(calculation?.(base));
+  }
+  const dimension = parseDimension(text.trim());
+  return dimension && parseNumber(dimension.amount * sizeOfUnit(dimension.unit, scope, base));
+}
+
+/** Returns the size of a CSS unit in user units, or NaN if it is unknown. */
+function sizeOfUnit(unit: string, scope: Scope, base: number): number {
+  const { document, style } = scope;
+  if (unit === '' || unit === 'px') return 1;
+  if (unit === '%') return base / 100;
+  if (unit === 'em') return style.fontSize;
+  // CSS gives half an em for both where the font is not consulted.
+  if (unit === 'ex' || unit === 'ch') return style.fontSize / 2;
+  if (unit === 'rem') return document.isFile ? rootOf(scope).style.fontSize : ABSOLUTE_UNITS.rem;
+  const side = VIEWPORT_UNIT.exec(unit)?.[1];
+  if (side) {
+    const { width, height } = document.options.size ?? { width: Number.NaN, height: Number.NaN };
+    const sides: Record<string, number> = {
+      w: width,
+      h: height,
+      min: Math.min(width, height),
+      max: Math.max(width, height),
+    };
+    return sides[side] / 100;
+  }
+  const points = unit === 'q' ? POINTS_PER_QUARTER_MILLIMETER : (POINTS_PER_UNIT.get(unit) ?? Number.NaN);
+  return document.isFile ? points * PIXELS_PER_POINT : points;
+}
+
+/** Returns the scope of the root element. Its parent stands for what lies outside the drawing. */
+function rootOf(scope: Scope): Scope {
+  let root = scope;
+  while (root.parent?.parent) root = root.parent;
+  return root;
 }
 
 export function keyword<const Keyword extends string>(...keywords: Keyword[]): Parser<Keyword> {
@@ -85,7 +123,7 @@ export function atLeast(minimum: number, parse: Parser<number>): Parser<number> 
 
 /** Parses a number or a percentage, and clamps it to the range from 0 to 1. */
 export function fraction(value: unknown): number | undefined {
-  const parsed = parsePoints(value, ABSOLUTE_UNITS, 1);
+  const parsed = /[a-z]$/i.test(String(value)) ? undefined : parsePoints(value, ABSOLUTE_UNITS, 1);
   return parsed === undefined ? undefined : Math.min(1, Math.max(0, parsed));
 }
 
@@ -105,7 +143,7 @@ export function transform(value: unknown): Matrix | undefined {
 }
 
 export function color(value: unknown, scope: Scope): Color | undefined {
-  return isCurrentColor(value) ? scope.style.color : parseColor(String(value));
+  return resolveColor(String(value), scope.style.color);
 }
 
 export function isCurrentColor(value: unknown): boolean {

@@ -28,6 +28,18 @@ export function boundsOf(
   return bounds;
 }
 
+/**
+ * Returns a group's bounding box as browsers compute it, from the transformed boxes of its children. Around a rotated
+ * shape that is larger than the rectangle of `boundsOf`.
+ */
+export function groupBox(items: readonly DrawingItem[]): Rect | undefined {
+  const boxes = items.map((item) => {
+    const box = item.kind === 'group' ? groupBox(item.items) : boundsOf([item], 'fill');
+    return box && item.kind === 'group' && item.transform ? transformRect(item.transform, box) : box;
+  });
+  return boxes.reduce(union, undefined);
+}
+
 export function union(a: Rect | undefined, b: Rect | undefined): Rect | undefined {
   return a && b ? unionOfRects(a, b) : (a ?? b);
 }
@@ -43,6 +55,8 @@ export function textBounds({ x, y, run }: Pick<TextItem, 'x' | 'y' | 'run'>): Re
 }
 
 function itemBounds(item: DrawingItem, kind: BoundsKind, matrix: Matrix): Rect | undefined {
+  if (item.kind === 'group' && item.filter && kind === 'ink')
+    return transformRect(matrix, item.filter.region);
   if (item.kind === 'group') return boundsOf(item.items, kind, multiply(matrix, item.transform ?? IDENTITY));
   if (item.kind === 'image') return transformRect(matrix, item.rect);
 

@@ -13,6 +13,9 @@ const MAX_REFERENCES = 64;
 /** How deeply elements may nest once references are followed. The limit prevents a stack overflow. */
 const MAX_DRAWN_DEPTH = 400;
 
+/** The most filter primitives that one drawing may apply. Each takes time, however few pixels it has. */
+const MAX_PRIMITIVES = 50_000;
+
 export function tooComplex(label: string, excess: string, origin?: Origin): PlatenError {
   return new PlatenError('limit-exceeded', `Cannot draw ${label}: it ${excess}. Simplify it.`, { origin });
 }
@@ -25,6 +28,7 @@ export class Budget {
   readonly #origin: Origin | undefined;
   #elements = 0;
   #parts = 0;
+  #primitives = 0;
   #references = 0;
   #depth = 0;
 
@@ -43,7 +47,7 @@ export class Budget {
 
   /** Throws if drawing `count` more elements would pass the limit, without counting them yet. */
   expectElements(count: number): void {
-    if (this.#elements + count > MAX_ELEMENTS) this.#refuse(`draws more than ${MAX_ELEMENTS} elements`);
+    if (this.#elements + count > MAX_ELEMENTS) this.refuse(`draws more than ${MAX_ELEMENTS} elements`);
   }
 
   addElement(): void {
@@ -53,12 +57,21 @@ export class Budget {
 
   addParts(count: number): void {
     this.#parts += count;
-    if (this.#parts > MAX_PARTS)
-      this.#refuse(`repeats more than ${MAX_PARTS} segments, characters and stops`);
+    if (this.#parts > MAX_PARTS) this.refuse(`repeats more than ${MAX_PARTS} segments, characters and stops`);
+  }
+
+  get hasFilters(): boolean {
+    return this.#primitives > 0;
+  }
+
+  addFilter(primitives: number): void {
+    this.#primitives += primitives;
+    if (this.#primitives > MAX_PRIMITIVES)
+      this.refuse(`applies more than ${MAX_PRIMITIVES} filter primitives`);
   }
 
   inReference<T>(draw: () => T): T {
-    if (this.#references === MAX_REFERENCES) this.#refuse(`nests more than ${MAX_REFERENCES} references`);
+    if (this.#references === MAX_REFERENCES) this.refuse(`nests more than ${MAX_REFERENCES} references`);
     this.#references++;
     try {
       return draw();
@@ -69,7 +82,7 @@ export class Budget {
 
   inElement<T>(draw: () => T): T {
     if (this.isInReference && this.#depth >= MAX_DRAWN_DEPTH)
-      this.#refuse(`nests more than ${MAX_DRAWN_DEPTH} elements through its references`);
+      this.refuse(`nests more than ${MAX_DRAWN_DEPTH} elements through its references`);
     this.#depth++;
     try {
       return draw();
@@ -78,7 +91,7 @@ export class Budget {
     }
   }
 
-  #refuse(excess: string): never {
+  refuse(excess: string): never {
     throw tooComplex(this.#label, excess, this.#origin);
   }
 }

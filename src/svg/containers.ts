@@ -6,11 +6,10 @@ import { enter } from './inherit.js';
 import type { DrawingItem, GroupItem } from './items.js';
 import { rectangle } from './outlines.js';
 import type { Scope } from './scope.js';
-import { type SvgElement, textOf } from './tree.js';
+import { HTML_NAMESPACE, type SvgElement, textOf } from './tree.js';
 
 /**
- * Elements that are not drawn where they are written, such as definitions and metadata. An unsupported one,
- * such as `filter`, warns only when another element refers to it.
+ * Elements that are not drawn where they are written, such as definitions and metadata.
  */
 const NOT_RENDERED = new Set([
   'defs',
@@ -43,15 +42,16 @@ export function drawChildren(scope: Scope): DrawingItem[] {
   return drawn;
 }
 
-/**
- * Whether an element is drawn where it is written. For SVG's conditional attributes, the user's language is
- * taken to be English, and no extension is supported.
- */
-export function isRendered({ name, attributes }: SvgElement): boolean {
+/** Whether an element is drawn where it is written. */
+export function isRendered(element: SvgElement): boolean {
+  return !NOT_RENDERED.has(element.name) && meetsConditions(element);
+}
+
+/** Tests SVG's conditional attributes. The user's language is taken to be English, and the one extension is HTML. */
+export function meetsConditions({ attributes: { requiredExtensions, systemLanguage } }: SvgElement): boolean {
   return (
-    !NOT_RENDERED.has(name) &&
-    attributes.requiredExtensions === undefined &&
-    (attributes.systemLanguage === undefined || ENGLISH.test(textOf(attributes.systemLanguage)))
+    (requiredExtensions === undefined || requiredExtensions === HTML_NAMESPACE) &&
+    (systemLanguage === undefined || ENGLISH.test(textOf(systemLanguage)))
   );
 }
 
@@ -97,6 +97,10 @@ export function clipToRect(items: readonly DrawingItem[], rect: Rect): GroupItem
   return { kind: 'group', items, clip: { path: rectangle(rect), rule: 'nonzero' } };
 }
 
-export function showsOverflow({ element }: Scope): boolean {
-  return element.attributes.overflow === 'visible' || element.attributes.overflow === 'auto';
+export function showsOverflow({ document, element, parent }: Scope): boolean {
+  const { overflow } = element.attributes;
+  // The `hidden` that the root of a file gets as a picture is not inherited.
+  if (overflow === 'inherit')
+    return parent?.element === document.options.root || parent?.element.attributes.overflow !== 'hidden';
+  return overflow === 'visible' || overflow === 'auto';
 }

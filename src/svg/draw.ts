@@ -1,8 +1,9 @@
 // Walks a tree of SVG elements from its root, and returns the display list that each element draws.
-import { type Rect, type Size, translation } from '../geometry.js';
+import { type Rect, scaling, type Size, translation } from '../geometry.js';
+import { OnDemand } from '../pending.js';
 import { parseNumber } from '../style/length.js';
 import { atLeast, color, keyword, read, readLength, toUserUnits, viewBox } from './attributes.js';
-import { boundsOf, NO_BOUNDS } from './bounds.js';
+import { groupBox, NO_BOUNDS } from './bounds.js';
 import {
   clipToRect,
   drawChildren,
@@ -25,6 +26,9 @@ import { isShape, outlineOf, point } from './shapes.js';
 import { drawText } from './text/text.js';
 import { childElements, hrefOf } from './tree.js';
 
+const labels = new OnDemand(() => import('./label/label.js'));
+const rasterizer = new OnDemand(() => import('./filter/rasterize.js'));
+
 /**
  * Returns the `width`, `height` and `viewBox` of the outermost `svg` element. A percentage counts as not
  * given.
@@ -41,15 +45,38 @@ export function statedSize(options: DocumentOptions): { width?: number; height?:
   return { width: side(width), height: side(height), box: viewBox(box) };
 }
 
-export function drawRoot(options: DocumentOptions, size: Size): DrawingItem[] {
-  const port = { x: 0, y: 0, width: size.width, height: size.height };
+/** Draws the children of the root in their own coordinates, for a file that must be measured by its content. */
+export function drawContents(options: DocumentOptions, size: Size): DrawingItem[] {
+  return drawChildren(scopeOf(new SvgDocument({ ...options, size }, drawElement), options.root, size));
+}
+
+/** Draws the root at `size`. `scale` is the size in points of the pixels that the root's own lengths are in. */
+export function drawRoot(options: DocumentOptions, size: Size, scale = 1): DrawingItem[] {
+  const port = { x: 0, y: 0, width: size.width / scale, height: size.height / scale };
   const viewport = viewBox(options.root.attributes.viewBox) ?? port;
-  const document = new SvgDocument(options, drawElement);
+  const document = new SvgDocument({ ...options, size: port }, drawElement);
   const scope = scopeOf(document, options.root, viewport);
   const content = [...drawBackground(scope, port), ...drawViewport(scope, port)];
-  const items = applyEffects({ ...scope, viewport: port }, content);
+  const drawn = applyEffects({ ...scope, viewport: port }, content);
+  const scaled: DrawingItem[] =
+    scale === 1 ? drawn : [{ kind: 'group', items: drawn, transform: scaling(scale, scale) }];
+  const items = withPictures(document, scaled, showsOverflow(scope) ? undefined : { x: 0, y: 0, ...size });
   // Isolate the drawing so that, as in a browser, its elements blend with each other and not with the page.
   return document.hasBlending ? [{ kind: 'group', items, isIsolated: true }] : items;
+}
+
+/**
+ * Turns the filtered elements of a finished drawing into pictures. An embedded file leaves that to the drawing
+ * around it, which knows the printed size.
+ */
+export function withPictures(
+  { budget, options }: SvgDocument,
+  items: DrawingItem[],
+  visible?: Rect,
+): DrawingItem[] {
+  return budget.hasFilters && !options.budget
+    ? rasterizer.get().rasterizeFilters(items, visible, budget)
+    : items;
 }
 
 /**
@@ -77,7 +104,14 @@ export function keepLastDrawing(draw: Graphic['draw']): Graphic['draw'] {
 }
 
 export function drawElement(scope: Scope): DrawingItem[] {
-  return scope.element.attributes.display === 'none' ? [] : applyEffects(scope, drawContent(scope));
+  const { name, attributes } = scope.element;
+  if (attributes.display === 'none') return [];
+  // As in SVG 1.1, a `symbol` has no transform of its own.
+  const element = name === 'symbol' && {
+    ...scope.element,
+    attributes: { ...attributes, transform: undefined },
+  };
+  return applyEffects(element ? { ...scope, element } : scope, drawContent(scope));
 }
 
 /**
@@ -114,6 +148,8 @@ function drawContent(scope: Scope): DrawingItem[] {
       return drawText(scope);
     case 'image':
       return drawImage(scope);
+    case 'foreignObject':
+      return labels.get().drawLabel(scope);
     default:
       scope.document.unsupported(scope.element, `<${name}>`);
       return [];
@@ -151,12 +187,12 @@ function toPathLength(scope: Scope, stroke: Stroke, path: Path): Stroke {
 }
 
 /**
- * Draws the first child of a `switch` that can be drawn. A `foreignObject` is skipped: drawing programs put
- * their private data in one, and follow it with plain SVG.
+ * Draws the first child of a `switch` that can be drawn. A `foreignObject` with no HTML is skipped: drawing
+ * programs put their private data in one, and follow it with plain SVG.
  */
 function drawSwitch(scope: Scope): DrawingItem[] {
   const chosen = childElements(scope.element).find(
-    (child) => isRendered(child) && child.name !== 'foreignObject',
+    (child) => isRendered(child) && (child.name !== 'foreignObject' || childElements(child).length > 0),
   );
   return chosen ? scope.document.draw(enter(scope, chosen)) : [];
 }
@@ -184,5 +220,5 @@ function drawUse(scope: Scope): DrawingItem[] {
     return [];
   }
   const drawn = document.follow(target, () => document.draw(enter(scope, target))) ?? [];
-  return drawn.length > 0 ? withContextPaints(drawn, scope, () => boundsOf(drawn, 'fill') ?? NO_BOUNDS) : [];
+  return drawn.length > 0 ? withContextPaints(drawn, scope, () => groupBox(drawn) ?? NO_BOUNDS) : [];
 }

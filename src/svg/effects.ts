@@ -3,7 +3,9 @@ import { BLEND_MODES } from '../style/blend-mode.js';
 import type { Color } from '../style/color.js';
 import { fraction, keyword, read, urlOrNone } from './attributes.js';
 import { boundsOf } from './bounds.js';
+import { parseClipShape } from './clip-shapes.js';
 import { clipToRect, drawChildren } from './containers.js';
+import { applyFilters } from './filter/read.js';
 import { enter, scopeOf } from './inherit.js';
 import type { Clip, DrawingItem, Paint } from './items.js';
 import { unitSquareTo } from './matrix.js';
@@ -13,20 +15,21 @@ import type { Scope } from './scope.js';
 import { isShape, outlineOf, point } from './shapes.js';
 import { drawText } from './text/text.js';
 import { readTransform, TRANSFORM_KEYS } from './transforms.js';
-import { childElements, hrefOf, type SvgElement } from './tree.js';
-import { readRegion, readUnits } from './units.js';
+import { childElements, hrefOf, type SvgElement, textOf } from './tree.js';
+import { DEFAULT_REGION, readRegion, readUnits } from './units.js';
 
 const EFFECT_KEYS = new Set(['clipPath', 'mask', 'opacity', 'mixBlendMode', 'isolation', ...TRANSFORM_KEYS]);
+const SHAPE_OR_BOX = /^\s*(?:(?:circle|ellipse|inset|polygon|path)\(|[a-z]+-box)/;
 const blendModes = keyword(...BLEND_MODES);
 
-/** Wraps what an element draws in its clip path, mask, opacity, blend mode and transform. */
+/** Wraps what an element draws in its filters, clip path, mask, opacity, blend mode and transform. */
 export function applyEffects(scope: Scope, drawn: DrawingItem[]): DrawingItem[] {
   const { document, element } = scope;
-  if ((element.attributes.filter ?? 'none') !== 'none') document.unsupported(element, 'The filter');
-  if (drawn.length === 0 || !mayHaveEffects(element)) return drawn;
+  const filtered = element.attributes.filter === undefined ? drawn : applyFilters(scope, drawn);
+  if (filtered.length === 0 || !mayHaveEffects(element)) return filtered;
 
   const bounds = () => boundsOf(drawn, 'fill');
-  const items = applyMask(scope, applyClipPath(scope, drawn, bounds), bounds);
+  const items = applyMask(scope, applyClipPath(scope, filtered, bounds), bounds);
   const transform = transformOf(scope, bounds);
   const opacity = read(scope, 'opacity', fraction) ?? 1;
   const blendMode = read(scope, 'mixBlendMode', blendModes) ?? 'normal';
@@ -60,6 +63,11 @@ function findTarget(scope: Scope, name: 'clipPath' | 'mask'): SvgElement | undef
 /** Wraps the items in the element's clip path, if it has one. `bounds` returns the element's bounding box. */
 function applyClipPath(scope: Scope, items: DrawingItem[], bounds: () => Rect | undefined): DrawingItem[] {
   const { document, viewport } = scope;
+  const value = textOf(scope.element.attributes.clipPath);
+  if (SHAPE_OR_BOX.test(value)) {
+    const clip = read(scope, 'clipPath', (shape) => parseClipShape(shape, scope, items));
+    return [{ kind: 'group', items, clip }];
+  }
   const clipPath = findTarget(scope, 'clipPath');
   if (!clipPath) return items;
 
@@ -126,7 +134,6 @@ function partsOf(items: readonly DrawingItem[], matrix: Matrix): (Clip | undefin
   });
 }
 
-const DEFAULT_REGION = { start: '-10%', size: '120%' };
 /**
  * The weights of red, green and blue in luminance, from CSS Masking. Mask colours are converted to grey with
  * them here, because a PDF reader would use different weights.
@@ -139,6 +146,12 @@ function applyMask(scope: Scope, items: DrawingItem[], bounds: () => Rect | unde
   const mask = findTarget(scope, 'mask');
   const box = mask && bounds();
   if (!mask || !box) return items;
+  // Of two masks that mask each other, only the first applies.
+  const next = scope.element.name === 'mask' && findTarget(scopeOf(document, mask, viewport), 'mask');
+  if (next && document.isFollowing(next)) {
+    document.warnOfLoop(next);
+    return items;
+  }
 
   const masked = document.follow(mask, (): DrawingItem[] => {
     const maskScope = scopeOf(document, mask, viewport);

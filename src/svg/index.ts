@@ -6,7 +6,7 @@ import { multiply, type Rect, scaling, translation } from '../geometry.js';
 import type { ElementNode } from '../react/node.js';
 import { flattenStyle } from '../style/flatten.js';
 import { boundsOf, NO_BOUNDS } from './bounds.js';
-import { drawElement, drawRoot, keepLastDrawing, statedSize } from './draw.js';
+import { drawElement, drawRoot, keepLastDrawing, statedSize, withPictures } from './draw.js';
 import { fileGraphic } from './file/file.js';
 import type { Graphic, GraphicContext } from './graphic.js';
 import { scopeOf } from './inherit.js';
@@ -46,7 +46,7 @@ export function shapeGraphic(node: ElementNode, context: GraphicContext): Graphi
   const drawOnce = () => {
     if (drawing) return drawing;
     const document = new SvgDocument({ root, context, openFile: fileGraphic }, drawElement);
-    const items = drawElement(scopeOf(document, root, NO_VIEWPORT));
+    const items = withPictures(document, drawElement(scopeOf(document, root, NO_VIEWPORT)));
     drawing = { items, bounds: boundsOf(items, 'stroke') ?? NO_BOUNDS };
     return drawing;
   };

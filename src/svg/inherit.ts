@@ -1,5 +1,5 @@
 import type { Size } from '../geometry.js';
-import { BLACK, parseColor } from '../style/color.js';
+import { BLACK } from '../style/color.js';
 import { parseFontFamily, parseFontFeatures, parseFontWeight } from '../style/font.js';
 import { DEFAULT_FONT_SIZE, parseNumber } from '../style/length.js';
 import {
@@ -145,13 +145,28 @@ export function enter(parent: Scope, element: SvgElement): Scope {
   };
   // First, because `em` in the others refers to it.
   if (element.attributes.fontSize !== undefined) declare('fontSize');
+  // Also early, because other colours may be mixed from `currentColor`.
+  if (element.attributes.color !== undefined) declare('color');
   for (const key of Object.keys(element.attributes)) {
-    if (key !== 'fontSize' && Object.hasOwn(PARSERS, key)) declare(key as keyof Presentation);
+    if (key !== 'fontSize' && key !== 'color' && Object.hasOwn(PARSERS, key))
+      declare(key as keyof Presentation);
   }
   // Icon exporters write fill="undefined". A fill is asked for, so the shape must not vanish as one with none does.
   if (style.fill === undefined && statesFill(element)) style.fill = BLACK;
   warnOfTextStyles(scope);
   return scope;
+}
+
+/**
+ * Returns an inherited property that few drawings use. It is looked up in the ancestors when it is needed, because
+ * every property of `Presentation` is copied for every element.
+ */
+export function inheritedAttribute(scope: Scope | undefined, key: string): string | undefined {
+  for (let holder = scope; holder; holder = holder.parent) {
+    const value = textOf(holder.element.attributes[key]).trim();
+    if (value !== '' && value !== 'inherit' && value !== 'unset') return value;
+  }
+  return undefined;
 }
 
 function statesFill({ attributes: { fill } }: SvgElement): boolean {
@@ -165,14 +180,14 @@ function warnOfTextStyles({ document, element }: Scope): void {
   if (textOf(fontVariantCaps).includes('caps')) document.unsupported(element, 'The small-caps variant');
 }
 
-function plainPaint(value: unknown): PlainPaint | undefined {
+function plainPaint(value: unknown, scope: Scope): PlainPaint | undefined {
   if (value === 'none' || value === 'context-fill' || value === 'context-stroke') return value;
-  return isCurrentColor(value) ? 'currentColor' : parseColor(String(value));
+  return isCurrentColor(value) ? 'currentColor' : color(value, scope);
 }
 
-function paint(value: unknown): PaintValue | undefined {
+function paint(value: unknown, scope: Scope): PaintValue | undefined {
   const url = splitUrl(value);
-  return url ? { reference: url.reference, fallback: plainPaint(url.rest) } : plainPaint(value);
+  return url ? { reference: url.reference, fallback: plainPaint(url.rest, scope) } : plainPaint(value, scope);
 }
 
 /** react-pdf's types allow the names of caps here, and a browser knows two joins that PDF lacks. */

@@ -78,6 +78,8 @@ export interface TextItem extends Painted {
   /** `x` and `y` give the left end of the text's baseline. */
   readonly x: number;
   readonly y: number;
+  /** Whether a picture already shows the text, which is then written only so that it can be found and copied. */
+  readonly isInvisible?: boolean;
 }
 
 export interface ImageItem {
@@ -100,6 +102,22 @@ export interface Mask {
   readonly items: readonly DrawingItem[];
 }
 
+/** An element such as `feGaussianBlur` or one of its children, with attribute names as SVG spells them. */
+export interface FilterPrimitive {
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string | number | undefined>>;
+  readonly children: readonly FilterPrimitive[];
+  /** What an `feImage` shows. */
+  readonly items?: readonly DrawingItem[];
+}
+
+export interface Filter {
+  readonly primitives: readonly FilterPrimitive[];
+  /** The area outside which the filter draws nothing. */
+  readonly region: Rect;
+  warn(this: void, message: string): void;
+}
+
 export interface GroupItem {
   readonly kind: 'group';
   /**
@@ -112,6 +130,8 @@ export interface GroupItem {
   readonly clip?: Clip;
   /** The mask, in the same coordinates as `items`. */
   readonly mask?: Mask;
+  /** A group with a filter has no other effect. It is replaced by a picture before the list is painted. */
+  readonly filter?: Filter;
   readonly blendMode?: BlendMode;
   /** Whether the group's items blend only with each other, and not with what is behind the group. */
   readonly isIsolated?: boolean;

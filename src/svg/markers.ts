@@ -16,12 +16,14 @@ interface Vertex {
 }
 
 const DEFAULT_SIZE = 3;
+/** The components that take markers. In a file, every shape does, as SVG 2 says. */
 const MARKED_SHAPES = ['path', 'arc', 'line', 'polyline', 'polygon'];
 
 export function drawMarkers(scope: Scope, path: Path): DrawingItem[] {
   const { markerStart, markerMid, markerEnd, visibility } = scope.style;
   const hasMarkers = markerStart !== 'none' || markerMid !== 'none' || markerEnd !== 'none';
-  if (!hasMarkers || visibility !== 'visible' || !MARKED_SHAPES.includes(scope.element.name)) return [];
+  if (!hasMarkers || visibility !== 'visible') return [];
+  if (!scope.document.isFile && !MARKED_SHAPES.includes(scope.element.name)) return [];
 
   const vertices = verticesOf(path);
   const place = (reference: string, some: Vertex[], isStart = false): DrawingItem[] => {

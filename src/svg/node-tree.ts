@@ -45,9 +45,9 @@ function childrenOf(parent: ElementNode, warn: Warn): (SvgElement | string)[] {
       if (!isDomType(parent.type) && !isDomType(child.type)) checkNesting(parent, child);
       const element = snapshot(child, warn);
       children.push(holdsText && !isDomType(child.type) ? { ...element, name: 'tspan' } : element);
-    } else if (holdsText) {
+    } else if (holdsText || isDomType(parent.type)) {
       children.push(child.value);
-    } else if (child.value.trim() !== '' && !isDomType(parent.type)) {
+    } else if (child.value.trim() !== '') {
       warn('stray-text', `"${child.value.slice(0, 40)}" is not drawn. Put it in a <Text>.`, parent);
     }
   }

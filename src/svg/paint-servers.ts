@@ -2,7 +2,7 @@
 // `url(#id)`.
 import { IDENTITY, type Matrix, multiply, type Rect, scaling, type Size, translation } from '../geometry.js';
 import { BLACK, type Color } from '../style/color.js';
-import { type Axis, color, fraction, keyword, read, transform, viewBox } from './attributes.js';
+import { type Axis, color, fraction, keyword, read, viewBox } from './attributes.js';
 import { drawChildren, fitViewBox, isRendered, readAspectRule } from './containers.js';
 import { enter, scopeOf } from './inherit.js';
 import type { DrawingItem, Gradient, GradientStop, Pattern } from './items.js';
@@ -10,6 +10,7 @@ import { unitSquareTo } from './matrix.js';
 import { type Segment, transformPath } from './path.js';
 import type { Scope } from './scope.js';
 import { pad, spread } from './spread.js';
+import { readPaintTransform } from './transforms.js';
 import { childElements, hrefOf, type SvgElement } from './tree.js';
 import { readCoordinate, readRegion, readUnits, UNIT_SQUARE } from './units.js';
 
@@ -26,9 +27,10 @@ export function resolveGradient(user: Scope, element: SvgElement, bounds: Rect):
   const isRelative = readUnits(scope, 'gradientUnits') !== 'userSpaceOnUse';
   if (isRelative && user.document.isFile && !(bounds.width > 0 && bounds.height > 0)) return undefined;
 
-  const own = read(scope, 'gradientTransform', transform) ?? IDENTITY;
+  const inUnits = isRelative ? { ...scope, viewport: UNIT_SQUARE } : scope;
+  const own = readPaintTransform(inUnits, 'gradientTransform');
   const gradient = {
-    coords: readCoords(isRelative ? { ...scope, viewport: UNIT_SQUARE } : scope),
+    coords: readCoords(inUnits),
     stops: readStops(content),
     transform: isRelative ? multiply(unitSquareTo(withArea(bounds)), own) : own,
   };
@@ -115,7 +117,7 @@ export function resolvePattern(user: Scope, element: SvgElement, bounds: Rect): 
     document.tiles.get(content.element) ?? document.follow(content.element, () => drawChildren(content));
   if (!items) return undefined;
   document.tiles.set(content.element, items);
-  const own = read(scope, 'patternTransform', transform) ?? IDENTITY;
+  const own = readPaintTransform(scope, 'patternTransform');
   const ground = groundOf(items[0], contentTransform, { width, height });
   return { width, height, items, ground, contentTransform, transform: multiply(own, translation(x, y)) };
 }
@@ -147,11 +149,11 @@ function cornerBeyond({ command, points: [x, y] }: Segment, { width, height }: S
 const OF_ANY_GRADIENT = ['gradientUnits', 'gradientTransform', 'spreadMethod'];
 
 /**
- * Follows the `href` chain of a gradient or pattern, which inherits the attributes and children that it
+ * Follows the `href` chain of a gradient, pattern or filter, which inherits the attributes and children that it
  * lacks. In the result, `scope` has the merged attributes, and `content` is the first element in the chain
  * with a child that `counts` accepts. Returns `undefined` if there is no such element.
  */
-function resolveTemplates(
+export function resolveTemplates(
   { document, viewport }: Scope,
   element: SvgElement,
   names: readonly string[],

@@ -30,6 +30,8 @@ export interface DocumentOptions {
   openFile: (file: SvgFile, context: GraphicContext, budget: Budget) => Graphic;
   /** When this tree is an embedded SVG file, the budget of the outer drawing, which the two share. */
   budget?: Budget;
+  /** The size of the whole drawing, which units such as `vw` refer to. */
+  size?: Size;
 }
 
 /**
@@ -113,6 +115,10 @@ export class SvgDocument {
     } finally {
       this.#open.delete(target);
     }
+  }
+
+  isFollowing(target: SvgElement): boolean {
+    return this.#open.has(target);
   }
 
   /** Counts an element against the budget. Inside a reference, its children and attribute text count too. */

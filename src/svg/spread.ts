@@ -22,8 +22,8 @@ export function spread(gradient: Gradient, method: 'reflect' | 'repeat', area: R
   if (!isInvertible(transform)) return gradient;
   const [from, to] = reachOver(coords, transformRect(invert(transform), area));
   const periods = Math.min(MAX_PERIODS, 2 * Math.ceil(MAX_STOPS / 2 / stops.length));
-  const first = Math.max(Math.floor(from), -periods / 2);
-  const count = Math.max(1, Math.min(Math.ceil(to) - first, periods));
+  const first = Math.max(Math.floor(from + EPSILON), -periods / 2);
+  const count = Math.max(1, Math.min(Math.ceil(to - EPSILON) - first, periods));
   if (!Number.isFinite(from + to)) return gradient;
 
   const period = [{ ...stops[0], offset: 0 }, ...stops, { ...stops[stops.length - 1], offset: 1 }];

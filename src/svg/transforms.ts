@@ -1,4 +1,4 @@
-import { type Matrix, multiply, type Rect } from '../geometry.js';
+import { IDENTITY, type Matrix, multiply, type Rect } from '../geometry.js';
 import { around } from '../style/transform.js';
 import { length, read, transform } from './attributes.js';
 import type { Point } from './path.js';
@@ -13,6 +13,12 @@ const ORIGIN_KEYWORDS = new Map([
   ['right', '100%'],
   ['bottom', '100%'],
 ]);
+
+/** Reads a `gradientTransform` or a `patternTransform`, about its `transform-origin`. */
+export function readPaintTransform(scope: Scope, key: string): Matrix {
+  const matrix = read(scope, key, transform);
+  return matrix ? around(matrix, ...(read(scope, 'transformOrigin', origin) ?? [0, 0])) : IDENTITY;
+}
 
 /** `bounds` is asked for only by `transform-box: fill-box`. */
 export function readTransform(scope: Scope, bounds?: () => Rect | undefined): Matrix | undefined {

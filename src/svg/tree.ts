@@ -1,5 +1,7 @@
 import type { Origin } from '../errors.js';
 
+export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
+
 /** An SVG element, made from either a React component or an SVG file, so that the same code draws both. */
 export interface SvgElement {
   /** The tag name as SVG spells it, such as `linearGradient`. */

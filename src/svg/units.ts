@@ -7,6 +7,9 @@ export type Units = 'userSpaceOnUse' | 'objectBoundingBox';
 
 export const UNIT_SQUARE = { width: 1, height: 1 };
 
+/** The region of a mask or a filter that states none. */
+export const DEFAULT_REGION = { start: '-10%', size: '120%' };
+
 export function readUnits(scope: Scope, key: string): Units | undefined {
   return read(scope, key, keyword('userSpaceOnUse', 'objectBoundingBox'));
 }
@@ -15,7 +18,7 @@ export function readCoordinate(scope: Scope, key: string, axis: Axis, fallback: 
   return read(scope, key, length(axis)) ?? length(axis)(fallback, scope) ?? 0;
 }
 
-/** The `x`, `y`, `width` and `height` of a pattern or a mask, in the space of the element with these bounds. */
+/** The `x`, `y`, `width` and `height` of a pattern, mask or filter, in the space of the element with these bounds. */
 export function readRegion(
   scope: Scope,
   unitsKey: string,

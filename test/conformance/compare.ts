@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { convertIndexedToRgb, decode } from 'fast-png';
 import { outputOf } from './shell.js';
 
 /** A byte for each channel of each pixel. */
@@ -75,4 +77,19 @@ export function shareThatDiffers(a: Picture, b: Picture, levels: number, channel
     }
   }
   return count / (a.width * a.height);
+}
+
+/** Reads a PNG file as it looks on white paper. */
+export function pngPicture(path: string): Picture {
+  const png = decode(readFileSync(path));
+  const { width, height } = png;
+  const samples = png.palette ? convertIndexedToRgb(png) : png.data;
+  const channels = samples.length / (width * height);
+  const data = new Uint8Array(width * height * 3);
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    const alpha = channels % 2 === 0 ? samples[(pixel + 1) * channels - 1] / 255 : 1;
+    for (let c = 0; c < 3; c++)
+      data[pixel * 3 + c] = 255.5 + (samples[pixel * channels + (channels < 3 ? 0 : c)] - 255) * alpha;
+  }
+  return { width, height, channels: 3, data };
 }

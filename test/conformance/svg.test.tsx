@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { convertIndexedToRgb, decode } from 'fast-png';
 import { Document, Image, Page, renderToBytes } from 'platen-pdf';
 import { expect, test } from 'vitest';
 import { rasterize } from '../support/pdfium.js';
-import { type Picture, countStrayPixels } from './compare.js';
+import { type Picture, countStrayPixels, pngPicture } from './compare.js';
 import { corpusFiles } from './corpus.js';
 
 // Of 255, and of the 250,000 pixels that nearly all of the pictures have.
@@ -21,17 +20,7 @@ const EXCEPTIONS: string[] = [
 const files = corpusFiles('svg').filter((path) => path.endsWith('.svg'));
 
 function referenceOf(path: string): Picture {
-  const png = decode(readFileSync(path.replace(/svg$/, 'png')));
-  const { width, height } = png;
-  const samples = png.palette ? convertIndexedToRgb(png) : png.data;
-  const channels = samples.length / (width * height);
-  const data = new Uint8Array(width * height * 3);
-  for (let pixel = 0; pixel < width * height; pixel++) {
-    const alpha = channels % 2 === 0 ? samples[(pixel + 1) * channels - 1] / 255 : 1;
-    for (let c = 0; c < 3; c++)
-      data[pixel * 3 + c] = 255.5 + (samples[pixel * channels + (channels < 3 ? 0 : c)] - 255) * alpha;
-  }
-  return { width, height, channels: 3, data };
+  return pngPicture(path.replace(/svg$/, 'png'));
 }
 
 async function draw(source: string, { width, height }: Picture): Promise<Picture> {

@@ -75,12 +75,12 @@ test('expands its own entities, and no external ones', async () => {
 
 test('warns of what it leaves out', async () => {
   const { colors, warnings } = await shown(
-    svg('<filter id="f"/><rect width="50" height="50" filter="url(#f)"/><foreignObject/>'),
+    svg('<rect width="50" height="50"/><meshgradient/><text y="70" style="text-shadow: 1px 1px">A</text>'),
   );
   expect(colors([25, 25])).toBe('K');
   expect(warnings).toEqual([
-    expect.stringMatching(/^unsupported.*filter/),
-    expect.stringContaining('foreignObject'),
+    expect.stringMatching(/^unsupported.*meshgradient/),
+    expect.stringContaining('text shadow'),
   ]);
 });
 

@@ -1,4 +1,4 @@
-import { Document, Page, renderToBytes, Svg } from 'platen-pdf';
+import { Document, Image, Page, renderToBytes, Svg } from 'platen-pdf';
 import type { ComponentProps, ReactNode } from 'react';
 import { rasterize } from '../support/pdfium.js';
 
@@ -36,4 +36,10 @@ export function svgPicture(children: ReactNode, props: ComponentProps<typeof Svg
 /** The largest difference in any channel. */
 export function distance(color: readonly number[], expected: readonly number[]): number {
   return Math.max(...color.map((value, channel) => Math.abs(value - expected[channel])));
+}
+
+/** Renders an SVG file of 100 by 100 units that fills the page. */
+export function svgFile(content: string, attributes = '') {
+  const file = `<svg xmlns="http://www.w3.org/2000/svg" width="100" height="100" ${attributes}>${content}</svg>`;
+  return picture(<Image src={Buffer.from(file)} style={{ width: 100, height: 100 }} />);
 }

@@ -3,6 +3,7 @@
 // costs one comparison for each pixel. The files are about as large as those of zlib's default level.
 import { concatBytes, encodeLatin1, viewOf } from '../../bytes.js';
 import { crc32 } from '../crc32.js';
+import type { Samples } from '../types.js';
 import { DeflateWriter } from './deflate-writer.js';
 import { RowMatcher } from './matches.js';
 import { Adler32, type Bitmap, type Channels, sampleOf } from './samples.js';
@@ -12,6 +13,7 @@ export type { Bitmap };
 const SIGNATURE = encodeLatin1('\x89PNG\r\n\x1a\n');
 const ZLIB_HEADER = Uint8Array.of(0x78, 0x9c);
 const COLOR_TYPES: Record<Channels, number> = { 1: 0, 3: 2, 4: 6 };
+const INDEXED = 3;
 const BIT_DEPTH = 8;
 const FILTER_NONE = 0;
 const FILTER_SUB = 1;
@@ -38,6 +40,17 @@ export function encodePng(bitmap: Bitmap, channels: Channels): Uint8Array {
   const header = [uint32(width), uint32(height), Uint8Array.of(BIT_DEPTH, COLOR_TYPES[channels], 0, 0, 0)];
   const data = [ZLIB_HEADER, ...writer.finish(), uint32(checksum.value)];
   return concatBytes([SIGNATURE, ...chunk('IHDR', header), ...chunk('IDAT', data), ...chunk('IEND', [])]);
+}
+
+/** Makes a PNG file of samples that are already deflated PNG rows. Returns `undefined` for any other samples. */
+export function wrapAsPng(samples: Samples): Uint8Array | undefined {
+  const { width, height, bitsPerComponent, filter, decodeParms, data } = samples;
+  const { components, palette } = samples.colorSpace;
+  if (filter !== 'FlateDecode' || !decodeParms || samples.isInverted || components === 4) return undefined;
+  const format = Uint8Array.of(bitsPerComponent, palette ? INDEXED : COLOR_TYPES[components], 0, 0, 0);
+  const header = chunk('IHDR', [uint32(width), uint32(height), format]);
+  const colors = palette ? chunk('PLTE', [palette]) : [];
+  return concatBytes([SIGNATURE, ...header, ...colors, ...chunk('IDAT', [data]), ...chunk('IEND', [])]);
 }
 
 /** Returns the fewest channels that hold a bitmap without loss. */

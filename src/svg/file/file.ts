@@ -4,9 +4,11 @@ import { messageOf, PlatenError } from '../../errors.js';
 import type { Size } from '../../geometry.js';
 import type { SvgFile } from '../../image/types.js';
 import { OnDemand, Pending } from '../../pending.js';
+import { boundsOf, NO_BOUNDS } from '../bounds.js';
 import type { Budget } from '../budget.js';
 import type { Graphic, GraphicContext } from '../graphic.js';
-import { drawRoot, keepLastDrawing, statedSize } from '../draw.js';
+import { drawContents, drawRoot, keepLastDrawing, statedSize } from '../draw.js';
+import type { DrawingItem } from '../items.js';
 import type { DocumentOptions } from '../scope.js';
 import type { SvgElement } from '../tree.js';
 import type { ParsedFile } from './xml-tree.js';
@@ -27,18 +29,18 @@ export function fileGraphic(file: SvgFile, context: GraphicContext, budget?: Bud
     const root = rootOf(file, context);
     return root && { root, context, file, openFile: fileGraphic, budget };
   };
+  let natural: Size | undefined;
+  const sizeOf = (options: DocumentOptions) => (natural ??= naturalSize(options));
   return {
     measure() {
       const options = open();
       if (!options) return { width: 0, height: 0 };
-      const { width, height } = naturalSize(options);
+      const { width, height } = sizeOf(options);
       return { width, height, ratio: width / height };
     },
     draw: keepLastDrawing((size) => {
       const options = open();
-      return options && !isSwitchedOff(options)
-        ? drawRoot({ ...options, root: asPicture(options) }, size)
-        : [];
+      return options && !isSwitchedOff(options) ? drawPicture(options, sizeOf(options), size) : [];
     }),
   };
 }
@@ -79,18 +81,33 @@ function isSwitchedOff(options: DocumentOptions): boolean {
 function naturalSize(options: DocumentOptions): Size {
   const { width, height, box } = statedSize(options);
   if (width && height) return { width, height };
+  if (!box && !width && !height) return sizeOfContent(options);
   if (!box) return { width: width || DEFAULT_SIZE.width, height: height || DEFAULT_SIZE.height };
   const scale = width ? width / box.width : (height || box.height) / box.height;
   return { width: box.width * scale, height: box.height * scale };
+}
+
+/** Returns the size of a file that states none: the default size, unless that would cut off some of its content. */
+function sizeOfContent(options: DocumentOptions): Size {
+  const ink = boundsOf(drawContents(options, DEFAULT_SIZE), 'stroke') ?? NO_BOUNDS;
+  const [width, height] = [ink.x + ink.width, ink.y + ink.height];
+  const isCutOff = width > DEFAULT_SIZE.width + 1 || height > DEFAULT_SIZE.height + 1;
+  return isCutOff && width > 0 && height > 0 ? { width, height } : DEFAULT_SIZE;
+}
+
+/** A file that states its size keeps its own pixels, for `vw` and for the effects of its root, and is scaled. */
+function drawPicture(options: DocumentOptions, natural: Size, size: Size): DrawingItem[] {
+  const { width, height } = statedSize(options);
+  const scale = width && height ? Math.min(size.width / width, size.height / height) : 1;
+  return drawRoot({ ...options, root: asPicture(options, natural) }, size, scale);
 }
 
 /**
  * Returns the root element, changed to behave as an image: it scales with its box even without a `viewBox`,
  * and is clipped to that box.
  */
-function asPicture(options: DocumentOptions): SvgElement {
+function asPicture(options: DocumentOptions, { width, height }: Size): SvgElement {
   const { root } = options;
-  const { width, height } = naturalSize(options);
   const scaling = statedSize(options).box
     ? {}
     : { viewBox: `0 0 ${width} ${height}`, preserveAspectRatio: 'none' };

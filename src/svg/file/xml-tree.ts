@@ -4,10 +4,11 @@ import { parseDeclarationList } from '../../css/syntax.js';
 import { NO_VARIABLES, type OnGrowth, type Variables } from '../../css/variables.js';
 import { OnDemand } from '../../pending.js';
 import { tooComplex } from '../budget.js';
-import type { SvgElement } from '../tree.js';
+import { HTML_NAMESPACE, type SvgElement } from '../tree.js';
 import { parsePlainXml } from './plain-xml.js';
 
 const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
+const LABEL_NAMESPACES = new Set([HTML_NAMESPACE, SVG_NAMESPACE, 'http://www.w3.org/1998/Math/MathML']);
 const MAX_DEPTH = 256;
 /** The most characters that entities and custom properties together may add to a file. */
 const MAX_EXPANSION = 10_000_000;
@@ -15,8 +16,8 @@ const MAX_EXPANSION = 10_000_000;
  * Matches the declaration of an internal entity. External entities, which name a file or a URL, are never
  * read.
  */
-const INTERNAL_ENTITY = /<!ENTITY\s+([\w.-]+)\s+(?:"([^"<]*)"|'([^'<]*)')\s*>/g;
-const FONT_SHORTHAND = /^((?:[a-z-]+\s+|[1-9]00\s+)*)([\d.]+[a-z%]+)(?:\s*\/\s*\S+)?\s+(.+)$/i;
+const INTERNAL_ENTITY = /<!ENTITY\s+([\w.-]+)\s+(?:"([^"]*)"|'([^']*)')\s*>/g;
+const FONT_SHORTHAND = /^((?:[a-z-]+\s+|[1-9]00\s+)*)([\d.]+[a-z%]+)(?:\s*\/\s*(\S+))?\s+(.+)$/i;
 const KEEPS_SPACES = /^(?:pre|pre-wrap|break-spaces)$/;
 const TRANSFORMS = new Set(['translate', 'rotate', 'scale']);
 /** Names that are ignored as presentation attributes. They have an effect only through CSS. */
@@ -52,29 +53,30 @@ export function parseSvg(text: string, label: string): ParsedFile {
   // A file repeats a few names on thousands of elements, so each is converted once.
   const camelCaseNames = new Map<string, string>();
 
-  const convert = (element: XmlElement, inherited: Variables): SvgElement => {
+  const convert = (element: XmlElement, inherited: Variables, isInLabel: boolean): SvgElement => {
+    const name = localName(element);
+    const holdsHtml = isInLabel || name === 'foreignObject';
     const matched = sheet?.rules.match(element) ?? [];
     const { attributes, variables } = cascade(element.attributes, matched, inherited, expand, camelCaseNames);
     const children: (SvgElement | string)[] = [];
     for (const child of element.children) {
       if (child instanceof XmlText) children.push(child.text);
-      else if (child instanceof XmlElement && isSvg(child, rootPrefix))
-        children.push(convert(child, variables));
+      else if (child instanceof XmlElement && isDrawn(child, rootPrefix, holdsHtml))
+        children.push(convert(child, variables, holdsHtml));
     }
-    return { name: localName(element), attributes, children };
+    return { name, attributes, children };
   };
   const isLinked = children.some(
     (node) => node instanceof XmlProcessingInstruction && node.name === 'xml-stylesheet',
   );
   const ignoredCss = [...(sheet?.ignored ?? []), ...(isLinked ? ['xml-stylesheet'] : [])];
-  return { root: convert(root, NO_VARIABLES), ignoredCss };
+  return { root: convert(root, NO_VARIABLES, false), ignoredCss };
 }
 
 function parseTree(text: string, label: string, expand: OnGrowth): XmlDocument {
   try {
     const xml = text.trimStart();
-    const document =
-      parsePlainXml(xml) ?? parseXml(xml, { resolveUndefinedEntity: entityResolver(text, expand) });
+    const document = parsePlainXml(xml) ?? parseWithEntities(xml, expand);
     if (!document.root || isShallow(document.root, 0)) return document;
   } catch (error) {
     // The XML parser is recursive, so a RangeError means that the nesting was deep enough to overflow the
@@ -92,18 +94,22 @@ function isShallow({ children }: XmlElement, depth: number): boolean {
 }
 
 /**
- * Whether an element is in the SVG namespace, and not an editor's own data. The root's prefix counts as SVG
- * even if it is not declared.
+ * Whether an element is part of the drawing, and not an editor's own data. HTML is so only inside a `foreignObject`.
+ * The root's prefix, and no prefix, count as SVG even if they are not declared.
  */
-function isSvg(element: XmlElement, rootPrefix: string): boolean {
+function isDrawn(element: XmlElement, rootPrefix: string, isInLabel: boolean): boolean {
   const prefix = prefixOf(element);
-  if (prefix === '') return (element.attributes.xmlns ?? SVG_NAMESPACE) === SVG_NAMESPACE;
-  return prefix === rootPrefix || namespaceOf(prefix, element) === SVG_NAMESPACE;
+  if (prefix !== '' && prefix === rootPrefix) return true;
+  const namespace = namespaceOf(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, element);
+  if (isInLabel) return namespace === undefined || LABEL_NAMESPACES.has(namespace);
+  return namespace === SVG_NAMESPACE || (prefix === '' && !namespace);
 }
 
-function namespaceOf(prefix: string, { attributes, parent }: XmlElement): string | undefined {
-  const declared = attributes[`xmlns:${prefix}`];
-  return declared ?? (parent instanceof XmlElement ? namespaceOf(prefix, parent) : undefined);
+/** Returns the namespace that an attribute such as `xmlns:svg` declares on the element or an ancestor. */
+function namespaceOf(declaration: string, { attributes, parent }: XmlElement): string | undefined {
+  return (
+    attributes[declaration] ?? (parent instanceof XmlElement ? namespaceOf(declaration, parent) : undefined)
+  );
 }
 
 function prefixOf({ name }: XmlElement): string {
@@ -122,18 +128,25 @@ function styleSourcesIn(element: XmlElement): string[] {
 }
 
 /**
- * Returns a function that looks up the file's internal entities. Entities inside entities are not expanded,
- * and each use is reported to `expand`, so that a small file cannot grow without limit.
+ * Parses XML that may declare internal entities. Entities inside entities are not expanded, and each use is reported
+ * to `expand`, so that a small file cannot grow without limit.
  */
-function entityResolver(text: string, expand: OnGrowth): (entity: string) => string | undefined {
+function parseWithEntities(text: string, expand: OnGrowth): XmlDocument {
   const entities = new Map<string, string>();
-  for (const [, name, double, single] of text.matchAll(INTERNAL_ENTITY))
-    entities.set(`&${name};`, double ?? single);
-  return (entity) => {
+  const body = text.replace(INTERNAL_ENTITY, (_, name: string, double?: string, single?: string) => {
+    entities.set(`&${name};`, double ?? single ?? '');
+    return '';
+  });
+  const lookUp = (entity: string): string | undefined => {
     const value = entities.get(entity);
     expand(value?.length ?? 0);
     return value;
   };
+  // The parser takes an entity as text, so those that hold elements are put in beforehand.
+  const withElements = body.replace(/&[\w.-]+;/g, (entity) =>
+    entities.get(entity)?.includes('<') ? (lookUp(entity) as string) : entity,
+  );
+  return parseXml(withElements, { resolveUndefinedEntity: lookUp });
 }
 
 /**
@@ -152,15 +165,16 @@ function cascade(
   const declarations = matched.length + own.length > 0 ? [...matched, ...own].sort(byImportance) : matched;
   const variables = inherited.forChild(declarations);
   const merged: Record<string, string> = {};
-  const substitute = (value: string): string =>
-    value.includes('(') ? (variables.substitute(value, onGrowth) ?? '') : value;
+  // A value that names a missing variable counts as not set.
+  const resolve = (value: string): string =>
+    value.includes('var(') ? (variables.substitute(value, onGrowth) ?? '') : value;
 
   for (const name of Object.keys(attributes)) {
-    if (!NOT_ATTRIBUTES.has(name)) merged[camelCaseOf(name, camelCaseNames)] = substitute(attributes[name]);
+    if (!NOT_ATTRIBUTES.has(name)) merged[camelCaseOf(name, camelCaseNames)] = resolve(attributes[name]);
   }
   for (const { property, value } of declarations) {
     if (property.startsWith('-')) continue;
-    for (const [name, longhand] of expandShorthand(property.toLowerCase(), substitute(value))) {
+    for (const [name, longhand] of expandShorthand(property.toLowerCase(), resolve(value))) {
       merged[camelCaseOf(name, camelCaseNames)] = longhand;
     }
   }
@@ -170,18 +184,23 @@ function cascade(
 function expandShorthand(property: string, value: string): [string, string][] {
   if (property === 'marker') return ['start', 'mid', 'end'].map((place) => [`marker-${place}`, value]);
   if (property === 'background') return [['background-color', value === 'none' ? 'transparent' : value]];
-  if (property === 'white-space') return [['xml-space', KEEPS_SPACES.test(value) ? 'preserve' : 'default']];
+  if (property === 'white-space')
+    return [
+      [property, value],
+      ['xml-space', KEEPS_SPACES.test(value) ? 'preserve' : 'default'],
+    ];
   // Store these CSS properties under a prefixed name, because `rotate` is also an attribute of `text` with
   // another meaning.
   if (TRANSFORMS.has(property))
     return [[`own-${property}`, value === 'none' ? value : `${property}(${value})`]];
   const font = property === 'font' && FONT_SHORTHAND.exec(value);
   if (!font) return [[property, value]];
-  const [, keywords, size, family] = font;
+  const [, keywords, size, lineHeight = 'normal', family] = font;
   return [
     ['font-style', /italic|oblique/.exec(keywords)?.[0] ?? 'normal'],
     ['font-weight', /bolder|bold|lighter|\d+/.exec(keywords)?.[0] ?? 'normal'],
     ['font-size', size],
+    ['line-height', lineHeight],
     ['font-family', family],
   ];
 }

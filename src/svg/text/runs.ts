@@ -2,7 +2,7 @@ import type { FontRequest, FontStack, StyledFont } from '../../font/types.js';
 import { inVisualOrder, levelsOf } from '../../text/bidi.js';
 import { countSpaced } from '../../text/piece.js';
 import type { GraphicContext } from '../graphic.js';
-import type { PathItem, TextItem, TextRun } from '../items.js';
+import type { PathItem, Stroke, TextItem, TextRun } from '../items.js';
 import { rectangle } from '../outlines.js';
 
 export interface RunStyle extends FontRequest {
@@ -49,6 +49,14 @@ export function fontStackOf(style: RunStyle, context: GraphicContext): FontStack
 
 export function widthOf(runs: readonly TextRun[]): number {
   return runs.reduce((sum, run) => sum + run.width, 0);
+}
+
+export function decorationOf(textDecoration: string): Decoration {
+  return {
+    underline: textDecoration.includes('underline'),
+    overline: textDecoration.includes('overline'),
+    lineThrough: textDecoration.includes('line-through'),
+  };
 }
 
 /**
@@ -114,4 +122,14 @@ function splitByDirection(text: string, direction: 'ltr' | 'rtl'): DirectedText[
     text: stretch.text,
     isRightToLeft: stretch.level % 2 === 1,
   }));
+}
+
+/** The width of the stroke that makes a regular font look bold, as a fraction of the font size. */
+const EMBOLDENING = 1 / 30;
+
+/** Returns the stroke that makes text look bold, if its family has no bold font. */
+export function emboldening({ run, fill }: TextItem): Stroke | undefined {
+  if (!run.font.syntheticBold || !fill) return undefined;
+  const width = run.fontSize * EMBOLDENING;
+  return { paint: fill, width, lineCap: 'butt', lineJoin: 'round', miterLimit: 1, dashes: [], dashOffset: 0 };
 }

@@ -1,4 +1,5 @@
 import { lengths, numbers, read } from '../attributes.js';
+import { meetsConditions } from '../containers.js';
 import { enter } from '../inherit.js';
 import type { Scope } from '../scope.js';
 import { Baseline } from './path.js';
@@ -54,12 +55,13 @@ export function spansOf(text: Scope): Span[] {
   };
 
   const visit = (scope: Scope, outer: readonly PositionLists[], outerBaseline?: Baseline) => {
-    if (scope !== text) scope.document.countDrawn(scope.element);
+    if (scope !== text) enterInline(scope);
     const baseline = scope.element.name === 'textPath' ? new Baseline(scope) : outerBaseline;
     const lists = [...outer, { values: readPositions(scope), firstCharacter: count }];
     for (const child of scope.element.children) {
       if (typeof child === 'string') addText(child, scope, lists, baseline);
       else if (SILENT_ELEMENTS.includes(child.name) || child.attributes.display === 'none') continue;
+      else if (!meetsConditions(child)) continue;
       else if (INLINE_ELEMENTS.includes(child.name)) visit(enter(scope, child), lists, baseline);
       else scope.document.unsupported(child, `<${child.name}>`);
     }
@@ -69,6 +71,15 @@ export function spansOf(text: Scope): Span[] {
   const last = spans.at(-1);
   if (last?.scope.style.xmlSpace === 'default') last.text = last.text.replace(/ $/, '');
   return spans;
+}
+
+/** Counts an element inside a `text`, and warns of what applies only to the `text` as a whole. */
+function enterInline({ document, element }: Scope): void {
+  document.countDrawn(element);
+  for (const key of ['textLength', 'filter', 'mask', 'clipPath']) {
+    if ((element.attributes[key] ?? 'none') !== 'none')
+      document.unsupported(element, `The ${key} of a part of a text`);
+  }
 }
 
 function readPositions(scope: Scope): PositionLists['values'] {

@@ -2,16 +2,17 @@
 // shaped into runs (runs.ts), and this file positions the runs, on a path if they are in a `textPath`
 // (path.ts).
 import type { FontMetrics } from '../../font/types.js';
-import { IDENTITY, multiply, type Rect, rotation } from '../../geometry.js';
+import { IDENTITY, type Matrix, multiply, type Rect, rotation, scaling } from '../../geometry.js';
 import { BLACK } from '../../style/color.js';
 import { around } from '../../style/transform.js';
 import { fraction, read, readLength, toUserUnits } from '../attributes.js';
 import { textBounds, union } from '../bounds.js';
+import { inheritedAttribute } from '../inherit.js';
 import type { DrawingItem, Painted, TextRun } from '../items.js';
 import { inPaintOrder, resolvePaints } from '../paints.js';
 import type { Scope } from '../scope.js';
 import { splitIntoGlyphs } from './path.js';
-import { decorate, shapeRuns, widthOf } from './runs.js';
+import { decorate, decorationOf, shapeRuns, widthOf } from './runs.js';
 import { type Span, spansOf } from './spans.js';
 
 interface PlacedRun {
@@ -19,6 +20,8 @@ interface PlacedRun {
   readonly run: TextRun;
   readonly x: number;
   readonly y: number;
+  /** Widens or narrows the glyphs, for `lengthAdjust="spacingAndGlyphs"`. */
+  readonly stretch?: Matrix;
 }
 
 const ANCHOR_SHARES = { start: 0, middle: 0.5, end: 1 };
@@ -30,7 +33,7 @@ const NAMED_SHIFTS = new Map<unknown, string>([
 
 /** Draws a `text` element. A clip path passes `paints`, which then replace the text's own fill and stroke. */
 export function drawText(text: Scope, paints?: Painted): DrawingItem[] {
-  if (/^(?:tb|vertical)/.test(String(text.element.attributes.writingMode))) {
+  if (/^(?:tb|vertical|sideways)/.test(inheritedAttribute(text, 'writingMode') ?? '')) {
     text.document.unsupported(text.element, 'The vertical writing mode');
   }
   const placed = placeToLength(text).flatMap((each) => (each.span.baseline ? placeGlyphs(each) : each));
@@ -40,14 +43,9 @@ export function drawText(text: Scope, paints?: Painted): DrawingItem[] {
   return placed.flatMap((each) => {
     const { span, run, x, y } = each;
     const { scope } = span;
-    const { textDecoration } = scope.style;
     const items = decorate(
       { kind: 'text', run, x, y, ...(paints ?? resolvePaints(scope, BLACK, boundsOnce)) },
-      {
-        underline: textDecoration.includes('underline'),
-        overline: textDecoration.includes('overline'),
-        lineThrough: textDecoration.includes('line-through'),
-      },
+      decorationOf(scope.style.textDecoration),
     ).flatMap((item) => inPaintOrder(scope, item));
     // Only the opacity of an inner element such as `tspan` is applied here. `applyEffects` applies that of
     // the `text`.
@@ -58,15 +56,21 @@ export function drawText(text: Scope, paints?: Painted): DrawingItem[] {
 
 /**
  * Positions the runs of a `text` element. If it has a `textLength`, letter spacing is adjusted to reach that
- * length.
+ * length, or the glyphs are stretched if `lengthAdjust` says so.
  */
 function placeToLength(text: Scope): PlacedRun[] {
   const spans = spansOf(text);
   const chunks = placeChunks(spans, 0);
   const wanted = readLength(text, 'textLength', 'x');
+  if (wanted && chunks.length > 1) text.document.unsupported(text.element, 'The textLength of several lines');
   if (!wanted || chunks.length !== 1) return chunks.flatMap((chunk) => anchor(chunk, 0));
 
   const runs = chunks[0].map(({ run }) => run);
+  const [{ span, x }] = chunks[0];
+  if (text.element.attributes.lengthAdjust === 'spacingAndGlyphs' && !span.baseline && widthOf(runs) > 0) {
+    const stretch = around(scaling(wanted / widthOf(runs), 1), x, 0);
+    return anchor(chunks[0], 0).map((placed) => ({ ...placed, stretch }));
+  }
   const gaps = runs.flatMap(splitIntoGlyphs).length - 1;
   const spacing = gaps > 0 ? (wanted - widthOf(runs)) / gaps : 0;
   return anchor(placeChunks(spans, spacing)[0], spacing);
@@ -123,11 +127,16 @@ function placeGlyphs(placed: PlacedRun): PlacedRun[] {
  * Rotates a run by its `rotate` value, and moves it onto its `textPath` if it has one. As in a browser, a
  * glyph that falls beyond the ends of the path is not drawn.
  */
-function turn(items: DrawingItem[], { span: { baseline, rotate }, run, x, y }: PlacedRun): DrawingItem[] {
-  if (!baseline && !rotate) return items;
+function turn(
+  items: DrawingItem[],
+  { span: { baseline, rotate }, run, x, y, stretch }: PlacedRun,
+): DrawingItem[] {
+  if (!baseline && !rotate && !stretch) return items;
   const onPath = baseline ? baseline.transformAt(x + run.width / 2) : IDENTITY;
   const turned = around(rotation(((rotate ?? 0) * Math.PI) / 180), x, y);
-  return onPath ? [{ kind: 'group', items, transform: multiply(onPath, turned) }] : [];
+  return onPath
+    ? [{ kind: 'group', items, transform: multiply(stretch ?? IDENTITY, multiply(onPath, turned)) }]
+    : [];
 }
 
 /**
@@ -172,7 +181,7 @@ function baselineShift(scope: Scope, { ascent, descent, capHeight, xHeight }: Fo
   }
 }
 
-function changeCase(text: string, textTransform: string): string {
+export function changeCase(text: string, textTransform: string): string {
   const upper = (part: string) => part.toUpperCase();
   switch (textTransform) {
     case 'uppercase':
