@@ -1,29 +1,33 @@
-// Groups the modules that the main entry point always loads into three files. Left to itself the bundler makes about
-// twenty, and Node spends as long on opening a file as on compiling 10 KB. What loads on demand is split as usual.
+// Groups the modules that the main entry point always loads into three files, and those that every font file needs
+// into a fourth. Left to itself the bundler makes about twenty, and Node spends as long on opening a file as on
+// compiling 10 KB. Other code that loads on demand is split as usual.
 import { relative, resolve } from 'node:path';
 
 /** The layers that import React. The reader and the command's other work must run without them. */
 const RENDERING = /^src[\\/](react|svg|layout|paint|standards|document|render|output|api|browser|exports)\b/;
 /** The layers that set text, which filling a form needs too. */
 const TYPESETTING = /^src[\\/](css|style|font|text)[\\/]/;
+const OPEN_FONT = 'src/font/opentype/open.ts';
 
 /** The bundler's groups. A module joins the first group that takes it or one of its importers. */
 export function startupGroups() {
   const inMain = importedBy('src/index.ts');
+  const inOpenType = importedBy(OPEN_FONT);
   const inReader = importedBy('src/read/index.ts');
 
   function groupOf(id, context) {
     const path = relative('.', id);
     // A library joins the group of the code that imports it.
-    if (!path.startsWith('src') || !inMain(id, context)) return null;
+    if (!path.startsWith('src')) return null;
+    if (!inMain(id, context)) return id === resolve(OPEN_FONT) || inOpenType(id, context) ? 'opentype' : null;
     if (RENDERING.test(path)) return 'engine';
     return TYPESETTING.test(path) && !inReader(id, context) ? 'typesetting' : 'shared';
   }
 
-  return ['shared', 'typesetting', 'engine'].map((name, index) => ({
+  return ['shared', 'typesetting', 'engine', 'opentype'].map((name, index) => ({
     debugName: name,
     name: (id, context) => (groupOf(id, context) === name ? name : null),
-    priority: 3 - index,
+    priority: 4 - index,
   }));
 }
 

@@ -1,4 +1,4 @@
-import { PlainWords } from '../font/letter-table.js';
+import type { PlainWords } from '../font/letter-table.js';
 import type { Glyph, GlyphEncoder, PdfFont, ShapedText, StyledFont } from '../font/types.js';
 import type { ContentStream } from '../pdf/content-stream.js';
 import type { Surface } from './surface.js';
@@ -122,8 +122,8 @@ export class TextWriter {
     this.#pendingShift += (distance / this.#size) * 1000;
   }
 
-  show(shaped: ShapedText): void {
-    if (shaped instanceof PlainWords) this.#showLetters(shaped);
+  show(shaped: ShapedText | PlainWords): void {
+    if ('letters' in shaped) this.#showLetters(shaped);
     else this.#showGlyphs(shaped);
   }
 
