@@ -1,4 +1,5 @@
 import type * as Linebreak from 'linebreak';
+import { lazyPattern } from '../lazy-pattern.js';
 
 const OTHER = 0;
 /** The class of the letters and digits that UAX #14 never breaks between. */
@@ -99,7 +100,8 @@ function addUnicodeBreaks(text: string, from: number, to: number, breaks: number
   for (const position of found) breaks.push(from + position);
 }
 
-const SIGN = /[+−±%\\\p{Sc}]/u;
+const SIGN = lazyPattern(String.raw`[+\u2212\u00b1%\\\p{Sc}]`);
+const CAPITAL_OR_AMOUNT = lazyPattern(String.raw`[A-Z\p{Nd}\p{Sc}]`);
 
 /**
  * Whether a break at `position` would separate a sign from what it belongs to, as in `C++` or `-$5`. UAX #14
@@ -107,9 +109,9 @@ const SIGN = /[+−±%\\\p{Sc}]/u;
  */
 export function partsSigns(text: string, position: number): boolean {
   const before = text[position - 1];
-  if (before !== '-' && before !== '–') return SIGN.test(before) && SIGN.test(text[position]);
+  if (before !== '-' && before !== '–') return SIGN().test(before) && SIGN().test(text[position]);
   const startsWord = position === 1 || /[\s([]/.test(text[position - 2]);
-  return startsWord && /[A-Z\p{Nd}\p{Sc}]/u.test(text[position]);
+  return startsWord && CAPITAL_OR_AMOUNT().test(text[position]);
 }
 
 let wordSegmenter: Intl.Segmenter | undefined;

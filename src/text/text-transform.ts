@@ -1,4 +1,7 @@
+import { lazyPattern } from '../lazy-pattern.js';
 import type { TextStyle } from '../style/text-style.js';
+
+const WORD_START = lazyPattern(String.raw`(^|\s)(\p{P}*)(\p{Ll})`, 'gu');
 
 /**
  * Applies `textTransform` to `text`. `before` is the preceding text, which tells whether `text` starts
@@ -16,7 +19,7 @@ export function transformText(text: string, transform: TextStyle['textTransform'
       return before === '' ? text.replace(/^./u, (first) => first.toUpperCase()) : text;
     case 'capitalize': {
       const startsWord = !/\S/.test(before.slice(-1));
-      return text.replace(/(^|\s)(\p{P}*)(\p{Ll})/gu, (all, space: string, marks: string, letter: string) =>
+      return text.replace(WORD_START(), (all, space: string, marks: string, letter: string) =>
         space || startsWord ? space + marks + letter.toUpperCase() : all,
       );
     }
