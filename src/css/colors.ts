@@ -48,7 +48,9 @@ const SPACES = new Map<string, Space>(
     xyz: modeXyz65,
   }),
 );
-for (const space of new Set(SPACES.values())) useMode(space as typeof modeRgb);
+useMode(modeRgb);
+/** The spaces that culori has not been told of yet. A name or a hex code needs none, and setting them up is slow. */
+const unregistered = new Set(SPACES.values());
 const toRgb = converter('rgb');
 
 /** What culori's channels, but for the hue, are multiplied by to give the numbers of a CSS function. */
@@ -87,6 +89,8 @@ export function parseCssColor(text: string): Rgb | undefined {
 function read(text: string): Color | undefined {
   const call = text.length > MAX_LENGTH ? undefined : splitFunction(text);
   if (!call) return parse(text) ?? parse(SYSTEM_COLORS.find(([names]) => names.test(text))?.[1] ?? '');
+  for (const space of unregistered) useMode(space as typeof modeRgb);
+  unregistered.clear();
   const { name, inside } = call;
   if (name === 'color-mix') return mix(splitOutside(inside, /,/));
   if (name === 'light-dark') {
