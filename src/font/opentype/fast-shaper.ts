@@ -68,17 +68,18 @@ function firstMatch(rules: readonly Rule[], letters: readonly Letter[], at: numb
 function mayMatch(letters: readonly Letter[]): boolean {
   for (let at = 0; at < letters.length; at++) {
     const nextId = at + 1 < letters.length ? letters[at + 1].glyph.id : END_OF_WORD;
-    if (letters[at].lookupBits !== 0 && hasRule(letters[at], nextId)) return true;
+    if (hasRule(letters[at], nextId)) return true;
   }
   return false;
 }
 
-function hasRule({ rules, hasRuleBefore }: Letter, nextId: number): boolean {
+function hasRule({ rules, lookupBits, hasRuleBefore }: Letter, nextId: number): boolean {
+  if (lookupBits === 0) return false;
   let isFound = hasRuleBefore.get(nextId);
   if (isFound === undefined) {
-    isFound = rules
-      .flat()
-      .some(({ after }) => after.length === 0 || (nextId !== END_OF_WORD && after[0](nextId)));
+    const mayApply = ({ after }: Rule): boolean =>
+      after.length === 0 || (nextId !== END_OF_WORD && after[0](nextId));
+    isFound = rules.some((ofLookup) => ofLookup.some(mayApply));
     if (hasRuleBefore.size < CACHED_PAIRS_PER_LETTER) hasRuleBefore.set(nextId, isFound);
   }
   return isFound;
