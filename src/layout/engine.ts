@@ -204,7 +204,10 @@ function prefersWhole({ style, behavior, hasBreak }: Box): boolean {
 
 /** Decides whether a box that was laid out in one piece stays on this page, moves to the next, or is split. */
 function judgeWhole(box: Box, whole: Frame, region: Region): 'stay' | 'move' | 'split' {
-  const height = box.behavior.wrap || box.style.height !== undefined ? overflowBottom(whole) : whole.height;
+  const height =
+    box.behavior.wrap || box.style.height !== undefined || whole.floats
+      ? overflowBottom(whole)
+      : whole.height;
   if (fitsIn(region, height)) return 'stay';
   // A box that clips its content to a stated height is kept whole, because splitting would reveal the clipped
   // part.

@@ -54,6 +54,7 @@ export class ColumnFloats {
 
   /** Whether a box that clears the floats on `side` has to wait for the next page. */
   goOn(side: Side): boolean {
+    if (!this.#area.region) return false;
     return this.#exclusions.some((float) => float.goesOn && (side === 'both' || side === float.side));
   }
 
@@ -94,9 +95,14 @@ export class ColumnFloats {
       const { box, index, offset, token } = float;
       const { width, outerWidth } = this.#widthsOf(box);
       const frame = this.#context.layout(box, childSpace(this.#area, width, false, region), token);
-      if (!frame) this.#split.push(float);
-      const x = box.style.flow.float === 'right' ? this.#area.width - offset - outerWidth : offset;
-      return frame ? this.#put(box, index, frame, { x, y: top }, 0) : [];
+      const { float: side = 'left' } = box.style.flow;
+      const x = side === 'right' ? this.#area.width - offset - outerWidth : offset;
+      if (frame) return this.#put(box, index, frame, { x, y: top }, 0);
+      // A float that cannot go on here still keeps its place, which it needs again on the next page.
+      const size = { width: outerWidth, height: (region as Region).remaining };
+      this.#exclude({ side, x, y: top, ...size, outline: undefined, shapeMargin: 0, goesOn: true }, index);
+      this.#split.push(float);
+      return [];
     });
   }
 
@@ -111,7 +117,7 @@ export class ColumnFloats {
     const place = findPlace(this.#exclusions, box.style.flow.float, outerWidth, top, area.width);
     const isBelowSplit = ({ goesOn, y, height }: Exclusion): boolean =>
       goesOn && place.y >= y + height - EPSILON;
-    if (!region?.mustProgress && this.#exclusions.some(isBelowSplit)) return undefined;
+    if (region && !region.mustProgress && this.#exclusions.some(isBelowSplit)) return undefined;
 
     const space = childSpace(area, width, false, undefined);
     const own = region && { ...region, remaining: region.remaining - (place.y - top) };

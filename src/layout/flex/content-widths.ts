@@ -48,14 +48,9 @@ export function measureFlexContent(
   for (let index = 0, child = children.at(0); child; child = children.at(++index)) add(child);
   max = Math.max(max, line);
   // A row with text is capped at the available width, since text wraps. Other content may overflow, as in
-  // Yoga.
-  return {
-    min: Math.max(0, min),
-    max:
-      (box.hasText && inRow) || (isWeb && wraps)
-        ? Math.min(max, Math.max(available, isWeb ? min : 0, 0))
-        : max,
-  };
+  // Yoga. In a browser, all content wraps or shrinks as far as it can.
+  const limit = box.hasText && inRow ? Math.max(available, 0) : Infinity;
+  return { min: Math.max(0, min), max: Math.min(max, isWeb ? Math.max(available, min, 0) : limit) };
 }
 
 function outerWidths(

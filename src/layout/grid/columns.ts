@@ -38,10 +38,11 @@ export class GridColumns extends Tracks {
 
     const { stretchesColumns } = this.style.flow.grid as GridStyle;
     const grows = this.#sizes.map((size) => stretchesColumns && size.length === undefined && !size.isTight);
+    const growth = free / grows.filter(Boolean).length;
     const spacing = spaceLines(this.style.justifyContent, free, columns.length);
     let start = spacing.before;
     return columns.map((column, index) => {
-      const size = column.width + (grows[index] ? free / grows.filter(Boolean).length : 0);
+      const size = column.width + (grows[index] ? growth : 0);
       const x = this.isMirrored ? width - start - size : start;
       start += size + gap + spacing.between;
       return { x, width: size, isSizedByContent: false };

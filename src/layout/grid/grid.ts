@@ -1,6 +1,7 @@
 // CSS Grid. The template gives the tracks (`template.ts`), the items are placed in them (`placement.ts`), and the
 // columns and rows are sized (`columns.ts`, `row-heights.ts`). The result is laid out as a table with gaps, which
 // knows how to break between rows and through spanning cells.
+import { type Origin, PlatenError } from '../../errors.js';
 import { mapSides } from '../../style/box-model.js';
 import type { GridStyle } from '../../style/flow-style.js';
 import type { TrackSize } from '../../style/grid.js';
@@ -22,7 +23,7 @@ import { DEFAULT_BEHAVIOR } from '../tree/behavior.js';
 import type { BuildContext } from '../tree/build-context.js';
 import { rowBox } from '../tree/table-rows.js';
 import { GridColumns, GridRow, trackOfItem } from './columns.js';
-import { Placer } from './placement.js';
+import { type ItemRequest, Placer } from './placement.js';
 import { fixedHeightOf, sizeRows, sum } from './row-heights.js';
 import { type Axis, axisOf, countRepetitions, requestOf, sizeAt } from './template.js';
 
@@ -52,6 +53,9 @@ interface GridResume extends Resume {
   readonly plan: Plan;
 }
 
+/** The most cells that the items of a grid may span together, not counting the first `FREE_SPAN` of each. */
+const MAX_SPANNED = 100_000;
+const FREE_SPAN = 24;
 const AUTO: readonly TrackSize[] = [{}];
 
 export class Grid implements Formatting {
@@ -61,7 +65,7 @@ export class Grid implements Formatting {
   readonly #streams: BuildContext['resources']['streams'];
   readonly #arrangements = new Map<string, Arrangement>();
 
-  constructor(box: ContainerBox, { styles, resources }: BuildContext) {
+  constructor(box: ContainerBox, { styles, resources }: Pick<BuildContext, 'styles' | 'resources'>) {
     const { flow, alignItems, text } = box.style;
     this.#box = box;
     this.#grid = flow.grid as GridStyle;
@@ -70,10 +74,10 @@ export class Grid implements Formatting {
   }
 
   measure(available: number, context: LayoutContext): ContentWidths {
-    const { min, max } = this.#arrange(available, undefined).table.measure(available, context);
-    // Columns that repeat as often as they fit can be fewer in less space.
-    const canBeFewer = this.#grid.columns.some((entry) => 'repeat' in entry);
-    return { min: canBeFewer ? 0 : min, max };
+    const { max } = this.#arrange(available, undefined).table.measure(available, context);
+    // Columns that repeat as often as they fit are fewest in no space.
+    const { min } = this.#arrange(0, undefined).table.measure(available, context);
+    return { min, max };
   }
 
   layout(
@@ -252,6 +256,7 @@ function placeItems(items: readonly Box[], columnAxis: Axis, rowAxis: Axis, grid
     columns: requestOf(flow.gridColumn, columnAxis),
     rows: requestOf(flow.gridRow, rowAxis),
   }));
+  refuseHugeSpans(requests, items[0]?.origin);
   const placer = new Placer(flowsByColumn ? rowAxis.count : columnAxis.count, isDense);
   const positions = flowsByColumn
     ? placer
@@ -262,6 +267,14 @@ function placeItems(items: readonly Box[], columnAxis: Axis, rowAxis: Axis, grid
     const { rows, columns } = requests[index];
     return { box, ...positions[index], colSpan: columns.span, rowSpan: rows.span, borders: undefined };
   });
+}
+
+/** A few bytes of CSS can give every item a span of a thousand tracks, which would take very long to place. */
+function refuseHugeSpans(requests: readonly ItemRequest[], origin: Origin | undefined): void {
+  const cells = sum(requests.map(({ rows, columns }) => Math.max(0, rows.span * columns.span - FREE_SPAN)));
+  if (cells <= MAX_SPANNED) return;
+  const message = `The items of its grid span more than ${MAX_SPANNED} cells. Give them smaller spans.`;
+  throw new PlatenError('limit-exceeded', message, { origin });
 }
 
 /** Returns the indexes of all columns but the empty ones of an `auto-fit`. */

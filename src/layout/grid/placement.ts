@@ -18,6 +18,8 @@ export class Placer {
   cursor: Position = { row: 0, column: 0 };
   #columnCount: number;
   readonly #taken = new Map<number, boolean[]>();
+  /** For each row that items name, the column after the last of those items. */
+  readonly #rowCursors = new Map<number, number>();
   /** In a dense grid, where the last search for each kind of request ended. No earlier place can be free. */
   readonly #searched: Map<string, Position> | undefined;
 
@@ -67,8 +69,9 @@ export class Placer {
   #searchRow(row: number, request: ItemRequest): Position {
     const { start } = request.columns;
     if (start !== undefined) return { row, column: start };
-    let column = 0;
+    let column = this.#rowCursors.get(row) ?? 0;
     while (!this.#isFree(row, column, request)) column++;
+    this.#rowCursors.set(row, column + request.columns.span);
     return { row, column };
   }
 

@@ -7,13 +7,13 @@ import type { Style } from '../../style/style.js';
 import type { Warning } from '../../warnings.js';
 import { fieldGroupOf } from '../annotation.js';
 import { type Behavior, type Box, ContainerBox, DynamicBox } from '../box.js';
-import { Grid } from '../grid/grid.js';
 import { clearanceInside, clearanceOf } from '../overhang.js';
 import { behaviorOf, DEFAULT_BEHAVIOR, withBreaks } from './behavior.js';
 import { type BuildContext, checkDepth, contextInCell, contextInside, styleOf } from './build-context.js';
 import { buildColumns, buildContainer, isAllText, type TextHandling, warnOfStrayText } from './container.js';
 import { buildButton, buildControl, buildSquare } from './control.js';
 import { isPostponed, postponedContent, SlotBuilder } from './dynamic.js';
+import { makeGrid } from './grid.js';
 import { headingBehavior } from './heading.js';
 import { addBackdrop, buildGraphic, buildImage } from './replaced.js';
 import { buildTable } from './table.js';
@@ -128,7 +128,7 @@ function buildFrom(
     return buildText(node, nodes, style, behavior, inside);
   }
   const box = buildContainer(node, nodes, style, behavior, inside, textHandlingOf(node));
-  if (style.flow.grid) box.formatting = new Grid(box, inside);
+  if (style.flow.grid) makeGrid(box, inside);
   if (type === 'IMAGE_BACKGROUND') {
     const imageStyle = inside.styles.resolve([props.style, props.imageStyle], inside.inherited, node);
     addBackdrop(box, node, imageStyle, inside);
