@@ -13,12 +13,12 @@ import { type Box, DynamicBox } from '../box.js';
 import { clearanceOf } from '../overhang.js';
 import type { Resources } from '../resources.js';
 import type { Furniture, Section } from '../section.js';
-import { Grid } from '../grid/grid.js';
 import { behaviorOf, DEFAULT_BEHAVIOR } from './behavior.js';
 import { type BuildContext, contextInside, styleOf } from './build-context.js';
 import { buildContainer } from './container.js';
 import { SlotBuilder } from './dynamic.js';
 import { buildElement, buildParent } from './element.js';
+import { makeGrid } from './grid.js';
 import { buildFootnote } from './footnote.js';
 import { oneOf, pageSetupOf, webPageOf } from './page-setup.js';
 
@@ -74,7 +74,7 @@ export class SectionBuilder {
       });
     }
     const box = buildContainer(node, content, style, behavior, inside, false);
-    if (style.flow.grid) box.formatting = new Grid(box, inside);
+    if (style.flow.grid) makeGrid(box, inside);
     return {
       ...pageSetupOf(node, dpi),
       box,
