@@ -4,6 +4,7 @@
 import { type LoadedAsset, Page, useAssets } from 'platen-pdf';
 import { lazy, type ReactElement, type ReactNode, Suspense, useMemo } from 'react';
 import { type ConverterProps, useConverter } from '../../elements/source.js';
+import type { Expansion } from '../../markup/expansion.js';
 import type { HtmlPagesProps } from '../../markup/props.js';
 import { Warnings } from '../../markup/warnings.js';
 import { INITIAL, initialStyle } from '../cascade.js';
@@ -71,8 +72,8 @@ async function styleWholePage(
   read: (src: string) => Promise<LoadedAsset>,
 ): Promise<StyledPage> {
   const { warnings, trust } = conversion;
-  const { dom, title, base, sheetSources } = parsePage(conversion);
-  const loader = new SheetLoader(read, trust, warnings);
+  const { dom, title, base, sheetSources } = parsePage(conversion, source.expansion);
+  const loader = new SheetLoader(read, trust, warnings, source.expansion);
   const texts = await loader.load(sheetSources, base);
   const givenTexts = typeof styles === 'string' ? await loader.load([{ css: styles, media: '' }], '') : [];
 
@@ -98,7 +99,7 @@ async function styleWholePage(
   return { root, title, hasLineQuirk, rules, paged, fonts };
 }
 
-function parsePage(conversion: Conversion) {
+function parsePage(conversion: Conversion, expansion: Expansion) {
   const sheetSources: SheetSource[] = [];
   let title: string | undefined;
   let base: string | undefined;
@@ -109,14 +110,14 @@ function parsePage(conversion: Conversion) {
     else if (element.name === 'title' && !element.isSvg)
       title ??= textOf(element).replace(/\s+/g, ' ').trim();
     else if (element.name === 'base') base ??= element.attributes.href;
-    else if (base) applyBase(element, base);
+    else if (base) applyBase(element, base, expansion);
   });
   return { dom, title: title || undefined, base: base ?? '', sheetSources };
 }
 
-function applyBase({ attributes }: DomElement, base: string): void {
-  for (const name of ['src', 'href']) attributes[name] &&= resolveUrl(attributes[name], base);
-  attributes.style &&= resolveUrlsIn(attributes.style, base);
+function applyBase({ attributes }: DomElement, base: string, expansion: Expansion): void {
+  for (const name of ['src', 'href']) attributes[name] &&= resolveUrl(attributes[name], base, expansion);
+  attributes.style &&= resolveUrlsIn(attributes.style, base, expansion);
 }
 
 /** Returns what follows `html` in the doctype, or `undefined` if there is none, which means quirks mode. */

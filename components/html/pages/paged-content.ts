@@ -8,7 +8,14 @@ import type { Computed } from '../cascade.js';
 import { Counters } from '../counters.js';
 import { type DomElement, textOf } from '../dom.js';
 import { edgeAt } from '../flow.js';
-import { FIELD, type PageHooks, pseudoElement, type StyledElement, type StyledNode } from '../styled-tree.js';
+import {
+  FIELD,
+  headingLevelOf,
+  type PageHooks,
+  pseudoElement,
+  type StyledElement,
+  type StyledNode,
+} from '../styled-tree.js';
 import type { FontFaces } from './font-faces.js';
 import { addressOf } from '../urls.js';
 
@@ -108,12 +115,14 @@ export class PagedContent implements PageHooks {
       this.targets.set(id, { text, counters: counters.snapshot() });
     }
     const position = css.get('position');
-    if (position === 'fixed') {
-      this.fixed.push({ ...withCss(styled, { position: 'absolute' }), display: blockified(styled.display) });
-      return undefined;
-    }
     const name = RUNNING.exec(position ?? '')?.[1];
-    return name ? this.#takeRunning(styled, name) : styled;
+    if (position !== 'fixed' && !name) return styled;
+    // These two hold the whole document, which must go on flowing over its pages.
+    if (styled.name === 'html' || styled.name === 'body') return withCss(styled, { position: undefined });
+    if (name) return this.#takeRunning(withoutHeadings(styled), name);
+    const absolute = withCss(withoutHeadings(styled), { position: 'absolute' });
+    this.fixed.push({ ...absolute, display: blockified(styled.display) });
+    return undefined;
   }
 
   /** Takes an element out of the flow. Returns an empty element, which sets its mark on the page where it stood. */
@@ -194,6 +203,14 @@ export function targetIdOf(href: string | undefined): string | undefined {
 function hrefOf(argument: string, { attributes }: Owner): string | undefined {
   const call = splitFunction(argument);
   return call?.name === 'attr' ? attributes[splitValue(call.inside, /[\s,]/)[0]] : addressOf(argument);
+}
+
+/** Makes paragraphs of an element's headings, which would otherwise enter the outline again on every page. */
+function withoutHeadings(element: StyledElement): StyledElement {
+  const children = element.children.map((child) =>
+    typeof child === 'string' ? child : withoutHeadings(child),
+  );
+  return { ...element, name: headingLevelOf(element) ? 'p' : element.name, children };
 }
 
 function blockified(display: string): string {

@@ -3,6 +3,7 @@
 import { type LoadedAsset, PlatenError } from 'platen-pdf';
 import { splitFunction, splitValue } from '../../../src/css/tokens.js';
 import { decodeWithReplacements, isEncodingName } from '../../../src/decode-text.js';
+import type { Expansion } from '../../markup/expansion.js';
 import type { Trust } from '../../markup/trust.js';
 import type { Warnings } from '../../markup/warnings.js';
 import { type DomElement, textOf } from '../dom.js';
@@ -14,7 +15,7 @@ export type SheetSource = { readonly media: string } & ({ readonly css: string }
 const MAX_IMPORT_DEPTH = 16;
 /** Each use of a sheet counts, because sheets that each import the next one twice multiply. */
 const MAX_SHEETS = 256;
-const MAX_CHARACTERS = 20_000_000;
+const MAX_BYTES = 20_000_000;
 
 /** Matches one of the things that may stand at the start of a sheet, the only place where `@import` counts. */
 const PREAMBLE = new RegExp(
@@ -37,10 +38,17 @@ export class SheetLoader {
   readonly #read: (src: string) => Promise<LoadedAsset>;
   readonly #trust: Trust;
   readonly #warnings: Warnings;
+  readonly #expansion: Expansion;
   #sheets = 0;
-  #characters = 0;
+  #bytes = 0;
 
-  constructor(read: (src: string) => Promise<LoadedAsset>, trust: Trust, warnings: Warnings) {
+  constructor(
+    read: (src: string) => Promise<LoadedAsset>,
+    trust: Trust,
+    warnings: Warnings,
+    expansion: Expansion,
+  ) {
+    this.#expansion = expansion;
     this.#read = read;
     this.#trust = trust;
     this.#warnings = warnings;
@@ -52,7 +60,7 @@ export class SheetLoader {
       if (ONLY_FOR_SCREENS.test(source.media)) return [];
       const texts = await ('css' in source
         ? this.#expand(source.css, base, [])
-        : this.#link(resolveUrl(source.href, base), []));
+        : this.#link(resolveUrl(source.href, base, this.#expansion), []));
       return texts.map((text) => underConditions(text, source.media));
     });
     return (await Promise.all(loads)).flat();
@@ -71,8 +79,8 @@ export class SheetLoader {
     const src = this.#trust.file(url, 'style sheet');
     const asset = src ? await this.#read(src).catch((error: unknown) => this.#warnOf(error)) : undefined;
     if (!asset) return [];
-    this.#characters += asset.bytes.length;
-    if (this.#characters > MAX_CHARACTERS) throw tooMany('are longer than 20,000,000 characters together');
+    this.#bytes += asset.bytes.length;
+    if (this.#bytes > MAX_BYTES) throw tooMany('are longer than 20,000,000 bytes together');
     return this.#expand(decodeSheet(asset.bytes), asset.src === src ? url : asset.src, [...importers, url]);
   }
 
@@ -91,10 +99,10 @@ export class SheetLoader {
       end = match.index + match[0].length;
       if (layers) parts.push(Promise.resolve([layers]));
       if (!url || ONLY_FOR_SCREENS.test(conditions)) continue;
-      const texts = this.#link(resolveUrl(addressOf(url) ?? '', base), importers);
+      const texts = this.#link(resolveUrl(addressOf(url) ?? '', base, this.#expansion), importers);
       parts.push(texts.then((loaded) => loaded.map((text) => underConditions(text, conditions))));
     }
-    return [...(await Promise.all(parts)).flat(), resolveUrlsIn(css.slice(end), base)];
+    return [...(await Promise.all(parts)).flat(), resolveUrlsIn(css.slice(end), base, this.#expansion)];
   }
 }
 

@@ -3,23 +3,25 @@ import { parseLength } from '../../../src/css/lengths.js';
 import { childElements } from '../dom.js';
 import type { StyledElement } from '../styled-tree.js';
 import { edgeOf } from '../to-style.js';
+import { excessiveWidthOf } from './table-width.js';
 
 /** Chromium shrinks a page by at most this factor. */
 const MAX_SHRINKING = 1.5;
 /** A page may be this many points too wide, as one of 210 mm is for A4 after rounding. */
 const TOLERANCE = 1;
 
-/** Returns the scale at which a page is printed, judged by the widths that its CSS states. */
+/** Returns the scale at which a page is printed, judged by the widths that its CSS states and by its tables. */
 export function scaleOf(root: StyledElement, areaWidth: number): number {
-  const needed = reachOf(root, areaWidth, true);
+  const needed = reachOf(root, areaWidth, 0, true);
   return needed > areaWidth + TOLERANCE ? 1 / Math.min(needed / areaWidth, MAX_SHRINKING) : 1;
 }
 
 /**
  * Returns how far an element or its content reaches, from the start of a containing block of the width `available`.
+ * `spaceAfter` is what the margins, borders and padding of its ancestors take at the end of that block.
  * `keepsWidth` is false for a flex item or a table cell, which may be narrower than its `width`.
  */
-function reachOf(element: StyledElement, available: number, keepsWidth: boolean): number {
+function reachOf(element: StyledElement, available: number, spaceAfter: number, keepsWidth: boolean): number {
   const { css, fonts, display, name } = element;
   const isPicture = name === 'img' || name === 'svg';
   if (css.get('position') === 'absolute' || css.has('transform') || isPicture) return 0;
@@ -38,11 +40,14 @@ function reachOf(element: StyledElement, available: number, keepsWidth: boolean)
   const limit = sizeOf('max-width') ?? Infinity;
   const least = Math.max(Math.min(stated ?? 0, limit), sizeOf('min-width') ?? 0);
   const width = Math.max(least, Math.min(sizeOf('width') ?? available - marginLeft - marginRight, limit));
-  let reach = least;
+  // A table is never narrower than its words, and does not overflow its parent, which must be made wide enough.
+  const needed = display.endsWith('table') ? excessiveWidthOf(element, width) : 0;
+  let reach = Math.max(least, needed && needed + edges + marginRight + spaceAfter);
   if (!/hidden|clip|auto|scroll/.test(css.get('overflow-x') ?? css.get('overflow') ?? '')) {
     const isRow = display.endsWith('flex') && !css.get('flex-direction')?.startsWith('column');
+    const after = spaceAfter + marginRight + edgeOf(element, 'right').points;
     for (const child of childElements(element)) {
-      const inside = reachOf(child, width - edges, !isRow && child.display !== 'table-cell');
+      const inside = reachOf(child, width - edges, after, !isRow && child.display !== 'table-cell');
       if (inside > 0) reach = Math.max(reach, edgeOf(element, 'left').points + inside);
     }
   }

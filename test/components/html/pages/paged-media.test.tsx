@@ -45,6 +45,15 @@ describe("a browser's defaults", () => {
     expect(pdf.pages[0].links[0].rect.x).toEqual(near(end.x));
   });
 
+  test('a table with too many columns shrinks the page, and keeps its words whole', async () => {
+    const pdf = await print(
+      SMALL,
+      `<table><tr>${'<th>Turnover'.repeat(6)}<tr>${'<td>12.50'.repeat(6)}</table>`,
+    );
+    expect(pdf.pages[0].lines[0].text).toBe(Array(6).fill('Turnover').join(' '));
+    expect(pdf.warnings).toEqual([]);
+  });
+
   test('a picture is narrowed to its parent, unless the parent crops it', async () => {
     const picture = `<img src="data:image/svg+xml,${encodeURIComponent(FLAG)}">`;
     const body = `<p>${picture}</p><p style="overflow: hidden">${picture}</p>`;
@@ -218,6 +227,14 @@ describe('position: fixed', () => {
     const css = `${SMALL} body::before { content: ''; position: fixed; inset: 0; background: red; z-index: -1 } p { background: blue }`;
     const raster = await rasterize((await print(css, '<p>a</p>')).bytes);
     expect([raster.at(200, 40), raster.at(200, 100), raster.at(200, 10)]).toEqual([BLUE, RED, WHITE]);
+  });
+
+  test('keeps its headings out of the outline, and does not apply to the body', async () => {
+    const pdf = await print(
+      `${SMALL} body, h1 { position: fixed; bottom: 0 }`,
+      `${sheets('a', 'b')}<h1>Foot</h1>`,
+    );
+    expect([pdf.texts, pdf.outline]).toEqual([['a Foot', 'b Foot'], []]);
   });
 
   test('stays on the pages of its own source', async () => {

@@ -1,0 +1,85 @@
+// Estimates the least width of a table before it is laid out, from the longest word of each column.
+import { measureText } from 'platen-pdf';
+import { childElements } from '../dom.js';
+import type { StyledElement } from '../styled-tree.js';
+import { edgeOf } from '../to-style.js';
+
+interface Word {
+  readonly text: string;
+  readonly element: StyledElement;
+  readonly isBold: boolean;
+}
+
+/** Matches text in which a line cannot break. Scripts past Cyrillic are left out, since some have no spaces. */
+const UNBROKEN = /(?:[!-,.->@-\u052f]|-(?=\d)){1,200}[-?]?/g;
+const BOLD = /^(?:bold|[6-9]00)/;
+/** No word is wider than this many ems for each character, so a table that fits even then is not measured. */
+const WIDEST_AVERAGE = 0.8;
+
+/** Returns the width that a table needs if that is more than `available`, and otherwise 0. */
+export function excessiveWidthOf(table: StyledElement, available: number): number {
+  if (table.css.get('table-layout') === 'fixed') return 0;
+  const rows = childElements(table)
+    .flatMap((child) => (child.display === 'table-row' ? child : childElements(child)))
+    .map(childElements);
+  // The cells of a row with spans do not tell which columns they are in.
+  const count = rows.reduce((most, { length }) => Math.max(most, length), 0);
+  const full = rows.filter(({ length }) => length === count);
+  const columns = Array.from({ length: count }, (_, at) => ({
+    edges: edgeOf(full[0][at], 'left').points + edgeOf(full[0][at], 'right').points,
+    // A heading is often bold, and so wider than a longer word below it.
+    words: [full.slice(0, 1), full.slice(1)].map((part) =>
+      longestOf(part.map((row) => longestIn(row[at], false))),
+    ),
+  }));
+  const spacing = table.css.get('border-collapse') === 'collapse' ? 0 : 1.5;
+  const totalBy = (widthOf: (word: Word) => number): number =>
+    columns.reduce(
+      (sum, { edges, words }) =>
+        sum + edges + spacing + Math.max(...words.map((word) => (word ? widthOf(word) : 0))),
+      spacing,
+    );
+  if (totalBy((word) => WIDEST_AVERAGE * roughWidthOf(word)) <= available) return 0;
+  const width = totalBy(measure);
+  return width > available ? width : 0;
+}
+
+function longestIn(element: StyledElement, isInBold: boolean): Word | undefined {
+  const { css, inherited, children } = element;
+  const isBold = css.has('font-weight') ? BOLD.test(css.get('font-weight') ?? '') : isInBold;
+  // A table within a cell is estimated by itself.
+  if (element.display.endsWith('table')) return undefined;
+  if (css.has('word-break') || css.get('overflow-wrap') === 'anywhere' || css.has('overflow'))
+    return undefined;
+  const words = children.map((child) => {
+    if (typeof child !== 'string') return longestIn(child, isBold);
+    const texts =
+      inherited['white-space'] === 'nowrap' ? [child.trim().replace(/\s+/g, ' ')] : child.match(UNBROKEN);
+    return longestOf(texts?.map((text) => ({ text, element, isBold })) ?? []);
+  });
+  return longestOf(words);
+}
+
+function longestOf(words: readonly (Word | undefined)[]): Word | undefined {
+  return words.reduce(
+    (best, word) => (word && (!best || roughWidthOf(word) > roughWidthOf(best)) ? word : best),
+    undefined,
+  );
+}
+
+/** Returns the width in points that a word would have if each character took one em. */
+function roughWidthOf({ text, element }: Word): number {
+  return text.length * element.fonts.em.points;
+}
+
+/** Measures a word in the standard font that is most like its own. */
+function measure({ text, element, isBold }: Word): number {
+  const named = element.inherited['font-family'];
+  const fontFamily = /mono/i.test(named)
+    ? 'monospace'
+    : /^$|(?<!sans-)serif|times/i.test(named)
+      ? 'serif'
+      : 'sans-serif';
+  const style = { fontFamily, fontWeight: isBold ? 700 : 400, fontSize: element.fonts.em.points };
+  return measureText(text, { ...style, fontFeatureSettings: { kern: 0 } }).width;
+}
