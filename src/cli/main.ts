@@ -23,10 +23,15 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ command
   ['merge', ['Join PDFs', () => import('./commands/merge.js')]],
   ['split', ['Cut a PDF into several, or take pages from it', () => import('./commands/split.js')]],
   ['fill', ['Fill in the form of a PDF', () => import('./commands/fill.js')]],
+  ['sign', ['Sign or certify a PDF', () => import('./commands/sign.js')]],
+  ['protect', ['Set, change or remove the passwords of a PDF', () => import('./commands/protect.js')]],
   ['text', ['Print the text of a PDF', () => import('./commands/text.js')]],
   [
     'info',
-    ['Print the pages, metadata, fields and attachments of a PDF', () => import('./commands/info.js')],
+    [
+      'Print the pages, metadata, fields, attachments and signatures of a PDF',
+      () => import('./commands/info.js'),
+    ],
   ],
 ]);
 

@@ -12,6 +12,7 @@ import { type PdfAttachment, readAttachments } from './attachments.js';
 import { closeStore } from './closing.js';
 import { describeTarget, type Destination, destinationArray, Targets } from './destinations.js';
 import type { PdfDocument } from './document.js';
+import { attach, detach, type NewAttachment } from './edit/attach.js';
 import { type Edit, saveDocument, type SaveOptions } from './edit/save.js';
 import { selectPages, setNamedDestinations } from './edit/select-pages.js';
 import { type PdfField, readFields } from './form/fields.js';
@@ -23,6 +24,8 @@ import { checkPageNumber, type PageSelection, selectPageNumbers } from './page-s
 import { geometryOfNode, toRotation } from './page-tree.js';
 import { checkObject, checkOptions, invalidOption } from './problems.js';
 import { PROTECTION_OPTIONS } from './protection.js';
+import type { PdfSignature } from './sign/check.js';
+import { Signatures } from './signatures.js';
 
 /** How a form is filled. */
 export interface FillOptions {
@@ -32,7 +35,7 @@ export interface FillOptions {
   fontFamily?: string | readonly string[];
 }
 
-const SAVE_OPTIONS = ['incremental', 'dropSignatures', 'attachments', ...PROTECTION_OPTIONS];
+const SAVE_OPTIONS = ['incremental', 'dropSignatures', 'attachments', 'sign', ...PROTECTION_OPTIONS];
 
 /** An open PDF. Edits change it in memory, and page numbers always mean its present state. */
 export class PdfFile {
@@ -193,6 +196,18 @@ export class PdfFile {
     if (store.catalog.Dests) store.update(store.catalogRef, { Dests: Object.fromEntries(entries) });
   }
 
+  /** Attaches a file to the document as a whole. */
+  attach(attachment: NewAttachment): void {
+    attach(this.document, attachment, this.#warn);
+    this.#edits.add('Adding attachments');
+  }
+
+  /** Removes the attachments of this name, whether they belong to the document or to a page. */
+  detach(name: string): void {
+    detach(this.document, name);
+    this.#edits.add('Removing attachments');
+  }
+
   /** Sets the values of form fields by name. If one is invalid, none is set. */
   async fill(values: Readonly<Record<string, FieldValue>>, options: FillOptions = {}): Promise<void> {
     checkOptions(options, 'fill', ['flatten', 'fontFamily']);
@@ -214,7 +229,23 @@ export class PdfFile {
   /** The bytes of the file with its edits. It stays open, and its source is never written to. */
   async save(options: SaveOptions = {}): Promise<Uint8Array> {
     checkOptions(options, 'save', SAVE_OPTIONS);
-    return saveDocument(this.document, this.#edits, options, this.#warn);
+    return saveDocument(this.document, this.#edits, options, { assets: this.#assets, warn: this.#warn });
+  }
+
+  /**
+   * Checks the signatures that the file had when it was opened, oldest first. It tells whether the signed bytes
+   * are unchanged, and does not judge whether a signer can be trusted.
+   */
+  async signatures(): Promise<PdfSignature[]> {
+    const { store } = this.document;
+    if (!Signatures.of(store).exist) return [];
+    const { checkSignatures } = await import('./sign/check.js');
+    return checkSignatures(store.source, this.#warn);
+  }
+
+  /** @internal Records an edit that was made straight in the store, so that `save` can judge it. */
+  noteEdit(edit: Edit): void {
+    this.#edits.add(edit);
   }
 
   /** Releases the file's memory. No file handle is held, so a file that is never closed leaks nothing. */

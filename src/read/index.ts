@@ -14,8 +14,10 @@ import { newEncryption, PROTECTION_OPTIONS, type ProtectionOptions } from './pro
 import type { ChosenPages } from './transfer/assembly.js';
 
 export { PlatenError, type ProblemCode } from '../errors.js';
+export type { FileSignOptions, SignaturePlace } from '../signing/options.js';
 export type { PdfAttachment } from './attachments.js';
 export type { Destination } from './destinations.js';
+export type { NewAttachment } from './edit/attach.js';
 export type { SaveOptions } from './edit/save.js';
 export type { FillOptions } from './file.js';
 export type { PdfPageFont } from './fonts.js';
@@ -28,6 +30,7 @@ export type { PdfPageImage } from './pdfium/images.js';
 export type { PageImageOptions } from './pdfium/index.js';
 export type { PdfTextItem } from './pdfium/text.js';
 export type { Permissions } from './protection.js';
+export type { PdfSignature } from './sign/check.js';
 export type { PageSelection, PdfFile };
 
 /** How a file is opened. */

@@ -1,4 +1,4 @@
-import type { OutlineNode, PdfField, PdfFile } from 'platen-pdf/read';
+import type { OutlineNode, PdfField, PdfFile, PdfSignature } from 'platen-pdf/read';
 import { columns, defineCommand, onlyInput } from '../command.js';
 import { formatSize } from '../files.js';
 import { printable } from '../terminal.js';
@@ -9,12 +9,12 @@ const LISTED_SIZES = 4;
 
 export const command = defineCommand({
   usage: 'FILE',
-  description: 'Prints the pages, metadata, bookmarks, fields and attachments of a PDF.',
+  description: 'Prints the pages, metadata, bookmarks, fields, attachments and signatures of a PDF.',
   options: { json: { help: 'Print it all as JSON' }, password: PASSWORD },
   examples: ['report.pdf', 'form.pdf --json'],
 
   async run(inputs, { json, password }, context) {
-    const facts = factsOf(await openInput(onlyInput(inputs, 'PDF to describe'), password, context));
+    const facts = await factsOf(await openInput(onlyInput(inputs, 'PDF to describe'), password, context));
     context.terminal.stdout.write(`${json ? JSON.stringify(facts, null, 2) : printable(describe(facts))}\n`);
   },
 });
@@ -26,9 +26,10 @@ interface Facts
   > {
   pages: { number: number; width: number; height: number; rotation: number }[];
   attachments: { name: string; size: number; mimeType?: string; description?: string }[];
+  signatures: PdfSignature[];
 }
 
-function factsOf(file: PdfFile): Facts {
+async function factsOf(file: PdfFile): Promise<Facts> {
   const { pageCount, version, isEncrypted, isRepaired, info, outline, fields } = file;
   const pages = choosePages(file, undefined).map(({ number, page: { width, height, rotation } }) => ({
     number,
@@ -42,7 +43,19 @@ function factsOf(file: PdfFile): Facts {
     mimeType,
     description,
   }));
-  return { pageCount, version, isEncrypted, isRepaired, info, pages, outline, fields, attachments };
+  const signatures = await file.signatures();
+  return {
+    pageCount,
+    version,
+    isEncrypted,
+    isRepaired,
+    info,
+    pages,
+    outline,
+    fields,
+    attachments,
+    signatures,
+  };
 }
 
 function describe(facts: Facts): string {
@@ -67,6 +80,10 @@ function describe(facts: Facts): string {
     ['Bookmarks', outlineRows(facts.outline, '')],
     ['Fields', facts.fields.map((field) => [field.name, describeField(field)])],
     ['Attachments', facts.attachments.map(({ name, size }) => [name, formatSize(size)])],
+    [
+      'Signatures (whether to trust their signers is not checked)',
+      facts.signatures.map((signature) => [signature.field, describeSignature(signature)]),
+    ],
   ] as const;
   const sections = lists
     .filter(([, rows]) => rows.length > 0)
@@ -94,4 +111,16 @@ function outlineRows(nodes: readonly OutlineNode[], indent: string): string[][] 
 function describeField({ type, value, options }: PdfField): string {
   const choices = type !== 'checkbox' && options.length > 0 ? ` (${options.join(', ')})` : '';
   return `${type}${choices}${value === undefined || value === '' ? '' : ` = ${JSON.stringify(value)}`}`;
+}
+
+function describeSignature(signature: PdfSignature): string {
+  const { signer = 'unknown signer', date, isIntact, coversWholeFile, certify, isTimestamp } = signature;
+  const coverage = coversWholeFile ? 'covers the whole file' : 'the file was added to since';
+  const facts = [
+    isTimestamp ? `timestamp by ${signer}` : signer,
+    date?.toJSON(),
+    certify && `certifies (${certify})`,
+    isIntact ? `intact, ${coverage}` : 'NOT INTACT',
+  ];
+  return facts.filter(Boolean).join(', ');
 }

@@ -1,9 +1,10 @@
 import { encodeLatin1 } from '../../bytes.js';
 import { decodeText } from '../../decode-text.js';
 import { Asn1, integer, sequence, Tag } from './asn1.js';
+import { type Hash, HASHES } from './hashes.js';
 import { signingFailed } from './problems.js';
 
-/** The names that WebCrypto and CMS use for one key's signature algorithm. The hash is always SHA-256. */
+/** The names that WebCrypto and CMS use for one key's signature algorithm. */
 export interface KeyAlgorithm {
   readonly webCrypto: { readonly name: string; readonly hash: string; readonly namedCurve?: string };
   readonly signatureOid: string;
@@ -11,10 +12,10 @@ export interface KeyAlgorithm {
   readonly numberBytes?: number;
 }
 
+export type WebCryptoKey = Awaited<ReturnType<typeof crypto.subtle.importKey>>;
+
 const RSA_KEY = '1.2.840.113549.1.1.1';
-const EC_KEY = '1.2.840.10045.2.1';
-const SHA256_WITH_RSA = '1.2.840.113549.1.1.11';
-const ECDSA_WITH_SHA256 = '1.2.840.10045.4.3.2';
+export const EC_KEY = '1.2.840.10045.2.1';
 const CURVES: Record<string, [namedCurve: string, numberBytes: number]> = {
   '1.2.840.10045.3.1.7': ['P-256', 32],
   '1.3.132.0.34': ['P-384', 48],
@@ -25,10 +26,10 @@ const ORGANIZATION = '2.5.4.10';
 const PEM_CERTIFICATE = /-----BEGIN CERTIFICATE-----([^-]+)-----END/g;
 
 /** Returns the signature algorithm for a key's `AlgorithmIdentifier`, or throws if the key type is unsupported. */
-export function algorithmOf(identifier: Asn1): KeyAlgorithm {
+export function algorithmOf(identifier: Asn1, hash: Hash): KeyAlgorithm {
   const { oid } = identifier.at(0);
   if (oid === RSA_KEY)
-    return { webCrypto: { name: 'RSASSA-PKCS1-v1_5', hash: 'SHA-256' }, signatureOid: SHA256_WITH_RSA };
+    return { webCrypto: { name: 'RSASSA-PKCS1-v1_5', hash }, signatureOid: HASHES[hash].withRsa };
   const curve = oid === EC_KEY ? CURVES[identifier.at(1).oid] : undefined;
   if (!curve)
     throw signingFailed(
@@ -36,8 +37,8 @@ export function algorithmOf(identifier: Asn1): KeyAlgorithm {
     );
   const [namedCurve, numberBytes] = curve;
   return {
-    webCrypto: { name: 'ECDSA', hash: 'SHA-256', namedCurve },
-    signatureOid: ECDSA_WITH_SHA256,
+    webCrypto: { name: 'ECDSA', hash, namedCurve },
+    signatureOid: HASHES[hash].withEcdsa,
     numberBytes,
   };
 }
@@ -52,6 +53,8 @@ export class Certificate {
   /** The subject's common name, or else the name of its organization. */
   readonly name: string | undefined;
   readonly #publicKey: Asn1;
+  /** WebCrypto ties a key to one hash, and importing it takes longer than a check. */
+  readonly #keys = new Map<Hash, WebCryptoKey>();
 
   constructor(bytes: Uint8Array) {
     const certificate = Asn1.parse(bytes);
@@ -81,19 +84,24 @@ export class Certificate {
     return blocks.map((binary) => new Certificate(encodeLatin1(binary)));
   }
 
-  keyAlgorithm(): KeyAlgorithm {
-    return algorithmOf(this.#publicKey.at(0));
+  keyAlgorithm(hash: Hash): KeyAlgorithm {
+    return algorithmOf(this.#publicKey.at(0), hash);
   }
 
   /**
    * Checks that `signature` over `data` was made with this certificate's key. Returns the signature in the
    * encoding that CMS requires, or `undefined` if the check fails.
    */
-  async verify(signature: Uint8Array, data: Uint8Array<ArrayBuffer>): Promise<Uint8Array | undefined> {
-    const { webCrypto, numberBytes } = this.keyAlgorithm();
-    const key = await crypto.subtle.importKey('spki', this.#publicKey.encoded.slice(), webCrypto, false, [
-      'verify',
-    ]);
+  async verify(
+    signature: Uint8Array,
+    data: Uint8Array<ArrayBuffer>,
+    hash: Hash,
+  ): Promise<Uint8Array | undefined> {
+    const { webCrypto, numberBytes } = this.keyAlgorithm(hash);
+    const key =
+      this.#keys.get(hash) ??
+      (await crypto.subtle.importKey('spki', this.#publicKey.encoded.slice(), webCrypto, false, ['verify']));
+    this.#keys.set(hash, key);
     const plain =
       numberBytes && signature.length !== 2 * numberBytes ? joinNumbers(signature, numberBytes) : signature;
     if (!(await crypto.subtle.verify(webCrypto, key, plain.slice(), data))) return undefined;

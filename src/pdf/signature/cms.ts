@@ -1,18 +1,18 @@
 // Builds a PAdES signature (ETSI EN 319 142-1): a detached CMS `SignedData` (RFC 5652), with an optional
 // timestamp. The files beside this one open the key, and write the signature into the PDF.
-import { sha256 } from '@noble/hashes/sha2.js';
 import { compareBytes } from '../../bytes.js';
+import { digestOf } from '../security/primitives.js';
 import { Asn1, encode, integer, objectIdentifier, sequence, setOf, Tag } from './asn1.js';
 import type { Certificate } from './certificate.js';
+import { type Hash, HASHES } from './hashes.js';
 import { bytesFrom, orFail, signingFailed } from './problems.js';
 
 export interface Signer {
   /** The certificate chain, starting with the signer's own certificate. */
   readonly certificates: readonly Certificate[];
-  sign(this: void, data: Uint8Array<ArrayBuffer>): Promise<Uint8Array>;
+  sign(this: void, data: Uint8Array<ArrayBuffer>, hash: Hash): Promise<Uint8Array>;
 }
 
-const SHA256 = '2.16.840.1.101.3.4.2.1';
 const DATA = '1.2.840.113549.1.7.1';
 const SIGNED_DATA = '1.2.840.113549.1.7.2';
 const CONTENT_TYPE = '1.2.840.113549.1.9.3';
@@ -20,22 +20,23 @@ const MESSAGE_DIGEST = '1.2.840.113549.1.9.4';
 const SIGNING_CERTIFICATE_V2 = '1.2.840.113549.1.9.16.2.47';
 const SIGNATURE_TIMESTAMP = '1.2.840.113549.1.9.16.2.14';
 const DIRECTORY_NAME = Tag.Context + 4;
-const MISMATCH =
-  'What sign.signer gave is no signature by the first of sign.certificates. ' +
-  "Use that certificate's key, with SHA-256 and RSASSA-PKCS1-v1_5 or ECDSA, and hash the data only once.";
 
-/**
- * Signs `digest`, the SHA-256 of the file. The PAdES level is B-T with a timestamp `authority`, and B-B
- * without.
- */
+/** A signature in CMS, and the timestamp token that is part of it, if any. */
+export interface SignedDigest {
+  readonly contents: Uint8Array;
+  readonly token: Uint8Array | undefined;
+}
+
+/** Signs `digest`, the `hash` of the file. The PAdES level is B-T with a timestamp `authority`, and B-B without. */
 export async function signDigest(
   digest: Uint8Array,
+  hash: Hash,
   { certificates, sign }: Signer,
   authority?: TimestampAuthority,
-): Promise<Uint8Array> {
+): Promise<SignedDigest> {
   const [own] = certificates;
   const issuerSerial = sequence(sequence(encode(DIRECTORY_NAME, own.issuer)), own.serialNumber);
-  const certificateId = sequence(encode(Tag.OctetString, sha256(own.encoded)), issuerSerial);
+  const certificateId = sequence(encode(Tag.OctetString, digestOf('sha256', own.encoded)), issuerSerial);
   // There is no signing-time attribute: PAdES forbids it, and keeps the time in the PDF's signature
   // dictionary.
   const attributes = [
@@ -43,14 +44,20 @@ export async function signDigest(
     attribute(MESSAGE_DIGEST, encode(Tag.OctetString, digest)),
     attribute(SIGNING_CERTIFICATE_V2, sequence(sequence(certificateId))),
   ];
-  const given = await sign(setOf(Tag.Set, attributes));
-  const signature = await own.verify(given, setOf(Tag.Set, attributes)).catch(() => undefined);
-  if (!signature) throw signingFailed(MISMATCH);
+  const given = await sign(setOf(Tag.Set, attributes), hash);
+  const signature = await own.verify(given, setOf(Tag.Set, attributes), hash).catch(() => undefined);
+  if (!signature) {
+    throw signingFailed(
+      'What sign.signer gave is no signature by the first of sign.certificates. ' +
+        `Use that certificate's key, with ${hash} and RSASSA-PKCS1-v1_5 or ECDSA, and hash the data only once.`,
+    );
+  }
 
-  const token = authority && (await requestTimestamp(signature, authority));
+  const { algorithm, oid } = HASHES[hash];
+  const token = authority && (await requestTimestamp(digestOf(algorithm, signature), hash, authority));
   const version = integer(Uint8Array.of(1));
-  const digestAlgorithm = sequence(objectIdentifier(SHA256));
-  const { signatureOid, numberBytes } = own.keyAlgorithm();
+  const digestAlgorithm = sequence(objectIdentifier(oid));
+  const { signatureOid, numberBytes } = own.keyAlgorithm(hash);
   const signerInfo = sequence(
     version,
     sequence(own.issuer, own.serialNumber),
@@ -67,7 +74,7 @@ export async function signDigest(
     encode(Tag.Context, ...certificates.map(({ encoded }) => encoded)),
     encode(Tag.Set, signerInfo),
   );
-  return sequence(objectIdentifier(SIGNED_DATA), encode(Tag.Context, signedData));
+  return { contents: sequence(objectIdentifier(SIGNED_DATA), encode(Tag.Context, signedData)), token };
 }
 
 function attribute(oid: string, value: Uint8Array): Uint8Array {
@@ -83,13 +90,16 @@ const NO_ANSWER =
   'What sign.timestamp gave is no RFC 3161 answer. Return the body of the response as it is, and check its HTTP status.';
 
 /**
- * Asks a timestamp authority for a token proving that `signature` exists now (RFC 3161). The token is checked
+ * Asks a timestamp authority for a token proving that `digest` exists now (RFC 3161). The token is checked
  * to match the request, but whether to trust the authority is left to the PDF viewer.
  */
-async function requestTimestamp(signature: Uint8Array, authority: TimestampAuthority): Promise<Uint8Array> {
-  const digest = sha256(signature);
+export async function requestTimestamp(
+  digest: Uint8Array,
+  hash: Hash,
+  authority: TimestampAuthority,
+): Promise<Uint8Array> {
   const imprint = sequence(
-    sequence(objectIdentifier(SHA256), encode(Tag.Null)),
+    sequence(objectIdentifier(HASHES[hash].oid), encode(Tag.Null)),
     encode(Tag.OctetString, digest),
   );
   const nonce = integer(crypto.getRandomValues(new Uint8Array(8)));

@@ -1,6 +1,7 @@
 import { Asn1, Tag } from './asn1.js';
-import { algorithmOf, Certificate } from './certificate.js';
+import { algorithmOf, Certificate, type WebCryptoKey } from './certificate.js';
 import type { Signer } from './cms.js';
+import type { Hash } from './hashes.js';
 import { decrypt, matchesMac, type Password, spellingsOf } from './password-ciphers.js';
 import { orFail, signingFailed } from './problems.js';
 
@@ -29,10 +30,11 @@ export async function openPkcs12(bytes: Uint8Array, given: string): Promise<Sign
   // The certificates come in any order, so the signer's is found as the one that verifies a trial signature.
   const probe = new Uint8Array(1);
   for (const key of keys) {
-    const sign = await orFail('The key in sign.p12 cannot be read. Export it again.', () => signWith(key));
-    const signature = await sign(probe);
+    const unreadable = 'The key in sign.p12 cannot be read. Export it again.';
+    const sign = await orFail(unreadable, () => signWith(key));
+    const signature = await orFail(unreadable, () => sign(probe, 'SHA-256'));
     for (const own of certificates) {
-      if (await own.verify(signature, probe).catch(() => undefined))
+      if (await own.verify(signature, probe, 'SHA-256').catch(() => undefined))
         return { sign, certificates: [own, ...certificates.filter((other) => other !== own)] };
     }
   }
@@ -76,8 +78,15 @@ async function readBags(
   return { keys, certificates };
 }
 
-async function signWith(pkcs8: Uint8Array): Promise<Signer['sign']> {
-  const { webCrypto } = algorithmOf(Asn1.parse(pkcs8).at(1));
-  const key = await crypto.subtle.importKey('pkcs8', pkcs8.slice(), webCrypto, false, ['sign']);
-  return async (data) => new Uint8Array(await crypto.subtle.sign(webCrypto, key, data));
+function signWith(pkcs8: Uint8Array): Signer['sign'] {
+  const identifier = Asn1.parse(pkcs8).at(1);
+  // WebCrypto ties a key to one hash.
+  const keys = new Map<Hash, WebCryptoKey>();
+  return async (data, hash) => {
+    const { webCrypto } = algorithmOf(identifier, hash);
+    const key =
+      keys.get(hash) ?? (await crypto.subtle.importKey('pkcs8', pkcs8.slice(), webCrypto, false, ['sign']));
+    keys.set(hash, key);
+    return new Uint8Array(await crypto.subtle.sign(webCrypto, key, data));
+  };
 }

@@ -16,17 +16,21 @@ export async function orFail<T>(message: string, work: () => T | Promise<T>): Pr
   }
 }
 
-/**
- * Runs the user's callback for the prop named `prop`, and returns its result as bytes or throws
- * `signing-failed`.
- */
-export async function bytesFrom(prop: string, callback: () => unknown): Promise<Uint8Array<ArrayBuffer>> {
-  let result: unknown;
+/** Runs the user's callback for the prop named `prop`, and turns its failure into `signing-failed`. */
+export async function callUser(prop: string, callback: () => unknown): Promise<unknown> {
   try {
-    result = await callback();
+    return await callback();
   } catch (error) {
     throw signingFailed(`${prop} failed: ${messageOf(error)}`, error);
   }
+}
+
+export async function bytesFrom(prop: string, callback: () => unknown): Promise<Uint8Array<ArrayBuffer>> {
+  return toBytes(prop, await callUser(prop, callback));
+}
+
+/** Returns as bytes what the callback for the prop named `prop` gave, or throws `signing-failed`. */
+export function toBytes(prop: string, result: unknown): Uint8Array<ArrayBuffer> {
   if (ArrayBuffer.isView(result))
     return new Uint8Array(result.buffer, result.byteOffset, result.byteLength).slice();
   if (typeof result === 'object' && result && 'byteLength' in result)

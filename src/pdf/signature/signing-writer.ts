@@ -1,21 +1,14 @@
-import { bytesToHex } from '@noble/hashes/utils.js';
 import { concatBytes } from '../../bytes.js';
-import type { PdfDictionary, PdfRef } from '../objects.js';
-import { createHasher } from '../security/primitives.js';
+import { isDictionary, isName } from '../inspect.js';
+import type { IndirectObject, PdfRef } from '../objects.js';
 import { PdfWriter, type Trailer, type WriterOptions } from '../writer.js';
-import { signingFailed } from './problems.js';
+import { PendingSignature, type Signature } from './pending-signature.js';
 
-export interface Signature {
-  /** The entries of the signature dictionary (ISO 32000-1, 12.8.1), except `ByteRange` and `Contents`. */
-  readonly entries: PdfDictionary;
-  readonly reservedBytes: number;
-  /** Signs the SHA-256 digest of the file, and returns the bytes for `Contents`. */
-  sign(digest: Uint8Array): Promise<Uint8Array>;
+export interface WrittenSignature extends Signature {
+  readonly certifies: boolean;
+  /** Returns the signed file with further updates appended. If it is set, the whole file is kept in memory for it. */
+  readonly extend: ((file: Uint8Array) => Promise<Uint8Array>) | undefined;
 }
-
-/** A placeholder in `ByteRange` that reserves space for the digits of the real offset. */
-const LARGE = 999_999_999_999;
-const ZERO = 0x30;
 
 /**
  * Writes a signed file from front to back. Bytes are hashed as they leave, and the signature is among the
@@ -23,50 +16,37 @@ const ZERO = 0x30;
  */
 export class SigningWriter extends PdfWriter {
   readonly signatureRef: PdfRef = this.allocate();
-  readonly #signature: Signature;
-  readonly #hash = createHasher('sha256');
-  #hashedBytes = 0;
+  readonly #signature: WrittenSignature;
+  readonly #pending: PendingSignature;
+  readonly #kept: Uint8Array[] = [];
 
-  constructor(options: WriterOptions, signature: Signature) {
+  constructor(options: WriterOptions, signature: WrittenSignature) {
     super(options);
     this.#signature = signature;
+    this.#pending = new PendingSignature(signature, this.signatureRef);
+  }
+
+  /** Names a certifying signature in the catalog, which is where viewers look for it (ISO 32000-1, 12.8.4). */
+  override write(value: IndirectObject, ref?: PdfRef): PdfRef {
+    const needsPerms = this.#signature.certifies && isDictionary(value) && isName(value.Type, 'Catalog');
+    return super.write(needsPerms ? { ...value, Perms: { DocMDP: this.signatureRef } } : value, ref);
   }
 
   override async flushDownTo(backlog: number): Promise<Uint8Array[]> {
     const parts = await super.flushDownTo(backlog);
-    for (const part of parts) {
-      this.#hash.update(part);
-      this.#hashedBytes += part.length;
-    }
+    this.#pending.cover(parts);
+    if (this.#signature.extend) this.#kept.push(concatBytes(parts));
     return parts;
   }
 
   override async finish(trailer: Trailer): Promise<Uint8Array> {
-    const { entries, reservedBytes } = this.#signature;
     const body = await this.flush();
-    const placeholders = {
-      ByteRange: [0, LARGE, LARGE, LARGE],
-      Contents: new Uint8Array(2 * reservedBytes).fill(ZERO),
-    };
-    this.writeUnpacked({ ...placeholders, ...entries }, this.signatureRef);
+    this.writeUnpacked(this.#pending.dictionary, this.signatureRef);
     const tail = await super.finish(trailer);
-
-    // The tail starts with the signature dictionary, whose first entries are the placeholders. So the first
-    // `[` opens `ByteRange` and the first `(` opens `Contents`.
-    const find = (character: string): number => tail.indexOf(character.charCodeAt(0));
-    const overwrite = (at: number, text: string): void => tail.set(new TextEncoder().encode(text), at);
-    const start = find('(');
-    const end = start + placeholders.Contents.length + 2;
-    const range = `0 ${this.#hashedBytes + start} ${this.#hashedBytes + end} ${tail.length - end}`;
-    overwrite(find('[') + 1, `${range}]`.padEnd(find(']') - find('[')));
-
-    const digest = this.#hash.update(tail.subarray(0, start)).update(tail.subarray(end)).digest();
-    const contents = await this.#signature.sign(digest);
-    if (contents.length > reservedBytes)
-      throw signingFailed(
-        `The signature takes ${contents.length} bytes, and ${reservedBytes} are kept for it. Raise sign.reservedBytes.`,
-      );
-    overwrite(start, `<${bytesToHex(contents).padEnd(2 * reservedBytes, '0')}>`);
-    return concatBytes([body, tail]);
+    await this.#pending.complete(tail);
+    const { extend } = this.#signature;
+    if (!extend) return concatBytes([body, tail]);
+    const signed = concatBytes([...this.#kept.splice(0), tail]);
+    return concatBytes([body, tail, (await extend(signed)).subarray(signed.length)]);
   }
 }

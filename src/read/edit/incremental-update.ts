@@ -13,6 +13,7 @@ import {
 import { FileBuffer } from '../../pdf/file-buffer.js';
 import { keepDigits } from '../../pdf/inspect.js';
 import { type IndirectObject, name, type PdfDictionary, PdfRef, PdfStream } from '../../pdf/objects.js';
+import type { PendingSignature } from '../../pdf/signature/pending-signature.js';
 import { isCompressible } from '../../pdf/writer.js';
 import type { ObjectStore } from '../object-store.js';
 import type { Entry } from '../syntax/cross-reference.js';
@@ -22,12 +23,15 @@ const FIELD_WIDTHS = [1, 5, 2];
 
 /**
  * Returns the file's original bytes, followed by the changed objects and their cross-reference (ISO 32000-1,
- * 7.5.6).
+ * 7.5.6). A `signature` is written as the last object, and covers all of that.
  */
-export async function saveIncrementally(store: ObjectStore): Promise<Uint8Array> {
+export async function saveIncrementally(
+  store: ObjectStore,
+  signature?: PendingSignature,
+): Promise<Uint8Array> {
   const { source, trailer } = store;
   const { entries, lastSection } = source.index;
-  if (store.changes.size === 0 && lastSection) return concatBytes([source.readAll()]);
+  if (store.changes.size === 0 && lastSection && !signature) return concatBytes([source.readAll()]);
   // The changes are copied before the first `await`, so that an edit made meanwhile does not enter this
   // update.
   const changes = [...store.changes];
@@ -37,12 +41,14 @@ export async function saveIncrementally(store: ObjectStore): Promise<Uint8Array>
   const rows = new Map<number, Row>(lastSection ? [] : rowsOfAll(store));
   const file = new FileBuffer(source.body.length);
   file.syntax.ascii('\n');
-  for (const [objectNumber, object] of changes) {
+  const add = (objectNumber: number, object: IndirectObject): void => {
     const ref = new PdfRef(objectNumber, generationOf(entries.get(objectNumber)));
-    const plain = await prepare(object);
     rows.set(objectNumber, [IN_FILE, file.offset, ref.generation]);
-    file.addObject(ref, source.security ? source.security.encrypt(plain, ref) : plain);
-  }
+    file.addObject(ref, source.security ? source.security.encrypt(object, ref) : object);
+  };
+  for (const [objectNumber, object] of changes) add(objectNumber, await prepare(object));
+  const body = [source.readAll(), ...file.takeParts()];
+  if (signature) add(signature.ref.objectNumber, signature.dictionary);
 
   const { id, offset } = file;
   const { Root, Info, Encrypt } = trailer;
@@ -63,7 +69,10 @@ export async function saveIncrementally(store: ObjectStore): Promise<Uint8Array>
     file.addTable(encodeTable(subsections), { ...dictionary, Size: size });
   }
   file.syntax.ascii(`startxref\n${offset}\n%%EOF\n`);
-  return concatBytes([source.readAll(), file.take()]);
+  const tail = file.take();
+  signature?.cover(body);
+  await signature?.complete(tail);
+  return concatBytes([...body, tail]);
 }
 
 export function permanentIdOf(store: ObjectStore): Uint8Array | undefined {

@@ -43,9 +43,22 @@ export function dropDataOfLostPages(document: PdfDocument): void {
 export function dropAttachments(store: ObjectStore): void {
   store.update(store.catalogRef, { AF: undefined, Collection: undefined });
   if (store.catalog.Names) store.updateInCatalog('Names', { EmbeddedFiles: undefined });
-  // PDF/A-4f requires an attachment. With the level `F` removed, the file claims plain PDF/A-4.
-  const isLevelF = readXmpProperty(readXmp(store) ?? '', 'pdfaid:conformance') === 'F';
-  removeXmpProperties(store, isLevelF ? [...FACTUR_X, 'pdfaid:conformance'] : FACTUR_X);
+  dropInvoiceClaim(store);
+  dropClaimOfAttachments(store);
+}
+
+export function dropInvoiceClaim(store: ObjectStore): void {
+  removeXmpProperties(store, FACTUR_X);
+}
+
+/** PDF/A-4f requires an attachment. With the level `F` removed, the file claims plain PDF/A-4. */
+export function dropClaimOfAttachments(store: ObjectStore): void {
+  if (readXmpProperty(readXmp(store) ?? '', 'pdfaid:conformance') === 'F')
+    removeXmpProperties(store, ['pdfaid:conformance']);
+}
+
+export function dropArchivalClaim(store: ObjectStore): void {
+  removeXmpProperties(store, ['pdfaid:part', 'pdfaid:conformance', 'pdfaid:rev']);
 }
 
 export function removeXmpProperties(store: ObjectStore, properties: readonly string[]): void {

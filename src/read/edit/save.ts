@@ -1,18 +1,19 @@
-import { PlatenError } from '../../errors.js';
+import type { AssetLoader } from '../../assets/loader.js';
 import type { PdfRef } from '../../pdf/objects.js';
 import { type Encryption, PdfWriter } from '../../pdf/writer.js';
+import type { FileSignOptions } from '../../signing/options.js';
 import type { Warn } from '../../warnings.js';
 import { warnOfLostAttachments } from '../attachments.js';
 import type { PdfDocument } from '../document.js';
 import type { ObjectStore } from '../object-store.js';
 import { invalidOption } from '../problems.js';
 import { asksForPasswords, newEncryption, protectionOf, type ProtectionOptions } from '../protection.js';
-import { Signatures } from '../signatures.js';
+import { breaksSignatures, Permitted, Signatures } from '../signatures.js';
 import { ObjectCopier } from '../transfer/copier.js';
 import { mergeLayers } from '../transfer/layers.js';
 import { dropSignatures } from './drop-signatures.js';
 import { permanentIdOf, saveIncrementally } from './incremental-update.js';
-import { dropAttachments, dropDataOfLostPages, removeXmpProperties } from './lost-pages.js';
+import { dropArchivalClaim, dropAttachments, dropDataOfLostPages } from './lost-pages.js';
 
 /** How a file is saved. With no passwords and no `decrypt`, it keeps its encryption. */
 export interface SaveOptions extends ProtectionOptions {
@@ -25,11 +26,23 @@ export interface SaveOptions extends ProtectionOptions {
   dropSignatures?: boolean;
   /** Whether a whole save keeps the document's attachments. By default it does, unless pages were removed; then it warns. */
   attachments?: boolean;
+  /** Signs the saved file. The signatures that it has stay valid. */
+  sign?: FileSignOptions;
+}
+
+/** What a save takes from the options with which the file was opened. */
+export interface SaveContext {
+  readonly assets: AssetLoader;
+  readonly warn: Warn;
 }
 
 /** The kinds of edit that matter to signatures. Each value is also the wording used in error messages. */
 export type Edit =
   | 'Filling fields'
+  | 'Adding annotations'
+  | 'Adding attachments'
+  | 'Removing attachments'
+  | 'Stamping pages'
   | 'Changing the metadata'
   | 'Changing the bookmarks'
   | 'Changing the destinations'
@@ -42,35 +55,56 @@ const BESIDE_THE_PAGES: readonly Edit[] = [
   'Changing the metadata',
   'Changing the bookmarks',
   'Changing the destinations',
+  'Adding attachments',
 ];
-const ARCHIVAL_CLAIM = ['pdfaid:part', 'pdfaid:conformance', 'pdfaid:rev'];
+/** The edits that signed files are meant to take, each with the level of certification that still permits it. */
+const NEEDED_LEVELS: Partial<Record<Edit, number>> = {
+  'Filling fields': Permitted.FormFilling,
+  'Adding annotations': Permitted.Annotations,
+};
 
 export async function saveDocument(
   document: PdfDocument,
   edits: ReadonlySet<Edit>,
   options: SaveOptions,
-  warn: Warn,
+  context: SaveContext,
 ): Promise<Uint8Array> {
   const { store } = document;
+  const appends = choosesUpdate(store, edits, options);
+  if (!appends && document.hasLostPages && options.attachments === undefined)
+    warnOfLostAttachments(store, context.warn);
+  if (appends && options.sign === undefined) return saveIncrementally(store);
+  // Saving works on a copy, so that the open file keeps what this save removes, and later edits do not affect
+  // the save.
+  const copy = { ...document, store: store.fork() };
+  const own = await newEncryption(options);
+  if (options.sign === undefined) return saveWhole(copy, own, options);
+
+  const { FileSigner, reopen } = await import('../sign/index.js');
+  const signer = await FileSigner.open(options.sign, context);
+  if (appends) return signer.sign(copy);
+  const { encryption } = protectionOf([store], own, options);
+  return signer.sign(await reopen(await saveWhole(copy, own, options), store, encryption));
+}
+
+/** Decides between an incremental update and a whole save. Throws if the save would break a signature. */
+function choosesUpdate(store: ObjectStore, edits: ReadonlySet<Edit>, options: SaveOptions): boolean {
   const isSigned = Signatures.of(store).exist;
   const needsWhole = reasonToSaveWhole(store, options);
   if (isSigned && !options.dropSignatures) {
     const cause = needsWhole ?? breachOf(store, edits, options.incremental);
-    if (!cause) return saveIncrementally(store);
-    const message = `${cause} would break the signatures of ${store.label}. To save it without them, give { dropSignatures: true }.`;
-    throw new PlatenError('signature-invalidated', message);
+    if (cause) throw breaksSignatures(store, cause);
+    return true;
   }
-  if (options.incremental) {
-    if (!needsWhole && !isSigned) return saveIncrementally(store);
+  const canAppend = !needsWhole && !isSigned;
+  if (options.incremental && !canAppend) {
     throw invalidOption(
       'An incremental update cannot change the encryption, or remove signatures or attachments. Leave incremental out.',
     );
   }
-  if (document.hasLostPages && options.attachments === undefined) warnOfLostAttachments(store, warn);
-  // Saving works on a copy, so that the open file keeps what this save removes, and later edits do not affect
-  // the save.
-  const copy = { ...document, store: store.fork() };
-  return saveWhole(copy, await newEncryption(options), options);
+  // A sound file that is only signed keeps its bytes. After an edit, they would still hold what was removed.
+  const isOnlySigned = options.sign !== undefined && edits.size === 0 && store.source.isSound;
+  return options.incremental ?? (canAppend && isOnlySigned);
 }
 
 function reasonToSaveWhole({ source }: ObjectStore, options: SaveOptions): string | undefined {
@@ -85,13 +119,13 @@ function breachOf(
   incremental: boolean | undefined,
 ): string | undefined {
   const signatures = Signatures.of(store);
-  const isAllowed = (edit: Edit): boolean =>
-    edit === 'Filling fields' || (incremental === true && BESIDE_THE_PAGES.includes(edit));
-  const breach = [...edits].find((edit) => !isAllowed(edit));
-  if (breach) return breach;
+  for (const edit of edits) {
+    const level = NEEDED_LEVELS[edit];
+    if (!signatures.permit(level)) return signatures.describeRefusal(edit);
+    if (level === undefined && !(incremental && BESIDE_THE_PAGES.includes(edit))) return edit;
+  }
   if (incremental === false) return 'Writing the whole file anew';
-  if (edits.size === 0) return undefined;
-  if (signatures.forbidChanges) return 'A signer has forbidden all changes, so this one';
+  if (!edits.has('Filling fields')) return undefined;
   const [locked] = signatures.lockedChanges(store);
   return locked === undefined ? undefined : `A signer has locked the field "${locked}", so filling it`;
 }
@@ -111,7 +145,7 @@ function saveWhole(
   if (hasLostPages) dropDataOfLostPages(document);
   if (!(options.attachments ?? !hasLostPages)) dropAttachments(store);
   // PDF/A forbids encryption, so a newly encrypted file must not claim it.
-  if (own) removeXmpProperties(store, ARCHIVAL_CLAIM);
+  if (own) dropArchivalClaim(store);
   if (own && Extensions) store.updateInCatalog('Extensions', Extensions);
 
   const writer = new PdfWriter({ version, encryption });

@@ -94,7 +94,8 @@ export async function fillFields(
   });
 }
 
-function makesClaim(store: ObjectStore): boolean {
+/** Whether the file claims PDF/A or PDF/UA. */
+export function makesClaim(store: ObjectStore): boolean {
   try {
     return CLAIM.test(readXmp(store) ?? '');
   } catch {
@@ -103,7 +104,7 @@ function makesClaim(store: ObjectStore): boolean {
   }
 }
 
-async function embeddingEveryFont(): Promise<FontRules> {
+export async function embeddingEveryFont(): Promise<FontRules> {
   const { loadStandIns } = await import('../../font/stand-ins.js');
   // `checkGlyph` has nothing to do, because `planRedraws` refuses a missing glyph earlier and can name its
   // field.

@@ -29,6 +29,8 @@ export interface SourceOptions {
   readonly label: string;
   readonly limits: Limits;
   readonly password: string | undefined;
+  /** For a file that Platen has just written: its encryption, which makes a password needless. */
+  readonly security?: StandardSecurity | undefined;
 }
 
 interface ObjectStream {
@@ -59,6 +61,7 @@ export class SourceFile {
   security: StandardSecurity | undefined;
 
   readonly #whole: FileBytes;
+  readonly #knownSecurity: StandardSecurity | undefined;
   readonly #objects = new Map<number, IndirectObject>();
   readonly #objectStreams = new Map<number, ObjectStream>();
   readonly #waiting = new Set<number>();
@@ -66,7 +69,8 @@ export class SourceFile {
   #packedObjects = 0;
   #needsPassword: boolean | undefined;
 
-  private constructor(content: Uint8Array | LargeFile, { label, limits }: SourceOptions) {
+  private constructor(content: Uint8Array | LargeFile, { label, limits, security }: SourceOptions) {
+    this.#knownSecurity = security;
     this.#whole = new FileBytes(content);
     const start = this.#whole.read(0, HEADER_REACH);
     const header = indexOfText(start, '%PDF-');
@@ -97,6 +101,11 @@ export class SourceFile {
   /** Returns all the bytes of the file. They must not be changed. */
   readAll(): Uint8Array {
     return this.#whole.read(0, this.#whole.length);
+  }
+
+  /** Whether the file needed no repair and starts with its header, so that all readers agree on its offsets. */
+  get isSound(): boolean {
+    return this.index.lastSection !== undefined && this.body.length === this.#whole.length;
   }
 
   /** Drops a parsed object from memory. The next `get` returns an equal object, and not the same one. */
@@ -208,6 +217,10 @@ export class SourceFile {
     this.#packedBytes = 0;
     const { Encrypt, ID } = this.index.trailer;
     if (!Encrypt) return;
+    if (this.#knownSecurity) {
+      this.security = this.#knownSecurity;
+      return;
+    }
     const dictionary = this.#withoutRefs(Encrypt, 0);
     if (!isDictionary(dictionary)) throw damaged(this.label, 'its encryption dictionary is missing');
     if (!isName(dictionary.Filter, 'Standard')) {

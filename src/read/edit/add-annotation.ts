@@ -1,0 +1,69 @@
+// Adds an annotation to a page of an open file. Few objects change, which keeps an incremental update small.
+import { name, type PdfDictionary, type PdfObject, PdfRef } from '../../pdf/objects.js';
+import type { ObjectStore } from '../object-store.js';
+import { readNumberTree } from '../trees.js';
+
+const MAX_TREE_DEPTH = 32;
+
+export function addAnnotation(store: ObjectStore, page: PdfRef, entries: PdfDictionary): PdfRef {
+  const ref = store.writer.write({ Type: name('Annot'), P: page, ...entries });
+  const { Annots, Tabs } = store.dictionary(page);
+  // An array that is an object of its own may be shared by several pages, so it is not changed in place.
+  store.update(page, {
+    Annots: [...store.array(Annots), ref],
+    // PDF/UA wants a page with annotations to be tabbed through in the order of its tags.
+    Tabs: Tabs ?? (store.catalog.StructTreeRoot && name('S')),
+  });
+  return ref;
+}
+
+/** Adds an annotation to the end of the structure tree, if the file has one (ISO 32000-1, 14.7.4.3). */
+export function tagAnnotation(
+  store: ObjectStore,
+  page: PdfRef,
+  annotation: PdfRef,
+  type: 'Form' | 'Annot',
+): void {
+  const root = store.catalog.StructTreeRoot;
+  if (!(root instanceof PdfRef)) return;
+  const { K, ParentTree } = store.dictionary(root);
+  const [top, second] = store.list(K);
+  const isDocument = top instanceof PdfRef && !second && store.name(store.dictionary(top).S) === 'Document';
+  const parent = isDocument ? top : root;
+  const { NS, K: siblings } = store.dictionary(parent);
+  const reference = { Type: name('OBJR'), Obj: annotation, Pg: page };
+  const element = store.writer.write({
+    Type: name('StructElem'),
+    S: name(type),
+    NS,
+    P: parent,
+    Pg: page,
+    K: reference,
+  });
+  store.update(parent, { K: [...store.list(siblings), element] });
+
+  const key = (readNumberTree(store, ParentTree).at(-1)?.[0] ?? -1) + 1;
+  store.update(annotation, { StructParent: key });
+  store.update(root, {
+    ParentTree: withLastEntry(store, ParentTree, key, element),
+    ParentTreeNextKey: key + 1,
+  });
+}
+
+/** Appends an entry to a number tree, and returns its root. Only the nodes on the way to the last leaf change. */
+function withLastEntry(
+  store: ObjectStore,
+  node: PdfObject | undefined,
+  key: number,
+  value: PdfRef,
+  depth = 0,
+): PdfRef {
+  const dictionary = store.dictionary(node);
+  const kids = store.array(dictionary.Kids);
+  const content =
+    kids.length > 0 && depth < MAX_TREE_DEPTH
+      ? { Kids: kids.with(-1, withLastEntry(store, kids.at(-1), key, value, depth + 1)) }
+      : { Kids: undefined, Nums: [...store.array(dictionary.Nums), key, value] };
+  const Limits = dictionary.Limits && [store.array(dictionary.Limits)[0] ?? key, key];
+  return store.writer.write({ ...dictionary, ...content, Limits }, node instanceof PdfRef ? node : undefined);
+}
