@@ -342,7 +342,10 @@ function isHidden(computed: Computed): boolean {
  * Whether an element is hidden in a way that its descendants cannot override, unlike `visibility: hidden`.
  */
 const isRemoved = byStyle(({ css }: Computed): boolean => {
-  const isShut = ['height', 'max-height', 'max-width'].some((size) => NO_LENGTH.test(css.get(size) ?? ''));
+  // A box with no height and a padding in percent is the old way to keep an aspect ratio.
+  const keepsRatio = ['padding-top', 'padding-bottom'].some((side) => css.get(side)?.includes('%'));
+  const isShut =
+    !keepsRatio && ['height', 'max-height', 'max-width'].some((size) => NO_LENGTH.test(css.get(size) ?? ''));
   const isClipped =
     (css.has('clip') || css.get('clip-path') === 'inset(50%)') && css.get('position') === 'absolute';
   return (

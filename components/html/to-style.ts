@@ -185,9 +185,17 @@ function addBorder(style: Record<string, unknown>, side: Side, element: Computed
   const key = toCamelCase(`border-${side}`);
   const color = element.css.get(`border-${side}-color`) ?? 'currentcolor';
   style[`${key}Width`] = toStyleLength(width, element.fonts.em);
-  style[`${key}Style`] =
-    /^(?:dashed|dotted|double)$/.exec(element.css.get(`border-${side}-style`) ?? '')?.[0] ?? 'solid';
-  style[`${key}Color`] = color;
+  const line = element.css.get(`border-${side}-style`) ?? '';
+  style[`${key}Style`] = /^(?:dashed|dotted|double)$/.test(line) ? line : 'solid';
+  style[`${key}Color`] = /^(?:inset|outset|groove|ridge)$/.test(line) ? shaded(color, line, side) : color;
+}
+
+/** Returns the colour of one side of a border that is lit from the top left. A browser's own is a light grey. */
+function shaded(color: string, line: string, side: Side): string {
+  const lit = color === 'currentcolor' ? '#eee' : color;
+  const isInShade =
+    line === 'groove' || line === 'ridge' || (line === 'inset') === (side === 'top' || side === 'left');
+  return isInShade ? `color-mix(in srgb, ${lit} 65%, black)` : lit;
 }
 
 /**
