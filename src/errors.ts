@@ -6,6 +6,7 @@ export type ProblemCode =
   | 'closed'
   | 'content-overflow'
   | 'duplicate-id'
+  | 'field-already-signed'
   | 'field-value-invalid'
   | 'file-changed'
   | 'file-closed'
