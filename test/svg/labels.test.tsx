@@ -48,6 +48,17 @@ test('text that may not wrap overflows its box on both sides when it is centred 
   expect(place('cd')[1]).toBe(0);
 });
 
+test('break-spaces keeps the space at the end of a line, and space-between spreads flex items', async () => {
+  expect((await label('one two three four', 'white-space: break-spaces')).place('three')).toEqual([0, 1]);
+  const spread = await label('<b>a</b><i>z</i>', 'display: flex; justify-content: space-between');
+  expect(spread.place('z')).toEqual([74, 0]);
+});
+
+test('a cell may span columns, and takes the padding that its table states', async () => {
+  const rows = '<tr><td>aaaa</td><td>bbbb</td></tr><tr><td colspan="2" align="right">c</td></tr>';
+  expect((await label(`<table cellpadding="3">${rows}</table>`)).place('c')).toEqual([51, 1]);
+});
+
 test('a long word breaks only if overflow-wrap allows it', async () => {
   expect((await label('abcdefghijklmnop')).text).toBe('abcdefghijklmnop');
   expect((await label('abcdefghijklmnop', 'overflow-wrap: anywhere')).text).toBe('abcdefghijklm nop');

@@ -16,14 +16,18 @@ const MAX_CACHED_BYTES = 200_000;
 
 const pictures = new BoundedCache<string, RasterImage>(CACHED_PICTURES);
 
-/** The library, or the reason why it could not be loaded. */
-const library = new OnDemand<typeof Library | string>(() => start().catch(messageOf));
+const library = new OnDemand(start);
 
-async function start(): Promise<typeof Library> {
+/** Loads resvg. `failure` says why its WebAssembly could not be loaded. */
+async function start(): Promise<{ resvg: typeof Library; failure?: string }> {
   const resvg = await import('@resvg/resvg-wasm');
-  // The application may have started resvg itself, and a second start would throw.
-  if (!isStarted(resvg)) await resvg.initWasm(await platform.resvgProgram());
-  return resvg;
+  try {
+    // The application may have started resvg itself, and a second start would throw.
+    if (!isStarted(resvg)) await resvg.initWasm(await platform.resvgProgram());
+    return { resvg };
+  } catch (error) {
+    return { resvg, failure: messageOf(error).split('\n')[0] };
+  }
 }
 
 function isStarted({ Resvg }: typeof Library): boolean {
@@ -37,9 +41,9 @@ function isStarted({ Resvg }: typeof Library): boolean {
 
 /** Draws SVG markup. Returns a sentence that says why if it cannot, and throws `Pending` while resvg loads. */
 export function renderMarkup(markup: string): RasterImage | string {
-  const resvg = library.get();
-  if (typeof resvg === 'string')
-    return `@resvg/resvg-wasm did not load (${resvg}). Install it, or call its initWasm() before you render.`;
+  const { resvg, failure } = library.get();
+  if (failure !== undefined && !isStarted(resvg))
+    return `the WebAssembly of @resvg/resvg-wasm did not load (${failure}). Pass it to that package's initWasm() before you render.`;
   const digest = `filter ${decodeLatin1(sha256(new TextEncoder().encode(markup)))}`;
   const known = pictures.get(digest);
   if (known) return known;

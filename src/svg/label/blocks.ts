@@ -1,4 +1,4 @@
-// Sizes and places the boxes of a label: blocks, flex containers of one line, and tables without spanning cells.
+// Sizes and places the boxes of a label: blocks, flex containers of one line, and tables whose cells span no rows.
 import { SIDES } from '../../css/shorthands.js';
 import { toCamelCase } from '../../css/tokens.js';
 import type { Sides, Size } from '../../geometry.js';
@@ -25,6 +25,9 @@ interface Range {
 
 /** The part of the spare space that each alignment keyword puts before the content. */
 const SHARES = new Map(Object.entries({ center: 0.5, middle: 0.5, 'flex-end': 1, end: 1, bottom: 1 }));
+
+/** Wider spans count as this, so that a short attribute cannot make many columns. */
+const MAX_COLUMN_SPAN = 32;
 
 const ranges = new WeakMap<Block, Range>();
 const cellHeights = new WeakMap<Block, number>();
@@ -154,8 +157,11 @@ function layOutFlex(box: Box, space: Space): Placed {
     : content.map((block) => (stretches ? space.width : fittingWidth(block, space.width)));
   const children = content.map((block, index) => layOut(block, space, widths[index]));
 
-  const gap = lengthOf(scope, 'gap') ?? 0;
-  const length = sum(children.map((child) => child[main] + gap)) - gap;
+  const filled = sum(children.map((child) => child[main]));
+  const spreads = keywordOf(scope, 'justifyContent') === 'space-between' && children.length > 1;
+  const spare = spreads ? ((space[main] ?? filled) - filled) / (children.length - 1) : 0;
+  const gap = Math.max(spare, lengthOf(scope, 'gap') ?? 0);
+  const length = filled + gap * Math.max(0, children.length - 1);
   const thickness = space[cross] ?? children.reduce((most, child) => Math.max(most, child[cross]), 0);
   let along = ((space[main] ?? length) - length) * justify;
   const items = children.flatMap((child) => {
@@ -175,10 +181,23 @@ function rowsOf({ display, content }: Box): (readonly Block[])[] | undefined {
   return content.map((block) => (is(block, 'table-row') ? block.content : [block]));
 }
 
+/** Returns each cell of a row with its first column, and the column after its last. */
+function spansOf(row: readonly Block[]): { cell: Block; start: number; end: number }[] {
+  let end = 0;
+  return row.map((cell) => {
+    const { colspan, colSpan = colspan } = cell.kind === 'box' ? cell.scope.element.attributes : {};
+    const start = end;
+    end += Math.min(MAX_COLUMN_SPAN, Math.max(1, Math.floor(Number(colSpan)) || 1));
+    return { cell, start, end };
+  });
+}
+
+/** A cell that spans several columns asks each for an equal part of its width. */
 function columnsOf(rows: readonly (readonly Block[])[]): Range[] {
   const columns: Range[] = [];
-  for (const row of rows) {
-    for (const [index, { min, max }] of row.map(rangeOf).entries()) {
+  for (const { cell, start, end } of rows.flatMap(spansOf)) {
+    const [min, max] = [rangeOf(cell).min / (end - start), rangeOf(cell).max / (end - start)];
+    for (let index = start; index < end; index++) {
       const column = columns[index] ?? { min, max };
       columns[index] = { min: Math.max(column.min, min), max: Math.max(column.max, max) };
     }
@@ -188,11 +207,11 @@ function columnsOf(rows: readonly (readonly Block[])[]): Range[] {
 
 function layOutTable(rows: readonly (readonly Block[])[], space: Space): Placed {
   const fitted = shareWidth(columnsOf(rows), space.width);
-  const total = sum(fitted);
-  const widths = fitted.map((width) => (total > 0 ? (width * space.width) / total : 0));
+  const stretch = space.width / (sum(fitted) || 1);
   const items: DrawingItem[] = [];
   let y = 0;
   for (const row of rows) {
+    const widths = spansOf(row).map(({ start, end }) => sum(fitted.slice(start, end)) * stretch);
     const heights = row.map((cell, index) => naturalHeight(cell, widths[index]));
     const height = heights.reduce((most, each) => Math.max(most, each), (space.height ?? 0) / rows.length);
     let x = 0;
@@ -230,7 +249,11 @@ function drawBox(scope: Scope, { width, height }: Size, content: DrawingItem[]):
   const items: DrawingItem[] = [];
   const background = paintOf(scope, 'backgroundColor');
   if (background) {
-    const radius = Math.min(lengthOf(scope, 'borderRadius', width) ?? 0, width / 2, height / 2);
+    const radius = Math.min(
+      lengthOf(scope, 'borderTopLeftRadius', width) ?? lengthOf(scope, 'borderRadius', width) ?? 0,
+      width / 2,
+      height / 2,
+    );
     const path =
       radius > 0
         ? roundedRectangle(

@@ -103,10 +103,22 @@ function addText(written: string, scope: Scope, parts: Paragraph['parts']): void
     for (const end of wraps ? findBreakOpportunities(text, 0, text.length) : [text.length]) {
       // The end of a node is no place to break, since the word may go on in the next node.
       const mayBreak = wraps && (end < text.length || text.endsWith(' '));
-      parts.push(wordOf(text.slice(start, end), scope, mayBreak ? 'allowed' : 'never'));
+      const word = wordOf(text.slice(start, end), scope, mayBreak ? 'allowed' : 'never');
+      parts.push(mode === 'break-spaces' ? withSpacesInside(word) : word);
       start = end;
     }
   }
+}
+
+/** Under `white-space: break-spaces`, the spaces after a word must fit on its line too. */
+function withSpacesInside(word: Word): Word {
+  return {
+    ...word,
+    text: word.text + word.spaces,
+    width: word.width + word.spacesWidth,
+    spaces: '',
+    spacesWidth: 0,
+  };
 }
 
 /** Whether a space after this part would collapse. So does one at the start of a line. */

@@ -28,7 +28,7 @@ const DEFAULTS: [names: string, declarations: Declarations][] = [
   ['p pre ul ol dl', { margin: '1em 0' }],
   ['body', { margin: '8px' }],
   ['blockquote', { margin: '1em 40px' }],
-  ['hr', { margin: '0.5em 0', border: '1px solid silver' }],
+  ['hr', { margin: '0.5em 0', borderTop: '1px solid grey' }],
   ['ul ol', { paddingLeft: '40px' }],
   ['li', { display: 'list-item' }],
   ['table', { display: 'table' }],
@@ -81,7 +81,12 @@ export function enterHtml(parent: Scope, element: SvgElement): Scope {
   const { document } = parent;
   document.countDrawn(element);
   const attributes: Record<string, unknown> = {};
-  for (const source of [DEFAULTS_BY_NAME.get(element.name) ?? {}, hintsOf(element), element.attributes]) {
+  for (const source of [
+    DEFAULTS_BY_NAME.get(element.name) ?? {},
+    hintsOf(element),
+    tableHintsOf(element, parent),
+    element.attributes,
+  ]) {
     for (const [key, value] of Object.entries(source)) {
       if (value === undefined) continue;
       if (!SHORTHAND.test(key)) attributes[key] = value;
@@ -94,6 +99,9 @@ export function enterHtml(parent: Scope, element: SvgElement): Scope {
     if (!NEUTRAL.test(textOf(attributes[key])))
       document.unsupported(element, `The ${toKebabCase(key)} of a label`);
   }
+  if (textOf(attributes.display).endsWith('grid')) document.unsupported(element, 'The grid of a label');
+  if (Number(attributes.rowspan ?? attributes.rowSpan) > 1)
+    document.unsupported(element, 'The rowspan of a label');
   return enter(parent, { ...element, attributes });
 }
 
@@ -103,6 +111,16 @@ function hintsOf({ name, attributes }: SvgElement): Declarations {
   const font = name === 'font' ? { fontFamily: face, fontSize: FONT_SIZES[Number(size) - 1] } : {};
   const direction = dir === 'auto' ? undefined : dir;
   return { textAlign: align, verticalAlign: valign, backgroundColor: bgcolor, direction, ...font };
+}
+
+/** Returns the styles that a table's `border` and `cellpadding` attributes give to its cells. */
+function tableHintsOf({ name }: SvgElement, parent: Scope): Declarations {
+  if (name !== 'td' && name !== 'th') return {};
+  let table = parent;
+  while (table.element.name !== 'table' && table.parent) table = table.parent;
+  const { cellpadding, cellPadding = cellpadding, borderTopWidth } = table.element.attributes;
+  // A bare number comes from the attribute, since CSS needs a unit. Neighbouring cells each draw half of a line.
+  return { padding: cellPadding, border: Number(borderTopWidth) > 0 ? '0.5px solid' : undefined };
 }
 
 /** Returns a keyword property without the `safe` or `unsafe` that an alignment may start with. */
