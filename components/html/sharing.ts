@@ -20,10 +20,12 @@ export interface StyleSheets {
   /** The rules of the `styles` prop. */
   readonly given: StyleSheet;
   readonly source: StyleSheet;
+  /** Whether the page has a doctype, under which a browser ignores a length that has no unit. */
+  readonly isStandardsMode?: boolean;
 }
 
 /** The rules that may style one subject of the elements with a certain name, `class` and `id`. */
-export interface Candidates extends Record<keyof StyleSheets, readonly Rule<DomElement>[]> {
+export interface Candidates extends Record<'defaults' | 'given' | 'source', readonly Rule<DomElement>[]> {
   readonly subject: Subject;
   /** The rules of all origins that depend on more than the name, `class` and `id`, and so must be tested. */
   readonly uncertain: readonly Rule<DomElement>[];
@@ -104,6 +106,7 @@ export class SharedStyles {
         before: this.#collect(element, 'before'),
         after: this.#collect(element, 'after'),
         marker: this.#collect(element, 'marker'),
+        'first-letter': this.#collect(element, 'first-letter'),
       };
       known.set(copyOf(key), candidates);
       this.#count(key);
@@ -131,7 +134,10 @@ export class SharedStyles {
     const matchedOf = (): Matched => {
       const [defaults, given, source] = rules.map((list) => list.flatMap(({ declarations }) => declarations));
       const inline = style ? parseStyleAttribute(copyOf(style)) : [];
-      const stated = given.concat(hints, source, inline).sort(byImportance);
+      const written = source
+        .concat(inline)
+        .filter((each) => !(this.#sheets.isStandardsMode && 'lacksUnit' in each));
+      const stated = given.concat(hints, written).sort(byImportance);
       return { defaults, given, stated, isTable, isRoot: isElement && !element.parent };
     };
     const orders = rules.map((list) => list.map(({ order }) => order).join());
@@ -203,10 +209,10 @@ export class SharedStyles {
   }
 }
 
-function cacheKeyOf({ defaults, given, source }: StyleSheets): string | undefined {
+function cacheKeyOf({ defaults, given, source, isStandardsMode }: StyleSheets): string | undefined {
   const ids = [defaults, given, source].map((sheet) => sheet.sheetIds());
   const sizes = [given, source].map(({ viewport }) => `${viewport.width}x${viewport.height}`);
-  return ids.includes(undefined) ? undefined : [...ids, ...sizes].join(' ');
+  return ids.includes(undefined) ? undefined : [...ids, ...sizes, isStandardsMode].join(' ');
 }
 
 function cacheFor(key: string | undefined): Cache {

@@ -94,11 +94,13 @@ export function parseStyleAttribute(css: string): Declaration[] {
 }
 
 /** Cleans up a declaration. Drops those meant for one browser: vendor values, and the `*`, `_` and `\9` of IE. */
-function normalize(written: Declaration): Declaration | [] {
+function normalize(written: Declaration): (Declaration & { lacksUnit?: true }) | [] {
   const { property, value, isImportant, layer } = written;
   if (isCustomProperty(property)) return written;
   if (value === '' || VENDOR_VALUE.test(value) || /^[*_]/.test(property)) return [];
-  return { ...declare(property.toLowerCase(), value, 'px', isImportant), layer };
+  const declaration = { ...declare(property.toLowerCase(), value, 'px', isImportant), layer };
+  const lacksUnit = TAKES_LENGTHS.test(declaration.property) && splitValue(value).some(isBareNumber);
+  return lacksUnit ? { ...declaration, lacksUnit } : declaration;
 }
 
 /**
@@ -106,12 +108,16 @@ function normalize(written: Declaration): Declaration | [] {
  * mode, while Platen's styles mean points.
  */
 export function declare(property: string, value: string, unit = 'px', isImportant = false): Declaration {
-  const withUnit = (part: string): string => (NUMBER.test(part) && Number(part) !== 0 ? part + unit : part);
+  const withUnit = (part: string): string => (isBareNumber(part) ? part + unit : part);
   return {
     property,
     value: TAKES_LENGTHS.test(property) ? splitValue(value).map(withUnit).join(' ') : value,
     isImportant,
   };
+}
+
+function isBareNumber(text: string): boolean {
+  return NUMBER.test(text) && Number(text) !== 0;
 }
 
 /** Converts one of Platen's style objects to CSS declarations. */

@@ -2,8 +2,10 @@ import type { Expansion } from '../markup/expansion.js';
 import { quote, type Warnings } from '../markup/warnings.js';
 import { byStyle } from './by-style.js';
 import { type Computed, INITIAL } from './cascade.js';
+import { valueOfControl } from './control-values.js';
 import { Counters } from './counters.js';
-import { childElements, type DomElement, elementsOf, isBlank, textOf } from './dom.js';
+import { childElements, type DomElement, elementsOf, isBlank } from './dom.js';
+import { splitFirstLetter } from './first-letter.js';
 import { toLinearMath } from './linear-math.js';
 import type { Packer } from './packing.js';
 import { type Candidates, SharedStyles, type StyleSheets } from './sharing.js';
@@ -133,6 +135,8 @@ export class Styler {
     this.#addContent(element, computed, streams ? display : undefined, children);
     if (candidates.after) this.#generate(element, candidates.after, computed, children);
     this.#counters.leave(element);
+    if (candidates['first-letter'] && /^(?:(?:inline-)?block|list-item|table-cell|flow-root)$/.test(display))
+      this.#styleFirstLetter(element, candidates['first-letter'], computed, children);
 
     const holdsBlocks = !isSvg && children.some(isBlockNode);
     const isBlock = isBlockLevel(display, computed) || (holdsBlocks && !display.startsWith('inline-'));
@@ -226,6 +230,18 @@ export class Styler {
       : pseudoElement(computed, parent, this.#textOfContent(content, element, computed));
     const placed = this.#page ? this.#page.finish(styled, element, this.#counters) : styled;
     if (placed) children.push(placed);
+  }
+
+  #styleFirstLetter(
+    element: DomElement,
+    candidates: Candidates,
+    own: Computed,
+    children: StyledNode[],
+  ): void {
+    if (!this.#styleOf(element, candidates, own)) return;
+    splitFirstLetter(children, own, (letter, parent) =>
+      pseudoElement(this.#styleOf(element, candidates, parent) as Computed, parent, letter),
+    );
   }
 
   #marker(
@@ -374,26 +390,4 @@ function katexMathOf(element: DomElement): DomElement | undefined {
   return element.attributes.class === 'katex'
     ? elementsOf(element).find(({ name }) => name === 'math')
     : undefined;
-}
-
-/**
- * Returns the text that an `input`, `select`, `progress` or `meter` shows, or `undefined` for any other
- * element.
- */
-function valueOfControl(element: DomElement): string | undefined {
-  const { name, attributes } = element;
-  if (name === 'input') return attributes.type?.toLowerCase() === 'password' ? '' : (attributes.value ?? '');
-  if (name === 'select') return selectedIn(element);
-  const isBareGauge = (name === 'progress' || name === 'meter') && textOf(element).trim() === '';
-  return isBareGauge && attributes.value ? `${attributes.value}/${attributes.max ?? 1}` : undefined;
-}
-
-function selectedIn(select: DomElement): string {
-  const options = childElements(select).flatMap((child) =>
-    child.name === 'optgroup' ? childElements(child) : child,
-  );
-  const selected = options.filter((option) => option.attributes.selected !== undefined);
-  if (select.attributes.multiple !== undefined)
-    return selected.map((option) => textOf(option).trim()).join(', ');
-  return textOf(selected[0] ?? options[0] ?? '');
 }

@@ -69,7 +69,7 @@ const SYSTEM_COLORS: [RegExp, string][] = [
   [/^activetext$/, '#f00'],
 ];
 /** The longest colour that may hold other colours, in characters. This bounds the recursion. */
-const MAX_LENGTH = 2000;
+const MAX_LENGTH = 1000;
 const MIX_METHOD = /^in\s+([\w-]+)(?:\s+(shorter|longer|increasing|decreasing)\s+hue)?$/;
 const PERCENTAGE = /^(?:[+.\d].*%|calc\(.*)$/s;
 

@@ -9,8 +9,8 @@ import { isKnownProperty, isValidValue } from './validity.js';
 /** `undefined` stands for a condition that is not understood. It is not true, and neither is its negation. */
 type Answer = boolean | undefined;
 
-/** A longer condition is false. This bounds the recursion. */
-const MAX_CONDITION_LENGTH = 2000;
+/** A condition whose parentheses nest deeper is false. */
+const MAX_DEPTH = 16;
 const KEYWORD_FEATURES = new Map(
   Object.entries({
     hover: 'hover',
@@ -63,13 +63,13 @@ export function isSupported(condition: string): boolean {
 }
 
 /** Evaluates `not`, `and`, `or` and parentheses. `test` answers the innermost parentheses, and functions. */
-function evaluate(condition: string, test: (text: string) => Answer): Answer {
-  if (condition.length > MAX_CONDITION_LENGTH) return undefined;
+function evaluate(condition: string, test: (text: string) => Answer, depth = 1): Answer {
+  if (depth > MAX_DEPTH) return undefined;
   const words = splitValue(condition.replace(/(?<=\)|^|\s|\()(not|and|or)(?=[\s(])/g, ' $1 '));
   const answerTo = (operand = ''): Answer => {
     if (!operand.endsWith(')')) return undefined;
     const isGroup = /^\(\s*(?:not\b|[a-z-]*\()/.test(operand);
-    return isGroup ? evaluate(operand.slice(1, -1), test) : test(operand);
+    return isGroup ? evaluate(operand.slice(1, -1), test, depth + 1) : test(operand);
   };
   if (words[0] === 'not') {
     const answer = words.length === 2 ? answerTo(words[1]) : undefined;

@@ -2,7 +2,7 @@
 import { AttributeAction, isTraversal, parse, type Selector as Part, SelectorType } from 'css-what';
 
 /** What a selector styles: the element itself, or one of its pseudo-elements. */
-export type Subject = 'element' | 'before' | 'after' | 'marker';
+export type Subject = 'element' | 'before' | 'after' | 'marker' | 'first-letter';
 
 export interface Selector {
   readonly text: string;
@@ -18,8 +18,7 @@ export interface Selector {
 }
 
 const [ID, CLASS, TAG] = [1e6, 1e3, 1];
-const SUBJECTS = /^(?:before|after|marker)$/;
-const UNSUPPORTED_SUBJECTS = /^first-(?:line|letter)$/;
+const SUBJECTS = /^(?:before|after|marker|first-letter)$/;
 /** Chromium drops a whole rule that names a pseudo-class of another browser, and old style sheets rely on that. */
 const OF_OTHER_BROWSERS = /^-(?:moz|ms|o)-/;
 /** Matches `&`, and the escapes and strings in which that is only a character. */
@@ -64,7 +63,7 @@ function parseSelector(text: string): Selector | [] {
 
   const pseudoElement = parts.find((part) => part.type === SelectorType.PseudoElement);
   const name = pseudoElement?.name ?? '';
-  const isUnsupported = UNSUPPORTED_SUBJECTS.test(name);
+  const isUnsupported = name === 'first-line';
   if (pseudoElement && (pseudoElement !== parts.at(-1) || !(isUnsupported || SUBJECTS.test(name)))) return [];
   const owner = pseudoElement ? parts.slice(0, -1) : parts;
   return {

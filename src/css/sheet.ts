@@ -33,6 +33,7 @@ const MAX_DEPTH = 32;
 /** Nesting may make the selectors of a sheet this many times as long as the sheet, plus `FREE_CHARACTERS`. */
 const MAX_GROWTH = 10;
 const FREE_CHARACTERS = 1_000_000;
+const NO_EFFECT = /^(?:none|transparent|inherit)$/i;
 const MAX_CACHED_SHEETS = 64;
 const MAX_CACHED_CHARACTERS = 1_000_000;
 
@@ -88,7 +89,10 @@ export class Sheet {
 
   #file(selectors: readonly Selector[], declarations: readonly Declaration[], scope: Scope): void {
     if (declarations.length === 0) return;
+    const onlyResets = declarations.every(({ value }) => NO_EFFECT.test(value));
     for (const selector of selectors) {
+      // Print style sheets reset the first line and letter of every paragraph, which changes nothing here.
+      if (onlyResets && (selector.isUnsupported || selector.subject === 'first-letter')) continue;
       this.#spend(selector.text.length);
       const byKey = this.rules.get(selector.subject) ?? new Map<string, StyleRule[]>();
       const rules = byKey.get(selector.key) ?? [];
@@ -109,9 +113,11 @@ export class Sheet {
   }
 
   #selectorsOf(prelude: string, parents: readonly Selector[] | undefined): Selector[] {
+    const list = splitOutside(prelude, /,/);
+    if (list.includes('')) return [];
     const outer = parents?.map(({ text }) => text);
-    const texts = splitOutside(prelude, /,/).map((written) => {
-      const pieces = outer && written ? resolveNesting(written, outer) : [written];
+    const texts = list.map((written) => {
+      const pieces = outer ? resolveNesting(written, outer) : [written];
       const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
       if (length > MAX_SELECTOR_LENGTH) throw this.#tooComplex();
       this.#spend(length);

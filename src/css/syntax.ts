@@ -43,6 +43,8 @@ function parse(css: string): Block {
   const owed: string[] = [];
   let beforeComment = '';
   let start = 0;
+  /** Whether the current statement is a custom property with braces in its value. */
+  let holdsBraces = false;
   const textUpTo = (end: number): string => beforeComment + css.slice(start, end);
 
   for (const { 0: token, index } of css.matchAll(TOKEN)) {
@@ -55,7 +57,8 @@ function parse(css: string): Block {
       owed.pop();
     } else if (owed.length > 0 || !'{};'.includes(token)) {
       if (CLOSERS[token]) owed.push(CLOSERS[token]);
-    } else if (token === '{' && CUSTOM_PROPERTY.test(textUpTo(index))) {
+    } else if (token === '{' && (holdsBraces || CUSTOM_PROPERTY.test(textUpTo(index)))) {
+      holdsBraces = true;
       owed.push('}');
     } else {
       const block = blocks[blocks.length - 1];
@@ -64,6 +67,7 @@ function parse(css: string): Block {
       // A stray closing brace ends nothing.
       if (token === '}' && blocks.length > 1) blocks.pop();
       beforeComment = '';
+      holdsBraces = false;
       start = index + 1;
     }
   }

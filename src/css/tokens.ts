@@ -1,3 +1,5 @@
+const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"?|'[^'\\]*(?:\\.[^'\\]*)*'?/gs;
+
 /**
  * Splits text at each character that `separator` matches outside parentheses and quotes. The parts are
  * trimmed, and may be empty.
@@ -52,21 +54,24 @@ export function replaceCalls(
   opening: RegExp,
   replace: (call: string, argument: string) => string | undefined,
 ): string | undefined {
+  // Search in a copy whose strings are blanked out, since what looks like a call in a string is only text.
+  const code = value.replace(STRING, (string) => ' '.repeat(string.length));
   let done = '';
-  let rest = value;
-  for (let match = opening.exec(rest); match; match = opening.exec(rest)) {
-    const start = match.index + match[0].length;
+  let from = 0;
+  for (let match = opening.exec(code); match; match = opening.exec(code.slice(from))) {
+    const call = from + match.index;
+    const start = call + match[0].length;
     let end = start;
-    for (let depth = 1; end < rest.length; end++) {
-      if (rest[end] === '(') depth++;
-      if (rest[end] === ')' && --depth === 0) break;
+    for (let depth = 1; end < code.length; end++) {
+      if (code[end] === '(') depth++;
+      if (code[end] === ')' && --depth === 0) break;
     }
-    const replacement = replace(rest.slice(match.index, end + 1), rest.slice(start, end));
+    const replacement = replace(value.slice(call, end + 1), value.slice(start, end));
     if (replacement === undefined) return undefined;
-    done += rest.slice(0, match.index) + replacement;
-    rest = rest.slice(end + 1);
+    done += value.slice(from, call) + replacement;
+    from = end + 1;
   }
-  return done + rest;
+  return done + value.slice(from);
 }
 
 /**

@@ -71,6 +71,7 @@ export class Variables {
     lookup.depth++;
     let length = 0;
     const expanded = replaceCalls(value, VAR, (_, argument) => {
+      if (argument.length > MAX_VALUE_LENGTH) return undefined;
       const comma = argument.indexOf(',');
       const name = (comma < 0 ? argument : argument.slice(0, comma)).trim();
       const found =

@@ -1,7 +1,7 @@
 import { sectionsOf } from '../docs/markdown.js';
 
 /** The manual explains `marginTop` where it explains `margin`. */
-const SIDE = /Top|Right|Bottom|Left|Horizontal|Vertical|[XY]$/g;
+const SIDE = /Top|Right|Bottom|Left|Horizontal|Vertical|(?<=Inline|Block)(?:Start|End)|[XY]$/g;
 
 /** Finds where the manual explains a name. */
 export class Manual {

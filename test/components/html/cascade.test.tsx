@@ -1,6 +1,8 @@
-import { View } from 'platen-pdf';
+import { Document, View } from 'platen-pdf';
+import { HtmlPages } from 'platen-pdf/components';
 import { describe, expect, test } from 'vitest';
 import { rasterize } from '../../support/pdfium.js';
+import { findWord, read } from '../../support/render.js';
 import { html, print, redBox } from '../markup/support.js';
 
 const BODY =
@@ -115,6 +117,30 @@ test.each([
     <View style={{ backgroundColor: 'light-dark(red, blue)', height: 20, ...style }} />,
   );
   expect([await boxOf(pdf), pdf.warnings]).toMatchObject([box, []]);
+});
+
+test('::first-letter takes the first letter with its punctuation, within inline elements too', async () => {
+  const css = 'p::first-letter { text-transform: uppercase } div::first-letter { text-transform: lowercase }';
+  const pdf = await html(`<style>${css}</style><p> <a></a><b>"aft</b> bow<p>cab</p><div><h1>DECK</h1></div>`);
+  expect([pdf.text, pdf.warnings]).toEqual(['"Aft bow\nCab\ndECK', []]);
+});
+
+test('a var() in a string is text', async () => {
+  const css = 'p::after { content: " var(--a) " var(--b, ":)") }';
+  expect((await html(`<style>${css}</style><p>aft`)).text).toBe('aft var(--a) :)');
+});
+
+test.each([
+  ['', 30],
+  ['<!doctype html>', 0],
+])('a length with no unit counts only on a page with no doctype: %s', async (doctype, indent) => {
+  const source = `${doctype}<p>aft<p style="margin-left:40">bow`;
+  const pdf = await read(
+    <Document>
+      <HtmlPages>{source}</HtmlPages>
+    </Document>,
+  );
+  expect(findWord(pdf, 'bow').x - findWord(pdf, 'aft').x).toBeCloseTo(indent);
 });
 
 test('only what the document uses is warned of, in each render', async () => {

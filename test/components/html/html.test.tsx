@@ -108,7 +108,7 @@ describe('text', () => {
     expect([gap(pdf, 'aft', 'bow'), gap(pdf, 'bow', 'cab'), gap(pdf, 'cab', 'deck')].map(Math.round)).toEqual(
       [10, 10, 10],
     );
-    expect(findWord(pdf, 'deck').x - findWord(pdf, 'cab').x).toBeCloseTo(8 * 6);
+    expect(findWord(pdf, 'deck').x - findWord(pdf, 'cab').x).toBeCloseTo(8 * 2.78);
   });
 
   test('a list from right to left has its markers at the right', async () => {
@@ -234,7 +234,7 @@ describe('props', () => {
 
 describe('what is ignored', () => {
   const source = `<link rel="stylesheet" href="a.css"><style>@font-face { font-family: x } p::first-line { color: red }
-    a:focus { color: red } p { filter: blur(1px); cursor: pointer; background: url(a.png) }</style>
+    a:focus { color: red } p { filter: blur(1px); cursor: pointer }</style>
     <p>aft</p><p>bow</p><script>cab</script><script>deck</script><iframe></iframe>`;
 
   test('is warned of once', async () => {
@@ -247,7 +247,6 @@ describe('what is ignored', () => {
       'The CSS selector "p::first-line"',
       'The element <iframe>',
       'The CSS property "filter"',
-      'A url() in the CSS property background-image',
     ]);
   });
 
