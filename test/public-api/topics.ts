@@ -69,7 +69,7 @@ export const SHARED_PROPS = [
 export const STYLES =
   'scripts#direction styles#flexbox styles#boxes styles#painting text#properties text#line-breaks text#hyphenation ' +
   'fonts#features color#gradient-backgrounds color#shadows color#blend-modes long-documents#floats ' +
-  'long-documents#columns styles#grids styles#page-breaks graphics#svg migrating#kept-only-for-react-pdf';
+  'long-documents#columns styles#grids styles#page-breaks graphics#svg migrating#kept-only-for-react-pdf css#logical-properties';
 
 /** Functions and other values. Those of `platen-pdf/pdf` have a page that lists them. */
 export const VALUES =
