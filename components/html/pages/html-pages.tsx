@@ -94,7 +94,9 @@ async function styleWholePage(
   const doctype = doctypeOf(source);
   const defaults = doctype === undefined ? QUIRKS_DEFAULTS : DEFAULTS;
   const initial = initialStyle(areaOf(rules.styleOf(FIRST_PAGE, INITIAL)));
-  const root = conversion.stylerFor({ defaults, given, source: own }, paged).style(dom, initial);
+  const root = conversion
+    .stylerFor({ defaults, given, source: own, isStandardsMode: doctype !== undefined }, paged)
+    .style(dom, initial);
   const hasLineQuirk = doctype === undefined || /transitional|frameset/i.test(doctype);
   return { root, title, hasLineQuirk, rules, paged, fonts };
 }
