@@ -218,7 +218,7 @@ function contentOf(element: StyledElement, style: WebStyle, context: Context): [
   const flow = stack(blocksOf(children, element, context), endAt('top'), endAt('bottom'));
   if (display === 'list-item')
     return [{ ...flow, isEmpty: false }, listItemOf(element, flow.content, context)];
-  const content = columnCount > 1 ? columnsOf(element, columnCount, flow.content) : flow.content;
+  const content = columnCount > 1 ? columnsOf(element, columnCount, flow.content, context) : flow.content;
   return [
     // A box that holds its own floats is as tall as they are.
     isSealed && flow.content ? { ...flow, isEmpty: false } : flow,
@@ -315,14 +315,19 @@ function headingOfBoxes(
   );
 }
 
-function columnsOf({ css, fonts }: StyledElement, count: number, content: ReactNode): ReactElement {
+function columnsOf(
+  { css, fonts }: StyledElement,
+  count: number,
+  content: ReactNode,
+  { isPage }: Context,
+): ReactElement {
   const [gap, rule] = ['column-gap', 'column-rule'].map((property) =>
     toStyleValue(css.get(property) ?? '', fonts),
   );
   return (
     <Columns
       count={Math.min(count, 12)}
-      gap={/^[\d.]/.test(gap ?? '') ? gap : undefined}
+      gap={/^[\d.]/.test(gap ?? '') ? gap : isPage ? '1em' : undefined}
       rule={rule || undefined}
       balance={css.get('column-fill') !== 'auto'}
     >

@@ -188,6 +188,11 @@ function placeAbsolute(box: Box, block: Block, parent: Block, context: LayoutCon
   if (style.width === undefined && left !== undefined && right !== undefined)
     width = query.available - left - right;
   if (style.aspectRatio && height !== undefined) width ??= height * style.aspectRatio;
+  if (width === undefined && style.flow.webDisplay) {
+    const available = Math.max(0, query.available - (left ?? right ?? 0));
+    const { min, max } = context.measure(box, { ...query, available });
+    width = Math.max(min, max);
+  }
   if (width === undefined) {
     const canWrap = box.hasText || style.flexWrap !== 'nowrap';
     // This follows Yoga, which does not limit the width if the containing block is a row or has no width.

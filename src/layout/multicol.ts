@@ -181,7 +181,8 @@ class SetLayout {
       const isFirst = columns.length === 0;
       const region: Region = {
         remaining: height,
-        reserve: outer?.reserve ?? 0,
+        // The space that the parent needs below the columns counts only as far as the page lacks it.
+        reserve: outer ? Math.max(0, outer.reserve - (outer.remaining - height)) : 0,
         fresh: outer?.fresh ?? Infinity,
         isAtTop: !isFirst || (outer?.isAtTop ?? true),
         mustProgress: mustProgress && isFirst,

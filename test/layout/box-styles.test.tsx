@@ -1,4 +1,4 @@
-import { Table, TableCell, TableRow, Text, View } from 'platen-pdf';
+import { Columns, Table, TableCell, TableRow, Text, View } from 'platen-pdf';
 import { describe, expect, test } from 'vitest';
 import { rasterize } from '../support/pdfium.js';
 import { findWord, numbered, readSheet } from '../support/render.js';
@@ -86,6 +86,15 @@ describe('styles for page breaks', () => {
     );
     expect(pagesOf(pdf, 'aa', 'bb')).toEqual([page, 2]);
   });
+});
+
+test("balanced columns are even, whatever their parent's bottom padding", async () => {
+  const pdf = await readSheet(
+    <View style={{ paddingBottom: 30 }}>
+      <Columns balance>{texts(numbered(8))}</Columns>
+    </View>,
+  );
+  expect(findWord(pdf, 'w5').baseline).toBeCloseTo(findWord(pdf, 'w1').baseline);
 });
 
 test('a float that is taller than a page runs on beside the text', async () => {

@@ -1,8 +1,10 @@
 // The columns of a grid, and the place of an item within its columns.
+import type { Origin } from '../../errors.js';
 import type { GridStyle } from '../../style/flow-style.js';
 import type { TrackSize } from '../../style/grid.js';
 import { resolveLength } from '../../style/length.js';
 import type { Style } from '../../style/style.js';
+import type { ContentWidths } from '../../text/line-breaking.js';
 import type { ContainerBox } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import { crossShare, spaceLines } from '../flex/alignment.js';
@@ -13,10 +15,16 @@ import { type Cell, Row } from '../table/row.js';
 import { areaOf, Tracks } from '../table/tracks.js';
 import { sum } from './row-heights.js';
 
+/** A width in which any column can have all that its content asks for. */
+const UNLIMITED_WIDTH = 1e7;
+
 /** Columns that are sized like a table's, and then share the free space as the grid's style says. */
 export class GridColumns extends Tracks {
   readonly style: Style;
+  readonly #origin: Origin;
   readonly #sizes: readonly TrackSize[];
+  /** The same columns with `auto` in place of `fr`. */
+  #natural: Tracks | undefined;
 
   constructor({ origin, style }: ContainerBox, sizes: readonly TrackSize[]) {
     super({
@@ -27,7 +35,33 @@ export class GridColumns extends Tracks {
       isMirrored: style.text.direction === 'rtl',
     });
     this.style = style;
+    this.#origin = origin;
     this.#sizes = sizes;
+  }
+
+  /** In a browser, `fr` columns ask for no more than their content needs, in the ratio of their fractions. */
+  override measure(available: number, context: LayoutContext): ContentWidths {
+    const widths = super.measure(available, context);
+    const fractions = this.#sizes.map(({ fr }) => fr ?? 0);
+    if (!this.style.flow.webDisplay || sum(fractions) === 0) return widths;
+    if (!this.#natural) {
+      const sizes = this.#sizes.map((size) => (size.fr ? { min: size.min } : size));
+      this.#natural = new Tracks({
+        origin: this.#origin,
+        sizes,
+        gap: 0,
+        stretches: false,
+        isMirrored: false,
+      });
+      this.#natural.sample = this.sample;
+    }
+    const columns = this.#natural.columnsIn(UNLIMITED_WIDTH, context);
+    const unit = Math.max(
+      ...columns.map(({ width }, index) => (fractions[index] ? width / fractions[index] : 0)),
+    );
+    const gaps = resolveLength(this.style.columnGap, available) * (columns.length - 1);
+    const max = gaps + sum(columns.map(({ width }, index) => unit * fractions[index] || width));
+    return { min: widths.min, max: Math.min(max, available) };
   }
 
   override columnsIn(width: number, context: LayoutContext): readonly Track[] {

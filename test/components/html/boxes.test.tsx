@@ -110,6 +110,11 @@ test.each([
     '<div style="display:grid;grid-template-columns:90pt"><p style="grid-column:2">bb</p></div>',
     [1, 90, 0],
   ],
+  [
+    'fr columns are as wide as their content needs',
+    '<div style="display:flex"><div style="display:grid;grid-template-columns:1fr 2fr"><p style="width:20pt">aa</p></div><p>bb</p></div>',
+    [1, 60, 0],
+  ],
   ['a margin in percent refers to the width', '<p>aa</p><p style="margin-top:10%">bb</p>', [1, 0, 39]],
   [
     'a padding in percent takes space',
