@@ -41,7 +41,11 @@ export function paragraphOf(nodes: readonly StyledNode[], parent: StyledElement,
       ...ids.map((id): Block => ({ ...base, kind: 'empty', render: () => <View id={id} /> })),
     ];
   const render = (placement?: Placement): ReactElement => (
-    <Text {...placement?.props} {...lineProps(parent)} style={[indentOf(parent), placement?.margins]}>
+    <Text
+      {...placement?.props}
+      {...lineProps(parent)}
+      style={[indentOf(parent), cutOf(parent), placement?.margins]}
+    >
       {content}
     </Text>
   );
@@ -88,7 +92,7 @@ function areInlineBlocks(nodes: readonly StyledNode[], context: Context): boolea
     !isOutOfFlow(node) &&
     !context.components.has(node.name);
   const hasNoText = nodes.some(isInlineBlock) && nodes.every((node) => isInlineBlock(node) || isBlank(node));
-  return hasNoText && !(hasStrut(context) && nodes.every(isSmall));
+  return hasNoText && !(context.isPage && nodes.every(isSmall));
 }
 
 /**
@@ -121,6 +125,13 @@ function rowOf(
       {fragmentOf(items)}
     </View>
   );
+}
+
+/** Returns the style by which a paragraph is cut at the edge of a parent that clips text which does not wrap. */
+function cutOf({ css, inherited }: StyledElement): Style | undefined {
+  if (!/^(?:hidden|clip)/.test(css.get('overflow') ?? css.get('overflow-x') ?? '')) return undefined;
+  if (css.get('text-overflow') === 'ellipsis') return { textOverflow: 'ellipsis' };
+  return inherited['white-space'] === 'nowrap' ? { overflow: 'hidden' } : undefined;
 }
 
 export function lineProps({ inherited }: StyledElement): { orphans?: number; widows?: number } {

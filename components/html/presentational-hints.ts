@@ -6,7 +6,20 @@ import { declare } from './style-sheet.js';
 
 type Hints = Record<string, string | undefined>;
 
-const SIZED = new Set(['img', 'iframe', 'video', 'embed', 'object', 'table', 'td', 'th', 'tr', 'col', 'colgroup', 'hr']);
+const SIZED = new Set([
+  'img',
+  'iframe',
+  'video',
+  'embed',
+  'object',
+  'table',
+  'td',
+  'th',
+  'tr',
+  'col',
+  'colgroup',
+  'hr',
+]);
 const FONT_SIZES = ['x-small', 'small', 'medium', 'large', 'x-large', 'xx-large', 'xxx-large'];
 const LIST_TYPES = new Map(
   Object.entries({ 1: 'decimal', a: 'lower-alpha', A: 'upper-alpha', i: 'lower-roman', I: 'upper-roman' }),
@@ -27,8 +40,18 @@ const FRAMES = new Map(
     border: 'solid',
   }),
 );
-const RULES = new Map(Object.entries({ none: 'none', groups: 'none', rows: 'solid none', cols: 'none solid', all: 'solid' }));
-const IMAGE_ALIGNMENTS = new Map(Object.entries({ texttop: 'text-top', absmiddle: 'middle', center: 'middle', absbottom: 'bottom', bottom: 'baseline' }));
+const RULES = new Map(
+  Object.entries({ none: 'none', groups: 'none', rows: 'solid none', cols: 'none solid', all: 'solid' }),
+);
+const IMAGE_ALIGNMENTS = new Map(
+  Object.entries({
+    texttop: 'text-top',
+    absmiddle: 'middle',
+    center: 'middle',
+    absbottom: 'bottom',
+    bottom: 'baseline',
+  }),
+);
 
 /** Common attributes that give no hint. Most elements have no others, and need no further look. */
 const NOT_PRESENTATIONAL = new Set(['class', 'id', 'style', 'href', 'role', 'title', 'colspan', 'rowspan']);
@@ -42,7 +65,8 @@ export function presentationalHints(element: DomElement): Declaration[] {
     'unicode-bidi': name === 'bdo' ? 'isolate-override' : direction && 'isolate',
     direction,
     'background-color': colorOf(bgcolor),
-    'background-image': background?.trim() && `url("${background.trim().replace(/["\\\n]/g, encodeURIComponent)}")`,
+    'background-image':
+      background?.trim() && `url("${background.trim().replace(/["\\\n]/g, encodeURIComponent)}")`,
     'vertical-align': valign,
     'white-space': nowrap === undefined ? undefined : 'nowrap',
     ...(SIZED.has(name) && { width: sizeOf(name, width), height: sizeOf(name, height) }),
@@ -76,7 +100,10 @@ function ownHints(element: DomElement): Hints {
     case 'font':
       return { color: colorOf(color), 'font-family': face, 'font-size': fontSizeOf(size) };
     case 'hr':
-      return { 'border-top-color': colorOf(color), 'border-top-width': dimensionOf(size) };
+      return {
+        'border-color': colorOf(color),
+        'border-width': dimensionOf(size) && `${dimensionOf(size)} 0 0`,
+      };
     case 'img':
       return {
         'margin-inline': dimensionOf(hspace),

@@ -1,5 +1,7 @@
 import type { ColumnWidth, Style } from 'platen-pdf';
 import { parseLength, toStyleValue } from '../../src/css/lengths.js';
+import { SIDES } from '../../src/css/shorthands.js';
+import { toCamelCase } from '../../src/css/tokens.js';
 import type { Context } from './context.js';
 import { integerOf } from './counters.js';
 import { childElements } from './dom.js';
@@ -39,7 +41,9 @@ export function tableLayoutOf(table: StyledElement, { warnings, isPage }: Contex
   const isSeparate = css.has('border-collapse')
     ? css.get('border-collapse') === 'separate'
     : isPage || /[1-9]/.test(spacing);
+  const hidden = SIDES.filter((side) => css.get(`border-${side}-style`) === 'hidden');
   return {
+    ...Object.fromEntries(hidden.map((side) => [toCamelCase(`border-${side}-style`), 'hidden'])),
     width,
     maxWidth,
     tableLayout: css.get('table-layout') === 'fixed' && width !== 'auto' ? 'fixed' : 'auto',

@@ -52,7 +52,10 @@ export function tableOf(
   context: Context,
 ): (style: Style, props: CommonProps) => ReactElement {
   if (!table.display.endsWith('table')) {
-    const { content } = stack(context.blocks(withAnonymousTables(table), table, context), context.isPage ? 'keeps' : 'trims');
+    const { content } = stack(
+      context.blocks(withAnonymousTables(table), table, context),
+      context.isPage ? 'keeps' : 'trims',
+    );
     return (style, props) => (
       <View {...props} style={style}>
         {content}
@@ -262,9 +265,10 @@ function cellOf(cell: GridCell, row: GridRow, around: TableContext): ReactElemen
   props.style = cellStyleOf(element, context.warnings);
   const behind = colorBehind(cell, row, around);
   if (behind) props.style = [props.style, { backgroundColor: colorOf(element, context) ?? behind }];
-  const { content } = element.children.every((child) => typeof child === 'string')
-    ? linesOf(element.children, element, context)
-    : stack(context.blocks(element.children, element, context), context.isPage ? 'keeps' : 'trims');
+  const { content } =
+    !element.css.has('overflow') && element.children.every((child) => typeof child === 'string')
+      ? linesOf(element.children, element, context)
+      : stack(context.blocks(element.children, element, context), context.isPage ? 'keeps' : 'trims');
   props.children = content;
   return jsx(TableCell, props);
 }

@@ -5,15 +5,13 @@ import type { Rect } from '../geometry.js';
 import type { Style } from '../style/style.js';
 import type { TextStyle } from '../style/text-style.js';
 import type { Line } from '../text/line.js';
-import type { ContentWidths } from '../text/line-breaking.js';
 import { extentOf } from '../text/line-height.js';
 import type { InlineObject } from '../text/paragraph.js';
-import type { Box, Inline, InlineBox } from './box.js';
-import type { LayoutContext, WidthQuery } from './context.js';
+import type { Inline, InlineBox } from './box.js';
 import { firstBaseline, heightOfLines, isInFlow } from './extent.js';
 import { Frame, type InlineRun } from './frame.js';
 import type { Resources } from './resources.js';
-import { boxModelOf, clampWidth, isRow } from './sizing.js';
+import { boxModelOf, isRow } from './sizing.js';
 import { wholeSpace } from './space.js';
 
 /** The typical measures of a font in ems, for alignments that are decided before the font has loaded. */
@@ -87,21 +85,6 @@ function lastBaseline(frame: Frame): number | undefined {
     if (baseline !== undefined) return child.y + baseline;
   }
   return undefined;
-}
-
-/** Returns what an inline block or a picture adds to the content widths of its text, unless it has a width in points. */
-export function contentWidthsOf(
-  box: Box,
-  query: WidthQuery,
-  context: LayoutContext,
-): ContentWidths | undefined {
-  const { style } = box;
-  const isPicture = box.kind === 'replaced';
-  if (typeof style.width === 'number' || (isPicture && style.width === undefined)) return undefined;
-  const { min, max } = context.measure(box, query);
-  const outer = (width: number): number =>
-    clampWidth(style, width, query.parentWidth) + query.parentWidth - query.available;
-  return { min: outer(isPicture ? 0 : min), max: outer(max) };
 }
 
 /** Returns the inline boxes around a run, outermost first. */

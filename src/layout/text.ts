@@ -1,5 +1,5 @@
 import type { Size } from '../geometry.js';
-import { overflows } from '../text/break-rules.js';
+import { breaksLikeBrowser, overflows } from '../text/break-rules.js';
 import type { HostNode } from '../react/host-node.js';
 import type { Line } from '../text/line.js';
 import { breakChunk, breakLines, breakLinesAround, ellipsize } from '../text/line-breaking.js';
@@ -7,9 +7,10 @@ import type { InlineObject, Paragraph } from '../text/paragraph.js';
 import type { Box, Inline, ReplacedBox, TextBox } from './box.js';
 import type { LayoutContext } from './context.js';
 import { heightOfLines } from './extent.js';
+import { outerWidthsInBrowser } from './flex/content-widths.js';
 import { bottomOfFloats, freeSpan, moveExclusions } from './floats.js';
 import { Frame, type InlineRun, Trait } from './frame.js';
-import { alignObject, contentWidthsOf, withEdges } from './inline-boxes.js';
+import { alignObject, withEdges } from './inline-boxes.js';
 import { artworkOf, fallbackBoxOf } from './replaced.js';
 import type { Resources } from './resources.js';
 import { boxModelOf, clampHeight, fitWidth, statedHeight } from './sizing.js';
@@ -154,11 +155,17 @@ function countFitting(lines: readonly TextLine[], height: number): number {
  * Returns how many lines stay on this page under the rules for orphans and widows, or `undefined` if none
  * can.
  */
-function countStaying({ behavior }: TextBox, lines: readonly TextLine[], region: Region): number | undefined {
+function countStaying(
+  { behavior, style }: TextBox,
+  lines: readonly TextLine[],
+  region: Region,
+): number | undefined {
   if (fitsIn(region, heightOfLines(lines))) return lines.length;
   const fitting = countFitting(lines, region.remaining);
   const count = Math.min(fitting, lines.length - behavior.widows);
   if (count >= behavior.orphans) return count;
+  // A browser leaves a widow rather than move the whole paragraph.
+  if (fitting >= behavior.orphans && breaksLikeBrowser(style.text)) return behavior.orphans;
   return region.mustProgress ? Math.max(1, fitting) : undefined;
 }
 
@@ -287,7 +294,9 @@ function inlineObject(
   const height = frame.height + marginHeight;
   const fonts = context.resources.fontStack(inline.style.text, box.origin);
   const contentWidths =
-    inline.style.text.leadingDistribution === 'browser' ? contentWidthsOf(box, query, context) : undefined;
+    inline.style.text.leadingDistribution === 'browser'
+      ? outerWidthsInBrowser(box, parentWidth, undefined, context)
+      : undefined;
   return {
     frame,
     widen: (box.origin as HostNode).props['data-fills-line']

@@ -1,3 +1,4 @@
+import { SIDES } from '../css/properties.js';
 import { componentValues } from '../css/tokens.js';
 import type { Declarations } from './declarations.js';
 import { parsePoints } from './length.js';
@@ -8,6 +9,8 @@ export interface TableStyle {
   readonly borderSpacing: Spacing | undefined;
   /** The algorithm of CSS that sizes the columns. It is `undefined` for Platen's own. */
   readonly tableLayout: 'auto' | 'fixed' | undefined;
+  /** The sides whose border style is `hidden`, which also hides the collapsed borders of the cells there. */
+  readonly hiddenSides: readonly string[] | undefined;
 }
 
 export interface Spacing {
@@ -19,9 +22,12 @@ const NO_SPACING: Spacing = { x: 0, y: 0 };
 
 export function computeTableStyle(declared: Declarations): TableStyle {
   const isSeparate = declared.raw('borderCollapse') === 'separate';
+  const tableLayout = declared.keyword('tableLayout', ['auto', 'fixed']);
+  const isHidden = (side: (typeof SIDES)[number]): boolean => declared.raw(`border${side}Style`) === 'hidden';
   return {
     borderSpacing: isSeparate ? (readSpacing(declared) ?? NO_SPACING) : undefined,
-    tableLayout: declared.keyword('tableLayout', ['auto', 'fixed']),
+    tableLayout,
+    hiddenSides: tableLayout && SIDES.filter(isHidden).map((side) => side.toLowerCase()),
   };
 }
 

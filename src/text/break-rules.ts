@@ -12,6 +12,14 @@ export function wraps({ whiteSpace }: TextStyle): boolean {
   return whiteSpace !== 'nowrap' && whiteSpace !== 'pre';
 }
 
+/**
+ * Whether a text is set up wholly as in a browser. Its lines and pages then break as they do there, even where
+ * Platen's own choices would look better.
+ */
+export function breaksLikeBrowser({ leadingDistribution, hyphens }: TextStyle): boolean {
+  return leadingDistribution === 'browser' && hyphens === 'manual';
+}
+
 /** Whether a style asks to cut a word that is wider than its line. */
 export function cutsWords({ overflowWrap, wordBreak }: TextStyle): boolean {
   return overflowWrap === 'break-word' || overflowWrap === 'anywhere' || wordBreak === 'break-word';

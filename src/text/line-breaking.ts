@@ -2,7 +2,7 @@
 // opportunities. This file chooses the breaks, greedily (`first-fit.ts`) or for the whole paragraph at once
 // (`knuth-plass.ts`). `line.ts` then aligns and orders each line. Nothing here knows about boxes or pages.
 import { breakBalanced } from './balance.js';
-import { breaksAnywhere } from './break-rules.js';
+import { breaksAnywhere, breaksLikeBrowser } from './break-rules.js';
 import { endOfWord, FIT_TOLERANCE, fitLine, widthOf } from './first-fit.js';
 import { hyphenate, isHyphenated } from './hyphenation.js';
 import { itemize } from './itemize.js';
@@ -69,10 +69,8 @@ export function breakChunk<R extends Run>(
   // array literal, is never allocated straight into V8's old heap.
   if (isOneLine(pieces, firstSpan.width)) return Array.of(composeLine(paragraph, pieces, to, firstSpan));
 
-  const { textAlign, textWrap, hyphens } = paragraph.style;
-  // A browser fills justified lines one by one, and text that is set up like a browser's must break as there.
-  const isLikeBrowser = paragraph.strut !== undefined && hyphens === 'manual';
-  const isOptimal = (textAlign === 'justify' && !isLikeBrowser) || textWrap !== 'wrap';
+  const { textAlign, textWrap } = paragraph.style;
+  const isOptimal = (textAlign === 'justify' && !breaksLikeBrowser(paragraph.style)) || textWrap !== 'wrap';
   const lines: Line<R>[] = [];
   let planned: number[] = [];
 

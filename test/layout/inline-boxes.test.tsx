@@ -89,6 +89,19 @@ describe("a browser's line", () => {
     expect(findWord(pdf, 'cab').baseline).toBeCloseTo(findWord(pdf, 'aft').baseline);
   });
 
+  test.each([
+    ['manual', 1],
+    ['auto', 2],
+  ] as const)('with hyphens: %s, three lines with space for two start on page %d', async (hyphens, page) => {
+    const pdf = await readSheet(
+      <View style={{ leadingDistribution: 'browser', hyphens }}>
+        <Block height={175} />
+        <Text>{'aft\nbow\ncab'}</Text>
+      </View>,
+    );
+    expect(['aft', 'bow', 'cab'].map((word) => findWord(pdf, word).page)).toEqual([page, page, 2]);
+  });
+
   test('has a box at its bottom', async () => {
     const picture = await paint(
       <Text style={[BROWSER, { lineHeight: '60pt' }]}>

@@ -74,7 +74,11 @@ export function buildTable(node: HostNode, given: Style, behavior: Behavior, con
   const rows = slices.isSlicing(node)
     ? slices.build(node, node.children, buildRows)
     : buildRows(node.children);
-  const outer = mapSides((side) => (style.padding[side] === 0 ? style.border[side].width : 0));
+  const outer = mapSides((side) => {
+    // A hidden border wins over every border of a cell, as if it were wider than all of them.
+    if (style.hiddenSides?.includes(side)) return Infinity;
+    return style.padding[side] === 0 ? style.border[side].width : 0;
+  });
   const box = new ContainerBox(node, style, behavior);
   const isStreamed = rows.some((row) => row instanceof Producer);
   box.hasText = true;

@@ -27,6 +27,11 @@ test.each([
     `<table ${BARE}><td><table width=100% ${BARE}><td>aft </table><td width=100% style=padding-left:6pt>bow</table>`,
     24,
   ],
+  [
+    'a picture keeps its width beside a long text',
+    `<table ${BARE}><td><svg width=80 height=9></svg><td>bow ${'aft '.repeat(30)}</table>`,
+    60,
+  ],
   ['a col has a width', `<table ${BARE}><col width=80><td>a<td>bow</table>`, 60],
   [
     'a header cell follows an alignment around it',
@@ -62,6 +67,20 @@ describe('a table', () => {
       ),
     );
     expect([9, 15, 21].map((x) => colorAt(x, 12))).toEqual(['red', 'white', 'red']);
+  });
+
+  test('cuts the text of a cell that clips', async () => {
+    const cut = 'overflow:hidden;white-space:nowrap;text-overflow:ellipsis';
+    const table = `<table ${BARE} width=80 style="table-layout:fixed"><td style="${cut}">aft bow cab deck</table>`;
+    expect(linesOf(await page(table))).toEqual(['aft bow c…']);
+  });
+
+  test('with a hidden border has only the lines between its cells', async () => {
+    const cell = '<td style="border:2pt solid red;padding:0;width:20pt">&nbsp;';
+    const pdf = await page(
+      `<table style="border-collapse:collapse;border-style:hidden"><tr>${cell}${cell}</table>`,
+    );
+    expect((await pictureOf(pdf)).boundsOf('red').slice(2)).toEqual([2, 12]);
   });
 
   test('splits a row at a page end, and repeats its head and foot', async () => {
