@@ -253,12 +253,11 @@ export class Painter {
     const { edge } = boxModelOf(box.style, frame.space.parentWidth);
     const isPlain =
       box.kind === 'text' && typeof box.content === 'string' && box.style.text.decorations.length === 0;
-    const hasInlineBoxes =
-      box.kind === 'text' && typeof box.content !== 'string' && box.content.some(({ within }) => within);
     const left = x + edge.left;
     let top = frame.isSlicedTop ? y : y + edge.top;
     for (const line of lines) {
-      if (hasInlineBoxes) this.#paintFragments(line, left, top, frame.width - edge.left - edge.right);
+      if (!isPlain && line.pieces.some(({ run }) => run.inline?.within))
+        this.#paintFragments(line, left, top, frame.width - edge.left - edge.right);
       if (isPlain) this.paintPlainLine(line, left, top);
       else this.paintRichLine(line, left, top);
       if (this.#displacements === 0 && leavesSheet(line, left, top, this.target.page)) {

@@ -2,7 +2,7 @@
 // boxes. Few paragraphs need either, so this is a second pass over their pieces.
 import { lazyPattern } from '../lazy-pattern.js';
 import type { TextStyle } from '../style/text-style.js';
-import type { Paragraph, Run } from './paragraph.js';
+import { countLeading, type Paragraph, type Run } from './paragraph.js';
 import { Break, Piece, splitIntoGraphemes } from './piece.js';
 
 const LETTER_AT_START = lazyPattern(String.raw`^[\p{L}\p{N}]`);
@@ -86,10 +86,10 @@ function withEdges<R extends Run>({ runs }: Paragraph<R>, pieces: Piece<R>[], to
     for (const edge of run.edgesAt?.(end, (level & 1) === 1) ?? [])
       all.push(new Piece(start, edge as R, font, font.shape(''), level));
   };
+  const { start } = pieces[0];
+  const runsBefore = countLeading(runs.length, (index) => runs[index].end <= start);
   const startsRun = (index: number): boolean =>
-    index > 0
-      ? pieces[index - 1].run !== pieces[index].run
-      : pieces[0].start === (runs[runs.indexOf(pieces[0].run) - 1]?.end ?? 0);
+    index > 0 ? pieces[index - 1].run !== pieces[index].run : start === (runs[runsBefore - 1]?.end ?? 0);
 
   for (const [index, piece] of pieces.entries()) {
     if (startsRun(index)) addEdges(piece, 'start');
