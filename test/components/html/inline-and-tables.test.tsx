@@ -3,6 +3,7 @@ import { HtmlPages } from 'platen-pdf/components';
 import { describe, expect, test } from 'vitest';
 import { findWord, numbered, read } from '../../support/render.js';
 import { linesOf, pictureOf, round } from '../../support/sheet.js';
+import { dataUri, redPng } from '../markup/support.js';
 
 const SHEET = '@page { size: 300pt 200pt; margin: 0 } body { margin: 0; font: 10pt/12pt Courier }';
 const page = (source, doctype = '<!doctype html>') =>
@@ -30,6 +31,11 @@ test.each([
   [
     'a picture keeps its width beside a long text',
     `<table ${BARE}><td><svg width=80 height=9></svg><td>bow ${'aft '.repeat(30)}</table>`,
+    60,
+  ],
+  [
+    'so does one with no stated size',
+    `<table ${BARE}><td><img src="${dataUri(redPng(80, 8))}"><td>bow ${'aft '.repeat(30)}</table>`,
     60,
   ],
   ['a col has a width', `<table ${BARE}><col width=80><td>a<td>bow</table>`, 60],
