@@ -69,7 +69,10 @@ export function measureReplaced(box: ReplacedBox, query: WidthQuery, context: La
   const ownHeight = box.pointsPerPixel && (pixelsOf(box)?.height ?? 0) * box.pointsPerPixel;
   const tallest = Math.min(ownHeight ?? Infinity, height ?? limit);
   const widest = ratio ? tallest * ratio + edgeWidth : query.available;
-  return { min: edgeWidth, max: Math.max(edgeWidth, Math.min(widest, available)) };
+  const max = Math.max(edgeWidth, Math.min(widest, available));
+  // In a browser, a column is no narrower than a picture that has a size of its own and may not shrink.
+  const isRigid = ownHeight && style.flexShrink === 0 && style.text.leadingDistribution === 'browser';
+  return { min: isRigid ? max : edgeWidth, max };
 }
 
 /**
