@@ -1,5 +1,6 @@
 import type { Expansion } from '../markup/expansion.js';
 import { quote, type Warnings } from '../markup/warnings.js';
+import { anchorsAbsolute } from './anchors.js';
 import { byStyle } from './by-style.js';
 import { type Computed, INITIAL } from './cascade.js';
 import { valueOfControl } from './control-values.js';
@@ -152,7 +153,8 @@ export class Styler {
       packedAt: undefined,
       attributes,
       parent,
-      display,
+      display:
+        display === 'inline' && !isBlock && anchorsAbsolute(computed, children) ? 'inline-block' : display,
       isBlock,
       // An array that has grown keeps spare capacity, and a copy does not.
       children: children.slice(),
