@@ -2,11 +2,13 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { createElement as h } from 'react';
-import { formFile, mark, pagesFile, times } from './inputs.mjs';
+import { formFile, keyFile, mark, pagesFile, times } from './inputs.mjs';
 
 const tool = (program, ...args) =>
   execFileSync(program, args, { maxBuffer: 2 ** 30, stdio: ['ignore', 'pipe', 'ignore'] });
 const using = (name, job) => async () => job(await import(name));
+
+const PASSWORDS = { userPassword: 'to open', ownerPassword: 'to change' };
 
 async function inTurn(count, step) {
   const results = [];
@@ -119,6 +121,49 @@ export default {
         file.getForm().flatten();
         return file.save();
       }),
+    },
+  },
+  // Each engine opens the key once, as a server would.
+  sign: {
+    sizes: [4, 300],
+    isSigned: true,
+    input: async (size, seed) => ({ ...(await pagesFile(size, seed % 2)), p12: (await keyFile()).bytes }),
+    engines: {
+      platen: using(
+        'platen-pdf/read',
+        ({ openPdf }) =>
+          async ({ bytes, p12 }) =>
+            (await openPdf(bytes)).save({ sign: { p12, password: 'secret' } }),
+      ),
+      libpdf: using('@libpdf/core', ({ PDF, P12Signer }) => {
+        let signer;
+        return async ({ bytes, p12 }) => {
+          signer ??= await P12Signer.create(new Uint8Array(p12), 'secret');
+          return (await (await PDF.load(bytes)).sign({ signer })).bytes;
+        };
+      }),
+    },
+  },
+  protect: {
+    sizes: [4, 300],
+    password: PASSWORDS.userPassword,
+    input: (size, seed) => pagesFile(size, seed % 2),
+    engines: {
+      platen: using(
+        'platen-pdf/read',
+        ({ openPdf }) =>
+          async ({ bytes }) =>
+            (await openPdf(bytes)).save(PASSWORDS),
+      ),
+      libpdf: using('@libpdf/core', ({ PDF }) => async ({ bytes }) => {
+        const file = await PDF.load(bytes);
+        file.setProtection({ ...PASSWORDS, algorithm: 'AES-256' });
+        return file.save();
+      }),
+      qpdf:
+        () =>
+        ({ path }) =>
+          tool('qpdf', '--encrypt', PASSWORDS.userPassword, PASSWORDS.ownerPassword, '256', '--', path, '-'),
     },
   },
   text: {

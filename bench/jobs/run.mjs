@@ -38,8 +38,14 @@ function itemsIn(result, job) {
     return parts.filter((png) =>
       /^119[01]x168[34] 0\.[89]/.test(read('identify', ['-format', '%wx%h %[fx:mean]', 'out/checked'], png)),
     ).length;
+  if (job.isSigned && !read('pdfsig', ['-nocert', 'out/checked'], result).includes('Signature is Valid'))
+    return 0;
+  if (job.password && !Buffer.from(result).includes('/Encrypt')) return 0;
+  const unlock = job.password ? ['-upw', job.password] : [];
   const words = parts
-    .map((part) => (typeof part === 'string' ? part : read('pdftotext', ['out/checked', '-'], part)))
+    .map((part) =>
+      typeof part === 'string' ? part : read('pdftotext', [...unlock, 'out/checked', '-'], part),
+    )
     .join(' ');
   const marks = new Set(words.match(/R\d{6}/g)).size;
   return job.pictures
