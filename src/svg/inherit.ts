@@ -1,5 +1,5 @@
 import type { Size } from '../geometry.js';
-import { BLACK } from '../style/color.js';
+import { BLACK, parseColor } from '../style/color.js';
 import { parseFontFamily, parseFontFeatures, parseFontWeight } from '../style/font.js';
 import { DEFAULT_FONT_SIZE, parseNumber } from '../style/length.js';
 import {
@@ -182,7 +182,8 @@ function warnOfTextStyles({ document, element }: Scope): void {
 
 function plainPaint(value: unknown, scope: Scope): PlainPaint | undefined {
   if (value === 'none' || value === 'context-fill' || value === 'context-stroke') return value;
-  return isCurrentColor(value) ? 'currentColor' : color(value, scope);
+  // Plain colours are by far the most common, and are cached, so they are tried first.
+  return parseColor(String(value)) ?? (isCurrentColor(value) ? 'currentColor' : color(value, scope));
 }
 
 function paint(value: unknown, scope: Scope): PaintValue | undefined {

@@ -18,10 +18,11 @@ const pictures = new BoundedCache<string, RasterImage>(CACHED_PICTURES);
 
 const library = new OnDemand(start);
 
-/** Loads resvg. `failure` says why its WebAssembly could not be loaded. */
-async function start(): Promise<{ resvg: typeof Library; failure?: string }> {
-  const resvg = await import('@resvg/resvg-wasm');
+/** Loads resvg. `failure` says why it, or its WebAssembly, could not be loaded. */
+async function start(): Promise<{ resvg?: typeof Library; failure?: string }> {
+  let resvg: typeof Library | undefined;
   try {
+    resvg = await import('@resvg/resvg-wasm');
     // The application may have started resvg itself, and a second start would throw.
     if (!isStarted(resvg)) await resvg.initWasm(await platform.resvgProgram());
     return { resvg };
@@ -42,8 +43,8 @@ function isStarted({ Resvg }: typeof Library): boolean {
 /** Draws SVG markup. Returns a sentence that says why if it cannot, and throws `Pending` while resvg loads. */
 export function renderMarkup(markup: string): RasterImage | string {
   const { resvg, failure } = library.get();
-  if (failure !== undefined && !isStarted(resvg))
-    return `the WebAssembly of @resvg/resvg-wasm did not load (${failure}). Pass it to that package's initWasm() before you render.`;
+  if (!resvg || (failure !== undefined && !isStarted(resvg)))
+    return `@resvg/resvg-wasm did not load (${failure}). Install it, or pass its WebAssembly to its initWasm() before you render.`;
   const digest = `filter ${decodeLatin1(sha256(new TextEncoder().encode(markup)))}`;
   const known = pictures.get(digest);
   if (known) return known;
@@ -58,7 +59,7 @@ export function renderMarkup(markup: string): RasterImage | string {
     tree.free();
     return image;
   } catch (error) {
-    // After a failure inside WebAssembly, resvg still holds its objects, and refuses to free them.
+    // Nothing is freed here, because resvg refuses to free its objects after a failure inside WebAssembly.
     return `resvg failed on it (${messageOf(error)}). Simplify the filter.`;
   }
 }
