@@ -45,6 +45,16 @@ export const formFile = (fields) =>
     writeFileSync(path, await file.save());
   });
 
+/** An RSA key and its certificate, locked with the password `secret`. */
+export const keyFile = () =>
+  kept('key.p12', (path) => {
+    const openssl = (command) => execFileSync('openssl', command.split(' '), { stdio: 'pipe' });
+    openssl(
+      `req -x509 -nodes -days 3650 -newkey rsa:2048 -subj /CN=Signer -keyout ${path}.key -out ${path}.pem`,
+    );
+    openssl(`pkcs12 -export -inkey ${path}.key -in ${path}.pem -passout pass:secret -out ${path}`);
+  });
+
 const draw = (path, seed, ...steps) =>
   execFileSync('convert', ['-seed', `${seed}`, ...steps, '-strip', path]);
 
