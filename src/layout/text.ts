@@ -11,7 +11,7 @@ import { outerWidthsInBrowser } from './flex/content-widths.js';
 import { bottomOfFloats, freeSpan, moveExclusions } from './floats.js';
 import { Frame, type InlineRun, Trait } from './frame.js';
 import { alignObject, withEdges } from './inline-boxes.js';
-import { artworkOf, fallbackBoxOf } from './replaced.js';
+import { artworkOf, fallbackBoxOf, keepsSize } from './replaced.js';
 import type { Resources } from './resources.js';
 import { boxModelOf, clampHeight, fitWidth, statedHeight } from './sizing.js';
 import { EPSILON, fitsIn, type Region, regionInside, type Resume, type Space, wholeSpace } from './space.js';
@@ -289,7 +289,7 @@ function inlineObject(
   const space = wholeSpace(width, parentWidth, true);
   const frame =
     box.kind === 'replaced'
-      ? scaledToFit(box, space, { width: parentWidth - marginWidth, height: tallest }, context)
+      ? scaledToFit(box, space, { width: keepsSize(box) ? width : query.available, height: tallest }, context)
       : context.layoutWhole(box, space);
   const height = frame.height + marginHeight;
   const fonts = context.resources.fontStack(inline.style.text, box.origin);
