@@ -41,7 +41,8 @@ export function resolveUrl(written: string, base: string, expansion: Expansion):
 
 /** Rewrites each relative `url()` of a style sheet, so that it no longer depends on the place of the sheet. */
 export function resolveUrlsIn(css: string, base: string, expansion: Expansion): string {
-  if (!base.includes('/')) return css;
+  // Bootstrap has only data URIs, and to look at each of its strings would take longer than to apply it.
+  if (!base.includes('/') || !/url\((?!\s*["']?data:)/i.test(css)) return css;
   return css.replace(TOKENS, (token) => {
     if (!/^url\(\s*(?!["']?data:)/i.test(token)) return token;
     return `url("${resolveUrl(addressOf(token) ?? '', base, expansion).replace(/["\\\n]/g, encodeURIComponent)}")`;

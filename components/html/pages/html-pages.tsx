@@ -89,7 +89,7 @@ async function styleWholePage(
 
   const rules = new PageRules([given, own], warnings, source.expansion);
   const fonts = new FontFaces(atRules, source.key, trust);
-  const keepsTargets = [...givenTexts, ...texts].some((text) => text.includes('target-'));
+  const keepsTargets = [...givenTexts, ...texts].some((text) => /target-(?:counter|text)/i.test(text));
   const paged = new PagedContent(fonts, source, warnings, keepsTargets);
   const doctype = doctypeOf(source);
   const defaults = doctype === undefined ? QUIRKS_DEFAULTS : DEFAULTS;
