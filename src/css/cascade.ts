@@ -11,7 +11,6 @@ export interface Declaration {
   readonly layer?: number;
 }
 
-export const COMMENT = /\/\*.*?(?:\*\/|$)/gs;
 export const CSS_WIDE_KEYWORD = /^(?:inherit|initial|unset|revert|revert-layer)$/i;
 
 /**
