@@ -50,6 +50,10 @@ const CLAUSES = [
     'Ending early',
     'Either party may end this agreement with 30 days’ notice in writing. The client then pays for the work done so far, and receives it as it stands.',
   ],
+  [
+    'Law and form',
+    'Dutch law governs this agreement. Both parties sign it digitally, and accept this file, with their two signatures in it, as the original.',
+  ],
 ];
 
 const styles = StyleSheet.create({
@@ -64,7 +68,7 @@ const styles = StyleSheet.create({
     borderRadius: 4,
     backgroundColor: colors.tint,
   },
-  clause: { flexDirection: 'row', padding: '9 0', borderBottom: `0.5 solid ${colors.rule}` },
+  clause: { flexDirection: 'row', padding: '11 0', borderBottom: `0.5 solid ${colors.rule}` },
   clauseTitle: { width: 104, fontSize: 10, fontWeight: 600, marginTop: 0, marginBottom: 0 },
   signature: {
     height: 44,

@@ -11,14 +11,24 @@ import {
   type Subsection,
 } from '../../pdf/cross-reference.js';
 import { FileBuffer } from '../../pdf/file-buffer.js';
-import { keepDigits } from '../../pdf/inspect.js';
-import { type IndirectObject, name, type PdfDictionary, PdfRef, PdfStream } from '../../pdf/objects.js';
+import { isDictionary, keepDigits } from '../../pdf/inspect.js';
+import { ObjectPacker } from '../../pdf/object-stream.js';
+import {
+  type IndirectObject,
+  name,
+  type PdfDictionary,
+  type PdfObject,
+  PdfRef,
+  PdfStream,
+} from '../../pdf/objects.js';
+import { serialize } from '../../pdf/serialize.js';
 import type { PendingSignature } from '../../pdf/signature/pending-signature.js';
 import { isCompressible } from '../../pdf/writer.js';
 import type { ObjectStore } from '../object-store.js';
 import type { Entry } from '../syntax/cross-reference.js';
 
 const MAX_FREE_ROWS = 100_000;
+const LONG_LIST = 200;
 const FIELD_WIDTHS = [1, 5, 2];
 
 /**
@@ -46,7 +56,22 @@ export async function saveIncrementally(
     rows.set(objectNumber, [IN_FILE, file.offset, ref.generation]);
     file.addObject(ref, source.security ? source.security.encrypt(object, ref) : object);
   };
-  for (const [objectNumber, object] of changes) add(objectNumber, await prepare(object));
+  // An object stream deflates long lists, such as those of a form's fields. It needs a cross-reference stream.
+  const packer = new ObjectPacker();
+  for (const [objectNumber, object] of changes) {
+    const isPackable = !(object instanceof PdfStream) && generationOf(entries.get(objectNumber)) === 0;
+    if (lastSection?.isStream && isPackable && isLong(object))
+      packer.add(new PdfRef(objectNumber), keepDigits(object), serialize);
+    else add(objectNumber, await prepare(object));
+  }
+  if (packer.count > 0) {
+    const { objectNumbers, first, data } = packer.take();
+    const streamNumber = size++;
+    for (const [index, number] of objectNumbers.entries())
+      rows.set(number, [IN_OBJECT_STREAM, streamNumber, index]);
+    const dictionary = { Type: name('ObjStm'), N: objectNumbers.length, First: first };
+    add(streamNumber, await prepare(new PdfStream(dictionary, data)));
+  }
   const body = [source.readAll(), ...file.takeParts()];
   if (signature) add(signature.ref.objectNumber, signature.dictionary);
 
@@ -85,6 +110,13 @@ async function prepare(object: IndirectObject): Promise<IndirectObject> {
   const dictionary = keepDigits(object.dictionary) as PdfDictionary;
   if (!isCompressible(dictionary, object.data)) return new PdfStream(dictionary, object.data);
   return new PdfStream({ ...dictionary, Filter: name('FlateDecode') }, await platform.deflate(object.data));
+}
+
+/** Whether an object is, or directly holds, a list or a dictionary with many entries. */
+function isLong(object: PdfObject): boolean {
+  if (!Array.isArray(object) && !isDictionary(object)) return false;
+  const values: PdfObject[] = Object.values(object);
+  return values.length > LONG_LIST || values.some(isLong);
 }
 
 function generationOf(entry: Entry | undefined): number {

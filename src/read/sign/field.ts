@@ -9,12 +9,13 @@ import { addAnnotation, tagAnnotation } from '../edit/add-annotation.js';
 import { type FieldNode, isSignature, readFieldTree } from '../form/field-tree.js';
 import type { ObjectStore } from '../object-store.js';
 import { checkPageNumber } from '../page-selection.js';
-import { geometryOfNode, rectArray } from '../page-tree.js';
+import { annotationsOf, geometryOfNode, rectArray } from '../page-tree.js';
 import { invalidOption, quote } from '../problems.js';
 import { breaksSignatures, Signatures } from '../signatures.js';
 
 /** The annotation flags Print and Locked. */
 const WIDGET_FLAGS = 4 | 128;
+const MANY_ANNOTATIONS = 200;
 const NOWHERE = [0, 0, 0, 0];
 
 /** Returns the empty field that `options` name, or adds one. A new field with no name gets `defaultName`. */
@@ -50,7 +51,9 @@ export function addInvisibleField({ store, pages }: PdfDocument, stem: string): 
   const T = unusedName(store, stem);
   // PDF/A-1 wants an appearance even of a field that has no size.
   const blank = store.writer.writeStream({ ...FORM_XOBJECT, BBox: NOWHERE }, new Uint8Array(0));
-  return addField(store, pages[0].ref, T, { Rect: NOWHERE, AP: { N: blank } });
+  // The update repeats the annotations of the field's page, so a page with few is chosen.
+  const page = pages.find(({ ref }) => annotationsOf(store, ref).length < MANY_ANNOTATIONS) ?? pages[0];
+  return addField(store, page.ref, T, { Rect: NOWHERE, AP: { N: blank } });
 }
 
 function addVisibleField(

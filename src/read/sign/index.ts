@@ -2,6 +2,7 @@
 // Validation data (B-LT) and a document timestamp (B-LTA) each follow as one more update. `field.ts` finds or adds
 // the field, `appearance.ts` draws it, and `check.ts` checks the signatures that a file has.
 import { haveSameBytes } from '../../bytes.js';
+import { PlatenError } from '../../errors.js';
 import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../../pdf/objects.js';
 import type { StandardSecurity } from '../../pdf/security/standard-security.js';
 import { PendingSignature, type Signature } from '../../pdf/signature/pending-signature.js';
@@ -19,11 +20,13 @@ import type { PdfDocument } from '../document.js';
 import { saveIncrementally } from '../edit/incremental-update.js';
 import type { SaveContext } from '../edit/save.js';
 import type { FieldNode } from '../form/field-tree.js';
+import { readXmp } from '../info.js';
 import { ObjectStore } from '../object-store.js';
 import { readPageTree, readRect } from '../page-tree.js';
 import { checkOptions, invalidOption } from '../problems.js';
 import { breaksSignatures, Permitted, Signatures } from '../signatures.js';
 import { SourceFile, type SourceOptions } from '../syntax/source-file.js';
+import { readXmpProperty } from '../xmp.js';
 import { addInvisibleField, fieldFor } from './field.js';
 
 type Described = Pick<SourceOptions, 'label' | 'limits'>;
@@ -31,6 +34,8 @@ type Described = Pick<SourceOptions, 'label' | 'limits'>;
 const KEYS = [...SIGN_KEYS, 'page', 'rect', 'fontFamily'];
 /** The `SigFlags` value which says that the file has signatures and may only be appended to. */
 const SIGNED = 3;
+/** The longest string of PDF/A-1 to A-3. A signature is stored as one string. */
+const MAX_ARCHIVAL_STRING = 32_767;
 
 export class FileSigner {
   readonly #options: FileSignOptions;
@@ -56,6 +61,7 @@ export class FileSigner {
     const signing = this.#signing;
     const isFirst = !Signatures.of(store).exist;
     this.#refuseIfForbidden(store);
+    refuseToBreakArchivalClaim(store, signing);
     const field = fieldFor(document, this.#options, INVISIBLE_FIELD);
     await this.#draw(store, field);
 
@@ -134,6 +140,14 @@ function signInto(
   if (store.number(store.dictionary(store.catalog.AcroForm).SigFlags) !== SIGNED)
     store.updateInCatalog('AcroForm', { SigFlags: SIGNED });
   return saveIncrementally(store, new PendingSignature(signature, ref));
+}
+
+function refuseToBreakArchivalClaim(store: ObjectStore, { reservedBytes }: Signature): void {
+  if (reservedBytes <= MAX_ARCHIVAL_STRING) return;
+  const part = readXmpProperty(readXmp(store) ?? '', 'pdfaid:part');
+  if (part === undefined || Number(part) >= 4) return;
+  const message = `Under PDF/A-${part} a signature may take ${MAX_ARCHIVAL_STRING} bytes at most, and ${reservedBytes} are reserved. Lower sign.reservedBytes.`;
+  throw new PlatenError('not-conforming', message);
 }
 
 /** Repeats the `Lock` of a field in its signature, which is what makes it binding (ISO 32000-1, 12.8.2.4). */

@@ -3,7 +3,7 @@ import { openPdf, type PdfFile, type SaveOptions } from 'platen-pdf/read';
 import { expect, test } from 'vitest';
 import { createIdentity, splitSigned } from '../../document/security/keys.js';
 import { readPdf } from '../../support/pdfium.js';
-import { onePage, stream, textOf } from '../files.js';
+import { onePage, openWithPdfJs, stream, textOf } from '../files.js';
 
 const { certificates, signer } = createIdentity({ curve: 'P-256' });
 const key = { certificates, signer };
@@ -153,4 +153,24 @@ test('a signature is not intact if its value or the bytes around it are changed'
   expect(await signaturesOf(Buffer.from(`${text}% more`, 'latin1'))).toMatchObject([
     { isIntact: true, coversWholeFile: false },
   ]);
+});
+
+test('a signature adds little to a form with thousands of fields, also when it is encrypted', async () => {
+  const fields = Array.from({ length: 4000 }, (_, index) => (
+    <SignatureField key={index} name={`f${index}`} />
+  ));
+  const form = await renderToBytes(
+    <Document ownerPassword="owner">
+      <Page>{fields}</Page>
+    </Document>,
+  );
+  const signed = await sign(form, { rect });
+  expect(signed.length - form.length).toBeLessThan(20_000);
+  expect(await (await openWithPdfJs(signed)).getFieldObjects()).toHaveProperty('Signature');
+  expect(await signaturesOf(signed)).toMatchObject([{ isIntact: true }]);
+});
+
+test('a file that claims PDF/A refuses a signature that is too long for it', async () => {
+  const archived = await lease({ conformance: 'PDF/A-2b' });
+  await expect(sign(archived, { reservedBytes: 40_000 })).rejects.toMatchObject({ code: 'not-conforming' });
 });
