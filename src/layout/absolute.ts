@@ -42,10 +42,11 @@ export function addPositioned(
   const candidates = isMiddlePart
     ? positionedBetween(box.positioned, consumed, consumed + frame.height)
     : box.positioned;
+  let staticBlocks: Map<Origin, StaticBlock> | undefined;
   for (const child of candidates) {
     const { fixed } = child.behavior;
     const home = needsStaticPosition(child.style) ? staticParents.get(child) : undefined;
-    const staticParent = home && findStaticParent(home, frame, 0, 0);
+    const staticParent = home && (staticBlocks ??= findStaticBlocks(frame)).get(home);
     const followsParent = home && !hasVerticalOffset(child.style);
     const isDue = isPage && isInPageArea(child) ? !frame.from : isOnPart(child, frame, consumed);
     if (!fixed && !(followsParent ? staticParent?.isFirstPart : isDue)) continue;
@@ -112,34 +113,30 @@ function isOnPart(box: Box, { from, resume, height }: Frame, consumed: number): 
 }
 
 /**
- * Finds the `position: 'static'` parent of an absolute box. Such a parent is not a containing block, but it
- * still decides where the absolute box lies along an axis that has no offset.
+ * Finds the `position: 'static'` boxes within a frame, by their elements. Such a box is not a containing
+ * block, but it still decides where an absolute child lies along an axis that has no offset.
  */
-function findStaticParent(
-  home: Origin,
+function findStaticBlocks(
   within: Frame,
-  left: number,
-  top: number,
-): (Block & { isFirstPart: boolean }) | undefined {
+  left = 0,
+  top = 0,
+  found = new Map<Origin, StaticBlock>(),
+): Map<Origin, StaticBlock> {
   for (const { frame, x, y } of within.children) {
     const { style, origin } = frame.box;
-    if (style.position !== 'static') continue;
-    if (origin === home) {
-      const model = boxModelOf(style, frame.space.parentWidth);
-      return {
-        x: left + x,
-        y: top + y,
-        width: frame.width,
-        height: frame.height,
-        style,
-        model,
-        isFirstPart: !frame.from,
-      };
-    }
-    const parent = findStaticParent(home, frame, left + x, top + y);
-    if (parent) return parent;
+    if (style.position !== 'static' || frame.rules) continue;
+    const { width, height, space, from } = frame;
+    const model = boxModelOf(style, space.parentWidth);
+    // The rows of a grid have the grid's own element.
+    if (!found.has(origin))
+      found.set(origin, { x: left + x, y: top + y, width, height, style, model, isFirstPart: !from });
+    findStaticBlocks(frame, left + x, top + y, found);
   }
-  return undefined;
+  return found;
+}
+
+interface StaticBlock extends Block {
+  readonly isFirstPart: boolean;
 }
 
 export interface ProvisionalPlace {

@@ -98,12 +98,13 @@ function layoutRest(
   space: Space,
   from: ContainerResume | undefined,
   context: LayoutContext,
+  givenHeight = space.height,
 ): Frame {
   const { style } = box;
   const { edge, edgeWidth } = model;
   const top = from && !box.formatting?.clonesEdges ? 0 : edge.top;
   const edges = top + edge.bottom;
-  const height = from ? undefined : (space.height ?? statedHeight(style, space));
+  const height = from ? undefined : (givenHeight ?? statedHeight(style, space));
   const innerHeight = height === undefined ? undefined : Math.max(0, height - edges);
   const area: Area = {
     width: Math.max(0, space.width - edgeWidth),
@@ -125,10 +126,10 @@ function layoutRest(
   if (
     style.flow.webDisplay &&
     style.aspectRatio &&
-    (style.height ?? style.maxHeight ?? space.height) === undefined
+    (style.height ?? style.maxHeight ?? givenHeight) === undefined
   ) {
     const needed = Math.max(...content.children.map((child) => child.y + child.frame.height)) + edge.bottom;
-    return layoutRest(box, model, { ...space, height: needed }, from, context);
+    return layoutRest(box, model, space, from, context, needed);
   }
   frame.traits |= Trait.Spills;
   return frame;
