@@ -2,7 +2,7 @@
 
 export const COMPONENTS: Record<string, string> = {
   Document:
-    'pages#metadata navigation#props-of-the-document navigation#actions security#passwords security#signatures ' +
+    'pages#metadata navigation#props-of-the-document navigation#actions security#passwords security#signatures signing#options ' +
     'standards#levels standards#tags standards#factur-x-and-zugferd images#when-an-image-fails',
   Page:
     'pages pages#size pages#repeated-boxes long-documents#sheets long-documents#footnotes existing-pdfs#in-jsx ' +
@@ -75,7 +75,7 @@ export const STYLES =
 export const VALUES =
   'migrating#kept-only-for-react-pdf rendering#functions rendering#instances rendering#assets long-documents#measuring-text ' +
   'long-documents#headings-references-and-lists pages#page-numbers fonts#registering styles browser errors ' +
-  'existing-pdfs#reading existing-pdfs#editing deploying#a-pool deploying#http deploying#a-queue';
+  'existing-pdfs#reading existing-pdfs#editing signing#checking-signatures deploying#a-pool deploying#http deploying#a-queue';
 
 /** By the name of their type. */
 export const OPTIONS: Record<string, string> = {
