@@ -75,6 +75,7 @@ test.each([
 
   expect(pdfsigVerdicts(third, password)).toEqual([VALID, VALID, VALID]);
   expect(run('qpdf', `--password=${password ?? ''}`, '--check', join(cwd, 'judged.pdf')).status).toBe(0);
+  expect(run('pdftotext', '-upw', password ?? '', join(cwd, 'judged.pdf'), '-').text).toMatch(/Ben\s+\d{4}-/);
   expect(third.length - second.length).toBeLessThan(12_000);
   const intact = { isIntact: true, date: expect.any(Date) };
   expect(await signaturesOf(third, password)).toEqual([

@@ -5,8 +5,8 @@ import type { PdfRef } from '../../pdf/objects.js';
 import { untilReady } from '../../pending.js';
 import { layOutLines } from '../../text/field-text.js';
 import { drawText } from '../form/draw-widget.js';
-import type { FieldNode } from '../form/field-tree.js';
-import { embeddingEveryFont, type FillContext, makesClaim } from '../form/fill.js';
+import { type FieldNode, needsAppearances } from '../form/field-tree.js';
+import { embeddingEveryFont, type FillContext, fillFields, makesClaim } from '../form/fill.js';
 import { FieldFonts } from '../form/fonts.js';
 import { readWidgetStyle } from '../form/widget-style.js';
 
@@ -17,6 +17,8 @@ export async function drawSignature(
   text: string,
   { store, assets, warn, fontFamily }: FillContext,
 ): Promise<void> {
+  // A form may ask viewers to redraw its fields, and some then draw a signature blank. Filling draws them for good.
+  if (needsAppearances(store)) await fillFields({}, { store, assets, warn, fontFamily: [] });
   const fonts = new FieldFonts(store, new FontStore(assets, warn));
   const claimsStandard = makesClaim(store);
   const onMissingGlyph = (grapheme: string): void => {
