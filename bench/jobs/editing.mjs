@@ -70,19 +70,16 @@ export default {
     sizes: [4, 300],
     input: (size, seed) => pagesFile(size, seed % 2),
     engines: {
-      platen: using(
-        'platen-pdf',
-        ({ Document, PdfPages, PageNumber, Text, renderToBytes }) =>
-          ({ bytes }) => {
-            const stamp = h(
-              Text,
-              { style: { position: 'absolute', left: 40, bottom: 20, fontSize: 9 } },
-              'Copy, page ',
-              h(PageNumber),
-            );
-            return renderToBytes(h(Document, null, h(PdfPages, { src: bytes }, stamp)));
-          },
-      ),
+      platen: async () => {
+        const { PageNumber, Text, stampPdf } = await import('platen-pdf');
+        const { openPdf } = await import('platen-pdf/read');
+        const style = { position: 'absolute', left: 40, bottom: 20, fontSize: 9 };
+        return async ({ bytes }) => {
+          const file = await openPdf(bytes);
+          await stampPdf(file, h(Text, { style }, 'Copy, page ', h(PageNumber)));
+          return file.save();
+        };
+      },
       libpdf: using('@libpdf/core', ({ PDF }) => async ({ bytes }) => {
         const file = await PDF.load(bytes);
         (await file.getPages()).forEach((page, index) =>

@@ -7,14 +7,25 @@ const MAX_TREE_DEPTH = 32;
 
 export function addAnnotation(store: ObjectStore, page: PdfRef, entries: PdfDictionary): PdfRef {
   const ref = store.writer.write({ Type: name('Annot'), P: page, ...entries });
-  const { Annots, Tabs } = store.dictionary(page);
+  setAnnotations(store, page, [...store.array(store.dictionary(page).Annots), ref]);
+  return ref;
+}
+
+export function setAnnotations(store: ObjectStore, page: PdfRef, Annots: readonly PdfObject[]): void {
+  const { Tabs } = store.dictionary(page);
   // An array that is an object of its own may be shared by several pages, so it is not changed in place.
   store.update(page, {
-    Annots: [...store.array(Annots), ref],
+    Annots,
     // PDF/UA wants a page with annotations to be tabbed through in the order of its tags.
     Tabs: Tabs ?? (store.catalog.StructTreeRoot && name('S')),
   });
-  return ref;
+}
+
+/** Returns the element to whose end new content is added: the file's one `Document`, or else the tree's root. */
+export function structureParentOf(store: ObjectStore, root: PdfRef): PdfRef {
+  const [top, second] = store.list(store.dictionary(root).K);
+  const isDocument = top instanceof PdfRef && !second && store.name(store.dictionary(top).S) === 'Document';
+  return isDocument ? top : root;
 }
 
 /** Adds an annotation to the end of the structure tree, if the file has one (ISO 32000-1, 14.7.4.3). */
@@ -26,10 +37,8 @@ export function tagAnnotation(
 ): void {
   const root = store.catalog.StructTreeRoot;
   if (!(root instanceof PdfRef)) return;
-  const { K, ParentTree } = store.dictionary(root);
-  const [top, second] = store.list(K);
-  const isDocument = top instanceof PdfRef && !second && store.name(store.dictionary(top).S) === 'Document';
-  const parent = isDocument ? top : root;
+  const { ParentTree } = store.dictionary(root);
+  const parent = structureParentOf(store, root);
   const { NS, K: siblings } = store.dictionary(parent);
   const reference = { Type: name('OBJR'), Obj: annotation, Pg: page };
   const element = store.writer.write({
