@@ -11,6 +11,7 @@ import type * as Props from '../react/props.js';
 import type { Style } from '../style/properties.js';
 import type * as Graphics from '../svg/props.js';
 import type { Warning } from '../warnings.js';
+import type { IndexEntryProps } from './numbered.js';
 
 /** The props of a `Text` outside an `Svg`. */
 export interface TextProps extends Props.ViewProps {
@@ -107,6 +108,8 @@ export const PageRef = primitive<Flow.PageRefProps>('PAGE_REF');
 export const Heading = parent<Flow.HeadingProps>('HEADING');
 /** A note at the bottom of the page, called from its place in a `Text`. */
 export const Footnote = parent<Flow.FootnoteProps>('FOOTNOTE');
+/** Enters its place under a `term` in the `Index`. */
+export const IndexEntry = primitive<IndexEntryProps>('INDEX_ENTRY');
 /** Content that flows from one column into the next, and on across pages. */
 export const Columns = parent<Flow.ColumnsProps>('COLUMNS');
 /** Rows of cells that share their columns and their borders. */

@@ -43,7 +43,7 @@ interface Row {
 
 /** Any element may have these props. Programs written for react-pdf give them even where they mean nothing. */
 export const COMMON_PROPS =
-  'children style id destination language role alt fixed break minPresenceAhead bookmark marks debug wrap';
+  'children style id destination language role alt fixed break minPresenceAhead bookmark marks debug wrap headingNumbers';
 
 /** The props of `Svg`, and of every element that stands in an `Svg`. */
 export const SVG_PROPS = [
@@ -73,6 +73,9 @@ const BUTTON_STYLE = {
   backgroundColor: '#e5e7eb',
   textAlign: 'center',
 };
+const FIGURE_STYLE = { marginVertical: '0.9em' };
+/** A caption of one line is centred, and a longer one fills the width. */
+const CAPTION_STYLE = { fontSize: '0.9em', alignSelf: 'center', textIndent: 0 };
 const HEADING_STYLES = [1.8, 1.4, 1.15, 1, 0.92, 0.85].map((ems) => ({
   fontSize: `${ems}em`,
   fontWeight: 700,
@@ -120,7 +123,7 @@ const ROWS = {
     builder: 'misplaced',
     props: [
       'title author subject keywords creator producer creationDate modificationDate customMetadata trapped',
-      'pdfVersion pageMode pageLayout openAction zoom viewerPreferences onRender imageFallback',
+      'pdfVersion pageMode pageLayout openAction zoom viewerPreferences onRender imageFallback labels',
       'ownerPassword userPassword permissions sign conformance tagged facturX',
     ],
     belongs: 'A <Document> is the outermost element, and there is only one.',
@@ -167,8 +170,8 @@ const ROWS = {
     rendersInLayout: 'ifAsked',
   },
   HEADING: {
-    builder: 'parent',
-    props: ['level'],
+    builder: 'heading',
+    props: ['level numbered'],
     style: (given, props) => [HEADING_STYLES[headingLevelOf(props) - 1], given],
     text: 'paragraph',
     defaultRole: 'H',
@@ -189,6 +192,22 @@ const ROWS = {
     belongs: 'Put it inside a <Text> that is not itself in a <Footnote>.',
     inText: 'generated',
     defaultRole: 'Note',
+  },
+  /** Prints a number, a label or a title, which `counters` makes its child. `Ref` and `Figure` write this element. */
+  COUNTER: { builder: 'parent', props: ['to show label'], inText: 'span' },
+  INDEX_ENTRY: { builder: 'parent', props: ['term'], inText: 'span' },
+  FIGURE: {
+    builder: 'parent',
+    props: ['placement'],
+    style: (given) => [FIGURE_STYLE, given],
+    defaultRole: 'Sect',
+  },
+  CAPTION: {
+    builder: 'parent',
+    props: [],
+    style: (given) => [CAPTION_STYLE, given],
+    text: 'paragraph',
+    defaultRole: 'Caption',
   },
 
   TABLE: {
