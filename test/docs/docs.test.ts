@@ -59,7 +59,7 @@ beforeAll(async () => {
   const tsconfig = {
     extends: join(REPOSITORY, 'tsconfig.json'),
     compilerOptions: { moduleDetection: 'force', noUnusedLocals: false, noUnusedParameters: false },
-    include: ['*.tsx', join(REPOSITORY, 'src/**/*.d.ts')],
+    include: ['*.tsx', join(REPOSITORY, 'src/**/*.d.ts'), join(REPOSITORY, 'components/**/*.d.ts')],
   };
   await symlink(join(REPOSITORY, 'node_modules'), join(scratch, 'node_modules'), 'junction');
   await writeFile(join(scratch, 'package.json'), '{ "type": "module" }');
