@@ -4,6 +4,8 @@ import type { NavigationOptions } from '../paint/navigation.js';
 import type { PdfDictionary } from '../pdf/objects.js';
 import { PdfWriter, type WriterOptions } from '../pdf/writer.js';
 import { OnDemand } from '../pending.js';
+import type { Props } from '../react/node.js';
+import type { StampTarget } from '../read/stamp/target.js';
 import type { Standards } from '../standards/index.js';
 
 /**
@@ -31,6 +33,8 @@ export async function loadFileOptions(document: DocumentBoxes, resources: Resour
   const { userPassword, ownerPassword, permissions, sign } = document.props;
   const { tagged, conformance, facturX } = document.props;
   let options: FileOptions = { document, createWriter: (given) => new PdfWriter(given) };
+  const stamped = (document.props as Props)['data-stamp'] as StampTarget | undefined;
+  if (stamped) options = { document, stamped, createWriter: (given) => stamped.createWriter(given) };
   if (tagged || conformance || facturX) {
     const { loadStandards } = await standards.load();
     options = { ...options, standards: await loadStandards(document.props, document.origin) };

@@ -77,17 +77,17 @@ export class PdfFile {
    * Paints and writes a page. If the page has deferred content it is returned, and the caller must pass it to
    * `closePage` later.
    */
-  addPage({ frame, pageNumber, label, paper }: Sheet): OpenPage | undefined {
+  addPage({ frame, pageNumber, label, paper, stamped }: Sheet): OpenPage | undefined {
     const { width, height } = frame;
     const adopted = frame.artwork && 'asSheet' in frame.artwork ? frame.artwork : undefined;
     const format = this.#formatOf(frame, paper);
-    const matrix = adopted?.imported.fromView ?? format.matrix;
+    const matrix = stamped?.matrix ?? adopted?.imported.fromView ?? format.matrix;
     const page: PageInFile = {
       pageNumber,
       width,
       height,
       matrix,
-      ref: this.writer.allocate(),
+      ref: stamped?.ref ?? this.writer.allocate(),
       annotations: [],
       entries: {},
     };
@@ -96,7 +96,9 @@ export class PdfFile {
     const surface = new Surface(this.#shared, this.#content);
     surface.transform(matrix);
     this.#labels.add(pageNumber, label);
-    this.#painterFor({ surface, matrix: IDENTITY, page, deferred }).paintSheet(frame, paper);
+    // The content of a stamp becomes a form XObject, which its tags must name.
+    const form = stamped && this.writer.allocate();
+    this.#painterFor({ surface, matrix: IDENTITY, page, deferred }, form).paintSheet(frame, paper);
 
     const { operators, resources } = surface.finish();
     if (adopted && this.#options.standards?.structure && !adopted.imported.hasTags) {
@@ -109,7 +111,7 @@ export class PdfFile {
       Parent: this.#pageTree.add(page.ref),
       // A page that stays open writes its resources now, so that it holds only a reference in memory.
       Resources: deferred.length > 0 ? this.writer.write(resources) : resources,
-      Contents: this.writer.writeStream({}, operators),
+      Contents: this.writer.writeStream({}, operators, form),
       ...this.#options.standards?.endPainting(),
     };
     const open = { page, format: boxes, own, deferred: deferred.slice() };

@@ -1,6 +1,8 @@
 import { BoundedCache } from '../font/bounded-cache.js';
+import { PlatenError } from '../errors.js';
 import type { Size } from '../geometry.js';
 import { limitExceeded } from '../limits.js';
+import type { TargetPage } from '../read/stamp/target.js';
 import type { PageState } from './context.js';
 import { DeepEngine } from './deep-engine.js';
 import type { Pagination } from './engine.js';
@@ -31,6 +33,7 @@ export interface Sheet {
   readonly paper: PaperSetup;
   /** Whether this sheet is known to be the last of the document. */
   readonly isLast: boolean;
+  readonly stamped?: TargetPage;
 }
 
 /** What is kept of a finished page besides its state, to draw its deferred content later. */
@@ -87,6 +90,9 @@ export class Paginator implements Pagination {
       if (!section) return undefined;
       if (this.#needsBlankSheet(section)) return this.#addBlankSheet(section);
 
+      const { stamped } = section;
+      const isOverflow = this.#resume !== undefined;
+      if (stamped && !isOverflow) this.#skipTo(stamped);
       const label = this.#labelFor(section);
       this.#draft ??= this.#startPage(section, label);
       const { layout, state, found } = this.#draft.settle();
@@ -97,6 +103,10 @@ export class Paginator implements Pagination {
         this.#endSection(section);
         continue;
       }
+      if (stamped && isOverflow) {
+        const message = `The stamp does not fit on page ${stamped.pageNumber}. Make it smaller, and let it have no page break.`;
+        throw new PlatenError('content-overflow', message);
+      }
       if (layout.frame.traits & (Trait.Spills | Trait.Overfull))
         warnOfOverprinting(layout.frame, this.#engine.resources);
       this.#noteFreeHeights(layout.frame, state.pageNumber);
@@ -105,7 +115,7 @@ export class Paginator implements Pagination {
       const sheet = this.#addSheet(layout.frame, state, label, section.paper, isLast);
       if (!layout.resume) this.#endSection(section);
       streams.endPage();
-      return sheet;
+      return stamped ? { ...sheet, stamped } : sheet;
     }
   }
 
@@ -114,7 +124,7 @@ export class Paginator implements Pagination {
    */
   finish(): Totals {
     const pages = this.#states.length;
-    this.#totalPages = pages;
+    this.#totalPages ??= pages;
     this.#register.isComplete = true;
     this.#settledStates = new BoundedCache(REMEMBERED_STATES);
     return { pages, pagesBySection: this.#pagesBySection, labels: this.#register.labels };
@@ -150,6 +160,7 @@ export class Paginator implements Pagination {
   asOnlyPage(page: PageState): PageState | undefined {
     // Fitting insertions lays out positioned boxes before it is known whether another page follows, so a
     // document with insertions never counts as having only one page.
+    if (page.hasFinalTotals) return undefined;
     if (page.pageNumber > 1 || this.#engine.resources.hasInsertions || !this.#isInLastSection)
       return undefined;
     // The final state is cached, because content that suspends must be rendered again with the same object.
@@ -177,7 +188,15 @@ export class Paginator implements Pagination {
     }
   }
 
-  #labelFor({ numbering }: Section): PageLabel {
+  /** Passes over the pages of an open file that get no stamp, so that the next sheet has the number of its page. */
+  #skipTo({ pageNumber, totalPages }: TargetPage): void {
+    this.#states.length = pageNumber - 1;
+    this.#places.length = pageNumber - 1;
+    this.#totalPages = totalPages;
+  }
+
+  #labelFor({ numbering, stamped }: Section): PageLabel {
+    if (stamped) return firstLabel({ start: stamped.pageNumber });
     const before = this.#previous?.label;
     return this.#subPages === 0 ? firstLabel(numbering, before) : nextLabel(before);
   }
@@ -202,7 +221,7 @@ export class Paginator implements Pagination {
       throw limitExceeded(limits, 'pages', 'The document has more pages', section.box.origin);
     }
     if (!this.#references.isUnused) this.#references = new PageReferences(this.#register);
-    return {
+    const state = {
       pageNumber,
       totalPages: this.#guess?.pages,
       subPageNumber: this.#subPages + 1,
@@ -211,6 +230,9 @@ export class Paginator implements Pagination {
       marks: marksInForce(this.#states.at(-1)?.marks ?? NO_MARKS),
       references: this.#references,
     };
+    if (!section.stamped) return state;
+    const { totalPages, stampedPages } = section.stamped;
+    return { ...state, totalPages, subPageTotalPages: stampedPages, hasFinalTotals: true };
   }
 
   #addSheet(frame: Frame, state: PageState, label: PageLabel, paper: PaperSetup, isLast: boolean): Sheet {

@@ -1,6 +1,7 @@
 import type { WebPage } from '../css/web-page.js';
 import type { Size } from '../geometry.js';
 import type { Numbering, PageProps, PageSelector } from '../react/props.js';
+import type { TargetPage } from '../read/stamp/target.js';
 import type { PaperSize } from '../style/page-size.js';
 import type { Style } from '../style/style.js';
 import type { Box, ContainerBox } from './box.js';
@@ -49,4 +50,6 @@ export interface Section {
    * Whether the next section continues this section's `subPageNumber` count, as the pages of a `PdfPages` do.
    */
   readonly isContinued?: boolean;
+  /** Set if the section is one sheet that `stampPdf` lays onto this page of an open file. */
+  readonly stamped?: TargetPage;
 }

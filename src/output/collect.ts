@@ -23,10 +23,9 @@ const PARTS_PER_JOIN = 4096;
 export type Source = (options: RenderOptions, isLive: boolean) => Chunks;
 
 /** Returns a `Source` that mounts the element, renders it once and discards the tree. */
-export function sourceOf(element: ReactElement): Source {
-  // Capture the registered fonts at the time of the call, since `renderToFile` opens its file before rendering
-  // starts.
-  const fonts = new RenderFonts();
+export function sourceOf(element: ReactElement, fonts: RenderFonts = new RenderFonts()): Source {
+  // `fonts` captures the registered fonts at the time of the call, since `renderToFile` opens its file before
+  // rendering starts.
   return (options, isLive) => renderElement(element, fonts, options, isLive);
 }
 

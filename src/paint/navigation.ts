@@ -11,6 +11,7 @@ import type { PdfWriter } from '../pdf/writer.js';
 import { OnDemand } from '../pending.js';
 import type { Actions } from '../react/navigation-props.js';
 import type { Imported } from '../read/import/importer.js';
+import type { StampTarget } from '../read/stamp/target.js';
 import { destinationOf, type TargetPage, toStructure } from './destination.js';
 import type { FileResources } from './file-resources.js';
 import type { AttachedFile } from './interactive/attachments.js';
@@ -59,6 +60,8 @@ export interface NavigationOptions {
   readonly openAction?: Actions;
   readonly signature?: SignatureInFile;
   readonly standards?: NavigationTags;
+  /** The open file that the render stamps. Links may lead to its pages and named destinations. */
+  readonly stamped?: StampTarget;
 }
 
 const ANNOTATION = name('Annot');
@@ -134,6 +137,7 @@ export class Navigation {
 
   /** Returns the page with this number, counted from 1, or `undefined` if the document has no such page. */
   pageAt(pageNumber: number): (TargetPage & Size) | undefined {
+    if (this.#options.stamped) return this.#options.stamped.pageAt(pageNumber);
     const ref = this.#pageRefs[pageNumber - 1];
     const format = this.#formats.findLast((first) => first.pageNumber <= pageNumber);
     return ref && format && { ...format, ref };
@@ -175,7 +179,8 @@ export class Navigation {
   actionFor(target: string, origin: Origin): PdfDictionary {
     if (!target.startsWith('#')) return { S: name('URI'), URI: toAsciiUri(target) };
     const id = target.slice(1);
-    if (!this.#destinations.has(id)) this.#awaited.set(id, origin);
+    if (!this.#destinations.has(id) && !this.#options.stamped?.hasDestination(id))
+      this.#awaited.set(id, origin);
     return { S: name('GoTo'), D: id };
   }
 

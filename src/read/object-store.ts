@@ -90,6 +90,13 @@ export class ObjectStore {
     if (this.#derived.size > 0) this.#derived.clear();
   }
 
+  /** Undoes the edits that were made since `changes` was copied. */
+  revertTo(changes: ReadonlyMap<number, IndirectObject>): void {
+    this.changes.clear();
+    for (const [objectNumber, object] of changes) this.changes.set(objectNumber, object);
+    this.#derived.clear();
+  }
+
   /**
    * Caches the result of `derive` under `key` until the next edit, so that per-page work does not rescan the
    * file.

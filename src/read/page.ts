@@ -2,15 +2,22 @@ import { PlatenError } from '../errors.js';
 import type { PdfRef } from '../pdf/objects.js';
 import { OnDemand } from '../pending.js';
 import type { PdfDocument } from './document.js';
+import type { TextMatch } from './find.js';
 import { type PdfPageFont, readFonts } from './fonts.js';
 import { geometryOfNode, pageDictionary, type PageGeometry, type Rotation } from './page-tree.js';
 import type { PdfPageImage } from './pdfium/images.js';
 import type { PageImageOptions } from './pdfium/index.js';
-import type { PdfTextItem } from './pdfium/text.js';
-import { checkOptions } from './problems.js';
+import type { PdfTextItem, PlacedWord } from './pdfium/text.js';
+import { checkOptions, checkSwitch } from './problems.js';
 
 const plainText = new OnDemand(() => import('./plain-text/index.js'));
 const pdfium = new OnDemand(() => import('./pdfium/index.js'));
+
+/** How the text of a page is given. */
+export interface PageTextOptions {
+  /** Puts what stands side by side on one line, such as a row of a table, and lines columns up with spaces. */
+  layout?: boolean;
+}
 
 /** A page of an open file. It stays the same page when others are moved or removed. */
 export class PdfPage {
@@ -58,10 +65,15 @@ export class PdfPage {
   }
 
   /** The page's text in reading order, with a line feed between lines. */
-  async text(): Promise<string> {
+  async text(options: PageTextOptions = {}): Promise<string> {
+    checkOptions(options, 'text', ['layout']);
+    if (checkSwitch('layout', options.layout)) {
+      const words = await this.#words();
+      return (await import('./text-grid.js')).layOutText(words);
+    }
     const plain = (await plainText.load()).readPlainText(this.#currentDocument(), this.number);
     if (plain !== undefined) return plain;
-    const words = await this.textItems();
+    const words = await this.#words();
     const separatorBefore = (index: number): string =>
       words[index - 1].line === words[index].line ? ' ' : '\n';
     return words.map(({ text }, index) => (index === 0 ? text : separatorBefore(index) + text)).join('');
@@ -69,7 +81,17 @@ export class PdfPage {
 
   /** The page's words in reading order, each with its place and font. */
   async textItems(): Promise<PdfTextItem[]> {
-    return (await pdfium.load()).readTextItems(this.#currentDocument(), this.number);
+    return (await this.#words()).map(({ boxes: _boxes, ...item }) => item);
+  }
+
+  /**
+   * Finds every place that has a text, in reading order. A string is case-sensitive, and is found across the ends of
+   * lines too. A regular expression is matched against the words, with a space or a line feed between them.
+   */
+  async find(textOrPattern: string | RegExp): Promise<TextMatch[]> {
+    const { findInWords, patternFor } = await import('./find.js');
+    const pattern = patternFor(textOrPattern);
+    return findInWords(await this.#words(), pattern);
   }
 
   /** The page's pictures as files, in the order that they are drawn. */
@@ -85,8 +107,12 @@ export class PdfPage {
 
   /** The page as a PNG or JPEG file, with its annotations and fields, on white. */
   async toImage(options: PageImageOptions = {}): Promise<Uint8Array> {
-    checkOptions(options, 'toImage', ['format', 'dpi', 'quality']);
+    checkOptions(options, 'toImage', ['format', 'dpi', 'quality', 'region']);
     return (await pdfium.load()).drawPage(this.#currentDocument(), this.number, options);
+  }
+
+  async #words(): Promise<PlacedWord[]> {
+    return (await pdfium.load()).readPlacedWords(this.#currentDocument(), this.number);
   }
 
   #geometry(): PageGeometry {

@@ -8,6 +8,7 @@ const NAMESPACES: Record<string, string> = {
 /** The namespaces of the PDF/A and Factur-X claims, whose properties are read or removed but never written. */
 const CLAIM_NAMESPACES: Record<string, string> = {
   pdfaid: 'http://www.aiim.org/pdfa/ns/id/',
+  pdfuaid: 'http://www.aiim.org/pdfua/ns/id/',
   fx: 'urn:factur-x:pdfa:CrossIndustryDocument:invoice:1p0#',
 };
 /** The properties whose value is an RDF container, each with the container's type. */

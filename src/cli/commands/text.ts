@@ -9,19 +9,20 @@ export const command = defineCommand({
   options: {
     output: { value: 'OUT', short: 'o', help: 'The file to write. The default is standard output' },
     pages: PAGES,
+    layout: { help: "Keep what stands side by side on one line, such as a table's rows" },
     json: { help: 'Print a JSON array of { page, text }' },
     password: PASSWORD,
   },
   examples: ['report.pdf', 'report.pdf --pages 2-3 --json'],
 
-  async run(inputs, { output = STANDARD_STREAM, pages, json, password }, context) {
+  async run(inputs, { output = STANDARD_STREAM, pages, layout, json, password }, context) {
     const { terminal } = context;
     refuseToReplaceInput(output, inputs);
     const file = await openInput(onlyInput(inputs, 'PDF to read'), password, context);
     const chosen = choosePages(file, pages);
     const texts: { page: number; text: string }[] = [];
     for (const { number, page } of chosen) {
-      texts.push({ page: number, text: await page.text() });
+      texts.push({ page: number, text: await page.text({ layout }) });
       terminal.showProgress(`Page ${texts.length} of ${chosen.length}`, texts.length / chosen.length);
     }
     terminal.endProgress();

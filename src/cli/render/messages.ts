@@ -30,8 +30,33 @@ export interface Images {
   paper: Paper;
 }
 
+/** A text or a picture to stamp, and how it looks. */
+export interface Mark {
+  kind: 'mark';
+  content: string | Uint8Array;
+  /** Such as `center` or `top-right`. */
+  position: string;
+  size: number | undefined;
+  color: string | undefined;
+  opacity: number | undefined;
+  rotate: number | undefined;
+}
+
+/** The PDF that a task stamps. */
+export interface Stamped {
+  source: string | Uint8Array;
+  password: string | undefined;
+  pages: string | undefined;
+  under: boolean | undefined;
+}
+
 /** The input of a render. `file` is its name in messages. */
-export type Source = { file: string } & (Markup | Images | { kind: 'template'; compiled: CompiledTemplate });
+export type Source = { file: string } & (
+  | Markup
+  | Images
+  | Mark
+  | { kind: 'template'; compiled: CompiledTemplate }
+);
 
 export interface Task {
   source: Source;
@@ -39,6 +64,8 @@ export interface Task {
   strict: boolean;
   reach: WiderReach;
   wantsLayout: boolean;
+  /** If set, the source is drawn on the pages of this PDF, and makes no document of its own. */
+  onto?: Stamped;
 }
 
 export interface Rendered {

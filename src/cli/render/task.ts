@@ -1,14 +1,14 @@
 // Runs a task of the command, either in a worker thread (`thread.ts`) or in the main one (`main-thread.ts`).
 import { Console } from 'node:console';
 import { Writable } from 'node:stream';
-import { renderToBytes } from 'platen-pdf';
+import { type RenderOptions, renderToBytes, stampPdf } from 'platen-pdf';
 import type { ReactElement } from 'react';
 import { isAllowedHost } from '../../server/hosts.js';
 import { widenedReach } from '../../server/reach.js';
 import { loadTemplate, type Template } from '../../server/templates/load.js';
 import { inCommandTerms } from '../problem.js';
 import { explain } from './explain.js';
-import type { Rendered, Report, Task } from './messages.js';
+import type { Rendered, Report, Stamped, Task } from './messages.js';
 
 type Reporter = (report: Report) => void;
 
@@ -31,6 +31,7 @@ export function runTask(task: Task, report: Reporter): void {
       template = await loadTemplate(source.compiled);
       return template.element(props);
     }
+    if (source.kind === 'mark') return (await import('./mark.js')).markElement(source);
     const { imagesDocument, markupDocument } = await import('./documents.js');
     if (source.kind === 'images') return imagesDocument(source);
     // Markup may be a stranger's, so it reads only its own folder and what the command line names.
@@ -66,7 +67,7 @@ async function render(element: ReactElement, task: Task, report: Reporter): Prom
   const { source, wantsLayout } = task;
   const layouts: string[] = [];
   let pageCount = 0;
-  const pdf = await renderToBytes(element, {
+  const options: RenderOptions = {
     // Each file is reported, so that --watch notices a change to a picture or a font.
     assets: widenedReach(task.reach, (file) => report({ type: 'read', file })),
     strict: task.strict,
@@ -79,6 +80,22 @@ async function render(element: ReactElement, task: Task, report: Reporter): Prom
     onLayout: wantsLayout
       ? ({ pageNumber, box }) => (layouts[pageNumber - 1] = JSON.stringify(box))
       : undefined,
-  });
+  };
+  if (task.onto) return stamp(element, task.onto, options);
+  const pdf = await renderToBytes(element, options);
   return { pdf, pageCount, layouts: layouts.slice(0, pageCount) };
+}
+
+async function stamp(element: ReactElement, onto: Stamped, options: RenderOptions): Promise<Rendered> {
+  const { source, password, pages, under } = onto;
+  const { openPdf } = await import('platen-pdf/read');
+  const file = await openPdf(source, { password, onWarning: (warning) => options.onWarning?.(warning) });
+  const stamped = new Set<number>();
+  await stampPdf(file, element, {
+    ...options,
+    pages,
+    under,
+    onLayout: ({ pageNumber }) => stamped.add(pageNumber),
+  });
+  return { pdf: await file.save(), pageCount: stamped.size, layouts: [] };
 }

@@ -1,14 +1,12 @@
-import { concatBytes } from '../../bytes.js';
+import { decodeLatin1 } from '../../bytes.js';
 import { ContentStream } from '../../pdf/content-stream.js';
 import { type PdfDictionary, type PdfObject, PdfRef } from '../../pdf/objects.js';
 import { isPrinted, placeAppearance } from '../appearances.js';
 import type { PdfDocument } from '../document.js';
+import { ContentAdder } from '../edit/page-content.js';
 import { pruneStructure } from '../edit/structure.js';
 import type { ObjectStore } from '../object-store.js';
 import { pageDictionary } from '../page-tree.js';
-import { indexOfText, isRegular, isWhiteSpace, LINE_FEED } from '../syntax/characters.js';
-import { Malformed, Parser } from '../syntax/parser.js';
-import { joinContent, pageContent } from '../transfer/resources.js';
 import { hasFlag, isWidget, readFieldTree } from './field-tree.js';
 import { FlattenedTags } from './tags.js';
 
@@ -52,13 +50,6 @@ function paintWidgets(
   const resources = store.dictionary(page.Resources);
   const XObject = { ...store.dictionary(resources.XObject) };
   const content = new ContentStream();
-  // The page's content may leave its graphics state changed, or restore more often than it saves. Enough `q`
-  // before it and `Q` after it return to the initial state for the widgets.
-  const { lowest, last } = saveDepthOf(store.decode(joinContent(store, pageContent(store, page))));
-  for (let depth = lowest; depth <= 0; depth++) content.save();
-  const before = store.writer.writeStream({}, content.take());
-  for (let depth = lowest; depth <= last; depth++) content.restore();
-
   for (const widget of widgets) {
     const placed = placeAppearance(store, widget);
     if (!placed) continue;
@@ -73,35 +64,6 @@ function paintWidgets(
     content.restore();
     if (mark !== undefined) content.endMarkedContent();
   }
-  const after = store.writer.writeStream({}, concatBytes([Uint8Array.of(LINE_FEED), content.take()]));
-  return { Resources: { ...resources, XObject }, Contents: [before, ...store.list(page.Contents), after] };
-}
-
-/**
- * Measures the nesting of `q` (save) and `Q` (restore) in a content stream: the lowest depth reached, and the
- * depth at the end. Both are negative if the stream restores more than it saves.
- */
-function saveDepthOf(content: Uint8Array): { lowest: number; last: number } {
-  const parser = new Parser(content);
-  let lowest = 0;
-  let last = 0;
-  try {
-    for (parser.skipSpace(); parser.position < content.length; parser.skipSpace()) {
-      const token = isRegular(content[parser.position]) ? parser.token() : parser.object();
-      if (token === 'q') last++;
-      if (token === 'Q') lowest = Math.min(lowest, --last);
-      if (token === 'ID') parser.position = endOfInlineImage(content, parser.position);
-    }
-  } catch (error) {
-    // Viewers stop drawing at a syntax error, so the depth so far is the one that counts.
-    if (!(error instanceof Malformed)) throw error;
-  }
-  return { lowest, last };
-}
-
-function endOfInlineImage(content: Uint8Array, start: number): number {
-  for (let at = indexOfText(content, 'EI', start); at >= 0; at = indexOfText(content, 'EI', at + 1)) {
-    if (isWhiteSpace(content[at - 1]) && !isRegular(content[at + 2])) return at + 2;
-  }
-  return content.length;
+  const Contents = new ContentAdder(store).over(page, decodeLatin1(content.take()));
+  return { Resources: { ...resources, XObject }, Contents };
 }

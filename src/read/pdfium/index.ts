@@ -1,15 +1,16 @@
 // Extracts text and images from a page, and renders it to an image, with PDFium compiled to WebAssembly.
 // PDFium is large, so this folder loads only on first use.
-import { encodePng } from '../../image/png-writer/index.js';
+import type { Rect, Size } from '../../geometry.js';
+import { type Bitmap, encodePng } from '../../image/png-writer/index.js';
 import { limitExceeded } from '../../limits.js';
 import type { PdfDocument } from '../document.js';
-import { geometryOfNode, type PageGeometry } from '../page-tree.js';
-import { invalidOption } from '../problems.js';
+import { geometryOfNode, intersect, type PageGeometry } from '../page-tree.js';
+import { invalidOption, quote } from '../problems.js';
 import { encodeJpeg, viewBitmap } from './bitmap.js';
 import { using } from './engine.js';
 import { findImages, type PdfPageImage } from './images.js';
 import { withPageCopy } from './page-copy.js';
-import { type PdfTextItem, readWords } from './text.js';
+import { type PlacedWord, readWords } from './text.js';
 
 /** How a page is turned into a picture. */
 export interface PageImageOptions {
@@ -19,6 +20,8 @@ export interface PageImageOptions {
   dpi?: number;
   /** The quality of a JPEG file, from 1 to 100. The default is 85. */
   quality?: number;
+  /** Only this part, in points from the top left corner of the page as it shows. What lies off the page is white. */
+  region?: Rect;
 }
 
 const DRAW_ANNOTATIONS = 1;
@@ -28,8 +31,10 @@ const RGB = 3;
 const WHITE = 0xffffffff;
 /** The longest side, in pixels, that MozJPEG encodes. */
 const MAX_JPEG_SIDE = 65_500;
+/** PDFium takes the size of the whole page, in pixels, as 32-bit integers. */
+const MAX_PAGE_SIDE = 2 ** 30;
 
-export function readTextItems(document: PdfDocument, pageNumber: number): Promise<PdfTextItem[]> {
+export function readPlacedWords(document: PdfDocument, pageNumber: number): Promise<PlacedWord[]> {
   const geometry = geometryAt(document, pageNumber);
   return withPageCopy(document, pageNumber, 'text', (engine, place) => readWords(engine, place, geometry));
 }
@@ -44,39 +49,83 @@ export async function readImages(document: PdfDocument, pageNumber: number): Pro
 export async function drawPage(
   document: PdfDocument,
   pageNumber: number,
-  { format = 'png', dpi = 72, quality = 85 }: PageImageOptions,
+  { format = 'png', dpi = 72, quality = 85, region }: PageImageOptions,
 ): Promise<Uint8Array> {
-  const { limits } = document.store;
   if (format !== 'png' && format !== 'jpeg')
     throw invalidOption(`format is "${String(format)}". Give png or jpeg.`);
-  if (!(dpi > 0)) throw invalidOption(`dpi is ${dpi}. Give a number above 0.`);
   if (!(quality >= 1 && quality <= 100))
     throw invalidOption(`quality is ${quality}. Give a number from 1 to 100.`);
-  const geometry = geometryAt(document, pageNumber);
-  const [width, height] = [geometry.width, geometry.height].map((side) =>
-    Math.max(1, Math.round((side * dpi) / 72)),
-  );
-  if (width * height > limits.imagePixels) {
-    throw limitExceeded(limits, 'imagePixels', `At ${dpi} dpi, page ${pageNumber} has more pixels`);
-  }
-  if (format === 'jpeg' && Math.max(width, height) > MAX_JPEG_SIDE) {
+  const view = viewOf(document, pageNumber, dpi, region);
+  if (format === 'jpeg' && Math.max(view.width, view.height) > MAX_JPEG_SIDE) {
     throw invalidOption(
       `At ${dpi} dpi, page ${pageNumber} is too large for a JPEG file. Lower dpi, or ask for png.`,
     );
   }
+  return withBitmap(document, pageNumber, view, (drawn) =>
+    format === 'png' ? encodePng(drawn, RGB) : encodeJpeg(drawn, quality),
+  );
+}
 
+export function pixelsOfPage(document: PdfDocument, pageNumber: number, dpi: number): Promise<Bitmap> {
+  const view = viewOf(document, pageNumber, dpi, undefined);
+  return withBitmap(document, pageNumber, view, (drawn) => ({ ...drawn, pixels: drawn.pixels.slice() }));
+}
+
+/** The part of a page that is drawn, and the size of the whole page, both in pixels. */
+interface View extends Rect {
+  readonly page: Size;
+}
+
+function viewOf(document: PdfDocument, pageNumber: number, dpi: number, region: Rect | undefined): View {
+  const { limits } = document.store;
+  if (!(dpi > 0)) throw invalidOption(`dpi is ${dpi}. Give a number above 0.`);
+  const geometry = geometryAt(document, pageNumber);
+  if (region !== undefined) checkRegion(region, geometry, pageNumber);
+  const toPixels = (points: number): number => Math.round((points * dpi) / 72);
+  const sizeOf = ({ width, height }: Size): Size => ({
+    width: Math.max(1, toPixels(width)),
+    height: Math.max(1, toPixels(height)),
+  });
+  const [page, size] = [sizeOf(geometry), sizeOf(region ?? geometry)];
+  if (size.width * size.height > limits.imagePixels)
+    throw limitExceeded(limits, 'imagePixels', `At ${dpi} dpi, page ${pageNumber} has more pixels`);
+  if (Math.max(page.width, page.height) > MAX_PAGE_SIDE)
+    throw invalidOption(`At ${dpi} dpi, page ${pageNumber} is too large to draw a part of. Lower dpi.`);
+  return { x: toPixels(region?.x ?? 0), y: toPixels(region?.y ?? 0), ...size, page };
+}
+
+function checkRegion(region: Rect, { width, height }: Size, pageNumber: number): void {
+  const isRect = [region?.x, region?.y, region?.width, region?.height].every(Number.isFinite);
+  if (!isRect || region.width <= 0 || region.height <= 0)
+    throw invalidOption(
+      `region is ${quote(region)}. Give { x, y, width, height } in points, with some area.`,
+    );
+  if (intersect(region, { x: 0, y: 0, width, height })) return;
+  const size = `${Math.round(width)} × ${Math.round(height)} pt`;
+  throw invalidOption(
+    `region lies outside page ${pageNumber}, which is ${size}. Count from its top left corner.`,
+  );
+}
+
+/** Draws a page, and calls `use` with its pixels, which are valid only during that call. */
+async function withBitmap<T>(
+  document: PdfDocument,
+  pageNumber: number,
+  { x, y, width, height, page: whole }: View,
+  use: (drawn: Bitmap) => T | Promise<T>,
+): Promise<T> {
   return withPageCopy(document, pageNumber, 'pictures', (engine, place) =>
     engine.withFormPage(place, (page, form) => {
       const { pdfium } = engine;
+      const placing = [-x, -y, whole.width, whole.height, 0, DRAW_ANNOTATIONS];
       return using(
         pdfium.FPDFBitmap_Create(width, height, WITH_ALPHA),
         pdfium.FPDFBitmap_Destroy,
         (bitmap) => {
           pdfium.FPDFBitmap_FillRect(bitmap, 0, 0, width, height, WHITE);
-          pdfium.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, DRAW_ANNOTATIONS);
-          pdfium.FPDF_FFLDraw(form, bitmap, page, 0, 0, width, height, 0, DRAW_ANNOTATIONS);
-          const drawn = viewBitmap(engine, bitmap);
-          return format === 'png' ? encodePng(drawn, RGB) : encodeJpeg(drawn, quality);
+          pdfium.FPDF_RenderPageBitmap(bitmap, page, ...placing);
+          pdfium.FPDF_FFLDraw(form, bitmap, page, ...placing);
+          return use(viewBitmap(engine, bitmap));
         },
       );
     }),

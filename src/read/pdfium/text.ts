@@ -4,7 +4,8 @@ import { SUBSET_TAG } from '../fonts.js';
 import type { PageGeometry } from '../page-tree.js';
 import { CARRIAGE_RETURN, LINE_FEED } from '../syntax/characters.js';
 import { type Engine, type PageInFile, using } from './engine.js';
-import { inLogicalOrder, inReadingOrder, type TextLine } from '../reading-order.js';
+import { inLogicalOrder } from '../logical-order.js';
+import { inReadingOrder, type TextLine } from '../reading-order.js';
 
 /** A word. Lengths are points from the top left corner of the page as it shows. */
 export interface PdfTextItem extends Rect {
@@ -19,6 +20,11 @@ export interface PdfTextItem extends Rect {
   line: number;
 }
 
+export interface PlacedWord extends PdfTextItem {
+  /** The box of each UTF-16 code unit of the text. */
+  readonly boxes: readonly Rect[];
+}
+
 /** What all the glyphs of one text object share. */
 type Style = Pick<PdfTextItem, 'fontName' | 'fontSize' | 'rotation'>;
 
@@ -29,8 +35,7 @@ interface Word extends Style {
   width: number;
   height: number;
   baseline: number;
-  /** The x of the left edge of each UTF-16 code unit of the text. */
-  lefts: number[];
+  boxes: Rect[];
 }
 
 type Gap = 'none' | 'space' | 'line';
@@ -42,7 +47,7 @@ const FLATTEN_FOR_DISPLAY = 0;
 const FLATTENED = 1;
 
 /** Returns the words of a page, in reading order. */
-export function readWords(engine: Engine, place: PageInFile, geometry: PageGeometry): PdfTextItem[] {
+export function readWords(engine: Engine, place: PageInFile, geometry: PageGeometry): PlacedWord[] {
   const { pdfium } = engine;
   const read = (page: number): Word[][] =>
     using(pdfium.FPDFText_LoadPage(page), pdfium.FPDFText_ClosePage, (text) =>
@@ -58,19 +63,15 @@ export function readWords(engine: Engine, place: PageInFile, geometry: PageGeome
     word.y <= geometry.height &&
     word.x + word.width >= 0 &&
     word.y + word.height >= 0;
-  const lines = (unflattened ?? engine.withPage(place, read))
+  const shown = (unflattened ?? engine.withPage(place, read))
     .map((words) => words.filter(shows))
-    .filter((words) => words.length > 0)
-    .map(
-      (words): TextLine<Word> => ({ words: inLogicalOrder(words), box: words.reduce<Rect>(union, words[0]) }),
-    );
+    .filter((words) => words.length > 0);
+  const lines = inLogicalOrder(shown).map(
+    (words): TextLine<Word> => ({ words, box: words.reduce<Rect>(union, words[0]) }),
+  );
   const upright = lines.filter(({ words }) => words[0].rotation === 0);
   const ordered = upright.length * 2 > lines.length ? inReadingOrder(lines) : lines;
-  return ordered.flatMap(({ words }, index) =>
-    words.map(({ text, x, y, width, height, baseline, fontName, fontSize, rotation }) => {
-      return { text, x, y, width, height, baseline, fontName, fontSize, rotation, line: index + 1 };
-    }),
-  );
+  return ordered.flatMap(({ words }, index) => words.map((word) => ({ ...word, line: index + 1 })));
 }
 
 function readLines(engine: Engine, textPage: number, toView: Matrix): Word[][] {
@@ -103,11 +104,11 @@ function readLines(engine: Engine, textPage: number, toView: Matrix): Word[][] {
       );
       const [, baseline] = transformPoints(toView, originOf(engine, textPage, index));
       const { x, y, width, height } = box;
-      word = { text: character, lefts: [], x, y, width, height, baseline, fontName, fontSize, rotation };
+      word = { text: character, boxes: [], x, y, width, height, baseline, fontName, fontSize, rotation };
       if (gap === 'line') lines.push([]);
       lines[lines.length - 1].push(word);
     }
-    while (word.lefts.length < word.text.length) word.lefts.push(box.x);
+    while (word.boxes.length < word.text.length) word.boxes.push(box);
     pending = isHyphen ? 'line' : 'none';
     previous = index;
   }

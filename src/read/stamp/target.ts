@@ -1,0 +1,62 @@
+// This folder stamps the pages of an open file. The stamp is an ordinary render with a sheet for each chosen page,
+// whose objects are recorded instead of written. Once the render has succeeded, `apply.ts` makes each sheet a form
+// XObject that its page paints, and `graft.ts` joins the stamp's fields, tags and destinations to those of the file.
+import { invert, type Matrix, type Size } from '../../geometry.js';
+import type { PdfRef } from '../../pdf/objects.js';
+import type { PdfWriter, WriterOptions } from '../../pdf/writer.js';
+import { Targets } from '../destinations.js';
+import type { PdfDocument } from '../document.js';
+import { geometryOfNode } from '../page-tree.js';
+import { Recorder } from './recorder.js';
+
+/** A page of the open file, with its size as it shows. */
+export interface TargetPage extends Size {
+  readonly ref: PdfRef;
+  readonly pageNumber: number;
+  readonly totalPages: number;
+  /** How many of the file's pages are stamped. */
+  readonly stampedPages: number;
+  /** Maps layout coordinates to the page's default user space. */
+  readonly matrix: Matrix;
+}
+
+/** What a render needs to know of the file that it stamps. */
+export class StampTarget {
+  readonly document: PdfDocument;
+  /** The pages to stamp, in the order of the file. */
+  readonly pages: readonly TargetPage[];
+  /** Whether the stamp becomes an annotation, whose appearance cannot hold tags. */
+  readonly isAnnotation: boolean;
+  /** The writer of the latest layout pass. */
+  recorder: Recorder | undefined;
+  /** The text of the stamp, which layout fills in to describe an annotation. */
+  text = '';
+  readonly #stampedPages: number;
+
+  constructor(document: PdfDocument, pageNumbers: readonly number[], isAnnotation: boolean) {
+    this.isAnnotation = isAnnotation;
+    this.document = document;
+    const chosen = [...new Set(pageNumbers)].sort((a, b) => a - b);
+    this.#stampedPages = chosen.length;
+    this.pages = chosen.flatMap((pageNumber) => this.pageAt(pageNumber) ?? []);
+  }
+
+  pageAt(pageNumber: number): TargetPage | undefined {
+    const { store, pages } = this.document;
+    const node = pages[pageNumber - 1];
+    if (!node) return undefined;
+    const { width, height, toView } = geometryOfNode(store, node);
+    const counts = { totalPages: pages.length, stampedPages: this.#stampedPages };
+    return { ref: node.ref, pageNumber, ...counts, width, height, matrix: invert(toView) };
+  }
+
+  hasDestination(id: string): boolean {
+    return Targets.of(this.document).named.has(id);
+  }
+
+  createWriter(options: WriterOptions): PdfWriter {
+    this.recorder?.discard();
+    this.recorder = new Recorder(this.document.store, options);
+    return this.recorder;
+  }
+}
