@@ -23,8 +23,13 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ command
   ['merge', ['Join PDFs', () => import('./commands/merge.js')]],
   ['split', ['Cut a PDF into several, or take pages from it', () => import('./commands/split.js')]],
   ['fill', ['Fill in the form of a PDF', () => import('./commands/fill.js')]],
+  [
+    'stamp',
+    ['Draw text, a picture or a template on the pages of a PDF', () => import('./commands/stamp.js')],
+  ],
   ['sign', ['Sign or certify a PDF', () => import('./commands/sign.js')]],
   ['protect', ['Set, change or remove the passwords of a PDF', () => import('./commands/protect.js')]],
+  ['diff', ['Compare how the pages of two PDFs look', () => import('./commands/diff.js')]],
   ['text', ['Print the text of a PDF', () => import('./commands/text.js')]],
   [
     'info',

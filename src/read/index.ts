@@ -5,27 +5,30 @@
 import { AssetLoader, type AssetOptions, type AssetSource } from '../assets/loader.js';
 import { type Limits, resolveLimits } from '../limits.js';
 import { createWarn, type WarningOptions } from '../warnings.js';
+import type { Comparison } from './compare.js';
 import { coversDocument, DocumentLoader, type PdfDocument } from './document.js';
 import { mergeExcerpts } from './edit/merge.js';
 import { PdfFile } from './file.js';
 import { type PageSelection, selectPageNumbers } from './page-selection.js';
-import { checkObject, checkOptions, invalidOption } from './problems.js';
+import { checkObject, checkOptions, invalidOption, quote } from './problems.js';
 import { newEncryption, PROTECTION_OPTIONS, type ProtectionOptions } from './protection.js';
 import type { ChosenPages } from './transfer/assembly.js';
 
 export { PlatenError, type ProblemCode } from '../errors.js';
 export type { FileSignOptions, SignaturePlace } from '../signing/options.js';
 export type { PdfAttachment } from './attachments.js';
+export type { Comparison, PageDifference } from './compare.js';
 export type { Destination } from './destinations.js';
 export type { NewAttachment } from './edit/attach.js';
 export type { SaveOptions } from './edit/save.js';
 export type { FillOptions } from './file.js';
+export type { TextMatch } from './find.js';
 export type { PdfPageFont } from './fonts.js';
 export type { PdfField } from './form/fields.js';
 export type { FieldValue } from './form/values.js';
 export type { PdfInfo } from './info.js';
 export type { OutlineEntry, OutlineNode } from './outline.js';
-export type { PdfPage } from './page.js';
+export type { PageTextOptions, PdfPage } from './page.js';
 export type { PdfPageImage } from './pdfium/images.js';
 export type { PageImageOptions } from './pdfium/index.js';
 export type { PdfTextItem } from './pdfium/text.js';
@@ -113,4 +116,34 @@ export async function mergePdfs(
     return { document, pageNumbers, isWhole, attachments: options.attachments };
   });
   return mergeExcerpts(excerpts, encryption, options, write);
+}
+
+/** How files are compared. The options for opening apply to each that is not open yet. */
+export interface CompareOptions extends OpenOptions {
+  /** The resolution at which pages are drawn. The default is 100. */
+  dpi?: number;
+  /** The share of a page's pixels that may differ, from 0 to 1. The default, 0, finds one changed digit. */
+  tolerance?: number;
+}
+
+/** Compares how the pages of two PDFs look, with their fields and annotations. Each is a path, bytes or an open file. */
+export async function comparePdfs(
+  a: AssetSource | PdfFile,
+  b: AssetSource | PdfFile,
+  options: CompareOptions = {},
+): Promise<Comparison> {
+  checkOptions(options, 'comparePdfs', [...OPEN_OPTIONS, 'dpi', 'tolerance']);
+  const { dpi = 100, tolerance = 0, ...opening } = options;
+  if (!(typeof tolerance === 'number' && tolerance >= 0 && tolerance <= 1))
+    throw invalidOption(`tolerance is ${quote(tolerance)}. Give a share from 0 to 1, such as 0.001.`);
+  const { compareDocuments } = await import('./compare.js');
+  const files: PdfFile[] = [];
+  try {
+    for (const source of [a, b])
+      files.push(source instanceof PdfFile ? source : await openPdf(source, opening));
+    const documents = files.map((file) => file.document);
+    return await compareDocuments(documents, { dpi, tolerance, signal: opening.signal });
+  } finally {
+    for (const file of files) if (file !== a && file !== b) await file.close();
+  }
 }
