@@ -32,6 +32,10 @@ export class OnDemand<T> {
     this.#loader = loader;
   }
 
+  get isLoaded(): boolean {
+    return this.#value !== undefined;
+  }
+
   load(): Promise<T> {
     this.#loading ??= this.#loader().then(
       (value) => {

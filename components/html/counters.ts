@@ -1,5 +1,5 @@
 import { splitValue, unquote } from '../../src/css/tokens.js';
-import { LATIN, toLetters, toRoman } from '../lists/numbers.js';
+import { LATIN, toLetters, toRoman } from '../../src/css/numerals.js';
 import type { Expansion } from '../markup/expansion.js';
 import { childElements, type DomElement } from './dom.js';
 

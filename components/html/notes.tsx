@@ -1,6 +1,6 @@
 import { Footnote, Text, View } from 'platen-pdf';
 import type { ReactNode } from 'react';
-import { toLetters } from '../lists/numbers.js';
+import { toLetters } from '../../src/css/numerals.js';
 import type { Context } from './context.js';
 import { fragmentOf, stack } from './flow.js';
 import type { Call } from './references.js';

@@ -20,7 +20,7 @@ import {
   useGroupSizes,
   useMembership,
 } from './groups.js';
-import { writeLike } from './numbers.js';
+import { writeLike } from '../../src/css/numerals.js';
 import { withOuterNumbers } from './outer-numbers.js';
 
 interface ListProps {

@@ -24,4 +24,6 @@ type Classes = 'className' | 'tw';
 type Unlisted = { [Type in ElementType]: Exclude<PropsOf<NameOf<Type>>, Listed<Type> | Classes> };
 
 export type PropThatItsRowLacks = NoneMissing<Unlisted[ElementType]>;
-export type RowWithNoComponent = NoneMissing<Exclude<NameOf<ElementType>, keyof Components | 'PageContent'>>;
+/** The elements that only Platen's own components write. */
+type Internal = 'PageContent' | 'Figure' | 'Caption' | 'Counter';
+export type RowWithNoComponent = NoneMissing<Exclude<NameOf<ElementType>, keyof Components | Internal>>;

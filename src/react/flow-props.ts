@@ -74,6 +74,8 @@ export interface ColumnsProps extends Omit<ViewProps, 'render' | 'fixed'> {
 
 /** The props of a `Footnote`. */
 export interface FootnoteProps {
+  /** Makes the note a target for a `Ref`. */
+  id?: string;
   /** A sign such as `*`, in place of the next number. */
   marker?: string;
   /** Footnotes with the same name are calls of one note, and share its number. One of them holds the content. */
@@ -88,6 +90,8 @@ export interface HeadingProps extends Omit<NodeProps, 'bookmark' | 'fixed'> {
   level?: number;
   /** The heading's entry in the outline. The default is the heading's text, and `false` makes no entry. */
   bookmark?: Bookmark | false;
+  /** `false` leaves it out of the count of `headingNumbers`. */
+  numbered?: boolean;
 }
 
 /** A `Heading`, as `useHeadings` lists it. */
@@ -96,6 +100,8 @@ export interface HeadingInfo {
   readonly id: string;
   readonly level: number;
   readonly text: string;
+  /** Its number as it is printed, if it has one. `text` does not include it. */
+  readonly number?: string;
 }
 
 /** The props of a `PageRef`. */

@@ -1,86 +1,137 @@
+// The lists that components make of the whole document, such as its headings. Such a component is rendered with an
+// empty list at first, and again once the tree has settled and the list is known.
+import type { Counters } from './counters/counters.js';
 import type { HeadingInfo } from './flow-props.js';
 import type { Container, HostNode, TreeNode } from './host-node.js';
-import { isShown, isTextNode, parseId, textOf } from './node.js';
+import { isDisplayed, isTextNode, lineOf, parseId } from './node.js';
 import { createContext, readContext } from './page-context.js';
 import { headingLevelOf } from './primitive-table.js';
 
-/** The headings of a tree, collected when a component first asks for them and kept unchanged afterwards. */
-export class HeadingList {
-  readonly #nodes: readonly TreeNode[];
-  #headings: readonly HeadingInfo[] | undefined;
-  #ids: ReadonlySet<string> | undefined;
+/** The tree of a document's body. `counters` is `undefined` if nothing in it has a number, or until it has settled. */
+export interface Body {
+  readonly children: readonly TreeNode[];
+  readonly counters: Counters | undefined;
+}
 
-  constructor(nodes: readonly TreeNode[]) {
-    this.#nodes = nodes;
+/** Reads a list from the body. The result must be plain data. */
+type Collect<Value> = (body: Body) => Value;
+
+/** The lists of a tree, each collected when a component first asks for it and kept unchanged afterwards. */
+export class DocumentLists {
+  readonly body: Body;
+  readonly #lists = new Map<Collect<unknown>, unknown>();
+  #headingIds: ReadonlySet<string> | undefined;
+
+  constructor(body: Body) {
+    this.body = body;
   }
 
-  get isRead(): boolean {
-    return this.#headings !== undefined;
-  }
-
-  /** Whether the list that components have read differs from the headings that the tree has now. */
+  /** Whether a list that components have read differs from the one that the tree gives now. */
   get isStale(): boolean {
-    return this.isRead && JSON.stringify(this.#headings) !== JSON.stringify(collectHeadings(this.#nodes));
+    return [...this.#lists].some(
+      ([collect, list]) => JSON.stringify(list) !== JSON.stringify(collect(this.body)),
+    );
   }
 
-  /** Whether the heading with this id has been listed. */
-  has(id: string): boolean {
-    this.#ids ??= new Set(this.read().map((heading) => heading.id));
-    return this.#ids.has(id);
+  /** Whether the headings have been listed without the one that has this id. */
+  lacksHeading(id: string): boolean {
+    if (!this.#lists.has(collectHeadings)) return false;
+    this.#headingIds ??= new Set(this.read(collectHeadings).headings.map((heading) => heading.id));
+    return !this.#headingIds.has(id);
   }
 
-  read(): readonly HeadingInfo[] {
-    this.#headings ??= collectHeadings(this.#nodes);
-    return this.#headings;
+  read<Value>(collect: Collect<Value>): Value {
+    if (!this.#lists.has(collect)) this.#lists.set(collect, collect(this.body));
+    return this.#lists.get(collect) as Value;
   }
 }
 
-export const HeadingsContext = createContext<HeadingList | undefined>(undefined);
+export const ListsContext = createContext<DocumentLists | undefined>(undefined);
+
+/** Returns what `collect` reads from the document. `collect` must be the same function in every render. */
+export function useDocumentList<Value>(collect: Collect<Value>): Value {
+  return readContext(ListsContext)?.read(collect) ?? collect({ children: [], counters: undefined });
+}
 
 /**
  * The document's `Heading`s, in order. It is empty at first, and the component renders again once they
  * are known. Headings that a `Stream` or a `render` prop makes come too late to be listed.
  */
 export function useHeadings(): readonly HeadingInfo[] {
-  return readContext(HeadingsContext)?.read() ?? [];
+  return useDocumentList(collectHeadings).headings;
 }
 
-function collectHeadings(roots: readonly TreeNode[]): HeadingInfo[] {
-  const headings: HeadingInfo[] = [];
+interface Headings {
+  readonly headings: HeadingInfo[];
+  /** The id of the heading that stands directly before each table of contents, by that table's `data-contents`. */
+  readonly ownHeadings: Record<string, string>;
+}
+
+export function collectHeadings({ children, counters }: Body): Headings {
+  const found: Headings = { headings: [], ownHeadings: {} };
+  walkHeadings(children, (node, before) => {
+    if (node.type === 'HEADING') found.headings.push(describeHeading(node, counters?.numberOf(node)));
+    if (before) found.ownHeadings[String(node.props['data-contents'])] = headingIdOf(before);
+    for (const heading of announcedHeadings(node))
+      found.headings.push(withNumber(heading, counters?.numberOf(heading.id)));
+  });
+  return found;
+}
+
+/** Returns the headings that are the titles of tables of the whole contents. They take no number. */
+export function headingsOfContents(roots: readonly TreeNode[]): Set<HostNode> {
+  const titles = new Set<HostNode>();
+  walkHeadings(roots, (node, before) => before && !node.props['data-filtered'] && titles.add(before));
+  return titles;
+}
+
+/**
+ * Visits the headings, streams and tables of contents. A table of contents comes with the heading `before` it, if
+ * no text stands between the two.
+ */
+function walkHeadings(
+  roots: readonly TreeNode[],
+  visit: (node: HostNode, before?: HostNode) => unknown,
+): void {
+  let before: HostNode | undefined;
   const waiting = roots.toReversed();
   for (let node = waiting.pop(); node; node = waiting.pop()) {
-    if (isTextNode(node) || !isShown(node) || isUndisplayed(node.props.style)) continue;
-    if (node.type === 'HEADING') headings.push(describeHeading(node));
-    // The streams of `Html` and `Markdown` know their headings before they render them.
-    const announce = node.type === 'STREAM' ? node.props['data-headings'] : undefined;
-    if (typeof announce === 'function')
-      for (const heading of announce() as HeadingInfo[]) headings.push(heading);
-    for (let index = node.children.length - 1; index >= 0; index--) waiting.push(node.children[index]);
+    if (isTextNode(node) || node.type === 'PAGE') before = undefined;
+    if (isTextNode(node) || !isDisplayed(node)) continue;
+    if (node.type === 'HEADING' || node.type === 'STREAM') {
+      visit(node);
+      before = node.type === 'HEADING' ? node : undefined;
+    } else if (node.props['data-contents'] !== undefined) {
+      visit(node, before);
+      before = undefined;
+    } else if (node.loneText) {
+      before = undefined;
+    } else {
+      for (let index = node.children.length - 1; index >= 0; index--) waiting.push(node.children[index]);
+    }
   }
-  return headings;
 }
 
-function isUndisplayed(style: unknown): boolean {
-  const styles = [style].flat(Infinity) as ({ display?: string } | undefined)[];
-  return styles.findLast((entry) => entry?.display)?.display === 'none';
+/** The streams of `Html` and `Markdown` know their headings before they render them. */
+export function announcedHeadings({ type, props }: HostNode): readonly HeadingInfo[] {
+  const announce = type === 'STREAM' ? props['data-headings'] : undefined;
+  return typeof announce === 'function' ? (announce() as HeadingInfo[]) : [];
 }
 
-export function describeHeading(node: HostNode): HeadingInfo {
-  return {
-    id: parseId(node.props.id) ?? generatedId(node),
-    level: headingLevelOf(node.props),
-    text: textOf(node)
-      .replace(/[ \t\r\n]+/g, ' ')
-      .trim(),
-  };
+export function describeHeading(node: HostNode, number?: string): HeadingInfo {
+  return withNumber({ id: headingIdOf(node), level: headingLevelOf(node.props), text: lineOf(node) }, number);
+}
+
+function withNumber(heading: HeadingInfo, number: string | undefined): HeadingInfo {
+  return number === undefined ? heading : { number, ...heading };
 }
 
 const generatedIds = new WeakMap<HostNode, string>();
 const idCounts = new WeakMap<Container, number>();
 
-/** Returns an id for a heading that has none. The count is per document, so the same input gives the same bytes. */
-function generatedId(node: HostNode): string {
-  let id = generatedIds.get(node);
+/** Returns a heading's id, or makes one. The count is per document, so the same input gives the same bytes. */
+export function headingIdOf(node: HostNode): string {
+  let id = parseId(node.props.id) ?? generatedIds.get(node);
   if (id === undefined) {
     const top = node.topContainer;
     const count = (idCounts.get(top) ?? 0) + 1;

@@ -36,6 +36,8 @@ export interface Container {
   /** The first use of each unknown prop, by element type and prop name. All roots of a document share this map. */
   readonly unknownProps: Map<string, UnknownProp>;
   readonly isUnmounted: boolean;
+  /** Set on the document's body once any of its roots has had an element that needs `counters`. */
+  needsCounters?: boolean;
   onCommit(): void;
 }
 
@@ -93,7 +95,7 @@ export class HostNode implements ElementNode {
   update(props: Props): void {
     this.props = readable(props);
     this.forgetUnknownProps();
-    this.noteUnknownProps();
+    this.noteUnknownProps().noteCounting();
     if (isPageDependent(this.primitive, props)) this.#children = [];
     else if (loneText(props.children) !== undefined) this.#children = undefined;
   }
@@ -126,6 +128,14 @@ export class HostNode implements ElementNode {
     return this;
   }
 
+  /** Tells the document if this node needs the counters, whose code is loaded only then. */
+  noteCounting(): this {
+    const { type } = this;
+    if (type === 'COUNTER' || type === 'INDEX_ENTRY' || this.props.headingNumbers !== undefined)
+      this.topContainer.needsCounters = true;
+    return this;
+  }
+
   /** The node's place in React's tree, through which its ancestors can be found. */
   get lineage(): Lineage {
     return this.#fiber;
@@ -146,9 +156,14 @@ export class HostNode implements ElementNode {
 
   /** Returns a copy of this node that has other props, and by default no children. */
   withProps(props: Props, children: readonly TreeNode[] = []): HostNode {
-    const copy = new HostNode(this.type, props, this.#container, this.#fiber, [...children]);
-    copy.scope = this.scope;
-    return copy;
+    return this.generate(this.type, props, children);
+  }
+
+  /** Returns a node that React has not made, for content that Platen adds. Errors name this node's components. */
+  generate(type: ElementType, props: Props, children: readonly TreeNode[] = []): HostNode {
+    const node = new HostNode(type, props, this.#container, this.#fiber, [...children]);
+    node.scope = this.scope;
+    return node;
   }
 
   describe(): string {

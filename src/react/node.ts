@@ -48,6 +48,23 @@ export function textOf(node: Node): string {
   return isTextNode(node) ? node.value : node.children.filter(isShown).map(textOf).join('');
 }
 
+/** Returns the text in an element as one line. */
+export function lineOf(node: Node): string {
+  return textOf(node)
+    .replace(/[ \t\r\n]+/g, ' ')
+    .trim();
+}
+
+/** Whether an element is shown by React, and is not hidden by `display: 'none'` in its own style. */
+export function isDisplayed(node: ElementNode): boolean {
+  return isShown(node) && displayIn(node.props.style) !== 'none';
+}
+
+function displayIn(style: unknown): string | undefined {
+  if (!Array.isArray(style)) return (style as { display?: string } | undefined)?.display;
+  return displayIn(style.findLast(displayIn));
+}
+
 /** Returns an `id` prop as a string, or `undefined` unless it is a number or a non-empty string. */
 export function parseId(id: unknown): string | undefined {
   return typeof id === 'number' || (typeof id === 'string' && id !== '') ? String(id) : undefined;

@@ -89,6 +89,8 @@ export interface NodeProps {
   bookmark?: Bookmark;
   /** Values that hold from the page where the box begins. `usePage` reads them. */
   marks?: Readonly<Record<string, unknown>>;
+  /** Numbers the headings inside it in a count of their own, such as `['A', 'A.1']` for appendices. */
+  headingNumbers?: readonly string[];
   /** Paints the box's margin, padding and size. */
   debug?: boolean;
 }
@@ -127,6 +129,10 @@ export type { Permissions };
 export interface DocumentProps extends ViewerProps, StandardsProps {
   /** The inherited properties of this style, such as the font, apply to every page. */
   style?: StyleProp;
+  /** A sample of the first number of each level of heading, such as `['1', '1.1']`. Other levels have no number. */
+  headingNumbers?: readonly string[];
+  /** The words before numbers, by kind, such as `{ figure: 'Fig.' }`. The defaults follow `language`. */
+  labels?: Readonly<Record<string, string>>;
   title?: string;
   author?: string;
   subject?: string;

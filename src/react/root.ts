@@ -2,8 +2,10 @@
 // renderer, so components can use hooks, context and Suspense. A `Root` holds one such tree. The body of a
 // document has one root, and content that depends on the page gets small roots of its own (see `slot.ts`).
 import React, { type ComponentType, type ElementType, type ReactNode } from 'react';
+import { OnDemand } from '../pending.js';
+import type { Counters } from './counters/counters.js';
 import { assignScopes, type Fiber, isInert, type PlacedReader, type Scope } from './fiber.js';
-import { HeadingList, HeadingsContext } from './headings.js';
+import { DocumentLists, ListsContext } from './headings.js';
 import type { Container, HostNode, TreeNode, UnknownProp, Unmountable } from './host-node.js';
 import type { FiberRoot } from './reconcilers/index.js';
 import { renderer } from './renderer.js';
@@ -41,6 +43,8 @@ class Catcher {
   }
 }
 
+const counterCode = new OnDemand(() => import('./counters/counters.js'));
+
 const ROOTS_AT_ONCE = 50;
 
 /**
@@ -63,7 +67,10 @@ export class Root implements Container {
   readonly unknownProps: Map<string, UnknownProp>;
   commits = 0;
   isUnmounted = false;
-  headings = new HeadingList(this.children);
+  needsCounters = false;
+  /** The numbers of the document, if this root is its body and has been counted. */
+  counters: Counters | undefined;
+  lists = new DocumentLists(this);
   #element: ReactNode;
   readonly #fiberRoot: FiberRoot;
   readonly #onChange: (() => void) | undefined;
@@ -111,12 +118,30 @@ export class Root implements Container {
    * also counts as settled.
    */
   get isSettled(): boolean {
-    return this.#failure !== undefined || (this.#isRendered() && this.#staleReaders.length === 0);
+    if (this.#failure) return true;
+    return this.#isRendered() && this.#staleReaders.length === 0 && !this.#awaitsCounterCode;
+  }
+
+  get #body(): Root {
+    return (this.owner?.topContainer as Root | undefined) ?? this;
+  }
+
+  get #awaitsCounterCode(): boolean {
+    return this.#body.needsCounters && !counterCode.isLoaded;
+  }
+
+  /** Numbers the nodes of a settled tree, and writes its references. Counting the body starts every count again. */
+  count(): void {
+    const body = this.#body;
+    if (!body.needsCounters) return;
+    if (body === this || !body.counters) body.counters = new (counterCode.get().Counters)(body);
+    if (body !== this) body.counters.count(this);
   }
 
   async settled(): Promise<void> {
     do {
       if (!this.#failure && !this.#isRendered()) await new Promise<void>((wake) => this.#waiting.push(wake));
+      else if (this.#awaitsCounterCode) await counterCode.load();
       else if (!this.isSettled) await this.#runReaders();
       while (renderer().slicedRender) await renderer().slicedRender;
       renderer().flush();
@@ -157,13 +182,13 @@ export class Root implements Container {
     return this.#failure;
   }
 
-  /** Starts a new list of headings, and renders again the components that call `useHeadings`. */
-  refreshHeadings(): void {
-    this.headings = new HeadingList(this.children);
+  /** Renders again the components that list parts of the document, such as its headings, with new lists. */
+  refreshLists(): void {
+    this.lists = new DocumentLists(this);
     this.retry();
   }
 
-  /** Renders the same element again, as is needed after a failure or a change of the headings. */
+  /** Renders the same element again, as is needed after a failure or a change of the lists. */
   retry(): void {
     this.schedule(this.#element);
   }
@@ -216,7 +241,7 @@ export class Root implements Container {
     const caught = React.createElement(Catcher as unknown as ComponentType<CatcherProps>, props, element);
     const tree = this.owner
       ? caught
-      : React.createElement(HeadingsContext.Provider, { value: this.headings }, caught);
+      : React.createElement(ListsContext.Provider, { value: this.lists }, caught);
     renderer().update(this.#fiberRoot, tree, isSliced, () => {
       this.#queuedUpdates--;
       // React does not call `onCommit` for a commit that changes no node, so the same reset is needed here.

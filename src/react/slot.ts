@@ -104,6 +104,7 @@ export class Slot {
       if (!root.isSettled) throw new Pending(root.settled());
     }
     if (root.failure) throw this.#passToBoundary(root, root.failure.error);
+    root.count();
     return { nodes: root.children, reads: request.reads };
   }
 

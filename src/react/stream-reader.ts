@@ -76,6 +76,7 @@ export class StreamReader {
     root.render(withProviders(React.createElement(React.Fragment, null, ...items), this.#scope));
     if (!root.isSettled) await root.settled();
     if (root.failure) throw root.failure.error;
+    root.count();
     return root;
   }
 

@@ -115,8 +115,9 @@ async function settle(root: Root, job: Job): Promise<void> {
   for (let round = 1; ; round++) {
     if (!root.isSettled) await job.wait(root.settled());
     if (root.failure) throw root.failure.error;
-    if (round === MAX_PASSES || !root.headings.isStale) return;
-    root.refreshHeadings();
+    root.count();
+    if (round === MAX_PASSES || !root.lists.isStale) return root.counters?.check();
+    root.refreshLists();
   }
 }
 

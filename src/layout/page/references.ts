@@ -10,6 +10,9 @@ export class Register {
   readonly labels = new Map<string, string>();
   readonly printedInsertions = new WeakSet<Origin>();
   readonly footnoteNumbers = new WeakMap<Origin, number>();
+  /** The number of the sheet that each id is on, and of each footnote that has an id. */
+  readonly sheetNumbers = new Map<string, number>();
+  readonly noteNumbersById = new Map<string, number | undefined>();
   /** The page labels from an earlier layout pass, used as guesses for ids that this pass has not reached. */
   readonly guessedLabels: ReadonlyMap<string, string> | undefined;
   isComplete = false;
@@ -28,11 +31,14 @@ export class Register {
     return [...new Set(calls)].filter((note) => !this.footnoteNumbers.has(note));
   }
 
-  addPage(label: string, found: readonly Extras[]): void {
+  addPage(label: string, found: readonly Extras[], sheetNumber: number): void {
     for (const note of this.newFootnotes(found)) this.footnoteNumbers.set(note, this.nextFootnote++);
     for (const { id, origin, insertion } of found) {
-      if (id !== undefined && !this.labels.has(id)) this.labels.set(id, label);
       if (insertion) this.printedInsertions.add(origin);
+      if (id === undefined || this.labels.has(id)) continue;
+      this.labels.set(id, label);
+      this.sheetNumbers.set(id, sheetNumber);
+      if (insertion) this.noteNumbersById.set(id, this.footnoteNumbers.get(origin));
     }
   }
 }
@@ -59,6 +65,14 @@ export class PageReferences {
     const label = labels.get(id);
     const isSettled = isComplete || label !== undefined;
     return { label: isSettled ? label : guessedLabels?.get(id), isSettled };
+  }
+
+  sheetNumberOf(id: string): number | undefined {
+    return this.#register.sheetNumbers.get(id);
+  }
+
+  noteNumberOf(id: string): number | undefined {
+    return this.#register.noteNumbersById.get(id);
   }
 
   footnoteNumber(note: Origin): number {

@@ -14,7 +14,7 @@ import { buildColumns, buildContainer, isAllText, type TextHandling, warnOfStray
 import { buildButton, buildControl, buildSquare } from './control.js';
 import { isPostponed, postponedContent, SlotBuilder } from './dynamic.js';
 import { makeGrid } from './grid.js';
-import { headingBehavior } from './heading.js';
+import { headingBehavior, withHeadingNumber } from './heading.js';
 import { addBackdrop, buildGraphic, buildImage } from './replaced.js';
 import { buildTable } from './table.js';
 import { alignedAsWhole } from './table-styles.js';
@@ -26,6 +26,7 @@ type Builder = (node: HostNode, style: Style, behavior: Behavior, context: Build
 /** Each row of the table of primitives names one of these builders. */
 const BUILDERS: Record<BuilderName, Builder> = {
   parent: buildParent,
+  heading: (node, style, behavior, context) => buildParent(withHeadingNumber(node), style, behavior, context),
   table: buildTable,
   columns: buildColumns,
   image: childless(buildImage),

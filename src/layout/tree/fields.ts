@@ -1,4 +1,5 @@
 import { PlatenError } from '../../errors.js';
+import type { DeferredText } from '../../react/counters/targets.js';
 import type { HostNode } from '../../react/host-node.js';
 import { parseId } from '../../react/node.js';
 import { Trait } from '../frame.js';
@@ -12,6 +13,7 @@ export type Field = (page: PageState) => Built<string>;
 /** Returns the text of a `PageNumber`, a `TotalPages` or a `PageRef`. */
 export function fieldOf(node: HostNode): Field {
   const { type, props } = node;
+  if (props['data-deferred']) return deferredField(targetOf(node), props['data-deferred'] as DeferredText);
   const inSection = oneOf(node, 'scope', props.scope, ['document', 'section']) === 'section';
   if (type === 'PAGE_NUMBER') {
     return (page) => ({ value: inSection ? String(page.subPageNumber) : page.pageLabel, traits: 0 });
@@ -42,6 +44,16 @@ function referenceTo(id: string): Field {
     // An unknown id prints as `?`. The warning for it comes from the link that the `PageRef` also makes.
     if (isSettled) return { value: label ?? '?', traits: 0 };
     return { value: label ?? standIn(pageNumber), traits: Trait.NeedsRedraw | Trait.AwaitsDocument };
+  };
+}
+
+/** Returns the text of a `Ref` that depends on where its target is laid out. */
+function deferredField(id: string, text: DeferredText): Field {
+  return ({ references, pageNumber }) => {
+    const { label, isSettled } = references.labelOf(id);
+    const placed = label === undefined ? undefined : { page: label, noteNumber: references.noteNumberOf(id) };
+    const value = placed || isSettled ? text.write(placed) : (text.standIn ?? standIn(pageNumber));
+    return { value, traits: isSettled ? 0 : Trait.NeedsRedraw | Trait.AwaitsDocument };
   };
 }
 

@@ -46,7 +46,10 @@ export function buildFootnote(node: HostNode, around: BuildContext): { field: Fi
   });
   // A later call may be the one with the content, because a table's head is built after its body.
   if (!note.box || node.children.length > 0) note.box = buildNote(node, field, around, around.pageText);
-  return { field, extras: { ...NO_EXTRAS, origin: note.origin, insertion: note } };
+  return {
+    field,
+    extras: { ...NO_EXTRAS, id: parseId(node.props.id), origin: note.origin, insertion: note },
+  };
 }
 
 function noteOf(node: HostNode, resources: Resources): Note {

@@ -2,7 +2,7 @@ import { PlatenError } from '../../errors.js';
 import type { HeadingInfo } from '../../react/flow-props.js';
 import { describeHeading } from '../../react/headings.js';
 import type { HostNode, TreeNode } from '../../react/host-node.js';
-import { isShown, isTextNode } from '../../react/node.js';
+import { createTextNode, isShown, isTextNode } from '../../react/node.js';
 import type { Root } from '../../react/root.js';
 import type { Behavior } from '../box.js';
 import type { Resources } from '../resources.js';
@@ -19,7 +19,9 @@ const contentsFilters = new WeakMap<Resources, HeadingFilter[]>();
  * an outline entry.
  */
 export function headingBehavior(node: HostNode, context: BuildContext): Behavior {
-  const { id, level, text } = describeHeading(node);
+  const { lists, counters } = node.topContainer as Root;
+  const { id, level, text: title, number } = describeHeading(node, counters?.numberOf(node));
+  const text = number === undefined ? title : `${number} ${title}`;
   const { bookmark = text, minPresenceAhead = 1 } = node.props;
   const entry = typeof bookmark === 'string' && bookmark !== '' ? { title: bookmark } : bookmark;
   // V8 makes a hidden class for each object that starts with a spread and then gains a key, and those pile up.
@@ -29,9 +31,19 @@ export function headingBehavior(node: HostNode, context: BuildContext): Behavior
     wrap: false,
     bookmark: entry && { title: text, ...entry, level },
   });
-  const { headings } = node.topContainer as Root;
-  if (isMadeInLayout(node) && headings.isRead && !headings.has(id)) reportUnlisted(node, context);
+  if (isMadeInLayout(node) && lists.lacksHeading(id)) reportUnlisted(node, context);
   return { ...behaviorOf(node, context, props), truncatesMargin: true };
+}
+
+/** The space after a heading's number is wider than that between words. */
+const AFTER_NUMBER = { style: { letterSpacing: '0.3em' } };
+
+/** Returns a heading with its number before its text, if it has one. */
+export function withHeadingNumber(node: HostNode): HostNode {
+  const number = (node.topContainer as Root).counters?.printedNumberOf(node);
+  if (number === undefined) return node;
+  const space = node.generate('TEXT', AFTER_NUMBER, [createTextNode(' ')]);
+  return node.withProps(node.props, [createTextNode(number), space, ...node.children]);
 }
 
 /**

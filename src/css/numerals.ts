@@ -65,3 +65,14 @@ export function toRoman(number: number): string {
   const [digit, value] = ROMAN_DIGITS.find(([, worth]) => worth <= number) ?? [];
   return value ? digit + toRoman(number - value) : '';
 }
+
+/** Whether the markers written after `sample` start with the numbers of the enclosing items, as `'1.1'` does. */
+export function hasOuterNumerals(sample: string): boolean {
+  const numeral = [...sample.matchAll(NUMERAL)].at(-1);
+  return numeral !== undefined && OUTER_NUMERAL.test(sample.slice(0, numeral.index));
+}
+
+/** Returns a sample without its words and section signs, such as `'A'` for `'Appendix A'`. */
+export function withoutWords(sample: string): string {
+  return sample.replace(/\p{L}{2,}\.?|[^\P{L}aAiI]|§/gu, '').trim();
+}
