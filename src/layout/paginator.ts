@@ -110,7 +110,7 @@ export class Paginator implements Pagination {
       if (layout.frame.traits & (Trait.Spills | Trait.Overfull))
         warnOfOverprinting(layout.frame, this.#engine.resources);
       this.#noteFreeHeights(layout.frame, state.pageNumber);
-      this.#register.addPage(state.pageLabel, found);
+      this.#register.addPage(state.pageLabel, found, state.pageNumber);
       this.#subPages++;
       const sheet = this.#addSheet(layout.frame, state, label, section.paper, isLast);
       if (!layout.resume) this.#endSection(section);
