@@ -4,7 +4,7 @@ import type { PageSelection, PdfFile } from '../read/index.js';
 import type { RenderOptions } from '../render/options.js';
 
 /** Where a stamp goes. The other options are those of a render. */
-export interface StampOptions extends Omit<RenderOptions, 'compress'> {
+export interface StampOptions extends Omit<RenderOptions, 'compress' | 'onLayout' | 'onProgress'> {
   /** The pages to stamp, such as `1` or `'2-last'`. The default is all. */
   pages?: PageSelection;
   /** Puts the stamp behind the content of the pages. A signed file does not allow that. */

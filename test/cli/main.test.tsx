@@ -32,20 +32,29 @@ const FORM = await renderToBytes(
 );
 
 describe('the command line', () => {
-  test.each(['render', 'preview', 'serve', 'worker', 'merge', 'split', 'fill', 'text', 'info'])(
-    '%s has help, and the manual has all its options',
-    async (name) => {
-      const { code, out } = await platen(`${name} --help`);
-      expect([code, out]).toEqual([0, expect.stringContaining(`Usage: platen ${name} `)]);
-      expect((await platen(`help ${name}`)).out).toBe(out);
-      expect((await platen('--help')).out).toContain(`\n  ${name} `);
-      const pages = ['command', 'preview'].map((page) =>
-        readFile(new URL(`../../docs/${page}.md`, import.meta.url), 'utf8'),
-      );
-      const manual = (await Promise.all(pages)).join();
-      expect(out.match(/--[a-z-]+/g)?.filter((option) => !manual.includes(option))).toEqual([]);
-    },
-  );
+  test.each([
+    'render',
+    'preview',
+    'serve',
+    'worker',
+    'merge',
+    'split',
+    'fill',
+    'stamp',
+    'diff',
+    'text',
+    'info',
+  ])('%s has help, and the manual has all its options', async (name) => {
+    const { code, out } = await platen(`${name} --help`);
+    expect([code, out]).toEqual([0, expect.stringContaining(`Usage: platen ${name} `)]);
+    expect((await platen(`help ${name}`)).out).toBe(out);
+    expect((await platen('--help')).out).toContain(`\n  ${name} `);
+    const pages = ['command', 'preview'].map((page) =>
+      readFile(new URL(`../../docs/${page}.md`, import.meta.url), 'utf8'),
+    );
+    const manual = (await Promise.all(pages)).join();
+    expect(out.match(/--[a-z-]+/g)?.filter((option) => !manual.includes(option))).toEqual([]);
+  });
 
   test('--version', async () => {
     expect(await platen('--version')).toMatchObject({ code: 0, out: `${version}\n` });

@@ -75,7 +75,7 @@ export const STYLES =
 export const VALUES =
   'migrating#kept-only-for-react-pdf rendering#functions rendering#instances rendering#assets long-documents#measuring-text ' +
   'long-documents#headings-references-and-lists pages#page-numbers fonts#registering styles browser errors ' +
-  'existing-pdfs#reading existing-pdfs#editing signing#checking-signatures deploying#a-pool deploying#http deploying#a-queue';
+  'existing-pdfs#reading existing-pdfs#editing stamping testing#pictures signing#checking-signatures deploying#a-pool deploying#http deploying#a-queue';
 
 /** By the name of their type. */
 export const OPTIONS: Record<string, string> = {
@@ -83,6 +83,8 @@ export const OPTIONS: Record<string, string> = {
   ResponseOptions: 'rendering#options',
   AssetOptions: 'rendering#assets',
   OpenOptions: 'existing-pdfs#reading',
+  StampOptions: 'stamping#the-stamp',
+  CompareOptions: 'testing#pictures existing-pdfs#reading',
   PoolOptions: 'deploying#a-pool',
   HandlerOptions: 'deploying#http',
   QueueOptions: 'deploying#a-queue',

@@ -81,7 +81,7 @@ export const command = defineCommand({
         progress: () => {},
       },
     );
-    await deliver(output, pdf, terminal, `${countOf(pageCount, 'page')} stamped`);
+    await deliver(output, pdf, terminal, countOf(pageCount, 'page'));
   },
 });
 

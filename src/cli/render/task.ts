@@ -90,12 +90,6 @@ async function stamp(element: ReactElement, onto: Stamped, options: RenderOption
   const { source, password, pages, under } = onto;
   const { openPdf } = await import('platen-pdf/read');
   const file = await openPdf(source, { password, onWarning: (warning) => options.onWarning?.(warning) });
-  const stamped = new Set<number>();
-  await stampPdf(file, element, {
-    ...options,
-    pages,
-    under,
-    onLayout: ({ pageNumber }) => stamped.add(pageNumber),
-  });
-  return { pdf: await file.save(), pageCount: stamped.size, layouts: [] };
+  await stampPdf(file, element, { ...options, pages, under });
+  return { pdf: await file.save(), pageCount: file.pageCount, layouts: [] };
 }

@@ -1,14 +1,17 @@
 import { PlatenError } from '../../errors.js';
 import type { Size } from '../../geometry.js';
 import { suggest } from '../../known-names.js';
-import type { HostNode, TreeNode } from '../../react/host-node.js';
-import { isTextNode, type Props, textOf } from '../../react/node.js';
+import { OnDemand } from '../../pending.js';
+import type { HostNode } from '../../react/host-node.js';
+import type { Props } from '../../react/node.js';
 import type { ImportedPage } from '../../read/import/imported-file.js';
 import type { StampTarget } from '../../read/stamp/target.js';
 import { type Batch, Producer } from '../lazy-sequence.js';
 import type { Resources } from '../resources.js';
 import type { Furniture, Section } from '../section.js';
 import type { SectionBuilder } from './section.js';
+
+const stampSections = new OnDemand(() => import('./stamp-sections.js'));
 
 const TEMPLATE_KEYS = ['src', 'pages', 'password', 'decrypt'];
 
@@ -38,7 +41,7 @@ export function buildPdfPages(
   resources: Resources,
 ): Producer<Section> {
   const target = node.props['data-stamp'] as StampTarget | undefined;
-  if (target) return new AwaitedSections(() => buildStamp(node, builder, target));
+  if (target) return new AwaitedSections(() => stampSections.get().buildStamp(node, builder, target));
   const request = resources.pdfs.request(node.props.src, { ...node.props, asSheets: true }, node);
   const { style, id, bookmark, startOn, numbering, outline } = node.props;
   return new AwaitedSections(() => {
@@ -62,7 +65,7 @@ export function buildPdfPages(
 }
 
 /** Returns a section that is numbered as one with the next. */
-function continued(section: Section): Section {
+export function continued(section: Section): Section {
   const notLast = (furniture: readonly Furniture[]): Furniture[] =>
     furniture.filter(({ pages }) => pages !== 'last');
   return {
@@ -71,26 +74,6 @@ function continued(section: Section): Section {
     headers: notLast(section.headers),
     footers: notLast(section.footers),
   };
-}
-
-/** Returns the text of each paragraph. */
-function paragraphsOf(node: TreeNode): string[] {
-  return isTextNode(node) || node.type === 'TEXT' ? [textOf(node)] : node.children.flatMap(paragraphsOf);
-}
-
-/** Builds the sheets of `stampPdf`, one for each page that it stamps. */
-function buildStamp(node: HostNode, builder: SectionBuilder, target: StampTarget): Section[] {
-  const bySize = new Map<string, Section>();
-  if (target.isAnnotation) target.text = paragraphsOf(node).join(' ');
-  return target.pages.map((stamped, index): Section => {
-    // As with a `fixed` box, a screen reader reads the stamp only where it first appears.
-    const role = index > 0 || target.isAnnotation ? 'Artifact' : undefined;
-    const size = [stamped.width, stamped.height];
-    const key = `${role} ${size.join()}`;
-    const section = bySize.get(key) ?? builder.build(node.withProps({ role, size }, node.children));
-    bySize.set(key, section);
-    return { ...(index === target.pages.length - 1 ? section : continued(section)), stamped };
-  });
 }
 
 /**

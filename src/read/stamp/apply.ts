@@ -1,15 +1,15 @@
 // Puts the sheets of a finished stamp onto their pages: as content, or as annotations if the file is signed.
 import { decodeLatin1 } from '../../bytes.js';
-import { transformRect } from '../../geometry.js';
+import { getOrCreate } from '../../font/bounded-cache.js';
 import { name, type PdfDictionary, type PdfObject, type PdfRef, type PdfStream } from '../../pdf/objects.js';
 import { FORM_XOBJECT } from '../appearances.js';
 import { setAnnotations, tagAnnotation } from '../edit/add-annotation.js';
 import { ContentAdder } from '../edit/page-content.js';
 import type { ObjectStore } from '../object-store.js';
-import { annotationsOf, pageDictionary, rectArray } from '../page-tree.js';
+import { annotationsOf, pageDictionary } from '../page-tree.js';
 import { graftCatalog } from './graft.js';
 import type { Recorder } from './recorder.js';
-import type { StampTarget, TargetPage } from './target.js';
+import type { PageFormat, StampTarget, TargetPage } from './target.js';
 
 export interface Placement {
   readonly side: 'over' | 'under';
@@ -24,20 +24,30 @@ interface StampedPage {
   readonly annotations: readonly PdfObject[];
 }
 
+/** The form XObjects made for the pages of one format. */
+interface Forms {
+  readonly byOperators: Map<string, PdfRef>;
+  latest?: PdfRef;
+}
+
 /** The annotation flags Print, ReadOnly and Locked. ReadOnly lets clicks through to what lies under the stamp. */
 const STAMP_FLAGS = 4 | 64 | 128;
 
 export function applyStamp(target: StampTarget, recorder: Recorder, placement: Placement): void {
   const { store } = target.document;
-  const sheets = target.pages.map(({ ref }) => recorder.objects.get(ref.objectNumber) as PdfDictionary);
+  const sheets = target.pages.map(
+    ({ ref }) => recorder.objects.get(ref.objectNumber) as PdfDictionary | undefined,
+  );
   for (const { ref } of target.pages) recorder.objects.delete(ref.objectNumber);
   recorder.commit(() => {
-    const forms = new Map<string, PdfRef>();
-    const stamped = target.pages.map((page, index) => ({
-      page,
-      form: formOf(store, page, sheets[index], forms),
-      annotations: store.array(sheets[index].Annots),
-    }));
+    const forms = new Map<PageFormat, Forms>();
+    const stamped = target.pages.map((page, index): StampedPage => {
+      const sheet = sheets[index];
+      const known = getOrCreate(forms, page.format, (): Forms => ({ byOperators: new Map() }));
+      // A stamp that cannot differ between pages has no sheet for a page that is like an earlier one.
+      if (sheet) known.latest = formOf(store, page.format, sheet, known.byOperators);
+      return { page, form: known.latest as PdfRef, annotations: store.array(sheet?.Annots) };
+    });
     const defaults = placement.defaultColorSpaces();
     if (defaults) addDefaultColorSpaces(store, recorder, defaults);
     graftCatalog(target.document, recorder);
@@ -49,32 +59,21 @@ export function applyStamp(target: StampTarget, recorder: Recorder, placement: P
   });
 }
 
-/** Turns a sheet's content stream into a form XObject. Sheets that draw the same share one, which `forms` remembers. */
+/** Turns a sheet's content stream into a form XObject. Sheets that draw the same share one. */
 function formOf(
   store: ObjectStore,
-  page: TargetPage,
+  { box: BBox }: PageFormat,
   sheet: PdfDictionary,
-  forms: Map<string, PdfRef>,
+  byOperators: Map<string, PdfRef>,
 ): PdfRef {
   const { Contents, Resources, StructParents } = sheet;
   const { data } = store.stream(Contents) as PdfStream;
-  const BBox = boxOf(page);
-  // The name of a resource holds its object number, so equal operators use equal resources.
-  const key = `${BBox.join()} ${decodeLatin1(data)}`;
-  const known = StructParents === undefined ? forms.get(key) : undefined;
-  if (known) return known;
   const { Type, Subtype } = FORM_XOBJECT;
-  const form = store.writer.writeStream(
-    { Type, Subtype, BBox, Resources, StructParents },
-    data,
-    Contents as PdfRef,
-  );
-  if (StructParents === undefined) forms.set(key, form);
-  return form;
-}
-
-function boxOf({ matrix, width, height }: TargetPage): number[] {
-  return rectArray(transformRect(matrix, { x: 0, y: 0, width, height }));
+  const write = (): PdfRef =>
+    store.writer.writeStream({ Type, Subtype, BBox, Resources, StructParents }, data, Contents as PdfRef);
+  // A form with tags may be painted only once. The name of a resource holds its object number, so equal operators
+  // use equal resources.
+  return StructParents === undefined ? getOrCreate(byOperators, decodeLatin1(data), write) : write();
 }
 
 /** Default colour spaces (ISO 32000-1, 8.6.5.6) are looked up in the resources of each content stream. */
@@ -163,7 +162,7 @@ class StampResources {
 function addAsAnnotations(store: ObjectStore, stamped: readonly StampedPage[], Contents: string): void {
   const common = { Type: name('Annot'), Subtype: name('Stamp'), F: STAMP_FLAGS, Contents };
   for (const { page, form } of stamped) {
-    const annotation = store.writer.write({ ...common, P: page.ref, Rect: boxOf(page), AP: { N: form } });
+    const annotation = store.writer.write({ ...common, P: page.ref, Rect: page.format.box, AP: { N: form } });
     // It covers the whole page, so it goes below the file's own links and fields, and above earlier stamps.
     const others = annotationsOf(store, page.ref);
     const place =

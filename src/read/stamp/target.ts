@@ -1,23 +1,32 @@
 // This folder stamps the pages of an open file. The stamp is an ordinary render with a sheet for each chosen page,
 // whose objects are recorded instead of written. Once the render has succeeded, `apply.ts` makes each sheet a form
 // XObject that its page paints, and `graft.ts` joins the stamp's fields, tags and destinations to those of the file.
+import { getOrCreate } from '../../font/bounded-cache.js';
 import { invert, type Matrix, type Size } from '../../geometry.js';
 import type { PdfRef } from '../../pdf/objects.js';
 import type { PdfWriter, WriterOptions } from '../../pdf/writer.js';
 import { Targets } from '../destinations.js';
 import type { PdfDocument } from '../document.js';
-import { geometryOfNode } from '../page-tree.js';
+import { geometryOfNode, type PageGeometry, rectArray } from '../page-tree.js';
 import { Recorder } from './recorder.js';
 
-/** A page of the open file, with its size as it shows. */
+/** The size of a page as it shows, and its place in the page's own coordinates. Equal pages share one object. */
+export interface PageFormat extends Size {
+  /** Maps layout coordinates to the page's default user space. */
+  readonly matrix: Matrix;
+  /** The visible part of the page in that space, as a PDF rectangle. */
+  readonly box: readonly number[];
+}
+
+/** A page of the open file. */
 export interface TargetPage extends Size {
   readonly ref: PdfRef;
   readonly pageNumber: number;
   readonly totalPages: number;
   /** How many of the file's pages are stamped. */
   readonly stampedPages: number;
-  /** Maps layout coordinates to the page's default user space. */
   readonly matrix: Matrix;
+  readonly format: PageFormat;
 }
 
 /** What a render needs to know of the file that it stamps. */
@@ -32,6 +41,8 @@ export class StampTarget {
   /** The text of the stamp, which layout fills in to describe an annotation. */
   text = '';
   readonly #stampedPages: number;
+  readonly #formats = new Map<string, PageFormat>();
+  #last: (Size & { toView: Matrix; format: PageFormat }) | undefined;
 
   constructor(document: PdfDocument, pageNumbers: readonly number[], isAnnotation: boolean) {
     this.isAnnotation = isAnnotation;
@@ -45,9 +56,10 @@ export class StampTarget {
     const { store, pages } = this.document;
     const node = pages[pageNumber - 1];
     if (!node) return undefined;
-    const { width, height, toView } = geometryOfNode(store, node);
-    const counts = { totalPages: pages.length, stampedPages: this.#stampedPages };
-    return { ref: node.ref, pageNumber, ...counts, width, height, matrix: invert(toView) };
+    const format = this.#formatOf(geometryOfNode(store, node));
+    const { width, height, matrix } = format;
+    const [totalPages, stampedPages] = [pages.length, this.#stampedPages];
+    return { ref: node.ref, pageNumber, totalPages, stampedPages, width, height, matrix, format };
   }
 
   hasDestination(id: string): boolean {
@@ -58,5 +70,15 @@ export class StampTarget {
     this.recorder?.discard();
     this.recorder = new Recorder(this.document.store, options);
     return this.recorder;
+  }
+
+  #formatOf({ width, height, toView, box }: PageGeometry): PageFormat {
+    const last = this.#last;
+    const isLikeLast = last?.width === width && last.height === height;
+    if (isLikeLast && last.toView.every((value, index) => value === toView[index])) return last.format;
+    const create = (): PageFormat => ({ width, height, matrix: invert(toView), box: rectArray(box) });
+    const format = getOrCreate(this.#formats, [width, height, ...toView].join(), create);
+    this.#last = { width, height, toView, format };
+    return format;
   }
 }
