@@ -80,6 +80,7 @@ export type {
 } from '../react/props.js';
 export type { SignOptions } from '../react/file-props.js';
 export type { Conformance, FacturX } from '../react/file-props.js';
+export { type StampOptions, stampPdf } from './stamp-pdf.js';
 export { type LoadedAsset, useAssets } from './use-assets.js';
 export { WithLanguage, type WithLanguageProps } from '../react/with-language.js';
 export type { PageSize } from '../style/page-size.js';
