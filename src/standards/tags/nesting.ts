@@ -5,7 +5,17 @@ type Types = ReadonlySet<StructureType>;
 
 const HEADINGS = ['H1', 'H2', 'H3', 'H4', 'H5', 'H6'] as const;
 const INLINE: Types = new Set(['Span', 'Quote', 'Code', 'Reference', 'Em', 'Strong', 'Link']);
-const GROUPS: Types = new Set(['Document', 'Part', 'Art', 'Sect', 'Div', 'BlockQuote', 'Index', 'Note']);
+const GROUPS: Types = new Set([
+  'Document',
+  'Part',
+  'Art',
+  'Sect',
+  'Div',
+  'BlockQuote',
+  'Index',
+  'Note',
+  'Caption',
+]);
 /** The types that may hold text but no block-level elements. */
 const PHRASES: Types = new Set([...INLINE, ...HEADINGS, 'P', 'Lbl', 'Figure', 'Formula']);
 const IN_PHRASES: Types = new Set([...INLINE, 'Figure', 'Formula', 'Form', 'Annot']);
@@ -40,9 +50,7 @@ const ONLY_PARENTS: Partial<Record<StructureType, readonly [fallback: StructureT
   TH: ['Div', 'TR'],
   TD: ['Div', 'TR'],
   TOCI: ['Div', 'TOC'],
-  // PDF 2.0 allows a caption only as the first or last child, which Platen cannot guarantee, so a caption is
-  // always a `P`.
-  Caption: ['P'],
+  Caption: ['P', 'Sect', 'Div'],
   Art: ['Div', 'Document', 'Part'],
   Part: ['Div', 'Document', 'Part', 'Art', 'Sect'],
   Sect: ['Div', 'Document', 'Part', 'Art', 'Sect'],

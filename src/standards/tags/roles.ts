@@ -57,6 +57,8 @@ export function meaningOf(frame: Frame, parent: Frame | undefined): Meaning {
     // A figure with no `alt` becomes a `Div`, so that its children are read in its place.
     return alt === '' ? DECORATION : { type: alt === undefined ? 'Div' : role, alt };
   }
+  // PDF 2.0 allows a caption only as the first or last child, which only a `Figure` guarantees.
+  if (role === 'Caption') return PARAGRAPH;
   if (isRole(role)) return { type: role as StructureType };
   if (defaultRole === 'Table') return { type: defaultRole, alt };
   if (defaultRole && defaultRole !== 'Figure' && defaultRole !== 'H') return { type: defaultRole };
