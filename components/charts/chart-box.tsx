@@ -28,6 +28,8 @@ interface ChartBoxProps {
 }
 
 export const DEFAULT_HEIGHT = 180;
+/** The margin between a chart and the text next to it, in ems of the chart's own text. */
+const DISTANCE = '1.25em';
 const TITLE_SCALE = 1.3;
 const BOX_PROPS = [
   'id',
@@ -88,7 +90,12 @@ export function ChartBox(props: ChartBoxProps): ReactElement {
   };
 
   return (
-    <View {...box} wrap={false} style={[{ fontSize: 8, flexShrink: 1, maxWidth: '100%' }, chart.style]}>
+    <View
+      {...box}
+      data-distance={DISTANCE}
+      wrap={false}
+      style={[{ fontSize: 8, flexShrink: 1, maxWidth: '100%' }, chart.style]}
+    >
       <View style={{ flexGrow: 1, flexShrink: 1, height: ownHeight }}>
         {/* This empty, very wide Svg makes the chart take all the width on offer in a row or a table. */}
         <Svg viewBox="0 0 10000 1" role="Artifact" />

@@ -56,6 +56,8 @@ export interface Extras {
   readonly marks: Readonly<Record<string, unknown>> | undefined;
   /** Content, such as a footnote, that is anchored here and printed elsewhere on the page. */
   readonly insertion: Insertion | undefined;
+  /** Set on the box around a floated figure: the `Page` or `Columns` element that it floats in. */
+  readonly figureHost?: Origin;
   /** The layers of a background from HTML. The list is empty until the page is about to be painted. */
   readonly backgrounds?: readonly Background[];
   readonly debug: boolean;
@@ -228,6 +230,11 @@ export class DynamicBox extends BaseBox {
     super(origin, style, behavior);
     this.content = content;
   }
+}
+
+/** Whether a box is the empty anchor that a floating figure leaves in the flow. */
+export function isFigureAnchor({ behavior }: Box): boolean {
+  return behavior.extras?.insertion?.kind === 'figure';
 }
 
 export type Box = ContainerBox | TextBox | ReplacedBox | DynamicBox;

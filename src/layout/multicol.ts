@@ -1,14 +1,25 @@
 import type { BorderSide } from '../style/style.js';
 import type { ContentWidths } from '../text/line-breaking.js';
-import type { Box, ContainerBox } from './box.js';
+import { type Box, type ContainerBox, isFigureAnchor } from './box.js';
 import type { Formatting } from './container.js';
 import type { LayoutContext } from './context.js';
 import { breakBeforeOf } from './flex/breaks.js';
 import { layoutColumn } from './flex/column.js';
 import { type Content, type Placed, placeRules, type Rule, Trait } from './frame.js';
+import { withoutLeadingMargin } from './leading-margin.js';
+import type { FloatingFigure } from './page/figures.js';
+import {
+  type FigureHost,
+  figuresOf,
+  fitFigures,
+  queueFigures,
+  textOf,
+  withoutFigures,
+} from './page/insertions.js';
 import {
   type Area,
   EPSILON,
+  FINISHED,
   flowArea,
   forcedBreakOf,
   heightOfArea,
@@ -39,6 +50,24 @@ export class Multicol implements Formatting {
     from: Resume | undefined,
     context: LayoutContext,
   ): Content | undefined {
+    // Without a page end, no figure can be left for later, so the last ones go below the columns.
+    const host: FigureHost = {
+      takes: (figure) => isSpanner(figure.box) || !area.region,
+      startsPage: area.region?.isAtTop === true,
+    };
+    return fitFigures(host, area, from, context, (between, above) =>
+      this.#layoutRows(box, between, from, above, context),
+    );
+  }
+
+  /** Lays out what stands below the figures in `above`, which span the columns. */
+  #layoutRows(
+    box: ContainerBox,
+    area: Area,
+    from: Resume | undefined,
+    above: readonly FloatingFigure[],
+    context: LayoutContext,
+  ): Content | undefined {
     const children: Placed[] = [];
     let traits = 0;
     let y = 0;
@@ -47,19 +76,18 @@ export class Multicol implements Formatting {
     let heading: { count: number; y: number; resume: Resume | undefined } | undefined;
 
     // Rows of columns alternate with runs of boxes that span all the columns.
-    let first = box.children.at(resume?.position ?? 0);
-    while (first) {
+    for (;;) {
+      const first = textOf(resume) === FINISHED ? undefined : box.children.at(resume?.position ?? 0);
+      if (!first && !resume) break;
+      const spans = first !== undefined && isSpanner(first);
       const region = area.region && regionBelow(area.region, y, y === 0, true);
-      if (region && breakBeforeOf(first) === 'page' && (y > 0 || !(from || region.isAtTop))) break;
-      const part = isSpanner(first)
-        ? layoutColumn(
-            box,
-            { ...flowArea(area.width, region), holdsStream: area.holdsStream },
-            resume,
-            context,
-            staysInColumn,
+      if (region && first && breakBeforeOf(first) === 'page' && (y > 0 || !(from || region.isAtTop))) break;
+      const across = { ...flowArea(area.width, region), holdsStream: area.holdsStream };
+      const part = spans
+        ? queueFigures(box.origin, resume, above, context, (text) =>
+            layoutColumn(box, across, text, context, staysInColumn),
           )
-        : new SetLayout(this.#setup, box, { ...area, region }, resume, context).layOut();
+        : new SetLayout(this.#setup, box, { ...area, region }, resume, above, context).layOut();
       if (!part) {
         if (heading && !(area.region?.mustProgress && heading.y === 0)) {
           children.length = heading.count;
@@ -73,10 +101,10 @@ export class Multicol implements Formatting {
       traits |= part.traits;
       y += part.height;
       resume = part.resume;
-      if (!resume || !isAtStartOf(isSpanner(first) ? staysInColumn : isSpanner, box, resume)) break;
-      first = box.children.at(resume.position);
+      const hasOnlyFigures = spans && textOf(resume) === FINISHED;
+      if (!resume || !(hasOnlyFigures || isAtStartOf(spans ? staysInColumn : isSpanner, box, resume))) break;
     }
-    if (children.length === 0 && box.children.at(resume?.position ?? 0) && resume === from) return undefined;
+    if (children.length === 0 && resume === from && (from || box.children.at(0))) return undefined;
     const height = heightOfArea(area, y);
     return { children, height, resume, traits, presenceAhead: 0 };
   }
@@ -106,7 +134,11 @@ function isAtStartOf(
   box: ContainerBox,
   { position, children }: Resume,
 ): boolean {
-  return children.length === 0 && isKind(box.children.at(position) as Box);
+  return position !== FINISHED.position && children.length === 0 && isKind(box.children.at(position) as Box);
+}
+
+function waitingIn({ resume }: ColumnSet): number {
+  return figuresOf(resume).insertions.length;
 }
 
 /** Fills, balances and arranges one set of columns. */
@@ -115,6 +147,7 @@ class SetLayout {
   readonly #box: ContainerBox;
   readonly #area: Area;
   readonly #from: Resume | undefined;
+  readonly #above: readonly FloatingFigure[];
   readonly #context: LayoutContext;
   readonly #columnWidth: number;
 
@@ -123,12 +156,14 @@ class SetLayout {
     box: ContainerBox,
     area: Area,
     from: Resume | undefined,
+    above: readonly FloatingFigure[],
     context: LayoutContext,
   ) {
     this.#setup = setup;
     this.#box = box;
     this.#area = area;
     this.#from = from;
+    this.#above = above;
     this.#context = context;
     this.#columnWidth = Math.max(1, (area.width - setup.gap * (setup.count - 1)) / setup.count);
   }
@@ -144,7 +179,9 @@ class SetLayout {
     // balanced.
     const hasEnd = region !== undefined || (stated !== undefined && filled.height <= stated + EPSILON);
     const balances =
-      this.#isComplete(filled) && (isBalanced || !hasEnd || this.#endsAtSpanner(filled.resume));
+      this.#isComplete(filled) &&
+      !figuresOf(filled.resume).from &&
+      (isBalanced || !hasEnd || this.#endsAtSpanner(filled.resume));
     return this.#arrange(balances && this.#setup.count > 1 ? this.#balance(filled) : filled);
   }
 
@@ -160,12 +197,15 @@ class SetLayout {
   }
 
   /**
-   * Whether the columns hold all the content up to the end of the box, a spanning box or a forced page break.
+   * Whether the columns hold all the text up to the end of the box, a spanning box or a forced page break.
    */
   #isComplete({ resume }: ColumnSet): boolean {
-    // Where there is no next page, a forced page break ends only the current column.
-    const endsPage = this.#area.region !== undefined && forcedBreakOf(resume) === 'page';
-    return !resume || this.#endsAtSpanner(resume) || endsPage;
+    return !resume || textOf(resume) === FINISHED || this.#endsAtSpanner(resume) || this.#endsPage(resume);
+  }
+
+  /** Where there is no next page, a forced page break ends only the current column. */
+  #endsPage(resume: Resume): boolean {
+    return this.#area.region !== undefined && forcedBreakOf(resume) === 'page';
   }
 
   /**
@@ -188,26 +228,52 @@ class SetLayout {
         mustProgress: mustProgress && isFirst,
       };
       const isEndless = !outer && (height === Infinity || columns.length === count - 1);
-      const column = this.#layoutColumn(isEndless ? undefined : region, resume);
+      const column = this.#layoutColumn(isEndless ? undefined : region, resume, isFirst);
       const isLoneHeading =
-        column?.resume && column.children.every(({ frame }) => frame.box.behavior.minPresenceAhead > 0);
+        column?.resume &&
+        column.children.every(
+          ({ frame: { box } }) => box.behavior.minPresenceAhead > 0 || isFigureAnchor(box),
+        );
       if (!column || (isLoneHeading && outer && !isFirst && !this.#endsAtSpanner(column.resume))) {
-        if (outer) break;
-        columns.push(this.#layoutColumn(undefined, resume) as Content);
-        resume = columns.at(-1)?.resume;
+        const rest = outer ? undefined : this.#layoutColumn(undefined, resume, false);
+        if (!rest) break;
+        columns.push(rest);
+        resume = rest.resume;
         break;
       }
       columns.push(column);
       resume = column.resume;
-      if (this.#isComplete({ columns, height, resume })) break;
+      // Figures that are left when the text ends go on into the next columns.
+      const hasFigures = resume && figuresOf(resume).insertions.length > 0 && !this.#endsPage(resume);
+      if (!hasFigures && this.#isComplete({ columns, height, resume })) break;
     }
     return { columns, height: Math.max(0, ...columns.map((column) => column.height)), resume };
   }
 
-  #layoutColumn(region: Region | undefined, from: Resume | undefined): Content | undefined {
+  /** Lays out one column, with the figures that float to its top and bottom. */
+  #layoutColumn(region: Region | undefined, from: Resume | undefined, isFirst: boolean): Content | undefined {
     const { holdsStream, percentHeight } = this.#area;
     const area = { ...flowArea(this.#columnWidth, region), holdsStream, percentHeight };
-    return layoutColumn(this.#box, area, from, this.#context, isSpanner);
+    const host: FigureHost = {
+      takes: (figure) => !isSpanner(figure.box),
+      startsPage: isFirst && this.#above.length === 0 && this.#area.region?.isAtTop === true,
+      endsAt: (text) => this.#endsAtSpanner(text),
+    };
+    const context = this.#context;
+    const start = withoutFigures(from, this.#above);
+    if (from && !start) return undefined;
+    return fitFigures(host, area, start, context, (between, above) =>
+      queueFigures(this.#box.origin, start, [...this.#above, ...above], context, (text) =>
+        this.#layoutText(between, text),
+      ),
+    );
+  }
+
+  #layoutText(area: Area, from: Resume | undefined): Content | undefined {
+    if (this.#endsAtSpanner(from)) return undefined;
+    const layOut = (within: Area) => layoutColumn(this.#box, within, from, this.#context, isSpanner);
+    // A browser keeps the margin at the head of the first column, and pages from HTML should match it.
+    return this.#box.style.flow.webDisplay ? layOut(area) : withoutLeadingMargin(area, layOut);
   }
 
   /** Finds, by bisection, the shortest columns that hold the same content as `filled`. */
@@ -217,7 +283,9 @@ class SetLayout {
     for (let enough = filled.height; enough - tooShort > PRECISION; ) {
       const height = (enough + tooShort) / 2;
       const set = this.#fill(height, false);
-      const holdsAll = set.columns.length > 0 && this.#isComplete(set) && set.height <= height + EPSILON;
+      const holdsFigures = waitingIn(set) <= waitingIn(filled);
+      const holdsAll =
+        set.columns.length > 0 && this.#isComplete(set) && holdsFigures && set.height <= height + EPSILON;
       if (holdsAll) [best, enough] = [set, set.height];
       else tooShort = height;
     }

@@ -1,10 +1,11 @@
 import { Document, Footer, Header, Page, PageNumber, Text, TotalPages } from 'platen-pdf';
-import { createElement } from 'react';
+import { createElement, type ReactNode } from 'react';
 import { expect, test } from 'vitest';
 import { casesOfThisRun } from '../support/half.js';
 import { read } from '../support/render.js';
 import { findViolations } from './invariants.js';
 import { RandomLongTree } from './random-long-tree.js';
+import { RandomPaper } from './random-paper.js';
 import { RandomTree } from './random-tree.js';
 
 const PADDING = 15;
@@ -12,7 +13,7 @@ const PADDING = 15;
 const FIRST_SEED = Number(process.env.FIRST_SEED ?? 1);
 const seeds = casesOfThisRun(Number(process.env.SEEDS ?? 150), FIRST_SEED);
 
-async function renderTree(tree: RandomTree) {
+async function renderTree(tree: RandomTree, after?: ReactNode) {
   const { int, chance } = tree.choose;
   const width = int(130, 500);
   const page = createElement(
@@ -30,7 +31,12 @@ async function renderTree(tree: RandomTree) {
     ),
     ...tree.blocks(width - 2 * PADDING, 4),
   );
-  return read(<Document>{page}</Document>);
+  return read(
+    <Document>
+      {page}
+      {after}
+    </Document>,
+  );
 }
 
 test.each(seeds)(
@@ -53,6 +59,32 @@ test.each([...new Set([...seeds, ...HARD_SEEDS])])(
     // A page that is full of the notes before it leaves a note to the next one, but none comes before its call.
     const pageOf = (word: string) => pdf.pages.findIndex(({ text }) => text.includes(word));
     expect(tree.footnotes.filter(({ call, note }) => pageOf(note) < pageOf(call))).toEqual([]);
+  },
+);
+
+test.each(casesOfThisRun(Number(process.env.SEEDS ?? 40), FIRST_SEED))(
+  'so do floating figures, which keep their order and are found by references (%i)',
+  async (seed) => {
+    const tree = new RandomPaper(seed);
+    const pdf = await renderTree(tree);
+    expect(findViolations(pdf, tree.words, PADDING)).toEqual([]);
+    const pageOf = (word: string) => pdf.pages.findIndex(({ text }) => text.includes(word)) + 1;
+    expect(tree.footnotes.filter(({ call, note }) => pageOf(note) < pageOf(call))).toEqual([]);
+
+    // Figures are painted from top to bottom and column by column, which is the order of their text here.
+    const text = pdf.pages
+      .map((page) => page.text)
+      .join('')
+      .replaceAll(/\s/g, '');
+    const floating = tree.figures.filter(({ floats }) => floats).map(({ first }) => first);
+    expect(floating.toSorted((a, b) => text.indexOf(a) - text.indexOf(b))).toEqual(floating);
+    const numbers = tree.figures.map(({ caption }) => Number(text.match(`Figure(\\d+):${caption}`)?.[1]));
+    expect(numbers).toEqual(tree.figures.map((_, index) => index + 1));
+    for (const { before, choice } of tree.references) {
+      const number = tree.targetOf(choice);
+      const printed = text.match(new RegExp(`${before}=([^;]*);`))?.[1];
+      expect(printed).toBe(`${number}/${pageOf(tree.figures[number - 1].first)}`);
+    }
   },
 );
 

@@ -5,7 +5,7 @@ import { PlatenError } from '../../errors.js';
 import type { BoxModel } from '../../style/box-model.js';
 import { resolveLength } from '../../style/length.js';
 import type { Style } from '../../style/style.js';
-import type { Behavior, Box, ContainerBox } from '../box.js';
+import { type Behavior, type Box, type ContainerBox, isFigureAnchor } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import { type Content, type Frame, Trait } from '../frame.js';
 import { boxModelOf, isBlockContainer, layoutBelowMargin, sharesFloats } from '../sizing.js';
@@ -110,7 +110,10 @@ class Column {
     const { style } = this.#box;
     const area = this.#area;
     const items = this.#items;
-    const presenceAhead = resume && !this.hasEnded ? 0 : presenceAheadAtEnd(items, this.#y);
+    const solid = this.#context.resources.hasInsertions
+      ? items.filter(({ box }) => !isFigureAnchor(box))
+      : items;
+    const presenceAhead = resume && !this.hasEnded ? 0 : presenceAheadAtEnd(solid, this.#y);
     // As in a browser, floats reach out of the bottom of a `block`.
     if (this.#floats && !sharesFloats(style)) this.#clear('both');
     this.#placeRepeated(Infinity);
@@ -118,7 +121,7 @@ class Column {
     const height = heightOfArea(area, this.#y);
     const endsInSplit = resume !== undefined && resume.children.length > 0;
     if (!endsInSplit && !this.#floats && this.#hasSpaceToShare(height) && !isBlockContainer(style))
-      flexColumn(items, style, area, height, this.#context);
+      flexColumn(solid, style, area, height, this.#context);
     const traits = this.#traits | collectTraits(items, style, area);
     if (!this.#floats) return { children: items, height, resume, traits, presenceAhead };
     const floats = sharesFloats(style) && !resume ? this.#floats.overhanging(height) : undefined;
@@ -315,6 +318,7 @@ class Column {
     const x = xInColumn(box.style, this.#box.style, area, frame.width);
     const item = { frame, x, y, box, index, natural: frame, marginTop, marginBottom };
     this.#items.push(item);
+    if (isFigureAnchor(box)) return;
     if (frame.floats) this.#openFloats().adopt(item);
     this.#y = bottom + marginBottom;
     this.#isEmpty = false;
@@ -349,7 +353,7 @@ class Column {
       this.#repeatedPlaced--;
       this.#owed += this.#outerHeight(frame);
     }
-    this.#flowOnAfter(items.findLast(({ isFloat }) => !isFloat));
+    this.#flowOnAfter(items.findLast(({ isFloat, box }) => !isFloat && !isFigureAnchor(box)));
     if (first) this.#floats?.dropFrom(first.index);
     this.hasContent = keepsContent;
     if (!first) return resume;

@@ -21,7 +21,7 @@ const RULE_THICKNESS = 0.5;
 
 /** Stacks footnotes below a short separator rule. The rule is full width above a footnote that is continued. */
 export function layoutFootnotes(
-  { boxes, from }: InsertionQueue,
+  { insertions, from }: InsertionQueue<Footnote>,
   area: Area,
   { box, plainStyle }: Section,
   context: LayoutContext,
@@ -29,17 +29,22 @@ export function layoutFootnotes(
   const { fontSize, direction, color } = plainStyle.text;
   const top = (GAP_ABOVE_RULE + GAP_BELOW_RULE) * fontSize;
   const stack = new ContainerBox(box.origin, plainStyle, box.behavior);
-  stack.children = boxes;
+  stack.children = insertions.map((note) => note.box);
   const region = area.region && {
     ...area.region,
     remaining: area.region.remaining - top,
     fresh: area.region.fresh - top,
   };
-  const content = layoutColumn(stack, flowArea(area.width, region), from, context);
+  const content = layoutColumn(
+    stack,
+    flowArea(area.width, region),
+    from && { position: 0, children: [from] },
+    context,
+  );
   if (!content) return undefined;
 
   for (const child of content.children) child.y += top;
-  const width = from?.children.length ? area.width : area.width / 4;
+  const width = from ? area.width : area.width / 4;
   const x = direction === 'rtl' ? area.width - width : 0;
   const rule: Rule = {
     x,

@@ -3,9 +3,11 @@ import type { Rect } from '../../geometry.js';
 import type { PageSelector } from '../../react/props.js';
 import { type Box, ContainerBox } from '../box.js';
 import type { LayoutContext, PageState } from '../context.js';
+import { isInFlow } from '../extent.js';
 import { layoutColumn } from '../flex/column.js';
 import type { Content, Frame, Placed, Redraw } from '../frame.js';
 import type { Furniture, Section } from '../section.js';
+import { boxModelOf } from '../sizing.js';
 import { EPSILON, flowArea, wholeSpace } from '../space.js';
 
 function isOnPage(pages: PageSelector, { pageNumber, subPageNumber }: PageState, isLast: boolean): boolean {
@@ -42,7 +44,27 @@ export function layoutFurniture(
   const stack = new ContainerBox(section.box.origin, section.plainStyle, section.box.behavior);
   stack.children = shown.map(({ box }) => box);
   const area = { ...flowArea(width, undefined), percentHeight: context.pageHeight };
-  return layoutColumn(stack, area, undefined, context);
+  const content = layoutColumn(stack, area, undefined, context);
+  if (!content || furniture !== section.headers || shown.at(-1)?.setsDistance) return content;
+  // The body keeps one em away from what a header shows. Empty space at the header's end counts towards that.
+  const clear = visibleBottom(content.children) + section.plainStyle.text.fontSize;
+  return clear > content.height ? { ...content, height: clear } : content;
+}
+
+/** Returns the y of the lowest text, picture, background or border in the flow, or `-Infinity` if there is none. */
+function visibleBottom(children: readonly Placed[]): number {
+  let bottom = -Infinity;
+  for (const { frame, y } of children) {
+    if (!isInFlow(frame)) continue;
+    const { style } = frame.box;
+    let own = frame.height;
+    if (!style.isDecorated && !frame.artwork) {
+      const padding = boxModelOf(style, frame.space.parentWidth).edge.bottom;
+      own = frame.lines.length > 0 ? own - padding : Math.min(own, visibleBottom(frame.children));
+    }
+    bottom = Math.max(bottom, y + own);
+  }
+  return bottom;
 }
 
 /**

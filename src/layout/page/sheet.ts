@@ -14,15 +14,20 @@ import { hasSubstance } from '../extent.js';
 import { type Content, Frame, type Placed, Trait } from '../frame.js';
 import { redrawInPlace } from '../redraw.js';
 import type { Section } from '../section.js';
-import { FINISHED, flowArea, type Resume, wholeSpace } from '../space.js';
+import { type Area, FINISHED, flowArea, type Resume, wholeSpace } from '../space.js';
 import { DEFAULT_BEHAVIOR } from '../tree/behavior.js';
+import type { Footnote } from './footnotes.js';
 import { hasLastVariant, layoutFurniture, placeTemplate } from './furniture.js';
 import {
+  type FigureHost,
+  fitFigures,
   type Flow,
   InsertionFitter,
   type InsertionHost,
   type InsertionQueue,
   type LayoutBody,
+  NO_INSERTIONS,
+  queueFigures,
 } from './insertions.js';
 import { flowAbsoluteBoxes, type Overflow } from './overflowing.js';
 
@@ -37,7 +42,7 @@ const TOO_LARGE =
 interface PageResume extends Resume {
   /** The body's token. It is `FINISHED` if only insertions, or the last header and footer, are left. */
   readonly children: readonly [Resume | undefined];
-  readonly waiting: readonly InsertionQueue[];
+  readonly waiting: InsertionQueue<Footnote>;
   /** Whether an earlier sheet has taken the insertions anchored in boxes that are positioned from the bottom. */
   readonly hasBottomInsertions: boolean;
   readonly overflows?: readonly Overflow[];
@@ -141,17 +146,15 @@ function layoutSheet(
     height: area.height - furnitureHeight,
     around,
     reserve,
-    carried: from?.waiting ?? [],
+    carried: from?.waiting ?? NO_INSERTIONS,
     framesAround,
   };
-  const { body, bodyHeight, insertionAreas, waiting } = layoutFlow(host, bodyFrom, context);
-  const below: Placed[] = [];
-  let flowHeight = bodyHeight;
-  for (const insertions of insertionAreas) {
-    below.push(...place(insertions, area, headerHeight + flowHeight));
-    flowHeight += insertions.height;
-  }
-  below.push(...place(footer, area, headerHeight + flowHeight));
+  const { body, bodyHeight, notes, waiting } = layoutFlow(host, bodyFrom, context);
+  const flowHeight = bodyHeight + (notes?.height ?? 0);
+  const below = [
+    ...place(notes, area, headerHeight + bodyHeight),
+    ...place(footer, area, headerHeight + flowHeight),
+  ];
   const height = size.height ?? Math.max(1, flowHeight + around);
   if (Math.max(size.width, height) > MAX_PAGE_HEIGHT)
     context.resources.warn('content-overflow', TOO_LARGE, box.origin);
@@ -163,7 +166,7 @@ function layoutSheet(
   for (const child of [...above, ...frame.children, ...below]) frame.traits |= child.frame.traits;
 
   const bodyLeft = body ? (body.resume ?? FINISHED) : bodyFrom;
-  const isOver = bodyLeft === FINISHED && waiting.length === 0 && !goesOn;
+  const isOver = bodyLeft === FINISHED && waiting.insertions.length === 0 && !goesOn;
   const hasBottomInsertions = bodyFrom === FINISHED || (bodyLeft === FINISHED && takesBottomInsertions);
   const rest: PageResume = { position: 0, children: [bodyLeft], waiting, hasBottomInsertions };
   let resume = isOver ? undefined : rest;
@@ -183,7 +186,7 @@ function layoutSheet(
     if (overflows.length > 0) resume = { ...rest, overflows };
     frame.resume = resume;
   }
-  const showsContent = insertionAreas.length > 0 || frame.children.some((child) => hasSubstance(child.frame));
+  const showsContent = notes !== undefined || frame.children.some((child) => hasSubstance(child.frame));
   frame.children = aroundFlow(above, frame.children, below);
   // The page's border is drawn in full on every sheet, including continuations.
   frame.isSlicedTop = false;
@@ -235,13 +238,19 @@ interface BodyArea extends InsertionHost {
   readonly reserve: number;
 }
 
+const WHOLE_PAGE: FigureHost = { takes: () => true, startsPage: true };
+
 /** Lays out the body of one sheet, and the insertions that are anchored on that sheet. */
 function layoutFlow(host: BodyArea, from: Resume | undefined, context: LayoutContext): Flow {
   const { width, height, around, reserve } = host;
   const { box, size } = host.section;
+  const layoutWithFigures = (area: Area): Content | undefined =>
+    fitFigures(WHOLE_PAGE, area, from, context, (between, above) =>
+      queueFigures(box.origin, from, above, context, (text) => layoutContent(box, between, text, context)),
+    );
   if (size.height === undefined) {
     const minHeight = Math.max(0, (resolveLength(box.style.minHeight, undefined) ?? 0) - around);
-    const body = layoutContent(box, { ...flowArea(width, undefined), minHeight }, from, context);
+    const body = layoutWithFigures({ ...flowArea(width, undefined), minHeight });
     return new InsertionFitter(host, context).append(body);
   }
 
@@ -249,7 +258,7 @@ function layoutFlow(host: BodyArea, from: Resume | undefined, context: LayoutCon
     if (from === FINISHED) return undefined;
     const region = { remaining, reserve, fresh: height, isAtTop: true, mustProgress };
     const area = { ...flowArea(width, region), minHeight: remaining, percentHeight: height };
-    const body = layoutContent(box, area, from, context);
+    const body = layoutWithFigures(area);
     if (body || !mustProgress) return body;
     // Every kind of box should place something on an empty page. If one does not, fail and do not lose its
     // content.
@@ -257,6 +266,7 @@ function layoutFlow(host: BodyArea, from: Resume | undefined, context: LayoutCon
     throw new PlatenError('no-room', message, { origin: box.origin });
   };
   const body = layoutIn(height, true);
-  if (!context.resources.hasInsertions) return { body, bodyHeight: height, insertionAreas: [], waiting: [] };
+  if (!context.resources.hasInsertions)
+    return { body, bodyHeight: height, notes: undefined, waiting: NO_INSERTIONS };
   return new InsertionFitter(host, context).fit(height, body, layoutIn);
 }

@@ -1,3 +1,4 @@
+import type { Origin } from '../../errors.js';
 import { limitExceeded } from '../../limits.js';
 import type { HostNode } from '../../react/host-node.js';
 import type { StyleResolver } from '../../style/resolver.js';
@@ -22,6 +23,11 @@ export interface BuildContext {
    * not nest.
    */
   readonly pageText: TextStyle | undefined;
+  /**
+   * The `Page` or `Columns` element in which a figure here would float. It is `undefined` outside the flow, as in
+   * a header, a table cell or a positioned box, where a figure stays in its place.
+   */
+  readonly figureHost?: Origin;
   readonly decimalColumn: DecimalColumn | undefined;
   readonly fieldGroup?: FieldGroup;
   readonly clearance?: Clearance;
@@ -47,6 +53,7 @@ export function contextInside(context: BuildContext, style: Style, bookmark?: Bo
     depth: context.depth + 1,
     bookmark: bookmark ?? context.bookmark,
     pageText: context.pageText,
+    figureHost: style.position === 'absolute' ? undefined : context.figureHost,
     decimalColumn: context.decimalColumn,
     fieldGroup: context.fieldGroup,
     clearance: clearanceInside(context.clearance, style),
@@ -55,7 +62,11 @@ export function contextInside(context: BuildContext, style: Style, bookmark?: Bo
 }
 
 export function contextInCell(context: BuildContext, style: Style, bookmark?: Bookmark): BuildContext {
-  return { ...contextInside(context, style, bookmark), clearance: clearanceOf(style, true) };
+  return {
+    ...contextInside(context, style, bookmark),
+    figureHost: undefined,
+    clearance: clearanceOf(style, true),
+  };
 }
 
 export function checkDepth(node: HostNode, depth: number, { limits }: Resources): void {

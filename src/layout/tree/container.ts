@@ -11,6 +11,7 @@ import { type Part, Producer } from '../lazy-sequence.js';
 import { Multicol } from '../multicol.js';
 import { adopt, adoptStreamed } from './adopt.js';
 import { type BuildContext, contextInside } from './build-context.js';
+import { withDistance } from './distance.js';
 import { invalidProp } from './page-setup.js';
 import { buildAnonymousText } from './text.js';
 
@@ -94,7 +95,8 @@ function buildChildren(
         buildChildren(node, items, style, context, text),
       );
     } else if (isShown(node)) {
-      child = context.builders.element(node, context);
+      const keepsDistance = node.props['data-distance'] !== undefined;
+      child = context.builders.element(keepsDistance ? withDistance(nodes, index, style) : node, context);
     }
     if (child) children.push(child);
   }
@@ -137,7 +139,7 @@ export function buildColumns(node: HostNode, style: Style, behavior: Behavior, c
   const count = parseNumber(given) ?? 0;
   if (!Number.isInteger(count) || count < 1 || count > MAX_TRACKS)
     throw invalidProp('count', given, `a whole number from 1 to ${MAX_TRACKS}`, node);
-  const inside = contextInside(context, style, behavior.extras?.bookmark);
+  const inside = { ...contextInside(context, style, behavior.extras?.bookmark), figureHost: node };
   const box = buildContainer(node, node.children, style, behavior, inside, false);
   const borderLeft = rule === true ? DEFAULT_RULE : rule;
   const border = context.styles.resolve({ borderLeft }, style.text, node).border.left;

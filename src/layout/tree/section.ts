@@ -24,6 +24,14 @@ import { oneOf, pageSetupOf, webPageOf } from './page-setup.js';
 
 const PAGE_SELECTORS: readonly PageSelector[] = ['all', 'first', 'rest', 'odd', 'even', 'last'];
 const FURNITURE_BEHAVIOR = { ...DEFAULT_BEHAVIOR, fixed: true };
+const DISTANCE_PROPERTIES = [
+  'height',
+  'margin',
+  'marginVertical',
+  'marginBlock',
+  'marginBottom',
+  'marginBlockEnd',
+];
 const BUILDERS = { element: buildElement, parent: buildParent, footnote: buildFootnote };
 const MAX_RESOLVERS = 100;
 
@@ -73,7 +81,7 @@ export class SectionBuilder {
         origin: node,
       });
     }
-    const box = buildContainer(node, content, style, behavior, inside, false);
+    const box = buildContainer(node, content, style, behavior, { ...inside, figureHost: node }, false);
     if (style.flow.grid) makeGrid(box, inside);
     return {
       ...pageSetupOf(node, dpi),
@@ -124,7 +132,10 @@ function buildFurniture(page: HostNode, type: 'HEADER' | 'FOOTER', context: Buil
     const pages = oneOf(node, 'pages', node.props.pages, PAGE_SELECTORS) ?? 'all';
     const style = styleOf(node, context);
     const behavior = { ...behaviorOf(node, context), fixed: true };
-    return style.display === 'none' ? [] : [{ box: buildParent(node, style, behavior, context), pages }];
+    if (style.display === 'none') return [];
+    const given = flattenStyle(node.props.style);
+    const setsDistance = DISTANCE_PROPERTIES.some((property) => given[property] !== undefined);
+    return { box: buildParent(node, style, behavior, context), pages, setsDistance };
   });
 }
 

@@ -54,12 +54,24 @@ test('the body flows between a header and a footer of the height that each page 
       <Lines count={32} />
     </>,
   );
-  expect(['w1', 'w14', 'w31'].map((word) => placeOf(pdf, word))).toEqual([
-    { page: 1, x: 20, y: 70 },
-    { page: 2, x: 20, y: 30 },
-    { page: 3, x: 20, y: 30 },
+  expect(['w1', 'w13', 'w29'].map((word) => placeOf(pdf, word))).toEqual([
+    { page: 1, x: 20, y: 78 },
+    { page: 2, x: 20, y: 38 },
+    { page: 3, x: 20, y: 38 },
   ]);
   expect(placeOf({ pages: pdf.pages.slice(2) }, 'foot').y).toBe(210);
+});
+
+test.each([
+  ['one em', <Header>head</Header>, 38],
+  ['one em with the space that it has', <Header style={{ paddingBottom: 5 }}>head</Header>, 38],
+  ['one em below its border', <Header style={{ paddingBottom: 5, borderBottomWidth: 1 }}>head</Header>, 44],
+  ["its content's margin", <Header>{<Text style={{ marginBottom: 20 }}>head</Text>}</Header>, 50],
+  ['its own margin', <Header style={{ marginBottom: 0 }}>head</Header>, 30],
+  ['its stated height', <Header style={{ height: 12 }}>head</Header>, 32],
+  ['nothing if it is empty', <Header>{<View />}</Header>, 20],
+])('the distance of a header from the body is %s', async (_, header, y) => {
+  expect(placeOf(await readSheet([header, <Text>body</Text>]), 'body').y).toBe(y);
 });
 
 test('text copies in the order header, body, footer, and a backdrop lies under all three', async () => {
@@ -71,7 +83,7 @@ test('text copies in the order header, body, footer, and a backdrop lies under a
       <Header style={{ backgroundColor: 'lime' }}>head</Header>
     </>,
   );
-  expect(linesOf(pdf)).toEqual(['head', ...numbered(18), 'foot', 'head', 'w19', 'w20', 'w21', 'foot']);
+  expect(linesOf(pdf)).toEqual(['head', ...numbered(17), 'foot', 'head', 'w18', 'w19', 'w20', 'w21', 'foot']);
   const picture = await pictureOf(pdf);
   expect([picture.colorAt(200, 25), picture.colorAt(200, 215)]).toEqual(['lime', 'blue']);
 });

@@ -239,7 +239,7 @@ describe('marks', () => {
         <Text marks={{ title: 'x\ny\nz' }}>body</Text>
       </>,
     );
-    expect(placeOf(pdf, 'body').y).toBe(50);
+    expect(placeOf(pdf, 'body').y).toBe(58);
     expect(linesOf(pdf)).toEqual([['x', 'y', 'z/1', 'body']]);
   });
 });
