@@ -27,7 +27,9 @@ export class Register {
    * once.
    */
   newFootnotes(found: readonly Extras[]): Origin[] {
-    const calls = found.filter(({ insertion }) => insertion?.isNumbered).map(({ origin }) => origin);
+    const calls = found
+      .filter(({ insertion }) => insertion?.kind === 'footnote' && insertion.isNumbered)
+      .map(({ origin }) => origin);
     return [...new Set(calls)].filter((note) => !this.footnoteNumbers.has(note));
   }
 

@@ -13,6 +13,7 @@ import { type BuildContext, checkDepth, contextInCell, contextInside, styleOf } 
 import { buildColumns, buildContainer, isAllText, type TextHandling, warnOfStrayText } from './container.js';
 import { buildButton, buildControl, buildSquare } from './control.js';
 import { isPostponed, postponedContent, SlotBuilder } from './dynamic.js';
+import { placeFigure } from './floating.js';
 import { makeGrid } from './grid.js';
 import { headingBehavior, withHeadingNumber } from './heading.js';
 import { addBackdrop, buildGraphic, buildImage } from './replaced.js';
@@ -64,7 +65,12 @@ export function buildElement(node: HostNode, context: BuildContext): Box | undef
   if (style.display === 'none') return undefined;
   const { builder, defaultRole } = node.primitive;
   const behavior = defaultRole === 'H' ? headingBehavior(node, context) : behaviorOf(node, context);
-  return BUILDERS[builder](node, style, withBreaks(behavior, style), context);
+  // A box that is repeated, or built anew for each page, would send its figures off more than once.
+  const isRepeated = context.figureHost && (behavior.fixed || node.props.render !== undefined);
+  const around = isRepeated ? { ...context, figureHost: undefined } : context;
+  if (node.type !== 'FIGURE') return BUILDERS[builder](node, style, withBreaks(behavior, style), around);
+  const figure = buildParent(node, style, withBreaks(behavior, style), { ...around, figureHost: undefined });
+  return placeFigure(node, figure, around);
 }
 
 /** Wraps the builder of an element that takes no children, so that children are reported and not lost. */

@@ -64,7 +64,12 @@ function noteOf(node: HostNode, resources: Resources): Note {
 function buildNote(node: HostNode, field: Field, around: BuildContext, pageText: TextStyle): Box {
   const { styles } = around;
   const style = styles.resolve([NOTE_STYLE, node.props.style], pageText, node);
-  const inside = { ...contextInside(around, style), pageText: undefined, decimalColumn: undefined };
+  const inside = {
+    ...contextInside(around, style),
+    pageText: undefined,
+    figureHost: undefined,
+    decimalColumn: undefined,
+  };
   const contentStyle = styles.resolve(CONTENT_STYLE, style.text);
   const content = buildContainer(node, node.children, contentStyle, DEFAULT_BEHAVIOR, inside, 'mixed');
   return adopt(new ContainerBox(node, style, DEFAULT_BEHAVIOR), [buildMarker(node, field, inside), content]);
