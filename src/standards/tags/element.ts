@@ -23,7 +23,8 @@ export interface Place {
 export class Element implements Place {
   readonly ref: PdfRef;
   readonly type: StructureType;
-  readonly parent: Element | undefined;
+  /** It changes only for a floating figure, which may be painted before its anchor. */
+  parent: Element | undefined;
   readonly language: string | undefined;
   readonly kids: Kids = [];
   /** The page on which the marked content lies whose ids are listed as plain numbers in `kids`. */

@@ -1,11 +1,12 @@
 import type { Origin } from '../../errors.js';
-import type { Box } from '../../layout/box.js';
+import { type Box, isFigureAnchor } from '../../layout/box.js';
 import { type Frame, Trait } from '../../layout/frame.js';
 import { isRow } from '../../layout/sizing.js';
 import { FINISHED } from '../../layout/space.js';
 import { name, type PdfDictionary } from '../../pdf/objects.js';
 import type { Claims } from '../conformance/claims.js';
 import { type Element, type Place, reserve, type StructureType } from './element.js';
+import { FloatTags } from './float-tags.js';
 import { HeadingOrder } from './heading-order.js';
 import { isHeading, isPhrase, pathTo, pathToText } from './nesting.js';
 import { DECORATION, listAttributes, type Meaning, meaningOf, NOTHING } from './roles.js';
@@ -46,10 +47,12 @@ export class Tagger {
    */
   readonly #cellCounts = new WeakMap<Element, number>();
   readonly #headings = new HeadingOrder();
+  readonly #floats: FloatTags;
 
   constructor(tree: StructureTree, claims: Claims) {
     this.tree = tree;
     this.#claims = claims;
+    this.#floats = new FloatTags(tree);
   }
 
   /** Returns the tags of a frame's children, in document order. */
@@ -84,6 +87,8 @@ export class Tagger {
   enter(frame: Frame, { place, meaning, isAnonymous }: Tag, isDeferred: boolean): readonly Element[] {
     const { box } = frame;
     const { extras } = box.behavior;
+    if (extras?.figureHost) return [this.#floats.elementOf(box.origin)];
+    if (isFigureAnchor(box)) return this.#floats.anchor(box.origin, place);
     const begun = frame.from && !isDeferred ? this.#splitOf(isAnonymous).get(box.origin) : undefined;
     if (begun || frame.from === FINISHED) return begun ?? NO_ELEMENTS;
     const { language } = box.style.text;
@@ -142,6 +147,7 @@ export class Tagger {
   /** Checks the order of headings, finishes the structure tree, and returns the entries for the catalog. */
   finish(): PdfDictionary {
     this.#headings.check(this.#claims);
+    this.#floats.finish();
     return this.tree.finish();
   }
 
