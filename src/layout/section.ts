@@ -12,6 +12,8 @@ import type { ImportedArtwork } from './frame.js';
 export interface Furniture {
   readonly box: Box;
   readonly pages: PageSelector;
+  /** Whether its style decides where the body starts, with a height or a bottom margin. */
+  readonly setsDistance: boolean;
 }
 
 /** The settings that affect the page in the PDF file, but not the layout of its content. */
