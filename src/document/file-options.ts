@@ -31,13 +31,13 @@ const signing = new OnDemand(() => import('./security/signing.js'));
 export async function loadFileOptions(document: DocumentBoxes, resources: Resources): Promise<FileOptions> {
   const { openAction, zoom, viewerPreferences, customMetadata, trapped } = document.props;
   const { userPassword, ownerPassword, permissions, sign } = document.props;
-  const { tagged, conformance, facturX } = document.props;
+  const { tagged, conformance, facturX, outputIntent } = document.props;
   let options: FileOptions = { document, createWriter: (given) => new PdfWriter(given) };
   const stamped = (document.props as Props)['data-stamp'] as StampTarget | undefined;
   if (stamped) options = { document, stamped, createWriter: (given) => stamped.createWriter(given) };
-  if (tagged || conformance || facturX) {
+  if (tagged || conformance || facturX || outputIntent) {
     const { loadStandards } = await standards.load();
-    options = { ...options, standards: await loadStandards(document.props, document.origin) };
+    options = { ...options, standards: await loadStandards(document.props, document.origin, resources) };
   }
   if ((openAction ?? zoom ?? viewerPreferences ?? customMetadata ?? trapped) !== undefined)
     options = (await viewer.load()).withViewerOptions(options);

@@ -110,7 +110,11 @@ export class PdfFile {
     const own = {
       Parent: this.#pageTree.add(page.ref),
       // A page that stays open writes its resources now, so that it holds only a reference in memory.
-      Resources: deferred.length > 0 ? this.writer.write(resources) : resources,
+      // Those under an `outputIntent` stay in the page, where `withRgbSpace` finds them.
+      Resources:
+        deferred.length > 0 && !this.#options.document.props.outputIntent
+          ? this.writer.write(resources)
+          : resources,
       Contents: this.writer.writeStream({}, operators, form),
       ...this.#options.standards?.endPainting(),
     };

@@ -22,7 +22,7 @@ export interface PaintChecks extends FontRules {
   checkColor(color: Color): void;
   checkDepth(savedStates: number): void;
   /**
-   * Checks content that Platen copies without inspecting it, such as an imported page. `what` names it for the
+   * Checks content that Platen copies without inspecting it, such as what `painter.pdf` draws. `what` names it for the
    * error.
    */
   checkForeign(what: string): void;

@@ -38,7 +38,6 @@ export class ImportedPages {
 
   paint({ imported, asSheet }: ImportedArtwork, rect: Rect, opacity: number, target: PaintTarget): void {
     const { surface, page } = target;
-    surface.file.checks?.checkForeign('A page of another PDF');
     // Some readers give up on a page that has a matrix with no inverse.
     if (!(rect.width > 0 && rect.height > 0)) return;
     this.#importer ??= imported.createImporter(this.#writer, this.#tags);
@@ -56,7 +55,7 @@ export class ImportedPages {
     surface.restore();
     if (asSheet) return;
     const sheet = transformRect(page.matrix, { x: 0, y: 0, width: page.width, height: page.height });
-    page.annotations.push(...this.#importer.annotationsOf(imported, toPage, sheet));
+    page.annotations.push(...this.#importer.annotationsOf(imported, toPage, sheet, page.ref));
   }
 
   /**

@@ -36,9 +36,9 @@ export interface WriterOptions {
   encryption?: Encryption;
   /**
    * @internal Is called with each object before it is written, and may throw to refuse it. `data` is set for
-   * streams.
+   * streams. If it returns an object, that is written instead.
    */
-  inspect?: (value: PdfObject, data?: Uint8Array) => void;
+  inspect?: (value: PdfObject, data?: Uint8Array) => PdfObject | void;
 }
 
 /** The entries of the file trailer (7.5.5) that the writer cannot know by itself. */
@@ -133,9 +133,9 @@ export class PdfWriter {
   /** Writes an indirect object, under a new reference or one from `allocate`. */
   write(value: IndirectObject, ref: PdfRef = this.allocate()): PdfRef {
     if (value instanceof PdfStream) return this.#writeStreamObject(value, ref);
-    this.#inspect?.(value);
-    if (this.packsObjects) this.pack(ref, value, serialize);
-    else this.writeUnpacked(value, ref);
+    const checked = this.#inspect?.(value) ?? value;
+    if (this.packsObjects) this.pack(ref, checked, serialize);
+    else this.writeUnpacked(checked, ref);
     return ref;
   }
 
@@ -144,7 +144,7 @@ export class PdfWriter {
     const queued = this.#queueStream(dictionary, data, ref);
     if (!this.#compress || !isCompressible(dictionary, data)) return ref;
 
-    queued.value = { ...dictionary, Filter: FLATE_DECODE };
+    queued.value = { ...(queued.value as PdfDictionary), Filter: FLATE_DECODE };
     this.#deflatedBytes += data.length;
     const level = dictionary.Type === OBJECT_STREAM || data.length > AT_ONCE_BYTES ? QUICK_LEVEL : undefined;
     const deflated = deflate(data, this.#deflatedBytes > AT_ONCE_BYTES, level);
@@ -246,8 +246,8 @@ export class PdfWriter {
   }
 
   #queueStream(dictionary: PdfDictionary, data: Uint8Array, ref: PdfRef): Queued {
-    this.#inspect?.(dictionary, data);
-    const queued: Queued = { ref, value: dictionary, data, deflating: undefined };
+    const value = this.#inspect?.(dictionary, data) ?? dictionary;
+    const queued: Queued = { ref, value, data, deflating: undefined };
     this.#queue.push(queued);
     return queued;
   }

@@ -1,13 +1,12 @@
 // The props that concern whole files: signatures, standards, and the pages of existing PDFs.
 import type { AssetSource } from '../assets/types.js';
+import type { Conformance } from '../read/edit/merge.js';
 import type { PageSelection } from '../read/page-selection.js';
 import type { PageProps } from './props.js';
 
 export type { SignatureDetails, SignOptions, SignWithCallback, SignWithFile } from '../signing/options.js';
 
-/** A level of PDF/A with no letter is `b`. */
-export type Conformance =
-  `PDF/A-1${'' | 'b'}` | `PDF/A-${2 | 3}${'' | 'b' | 'u'}` | `PDF/A-4${'' | 'f'}` | `PDF/UA-${1 | 2}`;
+export type { Conformance };
 
 export type FacturXProfile = 'MINIMUM' | 'BASIC WL' | 'BASIC' | 'EN 16931' | 'EXTENDED' | 'XRECHNUNG';
 
@@ -19,7 +18,17 @@ export interface FacturX {
   profile?: FacturXProfile;
 }
 
+/** The `outputIntent` prop of a `Document`. */
+export interface OutputIntent {
+  /** The ICC profile of a printer or a screen, in CMYK, RGB or grey: a path, a URL or bytes. */
+  profile: AssetSource;
+  /** The name of the printing condition, such as `FOGRA39`. */
+  name: string;
+}
+
 export interface StandardsProps {
+  /** The device that the colours are meant for. Under PDF/A the default is sRGB, and a CMYK profile allows CMYK. */
+  outputIntent?: OutputIntent;
   /** What the file must meet: one standard, or one of PDF/A and one of PDF/UA. A document that cannot is refused. */
   conformance?: Conformance | readonly Conformance[];
   /** Adds structure tags, with no claim of conformance. PDF/UA has them anyway. */

@@ -2,30 +2,56 @@
 // are painted, and `conformance` checks each object against the standards that the document claims. `src/document`
 // loads this code only for a document that asks for one of them.
 import { type Origin, PlatenError } from '../errors.js';
+import type { Resources } from '../layout/resources.js';
 import type { Extras } from '../layout/box.js';
 import type { NavigationTags, PageInFile } from '../paint/navigation.js';
 import type { Painter, PaintTarget } from '../paint/painter.js';
-import { name, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
+import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../pdf/objects.js';
 import type { PdfWriter, WriterOptions } from '../pdf/writer.js';
+import { OnDemand } from '../pending.js';
 import type { DocumentProps } from '../react/props.js';
 import { Audit } from './conformance/audit.js';
 import { Claims } from './conformance/claims.js';
 import type { ElectronicInvoice } from './conformance/factur-x.js';
 import { LocatingPainter } from './conformance/locating-painter.js';
-import { SRGB_NAME, srgbProfile } from './conformance/srgb.js';
-import { writableInfo, writeXmp } from './conformance/xmp.js';
+import {
+  type Intent,
+  loadIntent,
+  srgbIntent,
+  withRgbSpace,
+  writeIntent,
+} from './conformance/output-intent.js';
+import { srgbProfile } from './conformance/srgb.js';
+import { writableInfo, writeMetadata } from './conformance/xmp.js';
 import { tagAnnotation } from './tags/annotations.js';
 import { MarkedStream, StructureTree } from './tags/structure-tree.js';
 import { Tagger } from './tags/tagger.js';
 import { TaggingPainter } from './tags/tagging-painter.js';
 
 /** Checks the document's props, and loads what they need. */
-export async function loadStandards(props: DocumentProps, origin: Origin): Promise<Standards> {
+export async function loadStandards(
+  props: DocumentProps,
+  origin: Origin,
+  resources: Resources,
+): Promise<Standards> {
   const claims = new Claims(props, origin);
   const { facturX } = props;
   const invoice = facturX && (await import('./conformance/factur-x.js')).readFacturX(facturX, origin);
   const standIns = claims.hasAny ? await (await import('../font/stand-ins.js')).loadStandIns() : undefined;
-  return new Standards(props, claims, standIns && new Audit(claims, standIns), invoice);
+  const given =
+    props.outputIntent && (await loadIntent(props.outputIntent, claims, resources.assets, origin));
+  const audit = standIns && new Audit(claims, standIns, given || srgbIntent());
+  if (audit) auditImports(audit, resources);
+  return new Standards(props, claims, audit, invoice, given || (claims.a && audit?.intent));
+}
+
+/** Makes the pages of other files conform. The code for that loads when a document first uses such a page. */
+function auditImports(audit: Audit, { pdfs, warn }: Resources): void {
+  const conformer = new OnDemand(async () => {
+    const { loadSymbolStandIns, PageConformer } = await import('./imports/index.js');
+    return new PageConformer(audit, await loadSymbolStandIns(), warn, 'render');
+  });
+  pdfs.conform = (pages) => conformer.get().conform(pages);
 }
 
 /** What the standards add to one file. */
@@ -34,6 +60,9 @@ export class Standards implements NavigationTags {
   readonly invoice: ElectronicInvoice | undefined;
   readonly #props: DocumentProps;
   readonly #claims: Claims;
+  readonly #intent: Intent | undefined;
+  /** The colour space of RGB colours, if the output intent is not RGB. */
+  #rgbSpace: PdfObject | undefined;
   #tagger: Tagger | undefined;
   /** The painter and the marked content of the page or form XObject that is being painted. */
   #painting: { painter: TaggingPainter; stream: MarkedStream } | undefined;
@@ -43,7 +72,9 @@ export class Standards implements NavigationTags {
     claims: Claims,
     checks: Audit | undefined,
     invoice: ElectronicInvoice | undefined,
+    intent: Intent | undefined,
   ) {
+    this.#intent = intent;
     this.#props = props;
     this.#claims = claims;
     this.invoice = invoice;
@@ -52,12 +83,18 @@ export class Standards implements NavigationTags {
 
   adapt(options: WriterOptions): WriterOptions {
     const version = this.#props.pdfVersion ? options.version : (this.#claims.version ?? options.version);
-    return { ...options, version, inspect: this.checks?.inspect };
+    const inspect = (value: PdfObject, data?: Uint8Array): PdfObject | undefined => {
+      this.checks?.inspect(value, data);
+      return this.#rgbSpace && withRgbSpace(value, this.#rgbSpace);
+    };
+    return { ...options, version, inspect: this.checks && inspect };
   }
 
   start(writer: PdfWriter): void {
     const { tagged, language } = this.#props;
-    if (!tagged && !this.#claims.ua) return;
+    if (this.#claims.a && this.#intent?.components !== 3)
+      this.#rgbSpace = [name('ICCBased'), writer.writeStream({ N: 3 }, srgbProfile())];
+    if (!tagged && !this.#claims.needsTags) return;
     if (Number(writer.version) < 1.4)
       throw new PlatenError('invalid-prop', 'Tags need PDF 1.4 or later. Remove pdfVersion.');
     this.#tagger = new Tagger(new StructureTree(writer, language), this.#claims);
@@ -119,20 +156,11 @@ export class Standards implements NavigationTags {
     const claims = this.#claims;
     this.checks?.finish((id) => this.#tagger?.tree.hasTarget(id) === true);
     const structure = this.#tagger?.finish();
-    if (!claims.hasAny) return { catalog: { ...structure }, info: given };
+    const OutputIntents = this.#intent && writeIntent(writer, this.#intent);
+    if (!claims.hasAny) return { catalog: { ...structure, OutputIntents }, info: given };
 
     const info = writableInfo(given);
-    const xmp = writeXmp(info, claims, this.invoice ? [this.invoice.schema] : []);
-    // The XMP is not compressed, so that a program that cannot parse PDF can still find it.
-    const Metadata = writer.writeStream({ Type: name('Metadata'), Subtype: name('XML') }, xmp);
-    const OutputIntents = claims.a && [
-      {
-        Type: name('OutputIntent'),
-        S: name('GTS_PDFA1'),
-        OutputConditionIdentifier: SRGB_NAME,
-        DestOutputProfile: writer.writeStream({ N: 3 }, srgbProfile()),
-      },
-    ];
+    const Metadata = writeMetadata(writer, info, claims, this.invoice ? [this.invoice.schema] : []);
     return { catalog: { ...structure, Metadata, OutputIntents }, info: claims.a === 4 ? undefined : info };
   }
 }

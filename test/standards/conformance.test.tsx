@@ -159,13 +159,6 @@ describe('a document that cannot conform is refused, with the rule and the compo
     });
   });
 
-  test('a page of another PDF', async () => {
-    const other = await renderToBytes(titled(<Text>a</Text>));
-    await expect(
-      renderToBytes(titled(<Image src={other} page={1} />, { conformance: 'PDF/A-2b' })),
-    ).rejects.toThrow(/another PDF cannot be checked/);
-  });
-
   test.each([
     [{ conformance: ['PDF/A-2b', 'PDF/UA-2'] }, /cannot be combined/],
     [{ conformance: ['PDF/A-4', 'PDF/UA-1'] }, /cannot be combined/],

@@ -27,7 +27,7 @@ export function readPlainCmap(bytes: Uint8Array): GlyphLookup | undefined {
   return format === 12 ? readGroups(subtable) : undefined;
 }
 
-function subtableOffsets(cmap: DataView): Map<string, number> {
+export function subtableOffsets(cmap: DataView): Map<string, number> {
   const offsets = new Map<string, number>();
   const end = cmap.byteLength < HEADER_SIZE ? 0 : HEADER_SIZE + cmap.getUint16(2) * RECORD_SIZE;
   if (end > cmap.byteLength) return offsets;
@@ -39,7 +39,7 @@ function subtableOffsets(cmap: DataView): Map<string, number> {
 }
 
 /** Format 4 has four parallel arrays that describe ranges of 16-bit codes, and then an array of glyph ids. */
-function readSegments(subtable: DataView): GlyphLookup | undefined {
+export function readSegments(subtable: DataView): GlyphLookup | undefined {
   const count = subtable.getUint16(6) >> 1;
   const ends = SUBTABLE_HEADER_SIZE - 2;
   const starts = SUBTABLE_HEADER_SIZE + count * 2;
@@ -65,7 +65,7 @@ function readSegments(subtable: DataView): GlyphLookup | undefined {
 }
 
 /** Format 12 has groups of three 32-bit numbers: the first code, the last code, and the first code's glyph id. */
-function readGroups(subtable: DataView): GlyphLookup | undefined {
+export function readGroups(subtable: DataView): GlyphLookup | undefined {
   const count = subtable.getUint32(12);
   const groupAt = (index: number): number => SUBTABLE_HEADER_SIZE + index * GROUP_SIZE;
   if (groupAt(count) > subtable.byteLength) return undefined;

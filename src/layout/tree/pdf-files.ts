@@ -4,7 +4,12 @@ import { locate, type Origin, PlatenError } from '../../errors.js';
 import { digestOf } from '../../image/decode.js';
 import type { PdfBytes } from '../../image/types.js';
 import { OnDemand, Pending } from '../../pending.js';
-import type { ImportContext, ImportedFile, ImportedPage } from '../../read/import/imported-file.js';
+import type {
+  ImportContext,
+  ImportedFile,
+  ImportedPage,
+  PageChoice,
+} from '../../read/import/imported-file.js';
 
 /**
  * Returns the selected pages of a PDF. It throws `Pending` until the file is open, and the error if opening has
@@ -30,6 +35,8 @@ const reader = new OnDemand(() => import('../../read/import/imported-file.js'));
 export class PdfFiles {
   /** Whether the render writes a file that opens with no password. */
   writesOpenFile = false;
+  /** Is set if the render claims a standard, which the pages must then meet. */
+  conform: PageChoice['conform'];
   readonly #context: ImportContext;
   readonly #byAddress = new Map<string, Promise<LoadedPdf>>();
   readonly #byObject = new WeakMap<object, Promise<LoadedPdf>>();
@@ -58,7 +65,14 @@ export class PdfFiles {
     try {
       return this.#open(file(), password ?? undefined)
         .get()
-        .select({ pages, decrypt, attachments, asPictures: !asSheets, intoOpenFile: this.writesOpenFile });
+        .select({
+          pages,
+          decrypt,
+          attachments,
+          asPictures: !asSheets,
+          intoOpenFile: this.writesOpenFile,
+          conform: this.conform,
+        });
     } catch (error) {
       throw locate(error, origin);
     }

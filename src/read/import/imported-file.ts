@@ -65,6 +65,13 @@ export interface PageChoice {
   readonly asPictures: boolean;
   /** Whether the pages go into a file that opens without a password. */
   readonly intoOpenFile: boolean;
+  /** Returns a copy of the document in which the pages meet a standard. It may throw `Pending`. */
+  readonly conform?: (pages: PagesToConform) => PdfDocument;
+}
+
+export interface PagesToConform extends Pick<Excerpt, 'document' | 'attachments'> {
+  readonly pageNumbers: readonly number[];
+  readonly asPictures: boolean;
 }
 
 export class ImportedFile {
@@ -107,14 +114,17 @@ export class ImportedFile {
   select(choice: PageChoice): ImportedPage[] {
     if (choice.intoOpenFile && !checkSwitch('decrypt', choice.decrypt))
       refuseToUnlock(this.#document.store.source);
-    const document = (choice.asPictures && this.#withAppearances?.get()) || this.#document;
-    const { pages, store } = document;
+    const { asPictures, conform } = choice;
+    const original = ((asPictures || conform) && this.#withAppearances?.get()) || this.#document;
+    const { pages, store } = original;
     const attachments = checkSwitch('attachments', choice.attachments);
     const numbers = selectPageNumbers(
       (choice.pages ?? undefined) as PageSelection,
       pages.length,
       store.label,
     );
+    const document =
+      conform?.({ document: original, pageNumbers: numbers, asPictures, attachments }) ?? original;
     const excerpt = {
       document,
       attachments,
@@ -124,7 +134,7 @@ export class ImportedFile {
   }
 }
 
-function lacksAppearances(store: ObjectStore): boolean {
+export function lacksAppearances(store: ObjectStore): boolean {
   const widgets = readFieldTree(store).flatMap((field) => field.widgets);
   const areStale = needsAppearances(store);
   return widgets.some((widget) => areStale || !store.dictionary(widget).AP);

@@ -38,6 +38,7 @@ const OTHER_KEYS = new Set(['Group', 'Tabs', 'Trans', 'Dur', 'OutputIntents', 'V
 /** Writes the pages of other files into one that is being rendered, each once however often it is drawn. */
 export class Importer {
   readonly #writer: PdfWriter;
+  readonly #host: HostTree | undefined;
   readonly #assembly: Assembly;
   readonly #structure: StructureTransfer;
   readonly #written = new Map<PdfRef, Written>();
@@ -48,6 +49,7 @@ export class Importer {
   /** `host` is the structure tree of the document, if that is tagged. */
   constructor(writer: PdfWriter, host: HostTree | undefined) {
     this.#writer = writer;
+    this.#host = host;
     this.#assembly = new Assembly(writer);
     this.#structure = new StructureTransfer(writer, host);
   }
@@ -99,12 +101,15 @@ export class Importer {
    * Writes the links and notes of a page that is drawn as a picture, moved to where they appear. `matrix`
    * maps the imported page's default user space to the new page's, and `sheet` is the new page's rectangle.
    */
-  annotationsOf(page: ImportedPage, matrix: Matrix, sheet: Rect): PdfRef[] {
+  annotationsOf(page: ImportedPage, matrix: Matrix, sheet: Rect, sheetRef: PdfRef): PdfRef[] {
     const { store } = page.excerpt.document;
     const shown = intersect(transformRect(matrix, page.geometry.box), sheet);
     return this.#annotationsFor(page).live.flatMap((annotation) => {
       const moved = shown && movedAnnotation(store, annotation, matrix, shown);
-      return moved ? [this.#writer.write(this.#copy(page, moved))] : [];
+      if (!moved) return [];
+      const ref = this.#writer.allocate();
+      const StructParent = this.#host?.addAnnotation(ref, sheetRef, store.name(moved.Subtype) === 'Link');
+      return [this.#writer.write({ ...this.#copy(page, moved), StructParent }, ref)];
     });
   }
 

@@ -54,7 +54,7 @@ export function readCidWidths(store: ObjectStore, array: Value): CodeMap<number>
 }
 
 /** The ranges are searched and not expanded, because a few bytes can describe 65,536 codes. */
-function toCodeMap<T>(ranges: CodeRange<T>[]): CodeMap<T> {
+export function toCodeMap<T>(ranges: CodeRange<T>[]): CodeMap<T> {
   ranges.sort((a, b) => a.first - b.first);
   if (ranges.some(({ first }, index) => index > 0 && first <= ranges[index - 1].last))
     throw new NotPlain('a code that is listed twice');
@@ -72,7 +72,7 @@ function toCodeMap<T>(ranges: CodeRange<T>[]): CodeMap<T> {
   };
 }
 
-function codeOf(operand: PdfObject): number {
+export function codeOf(operand: PdfObject): number {
   return toBytes(operand).reduce((code, byte) => code * 256 + byte, 0);
 }
 

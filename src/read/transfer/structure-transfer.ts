@@ -21,9 +21,11 @@ export interface HostTree {
   reserveKey(): number;
   /**
    * Reserves the current position in the host's reading order: the parent element, and a list to which to add
-   * its kids.
+   * its kids. `headings` takes the levels of the headings among them, in their order.
    */
-  reservePlace(): { readonly parent: PdfRef; readonly kids: PdfObject[] };
+  reservePlace(): { readonly parent: PdfRef; readonly kids: PdfObject[]; readonly headings?: number[] };
+  /** Tags an annotation of a page that is drawn as a picture, and returns its key in the parent tree. */
+  addAnnotation(annotation: PdfRef, page: PdfRef, isLink: boolean): number;
   adopt(entries: RootEntries): void;
 }
 
@@ -172,6 +174,9 @@ class SourceTree {
       Pg: source.Pg,
       A: this.#attributesOf(source, isWhole),
     };
+    const role = store.name(source.S) ?? '';
+    const level = /^H(\d)$/.exec(store.name(store.dictionary(this.#root.RoleMap)[role]) ?? role)?.[1];
+    if (level) this.#destination.place.headings?.push(Number(level));
     const K = kids.map((kid) =>
       'source' in kid ? this.#writeElement(kid, ref, root) : this.#copyContent(kid, source),
     );

@@ -4,22 +4,33 @@ import { describeValue } from '../../style/resolver.js';
 
 type ArchivePart = 1 | 2 | 3 | 4;
 
-const ARCHIVAL = /^PDF\/A-(?:(1)b?|([23])([bu])?|(4)(f)?)$/i;
+const ARCHIVAL = /^PDF\/A-(?:(1)b?|([23])([abu])?|(4)(f)?)$/i;
 const ACCESSIBLE = /^PDF\/UA-([12])$/i;
-const VALUES = 'PDF/A-1b, PDF/A-2b, PDF/A-2u, PDF/A-3b, PDF/A-3u, PDF/A-4, PDF/A-4f, PDF/UA-1 or PDF/UA-2';
+const VALUES =
+  'PDF/A-1b, PDF/A-2a, PDF/A-2b, PDF/A-2u, PDF/A-3a, PDF/A-3b, PDF/A-3u, PDF/A-4, PDF/A-4f, PDF/UA-1 or PDF/UA-2';
+
+/** The numbers of a rule in PDF/A-1, in PDF/A-2 and 3, and in PDF/A-4. */
+type Clauses = readonly [string, string, string];
+
+export type ClaimingProps = Pick<
+  DocumentProps,
+  'conformance' | 'facturX' | 'pdfVersion' | 'userPassword' | 'ownerPassword' | 'title' | 'language' | 'zoom'
+>;
 
 /** The standards that a document says it follows. */
 export class Claims {
   /** The claimed part of PDF/A (ISO 19005): 2 for PDF/A-2b. */
   readonly a: ArchivePart | undefined;
-  /** The claimed level of PDF/A: `B`, `U` or `F`. Plain PDF/A-4 has none. */
+  /** The claimed level of PDF/A: `A`, `B`, `U` or `F`. Plain PDF/A-4 has none. */
   readonly level: string | undefined;
   /** The claimed part of PDF/UA (ISO 14289). */
   readonly ua: 1 | 2 | undefined;
-  readonly #origin: Origin;
+  readonly #origin: Origin | undefined;
+  /** The start of each message, which names the imported page that is being checked. */
+  #subject = '';
 
   /** Reads the `conformance` prop. Throws for an unknown value, or for standards that cannot be combined. */
-  constructor(props: DocumentProps, origin: Origin) {
+  constructor(props: ClaimingProps, origin: Origin | undefined) {
     this.#origin = origin;
     const values = [...new Set([props.conformance || []].flat())];
     const archival = values.map((value) => ARCHIVAL.exec(String(value))).filter((match) => match !== null);
@@ -28,7 +39,7 @@ export class Claims {
       .filter((match) => match !== null);
     if (archival.length + accessible.length < values.length) {
       const message = `conformance is ${describeValue(props.conformance)}. Give ${VALUES}, or a list of two.`;
-      throw new PlatenError('invalid-prop', message, { origin });
+      throw new PlatenError(origin ? 'invalid-prop' : 'invalid-option', message, { origin });
     }
     const [, part1, part2or3, level = 'b', part4, levelOfPart4] = archival[0] ?? [];
     const part = Number(part1 ?? part2or3 ?? part4) || (props.facturX ? 3 : undefined);
@@ -53,6 +64,10 @@ export class Claims {
     return this.a !== undefined || this.ua !== undefined;
   }
 
+  get needsTags(): boolean {
+    return this.ua !== undefined || this.level === 'A';
+  }
+
   /** The PDF version that the claimed standards require, or `undefined` if none is claimed. */
   get version(): string | undefined {
     if (this.a === 4 || this.ua === 2) return '2.0';
@@ -64,11 +79,11 @@ export class Claims {
    * number in PDF/A-1, in PDF/A-2 and 3, and in PDF/A-4. An empty string means that the part has no such
    * rule.
    */
-  refuseA(clauses: readonly [string, string, string], message: string, origin?: Origin): void {
+  refuseA(clauses: Clauses, message: string, origin?: Origin): void {
     const clause = this.a && clauses[this.a === 1 ? 0 : this.a === 4 ? 2 : 1];
     if (!clause) return;
     const standard = `PDF/A-${this.a}${this.level?.toLowerCase() ?? ''} (ISO 19005-${this.a}, ${clause})`;
-    throw new PlatenError('not-conforming', `${standard}: ${message}`, { origin });
+    throw new PlatenError('not-conforming', `${standard}: ${this.#subject}${message}`, { origin });
   }
 
   /**
@@ -80,9 +95,31 @@ export class Claims {
     if (!clause) return;
     throw new PlatenError(
       'not-conforming',
-      `PDF/UA-${this.ua} (ISO 14289-${this.ua}, ${clause}): ${message}`,
+      `PDF/UA-${this.ua} (ISO 14289-${this.ua}, ${clause}): ${this.#subject}${message}`,
       { origin },
     );
+  }
+
+  /** Throws for a rule that PDF/A and PDF/UA share. */
+  refuseBoth(clauses: Clauses, clausesOfUa: readonly [string, string], message: string): never {
+    this.refuseA(clauses, message);
+    this.refuseUa(...clausesOfUa, message);
+    this.#refuse(this.#subject + message);
+  }
+
+  /** Throws for imported content that breaks the rules of PDF itself. `cause` is a sentence with no full stop. */
+  refuseUnreadable(cause: string): never {
+    this.refuseBoth(['5.1', '5.1', '5.1'], ['6.2', '6.2'], `${cause}, so it cannot be checked.`);
+  }
+
+  /** Runs `work`, and names `subject`, such as a page of another file, in any rule that it breaks. */
+  within(subject: string, work: () => void): void {
+    this.#subject = `${subject}: `;
+    try {
+      work();
+    } finally {
+      this.#subject = '';
+    }
   }
 
   /**
@@ -95,7 +132,7 @@ export class Claims {
     throw new PlatenError('not-conforming', message, { origin });
   }
 
-  #checkProps({ pdfVersion, userPassword, ownerPassword, title, language, zoom }: DocumentProps): void {
+  #checkProps({ pdfVersion, userPassword, ownerPassword, title, language, zoom }: ClaimingProps): void {
     const origin = this.#origin;
     if (userPassword || ownerPassword) {
       this.refuseA(

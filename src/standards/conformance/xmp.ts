@@ -1,4 +1,5 @@
-import type { PdfDictionary } from '../../pdf/objects.js';
+import { name as pdfName, type PdfDictionary, type PdfRef } from '../../pdf/objects.js';
+import type { PdfWriter } from '../../pdf/writer.js';
 import type { Claims } from './claims.js';
 
 /**
@@ -86,6 +87,19 @@ function describeSchema({ title, prefix, namespace, properties }: Schema): strin
     element('pdfaSchema:namespaceURI', namespace),
     element('pdfaSchema:prefix', prefix),
     `<pdfaSchema:property><rdf:Seq>\n${described.join('')}</rdf:Seq></pdfaSchema:property>\n`,
+  );
+}
+
+/** Writes the XMP stream. It is not compressed, so that a program that cannot parse PDF can still find it. */
+export function writeMetadata(
+  writer: PdfWriter,
+  info: PdfDictionary,
+  claims: Claims,
+  others: readonly Schema[],
+): PdfRef {
+  return writer.writeStream(
+    { Type: pdfName('Metadata'), Subtype: pdfName('XML') },
+    writeXmp(info, claims, others),
   );
 }
 

@@ -7,7 +7,7 @@ interface Entry {
   readonly level: number;
   /** The child indexes that lead from the root of the structure tree to the heading. */
   readonly path: readonly number[];
-  readonly origin: Origin;
+  readonly origin?: Origin;
 }
 
 /**
@@ -21,11 +21,13 @@ export class HeadingOrder {
     this.#entries.push({ level: Number(heading.type[1]), path: pathOf(heading), origin: weakly(origin) });
   }
 
-  check(claims: Claims): void {
+  check(claims: Claims, imported: ReadonlyMap<number, readonly number[]>): void {
+    for (const [index, levels] of imported)
+      for (const [at, level] of levels.entries()) this.#entries.push({ level, path: [index, at] });
     let most = 1;
     for (const { level, origin } of this.#entries.sort((a, b) => comparePaths(a.path, b.path))) {
       if (level > most) {
-        const message = `Headings may not skip a level, and this one has level ${level}. Give it level ${most} or less.`;
+        const message = `Headings may not skip a level, and ${origin ? 'this one' : 'one of a <PdfPages>'} has level ${level}. Give it level ${most} or less.`;
         claims.refuseUa('7.4.2', '', message, origin);
       }
       most = level + 1;

@@ -45,6 +45,8 @@ export class MarkedStream {
 /** The logical structure of a file (ISO 32000-1, 14.7). An element is written, and forgotten, once it is whole. */
 export class StructureTree implements HostTree {
   readonly document: Element;
+  /** The levels of the headings of each imported file, by that file's index among the kids of `document`. */
+  readonly importedHeadings = new Map<number, readonly number[]>();
   readonly #writer: PdfWriter;
   readonly #root: PdfRef;
   /** The standard structure namespace of PDF 2.0. It is `undefined` in earlier versions. */
@@ -129,10 +131,20 @@ export class StructureTree implements HostTree {
     return this.#keyCount++;
   }
 
-  reservePlace(): { parent: PdfRef; kids: PdfObject[] } {
+  reservePlace(): { parent: PdfRef; kids: PdfObject[]; headings: number[] } {
     const kids: PdfObject[] = [];
-    this.document.kids.push(kids);
-    return { parent: this.document.ref, kids };
+    const headings: number[] = [];
+    this.importedHeadings.set(this.document.kids.push(kids) - 1, headings);
+    return { parent: this.document.ref, kids, headings };
+  }
+
+  addAnnotation(annotation: PdfRef, page: PdfRef, isLink: boolean): number {
+    const paragraph = this.open('P', this.document);
+    const element = this.open(isLink ? 'Link' : 'Annot', paragraph);
+    element.kids.push({ Type: name('OBJR'), Pg: page, Obj: annotation });
+    this.close(element);
+    this.close(paragraph);
+    return this.addParent(element.ref);
   }
 
   adopt(entries: RootEntries): void {

@@ -4,6 +4,7 @@ import { type Frame, Trait } from '../../layout/frame.js';
 import { isRow } from '../../layout/sizing.js';
 import { FINISHED } from '../../layout/space.js';
 import { name, type PdfDictionary } from '../../pdf/objects.js';
+import type { ImportedPage } from '../../read/import/imported-file.js';
 import type { Claims } from '../conformance/claims.js';
 import { type Element, type Place, reserve, type StructureType } from './element.js';
 import { FloatTags } from './float-tags.js';
@@ -33,6 +34,7 @@ const NO_ELEMENTS: readonly Element[] = [];
 export class Tagger {
   readonly tree: StructureTree;
   readonly #claims: Claims;
+  readonly #importedPages = new WeakSet<object>();
   /** The open elements of the boxes that continue in the next column or page. */
   readonly #split = new WeakMap<Origin, readonly Element[]>();
   /**
@@ -144,10 +146,18 @@ export class Tagger {
     }
   }
 
+  /** Only the first copy of an imported page gets its tags. */
+  addImportedPage({ excerpt, index }: ImportedPage, origin: Origin): void {
+    const { ref } = excerpt.document.pages[index];
+    const message = `Page ${index + 1} of this file is given twice, and its tags can be used only once.`;
+    if (this.#importedPages.has(ref)) this.#claims.refuseUa('7.1', '8.2.2', message, origin);
+    this.#importedPages.add(ref);
+  }
+
   /** Checks the order of headings, finishes the structure tree, and returns the entries for the catalog. */
   finish(): PdfDictionary {
-    this.#headings.check(this.#claims);
     this.#floats.finish();
+    this.#headings.check(this.#claims, this.tree.importedHeadings);
     return this.tree.finish();
   }
 

@@ -1,6 +1,6 @@
 import { locate } from '../../errors.js';
 import type { Extras } from '../../layout/box.js';
-import type { Frame, InlineRun, Placed } from '../../layout/frame.js';
+import type { Artwork, Frame, ImportedArtwork, InlineRun, Placed } from '../../layout/frame.js';
 import type { PaperSetup } from '../../layout/section.js';
 import { type DeferredContent, inStackingOrder, type PaintTarget } from '../../paint/painter.js';
 import type { RoundedRect } from '../../paint/rounded-rect.js';
@@ -207,6 +207,15 @@ export class TaggingPainter extends LocatingPainter {
 
   protected override paintDecoration(frame: Frame, shape: RoundedRect): void {
     this.#asArtifact(() => super.paintDecoration(frame, shape));
+    const { artwork } = frame;
+    if (!artwork || !bringsTags(artwork)) return;
+    this.#tagger.addImportedPage(artwork.imported, frame.box.origin);
+    super.paintArtwork(frame, artwork, shape);
+  }
+
+  /** Tagged content may not be inside of an artifact, so `paintDecoration` paints such a page after the rest. */
+  protected override paintArtwork(frame: Frame, artwork: Artwork, shape: RoundedRect): void {
+    if (!bringsTags(artwork)) super.paintArtwork(frame, artwork, shape);
   }
 
   protected override paintCropMarks(frame: Frame, paper: PaperSetup): void {
@@ -331,4 +340,9 @@ function withLastSpace(line: Line<InlineRun>, pieces: Line<InlineRun>['pieces'])
     return pieces === line.pieces ? line : { ...line, pieces };
   const end = { ...last, shaped: last.font.shape(''), width: 0, spaces: 0, gap: 0 };
   return { ...line, pieces: [...pieces.slice(0, -1), { ...last, spaces }, end] };
+}
+
+/** Whether the artwork is a page of a `PdfPages` whose file is tagged. */
+function bringsTags(artwork: Artwork): artwork is ImportedArtwork {
+  return 'asSheet' in artwork && artwork.imported.hasTags;
 }
