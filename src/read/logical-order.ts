@@ -12,7 +12,7 @@ interface LineWord extends Rect {
   readonly boxes: readonly Rect[];
 }
 
-/** A run of right-to-left letters, any other character with its marks, or a space. */
+/** A run of letters of one direction, any other character with its marks, or a space. */
 interface Unit<Word> {
   text: string;
   /** One of the keys of `KINDS`, so that a line can be matched as a string of these. */
@@ -24,7 +24,10 @@ interface Unit<Word> {
 
 const LETTER = String.raw`(?:(?=\p{L})[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]|[\u05be\u05f3\u05f4\u0640])`;
 const RIGHT_TO_LEFT = new RegExp(LETTER, 'u');
-const UNIT = new RegExp(String.raw`\p{M}{0,8}${LETTER}(?:${LETTER}|\p{M}|\u200c|\u200d)*|.\p{M}*`, 'gsu');
+const UNIT = new RegExp(
+  String.raw`\p{M}{0,8}${LETTER}(?:${LETTER}|\p{M}|\u200c|\u200d)*|(?:(?!${LETTER})\p{L}\p{M}*)+|.\p{M}*`,
+  'gsu',
+);
 /** Each opening bracket is followed by its closing one. */
 const BRACKETS = '()[]{}«»‹›';
 const KINDS = Object.entries({
@@ -91,8 +94,10 @@ function asShown<Word extends LineWord>(units: Unit<Word>[]): Unit<Word>[] {
     const left = units[index - 1];
     if (!left) return [unit];
     const gap = unit.box.x - left.box.x - left.box.width;
+    const space = NARROWEST_SPACE * unit.word.fontSize;
     const isOneWord = left.word === unit.word && left.kind === unit.kind;
-    const isApart = gap > NARROWEST_SPACE * unit.word.fontSize && !isOneWord;
+    const changesDirection = /RL|LR/.test(left.kind + unit.kind) && left.word !== unit.word;
+    const isApart = changesDirection ? Math.abs(gap) > space : gap > space && !isOneWord;
     return isApart ? [{ ...unit, text: ' ', kind: ' ' }, unit] : [unit];
   });
 }
@@ -103,7 +108,10 @@ function reordered<Word>(shown: Unit<Word>[]): Unit<Word>[] {
   // The letters at the two ends of a line tell its direction. If they disagree, most of its letters do.
   const letters = shown.filter(({ kind }) => kind === 'R' || kind === 'L');
   const [first, last] = [letters[0].kind, letters[letters.length - 1].kind];
-  const balance = letters.reduce((sum, { kind, text }) => sum + (kind === 'R' ? text.length : -1), 0);
+  const balance = letters.reduce(
+    (sum, { kind, text }) => sum + (kind === 'R' ? text.length : -text.length),
+    0,
+  );
   const startsAtRight = first === last ? first === 'R' : balance >= 0;
   return startsAtRight ? fromRight(shown) : withRuns(shown, RIGHT_TO_LEFT_RUN, fromRight);
 }

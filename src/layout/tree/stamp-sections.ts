@@ -9,7 +9,7 @@ import type { SectionBuilder } from './section.js';
 
 /** The elements that only draw. They can read their page, or annotate it, only through one of `PAGE_PROPS`. */
 const PLAIN_TYPES = new Set(['VIEW', 'TEXT', 'IMAGE', 'SVG']);
-const PAGE_PROPS = ['render', 'fixed', 'page', 'href'];
+const PAGE_PROPS = ['render', 'fixed', 'page'];
 
 export function buildStamp(node: HostNode, builder: SectionBuilder, target: StampTarget): Section[] {
   if (target.isAnnotation) target.text = paragraphsOf(node).join(' ');
