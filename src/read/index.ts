@@ -7,7 +7,7 @@ import { type Limits, resolveLimits } from '../limits.js';
 import { createWarn, type WarningOptions } from '../warnings.js';
 import type { Comparison } from './compare.js';
 import { coversDocument, DocumentLoader, type PdfDocument } from './document.js';
-import { mergeExcerpts } from './edit/merge.js';
+import { type Conformance, mergeExcerpts, type MergeStandard } from './edit/merge.js';
 import { PdfFile } from './file.js';
 import { type PageSelection, selectPageNumbers } from './page-selection.js';
 import { checkObject, checkOptions, invalidOption, quote } from './problems.js';
@@ -51,6 +51,8 @@ export interface OpenOptions extends WarningOptions {
 export interface MergeOptions extends OpenOptions, ProtectionOptions {
   /** Whether the attachments of the sources come along. By default those of a source do if all its pages do. */
   attachments?: boolean;
+  /** What the new file must meet: one standard, or one of PDF/A and one of PDF/UA. A page that cannot is refused. */
+  conformance?: Conformance | readonly Conformance[];
   /**
    * @internal Receives the new file in pieces, so that it need not fit in memory. `mergePdfs` then returns only
    * the last piece, which `write` does not get.
@@ -59,7 +61,7 @@ export interface MergeOptions extends OpenOptions, ProtectionOptions {
 }
 
 const OPEN_OPTIONS = ['password', 'signal', 'assets', 'limits', 'onWarning', 'strict'];
-const MERGE_OPTIONS = [...OPEN_OPTIONS, ...PROTECTION_OPTIONS, 'attachments'];
+const MERGE_OPTIONS = [...OPEN_OPTIONS, ...PROTECTION_OPTIONS, 'attachments', 'conformance'];
 
 /** A file to merge, or some of its pages. */
 export type MergeSource =
@@ -115,7 +117,14 @@ export async function mergePdfs(
     const isWhole = coversDocument(document, pageNumbers);
     return { document, pageNumbers, isWhole, attachments: options.attachments };
   });
-  return mergeExcerpts(excerpts, encryption, options, write);
+  const conform = async (pages: readonly ChosenPages[]): Promise<MergeStandard> => {
+    // oxlint-disable-next-line platen/import-directions -- This entry point loads the standards as a render does.
+    const { conformMerge } = await import('../standards/merge.js');
+    const assets = new AssetLoader(options.assets, resolveLimits(options.limits), options.signal);
+    return conformMerge(pages, options, { assets, warn: createWarn(options) });
+  };
+  const hasClaim = [options.conformance || []].flat().length > 0;
+  return mergeExcerpts(excerpts, encryption, { ...options, conform: hasClaim ? conform : undefined }, write);
 }
 
 /** How files are compared. The options for opening apply to each that is not open yet. */
