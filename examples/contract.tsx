@@ -1,9 +1,30 @@
-// A contract that two parties sign. The studio certifies it as it is rendered, and the client signs the finished file.
+// A contract whose clauses refer to each other, and that two parties sign. The studio certifies it as it is rendered,
+// and the client signs the finished file.
 import { mkdir, writeFile } from 'node:fs/promises';
-import { Document, Heading, Page, renderToBytes, SignatureField, StyleSheet, Text, View } from 'platen-pdf';
+import {
+  Document,
+  Figure,
+  Footer,
+  Heading,
+  Page,
+  PageNumber,
+  Ref,
+  renderToBytes,
+  SignatureField,
+  StyleSheet,
+  Table,
+  TableCell,
+  TableHead,
+  TableRow,
+  Text,
+  TotalPages,
+  View,
+} from 'platen-pdf';
+import { TableOfContents } from 'platen-pdf/components';
 import { openPdf } from 'platen-pdf/read';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { baseText, colors, Logo, label, money } from './parts/brand.js';
+import { Clauses } from './parts/clauses.js';
 import { demoKey } from './parts/demo-key.js';
 
 const STUDIO = {
@@ -29,38 +50,18 @@ const KEY_TERMS = [
   ['Work starts', '5 October 2026'],
   ['Final delivery', '26 February 2027'],
 ];
-const CLAUSES = [
-  [
-    'The work',
-    'The studio designs the signs for the client’s three terminals: a survey of each site, a family of signs and symbols, and drawings from which a maker can build them.',
-  ],
-  [
-    'Payment',
-    'The client pays a third of the fee at the start, a third when it approves the designs, and the rest on final delivery. Each invoice is due in 30 days.',
-  ],
-  [
-    'Changes',
-    'The fee covers two rounds of changes to each design. The studio quotes for further work in writing, and begins it only once the client has agreed.',
-  ],
-  [
-    'Rights',
-    'The designs belong to the client once the fee is paid in full. The studio may show the finished signs as its work after the terminals have opened.',
-  ],
-  [
-    'Ending early',
-    'Either party may end this agreement with 30 days’ notice in writing. The client then pays for the work done so far, and receives it as it stands.',
-  ],
-  [
-    'Law and form',
-    'Dutch law governs this agreement. Both parties sign it digitally, and accept this file, with their two signatures in it, as the original.',
-  ],
-];
+const STAGES = [
+  ['Survey of the three terminals', '13 November 2026', 12_000],
+  ['Family of signs and symbols', '15 January 2027', 20_000],
+  ['Drawings for the maker', '26 February 2027', 16_000],
+] as const;
 
 const styles = StyleSheet.create({
-  page: { ...baseText, padding: '56 60' },
+  page: { ...baseText, padding: '64 84 44' },
+  footer: { flexDirection: 'row', justifyContent: 'space-between', paddingTop: 24 },
   row: { flexDirection: 'row', gap: 28 },
   column: { flex: 1 },
-  title: { fontSize: 26, fontWeight: 600, lineHeight: 1.15, marginTop: 34, marginBottom: 2 },
+  title: { fontSize: 26, fontWeight: 600, lineHeight: 1.15, marginTop: 96, marginBottom: 2 },
   terms: {
     flexDirection: 'row',
     marginTop: 22,
@@ -68,8 +69,8 @@ const styles = StyleSheet.create({
     borderRadius: 4,
     backgroundColor: colors.tint,
   },
-  clause: { flexDirection: 'row', padding: '11 0', borderBottom: `0.5 solid ${colors.rule}` },
-  clauseTitle: { width: 104, fontSize: 10, fontWeight: 600, marginTop: 0, marginBottom: 0 },
+  section: { fontSize: 13, fontWeight: 600, marginTop: 26, marginBottom: 6 },
+  stageCell: { padding: '5 0', borderBottom: `0.5 solid ${colors.rule}` },
   signature: {
     height: 44,
     margin: '6 0',
@@ -104,9 +105,23 @@ function SignatureBlock({ field, company, signer, title }: Party): ReactElement 
   );
 }
 
-function Agreement(): ReactElement {
+function Sheet({ children }: { children: ReactNode }): ReactElement {
   return (
     <Page size="A4" style={styles.page}>
+      {children}
+      <Footer style={[label, styles.footer]}>
+        <Text>Design services agreement</Text>
+        <Text>
+          Page <PageNumber /> of <TotalPages />
+        </Text>
+      </Footer>
+    </Page>
+  );
+}
+
+function Cover(): ReactElement {
+  return (
+    <Sheet>
       <View style={{ flexDirection: 'row', justifyContent: 'space-between', alignItems: 'center' }}>
         <Logo size={32} />
         <Text style={label}>Agreement 2026-041</Text>
@@ -127,22 +142,76 @@ function Agreement(): ReactElement {
           </View>
         ))}
       </View>
-      <View style={{ marginTop: 12 }}>
-        {CLAUSES.map(([title, text], index) => (
-          <View key={title} style={styles.clause}>
-            <Text style={[styles.strong, { width: 18, color: colors.accent }]}>{index + 1}</Text>
-            <Heading level={2} style={styles.clauseTitle}>
-              {title}
-            </Heading>
-            <Text style={styles.column}>{text}</Text>
-          </View>
-        ))}
-      </View>
-      <View style={[styles.row, { marginTop: 'auto' }]}>
+      <Heading level={2} style={styles.section}>
+        Contents
+      </Heading>
+      <TableOfContents filter={({ level }) => level > 1} />
+      <Text style={[styles.muted, { marginTop: 'auto' }]}>
+        The studio and the client agree to the clauses that follow, and to <Ref to="stages" /> and{' '}
+        <Ref to="sites" />. They sign on page <Ref to="signatures" show="page" />.
+      </Text>
+    </Sheet>
+  );
+}
+
+function Terms(): ReactElement {
+  return (
+    <Sheet>
+      <Clauses />
+      <View id="signatures" wrap={false} style={[styles.row, { marginTop: 32 }]}>
         <SignatureBlock {...STUDIO} />
         <SignatureBlock {...CLIENT} />
       </View>
-    </Page>
+      <Schedules />
+    </Sheet>
+  );
+}
+
+function Schedules(): ReactElement {
+  return (
+    <View headingNumbers={['', 'Schedule A']}>
+      <Heading id="stages" level={2} style={styles.section}>
+        Stages and fees
+      </Heading>
+      <Text>
+        The studio delivers each stage under <Ref to="delivery" label="clause" />, and invoices it under{' '}
+        <Ref to="invoices" label="clause" />.
+      </Text>
+      <Figure
+        id="fees"
+        kind="table"
+        caption="The stages, with their fees before VAT"
+        captionStyle={{ alignSelf: 'flex-start' }}
+      >
+        <Table
+          columns={['1fr', 120, { width: 80, style: { textAlign: 'right' } }]}
+          cellStyle={styles.stageCell}
+        >
+          <TableHead>
+            <TableRow style={label}>
+              <TableCell>Stage</TableCell>
+              <TableCell>Delivery</TableCell>
+              <TableCell>Fee</TableCell>
+            </TableRow>
+          </TableHead>
+          {STAGES.map(([stage, delivery, fee]) => (
+            <TableRow key={stage}>
+              <TableCell>{stage}</TableCell>
+              <TableCell>{delivery}</TableCell>
+              <TableCell>{money.format(fee)}</TableCell>
+            </TableRow>
+          ))}
+        </Table>
+      </Figure>
+      <Heading id="sites" level={2} style={styles.section}>
+        The terminals
+      </Heading>
+      <Text>
+        The terminals are those at Galway, Rossaveel and Kilronan, each with its car park, its waiting hall
+        and the way to its berths. The client opens them to the studio as <Ref to="access" label="clause" />{' '}
+        describes.
+      </Text>
+    </View>
   );
 }
 
@@ -151,6 +220,7 @@ const offer = await renderToBytes(
   <Document
     title="Design services agreement"
     language="en"
+    conformance={['PDF/A-2u', 'PDF/UA-1']}
     sign={{
       ...(await demoKey(STUDIO.signer)),
       field: STUDIO.field,
@@ -159,7 +229,8 @@ const offer = await renderToBytes(
       location: 'Rotterdam',
     }}
   >
-    <Agreement />
+    <Cover />
+    <Terms />
   </Document>,
 );
 

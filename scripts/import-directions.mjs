@@ -25,6 +25,8 @@ const FOR_COMPONENTS = ['css', 'decode-text', 'known-names', 'style/page-size', 
 const FOR_READERS = ['dom-props', 'fiber', 'host-node', 'node', 'page-context', 'root', 'tree-reader'].map(
   (file) => `react/${file}`,
 );
+/** The parts of `src/react` with which the contents and the index list the whole document. */
+const FOR_CONTENTS = ['react/headings', 'react/page-context'];
 /** The package by its name, as a user imports it. */
 const PACKAGE = 'platen-pdf';
 /** The remaining files at the top of `src`, which are the entry points. */
@@ -104,7 +106,9 @@ export function objectionTo(file, specifier, isTypeOnly) {
           PACKAGE,
           ...FOR_COMPONENTS,
           ...(/^components\/(elements|tailwind)\//.test(source) ? FOR_READERS : []),
+          ...(source.startsWith('components/contents/') ? FOR_CONTENTS : []),
         ],
+        types: source.startsWith('components/contents/') ? ['react'] : [],
       }
     : (LAYERS[from] ?? (SHARED.includes(from) ? {} : undefined));
   if (!rule) return `src/${from} is a new folder. Give it a row in scripts/import-directions.mjs.`;

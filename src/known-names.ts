@@ -42,3 +42,11 @@ export function refuseUnknownOptions(
     throw new PlatenError('invalid-option', `${owner} has no option ${name}.${advice}`);
   }
 }
+
+/** Returns the key to use for a locale in a table of translations. It is `en` if the table lacks the language. */
+export function languageIn(translations: object, locale: string): string {
+  if (/^zh-(hant|tw|hk|mo)\b/i.test(locale)) return 'zh-hant';
+  const [language] = locale.toLowerCase().split(/[-_]/);
+  if (language === 'nb' || language === 'nn') return 'no';
+  return Object.hasOwn(translations, language) ? language : 'en';
+}

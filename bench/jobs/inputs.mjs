@@ -143,3 +143,17 @@ export function chapters(paragraphs, seed) {
       .join('\n\n');
   return { markdown: write('#', '**'), typst: write('=', '*') };
 }
+
+/** For each figure, four paragraphs that each refer to a figure or a heading anywhere in the document. */
+export function referringSections(figures, seed) {
+  const texts = prose(figures * 4, seed).chapters.flatMap(({ paragraphs }) => paragraphs);
+  return times(figures, (at) => ({
+    title: at % 10 === 0 && `Chapter ${at / 10 + 1}`,
+    caption: `${mark(at)} at the quay`,
+    paragraphs: times(4, (index) => {
+      const target = ((at * 4 + index) * 7919 + seed) % figures;
+      const text = texts[at * 4 + index].split(' ').slice(1, 51).join(' ');
+      return { text: `${text}.`, to: index === 3 ? `h${target - (target % 10)}` : `f${target}` };
+    }),
+  }));
+}

@@ -11,6 +11,7 @@ import {
   htmlInvoice,
   mark,
   photo,
+  referringSections,
   screenshot,
   times,
   typst,
@@ -93,6 +94,27 @@ const pictures = (make, sizes) => ({
   },
 });
 
+const referringBody = ({ Figure, Heading, Ref, Text, View }, sections) =>
+  sections.flatMap(({ title, paragraphs, caption }, at) => [
+    title && h(Heading, { key: `h${at}`, id: `h${at}` }, title),
+    ...paragraphs.map(({ text, to }, index) =>
+      h(Text, { key: `${at} ${index}`, style: { marginBottom: 6 } }, `${text} See `, h(Ref, { to }), '.'),
+    ),
+    h(
+      Figure,
+      { key: at, id: `f${at}`, caption },
+      h(View, { style: { width: 200, height: 70, backgroundColor: '#ccc' } }),
+    ),
+  ]);
+const referringTypst = (sections) =>
+  sections
+    .flatMap(({ title, paragraphs, caption }, at) => [
+      title ? `= ${title} <h${at}>` : '',
+      ...paragraphs.map(({ text, to }) => `${text} See @${to}.`),
+      `#figure(rect(width: 200pt, height: 70pt, fill: luma(204)), caption: [${caption}]) <f${at}>`,
+    ])
+    .reduce((source, part) => `${source}\n\n${part}`, '#set heading(numbering: "1")');
+
 const TEMPLATE = `import { Document, Page } from 'platen-pdf';
 import { DataTable } from 'platen-pdf/components';
 const columns = ${JSON.stringify(HEADINGS)}.map((header, key) => ({ key: String(key), header, width: key === 2 ? '1fr' : 'auto' }));
@@ -143,6 +165,14 @@ export default {
         const parser = new (await import('markdown-it')).default();
         return chromium(({ markdown }) => `<body style="font:10pt sans-serif">${parser.render(markdown)}`);
       },
+    },
+  },
+  references: {
+    sizes: [10, 500],
+    input: referringSections,
+    engines: {
+      platen: () => platen(referringBody, { headingNumbers: ['1'] }),
+      typst: () => inTypst(referringTypst),
     },
   },
   'data-table': {

@@ -6,7 +6,7 @@ import { ItemPath } from './outer-numbers.js';
 export interface Numbering {
   markerAt(index: number): ReactNode;
   /**
-   * Returns the numbers of the enclosing items and of this item, such as `2 1 3`. Bullet lists return
+   * Returns the numbers of the enclosing items and of this item, as `pathOf` writes them. Bullet lists return
    * `undefined`.
    */
   pathAt(index: number): string | undefined;

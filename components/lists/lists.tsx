@@ -20,8 +20,8 @@ import {
   useGroupSizes,
   useMembership,
 } from './groups.js';
-import { writeLike } from '../../src/css/numerals.js';
-import { withOuterNumbers } from './outer-numbers.js';
+import { hasOuterNumerals, writeLike } from '../../src/css/numerals.js';
+import { pathOf, withOuterNumbers } from './outer-numbers.js';
 
 interface ListProps {
   /** `ListItem`s, or a `Stream` of them. Any other child is an item too, and a list stands under the item before it. */
@@ -39,14 +39,17 @@ export interface BulletListProps extends ListProps {
 /** The props of a `NumberedList`. */
 export interface NumberedListProps extends ListProps {
   start?: number;
-  /** A sample of the first marker, such as `'1.'`, `'a)'` or `'(I)'`, or a function of the number. `'1.1'` starts with the number of the item around the list. */
-  format?: string | ((number: number) => ReactNode);
+  /**
+   * A sample of the first marker, such as `'1.'`, `'a)'` or `'(I)'`, or a function of the number. `'1.1'` starts
+   * with the number of the item around the list. An array has a sample for this list and for each depth inside it.
+   */
+  format?: string | readonly string[] | ((number: number) => ReactNode);
 }
 
 /** The props of a `ListItem`. */
 export interface ListItemProps {
   children?: ReactNode;
-  /** Makes the item a target for links and for `PageRef`. */
+  /** Makes the item a target for links, `Ref` and `PageRef`. */
   id?: string;
   /** The marker of this item, in place of the list's bullet or number. */
   marker?: ReactNode;
@@ -56,8 +59,14 @@ export interface ListItemProps {
 }
 
 const CELL_STYLE: Style = { padding: '0.12em 0', verticalAlign: 'baseline' };
+const MARKER: Style = { textAlign: 'end', paddingHorizontal: '0.4em' };
+/** The numbers of clauses start where the text of the clause around them does. */
+const LEGAL_MARKER: Style = { textAlign: 'start', paddingInlineEnd: '0.6em' };
 const BULLETS = ['•', '–', '·'];
 const NUMBER_FORMATS = ['1.', 'a.', 'i.'];
+const DEEPER_FORMATS = ['(a)', '(i)', '(A)', '(I)', '(1)'];
+/** A heading in a legal list has the number of its item, and none from the document's `headingNumbers`. */
+const LEGAL_TABLE = { headingNumbers: [] };
 
 /**
  * The nesting depth of lists. React's build for server components has no contexts, so there every depth gets
@@ -78,16 +87,33 @@ export function BulletList({ marker, ...list }: BulletListProps): ReactElement {
 /** A list with a number before each item. */
 export function NumberedList({ start = 1, format, ...list }: NumberedListProps): ReactElement {
   const depth = useDepth();
-  const chosen = format ?? NUMBER_FORMATS[depth % NUMBER_FORMATS.length];
-  return withOuterNumbers((outer) => {
+  return withOuterNumbers((outer, inherited) => {
+    const isLegal = typeof format === 'object' && format !== null;
+    // A list that repeats the formats of the list around it goes on with the next of them.
+    const isNew = isLegal && JSON.stringify(format) !== JSON.stringify(inherited?.formats);
+    const legal = isNew ? { formats: format, from: outer.length } : inherited;
+    const chosen =
+      (isLegal ? undefined : format) ??
+      (legal
+        ? formatAt(legal.formats, outer.length - legal.from)
+        : NUMBER_FORMATS[depth % NUMBER_FORMATS.length]);
     const write =
       typeof chosen === 'function' ? chosen : (number: number) => writeLike(chosen, number, outer);
     const numbering: Numbering = {
       markerAt: (index) => write(Number(start) + index),
-      pathAt: (index) => [...outer, Number(start) + index].join(' '),
+      pathAt: (index) => pathOf([...outer, Number(start) + index], legal),
     };
-    return <List {...list} numbering={numbering} isNumbered />;
+    const sample = typeof chosen === 'string' ? chosen : '';
+    return <List {...list} numbering={numbering} sample={sample} isLegal={legal !== undefined} />;
   });
+}
+
+/** Returns the format at a depth. Past the last, `1.1` grows by a number, and others go on as contracts do. */
+function formatAt(formats: readonly string[], depth: number): string {
+  if (depth < formats.length) return formats[depth];
+  const last = formats.at(-1) ?? '';
+  if (hasOuterNumerals(last)) return last;
+  return DEEPER_FORMATS[(DEEPER_FORMATS.indexOf(last) + 1 + depth - formats.length) % DEEPER_FORMATS.length];
 }
 
 /** An item of a list. It holds text, boxes and further lists. */
@@ -110,18 +136,27 @@ function List({
   style,
   markerStyle,
   numbering,
-  isNumbered,
-}: ListProps & { numbering: Numbering; isNumbered?: boolean }): ReactElement {
+  sample,
+  isLegal,
+}: ListProps & { numbering: Numbering; sample?: string; isLegal?: boolean }): ReactElement {
+  const isNumbered = sample !== undefined;
   const depth = useDepth();
   const items = itemsOf(children);
   const markers = {
     // A streamed table is sized from its first rows, so the marker column reserves space for five digits.
-    width: isNumbered && items.some(isStream) ? 'minmax(4em, auto)' : 'minmax(1.5em, auto)',
-    style: [{ textAlign: 'end', paddingHorizontal: '0.4em' } as const, markerStyle],
+    width: `minmax(${isNumbered && items.some(isStream) ? 4 : isLegal ? 2.6 : 1.5}em, auto)`,
+    style: [isLegal ? LEGAL_MARKER : MARKER, markerStyle],
   };
   const rows = rowsOf(items, numbering, useGroupSizes(), isNumbered ? refuseGroupInStream : () => {});
   const table = (
-    <Table role="L" columns={[markers, 'minmax(0, 1fr)']} cellStyle={CELL_STYLE} style={style}>
+    <Table
+      role="L"
+      columns={[markers, 'minmax(0, 1fr)']}
+      cellStyle={CELL_STYLE}
+      style={style}
+      data-markers={sample}
+      {...(isLegal && LEGAL_TABLE)}
+    >
       {Depth ? <Depth.Provider value={depth + 1}>{rows}</Depth.Provider> : rows}
     </Table>
   );

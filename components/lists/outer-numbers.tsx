@@ -1,7 +1,7 @@
 import React, { type ReactElement, type ReactNode } from 'react';
 
 interface PathProps {
-  /** The item's path: the numbers of the enclosing items and of the item itself, such as `2 1 3`. */
+  /** The item's path: the numbers of the enclosing items and of the item itself, as `pathOf` writes them. */
   value: string;
   children: ReactNode;
 }
@@ -60,7 +60,23 @@ export const ItemPath = PathContext?.Provider ?? PathHolder;
 
 const WithPath = PathContext?.Consumer ?? (PathReader as unknown as (props: ReaderProps) => ReactElement);
 
-/** Gives `render` the numbers of the items around a list, from the outermost. */
-export function withOuterNumbers(render: (numbers: number[]) => ReactElement): ReactElement {
-  return <WithPath>{(path) => render(path ? path.split(' ').map(Number) : [])}</WithPath>;
+/** The array of formats that a list has given to those inside it. `from` is the depth of that list. */
+export interface LegalFormats {
+  readonly formats: readonly string[];
+  readonly from: number;
+}
+
+export function pathOf(numbers: readonly number[], legal: LegalFormats | undefined): string {
+  return JSON.stringify({ numbers, legal });
+}
+
+/** Gives `render` the numbers of the items around a list, from the outermost, and the formats that it inherits. */
+export function withOuterNumbers(
+  render: (numbers: number[], legal: LegalFormats | undefined) => ReactElement,
+): ReactElement {
+  const renderAt = (path: string): ReactElement => {
+    const { numbers = [], legal } = JSON.parse(path || '{}') as { numbers?: number[]; legal?: LegalFormats };
+    return render(numbers, legal);
+  };
+  return <WithPath>{renderAt}</WithPath>;
 }

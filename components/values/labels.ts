@@ -1,4 +1,4 @@
-import { loosely } from '../../src/known-names.js';
+import { languageIn, loosely } from '../../src/known-names.js';
 
 /** The built-in texts that components print, such as "Total" and "No data". */
 export interface Labels {
@@ -62,10 +62,7 @@ export function labelsFor(locale = 'en'): Labels {
 
 /** Returns the key of `TRANSLATIONS` to use for a locale. */
 export function languageOf(locale: string): string {
-  if (/^zh-(hant|tw|hk|mo)\b/i.test(locale)) return 'zh-hant';
-  const [language] = locale.toLowerCase().split(/[-_]/);
-  if (language === 'nb' || language === 'nn') return 'no';
-  return Object.hasOwn(TRANSLATIONS, language) ? language : 'en';
+  return languageIn(TRANSLATIONS, locale);
 }
 
 /** Words that label a row of totals in spreadsheets, besides those in `TRANSLATIONS`. */

@@ -69,6 +69,11 @@ export const KINDS = {
   title: { expected: 'text or false', read: (value) => value !== 'false' && value },
   /** For a button's action. Only `reset` is allowed, because it neither opens a URL nor sends data. */
   reset: { expected: 'reset', read: (value) => (value === 'reset' ? { type: 'reset' } : undefined) },
+  /** For a prop that takes a string or an array of strings. Text such as `[1]` is one string. */
+  words: {
+    expected: 'text, or a JSON array of texts',
+    read: (value) => (/^\s*\[\s*"/.test(value) ? readJson(value) : value),
+  },
   list,
   colors: { ...list, namesColors: true },
 } satisfies Record<string, Kind>;

@@ -54,7 +54,10 @@ export function Figure({
   ...props
 }: FigureProps): ReactElement {
   const { createElement } = React;
-  const content = alt === undefined ? children : createElement('VIEW', { role: 'Figure', alt }, children);
+  const content =
+    alt === undefined
+      ? children
+      : createElement('FIGURE', { role: 'Figure', alt, style: { margin: 0 } }, children);
   const hasCaption = Boolean(caption) || caption === 0;
   if (!hasCaption && props.id === undefined) return createElement('FIGURE', { wrap, ...props }, content);
   // Tables and listings are read from the top and may run over pages, so their caption comes first.
@@ -62,7 +65,7 @@ export function Figure({
   const line = createElement(
     'CAPTION',
     { style: [isAbove ? CAPTION_ABOVE : CAPTION_BELOW, captionStyle], wrap: false },
-    createElement('TEXT', { style: LABEL }, createElement('COUNTER'), hasCaption && ':'),
+    createElement('COUNTER', { style: LABEL, after: hasCaption ? ':' : '' }),
     hasCaption && ' ',
     hasCaption && createElement('TEXT', { 'data-title': true }, caption),
   );

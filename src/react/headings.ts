@@ -50,7 +50,8 @@ export const ListsContext = createContext<DocumentLists | undefined>(undefined);
 
 /** Returns what `collect` reads from the document. `collect` must be the same function in every render. */
 export function useDocumentList<Value>(collect: Collect<Value>): Value {
-  return readContext(ListsContext)?.read(collect) ?? collect({ children: [], counters: undefined });
+  const lists = readContext(ListsContext) ?? new DocumentLists({ children: [], counters: undefined });
+  return lists.read(collect);
 }
 
 /**

@@ -146,12 +146,15 @@ test('veraPDF fails a file that claims nothing', async () => {
   expect(await validate('2b', { plain: await render(varied({})) })).toMatch(/FAIL/);
 });
 
-beforeAll(() => run(process.execPath, ['scripts/examples.mjs', 'statement', 'book', 'factur-x']), 180_000);
+beforeAll(
+  () => run(process.execPath, ['scripts/examples.mjs', 'statement', 'book', 'factur-x', 'contract']),
+  180_000,
+);
 
 test.each([
-  ['2u', ['statement', 'book']],
+  ['2u', ['contract', 'statement', 'book']],
   ['3b', ['factur-x']],
-  ['ua1', ['statement', 'book', 'factur-x']],
+  ['ua1', ['contract', 'statement', 'book', 'factur-x']],
 ])('the examples pass %s: %s', async (flavour, names) => {
   const files = await Promise.all(names.map(async (name) => [name, await readFile(`out/${name}.pdf`)]));
   expect(await validate(flavour, Object.fromEntries(files))).toBe('PASS');

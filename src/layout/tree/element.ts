@@ -7,12 +7,14 @@ import type { Style } from '../../style/style.js';
 import type { Warning } from '../../warnings.js';
 import { fieldGroupOf } from '../annotation.js';
 import { type Behavior, type Box, ContainerBox, DynamicBox } from '../box.js';
+import { LeaderRow } from '../leader.js';
 import { clearanceInside, clearanceOf } from '../overhang.js';
 import { behaviorOf, DEFAULT_BEHAVIOR, withBreaks } from './behavior.js';
 import { type BuildContext, checkDepth, contextInCell, contextInside, styleOf } from './build-context.js';
 import { buildColumns, buildContainer, isAllText, type TextHandling, warnOfStrayText } from './container.js';
 import { buildButton, buildControl, buildSquare } from './control.js';
 import { isPostponed, postponedContent, SlotBuilder } from './dynamic.js';
+import { buildFigure } from './figure.js';
 import { placeFigure } from './floating.js';
 import { makeGrid } from './grid.js';
 import { headingBehavior, withHeadingNumber } from './heading.js';
@@ -28,6 +30,10 @@ type Builder = (node: HostNode, style: Style, behavior: Behavior, context: Build
 const BUILDERS: Record<BuilderName, Builder> = {
   parent: buildParent,
   heading: (node, style, behavior, context) => buildParent(withHeadingNumber(node), style, behavior, context),
+  figure(node, style, behavior, context) {
+    const figure = buildFigure(node, style, behavior, { ...context, figureHost: undefined });
+    return placeFigure(node, figure, context);
+  },
   table: buildTable,
   columns: buildColumns,
   image: childless(buildImage),
@@ -68,9 +74,7 @@ export function buildElement(node: HostNode, context: BuildContext): Box | undef
   // A box that is repeated, or built anew for each page, would send its figures off more than once.
   const isRepeated = context.figureHost && (behavior.fixed || node.props.render !== undefined);
   const around = isRepeated ? { ...context, figureHost: undefined } : context;
-  if (node.type !== 'FIGURE') return BUILDERS[builder](node, style, withBreaks(behavior, style), around);
-  const figure = buildParent(node, style, withBreaks(behavior, style), { ...around, figureHost: undefined });
-  return placeFigure(node, figure, around);
+  return BUILDERS[builder](node, style, withBreaks(behavior, style), around);
 }
 
 /** Wraps the builder of an element that takes no children, so that children are reported and not lost. */
@@ -136,6 +140,7 @@ function buildFrom(
   }
   const box = buildContainer(node, nodes, style, behavior, inside, textHandlingOf(node));
   if (style.flow.grid) makeGrid(box, inside);
+  if (props['data-leader']) box.formatting = new LeaderRow(box);
   if (type === 'IMAGE_BACKGROUND') {
     const imageStyle = inside.styles.resolve([props.style, props.imageStyle], inside.inherited, node);
     addBackdrop(box, node, imageStyle, inside);

@@ -1,7 +1,7 @@
 import { PlatenError } from '../../errors.js';
-import type { DeferredText } from '../../react/counters/targets.js';
-import type { HostNode } from '../../react/host-node.js';
-import { parseId } from '../../react/node.js';
+import type { DeferredText, PageList } from '../../react/counters/targets.js';
+import type { HostNode, TreeNode } from '../../react/host-node.js';
+import { createTextNode, parseId } from '../../react/node.js';
 import { Trait } from '../frame.js';
 import type { PageState } from '../context.js';
 import type { Built } from './dynamic.js';
@@ -55,6 +55,25 @@ function deferredField(id: string, text: DeferredText): Field {
     const value = placed || isSettled ? text.write(placed) : (text.standIn ?? standIn(pageNumber));
     return { value, traits: isSettled ? 0 : Trait.NeedsRedraw | Trait.AwaitsDocument };
   };
+}
+
+const PLAIN_LINK = { color: 'inherit', textDecoration: 'inherit' };
+
+/** Returns the nodes of a `PageList` as they are known on a page. */
+export function pageLinksOf(node: HostNode, { references, pageNumber }: PageState): Built<TreeNode[]> {
+  const list = node.props['data-pages'] as PageList;
+  let traits = 0;
+  const pages = list.ids.flatMap((id) => {
+    const { label, isSettled } = references.labelOf(id);
+    if (!isSettled) traits = Trait.NeedsRedraw | Trait.AwaitsDocument;
+    else if (label === undefined) return [];
+    return { id, label: label ?? standIn(pageNumber), sheet: references.sheetNumberOf(id) ?? Number(label) };
+  });
+  const value = list.write(pages).map(({ text, id }) => {
+    const run = createTextNode(text);
+    return id === undefined ? run : node.generate('LINK', { src: `#${id}`, style: PLAIN_LINK }, [run]);
+  });
+  return { value, traits };
 }
 
 /**

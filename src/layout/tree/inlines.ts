@@ -12,7 +12,7 @@ import { riseOf } from '../inline-boxes.js';
 import { DEFAULT_BEHAVIOR, extrasOf } from './behavior.js';
 import { type BuildContext, checkDepth, contextInside, styleOf } from './build-context.js';
 import { type Built, SlotBuilder } from './dynamic.js';
-import { fieldOf } from './fields.js';
+import { fieldOf, pageLinksOf } from './fields.js';
 
 /** A part of a paragraph whose text depends on the page, such as a page number or the result of a `render` prop. */
 interface DynamicInline {
@@ -149,13 +149,18 @@ export class InlineCollector {
         return { value: [{ ...inline, replacement: prepareText(value, style, '') }], traits };
       };
       this.#parts.push({ isField: true, resolve });
-    } else if (isPageDependent(node.primitive, node.props)) {
-      const collect = (nodes: readonly TreeNode[]) => {
-        const collector = new InlineCollector(node);
-        collector.add(nodes, setting, inside);
-        return collector.finish();
+    } else if (node.props['data-pages']) {
+      const resolve = (page: PageState): Built<readonly TextPart[]> => {
+        const { value, traits } = pageLinksOf(node, page);
+        return { value: collect(node, setting, inside, value), traits };
       };
-      const builder = new SlotBuilder(new Slot(node), collect, inside.inherited);
+      this.#parts.push({ isField: false, resolve });
+    } else if (isPageDependent(node.primitive, node.props)) {
+      const builder = new SlotBuilder(
+        new Slot(node),
+        (nodes) => collect(node, setting, inside, nodes),
+        inside.inherited,
+      );
       this.#parts.push({ isField: false, resolve: (page, width) => builder.resolve(page, width, undefined) });
     } else {
       const count = this.#parts.length;
@@ -164,6 +169,17 @@ export class InlineCollector {
       if (box && this.#parts.length === count) this.#addText(ZERO_WIDTH_SPACE, setting, inside);
     }
   }
+}
+
+function collect(
+  origin: Origin,
+  setting: Setting,
+  context: BuildContext,
+  nodes: readonly TreeNode[],
+): readonly TextPart[] {
+  const collector = new InlineCollector(origin);
+  collector.add(nodes, setting, context);
+  return collector.finish();
 }
 
 /**

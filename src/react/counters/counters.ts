@@ -10,8 +10,9 @@ import { PlatenError } from '../../errors.js';
 import type { HeadingInfo } from '../flow-props.js';
 import { announcedHeadings, headingIdOf, headingsOfContents } from '../headings.js';
 import type { Container, HostNode, TreeNode } from '../host-node.js';
-import { isDisplayed, isTextNode, lineOf, parseId } from '../node.js';
+import { isDisplayed, isTextNode, parseId } from '../node.js';
 import { headingLevelOf } from '../primitive-table.js';
+import { cited, type Item, List } from './list-items.js';
 import { invalid, type Target, Targets } from './targets.js';
 
 /** What an element takes from the elements around it. */
@@ -27,18 +28,6 @@ interface Scope {
   readonly item?: Item;
   /** The list whose rows these are. */
   readonly list?: List;
-}
-
-interface Item extends Target {
-  /** The item's marker, and the heading that the item begins with. That heading is listed under the marker. */
-  readonly marker: string;
-  readonly heading: HostNode | undefined;
-}
-
-interface List {
-  /** The sample of its markers, or `''` if a function writes them. */
-  readonly format: string;
-  last?: Item;
 }
 
 /**
@@ -77,11 +66,10 @@ export interface ListedTerm {
 }
 
 export class Counters {
-  readonly figures: ListedFigure[] = [];
   readonly terms: ListedTerm[] = [];
   hasStreams = false;
   /** Set once an `Index` has been made from `terms`, after which a new term would be lost. */
-  isIndexed = false;
+  #isIndexed = false;
   readonly #targets = new Targets();
   readonly #counters = new Map<string, Counter>();
   readonly #sources = new WeakMap<HostNode, Source>();
@@ -89,13 +77,18 @@ export class Counters {
   /** The numbers of headings, by element, or by id for those that a `Stream` has announced. */
   readonly #headingNumbers = new WeakMap<HostNode, string>();
   readonly #announced = new Map<string, string | undefined>();
+  /** The headings that have the number of the list item which they begin. */
+  readonly #inItems = new WeakSet<HostNode>();
+  /** The kinds of which the document has a `ListOfFigures`. */
+  readonly #listedKinds = new Set<unknown>();
   readonly #noteNumbers = new Map<unknown, string>();
   readonly #body: Source = { scope: {}, position: [], isRepeated: false, isInFlow: true, visited: 0 };
   #source = this.#body;
   #notes = 0;
   #ids = 0;
-  #unlisted: (() => void)[] = [];
-  #unnumbered: ReadonlySet<HostNode> = new Set();
+  /** The figures of the body, whose titles are complete only once the references in them are written. */
+  readonly #figures: { id: string; target: Target; language: string | undefined }[] = [];
+  readonly #unnumbered: ReadonlySet<HostNode>;
 
   constructor(body: Container) {
     this.#unnumbered = headingsOfContents(body.children);
@@ -120,12 +113,26 @@ export class Counters {
       for (let at = node.children.length - 1; at >= 0; at--) waiting.push([node.children[at], scope]);
     }
     this.#targets.write();
-    for (const list of this.#unlisted.splice(0)) list();
   }
 
   /** Throws if a `Ref` names an unknown id that no `Stream` can bring later. */
   check(): void {
     if (!this.hasStreams) this.#targets.refuseUnknown();
+  }
+
+  /** Returns the terms for an `Index` that is made during layout, and refuses any that come later. */
+  closeIndex(): readonly ListedTerm[] {
+    this.#isIndexed = true;
+    return this.terms;
+  }
+
+  listFigures(): ListedFigure[] {
+    return this.#figures.map(({ id, target, language }) => ({
+      id,
+      kind: target.kind as string,
+      name: this.#targets.nameOf(target, language),
+      title: this.#targets.titleOf(target) ?? '',
+    }));
   }
 
   /** Returns the number that the contents and the outline show for a heading. */
@@ -138,23 +145,29 @@ export class Counters {
     return this.#inItems.has(heading) ? undefined : this.numberOf(heading);
   }
 
-  readonly #inItems = new WeakSet<HostNode>();
-
   /** Counts one element, and returns the scope of its children. */
   #visit(node: HostNode, outer: Scope): Scope {
     const { type, props } = node;
     let scope = scopeOf(node, outer);
     let target: Target | undefined;
-    if (type === 'DOCUMENT') this.#targets.labels = Object(props.labels);
-    else if (type === 'COUNTER')
+    if (type === 'DOCUMENT') {
+      this.#targets.labels = Object(props.labels);
+    } else if (type === 'COUNTER') {
       this.#targets.addReader(node, { around: scope.target, language: scope.language });
-    else if (type === 'HEADING') target = this.#countHeading(node, scope);
-    else if (type === 'FOOTNOTE') target = this.#countNote(node);
-    else if (type === 'INDEX_ENTRY') this.#addTerm(node);
-    else if (type === 'TABLE_ROW' && scope.list) scope = scopeOfRow(node, scope, scope.list);
-    else if (props['data-counter'] !== undefined) {
-      target = this.#countKind(node, scope);
+    } else if (type === 'HEADING') {
+      target = this.#countHeading(node, scope);
       scope = { ...scope, target };
+    } else if (type === 'FOOTNOTE') {
+      target = this.#countNote(node);
+    } else if (type === 'INDEX_ENTRY') {
+      this.#addTerm(node);
+    } else if (type === 'TABLE_ROW' && scope.list) {
+      const item = scope.list.itemOf(node);
+      scope = { ...scope, list: undefined, item, target: item };
+    } else if (props['data-counter'] !== undefined) {
+      scope = { ...scope, target: this.#countKind(node, scope) };
+    } else if (props['data-figures'] !== undefined) {
+      this.#listedKinds.add(props['data-figures']);
     }
     const id = parseId(node.props.id);
     if (id !== undefined) this.#targets.add(id, target ?? scope.target ?? {});
@@ -190,7 +203,7 @@ export class Counters {
       const message =
         'It comes from a Stream, and a later one of its kind has been given its number already. ' +
         'Put the later ones in a Stream too, or render this one outside.';
-      throw new PlatenError('invalid-nesting', message, { origin: node });
+      throw uncountable(node, message);
     }
     const numbers = Array.from({ length: level }, (_, at) => last?.numbers[at] ?? 0);
     numbers[level - 1]++;
@@ -203,7 +216,7 @@ export class Counters {
     const message =
       'It cannot be counted in content that is rendered for each page, such as a Header or a render prop. ' +
       'Render it outside.';
-    throw new PlatenError('invalid-nesting', message, { origin: node });
+    throw uncountable(node, message);
   }
 
   #countKind(node: HostNode, { language }: Scope): Target {
@@ -215,27 +228,13 @@ export class Counters {
       number: String(this.#step(`kind ${kind}`, 1, node)[0]),
       title: captionOf(node),
     };
-    if (node.type !== 'FIGURE') return target;
-    const id = this.#idOf(node);
-    this.#unlisted.push(() => {
-      const figure = {
-        id,
-        kind,
-        name: this.#targets.nameOf(target, language),
-        title: this.#targets.titleOf(target) ?? '',
-      };
-      if (this.#source === this.#body) this.figures.push(figure);
-      else if (this.listedKinds.has(kind)) {
-        const message =
-          'It comes from a Stream, too late for the ListOfFigures. Render it outside, or give it another kind.';
-        throw new PlatenError('invalid-nesting', message, { origin: node });
-      }
-    });
+    if (this.#source === this.#body) {
+      this.#figures.push({ id: this.#idOf(node), target, language });
+    } else if (this.#listedKinds.has(kind)) {
+      throw uncountable(node, 'It comes from a Stream, too late for the ListOfFigures. Render it outside.');
+    }
     return target;
   }
-
-  /** The kinds of which the document has a `ListOfFigures`. */
-  readonly listedKinds = new Set<unknown>();
 
   /** Returns an element's id, and gives it one if it has none. */
   #idOf(node: HostNode): string {
@@ -254,11 +253,13 @@ export class Counters {
         "Its term is empty. Give a word, or an entry and its sub-entry, such as ['ferry', 'timetable'].",
       );
     this.#refuseRepeated(node);
-    if (this.isIndexed) {
+    if (this.#isIndexed) {
       const message =
         'It comes from a Stream, too late for the Index. Put the Index on a Page after the Stream.';
-      throw new PlatenError('invalid-nesting', message, { origin: node });
+      throw uncountable(node, message);
     }
+    // Between boxes, it stays with the one after it, whose page it should name.
+    node.props = Object.assign({ minPresenceAhead: 1 }, node.props);
     this.terms.push({ id: this.#idOf(node), term });
   }
 
@@ -300,11 +301,11 @@ export class Counters {
       writeLike(format, numbers[at], numbers.slice(0, at));
     const number = formats
       .map(withoutWords)
-      .reduce((outer, format, at) => joined(hasOuterNumerals(format) ? '' : outer, write(format, at)), '');
+      .reduce((outer, format, at) => cited(hasOuterNumerals(format) ? '' : outer, write(format, at)), '');
     const format = formats[formats.length - 1];
     const printed = write(format, formats.length - 1);
     const isAppendix = scope.isApart && withoutWords(formats[0]).startsWith('A');
-    const name = withoutWords(format) === format ? undefined : joined('', printed);
+    const name = withoutWords(format) === format ? undefined : cited('', printed);
     return { kind: isAppendix ? 'appendix' : 'section', number, name, printed };
   }
 }
@@ -313,7 +314,7 @@ function scopeOf(node: HostNode, outer: Scope): Scope {
   const { language, headingNumbers: formats, 'data-markers': format } = node.props;
   let scope = outer;
   if (typeof language === 'string' && language !== '') scope = { ...scope, language };
-  if (typeof format === 'string') scope = { ...scope, list: { format } };
+  if (typeof format === 'string') scope = { ...scope, list: new List(format, scope.item) };
   if (formats === undefined) return scope;
   if (!Array.isArray(formats) || !formats.every((each) => typeof each === 'string'))
     throw invalid(
@@ -321,35 +322,6 @@ function scopeOf(node: HostNode, outer: Scope): Scope {
       "headingNumbers is not a list of samples. Give one for each level, such as ['1', '1.1'].",
     );
   return { ...scope, formats, isApart: node.type !== 'DOCUMENT' };
-}
-
-/**
- * Returns the scope inside a row of a numbered list. The item's number is read from its marker, so it is the one that
- * is printed. A row without a marker holds a nested list, and belongs to the item before it.
- */
-function scopeOfRow(row: HostNode, scope: Scope, list: List): Scope {
-  const [markerCell, content] = row.children;
-  const marker = lineOf(markerCell);
-  if (marker !== '') {
-    const outer = hasOuterNumerals(list.format) ? undefined : scope.item;
-    const name = joined(outer?.name ?? '', marker);
-    const heading = leadingHeadingOf(content);
-    list.last = {
-      name,
-      number: name.replace(/^(?:\p{L}+\.?\s+|§\s*)+/u, ''),
-      marker,
-      heading,
-      title: heading,
-    };
-  }
-  const item = list.last ?? scope.item;
-  return { ...scope, list: undefined, item, target: item };
-}
-
-function leadingHeadingOf(content: TreeNode | undefined): HostNode | undefined {
-  if (!content || isTextNode(content) || content.loneText !== undefined) return undefined;
-  const [first] = content.children;
-  return first?.type === 'HEADING' ? first : leadingHeadingOf(first);
 }
 
 /** Returns the element that holds the text of a figure's caption. */
@@ -360,13 +332,11 @@ function captionOf(figure: HostNode): HostNode | undefined {
     | undefined;
 }
 
-/** Adds a marker to the number of the item around it, as one cites it: `4.2` and `(b)` give `4.2(b)`. */
-function joined(outer: string, marker: string): string {
-  const own = marker.replace(/[.:\s]+$/, '').replace(/^[^()]+(?=\)$)/, '($&');
-  return outer === '' || /^[([]/.test(own) ? outer + own : `${outer}.${own}`;
-}
-
 function isBefore(a: Position, b: Position): boolean {
   const at = a.findIndex((step, index) => step !== b[index]);
   return a[at] < b[at];
+}
+
+function uncountable(node: HostNode, message: string): PlatenError {
+  return new PlatenError('invalid-nesting', message, { origin: node });
 }

@@ -1,3 +1,5 @@
+import { languageIn } from '../../known-names.js';
+
 /** The kinds that have a built-in label, in the order of the words in `TRANSLATIONS`. */
 const KINDS = ['figure', 'table', 'listing', 'equation', 'section', 'appendix'];
 
@@ -42,14 +44,6 @@ const TRANSLATIONS: Readonly<Record<string, string>> = {
   zh: '图#|表#|代码#|式#|第#节|附录#',
   'zh-hant': '圖#|表#|程式碼#|式#|第#節|附錄#',
 };
-
-/** Returns the key to use for a locale in a table of translations. It is `en` if the table lacks the language. */
-export function languageIn(translations: object, locale: string): string {
-  if (/^zh-(hant|tw|hk|mo)\b/i.test(locale)) return 'zh-hant';
-  const [language] = locale.toLowerCase().split(/[-_]/);
-  if (language === 'nb' || language === 'nn') return 'no';
-  return Object.hasOwn(translations, language) ? language : 'en';
-}
 
 /** Returns the built-in label of a kind. A kind of the user's own, such as `map`, is its own label. */
 export function labelOf(kind: string, locale = 'en'): string {

@@ -33,6 +33,20 @@ export interface DeferredText {
   write(placed: Placed | undefined): string;
 }
 
+/** Where an id is, as far as layout knows. `sheet` counts the pages of the file, whatever their labels. */
+export interface PageOfId {
+  readonly id: string;
+  readonly label: string;
+  readonly sheet: number;
+}
+
+/** The prop `data-pages` of a nested `Text`, by which an `Index` writes the pages of an entry. */
+export interface PageList {
+  readonly ids: readonly string[];
+  /** Returns the runs of text. One with an `id` is a link. */
+  write(pages: readonly PageOfId[]): readonly { text: string; id?: string }[];
+}
+
 /** A `COUNTER` element, with what it takes from the elements around it. */
 interface Reader {
   /** The numbered thing that it stands in, whose number it prints unless it has a `to`. */
@@ -112,7 +126,7 @@ export class Targets {
     const text = this.#textOf(node, reader);
     node.children.push(
       typeof text === 'string'
-        ? createTextNode(text)
+        ? createTextNode(text + ((node.props.after as string | undefined) ?? ''))
         : node.generate('PAGE_NUMBER', { to: node.props.to, 'data-deferred': text }),
     );
   }
