@@ -124,7 +124,7 @@ const ROWS = {
     props: [
       'title author subject keywords creator producer creationDate modificationDate customMetadata trapped',
       'pdfVersion pageMode pageLayout openAction zoom viewerPreferences onRender imageFallback labels',
-      'ownerPassword userPassword permissions sign conformance tagged facturX',
+      'ownerPassword userPassword permissions sign conformance tagged facturX outputIntent',
     ],
     belongs: 'A <Document> is the outermost element, and there is only one.',
   },
