@@ -24,7 +24,13 @@ export {
   type NumberedListProps,
 } from './lists/lists.js';
 export { ReportFooter, type ReportFooterProps, ReportHeader, type ReportHeaderProps } from './report-bars.js';
-export { TableOfContents, type TableOfContentsProps } from './table-of-contents.js';
+export { Index, type IndexProps } from './contents/index-of-terms.js';
+export {
+  ListOfFigures,
+  type ListOfFiguresProps,
+  TableOfContents,
+  type TableOfContentsProps,
+} from './contents/table-of-contents.js';
 export { Tailwind, type TailwindProps } from './tailwind/index.js';
 export { Watermark, type WatermarkProps } from './watermark.js';
 export * from './markup/index.js';

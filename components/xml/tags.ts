@@ -5,10 +5,11 @@ import { type ElementType, lazy } from 'react';
 import { Barcode, QRCode } from '../barcodes/barcode.js';
 import { AreaChart, BarChart, LineChart, PieChart, ScatterChart } from '../charts/index.js';
 import { DataTable } from '../data-table/data-table.js';
+import { Index } from '../contents/index-of-terms.js';
 import { FitText, Labels } from '../labels/index.js';
 import { BulletList, ListItem, NumberedList } from '../lists/lists.js';
 import { ReportFooter, ReportHeader } from '../report-bars.js';
-import { TableOfContents } from '../table-of-contents.js';
+import { ListOfFigures, TableOfContents } from '../contents/table-of-contents.js';
 import { Watermark } from '../watermark.js';
 import { type AttributeNames, type Attributes, attributesOf } from './attributes.js';
 
@@ -36,7 +37,7 @@ const NODE: AttributeNames = {
   boolean: 'fixed debug wrap',
   number: 'minPresenceAhead',
   any: 'break destination',
-  json: 'marks',
+  json: 'marks headingNumbers',
 };
 const PAINT: AttributeNames = {
   ...STYLED,
@@ -89,7 +90,7 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
       date: 'creationDate modificationDate',
       boolean: 'tagged',
       any: 'conformance zoom trapped',
-      json: 'permissions viewerPreferences customMetadata',
+      json: 'permissions viewerPreferences customMetadata headingNumbers labels',
     }),
     Page: tag(Platen.Page, 'boxes', NODE, {
       text: 'orientation startOn restartFootnotes',
@@ -100,7 +101,7 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
     }),
     View: tag(Platen.View, 'boxes', NODE),
     Text: tag(Platen.Text, 'text', NODE, { number: 'orphans widows hyphenationPenalty' }),
-    Heading: tag(Platen.Heading, 'text', NODE, { number: 'level', title: 'bookmark' }),
+    Heading: tag(Platen.Heading, 'text', NODE, { number: 'level', title: 'bookmark', boolean: 'numbered' }),
     Link: tag(Platen.Link, 'mixed', NODE, { text: 'src href', any: 'hitSlop' }),
     Image: tag(Platen.Image, 'nothing', NODE, { text: 'src', number: 'dpi' }),
     ImageBackground: tag(Platen.ImageBackground, 'boxes', NODE, { text: 'src', style: 'imageStyle' }),
@@ -111,6 +112,9 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
     PageNumber: tag(Platen.PageNumber, 'nothing', STYLED, { text: 'scope' }),
     TotalPages: tag(Platen.TotalPages, 'nothing', STYLED, { text: 'scope' }),
     PageRef: tag(Platen.PageRef, 'nothing', STYLED, { text: 'to' }),
+    Ref: tag(Platen.Ref, 'nothing', STYLED, { text: 'to show label' }),
+    Figure: tag(Platen.Figure, 'boxes', NODE, { text: 'caption kind placement', style: 'captionStyle' }),
+    IndexEntry: tag(Platen.IndexEntry, 'text', { words: 'term' }),
     Footnote: tag(Platen.Footnote, 'mixed', STYLED, { text: 'marker name' }),
     Columns: tag(Platen.Columns, 'boxes', NODE, { number: 'count', any: 'gap rule', boolean: 'balance' }),
     Table: tag(Platen.Table, 'boxes', NODE, TABLE, { list: 'columns' }),
@@ -160,9 +164,15 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
     ReportHeader: tag(ReportHeader, 'nothing', REPORT_BAR),
     ReportFooter: tag(ReportFooter, 'nothing', REPORT_BAR),
     BulletList: tag(BulletList, 'boxes', { style: 'style markerStyle', text: 'marker' }),
-    NumberedList: tag(NumberedList, 'boxes', { style: 'style markerStyle', text: 'format', number: 'start' }),
+    NumberedList: tag(NumberedList, 'boxes', {
+      style: 'style markerStyle',
+      words: 'format',
+      number: 'start',
+    }),
     ListItem: tag(ListItem, 'mixed', STYLED, { text: 'marker', boolean: 'wrap' }),
     TableOfContents: tag(TableOfContents, 'nothing', STYLED, { number: 'maxLevel', boolean: 'leaders' }),
+    ListOfFigures: tag(ListOfFigures, 'nothing', STYLED, { text: 'kind', boolean: 'leaders' }),
+    Index: tag(Index, 'nothing', STYLED),
     Watermark: tag(Watermark, 'mixed', STYLED, { number: 'angle opacity' }),
     DataTable: tag(DataTable, 'nothing', NODE, TABLE, {
       json: 'data columns styles',
@@ -203,6 +213,8 @@ export const REQUIRED: ReadonlyMap<string, readonly string[]> = new Map(
     Image: ['src'],
     ImageBackground: ['src'],
     PageRef: ['to'],
+    Ref: ['to'],
+    IndexEntry: ['term'],
     RadioGroup: ['name'],
     Radio: ['value'],
     DataTable: ['data', 'columns'],

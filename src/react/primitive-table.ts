@@ -194,10 +194,10 @@ const ROWS = {
     defaultRole: 'Note',
   },
   /** Prints a number, a label or a title, which `counters` makes its child. `Ref` and `Figure` write this element. */
-  COUNTER: { builder: 'parent', props: ['to show label'], inText: 'span' },
+  COUNTER: { builder: 'parent', props: ['to show label after'], inText: 'span', text: 'paragraph' },
   INDEX_ENTRY: { builder: 'parent', props: ['term'], inText: 'span' },
   FIGURE: {
-    builder: 'parent',
+    builder: 'figure',
     props: ['placement'],
     style: (given) => [FIGURE_STYLE, given],
     defaultRole: 'Sect',
