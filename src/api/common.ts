@@ -79,12 +79,8 @@ export type {
   ViewProps,
 } from '../react/props.js';
 export type { SignOptions } from '../react/file-props.js';
-<<<<<<< Updated upstream
-export type { Conformance, FacturX } from '../react/file-props.js';
 export { type StampOptions, stampPdf } from './stamp-pdf.js';
-=======
 export type { Conformance, FacturX, OutputIntent } from '../react/file-props.js';
->>>>>>> Stashed changes
 export { type LoadedAsset, useAssets } from './use-assets.js';
 export { WithLanguage, type WithLanguageProps } from '../react/with-language.js';
 export type { PageSize } from '../style/page-size.js';
