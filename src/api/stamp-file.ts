@@ -4,7 +4,8 @@ import React, { type ReactNode } from 'react';
 import { PlatenError } from '../errors.js';
 import type { RenderFonts } from '../font/render-fonts.js';
 import { sourceOf, toBytes } from '../output/collect.js';
-import { name, type PdfDictionary, PdfRef } from '../pdf/objects.js';
+import { PdfRef } from '../pdf/objects.js';
+import type { OutputIntent } from '../react/file-props.js';
 import { PdfFile } from '../read/file.js';
 import { readXmp } from '../read/info.js';
 import type { ObjectStore } from '../read/object-store.js';
@@ -12,15 +13,13 @@ import { selectPageNumbers } from '../read/page-selection.js';
 import { checkObject, checkSwitch, invalidOption } from '../read/problems.js';
 import { breaksSignatures, Permitted, Signatures } from '../read/signatures.js';
 import { applyStamp } from '../read/stamp/apply.js';
+import { outputProfileOf } from '../read/stamp/graft.js';
 import type { Recorder } from '../read/stamp/recorder.js';
 import { StampTarget } from '../read/stamp/target.js';
 import { readXmpProperty } from '../read/xmp.js';
 import { checkOptions } from '../render/options.js';
-import { srgbProfile } from '../standards/conformance/srgb.js';
 import { createWarn } from '../warnings.js';
 import type { StampOptions } from './stamp-pdf.js';
-
-const D65_WHITE = [0.9505, 1, 1.089];
 
 export async function stampFile(
   file: PdfFile,
@@ -55,6 +54,7 @@ export async function stampFile(
     'DOCUMENT',
     {
       conformance: conformance.length > 0 ? conformance : undefined,
+      outputIntent: conformance[0]?.startsWith('PDF/A') ? outputIntentOf(store) : undefined,
       tagged: store.catalog.StructTreeRoot instanceof PdfRef && !!store.resolve(store.catalog.StructTreeRoot),
       // PDF/UA asks a document for both. The title does not enter the file, and `und` means an unknown language.
       title: 'Stamp',
@@ -70,11 +70,7 @@ export async function stampFile(
     const recorder = target.recorder as Recorder;
     if (recorder.catalog.AcroForm && !signatures.permit(undefined))
       throw breaksSignatures(store, signatures.describeRefusal('Adding fields'));
-    applyStamp(target, recorder, {
-      side,
-      defaultColorSpaces: () =>
-        conformance[0]?.startsWith('PDF/A') ? defaultColorSpacesFor(store) : undefined,
-    });
+    applyStamp(target, recorder, side);
   } catch (error) {
     target.recorder?.discard();
     throw error;
@@ -110,15 +106,13 @@ function claimsIn(xmp: string): string[] {
   return claims;
 }
 
-/** PDF/A allows device colours only if they suit the file's output intent. Others get a meaning of their own. */
-function defaultColorSpacesFor(store: ObjectStore): PdfDictionary | undefined {
-  const components = store
-    .array(store.catalog.OutputIntents)
-    .map((intent) => store.number(store.dictionary(store.dictionary(intent).DestOutputProfile).N))
-    .find(Boolean);
-  if (components === 3) return undefined;
-  return {
-    DefaultRGB: [name('ICCBased'), store.writer.writeStream({ N: 3 }, srgbProfile())],
-    DefaultGray: components ? undefined : [name('CalGray'), { WhitePoint: D65_WHITE, Gamma: 2.2 }],
-  };
+/** Returns the `outputIntent` that decides which colours a stamp on a PDF/A file may use. The default is RGB. */
+function outputIntentOf(store: ObjectStore): OutputIntent | undefined {
+  const profile = outputProfileOf(store);
+  if (!profile && Signatures.of(store).exist) {
+    const message = `A stamp needs an output intent under PDF/A, and ${store.label} cannot get one, since it is signed.`;
+    throw new PlatenError('not-conforming', `${message} Stamp it before it is signed.`);
+  }
+  if (!profile || store.number(profile.dictionary.N) === 3) return undefined;
+  return { profile: store.decode(profile), name: `that of ${store.label}` };
 }

@@ -18,6 +18,7 @@ import { openPdf } from 'platen-pdf/read';
 import { expect, test } from 'vitest';
 import { sampleOrder } from '../../examples/parts/invoice.js';
 import { toInvoiceXml } from '../../examples/parts/invoice-xml.js';
+import { srgbProfile } from '../../src/standards/conformance/srgb.js';
 import { createIdentity } from '../document/security/keys.js';
 import { corpusFiles } from './corpus.js';
 import { onDisk, popplerText, qpdfComplaints, run } from './pdf-tools.js';
@@ -76,6 +77,17 @@ test.concurrent('a stamped Factur-X invoice keeps its XML, its signature and its
     'PASS',
     'PASS',
   ]);
+});
+
+test.concurrent('a stamp in RGB and CMYK suits a CMYK output intent', async () => {
+  // veraPDF reads only the header of a profile.
+  const profile = Buffer.from(srgbProfile());
+  profile.write('prtrCMYK', 12);
+  const file = await openPdf(
+    await stamped({ conformance: 'PDF/A-2b', outputIntent: { profile, name: 'Press' } }),
+  );
+  await stampPdf(file, <Text style={{ color: 'cmyk(0, 100%, 100%, 0)' }}>Proof</Text>, { strict: true });
+  expect(await validate('2b', { press: await file.save() })).toBe('PASS');
 });
 
 test.concurrent('a stamped PDF/UA-2 file still passes', async () => {

@@ -190,6 +190,39 @@ test('a page that cannot be read leaves the pages before it unstamped', async ()
   expect(textOf(await file.save({ incremental: true }))).toBe(textOf(source));
 });
 
+test('a stamp on pages of two sizes is placed on each by its own size', async () => {
+  const source = handMade([
+    '<</Type/Catalog/Pages 2 0 R>>',
+    '<</Type/Pages/Kids[3 0 R 4 0 R 5 0 R 6 0 R]/Count 4/MediaBox[0 0 200 100]>>',
+    ...[0, 90, 0, 90].map((degrees) => `<</Type/Page/Parent 2 0 R/Rotate ${degrees}>>`),
+  ]);
+  const file = await openPdf(await stamped(source, <View style={{ marginLeft: '50%' }}>{PAID}</View>));
+  const lefts: number[] = [];
+  for (const number of [1, 2, 3, 4]) lefts.push(Math.round((await file.page(number).textItems())[0].x));
+  expect(lefts).toEqual([130, 80, 130, 80]);
+});
+
+test('an encrypted file stays encrypted', async () => {
+  const file = await openPdf(await contract({ userPassword: 'secret' }), { password: 'secret' });
+  await stampPdf(file, <Link src="https://example.com/paid">Paid</Link>);
+  for (const saved of [await file.save(), await file.save({ incremental: true })]) {
+    expect(textOf(saved)).not.toContain('example.com');
+    const page = await (await openWithPdfJs(saved, 'secret')).getPage(2);
+    expect(await page.getAnnotations()).toMatchObject([{ url: 'https://example.com/paid' }]);
+  }
+});
+
+test('a certified file takes a stamp only if it permits annotations', async () => {
+  const certified = async (certify: string) =>
+    openPdf(await contract({ sign: { certificates, signer, certify } }));
+  const refusal = { code: 'signature-invalidated' };
+  await expect(stampPdf(await certified('form-filling'), PAID)).rejects.toMatchObject(refusal);
+  const file = await certified('annotations');
+  await expect(stampPdf(file, <TextInput name="a" style={{ width: 50 }} />)).rejects.toMatchObject(refusal);
+  await stampPdf(file, PAID);
+  expect(await (await openPdf(await file.save())).signatures()).toMatchObject([{ isIntact: true }]);
+});
+
 test('two stamps at once both arrive', async () => {
   const file = await openPdf(onePage(stream(show('Hello', 20, 10))));
   await Promise.all([stampPdf(file, PAID), stampPdf(file, <Text>Filed</Text>)]);

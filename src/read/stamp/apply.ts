@@ -11,12 +11,6 @@ import { graftCatalog } from './graft.js';
 import type { Recorder } from './recorder.js';
 import type { PageFormat, StampTarget, TargetPage } from './target.js';
 
-export interface Placement {
-  readonly side: 'over' | 'under';
-  /** Returns the colour spaces that stand for the device's in the stamp, if the file's standard asks for any. */
-  defaultColorSpaces(): PdfDictionary | undefined;
-}
-
 interface StampedPage {
   readonly page: TargetPage;
   readonly form: PdfRef;
@@ -33,7 +27,7 @@ interface Forms {
 /** The annotation flags Print, ReadOnly and Locked. ReadOnly lets clicks through to what lies under the stamp. */
 const STAMP_FLAGS = 4 | 64 | 128;
 
-export function applyStamp(target: StampTarget, recorder: Recorder, placement: Placement): void {
+export function applyStamp(target: StampTarget, recorder: Recorder, side: 'over' | 'under'): void {
   const { store } = target.document;
   const sheets = target.pages.map(
     ({ ref }) => recorder.objects.get(ref.objectNumber) as PdfDictionary | undefined,
@@ -48,11 +42,9 @@ export function applyStamp(target: StampTarget, recorder: Recorder, placement: P
       if (sheet) known.latest = formOf(store, page.format, sheet, known.byOperators);
       return { page, form: known.latest as PdfRef, annotations: store.array(sheet?.Annots) };
     });
-    const defaults = placement.defaultColorSpaces();
-    if (defaults) addDefaultColorSpaces(store, recorder, defaults);
     graftCatalog(target.document, recorder);
     if (target.isAnnotation) addAsAnnotations(store, stamped, target.text || 'Stamp');
-    else addAsContent(target, stamped, placement.side);
+    else addAsContent(target, stamped, side);
     for (const { page, annotations } of stamped)
       if (annotations.length > 0)
         setAnnotations(store, page.ref, [...annotationsOf(store, page.ref), ...annotations]);
@@ -74,20 +66,6 @@ function formOf(
   // A form with tags may be painted only once. The name of a resource holds its object number, so equal operators
   // use equal resources.
   return StructParents === undefined ? getOrCreate(byOperators, decodeLatin1(data), write) : write();
-}
-
-/** Default colour spaces (ISO 32000-1, 8.6.5.6) are looked up in the resources of each content stream. */
-function addDefaultColorSpaces(store: ObjectStore, recorder: Recorder, defaults: PdfDictionary): void {
-  for (const ref of recorder.refs) {
-    const stream = store.stream(ref);
-    if (!stream?.dictionary.BBox) continue;
-    const resources = store.dictionary(stream.dictionary.Resources);
-    const Resources = {
-      ...resources,
-      ColorSpace: { ...defaults, ...store.dictionary(resources.ColorSpace) },
-    };
-    store.writer.writeStream({ ...stream.dictionary, Resources }, stream.data, ref);
-  }
 }
 
 function addAsContent(

@@ -1,5 +1,5 @@
 // Joins what a stamp has in its own catalog to the catalog of the stamped file. The file's entries always stay.
-import { name, type PdfDictionary, type PdfObject, PdfRef } from '../../pdf/objects.js';
+import { name, type PdfDictionary, type PdfObject, PdfRef, type PdfStream } from '../../pdf/objects.js';
 import { writeNameTree, writeNumberTree } from '../../pdf/trees.js';
 import { Targets } from '../destinations.js';
 import type { PdfDocument } from '../document.js';
@@ -11,16 +11,27 @@ import type { Recorder } from './recorder.js';
 
 export function graftCatalog(document: PdfDocument, recorder: Recorder): void {
   const { store } = document;
-  const { StructTreeRoot, AcroForm, Names, AF, OCProperties } = recorder.catalog;
+  const { StructTreeRoot, AcroForm, Names, AF, OCProperties, OutputIntents } = recorder.catalog;
   if (StructTreeRoot) graftStructure(store, store.dictionary(StructTreeRoot), recorder.refs);
   if (AcroForm) graftForm(store, store.dictionary(AcroForm));
   if (OCProperties) graftLayers(store, store.dictionary(OCProperties));
   if (AF) store.update(store.catalogRef, { AF: joined(store, store.catalog.AF, AF) });
+  // A PDF/A file may do without an output intent only while it has no device colours, and a stamp has some.
+  if (OutputIntents && !outputProfileOf(store))
+    store.update(store.catalogRef, {
+      OutputIntents: joined(store, store.catalog.OutputIntents, OutputIntents),
+    });
   const destinations = readNameTree(store, store.dictionary(Names).Dests);
   if (destinations.length === 0) return;
   const named = new Map(destinations);
   for (const [key, destination] of Targets.of(document).named) if (destination) named.set(key, destination);
   setNamedDestinations(store, [...named]);
+}
+
+/** Returns the ICC profile of the file's output intent. PDF/A allows only one among all its intents. */
+export function outputProfileOf(store: ObjectStore): PdfStream | undefined {
+  const intents = store.array(store.catalog.OutputIntents);
+  return intents.map((intent) => store.stream(store.dictionary(intent).DestOutputProfile)).find(Boolean);
 }
 
 function joined(store: ObjectStore, own: PdfObject | undefined, added: PdfObject | undefined): PdfObject[] {

@@ -34,9 +34,7 @@ export class Recorder extends PdfWriter {
   }
 
   override write(object: IndirectObject, ref: PdfRef = this.allocate()): PdfRef {
-    if (object instanceof PdfStream) this.#inspect?.(object.dictionary, object.data);
-    else this.#inspect?.(object);
-    this.objects.set(ref.objectNumber, object);
+    this.objects.set(ref.objectNumber, this.#inspected(object));
     return ref;
   }
 
@@ -51,6 +49,12 @@ export class Recorder extends PdfWriter {
   override async finish({ Root }: Trailer): Promise<Uint8Array> {
     this.catalog = this.objects.get(Root.objectNumber) as PdfDictionary;
     return new Uint8Array();
+  }
+
+  #inspected(object: IndirectObject): IndirectObject {
+    if (!(object instanceof PdfStream)) return this.#inspect?.(object) ?? object;
+    const replaced = this.#inspect?.(object.dictionary, object.data);
+    return replaced ? new PdfStream(replaced as PdfDictionary, object.data) : object;
   }
 
   /** Gives the reserved numbers back, unless another edit has taken numbers after them. */
