@@ -37,7 +37,7 @@ const atom = (text: string): Term => ({ text, kind: 'atom' });
 const grouped = ({ text, kind }: Term): string => (kind === 'atom' && text !== '' ? text : `(${text})`);
 
 export function toLinearMath(math: DomElement): string {
-  return termOf(math).text;
+  return math.attributes['data-tex'] ?? termOf(math).text;
 }
 
 function termOf(node: DomNode): Term {

@@ -5,6 +5,7 @@ import { escapeXml, XML_NAME } from '../../src/xml-text.js';
 import { theme } from '../theme.js';
 import { type CommonProps, type Context, commonProps } from './context.js';
 import { childElements, textOf } from './dom.js';
+import { fenceOf, formulaOf } from './math-and-code.js';
 import { EMBEDDED, type StyledElement, type StyledNode } from './styled-tree.js';
 
 const CSS_DPI = 96;
@@ -18,11 +19,13 @@ const SVG_PAINT = /^(?:fill|stroke|font|text-anchor)/;
 export type Picture = (style: Style, props?: object) => ReactElement;
 
 /**
- * Returns the renderer for an image, inline `svg`, checkbox, radio button or embedded content. Returns
+ * Returns the renderer for an image, inline `svg`, formula, fence of code, checkbox, radio button or embedded content. Returns
  * `undefined` for any other element, and for an `img` without a source.
  */
 export function pictureOf(element: StyledElement, context: Context): Picture | undefined {
   const { name, attributes } = element;
+  if (name === 'math') return formulaOf(element, context);
+  if (name === 'code' && attributes['data-fence'] !== undefined) return fenceOf(element);
   if (name !== 'img' && name !== 'svg' && name !== 'input' && !EMBEDDED.has(name))
     return context.own?.pictureOf(element, context);
   const common = commonProps(element, context);

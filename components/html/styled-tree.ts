@@ -8,6 +8,7 @@ import { Counters } from './counters.js';
 import { childElements, type DomElement, elementsOf, isBlank } from './dom.js';
 import { splitFirstLetter } from './first-letter.js';
 import { toLinearMath } from './linear-math.js';
+import { withMathSource } from './math-and-code.js';
 import type { Packer } from './packing.js';
 import { type Candidates, SharedStyles, type StyleSheets } from './sharing.js';
 import { toUnicodeMarks } from './symbol-fonts.js';
@@ -151,7 +152,7 @@ export class Styler {
       name,
       serial: ++this.#count,
       packedAt: undefined,
-      attributes,
+      attributes: name === 'math' && !this.#hasComponent(name) ? withMathSource(element) : attributes,
       parent,
       display:
         display === 'inline' && !isBlock && anchorsAbsolute(computed, children) ? 'inline-block' : display,

@@ -22,6 +22,7 @@ export const MARKDOWN_STYLES = `
   code, kbd, samp { font-size: 0.92em; line-height: 1.3; background-color: ${theme.tint} }
   pre { font-size: 0.85em; line-height: 1.4; margin-block: 1em; padding: 0.8em 1em; border-radius: 3pt;
     background-color: ${theme.tint}; text-align: start; hyphens: none }
+  code[data-fence] { display: block }
   pre code { font-size: 1em; font-family: inherit; line-height: inherit; background-color: unset }
 
   table { width: 100%; margin-block: 1em; font-size: 0.92em; line-height: 1.35; text-align: start }

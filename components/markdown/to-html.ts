@@ -7,6 +7,7 @@ import type { Source } from '../html/convert.js';
 import { escapeStrayTags, HTML_ELEMENTS, lastEndTagsIn } from '../html/stray-tags.js';
 import type { Expansion } from '../markup/expansion.js';
 import type { MarkdownProps } from '../markup/props.js';
+import { mathElementOf, readMath } from './math.js';
 import { keepStrayTags, type TagEnvironment } from './stray-tags.js';
 
 /** What markdown-it and its plug-ins share while they parse. */
@@ -215,6 +216,8 @@ function createParser(html: boolean, breaks: boolean): MarkdownIt {
   // Links are vetted later, together with those of HTML.
   parser.validateLink = () => true;
   keepStrayTags(parser);
+  readMath(parser);
+  markFences(parser);
   parser.block.ruler.before('table', 'hand_on_blocks', handOnBlocks);
   parser.block.ruler.before('table', 'hand_on_items', handOnItems, { alt: ['list'] });
   // A table asks the rules that can end a quote whether its next line starts another block.
@@ -227,6 +230,21 @@ function createParser(html: boolean, breaks: boolean): MarkdownIt {
     return `<a role="doc-noteref" href="#footnote-${number}">${number}</a>`;
   };
   return parser;
+}
+
+/** Marks the fences that `Code` prints: all of them, unless the user has a component for code. */
+function markFences(parser: MarkdownIt): void {
+  const { rules } = parser.renderer;
+  const write = rules.fence;
+  rules.fence = (tokens, at, options, environment: Environment, renderer) => {
+    const token = tokens[at];
+    const language = /^[^\s{,:]*/.exec(token.info.trim())?.[0] ?? '';
+    if (!environment.hasComponent('pre') && !environment.hasComponent('code')) {
+      if (language === 'math') return mathElementOf(parser, token.content, '$$');
+      token.attrSet('data-fence', language);
+    }
+    return write?.(tokens, at, options, environment, renderer) ?? '';
+  };
 }
 
 function refuseDeepNesting(tokens: readonly Token[]): void {

@@ -31,7 +31,12 @@ export const NODE_PACKAGES = /^(piscina|bullmq|ioredis|pnpapi)$/;
  * The optional peers of the components, which stay out of both builds (see `components/peers.ts`), and how the build
  * for Node loads each. `require` also works in Jest, and `import` is for a package that has only ES modules.
  */
-export const OPTIONAL_PEERS = new Map([['tailwindcss', 'require']]);
+export const OPTIONAL_PEERS = new Map([
+  ['tailwindcss', 'require'],
+  ['@mathjax/src', 'require'],
+  ['@mathjax/mathjax-newcm-font', 'require'],
+  ['shiki', 'import'],
+]);
 
 /** React is not bundled, because Platen must use the same copy as the user's components. */
 export const REACT = /^react(\/|$)/;

@@ -53,6 +53,7 @@ export function textMinHeight(frame: Frame): number {
 export function firstBaseline(frame: Frame): number | undefined {
   if (frame.lines.length > 0)
     return boxModelOf(frame.box.style, frame.space.parentWidth).edge.top + frame.lines[0].baseline;
+  if (frame.artwork && 'baseline' in frame.artwork) return frame.artwork.baseline;
   for (const child of frame.children) {
     const baseline = isInFlow(child.frame) ? firstBaseline(child.frame) : undefined;
     if (baseline !== undefined) return child.y + baseline;

@@ -60,7 +60,13 @@ export interface ImportedArtwork {
 export type Artwork =
   | ImportedArtwork
   | { readonly rect: Rect; readonly image: RasterImage }
-  | { readonly rect: Rect; readonly items: readonly DrawingItem[]; readonly scale: number };
+  | {
+      readonly rect: Rect;
+      readonly items: readonly DrawingItem[];
+      readonly scale: number;
+      /** The distance from the top of the frame to the baseline of a formula. */
+      readonly baseline?: number;
+    };
 
 /** The result of laying out deferred content again with its final values. */
 export interface Redrawn {

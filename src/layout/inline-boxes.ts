@@ -75,6 +75,7 @@ function lastBaseline(frame: Frame): number | undefined {
   if (isRow(box.style) || (box.kind === 'container' && box.formatting?.clonesEdges !== undefined))
     return firstBaseline(frame);
   if (box.style.overflow === 'hidden') return undefined;
+  if (frame.artwork) return firstBaseline(frame);
   const last = lines.at(-1);
   if (last)
     return (

@@ -111,6 +111,8 @@ export function layoutReplaced(box: ReplacedBox, space: Space, context: LayoutCo
 }
 
 function naturalHeight(box: ReplacedBox, width: number): number {
+  const extent = box.picture ? undefined : box.graphic?.()?.extentAt?.(width);
+  if (extent) return extent.height;
   const { height, ratio } = intrinsicOf(box);
   const followsWidth = height === undefined || box.style.width !== undefined;
   return ratio && followsWidth ? width / ratio : (height ?? 0);
@@ -127,8 +129,10 @@ export function artworkOf(box: ReplacedBox, content: Rect, scale = 1): Artwork |
   const rect = pixels ? fitObject(box.style, pixels, content) : content;
   if (picture?.kind === 'raster') return { rect, image: picture };
   if (picture?.kind === 'pdf') return box.pdfPage && { rect, imported: box.pdfPage(picture) };
-  const items = box.graphic?.()?.draw({ width: rect.width / scale, height: rect.height / scale });
-  return items && { rect, items, scale };
+  const graphic = box.graphic?.();
+  const items = graphic?.draw({ width: rect.width / scale, height: rect.height / scale });
+  const extent = graphic?.extentAt?.(rect.width / scale);
+  return items && { rect, items, scale, baseline: extent && rect.y + extent.baseline * scale };
 }
 
 function fitObject({ objectFit, objectPosition }: Style, pixels: Size, content: Rect): Rect {

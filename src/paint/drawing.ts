@@ -1,12 +1,12 @@
 // Turns a display list (see svg/items.ts) into PDF operators. This module and all that only it imports are
 // loaded on demand, so that a document without graphics, gradients or shadows does not pay for them.
 import { IDENTITY, multiply } from '../geometry.js';
-import type { PdfDictionary, PdfRef } from '../pdf/objects.js';
+import { name, type PdfDictionary, type PdfRef } from '../pdf/objects.js';
 import { BLACK } from '../style/color.js';
-import { boundsOf } from '../svg/bounds.js';
+import { boundsOf, grow, NO_BOUNDS } from '../svg/bounds.js';
 import type { DrawingItem, GroupItem, ImageItem, Mask, Painted, PathItem, TextItem } from '../svg/items.js';
 import { isInvertible, unitSquareTo } from '../svg/matrix.js';
-import { transformPath } from '../svg/path.js';
+import { pathBounds, transformPath } from '../svg/path.js';
 import { paintDirectly } from './direct-drawing.js';
 import { paintPath, paintText, type Placement, tracePath } from './drawing-paints.js';
 import { paintImage } from './image.js';
@@ -53,8 +53,32 @@ function paintItem(item: DrawingItem, place: Placement): void {
   if (item.kind === 'group') paintGroup(item, place);
   else if (item.kind === 'image') paintImageItem(item, place);
   else if (hasFadedPattern(item, place)) paintFadedPattern(item, place);
+  else if (item.kind === 'path' && item.sharedAs) paintSharedPath(item, item.sharedAs, place);
   else if (item.kind === 'path') paintPath(item, place);
   else paintText(item, place);
+}
+
+/** Paints an outline as a form XObject that the whole file shares. It sets no colour, and so inherits the fill. */
+function paintSharedPath(item: PathItem, key: string, place: Placement): void {
+  const { path, fill, fillRule } = item;
+  if (fill?.kind !== 'color') return paintPath(item, place);
+  const { surface, matrix, opacity } = place;
+  const form = surface.file.once(key, () => {
+    const outline = new Surface(surface.file);
+    tracePath(outline, path);
+    outline.content.fill(fillRule);
+    // Readers clip a form to its box, which would thin the smoothed edges of the outline.
+    const bounds = pathBounds(path) ?? NO_BOUNDS;
+    const margin = Math.max(bounds.width, bounds.height) / 4;
+    const BBox = boundingBox(grow(bounds, margin, margin));
+    const dictionary = { Type: name('XObject'), Subtype: name('Form'), BBox, Resources: {} };
+    return surface.file.writer.writeStream(dictionary, outline.finish().operators);
+  });
+  surface.setFill(fill.color, fill.opacity * opacity);
+  surface.save();
+  surface.transform(matrix);
+  surface.content.paintXObject(surface.use('XObject', form));
+  surface.restore();
 }
 
 function hasFadedPattern({ fill, stroke }: Painted, { opacity }: Placement): boolean {

@@ -34,7 +34,7 @@ export function isPlainMatrix(matrix: Matrix): boolean {
 }
 
 export function isPlainPath(item: DrawingItem): item is PlainPath {
-  if (item.kind !== 'path') return false;
+  if (item.kind !== 'path' || item.sharedAs) return false;
   const { path, fill, stroke } = item;
   if (fill && fill.kind !== 'color') return false;
   if (!stroke) return fill !== undefined && hasOnlyOrdinarySubpaths(path, true);

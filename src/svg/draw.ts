@@ -13,6 +13,7 @@ import {
   showsOverflow,
 } from './containers.js';
 import { applyEffects } from './effects.js';
+import { drawGlyph } from './glyph.js';
 import type { Graphic } from './graphic.js';
 import { drawImage } from './image.js';
 import { enter, scopeOf } from './inherit.js';
@@ -146,6 +147,8 @@ function drawContent(scope: Scope): DrawingItem[] {
       return drawUse(scope);
     case 'text':
       return drawText(scope);
+    case '#glyph':
+      return drawGlyph(scope);
     case 'image':
       return drawImage(scope);
     case 'foreignObject':

@@ -10,6 +10,8 @@ import type { DrawingItem } from './items.js';
 export interface Graphic {
   /** Returns the graphic's natural size, and its ratio of width to height. May throw `Pending`. */
   measure(): { width?: number; height?: number; ratio?: number };
+  /** Returns the height and the baseline at a width, if the graphic adapts to its width as text does. */
+  extentAt?(width: number): { height: number; baseline: number };
   /**
    * Returns the display list for a content box of this size, with the origin at its top left. May throw
    * `Pending`.

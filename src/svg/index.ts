@@ -15,6 +15,7 @@ import { snapshot } from './node-tree.js';
 import { SvgDocument } from './scope.js';
 
 export { canvasGraphic } from './canvas/canvas.js';
+export { formulaGraphic } from './formula.js';
 export { fileGraphic };
 
 /**

@@ -60,6 +60,8 @@ export interface PathItem extends Painted {
   readonly kind: 'path';
   readonly path: Path;
   readonly fillRule: FillRule;
+  /** Names a filled outline that is drawn often, such as a glyph, so that a file holds it only once. */
+  readonly sharedAs?: string;
 }
 
 /** Shaped words in one font, which are drawn with a space between them. */

@@ -8,6 +8,7 @@ import { isDomType, isShown, isTextNode, textOf } from '../../react/node.js';
 import { Slot } from '../../react/slot.js';
 import type { ImportedPage } from '../../read/import/imported-file.js';
 import type { Style } from '../../style/style.js';
+import type { Typesetter } from '../../svg/formula.js';
 import type { Graphic, GraphicContext } from '../../svg/graphic.js';
 import { type Behavior, type Box, type ContainerBox, DynamicBox, ReplacedBox } from '../box.js';
 import { createFallbackOwner, fallbackOf, reportFailedPicture } from '../failed-picture.js';
@@ -143,6 +144,9 @@ export function buildGraphic(
   const box = new ReplacedBox(described ?? node, style, described ? DEFAULT_BEHAVIOR : behavior);
   const copy = snapshot(node, context, context.depth);
   box.graphic = lazyGraphic(node, style, context, (svg, graphicContext) => {
+    const typeset = copy.props['data-formula'];
+    if (typeof typeset === 'function')
+      return svg.formulaGraphic(typeset as Typesetter, style.text, graphicContext);
     if (copy.type === 'CANVAS') return svg.canvasGraphic(copy.props.paint, graphicContext);
     if (isDomType(copy.type))
       return svg.fileGraphic(domSvg.get().svgFileOf(copy, style.text), graphicContext);
