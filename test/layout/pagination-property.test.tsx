@@ -1,4 +1,5 @@
 import { Document, Footer, Header, Page, PageNumber, Text, TotalPages } from 'platen-pdf';
+import { Index } from 'platen-pdf/components';
 import { createElement, type ReactNode } from 'react';
 import { expect, test } from 'vitest';
 import { casesOfThisRun } from '../support/half.js';
@@ -62,11 +63,17 @@ test.each([...new Set([...seeds, ...HARD_SEEDS])])(
   },
 );
 
+const INDEX_PAGE = (
+  <Page style={{ padding: PADDING, fontSize: 8 }}>
+    <Index />
+  </Page>
+);
+
 test.each(casesOfThisRun(Number(process.env.SEEDS ?? 40), FIRST_SEED))(
-  'so do floating figures, which keep their order and are found by references (%i)',
+  'so do floating figures, which keep their order and are found by references and the index (%i)',
   async (seed) => {
     const tree = new RandomPaper(seed);
-    const pdf = await renderTree(tree);
+    const pdf = await renderTree(tree, INDEX_PAGE);
     expect(findViolations(pdf, tree.words, PADDING)).toEqual([]);
     const pageOf = (word: string) => pdf.pages.findIndex(({ text }) => text.includes(word)) + 1;
     expect(tree.footnotes.filter(({ call, note }) => pageOf(note) < pageOf(call))).toEqual([]);
@@ -85,6 +92,8 @@ test.each(casesOfThisRun(Number(process.env.SEEDS ?? 40), FIRST_SEED))(
       const printed = text.match(new RegExp(`${before}=([^;]*);`))?.[1];
       expect(printed).toBe(`${number}/${pageOf(tree.figures[number - 1].first)}`);
     }
+    const indexed = tree.entries.map((_, index) => Number(text.match(`t${index + 1}y,(\\d+)`)?.[1]));
+    expect(indexed).toEqual(tree.entries.map(pageOf));
   },
 );
 

@@ -1,6 +1,7 @@
 import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import {
   Columns,
+  Figure,
   Footer,
   Footnote,
   Heading,
@@ -165,4 +166,24 @@ test('tags change nothing that is seen', async () => {
   expect(Buffer.from(await renderToBytes(varied({}), { compress: false })).toString('latin1')).not.toMatch(
     /BDC|BMC|StructTreeRoot/,
   );
+});
+
+test('a floating figure is read where it is written, whether it is painted before or after that place', async () => {
+  const figure = (placement, text) => (
+    <Figure placement={placement}>
+      <Text>{text}</Text>
+    </Figure>
+  );
+  const [page] = await structureOf(
+    <>
+      <Text>one</Text>
+      <View role="Sect">
+        {figure('top', 'two')}
+        <Text>three</Text>
+      </View>
+      {figure('bottom', 'four')}
+      <Text>five</Text>
+    </>,
+  );
+  expect(page).toContain('P(one) Sect(Sect(Sect(P(two))) P(three)) Sect(Sect(P(four))) P(five)');
 });

@@ -53,7 +53,7 @@ export function buildContainer(
   const { slices } = context.resources;
   const parts =
     slices.isSlicing(origin) && !text
-      ? slices.build(origin, nodes, (some) => buildChildren(origin, some, style, context, text))
+      ? slices.build(origin, nodes, (some) => buildChildren(origin, some, style, context, text, nodes))
       : buildChildren(origin, nodes, style, context, text);
   return parts.some((part) => part instanceof Producer)
     ? adoptStreamed(box, parts, context)
@@ -69,12 +69,14 @@ function hasOrder({ style }: Box): boolean {
   return style.flow.order !== 0;
 }
 
+/** `siblings` are all the children of the parent, if `nodes` are only a slice of them. */
 function buildChildren(
   origin: Origin,
   nodes: readonly TreeNode[],
   style: Style,
   context: BuildContext,
   text: TextHandling,
+  siblings = nodes,
 ): Part<Box>[] {
   const children: Part<Box>[] = [];
   const joinsParagraph = text === 'mixed' && hasBareText(nodes) ? isInline : isBareText;
@@ -96,7 +98,7 @@ function buildChildren(
       );
     } else if (isShown(node)) {
       const keepsDistance = node.props['data-distance'] !== undefined;
-      child = context.builders.element(keepsDistance ? withDistance(nodes, index, style) : node, context);
+      child = context.builders.element(keepsDistance ? withDistance(node, siblings, style) : node, context);
     }
     if (child) children.push(child);
   }

@@ -313,3 +313,13 @@ test.each(ALL)('%o keeps the records of an iterator while a sibling suspends', a
   );
   expect(await wordsOf(both)).toEqual(expected);
 });
+
+test.each([
+  ['between texts', {}, {}, 10],
+  ['in a parent with a gap', {}, { gap: 4 }, 4],
+  ['with a margin of its own', { margin: 0 }, {}, 0],
+])('a chart keeps its distance %s', async (_, style, parent, distance) => {
+  const chart = <BarChart data={[]} x="month" y="sales" style={{ height: 100, ...style }} />;
+  const pdf = await readSheet([<Text>above</Text>, chart, <Text>below</Text>], { style: parent });
+  expect(findWord(pdf, 'below').baseline - findWord(pdf, 'above').baseline).toBeCloseTo(110 + 2 * distance);
+});
