@@ -6,6 +6,8 @@ export {
   type QRCodeProps,
 } from './barcodes/barcode.js';
 export * from './charts/index.js';
+export { Code, type CodeProps } from './code/index.js';
+export { Formula, type FormulaProps } from './formula/index.js';
 export * from './labels/index.js';
 export type { TemplateDefinition, TemplateField } from './template/definition.js';
 export { FilledTemplate, type FilledTemplateProps } from './template/filled-template.js';

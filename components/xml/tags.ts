@@ -4,8 +4,10 @@ import * as Platen from 'platen-pdf';
 import { type ElementType, lazy } from 'react';
 import { Barcode, QRCode } from '../barcodes/barcode.js';
 import { AreaChart, BarChart, LineChart, PieChart, ScatterChart } from '../charts/index.js';
+import { Code } from '../code/index.js';
 import { DataTable } from '../data-table/data-table.js';
 import { Index } from '../contents/index-of-terms.js';
+import { Formula } from '../formula/index.js';
 import { FitText, Labels } from '../labels/index.js';
 import { BulletList, ListItem, NumberedList } from '../lists/lists.js';
 import { ReportFooter, ReportHeader } from '../report-bars.js';
@@ -198,6 +200,8 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
       number: 'minFontSize',
     }),
     FitText: tag(FitText, 'text', NODE, { number: 'minFontSize maxLines' }),
+    Formula: tag(Formula, 'source', STYLED, { text: 'alt', boolean: 'display numbered' }),
+    Code: tag(Code, 'source', STYLED, { text: 'language', boolean: 'lineNumbers' }),
     Markdown: tag(Markdown, 'source', MARKUP, { boolean: 'html breaks' }),
     Html: tag(Html, 'source', MARKUP),
     HtmlPages: tag(HtmlPages, 'source', { text: 'idPrefix styles' }),
