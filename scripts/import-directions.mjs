@@ -108,7 +108,7 @@ export function objectionTo(file, specifier, isTypeOnly) {
           ...(/^components\/(elements|tailwind)\//.test(source) ? FOR_READERS : []),
           ...(source.startsWith('components/contents/') ? FOR_CONTENTS : []),
         ],
-        types: source.startsWith('components/contents/') ? ['react'] : [],
+        types: source.startsWith('components/contents/') ? ['react'] : ['svg/formula', 'svg/tree'],
       }
     : (LAYERS[from] ?? (SHARED.includes(from) ? {} : undefined));
   if (!rule) return `src/${from} is a new folder. Give it a row in scripts/import-directions.mjs.`;
