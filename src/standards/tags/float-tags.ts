@@ -5,7 +5,7 @@ import type { StructureTree } from './structure-tree.js';
 
 /**
  * Puts each floating figure where its anchor is in the reading order, so that it never interrupts a paragraph.
- * Either of the two may be painted first, so the figure gets a `Div` that joins the tree when the anchor is met.
+ * Either of the two may be painted first, so the figure gets a `Sect` that joins the tree when the anchor is met.
  */
 export class FloatTags {
   readonly #tree: StructureTree;
@@ -20,7 +20,7 @@ export class FloatTags {
   elementOf(origin: Origin): Element {
     let element = this.#elements.get(origin);
     if (!element) {
-      element = this.#tree.open('Div', { element: this.#tree.document, kids: [] });
+      element = this.#tree.open('Sect', { element: this.#tree.document, kids: [] });
       this.#tree.hold(element);
       this.#elements.set(origin, element);
       this.#unanchored.add(element);
