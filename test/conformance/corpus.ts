@@ -15,3 +15,13 @@ export function corpusFiles(folder: string): string[] {
     .sort()
     .map((file) => join(path, file));
 }
+
+/** The passwords of the encrypted PDFs: the user's, then the owner's. */
+export const PASSWORDS = {
+  'pdfparser-gdocs-hello-world-simple-password.pdf': ['user', 'owner'],
+  'pypdf-libreoffice-writer-password.pdf': ['openpassword', 'permissionpassword'],
+  'qpdf-c-r4.pdf': ['user2', 'owner2'],
+  'qpdf-enc-R2-V1-U-view-O-master.pdf': ['view', 'master'],
+  'qpdf-enc-R3-V2-U-view-O-master.pdf': ['view', 'master'],
+  'qpdf-enc-XI-R6-V5-U-view-O-master.pdf': ['view', 'master'],
+};

@@ -6,7 +6,7 @@ import type { PdfStream } from 'platen-pdf/pdf';
 import { mergePdfs, openPdf } from 'platen-pdf/read';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { onePage, stream } from '../read/hand-made.js';
-import { corpusFiles } from './corpus.js';
+import { corpusFiles, PASSWORDS } from './corpus.js';
 import {
   difference,
   drawPages,
@@ -16,16 +16,6 @@ import {
   qpdfComplaints,
   run,
 } from './pdf-tools.js';
-
-/** The user's password, then the owner's. */
-const PASSWORDS = {
-  'pdfparser-gdocs-hello-world-simple-password.pdf': ['user', 'owner'],
-  'pypdf-libreoffice-writer-password.pdf': ['openpassword', 'permissionpassword'],
-  'qpdf-c-r4.pdf': ['user2', 'owner2'],
-  'qpdf-enc-R2-V1-U-view-O-master.pdf': ['view', 'master'],
-  'qpdf-enc-R3-V2-U-view-O-master.pdf': ['view', 'master'],
-  'qpdf-enc-XI-R6-V5-U-view-O-master.pdf': ['view', 'master'],
-};
 
 /** The files in which fewer than 90% of poppler's words are found. */
 const TEXT_EXCEPTIONS = {

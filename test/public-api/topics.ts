@@ -3,7 +3,7 @@
 export const COMPONENTS: Record<string, string> = {
   Document:
     'pages#metadata navigation#props-of-the-document navigation#actions security#passwords security#signatures signing#options ' +
-    'standards#levels standards#tags standards#factur-x-and-zugferd images#when-an-image-fails',
+    'standards#levels standards#cmyk-and-output-intents standards#tags standards#factur-x-and-zugferd images#when-an-image-fails',
   Page:
     'pages pages#size pages#repeated-boxes long-documents#sheets long-documents#footnotes existing-pdfs#in-jsx ' +
     'migrating#kept-only-for-react-pdf',

@@ -206,6 +206,8 @@ export class Audit implements PaintChecks {
 
   #checkValue(value: PdfObject | undefined): void {
     if (value instanceof PdfName && value.value === 'DeviceCMYK') this.checkCmyk();
+    else if (value instanceof PdfName && value.value === 'LZWDecode')
+      this.claims.refuseA(['6.1.10', '6.1.7.2', '6.1.6.2'], 'A stream is compressed with LZW.');
     else if (Array.isArray(value)) for (const item of value as PdfObject[]) this.#checkValue(item);
     else if (isDictionary(value)) this.#checkDictionary(value);
   }

@@ -55,6 +55,7 @@ function conformAnnotation(page: PageResources, annotation: PdfDictionary, subty
     Rect: source.numbers(annotation.Rect),
     F: claims.a ? (flags & ~HIDING_FLAGS) | PRINT : flags,
     A: claims.a && subtype === 'Widget' ? undefined : conformAction(space, annotation.A),
+    AA: claims.a ? undefined : annotation.AA,
     PA: undefined,
     // The icons of a button are kept only for drawing it again, and its appearance has them.
     MK: annotation.MK && { ...source.dictionary(annotation.MK), I: undefined, RI: undefined, IX: undefined },

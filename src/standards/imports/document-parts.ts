@@ -64,7 +64,7 @@ export function conformForm(space: Workspace): void {
   target.updateInCatalog('AcroForm', {
     DR: space.clean({ Font: fonts }),
     NeedAppearances: undefined,
-    CO: undefined,
+    ...(claims.a && { CO: undefined }),
   });
 }
 

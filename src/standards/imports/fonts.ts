@@ -4,6 +4,7 @@ import { writeToUnicode } from '../../font/cmap-streams.js';
 import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../../pdf/objects.js';
 import { type CodeMap, readToUnicode } from '../../read/plain-text/code-maps.js';
 import { compositeFont } from './composite-fonts.js';
+import { refuseUnembedded } from './embedded-fonts.js';
 import type { PageResources } from './resources.js';
 import { simpleFont, type3Font } from './simple-fonts.js';
 
@@ -19,6 +20,8 @@ export interface ShownGlyph {
 /** What differs between the kinds of font. */
 export interface FontKind {
   readonly bytesPerCode: number;
+  /** Whether the font's look is unknown, so that it may be used only for invisible text, such as that over a scan. */
+  readonly mustBeInvisible?: boolean;
   /** Returns `undefined` if the font lacks the glyph. */
   glyph(code: number): ShownGlyph | undefined;
   /** Returns the entries of the font's new dictionary. `glyphs` are those that were shown, by code. */
@@ -71,7 +74,9 @@ export class ImportedFont {
    * a number makes up for the difference, so that all text stays in its place.
    */
   show(text: Uint8Array, use: TextUse): PdfObject[] {
-    const { bytesPerCode } = (this.#kind ??= this.#read(() => this.#open(use)));
+    this.#kind ??= this.#read(() => this.#open());
+    const { bytesPerCode, mustBeInvisible } = this.#kind;
+    if (mustBeInvisible && !use.isInvisible) refuseUnembedded(this.#page.space, this.#name);
     const items: PdfObject[] = [];
     let start = 0;
     let end = bytesPerCode;
@@ -100,11 +105,11 @@ export class ImportedFont {
     );
   }
 
-  #open(use: TextUse): FontKind {
+  #open(): FontKind {
     const { space } = this.#page;
     const subtype = space.source.name(this.#font.Subtype);
     if (subtype === 'Type3') return type3Font(this.#page, this.#font, this.#resources);
-    return subtype === 'Type0' ? compositeFont(space, this.#font) : simpleFont(space, this.#font, use);
+    return subtype === 'Type0' ? compositeFont(space, this.#font) : simpleFont(space, this.#font);
   }
 
   #addGlyph(code: number, use: TextUse): ShownGlyph {

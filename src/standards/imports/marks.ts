@@ -23,9 +23,20 @@ interface OpenMark {
 
 const PROPERTY_KEYS = new Set(['Type', 'Subtype', 'BBox', 'Attached', 'ActualText', 'Alt', 'E']);
 
-export function taggingOf({ source }: Workspace, holder: PdfDictionary, outer?: Kind): Tagging {
+export function taggingOf(space: Workspace, holder: PdfDictionary, outer?: Kind): Tagging {
+  const { source, claims } = space;
   const key = source.number(holder.StructParents) ?? -1;
-  return { parents: source.array(StructureIndex.of(source).parentTree.get(key)), outer };
+  const parents = source.array(StructureIndex.of(source).parentTree.get(key));
+  if (!claims.needsTags) return { parents, outer };
+  // Some producers tag content with elements that are missing from the tree, where no reader finds them.
+  const inTree = space.once(elementsInTree, () => elementsInTree(space));
+  return { parents: parents.map((parent) => (inTree.has(source.dictionary(parent)) ? parent : null)), outer };
+}
+
+function elementsInTree({ source }: Workspace): Set<PdfDictionary> {
+  const elements = new Set([source.dictionary(source.catalog.StructTreeRoot)]);
+  for (const { K } of elements) for (const kid of source.list(K)) elements.add(source.dictionary(kid));
+  return elements;
 }
 
 export class Marks {

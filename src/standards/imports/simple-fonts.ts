@@ -1,5 +1,5 @@
 // Fonts with one-byte codes (ISO 32000-1, 9.6): Type 1, TrueType and Type 3, and the stand-ins for standard fonts.
-import { encodeLatin1 } from '../../bytes.js';
+import { encodeLatin1, viewOf } from '../../bytes.js';
 import { FontFlag } from '../../font/cmap-streams.js';
 import { hashOfText } from '../../font/fnv.js';
 import { STANDARD_ENCODING } from '../../font/generated/glyph-names.js';
@@ -17,7 +17,6 @@ import {
   type EmbeddedFont,
   embeddedFontOf,
   programEntry,
-  refuseUnembedded,
   trueTypeEntry,
 } from './embedded-fonts.js';
 import {
@@ -26,7 +25,7 @@ import {
   type TrueTypeProgram,
   withSymbolicCmap,
 } from './font-programs.js';
-import type { FontKind, ShownGlyph, TextUse } from './fonts.js';
+import type { FontKind, ShownGlyph } from './fonts.js';
 import { pick } from './graphics.js';
 import type { PageResources } from './resources.js';
 import type { Workspace } from './workspace.js';
@@ -35,6 +34,8 @@ type Glyphs = ReadonlyMap<number, ShownGlyph>;
 type Names = Readonly<Record<number, string | undefined>>;
 
 const UNITS = 1000;
+/** The widest glyph that a stand-in's 16-bit metrics can hold. */
+const MAX_WIDTH = 15_000;
 /** The characters of MacRomanEncoding from code 128 on (ISO 32000-1, D.2). */
 const MAC_ROMAN =
   'ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü†°¢£§•¶ß®©™´¨≠ÆØ∞±≤≥¥µ∂∑∏π∫ªºΩæø¿¡¬√ƒ≈∆«»… ÀÃÕŒœ–—“”‘’÷◊ÿŸ⁄¤‹›ﬁﬂ‡·‚„‰ÂÊÁËÈÍÎÏÌÓÔ\uf8ffÒÚÛÙıˆ˜¯˘˙˚¸˝˛ˇ';
@@ -97,9 +98,9 @@ function differences(glyphs: Glyphs, names: Names): PdfDictionary {
   return { Differences: codes.flatMap((code) => [code, name(names[code] as string)]) };
 }
 
-export function simpleFont(space: Workspace, font: PdfDictionary, use: TextUse): FontKind {
+export function simpleFont(space: Workspace, font: PdfDictionary): FontKind {
   const embedded = embeddedFontOf(space, space.source.dictionary(font.FontDescriptor));
-  if (!embedded) return standInFont(space, font, use);
+  if (!embedded) return standInFont(space, font);
   const { program } = embedded;
   return program.format === 'TrueType'
     ? trueTypeFont(space, font, program)
@@ -183,12 +184,10 @@ function standardNameOf(fontName: string): string | undefined {
   return (family.startsWith('Courier') ? 'Courier' : 'Helvetica') + (style && `-${style}`);
 }
 
-function standInFont(space: Workspace, font: PdfDictionary, { isInvisible }: TextUse): FontKind {
-  const fontName = space.source.name(font.BaseFont) ?? 'with no name';
-  // Any font will do for invisible text, such as that over a scan.
-  const standardName =
-    standardNameOf(fontName) ?? (isInvisible ? 'Helvetica' : refuseUnembedded(space, fontName));
-  const face = (space.standIns.get(standardName) ?? refuseUnembedded(space, fontName)) as OpenTypeFace;
+function standInFont(space: Workspace, font: PdfDictionary): FontKind {
+  const knownName = standardNameOf(space.source.name(font.BaseFont) ?? '');
+  const standardName = knownName ?? 'Helvetica';
+  const face = space.standIns.get(standardName) as OpenTypeFace;
   const standard = standardFace(standardName);
   const symbols = standardName in CHARACTER_SETS ? characterSet(standardName) : undefined;
   const names = symbols
@@ -204,12 +203,8 @@ function standInFont(space: Workspace, font: PdfDictionary, { isInvisible }: Tex
     const codePoint = (text ?? ' ').codePointAt(0) as number;
     if (!face.hasGlyph(codePoint) || (!text && names[code] && names[code] !== '.notdef')) return undefined;
     const standardWidth = text ? standard.glyphWidth(standard.glyphId(codePoint)) * UNITS : 0;
-    const width = face.glyphWidth(face.glyphId(codePoint)) * UNITS;
-    return {
-      width,
-      statedWidth: statedWidth(space, font, code) ?? Math.round(standardWidth),
-      text: text ?? ' ',
-    };
+    const stated = statedWidth(space, font, code) ?? Math.round(standardWidth);
+    return { width: Math.min(Math.max(stated, 0), MAX_WIDTH), statedWidth: stated, text: text ?? ' ' };
   };
   const entries = (glyphs: Glyphs): PdfDictionary => {
     const ids: number[] = [];
@@ -217,6 +212,11 @@ function standInFont(space: Workspace, font: PdfDictionary, { isInvisible }: Tex
       ids[code] = at + 1;
       return face.nominalGlyph(text.codePointAt(0) as number);
     });
+    // Each glyph of the subset takes the width that the page relies on.
+    const tables = readTables(subsetTrueType(face, used), 0);
+    const metrics = viewOf(tables.get('hmtx') as Uint8Array);
+    for (const [code, { width }] of glyphs)
+      metrics.setUint16(ids[code] * 4, Math.round((width * face.unitsPerEm) / UNITS));
     const hash = hashOfText(JSON.stringify([...glyphs]));
     const tag = Array.from({ length: 6 }, (_, at) =>
       String.fromCharCode(65 + ((hash >>> (at * 4)) & 15)),
@@ -233,11 +233,11 @@ function standInFont(space: Workspace, font: PdfDictionary, { isInvisible }: Tex
       Descent: Math.round(-descent * UNITS),
       CapHeight: Math.round(capHeight * UNITS),
       StemV: 0,
-      ...trueTypeEntry(space, withSymbolicCmap(readTables(subsetTrueType(face, used), 0), ids)),
+      ...trueTypeEntry(space, withSymbolicCmap(tables, ids)),
     });
     return { Subtype: name('TrueType'), BaseFont, FontDescriptor, ...widthEntries(glyphs) };
   };
-  return { bytesPerCode: 1, glyph, entries };
+  return { bytesPerCode: 1, glyph, entries, mustBeInvisible: !knownName };
 }
 
 /** The glyphs of a Type 3 font are content streams, and are checked as such. A missing one draws nothing. */

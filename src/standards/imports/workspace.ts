@@ -14,7 +14,7 @@ import type { Claims } from '../conformance/claims.js';
 
 const ALLOWED_FILTER = /^(ASCIIHex|ASCII85|Flate|RunLength|CCITTFax|JBIG2|DCT|JPX)Decode$/;
 /** Entries that draw nothing, and that PDF/A forbids or has rules for. `Metadata` may hold any XMP at all. */
-const LEFT_OUT = new Set(['Metadata', 'PieceInfo', 'OPI', 'Alternates', 'PS', 'Subtype2', 'Ref', 'AA']);
+const LEFT_OUT = new Set(['Metadata', 'PieceInfo', 'OPI', 'Alternates', 'PS', 'Subtype2', 'Ref']);
 /** Entries that lead away from what a page draws, to other pages, fields and annotations. */
 const TIES = new Set(['P', 'Parent', 'Dest', 'D', 'IRT', 'Popup', 'Kids']);
 
@@ -63,7 +63,7 @@ export class Workspace {
 
   /** Warns that `what`, which no page shows, is not carried over. */
   warnOfLoss(what: string): void {
-    const message = `The ${what} of ${this.source.label} are left out, because PDF/A does not allow them.`;
+    const message = `The ${what} of ${this.source.label} are left out, because the conformance does not allow them.`;
     this.once(message, () => this.#warn('unsupported', message));
   }
 
