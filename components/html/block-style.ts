@@ -98,10 +98,17 @@ function computeBlockStyle(
   if (!display.endsWith('table') && css.get('box-sizing') !== 'border-box') addEdgesToPercentages(style);
 
   // Paper cannot scroll, so a box that would scroll grows instead.
-  if ((!context.isPage && style.overflow !== 'hidden' && !isEmpty) || scrolls) letGrow(style);
+  const mayGrow = (!context.isPage && style.overflow !== 'hidden' && !isEmpty) || scrolls;
+  if (mayGrow && !isTurned(element)) letGrow(style);
+  if (isTurned(element) && (name === 'html' || name === 'body')) style.width ??= '100%';
   if (!context.isPage) fitFragment(style, element, isInFlow);
   if (isInFlow) alignInFlow(style, element);
   return style;
+}
+
+/** Whether an element has another writing mode than its parent. Its height is then the length of its lines. */
+export function isTurned({ inherited, parent }: StyledElement): boolean {
+  return inherited['writing-mode'] !== parent.inherited['writing-mode'];
 }
 
 function remove(style: Style, properties: RegExp): void {

@@ -5,6 +5,8 @@ import {
   rollBack,
   splitDeclaration,
 } from '../../src/css/cascade.js';
+import { isLogical } from '../../src/css/properties.js';
+import { afterTurn, beforeTurn, parseWritingMode } from '../../src/css/writing-modes.js';
 import {
   DEFAULT_VIEWPORT,
   type FontSizes,
@@ -14,6 +16,7 @@ import {
 } from '../../src/css/lengths.js';
 import { memoize } from '../../src/css/memoize.js';
 import { longhandsOf } from '../../src/css/shorthands.js';
+import { toCamelCase } from '../../src/css/tokens.js';
 import { isValidValue } from '../../src/css/validity.js';
 import { NO_VARIABLES, type OnGrowth, type Registry, type Variables } from '../../src/css/variables.js';
 import type { Warnings } from '../markup/warnings.js';
@@ -25,6 +28,8 @@ export interface Matched {
   /** The declarations of the `styles` prop and of the source together, from the weakest to the strongest. */
   readonly stated: readonly Declaration[];
   readonly isTable: boolean;
+  /** Whether the element is a picture or a field, which stays upright in vertical text. */
+  readonly isReplaced?: boolean;
   readonly isRoot: boolean;
 }
 
@@ -41,6 +46,7 @@ const INHERITED = {
   'caption-side': 'top',
   'font-family': '',
   direction: 'ltr',
+  'writing-mode': 'horizontal-tb',
   visibility: 'visible',
   orphans: '2',
   widows: '2',
@@ -111,16 +117,18 @@ export function initialStyle({ width, height }: Viewport): Computed {
 
 /** Computes the style of an element or of a pseudo-element from the declarations that apply to it. */
 export function cascade(
-  { defaults, given, stated, isTable, isRoot }: Matched,
+  matched: Matched,
   parent: Computed,
   registry: Registry,
   warnings: Pick<Warnings, 'ignore'>,
   onGrowth: OnGrowth,
 ): Computed {
+  const { defaults, given, stated, isTable, isRoot } = matched;
   const variables = parent.variables.forChild(stated, registry);
   const direction = stated.findLast(({ property }) => property === 'direction')?.value.toLowerCase();
   const isRightToLeft = direction === 'rtl' || (direction !== 'ltr' && parent.inherited.direction === 'rtl');
   const partsOf = isRightToLeft ? PARTS.rtl : PARTS.ltr;
+  const rename = turnedNames(matched, parent);
   const lastAll = stated.findLast(({ property }) => property === 'all');
   const givenSet = new Set(given);
 
@@ -131,7 +139,8 @@ export function cascade(
     if (isCustomProperty(written) || (written === 'all' && declaration !== lastAll)) return;
     const whole = variables.substitute(text, onGrowth)?.trim() || 'unset';
     for (const part of written === 'all' ? everyLonghand(longhands, whole) : partsOf(`${written}:${whole}`)) {
-      const { property, value, isKeyword } = part;
+      const { value, isKeyword } = part;
+      const property = rename?.(part.property, written) ?? part.property;
       // An invalid value gives way to the fallback before it. With no fallback it stays, to be warned of.
       const hasFallback = whole === text && statedNames.has(property);
       if (hasFallback && !(part.isValid ??= isValidValue(property, value.toLowerCase()))) continue;
@@ -159,6 +168,26 @@ export function cascade(
   const em = fontSizeOf(css.get('font-size'), parent.fonts, warnings);
   const fonts = { em, rem: isRoot ? em : parent.fonts.rem, viewport: parent.fonts.viewport };
   return { css, defaulted, inherited, fonts, variables };
+}
+
+/**
+ * Returns a function that gives a longhand the name that it has in its parent's lines before they are turned.
+ * `written` is the declared property. It is `undefined` for an element that is horizontal in horizontal text.
+ */
+function turnedNames(
+  { stated, isReplaced }: Matched,
+  parent: Computed,
+): ((longhand: string, written: string) => string) | undefined {
+  const inherited = parent.inherited['writing-mode'];
+  const declared = stated.findLast(({ property }) => property === 'writing-mode')?.value.toLowerCase();
+  if (isReplaced || (inherited === 'horizontal-tb' && !declared)) return undefined;
+  const around = parseWritingMode(inherited) ?? 'horizontal-tb';
+  const own = parseWritingMode(declared) ?? around;
+  return (longhand, written) => {
+    // A logical property has been expanded for horizontal text, and follows the element's own writing mode.
+    const physical = isLogical(toCamelCase(written)) ? afterTurn(longhand, own) : longhand;
+    return beforeTurn(physical, '', around)[0];
+  };
 }
 
 /** Expands a declaration, given as `property:value`, for each direction of the text. */

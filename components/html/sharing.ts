@@ -131,6 +131,7 @@ export class SharedStyles {
     if (shared) return this.#adopt(this.#reuse(shared));
     const rules = rulesThatMatch(candidates, outcomes);
     const isTable = isElement && element.name === 'table';
+    const isReplaced = isElement && /^(?:img|svg|input|select)$/.test(element.name);
     const matchedOf = (): Matched => {
       const [defaults, given, source] = rules.map((list) => list.flatMap(({ declarations }) => declarations));
       const inline = style ? parseStyleAttribute(copyOf(style)) : [];
@@ -138,12 +139,12 @@ export class SharedStyles {
         .concat(inline)
         .filter((each) => !(this.#sheets.isStandardsMode && 'lacksUnit' in each));
       const stated = given.concat(hints, written).sort(byImportance);
-      return { defaults, given, stated, isTable, isRoot: isElement && !element.parent };
+      return { defaults, given, stated, isTable, isReplaced, isRoot: isElement && !element.parent };
     };
     const orders = rules.map((list) => list.map(({ order }) => order).join());
     shared =
       isElement || rules.some((list) => list.length > 0)
-        ? this.#intern(`${isTable} ${orders.join(' ')}\0${own}`, rules, matchedOf, parent)
+        ? this.#intern(`${isTable} ${isReplaced} ${orders.join(' ')}\0${own}`, rules, matchedOf, parent)
         : NO_STYLE;
     if (key.length < MAX_KEY_LENGTH) known.set(key, shared);
     this.#count(key);

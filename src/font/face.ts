@@ -126,7 +126,7 @@ export abstract class FontFace implements Face {
   }
 
   combinedGlyph(parts: readonly GlyphPart[], width: number, text: string): FaceGlyph {
-    const key = `${parts.map(({ id, x, y }) => `${id},${x},${y}`).join()},${width} ${text}`;
+    const key = `${parts.map(({ id, x, y, isTurned }) => `${id},${x},${y},${isTurned}`).join()},${width} ${text}`;
     let glyph = this.#glyphs.get(key);
     if (!glyph) {
       glyph = { id: parts[0].id, parts, text, width, index: this.#glyphs.size, extraAdvance: 0 };

@@ -8,6 +8,8 @@ export interface GlyphPart {
   readonly id: number;
   readonly x: number;
   readonly y: number;
+  /** Whether the glyph is turned a quarter anticlockwise before it is moved, to stand upright in vertical text. */
+  readonly isTurned?: boolean;
 }
 
 /** A glyph and the text that it stands for. A face makes one object for each such pair. */
@@ -126,6 +128,8 @@ export interface FullFontRequest extends FontRequest {
   readonly language?: string | undefined;
   /** Tells whether the text is set as a browser would set it. */
   readonly leadingDistribution?: string;
+  /** The writing mode of the text. The `vertical` modes have upright glyphs. */
+  readonly layoutMode?: string;
 }
 
 export interface FontSegment {

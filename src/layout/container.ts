@@ -5,7 +5,7 @@ import { resolveLength } from '../style/length.js';
 import type { ContentWidths } from '../text/line-breaking.js';
 import { addPositioned } from './absolute.js';
 import type { ContainerBox } from './box.js';
-import type { LayoutContext } from './context.js';
+import type { LayoutContext, WidthQuery } from './context.js';
 import { spills } from './extent.js';
 import { layoutColumn } from './flex/column.js';
 import { layoutWrappedColumn } from './flex/column-wrap.js';
@@ -112,6 +112,7 @@ function layoutRest(
     minHeight: innerHeight ?? clampHeight(style, 0, space) - edges,
     maxHeight: innerHeight ?? clampHeight(style, Infinity, space) - edges,
     percentHeight: innerHeight,
+    parentHeight: space.parentHeight,
     isSizedByContent: space.isSizedByContent && !box.hasStream,
     region: undefined,
     holdsStream: box.hasStream,
@@ -119,6 +120,7 @@ function layoutRest(
   };
   const content = layoutChildren(box, area, from, context) as Content;
   const frame = new Frame(box, space, from, height ?? content.height + edges);
+  if (box.formatting?.outgrowsHeight) frame.height = Math.max(frame.height, content.height + edges);
   frame.presenceAhead = content.presenceAhead;
   frameAround(content, frame, edge.left, top);
   if (area.maxHeight === Infinity || !spills(frame)) return frame;
@@ -159,6 +161,7 @@ function layoutPart(
     minHeight: Math.max(0, Math.min(wanted - edge.bottom, region.remaining) - top),
     maxHeight: Infinity,
     percentHeight: stated === undefined ? undefined : Math.max(0, stated - edgeHeight),
+    parentHeight: space.parentHeight,
     isSizedByContent: space.isSizedByContent && !box.hasStream,
     region: clonesEdges ? regionInside(region, top + edge.bottom, 0) : regionInside(region, top, edge.bottom),
     holdsStream: box.hasStream,
@@ -239,6 +242,8 @@ export interface Formatting {
   readonly clonesEdges?: boolean;
   /** Whether the box takes the width of its content even where its parent would stretch it. */
   readonly shrinksToFit?: boolean;
+  /** Whether the box grows beyond a stated height that its content does not fit in. */
+  readonly outgrowsHeight?: boolean;
   layout(
     box: ContainerBox,
     area: Area,
@@ -247,7 +252,7 @@ export interface Formatting {
   ): Content | undefined;
   /** For a table row with one cell in each column, returns those columns. The fast path for rows uses them. */
   cellTracks?(width: number, context: LayoutContext): readonly Track[] | undefined;
-  measure(available: number, context: LayoutContext): ContentWidths;
+  measure(available: number, context: LayoutContext, query: WidthQuery): ContentWidths;
 }
 
 /** Lays out the children of a container. Returns `undefined` if none of them can start on this page. */

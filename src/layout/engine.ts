@@ -128,7 +128,7 @@ export class Engine implements LayoutContext {
       const shift = box.decimalColumn?.shiftOf(box, this) ?? 0;
       content = { min: min + shift, max: Math.min(max + shift, inner) };
     } else if (box.formatting) {
-      content = box.formatting.measure(inner, this);
+      content = box.formatting.measure(inner, this, query);
     } else if (box.hasStream) {
       content = { min: 0, max: inner };
     } else {

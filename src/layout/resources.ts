@@ -4,12 +4,12 @@ import type { WebFont } from '../css/web-page.js';
 import { locate, type Origin, PlatenError } from '../errors.js';
 import { type EmojiSource, Font, type HyphenationCallback } from '../font/registry.js';
 import { FontStore } from '../font/store.js';
-import type { FontRequest, FontStack } from '../font/types.js';
+import type { FontStack, FullFontRequest } from '../font/types.js';
 import { type ImageOptions, ImageStore } from '../image/store.js';
 import { NoSourceError } from '../image/source.js';
 import type { Picture } from '../image/types.js';
 import type { Limits } from '../limits.js';
-import { Pending } from '../pending.js';
+import { OnDemand, Pending } from '../pending.js';
 import type { TextStyle } from '../style/text-style.js';
 import type { Warn } from '../warnings.js';
 import type { Box, PictureRequest } from './box.js';
@@ -31,7 +31,10 @@ interface PictureOptions {
 }
 
 const NO_LIGATURES = { liga: 0, clig: 0 };
+const VERTICAL_FORMS = { vert: 1, vrt2: 1 };
 const MAX_REQUESTS = 2000;
+
+const verticalFonts = new OnDemand(() => import('../font/vertical.js'));
 
 /**
  * Gives synchronous layout the fonts and pictures of one render. Asking for one that is loading throws
@@ -116,10 +119,14 @@ export class Resources {
     return stack;
   }
 
-  fontStackFor(request: FontRequest, origin: Origin | undefined): FontStack {
+  fontStackFor(request: FullFontRequest, origin: Origin | undefined): FontStack {
     this.#fontUser = origin;
     try {
-      return this.#fonts.stack(request);
+      const stack = this.#fonts.stack(request);
+      if (!request.layoutMode?.startsWith('vertical')) return stack;
+      const { VerticalStack } = verticalFonts.get();
+      const fontFeatureSettings = { ...VERTICAL_FORMS, ...request.fontFeatureSettings };
+      return new VerticalStack(stack, this.#fonts.stack({ ...request, fontFeatureSettings }));
     } catch (error) {
       throw origin ? locate(error, origin) : error;
     } finally {

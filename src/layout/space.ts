@@ -67,6 +67,8 @@ export interface Area {
   readonly maxHeight: number;
   /** The height that the children's percentage heights refer to. */
   readonly percentHeight: number | undefined;
+  /** The height that the container's own percentage heights refer to. */
+  readonly parentHeight?: number;
   readonly isSizedByContent: boolean;
   readonly region: Region | undefined;
   /**

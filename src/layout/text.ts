@@ -1,5 +1,6 @@
 import type { Size } from '../geometry.js';
 import { breaksLikeBrowser, overflows } from '../text/break-rules.js';
+import { OnDemand } from '../pending.js';
 import type { HostNode } from '../react/host-node.js';
 import type { Line } from '../text/line.js';
 import { breakChunk, breakLines, breakLinesAround, ellipsize } from '../text/line-breaking.js';
@@ -15,6 +16,8 @@ import { artworkOf, fallbackBoxOf, keepsSize } from './replaced.js';
 import type { Resources } from './resources.js';
 import { boxModelOf, clampHeight, fitWidth, statedHeight } from './sizing.js';
 import { EPSILON, fitsIn, type Region, regionInside, type Resume, type Space, wholeSpace } from './space.js';
+
+export const rubyCode = new OnDemand(() => import('./turned/ruby.js'));
 
 type TextLine = Line<InlineRun>;
 
@@ -65,7 +68,8 @@ export function layoutText(
   let offset = lines.length > 0 ? lines[lines.length - 1].end : start;
   while (offset < (textEnd ?? paragraph.text.length) && lines.length <= maxLines) {
     if (region && lines.length > countFitting(lines, region.remaining) + behavior.widows) break;
-    const more = breakLines(paragraph, offset, width);
+    let more = breakLines(paragraph, offset, width);
+    if (rubyCode.isLoaded) more = rubyCode.get().shareLeading(more, lines.at(-1), paragraph);
     lines = lines.length > 0 ? lines.concat(more) : more;
     offset = more[more.length - 1].end;
   }

@@ -38,7 +38,7 @@ import type { Navigation, PageInFile } from './navigation.js';
 import { paintCropMarks } from './paper.js';
 import { clipTo, inset, type RoundedRect } from './rounded-rect.js';
 import type { Surface } from './surface.js';
-import { paintGlyphs, type Span, spansOf, paintTextDecorations } from './text.js';
+import { paintAroundBoxes, paintGlyphs, type Span, spansOf, paintTextDecorations } from './text.js';
 
 /**
  * Content that is drawn only when its section or the document has ended, because it shows a total or a later
@@ -255,7 +255,9 @@ export class Painter {
       box.kind === 'text' && typeof box.content === 'string' && box.style.text.decorations.length === 0;
     const left = x + edge.left;
     let top = frame.isSlicedTop ? y : y + edge.top;
+    const isReflected = hasReflectedLines(frame);
     for (const line of lines) {
+      if (isReflected) this.#reflect(top, line.height);
       if (!isPlain && line.pieces.some(({ run }) => run.inline?.within))
         this.#paintFragments(line, left, top, frame.width - edge.left - edge.right);
       if (isPlain) this.paintPlainLine(line, left, top);
@@ -265,8 +267,15 @@ export class Painter {
           'Some of its text lies outside the page. Check its size and position, and those of its parents.';
         this.target.resources.warn('content-overflow', message, box.origin);
       }
+      if (isReflected) this.#undisplace();
       top += line.height;
     }
+  }
+
+  /** Swaps the top and the bottom of a strip, until `#undisplace`. */
+  #reflect(top: number, height: number): void {
+    this.#displace();
+    this.surface.transform([1, 0, 0, -1, 0, 2 * top + height]);
   }
 
   #paintFragments(line: Line<InlineRun>, left: number, top: number, width: number): void {
@@ -287,10 +296,10 @@ export class Painter {
   protected paintRichLine(line: Line<InlineRun>, left: number, top: number): void {
     const spans = spansOf(line, left);
     for (const span of spans) if (span.first.run.inline?.background) this.paintHighlight(span, line, top);
-    paintGlyphs(this.surface, line, left, top);
+    paintAroundBoxes(this.surface, line, left, top, spans, (span) => this.paintInlineBox(span, line, top));
     for (const span of spans) {
-      if (typeof span.first.run.replacement === 'object') this.paintInlineBox(span, line, top);
-      else if (span.width > 0) paintTextDecorations(this.surface, span, top + line.baseline);
+      if (typeof span.first.run.replacement !== 'object' && span.width > 0)
+        paintTextDecorations(this.surface, span, top + line.baseline);
       this.noteInline(span, line, top);
     }
   }
@@ -310,7 +319,10 @@ export class Painter {
     const y = { top: 0, bottom: line.height - height, baseline: line.baseline - ascent }[
       lineEdge ?? 'baseline'
     ];
+    const isReflected = hasReflectedLines(frame);
+    if (isReflected) this.#reflect(top + y, height);
     this.paint(frame, x + margin.left, top + y + margin.top);
+    if (isReflected) this.#undisplace();
   }
 
   protected noteInline({ first: { run }, x, width }: Span<InlineRun>, line: Line, top: number): void {
@@ -342,6 +354,15 @@ export class Painter {
   #onPage(rect: Rect): Rect {
     return transformRect(multiply(this.target.matrix, this.surface.matrix), rect);
   }
+}
+
+/**
+ * The content of a `vertical-lr` box is reflected, so that its lines go from left to right. Each line is reflected
+ * back to be legible, and a box within a line once more. Ruby is part of its line, and needs neither.
+ */
+function hasReflectedLines({ box: { style, semantics } }: Frame): boolean {
+  const { role } = semantics;
+  return style.text.layoutMode === 'vertical-lr' && role !== 'Ruby' && role !== 'RB' && role !== 'RT';
 }
 
 function zIndexOf({ frame }: Placed): number {

@@ -122,15 +122,17 @@ export class TextWriter {
     this.#pendingShift += (distance / this.#size) * 1000;
   }
 
-  show(shaped: ShapedText | PlainWords): void {
-    if ('letters' in shaped) this.#showLetters(shaped);
-    else this.#showGlyphs(shaped);
+  /** With `isLastApart`, the last glyph starts a `TJ` array of its own. */
+  show(shaped: ShapedText | PlainWords, isLastApart = false): void {
+    if ('letters' in shaped) this.#showLetters(shaped, isLastApart);
+    else this.#showGlyphs(shaped, isLastApart);
   }
 
-  #showLetters({ letters: { glyphs, pairs }, source, start, end }: PlainWords): void {
+  #showLetters({ letters: { glyphs, pairs }, source, start, end }: PlainWords, isLastApart: boolean): void {
     let code = source.charCodeAt(start);
     let beforeSpace = 0;
     for (let at = start + 1; ; at++) {
+      if (isLastApart && at === end) this.endGlyphs();
       this.#showGlyph(glyphs[code] as Glyph);
       if (at === end) return;
       const next = source.charCodeAt(at);
@@ -143,8 +145,9 @@ export class TextWriter {
     }
   }
 
-  #showGlyphs({ glyphs, kerning, offsets, joins }: ShapedText): void {
+  #showGlyphs({ glyphs, kerning, offsets, joins }: ShapedText, isLastApart: boolean): void {
     for (let i = 0; i < glyphs.length; i++) {
+      if (isLastApart && i === glyphs.length - 1) this.endGlyphs();
       if (offsets) this.#showDisplaced(glyphs[i], offsets[i * 2], offsets[i * 2 + 1]);
       else this.#showGlyph(glyphs[i]);
       if (kerning) this.#pendingShift += kerning[i] * 1000;

@@ -33,7 +33,9 @@ export function paintGlyphs(surface: Surface, line: Line, left: number, top: num
     x += piece.width + gap + spaces * extraSpacing;
     if (!previous) continue;
 
-    text.show(piece.shaped);
+    // pdfium sorts strings that start at one height from left to right, which would reverse lines that go to the
+    // left. A string that starts at the end of each line prevents that. The very last piece may be empty.
+    text.show(piece.shaped, index >= pieces.length - 2 && goesLeft(style));
     if (index === pieces.length - 1) break;
     for (let i = 0; i < spaces; i++) text.showSpace();
     text.advance(spaces > 0 ? gap - spaces * spaceWidth(piece) : gap);
@@ -47,6 +49,10 @@ export function paintGlyphs(surface: Surface, line: Line, left: number, top: num
  */
 export function isStroked({ font, run }: Piece): boolean {
   return font.syntheticBold || (run.style.textStrokeWidth > 0 && !font.face.isColor);
+}
+
+function goesLeft({ layoutMode }: Run['style']): boolean {
+  return layoutMode === 'vertical-rl' || layoutMode === 'sideways-rl';
 }
 
 function startPiece(surface: Surface, piece: Piece, extraSpacing: number): void {
@@ -89,6 +95,32 @@ export function spansOf<R extends Run>(line: Line<R>, left: number): Span<R>[] {
     x += advance;
   }
   return spans;
+}
+
+/** Paints the glyphs of a line, and lets `paintBox` paint each box between them, so that the text copies in order. */
+export function paintAroundBoxes<R extends Run>(
+  surface: Surface,
+  line: Line<R>,
+  left: number,
+  top: number,
+  spans: readonly Span<R>[],
+  paintBox: (span: Span<R>) => void,
+): void {
+  let start = 0;
+  let x = left + line.x;
+  for (const span of spans) {
+    if (typeof span.first.run.replacement !== 'object') continue;
+    const end = line.pieces.indexOf(span.first, start);
+    paintGlyphs(surface, { ...line, x, pieces: line.pieces.slice(start, end) }, 0, top);
+    paintBox(span);
+    [start, x] = [end, span.x];
+  }
+  paintGlyphs(
+    surface,
+    start === 0 ? line : { ...line, x: x - left, pieces: line.pieces.slice(start) },
+    left,
+    top,
+  );
 }
 
 /** The length of a dash and of the gap after it, as multiples of the decoration's thickness. */

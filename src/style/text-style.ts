@@ -1,3 +1,4 @@
+import { WRITING_MODE_ALIASES, WRITING_MODES, type WritingMode } from '../css/writing-modes.js';
 import { BLACK, type Color } from './color.js';
 import type { Declarations } from './declarations.js';
 import { parseFontFamily, parseFontFeatures, parseFontVariations, parseFontWeight } from './font.js';
@@ -50,6 +51,9 @@ export interface TextStyle {
   readonly letterSpacing: number;
   readonly wordSpacing: number;
   readonly direction: 'ltr' | 'rtl';
+  readonly writingMode: WritingMode;
+  /** The writing mode that layout has turned to so far. A box whose `writingMode` differs turns its content. */
+  readonly layoutMode: WritingMode;
   readonly textAlign: (typeof TEXT_ALIGNS)[number];
   readonly textTransform: (typeof TEXT_TRANSFORMS)[number];
   readonly textWrap: 'wrap' | 'pretty' | 'balance';
@@ -86,6 +90,8 @@ export const INITIAL_TEXT_STYLE: TextStyle = {
   letterSpacing: 0,
   wordSpacing: 0,
   direction: 'ltr',
+  writingMode: 'horizontal-tb',
+  layoutMode: 'horizontal-tb',
   textAlign: 'start',
   textTransform: 'none',
   textWrap: 'wrap',
@@ -139,6 +145,8 @@ export function computeTextStyle(declared: Declarations, parent: TextStyle): Tex
     letterSpacing: spacing('letterSpacing'),
     wordSpacing: spacing('wordSpacing'),
     direction: declared.keyword('direction', ['ltr', 'rtl']) ?? parent.direction,
+    writingMode: declared.keyword('writingMode', WRITING_MODES, WRITING_MODE_ALIASES) ?? parent.writingMode,
+    layoutMode: parent.layoutMode,
     textAlign: declared.keyword('textAlign', TEXT_ALIGNS) ?? parent.textAlign,
     textTransform: declared.keyword('textTransform', TEXT_TRANSFORMS) ?? parent.textTransform,
     textWrap:

@@ -36,9 +36,12 @@ test('lengthAdjust stretches the glyphs about the anchor', async () => {
   expect(colors([20, 30], [42, 30], [58, 30], [80, 30])).toBe('.KK.');
 });
 
-test('an inherited vertical writing mode warns', async () => {
-  const { warnings } = await svgFile('<g style="writing-mode: vertical-rl"><g><text y="20">A</text></g></g>');
-  expect(warnings).toEqual([expect.stringMatching(/^unsupported.*vertical/)]);
+test('an inherited vertical writing mode makes text run down, centred on its x', async () => {
+  const { warnings, colors } = await svgFile(
+    '<g style="writing-mode: vertical-rl"><g><text x="50" y="10" font-size="20">████</text></g></g>',
+  );
+  expect(warnings).toEqual([]);
+  expect(colors([45, 15], [55, 55], [75, 10], [50, 5])).toBe('KK..');
 });
 
 test('parts of a text in other languages are left out', async () => {

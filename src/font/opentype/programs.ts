@@ -24,9 +24,10 @@ export function isTrueType(face: OpenTypeFace): boolean {
 
 function draw(face: OpenTypeFace, { id, parts, width }: Pick<Glyph, 'id' | 'parts' | 'width'>): DrawnGlyph {
   const scale = GLYPH_SPACE / face.unitsPerEm;
-  const outline: GlyphOutline = (parts ?? [{ id, x: 0, y: 0 }]).flatMap((part) =>
-    transformOutline(face.outline(part.id), [scale, 0, 0, scale, part.x * scale, part.y * scale]),
-  );
+  const outline: GlyphOutline = (parts ?? [{ id, x: 0, y: 0 }]).flatMap((part) => {
+    const [cos, sin] = part.isTurned ? [0, scale] : [scale, 0];
+    return transformOutline(face.outline(part.id), [cos, sin, -sin, cos, part.x * scale, part.y * scale]);
+  });
   return { outline, width: width * GLYPH_SPACE };
 }
 

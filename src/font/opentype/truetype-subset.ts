@@ -59,9 +59,13 @@ function compositeOutline(source: Uint8Array, keepsHints: boolean): Outline {
   return { bytes: keepsHints ? bytes : bytes.subarray(0, end), componentFields };
 }
 
+/** The matrix of a component that is turned a quarter anticlockwise, in 2.14 fixed-point numbers. */
+const QUARTER_TURN = [0, 0x4000, -0x4000, 0];
+
 /** Returns the left, bottom, right and top edges of an outline, moved to the part's position. */
-function edgesOf({ bytes }: Outline, { x, y }: GlyphPart): number[] {
-  return [x, y, x, y].map((shift, edge) => viewOf(bytes).getInt16(2 + edge * 2) + shift);
+function edgesOf({ bytes }: Outline, { x, y, isTurned }: GlyphPart): number[] {
+  const [left, bottom, right, top] = [2, 4, 6, 8].map((field) => viewOf(bytes).getInt16(field));
+  return isTurned ? [x - top, y + left, x - bottom, y + right] : [x + left, y + bottom, x + right, y + top];
 }
 
 /** Builds a composite glyph from `parts`. Returns its outline and its left edge in font units. */
@@ -72,15 +76,16 @@ function combineOutlines(source: TrueTypeOutlines, parts: readonly GlyphPart[]):
   const box = [Math.min, Math.min, Math.max, Math.max].map((pick, edge) =>
     pick(...boxes.map((each) => each[edge])),
   );
-  const components = inked.flatMap(({ id, x, y }, index) => {
+  const components = inked.map(({ id, x, y, isTurned }, index) => {
     const more = index + 1 < inked.length ? MORE_COMPONENTS : 0;
-    return [ARG_1_AND_2_ARE_WORDS | ARGS_ARE_XY_VALUES | more, id, x, y];
+    const flags = ARG_1_AND_2_ARE_WORDS | ARGS_ARE_XY_VALUES | more;
+    return isTurned ? [flags | WE_HAVE_A_TWO_BY_TWO, id, x, y, ...QUARTER_TURN] : [flags, id, x, y];
   });
-  const words = [-1, ...box, ...components];
+  const words = [-1, ...box, ...components.flat()];
   const bytes = new Uint8Array(words.length * 2);
   for (const [index, word] of words.entries()) viewOf(bytes).setInt16(index * 2, word);
   const componentFields = inked.map(
-    (_, index) => GLYPH_HEADER_SIZE + index * componentSize(ARG_1_AND_2_ARE_WORDS) + 2,
+    (_, index) => GLYPH_HEADER_SIZE + components.slice(0, index).flat().length * 2 + 2,
   );
   return [{ bytes, componentFields }, box[0]];
 }

@@ -10,7 +10,7 @@ export function makeGrid(box: ContainerBox, { styles, resources }: BuildContext)
   let grid: Formatting | undefined;
   const load = (): Formatting => (grid ??= new (gridCode.get().Grid)(box, { styles, resources }));
   box.formatting = {
-    measure: (available, context) => load().measure(available, context),
+    measure: (available, context, query) => load().measure(available, context, query),
     layout: (_box, area, from, context) => load().layout(box, area, from, context),
   };
 }

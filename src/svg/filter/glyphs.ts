@@ -33,7 +33,9 @@ export function outlineText(item: TextItem): PathItem | undefined {
     for (const part of glyphs.flatMap((glyph) => partsOf(glyph, font, face))) {
       const x = item.x + offset + dx * size + part.x * unit;
       const y = item.y - dy * size - part.y * unit;
-      const matrix: Matrix = [unit, 0, unit * slant, -unit, x, y];
+      const matrix: Matrix = part.isTurned
+        ? [0, -unit, -unit, 0, x, y]
+        : [unit, 0, unit * slant, -unit, x, y];
       for (const { command, points } of face.outline(part.id)) {
         if (command === 'move' && path.length > 0) path.push(CLOSE);
         path.push({ command: COMMANDS[command], points: transformPoints(matrix, points) });

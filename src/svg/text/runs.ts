@@ -9,6 +9,7 @@ export interface RunStyle extends FontRequest {
   readonly fontSize: number;
   readonly letterSpacing: number;
   readonly wordSpacing: number;
+  readonly layoutMode?: string;
   readonly direction?: 'ltr' | 'rtl';
 }
 
@@ -43,8 +44,9 @@ export function shapeRuns(text: string, style: RunStyle, context: GraphicContext
 }
 
 export function fontStackOf(style: RunStyle, context: GraphicContext): FontStack {
-  const { fontFamily, fontWeight, fontStyle, fontFeatureSettings } = style;
-  return context.fontStack({ fontFamily, fontWeight, fontStyle, fontFeatureSettings });
+  const { fontFamily, fontWeight, fontStyle, fontFeatureSettings, layoutMode } = style;
+  const request = { fontFamily, fontWeight, fontStyle, fontFeatureSettings, layoutMode };
+  return context.fontStack(request);
 }
 
 export function widthOf(runs: readonly TextRun[]): number {

@@ -24,6 +24,7 @@ interface PlacedRun {
   readonly stretch?: Matrix;
 }
 
+const CLOCKWISE: Matrix = [0, 1, -1, 0, 0, 0];
 const ANCHOR_SHARES = { start: 0, middle: 0.5, end: 1 };
 const NAMED_SHIFTS = new Map<unknown, string>([
   ['baseline', '0'],
@@ -33,9 +34,21 @@ const NAMED_SHIFTS = new Map<unknown, string>([
 
 /** Draws a `text` element. A clip path passes `paints`, which then replace the text's own fill and stroke. */
 export function drawText(text: Scope, paints?: Painted): DrawingItem[] {
-  if (/^(?:tb|vertical|sideways)/.test(inheritedAttribute(text, 'writingMode') ?? '')) {
-    text.document.unsupported(text.element, 'The vertical writing mode');
-  }
+  const items = drawLines(text, paints);
+  return isVertical(text) ? [{ kind: 'group', items, transform: CLOCKWISE }] : items;
+}
+
+function isVertical(scope: Scope): boolean {
+  return /^(?:tb|vertical|sideways)/.test(inheritedAttribute(scope, 'writingMode') ?? '');
+}
+
+/** Vertical text is placed as horizontal text and then turned, so its positions are first turned the other way. */
+function beforeTurn(span: Span): Span {
+  const { x, y, dx, dy } = span;
+  return { ...span, x: y, y: x && -x, dx: dy, dy: dx && -dx };
+}
+
+function drawLines(text: Scope, paints: Painted | undefined): DrawingItem[] {
   const placed = placeToLength(text).flatMap((each) => (each.span.baseline ? placeGlyphs(each) : each));
   let bounds: Rect | undefined;
   const boundsOnce = () =>
@@ -59,7 +72,7 @@ export function drawText(text: Scope, paints?: Painted): DrawingItem[] {
  * length, or the glyphs are stretched if `lengthAdjust` says so.
  */
 function placeToLength(text: Scope): PlacedRun[] {
-  const spans = spansOf(text);
+  const spans = isVertical(text) ? spansOf(text).map(beforeTurn) : spansOf(text);
   const chunks = placeChunks(spans, 0);
   const wanted = readLength(text, 'textLength', 'x');
   if (wanted && chunks.length > 1) text.document.unsupported(text.element, 'The textLength of several lines');
@@ -89,7 +102,8 @@ function placeChunks(spans: readonly Span[], addedSpacing: number): PlacedRun[][
     if (span.x !== undefined || span.y !== undefined) chunks.push([]);
     x = (span.x ?? x) + (span.dx ?? 0);
     y = (span.y ?? y) + (span.dy ?? 0);
-    const spaced = { ...style, letterSpacing: style.letterSpacing + addedSpacing };
+    const layoutMode = isVertical(span.scope) ? 'vertical-rl' : undefined;
+    const spaced = { ...style, layoutMode, letterSpacing: style.letterSpacing + addedSpacing };
     const runs = shapeRuns(changeCase(span.text, style.textTransform), spaced, document.options.context);
     // The first run's font decides the shift for the whole span, so that fallback fonts share its baseline.
     const shift = runs.length > 0 ? baselineShift(span.scope, runs[0].font.face.metrics) : 0;
@@ -177,7 +191,8 @@ function baselineShift(scope: Scope, { ascent, descent, capHeight, xHeight }: Fo
     case 'ideographic':
       return -descent;
     default:
-      return 0;
+      // Vertical text is centred on its position.
+      return isVertical(scope) ? (ascent - descent) / 2 : 0;
   }
 }
 
