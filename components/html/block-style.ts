@@ -89,7 +89,7 @@ function computeBlockStyle(
     Object.assign(style, { webDisplay: 'grid', display: 'grid', flexDirection: undefined });
   } else {
     const isPlain = /^(?:block|inline|list-item)$/.test(display) && style.overflow !== 'hidden' && !scrolls;
-    style.webDisplay = isInFlow && isPlain && !css.has('column-count') ? 'block' : 'flow-root';
+    style.webDisplay = isInFlow && isPlain && !css.has('column-count') && !isTurned(element) ? 'block' : 'flow-root';
     remove(style, CONTAINER_PROPERTY);
   }
   const container = containerOf(element, isInFlow);

@@ -50,7 +50,7 @@ function contentStyleOf(style: Style, { styles }: BuildContext): Style {
     textIndent: style.textIndent,
     maxLines: style.maxLines,
     textOverflow: style.textOverflow,
-    flow: { ...plain.flow, grid, webDisplay: webDisplay === 'block' ? 'flow-root' : webDisplay },
+    flow: { ...plain.flow, grid, webDisplay },
     // This keeps the boxes around it from reading its heights and baselines, which lie across theirs.
     position: 'absolute',
   };
@@ -82,7 +82,7 @@ export function buildTurned(
   box.hasStream = content.hasStream;
   box.formatting = {
     // In a browser, a turned block is as wide as its lines are together.
-    shrinksToFit: style.flow.webDisplay === 'block',
+    shrinksToFit: style.flow.webDisplay !== undefined,
     outgrowsHeight: style.overflow !== 'hidden',
     layout: (_box, area, from, layout) => turning.get().layoutTurned(turned, area, from, layout),
     measure: (available, layout, query) => turning.get().measureTurned(turned, available, layout, query),
