@@ -83,6 +83,9 @@ export const FIXABLE_AFTER_PART_1: Record<string, Uint8Array> = {
       '/OCProperties<</OCGs[5 0 R]/D<</OFF[5 0 R]/Order[]/AS[<</Event/View/Category[/View]/OCGs[5 0 R]>>]>>>>',
     objects: ['<</Type/OCG/Name(Draft)>>'],
   }),
+  'a highlight outside its rectangle': pageWith('', {
+    page: annotation('/Subtype/Highlight/C[0 0 1]/QuadPoints[20 90 120 90 20 70 120 70]'),
+  }),
   'a soft mask': pageWith(`/S gs ${BOX}`, {
     resources: '/ExtGState<</S<</ca .5/SMask<</S/Luminosity/G 5 0 R>>>>>>',
     objects: [stream('1 g 0 0 70 70 re f', `${FORM}/Group<</S/Transparency/CS/DeviceGray>>`)],

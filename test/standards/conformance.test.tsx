@@ -175,6 +175,14 @@ describe('a document that cannot conform is refused, with the rule and the compo
   ])('%j', (props, message) => expect(renderToBytes(titled(<Text>a</Text>, props))).rejects.toThrow(message));
 });
 
+test.each(['2', '3'])('PDF/A-%sa says so, and is tagged', async (part) => {
+  const data = await renderToBytes(titled(<Text>a</Text>, { conformance: `PDF/A-${part}a` }));
+  const file = await getDocument({ data, verbosity: 0 }).promise;
+  const { metadata } = await file.getMetadata();
+  expect(['pdfaid:part', 'pdfaid:conformance'].map((key) => metadata.get(key))).toEqual([part, 'A']);
+  expect(JSON.stringify(await (await file.getPage(1)).getStructTree())).toContain('"role":"P"');
+});
+
 describe('Factur-X', () => {
   const xml = toInvoiceXml({ ...sampleOrder, customer: ['Müller & Söhne'] });
   const declared = (encoding: string) => xml.replace('UTF-8', encoding);

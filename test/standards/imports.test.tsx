@@ -1,8 +1,15 @@
 import { Document, Heading, Image, Page, PdfPages, renderToBytes, Text } from 'platen-pdf';
 import { mergePdfs, openPdf } from 'platen-pdf/read';
 import { describe, expect, test } from 'vitest';
-import { readPdf } from '../support/pdfium.js';
-import { CMYK_PAGE, CMYK_PROFILE, FIXABLE, pageWith, UNFIXABLE } from './awkward-pages.js';
+import { rasterize, readPdf } from '../support/pdfium.js';
+import {
+  CMYK_PAGE,
+  CMYK_PROFILE,
+  FIXABLE,
+  FIXABLE_AFTER_PART_1,
+  pageWith,
+  UNFIXABLE,
+} from './awkward-pages.js';
 import { titled } from './documents.js';
 
 const conformance = 'PDF/A-2b';
@@ -53,6 +60,13 @@ describe('pages of other files', () => {
     const pdf = await readPdf(await render(<PdfPages src={FIXABLE.scripts} />, {}, { onWarning }));
     expect(warnings).toEqual([expect.stringMatching(/scripts and actions .* are left out/)]);
     expect(JSON.stringify(pdf.pages[0].links)).toContain('https://example.com');
+  });
+
+  test('get the appearance that an annotation lacks, where its points are', async () => {
+    const src = FIXABLE_AFTER_PART_1['a highlight outside its rectangle'];
+    const { data, width } = await rasterize(await mergePdfs([src], { conformance }));
+    const at = (120 * width + 70) * 4;
+    expect([...data.subarray(at, at + 3)]).toEqual([0, 0, 255]);
   });
 
   test('leave an open file as it is', async () => {

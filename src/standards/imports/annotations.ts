@@ -50,9 +50,9 @@ function conformAnnotation(page: PageResources, annotation: PdfDictionary, subty
   const address = source.text(source.dictionary(annotation.A).URI);
   return {
     ...annotation,
-    ...appearanceOf(page, annotation, subtype),
     Type: name('Annot'),
     Rect: source.numbers(annotation.Rect),
+    ...appearanceOf(page, annotation, subtype),
     F: claims.a ? (flags & ~HIDING_FLAGS) | PRINT : flags,
     A: claims.a && subtype === 'Widget' ? undefined : conformAction(space, annotation.A),
     AA: claims.a ? undefined : annotation.AA,
@@ -102,10 +102,10 @@ function appearanceOf(page: PageResources, annotation: PdfDictionary, subtype: s
   const own = conform(source.stream(N) ? N : source.dictionary(N)[state]);
   if (own) return { AP: { N: own }, AS: undefined };
   if (subtype === 'Link' || subtype === 'Popup' || !claims.a) return { AP: undefined };
-  if (subtype === 'Widget' || N || (width === 0 && height === 0))
-    return { AP: { N: blank() }, AS: undefined };
+  if (subtype === 'Widget' || N) return { AP: { N: blank() }, AS: undefined };
   const drawn = drawMarkup(source, annotation, subtype);
-  if (drawn) return { AP: { N: page.form(drawn, { resources }).ref } };
+  if (drawn) return { AP: { N: page.form(drawn, { resources }).ref }, Rect: drawn.dictionary.BBox };
+  if (width === 0 && height === 0) return { AP: { N: blank() } };
   claims.refuseA(['', '6.3.3', '6.3.3'], `A ${subtype} annotation has no appearance.`);
   return { AP: undefined };
 }
