@@ -112,7 +112,7 @@ const PROPERTIES = {
   }),
   ...each(['lineHeight', 'leadingDistribution', 'letterSpacing', 'wordSpacing', 'direction'], INLINE),
   ...each(['hyphens', 'verticalAlign', 'textTransform', 'textStrokeWidth', 'textStrokeColor'], INLINE),
-  ...each(['maxLines', 'textAlign', 'textIndent', 'textWrap', 'textOverflow'], BOX),
+  ...each(['maxLines', 'textAlign', 'textIndent', 'textWrap', 'textOverflow', 'writingMode'], BOX),
   ...each(['whiteSpace', 'overflowWrap', 'wordBreak'], INLINE),
   ...each(['borderSpacing', 'tableLayout'], BOX),
   borderCollapse: { field: 'borderSpacing' },

@@ -183,6 +183,8 @@ const ROWS = {
     inText: 'span',
     rendersInLayout: 'ifAsked',
   },
+  /** A base text and its annotation. `Ruby` writes this element. */
+  RUBY: { builder: 'ruby', props: [] },
   PAGE_NUMBER: { builder: 'pageNumber', props: ['scope'], inText: 'generated' },
   TOTAL_PAGES: { builder: 'pageNumber', props: ['scope'], inText: 'generated' },
   PAGE_REF: { builder: 'pageNumber', props: ['to'], inText: 'generated' },

@@ -116,6 +116,8 @@ interface TextProperties extends Each<'fontSize' | 'letterSpacing' | 'wordSpacin
    */
   leadingDistribution?: 'below' | 'even' | 'browser' | 'quirks';
   direction?: 'ltr' | 'rtl';
+  /** Turns the lines of a box. In the `vertical` modes, Chinese, Japanese and Korean characters stay upright. */
+  writingMode?: 'horizontal-tb' | 'vertical-rl' | 'vertical-lr' | 'sideways-rl' | 'sideways-lr';
   /** `decimal` lines up the decimal separators of a table's column. Elsewhere it is `right`. */
   textAlign?: 'left' | 'right' | 'center' | 'justify' | 'start' | 'end' | 'decimal';
   textDecoration?:
