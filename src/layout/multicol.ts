@@ -9,6 +9,7 @@ import { type Content, type Placed, placeRules, type Rule, Trait } from './frame
 import { withoutLeadingMargin } from './leading-margin.js';
 import type { FloatingFigure } from './page/figures.js';
 import {
+  clearOfFigures,
   type FigureHost,
   figuresOf,
   fitFigures,
@@ -52,12 +53,13 @@ export class Multicol implements Formatting {
   ): Content | undefined {
     // Without a page end, no figure can be left for later, so the last ones go below the columns.
     const host: FigureHost = {
-      takes: (figure) => isSpanner(figure.box) || !area.region,
+      takes: (figure) => !area.region || (isSpanner(figure.box) && !isHeld(box, area)),
       startsPage: area.region?.isAtTop === true,
     };
-    return fitFigures(host, area, from, context, (between, above) =>
+    const content = fitFigures(host, area, from, context, (between, above) =>
       this.#layoutRows(box, between, from, above, context),
     );
+    return content && clearOfFigures(content, area);
   }
 
   /** Lays out what stands below the figures in `above`, which span the columns. */
@@ -99,7 +101,7 @@ export class Multicol implements Formatting {
       heading = part.presenceAhead > 0 ? { count: children.length, y, resume } : undefined;
       for (const child of part.children) children.push({ ...child, y: child.y + y });
       traits |= part.traits;
-      y += part.height;
+      y += clearOfFigures(part, across).height;
       resume = part.resume;
       const hasOnlyFigures = spans && textOf(resume) === FINISHED;
       if (!resume || !(hasOnlyFigures || isAtStartOf(spans ? staysInColumn : isSpanner, box, resume))) break;
@@ -128,6 +130,10 @@ interface ColumnSet {
 const PRECISION = 0.5;
 
 const isSpanner = (box: Box): boolean => box.style.flow.spansColumns;
+
+function isHeld({ origin }: Box, { region }: Area): boolean {
+  return region?.heldColumns?.includes(origin) === true;
+}
 
 function isAtStartOf(
   isKind: (box: Box) => boolean,
@@ -226,6 +232,7 @@ class SetLayout {
         fresh: outer?.fresh ?? Infinity,
         isAtTop: !isFirst || (outer?.isAtTop ?? true),
         mustProgress: mustProgress && isFirst,
+        heldColumns: outer?.heldColumns,
       };
       const isEndless = !outer && (height === Infinity || columns.length === count - 1);
       const column = this.#layoutColumn(isEndless ? undefined : region, resume, isFirst);
@@ -255,7 +262,7 @@ class SetLayout {
     const { holdsStream, percentHeight } = this.#area;
     const area = { ...flowArea(this.#columnWidth, region), holdsStream, percentHeight };
     const host: FigureHost = {
-      takes: (figure) => !isSpanner(figure.box),
+      takes: (figure) => !isSpanner(figure.box) && !isHeld(this.#box, this.#area),
       startsPage: isFirst && this.#above.length === 0 && this.#area.region?.isAtTop === true,
       endsAt: (text) => this.#endsAtSpanner(text),
     };

@@ -1,4 +1,5 @@
 import { Columns, Figure, Footnote, Heading, IndexEntry, Ref, Text, View } from 'platen-pdf';
+import { BulletList, ListItem } from 'platen-pdf/components';
 import { createElement } from 'react';
 import { RandomLongTree } from './random-long-tree.js';
 
@@ -84,6 +85,15 @@ export class RandomPaper extends RandomLongTree {
       if (chance(0.1)) return createElement(Heading, { level: 4, style: spanning() }, this.sentence(1));
       if (chance(0.03)) return createElement(Text, { break: chance(0.5) || 'column' }, this.sentence(2));
       if (chance(0.04)) return this.table(width, 2);
+      if (width > COLUMN_WIDTH + 30 && chance(0.08))
+        return (
+          <BulletList>
+            <ListItem>
+              {this.paragraph()}
+              {this.figure()}
+            </ListItem>
+          </BulletList>
+        );
       if (depth === 1 || chance(0.65)) return this.paragraph();
       if (chance(0.3)) {
         const style = { ...spanning(), rowGap: maybe(0.5, 4), paddingVertical: maybe(0.3, 5) };
@@ -98,6 +108,6 @@ export class RandomPaper extends RandomLongTree {
 
   override blocks(width: number, depth: number) {
     if (depth < 4) return super.blocks(width, depth);
-    return [...this.flow(width, 3), this.figure()];
+    return this.maybeStreamed([...this.flow(width, 3), this.figure()]);
   }
 }

@@ -297,6 +297,7 @@ class Column {
       fresh: region.fresh - this.#repeatedHeight,
       isAtTop: region.isAtTop && !this.hasContent,
       mustProgress: region.mustProgress && !this.hasContent,
+      heldColumns: region.heldColumns,
     };
   }
 

@@ -10,7 +10,14 @@ import { type Content, Frame, type Placed, Trait } from '../frame.js';
 import { redrawInPlace } from '../redraw.js';
 import { boxModelOf } from '../sizing.js';
 import { type Area, EPSILON, FINISHED, flowArea, type Region, type Resume, wholeSpace } from '../space.js';
-import { type FigureHost, figuresOf, type LayoutBetweenFigures, textOf, withFigures } from './insertions.js';
+import {
+  FIGURE_GAP,
+  type FigureHost,
+  figuresOf,
+  type LayoutBetweenFigures,
+  textOf,
+  withFigures,
+} from './insertions.js';
 
 export interface FloatingFigure {
   readonly kind: 'figure';
@@ -39,12 +46,8 @@ interface Arrangement {
   readonly body: Content | undefined;
 }
 
-/** The least distance between a figure and the text, in ems of the text. */
-const GAP = 1.5;
 /** A figure that is taller than a page begins only where it has at least this fraction of a page. */
 const TALL_FIGURE_SHARE = 3 / 4;
-/** The search for a shorter body stops within this many points of the best height. */
-const PRECISION = 2;
 
 function heightOf(figures: readonly Floated[]): number {
   return figures.reduce((sum, { frame, gap }) => sum + frame.height + gap, 0);
@@ -71,16 +74,18 @@ function anchorOf(figure: FloatingFigure, { body }: Arrangement): Found | undefi
 }
 
 /**
- * A body may show figures itself, in its columns. This says of each whether it comes earlier or later in the
- * document than `figure`.
+ * A body may show figures itself, in its columns. This returns their hosts, by whether those figures come earlier
+ * or later in the document than `figure`.
  */
-function innerFigures(figure: FloatingFigure, { body }: Arrangement): ('earlier' | 'later')[] {
+function innerHosts(figure: FloatingFigure, { body }: Arrangement): Record<'earlier' | 'later', Origin[]> {
   const found = findFigures(body?.children);
   const anchor = found.findIndex(({ extras }) => extras.insertion === figure);
-  return found.flatMap(({ extras: { figureHost } }, index) => {
-    if (!figureHost) return [];
-    return figureHost === figure.host || index < anchor ? 'earlier' : 'later';
-  });
+  const hosts = { earlier: [] as Origin[], later: [] as Origin[] };
+  for (const [index, { extras }] of found.entries()) {
+    const host = extras.figureHost;
+    if (host) hosts[host === figure.host || index < anchor ? 'earlier' : 'later'].push(host);
+  }
+  return hosts;
 }
 
 /** Takes figures from the queue, one by one, for as long as they fit in one page or column. */
@@ -132,7 +137,7 @@ export class FigureFitter {
     if (!floated || !side) return undefined;
 
     const added = { ...current, [side]: [...current[side], floated] };
-    const body = this.#bodyBetween(added, this.#heightForBody(added));
+    const body = this.#bodyBetween(added, this.#area.region?.heldColumns);
     const next = this.#keepOrder({ ...added, body });
     const pending = this.#pending(next);
     const isDue =
@@ -144,7 +149,7 @@ export class FigureFitter {
 
   #sideFor({ figure, frame }: Floated, current: Arrangement): 'top' | 'bottom' | undefined {
     const { region } = this.#area;
-    const mayLead = current.bottom.length === 0 && !innerFigures(figure, current).includes('earlier');
+    const mayLead = current.bottom.length === 0 && innerHosts(figure, current).earlier.length === 0;
     // Without a page end there is no later top to wait for.
     if (!mayLead) return frame.resume || (figure.placement === 'top' && region) ? undefined : 'bottom';
     if (frame.from || frame.resume) return 'top';
@@ -155,40 +160,32 @@ export class FigureFitter {
     return y <= (region?.remaining ?? Infinity) / 2 ? 'top' : 'bottom';
   }
 
-  /** Shortens the body until no figure of the `Columns` in it overtakes one that waits or is at the bottom. */
-  #keepOrder(arrangement: Arrangement): Arrangement {
-    const isInOrder = (trial: Arrangement): boolean => {
-      const first = this.#pending(trial).at(0);
-      return !first || !innerFigures(first, trial).includes('later');
-    };
-    if (!this.#area.region || isInOrder(arrangement)) return arrangement;
-    let best: Arrangement = { ...arrangement, body: undefined };
-    for (let low = 0, high = this.#heightForBody(arrangement); high - low > PRECISION; ) {
-      const height = (low + high) / 2;
-      const trial = { ...arrangement, body: this.#bodyBetween(arrangement, height) };
-      if (isInOrder(trial)) [best, low] = [trial, height];
-      else high = height;
-    }
-    const isEmpty = !best.body && best.top.length + best.bottom.length === 0;
-    return isEmpty && this.#area.region.mustProgress ? arrangement : best;
+  /** Holds back the figures of `Columns` in the body that would overtake one that waits or is at the bottom. */
+  #keepOrder(arrangement: Arrangement, held = this.#area.region?.heldColumns ?? []): Arrangement {
+    const first = this.#pending(arrangement).at(0);
+    const hosts = first ? innerHosts(first, arrangement).later.filter((host) => !held.includes(host)) : [];
+    if (hosts.length === 0 || !this.#area.region) return arrangement;
+    const all = [...held, ...hosts];
+    return this.#keepOrder({ ...arrangement, body: this.#bodyBetween(arrangement, all) }, all);
   }
 
   #isCarried(figure: FloatingFigure): boolean {
     return figuresOf(this.#from).insertions.includes(figure);
   }
 
-  #heightForBody({ top, bottom }: Arrangement): number {
-    return Math.max(0, (this.#area.region?.remaining ?? Infinity) - heightOf(top) - heightOf(bottom));
-  }
-
-  #bodyBetween({ top, bottom }: Arrangement, remaining: number): Content | undefined {
+  #bodyBetween({ top, bottom }: Arrangement, heldColumns: Region['heldColumns']): Content | undefined {
     const { region, height, minHeight } = this.#area;
     const used = heightOf(top) + heightOf(bottom);
     const area: Area = {
       ...this.#area,
       height: height && Math.max(0, height - used),
-      minHeight: Math.min(remaining, Math.max(0, minHeight - used)),
-      region: region && { ...region, remaining, mustProgress: false },
+      minHeight: Math.max(0, minHeight - used),
+      region: region && {
+        ...region,
+        remaining: Math.max(0, region.remaining - used),
+        mustProgress: region.mustProgress && used === 0,
+        heldColumns,
+      },
     };
     return this.#layoutBody(
       area,
@@ -200,7 +197,7 @@ export class FigureFitter {
   #float(figure: FloatingFigure, others: readonly Floated[]): Floated | undefined {
     const { region, width } = this.#area;
     const { margin } = boxModelOf(figure.box.style, width);
-    const gap = Math.max(GAP * figure.plainStyle.text.fontSize, margin.top, margin.bottom);
+    const gap = Math.max(FIGURE_GAP * figure.plainStyle.text.fontSize, margin.top, margin.bottom);
     const isFirst = others.length === 0;
     const carried = figuresOf(this.#from);
     const begun = figure === carried.insertions[0] ? carried.from : undefined;

@@ -116,6 +116,21 @@ export interface FigureHost {
 /** Lays out what stands below the figures in `above`. The result's token carries the other figures that are due. */
 export type LayoutBetweenFigures = (area: Area, above: readonly FloatingFigure[]) => Content | undefined;
 
+/** The least distance between a floated figure and the text, in ems of the text. */
+export const FIGURE_GAP = 1.5;
+
+/** Makes columns that end in a figure taller, so that what follows them keeps its distance from the figure. */
+export function clearOfFigures(content: Content, { region }: Area): Content {
+  let bottom = 0;
+  for (const { frame, y } of content.children) {
+    const { behavior, style } = frame.box;
+    if (behavior.extras?.figureHost)
+      bottom = Math.max(bottom, y + frame.height + FIGURE_GAP * style.text.fontSize);
+  }
+  const height = Math.min(bottom, region ? region.remaining - region.reserve : Infinity);
+  return height > content.height ? { ...content, height } : content;
+}
+
 const figureCode = new OnDemand(() => import('./figures.js'));
 
 /** Fills `area` with a body, and with the figures that fit at its top and bottom. May throw `Pending`. */

@@ -256,7 +256,7 @@ function layoutFlow(host: BodyArea, from: Resume | undefined, context: LayoutCon
 
   const layoutIn: LayoutBody = (remaining, mustProgress) => {
     if (from === FINISHED) return undefined;
-    const region = { remaining, reserve, fresh: height, isAtTop: true, mustProgress };
+    const region = { remaining, reserve, fresh: height, isAtTop: true, mustProgress, heldColumns: undefined };
     const area = { ...flowArea(width, region), minHeight: remaining, percentHeight: height };
     const body = layoutWithFigures(area);
     if (body || !mustProgress) return body;

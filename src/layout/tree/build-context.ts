@@ -1,4 +1,3 @@
-import type { Origin } from '../../errors.js';
 import { limitExceeded } from '../../limits.js';
 import type { HostNode } from '../../react/host-node.js';
 import type { StyleResolver } from '../../style/resolver.js';
@@ -25,9 +24,9 @@ export interface BuildContext {
   readonly pageText: TextStyle | undefined;
   /**
    * The `Page` or `Columns` element in which a figure here would float. It is `undefined` outside the flow, as in
-   * a header, a table cell or a positioned box, where a figure stays in its place.
+   * a header, a footnote or a positioned box, where a figure stays in its place.
    */
-  readonly figureHost?: Origin;
+  readonly figureHost?: HostNode;
   readonly decimalColumn: DecimalColumn | undefined;
   readonly fieldGroup?: FieldGroup;
   readonly clearance?: Clearance;
@@ -64,7 +63,6 @@ export function contextInside(context: BuildContext, style: Style, bookmark?: Bo
 export function contextInCell(context: BuildContext, style: Style, bookmark?: Bookmark): BuildContext {
   return {
     ...contextInside(context, style, bookmark),
-    figureHost: undefined,
     clearance: clearanceOf(style, true),
   };
 }

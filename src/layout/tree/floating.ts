@@ -9,13 +9,26 @@ import { oneOf } from './page-setup.js';
 const PLACEMENTS = ['here', 'top', 'bottom', 'auto'] as const;
 
 /**
+ * Whether an element is in content that is built anew for each page, such as a table's head or a `render` prop.
+ * Such content has a React root of its own, as only the items of a `Stream` have otherwise.
+ */
+function isRenderedPerPage(node: HostNode, host: HostNode): boolean {
+  for (let { container } = node; container !== host.container && container.owner; ) {
+    if (container.owner.type !== 'STREAM') return true;
+    container = container.owner.container;
+  }
+  return false;
+}
+
+/**
  * Returns the box that stands in the flow for a `Figure` whose box is `box`. For a figure that floats, that is an
  * empty anchor, and the figure itself becomes an insertion.
  */
 export function placeFigure(node: HostNode, box: Box, context: BuildContext): Box {
   const placement = oneOf(node, 'placement', node.props.placement, PLACEMENTS) ?? 'here';
   const { figureHost: host, styles, inherited } = context;
-  if (placement === 'here' || !host || box.style.position === 'absolute') return box;
+  if (placement === 'here' || !host || isRenderedPerPage(node, host) || box.style.position === 'absolute')
+    return box;
 
   context.resources.hasInsertions = true;
   // The anchor and the holder need an origin of their own, or they would be tagged with the figure's role.

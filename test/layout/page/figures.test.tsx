@@ -1,4 +1,18 @@
-import { Columns, Figure, Footnote, Header, Heading, Stream, Text, View } from 'platen-pdf';
+import {
+  Columns,
+  Figure,
+  Footnote,
+  Header,
+  Heading,
+  Stream,
+  Table,
+  TableCell,
+  TableHead,
+  TableRow,
+  Text,
+  View,
+} from 'platen-pdf';
+import { BulletList, ListItem } from 'platen-pdf/components';
 import { describe, expect, test } from 'vitest';
 import { numbered, readSheet } from '../../support/render.js';
 import { Lines, linesOf, pageOf, placeOf } from '../../support/sheet.js';
@@ -137,6 +151,18 @@ describe('on a page', () => {
 
   test.each([
     ['a header', (figure) => <Header>{figure}</Header>],
+    [
+      "a table's head",
+      (figure) => (
+        <Table>
+          <TableHead>
+            <TableRow>
+              <TableCell>{figure}</TableCell>
+            </TableRow>
+          </TableHead>
+        </Table>
+      ),
+    ],
     ['a fixed box', (figure) => <View fixed>{figure}</View>],
     ['a positioned box', (figure) => <View style={{ position: 'absolute', top: 20 }}>{figure}</View>],
     [
@@ -153,6 +179,18 @@ describe('on a page', () => {
       ['bottom', 'here'].map((placement) => readSheet(wrap(<Floating placement={placement} />))),
     );
     expect(placeOf(floating, 'f1')).toEqual(placeOf(here, 'f1'));
+  });
+
+  test('it floats out of a list item', async () => {
+    const pdf = await readSheet(
+      <BulletList>
+        <ListItem>
+          <Text>item</Text>
+          <Floating placement="bottom" />
+        </ListItem>
+      </BulletList>,
+    );
+    expect(placesOf(pdf, 'f1')).toEqual(['1 20 180']);
   });
 
   test('an unknown placement is refused', async () => {
@@ -203,6 +241,30 @@ describe('in columns', () => {
       <Lines count={40} />,
     ]);
     expect(placesOf(pdf, 'f1 g1 h1 w34')).toEqual(['1 20 20', '2 20 20', '2 20 72', '1 160 210']);
+  });
+
+  test('their figures wait for one of the page that is at the bottom, and their text goes on', async () => {
+    const columns = (
+      <Columns gap={20}>
+        <Floating name="g" />
+        <Lines count={30} />
+      </Columns>
+    );
+    const pdf = await readSheet([<Floating placement="bottom" />, columns]);
+    expect(placesOf(pdf, 'f1 w28 g1')).toEqual(['1 20 180', '1 160 150', '2 20 20']);
+  });
+
+  test('what follows them keeps its distance from a figure at their end', async () => {
+    const columns = (
+      <Columns>
+        <Text>text</Text>
+        <Floating placement="bottom" />
+      </Columns>
+    );
+    expect(placesOf(await readSheet([columns, <Text>after</Text>]), 'f1 after')).toEqual([
+      '1 20 42',
+      '1 20 94',
+    ]);
   });
 
   test('balancing counts the figures, and what follows the columns comes after them', async () => {
