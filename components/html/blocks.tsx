@@ -1,15 +1,16 @@
 import { Columns, Heading, Link, type Style, Text, View } from 'platen-pdf';
 import type { ReactElement, ReactNode } from 'react';
 import { parseLength, toStyleValue } from '../../src/css/lengths.js';
+import { splitValue } from '../../src/css/tokens.js';
 import {
   ANONYMOUS_BLOCK,
   blockStyleOf,
+  columnCountOf,
   CONTAINER_PROPERTY,
   pictureStyleOf,
   type WebStyle,
 } from './block-style.js';
 import { type CommonProps, type Context, commonProps, PLAIN_LINK } from './context.js';
-import { integerOf } from './counters.js';
 import { isBlank, textOf } from './dom.js';
 import {
   type Block,
@@ -164,7 +165,7 @@ function mayOverflow({ height, maxHeight, aspectRatio, overflow }: Style): boole
 }
 
 function contentOf(element: StyledElement, style: WebStyle, context: Context): [Flow, Draw] {
-  const { name, display, css } = element;
+  const { name, display } = element;
   const Component = context.components.get(name);
   if (Component) {
     const children = HOLDS_RUNS.test(name)
@@ -197,7 +198,7 @@ function contentOf(element: StyledElement, style: WebStyle, context: Context): [
   }
 
   const children = childrenOrAlt(element);
-  const columnCount = integerOf(css.get('column-count')) ?? 1;
+  const columnCount = columnCountOf(element);
   const isParagraph =
     !children.some(holdsBoxes) && columnCount < 2 && display !== 'list-item' && !mayOverflow(style);
   if (
@@ -321,13 +322,13 @@ function columnsOf(
   content: ReactNode,
   { isPage }: Context,
 ): ReactElement {
-  const [gap, rule] = ['column-gap', 'column-rule'].map((property) =>
-    toStyleValue(css.get(property) ?? '', fonts),
-  );
+  const gap = toStyleValue(css.get('column-gap') ?? splitValue(css.get('gap') ?? '').at(-1) ?? '', fonts);
+  const rule = toStyleValue(css.get('column-rule') ?? '', fonts);
   return (
     <Columns
-      count={Math.min(count, 12)}
-      gap={/^[\d.]/.test(gap ?? '') ? gap : isPage ? '1em' : undefined}
+      count={count}
+      data-column-width={parseLength(css.get('column-width'), fonts)?.points}
+      gap={/^[\d.]/.test(gap) ? gap : isPage ? '1em' : undefined}
       rule={rule || undefined}
       balance={css.get('column-fill') !== 'auto'}
     >

@@ -1,5 +1,8 @@
 import { childElements, type DomElement, textOf } from './dom.js';
 
+const MAX_ROWS = 50;
+const CHARACTERS_PER_ROW = 80;
+
 /**
  * Returns the text that an `input`, `select`, `progress` or `meter` shows, or `undefined` for any other
  * element.
@@ -10,6 +13,21 @@ export function valueOfControl(element: DomElement): string | undefined {
   if (name === 'select') return selectedIn(element);
   const isBareGauge = (name === 'progress' || name === 'meter') && textOf(element).trim() === '';
   return isBareGauge && attributes.value ? `${attributes.value}/${attributes.max ?? 1}` : undefined;
+}
+
+export function showsPlaceholder(element: DomElement): boolean {
+  const { name, attributes } = element;
+  if (!attributes.placeholder) return false;
+  return name === 'input' ? !attributes.value : name === 'textarea' && textOf(element) === '';
+}
+
+/** Returns the line feeds that fill a `textarea` up to its `rows`. How its own text wraps is only estimated. */
+export function emptyRowsOf(textarea: DomElement): string {
+  const rows = Math.min(Number(textarea.attributes.rows) || 2, MAX_ROWS);
+  const lines = textOf(textarea).split('\n', rows);
+  const taken = lines.reduce((sum, { length }) => sum + (Math.ceil(length / CHARACTERS_PER_ROW) || 1), 0);
+  // The first line feed only ends the last line of the text.
+  return '\n'.repeat(Math.max(0, rows - taken + 1));
 }
 
 function selectedIn(select: DomElement): string {

@@ -77,12 +77,14 @@ export class Conversion {
   readonly #source: Source;
   readonly #props: HtmlProps;
   readonly #byTag: Context['components'];
+  readonly #isPage: boolean;
   readonly #packer = new Packer();
 
-  constructor(source: Source, props: HtmlProps) {
+  constructor(source: Source, props: HtmlProps, { isPage = false } = {}) {
+    this.#isPage = isPage;
     this.#source = source;
     this.#props = props;
-    this.trust = new Trust(props.assets, this.warnings);
+    this.trust = new Trust(props.assets, this.warnings, isPage);
     this.#byTag = new Map(
       Object.entries(props.components ?? {}).map(([tag, component]) => [tag.toLowerCase(), component]),
     );
@@ -99,7 +101,7 @@ export class Conversion {
     return parseHtml({ read, repair, expansion }, (element) => {
       this.#source.prepare?.(element);
       visit(element);
-      vetLink(element, this.trust);
+      vetLink(element, this.trust, this.#isPage);
     });
   }
 

@@ -47,3 +47,12 @@ export function textOf<Element extends Tree<Element>>(node: Element | string): s
 export function isBlank(node: unknown): boolean {
   return typeof node === 'string' && !/[^ \t\n\r\f]/.test(node);
 }
+
+/** Marks a link that leads nowhere, but keeps its `href` for the cascade. No source can write a name with a space. */
+export const REFUSED_LINK = 'refused link';
+
+export function withoutRefusedLink(attributes: DomElement['attributes']): DomElement['attributes'] {
+  if (attributes[REFUSED_LINK] === undefined) return attributes;
+  const { href: _href, [REFUSED_LINK]: _mark, ...others } = attributes;
+  return others;
+}

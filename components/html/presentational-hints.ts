@@ -110,6 +110,10 @@ function ownHints(element: DomElement): Hints {
         'margin-block': dimensionOf(vspace),
         border: parseInt(border ?? '', 10) > 0 ? `${dimensionOf(border)} solid` : undefined,
       };
+    case 'input':
+    case 'textarea':
+      // Only the defaults of a whole page read this.
+      return { '--characters-in-field': /^\d{1,3}$/.exec(element.attributes.cols ?? size ?? '')?.[0] };
     case 'ol':
     case 'ul':
     case 'li':

@@ -1,12 +1,15 @@
 import type { Expansion } from '../markup/expansion.js';
 import { percentDecoded, type Trust } from '../markup/trust.js';
-import { type DomElement, elementsOf, textOf } from './dom.js';
+import { type DomElement, elementsOf, REFUSED_LINK, textOf } from './dom.js';
 import type { Packer } from './packing.js';
 import { FIELD, headingLevelOf, type StyledElement } from './styled-tree.js';
 
-/** Removes the `href` of a link that is not allowed, so that the element is not styled as a link either. */
-export function vetLink({ name, attributes, isSvg }: DomElement, trust: Trust): void {
-  if (name === 'a' && !isSvg && attributes.href !== undefined) attributes.href = trust.link(attributes.href);
+/** Takes the destination from a link that is not allowed. Only with `keepsLook` is it still styled as a link. */
+export function vetLink({ name, attributes, isSvg }: DomElement, trust: Trust, keepsLook: boolean): void {
+  if (name !== 'a' || isSvg || attributes.href === undefined) return;
+  const destination = trust.link(attributes.href);
+  if (destination === undefined && keepsLook) attributes[REFUSED_LINK] = '';
+  else attributes.href = destination;
 }
 
 /** A link that calls a footnote. */

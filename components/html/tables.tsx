@@ -72,7 +72,8 @@ export function tableOf(
     table,
     columnCount: grid.columnCount,
     columnColors: declaredColumns(table, grid.columnCount).map((column) => colorOf(column, context)),
-    isSpaced: /[1-9]/.test(String(layout.borderSpacing)),
+    colorsCells:
+      /[1-9]/.test(String(layout.borderSpacing)) || (context.isPage === true && grid.body.some(spansRows)),
     isLayout,
     context,
   };
@@ -132,6 +133,10 @@ export function tableOf(
   };
 }
 
+function spansRows({ cells }: GridRow): boolean {
+  return cells?.some(({ rowSpan }) => rowSpan > 1) ?? false;
+}
+
 function sideOf({ inherited }: StyledElement): 'top' | 'bottom' {
   return /^(?:bottom|block-end)/.test(inherited['caption-side']) ? 'bottom' : 'top';
 }
@@ -140,8 +145,8 @@ interface TableContext {
   readonly table: StyledElement;
   readonly columnCount: number;
   readonly columnColors: readonly (string | undefined)[];
-  /** Whether there is space between the cells, in which the background of a row does not show. */
-  readonly isSpaced: boolean;
+  /** Whether cells paint their row's colour, which must not show between them or under a cell of an earlier row. */
+  readonly colorsCells: boolean;
   readonly isLayout: boolean;
   readonly context: Context;
 }
@@ -183,7 +188,7 @@ function rowAt(rows: readonly GridRow[], at: number, around: TableContext): Reac
   props.style = [
     table.name === 'table' ? MIDDLE : BASELINE,
     (rowStylesOf(element)[variant] ??= rowStyleOf(row, isFirst, isLast, around)),
-    around.isSpaced && NO_COLOR,
+    around.colorsCells && NO_COLOR,
   ];
   // The cells are the row's direct children, which lets Platen build plain cells without React.
   props.children = cells.map((cell) => cellOf(cell, row, around));
@@ -248,11 +253,11 @@ function colorOf(part: StyledElement, { warnings }: Context): string | undefined
 function colorBehind(
   { column }: GridCell,
   { element, group }: GridRow,
-  { columnColors, isSpaced, context }: TableContext,
+  { columnColors, colorsCells, context }: TableContext,
 ): string | undefined {
-  if (!isSpaced && !columnColors[column]) return undefined;
+  if (!colorsCells && !columnColors[column]) return undefined;
   const ofRow = colorOf(element, context) ?? colorOf(group, context);
-  return isSpaced ? (ofRow ?? columnColors[column]) : ofRow ? undefined : columnColors[column];
+  return colorsCells ? (ofRow ?? columnColors[column]) : ofRow ? undefined : columnColors[column];
 }
 
 function cellOf(cell: GridCell, row: GridRow, around: TableContext): ReactElement {

@@ -18,7 +18,7 @@ type Side = (typeof SIDES)[number];
  * CSS properties that are not copied to the style, because the code that makes the boxes reads them itself.
  */
 const READ_ELSEWHERE =
-  /^(?:display|visibility|white-space|font-size|box-sizing|content|counter-|string-set|list-style-(?:type|position)|break-|orphans|widows|unicode-bidi|caption-side|table-layout|border-collapse|column-(?:count|rule$|fill)|border-(?:top|right|bottom|left)-(?:width|style|color))/;
+  /^(?:display|white-space|font-size|box-sizing|content|counter-|string-set|list-style-(?:type|position)|break-|orphans|widows|unicode-bidi|caption-side|table-layout|border-collapse|column-(?:count|width|rule$|fill)|border-(?:top|right|bottom|left)-(?:width|style|color))/;
 /**
  * CSS properties that are dropped without a warning: they have no meaning on paper, or ask for what Platen
  * does anyway.
@@ -71,6 +71,8 @@ export const toStyle = byStyle((element: StyledElement, warnings: Warnings): Rea
     const converted = convert(property, value, element, warnings);
     if (converted !== undefined) style[key] = converted;
   }
+  if (zoomOf(element) !== 1 && !/^(?:html|body)$/.test(element.name))
+    warnings.ignore('A zoom inside the body');
   Object.assign(style, wrappingOf(element));
   addTransform(style, element);
   addOutline(style, element);
@@ -94,6 +96,12 @@ export const runStyleOf = byStyle((element: StyledElement, warnings: Warnings): 
   const entries = Object.entries(toStyle(element, warnings));
   return Object.fromEntries(entries.filter(([property]) => appliesInline(property))) as Style;
 });
+
+export function zoomOf({ css }: Computed): number {
+  const zoom = css.get('zoom') ?? '';
+  const factor = Number.parseFloat(zoom) / (zoom.endsWith('%') ? 100 : 1);
+  return factor > 0 ? factor : 1;
+}
 
 function convert(property: string, value: string, { fonts }: Computed, warnings: Warnings): unknown {
   if (property === 'font-family') return familiesOf(value);

@@ -8,16 +8,18 @@ const SCHEME = /^[a-z][a-z\d+.-]+:/i;
 /** Decides what a source may read and link to. */
 export class Trust {
   /** The asset policy to give to every `Image` that is made from the source. */
-  readonly policy: AssetPolicy;
+  readonly policy: AssetPolicy & { isSite: boolean };
   readonly #assets: MarkupAssets;
   readonly #warnings: Warnings;
 
-  constructor(assets: MarkupAssets | undefined, warnings: Warnings) {
+  /** With `isSite`, a path that starts with a slash starts at `assets.root`, as on a web server. */
+  constructor(assets: MarkupAssets | undefined, warnings: Warnings, isSite = false) {
     const { root, allow } = assets ?? {};
     // Files depend on `root` alone, so that an `allow` function written for web URLs cannot permit files by
     // accident.
     this.policy = {
       root,
+      isSite,
       allow: (url, request) =>
         url.protocol === 'file:' ? root !== undefined : (allow?.(url, request) ?? false),
     };

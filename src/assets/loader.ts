@@ -153,7 +153,7 @@ export class AssetLoader {
   }
 
   #locate(source: AssetSource): Location {
-    return locateSource(source, this.#reach.base, this.#provenance);
+    return locateSource(this.#reach.withinSite(source), this.#reach.base, this.#provenance);
   }
 
   async #authorize(source: AssetSource): Promise<void> {

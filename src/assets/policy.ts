@@ -7,7 +7,7 @@ import { messageOf, PlatenError } from '../errors.js';
 import { fileAccess, fileError } from './file.js';
 import { type FileLocation, labelOfUrl } from './location.js';
 import { scrubbed } from './secrets.js';
-import type { AssetOptions, AssetPolicy, Provenance } from './types.js';
+import type { AssetOptions, AssetPolicy, AssetSource, Provenance } from './types.js';
 
 export const HOW_TO_REACH_A_URL = 'Permit it with assets.allow, or give a URL object';
 const HOW_TO_REACH_A_FILE = 'Add its folder to assets.root, or give pathToFileURL(path)';
@@ -40,6 +40,17 @@ export class Reach {
   get base(): string | undefined {
     const root = this.#policies.find((policy) => policy.root !== undefined)?.root;
     return root === undefined ? this.#options.rules?.base : [root].flat()[0];
+  }
+
+  /**
+   * A web page writes `/css/main.css` for a file of its site, which is its `root`. This makes such a path relative,
+   * unless it already leads into a root. Any other source is returned as it is.
+   */
+  withinSite(source: AssetSource): AssetSource {
+    const { root, isSite } = this.#policies[0] as AssetPolicy & { isSite?: boolean };
+    if (!isSite || root === undefined || !platform.files) return source;
+    if (typeof source !== 'string' || !/^\/[^/\\]/.test(source)) return source;
+    return [root].flat().some((folder) => contains(folder || '.', source)) ? source : source.slice(1);
   }
 
   /** Whether a `root`, an `allow` or internal rules were given. Those apply even to the program's own sources. */

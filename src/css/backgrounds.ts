@@ -14,7 +14,15 @@ export interface BackgroundLayer {
   /** A side that is `undefined` is `auto`. */
   readonly size: 'cover' | 'contain' | readonly [Extent | undefined, Extent | undefined];
   readonly position: readonly [Extent, Extent];
+  /** The box in which the layer is sized and positioned. */
+  readonly origin: (typeof ORIGINS)[number];
   readonly repeats: readonly [x: boolean, y: boolean];
+}
+
+/** A position along one axis: a length, or a keyword with the distance from the edge that it names. */
+interface Axis {
+  word: string;
+  offset?: string;
 }
 
 type ReadExtent = (value: string) => Extent | undefined;
@@ -23,6 +31,7 @@ const IMAGE = /^(?:[a-z-]+-gradient|url|(?:-webkit-)?image-set)\(/i;
 const REPEAT = /^(?:(?:no-)?repeat(?:-[xy])?|space|round)$/i;
 const PLACE = /^(?:[-+.\d]|(?:calc|min|max|clamp)\(|(?:top|right|bottom|left|center|cover|contain|auto)$)/i;
 const IGNORED = /^(?:none|scroll|fixed|local|initial|text|\w+-box)$/i;
+const ORIGINS = ['border-box', 'padding-box', 'content-box'] as const;
 const SHARES = new Map(Object.entries({ left: 0, top: 0, center: 0.5, right: 1, bottom: 1 }));
 const START: Extent = { points: 0, share: 0 };
 
@@ -38,6 +47,7 @@ export function expandBackground(value: string): Record<string, string> {
       image: parts.find((part) => IMAGE.test(part)) ?? 'none',
       repeat: parts.filter((part) => REPEAT.test(part)).join(' ') || 'repeat',
       position: before.filter((part) => PLACE.test(part)).join(' ') || '0 0',
+      origin: parts.find((part) => /-box$/i.test(part)) ?? 'padding-box',
       size: after.filter((part) => PLACE.test(part)).join(' ') || 'auto',
     };
   });
@@ -48,8 +58,18 @@ export function expandBackground(value: string): Record<string, string> {
     'background-color': color,
     'background-image': listOf('image'),
     'background-repeat': listOf('repeat'),
-    'background-position': listOf('position'),
+    ...expandPosition(listOf('position')),
+    'background-origin': listOf('origin'),
     'background-size': listOf('size'),
+  };
+}
+
+/** Expands `background-position`. The value is kept whole, and a later value for one axis wins over it. */
+export function expandPosition(value: string): Record<string, string> {
+  return {
+    'background-position': value,
+    'background-position-x': 'initial',
+    'background-position-y': 'initial',
   };
 }
 
@@ -67,18 +87,29 @@ export function backgroundLayersOf(
   readImage: (value: string) => BackgroundLayer['image'] | undefined,
   readExtent: ReadExtent,
 ): BackgroundLayer[] {
-  const [sizes, positions, repeats] = ['size', 'position', 'repeat'].map((name) =>
-    splitValue(css.get(`background-${name}`)?.toLowerCase() ?? '', /,/),
-  );
+  const [sizes, positions, xs, ys, origins, repeats] = [
+    'size',
+    'position',
+    'position-x',
+    'position-y',
+    'origin',
+    'repeat',
+  ].map((name) => splitValue(css.get(`background-${name}`)?.toLowerCase() ?? '', /,/));
   const layers = splitValue(css.get('background-image') ?? '', /,/).flatMap((written, index) => {
     const image = IMAGE.test(written) ? readImage(written) : undefined;
     if (!image) return [];
     // A list that is shorter than the list of images starts again from its beginning.
     const wordsOf = (list: string[]): string[] => splitValue(list[index % list.length] ?? '');
+    const [x, y] = positionOf(wordsOf(positions), readExtent);
+    const alongAxis = (list: string[]): Extent | undefined => {
+      const [word, offset] = wordsOf(list);
+      return word ? extentOf({ word, offset }, readExtent) : undefined;
+    };
     return {
       image,
       size: sizeOf(wordsOf(sizes), readExtent),
-      position: positionOf(wordsOf(positions), readExtent),
+      position: [alongAxis(xs) ?? x, alongAxis(ys) ?? y] as const,
+      origin: ORIGINS.find((box) => box === wordsOf(origins)[0]) ?? 'padding-box',
       repeats: repeatsOf(wordsOf(repeats)),
     };
   });
@@ -96,18 +127,20 @@ function repeatsOf([x = 'repeat', y = x]: string[]): BackgroundLayer['repeats'] 
 function positionOf(words: string[], read: ReadExtent): BackgroundLayer['position'] {
   if (words.length === 0) return [START, START];
   // With three or four words, a length is the distance from the edge that is named before it.
-  const axes: { word: string; offset?: string }[] = [];
+  const axes: Axis[] = [];
   for (const word of words) {
     if (words.length > 2 && !SHARES.has(word) && axes.length > 0) axes[axes.length - 1].offset = word;
     else axes.push({ word });
   }
   const [first, second = { word: 'center' }] = axes;
   const isSwapped = /^(?:top|bottom)$/.test(first.word) || /^(?:left|right)$/.test(second.word);
-  const extentOf = ({ word, offset = '0' }: (typeof axes)[number]): Extent => {
-    const edge = SHARES.get(word);
-    if (edge === undefined) return read(word) ?? START;
-    const { points, share } = read(offset) ?? START;
-    return edge === 1 ? { points: -points, share: 1 - share } : { points, share: edge + share };
-  };
-  return isSwapped ? [extentOf(second), extentOf(first)] : [extentOf(first), extentOf(second)];
+  const [x, y] = isSwapped ? [second, first] : [first, second];
+  return [extentOf(x, read), extentOf(y, read)];
+}
+
+function extentOf({ word, offset = '0' }: Axis, read: ReadExtent): Extent {
+  const edge = SHARES.get(word);
+  if (edge === undefined) return read(word) ?? START;
+  const { points, share } = read(offset) ?? START;
+  return edge === 1 ? { points: -points, share: 1 - share } : { points, share: edge + share };
 }

@@ -42,8 +42,8 @@ const EMS_PER = new Map(Object.entries({ em: 1, ex: 0.5, ch: 0.55 }));
 const FOREIGN_DIMENSIONS =
   /(?<![\w#.-])[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:px|rem|ex|ch|q|(?:[sld]?v|cq)(?:[whib]|min|max))\b/gi;
 const MATH = /(?<![\w-])(?:calc|min|max|clamp)\(/i;
-/** The largest length, in points. Style sheets write `calc(infinity * 1px)` for a fully round corner. */
-const MAX_POINTS = 2 ** 24;
+/** The points that an infinite length has. Style sheets write `calc(infinity * 1px)` for a fully round corner. */
+const INFINITE_POINTS = 2 ** 24;
 const CONSTANTS = new Map(
   Object.entries({ infinity: Infinity, '-infinity': -Infinity, pi: Math.PI, e: Math.E }),
 );
@@ -85,9 +85,8 @@ export function parseLength(value: string | undefined, fonts: FontSizes, whole?:
     return () => amount * size.points;
   });
   const points = calculation?.(0) ?? Number.NaN;
-  return Number.isNaN(points)
-    ? undefined
-    : { points: Math.max(-MAX_POINTS, Math.min(points, MAX_POINTS)), scales };
+  if (Number.isNaN(points)) return undefined;
+  return { points: Number.isFinite(points) ? points : Math.sign(points) * INFINITE_POINTS, scales };
 }
 
 export function parseFontSize(value: string, parent: FontSizes): Length | undefined {

@@ -2,7 +2,7 @@
 import { AttributeAction, isTraversal, parse, type Selector as Part, SelectorType } from 'css-what';
 
 /** What a selector styles: the element itself, or one of its pseudo-elements. */
-export type Subject = 'element' | 'before' | 'after' | 'marker' | 'first-letter';
+export type Subject = 'element' | 'before' | 'after' | 'marker' | 'first-letter' | 'placeholder';
 
 export interface Selector {
   readonly text: string;
@@ -18,7 +18,7 @@ export interface Selector {
 }
 
 const [ID, CLASS, TAG] = [1e6, 1e3, 1];
-const SUBJECTS = /^(?:before|after|marker|first-letter)$/;
+const SUBJECTS = /^(?:before|after|marker|first-letter|placeholder)$/;
 /** Chromium drops a whole rule that names a pseudo-class of another browser, and old style sheets rely on that. */
 const OF_OTHER_BROWSERS = /^-(?:moz|ms|o)-/;
 /** Matches `&`, and the escapes and strings in which that is only a character. */

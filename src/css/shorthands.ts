@@ -1,6 +1,6 @@
 // Expands the shorthands and logical properties of CSS text. The shorthands of a `style` prop are expanded in
 // `src/style/shorthands.ts` instead, because they fill in omitted parts as react-pdf does, and not as CSS does.
-import { expandBackground } from './backgrounds.js';
+import { expandBackground, expandPosition } from './backgrounds.js';
 import { CSS_WIDE_KEYWORD } from './cascade.js';
 import { toPhysical } from './logical.js';
 import { splitValue, spreadOver } from './tokens.js';
@@ -32,9 +32,7 @@ function line(lines: readonly string[]): Expand {
       else parts[BORDER_WIDTH.test(part) ? 'width' : 'color'] = part;
     }
     return Object.fromEntries(
-      lines.flatMap((name) =>
-        Object.entries(parts).map(([part, given]) => [`${name}-${part}`, given]),
-      ),
+      lines.flatMap((name) => Object.entries(parts).map(([part, given]) => [`${name}-${part}`, given])),
     );
   };
 }
@@ -81,6 +79,14 @@ function listStyle(value: string): Longhands {
   return longhands;
 }
 
+function columns(value: string): Longhands {
+  const parts = splitValue(value);
+  return {
+    'column-count': parts.find((part) => /^\d+$/.test(part)) ?? 'auto',
+    'column-width': parts.find((part) => !/^(?:\d+|auto)$/i.test(part)) ?? 'auto',
+  };
+}
+
 const ALIASES = new Map(
   Object.entries({
     'page-break-before': 'break-before',
@@ -119,9 +125,10 @@ const SHORTHANDS = new Map<string, Expand>([
   ...SIDES.map((side): [string, Expand] => [`border-${side}`, line([`border-${side}`])]),
   ['border', line(SIDES.map((side) => `border-${side}`))],
   ['background', expandBackground],
+  ['background-position', expandPosition],
   ['font', font],
   ['list-style', listStyle],
-  ['columns', (value) => ({ 'column-count': splitValue(value).find((part) => /^\d+$/.test(part)) ?? value })],
+  ['columns', columns],
 ]);
 
 /**

@@ -12,7 +12,7 @@ const MIN_SIDE = 0.01;
 /** Up to this many tiles are drawn one by one, since PDF readers show seams between the tiles of a pattern. */
 const MAX_SINGLE_TILES = 16;
 
-/** Returns what a layer draws. It is positioned in `area`, the padding box, and repeats all over `box`. */
+/** Returns what a layer draws. It is positioned in `area`, the box of its `origin`, and repeats all over `box`. */
 export function backgroundItems(layer: Background, frame: Frame, area: Rect, box: Rect): DrawingItem[] {
   const { position, repeats } = layer;
   // Of a box that is split between pages, only one part shows a picture that does not repeat downwards.

@@ -2,6 +2,7 @@
 // borders and stripes.
 import type { Sides } from '../geometry.js';
 import type { Frame, Rule } from '../layout/frame.js';
+import { boxModelOf } from '../layout/sizing.js';
 import { mapSides } from '../style/box-model.js';
 import { type Length, resolveLength } from '../style/length.js';
 import type { BorderSide, Style } from '../style/style.js';
@@ -70,8 +71,12 @@ function paintFill(surface: Surface, frame: Frame, shape: RoundedRect): void {
   const layers = frame.box.behavior.extras?.backgrounds;
   if (!layers) return;
   const { backgroundItems, paintDrawing } = drawing.get();
-  const paddingBox = inset(shape, borderWidthsOf(frame));
-  const items = layers.flatMap((layer) => backgroundItems(layer, frame, paddingBox, shape));
+  const areas = {
+    'border-box': shape,
+    'padding-box': inset(shape, borderWidthsOf(frame)),
+    'content-box': inset(shape, boxModelOf(frame.box.style, frame.space.parentWidth).edge),
+  };
+  const items = layers.flatMap((layer) => backgroundItems(layer, frame, areas[layer.origin], shape));
   surface.save();
   clipTo(surface.content, shape);
   paintDrawing(surface, items, frame.box.style.text.opacity);
@@ -133,7 +138,7 @@ function paintMixedBorder(
   const drawn = SIDES.filter((side) => widths[side] > 0);
   const isEven = drawn.length === 4 && drawn.every((side) => widths[side] === widths.top);
   const first = border[drawn[0]];
-  if (first.style === 'double' && isAllLike(first, border, widths)) {
+  if (first.style === 'double' && drawn.length === 4 && isAllLike(first, border, widths)) {
     surface.setFill(first.color, opacity);
     fillRings(surface, shape, widths, first.style);
   } else if (shape.radii && isEven && isAllLike(border.top, border, widths)) {

@@ -82,6 +82,28 @@ export function findBreakOpportunities(text: string, from: number, to: number): 
   return breaks;
 }
 
+/** Matches an ASCII character after which Chromium may break a line, if another one follows it. */
+const ASCII_BREAK =
+  /(?<=[a-z\d])-(?=\d)|-(?=[^\d\s!$),./:;?\]}])|\?(?=[^\s!"'),./:;?\]}])|[!"#%&)*+,.:;=>\\\]|}~](?=[(<[{])/gi;
+
+/**
+ * Returns the break opportunities as Chromium has them. Between two ASCII characters it has rules of its own: a
+ * line breaks in `2026-03-10`, and does not in `and/or`.
+ */
+export function findBreaksOfBrowser(text: string, from: number, to: number): number[] {
+  const isInAscii = (at: number): boolean =>
+    at < to && isVisibleAscii(text[at - 1]) && isVisibleAscii(text[at]);
+  const breaks = findBreakOpportunities(text, from, to).filter((at) => !isInAscii(at));
+  const stretch = text.slice(from, to);
+  if (stretch.search(ASCII_BREAK) < 0) return breaks;
+  const added = [...stretch.matchAll(ASCII_BREAK)].map((match) => from + match.index + 1);
+  return [...breaks, ...added.filter(isInAscii)].sort((a, b) => a - b);
+}
+
+function isVisibleAscii(character: string): boolean {
+  return character > ' ' && character <= '~';
+}
+
 let linebreak: typeof Linebreak | undefined;
 
 /**

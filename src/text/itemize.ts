@@ -1,6 +1,6 @@
 import { embeddingLevels } from './bidi.js';
-import { findBreakOpportunities } from './break-opportunities.js';
-import { applyBreakRules, hasBreakRules } from './break-rules.js';
+import { findBreakOpportunities, findBreaksOfBrowser } from './break-opportunities.js';
+import { applyBreakRules, breaksLikeBrowser, hasBreakRules } from './break-rules.js';
 import { countLeading, type Paragraph, type Run } from './paragraph.js';
 import { addPieces, Break, Piece, spaceWidth, surroundingsOf } from './piece.js';
 
@@ -13,7 +13,8 @@ const SPACES_PER_TAB = 4;
 /** Cuts a paragraph's text from `from` to `to` into shaped pieces. */
 export function itemize<R extends Run>(paragraph: Paragraph<R>, from: number, to: number): Piece<R>[] {
   const { text, runs } = paragraph;
-  const breaks = findBreakOpportunities(text, from, to);
+  const findBreaks = breaksLikeBrowser(paragraph.style) ? findBreaksOfBrowser : findBreakOpportunities;
+  const breaks = findBreaks(text, from, to);
   const levels = embeddingLevels(paragraph);
   const pieces: Piece<R>[] = [];
   let runIndex = countLeading(runs.length - 1, (index) => runs[index].end <= from);

@@ -147,7 +147,9 @@ export function ellipsize<R extends Run>(paragraph: Paragraph<R>, line: Line<R>,
   const span = indented(paragraph, line.start, { left: 0, width });
   const kept: Piece<R>[] = [];
   let x = 0;
-  const pieces = itemize(paragraph, line.start, endOfChunk(text, line.start, line.end - line.start + 200));
+  // A browser adds no part of the next line's first word.
+  const reach = line.end - line.start + (breaksLikeBrowser(paragraph.style) ? 0 : 200);
+  const pieces = itemize(paragraph, line.start, endOfChunk(text, line.start, Math.max(1, reach)));
   const fits = (piece: Piece<R>): boolean => x + piece.width + markAfter(piece, '…').width <= span.width;
   for (const piece of pieces) {
     const isWhole = fits(piece);

@@ -1,7 +1,7 @@
 // A fast path for what most cells, labels and headings hold: a few plain words that fit on one line.
 import type { ShapedText, StyledFont } from '../font/types.js';
 import { isPlainWord } from './break-opportunities.js';
-import { breaksAnywhere } from './break-rules.js';
+import { breaksAnywhere, breaksLikeBrowser } from './break-rules.js';
 import { Line, shareBefore } from './line.js';
 import { measureHeight } from './line-height.js';
 import type { Run } from './paragraph.js';
@@ -59,6 +59,7 @@ export class OneLineSetter<R extends Run> {
   measureWord(text: string): number | undefined {
     const { fonts, style } = this.#run;
     if (!isPlainWord(text) || breaksAnywhere(style)) return undefined;
+    if (breaksLikeBrowser(style) && text.includes('-')) return undefined;
     const shaped = fonts.primary.letters?.shape(text, 0, text.length) ?? shapePlainWord(fonts.primary, text);
     return shaped && shaped.width * style.fontSize;
   }

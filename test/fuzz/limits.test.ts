@@ -232,10 +232,7 @@ describe('SVG', () => {
     ],
     [
       'custom properties',
-      () =>
-        svgFile(
-          `<g style="--a: ${'1'.repeat(100_000)}">${`<g x="${'var(--a)'.repeat(1000)}"/>`.repeat(20)}</g>`,
-        ),
+      () => svgFile(`<g style="--a: ${'1'.repeat(60_000)}">${'<g x="var(--a)"/>'.repeat(5000)}</g>`),
       /expand to more/,
     ],
     [
@@ -298,7 +295,7 @@ describe('markup', () => {
       () =>
         job(
           'html',
-          `<style>p { --a: ${'a'.repeat(4000)}; ${times(100, (at) => `--b${at}: var(--a);`)} }</style>${'<p>'.repeat(10_000)}`,
+          `<style>p { --a: ${'a'.repeat(4000)}; ${times(100, (at) => `x-${at}: var(--a);`)} }</style>${'<p>'.repeat(10_000)}`,
         ),
       /long custom properties/,
     ],
@@ -391,7 +388,7 @@ test.each([
     'invalid-style',
     /gridTemplateColumns/,
   ],
-  ['calc()', () => job('html', `<p style="width: ${'calc('.repeat(50_000)}">a`), 'unsupported', /calc\(/],
+  ['calc()', () => job('html', `<p style="width: ${'calc('.repeat(50_000)}">a`), 'invalid-style', /calc\(/],
 ])('the limit of %s has a code of its own', async (_, make, code, message) => {
   const { error, warnings } = await outcomeOf(make());
   expect(error ?? warnings[0]).toMatchObject({ code, message: expect.stringMatching(message) });

@@ -49,7 +49,7 @@ async function markupFile({ bytes, flags }, options) {
   const terminal = { stdin: Readable.from([bytes]) };
   const source = await readSource(['-'], flags, terminal, options.onWarning);
   if (source.kind === 'images') throw new Failure('It has become an image.');
-  return renderToBytes(markupDocument(source, undefined), options);
+  return renderToBytes(await markupDocument(source, undefined), options);
 }
 
 function commandLine(line) {

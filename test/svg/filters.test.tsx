@@ -155,3 +155,18 @@ test.each([
     message: expect.stringContaining('filters'),
   });
 });
+
+test('a filter that must be drawn at a low resolution warns', async () => {
+  const filter = '<filter id="f"><feMorphology radius="0.55"/></filter>';
+  const file = `<svg viewBox="0 0 9 9">${filter}<rect width="9" height="9" filter="url(#f)"/></svg>`;
+  const warnings: string[] = [];
+  await renderToBytes(
+    <Document>
+      <Page>
+        <Image src={Buffer.from(file)} style={{ width: 300 }} />
+      </Page>
+    </Document>,
+    { onWarning: ({ message }) => warnings.push(message) },
+  );
+  expect(warnings).toEqual([expect.stringMatching(/only (?:72|100) dpi/)]);
+});

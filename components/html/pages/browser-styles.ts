@@ -14,6 +14,8 @@ export const BROWSER_TEXT: Style = {
 };
 
 const BOXED_INPUT = 'input:where(:not([type=checkbox], [type=radio], [type=hidden], [type=image]))';
+/** The width of the text in a field, by its `size` or `cols`. */
+const CHARACTERS = 'var(--characters-in-field, 20) * 0.6em';
 
 /** The user agent style sheet of a whole page: the sizes and margins of the HTML standard, section 15.3. */
 export const BROWSER_STYLES = `${ELEMENT_STYLES}
@@ -41,17 +43,26 @@ export const BROWSER_STYLES = `${ELEMENT_STYLES}
 
   fieldset { margin-inline: 2px; border: 2px groove #efefef; padding: 0.35em 0.75em 0.625em }
   legend { padding-inline: 2px }
+  summary { display: list-item; list-style: disclosure-closed inside; counter-increment: list-item 0 }
+  details[open] > summary { list-style-type: disclosure-open }
   details:not([open]) > :not(summary) { display: none }
   button, input, select, textarea { font-size: 10pt; font-family: sans-serif; font-weight: normal; line-height: normal;
     color: black; text-align: start; text-indent: 0; text-transform: none }
   button, select, textarea, ${BOXED_INPUT} { display: inline-block; border: 1px solid #767676; border-radius: 2px;
     background-color: white }
-  ${BOXED_INPUT} { width: 166px; min-height: 1.125em; padding: 2px 3px; white-space: pre-wrap }
-  textarea { width: 170px; min-height: 30px; padding: 2px; font-family: monospace }
-  select { padding: 1px 4px; box-sizing: border-box }
+  ${BOXED_INPUT} { width: calc(${CHARACTERS} + 6px); min-height: 1.125em; padding: 2px 3px; white-space: pre-wrap }
+  input:where([type=date]) { width: 8em }
+  textarea { width: calc(${CHARACTERS} + 10px); padding: 2px; font-family: monospace }
+  select { padding: 1px 20px 1px 4px; box-sizing: border-box }
   button, input:is([type=button], [type=submit], [type=reset]) { width: auto; padding: 2px 7px;
     background-color: #efefef; text-align: center; box-sizing: border-box }
-  :is(button, input, select, textarea):where([hidden]) { display: none }
+  input:where([type=checkbox], [type=radio]) { display: inline-block; box-sizing: border-box; width: 13px; height: 13px;
+    margin: 3px 3px 3px 4px }
+  input::placeholder, textarea::placeholder { color: #757575 }
+  progress, meter { display: inline-block; box-sizing: border-box; width: 10em; height: 0.5em; border-radius: 0.25em;
+    background-color: #efefef }
+  meter { width: 5em }
+  :is(button, input, select, textarea, progress, meter):where([hidden]) { display: none }
 `;
 
 const HAS_MARGINS = ':is(p, h1, h2, h3, h4, h5, h6, ul, ol, dl, pre, blockquote)';

@@ -35,7 +35,7 @@ export default function HtmlPages(props: HtmlPagesProps): ReactElement {
 }
 
 function WholePage({ source, props }: ConverterProps<HtmlPagesProps>): ReactElement {
-  const conversion = useMemo(() => new Conversion(source, props), [source, props]);
+  const conversion = useMemo(() => new Conversion(source, props, { isPage: true }), [source, props]);
   const read = useAssets(conversion.trust.policy);
   // `lazy` waits for a promise under React 18 too. It lives in this component, which its own `Suspense` keeps mounted.
   const Pages = useMemo(() => {

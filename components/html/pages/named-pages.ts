@@ -53,7 +53,12 @@ function takeAnchors(nodes: StyledNode[]): StyledNode[] {
 function stacksBlocks({ display, css, packedAt }: StyledElement): boolean {
   const isColumn = display === 'flex' && css.get('flex-direction') === 'column';
   const isStack = isColumn || /^(?:block|flow-root|inline|list-item)$/.test(display);
-  return isStack && !css.has('column-count') && (packedAt === undefined || packedAt < 0);
+  return (
+    isStack &&
+    !css.has('column-count') &&
+    !css.has('column-width') &&
+    (packedAt === undefined || packedAt < 0)
+  );
 }
 
 /** Returns one part of an element. Where it is cut, it has no margin, border or padding. */

@@ -2,18 +2,22 @@
 import { parseLength } from '../../../src/css/lengths.js';
 import { childElements } from '../dom.js';
 import type { StyledElement } from '../styled-tree.js';
-import { edgeOf } from '../to-style.js';
-import { excessiveWidthOf } from './table-width.js';
+import { edgeOf, zoomOf } from '../to-style.js';
+import { excessiveLineOf, excessiveWidthOf } from './table-width.js';
 
 /** Chromium shrinks a page by at most this factor. */
 const MAX_SHRINKING = 1.5;
+const MAX_ZOOM = 5;
 /** A page may be this many points too wide, as one of 210 mm is for A4 after rounding. */
 const TOLERANCE = 1;
 
-/** Returns the scale at which a page is printed, judged by the widths that its CSS states and by its tables. */
+/** Returns the scale at which a page is printed, judged by its `zoom`, its stated widths, its tables and its lines. */
 export function scaleOf(root: StyledElement, areaWidth: number): number {
-  const needed = reachOf(root, areaWidth, 0, true);
-  return needed > areaWidth + TOLERANCE ? 1 / Math.min(needed / areaWidth, MAX_SHRINKING) : 1;
+  const body = childElements(root).find(({ name }) => name === 'body');
+  const zoom = Math.min(MAX_ZOOM, Math.max(1 / MAX_ZOOM, zoomOf(root) * (body ? zoomOf(body) : 1)));
+  const available = areaWidth / zoom;
+  const needed = reachOf(root, available, 0, true);
+  return needed > available + TOLERANCE ? zoom / Math.min(needed / available, MAX_SHRINKING) : zoom;
 }
 
 /**
@@ -44,6 +48,8 @@ function reachOf(element: StyledElement, available: number, spaceAfter: number, 
   const needed = display.endsWith('table') ? excessiveWidthOf(element, width) : 0;
   let reach = Math.max(least, needed && needed + edges + marginRight + spaceAfter);
   if (!/hidden|clip|auto|scroll/.test(css.get('overflow-x') ?? css.get('overflow') ?? '')) {
+    const line = keepsWidth && !/flex|grid|table/.test(display) ? excessiveLineOf(element, width - edges) : 0;
+    if (line > 0) reach = Math.max(reach, edgeOf(element, 'left').points + line);
     const isRow = display.endsWith('flex') && !css.get('flex-direction')?.startsWith('column');
     const after = spaceAfter + marginRight + edgeOf(element, 'right').points;
     for (const child of childElements(element)) {

@@ -1,7 +1,7 @@
-// Estimates the least width of a table before it is laid out, from the longest word of each column.
+// Estimates, before layout, the least width of a table and of text that does not wrap.
 import { measureText } from 'platen-pdf';
-import { childElements } from '../dom.js';
-import type { StyledElement } from '../styled-tree.js';
+import { childElements, textOf } from '../dom.js';
+import type { StyledElement, StyledNode } from '../styled-tree.js';
 import { edgeOf } from '../to-style.js';
 
 interface Word {
@@ -11,7 +11,9 @@ interface Word {
 }
 
 /** Matches text in which a line cannot break. Scripts past Cyrillic are left out, since some have no spaces. */
-const UNBROKEN = /(?:[!-,.->@-\u052f]|-(?=\d)){1,200}[-?]?/g;
+const UNBROKEN = /[!-,.->@-\u052f]{1,200}[-?]?/g;
+/** A line of this many characters is too wide for any paper, so the rest of it need not be measured. */
+const MAX_LINE_LENGTH = 1000;
 const BOLD = /^(?:bold|[6-9]00)/;
 /** No word is wider than this many ems for each character, so a table that fits even then is not measured. */
 const WIDEST_AVERAGE = 0.8;
@@ -42,6 +44,33 @@ export function excessiveWidthOf(table: StyledElement, available: number): numbe
   if (totalBy((word) => WIDEST_AVERAGE * roughWidthOf(word)) <= available) return 0;
   const width = totalBy(measure);
   return width > available ? width : 0;
+}
+
+/** Returns the width of a block's longest line if its text does not wrap and needs more than `available`, or else 0. */
+export function excessiveLineOf(element: StyledElement, available: number): number {
+  const { name, css, defaulted, inherited, children } = element;
+  const keepsLines = inherited['white-space'] === 'pre' || (name === 'pre' && defaulted.has('white-space'));
+  if (!element.isBlock || (!keepsLines && inherited['white-space'] !== 'nowrap')) return 0;
+  if (!children.every(isPlainInline)) return 0;
+  const lines = keepsLines ? textOf(element).split('\n') : [textOf(element).trim().replace(/\s+/g, ' ')];
+  const isBold = BOLD.test(css.get('font-weight') ?? '');
+  const longest = longestOf(lines.map((line) => ({ text: line.slice(0, MAX_LINE_LENGTH), element, isBold })));
+  if (!longest || WIDEST_AVERAGE * roughWidthOf(longest) <= available) return 0;
+  const width = measure(longest);
+  return width > available ? width : 0;
+}
+
+/** Whether a node is text in the size of its parent, with no box and no line break of its own. */
+function isPlainInline(node: StyledNode): boolean {
+  if (typeof node === 'string') return true;
+  const { name, display, css, children } = node;
+  return (
+    name !== 'br' &&
+    display === 'inline' &&
+    !css.has('font-size') &&
+    !css.has('white-space') &&
+    children.every(isPlainInline)
+  );
 }
 
 function longestIn(element: StyledElement, isInBold: boolean): Word | undefined {

@@ -10,8 +10,10 @@ import { MarkupWriter, tag } from './markup.js';
 import { BLUR_REACH } from './primitives.js';
 import { renderMarkup } from './resvg.js';
 import { backdropOf, isDropShadow, sharpShadow } from './shadows.js';
-import { MAX_PIXELS, MAX_STEPS, pairOf, printedSize, RESOLUTIONS, Work } from './work.js';
+import { MAX_PIXELS, MAX_STEPS, pairOf, POINTS_PER_INCH, printedSize, RESOLUTIONS, Work } from './work.js';
 
+/** Below this resolution, a picture looks coarse in print. */
+const LEAST_SHARP_DPI = 150;
 /** Primitives that need the whole region, because they fit their content to it or can read from anywhere in it. */
 const NEEDS_WHOLE_REGION = /^fe(?:Tile|Image|DisplacementMap|ConvolveMatrix)$/;
 /** Primitives that draw nothing far from their input. */
@@ -99,6 +101,12 @@ class Plan {
     items.push(...this.replaceIn(above, matrix, visible));
 
     this.pictures.push((scale) => {
+      const dpi = Math.round(scale * POINTS_PER_INCH);
+      // A shadow is blurred, so it looks the same at a low resolution.
+      if (dpi < LEAST_SHARP_DPI && !backdrop)
+        filter.warn(
+          `The filter is drawn at only ${dpi} dpi, to stay within the limit of work. Filter a smaller area.`,
+        );
       const [width, height] = [size.width, size.height].map((side) => Math.ceil(side * scale));
       const viewBox = `${region.x} ${region.y} ${region.width} ${region.height}`;
       const root = {

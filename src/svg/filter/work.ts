@@ -10,7 +10,7 @@ export const MAX_PIXELS = 20_000_000;
 /** The resolutions to choose from, in dots per inch. Only a drawing that would pass a limit gets a lower one. */
 export const RESOLUTIONS = [300, 200, 150, 100, 72];
 
-const POINTS_PER_INCH = 72;
+export const POINTS_PER_INCH = 72;
 /** Filling a pixel, or looking at a neighbouring one, is this many times as fast as a step. */
 const SAMPLES_PER_STEP = 8;
 /** The steps for each pixel that clearing, converting and compressing a filter's picture take. */
