@@ -1,3 +1,4 @@
+import type { Origin } from '../errors.js';
 import type { Exclusion } from './floats.js';
 
 /**
@@ -29,6 +30,8 @@ export interface Region {
    * of every page, so every page makes progress and no input can loop for ever.
    */
   readonly mustProgress: boolean;
+  /** The `Columns` whose floating figures must wait, because an earlier figure outside them has yet to appear. */
+  readonly heldColumns?: readonly Origin[];
 }
 
 /** The constraints that a parent gives to a child for its layout. */
@@ -120,7 +123,8 @@ export function isSameRegion(a: Region | undefined, b: Region | undefined): bool
     a.reserve === b.reserve &&
     a.fresh === b.fresh &&
     a.isAtTop === b.isAtTop &&
-    a.mustProgress === b.mustProgress
+    a.mustProgress === b.mustProgress &&
+    a.heldColumns === b.heldColumns
   );
 }
 
@@ -138,6 +142,7 @@ export function regionInside(region: Region, top: number, bottom: number): Regio
     fresh: region.fresh,
     isAtTop: region.isAtTop,
     mustProgress: region.mustProgress,
+    heldColumns: region.heldColumns,
   };
 }
 
@@ -150,6 +155,7 @@ export function regionBelow(region: Region, top: number, isFirst: boolean, isLas
     fresh: region.fresh,
     isAtTop: region.isAtTop && isFirst,
     mustProgress: region.mustProgress && isFirst,
+    heldColumns: region.heldColumns,
   };
 }
 
