@@ -1,6 +1,8 @@
 import type { Style } from 'platen-pdf';
+import { parseLength } from '../../src/css/lengths.js';
 import { byStyle } from './by-style.js';
 import type { Context } from './context.js';
+import { integerOf } from './counters.js';
 import { isBlank } from './dom.js';
 import type { StyledElement } from './styled-tree.js';
 import { toStyle } from './to-style.js';
@@ -29,6 +31,7 @@ export const ANONYMOUS_BLOCK: WebStyle = { webDisplay: 'block' };
 /** The properties that only flex and grid containers have. */
 export const CONTAINER_PROPERTY =
   /^(?:display|flex(?:Direction|Wrap|Flow)|(?:align|justify)(?:Items|Content)|(?:g|rowG|columnG)ap|grid(?:Template|Auto)\w*)$/;
+const MAX_COLUMNS = 12;
 const ITEM_PROPERTY = /^(?:flex(?:|Grow|Shrink|Basis)|alignSelf|order)$/;
 const SIZE_BY_CONTENT = /^(?:fit|max|min)-content$/;
 const SIZES = ['width', 'minWidth', 'maxWidth', 'height', 'minHeight', 'maxHeight'] as const;
@@ -89,7 +92,8 @@ function computeBlockStyle(
     Object.assign(style, { webDisplay: 'grid', display: 'grid', flexDirection: undefined });
   } else {
     const isPlain = /^(?:block|inline|list-item)$/.test(display) && style.overflow !== 'hidden' && !scrolls;
-    style.webDisplay = isInFlow && isPlain && !css.has('column-count') && !isTurned(element) ? 'block' : 'flow-root';
+    style.webDisplay =
+      isInFlow && isPlain && columnCountOf(element) === 1 && !isTurned(element) ? 'block' : 'flow-root';
     remove(style, CONTAINER_PROPERTY);
   }
   const container = containerOf(element, isInFlow);
@@ -109,6 +113,12 @@ function computeBlockStyle(
 /** Whether an element has another writing mode than its parent. Its height is then the length of its lines. */
 export function isTurned({ inherited, parent }: StyledElement): boolean {
   return inherited['writing-mode'] !== parent.inherited['writing-mode'];
+}
+
+/** Returns the most columns that an element's content flows in. With a `column-width`, layout may take fewer. */
+export function columnCountOf({ css, fonts }: StyledElement): number {
+  const hasWidth = css.has('column-width') && parseLength(css.get('column-width'), fonts) !== undefined;
+  return Math.max(1, Math.min(integerOf(css.get('column-count')) ?? (hasWidth ? Infinity : 1), MAX_COLUMNS));
 }
 
 function remove(style: Style, properties: RegExp): void {

@@ -106,6 +106,7 @@ export class SharedStyles {
         before: this.#collect(element, 'before'),
         after: this.#collect(element, 'after'),
         marker: this.#collect(element, 'marker'),
+        placeholder: this.#collect(element, 'placeholder'),
         'first-letter': this.#collect(element, 'first-letter'),
       };
       known.set(copyOf(key), candidates);

@@ -104,6 +104,7 @@ export class Painter {
 
   paint(frame: Frame, left: number, top: number): void {
     const { blendMode, text, inset: offsets, transform } = frame.box.style;
+    if (frame.rules && text.isHidden) return;
     if (frame.rules) paintRules(this.surface, frame.rules, left, top, text.opacity);
     else if (frame.scale !== 1) this.#paintScaled(frame, left, top);
     else if (blendMode !== 'normal') this.surface.blend(blendMode, () => this.#paintPlaced(frame, left, top));
@@ -157,7 +158,7 @@ export class Painter {
     const isClipped = style.overflow === 'hidden';
     if (style.isDecorated || frame.artwork || isClipped || behavior.extras?.backgrounds) {
       const shape = borderBoxOf(frame, x, y);
-      this.paintDecoration(frame, shape);
+      if (!style.text.isHidden) this.paintDecoration(frame, shape);
       if (isClipped) {
         this.#displace();
         clipTo(surface.content, inset(shape, borderWidthsOf(frame)));
@@ -280,6 +281,7 @@ export class Painter {
 
   #paintFragments(line: Line<InlineRun>, left: number, top: number, width: number): void {
     for (const { frame, x, y, clip } of fragmentsOf(line, width, this.target.resources)) {
+      if (frame.box.style.text.isHidden) continue;
       if (clip) {
         this.surface.save();
         clipTo(this.surface.content, { ...clip, x: left + clip.x, y: top + clip.y, radii: undefined });
@@ -295,10 +297,13 @@ export class Painter {
 
   protected paintRichLine(line: Line<InlineRun>, left: number, top: number): void {
     const spans = spansOf(line, left);
-    for (const span of spans) if (span.first.run.inline?.background) this.paintHighlight(span, line, top);
+    for (const span of spans) {
+      const { inline, style } = span.first.run;
+      if (inline?.background && !style.isHidden) this.paintHighlight(span, line, top);
+    }
     paintAroundBoxes(this.surface, line, left, top, spans, (span) => this.paintInlineBox(span, line, top));
     for (const span of spans) {
-      if (typeof span.first.run.replacement !== 'object' && span.width > 0)
+      if (typeof span.first.run.replacement !== 'object' && span.width > 0 && !span.first.run.style.isHidden)
         paintTextDecorations(this.surface, span, top + line.baseline);
       this.noteInline(span, line, top);
     }
@@ -329,7 +334,8 @@ export class Painter {
     const { inline } = run;
     const { navigation, page } = this.target;
     const rect = { x, y: top, width, height: line.height };
-    if (inline?.link && width > 0) navigation.addLink(inline.link, page, this.#onPage(rect));
+    if (inline?.link && width > 0 && !run.style.isHidden)
+      navigation.addLink(inline.link, page, this.#onPage(rect));
     if (inline?.highlight && width > 0) {
       // The highlight's rectangle follows the font size, and not the height of the line.
       const { fontSize } = run.style;
@@ -342,7 +348,8 @@ export class Painter {
   protected noteExtras(frame: Frame, extras: Extras, x: number, y: number): void {
     const { navigation, page } = this.target;
     const shape = { x, y, width: frame.width, height: frame.height, radii: undefined };
-    if (extras.link) navigation.addLink(extras, page, this.#onPage(inset(shape, extras.link.hitSlop, -1)));
+    if (extras.link && !frame.box.style.text.isHidden)
+      navigation.addLink(extras, page, this.#onPage(inset(shape, extras.link.hitSlop, -1)));
     if (extras.annotation && !frame.from) {
       const matrix = multiply(this.target.matrix, this.surface.matrix);
       navigation.addAnnotation(extras, page, frame, multiply(matrix, translation(x, y)));

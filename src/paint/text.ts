@@ -24,7 +24,7 @@ export function paintGlyphs(surface: Surface, line: Line, left: number, top: num
     if (previous?.run !== run || previous.font !== font) {
       if (previous && isStroked(previous)) surface.restore();
       previous = undefined;
-      if (style.fontSize > 0 && typeof run.replacement !== 'object' && !run.edge) {
+      if (style.fontSize > 0 && !style.isHidden && typeof run.replacement !== 'object' && !run.edge) {
         startPiece(surface, piece, extraSpacing);
         text.moveTo(x, top + line.baseline - run.rise);
         previous = piece;

@@ -23,6 +23,8 @@ export interface Decoration {
 export interface TextStyle {
   readonly color: Color;
   readonly opacity: number;
+  /** Whether `visibility` hides the box or run, which keeps its space. */
+  readonly isHidden: boolean;
   readonly fontFamily: readonly string[];
   readonly fontSize: number;
   readonly fontStyle: 'normal' | 'italic' | 'oblique';
@@ -72,6 +74,7 @@ export interface TextStyle {
 export const INITIAL_TEXT_STYLE: TextStyle = {
   color: BLACK,
   opacity: 1,
+  isHidden: false,
   fontFamily: ['Helvetica'],
   fontSize: DEFAULT_FONT_SIZE,
   fontStyle: 'normal',
@@ -115,10 +118,12 @@ export function computeTextStyle(declared: Declarations, parent: TextStyle): Tex
   );
   const leading = declared.keyword('leadingDistribution', ['below', 'even', 'browser', 'quirks']);
   const leadingDistribution = leading === 'quirks' ? 'browser' : (leading ?? parent.leadingDistribution);
+  const visibility = declared.keyword('visibility', ['visible', 'hidden', 'collapse']);
 
   const style: TextStyle = {
     color,
     opacity: Math.min(1, Math.max(0, opacity ?? parent.opacity)),
+    isHidden: visibility ? visibility !== 'visible' : parent.isHidden,
     fontFamily:
       declared.read('fontFamily', 'a name or a list of names', parseFontFamily) ?? parent.fontFamily,
     fontSize,
