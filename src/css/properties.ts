@@ -97,6 +97,7 @@ const PROPERTIES = {
   ...each(['breakBefore', 'breakAfter', 'breakInside'], { field: 'breaks' }),
 
   ...each(['color', 'backgroundColor', 'opacity'], INLINE),
+  visibility: { ...INLINE, field: 'isHidden' },
   ...each(['background', 'transformOrigin', 'objectPosition'], SHORTHAND),
   ...each(['backgroundImage', 'boxShadow'], { field: 'effects' }),
   mixBlendMode: { field: 'blendMode' },
@@ -121,7 +122,7 @@ const PROPERTIES = {
 
   ...each(['fill', 'fillOpacity', 'fillRule', 'stroke', 'strokeWidth', 'strokeOpacity'], SVG),
   ...each(['strokeDasharray', 'strokeDashoffset', 'strokeLinecap', 'strokeLinejoin', 'clipPath'], SVG),
-  ...each(['textAnchor', 'dominantBaseline', 'visibility', 'gradientTransform'], SVG),
+  ...each(['textAnchor', 'dominantBaseline', 'gradientTransform'], SVG),
 } as const satisfies Record<string, Row>;
 
 type Rows = typeof PROPERTIES;

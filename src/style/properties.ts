@@ -167,6 +167,8 @@ interface PaintProperties extends Each<`${'objectPosition' | 'transformOrigin'}$
   mixBlendMode?: BlendMode;
   /** Applies to each drawing in the box, and replaces the parent's value. */
   opacity?: Numeric;
+  /** What is `hidden` keeps its space and is not drawn. A child can be `visible` again. */
+  visibility?: 'visible' | 'hidden' | 'collapse';
   zIndex?: Numeric;
   transform?: string | readonly TransformFunction[];
   /** `fill`, `contain`, `cover`, `none` or `scale-down`. */
@@ -180,7 +182,6 @@ interface SvgProperties
   strokeLinecap?: 'butt' | 'round' | 'square';
   strokeLinejoin?: 'butt' | 'round' | 'square' | 'miter' | 'bevel';
   textAnchor?: 'start' | 'middle' | 'end';
-  visibility?: 'visible' | 'hidden' | 'collapse';
   gradientTransform?: string | readonly TransformFunction[];
   dominantBaseline?:
     | 'auto'
