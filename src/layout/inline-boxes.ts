@@ -59,6 +59,10 @@ export function alignObject(
     return { ascent: height - descent + rise, lineEdge };
   if (verticalAlign === 'middle') return { ascent: (height + fontSize * X_HEIGHT) / 2 + rise, lineEdge };
 
+  // An upright box stands in the middle of a vertical line, as an ideograph does.
+  if (text.layoutMode.startsWith('vertical') && style.text.writingMode === 'horizontal-tb')
+    return { ascent: (height + (metrics.ascent - metrics.descent) * fontSize) / 2 + rise, lineEdge };
+
   const baseline = isLikeBrowser ? lastBaseline(frame) : firstBaseline(frame);
   const own =
     baseline === undefined ? height : boxModelOf(style, frame.space.parentWidth).margin.top + baseline;
