@@ -13,6 +13,7 @@ export type { ImageSource } from '../image/source.js';
 export { createRenderer, type PdfInstance, pdf } from './instance.js';
 export type { Limits } from '../limits.js';
 export { measureText, measureTextAsync, type MeasureTextOptions, type TextMetrics } from './measure-text.js';
+export { Ruby, type RubyProps } from './ruby.js';
 export { Figure, type FigureProps, type IndexEntryProps, Ref, type RefProps } from './numbered.js';
 export type { BoxLayout, PageLayout } from '../render/page-layout.js';
 export * from './primitives.js';

@@ -25,5 +25,5 @@ type Unlisted = { [Type in ElementType]: Exclude<PropsOf<NameOf<Type>>, Listed<T
 
 export type PropThatItsRowLacks = NoneMissing<Unlisted[ElementType]>;
 /** The elements that only Platen's own components write. */
-type Internal = 'PageContent' | 'Figure' | 'Caption' | 'Counter';
+type Internal = 'PageContent' | 'Figure' | 'Caption' | 'Counter' | 'Ruby';
 export type RowWithNoComponent = NoneMissing<Exclude<NameOf<ElementType>, keyof Components | Internal>>;

@@ -42,9 +42,9 @@ export function isShown(node: Node): boolean {
   return !(node as { isHidden?: boolean }).isHidden;
 }
 
-/** Returns all the text in an element, except that of its footnotes. */
+/** Returns all the text in an element, except that of its footnotes and ruby annotations. */
 export function textOf(node: Node): string {
-  if (node.type === 'FOOTNOTE') return '';
+  if (node.type === 'FOOTNOTE' || (!isTextNode(node) && node.props.role === 'RT')) return '';
   return isTextNode(node) ? node.value : node.children.filter(isShown).map(textOf).join('');
 }
 

@@ -22,6 +22,7 @@ import { addBackdrop, buildGraphic, buildImage } from './replaced.js';
 import { buildTable } from './table.js';
 import { alignedAsWhole } from './table-styles.js';
 import { buildAnonymousText, buildPlainText, buildText, staysPlain } from './text.js';
+import { buildRuby, buildTurned, buildUpright, isTurned } from './turned.js';
 
 /** Returns `undefined` for an element that leaves no box. */
 type Builder = (node: HostNode, style: Style, behavior: Behavior, context: BuildContext) => Box | undefined;
@@ -36,6 +37,7 @@ const BUILDERS: Record<BuilderName, Builder> = {
   },
   table: buildTable,
   columns: buildColumns,
+  ruby: buildRuby,
   image: childless(buildImage),
   canvas: childless(buildGraphic),
   graphic: buildGraphic,
@@ -64,12 +66,16 @@ const BUILDERS: Record<BuilderName, Builder> = {
   },
 };
 
+const STAYS_UPRIGHT = new Set<BuilderName>(['image', 'canvas', 'graphic', 'field', 'square', 'button']);
+
 /** Builds the box of an element that stands among boxes. Returns `undefined` if the element leaves none. */
 export function buildElement(node: HostNode, context: BuildContext): Box | undefined {
   checkDepth(node, context.depth, context.resources);
   const style = styleOf(node, context);
   if (style.display === 'none') return undefined;
   const { builder, defaultRole } = node.primitive;
+  if (context.inherited.layoutMode !== 'horizontal-tb' && STAYS_UPRIGHT.has(builder))
+    return buildUpright(node, context);
   const behavior = defaultRole === 'H' ? headingBehavior(node, context) : behaviorOf(node, context);
   // A box that is repeated, or built anew for each page, would send its figures off more than once.
   const isRepeated = context.figureHost && (behavior.fixed || node.props.render !== undefined);
@@ -93,6 +99,7 @@ function childless(build: Builder): Builder {
  * page.
  */
 export function buildParent(node: HostNode, style: Style, behavior: Behavior, context: BuildContext): Box {
+  if (isTurned(style)) return buildTurned(node, style, behavior, context, buildParent);
   const { primitive, loneText } = node;
   const isCell = primitive.part === 'cell';
   const isParagraph = primitive.text === 'paragraph' || (isCell && alignsAsText(style));

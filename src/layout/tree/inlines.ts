@@ -104,7 +104,11 @@ export class InlineCollector {
 
   #addElement(node: HostNode, outer: Setting, context: BuildContext): void {
     const { inText } = node.primitive;
-    if (!inText) {
+    // As in CSS, a span with a writing mode of its own is an inline block.
+    if (
+      !inText ||
+      (node.type === 'TEXT' && styleOf(node, context).text.writingMode !== context.inherited.writingMode)
+    ) {
       const box = context.builders.element(
         node.type === 'IMAGE' ? asInlineImage(node, outer.style) : node,
         context,
