@@ -146,7 +146,7 @@ function Cover(): ReactElement {
         Contents
       </Heading>
       <TableOfContents filter={({ level }) => level > 1} />
-      <Text style={[styles.muted, { marginTop: 'auto' }]}>
+      <Text style={{ marginTop: 22 }}>
         The studio and the client agree to the clauses that follow, and to <Ref to="stages" /> and{' '}
         <Ref to="sites" />. They sign on page <Ref to="signatures" show="page" />.
       </Text>
@@ -169,7 +169,7 @@ function Terms(): ReactElement {
 
 function Schedules(): ReactElement {
   return (
-    <View headingNumbers={['', 'Schedule A']}>
+    <View headingNumbers={['', 'Schedule A:']}>
       <Heading id="stages" level={2} style={styles.section}>
         Stages and fees
       </Heading>

@@ -59,6 +59,8 @@ export interface ListItemProps {
 }
 
 const CELL_STYLE: Style = { padding: '0.12em 0', verticalAlign: 'baseline' };
+/** With space only above each clause, the gaps are even however many lists end at one place. */
+const LEGAL_CELL_STYLE: Style = { padding: '0.3em 0 0', verticalAlign: 'baseline' };
 const MARKER: Style = { textAlign: 'end', paddingHorizontal: '0.4em' };
 /** The numbers of clauses start where the text of the clause around them does. */
 const LEGAL_MARKER: Style = { textAlign: 'start', paddingInlineEnd: '0.6em' };
@@ -66,7 +68,7 @@ const BULLETS = ['•', '–', '·'];
 const NUMBER_FORMATS = ['1.', 'a.', 'i.'];
 const DEEPER_FORMATS = ['(a)', '(i)', '(A)', '(I)', '(1)'];
 /** A heading in a legal list has the number of its item, and none from the document's `headingNumbers`. */
-const LEGAL_TABLE = { headingNumbers: [] };
+const LEGAL_TABLE = { headingNumbers: [], cellStyle: LEGAL_CELL_STYLE };
 
 /**
  * The nesting depth of lists. React's build for server components has no contexts, so there every depth gets

@@ -4,7 +4,7 @@ import { ListItem, NumberedList } from 'platen-pdf/components';
 import type { ReactElement, ReactNode } from 'react';
 import { colors } from './brand.js';
 
-const title: Style = { fontSize: 11, fontWeight: 600, marginTop: 0, marginBottom: 3 };
+const title: Style = { fontSize: 11, fontWeight: 600, marginTop: 0, marginBottom: 0 };
 const number: Style = { fontWeight: 600, color: colors.accent };
 
 function Clause({
@@ -17,7 +17,7 @@ function Clause({
   children: ReactNode;
 }): ReactElement {
   return (
-    <ListItem id={id} style={{ paddingBottom: 12 }}>
+    <ListItem id={id} style={{ paddingBottom: 13 }}>
       <Heading level={2} style={title}>
         {heading}
       </Heading>
@@ -127,10 +127,7 @@ export function Clauses(): ReactElement {
       </Clause>
       <Clause heading="Law and form">
         <ListItem>Dutch law governs this agreement, and the courts of Rotterdam decide any dispute.</ListItem>
-        <ListItem>
-          Both parties sign it digitally, and accept this file, with their two signatures in it, as the
-          original.
-        </ListItem>
+        <ListItem>Both parties sign it digitally, and accept this file as the original.</ListItem>
       </Clause>
     </NumberedList>
   );

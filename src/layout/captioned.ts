@@ -1,5 +1,5 @@
 import type { ContentWidths } from '../text/line-breaking.js';
-import type { ContainerBox } from './box.js';
+import type { Box, ContainerBox } from './box.js';
 import type { Formatting } from './container.js';
 import type { LayoutContext } from './context.js';
 import { layoutColumn } from './flex/column.js';
@@ -32,41 +32,34 @@ export class CaptionedColumn implements Formatting {
       layoutColumn(box, { ...area, minHeight: 0, region }, start, context);
     const content = layoutColumn(box, area, from, context);
     const { region } = area;
-    if (!region?.mustProgress || !content?.resume || content.resume.forced) return content;
+    if (!region || !content?.resume || content.resume.forced) return content;
+    const isAloneAbove =
+      isCaption(content.children.at(-1)?.frame.box) && content.resume.children.length === 0;
+    if (!isAloneAbove && !this.#isAtCaption(content.resume)) return content;
+    if (!region.mustProgress && !region.isAtTop) return undefined;
 
-    if (
-      content.children.at(-1)?.frame.box.semantics.defaultRole === 'Caption' &&
-      !content.resume.children[0]
-    ) {
-      const caption = layOut(region, from) as Content;
-      if (!sharesPage(caption, region)) return content;
-      return stacked(caption, layOut(shortened(region, caption.height), caption.resume));
-    }
-    if (!this.#isAtCaption(content.resume)) return content;
-    const caption = layOut(undefined, content.resume) as Content;
-    if (!sharesPage(caption, region)) return content;
-    const shorter = layOut(shortened(region, caption.height + region.reserve), from) ?? content;
-    return this.#isAtCaption(shorter.resume) ? stacked(shorter, caption) : shorter;
+    const caption = (isAloneAbove ? layOut(region, from) : layOut(undefined, content.resume)) as Content;
+    // A caption that takes most of a page would leave too little of it for the content.
+    if (caption.height > region.remaining * 0.75) return content;
+    const taken = caption.height + (isAloneAbove ? 0 : region.reserve);
+    const remaining = region.remaining - taken;
+    const rest = { ...region, remaining, fresh: remaining, mustProgress: true };
+    const body = layOut(rest, isAloneAbove ? caption.resume : from);
+    if (!body) return content;
+    if (isAloneAbove) return stacked(caption, body);
+    return this.#isAtCaption(body.resume) ? stacked(body, caption) : body;
   }
 
   #isAtCaption(resume: Resume | undefined): boolean {
-    if (!resume || resume.children.length > 0) return false;
-    return this.#box.children.at(resume.position)?.semantics.defaultRole === 'Caption';
+    return resume?.children.length === 0 && isCaption(this.#box.children.at(resume.position));
   }
 }
 
-/** A caption that takes most of a page leaves too little of it for the content. */
-function sharesPage(caption: Content, region: Region): boolean {
-  return caption.height + region.reserve < region.remaining * 0.75;
+function isCaption(box: Box | undefined): boolean {
+  return box?.semantics.defaultRole === 'Caption';
 }
 
-function shortened(region: Region, height: number): Region {
-  const remaining = region.remaining - height;
-  return { ...region, remaining, fresh: remaining };
-}
-
-function stacked(upper: Content, lower: Content | undefined): Content {
-  if (!lower) return upper;
+function stacked(upper: Content, lower: Content): Content {
   for (const child of lower.children) child.y += upper.height;
   const children = [...upper.children, ...lower.children];
   return { ...lower, children, height: upper.height + lower.height, traits: upper.traits | lower.traits };

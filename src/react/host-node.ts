@@ -2,7 +2,15 @@ import React from 'react';
 import { PlatenError, type ProblemCode } from '../errors.js';
 import { ancestry, elementSites, type Lineage, primitiveName, type Scope } from './fiber.js';
 import { describeUnknownProp, hasUnknownProps, isInSvg, unknownPropsOf } from './known-props.js';
-import { createTextNode, type ElementNode, isDomType, loneText, type Props, type TextNode } from './node.js';
+import {
+  createTextNode,
+  type ElementNode,
+  isDomType,
+  loneText,
+  parseId,
+  type Props,
+  type TextNode,
+} from './node.js';
 import { type ElementType, type Primitive, primitiveOf } from './primitive-table.js';
 
 /** A node of a rendered tree. Comparing its `type` narrows it, and a misspelt type does not compile. */
@@ -130,10 +138,21 @@ export class HostNode implements ElementNode {
 
   /** Tells the document if this node needs the counters, whose code is loaded only then. */
   noteCounting(): this {
-    const { type } = this;
-    if (type === 'COUNTER' || type === 'INDEX_ENTRY' || this.props.headingNumbers !== undefined)
+    const { type, props } = this;
+    if (type === 'COUNTER' || type === 'INDEX_ENTRY' || props.headingNumbers || this.#isStreamedTarget())
       this.topContainer.needsCounters = true;
     return this;
+  }
+
+  /**
+   * Whether a `Ref` in a later batch of a `Stream` could name this node, which is gone by then. A list item is a
+   * cell. The ids that Platen makes up start with an underscore.
+   */
+  #isStreamedTarget(): boolean {
+    if (this.#container.owner?.type !== 'STREAM') return false;
+    const { type } = this;
+    const mayBeCited = type === 'TABLE_CELL' || type === 'FOOTNOTE' || type === 'HEADING';
+    return mayBeCited && parseId(this.props.id)?.startsWith('_') === false;
   }
 
   /** The node's place in React's tree, through which its ancestors can be found. */

@@ -4,6 +4,7 @@ import {
   Footnote,
   Header,
   Heading,
+  IndexEntry,
   pdf as instance,
   Ref,
   Stream,
@@ -269,6 +270,27 @@ describe('a Stream', () => {
     );
   });
 
+  test('keeps the number of a list item for a reference in a later batch', async () => {
+    const item = (id: string) => (
+      <ListItem id={id}>
+        {id === 'w40' ? (
+          <>
+            see <Ref to="w2" />
+          </>
+        ) : (
+          'x'
+        )}
+      </ListItem>
+    );
+    expect(
+      await printed(
+        <NumberedList>
+          <Stream source={numbered(40)}>{item}</Stream>
+        </NumberedList>,
+      ),
+    ).toMatch(/40\. see 2$/);
+  });
+
   test('rejects where a number would be wrong or missing', async () => {
     await expect(
       render(
@@ -317,6 +339,19 @@ test.each(['figure', 'table'])('the caption of a %s stays with it', async (kind)
     </Figure>,
   );
   expect(tall.pages.map(({ text }) => text.includes('cap'))).toEqual([true]);
+});
+
+test('a Ref and an IndexEntry stay in their line of HTML', async () => {
+  const pdf = await render(
+    <Html>
+      <p>
+        a<IndexEntry term="t" /> <Ref to="f" /> b
+      </p>
+      {figure('f')}
+    </Html>,
+  );
+  expect(findWord(pdf, 'b').baseline).toBeCloseTo(findWord(pdf, 'a').baseline);
+  expect(textOf(pdf)).toMatch(/^a Figure 1 b /);
 });
 
 test('Xml has the same elements', async () => {

@@ -55,6 +55,8 @@ export class InlineCollector {
   readonly #origin: Origin;
   readonly #parts: TextPart[] = [];
   #targets: Extras[] | undefined;
+  /** Whether the last element had no text, as an `IndexEntry` after its word has none. */
+  #followsEmpty = false;
   #lastText = '';
 
   constructor(origin: Origin) {
@@ -76,7 +78,8 @@ export class InlineCollector {
   }
 
   finish(): readonly TextPart[] {
-    return this.#targets ? withTargetsAtEnd(this.#parts, this.#targets) : this.#parts;
+    if (this.#targets) attachToLastWord(this.#parts, this.#targets);
+    return this.#parts;
   }
 
   /** The extras (ids, bookmarks and the like) of nested elements that no text has followed yet. */
@@ -95,6 +98,13 @@ export class InlineCollector {
   #addText(text: string, setting: Setting, context: BuildContext): void {
     const prepared = text && prepareText(text, setting.style, this.#lastText);
     if (prepared === '') return;
+    if (
+      this.#followsEmpty &&
+      this.#targets &&
+      /^\s/.test(prepared) &&
+      attachToLastWord(this.#parts, this.#targets)
+    )
+      this.#targets = undefined;
     const { emojiSource } = context.resources;
     const inline = this.#inline(setting, prepared, undefined);
     for (const part of emojiSource ? replaceEmoji(inline, emojiSource, this.#origin, context) : [inline]) {
@@ -168,7 +178,9 @@ export class InlineCollector {
       this.#parts.push({ isField: false, resolve: (page, width) => builder.resolve(page, width, undefined) });
     } else {
       const count = this.#parts.length;
+      this.#followsEmpty = false;
       this.add(node.children, setting, inside);
+      this.#followsEmpty = this.#parts.length === count;
       // An empty inline box still shows its padding and borders, which need a run to stand around.
       if (box && this.#parts.length === count) this.#addText(ZERO_WIDTH_SPACE, setting, inside);
     }
@@ -187,18 +199,38 @@ function collect(
 }
 
 /**
- * Attaches to the last part the targets that no text follows, so that links and bookmarks can still lead to them.
+ * Attaches targets that no word follows to the last word before them. A space would not do, since it is dropped at
+ * the end of a line. Returns false if there is no part to attach them to.
  */
-function withTargetsAtEnd(parts: readonly TextPart[], targets: readonly Extras[]): readonly TextPart[] {
-  const last = parts.at(-1);
-  if (!last) return parts;
-  if ('text' in last) return parts.with(-1, { ...last, targets: [...(last.targets ?? []), ...targets] });
-  const resolve: DynamicInline['resolve'] = (page, width) => {
-    const { value, traits } = last.resolve(page, width);
-    return { value: withTargetsAtEnd(value, targets), traits };
-  };
-  return parts.with(-1, { isField: last.isField, resolve });
+function attachToLastWord(parts: TextPart[], targets: readonly Extras[]): boolean {
+  const found = parts.findLastIndex((part) => !('text' in part) || part.text.trim() !== '');
+  const index = found < 0 ? parts.length - 1 : found;
+  const last = parts[index];
+  if (!last) return false;
+  if (!('text' in last)) {
+    const resolve: DynamicInline['resolve'] = (page, width) => {
+      const { value, traits } = last.resolve(page, width);
+      const resolved = [...value];
+      attachToLastWord(resolved, targets);
+      return { value: resolved, traits };
+    };
+    parts[index] = { isField: last.isField, resolve };
+    return true;
+  }
+  const start = last.text.trimEnd().search(LAST_WORD);
+  if (start <= 0) parts[index] = { ...last, targets: [...(last.targets ?? []), ...targets] };
+  else
+    parts.splice(
+      index,
+      1,
+      { ...last, text: last.text.slice(0, start) },
+      { ...last, text: last.text.slice(start), targets },
+    );
+  return true;
 }
+
+/** Matches the last word of a text, or the last character of Chinese or Japanese, which has no spaces. */
+const LAST_WORD = /(?<=\s)\S+$|[\u3000-\u9fff]$/;
 
 /**
  * Returns a copy of an inline `Image` whose width and height default to the font size. An image with a `dpi` keeps

@@ -315,7 +315,7 @@ function scopeOf(node: HostNode, outer: Scope): Scope {
   let scope = outer;
   if (typeof language === 'string' && language !== '') scope = { ...scope, language };
   if (typeof format === 'string') scope = { ...scope, list: new List(format, scope.item) };
-  if (formats === undefined) return scope;
+  if (!formats) return scope;
   if (!Array.isArray(formats) || !formats.every((each) => typeof each === 'string'))
     throw invalid(
       node,

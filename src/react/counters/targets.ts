@@ -171,7 +171,9 @@ export class Targets {
 
   #unknown(node: HostNode): PlatenError {
     const id = String(node.props.to);
-    const advice = suggest(id, this.#byId.keys()) || ' Check its spelling.';
+    const advice =
+      suggest(id, this.#byId.keys()) ||
+      ' Check its spelling. For an id in Html or Markdown, give that idPrefix="".';
     return new PlatenError('unknown-id', `No element has the id "${id}".${advice}`, { origin: node });
   }
 }

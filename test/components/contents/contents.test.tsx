@@ -65,6 +65,25 @@ test('an index before its entries, or on their page, has their pages', async () 
   ).toEqual(['text', 'a, 1']);
 });
 
+test('an entry in text names the page of the word that it touches', async () => {
+  const lines = (prefix: string) => numbered(20, prefix).join('\n');
+  const pdf = await readSheet(
+    <>
+      <Text>
+        {lines('a')}
+        <IndexEntry term="after" />
+        {'\n'}
+        <IndexEntry term="before" />
+        {lines('b')}
+        {'\n'}
+        {lines('c')} <IndexEntry term="end" />
+      </Text>
+      <Index />
+    </>,
+  );
+  expect(linesOf(pdf.pages[3])).toEqual(['after, 1', 'before, 2', 'end, 3']);
+});
+
 test('an entry between boxes names the page of the box after it', async () => {
   const pdf = await readSheet(
     <>
@@ -85,21 +104,18 @@ test('an index has the entries of a Stream before it, and rejects those of a lat
   );
   const index = (
     <Sheet>
-      <Columns balance>
+      <Columns>
         <Index />
       </Columns>
     </Sheet>
   );
-  expect(
-    (
-      await read(
-        <Document>
-          {streamed}
-          {index}
-        </Document>,
-      )
-    ).pages[5].text,
-  ).toContain('ferry, 1–3, 5');
+  const pdf = await read(
+    <Document>
+      {streamed}
+      {index}
+    </Document>,
+  );
+  expect(linesOf(pdf.pages[5])).toContain('ferry, 1–3, 5');
   await expect(
     read(
       <Document>
