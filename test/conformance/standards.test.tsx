@@ -147,14 +147,14 @@ test('veraPDF fails a file that claims nothing', async () => {
 });
 
 beforeAll(
-  () => run(process.execPath, ['scripts/examples.mjs', 'statement', 'book', 'factur-x', 'contract']),
+  () => run(process.execPath, ['scripts/examples.mjs', 'statement', 'book', 'paper', 'factur-x', 'contract']),
   180_000,
 );
 
 test.each([
-  ['2u', ['contract', 'statement', 'book']],
+  ['2u', ['contract', 'paper', 'statement', 'book']],
   ['3b', ['factur-x']],
-  ['ua1', ['contract', 'statement', 'book', 'factur-x']],
+  ['ua1', ['contract', 'paper', 'statement', 'book', 'factur-x']],
 ])('the examples pass %s: %s', async (flavour, names) => {
   const files = await Promise.all(names.map(async (name) => [name, await readFile(`out/${name}.pdf`)]));
   expect(await validate(flavour, Object.fromEntries(files))).toBe('PASS');

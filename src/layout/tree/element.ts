@@ -77,9 +77,8 @@ export function buildElement(node: HostNode, context: BuildContext): Box | undef
   if (context.inherited.layoutMode !== 'horizontal-tb' && STAYS_UPRIGHT.has(builder))
     return buildUpright(node, context);
   const behavior = defaultRole === 'H' ? headingBehavior(node, context) : behaviorOf(node, context);
-  // A box that is repeated, or built anew for each page, would send its figures off more than once.
-  const isRepeated = context.figureHost && (behavior.fixed || node.props.render !== undefined);
-  const around = isRepeated ? { ...context, figureHost: undefined } : context;
+  // A box that is repeated would send its figures off on every page.
+  const around = behavior.fixed ? { ...context, figureHost: undefined } : context;
   return BUILDERS[builder](node, style, withBreaks(behavior, style), around);
 }
 
