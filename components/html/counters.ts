@@ -18,7 +18,16 @@ interface Counter {
 
 const LISTS = new Set(['ol', 'ul', 'menu', 'dir']);
 const QUILL_LEVEL = /(?:^|\s)ql-indent-(\d)(?:\s|$)/;
-const BULLETS = new Map(Object.entries({ disc: '•', circle: '◦', square: '▪', none: '' }));
+const BULLETS = new Map(
+  Object.entries({
+    disc: '•',
+    circle: '◦',
+    square: '▪',
+    'disclosure-closed': '►',
+    'disclosure-open': '▼',
+    none: '',
+  }),
+);
 const ALPHABETS = new Map(Object.entries({ alpha: LATIN, latin: LATIN, greek: 'αβγδεζηθικλμνξοπρστυφχψω' }));
 const QUOTES = new Map(Object.entries({ 'open-quote': '“', 'close-quote': '”' }));
 
