@@ -16,6 +16,7 @@ export const COMPONENTS: Record<string, string> = {
     'images images#sources images#formats images#when-an-image-fails images#caching graphics#svg',
   'Heading PageRef TableOfContents BulletList NumberedList ListItem':
     'long-documents#headings-references-and-lists',
+  Ruby: 'scripts#ruby',
   Footnote: 'long-documents#footnotes',
   Columns: 'long-documents#columns',
   Watermark: 'long-documents#watermarks',

@@ -2,7 +2,8 @@ import type { PdfObject, PdfRef } from '../../pdf/objects.js';
 import type { Role } from '../../react/props.js';
 
 /** A standard structure type (ISO 32000-1, 14.8.4). */
-export type StructureType = Exclude<Role, 'Artifact'> | 'Document' | 'Link' | 'Note' | 'Form' | 'Annot';
+export type StructureType =
+  Exclude<Role, 'Artifact'> | 'Document' | 'Link' | 'Note' | 'Form' | 'Annot' | 'Ruby' | 'RB' | 'RT';
 
 /**
  * The children of a structure element. A nested array reserves a place in the reading order for content that is

@@ -4,7 +4,18 @@ import type { StructureType } from './element.js';
 type Types = ReadonlySet<StructureType>;
 
 const HEADINGS = ['H1', 'H2', 'H3', 'H4', 'H5', 'H6'] as const;
-const INLINE: Types = new Set(['Span', 'Quote', 'Code', 'Reference', 'Em', 'Strong', 'Link']);
+const INLINE: Types = new Set([
+  'Span',
+  'Quote',
+  'Code',
+  'Reference',
+  'Em',
+  'Strong',
+  'Link',
+  'Ruby',
+  'RB',
+  'RT',
+]);
 const GROUPS: Types = new Set([
   'Document',
   'Part',

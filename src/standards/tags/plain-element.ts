@@ -62,7 +62,7 @@ export function isPlainText({ box, lines, from, resume }: Frame): boolean {
     return false;
   const { isDecorated, overflow, inset, transform, blendMode, text } = box.style;
   if (isDecorated || overflow === 'hidden' || inset || transform || blendMode !== 'normal') return false;
-  if (lines.length === 0 || text.decorations.length > 0) return false;
+  if (lines.length === 0 || text.decorations.length > 0 || text.layoutMode === 'vertical-lr') return false;
   for (const { pieces } of lines) for (const piece of pieces) if (isStroked(piece)) return false;
   return true;
 }

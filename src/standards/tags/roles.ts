@@ -20,7 +20,7 @@ export interface Meaning {
 const ROLES = new Set<unknown>(
   (
     'Artifact Part Art Sect Div BlockQuote Caption TOC TOCI Index P H1 H2 H3 H4 H5 H6 L LI Lbl LBody ' +
-    'Table THead TBody TFoot TR TH TD Span Quote Code Reference Em Strong Figure Formula'
+    'Table THead TBody TFoot TR TH TD Span Quote Code Reference Em Strong Figure Formula Ruby RB RT'
   ).split(' '),
 );
 const PAGINATION = name('Pagination');
