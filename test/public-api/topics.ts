@@ -3,7 +3,7 @@
 export const COMPONENTS: Record<string, string> = {
   Document:
     'pages#metadata navigation#props-of-the-document navigation#actions security#passwords security#signatures signing#options ' +
-    'standards#levels standards#cmyk-and-output-intents standards#tags standards#factur-x-and-zugferd images#when-an-image-fails',
+    'standards#levels standards#cmyk-and-output-intents standards#tags standards#factur-x-and-zugferd images#when-an-image-fails numbering#headings numbering#references',
   Page:
     'pages pages#size pages#repeated-boxes long-documents#sheets long-documents#footnotes existing-pdfs#in-jsx ' +
     'migrating#kept-only-for-react-pdf',
@@ -17,6 +17,10 @@ export const COMPONENTS: Record<string, string> = {
   'Heading PageRef TableOfContents BulletList NumberedList ListItem':
     'long-documents#headings-references-and-lists',
   Ruby: 'scripts#ruby',
+    'long-documents#headings-references-and-lists numbering#headings numbering#legal-lists',
+  Ref: 'numbering#references',
+  'Figure ListOfFigures': 'numbering#figures',
+  'IndexEntry Index': 'numbering#the-index',
   Footnote: 'long-documents#footnotes',
   Columns: 'long-documents#columns',
   Watermark: 'long-documents#watermarks',
@@ -55,7 +59,7 @@ export const SHARED_PROPS = [
     owners: ['NodeProps'],
     sections:
       'scripts#language pages#breaks pages#repeated-boxes navigation#destinations navigation#bookmarks ' +
-      'standards#tags long-documents#marks styles',
+      'standards#tags long-documents#marks numbering#headings styles',
   },
   { title: 'Containers', owners: ['ViewProps'], sections: 'pages#breaks pages#page-numbers' },
   { title: 'Shapes', owners: ['SVGPresentationAttributes'], sections: 'graphics#svg' },
