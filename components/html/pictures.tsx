@@ -13,6 +13,8 @@ const FILLS_PLACE: Style = { flexGrow: 1, overflow: 'hidden' };
 const FRAME: Style = { border: `0.5 solid ${theme.muted}`, maxWidth: '100%' };
 const LABEL: Style = { margin: '0.1em 0.3em', textIndent: 0 };
 const BLANK: Style = { width: '1em', height: '1em', maxWidth: '100%', maxHeight: '100%' };
+const GAUGE: Style = { flexDirection: 'row', overflow: 'hidden' };
+const GAUGE_COLORS: Record<string, string> = { progress: '#0075ff', meter: '#107c10' };
 const SVG_PAINT = /^(?:fill|stroke|font|text-anchor)/;
 
 /** Renders a picture with the given style and extra props. */
@@ -20,17 +22,20 @@ export type Picture = (style: Style, props?: object) => ReactElement;
 
 /**
  * Returns the renderer for an image, inline `svg`, formula, fence of code, checkbox, radio button or embedded content. Returns
+ * Returns the renderer for an image, inline `svg`, checkbox, radio button, gauge or embedded content. Returns
  * `undefined` for any other element, and for an `img` without a source.
  */
 export function pictureOf(element: StyledElement, context: Context): Picture | undefined {
   const { name, attributes } = element;
   if (name === 'math') return formulaOf(element, context);
   if (name === 'code' && attributes['data-fence'] !== undefined) return fenceOf(element);
+  if (context.isPage && (name === 'progress' || name === 'meter'))
+    return gauge(element, commonProps(element, context));
   if (name !== 'img' && name !== 'svg' && name !== 'input' && !EMBEDDED.has(name))
     return context.own?.pictureOf(element, context);
   const common = commonProps(element, context);
   if (name === 'input' && /^(?:checkbox|radio)$/i.test(attributes.type ?? ''))
-    return tickBox(element, common);
+    return context.isPage && isDrawnByCss(element) ? undefined : tickBox(element, common);
   if (EMBEDDED.has(name))
     return frameFor(attributes.title ?? attributes['aria-label'] ?? textOf(element), element, common);
   const written =
@@ -110,6 +115,23 @@ function sizeOf({ name, css, attributes, fonts }: StyledElement): Style {
   const [width, height] = [parseLength(side('width'), fonts), parseLength(side('height'), fonts)];
   if (!width?.points || !height?.points) return side('height')?.endsWith('%') ? { height: 'auto' } : {};
   return { width: toStyleLength(width, fonts.em), height: 'auto', aspectRatio: width.points / height.points };
+}
+
+function isDrawnByCss({ css }: StyledElement): boolean {
+  return (css.get('appearance') ?? css.get('-webkit-appearance')) === 'none';
+}
+
+/** Draws a `progress` or a `meter` as a bar that is filled up to its value. */
+function gauge({ name, attributes, css }: StyledElement, common: CommonProps): Picture {
+  const [min, max] = [Number(attributes.min) || 0, Number(attributes.max) || 1];
+  const share = Math.min(1, Math.max(0, (Number(attributes.value) - min) / (max - min) || 0));
+  const accent = css.get('accent-color') ?? 'auto';
+  const backgroundColor = accent === 'auto' ? GAUGE_COLORS[name] : accent;
+  return (style, props) => (
+    <View {...common} {...props} role="Figure" alt={`${Math.round(share * 100)}%`} style={[style, GAUGE]}>
+      <View style={{ width: `${share * 100}%`, backgroundColor }} />
+    </View>
+  );
 }
 
 function tickBox({ attributes }: StyledElement, common: CommonProps): Picture {

@@ -1,11 +1,11 @@
 import type { Expansion } from '../markup/expansion.js';
 import { quote, type Warnings } from '../markup/warnings.js';
 import { anchorsAbsolute } from './anchors.js';
-import { byStyle } from './by-style.js';
 import { type Computed, INITIAL } from './cascade.js';
-import { valueOfControl } from './control-values.js';
+import { emptyRowsOf, showsPlaceholder, valueOfControl } from './control-values.js';
 import { Counters } from './counters.js';
-import { childElements, type DomElement, elementsOf, isBlank } from './dom.js';
+import { type DomElement, elementsOf, isBlank, withoutRefusedLink } from './dom.js';
+import { asSpace, isRemoved, withoutOwnLook } from './hidden.js';
 import { splitFirstLetter } from './first-letter.js';
 import { toLinearMath } from './linear-math.js';
 import { withMathSource } from './math-and-code.js';
@@ -67,8 +67,6 @@ export const EMBEDDED = new Set(['iframe', 'frameset', 'object', 'embed', 'video
 const DISPLAYS =
   /^(?:(?:inline-)?(?:block|flex|grid|table)|inline|list-item|flow-root|contents|table-[a-z-]+)$/;
 const NO_ATTRIBUTES = {};
-const NO_LENGTH = /^0(?:\.0*)?[a-z]*$/;
-const PAINTED = /^(?:background|border|box-shadow)/;
 /** A row group with more children than this is streamed, if its source is shelved. White space counts too. */
 const MAX_WHOLE_ROWS = 2000;
 const HEADINGS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
@@ -135,6 +133,9 @@ export class Styler {
     const children: StyledNode[] = marker && isInside ? [marker, ' '] : [];
     if (candidates.before) this.#generate(element, candidates.before, computed, children);
     this.#addContent(element, computed, streams ? display : undefined, children);
+    if (this.#page && showsPlaceholder(element))
+      children.push(this.#placeholder(element, candidates.placeholder, computed));
+    if (this.#page && name === 'textarea') children.push(emptyRowsOf(element));
     if (candidates.after) this.#generate(element, candidates.after, computed, children);
     this.#counters.leave(element);
     if (candidates['first-letter'] && /^(?:(?:inline-)?block|list-item|table-cell|flow-root)$/.test(display))
@@ -152,7 +153,10 @@ export class Styler {
       name,
       serial: ++this.#count,
       packedAt: undefined,
-      attributes: name === 'math' && !this.#hasComponent(name) ? withMathSource(element) : attributes,
+      attributes:
+        name === 'math' && !this.#hasComponent(name)
+          ? withMathSource(element)
+          : withoutRefusedLink(attributes),
       parent,
       display:
         display === 'inline' && !isBlock && anchorsAbsolute(computed, children) ? 'inline-block' : display,
@@ -163,7 +167,8 @@ export class Styler {
       listRole:
         isBlock && (name === 'ul' || name === 'ol' || name === 'menu') ? tagAsList(children) : undefined,
     };
-    const shown = inherited.visibility === 'visible' ? styled : withoutOwnLook(styled);
+    const shown =
+      inherited.visibility === 'visible' ? styled : (this.#page ? asSpace : withoutOwnLook)(styled);
     return shown && this.#page ? this.#page.finish(shown, element, this.#counters) : shown;
   }
 
@@ -225,7 +230,8 @@ export class Styler {
   #generate(element: DomElement, candidates: Candidates, parent: Computed, children: StyledNode[]): void {
     const computed = this.#styleOf(element, candidates, parent);
     const content = computed?.css.get('content') ?? 'none';
-    if (!computed || element.isSvg || /^(?:none|normal)$/.test(content) || isHidden(computed)) return;
+    if (!computed || element.isSvg || /^(?:none|normal)$/.test(content) || isRemoved(computed)) return;
+    if (!this.#page && computed.inherited.visibility !== 'visible') return;
     this.#counters.apply(computed.css, element);
     const nodes = this.#page?.content(content, element, computed, this.#counters);
     const styled = nodes
@@ -233,6 +239,13 @@ export class Styler {
       : pseudoElement(computed, parent, this.#textOfContent(content, element, computed));
     const placed = this.#page ? this.#page.finish(styled, element, this.#counters) : styled;
     if (placed) children.push(placed);
+  }
+
+  #placeholder(element: DomElement, candidates: Candidates | undefined, parent: Computed): StyledNode {
+    const computed = candidates && this.#styleOf(element, candidates, parent);
+    return computed && !isRemoved(computed)
+      ? pseudoElement(computed, parent, element.attributes.placeholder ?? '')
+      : '';
   }
 
   #styleFirstLetter(
@@ -347,42 +360,6 @@ function isBlockLevel(display: string, computed: Computed): boolean {
 
 function isNoText(node: unknown): boolean {
   return typeof node !== 'string' || isBlank(node);
-}
-
-/**
- * Whether an element is invisible, by `visibility` or by any of the ways in which e-mails hide their preview
- * text.
- */
-function isHidden(computed: Computed): boolean {
-  return computed.inherited.visibility !== 'visible' || isRemoved(computed);
-}
-
-/**
- * Whether an element is hidden in a way that its descendants cannot override, unlike `visibility: hidden`.
- */
-const isRemoved = byStyle(({ css }: Computed): boolean => {
-  // A box with no height and a padding in percent is the old way to keep an aspect ratio.
-  const keepsRatio = ['padding-top', 'padding-bottom'].some((side) => css.get(side)?.includes('%'));
-  const isShut =
-    !keepsRatio && ['height', 'max-height', 'max-width'].some((size) => NO_LENGTH.test(css.get(size) ?? ''));
-  const isClipped =
-    (css.has('clip') || css.get('clip-path') === 'inset(50%)') && css.get('position') === 'absolute';
-  return (
-    css.get('display') === 'none' ||
-    css.get('opacity') === '0' ||
-    ((isShut || isClipped) && css.get('overflow') === 'hidden')
-  );
-});
-
-/**
- * Strips an element with `visibility: hidden` of its text, marker, background and border, and keeps the
- * descendants that are visible.
- */
-function withoutOwnLook(element: StyledElement): StyledElement | undefined {
-  const children = childElements(element);
-  if (children.length === 0) return undefined;
-  const css = new Map([...element.css].filter(([property]) => !PAINTED.test(property)));
-  return { ...element, css, children, marker: undefined };
 }
 
 /**
