@@ -13,7 +13,7 @@ const ISOLATED = [
   'test/{cli,read}/large-files.test.tsx',
   'test/examples/*.test.ts',
   'test/image/store.test.ts',
-  'test/components/markup/loading.test.tsx',
+  'test/components/markup/{loading,without-peers}.test.tsx',
   'test/paint/on-demand.test.tsx',
   'test/robustness/*.test.{ts,tsx}',
   'test/{queue,server}/*.test.ts',

@@ -15,9 +15,9 @@ type TexInput = InstanceType<MathJax['TeX']>;
 const MAX_TEX_LENGTH = 20_000;
 const MAX_MATHML_LENGTH = 200_000;
 /** MathJax counts macros anew in each argument, so the work of the whole formula is counted here. */
-const MAX_STEPS = 100_000;
+const MAX_STEPS = 40_000;
 const MAX_NODES = 20_000;
-const MAX_COLUMN_PAIRS = 100;
+const MAX_REPEATS = 100;
 const MATHML = /^(?:<\?xml[^>]*>\s*)?<(?:\w+:)?math[\s/>]/;
 /** The commands that change a parser. A source with one of them gets a parser of its own. */
 const DEFINES = /^(?:[gex]?def|let|(?:re)?new|provide|Declare|define|usetagform|mathtoolsset)/;
@@ -54,6 +54,9 @@ export class Parser {
     root.walkTree((node) => {
       if (++count > MAX_NODES) throw tooLarge(source, 'has more than 20,000 parts. Split it');
       if (node.kind === 'mglyph') throw invalid(source, 'It has an <mglyph>, and formulas read no picture');
+      // MathJax paints a `\rule` black, where TeX gives it the colour of the text.
+      if (node.kind === 'mspace' && node.attributes.getExplicit('mathbackground') === 'black')
+        node.attributes.set('mathbackground', 'currentColor');
       const problem = node.kind === 'merror' && node.attributes.get('data-mjx-message');
       if (typeof problem === 'string') throw invalid(source, problem);
     });
@@ -98,6 +101,12 @@ export class Parser {
       const push = each.pushParser.bind(each);
       each.pushParser = (parser) => push(this.#watched(parser));
     }
+    const { columnParser } = parseOptions;
+    const repeat = columnParser.repeat.bind(columnParser);
+    columnParser.repeat = (state) => {
+      this.#checkRepeats(state.template.slice(state.i).replace(/^[\s{]*/, ''));
+      repeat(state);
+    };
     return tex;
   }
 
@@ -112,11 +121,16 @@ export class Parser {
     const getArgument = parser.GetArgument.bind(parser);
     parser.GetArgument = (name, isOptional) => {
       const argument = getArgument(name, isOptional);
-      if (/^\\begin\{.*at\*?\}$/.test(name) && Number(argument) > MAX_COLUMN_PAIRS)
-        throw tooLarge(this.#source, `has more than ${MAX_COLUMN_PAIRS} pairs of columns. Give fewer`);
+      if (/^\\begin\{.*at\*?\}$/.test(name)) this.#checkRepeats(argument);
       return argument;
     };
     return parser;
+  }
+
+  /** Refuses the count of an `alignat`, or of `*{3}{c}` in an `array`, before MathJax makes that many columns. */
+  #checkRepeats(count: string): void {
+    if (Number.parseInt(count, 10) > MAX_REPEATS)
+      throw tooLarge(this.#source, `repeats a column more than ${MAX_REPEATS} times. Give fewer`);
   }
 
   #endless(): PlatenError {
@@ -147,7 +161,7 @@ function placeOf(source: string, { parsers }: ParseOptions): string {
     if (start < 0 && depth > 0) break;
     end = Math.max(0, Math.min(start + i, source.length));
   }
-  const lines = source.slice(0, end).split('\n');
+  const lines = source.slice(0, end).trimEnd().split('\n');
   const line = lines[lines.length - 1];
   return ` at line ${lines.length}, column ${Math.max(1, line.length)}, after ${quote(line.slice(-CONTEXT_LENGTH))}`;
 }

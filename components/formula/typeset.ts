@@ -17,9 +17,13 @@ const UNLIMITED = 1000;
 const TEXT = { size: 0.9, h: 0.8, d: 0.2 };
 /** The thickness of the rules and frames of tables, which MathJax leaves to its style sheet. */
 const RULE = { strokeWidth: 50, fill: 'none' };
-/** The attributes that are copied. None of them can name a file. */
-const DRAWN =
-  /^(?:transform|viewBox|preserveAspectRatio|[xy][12]?|[cr][xy]|width|height|d|points|fill|stroke(?:-.*)?|font-(?:style|weight))$/;
+/** The attributes that are copied, with their names in camel case. */
+const DRAWN = new Map(
+  `transform viewBox preserveAspectRatio x y x1 y1 x2 y2 cx cy rx ry width height d points fill stroke stroke-width
+  stroke-dasharray stroke-linecap stroke-linejoin font-style font-weight`
+    .split(/\s+/)
+    .map((name) => [name, name.replace(/-(.)/, (_, letter: string) => letter.toUpperCase())]),
+);
 const BYTES_PER_ELEMENT = 300;
 
 /** A formula at its own width. `hasText` says whether it has characters that MathJax's font lacks. */
@@ -137,9 +141,10 @@ export class Typesetting {
     if ('value' in node) return [node.value];
     if (node.kind === 'title' || node.kind === 'foreignObject' || 'data-hitbox' in node.attributes) return [];
     const attributes: Record<string, unknown> = {};
-    for (const [name, value] of Object.entries(node.attributes)) {
-      if (!DRAWN.test(name) || (name !== 'd' && /url\(/i.test(String(value)))) continue;
-      attributes[name.replace(/-(.)/, (_, letter: string) => letter.toUpperCase())] = value;
+    for (const name in node.attributes) {
+      const key = DRAWN.get(name);
+      const isLinkedPaint = (key === 'fill' || key === 'stroke') && /url/i.test(String(node.attributes[name]));
+      if (key && !isLinkedPaint) attributes[key] = node.attributes[name];
     }
     const children = node.children.flatMap((child) => this.#copy(child));
     const isGroup = node.kind === 'g' || node.kind === 'a';

@@ -31,13 +31,16 @@ function toMathMl(node: DomNode): string {
 export function formulaOf(element: StyledElement, context: Context): Picture {
   const { 'data-source': source, alttext, display } = element.attributes;
   const { id } = commonProps(element, context);
+  // The linear form reads from left to right in any paragraph.
+  const isInRightToLeft = element.parent.inherited.direction === 'rtl';
+  const linear = isInRightToLeft ? `\u2066${textOf(element)}\u2069` : textOf(element);
   return (style, props): ReactElement => (
     <LoadedFormula
       id={id}
       {...props}
       display={display === 'block'}
       alt={alttext}
-      linear={textOf(element)}
+      linear={linear}
       style={style}
     >
       {source}
