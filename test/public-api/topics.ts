@@ -21,6 +21,7 @@ export const COMPONENTS: Record<string, string> = {
   Ref: 'numbering#references',
   'Figure ListOfFigures': 'numbering#figures',
   'IndexEntry Index': 'numbering#the-index',
+  Ruby: 'scripts#ruby',
   Footnote: 'long-documents#footnotes',
   Columns: 'long-documents#columns',
   Watermark: 'long-documents#watermarks',
