@@ -46,6 +46,8 @@ export const COMPONENTS: Record<string, string> = {
   Markdown: 'markdown markdown#props html#props',
   Html: 'html html#props react-dom#elements-in-html',
   HtmlPages: 'html#whole-pages html#props',
+  Formula: 'formulas-and-code#formulas',
+  Code: 'formulas-and-code#code',
   Tailwind: 'react-dom#tailwind',
   Xml: 'xml xml#props',
   'PDFViewer PDFDownloadLink BlobProvider': 'browser#a-link-and-a-preview',
