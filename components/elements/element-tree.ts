@@ -18,10 +18,10 @@ export const CHARACTERS_PER_ELEMENT = 100;
 /** The elements whose children are always parts of a line. */
 const HOLDS_RUNS =
   /^(?:p|h[1-6]|pre|span|b|i|u|s|em|strong|small|label|code|sub|sup|TEXT|HEADING|CAPTION|HIGHLIGHT|INDEX_ENTRY)$/;
-const RUNS = /^(?:a|span|b|i|u|s|em|strong|small|label|code|sub|sup|br)$/;
+const RUNS = /^(?:a|span|b|i|u|s|em|strong|small|label|code|sub|sup|br|COUNTER)$/;
 /** The primitives that join a line if there is text beside them. */
 const MAY_BE_INLINE =
-  /^(?:TEXT|LINK|PAGE_NUMBER|TOTAL_PAGES|PAGE_REF|INDEX_ENTRY|FOOTNOTE|HIGHLIGHT|IMAGE|SVG|CHECKBOX|RADIO|NOTE|WARN)$/;
+  /^(?:TEXT|LINK|PAGE_NUMBER|TOTAL_PAGES|PAGE_REF|COUNTER|INDEX_ENTRY|FOOTNOTE|HIGHLIGHT|IMAGE|SVG|CHECKBOX|RADIO|NOTE|WARN)$/;
 
 /** One of Platen's elements among the HTML. A `platen-box` or `platen-run` element stands in for it in the tree. */
 export interface OwnElement {
