@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { suggest } from '../../src/known-names.js';
 import type { Parse } from '../values/column.js';
 import { type DateFormat, isDateFormat, isNumberFormat, type NumberFormat } from '../values/formats.js';
-import type { RecordKey } from '../values/keys.js';
+import { indexOfKey, type RecordKey } from '../values/keys.js';
 
 // oxlint-disable-next-line typescript/no-explicit-any -- A column's values are whatever its records hold.
 type Value = any;
@@ -72,6 +72,30 @@ export function checkColumns(columns: readonly DataColumnOptions[]): void {
         `The column "${key}" holds dates, which have no sum. Give min, max, count or a function.`,
       );
   }
+}
+
+/** Returns the indices of the columns that `carryForward` names. `true` names all that have a sum. */
+export function carriedColumnsOf(
+  columns: readonly DataColumnOptions[],
+  carryForward: string | readonly string[] | boolean | undefined,
+): number[] {
+  if (carryForward == null || carryForward === false) return [];
+  const keys = columns.map(({ key }) => String(key));
+  if (carryForward === true) {
+    const summed = [...columns.keys()].filter(
+      (at) => columns[at].total === true || columns[at].total === 'sum',
+    );
+    if (summed.length > 0) return summed;
+    throw invalid('carryForward finds no column with a sum. Give the key of a column.');
+  }
+  return [carryForward].flat().map((key) => {
+    const at = indexOfKey(keys, String(key));
+    if (at < 0)
+      throw invalid(`carryForward names "${String(key)}", which is no column. There are ${keys.join(', ')}.`);
+    if (isDateFormat(columns[at].format))
+      throw invalid(`carryForward names "${keys[at]}", whose dates have no sum. Give a column of numbers.`);
+    return at;
+  });
 }
 
 /**

@@ -8,6 +8,7 @@ import {
   Table,
   TableCell,
   type TableColumn,
+  TableFoot,
   TableHead,
   type TableProps,
   TableRow,
@@ -22,8 +23,10 @@ import { labelsFor } from '../values/labels.js';
 import { statedLocale } from '../values/locale.js';
 import { numericOf } from '../values/numerals.js';
 import { isIterable, throughStage } from '../values/stream.js';
+import { type Carried, forwardLabelsFor, useCarried } from './carried.js';
 import { forCaller, printerOf, totalPrinterOf } from './cells.js';
 import {
+  carriedColumnsOf,
   checkColumns,
   type DataColumn,
   type DataColumnOptions,
@@ -31,7 +34,7 @@ import {
   isNumeric,
   unknownOptionsOf,
 } from './columns.js';
-import { type Line, linesOfArray, type Plan, roundingOf, streamStage, type Totals } from './lines.js';
+import { type Line, linesOfArray, type Plan, roundingOf, streamStage, sumsIn, type Totals } from './lines.js';
 
 export type { DataColumn };
 
@@ -42,6 +45,8 @@ export interface DataTableStyles {
   group?: StyleProp;
   subtotal?: StyleProp;
   total?: StyleProp;
+  broughtForward?: StyleProp;
+  carriedForward?: StyleProp;
 }
 
 /** The props of a `DataTable`. */
@@ -59,6 +64,11 @@ export interface DataTableProps<Item, Key extends string = never, Group extends 
   groupLabel?: (group: any) => ReactNode;
   totalLabel?: ReactNode;
   subtotalLabel?: ReactNode;
+  /**
+   * The key of a column, or several, whose running sum is shown as "Carried forward" at the end of each page and as
+   * "Brought forward" on the next. `true` takes every column that has a sum.
+   */
+  carryForward?: string | readonly string[] | boolean;
   styles?: DataTableStyles;
   /** The `marks` of a record's row. */
   rowMarks?: (record: Item, index: number) => Readonly<Record<string, unknown>>;
@@ -74,6 +84,8 @@ const STYLES: Record<keyof DataTableStyles, Style> = {
   group: { fontWeight: 600, backgroundColor: theme.tint },
   subtotal: { fontWeight: 600 },
   total: { fontWeight: 600, borderTop: `1 solid ${theme.ink}` },
+  broughtForward: { fontWeight: 600, borderBottom: `0.5 solid ${theme.rule}` },
+  carriedForward: { fontWeight: 600, borderTop: `0.5 solid ${theme.ink}` },
 };
 
 /** A table of records, with a head on every page, formats, groups and totals. */
@@ -102,6 +114,7 @@ function tableOf<Item, Key extends string, Group extends string>(
     subtotalLabel,
     styles,
     rowMarks,
+    carryForward,
     ...table
   } = props;
   checkColumns(columns);
@@ -112,31 +125,36 @@ function tableOf<Item, Key extends string, Group extends string>(
   const printers = columns.map((column) => printerOf(column, chosenLocale));
   const totalPrinters = columns.map((column) => column.total && totalPrinterOf(column, chosenLocale));
   const roundings = columns.map((column) => roundingOf(column, chosenLocale));
-  const plan: Plan<Item> = { columns, roundings, groupBy, locale: stated };
+  const carriedColumns = carriedColumnsOf(columns, carryForward);
+  const carriedPrinters = carriedColumns.map((at) =>
+    totalPrinterOf({ ...columns[at], total: 'sum' }, chosenLocale),
+  );
+  const carries = carriedColumns.length > 0;
+  const plan: Plan<Item> = { columns, roundings, groupBy, locale: stated, carriedColumns };
   const styleOf = (kind: keyof DataTableStyles): StyleProp =>
     styles?.[kind] ? [STYLES[kind], styles[kind]] : STYLES[kind];
   const recordStyle = styleOf('row');
 
-  function totalRow({ kind, values, examples, staysWithNext }: Totals): ReactElement {
+  function totalRow({ kind, values, examples, staysWithNext, carried }: Totals & Line<Item>): ReactElement {
     const ownLabel = kind === 'total' ? totalLabel : subtotalLabel;
     const label = ownLabel === undefined ? labelsFor(chosenLocale)[kind] : ownLabel;
-    // The label, such as "Total", spans the first run of adjacent columns that have no total.
-    const labelStart = columns.findIndex(({ total }) => !total);
-    const labelEnd = [...columns, undefined].findIndex(
-      (column, at) => at > labelStart && (!column || column.total),
+    const figures = totalPrinters.map((print, at) =>
+      print ? (print(values[at], examples[at]) ?? null) : undefined,
     );
-    const cells = totalPrinters.map((print, at) => {
-      if (at !== labelStart)
-        return <TableCell key={at}>{print ? print(values[at], examples[at]) : null}</TableCell>;
-      return (
-        <TableCell key={at} colSpan={labelEnd - labelStart} style={{ textAlign: 'start' }}>
-          {label}
-        </TableCell>
-      );
-    });
     return (
-      <TableRow style={styleOf(kind)} minPresenceAhead={staysWithNext ? 1 : 0}>
-        {cells.filter((_, at) => at <= labelStart || at >= labelEnd)}
+      <TableRow style={styleOf(kind)} minPresenceAhead={staysWithNext ? 1 : 0} data-carried={carried}>
+        {labelledCells(label, figures)}
+      </TableRow>
+    );
+  }
+
+  function forwardRow(kind: keyof Carried, carried: string): ReactElement {
+    const figures: ReactNode[] = columns.map(() => undefined);
+    for (const [index, { sum, example }] of sumsIn(carried).entries())
+      figures[carriedColumns[index]] = carriedPrinters[index](sum, example) ?? null;
+    return (
+      <TableRow style={styleOf(`${kind}Forward`)}>
+        {labelledCells(forwardLabelsFor(chosenLocale)[kind], figures)}
       </TableRow>
     );
   }
@@ -144,7 +162,8 @@ function tableOf<Item, Key extends string, Group extends string>(
   function rowOf(line: Line<Item>): ReactElement {
     if (line.kind === 'record') {
       const { record, values, given } = line.row;
-      const row: ComponentProps<typeof TableRow> = { style: recordStyle };
+      const row: ComponentProps<typeof TableRow> & { 'data-carried'?: string } = { style: recordStyle };
+      if (line.carried) row['data-carried'] = line.carried;
       if (line.staysWithNext) row.minPresenceAhead = 1;
       if (rowMarks) row.marks = rowMarks(record, line.index);
       // Cells that are passed as arguments need no keys, which React's development build is slow to set.
@@ -157,7 +176,7 @@ function tableOf<Item, Key extends string, Group extends string>(
     const { group, given, column } = line;
     const printTitle = printers[column] ?? printerOf({}, chosenLocale);
     return (
-      <TableRow style={styleOf('group')} minPresenceAhead={1}>
+      <TableRow style={styleOf('group')} minPresenceAhead={1} data-carried={line.carried}>
         <TableCell colSpan={columns.length} style={{ textAlign: 'start' }}>
           {groupLabel
             ? groupLabel(columns[column]?.parse ? forCaller(group, given) : given)
@@ -177,7 +196,10 @@ function tableOf<Item, Key extends string, Group extends string>(
       <Table
         language={locale}
         {...table}
-        columns={columns.map((column, at) => tableColumnOf(column, at, lines))}
+        data-carries={carries}
+        columns={columns.map((column, at) =>
+          tableColumnOf(carriedColumns.includes(at) ? { ...column, total: true } : column, at, lines),
+        )}
         cellStyle={[CELL, table.cellStyle]}
         style={[TABLE, table.style]}
       >
@@ -187,7 +209,13 @@ function tableOf<Item, Key extends string, Group extends string>(
               <TableCell key={at}>{header}</TableCell>
             ))}
           </TableRow>
+          {carries && <Forward kind="brought" render={forwardRow} />}
         </TableHead>
+        {carries && (
+          <TableFoot repeat>
+            <Forward kind="carried" render={forwardRow} />
+          </TableFoot>
+        )}
         {lines ? (
           lines.map((line, index) => <Fragment key={index}>{rowOf(line)}</Fragment>)
         ) : (
@@ -196,6 +224,33 @@ function tableOf<Item, Key extends string, Group extends string>(
       </Table>
     </>
   );
+}
+
+function Forward({
+  kind,
+  render,
+}: {
+  kind: keyof Carried;
+  render: (kind: keyof Carried, sums: string) => ReactElement;
+}): ReactNode {
+  const sums = useCarried()[kind];
+  return sums !== undefined && render(kind, sums);
+}
+
+/** Returns the cells of a row of figures. Its label spans the first run of columns whose figure is `undefined`. */
+function labelledCells(label: ReactNode, figures: readonly ReactNode[]): ReactElement[] {
+  const start = figures.indexOf(undefined);
+  const end = [...figures, null].findIndex((figure, at) => at > start && figure !== undefined);
+  const cells = figures.map((figure, at) =>
+    at === start ? (
+      <TableCell key={at} colSpan={end - start} style={{ textAlign: 'start' }}>
+        {label}
+      </TableCell>
+    ) : (
+      <TableCell key={at}>{figure}</TableCell>
+    ),
+  );
+  return cells.filter((_, at) => at <= start || at >= end);
 }
 
 function tableColumnOf<Item>(

@@ -1,7 +1,7 @@
 import { isBlank } from '../values/column.js';
 import { Moment } from '../values/dates.js';
 import { isNumberFormat, rounderOf } from '../values/formats.js';
-import { type Decimal, decimalOfObject, type Numeric, numericOf } from '../values/numerals.js';
+import { Decimal, decimalOfObject, type Numeric, numericOf } from '../values/numerals.js';
 import type { Stage } from '../values/stream.js';
 import { exactly, Sum } from '../values/sums.js';
 import { forCaller } from './cells.js';
@@ -17,10 +17,14 @@ export interface Totals {
 }
 
 /** One row of a data table. */
-export type Line<Item> =
+export type Line<Item> = {
+  /** The running sums after this line, as text that `sumsIn` reads. */
+  readonly carried?: string;
+} & (
   | { readonly kind: 'record'; readonly row: Row<Item>; readonly index: number; staysWithNext?: boolean }
   | { readonly kind: 'group'; readonly group: unknown; readonly given: unknown; readonly column: number }
-  | Totals;
+  | Totals
+);
 
 /** The settings that determine how records become the lines of a table. */
 export interface Plan<Item> {
@@ -28,6 +32,8 @@ export interface Plan<Item> {
   readonly roundings: readonly (Round | undefined)[];
   readonly groupBy: GroupBy<Item>;
   readonly locale: string | undefined;
+  /** The indices of the columns whose sums are carried forward. */
+  readonly carriedColumns: readonly number[];
 }
 
 /**
@@ -40,6 +46,8 @@ class LineMaker<Item> {
   readonly #totals: Total[];
   #group: { identity: unknown; totals: Total[] } | undefined;
   #count = 0;
+  readonly #runningSums: Total[];
+  #carried: string | undefined;
   /** The latest record, held back until the next line is known. If a total follows, the two must stay on one page. */
   #held: Line<Item> | undefined;
 
@@ -47,6 +55,9 @@ class LineMaker<Item> {
     this.#plan = plan;
     this.#reader = reader;
     this.#totals = this.#newTotals();
+    this.#runningSums = plan.carriedColumns.map(
+      (at) => new Total({ ...plan.columns[at], total: 'sum' }, plan.roundings[at]),
+    );
   }
 
   add(row: Row<Item>, lines: Line<Item>[]): void {
@@ -57,14 +68,32 @@ class LineMaker<Item> {
       this.#release(this.#totalLine('subtotal', this.#group?.totals), lines);
       this.#group = { identity: identityOf(group), totals: this.#newTotals() };
       const column = this.#reader.groupColumn;
-      lines.push({ kind: 'group', group, given: column >= 0 ? given[column] : group, column });
+      lines.push({
+        kind: 'group',
+        group,
+        given: column >= 0 ? given[column] : group,
+        column,
+        carried: this.#carried,
+      });
     }
     for (let at = 0; at < this.#totals.length; at++) {
       this.#totals[at].add(values[at], given[at]);
       this.#group?.totals[at].add(values[at], given[at]);
     }
     if (this.#held) lines.push(this.#held);
-    this.#held = { kind: 'record', row, index: this.#count++ };
+    this.#carry(row);
+    this.#held = { kind: 'record', row, index: this.#count++, carried: this.#carried };
+  }
+
+  #carry({ values, given }: Row<Item>): void {
+    const { carriedColumns } = this.#plan;
+    if (carriedColumns.length === 0) return;
+    for (const [index, at] of carriedColumns.entries()) this.#runningSums[index].add(values[at], given[at]);
+    const sums = this.#runningSums.map(({ value }, index) => [
+      String(value),
+      this.#reader.exampleOf(carriedColumns[index])?.written,
+    ]);
+    this.#carried = JSON.stringify(sums);
   }
 
   finish(lines: Line<Item>[]): Line<Item>[] {
@@ -75,7 +104,7 @@ class LineMaker<Item> {
   }
 
   /** Appends the held record and the totals that follow it, marked to stay together on one page. */
-  #release(totals: Totals[], lines: Line<Item>[]): void {
+  #release(totals: Line<Item>[], lines: Line<Item>[]): void {
     const last = [...(this.#held ? [this.#held] : []), ...totals];
     this.#held = undefined;
     lines.push(
@@ -83,9 +112,11 @@ class LineMaker<Item> {
     );
   }
 
-  #totalLine(kind: Totals['kind'], totals: readonly Total[] = []): Totals[] {
+  #totalLine(kind: Totals['kind'], totals: readonly Total[] = []): Line<Item>[] {
     const examples = totals.map((_, at) => this.#reader.exampleOf(at));
-    return totals.length > 0 ? [{ kind, values: totals.map(({ value }) => value), examples }] : [];
+    return totals.length > 0
+      ? [{ kind, values: totals.map(({ value }) => value), examples, carried: this.#carried }]
+      : [];
   }
 
   #newTotals(): Total[] {
@@ -94,6 +125,23 @@ class LineMaker<Item> {
       ? columns.map((column, at) => new Total(column, roundings[at]))
       : [];
   }
+}
+
+/** Returns the sums in a line's `carried` text, each with an example of how its column's values are written. */
+export function sumsIn(carried: string): { sum: Decimal; example: Decimal | undefined }[] {
+  const sums = JSON.parse(carried) as [string, Decimal['written'] | null][];
+  return sums.map(([digits, written]) => ({
+    sum: new Decimal(digits),
+    example: written ? new Decimal(digits, written) : undefined,
+  }));
+}
+
+/** A carried column is read as one with a sum is, whether or not it has a total. */
+function readerFor<Item>({ columns, carriedColumns, groupBy, locale }: Plan<Item>): RowReader<Item> {
+  const read = columns.map((column, at) =>
+    carriedColumns.includes(at) ? { ...column, total: true } : column,
+  );
+  return new RowReader(read, groupBy, locale);
 }
 
 /**
@@ -114,7 +162,7 @@ function identityOf(group: unknown): unknown {
  * first records.
  */
 export function linesOfArray<Item>(records: readonly Item[], plan: Plan<Item>): Line<Item>[] {
-  const reader = new RowReader(plan.columns, plan.groupBy, plan.locale);
+  const reader = readerFor(plan);
   const rows = Array.from(records, (record) => reader.survey(record));
   const groups = new Map<unknown, Row<Item>[]>();
   for (const row of rows) {
@@ -135,7 +183,7 @@ export function linesOfArray<Item>(records: readonly Item[], plan: Plan<Item>): 
  * consecutive records form a group.
  */
 export function streamStage<Item>(plan: Plan<Item>, measuredRows: number): Stage<Item, Line<Item>> {
-  const reader = new RowReader(plan.columns, plan.groupBy, plan.locale);
+  const reader = readerFor(plan);
   const maker = new LineMaker(plan, reader);
   const waiting: Row<Item>[] = [];
   const flush = (): Line<Item>[] => {

@@ -1,6 +1,5 @@
 import type { ContentWidths } from '../../text/line-breaking.js';
 import type { LayoutContext } from '../context.js';
-import type { Track } from '../flex/row-line.js';
 import {
   type Column,
   distribute,
@@ -9,7 +8,7 @@ import {
   measureFixed,
   totalOf,
 } from './css-columns.js';
-import { placeTracks, Tracks, type TracksSetup, warnOfNarrowing } from './tracks.js';
+import { Tracks, type TracksSetup, warnOfNarrowing } from './tracks.js';
 
 export interface CssTracksSetup extends TracksSetup {
   readonly gap: number;
@@ -22,7 +21,6 @@ export interface CssTracksSetup extends TracksSetup {
 export class CssTracks extends Tracks {
   readonly #setup: CssTracksSetup;
   #columns: readonly Column[] | undefined;
-  #last: { width: number; tracks: readonly Track[] } | undefined;
 
   constructor(setup: CssTracksSetup) {
     super(setup);
@@ -42,17 +40,21 @@ export class CssTracks extends Tracks {
     return { min: least, max: Math.min(available, statedWidth === undefined ? max + this.#gaps : least) };
   }
 
-  override columnsIn(width: number, context: LayoutContext): readonly Track[] {
-    if (this.#last?.width === width) return this.#last.tracks;
-    const { origin, gap, isFixed, isMirrored } = this.#setup;
+  override isUnmeasuredShare(column: number): boolean {
+    return this.#setup.isFixed && !this.#columns?.[column].isConstrained;
+  }
+
+  override widthsIn(width: number, context: LayoutContext): number[] {
     const columns = this.#measure(context);
     const total = Math.max(0, width - this.#gaps);
-    const widths = isFixed ? distributeFixed(columns, total) : distribute(columns, total);
+    return this.#setup.isFixed ? distributeFixed(columns, total) : distribute(columns, total);
+  }
+
+  protected override checkNarrowing(widths: readonly number[], total: number, context: LayoutContext): void {
+    const columns = this.#measure(context);
     // One narrowed column is no fault: it holds a long address that wraps, or a box that was made for a screen.
     if (columns.filter(({ min }, index) => widths[index] < min).length > 1)
-      warnOfNarrowing(totalOf(columns).min, total, origin, context);
-    this.#last = { width, tracks: placeTracks(widths, gap, width, isMirrored) };
-    return this.#last.tracks;
+      warnOfNarrowing(totalOf(columns).min, total, this.#setup.origin, context);
   }
 
   get #gaps(): number {

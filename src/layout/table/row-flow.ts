@@ -88,10 +88,10 @@ export class RowFlow {
   }
 
   /** Places rows, and returns the token for the next page, or `undefined` if all of them were placed. */
-  fill(from: RowsResume | undefined): RowsResume | undefined {
+  fill(from: RowsResume | undefined, start = 0): RowsResume | undefined {
     const { rows } = this.#setup;
     const { region } = this.#area;
-    let index = from?.position ?? 0;
+    let index = from?.position ?? start;
     let open = NO_SPANS;
     for (let box = rows.at(index); box; index++) {
       const next = rows.at(index + 1);

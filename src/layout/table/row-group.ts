@@ -23,6 +23,12 @@ export class RowGroup implements Formatting {
     return this.#setup.rows.flatMap((row) => rowOf(row).cells);
   }
 
+  /** Returns the same group with each row replaced, for other columns. */
+  withRows(replace: (row: Box) => Box, tracks: RowsSetup['tracks']): RowGroup {
+    const { rows, ...setup } = this.#setup;
+    return new RowGroup(rows.map(replace), { ...setup, tracks });
+  }
+
   /** Returns the borders that the group draws along its top or bottom. */
   edge(side: 'top' | 'bottom', columnCount: number): Edge {
     const { rows } = this.#setup;
@@ -105,7 +111,8 @@ function widestMarks(rows: BoxSequence, count: number): Pick<Extras, 'marks'>[][
   for (let index = 0; index < count; index++) {
     const row = rows.at(index);
     if (!row) break;
-    for (const [key, value] of marksIn(row)) {
+    const { carried } = rowOf(row);
+    for (const [key, value] of carried === undefined ? marksIn(row) : [['carried', carried]]) {
       last.set(key, value);
       if (!greatest.has(key) || sizeOf(value) > sizeOf(greatest.get(key))) greatest.set(key, value);
       if (!least.has(key) || sizeOf(value) < sizeOf(least.get(key))) least.set(key, value);

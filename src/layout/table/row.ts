@@ -27,6 +27,8 @@ export class Row implements Formatting {
   readonly startsGroup: boolean;
   /** The number of columns that are occupied in this row, by its own cells or by cells that span from above. */
   readonly filledColumns: number;
+  /** What the table carries forward if this row is the last on its page. */
+  readonly carried: string | undefined;
   readonly #tracks: Tracks;
   /** Whether the cells keep their own margins and widths, as grid items do. Table cells fill their columns. */
   readonly #hasLooseCells: boolean;
@@ -45,6 +47,7 @@ export class Row implements Formatting {
     this.borders = setup.borders;
     this.startsGroup = setup.startsGroup;
     this.filledColumns = setup.filledColumns ?? cells.length;
+    this.carried = setup.carried;
     this.#hasLooseCells = setup.hasLooseCells;
   }
 
@@ -113,6 +116,7 @@ export interface RowSetup {
   readonly startsGroup: boolean;
   readonly hasLooseCells: boolean;
   readonly filledColumns?: number;
+  readonly carried?: string;
 }
 
 function isPlain({ column, colSpan, rowSpan, borders }: Cell, index: number): boolean {

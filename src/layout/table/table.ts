@@ -19,6 +19,7 @@ import {
   type Space,
 } from '../space.js';
 import { type Edge, widestOf } from './borders.js';
+import type { Carrier } from './carry.js';
 import { composeRows } from './compose.js';
 import { type Cell, rowOf } from './row.js';
 import { RowFlow, type RowsResume, type RowsSetup } from './row-flow.js';
@@ -30,13 +31,15 @@ export const MEASURED_ROWS = 100;
 /**
  * The largest fraction of a page that a head or a foot, and the two together, may take and still be repeated.
  */
-const MOST_FOR_ONE = 0.5;
+export const MOST_FOR_ONE = 0.5;
 const MOST_FOR_BOTH = 0.8;
 
 interface TableResume extends RowsResume {
   /** The resume tokens of a head and a foot that are too tall to repeat, and are split across pages. */
   readonly head?: Resume;
   readonly foot?: Resume;
+  /** The value that the last row of the previous part carries. */
+  readonly brought?: string;
 }
 
 /** A head or a foot. */
@@ -58,6 +61,10 @@ export interface TableSetup extends Omit<RowsSetup, 'gap'> {
   readonly clonesEdges: boolean;
   /** Whether any row that has been built so far has a cell that is aligned on its decimal separator. */
   readonly alignsDecimals: () => boolean;
+  /** Set if the table carries a value from part to part. */
+  readonly carrier?: Carrier;
+  /** Set if this is one band of a wider table. It begins at the row `start`, and more rows follow if it `goesOn`. */
+  readonly slice?: { readonly start: number; readonly brought: string | undefined; readonly goesOn: boolean };
 }
 
 /** Lays out a table or a grid. A grid is treated as a table with gaps, whose cells keep their own margins. */
@@ -72,7 +79,7 @@ export class Table implements Formatting {
     this.shrinksToFit = setup.shrinksToFit;
     this.clonesEdges = setup.clonesEdges;
     this.#samples = [setup.head, setup.foot].map((group) => group && new GroupSamples(group.box));
-    setup.tracks.sample = this.#sampleCells.bind(this);
+    setup.tracks.sample = this.sampleCells.bind(this);
   }
 
   measure(available: number, context: LayoutContext): ContentWidths {
@@ -85,22 +92,63 @@ export class Table implements Formatting {
     from: Resume | undefined,
     context: LayoutContext,
   ): Content | undefined {
-    const { head, foot, outer } = this.#setup;
-    if (!from) this.#awaitDecimals();
+    if (!from) this.awaitDecimals();
+    const { head, foot, carrier, slice } = this.#setup;
+    const token = from as TableResume | undefined;
+    if (!carrier) return this.#layoutPart(box, area, token, head, foot, context);
+
+    // The foot shows what the last row on the page carries, and takes space from the rows. So the rows are first
+    // placed with no foot, which is final if the table ends, and then with a foot until its value is right.
+    const brought = token ? token.brought : slice?.brought;
+    const groupWith = (group: TableGroup | undefined, carried?: string): TableGroup | undefined =>
+      group && { ...group, box: carrier.groupWith(group.box, context.page, brought, carried) };
+    let part = this.#layoutPart(box, area, token, groupWith(head), undefined, context);
+    if (!part?.resume && !slice?.goesOn) return part;
+    for (let remaining = area.region?.remaining ?? 0, tries = 0; part; tries++) {
+      const { carried = brought } = part;
+      const region = area.region && { ...area.region, remaining };
+      const next = this.#layoutPart(
+        box,
+        { ...area, region },
+        token,
+        groupWith(head),
+        groupWith(foot, carried),
+        context,
+      );
+      if (!next || (next.carried ?? brought) === carried) {
+        const resume = next?.resume && { ...next.resume, brought: carried };
+        return next && { ...next, resume };
+      }
+      // A foot whose height varies with its value could make the last row come and go for ever.
+      if (tries > 1) remaining -= box.style.text.fontSize;
+      part = next;
+    }
+    return undefined;
+  }
+
+  #layoutPart(
+    box: ContainerBox,
+    area: Area,
+    from: TableResume | undefined,
+    head: TableGroup | undefined,
+    foot: TableGroup | undefined,
+    context: LayoutContext,
+  ): (Content & { readonly carried?: string }) | undefined {
+    const { outer, slice } = this.#setup;
+    const start = slice?.start ?? 0;
     const gap = this.#setup.rowSpacing ?? resolveLength(box.style.rowGap, area.height) ?? 0;
     const setup = { gap, ...this.#setup };
     const { region } = area;
-    const token = from as TableResume | undefined;
     const inner = { ...area, isSizedByContent: false };
     const groupSpace = childSpace(inner, area.width, false, undefined);
     const { length: count } = setup.tracks.columnsIn(area.width, context);
-    const groups = measureGroups(this.#setup, groupSpace, region, token, context);
+    const groups = measureGroups(head, foot, groupSpace, region, from, context);
     const { flowingHead, flowingFoot } = groups;
     const headFrame = flowingHead
       ? context.layout(
           flowingHead,
           { ...groupSpace, region: region && { ...region, reserve: 0 } },
-          token?.head,
+          from?.head,
         )
       : groups.head;
     if (flowingHead && !headFrame) return undefined;
@@ -113,7 +161,7 @@ export class Table implements Formatting {
     const placedHead = head && headFrame ? [placeGroup(head, headFrame, 0)] : [];
     const headHeight = headFrame?.height ?? 0;
     if (headFrame?.resume) {
-      const rest: TableResume = { position: 0, children: [], spans: [], head: headFrame.resume };
+      const rest: TableResume = { position: start, children: [], spans: [], head: headFrame.resume };
       return { children: placedHead, height: headHeight, resume: rest, traits, presenceAhead: 0 };
     }
     const footHeight = groups.foot?.height ?? 0;
@@ -135,7 +183,7 @@ export class Table implements Formatting {
     const drawnAbove = headHeight > 0 ? edgeOfGroup(headFrame, 'bottom', count) : outer.top;
     const rowsArea = { ...inner, region: rowsRegion };
     let flow = new RowFlow(setup, rowsArea, drawnAbove, 0, context);
-    let resume: TableResume | undefined = flow.fill(token);
+    let resume: TableResume | undefined = flow.fill(from, start);
     const fillsMinHeight = box.style.tableLayout !== undefined && !resume && !from;
     const free =
       (area.height ?? (fillsMinHeight ? area.minHeight : 0)) -
@@ -145,7 +193,7 @@ export class Table implements Formatting {
       footHeight;
     if (free > EPSILON && flow.parts.length > 0) {
       flow = new RowFlow(setup, rowsArea, drawnAbove, free / flow.parts.length, context);
-      flow.fill(token);
+      flow.fill(from, start);
     }
 
     const last = flow.parts.at(-1);
@@ -159,7 +207,11 @@ export class Table implements Formatting {
       (resume || (!region.mustProgress && !fitsIn(region, headHeight + footHeight)))
     )
       return undefined;
-    const afterRows = { position: last ? last.index + 1 : (token?.position ?? 0), children: [], spans: [] };
+    const afterRows = {
+      position: last ? last.index + 1 : (from?.position ?? start),
+      children: [],
+      spans: [],
+    };
     // Space is set aside for a repeating foot only when rows are placed, so in other cases the foot may not
     // fit.
     const mayPushFoot = last ? !repeatsFoot : flowingHead !== undefined;
@@ -178,7 +230,7 @@ export class Table implements Formatting {
         isAtTop: region.isAtTop && !last,
         mustProgress,
       };
-      footFrame = context.layout(flowingFoot, { ...groupSpace, region: footRegion }, token?.foot);
+      footFrame = context.layout(flowingFoot, { ...groupSpace, region: footRegion }, from?.foot);
       if (!footFrame && !last && !mayStandAlone) return undefined;
       if (!footFrame || footFrame.resume) resume = { ...afterRows, foot: footFrame?.resume };
     }
@@ -201,20 +253,21 @@ export class Table implements Formatting {
     }
     height = heightOfArea(area, height);
     const presenceAhead = resume || footFrame ? 0 : (last?.box.behavior.minPresenceAhead ?? 0);
-    return { children, height, resume, traits, presenceAhead };
+    return { children, height, resume, traits, presenceAhead, carried: last?.row.carried };
   }
 
   /**
    * Builds the first rows of a stream if a column aligns decimals. Those rows decide the separators'
    * position, and would not be built yet if the columns have stated widths. May throw `Pending`.
    */
-  #awaitDecimals(): void {
+  protected awaitDecimals(): void {
     const { rows, measuredRows, alignsDecimals } = this.#setup;
     if (rows.at(0) && alignsDecimals()) rows.at(measuredRows - 1);
   }
 
-  *#sampleCells(context: LayoutContext): Iterable<Cell> {
-    const { rows, measuredRows } = this.#setup;
+  protected *sampleCells(context: LayoutContext, mostRows = Infinity): Iterable<Cell> {
+    const { rows } = this.#setup;
+    const measuredRows = Math.min(this.#setup.measuredRows, mostRows);
     const [head, foot] = this.#samples.map((samples) => samples?.resolve(rows, measuredRows, context) ?? []);
     for (const box of head) yield* groupOf(box).cells;
     for (const row of this.#setup.sampleRows ?? []) yield* rowOf(row).cells;
@@ -247,7 +300,8 @@ interface Groups {
 }
 
 function measureGroups(
-  { head, foot }: TableSetup,
+  head: TableGroup | undefined,
+  foot: TableGroup | undefined,
   space: Space,
   region: Region | undefined,
   from: TableResume | undefined,

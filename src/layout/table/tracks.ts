@@ -22,7 +22,7 @@ export type SampleCells = (context: LayoutContext) => Iterable<Cell>;
 
 const NO_CONTENT: ContentWidths = { min: 0, max: 0 };
 /** Columns may be this many points too wide without a warning, since users round the widths that they state. */
-const TOLERANCE = 1;
+export const TOLERANCE = 1;
 
 export function spanPastLastColumn({ box, column, colSpan }: Cell, count: number): PlatenError {
   const place =
@@ -53,6 +53,20 @@ export class Tracks {
     return this.#setup.isMirrored;
   }
 
+  get sizes(): readonly TrackSize[] | undefined {
+    return this.#setup.sizes;
+  }
+
+  gapIn(width: number): number {
+    return resolveLength(this.#setup.gap, width);
+  }
+
+  /** Whether a column gets a share of the table's width whatever its content needs. */
+  isUnmeasuredShare(column: number): boolean {
+    const size = this.sizes?.[column];
+    return size !== undefined && !followsContent(size) && typeof size.length !== 'number';
+  }
+
   measure(available: number, context: LayoutContext): ContentWidths {
     const { sizes, content } = this.#measure(context);
     const gaps = this.#gaps(sizes.length, available);
@@ -68,19 +82,33 @@ export class Tracks {
   /** Returns the position and width of each column, in logical order, for a content box of `width`. */
   columnsIn(width: number, context: LayoutContext): readonly Track[] {
     if (this.#last?.width === width) return this.#last.columns;
-    const { origin, stretches, isMirrored } = this.#setup;
+    const widths = this.widthsIn(width, context);
+    this.checkNarrowing(widths, Math.max(0, width - this.#gaps(widths.length, width)), context);
+    return this.fix(width, widths);
+  }
+
+  /** Gives the columns these `widths` in a content box of `width`, and returns them. */
+  fix(width: number, widths: readonly number[]): readonly Track[] {
+    this.#last = { width, columns: placeTracks(widths, this.gapIn(width), width, this.isMirrored) };
+    return this.#last.columns;
+  }
+
+  /** Divides a content box of `width` among the columns. */
+  widthsIn(width: number, context: LayoutContext): number[] {
     const { sizes, content } = this.#measure(context);
     const total = Math.max(0, width - this.#gaps(sizes.length, width));
-    const bounds = boundsOf(sizes, content, total);
-    warnOfNarrowing(sum(bounds.map(({ min }) => min)), total, origin, context);
-    const gap = resolveLength(this.#setup.gap, width);
-    const columns = placeTracks(sizeTracks(sizes, bounds, total, stretches), gap, width, isMirrored);
-    this.#last = { width, columns };
-    return columns;
+    return sizeTracks(sizes, boundsOf(sizes, content, total), total, this.#setup.stretches);
+  }
+
+  /** Warns if the columns needed more than the `total` that they have shared. */
+  protected checkNarrowing(_widths: readonly number[], total: number, context: LayoutContext): void {
+    const { sizes, content } = this.#measure(context);
+    const needed = sum(boundsOf(sizes, content, total).map(({ min }) => min));
+    warnOfNarrowing(needed, total, this.#setup.origin, context);
   }
 
   #gaps(count: number, width: number): number {
-    return resolveLength(this.#setup.gap, width) * Math.max(0, count - 1);
+    return this.gapIn(width) * Math.max(0, count - 1);
   }
 
   #measure(context: LayoutContext): { sizes: readonly TrackSize[]; content: readonly ContentWidths[] } {
@@ -112,12 +140,7 @@ export function warnOfNarrowing(
 }
 
 /** Puts columns of the given `sizes` side by side in a content box of `width`. */
-export function placeTracks(
-  sizes: readonly number[],
-  gap: number,
-  width: number,
-  isMirrored: boolean,
-): Track[] {
+function placeTracks(sizes: readonly number[], gap: number, width: number, isMirrored: boolean): Track[] {
   let start = 0;
   return sizes.map((size) => {
     const x = isMirrored ? width - start - size : start;
@@ -195,7 +218,7 @@ function isRigid({ length, fitsContent }: TrackSize): boolean {
   return length !== undefined && !fitsContent;
 }
 
-function sum(values: readonly number[]): number {
+export function sum(values: readonly number[]): number {
   return values.reduce((result, value) => result + value, 0);
 }
 
@@ -222,7 +245,7 @@ function boundsOf(
  * Divides the width `total` among the columns. With `stretches`, they fill that width even if none is an
  * `fr`.
  */
-function sizeTracks(
+export function sizeTracks(
   sizes: readonly TrackSize[],
   bounds: readonly ContentWidths[],
   total: number,

@@ -124,6 +124,7 @@ export class RowBuilder {
       startsGroup: this.#startsGroup,
       hasLooseCells: false,
       filledColumns,
+      carried: node.props['data-carried'] as string | undefined,
     };
     this.#startsGroup = false;
     return rowBox(new ContainerBox(node, style, behavior), new Row(this.#table.tracks, cells, setup));

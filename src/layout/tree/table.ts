@@ -12,10 +12,12 @@ import type { Style } from '../../style/style.js';
 import { type Behavior, type Box, ContainerBox, DynamicBox } from '../box.js';
 import { type Part, Producer } from '../lazy-sequence.js';
 import { boxModelOf } from '../sizing.js';
+import { Carrier } from '../table/carry.js';
 import { CssTracks } from '../table/css-tracks.js';
 import { RowGroup } from '../table/row-group.js';
-import { MEASURED_ROWS, Table, type TableGroup } from '../table/table.js';
+import { MEASURED_ROWS, Table, type TableGroup, type TableSetup } from '../table/table.js';
 import { Tracks } from '../table/tracks.js';
+import { FittedTable, type Overflow } from '../table/wide-table.js';
 import { DEFAULT_BEHAVIOR } from './behavior.js';
 import { type BuildContext, contextInside, givenStyle } from './build-context.js';
 import { SlotBuilder } from './dynamic.js';
@@ -84,7 +86,7 @@ export function buildTable(node: HostNode, given: Style, behavior: Behavior, con
   box.hasText = true;
   box.hasStream = rows.some((row) => row instanceof Producer || row.hasStream);
   box.hasBreak = rows.some((row) => !(row instanceof Producer) && (row.hasBreak || row.behavior.breakBefore));
-  box.formatting = new Table({
+  const setup: TableSetup = {
     rows: resources.streams.sequenceOf(rows),
     sampleRows: isStreamed
       ? (new RowBuilder(parts, inside).build(node.children.filter(isSample), node) as Box[])
@@ -100,8 +102,22 @@ export function buildTable(node: HostNode, given: Style, behavior: Behavior, con
     clonesEdges: !spacing,
     keepsSpans: false,
     alignsDecimals: () => parts.decimalColumns.length > 0,
-  });
+    carrier: props['data-carries'] ? new Carrier() : undefined,
+  };
+  // A list is laid out as a table too, and its markers must stay beside their text.
+  const isTable = (props.role ?? 'Table') === 'Table' || props.overflow;
+  box.formatting = isTable ? new FittedTable(setup, overflowOf(node, style, context)) : new Table(setup);
   return box;
+}
+
+function overflowOf(node: HostNode, { text }: Style, { styles }: BuildContext): Overflow {
+  const mode = node.props.overflow ?? undefined;
+  if (mode !== undefined && mode !== 'split' && mode !== 'shrink')
+    throw invalidProp('overflow', mode, '"split" or "shrink"', node);
+  const keyColumns = parseNumber(node.props.keyColumns ?? 0) ?? -1;
+  if (!Number.isInteger(keyColumns) || keyColumns < 0)
+    throw invalidProp('keyColumns', node.props.keyColumns, 'the number of leading columns to repeat', node);
+  return { mode, keyColumns, plainStyle: () => styles.resolve(undefined, text) };
 }
 
 function columnsOf(node: HostNode): TableColumn[] | undefined {

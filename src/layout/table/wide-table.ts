@@ -1,0 +1,221 @@
+// A table that is too wide for its space. This file decides whether it is, and scales it down or has it split
+// into bands of columns (`bands.ts`, `split-table.ts`). A plain box then stands in for the table's own, and holds
+// the scaled table, or an ordinary table for each band.
+import type { Origin } from '../../errors.js';
+import type { TrackSize } from '../../style/grid.js';
+import { resolveLength } from '../../style/length.js';
+import type { Style } from '../../style/style.js';
+import type { ContentWidths } from '../../text/line-breaking.js';
+import { ContainerBox } from '../box.js';
+import type { Formatting } from '../container.js';
+import type { LayoutContext } from '../context.js';
+import type { Content } from '../frame.js';
+import { boxModelOf } from '../sizing.js';
+import { type Area, childSpace, type Resume, type Space } from '../space.js';
+import { DEFAULT_BEHAVIOR } from '../tree/behavior.js';
+import { planBands, type WideColumn } from './bands.js';
+import { SplitTable, type StandInResume } from './split-table.js';
+import { MEASURED_ROWS, Table, type TableSetup } from './table.js';
+import { sum, TOLERANCE } from './tracks.js';
+
+export interface Overflow {
+  readonly mode: 'split' | 'shrink' | undefined;
+  readonly keyColumns: number;
+  /** Returns a style with nothing but the table's text properties. */
+  readonly plainStyle: () => Style;
+}
+
+// These widths are multiples of the font size.
+/** A longer word is an address or a key. It is cut, since splitting the table for its sake would help nobody. */
+const LONGEST_WORD = 22;
+/** Text up to this width stays on one line, and longer text wraps to it. */
+const TEXT_WIDTH = 12;
+/** A column that is a share of the table is not measured, unless it turns out narrower than this. */
+const NARROW_SHARE = 6;
+/** In points. */
+const LEGIBLE_FONT_SIZE = 4;
+
+/** A `Table` element, which unlike a grid or a list may be split or scaled if it is too wide. */
+export class FittedTable extends Table {
+  readonly #setup: TableSetup;
+  readonly #overflow: Overflow;
+  #decided: { width: number; standIn: ContainerBox | undefined } | undefined;
+
+  constructor(setup: TableSetup, overflow: Overflow) {
+    super(setup);
+    this.#setup = setup;
+    this.#overflow = overflow;
+  }
+
+  standIn(
+    box: ContainerBox,
+    space: Space,
+    from: Resume | undefined,
+    context: LayoutContext,
+  ): ContainerBox | undefined {
+    // A table goes on as it began, even on a page of another width.
+    if (from) return (from.children[0] as StandInResume | undefined)?.standIn;
+    const width = this.#overflow.mode ? Math.min(space.width, space.parentWidth) : space.width;
+    if (this.#decided?.width !== width) {
+      const formatting = this.#fit(box, width, boxModelOf(box.style, space.parentWidth).edgeWidth, context);
+      const standIn =
+        formatting && new ContainerBox(originBeside(box.origin), this.#overflow.plainStyle(), box.behavior);
+      if (standIn)
+        Object.assign(standIn, { formatting, hasText: true, hasStream: box.hasStream, order: box.order });
+      this.#decided = { width, standIn };
+    }
+    return this.#decided.standIn;
+  }
+
+  /** Returns the layout that makes the table fit `outerWidth`, or `undefined` if it fits as it is. */
+  #fit(box: ContainerBox, outerWidth: number, edges: number, context: LayoutContext): Formatting | undefined {
+    const { tracks } = this.#setup;
+    const { mode, keyColumns } = this.#overflow;
+    const { fontSize } = box.style.text;
+    const width = outerWidth - edges;
+    this.awaitDecimals();
+    const widths = tracks.widthsIn(width, context);
+    const isNarrowed = tracks.measure(width, context).min > width + TOLERANCE;
+    const hasNarrowShare = widths.some(
+      (own, at) => own < NARROW_SHARE * fontSize && tracks.isUnmeasuredShare(at),
+    );
+    if (!mode && !isNarrowed && !hasNarrowShare) return undefined;
+
+    const gaps = tracks.gapIn(width) * (widths.length - 1);
+    const content = this.#measureColumns(
+      widths.length,
+      mode || isNarrowed ? undefined : MEASURED_ROWS,
+      context,
+    );
+    const columns = columnsOf(content, tracks.sizes, width, fontSize);
+    const needed = gaps + sum(columns.map((column) => (mode ? column.max : column.min)));
+    const cutsWords = columns.some(({ word }, at) => widths[at] + TOLERANCE < word);
+    const isTooWide = mode ? needed > width + TOLERANCE : cutsWords && (isNarrowed || needed > width);
+    if (!isTooWide) return undefined;
+
+    if (mode === 'shrink') return this.#shrink(box, columns, outerWidth, needed + edges, context);
+    const packed = mode ? columns : columns.map((column) => ({ ...column, packed: column.min }));
+    const bands = planBands(box, this.#setup, packed, keyColumns, width);
+    return bands.length > 1
+      ? new SplitTable(box, this.#setup, bands, outerWidth, mode === 'split')
+      : undefined;
+  }
+
+  #shrink(
+    box: ContainerBox,
+    columns: readonly WideColumn[],
+    width: number,
+    fullWidth: number,
+    context: LayoutContext,
+  ): Formatting {
+    const scale = width / fullWidth;
+    const fontSize = box.style.text.fontSize * scale;
+    if (fontSize < LEGIBLE_FONT_SIZE) {
+      const message = `To fit, its text shrinks to ${fontSize.toFixed(1)} pt. Take overflow="split" or a wider page.`;
+      context.resources.warn('content-overflow', message, box.origin);
+    }
+    this.#setup.tracks.fix(
+      fullWidth - boxModelOf(box.style, width).edgeWidth,
+      columns.map(({ max }) => max),
+    );
+    const table = new ContainerBox(box.origin, box.style, DEFAULT_BEHAVIOR);
+    Object.assign(table, { formatting: new Table(this.#setup), hasText: true, hasStream: box.hasStream });
+    return new ShrunkTable(table, fullWidth, scale);
+  }
+
+  /** Measures the content of every column, also where the stated widths made that needless so far. */
+  #measureColumns(count: number, rowCount: number | undefined, context: LayoutContext): ContentWidths[] {
+    const content = Array.from({ length: count }, () => ({ min: 0, max: 0 }));
+    const query = { available: context.pageWidth, parentWidth: context.pageWidth, parentHeight: undefined };
+    for (const { box, column, colSpan } of this.sampleCells(context, rowCount)) {
+      // A label in a key column, such as "Total", loses the columns that it spans to other bands.
+      const isKeyLabel = column < this.#overflow.keyColumns && column + colSpan < count;
+      if (colSpan > 1 && !isKeyLabel) continue;
+      const { min, max } = context.measure(box, query);
+      const known = content[column];
+      known.min = Math.max(known.min, min);
+      known.max = Math.max(known.max, colSpan > 1 ? min : max);
+    }
+    return content;
+  }
+}
+
+function columnsOf(
+  content: readonly ContentWidths[],
+  sizes: readonly TrackSize[] | undefined,
+  width: number,
+  fontSize: number,
+): WideColumn[] {
+  const longest = Math.min(LONGEST_WORD * fontSize, width);
+  const textWidth = Math.min(TEXT_WIDTH * fontSize, width);
+  return content.map(({ min, max }, at) => {
+    const size = sizes?.[at] ?? {};
+    if (typeof size.length === 'number' && !size.fitsContent) {
+      const stated = Math.min(size.length, width);
+      const word = min > stated ? 0 : min;
+      return { word, min: stated, max: stated, packed: stated, natural: stated, isStated: true };
+    }
+    const word = min > longest ? NARROW_SHARE * fontSize : min;
+    const least = Math.max(word, resolveLength(size.min, undefined) ?? 0);
+    const wanted = Math.max(least, Math.min(max, textWidth));
+    return { word, min: least, max: wanted, packed: wanted, natural: Math.max(max, least), isStated: false };
+  });
+}
+
+/** Returns an origin that reads as the table's in messages, but gives its box no meaning in a tagged file. */
+function originBeside(origin: Origin): Origin {
+  return { describe: () => origin.describe(), componentStack: () => origin.componentStack() };
+}
+
+/** Lays a table out at its full width, on pages that are larger by as much, and paints it scaled down. */
+class ShrunkTable implements Formatting {
+  readonly clonesEdges = true;
+  readonly #table: ContainerBox;
+  readonly #width: number;
+  readonly #scale: number;
+
+  constructor(table: ContainerBox, width: number, scale: number) {
+    this.#table = table;
+    this.#width = width;
+    this.#scale = scale;
+  }
+
+  measure(available: number): ContentWidths {
+    return { min: 0, max: available };
+  }
+
+  layout(
+    box: ContainerBox,
+    area: Area,
+    from: Resume | undefined,
+    context: LayoutContext,
+  ): Content | undefined {
+    const scale = this.#scale;
+    const region = area.region && {
+      ...area.region,
+      remaining: area.region.remaining / scale,
+      reserve: area.region.reserve / scale,
+      fresh: area.region.fresh / scale,
+    };
+    const natural = context.layout(
+      this.#table,
+      childSpace(area, this.#width, false, region),
+      from?.children[0],
+    );
+    if (!natural) return undefined;
+    const placed = { frame: natural.copy(), x: 0, y: 0 };
+    placed.frame.scale = scale;
+    const resume: StandInResume | undefined = natural.resume && {
+      position: 0,
+      children: [natural.resume],
+      standIn: box,
+    };
+    return {
+      children: [placed],
+      height: natural.height * scale,
+      resume,
+      traits: natural.traits,
+      presenceAhead: 0,
+    };
+  }
+}
