@@ -1,6 +1,7 @@
 // Builds the boxes of `writingMode` and `Ruby`. Their layout is in `layout/turned`, which loads on demand.
 import { OnDemand } from '../../pending.js';
 import type { HostNode } from '../../react/host-node.js';
+import type { BuilderName } from '../../react/primitive-table.js';
 import type { Style } from '../../style/style.js';
 import type { TextStyle } from '../../style/text-style.js';
 import { type Behavior, type Box, ContainerBox } from '../box.js';
@@ -90,7 +91,16 @@ export function buildTurned(
   return box;
 }
 
-/** Builds a picture or a field inside a turned box. As in CSS it stays upright, so it is turned back. */
+const REPLACED = new Set<BuilderName>(['image', 'canvas', 'graphic', 'field', 'square', 'button']);
+
+/** Whether an element is a picture or a field inside a turned box. A formula is text, and turns with its line. */
+export function staysUpright({ primitive, props }: HostNode, { inherited }: BuildContext): boolean {
+  return (
+    inherited.layoutMode !== 'horizontal-tb' && REPLACED.has(primitive.builder) && props.role !== 'Formula'
+  );
+}
+
+/** Builds such an element in a box that turns it back. */
 export function buildUpright(node: HostNode, context: BuildContext): Box {
   const style = context.styles.resolve(
     { writingMode: 'horizontal-tb', alignSelf: 'flex-start' },

@@ -18,6 +18,8 @@ export interface Turned {
   readonly style: Style;
   readonly plainStyle: Style;
   readonly content: Box;
+  /** A length that the content is known to fill, so that a long text is not measured again for each page. */
+  filledLength?: number;
 }
 
 /** From each mode's lines to the paper. `vertical-lr` is a reflection, which the painter undoes in each line. */
@@ -28,6 +30,8 @@ const TURNS: Record<Style['text']['writingMode'], Matrix> = {
   'vertical-lr': [0, 1, 1, 0, 0, 0],
   'sideways-lr': [0, -1, 1, 0, 0, 0],
 };
+/** The distance between two bands, in ems. */
+const BAND_GAP = 1.5;
 /** The least share of a page that is worth filling with shorter lines than the following pages have. */
 const LEAST_SHARE = 1 / 4;
 
@@ -50,10 +54,11 @@ interface Lines {
 
 /** Returns how long the lines are: as the box's height states, or else as long as the text needs and may be. */
 function linesOf(
-  { style, content }: Turned,
+  turned: Turned,
   { parentWidth, parentHeight }: Omit<WidthQuery, 'available'>,
   context: LayoutContext,
 ): Lines {
+  const { style, content } = turned;
   const { edgeHeight, marginHeight } = boxModelOf(style, parentWidth);
   const inner = (height: Style['height']): number | undefined => {
     const outer = resolveLength(height, parentHeight);
@@ -69,15 +74,20 @@ function linesOf(
 
   const inParent = parentHeight ? Math.max(1, parentHeight - edgeHeight - marginHeight) : Infinity;
   const available = Math.min(most, inParent);
-  const { min, max } = context.measure(content, {
-    available,
-    parentWidth: available,
-    parentHeight: undefined,
-  });
   // A table has made a cell's `height` its `minHeight`. Its lines wrap there, unless a word is longer.
   const wrapsAtLeast = content.semantics.part === 'cell' && least > 0;
-  const length = Math.max(least, Math.min(wrapsAtLeast ? min : max, available));
+  const query = { available, parentWidth: available, parentHeight: undefined };
+  const isKnownToFill = available <= (turned.filledLength ?? 0);
+  const needed = isKnownToFill ? available : context.measure(content, query)[wrapsAtLeast ? 'min' : 'max'];
+  if (needed >= available && !isKnownToFill) turned.filledLength = available;
+  const length = Math.max(least, Math.min(needed, available));
   return { length, fillsPage: length >= onPage - EPSILON };
+}
+
+/** Returns the space of one band, whose lines are `length` long and may be `depth` deep together. */
+function bandSpace(content: Box, length: number, depth: number): Space {
+  const region = { remaining: depth, reserve: 0, fresh: depth, isAtTop: true, mustProgress: true };
+  return { ...wholeSpace(length, length, !content.hasStream), region };
 }
 
 export function measureTurned(
@@ -90,8 +100,9 @@ export function measureTurned(
   if (isParallel(style)) return context.measure(content, { ...query, available });
   if (content.hasStream) return { min: 0, max: available };
   const { length } = linesOf(turned, query, context);
-  const { height } = context.layoutWhole(content, wholeSpace(length, length, true));
-  const width = Math.min(height, Math.max(available, query.parentWidth) || Infinity);
+  const most = Math.max(available, query.parentWidth) || context.pageWidth;
+  const first = context.layout(content, bandSpace(content, length, most)) as Frame;
+  const width = first.resume ? most : first.height;
   return { min: width, max: width };
 }
 
@@ -116,37 +127,29 @@ export function layoutTurned(
     if (!isShortened) return undefined;
     length = Math.max(remaining, style.text.fontSize, 1);
   }
-  const whole = from ? undefined : layoutOneBand(turned, area, length, context);
-  if (whole) return contentOf([placeBand(turned, whole, area.width, 0)], undefined);
-
-  const band = { remaining: area.width, reserve: 0, fresh: area.width, isAtTop: true, mustProgress: true };
-  const space: Space = { ...wholeSpace(length, length, !content.hasStream), region: band };
+  const space = bandSpace(content, length, area.width);
   const bands: Placed[] = [];
   let resume = from;
   let top = 0;
   do {
     const frame = context.layout(content, space, resume) as Frame;
+    const isOneBand = !resume && !content.hasStream && (!frame.resume || style.overflow === 'hidden');
+    if (isOneBand)
+      return contentOf(
+        [placeBand(turned, fillBox(content, area, length, context), area.width, 0)],
+        undefined,
+      );
     bands.push(placeBand(turned, frame, area.width, top));
     resume = frame.resume;
-    top += length + style.text.fontSize * 1.5;
+    top += length + style.text.fontSize * BAND_GAP;
   } while (resume && (!region || (fitsIn(region, top + length) && !forcedBreakOf(resume))));
   return contentOf(bands, resume);
 }
 
-/** Lays out all the content side by side. Returns `undefined` if it needs more bands than one. */
-function layoutOneBand(
-  { style, content }: Turned,
-  area: Area,
-  length: number,
-  context: LayoutContext,
-): Frame | undefined {
-  if (content.hasBreak || content.hasStream) return undefined;
-  const layOut = (width: number): Frame => context.layoutWhole(content, wholeSpace(width, width, true));
-  let frame = layOut(length);
-  if (frame.height > area.width + EPSILON && style.overflow !== 'hidden') return undefined;
-  // A box that its row stretches aligns its lines in the whole height.
-  const stretched = area.height ?? area.minHeight;
-  if (stretched > length + EPSILON) frame = layOut(stretched);
+/** Lays out content that is one band in all of its box, which a row may have stretched, so that it aligns there. */
+function fillBox(content: Box, area: Area, length: number, context: LayoutContext): Frame {
+  const stretched = Math.max(length, area.height ?? area.minHeight);
+  const frame = context.layoutWhole(content, wholeSpace(stretched, stretched, true));
   return frame.height < area.width ? resize(content, frame, area.width, context) : frame;
 }
 
