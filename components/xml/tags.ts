@@ -57,7 +57,12 @@ const FIELD: AttributeNames = {
 };
 const COMMENT: AttributeNames = { text: 'author subject', date: 'date' };
 const CHOICE: AttributeNames = { json: 'select values', boolean: 'sort edit multiSelect noSpell' };
-const TABLE: AttributeNames = { style: 'cellStyle', color: 'stripe', text: 'decimalSeparator' };
+const TABLE: AttributeNames = {
+  style: 'cellStyle',
+  color: 'stripe',
+  text: 'decimalSeparator overflow',
+  number: 'keyColumns',
+};
 const REPORT_BAR: AttributeNames = { ...STYLED, text: 'title logo left center right pages' };
 const MARKUP: AttributeNames = { ...STYLED, text: 'idPrefix styles' };
 const BARCODE: AttributeNames = {
@@ -180,6 +185,7 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
     DataTable: tag(DataTable, 'nothing', NODE, TABLE, {
       json: 'data columns styles',
       text: 'locale groupBy totalLabel subtotalLabel',
+      any: 'carryForward',
     }),
     Barcode: tag(Barcode, 'nothing', NODE, BARCODE, { text: 'type' }),
     QRCode: tag(QRCode, 'nothing', NODE, BARCODE, { any: 'size' }),

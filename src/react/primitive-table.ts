@@ -214,7 +214,7 @@ const ROWS = {
 
   TABLE: {
     builder: 'table',
-    props: ['columns cellStyle stripe measuredRows decimalSeparator'],
+    props: ['columns cellStyle stripe measuredRows decimalSeparator overflow keyColumns'],
     isSliceable: true,
     defaultRole: 'Table',
     part: 'table',
