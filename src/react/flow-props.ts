@@ -26,6 +26,13 @@ export interface TableProps extends Omit<ViewProps, 'render' | 'fixed'> {
   measuredRows?: number;
   /** What `textAlign: 'decimal'` lines up. The default follows the document's `language`. */
   decimalSeparator?: string;
+  /**
+   * What a table that is too wide does: `split` its columns across pages, or `shrink`. By default it wraps its text,
+   * and splits only where it would cut a word or a number.
+   */
+  overflow?: 'split' | 'shrink';
+  /** How many of the first columns are repeated in each part of a split table. The default is 0. */
+  keyColumns?: number;
 }
 
 /** The props of a `TableHead`. */
