@@ -22,7 +22,7 @@ import { addBackdrop, buildGraphic, buildImage } from './replaced.js';
 import { buildTable } from './table.js';
 import { alignedAsWhole } from './table-styles.js';
 import { buildAnonymousText, buildPlainText, buildText, staysPlain } from './text.js';
-import { buildRuby, buildTurned, buildUpright, isTurned } from './turned.js';
+import { buildRuby, buildTurned, buildUpright, isTurned, staysUpright } from './turned.js';
 
 /** Returns `undefined` for an element that leaves no box. */
 type Builder = (node: HostNode, style: Style, behavior: Behavior, context: BuildContext) => Box | undefined;
@@ -66,16 +66,13 @@ const BUILDERS: Record<BuilderName, Builder> = {
   },
 };
 
-const STAYS_UPRIGHT = new Set<BuilderName>(['image', 'canvas', 'graphic', 'field', 'square', 'button']);
-
 /** Builds the box of an element that stands among boxes. Returns `undefined` if the element leaves none. */
 export function buildElement(node: HostNode, context: BuildContext): Box | undefined {
   checkDepth(node, context.depth, context.resources);
   const style = styleOf(node, context);
   if (style.display === 'none') return undefined;
   const { builder, defaultRole } = node.primitive;
-  if (context.inherited.layoutMode !== 'horizontal-tb' && STAYS_UPRIGHT.has(builder))
-    return buildUpright(node, context);
+  if (staysUpright(node, context)) return buildUpright(node, context);
   const behavior = defaultRole === 'H' ? headingBehavior(node, context) : behaviorOf(node, context);
   // A box that is repeated would send its figures off on every page.
   const around = behavior.fixed ? { ...context, figureHost: undefined } : context;
