@@ -43,6 +43,8 @@ export function layoutContainer(
   from: Resume | undefined,
   context: LayoutContext,
 ): Frame | undefined {
+  const standIn = box.formatting?.standIn?.(box, space, from, context);
+  if (standIn) return layoutContainer(standIn, space, from, context);
   const model = boxModelOf(box.style, space.parentWidth);
   const token = from as ContainerResume | undefined;
   const frame = space.region
@@ -250,6 +252,13 @@ export interface Formatting {
     from: Resume | undefined,
     context: LayoutContext,
   ): Content | undefined;
+  /** Returns a box to lay out in place of `box`, as for a table that is too wide for `space`. */
+  standIn?(
+    box: ContainerBox,
+    space: Space,
+    from: Resume | undefined,
+    context: LayoutContext,
+  ): ContainerBox | undefined;
   /** For a table row with one cell in each column, returns those columns. The fast path for rows uses them. */
   cellTracks?(width: number, context: LayoutContext): readonly Track[] | undefined;
   measure(available: number, context: LayoutContext, query: WidthQuery): ContentWidths;
