@@ -17,3 +17,6 @@ export function byStyle<Element extends Computed, Result, Extra = void>(
     return result;
   };
 }
+
+/** For each `css` map that is one document's copy of a style that documents share, the map that it was copied from. */
+export const sharedOriginals = new WeakMap<Computed['css'], Computed['css']>();

@@ -1,7 +1,7 @@
 import { childElements, type DomElement, textOf } from './dom.js';
 
 const MAX_ROWS = 50;
-const CHARACTERS_PER_ROW = 80;
+const CHARACTERS_PER_ROW = 50;
 
 /**
  * Returns the text that an `input`, `select`, `progress` or `meter` shows, or `undefined` for any other

@@ -2,9 +2,9 @@
 // as a square. This file converts such letters to the Unicode symbols that they show.
 import { codePoint } from 'dingbat-to-unicode';
 import { Font } from 'platen-pdf';
+import { memoize } from '../../src/css/memoize.js';
 import { splitValue, unquote } from '../../src/css/tokens.js';
 
-const MENTIONS_SYMBOL_FONT = /symbol|dings/i;
 const SYMBOL_FONT = /^(?:symbol|webdings|wingdings(?: [23])?)$/;
 /**
  * Windows also maps each symbol of these fonts to a private use code point, which is its character code plus
@@ -80,10 +80,13 @@ export function toUnicodeMarks(text: string, fontFamily: string): string {
   });
 }
 
+const firstFamilyOf = memoize((fontFamily) => {
+  const [first = ''] = splitValue(fontFamily, /,/);
+  return (unquote(first) ?? first).toLowerCase();
+});
+
 function symbolFontIn(fontFamily: string): string | undefined {
-  if (fontFamily === '' || !MENTIONS_SYMBOL_FONT.test(fontFamily)) return undefined;
-  const [first] = splitValue(fontFamily, /,/);
-  const name = (unquote(first) ?? first).toLowerCase();
+  const name = firstFamilyOf(fontFamily);
   if (!SYMBOL_FONT.test(name)) return undefined;
   // A registered font draws its own symbols, so its text is not converted. Symbol is the exception: it is
   // built in, and expects Unicode.

@@ -7,7 +7,7 @@ import { SIDES } from '../../src/css/shorthands.js';
 import { splitFunction, splitValue, toCamelCase, unquote } from '../../src/css/tokens.js';
 import { isValidValue } from '../../src/css/validity.js';
 import { quote, type Warnings } from '../markup/warnings.js';
-import { byStyle } from './by-style.js';
+import { byStyle, sharedOriginals } from './by-style.js';
 import type { Computed } from './cascade.js';
 import { wrappingOf } from './inline-styles.js';
 import type { StyledElement } from './styled-tree.js';
@@ -30,6 +30,9 @@ const NO_EFFECT = /^(?:none|normal|auto|0[a-z]*)$/;
 const TRANSFORMS = /^(?:translate|rotate|scale|transform)$/;
 /** Bootstrap gives every cell a transparent shadow. A box with none is faster to lay out and to paint. */
 const NO_SHADOWS = /^[^,]* transparent$/;
+/** Bootstrap stripes a table with a translucent shadow that fills each cell. */
+const TINT = /^inset 0 0 0 9999px rgba\((\d+, ?\d+, ?\d+), ?(0?\.\d+)\)$/;
+const OPAQUE_HEX = /^#(?:[\da-f]{3}){1,2}$/;
 const THICKNESS = /^(?:[\d.]|auto$|from-font$)/;
 const BORDER_WIDTHS = new Map(Object.entries({ thin: '1px', medium: '3px', thick: '5px' }));
 
@@ -55,8 +58,25 @@ const styleKeyOf = memoize((property) =>
   [READ_ELSEWHERE, NEEDLESS, TRANSFORMS].some((names) => names.test(property)) ? '' : toCamelCase(property),
 );
 
+/** The conversions of the styles that documents share, with what each leaves out and the fonts that it assumed. */
+const conversions = new WeakMap<Computed['css'], { style: Style; ignored: string[]; families: string }>();
+
 /** Converts an element's own CSS to one of Platen's styles. */
 export const toStyle = byStyle((element: StyledElement, warnings: Warnings): Readonly<Style> => {
+  const original = sharedOriginals.get(element.css) ?? element.css;
+  const families = element.css.has('font-family') ? Font.getRegisteredFontFamilies().join() : '';
+  let conversion = conversions.get(original);
+  if (conversion?.families !== families) {
+    const ignored: string[] = [];
+    const style = convertAll(element, { ignore: (subject) => void ignored.push(subject) });
+    conversion = { style, ignored, families };
+    conversions.set(original, conversion);
+  }
+  for (const subject of conversion.ignored) warnings.ignore(subject);
+  return conversion.style;
+});
+
+function convertAll(element: StyledElement, warnings: Pick<Warnings, 'ignore'>): Style {
   const { css, fonts } = element;
   const style: Record<string, unknown> = {};
   const parentSize = element.parent.fonts.em;
@@ -75,12 +95,13 @@ export const toStyle = byStyle((element: StyledElement, warnings: Warnings): Rea
     warnings.ignore('A zoom inside the body');
   Object.assign(style, wrappingOf(element));
   addTransform(style, element);
+  mergeTint(style, element);
   addOutline(style, element);
   if (css.get('background-clip') === 'text') fillTextWithBackground(style);
   for (const side of SIDES) addBorder(style, side, element);
   if (css.get('box-sizing') !== 'border-box') addEdgesToSizes(style, element);
   return style as Style;
-});
+}
 
 /** Converts CSS like `toStyle`, for an element whose box goes into that of `ancestor` instead of its parent's. */
 export function styleWithin(ancestor: Computed, element: StyledElement, warnings: Warnings): Style {
@@ -103,7 +124,12 @@ export function zoomOf({ css }: Computed): number {
   return factor > 0 ? factor : 1;
 }
 
-function convert(property: string, value: string, { fonts }: Computed, warnings: Warnings): unknown {
+function convert(
+  property: string,
+  value: string,
+  { fonts }: Computed,
+  warnings: Pick<Warnings, 'ignore'>,
+): unknown {
   if (property === 'font-family') return familiesOf(value);
   if (value.toLowerCase().includes('url(')) return warnings.ignore(`A url() in the CSS property ${property}`);
   if (value === 'fixed') return warnings.ignore('The CSS position "fixed"');
@@ -130,6 +156,18 @@ function addTransform(style: Record<string, unknown>, { css, fonts }: Computed):
     return `${property}${axis}(${parts.slice(0, 2).join()})`;
   });
   if (functions.length > 0) style.transform = toStyleValue(functions.join(' '), fonts);
+}
+
+/** Turns a shadow that only tints the whole box into a background colour, which is much faster to paint. */
+function mergeTint(style: Record<string, unknown>, { css }: Computed): void {
+  const [, channels, alpha] = TINT.exec(css.get('box-shadow') ?? '') ?? [];
+  if (!channels || (css.get('background-image') ?? 'none') !== 'none') return;
+  const under = css.get('background-color') ?? 'transparent';
+  if (under === 'transparent') style.backgroundColor = `rgba(${channels}, ${alpha})`;
+  else if (OPAQUE_HEX.test(under))
+    style.backgroundColor = `color-mix(in srgb, rgb(${channels}) ${Number(alpha) * 100}%, ${under})`;
+  else return;
+  delete style.boxShadow;
 }
 
 /** Draws an outline as a sharp shadow along the border's edge, which takes no space either. */

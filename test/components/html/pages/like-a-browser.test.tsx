@@ -135,3 +135,29 @@ test('a textarea is as tall as its rows, and an input as wide as its size', asyn
   expect(findWord(pdf, 'end').baseline - findWord(pdf, 'one').baseline).toBeCloseTo(60, -1);
   expect(findWord(pdf, 'end').x).toBeCloseTo(70, -1);
 });
+
+test.each(['#f00', 'transparent', 'red'])(
+  'a shadow that fills a box tints its background of %s',
+  async (color) => {
+    const css = `body { background: red } p { background: ${color}; box-shadow: inset 0 0 0 9999px rgba(0, 0, 255, 0.2) }`;
+    expect((await picture(css, '<p>a</p>')).at(200, 40)).toEqual(
+      [204, 0, 51].map((part) => expect.closeTo(part, -0.5)),
+    );
+  },
+);
+
+test('each document with the same sheet is warned of what it leaves out', async () => {
+  for (let run = 0; run < 2; run++) {
+    const { warnings } = await print('p { mask-type: alpha }', '<p>a</p>');
+    expect(warnings).toEqual([expect.stringContaining('mask-type')]);
+  }
+});
+
+test.each([undefined, '.'])(
+  'a picture that cannot be shown keeps its stated size, with the root %s',
+  async (root) => {
+    const body = '<img src="missing.png" width="20" height="80" alt="a long label of many words"><p>end</p>';
+    const pdf = await print(`${SMALL} img { display: block }`, body, { assets: { root } });
+    expect(findWord(pdf, 'end').baseline).toBeCloseTo(103, -0.5);
+  },
+);
