@@ -58,7 +58,11 @@ function boxOf(props: MarkupFormulaProps, typesetting: Typesetting): ReactElemen
     alt: alt ?? source,
   };
   const canvas = (more: object): ReactElement => createElement(Canvas, { ...drawing, ...more } as never);
-  if (!isDisplayed) return canvas({ id, style: [INLINE, style] });
+  if (!isDisplayed) {
+    const inline = canvas({ id, style: [INLINE, style] });
+    // As a `Text`, it joins the bare text beside it in a table's cell.
+    return linear === undefined ? <Text>{inline}</Text> : inline;
+  }
   // Markup takes its margins from CSS.
   if (!numbered) return canvas({ id, style: [linear === undefined && DISPLAY, style] });
   return (

@@ -107,7 +107,6 @@ export class Typesetting {
       hasText = true;
       return { w: (measure?.(text) ?? text.length) * TEXT.size, h: TEXT.h, d: TEXT.d };
     };
-    output.options.displayOverflow = width === undefined ? 'overflow' : 'linebreak';
     const item: Item = new this.#mathJax.HTMLMathItem(source, this.#host.inputJax[0], isDisplayed);
     item.setMetrics(PIXELS_PER_EM, ex * PIXELS_PER_EM, (width ?? UNLIMITED) * PIXELS_PER_EM, 1);
     try {
@@ -116,6 +115,15 @@ export class Typesetting {
         item.root.attributes.set('display', isDisplayed ? 'block' : 'inline');
         item.root.setInheritedAttributes({}, isDisplayed, 0, false);
         item.display = isDisplayed;
+      }
+      // To fit a table, MathJax narrows its columns until their contents overlap. So one is scaled down instead.
+      const breaksLines = width !== undefined && item.root.findNodes('mtable').length === 0;
+      output.options.displayOverflow = breaksLines ? 'linebreak' : 'overflow';
+      if (breaksLines && !isDisplayed) {
+        // MathJax fits only displayed formulas to a width.
+        item.root.attributes.set('display', 'block');
+        item.root.attributes.set('displaystyle', false);
+        item.display = true;
       }
       const container = output.typeset(item, this.#host) as LiteElement;
       const { attributes, children } = container.children.find(({ kind }) => kind === 'svg') as LiteElement;
@@ -143,7 +151,8 @@ export class Typesetting {
     const attributes: Record<string, unknown> = {};
     for (const name in node.attributes) {
       const key = DRAWN.get(name);
-      const isLinkedPaint = (key === 'fill' || key === 'stroke') && /url/i.test(String(node.attributes[name]));
+      const isLinkedPaint =
+        (key === 'fill' || key === 'stroke') && /url/i.test(String(node.attributes[name]));
       if (key && !isLinkedPaint) attributes[key] = node.attributes[name];
     }
     const children = node.children.flatMap((child) => this.#copy(child));

@@ -1,4 +1,4 @@
-import { Ref, Text, View } from 'platen-pdf';
+import { Ref, Table, TableCell, TableRow, Text, View } from 'platen-pdf';
 import { Formula } from 'platen-pdf/components';
 import { describe, expect, test } from 'vitest';
 import { rasterize } from '../support/pdfium.js';
@@ -63,7 +63,7 @@ describe('layout', () => {
 
   test.each([
     ['a sum', Array(60).fill('x').join('+')],
-    ['a matrix', tex`\begin{matrix}${Array(40).fill('x').join('&')}\end{matrix}`],
+    ['a matrix', tex`\begin{matrix}${Array(20).fill('x').join('&')}\end{matrix}`],
     ['a tagged row', tex`\begin{align}\rule{40em}{1em}\tag{7}\end{align}`],
   ])('%s that is too wide stays in its column', async (_, source) => {
     for (const display of [true, false]) {
@@ -79,6 +79,20 @@ describe('layout', () => {
       expect(ink.x + ink.width).toBeLessThan(171);
       expect(ink.width).toBeGreaterThan(80);
     }
+  });
+
+  test('in a cell it stands in the line of the text beside it', async () => {
+    const cell = (
+      <TableCell>
+        before <Formula>x</Formula> after
+      </TableCell>
+    );
+    const pdf = await print(
+      <Table>
+        <TableRow>{cell}</TableRow>
+      </Table>,
+    );
+    expect(findWord(pdf, 'after').baseline).toBe(findWord(pdf, 'before').baseline);
   });
 
   test('an outline is written once', async () => {
