@@ -108,7 +108,6 @@ export class Typesetting {
       return { w: (measure?.(text) ?? text.length) * TEXT.size, h: TEXT.h, d: TEXT.d };
     };
     const item: Item = new this.#mathJax.HTMLMathItem(source, this.#host.inputJax[0], isDisplayed);
-    item.setMetrics(PIXELS_PER_EM, ex * PIXELS_PER_EM, (width ?? UNLIMITED) * PIXELS_PER_EM, 1);
     try {
       item.root = this.#parser.parse(item);
       if (isMathMl(source)) {
@@ -118,6 +117,7 @@ export class Typesetting {
       }
       // To fit a table, MathJax narrows its columns until their contents overlap. So one is scaled down instead.
       const breaksLines = width !== undefined && item.root.findNodes('mtable').length === 0;
+      item.setMetrics(PIXELS_PER_EM, ex * PIXELS_PER_EM, (breaksLines ? width : UNLIMITED) * PIXELS_PER_EM, 1);
       output.options.displayOverflow = breaksLines ? 'linebreak' : 'overflow';
       if (breaksLines && !isDisplayed) {
         // MathJax fits only displayed formulas to a width.
