@@ -16,7 +16,7 @@ export function isInFlow({ box, rules }: Frame): boolean {
 export function spills({ box, children, height }: Frame): boolean {
   if (box.style.overflow === 'hidden') return false;
   return children.some(
-    ({ frame, y }) => y + Math.max(frame.height, heightOfLines(frame.lines)) > height + EPSILON,
+    ({ frame, y }) => y + Math.max(frame.height, heightOfLines(frame.lines)) * frame.scale > height + EPSILON,
   );
 }
 
@@ -25,7 +25,8 @@ export function overflowBottom(frame: Frame): number {
   if (frame.box.style.overflow === 'hidden') return frame.height;
   let bottom = frame.lines.length > 0 ? Math.max(frame.height, heightOfLines(frame.lines)) : frame.height;
   for (const child of frame.children) {
-    if (isInFlow(child.frame)) bottom = Math.max(bottom, child.y + overflowBottom(child.frame));
+    if (isInFlow(child.frame))
+      bottom = Math.max(bottom, child.y + overflowBottom(child.frame) * child.frame.scale);
   }
   return bottom;
 }
