@@ -12,6 +12,7 @@ const CSS_DPI = 96;
 const FILLS_PLACE: Style = { flexGrow: 1, overflow: 'hidden' };
 const FRAME: Style = { border: `0.5 solid ${theme.muted}`, maxWidth: '100%' };
 const LABEL: Style = { margin: '0.1em 0.3em', textIndent: 0 };
+const CUT_LABEL: Style = { ...LABEL, position: 'absolute', top: 0, left: 0, right: 0 };
 const BLANK: Style = { width: '1em', height: '1em', maxWidth: '100%', maxHeight: '100%' };
 const GAUGE: Style = { flexDirection: 'row', overflow: 'hidden' };
 const GAUGE_COLORS: Record<string, string> = { progress: '#0075ff', meter: '#107c10' };
@@ -44,6 +45,11 @@ export function pictureOf(element: StyledElement, context: Context): Picture | u
   const src = written ? context.trust.file(written, 'picture') : svgFileOf(element);
   const title = childElements(element).find((child) => child.name === 'title');
   const alt = attributes.alt ?? attributes['aria-label'] ?? (title && textOf(title)) ?? attributes.title;
+  // A browser keeps the stated size of a picture that it cannot show, and cuts its `alt`.
+  const keepsSize = context.isPage && sizeOf(element).aspectRatio !== undefined;
+  if (!src && keepsSize)
+    return (style, props) =>
+      frameOf(alt, { ...style, overflow: 'hidden' }, { ...common, ...props }, CUT_LABEL);
   if (!src) return frameFor(attributes.alt, element, common);
   const fit = fitOf(element, context);
   return (style, props) => (
@@ -53,7 +59,7 @@ export function pictureOf(element: StyledElement, context: Context): Picture | u
       {...props}
       src={src}
       alt={attributes['aria-hidden'] === 'true' ? '' : alt}
-      fallback={frameOf(alt, FILLS_PLACE)}
+      fallback={frameOf(alt, FILLS_PLACE, {}, keepsSize ? CUT_LABEL : LABEL)}
       dpi={CSS_DPI}
       assets={context.trust.policy}
       style={[fit, { alignSelf: alignmentAsItem(element) }, style, sizeOf(element)]}
@@ -179,10 +185,10 @@ function svgFileOf(root: StyledElement): Uint8Array {
  * Returns a bordered box with a label, as a placeholder for a picture, video or the like that cannot be
  * shown.
  */
-function frameOf(label: string | undefined, style: Style, props?: object): ReactElement {
+function frameOf(label: string | undefined, style: Style, props?: object, labelStyle = LABEL): ReactElement {
   return (
     <View {...props} style={[FRAME, style]}>
-      {label?.trim() ? <Text style={LABEL}>{label.trim()}</Text> : <View style={BLANK} />}
+      {label?.trim() ? <Text style={labelStyle}>{label.trim()}</Text> : <View style={BLANK} />}
     </View>
   );
 }
