@@ -15,8 +15,6 @@ export const COMPONENTS: Record<string, string> = {
   'Image ImageBackground':
     'images images#sources images#formats images#when-an-image-fails images#caching graphics#svg',
   'Heading PageRef TableOfContents BulletList NumberedList ListItem':
-    'long-documents#headings-references-and-lists',
-  Ruby: 'scripts#ruby',
     'long-documents#headings-references-and-lists numbering#headings numbering#legal-lists',
   Ref: 'numbering#references',
   'Figure ListOfFigures': 'numbering#figures',
