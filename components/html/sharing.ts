@@ -9,6 +9,7 @@ import { type Registry, registryOf } from '../../src/css/variables.js';
 import { WeightedCache } from '../../src/weighted-cache.js';
 import type { Expansion } from '../markup/expansion.js';
 import { quote, type Warnings } from '../markup/warnings.js';
+import { sharedOriginals } from './by-style.js';
 import { cascade, type Computed, type Matched } from './cascade.js';
 import type { DomElement } from './dom.js';
 import { presentationalHints } from './presentational-hints.js';
@@ -160,6 +161,7 @@ export class SharedStyles {
       copy = { ...computed, css: new Map(computed.css) };
       this.#copies.set(computed, copy);
       this.#originals.set(copy, computed);
+      sharedOriginals.set(copy.css, computed.css);
       for (const subject of ignored) this.#warnings.ignore(subject);
     }
     return copy;
