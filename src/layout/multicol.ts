@@ -114,6 +114,8 @@ export class Multicol implements Formatting {
 
 export interface ColumnsSetup {
   readonly count: number;
+  /** The `column-width` of HTML. There are fewer columns than `count` if they would be narrower than this. */
+  readonly leastWidth: number | undefined;
   readonly gap: number;
   readonly isBalanced: boolean;
   readonly rule: BorderSide | undefined;
@@ -165,13 +167,16 @@ class SetLayout {
     above: readonly FloatingFigure[],
     context: LayoutContext,
   ) {
-    this.#setup = setup;
+    const { gap, leastWidth } = setup;
+    const fitting = leastWidth ? Math.floor((area.width + gap) / (leastWidth + gap)) : setup.count;
+    const count = Math.max(1, Math.min(setup.count, fitting));
+    this.#setup = { ...setup, count };
     this.#box = box;
     this.#area = area;
     this.#from = from;
     this.#above = above;
     this.#context = context;
-    this.#columnWidth = Math.max(1, (area.width - setup.gap * (setup.count - 1)) / setup.count);
+    this.#columnWidth = Math.max(1, (area.width - gap * (count - 1)) / count);
   }
 
   layOut(): Content | undefined {

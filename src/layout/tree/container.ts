@@ -147,6 +147,7 @@ export function buildColumns(node: HostNode, style: Style, behavior: Behavior, c
   const border = context.styles.resolve({ borderLeft }, style.text, node).border.left;
   box.formatting = new Multicol({
     count,
+    leastWidth: parseNumber(node.props['data-column-width']),
     gap: resolveLength(style.columnGap, context.styles.units.pageWidth),
     isBalanced: Boolean(balance),
     rule: border.width > 0 ? border : undefined,
