@@ -2,6 +2,7 @@ import { limitExceeded } from '../../limits.js';
 import type { HostNode } from '../../react/host-node.js';
 import type { StyleResolver } from '../../style/resolver.js';
 import type { Style } from '../../style/style.js';
+import { styleBeforeTurn } from '../../style/turned-style.js';
 import type { TextStyle } from '../../style/text-style.js';
 import type { FieldGroup } from '../annotation.js';
 import type { Behavior, Bookmark, Box, Extras } from '../box.js';
@@ -77,11 +78,15 @@ export function givenStyle({ props: { style, language } }: HostNode): unknown {
 }
 
 /** Returns the element's style together with the default style of its primitive, before it is computed. */
-export function declaredStyle(node: HostNode): unknown {
-  const given = givenStyle(node);
+export function declaredStyle(node: HostNode, given = givenStyle(node)): unknown {
   return node.primitive.style ? node.primitive.style(given, node.props) : given;
 }
 
 export function styleOf(node: HostNode, { styles, inherited }: BuildContext): Style {
-  return styles.resolve(declaredStyle(node), inherited, node);
+  const { layoutMode, leadingDistribution } = inherited;
+  // `Html` has renamed the sides and sizes of its elements already, and a table turns as a whole.
+  const isAsGiven =
+    layoutMode === 'horizontal-tb' || leadingDistribution === 'browser' || node.primitive.part === 'table';
+  const given = isAsGiven ? givenStyle(node) : styleBeforeTurn(givenStyle(node), layoutMode);
+  return styles.resolve(declaredStyle(node, given), inherited, node);
 }

@@ -1,6 +1,6 @@
 import React, { type ElementType } from 'react';
 import { PlatenError } from '../../errors.js';
-import type { HostNode } from '../../react/host-node.js';
+import type { HostNode, TreeNode } from '../../react/host-node.js';
 import { isShown } from '../../react/node.js';
 import type { PageSelector, RenderProps } from '../../react/props.js';
 import { Slot } from '../../react/slot.js';
@@ -11,6 +11,7 @@ import { describeValue, formatKey, StyleResolver } from '../../style/resolver.js
 import { INITIAL_TEXT_STYLE } from '../../style/text-style.js';
 import { type Box, DynamicBox } from '../box.js';
 import { clearanceOf } from '../overhang.js';
+import type { Style } from '../../style/style.js';
 import type { Resources } from '../resources.js';
 import type { Furniture, Section } from '../section.js';
 import { behaviorOf, DEFAULT_BEHAVIOR } from './behavior.js';
@@ -66,7 +67,7 @@ export class SectionBuilder {
       decimalColumn: undefined,
       builders: BUILDERS,
     };
-    const style = styleOf(node, outside);
+    const { style, content } = withTurnedFlow(node, outside);
     const behavior = { ...behaviorOf(node, outside), fixed: false };
     const inside = {
       ...contextInside(outside, style, behavior.extras?.bookmark),
@@ -74,7 +75,6 @@ export class SectionBuilder {
       clearance: clearanceOf(style, false),
     };
 
-    const content = node.children.filter(({ type }) => type !== 'HEADER' && type !== 'FOOTER');
     const hasTemplate = Boolean(props.layout);
     if (hasTemplate && paper.height === undefined) {
       throw new PlatenError('invalid-prop', 'A page with a layout needs a size that has a height.', {
@@ -116,6 +116,31 @@ export class SectionBuilder {
     }
     return resolver;
   }
+}
+
+/**
+ * Returns a page's style and content. Its `writingMode` moves to a box around its flow, so that headers, footers
+ * and footnotes stay horizontal.
+ */
+function withTurnedFlow(page: HostNode, context: BuildContext): { style: Style; content: TreeNode[] } {
+  const style = styleOf(page, context);
+  const content = page.children.filter(({ type }) => type !== 'HEADER' && type !== 'FOOTER');
+  const { writingMode } = style.text;
+  if (writingMode === 'horizontal-tb') return { style, content };
+  const isFixed = (node: TreeNode): boolean => 'props' in node && Boolean(node.props.fixed);
+  const flow = page.generate(
+    'VIEW',
+    { style: { writingMode, flexGrow: 1 } },
+    content.filter((node) => !isFixed(node)),
+  );
+  const horizontal = page.withProps({
+    ...page.props,
+    style: [page.props.style, { writingMode: 'horizontal-tb' }],
+  });
+  return {
+    style: styleOf(horizontal, context),
+    content: [...content.filter(isFixed), context.resources.slices.keep(page, flow)],
+  };
 }
 
 function paperOf(node: HostNode, dpi: number): PaperSize {
