@@ -47,9 +47,7 @@ export const ELEMENT_STYLES = `
   sup { vertical-align: super }
   sub { vertical-align: sub }
   ruby rp { display: none }
-  rt { font-size: 0.75em }
-  rt:not(:empty)::before { content: '(' }
-  rt:not(:empty)::after { content: ')' }
+  rt { font-size: 0.5em }
   math { direction: ltr; unicode-bidi: isolate; text-transform: none; hyphens: none }
   math[display=block] { display: block; margin-block: 0.8em; text-align: center }
   q::before { content: open-quote }

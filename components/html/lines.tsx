@@ -1,9 +1,9 @@
-import { Link, type Style, Text, View } from 'platen-pdf';
+import { Link, Ruby, type Style, Text, View } from 'platen-pdf';
 import type { ReactNode } from 'react';
 import { needsLayers } from '../../src/css/backgrounds.js';
 import type { Warnings } from '../markup/warnings.js';
 import { type BidiControls, continueAcrossLines, inlineControlsOf, paragraphControlsOf } from './bidi.js';
-import { blockStyleOf } from './block-style.js';
+import { blockStyleOf, isTurned } from './block-style.js';
 import { byStyle } from './by-style.js';
 import { type Context, commonProps, PLAIN_LINK } from './context.js';
 import { elementsOf, isBlank, textOf } from './dom.js';
@@ -131,6 +131,26 @@ class LineBuilder {
     return this.#addRun(element);
   }
 
+  /** Pairs each `rt` with the `rb` of the same rank, or else with all the text since the last `rt`. */
+  #addRuby(ruby: StyledElement): Deferred {
+    const pairs: Deferred[] = [];
+    let waiting: StyledNode[] = [];
+    for (const node of ruby.children) {
+      if (typeof node === 'string' || node.name !== 'rt') {
+        waiting.push(node);
+        continue;
+      }
+      const firstBase = waiting.findIndex((each) => typeof each !== 'string' && each.name === 'rb');
+      const base = linesOf(firstBase < 0 ? waiting : waiting.slice(0, firstBase + 1), ruby, this.#context);
+      waiting = firstBase < 0 ? [] : waiting.slice(firstBase + 1);
+      // `Ruby` halves the font size, and the size of the `rt` refers to that of the base.
+      const text = <Text style={{ fontSize: '2em' }}>{linesOf([node], ruby, this.#context).content}</Text>;
+      pairs.push(this.#addBox(<Ruby text={text}>{base.content}</Ruby>));
+    }
+    if (!waiting.every(isBlank)) pairs.push(this.#addAll(waiting, ruby));
+    return () => fragmentOf(pairs.map((pair) => pair()));
+  }
+
   #addBox(box: ReactNode): Deferred {
     this.#space.addBox();
     return () => box;
@@ -157,7 +177,10 @@ class LineBuilder {
     if (element.children.length === 0 && hasWidth(style)) this.#space.addBox();
     const props = commonProps(element, context);
     if (props.id) this.#ids.push(props.id);
-    const children = this.#addWithin(inlineControlsOf(element), childrenOrAlt(element), element);
+    const children =
+      element.name === 'ruby'
+        ? this.#addRuby(element)
+        : this.#addWithin(inlineControlsOf(element), childrenOrAlt(element), element);
     const src = context.references.destinationOf(element);
     const Component = context.components.get(element.name);
     return () => {
@@ -225,8 +248,8 @@ function hasWidth({ paddingLeft, paddingRight, borderLeftWidth, borderRightWidth
 }
 
 /** Whether an element is an inline block, or a block that has to stand in a line. */
-function isBoxed({ display, isBlock }: StyledElement): boolean {
-  return display !== 'inline' || isBlock;
+function isBoxed(element: StyledElement): boolean {
+  return element.display !== 'inline' || element.isBlock || isTurned(element);
 }
 
 /** Returns the only element among `nodes`, if everything else is white space. */

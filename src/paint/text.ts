@@ -139,8 +139,12 @@ export function paintTextDecorations(
   const { style, rise, fonts } = first.run;
   const { metrics } = fonts.primary.face;
   const thickness = Math.max(0.25, metrics.underlineThickness * style.fontSize);
+  // An upright character reaches half an em from the middle of a vertical line, and its underline must clear that.
+  const belowUpright = style.layoutMode.startsWith('vertical')
+    ? 0.58 - (metrics.ascent - metrics.descent) / 2
+    : -Infinity;
   const offsets = {
-    underline: metrics.underlineOffset,
+    underline: Math.max(metrics.underlineOffset, belowUpright),
     'line-through': -metrics.xHeight * 0.55,
     overline: -metrics.ascent,
   };
