@@ -117,8 +117,15 @@ export class Typesetting {
       }
       // To fit a table, MathJax narrows its columns until their contents overlap. So one is scaled down instead.
       const breaksLines = width !== undefined && item.root.findNodes('mtable').length === 0;
-      item.setMetrics(PIXELS_PER_EM, ex * PIXELS_PER_EM, (breaksLines ? width : UNLIMITED) * PIXELS_PER_EM, 1);
+      item.setMetrics(
+        PIXELS_PER_EM,
+        ex * PIXELS_PER_EM,
+        (breaksLines ? width : UNLIMITED) * PIXELS_PER_EM,
+        1,
+      );
       output.options.displayOverflow = breaksLines ? 'linebreak' : 'overflow';
+      // MathJax would keep the width of the last formula that it broke into lines.
+      output.containerWidth = Infinity;
       if (breaksLines && !isDisplayed) {
         // MathJax fits only displayed formulas to a width.
         item.root.attributes.set('display', 'block');
