@@ -112,26 +112,26 @@ export class InlineCollector {
     }
   }
 
+  #addBox(node: HostNode, outer: Setting, context: BuildContext): void {
+    const box = context.builders.element(
+      node.type === 'IMAGE' ? asInlineImage(node, outer.style) : node,
+      context,
+    );
+    if (box) this.#parts.push(this.#inline(outer, OBJECT_REPLACEMENT, box));
+  }
+
   #addElement(node: HostNode, outer: Setting, context: BuildContext): void {
     const { inText } = node.primitive;
-    // As in CSS, a span with a writing mode of its own is an inline block.
-    if (
-      !inText ||
-      (node.type === 'TEXT' && styleOf(node, context).text.writingMode !== context.inherited.writingMode)
-    ) {
-      const box = context.builders.element(
-        node.type === 'IMAGE' ? asInlineImage(node, outer.style) : node,
-        context,
-      );
-      if (box) this.#parts.push(this.#inline(outer, OBJECT_REPLACEMENT, box));
-      return;
-    }
+    if (!inText) return this.#addBox(node, outer, context);
 
     const footnote = node.type === 'FOOTNOTE' ? context.builders.footnote(node, context) : undefined;
     const field = inText === 'generated' ? (footnote?.field ?? fieldOf(node)) : undefined;
     checkDepth(node, context.depth, context.resources);
     const style = footnote ? context.styles.resolve(CALL_STYLE, context.inherited) : styleOf(node, context);
     if (style.display === 'none') return;
+    // As in CSS, a span with a writing mode of its own is an inline block.
+    if (node.type === 'TEXT' && style.text.writingMode !== context.inherited.writingMode)
+      return this.#addBox(node, outer, context);
     context.resources.preloadFonts(style.text);
     const extras = footnote?.extras ?? extrasOf(node, context);
     if (extras && (extras.id || extras.bookmark || extras.marks || footnote))
