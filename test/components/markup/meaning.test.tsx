@@ -43,9 +43,9 @@ describe('direction', () => {
 });
 
 describe('ruby', () => {
-  test('ruby stands in one pair of brackets', async () => {
+  test('ruby stands over its base, without brackets', async () => {
     const pdf = await html('<ruby>Ng<rt>ing</rt></ruby> <ruby>Wu<rp>(</rp><rt>woo</rt><rp>)</rp></ruby>');
-    expect(pdf.text).toBe('Ng(ing) Wu(woo)');
+    expect(pdf.text.replace(/\s/g, '')).toBe('NgingWuwoo');
   });
 });
 
