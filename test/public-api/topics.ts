@@ -73,7 +73,7 @@ export const SHARED_PROPS = [
 ];
 
 export const STYLES =
-  'scripts#direction styles#flexbox styles#boxes styles#painting text#properties text#line-breaks text#hyphenation ' +
+  'scripts#direction scripts#vertical-and-turned-text styles#flexbox styles#boxes styles#painting text#properties text#line-breaks text#hyphenation ' +
   'fonts#features color#gradient-backgrounds color#shadows color#blend-modes long-documents#floats ' +
   'long-documents#columns styles#grids styles#page-breaks graphics#svg migrating#kept-only-for-react-pdf css#logical-properties';
 
