@@ -30,7 +30,7 @@ export class RandomPaper extends RandomLongTree {
     const Target = () => {
       const to = `f${this.targetOf(reference.choice)}`;
       return (
-        <Text style={{ whiteSpace: 'nowrap' }}>
+        <Text style={{ whiteSpace: 'nowrap', fontSize: 6 }}>
           {reference.before}=<Ref to={to} show="number" />/<Ref to={to} show="page" />;
         </Text>
       );
