@@ -30,7 +30,7 @@ export interface Axis {
 }
 
 /** The space that an axis and its labels may take. Lengths are in points. */
-interface AxisSpace {
+export interface AxisSpace {
   readonly isVertical: boolean;
   readonly length: number;
   /** How far labels may reach away from the axis. */
@@ -43,7 +43,7 @@ interface AxisSpace {
 export type AxisMaker = (space: AxisSpace) => Axis;
 
 /** Whether the labels of adjacent ticks leave a clear gap between them. */
-function standApart(ticks: readonly Tick[], { isVertical, length, text }: AxisSpace): boolean {
+export function standApart(ticks: readonly Tick[], { isVertical, length, text }: AxisSpace): boolean {
   const extents = ticks.map(({ lines }) =>
     isVertical ? lines.length * text.lineHeight : text.widest(lines),
   );
@@ -165,7 +165,7 @@ function slantedNames(
   return { place, ticks, isSlanted: true, dropsNames: stride > 1 };
 }
 
-interface Continuum {
+export interface Continuum {
   /** The names of the component and of the axis prop, for error messages. */
   readonly origin: readonly [name: string, prop: string];
   readonly extent: Span;
@@ -246,7 +246,7 @@ export function timeAxis(continuum: Continuum, dates: readonly number[], isUtc: 
  * Returns the range of an axis: the user's `min` and `max` where given, and otherwise the data's. A range of
  * a single value is widened by `spreadAround`.
  */
-function domainOf(
+export function domainOf(
   { origin: [name, prop], extent, options }: Continuum,
   read: (given: number | Date | string) => number,
   spreadAround: (value: number) => number,
@@ -265,7 +265,11 @@ function domainOf(
   return [min ?? (least === 0 && max === undefined ? 0 : least - spread), max ?? most + spread];
 }
 
-function tickCount(space: AxisSpace, { ticks }: ChartAxis, isWasteful?: (count: number) => boolean): number {
+export function tickCount(
+  space: AxisSpace,
+  { ticks }: ChartAxis,
+  isWasteful?: (count: number) => boolean,
+): number {
   const spacing = space.text.size * (space.isVertical ? SPACING.vertical : SPACING.horizontal);
   const count = Math.min(MAX_TICKS, Math.max(2, Math.round(ticks || space.length / spacing || 0)));
   return !ticks && isWasteful?.(count) ? Math.ceil(count * 1.6) : count;

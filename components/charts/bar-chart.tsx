@@ -35,7 +35,13 @@ export default function Bars(props: Props): ReactElement {
   );
 }
 
-function barsOf(dataset: Dataset, props: Props, { text, locale }: Surface): PlotKind {
+/** `shared` is given if other bars stand beside these: the first lane of these, and the number of all lanes. */
+export function barsOf(
+  dataset: Dataset,
+  props: Props,
+  { text, locale }: Surface,
+  shared?: { first: number; count: number },
+): PlotKind {
   const { series, keys } = dataset;
   const { horizontal: isHorizontal = false } = props;
   const isStacked = Boolean(props.stacked) && series.length > 1;
@@ -52,7 +58,7 @@ function barsOf(dataset: Dataset, props: Props, { text, locale }: Surface): Plot
 
   const draw: PlotKind['draw'] = ({ plot, ofRow, ofValue }) => {
     const band = (isHorizontal ? plot.height : plot.width) / keys.length;
-    const lanes = isStacked ? 1 : series.length;
+    const lanes = shared?.count ?? (isStacked ? 1 : series.length);
     const pitch = Math.min(MAX_THICKNESS, (band * FILL) / lanes);
     const thickness = lanes > 1 ? pitch - Math.min(1, pitch / 8) : pitch;
     const labels: ValueLabel[] = [];
@@ -60,7 +66,8 @@ function barsOf(dataset: Dataset, props: Props, { text, locale }: Surface): Plot
     const marks = series.map(({ color }, index) => {
       const outlines = spans[index].map((span, row) => {
         if (!span) return '';
-        const middle = ofRow(row) + (isStacked ? 0 : (index - (lanes - 1) / 2) * pitch);
+        const lane = (shared?.first ?? 0) + (isStacked ? 0 : index);
+        const middle = ofRow(row) + (lane - (lanes - 1) / 2) * pitch;
         const [from, to] = span.map(ofValue);
         const caption = captions[index][row];
         if (caption) {

@@ -7,6 +7,7 @@ import { statedLocale } from '../values/locale.js';
 import type {
   AreaChartProps,
   BarChartProps,
+  ComboChartProps,
   LineChartProps,
   PieChartProps,
   ScatterChartProps,
@@ -17,6 +18,7 @@ type Erased = any;
 
 const Bars = lazy(() => import('./bar-chart.js'));
 const Lines = lazy(() => import('./line-chart.js'));
+const Combo = lazy(() => import('./combo-chart.js'));
 const Dots = lazy(() => import('./scatter-chart.js'));
 const Slices = lazy(() => import('./pie-chart.js'));
 
@@ -48,6 +50,13 @@ export function LineChart<Item, Key extends string = never>(props: LineChartProp
 /** Lines that are filled down to zero, or stacked. */
 export function AreaChart<Item, Key extends string = never>(props: AreaChartProps<Item, Key>): ReactElement {
   return withLocale(Lines, { ...props, isFilled: true });
+}
+
+/** Bars and lines over the same categories, on one axis of values or two. */
+export function ComboChart<Item, Key extends string = never>(
+  props: ComboChartProps<Item, Key>,
+): ReactElement {
+  return withLocale(Combo, props);
 }
 
 /** A dot for each record. */

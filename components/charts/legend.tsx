@@ -6,8 +6,8 @@ import type { Rect } from './lettering.js';
 
 /** The small sample of a series' colour or line that stands before its name in the legend. */
 export interface Swatch {
-  /** The swatch's width, as a multiple of the font size. */
-  readonly width: number;
+  /** The width of the swatch of the series at `index`, as a multiple of the font size. */
+  readonly width: (index: number) => number;
   /** Draws the swatch of the series at `index`. `x` is its left edge, and `y` its vertical centre. */
   readonly draw: (index: number, x: number, y: number, width: number) => ReactNode;
 }
@@ -17,7 +17,7 @@ const SHARE = 0.4;
 
 export function squareSwatch(series: readonly { color: string }[]): Swatch {
   return {
-    width: 0.9,
+    width: () => 0.9,
     draw: (index, x, y, size) => (
       <Rectangle x={x} y={y - size / 2} width={size} height={size} rx={size / 6} fill={series[index].color} />
     ),
@@ -33,13 +33,13 @@ export function layoutLegend(
   swatch: Swatch,
   { area, text, omit }: Surface,
 ): { height: number; elements: ReactElement[] } {
-  const swatchWidth = swatch.width * text.size;
-  const indent = swatchWidth + text.size * 0.5;
   const rowHeight = text.size * 1.5;
   const maxRows = Math.max(1, Math.floor((area.height * SHARE) / rowHeight));
   const elements: ReactElement[] = [];
   let [x, rows] = [0, 1];
   for (const [index, { label }] of series.entries()) {
+    const swatchWidth = swatch.width(index) * text.size;
+    const indent = swatchWidth + text.size * 0.5;
     const name = text.shorten(label, area.width - indent);
     const width = indent + text.width(name);
     if (x > 0 && x + width > area.width) {
@@ -108,13 +108,14 @@ export function layoutPieLegend(
   // If the legend is too narrow, drop the amounts before cutting names very short. The percentages remain.
   const hasAmounts = wanted - width <= Math.max(0, nameWidth - size * 9) + 0.01;
   const maxNameWidth = width - indent - size * 1.5 - shareWidth - (hasAmounts ? amountWidth + size : 0);
-  const row = { x: left, width };
+  const row = { x: text.leftInRow(area, left, width), width };
   const swatch = squareSwatch(slices);
   const elements = shown.map(({ name, amount, share }, index) => {
+    const swatchWidth = swatch.width(index) * size;
     const y = top + (index + 0.5) * rowHeight;
     return (
       <G key={index}>
-        {swatch.draw(index, text.leftInRow(row, 0, swatch.width * size), y, swatch.width * size)}
+        {swatch.draw(index, text.leftInRow(row, 0, swatchWidth), y, swatchWidth)}
         {text.drawInRow(text.shorten(name, maxNameWidth), row, indent, y, 'start', ink)}
         {hasAmounts && text.drawInRow(amount, row, width - shareWidth - size, y, 'end', ink)}
         {text.drawInRow(share, row, width, y, 'end')}
@@ -122,7 +123,9 @@ export function layoutPieLegend(
     );
   });
   return {
-    rest: isBeside ? { ...area, x: margin, width: diameter } : { ...area, height: diameter },
+    rest: isBeside
+      ? { ...area, x: text.leftInRow(area, margin, diameter), width: diameter }
+      : { ...area, height: diameter },
     elements,
   };
 }

@@ -101,7 +101,7 @@ export class Lettering {
   }
 
   /**
-   * Draws text at `offset` from the start of a row. Position and anchor are mirrored in a right-to-left
+   * Draws text at `offset` from the start of a row. Position, anchor and angle are mirrored in a right-to-left
    * chart.
    */
   drawInRow(
@@ -111,9 +111,11 @@ export class Lettering {
     y: number,
     anchor: Anchor,
     color = this.color,
+    angle = 0,
   ): ReactElement {
     return this.draw(text, this.leftInRow(row, offset), y, this.isRightToLeft ? OPPOSITE[anchor] : anchor, {
       color,
+      angle: this.isRightToLeft ? -angle : angle,
     });
   }
 

@@ -2,7 +2,6 @@ import { area, curveLinear, curveMonotoneX, curveStepAfter, line } from 'd3-shap
 import { G, Path } from 'platen-pdf';
 import type { ReactElement } from 'react';
 import { ChartBox, type Surface } from './chart-box.js';
-import { invalid } from './checks.js';
 import { type Dataset, extentOf, isFlat, readDataset, type Span, spansOf } from './dataset.js';
 import { describe, valueFormat } from './formats.js';
 import { squareSwatch, type Swatch } from './legend.js';
@@ -34,9 +33,6 @@ const MIN_DOT_SPACING = 14;
 export default function Lines(props: Props): ReactElement {
   const name = props.isFilled ? 'AreaChart' : 'LineChart';
   const dataset = readDataset(props, { name, sorts: true, merges: true });
-  if (!Object.hasOwn(CURVES, props.curve ?? 'linear')) {
-    throw invalid(name, `curve is "${props.curve}". Give linear, smooth or step.`);
-  }
   const kind = props.isFilled ? 'Area chart' : 'Line chart';
   return (
     <ChartBox
@@ -49,25 +45,26 @@ export default function Lines(props: Props): ReactElement {
   );
 }
 
-function linesOf(
+/** `firstLook` is the number of lines in the chart before these, which have other markers and dashes. */
+export function linesOf(
   name: string,
   dataset: Dataset,
   props: Props,
   { text, locale, area: bounds }: Surface,
+  firstLook = 0,
 ): PlotKind {
   const { series, keys } = dataset;
   const { isFilled, labels: hasLabels } = props;
   const isStacked = isFilled && Boolean(props.stacked) && series.length > 1;
   const spans = spansOf(isStacked ? withZeros(dataset) : dataset, isStacked);
-  const extent = isFilled
-    ? extentOf(spans.flat(2))
-    : nearZero(extentOf(series.flatMap(({ values }) => values)));
+  const range = extentOf(isFilled ? spans.flat(2) : series.flatMap(({ values }) => values));
+  const extent = isFilled || props.yAxis?.scale === 'log' ? range : nearZero(range);
   const format = valueFormat(dataset, props.yAxis?.format, locale, Math.max(-extent[0], extent[1]));
   const curve = CURVES[props.curve ?? 'linear'];
   const hasDots =
     props.dots ?? (!isFilled && !props.xAxis?.hidden && bounds.width / keys.length >= MIN_DOT_SPACING);
   const strokeOf = (index: number): object => {
-    const dashes = hasDots || isFilled ? undefined : DASHES[index % DASHES.length];
+    const dashes = hasDots || isFilled ? undefined : DASHES[(firstLook + index) % DASHES.length];
     return { ...STROKE, stroke: series[index].color, ...(dashes && { strokeDasharray: dashes }) };
   };
 
@@ -98,7 +95,7 @@ function linesOf(
         <G key={index}>
           {fill && <Path d={fill} fill={color} fillOpacity={isStacked ? 1 : 0.16} />}
           {outline && !(isStacked && keys.length > 1) && <Path d={outline} {...strokeOf(index)} />}
-          {dotted.length > 0 && <Path d={markersOf(index, DOT_SIZE, dotted)} fill={color} />}
+          {dotted.length > 0 && <Path d={markersOf(firstLook + index, DOT_SIZE, dotted)} fill={color} />}
         </G>
       );
     });
@@ -122,12 +119,15 @@ function linesOf(
   }
 
   const lineSwatch: Swatch = {
-    width: 2.2,
+    width: () => 2.2,
     draw: (index, x, y, width) => (
       <G>
         <Path d={`M${x + 1} ${y}h${width - 2}`} {...strokeOf(index)} />
         {hasDots && (
-          <Path d={markersOf(index, DOT_SIZE, [{ x: x + width / 2, y }])} fill={series[index].color} />
+          <Path
+            d={markersOf(firstLook + index, DOT_SIZE, [{ x: x + width / 2, y }])}
+            fill={series[index].color}
+          />
         )}
       </G>
     ),

@@ -17,6 +17,14 @@ export function colorAt(index: number, colors: readonly string[] = []): string {
   return colors[index] ?? PALETTE[index] ?? generated;
 }
 
+/** Indices into the palette for a chart of bars and lines: light bars, so that dark lines show in front of them. */
+const BAR_ORDER = [3, 6, 1, 5];
+const LINE_ORDER = [0, 4, 2];
+
+export function comboColorAt(index: number, isBar: boolean): string {
+  return colorAt((isBar ? BAR_ORDER : LINE_ORDER)[index] ?? PALETTE_SIZE + 2 * index + Number(isBar));
+}
+
 /**
  * Returns black or white, whichever is easier to read on the fill colour. Returns `undefined` if the colour's
  * lightness is unknown, as for CMYK and spot colours.

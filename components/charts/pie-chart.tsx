@@ -111,6 +111,8 @@ function drawSlices(
   const hole = props.donut ? radius * HOLE : 0;
   const labelRadius = props.donut ? (radius + hole) / 2 : visible.length > 1 ? radius * 0.66 : 0;
   const { labels = props.legend === false } = props;
+  // A right-to-left pie runs anticlockwise.
+  const turn = text.isRightToLeft ? -1 : 1;
   const sectors = pie<Slice>()
     .sort(null)
     .value(({ value }) => value)(visible);
@@ -131,10 +133,10 @@ function drawSlices(
     const diagonal = Math.hypot(text.width(share), text.size * 0.8);
     const chord = sweep >= Math.PI ? Infinity : 2 * labelRadius * Math.sin(sweep / 2);
     const fits = diagonal + SEAM <= chord && diagonal <= 2 * (radius - labelRadius);
-    const place = [x + labelRadius * Math.sin(middle), y - labelRadius * Math.cos(middle)] as const;
+    const place = [x + turn * labelRadius * Math.sin(middle), y - labelRadius * Math.cos(middle)] as const;
     return (
       <G key={index}>
-        <Path d={outline ?? ''} fill={color} transform={`translate(${x} ${y})`} />
+        <Path d={outline ?? ''} fill={color} transform={`translate(${x} ${y}) scale(${turn} 1)`} />
         {labels && fits && text.draw(share, ...place, 'middle', { color: inkOn(color) ?? ink })}
       </G>
     );

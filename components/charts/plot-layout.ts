@@ -1,4 +1,4 @@
-import type { Axis, AxisMaker } from './axes.js';
+import type { Axis, AxisMaker, AxisSpace } from './axes.js';
 import type { Lettering, Rect } from './lettering.js';
 
 export interface Insets {
@@ -12,6 +12,7 @@ export interface PlotLayout {
   readonly plot: Rect;
   readonly left: Axis;
   readonly bottom: Axis;
+  readonly right?: Axis;
 }
 
 /** The gap between an axis and its labels, as a multiple of the font size. */
@@ -30,7 +31,7 @@ const MAX_PASSES = 6;
  */
 export function layoutPlot(
   area: Rect,
-  makers: { left: AxisMaker; bottom: AxisMaker },
+  makers: { left: AxisMaker; bottom: AxisMaker; right?: (space: AxisSpace, left: Axis) => Axis },
   reserved: Insets,
   text: Lettering,
 ): PlotLayout {
@@ -42,22 +43,18 @@ export function layoutPlot(
       width: Math.max(1, area.width - insets.left - insets.right),
       height: Math.max(1, area.height - insets.top - insets.bottom),
     };
-    const left = makers.left({
-      isVertical: true,
-      length: plot.height,
-      depth: area.width * LABEL_SHARE,
-      lead: 0,
-      text,
-    });
+    const upright = { isVertical: true, length: plot.height, depth: area.width * LABEL_SHARE, lead: 0, text };
+    const left = makers.left(upright);
+    const right = makers.right?.(upright, left);
     // Offer slanted names at least 15% of the width to the left of the plot, so that the first need not be
     // cut short.
     const lead = Math.max(insets.left, area.width * 0.15);
     const depth = area.height * LABEL_SHARE;
     const bottom = makers.bottom({ isVertical: false, length: plot.width, depth, lead, text });
-    const needed = insetsFor({ plot, left, bottom }, reserved, text);
+    const needed = insetsFor({ plot, left, bottom, right }, reserved, text);
     const sides = Object.keys(needed) as (keyof Insets)[];
     if (pass === MAX_PASSES || sides.every((side) => needed[side] <= insets[side] + 0.05))
-      return { plot, left, bottom };
+      return { plot, left, bottom, right };
     // The first pass measures each axis before the other has taken its space, so its insets may still shrink.
     // From the third pass on they only grow, which makes the loop settle.
     const kept = pass <= 2 ? reserved : insets;
@@ -66,17 +63,22 @@ export function layoutPlot(
   }
 }
 
-function insetsFor({ plot, left, bottom }: PlotLayout, reserved: Insets, text: Lettering): Insets {
+function insetsFor({ plot, left, bottom, right }: PlotLayout, reserved: Insets, text: Lettering): Insets {
   const gap = text.size * LABEL_GAP;
   const insets = { ...reserved };
   const need = (side: keyof Insets, points: number): void => {
     insets[side] = Math.max(insets[side], points);
   };
-  for (const { at, lines } of left.ticks) {
-    const half = (lines.length * text.lineHeight) / 2;
-    need('left', reserved.left + gap + text.widest(lines));
-    need('top', half - Math.min(at, 1 - at) * plot.height);
-    need('bottom', half - Math.min(at, 1 - at) * plot.height);
+  for (const [side, axis] of [
+    ['left', left],
+    ['right', right],
+  ] as const) {
+    for (const { at, lines } of axis?.ticks ?? []) {
+      const half = (lines.length * text.lineHeight) / 2;
+      need(side, reserved[side] + gap + text.widest(lines));
+      need('top', half - Math.min(at, 1 - at) * plot.height);
+      need('bottom', half - Math.min(at, 1 - at) * plot.height);
+    }
   }
   for (const { at, lines } of bottom.ticks) {
     const width = text.widest(lines);

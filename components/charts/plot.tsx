@@ -1,14 +1,24 @@
 import { ClipPath, Defs, G, Path, Rect as Rectangle } from 'platen-pdf';
 import type { ReactElement, ReactNode } from 'react';
 import { theme } from '../theme.js';
-import { type AxisMaker, categoryAxis, numberAxis, timeAxis } from './axes.js';
+import { type Axis, type AxisMaker, type AxisSpace, categoryAxis, numberAxis, timeAxis } from './axes.js';
 import type { Surface } from './chart-box.js';
-import { type Dataset, extentOf, formatFor, type Span } from './dataset.js';
+import { invalid } from './checks.js';
+import { type Dataset, extentOf, type Series, type Span } from './dataset.js';
 import { areYears } from './formats.js';
 import { layoutLegend, type Swatch } from './legend.js';
-import type { Lettering, Rect } from './lettering.js';
+import type { Anchor, Lettering, Rect } from './lettering.js';
+import { logAxis } from './log-axis.js';
 import { type Insets, LABEL_GAP, layoutPlot, type PlotLayout } from './plot-layout.js';
 import type { ChartAxis, PlotProps } from './props.js';
+import {
+  drawReferenceLabels,
+  drawReferenceLines,
+  readReferences,
+  type Reference,
+  withLabelSpace,
+} from './reference-lines.js';
+import { alignedAxis, valueAxis, type ValueScale } from './value-axes.js';
 
 /**
  * Converts a row of the dataset, or a value, to a coordinate in the chart. `plot` is the area inside the
@@ -18,6 +28,7 @@ interface Projection {
   readonly plot: Rect;
   readonly ofRow: (row: number) => number;
   readonly ofValue: (value: number) => number;
+  readonly ofSecondValue: (value: number) => number;
 }
 
 /** What differs between bar, line, area and scatter charts. `drawPlot` does everything that they share. */
@@ -30,50 +41,55 @@ export interface PlotKind {
   readonly keys: 'bands' | 'span' | 'rounded';
   readonly isHorizontal?: boolean;
   readonly extent: Span;
+  /** A second axis of values, with the colour of its labels. */
+  readonly second?: ValueScale & { readonly color: string | undefined };
+  /** The series that the legend lists, if they are not just those of the dataset. */
+  readonly legend?: readonly Series[];
   readonly swatch: Swatch;
   /** How far, in points, the bars, lines or dots and their labels may extend beyond the plot on each side. */
   readonly reserved: Partial<Insets>;
   readonly draw: (projection: Projection) => { marks: ReactNode; labels: ValueLabel[] };
 }
 
-/** Draws the legend, the grid, the marks and the axes. */
+/**
+ * Draws the legend, the grid, the marks and the axes. All is laid out from left to right. In a right-to-left chart
+ * the shapes are then mirrored as a whole, and each text is drawn at the mirrored place.
+ */
 export function drawPlot(
   kind: PlotKind,
   dataset: Dataset,
   props: PlotProps<unknown>,
   surface: Surface,
 ): ReactElement {
-  const { xAxis = {}, yAxis = {}, gridColor = theme.rule, legend = dataset.series.length > 1 } = props;
+  const { name, second, isHorizontal = false, legend: entries = dataset.series } = kind;
+  const { xAxis = {}, yAxis = {}, gridColor = theme.rule, legend = entries.length > 1 } = props;
   const { text, locale } = surface;
-  const { isHorizontal } = kind;
-  const key = legend ? layoutLegend(dataset.series, kind.swatch, surface) : undefined;
-  const isWhole = dataset.series.every(({ values }) => values.every((value) => Number.isInteger(value ?? 0)));
-  const origin = [kind.name, 'yAxis'] as const;
-  const values = numberAxis(
-    {
-      origin,
-      extent: kind.extent,
-      options: { ...yAxis, format: formatFor(dataset, yAxis.format) },
-      locale,
-      isRounded: !yAxis.hidden,
-    },
-    isWhole,
-  );
-  const keys = keyAxis(kind, dataset, xAxis, locale);
+  const key = legend ? layoutLegend(entries, kind.swatch, surface) : undefined;
+  const isCategorical = kind.keys === 'bands' || dataset.kind === 'category';
+  const setting = { name, dataset, isCategorical, isHorizontal, hasSecondAxis: second !== undefined };
+  const references = readReferences(props.referenceLines ?? [], setting, surface);
+  const referencesOn = (axis: Reference['axis']): number[] =>
+    references.filter((line) => line.axis === axis).map(({ value }) => value);
+  const scale = { prop: 'yAxis', dataset, options: yAxis, extent: kind.extent } as const;
+  const values = valueAxis(name, scale, referencesOn('yAxis'), locale);
+  const keys = keyAxis(kind, dataset, xAxis, referencesOn('xAxis'), locale);
   const keyOptions = { grid: kind.keys === 'rounded' && !props.labels, ...xAxis };
   // Grid lines are off by default when values are labelled: they would cross the labels, and are not needed.
   const valueOptions = { grid: !props.labels, ...yAxis };
   const [left, bottom] = isHorizontal ? [keyOptions, valueOptions] : [valueOptions, keyOptions];
+  const right = second?.options ?? {};
   const makers = {
     left: shownAs(left, isHorizontal ? keys : values),
     bottom: shownAs(bottom, isHorizontal ? values : keys),
+    right: second && secondAxis(name, second, referencesOn('rightAxis'), locale),
   };
 
   const whole = inset(surface.area, { top: key?.height });
   const titleSpace = (axis: ChartAxis): number => (axis.title && !axis.hidden ? text.size * 1.8 : 0);
-  const area = inset(whole, { left: titleSpace(left), bottom: titleSpace(bottom) });
+  const area = inset(whole, { left: titleSpace(left), bottom: titleSpace(bottom), right: titleSpace(right) });
   const reserved = { top: 0.5, right: 0, bottom: 0.5, left: 0, ...kind.reserved };
-  const layout = layoutPlot(area, makers, reserved, text);
+  const margins = withLabelSpace(reserved, references, surface);
+  const layout = layoutPlot(area, makers, margins, text);
   const { plot } = layout;
   if (Math.min(plot.width, plot.height) <= 1) surface.omit('its marks');
   if (layout.left.dropsNames || layout.bottom.dropsNames) surface.omit('the name of every category');
@@ -84,19 +100,27 @@ export function drawPlot(
   const down = (at: number): number => plot.y + (isHorizontal ? at : 1 - at) * plot.height;
   const ofLeft = (value: number): number => down(layout.left.place(value));
   const ofBottom = (value: number): number => across(layout.bottom.place(value));
+  const ofSecondValue = (value: number): number => down((layout.right ?? layout.left).place(value));
   const [ofKey, ofValue] = isHorizontal ? [ofLeft, ofBottom] : [ofBottom, ofLeft];
-  const isCategorical = kind.keys === 'bands' || dataset.kind === 'category';
   const ofRow = (row: number): number => ofKey(isCategorical ? row : Number(dataset.keys[row]));
-  const { marks, labels } = kind.draw({ plot, ofRow, ofValue });
+  const { marks, labels } = kind.draw({ plot, ofRow, ofValue, ofSecondValue });
+  const projections = { xAxis: ofKey, yAxis: ofValue, rightAxis: ofSecondValue };
+  const shownReferences = references
+    .map((line) => ({ ...line, at: projections[line.axis](line.value) }))
+    .filter(({ isLevel, at }) =>
+      isLevel ? isWithin(at, 0, plot.y, plot.height) : isWithin(at, 0, plot.x, plot.width),
+    );
 
   const level = (y: number): string => `M${plot.x} ${y}h${plot.width}`;
   const upright = (x: number): string => `M${x} ${plot.y}v${plot.height}`;
   const grid = [
     ...(left.grid ? layout.left.ticks.map(({ at }) => level(down(at))) : []),
+    ...(right.grid ? (layout.right?.ticks ?? []).map(({ at }) => level(down(at))) : []),
     ...(bottom.grid ? layout.bottom.ticks.map(({ at }) => upright(across(at))) : []),
   ];
-  const isCut = [xAxis.min, xAxis.max, yAxis.min, yAxis.max].some((end) => end != null);
+  const isCut = [xAxis, yAxis, right].some(({ min, max }) => (min ?? max) != null);
   const free = inset(plot, reserved, -1);
+  const shownLabels = placeValueLabels(labels, free, text);
   const zeroAt = (isHorizontal ? layout.bottom : layout.left).place(0);
   const showsZero = zeroAt >= 0 && zeroAt <= 1 && (kind.keys === 'bands' || !yAxis.hidden);
   const foot = left.grid ? plot.y + plot.height : free.y + free.height;
@@ -111,31 +135,66 @@ export function drawPlot(
   return (
     <G>
       {key?.elements}
-      {grid.length > 0 && <Path d={grid.join('')} stroke={gridColor} strokeWidth={0.5} />}
       <Defs>
         <ClipPath id="plot">
           <Rectangle {...inset(plot, { top: overhang, right: overhang, bottom: overhang, left: overhang })} />
         </ClipPath>
       </Defs>
-      <G {...(isCut && { clipPath: 'url(#plot)' })}>{marks}</G>
-      {rules.length > 0 && <Path d={rules.join('')} stroke={text.color} strokeWidth={0.6} />}
-      {drawTickLabels(layout, { across, down }, free, text)}
-      {titleSpace(left) > 0 && drawTitle(left, whole, plot, text, true)}
-      {titleSpace(bottom) > 0 && drawTitle(bottom, whole, plot, text, false)}
-      {drawValueLabels(labels, free, surface)}
+      <G {...(text.isRightToLeft && { transform: `translate(${surface.area.width} 0) scale(-1 1)` })}>
+        {grid.length > 0 && <Path d={grid.join('')} stroke={gridColor} strokeWidth={0.5} />}
+        <G {...(isCut && { clipPath: 'url(#plot)' })}>{marks}</G>
+        {rules.length > 0 && <Path d={rules.join('')} stroke={text.color} strokeWidth={0.6} />}
+        {drawReferenceLines(
+          shownReferences,
+          plot,
+          shownLabels.map(({ box }) => box),
+        )}
+      </G>
+      {drawTickLabels(layout, { across, down }, inset(plot, margins, -1), surface, second?.color)}
+      {titleSpace(left) > 0 && drawTitle(left, whole, plot, text, 'left')}
+      {titleSpace(right) > 0 && drawTitle(right, whole, plot, text, 'right', second?.color)}
+      {titleSpace(bottom) > 0 && drawTitle(bottom, whole, plot, text, 'bottom')}
+      {drawReferenceLabels(shownReferences, free, surface)}
+      {shownLabels.map(({ text: value, x, y, color = surface.ink }) =>
+        text.drawInRow(value, surface.area, x, y, 'middle', color),
+      )}
     </G>
   );
 }
 
-function keyAxis({ name, keys }: PlotKind, dataset: Dataset, options: ChartAxis, locale: string): AxisMaker {
+function keyAxis(
+  { name, keys }: PlotKind,
+  dataset: Dataset,
+  options: ChartAxis,
+  references: readonly number[],
+  locale: string,
+): AxisMaker {
+  if (options.scale === 'log' && (keys === 'bands' || dataset.kind !== 'number'))
+    throw invalid(
+      name,
+      'xAxis is logarithmic, which dates, categories and the x of bars cannot be. The values are on yAxis.',
+    );
   if (keys === 'bands' || dataset.kind === 'category')
     return categoryAxis(dataset, options, locale, keys !== 'span');
   const numbers = dataset.keys as readonly number[];
   const origin = [name, 'xAxis'] as const;
-  const continuum = { origin, extent: extentOf(numbers), options, locale, isRounded: keys === 'rounded' };
+  const extent = extentOf([...numbers, ...references]);
+  const continuum = { origin, extent, options, locale, isRounded: keys === 'rounded' };
   if (dataset.kind === 'time') return timeAxis(continuum, numbers, dataset.isUtc);
+  if (options.scale === 'log') return logAxis(continuum, false);
   const format = options.format ?? (areYears(dataset) ? String : undefined);
   return numberAxis({ ...continuum, options: { ...options, format } }, numbers.every(Number.isInteger));
+}
+
+function secondAxis(
+  name: string,
+  scale: ValueScale,
+  references: readonly number[],
+  locale: string,
+): (space: AxisSpace, first: Axis) => Axis {
+  const own = valueAxis(name, scale, references, locale);
+  return (space, first) =>
+    shownAs(scale.options, () => alignedAxis(first, scale, references, locale) ?? own(space))(space);
 }
 
 function shownAs({ hidden }: ChartAxis, maker: AxisMaker): AxisMaker {
@@ -153,26 +212,39 @@ function inset(rect: Rect, { top = 0, right = 0, bottom = 0, left = 0 }: Partial
 }
 
 function drawTickLabels(
-  { left, bottom }: PlotLayout,
+  { left, bottom, right }: PlotLayout,
   { across, down }: Record<'across' | 'down', (at: number) => number>,
   free: Rect,
-  text: Lettering,
+  { text, area }: Surface,
+  rightColor: string | undefined,
 ): ReactElement[] {
   const gap = text.size * LABEL_GAP;
   const top = free.y + free.height + gap;
-  const beside = left.ticks.flatMap(({ at, lines }) =>
-    lines.map((line, index) =>
-      text.draw(line, free.x - gap, down(at) + (index - (lines.length - 1) / 2) * text.lineHeight, 'end'),
-    ),
-  );
+  const beside = (axis: Axis | undefined, x: number, anchor: Anchor, color?: string): ReactElement[] =>
+    (axis?.ticks ?? []).flatMap(({ at, lines }) =>
+      lines.map((line, index) =>
+        text.drawInRow(
+          line,
+          area,
+          x,
+          down(at) + (index - (lines.length - 1) / 2) * text.lineHeight,
+          anchor,
+          color,
+        ),
+      ),
+    );
   const below = bottom.ticks.flatMap(({ at, lines }) =>
     lines.map((line, index) =>
       bottom.isSlanted
-        ? text.draw(line, across(at), top + text.size / 4, 'end', { angle: 45 })
-        : text.draw(line, across(at), top + (index + 0.5) * text.lineHeight, 'middle'),
+        ? text.drawInRow(line, area, across(at), top + text.size / 4, 'end', text.color, 45)
+        : text.drawInRow(line, area, across(at), top + (index + 0.5) * text.lineHeight, 'middle'),
     ),
   );
-  return [...beside, ...below];
+  return [
+    ...beside(left, free.x - gap, 'end'),
+    ...below,
+    ...beside(right, free.x + free.width + gap, 'start', rightColor),
+  ];
 }
 
 function drawTitle(
@@ -180,13 +252,19 @@ function drawTitle(
   whole: Rect,
   plot: Rect,
   text: Lettering,
-  isVertical: boolean,
+  side: 'left' | 'right' | 'bottom',
+  color?: string,
 ): ReactElement {
   const half = text.lineHeight / 2;
-  const shown = text.shorten(title, isVertical ? plot.height : plot.width);
-  return isVertical
-    ? text.draw(shown, whole.x + half, plot.y + plot.height / 2, 'middle', { angle: 90 })
-    : text.draw(shown, plot.x + plot.width / 2, whole.y + whole.height - half, 'middle');
+  const shown = text.shorten(title, side === 'bottom' ? plot.width : plot.height);
+  if (side === 'bottom')
+    return text.drawInRow(shown, whole, plot.x + plot.width / 2, whole.y + whole.height - half, 'middle');
+  const [x, angle] = side === 'left' ? [half, 90] : [whole.width - half, -90];
+  return text.drawInRow(shown, whole, x, plot.y + plot.height / 2, 'middle', color, angle);
+}
+
+function isWithin(middle: number, size: number, start: number, length: number): boolean {
+  return middle - size / 2 >= start - 0.01 && middle + size / 2 <= start + length + 0.01;
 }
 
 export interface ValueLabel {
@@ -197,15 +275,13 @@ export interface ValueLabel {
   readonly color?: string;
 }
 
-/** Draws the value labels, skipping any that would extend beyond `bounds` or overlap an earlier label. */
-function drawValueLabels(
+/** Returns the value labels with their boxes, skipping any that would extend beyond `bounds` or overlap an earlier label. */
+function placeValueLabels(
   labels: readonly ValueLabel[],
   bounds: Rect,
-  { text, ink }: Surface,
-): ReactElement[] {
-  const placed: (ValueLabel & { width: number })[] = [];
-  const isWithin = (middle: number, size: number, start: number, length: number): boolean =>
-    middle - size / 2 >= start - 0.01 && middle + size / 2 <= start + length + 0.01;
+  text: Lettering,
+): (ValueLabel & { box: Rect })[] {
+  const placed: (ValueLabel & { box: Rect })[] = [];
   for (const label of labels) {
     const width = text.width(label.text);
     const { x, y } = label;
@@ -213,10 +289,11 @@ function drawValueLabels(
       continue;
     const collides = placed.some(
       (other) =>
-        Math.abs(other.x - x) < (other.width + width) / 2 + text.size * 0.65 &&
+        Math.abs(other.x - x) < (other.box.width + width) / 2 + text.size * 0.65 &&
         Math.abs(other.y - y) < text.size * 1.15,
     );
-    if (!collides) placed.push({ ...label, width });
+    if (!collides)
+      placed.push({ ...label, box: { x: x - width / 2, y: y - text.size / 2, width, height: text.size } });
   }
-  return placed.map(({ text: value, x, y, color = ink }) => text.draw(value, x, y, 'middle', { color }));
+  return placed;
 }

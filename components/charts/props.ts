@@ -33,6 +33,8 @@ export interface ChartAxis {
   format?: ChartFormat;
   /** How the text of this axis is read: a locale such as `de-DE`, `iso`, `spreadsheet`, or a function. */
   parse?: Parse;
+  /** On a `log` scale, equal distances stand for equal ratios. It is for numbers above 0. */
+  scale?: 'linear' | 'log';
   /** Ends of an axis of numbers or dates. Marks beyond them are cut off. */
   min?: number | Date | string;
   max?: number | Date | string;
@@ -42,6 +44,18 @@ export interface ChartAxis {
   grid?: boolean;
   /** Leaves out the labels, the title and the lines. */
   hidden?: boolean;
+}
+
+/** A dashed line across a plot. It has either an `x` or a `y`. */
+export interface ChartReferenceLine {
+  /** A category, a date or a number on the axis of `x`. */
+  x?: string | number | Date;
+  /** A value. */
+  y?: number;
+  label?: string;
+  color?: string;
+  /** In a `ComboChart`, the axis that `y` is measured on. */
+  axis?: 'left' | 'right';
 }
 
 export interface ChartProps<Item, Key extends string = never> extends Omit<ViewProps, 'render' | 'wrap'> {
@@ -75,6 +89,8 @@ export interface PlotProps<Item, Key extends string = never> extends ChartProps<
   /** The axis of the `y` values. */
   yAxis?: ChartAxis;
   gridColor?: string;
+  /** Lines across the plot, such as a target or a date. The axes reach as far as they do. */
+  referenceLines?: readonly ChartReferenceLine[];
 }
 
 /** The props of `BarChart`. */
@@ -96,6 +112,25 @@ export interface LineChartProps<Item, Key extends string = never> extends PlotPr
 
 /** The props of `AreaChart`. */
 export interface AreaChartProps<Item, Key extends string = never> extends LineChartProps<Item, Key> {
+  stacked?: boolean;
+}
+
+/** One set of bars or one line of a `ComboChart`. */
+export interface ComboSeries<Item> extends ChartSeries<Item> {
+  /** The axis that it is measured on. The two change sides in a right-to-left chart. */
+  axis?: 'left' | 'right';
+}
+
+/** The props of `ComboChart`. */
+export interface ComboChartProps<Item, Key extends string = never>
+  extends Omit<LineChartProps<Item, Key>, 'y' | 'groupBy'> {
+  /** The series that are drawn as bars. */
+  bars?: Accessor<Item> | readonly (Accessor<Item> | ComboSeries<Item>)[];
+  /** The series that are drawn as lines, in front of the bars. */
+  lines?: Accessor<Item> | readonly (Accessor<Item> | ComboSeries<Item>)[];
+  /** The axis of the series that have `axis: 'right'`. */
+  rightAxis?: ChartAxis;
+  /** Puts the bars of each axis on top of each other. */
   stacked?: boolean;
 }
 

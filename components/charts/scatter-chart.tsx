@@ -62,7 +62,7 @@ function dotsOf(
     keys: 'rounded',
     extent,
     swatch: {
-      width: 0.9,
+      width: () => 0.9,
       draw: (index, x, y, width) => (
         <Path d={markersOf(index, width * 0.7, [{ x: x + width / 2, y }])} fill={series[index].color} />
       ),

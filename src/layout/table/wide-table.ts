@@ -96,7 +96,7 @@ export class FittedTable extends Table {
     if (mode === 'shrink') return this.#shrink(box, columns, outerWidth, needed + edges, context);
     const packed = mode ? columns : columns.map((column) => ({ ...column, packed: column.min }));
     const bands = planBands(box, this.#setup, packed, keyColumns, width);
-    return bands.length > 1
+    return columns.length > 1
       ? new SplitTable(box, this.#setup, bands, outerWidth, mode === 'split')
       : undefined;
   }
