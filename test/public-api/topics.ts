@@ -36,7 +36,7 @@ export const COMPONENTS: Record<string, string> = {
   Canvas: 'graphics#canvas',
   'FieldSet TextInput Checkbox RadioGroup Radio Select List Button SignatureField':
     'forms#fields migrating#kept-only-for-react-pdf',
-  'BarChart LineChart AreaChart ScatterChart PieChart': 'charts charts#data charts#size-and-look',
+  'BarChart LineChart AreaChart ComboChart ScatterChart PieChart': 'charts charts#data charts#size-and-look',
   'Barcode QRCode': 'barcodes barcodes#types barcodes#props',
   Labels: 'labels',
   FitText: 'labels#fittext',
