@@ -3,7 +3,7 @@
 import * as Platen from 'platen-pdf';
 import { type ElementType, lazy } from 'react';
 import { Barcode, QRCode } from '../barcodes/barcode.js';
-import { AreaChart, BarChart, LineChart, PieChart, ScatterChart } from '../charts/index.js';
+import { AreaChart, BarChart, ComboChart, LineChart, PieChart, ScatterChart } from '../charts/index.js';
 import { Code } from '../code/index.js';
 import { DataTable } from '../data-table/data-table.js';
 import { Index } from '../contents/index-of-terms.js';
@@ -79,7 +79,7 @@ const CHART: AttributeNames = {
   color: 'textColor',
   boolean: 'legend labels',
 };
-const PLOT: AttributeNames = { text: 'groupBy', json: 'xAxis yAxis', color: 'gridColor' };
+const PLOT: AttributeNames = { text: 'groupBy', json: 'xAxis yAxis referenceLines', color: 'gridColor' };
 const LINES: AttributeNames = { text: 'curve', boolean: 'dots connectMissing' };
 
 function tag(type: unknown, content: Content, ...attributes: AttributeNames[]): Tag {
@@ -192,6 +192,11 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
     BarChart: tag(BarChart, 'nothing', NODE, CHART, PLOT, { boolean: 'stacked horizontal' }),
     LineChart: tag(LineChart, 'nothing', NODE, CHART, PLOT, LINES),
     AreaChart: tag(AreaChart, 'nothing', NODE, CHART, PLOT, LINES, { boolean: 'stacked' }),
+    ComboChart: tag(ComboChart, 'nothing', NODE, CHART, PLOT, LINES, {
+      any: 'bars lines',
+      json: 'rightAxis',
+      boolean: 'stacked',
+    }),
     ScatterChart: tag(ScatterChart, 'nothing', NODE, CHART, PLOT, { number: 'dotSize' }),
     PieChart: tag(PieChart, 'nothing', NODE, CHART, {
       boolean: 'donut',
@@ -230,6 +235,7 @@ export const REQUIRED: ReadonlyMap<string, readonly string[]> = new Map(
     RadioGroup: ['name'],
     Radio: ['value'],
     DataTable: ['data', 'columns'],
+    ComboChart: ['data', 'x'],
     Barcode: ['type', 'value'],
     QRCode: ['value'],
     Labels: ['sheet'],
