@@ -73,16 +73,23 @@ const anchors = (count) =>
   );
 
 /** Each page has one line of the flow, and one box that is placed on it. */
-const absoluteInFlow = (count) =>
-  onPage(
+/** Each render has offsets of its own, so that the smaller one does not find its styles cached by the first. */
+let shift = 0;
+const absoluteInFlow = (count) => {
+  shift += 0.01;
+  return onPage(
     <View>
       {numbered(count).flatMap((key, at) => [
         <View key={key} wrap={false} style={{ height: 20 }} />,
-        <View key={`beside ${key}`} style={{ position: 'absolute', top: at % 2 ? at * 20 : undefined }} />,
+        <View
+          key={`beside ${key}`}
+          style={{ position: 'absolute', top: at % 2 ? at * 20 + shift : undefined }}
+        />,
       ])}
     </View>,
     { size: [60, 20] },
   );
+};
 
 const tinyPages = (count) => (
   <Document>

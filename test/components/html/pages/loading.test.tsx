@@ -71,6 +71,32 @@ describe('style sheets', () => {
     expect(pdf.warnings).toEqual(Array(4).fill(expect.stringMatching(/^asset-denied/)));
   });
 
+  test.each([
+    'https://example.org/flag.svg',
+    'file://ROOT/flag.svg',
+    'ROOT/flag.svg',
+    '/flag.svg',
+    'flag.svg',
+  ])('without `assets`, no route reads %s', async (written) => {
+    const root = folderWith({ 'flag.svg': FLAG });
+    const url = written.replace('ROOT', root);
+    const { asked, assets } = mockFetch({});
+    const allow = (address: URL) => asked.push(address.href) > 0;
+    const css = `@import "${url}"; @font-face { font-family: x; src: url(${url}) }
+        @page { background: url(${url}); @top-left { content: url(${url}) } }
+        p { font-family: x; --u: url(${url}); background: var(--u), image-set("${url}" 1x); list-style: url(${url}) }
+        p::before { content: url(${url}) }`;
+    const body = `${link(url)}<p>text</p><img src="${url}"><img srcset="${url} 2x"><object data="${url}"></object>
+        <table background="${url}"><td>cell</table><svg width="90" height="90"><style>@import "${url}";</style>
+        <filter id="f"><feImage href="${url}"/></filter><rect width="40" height="40" filter="url(#f)"/>
+        <image href="${url}" width="40" height="40"/><use href="${url}#a"/>
+        <foreignObject width="40" height="40"><img src="${url}"></foreignObject></svg>`;
+    const pdf = await print(css, body, {}, { assets: { ...assets, root, allow } });
+    const { data } = await rasterize(pdf.bytes);
+    expect(asked).toEqual([]);
+    expect(data.some((red, at) => at % 4 === 0 && red === 255 && data[at + 1] === 0)).toBe(false);
+  });
+
   test("nothing outside the root is read, and the render's own rule holds too", async () => {
     const folder = folderWith({
       'site/b.css': says('b'),
