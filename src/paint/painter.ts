@@ -52,6 +52,8 @@ export interface DeferredContent {
   readonly y: number;
   /** The matrix from the form XObject's coordinates to the page's default user space. */
   readonly matrix: Matrix;
+  /** How many clips and transforms were in force where the content stands. */
+  readonly displacements: number;
 }
 
 export interface PaintTarget {
@@ -98,7 +100,8 @@ export class Painter {
     paintCropMarks(this.surface, frame, paper);
   }
 
-  paintDeferred(frame: Frame, x: number, y: number, _deferred: DeferredContent): void {
+  paintDeferred(frame: Frame, x: number, y: number, deferred: DeferredContent): void {
+    this.#displacements = deferred.displacements;
     this.paint(frame, x, y);
   }
 
@@ -212,7 +215,8 @@ export class Painter {
     const form = this.surface.file.writer.allocate();
     this.surface.paintForm(form);
     const awaitsDocument = (child.frame.traits & Trait.AwaitsDocument) !== 0;
-    return { form, redraw: child.redraw as Redraw, awaitsDocument, x, y, matrix: this.surface.matrix };
+    const [redraw, displacements] = [child.redraw as Redraw, this.#displacements];
+    return { form, redraw, awaitsDocument, x, y, matrix: this.surface.matrix, displacements };
   }
 
   protected paintArtwork(frame: Frame, artwork: Artwork, shape: RoundedRect): void {

@@ -18,9 +18,16 @@ export interface WideColumn {
   readonly max: number;
   /** What it takes with no wrapping. */
   readonly natural: number;
-  /** What it counts for when the bands are filled. */
-  readonly packed: number;
+  /** Whether no band may start with it, because a word in a spanning cell needs it. */
+  readonly staysWithPrevious: boolean;
   readonly isStated: boolean;
+}
+
+interface BandOptions {
+  readonly keyColumns: number;
+  readonly width: number;
+  /** Which of its widths a column counts with when the bands are filled. */
+  readonly packing: 'min' | 'max';
 }
 
 /** The key columns wrap rather than take more than this share of the width. */
@@ -32,13 +39,18 @@ export function planBands(
   { origin }: Box,
   { tracks, shrinksToFit }: TableSetup,
   columns: readonly WideColumn[],
-  keyColumns: number,
-  width: number,
+  { keyColumns, width, packing }: BandOptions,
 ): Band[] {
   const gap = tracks.gapIn(width);
   const keys = keyWidthsOf(columns, keyColumns, width, gap);
   const space = width + gap - sum(keys.map((key) => key + gap));
-  const widths = columns.slice(keys.length).map(({ packed }) => Math.min(packed + gap, space));
+  const widths = columns.slice(keys.length).map((column) => Math.min(column[packing] + gap, space));
+  // Columns that stay together count as one, in the place of the first.
+  for (let at = widths.length - 1; at > 0; at--) {
+    if (!columns[keys.length + at].staysWithPrevious || widths[at - 1] + widths[at] > space) continue;
+    widths[at - 1] += widths[at];
+    widths[at] = 0;
+  }
   const starts = balancedStarts(widths, space).map((start) => start + keys.length);
   return starts.map((start, index) => {
     const own = columns.slice(start, starts[index + 1]);

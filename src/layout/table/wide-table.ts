@@ -25,6 +25,12 @@ export interface Overflow {
   readonly plainStyle: () => Style;
 }
 
+interface ColumnContent {
+  min: number;
+  max: number;
+  staysWithPrevious: boolean;
+}
+
 // These widths are multiples of the font size.
 /** A longer word is an address or a key. It is cut, since splitting the table for its sake would help nobody. */
 const LONGEST_WORD = 22;
@@ -32,6 +38,8 @@ const LONGEST_WORD = 22;
 const TEXT_WIDTH = 12;
 /** A column that is a share of the table is not measured, unless it turns out narrower than this. */
 const NARROW_SHARE = 6;
+/** What a column of a stream keeps free for larger numbers than were measured, such as its total. */
+const STREAM_SLACK = 1.5;
 /** In points. */
 const LEGIBLE_FONT_SIZE = 4;
 
@@ -73,6 +81,7 @@ export class FittedTable extends Table {
     const { mode, keyColumns } = this.#overflow;
     const { fontSize } = box.style.text;
     const width = outerWidth - edges;
+    if (width < fontSize) return undefined;
     this.awaitDecimals();
     const widths = tracks.widthsIn(width, context);
     const isNarrowed = tracks.measure(width, context).min > width + TOLERANCE;
@@ -82,20 +91,20 @@ export class FittedTable extends Table {
     if (!mode && !isNarrowed && !hasNarrowShare) return undefined;
 
     const gaps = tracks.gapIn(width) * (widths.length - 1);
-    const content = this.#measureColumns(
-      widths.length,
-      mode || isNarrowed ? undefined : MEASURED_ROWS,
-      context,
-    );
-    const columns = columnsOf(content, tracks.sizes, width, fontSize);
+    const longest = Math.min(LONGEST_WORD * fontSize, width);
+    const rowCount = mode || isNarrowed ? undefined : MEASURED_ROWS;
+    const content = this.#measureColumns(widths.length, rowCount, longest, context);
+    const slack = box.hasStream ? STREAM_SLACK * fontSize : 0;
+    const columns = columnsOf(content, tracks.sizes, { longest, fontSize, slack });
     const needed = gaps + sum(columns.map((column) => (mode ? column.max : column.min)));
     const cutsWords = columns.some(({ word }, at) => widths[at] + TOLERANCE < word);
     const isTooWide = mode ? needed > width + TOLERANCE : cutsWords && (isNarrowed || needed > width);
     if (!isTooWide) return undefined;
 
     if (mode === 'shrink') return this.#shrink(box, columns, outerWidth, needed + edges, context);
-    const packed = mode ? columns : columns.map((column) => ({ ...column, packed: column.min }));
-    const bands = planBands(box, this.#setup, packed, keyColumns, width);
+    // By default there are as few bands as wrapping allows. The rows of a stream that were not measured need more.
+    const packing = mode || box.hasStream ? 'max' : 'min';
+    const bands = planBands(box, this.#setup, columns, { keyColumns, width, packing });
     return columns.length > 1
       ? new SplitTable(box, this.#setup, bands, outerWidth, mode === 'split')
       : undefined;
@@ -124,41 +133,68 @@ export class FittedTable extends Table {
   }
 
   /** Measures the content of every column, also where the stated widths made that needless so far. */
-  #measureColumns(count: number, rowCount: number | undefined, context: LayoutContext): ContentWidths[] {
-    const content = Array.from({ length: count }, () => ({ min: 0, max: 0 }));
+  #measureColumns(
+    count: number,
+    rowCount: number | undefined,
+    longest: number,
+    context: LayoutContext,
+  ): ColumnContent[] {
+    const content = Array.from({ length: count }, () => ({ min: 0, max: 0, staysWithPrevious: false }));
     const query = { available: context.pageWidth, parentWidth: context.pageWidth, parentHeight: undefined };
-    for (const { box, column, colSpan } of this.sampleCells(context, rowCount)) {
-      // A label in a key column, such as "Total", loses the columns that it spans to other bands.
-      const isKeyLabel = column < this.#overflow.keyColumns && column + colSpan < count;
-      if (colSpan > 1 && !isKeyLabel) continue;
+    const cells = [...this.sampleCells(context, rowCount)].sort((a, b) => a.colSpan - b.colSpan);
+    for (const { box, column, colSpan } of cells) {
       const { min, max } = context.measure(box, query);
       const known = content[column];
-      known.min = Math.max(known.min, min);
-      known.max = Math.max(known.max, colSpan > 1 ? min : max);
+      if (colSpan === 1) {
+        known.min = Math.max(known.min, min);
+        known.max = Math.max(known.max, max);
+      } else if (min <= longest) {
+        // A label such as "Total" that starts in the key columns has only those in the later bands.
+        const { keyColumns } = this.#overflow;
+        const isKeyLabel = column < keyColumns && column + colSpan < count;
+        holdWord(content.slice(column, Math.min(column + colSpan, isKeyLabel ? keyColumns : count)), min);
+      }
     }
     return content;
   }
 }
 
+/** Makes sure that a cell which spans `columns` has the `width` of its longest word in the band where it starts. */
+function holdWord(columns: readonly ColumnContent[], width: number): void {
+  const growth = Math.max(0, width - sum(columns.map(({ min }) => min))) / columns.length;
+  let held = 0;
+  for (const column of columns) {
+    if (held > 0 && held < width) column.staysWithPrevious = true;
+    column.min += growth;
+    held += column.min;
+  }
+}
+
+/** `slack` is added to a column that asks for more than its content, as for the later rows of a stream. */
 function columnsOf(
-  content: readonly ContentWidths[],
+  content: readonly ColumnContent[],
   sizes: readonly TrackSize[] | undefined,
-  width: number,
-  fontSize: number,
+  { longest, fontSize, slack }: Record<'longest' | 'fontSize' | 'slack', number>,
 ): WideColumn[] {
-  const longest = Math.min(LONGEST_WORD * fontSize, width);
-  const textWidth = Math.min(TEXT_WIDTH * fontSize, width);
-  return content.map(({ min, max }, at) => {
+  const textWidth = Math.min(TEXT_WIDTH * fontSize, longest);
+  return content.map(({ min, max, staysWithPrevious }, at) => {
     const size = sizes?.[at] ?? {};
-    if (typeof size.length === 'number' && !size.fitsContent) {
-      const stated = Math.min(size.length, width);
+    const stated = typeof size.length === 'number' ? size.length : undefined;
+    if (stated !== undefined && !size.fitsContent) {
       const word = min > stated ? 0 : min;
-      return { word, min: stated, max: stated, packed: stated, natural: stated, isStated: true };
+      return { word, min: stated, max: stated, natural: stated, isStated: true, staysWithPrevious };
     }
     const word = min > longest ? NARROW_SHARE * fontSize : min;
     const least = Math.max(word, resolveLength(size.min, undefined) ?? 0);
-    const wanted = Math.max(least, Math.min(max, textWidth));
-    return { word, min: least, max: wanted, packed: wanted, natural: Math.max(max, least), isStated: false };
+    const wanted = Math.max(least, Math.min(max, textWidth), Math.min(stated ?? 0, max + slack));
+    return {
+      word,
+      min: least,
+      max: wanted,
+      natural: Math.max(max, wanted),
+      isStated: false,
+      staysWithPrevious,
+    };
   });
 }
 

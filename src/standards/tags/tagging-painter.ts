@@ -60,10 +60,12 @@ export class TaggingPainter extends LocatingPainter {
     );
   }
 
-  override paintDeferred(frame: Frame, x: number, y: number, { tag }: TaggedDeferredContent): void {
+  override paintDeferred(frame: Frame, x: number, y: number, deferred: TaggedDeferredContent): void {
+    const { tag } = deferred;
+    const paint = (): void => super.paintDeferred(frame, x, y, deferred);
     this.#isMarked = !tag;
-    if (tag) this.#paintTagged(frame, tag, () => this.paint(frame, x, y));
-    else this.paint(frame, x, y);
+    if (tag) this.#paintTagged(frame, tag, paint);
+    else paint();
   }
 
   protected override paintChildren(frame: Frame, x: number, y: number): void {

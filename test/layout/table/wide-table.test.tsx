@@ -132,6 +132,36 @@ describe('a table that is too wide', () => {
     for (const text of [...tall, 'note']) findWord(pdf, text);
   });
 
+  test('cuts no word of cells that all span columns', async () => {
+    const cells = cellsOf('r1').map((text) => (
+      <TableCell key={text} colSpan={3}>
+        {text}
+      </TableCell>
+    ));
+    expectEachCellOnce(
+      await readSheet(
+        <Table>
+          <TableRow>{cells}</TableRow>
+        </Table>,
+      ),
+      ['r1'],
+    );
+  });
+
+  test('shows deferred text when it is shrunk', async () => {
+    const pdf = await readSheet(
+      <Table overflow="shrink" columns={[300, 100]}>
+        <TableRow>
+          <TableCell>pages</TableCell>
+          <TableCell>
+            <Text render={({ totalPages }) => `of${totalPages}`} />
+          </TableCell>
+        </TableRow>
+      </Table>,
+    );
+    expect(findWord(pdf, 'of1').x).toBeCloseTo(20 + 304 * 0.65, 0);
+  });
+
   test('gives every part the marks that came before its rows', async () => {
     const Head = () => rowOf(`after${usePage().marks.row.previous ?? 0}`);
     const pdf = await readSheet(
