@@ -1,15 +1,7 @@
 // This folder turns the frames that layout has made into PDF drawing operators, annotations and outline entries.
 // `Painter` walks the frames of one page and calls the other files for backgrounds, text and pictures. Tagged
 // files use a subclass of it, which is why its steps are separate protected methods.
-import {
-  type Matrix,
-  multiply,
-  type Rect,
-  type Sides,
-  type Size,
-  transformRect,
-  translation,
-} from '../geometry.js';
+import { type Matrix, multiply, type Rect, type Sides, transformRect, translation } from '../geometry.js';
 import type { Extras } from '../layout/box.js';
 import {
   type Artwork,
