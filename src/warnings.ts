@@ -6,6 +6,9 @@ export interface Warning {
   message: string;
 }
 
+/** @internal With `reportsSites`, a warning has the stack frames of the place where its element was written. */
+export type SitedWarning = Warning & { sites?: string };
+
 export type Warn = (code: ProblemCode, message: string, origin?: Origin) => void;
 
 export interface WarningOptions {
@@ -13,6 +16,8 @@ export interface WarningOptions {
   onWarning?(warning: Warning): void;
   /** Makes a warning reject the render. */
   strict?: boolean;
+  /** @internal The command sets this, to show the source line of each warning and of each box. */
+  reportsSites?: boolean;
 }
 
 /** Bounds the memory that is used to skip repeated warnings. */
@@ -29,7 +34,8 @@ export function createWarn(options: WarningOptions): Warn {
     const message = withOrigin(cause, origin);
     if (heard.has(message)) return;
     if (heard.size < REMEMBERED_CAUSES) heard.add(message);
-    if (options.onWarning) options.onWarning({ code, message });
+    const sites = options.reportsSites ? origin?.sites?.() : undefined;
+    if (options.onWarning) options.onWarning({ code, message, ...(sites && { sites }) });
     else console.warn(`platen-pdf: ${message} [${code}]`);
   };
 }
