@@ -124,6 +124,11 @@ export const PATCHES = [
       [/(?<=require\(")(?=(?:fs|os|path|child_process|crypto|tty|worker_threads)")/g, 'node:'],
     ],
   },
+  // Bundling. The build leaves Node's own modules out only if their names start with `node:`.
+  {
+    file: /launch-editor[\\/](?:index|guess|get-args|parse-file)\.js$/,
+    replacements: [[/(?<=require\(')(?=(?:fs|os|path|child_process|url)')/g, 'node:']],
+  },
   // Bundling. Platen inflates the strips of a TIFF file itself, so UTIF's old copy of pako stays out.
   {
     file: /utif2[\\/]UTIF\.js$/,

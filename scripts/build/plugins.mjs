@@ -95,7 +95,7 @@ export function rawText() {
   const pathOf = (id) => id.replace(filter.id, '');
   return {
     name: 'raw-text',
-    resolveId: { filter, handler: (id) => `${require.resolve(pathOf(id))}?raw` },
+    resolveId: { filter, handler: (id, importer) => `${createRequire(importer).resolve(pathOf(id))}?raw` },
     load: { filter, handler: (id) => ({ code: readFileSync(pathOf(id), 'utf8'), moduleType: 'text' }) },
   };
 }
