@@ -20,7 +20,16 @@ const SHARED = [
   'xml-text',
 ];
 /** The parts of `src` that `components` and `examples` may import directly, because they know nothing of a render. */
-const FOR_COMPONENTS = ['css', 'decode-text', 'known-names', 'style/page-size', 'weighted-cache', 'xml-text'];
+const FOR_COMPONENTS = [
+  'invoice',
+  'react/ancestor-reader',
+  'css',
+  'decode-text',
+  'known-names',
+  'style/page-size',
+  'weighted-cache',
+  'xml-text',
+];
 /** The parts of `src/react` with which `Html` and `Tailwind` read the nodes that their children render. */
 const FOR_READERS = ['dom-props', 'fiber', 'host-node', 'node', 'page-context', 'root', 'tree-reader'].map(
   (file) => `react/${file}`,
@@ -42,6 +51,7 @@ const LAYERS = {
   platform: {},
   pdf: {},
   css: {},
+  invoice: {},
   assets: {},
   style: { code: ['css'] },
   font: { code: ['assets', 'pdf'], types: ['css'] },
@@ -49,18 +59,18 @@ const LAYERS = {
   text: { code: ['style', 'font'] },
   signing: { code: ['pdf', 'font/bounded-cache'], types: ['assets'] },
   read: { code: ['assets', 'pdf', 'font', 'image', 'text', 'signing'] },
-  react: { code: ['css'], types: ['assets', 'style', 'signing', 'read'] },
+  react: { code: ['css'], types: ['invoice', 'assets', 'style', 'signing', 'read'] },
   svg: {
     code: ['css', 'react/dom-props', 'react/node', 'style', 'font', 'text', 'image'],
     types: ['pdf', 'react'],
   },
   layout: { code: CONTENT, types: ['css'] },
   paint: { code: [...CONTENT, 'pdf', 'layout'], types: ['css'] },
-  standards: { code: [...CONTENT, 'pdf', 'layout', 'paint'] },
+  standards: { code: [...CONTENT, 'invoice', 'pdf', 'layout', 'paint'] },
   document: { code: [...PAINTING, 'signing'] },
   render: { code: [...PAINTING, 'document'] },
   output: { code: [...PAINTING, 'render'] },
-  api: { code: [...PAINTING, 'document', 'render', 'output'] },
+  api: { code: [...PAINTING, 'document', 'render', 'output'], types: ['invoice'] },
   browser: { code: ['api'] },
   [TOP]: { code: ['api', 'browser', 'output'], types: ['render'] },
   server: { code: [PACKAGE, 'font/render-fonts'] },

@@ -11,6 +11,7 @@ export type { FontInfo } from '../font/inspect.js';
 export { type EmojiSource, Font, type HyphenationCallback, type Hyphenator } from '../font/registry.js';
 export type { ImageSource } from '../image/source.js';
 export { createRenderer, type PdfInstance, pdf } from './instance.js';
+export type { InvoiceData } from '../invoice/data.js';
 export type { Limits } from '../limits.js';
 export { measureText, measureTextAsync, type MeasureTextOptions, type TextMetrics } from './measure-text.js';
 export { Ruby, type RubyProps } from './ruby.js';

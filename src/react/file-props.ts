@@ -1,6 +1,7 @@
 // The props that concern whole files: signatures, standards, and the pages of existing PDFs.
 import type { AssetSource } from '../assets/types.js';
 import type { Conformance } from '../read/edit/merge.js';
+import type { FacturXProfile, InvoiceData } from '../invoice/data.js';
 import type { PageSelection } from '../read/page-selection.js';
 import type { PageProps } from './props.js';
 
@@ -8,14 +9,14 @@ export type { SignatureDetails, SignOptions, SignWithCallback, SignWithFile } fr
 
 export type { Conformance };
 
-export type FacturXProfile = 'MINIMUM' | 'BASIC WL' | 'BASIC' | 'EN 16931' | 'EXTENDED' | 'XRECHNUNG';
-
-/** The `facturX` prop of a `Document`. */
+/** The `facturX` prop of a `Document`. Give `invoice` or `xml`. */
 export interface FacturX {
+  /** The invoice as data, from which Platen writes the XML. */
+  invoice?: InvoiceData;
   /** The invoice as a UN/CEFACT `CrossIndustryInvoice`. */
-  xml: string | Uint8Array | ArrayBuffer;
-  /** The invoice's profile. By default it is read from the XML; if you state it, it must agree with the XML. */
-  profile?: FacturXProfile;
+  xml?: string | Uint8Array | ArrayBuffer;
+  /** With `invoice`, `'EN 16931'` (the default) or `'XRECHNUNG'`. With `xml` it is read from there, and must agree. */
+  profile?: FacturXProfile | 'XRechnung';
 }
 
 /** The `outputIntent` prop of a `Document`. */

@@ -36,7 +36,7 @@ export async function loadStandards(
 ): Promise<Standards> {
   const claims = new Claims(props, origin);
   const { facturX } = props;
-  const invoice = facturX && (await import('./conformance/factur-x.js')).readFacturX(facturX, origin);
+  const invoice = facturX && (await (await import('./conformance/factur-x.js')).readFacturX(facturX, origin));
   const standIns = claims.hasAny ? await (await import('../font/stand-ins.js')).loadStandIns() : undefined;
   const given =
     props.outputIntent && (await loadIntent(props.outputIntent, claims, resources.assets, origin));

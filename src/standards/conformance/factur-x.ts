@@ -1,8 +1,11 @@
-import { parseXml, type XmlElement } from '@rgrove/parse-xml';
-import { decodeText } from '../../decode-text.js';
-import { messageOf, type Origin, PlatenError } from '../../errors.js';
+import { locate, type Origin, PlatenError } from '../../errors.js';
+import { GUIDELINE_IDS, writeCii } from '../../invoice/cii-writer.js';
+import type { FacturXProfile } from '../../invoice/data.js';
+import { invalid } from '../../invoice/fields.js';
+import { readInvoice } from '../../invoice/invoice.js';
+import { checkXRechnung } from '../../invoice/rules.js';
 import type { AttachedFile } from '../../paint/interactive/attachments.js';
-import type { FacturX, FacturXProfile } from '../../react/file-props.js';
+import type { FacturX } from '../../react/file-props.js';
 import { describeValue } from '../../style/resolver.js';
 import type { Schema } from './xmp.js';
 
@@ -12,66 +15,53 @@ export interface ElectronicInvoice {
   readonly schema: Schema;
 }
 
-/** Patterns that recognise each profile from the guideline id in the XML. The first match wins. */
-const GUIDELINES: Record<FacturXProfile, RegExp> = {
-  XRECHNUNG: /xrechnung/,
-  MINIMUM: /:minimum$/,
-  'BASIC WL': /:basicwl$/,
-  BASIC: /:basic$/,
-  EXTENDED: /:extended/,
-  'EN 16931': /^urn:cen\.eu:en16931:2017/,
-};
-const GUIDELINE_PATH = ['ExchangedDocumentContext', 'GuidelineSpecifiedDocumentContextParameter', 'ID'];
+interface InvoiceXml {
+  readonly text: string;
+  readonly profile: FacturXProfile;
+  readonly guideline: string;
+}
 
-const localName = ({ name }: XmlElement): string => name.slice(name.indexOf(':') + 1);
-const simplify = (profile: string): string => profile.toUpperCase().replace(/[^A-Z\d]/g, '');
-
-/**
- * Reads the `facturX` prop, and returns the attachment and metadata to write. It checks that the XML is a
- * well-formed invoice of the stated profile, but does not validate it against the XML schema.
- */
-export function readFacturX({ xml: source, profile: given }: FacturX, origin: Origin): ElectronicInvoice {
-  const invalid = (message: string): PlatenError =>
-    new PlatenError('invalid-prop', `facturX: ${message}`, { origin });
-  const xml = source instanceof ArrayBuffer ? new Uint8Array(source) : source;
-  if (typeof xml !== 'string' && !ArrayBuffer.isView(xml))
-    throw invalid('Give the invoice as xml, a string or bytes.');
-  let decoded: string;
+/** Reads the `facturX` prop, and returns the attachment and metadata to write. */
+export async function readFacturX(facturX: FacturX, origin: Origin): Promise<ElectronicInvoice> {
   try {
-    const content =
-      typeof xml === 'string' ? xml : new Uint8Array(xml.buffer, xml.byteOffset, xml.byteLength);
-    decoded = decodeText(content, { language: 'xml' });
+    return embed(await xmlOf(facturX));
   } catch (error) {
-    throw invalid(`The XML cannot be read. ${messageOf(error)}`);
+    if (!(error instanceof PlatenError)) throw error;
+    throw locate(new PlatenError(error.code, `facturX: ${error.message}`), origin);
   }
-  // The XML is attached as UTF-8, which recipients expect, so its declaration must name that encoding.
-  const text = decoded
-    .trimStart()
-    .replace(/^(<\?xml[^>]*?encoding\s*=\s*["'])(?!utf-8["'])[^"']*/i, '$1UTF-8');
+}
 
-  let root: XmlElement | null;
-  try {
-    ({ root } = parseXml(text));
-  } catch (error) {
-    if (error instanceof RangeError) throw invalid('The XML is nested too deeply to be an invoice.');
-    const fix = text.startsWith('<') ? 'Fix it there.' : 'Give the XML itself, and not its path.';
-    throw invalid(`The XML is not well-formed: ${messageOf(error).split('\n')[0]}. ${fix}`);
-  }
-  if (!root || localName(root) !== 'CrossIndustryInvoice') {
-    throw invalid(`The XML's root is <${root?.name}>. Give a CrossIndustryInvoice; UBL cannot be embedded.`);
-  }
-  const guideline = find(root, GUIDELINE_PATH)?.text.trim() ?? '';
-  const [profile] = Object.entries(GUIDELINES).find(([, pattern]) => pattern.test(guideline)) ?? [];
-  if (!profile)
-    throw invalid(
-      `The XML's guideline ${describeValue(guideline)} is of no known profile. Check its ${GUIDELINE_PATH[1]}.`,
-    );
-  if (given !== undefined && simplify(String(given)).replace('COMFORT', 'EN16931') !== simplify(profile)) {
-    throw invalid(
-      `profile is ${describeValue(given)}, but the XML says that it is ${profile}. Give that, or leave profile out.`,
-    );
-  }
+/** Whether the caller's `profile` names this one, in any spelling. ZUGFeRD calls EN 16931 "Comfort". */
+function names(given: unknown, profile: string): boolean {
+  const simplify = (name: string): string => name.toUpperCase().replace(/[^A-Z\d]/g, '');
+  return simplify(String(given)).replace('COMFORT', 'EN16931') === simplify(profile);
+}
 
+async function xmlOf({ invoice, xml, profile: given }: FacturX): Promise<InvoiceXml> {
+  if ((invoice == null) === (xml == null))
+    throw invalid('Give either invoice, the data, or xml, a string or bytes.');
+  if (xml != null) {
+    // The XML parser loads only for XML that the caller brings.
+    const read = (await import('../../invoice/cii-reader.js')).readCii(xml);
+    if (given != null && !names(given, read.profile)) {
+      const fix = 'Give that, or leave profile out.';
+      throw invalid(
+        `profile is ${describeValue(given)}, but the XML says that it is ${read.profile}. ${fix}`,
+      );
+    }
+    return read;
+  }
+  const profile = (['EN 16931', 'XRECHNUNG'] as const).find((name) => names(given ?? 'EN 16931', name));
+  if (!profile) {
+    const fix = "Give 'EN 16931' or 'XRECHNUNG', or give xml for another profile.";
+    throw invalid(`profile is ${describeValue(given)}, which is not written from an invoice's data. ${fix}`);
+  }
+  const checked = readInvoice(invoice);
+  if (profile === 'XRECHNUNG') checkXRechnung(checked);
+  return { text: writeCii(checked, profile), profile, guideline: GUIDELINE_IDS[profile] };
+}
+
+function embed({ text, profile, guideline }: InvoiceXml): ElectronicInvoice {
   const fileName = profile === 'XRECHNUNG' ? 'xrechnung.xml' : 'factur-x.xml';
   const isWholeInvoice = profile !== 'MINIMUM' && profile !== 'BASIC WL';
   const version = profile === 'XRECHNUNG' ? (/xrechnung_(\d\.\d)/.exec(guideline)?.[1] ?? '3.0') : '1.0';
@@ -92,11 +82,4 @@ export function readFacturX({ xml: source, profile: given }: FacturX, origin: Or
     file: { name: fileName, bytes, mimeType: 'text/xml', relationship, description: 'Factur-X invoice' },
     schema,
   };
-}
-
-function find(element: XmlElement | undefined, [first, ...rest]: readonly string[]): XmlElement | undefined {
-  if (!element || first === undefined) return element;
-  const isWanted = (child: { type: string }): boolean =>
-    child.type === 'element' && localName(child as XmlElement) === first;
-  return find(element.children.find(isWanted) as XmlElement | undefined, rest);
 }

@@ -1,0 +1,179 @@
+// The parts of an invoice that show amounts: the lines, the VAT summary and the totals.
+import { Table, TableCell, TableFoot, TableHead, TableRow, Text, View } from 'platen-pdf';
+import type { ReactElement, ReactNode } from 'react';
+import { ZERO } from '../../src/invoice/amounts.js';
+import type { VatCategory, VatGroup } from '../../src/invoice/data.js';
+import { type Line, signedAmountOf } from '../../src/invoice/invoice.js';
+import { forwardLabelsFor, useCarried } from '../data-table/carried.js';
+import { theme } from '../theme.js';
+import type { InvoiceLabels } from './labels.js';
+import { type Fact, FIGURE, HAIRLINE, MUTED, type Sheet, SMALL, STRONG } from './look.js';
+import { joined, type Wording } from './wording.js';
+
+/** The amounts of the lines and the totals are inset alike, so that they line up. */
+const INSET = 8;
+const FIGURES = { width: 'auto', style: FIGURE };
+const LINE_COLUMNS = [{ width: 'auto', style: MUTED }, '1fr', FIGURES, FIGURES, FIGURES, FIGURES];
+const LINE_CELL = { padding: `5 ${INSET}` };
+const LINE_ROW = { borderBottom: HAIRLINE };
+
+function CarriedRow({ kind, language }: { kind: 'brought' | 'carried'; language: string }): ReactNode {
+  const amount = useCarried()[kind];
+  if (!amount) return null;
+  return (
+    <TableRow style={[STRONG, { backgroundColor: theme.tint }]}>
+      <TableCell colSpan={LINE_COLUMNS.length - 1} style={FIGURE}>
+        {forwardLabelsFor(language)[kind]}
+      </TableCell>
+      <TableCell>{amount}</TableCell>
+    </TableRow>
+  );
+}
+
+function HeadRow({ titles, rule }: { titles: readonly string[]; rule: string }): ReactElement {
+  return (
+    <TableRow style={[SMALL, STRONG, { borderBottom: rule, verticalAlign: 'bottom' }]}>
+      {titles.map((title, index) => (
+        <TableCell key={index}>{title}</TableCell>
+      ))}
+    </TableRow>
+  );
+}
+
+/** The small print below a line's name. */
+function remarksOf({ description, sku, period, adjustments }: Line, wording: Wording): string {
+  const identity = joined([sku && `${wording.labels.sku} ${sku}`, wording.period(period)], ' · ');
+  const changes = adjustments.map(
+    (item) => `${wording.reason(item)}\u2002${wording.money(signedAmountOf(item).toFixed())}`,
+  );
+  return joined([description, identity, ...changes], '\n');
+}
+
+export function Lines({ invoice: { lines }, wording, accent }: Sheet): ReactElement {
+  const { labels } = wording;
+  let carried = ZERO;
+  const rows = lines.map((line, index) => {
+    carried = carried.plus(line.net);
+    const remarks = remarksOf(line, wording);
+    return (
+      <TableRow key={index} data-carried={wording.money(carried.toFixed())} style={LINE_ROW}>
+        <TableCell>{line.id}</TableCell>
+        <TableCell>
+          <View>
+            <Text>{line.name}</Text>
+            {remarks ? <Text style={SMALL}>{remarks}</Text> : null}
+          </View>
+        </TableCell>
+        <TableCell>{wording.quantity(line.quantity.toFixed(), line.unit)}</TableCell>
+        <TableCell>{wording.price(line)}</TableCell>
+        <TableCell>{wording.vat(line.vat.category, line.vat.rate.toFixed())}</TableCell>
+        <TableCell>{wording.money(line.net.toFixed())}</TableCell>
+      </TableRow>
+    );
+  });
+  const titles = [
+    labels.position,
+    labels.description,
+    labels.quantity,
+    labels.price,
+    labels.vat,
+    labels.amount,
+  ];
+  return (
+    <Table data-carries columns={LINE_COLUMNS} cellStyle={LINE_CELL}>
+      <TableHead>
+        <HeadRow titles={titles} rule={`1 solid ${accent}`} />
+        <CarriedRow kind="brought" language={wording.language} />
+      </TableHead>
+      {rows}
+      <TableFoot repeat>
+        <CarriedRow kind="carried" language={wording.language} />
+      </TableFoot>
+    </Table>
+  );
+}
+
+const EXEMPTIONS: Partial<Record<VatCategory, keyof InvoiceLabels>> = {
+  E: 'exempt',
+  AE: 'reverseCharge',
+  K: 'intraCommunity',
+  G: 'export',
+  O: 'outOfScope',
+};
+
+/** The VAT directive prescribes words such as "Reverse charge", so the caller's reason adds to them. */
+function exemptionOf({ category, reason, reasonCode }: VatGroup, labels: InvoiceLabels): string | undefined {
+  const label = EXEMPTIONS[category];
+  if (!label) return undefined;
+  const words = labels[label];
+  if (category === 'E') return `(E) ${reason ?? `${words}, ${reasonCode}`}`;
+  const isRepeated = reason?.toLowerCase().includes(words.toLowerCase());
+  return `(${category}) ${joined([!isRepeated && words, reason], '. ')}`;
+}
+
+export function VatSummary({ invoice: { totals }, wording }: Sheet): ReactElement {
+  const { labels } = wording;
+  const exemptions = joined(
+    totals.vatGroups.map((group) => exemptionOf(group, labels)),
+    '\n',
+  );
+  return (
+    <View>
+      <Table columns={['1fr', FIGURES, FIGURES]} cellStyle={{ padding: `2.5 ${INSET}` }}>
+        <TableHead>
+          <HeadRow titles={[labels.vatRate, labels.taxable, labels.vat]} rule={HAIRLINE} />
+        </TableHead>
+        {totals.vatGroups.map(({ category, rate, net, vat }, index) => (
+          <TableRow key={index} style={SMALL}>
+            <TableCell>{wording.vat(category, rate)}</TableCell>
+            <TableCell>{wording.money(net)}</TableCell>
+            <TableCell>{wording.money(vat)}</TableCell>
+          </TableRow>
+        ))}
+      </Table>
+      {exemptions ? <Text style={{ fontSize: '0.88em', margin: `5 ${INSET} 0` }}>{exemptions}</Text> : null}
+    </View>
+  );
+}
+
+export function Totals({ invoice, wording, accent }: Sheet): ReactElement {
+  const { totals, adjustments, prepaid, rounding } = invoice;
+  const { labels } = wording;
+  const changes = adjustments.map((item): Fact => {
+    const { category, rate } = item.vat;
+    const vat = totals.vatGroups.length > 1 && `${labels.vat}\u00a0${wording.vat(category, rate.toFixed())}`;
+    return [joined([wording.reason(item), vat], ', '), signedAmountOf(item).toFixed()];
+  });
+  const steps: Fact[] = [
+    [labels.lineTotal, changes.length > 0 ? totals.lineTotal : undefined],
+    ...changes,
+    [labels.net, totals.net],
+    [labels.vat, totals.vat],
+    [labels.gross, prepaid || rounding ? totals.gross : undefined],
+    [labels.prepaid, prepaid && ZERO.minus(prepaid).toFixed()],
+    [labels.rounding, rounding?.toFixed()],
+  ];
+  const rows = steps.map(
+    ([label, amount], index) =>
+      amount && (
+        <TableRow key={index}>
+          <TableCell role="TH">{label}</TableCell>
+          <TableCell>{wording.money(amount)}</TableCell>
+        </TableRow>
+      ),
+  );
+  const last = { paddingVertical: 7 };
+  return (
+    <Table columns={['1fr', FIGURES]} cellStyle={{ padding: `2 ${INSET} 4` }}>
+      {rows}
+      <TableRow
+        style={[STRONG, { fontSize: '1.15em', backgroundColor: theme.tint, borderTop: `1 solid ${accent}` }]}
+      >
+        <TableCell role="TH" style={last}>
+          {invoice.type === 'credit-note' ? labels.amountCredited : labels.amountDue}
+        </TableCell>
+        <TableCell style={last}>{wording.money(totals.due)}</TableCell>
+      </TableRow>
+    </Table>
+  );
+}
