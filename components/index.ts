@@ -8,6 +8,9 @@ export {
 export * from './charts/index.js';
 export { Code, type CodeProps } from './code/index.js';
 export { Formula, type FormulaProps } from './formula/index.js';
+export type { InvoiceData, InvoiceLine, InvoiceParty, InvoiceTotals } from '../src/invoice/data.js';
+export { invoiceTotals } from '../src/invoice/invoice.js';
+export { Invoice, type InvoicePartProps, type InvoiceProps } from './invoice/invoice.js';
 export * from './labels/index.js';
 export type { TemplateDefinition, TemplateField } from './template/definition.js';
 export { FilledTemplate, type FilledTemplateProps } from './template/filled-template.js';

@@ -8,6 +8,7 @@ import { Code } from '../code/index.js';
 import { DataTable } from '../data-table/data-table.js';
 import { Index } from '../contents/index-of-terms.js';
 import { Formula } from '../formula/index.js';
+import { Invoice } from '../invoice/invoice.js';
 import { FitText, Labels } from '../labels/index.js';
 import { BulletList, ListItem, NumberedList } from '../lists/lists.js';
 import { ReportFooter, ReportHeader } from '../report-bars.js';
@@ -97,7 +98,7 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
       date: 'creationDate modificationDate',
       boolean: 'tagged',
       any: 'conformance zoom trapped',
-      json: 'permissions viewerPreferences customMetadata headingNumbers labels',
+      json: 'permissions viewerPreferences customMetadata facturX headingNumbers labels',
     }),
     Page: tag(Platen.Page, 'boxes', NODE, {
       text: 'orientation startOn restartFootnotes',
@@ -187,6 +188,13 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
       text: 'locale groupBy totalLabel subtotalLabel',
       any: 'carryForward',
     }),
+    Invoice: tag(Invoice, 'boxes', STYLED, {
+      json: 'invoice labels',
+      text: 'locale language logo',
+      color: 'accentColor',
+      any: 'window',
+      boolean: 'letterhead',
+    }),
     Barcode: tag(Barcode, 'nothing', NODE, BARCODE, { text: 'type' }),
     QRCode: tag(QRCode, 'nothing', NODE, BARCODE, { any: 'size' }),
     BarChart: tag(BarChart, 'nothing', NODE, CHART, PLOT, { boolean: 'stacked horizontal' }),
@@ -238,6 +246,7 @@ export const REQUIRED: ReadonlyMap<string, readonly string[]> = new Map(
     ComboChart: ['data', 'x'],
     Barcode: ['type', 'value'],
     QRCode: ['value'],
+    Invoice: ['invoice'],
     Labels: ['sheet'],
     ...Object.fromEntries(
       ['Bar', 'Line', 'Area', 'Scatter', 'Pie'].map((kind) => [`${kind}Chart`, ['data', 'x', 'y']]),
