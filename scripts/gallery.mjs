@@ -3,7 +3,20 @@ import { writeFile } from 'node:fs/promises';
 import { openPdf } from 'platen-pdf/read';
 
 /** The page to show of each example. */
-const PAGES = { invoice: 1, statement: 1, dashboard: 1, book: 7, digest: 1, badges: 1, form: 1, specimen: 1 };
+const PAGES = {
+  invoice: 1,
+  statement: 1,
+  dashboard: 1,
+  book: 7,
+  digest: 1,
+  badges: 1,
+  form: 1,
+  specimen: 1,
+  paper: 2,
+  contract: 1,
+  'factur-x': 1,
+  itinerary: 1,
+};
 /** The height of a picture in pixels: about twice what the README shows, for high-density screens. */
 const HEIGHT = 540;
 
