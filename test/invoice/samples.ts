@@ -1,4 +1,6 @@
 import type { InvoiceData, InvoiceLine } from 'platen-pdf/components';
+import { writeCii } from '../../src/invoice/cii-writer.js';
+import { readInvoice } from '../../src/invoice/invoice.js';
 
 export const IBAN = 'DE89370400440532013000';
 const address = { street: 'Hafenstraße 12', postcode: '20457', city: 'Hamburg', country: 'DE' };
@@ -127,3 +129,7 @@ export const VARIED: Record<string, InvoiceData> = {
   yen: withLine({ price: 1234, vat: 10 }, changed({ currency: 'JPY' })),
   'forty lines': changed({ lines: linesOf(40), allowances: [{ reason: 'Discount', percent: 3 }] }),
 };
+
+export function xmlOf(invoice: InvoiceData, profile: 'EN 16931' | 'XRECHNUNG' = 'EN 16931'): string {
+  return writeCii(readInvoice(invoice), profile);
+}

@@ -40,6 +40,7 @@ export const COMPONENTS: Record<string, string> = {
   'Barcode QRCode': 'barcodes barcodes#types barcodes#props',
   Labels: 'labels',
   FitText: 'labels#fittext',
+  Invoice: 'invoices#pages',
   FilledTemplate: 'templates',
   Markdown: 'markdown markdown#props html#props',
   Html: 'html html#props react-dom#elements-in-html',

@@ -13,8 +13,7 @@ import {
   View,
 } from 'platen-pdf';
 import { describe, expect, test } from 'vitest';
-import { sampleOrder } from '../../examples/parts/invoice.js';
-import { toInvoiceXml } from '../../examples/parts/invoice-xml.js';
+import { simple, xmlOf } from '../invoice/samples.js';
 import { read } from '../support/render.js';
 import { OPAQUE, TRANSLUCENT, titled } from './documents.js';
 
@@ -184,7 +183,7 @@ test.each(['2', '3'])('PDF/A-%sa says so, and is tagged', async (part) => {
 });
 
 describe('Factur-X', () => {
-  const xml = toInvoiceXml({ ...sampleOrder, customer: ['Müller & Söhne'] });
+  const xml = xmlOf(simple);
   const declared = (encoding: string) => xml.replace('UTF-8', encoding);
 
   test.each([
