@@ -95,7 +95,7 @@ describe.each(FILES)('$name', ({ path, name, password, original, words }) => {
     const source = { src: pathToFileURL(path), password, decrypt: true };
     const document = (
       <Document>
-        <PdfPages {...source} pages="1" />
+        <PdfPages {...source} pages="1" attachments={false} />
         <Page template={{ ...source, pages: 1 }} />
         <Page size={[width, height]}>
           <Image {...source} page={1} style={{ width, height }} />
