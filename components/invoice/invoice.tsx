@@ -1,8 +1,9 @@
 // `Invoice` prints the data that `src/invoice` has checked and added up. `layout.tsx` arranges the parts on the page,
-// and `wording.ts` has the labels and formats. All but this file loads on first use.
+// and `wording.ts` has the labels and formats. They load on first use.
 import type { ImageSource, StyleProp } from 'platen-pdf';
 import { type ComponentType, lazy, type ReactElement, type ReactNode } from 'react';
 import type { InvoiceData, InvoiceTotals } from '../../src/invoice/data.js';
+import { readInvoice } from '../../src/invoice/invoice.js';
 import type { InvoiceLabels } from './labels.js';
 
 /** What a component that replaces a part of an `Invoice` gets. */
@@ -55,4 +56,9 @@ const InvoiceLayout = lazy(() => import('./layout.js'));
 /** A whole invoice or credit note. It stands in a `Page`, and brings its own margins if that has no padding. */
 export function Invoice(props: InvoiceProps): ReactElement {
   return <InvoiceLayout {...props} />;
+}
+
+/** Returns the totals of an invoice as exact decimal text. It throws for data that breaks a rule of EN 16931. */
+export function invoiceTotals(invoice: InvoiceData): InvoiceTotals {
+  return readInvoice(invoice).totals;
 }

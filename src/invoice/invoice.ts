@@ -45,11 +45,6 @@ interface Taxable {
   readonly net: Big;
 }
 
-/** Returns the totals of an invoice as exact decimal text. It throws for data that breaks a rule of EN 16931. */
-export function invoiceTotals(invoice: InvoiceData): InvoiceTotals {
-  return readInvoice(invoice).totals;
-}
-
 export function readInvoice(data: unknown): CheckedInvoice {
   const fields = readFields(data, 'invoice');
   if (fields.lines.length === 0) throw broken('invoice.lines', 'BR-16', 'is empty. Give at least one line.');
