@@ -2,12 +2,13 @@
 // the file's standards, and has src/read/stamp apply the result.
 import React, { type ReactNode } from 'react';
 import { PlatenError } from '../errors.js';
+import { embeddingEveryFont } from '../font/embedder.js';
 import type { RenderFonts } from '../font/render-fonts.js';
 import { sourceOf, toBytes } from '../output/collect.js';
 import { PdfRef } from '../pdf/objects.js';
 import type { OutputIntent } from '../react/file-props.js';
 import { PdfFile } from '../read/file.js';
-import { readXmp } from '../read/info.js';
+import { readXmpForClaims } from '../read/info.js';
 import type { ObjectStore } from '../read/object-store.js';
 import { selectPageNumbers } from '../read/page-selection.js';
 import { checkObject, checkSwitch, invalidOption } from '../read/problems.js';
@@ -36,15 +37,16 @@ export async function stampFile(
   checkObject(options, 'stampPdf');
   const { pages, under, ...renderOptions } = checkOptions(options, ['pages', 'under']);
   const side = checkSwitch('under', under) ? 'under' : 'over';
+  const fontRules = await embeddingEveryFont();
   const { document } = file;
   const { store } = document;
   const signatures = Signatures.of(store);
   if (signatures.exist) checkSignedFile(store, side);
   const pageNumbers = selectPageNumbers(pages, file.pageCount, store.label);
-  const target = new StampTarget(document, pageNumbers, signatures.exist);
+  const target = new StampTarget(document, pageNumbers, signatures.exist, fontRules);
   if (target.pages.length === 0) return;
 
-  const xmp = readXmp(store) ?? '';
+  const xmp = readXmpForClaims(store);
   if (xmp.includes('GTS_PDFXVersion')) {
     const message = `${store.label} claims PDF/X, whose rules a stamp is not checked against. Preflight the result.`;
     createWarn(options)('not-conforming', message);

@@ -1,3 +1,4 @@
+import type { FontRules } from '../font/embedder.js';
 import type { Resources } from '../layout/resources.js';
 import type { DocumentBoxes } from '../layout/tree/document.js';
 import type { NavigationOptions } from '../paint/navigation.js';
@@ -16,6 +17,8 @@ export interface FileOptions extends NavigationOptions {
   readonly info?: PdfDictionary;
   readonly catalog?: PdfDictionary;
   readonly standards?: Standards;
+  /** Set if the standard fonts are embedded although no standard asks for that. */
+  readonly fontRules?: FontRules;
   createWriter(this: void, options: WriterOptions): PdfWriter;
 }
 
@@ -34,7 +37,10 @@ export async function loadFileOptions(document: DocumentBoxes, resources: Resour
   const { tagged, conformance, facturX, outputIntent } = document.props;
   let options: FileOptions = { document, createWriter: (given) => new PdfWriter(given) };
   const stamped = (document.props as Props)['data-stamp'] as StampTarget | undefined;
-  if (stamped) options = { document, stamped, createWriter: (given) => stamped.createWriter(given) };
+  if (stamped) {
+    const { fontRules } = stamped;
+    options = { document, stamped, fontRules, createWriter: (given) => stamped.createWriter(given) };
+  }
   if (tagged || conformance || facturX || outputIntent) {
     const { loadStandards } = await standards.load();
     options = { ...options, standards: await loadStandards(document.props, document.origin, resources) };

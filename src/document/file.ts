@@ -59,7 +59,7 @@ export class PdfFile {
     const writerOptions = { version: metadata.version, compress };
     this.writer = options.createWriter(standards?.adapt(writerOptions) ?? writerOptions);
     standards?.start(this.writer);
-    this.#shared = new FileResources(this.writer, standards?.checks, standards?.structure);
+    this.#shared = new FileResources(this.writer, standards?.checks, standards?.structure, options.fontRules);
     this.navigation = new Navigation(this.#shared, resources, options);
     this.#pageTree = new PageTree(this.writer);
   }
@@ -178,7 +178,11 @@ export class PdfFile {
       await this.navigation.attach({ ...standards.invoice.file, date }, document.origin);
     await this.navigation.catchUp();
     this.#shared.fonts.finish();
-    const imported = await this.#shared.imports.finish(this.navigation, this.#resources.warn);
+    const imported = await this.#shared.imports.finish(
+      this.navigation,
+      this.#resources.warn,
+      standards?.invoice?.file.name,
+    );
     const navigation = this.navigation.finish();
     const PageMode = catalog.PageMode ?? (navigation.Outlines && name('UseOutlines'));
     const givenInfo = { ...info, ...this.#options.info };

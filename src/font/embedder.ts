@@ -36,6 +36,12 @@ export interface FontRules {
   checkGlyph(glyph: Glyph, face: Face): void;
 }
 
+/** Returns the rules that embed the standard fonts. They allow any glyph, so callers check for missing ones. */
+export async function embeddingEveryFont(): Promise<FontRules> {
+  const { loadStandIns } = await import('./stand-ins.js');
+  return { standIns: await loadStandIns(), checkGlyph: () => {} };
+}
+
 /**
  * Collects the glyphs that one PDF uses and writes its fonts. It assigns character codes in the order of first use in
  * this PDF, so the bytes do not depend on earlier renders.

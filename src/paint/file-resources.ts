@@ -39,10 +39,10 @@ export class FileResources {
   readonly catalog: PdfDictionary = {};
   readonly #shared = new Map<string, PdfRef>();
 
-  constructor(writer: PdfWriter, checks?: PaintChecks, tags?: HostTree) {
+  constructor(writer: PdfWriter, checks?: PaintChecks, tags?: HostTree, fontRules?: FontRules) {
     this.checks = checks;
     this.writer = writer;
-    this.fonts = new FontEmbedder(writer, checks);
+    this.fonts = new FontEmbedder(writer, checks ?? fontRules);
     this.images = new ImageEmbedder(writer);
     this.imports = new ImportedPages(writer, tags);
   }

@@ -69,8 +69,8 @@ export class ImportedPages {
   }
 
   /** Writes the pages that have waited, and returns the catalog entries that the imported files bring. */
-  async finish(navigation: Navigation, warn: Warn): Promise<PdfDictionary | undefined> {
-    const imported = this.#importer?.finish(navigation.pageCount, warn);
+  async finish(navigation: Navigation, warn: Warn, invoiceName?: string): Promise<PdfDictionary | undefined> {
+    const imported = this.#importer?.finish(navigation.pageCount, warn, invoiceName);
     if (!imported) return undefined;
     for (const [ref, { dictionary, annotations = [] }] of this.#waiting) {
       const Annots = [...(imported.annotations.get(ref) ?? []), ...annotations];

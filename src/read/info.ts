@@ -101,6 +101,20 @@ export function readXmp(store: ObjectStore): string | undefined {
   return decodeWithReplacements(bytes, unmarkedUtf16Of(bytes));
 }
 
+/** Returns the XMP metadata, or an empty text. Unreadable metadata claims no standard, and must not stop an edit. */
+export function readXmpForClaims(store: ObjectStore): string {
+  try {
+    return readXmp(store) ?? '';
+  } catch {
+    return '';
+  }
+}
+
+/** Returns the part of PDF/A that the file claims, such as `'3'`. */
+export function archivalPartOf(store: ObjectStore): string | undefined {
+  return readXmpProperty(readXmpForClaims(store), 'pdfaid:part')?.trim();
+}
+
 export function setXmp(store: ObjectStore, xml: string | undefined): void {
   if (typeof xml !== 'string' && xml !== undefined) {
     throw invalidOption('setXmp takes XML as a string, or undefined to remove it.');

@@ -48,9 +48,20 @@ const RIGHT_TO_LEFT_RUN = /R(?:[^L]*R)?/g;
 const NARROWEST_SPACE = 0.1;
 const SAME_BASELINE = 0.3;
 
+const isRightToLeft = (line: readonly LineWord[]): boolean =>
+  line.some(({ text }) => RIGHT_TO_LEFT.test(text));
+
+/**
+ * Takes lines that PDFium gives as a single one, which it does where a line ends in a hyphen. If they hold
+ * right-to-left text it may have reversed them as a whole, so they are sorted from the top.
+ */
+export function withJoinedLinesInOrder<Word extends LineWord>(joined: Word[][]): Word[][] {
+  if (joined.length < 2 || joined[0][0].rotation !== 0 || !joined.some(isRightToLeft)) return joined;
+  return joined.toSorted(([a], [b]) => (sharesBaseline(a, b) ? 0 : a.baseline - b.baseline));
+}
+
 /** Takes the lines of a page as PDFium gives them. */
 export function inLogicalOrder<Word extends LineWord>(lines: Word[][]): Word[][] {
-  const isRightToLeft = (line: Word[]): boolean => line.some(({ text }) => RIGHT_TO_LEFT.test(text));
   if (!lines.some(isRightToLeft)) return lines;
   // PDFium also starts a new line where right-to-left text changes its font, as it often does for a bracket.
   const rows: Word[][][] = [];

@@ -99,8 +99,11 @@ export function certificationOf(store: ObjectStore, signature: PdfDictionary): n
   return transform && (store.number(store.dictionary(transform.TransformParams).P) ?? Permitted.FormFilling);
 }
 
-/** `cause` names the change, as the subject of a sentence. */
-export function breaksSignatures({ label }: ObjectStore, cause: string): PlatenError {
-  const message = `${cause} would break the signatures of ${label}. To save it without them, give { dropSignatures: true }.`;
+/** `cause` names the change, as the subject of a sentence. `couldAppend` tells that an update could hold it. */
+export function breaksSignatures({ label }: ObjectStore, cause: string, couldAppend = false): PlatenError {
+  const other = couldAppend
+    ? ' To append it as a change made after signing, give { incremental: true }.'
+    : '';
+  const message = `${cause} would break the signatures of ${label}. To save it without them, give { dropSignatures: true }.${other}`;
   return new PlatenError('signature-invalidated', message);
 }

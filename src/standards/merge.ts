@@ -2,17 +2,19 @@
 import { haveSameBytes } from '../bytes.js';
 import { loadStandIns } from '../font/stand-ins.js';
 import type { PdfDictionary } from '../pdf/objects.js';
+import { readAttachments } from '../read/attachments.js';
 import type { PdfDocument } from '../read/document.js';
 import type { MergeStandard } from '../read/edit/merge.js';
 import { type FillContext, fillFields } from '../read/form/fill.js';
 import { lacksAppearances } from '../read/import/imported-file.js';
-import { readInfo } from '../read/info.js';
+import { readInfo, readXmpForClaims } from '../read/info.js';
 import type { ObjectStore } from '../read/object-store.js';
 import type { ChosenPages } from '../read/transfer/assembly.js';
+import { readXmpProperty } from '../read/xmp.js';
 import { Audit, isLanguageTag } from './conformance/audit.js';
 import { type ClaimingProps, Claims } from './conformance/claims.js';
 import { type Intent, readProfile, srgbIntent, writeIntent } from './conformance/output-intent.js';
-import { writableInfo, writeMetadata } from './conformance/xmp.js';
+import { type Schema, writableInfo, writeMetadata } from './conformance/xmp.js';
 import { loadSymbolStandIns, PageConformer } from './imports/index.js';
 
 /** Makes the chosen pages conform. The new file has the metadata of the first source, as any merged file does. */
@@ -55,6 +57,7 @@ export async function conformMerge(
       "A file or a page is given twice, and its tags can be used only once. Choose a file's pages together.",
     );
 
+  const invoice = claims.a === 3 ? await invoiceOf(used) : undefined;
   const info = writableInfo({
     Title: title,
     Author: author,
@@ -73,7 +76,7 @@ export async function conformMerge(
       audit.finish(() => true);
       const preferences = catalog.ViewerPreferences as PdfDictionary | undefined;
       const entries = {
-        Metadata: writeMetadata(writer, info, claims, []),
+        Metadata: writeMetadata(writer, info, claims, invoice ? [invoice] : []),
         OutputIntents: claims.a && writeIntent(writer, intent),
         ...(claims.needsTags && { MarkInfo: { Marked: true } }),
         ...(claims.ua && { ViewerPreferences: { ...preferences, DisplayDocTitle: true } }),
@@ -81,6 +84,28 @@ export async function conformMerge(
       return { catalog: entries, info: claims.a === 4 ? undefined : info };
     },
   };
+}
+
+/**
+ * A Factur-X invoice with other files appended is still that invoice. Returns its XMP properties, unless its XML
+ * stays behind or another source brings a file of that name.
+ */
+async function invoiceOf(excerpts: readonly ChosenPages[]): Promise<Schema | undefined> {
+  const [first] = excerpts;
+  const xmp = readXmpForClaims(first.document.store);
+  const [type, fileName, version, profile] = [
+    'DocumentType',
+    'DocumentFileName',
+    'Version',
+    'ConformanceLevel',
+  ].map((property) => readXmpProperty(xmp, `fx:${property}`));
+  if (type !== 'INVOICE' || !fileName || !version || !profile) return undefined;
+  const holders = excerpts
+    .filter(({ attachments, isWhole }) => attachments ?? isWhole)
+    .filter(({ document }) => readAttachments(document).some(({ name }) => name === fileName));
+  if (holders.length !== 1 || holders[0] !== first) return undefined;
+  const { invoiceSchema } = await import('./conformance/factur-x.js');
+  return invoiceSchema(fileName, version, profile);
 }
 
 /** Files that were made for a press keep their CMYK output intent, if all have the same. Otherwise it is sRGB. */

@@ -101,6 +101,11 @@ test('right-to-left text comes out as it was typed, brackets and all', async () 
   expect(await page.find('(עולם)')).toMatchObject([{ rects: [{}] }]);
 });
 
+test('a line of right-to-left text that ends in a hyphen stays above the next', async () => {
+  const page = await pageOf(await pdfOf(<Text>{'אאא ABC-\nבבב ש\nגגג'}</Text>));
+  expect((await page.text()).match(/אאא|בבב|גגג/g)).toEqual(['אאא', 'בבב', 'גגג']);
+});
+
 test('region gives the picture of a part of the page as it shows', async () => {
   const page = await pageOf(onePage(stream('1 0 0 rg 0 0 50 20 re f'), { page: '/Rotate 90' }));
   const png = await page.toImage({ region: { x: 10, y: 40, width: 20, height: 20 }, dpi: 144 });

@@ -103,7 +103,9 @@ test('save encrypts, and replaces the passwords that a file had', async () => {
 });
 
 test('an encrypted copy of a PDF/A file makes no claim to that', async () => {
-  const file = await openPdf(await results({ conformance: 'PDF/A-2b', title: 'Results' }));
+  const file = await openPdf(await results({ conformance: 'PDF/A-2b', title: 'Results' }), {
+    onWarning() {},
+  });
   const { metadata } = await (await openWithPdfJs(await file.save({ userPassword: 'a' }), 'a')).getMetadata();
   expect([metadata.get('pdfaid:part'), metadata.get('dc:title')]).toEqual([null, 'Results']);
   expect(file.xmp).toContain('pdfaid:part');

@@ -6,7 +6,7 @@ import { withDistinctKeys, writeNameTree } from '../../pdf/trees.js';
 import type { Warn } from '../../warnings.js';
 import { embeddedFilesOf, readAttachments } from '../attachments.js';
 import type { PdfDocument } from '../document.js';
-import { readXmp } from '../info.js';
+import { archivalPartOf, readXmpForClaims } from '../info.js';
 import type { ObjectStore, Value } from '../object-store.js';
 import { annotationsOf } from '../page-tree.js';
 import { checkOptions, invalidOption, quote } from '../problems.js';
@@ -75,7 +75,7 @@ export function detach(document: PdfDocument, name: string): void {
   if (annotations.length > 0) removeAnnotations(document, annotations);
   // A page or a tag may refer to the file as well, which would keep its data in the saved PDF.
   for (const file of files) if (file instanceof PdfRef) store.set(file, null);
-  if (readXmpProperty(readXmp(store) ?? '', 'fx:DocumentFileName') === name) dropInvoiceClaim(store);
+  if (readXmpProperty(readXmpForClaims(store), 'fx:DocumentFileName') === name) dropInvoiceClaim(store);
   if (kept.length === 0) dropClaimOfAttachments(store);
 }
 
@@ -94,9 +94,9 @@ function copyOf(data: NewAttachment['data']): Uint8Array {
 
 /** Returns the level of PDF/A that the file claims, unless that level allows any file to be attached. */
 function levelWithoutAttachments(store: ObjectStore): string | undefined {
-  const xmp = readXmp(store) ?? '';
-  const part = readXmpProperty(xmp, 'pdfaid:part');
-  const allowsAny = part === '3' || (part === '4' && readXmpProperty(xmp, 'pdfaid:conformance'));
+  const part = archivalPartOf(store);
+  const allowsAny =
+    part === '3' || (part === '4' && readXmpProperty(readXmpForClaims(store), 'pdfaid:conformance'));
   return part && !allowsAny ? `PDF/A-${part}` : undefined;
 }
 

@@ -24,11 +24,14 @@ import {
 import { serialize } from '../../pdf/serialize.js';
 import type { PendingSignature } from '../../pdf/signature/pending-signature.js';
 import { isCompressible } from '../../pdf/writer.js';
+import { archivalPartOf } from '../info.js';
 import type { ObjectStore } from '../object-store.js';
 import type { Entry } from '../syntax/cross-reference.js';
 
 const MAX_FREE_ROWS = 100_000;
 const LONG_LIST = 200;
+/** A list of this many references takes about 20 KB unless it is deflated. */
+const HUGE_LIST = 2000;
 const FIELD_WIDTHS = [1, 5, 2];
 
 /**
@@ -57,10 +60,11 @@ export async function saveIncrementally(
     file.addObject(ref, source.security ? source.security.encrypt(object, ref) : object);
   };
   // An object stream deflates long lists, such as those of a form's fields. It needs a cross-reference stream.
+  const mayPack = lastSection && (lastSection.isStream || outgrowsTable(store));
   const packer = new ObjectPacker();
   for (const [objectNumber, object] of changes) {
     const isPackable = !(object instanceof PdfStream) && generationOf(entries.get(objectNumber)) === 0;
-    if (lastSection?.isStream && isPackable && isLong(object))
+    if (mayPack && isPackable && holdsMoreThan(LONG_LIST, object))
       packer.add(new PdfRef(objectNumber), keepDigits(object), serialize);
     else add(objectNumber, await prepare(object));
   }
@@ -84,7 +88,7 @@ export async function saveIncrementally(
     ID: [permanentIdOf(store) ?? id, id],
     Prev: lastSection?.offset,
   };
-  if (lastSection?.isStream ?? [...rows.values()].some(([type]) => type === IN_OBJECT_STREAM)) {
+  if (lastSection?.isStream || [...rows.values()].some(([type]) => type === IN_OBJECT_STREAM)) {
     const ref = new PdfRef(size++);
     rows.set(ref.objectNumber, [IN_FILE, offset, 0]);
     file.addObject(ref, crossReferenceStream(rows, { ...dictionary, Size: size }));
@@ -112,11 +116,22 @@ async function prepare(object: IndirectObject): Promise<IndirectObject> {
   return new PdfStream({ ...dictionary, Filter: name('FlateDecode') }, await platform.deflate(object.data));
 }
 
-/** Whether an object is, or directly holds, a list or a dictionary with many entries. */
-function isLong(object: PdfObject): boolean {
+/**
+ * Whether the update of a file with a classic table repeats so long a list that it should have a cross-reference
+ * stream. Those came with PDF 1.5, and PDF/A-1 forbids them whatever the file's version.
+ */
+function outgrowsTable(store: ObjectStore): boolean {
+  const isHuge = (object: IndirectObject): boolean =>
+    !(object instanceof PdfStream) && holdsMoreThan(HUGE_LIST, object);
+  if (store.version < '1.5' || ![...store.changes.values()].some(isHuge)) return false;
+  return archivalPartOf(store) !== '1';
+}
+
+/** Whether an object is, or directly holds, a list or a dictionary with more than `count` entries. */
+function holdsMoreThan(count: number, object: PdfObject): boolean {
   if (!Array.isArray(object) && !isDictionary(object)) return false;
   const values: PdfObject[] = Object.values(object);
-  return values.length > LONG_LIST || values.some(isLong);
+  return values.length > count || values.some((value) => holdsMoreThan(count, value));
 }
 
 function generationOf(entry: Entry | undefined): number {

@@ -5,6 +5,7 @@ import type { FileSignOptions } from '../../signing/options.js';
 import type { Warn } from '../../warnings.js';
 import { warnOfLostAttachments } from '../attachments.js';
 import type { PdfDocument } from '../document.js';
+import { archivalPartOf } from '../info.js';
 import type { ObjectStore } from '../object-store.js';
 import { invalidOption } from '../problems.js';
 import { asksForPasswords, newEncryption, protectionOf, type ProtectionOptions } from '../protection.js';
@@ -78,6 +79,7 @@ export async function saveDocument(
   // the save.
   const copy = { ...document, store: store.fork() };
   const own = await newEncryption(options);
+  if (own) giveUpArchivalClaim(copy.store, context.warn);
   if (options.sign === undefined) return saveWhole(copy, own, options);
 
   const { FileSigner, reopen } = await import('../sign/index.js');
@@ -87,14 +89,24 @@ export async function saveDocument(
   return signer.sign(await reopen(await saveWhole(copy, own, options), store, encryption));
 }
 
+/** PDF/A forbids encryption, so a newly encrypted file must not claim it. */
+function giveUpArchivalClaim(store: ObjectStore, warn: Warn): void {
+  const part = archivalPartOf(store);
+  if (part === undefined) return;
+  const message = `PDF/A-${part} allows no encryption, so the claim to it is removed. To keep it, give no password.`;
+  warn('not-conforming', message);
+  dropArchivalClaim(store);
+}
+
 /** Decides between an incremental update and a whole save. Throws if the save would break a signature. */
 function choosesUpdate(store: ObjectStore, edits: ReadonlySet<Edit>, options: SaveOptions): boolean {
   const isSigned = Signatures.of(store).exist;
   const needsWhole = reasonToSaveWhole(store, options);
   if (isSigned && !options.dropSignatures) {
     const cause = needsWhole ?? breachOf(store, edits, options.incremental);
-    if (cause) throw breaksSignatures(store, cause);
-    return true;
+    if (!cause) return true;
+    const couldAppend = !needsWhole && !breachOf(store, edits, true) && options.incremental === undefined;
+    throw breaksSignatures(store, cause, couldAppend);
   }
   const canAppend = !needsWhole && !isSigned;
   if (options.incremental && !canAppend) {
@@ -144,8 +156,6 @@ function saveWhole(
   dropSignatures(document);
   if (hasLostPages) dropDataOfLostPages(document);
   if (!(options.attachments ?? !hasLostPages)) dropAttachments(store);
-  // PDF/A forbids encryption, so a newly encrypted file must not claim it.
-  if (own) dropArchivalClaim(store);
   if (own && Extensions) store.updateInCatalog('Extensions', Extensions);
 
   const writer = new PdfWriter({ version, encryption });

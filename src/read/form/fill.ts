@@ -3,7 +3,7 @@
 // read the fields, choose fonts, draw widgets and flatten them into the page.
 import type { AssetLoader } from '../../assets/loader.js';
 import { PlatenError } from '../../errors.js';
-import { FontEmbedder, type FontRules } from '../../font/embedder.js';
+import { embeddingEveryFont, FontEmbedder } from '../../font/embedder.js';
 import { FontStore } from '../../font/store.js';
 import { type ShownValue, shownValue } from '../../pdf/form/formats.js';
 import { name, type PdfDictionary, type PdfRef } from '../../pdf/objects.js';
@@ -18,7 +18,7 @@ import {
 } from '../../text/field-text.js';
 import type { Warn } from '../../warnings.js';
 import { isPrinted, placeAppearance } from '../appearances.js';
-import { readXmp } from '../info.js';
+import { readXmpForClaims } from '../info.js';
 import type { ObjectStore } from '../object-store.js';
 import { drawText, drawToggle } from './draw-widget.js';
 import {
@@ -96,19 +96,7 @@ export async function fillFields(
 
 /** Whether the file claims PDF/A or PDF/UA. */
 export function makesClaim(store: ObjectStore): boolean {
-  try {
-    return CLAIM.test(readXmp(store) ?? '');
-  } catch {
-    // Unreadable metadata claims no standard, and is no reason to refuse to fill the form.
-    return false;
-  }
-}
-
-export async function embeddingEveryFont(): Promise<FontRules> {
-  const { loadStandIns } = await import('../../font/stand-ins.js');
-  // `checkGlyph` has nothing to do, because `planRedraws` refuses a missing glyph earlier and can name its
-  // field.
-  return { standIns: await loadStandIns(), checkGlyph: () => {} };
+  return CLAIM.test(readXmpForClaims(store));
 }
 
 function changesFor(

@@ -114,7 +114,7 @@ export class Importer {
   }
 
   /** Writes the annotations, fields, tags and attachments of the placed pages. The new file has `pageCount` pages. */
-  finish(pageCount: number, warn: Warn): Imported {
+  finish(pageCount: number, warn: Warn, invoiceName?: string): Imported {
     const assembly = this.#assembly;
     const { annotations, catalog } = assembly.finish();
     const StructTreeRoot = this.#structure.write();
@@ -122,7 +122,7 @@ export class Importer {
     return {
       annotations,
       catalog: { ...catalog, StructTreeRoot, MarkInfo },
-      attachments: assembly.attachments(warn, 'PdfPages attachments={true}'),
+      attachments: assembly.attachments(warn, 'PdfPages attachments={true}', invoiceName),
       destinations: assembly.namedDestinations(),
       outlines: Array.from(this.#firstPages, ([excerpt, pageNumber]) => ({
         pageNumber,

@@ -4,7 +4,7 @@ import { SUBSET_TAG } from '../fonts.js';
 import type { PageGeometry } from '../page-tree.js';
 import { CARRIAGE_RETURN, LINE_FEED } from '../syntax/characters.js';
 import { type Engine, type PageInFile, using } from './engine.js';
-import { inLogicalOrder } from '../logical-order.js';
+import { inLogicalOrder, withJoinedLinesInOrder } from '../logical-order.js';
 import { inReadingOrder, type TextLine } from '../reading-order.js';
 
 /** A word. Lengths are points from the top left corner of the page as it shows. */
@@ -76,17 +76,21 @@ export function readWords(engine: Engine, place: PageInFile, geometry: PageGeome
 
 function readLines(engine: Engine, textPage: number, toView: Matrix): Word[][] {
   const { pdfium } = engine;
-  const lines: Word[][] = [];
+  // Each group holds the lines between two of PDFium's own line breaks.
+  let lines: Word[][] = [];
+  const groups = [lines];
   const styles = new Map<number, Style>();
   let word: Word | undefined;
   let pending: Gap = 'line';
   let previous = 0;
+  let followsLineFeed = false;
   const count = pdfium.FPDFText_CountChars(textPage);
   for (let index = 0; index < count; index++) {
     const code = pdfium.FPDFText_GetUnicode(textPage, index);
     // PDFium puts one control character in place of a hyphen that ends a line, and of the line break after it.
     const isHyphen = code < SPACE && pdfium.FPDFText_IsHyphen(textPage, index) === 1;
     if (code > 0 && code <= SPACE && !isHyphen) {
+      followsLineFeed ||= code === LINE_FEED;
       if (code !== CARRIAGE_RETURN && pending !== 'line') pending = code === LINE_FEED ? 'line' : 'space';
       continue;
     }
@@ -105,14 +109,19 @@ function readLines(engine: Engine, textPage: number, toView: Matrix): Word[][] {
       const [, baseline] = transformPoints(toView, originOf(engine, textPage, index));
       const { x, y, width, height } = box;
       word = { text: character, boxes: [], x, y, width, height, baseline, fontName, fontSize, rotation };
+      if (gap === 'line' && followsLineFeed) {
+        lines = [];
+        groups.push(lines);
+      }
       if (gap === 'line') lines.push([]);
       lines[lines.length - 1].push(word);
     }
     while (word.boxes.length < word.text.length) word.boxes.push(box);
     pending = isHyphen ? 'line' : 'none';
     previous = index;
+    followsLineFeed = false;
   }
-  return lines;
+  return groups.flatMap(withJoinedLinesInOrder);
 }
 
 function extend(word: Word, character: string, box: Rect): void {

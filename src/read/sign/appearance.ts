@@ -1,12 +1,12 @@
 import { PlatenError } from '../../errors.js';
-import { FontEmbedder } from '../../font/embedder.js';
+import { embeddingEveryFont, FontEmbedder } from '../../font/embedder.js';
 import { FontStore } from '../../font/store.js';
 import type { PdfRef } from '../../pdf/objects.js';
 import { untilReady } from '../../pending.js';
 import { layOutLines } from '../../text/field-text.js';
 import { drawText } from '../form/draw-widget.js';
 import { type FieldNode, needsAppearances } from '../form/field-tree.js';
-import { embeddingEveryFont, type FillContext, fillFields, makesClaim } from '../form/fill.js';
+import { type FillContext, fillFields, makesClaim } from '../form/fill.js';
 import { FieldFonts } from '../form/fonts.js';
 import { readWidgetStyle } from '../form/widget-style.js';
 

@@ -85,7 +85,9 @@ function addVisibleField(
   }
 
   const Rect = rectArray(transformRect(invert(geometry.toView), rect));
-  const field = addField(store, page.ref, T, { Rect, MK: { R: geometry.rotation }, DA: '/Helv 10 Tf 0 g' });
+  // PDF/UA-2 wants `Contents` to describe a widget that has no label.
+  const look = { Rect, MK: { R: geometry.rotation }, DA: '/Helv 10 Tf 0 g', Contents: T };
+  const field = addField(store, page.ref, T, look);
   tagAnnotation(store, page.ref, field.ref, 'Form');
   return field;
 }

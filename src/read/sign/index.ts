@@ -20,13 +20,12 @@ import type { PdfDocument } from '../document.js';
 import { saveIncrementally } from '../edit/incremental-update.js';
 import type { SaveContext } from '../edit/save.js';
 import type { FieldNode } from '../form/field-tree.js';
-import { readXmp } from '../info.js';
+import { archivalPartOf } from '../info.js';
 import { ObjectStore } from '../object-store.js';
 import { readPageTree, readRect } from '../page-tree.js';
 import { checkOptions, invalidOption } from '../problems.js';
 import { breaksSignatures, Permitted, Signatures } from '../signatures.js';
 import { SourceFile, type SourceOptions } from '../syntax/source-file.js';
-import { readXmpProperty } from '../xmp.js';
 import { addInvisibleField, fieldFor } from './field.js';
 
 type Described = Pick<SourceOptions, 'label' | 'limits'>;
@@ -144,7 +143,7 @@ function signInto(
 
 function refuseToBreakArchivalClaim(store: ObjectStore, { reservedBytes }: Signature): void {
   if (reservedBytes <= MAX_ARCHIVAL_STRING) return;
-  const part = readXmpProperty(readXmp(store) ?? '', 'pdfaid:part');
+  const part = archivalPartOf(store);
   if (part === undefined || Number(part) >= 4) return;
   const message = `Under PDF/A-${part} a signature may take ${MAX_ARCHIVAL_STRING} bytes at most, and ${reservedBytes} are reserved. Lower sign.reservedBytes.`;
   throw new PlatenError('not-conforming', message);

@@ -2,6 +2,7 @@
 // whose objects are recorded instead of written. Once the render has succeeded, `apply.ts` makes each sheet a form
 // XObject that its page paints, and `graft.ts` joins the stamp's fields, tags and destinations to those of the file.
 import { getOrCreate } from '../../font/bounded-cache.js';
+import type { FontRules } from '../../font/embedder.js';
 import { invert, type Matrix, type Size } from '../../geometry.js';
 import type { PdfRef } from '../../pdf/objects.js';
 import type { PdfWriter, WriterOptions } from '../../pdf/writer.js';
@@ -36,6 +37,8 @@ export class StampTarget {
   readonly pages: readonly TargetPage[];
   /** Whether the stamp becomes an annotation, whose appearance cannot hold tags. */
   readonly isAnnotation: boolean;
+  /** What embeds the standard fonts, so that the stamp looks the same in every viewer. */
+  readonly fontRules: FontRules;
   /** The writer of the latest layout pass. */
   recorder: Recorder | undefined;
   /** The text of the stamp, which layout fills in to describe an annotation. */
@@ -44,7 +47,13 @@ export class StampTarget {
   readonly #formats = new Map<string, PageFormat>();
   #last: (Size & { toView: Matrix; format: PageFormat }) | undefined;
 
-  constructor(document: PdfDocument, pageNumbers: readonly number[], isAnnotation: boolean) {
+  constructor(
+    document: PdfDocument,
+    pageNumbers: readonly number[],
+    isAnnotation: boolean,
+    fontRules: FontRules,
+  ) {
+    this.fontRules = fontRules;
     this.isAnnotation = isAnnotation;
     this.document = document;
     const chosen = [...new Set(pageNumbers)].sort((a, b) => a - b);

@@ -117,8 +117,9 @@ export class Assembly {
   /**
    * Copies the sources' attachments. By default a source with only some pages copied keeps them back, since
    * they may reveal its other pages. That warns, except for a source that is only drawn as a picture.
+   * `invoiceName` is the name of the new file's own Factur-X invoice, which no other attachment may have.
    */
-  attachments(warn: Warn, keepThem?: string): CopiedAttachments {
+  attachments(warn: Warn, keepThem?: string, invoiceName?: string): CopiedAttachments {
     const asked = new Map<PdfDocument, boolean>();
     for (const { document, attachments } of this.#groups.keys()) {
       if (attachments !== undefined) asked.set(document, asked.get(document) || attachments);
@@ -131,7 +132,8 @@ export class Assembly {
       else if (transfer && !asked.has(document)) warnOfLostAttachments(document.store, warn, keepThem);
     }
     for (const copier of copiers) {
-      for (const [key, file] of embeddedFilesOf(copier.store)) listed.push([key, copier.copy(file)]);
+      for (const [key, file] of embeddedFilesOf(copier.store))
+        listed.push(copyAttachment(copier, key, file, invoiceName));
     }
     const associated = copiers.flatMap((copier) =>
       copier.store.list(copier.store.catalog.AF).map((file) => copier.copy(file)),
@@ -240,4 +242,22 @@ export function copyPages(
     writer.write(Annots?.length ? { ...entries, Annots } : entries, ref);
   }
   return { Type: name('Catalog'), Pages: tree.finish(), ...catalog };
+}
+
+/** Copies an attachment. One with the name of the new file's invoice is renamed, or a recipient might book it instead. */
+function copyAttachment(
+  copier: ObjectCopier,
+  key: string,
+  file: PdfObject,
+  invoiceName: string | undefined,
+): [string, PdfObject] {
+  const { store } = copier;
+  const specification = store.dictionary(file);
+  const names = [key, store.text(specification.UF), store.text(specification.F)];
+  if (!invoiceName || !names.includes(invoiceName)) return [key, copier.copy(file)];
+  const renamed = `appended-${invoiceName}`;
+  const ref = copier.refFor(file);
+  const entries = copier.copyEntries(specification);
+  copier.write({ ...entries, F: renamed, UF: renamed, AFRelationship: name('Supplement') }, ref);
+  return [renamed, ref];
 }
