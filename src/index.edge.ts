@@ -1,0 +1,2 @@
+export * from './exports.edge.js';
+export * as default from './exports.edge.js';
