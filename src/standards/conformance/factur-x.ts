@@ -65,7 +65,17 @@ function embed({ text, profile, guideline }: InvoiceXml): ElectronicInvoice {
   const fileName = profile === 'XRECHNUNG' ? 'xrechnung.xml' : 'factur-x.xml';
   const isWholeInvoice = profile !== 'MINIMUM' && profile !== 'BASIC WL';
   const version = profile === 'XRECHNUNG' ? (/xrechnung_(\d\.\d)/.exec(guideline)?.[1] ?? '3.0') : '1.0';
-  const schema: Schema = {
+  const bytes = new TextEncoder().encode(text);
+  const relationship = isWholeInvoice ? 'Alternative' : 'Data';
+  return {
+    file: { name: fileName, bytes, mimeType: 'text/xml', relationship, description: 'Factur-X invoice' },
+    schema: invoiceSchema(fileName, version, profile),
+  };
+}
+
+/** Returns the XMP properties by which a recipient finds the invoice in a PDF. */
+export function invoiceSchema(fileName: string, version: string, profile: string): Schema {
+  return {
     title: 'Factur-X PDFA Extension Schema',
     prefix: 'fx',
     namespace: 'urn:factur-x:pdfa:CrossIndustryDocument:invoice:1p0#',
@@ -75,11 +85,5 @@ function embed({ text, profile, guideline }: InvoiceXml): ElectronicInvoice {
       { name: 'Version', value: version, description: 'The version of the standard that the XML follows' },
       { name: 'ConformanceLevel', value: profile, description: 'The profile that the XML follows' },
     ],
-  };
-  const bytes = new TextEncoder().encode(text);
-  const relationship = isWholeInvoice ? 'Alternative' : 'Data';
-  return {
-    file: { name: fileName, bytes, mimeType: 'text/xml', relationship, description: 'Factur-X invoice' },
-    schema,
   };
 }
