@@ -1,8 +1,9 @@
-// Bundles the source and its libraries: once for Node, once for browsers, and the page of `platen preview`.
+// Bundles the source and its libraries: once for Node, once for browsers and edge runtimes, and the page of `platen preview`.
 import { copyFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { build } from 'rolldown';
 import { startupGroups } from './chunks.mjs';
+import { sharedData, writeData, writeWasmForEdge } from './data.mjs';
 import { ENTRIES, NODE_PACKAGES, RESVG } from './entries.mjs';
 import * as plugins from './plugins.mjs';
 import { writeSourceMap } from './source-maps.mjs';
@@ -18,6 +19,7 @@ const RESOLUTION = {
 };
 
 const TEXT_CODECS = resolve('src/platform/text-codecs.ts');
+const WEB_GLOBALS = resolve('src/platform/web-globals.ts');
 
 /**
  * Writes the build for Node as CommonJS, which every loader can run. The ES modules beside it only re-export
@@ -41,6 +43,7 @@ export async function bundleForNode(dir = 'dist/node') {
       dynamicImportInCjs: false,
     },
   });
+  await writeData(dir);
   for (const { name } of ENTRIES) await writeModuleWrapper(dir, name, exportsOf(name, chunks));
   return chunks;
 }
@@ -50,8 +53,18 @@ export function exportsOf(name, nodeChunks) {
   return nodeChunks.find((chunk) => chunk.fileName === `${name}.cjs`).exports;
 }
 
-export function bundleForBrowsers() {
+/** Writes the build for browsers. Edge runtimes use it too, with an entry, a platform and WebAssembly of their own. */
+export async function bundleForBrowsers() {
+  await writeWasmForEdge();
+  const globals = ['setImmediate', 'WeakRef', 'FinalizationRegistry'];
   return bundle('browser', {
+    extraInput: {
+      'index.edge': 'src/index.edge.ts',
+      platform: 'src/platform/browser.ts',
+      'platform.edge': 'src/platform/edge.ts',
+    },
+    inject: Object.fromEntries(globals.map((name) => [name, [WEB_GLOBALS, name]])),
+    extraPlugins: [plugins.webPlatform()],
     output: {
       dir: 'dist/browser',
       format: 'esm',
@@ -87,7 +100,7 @@ async function bundle(platform, { extraInput, extraPlugins = [], inject, output 
       plugins.rawText(),
       plugins.ownEntries(platform),
       plugins.patchLibraries(),
-      plugins.inlineWasm(),
+      sharedData(platform),
       ...extraPlugins,
     ],
     transform: {

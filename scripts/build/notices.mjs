@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { hyphenationNotices } from '../fonts/hyphenation.mjs';
 import { STAND_IN_PACKAGES } from '../fonts/stand-ins.mjs';
 
-/** The packages that src/font/generated is made from. The bundler sees only the generated files, and cannot list them. */
+/** The packages that the `generated` folders are made from. The bundler sees only the generated files, and cannot list them. */
 const DATA_PACKAGES = [
   '@pdf-lib/standard-fonts',
   'aglfn',

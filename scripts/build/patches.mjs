@@ -5,6 +5,8 @@
 /** The globals that the jSquash codecs look up, with a stand-in for the browser's `ImageData`. */
 const CODEC_GLOBALS = '{Uint8Array,Uint8ClampedArray,ImageData:class{constructor(data){this.data=data}}}';
 
+const EMBEDDED_WASM = /(?<=;base64,)[\w+/=]{100,}/;
+
 /** Each entry has a pattern for the path of a library's file, and pairs of a pattern and its replacement. */
 export const PATCHES = [
   // Correctness. React 19's reconciler is made to call the functions of src/react/promises.ts, which it
@@ -64,16 +66,19 @@ export const PATCHES = [
       ],
     ],
   },
-  // CSP. Yoga calls `fetch` for the data URI that holds its WebAssembly, which a strict policy forbids.
-  // When told that `fetch` is missing, Yoga decodes the data itself.
+  // Bundling. Platen gives Yoga its WebAssembly, because an edge runtime cannot compile the copy in the script.
   {
     file: /yoga-wasm-base64-esm\.js$/,
     replacements: [
       [/import\.meta\.url/, 'undefined'],
-      [/"function"!=typeof fetch/g, 'true'],
+      [EMBEDDED_WASM, ''],
     ],
   },
-  // CSP and correctness.
+  {
+    file: /yoga-layout[\\/]dist[\\/]src[\\/]load\.js$/,
+    replacements: [[/(?<=function loadYoga\(|await loadYogaImpl\()/g, 'options']],
+  },
+  // CSP and bundling.
   {
     file: /woff2-encoder[\\/]dist[\\/]decompress\.js$/,
     replacements: [
@@ -82,10 +87,9 @@ export const PATCHES = [
         /function\([\w,]+\)\{var \w+=\w+\.length;\w+<2&&\w+\("argTypes array size[\s\S]*?\(Function,\w+\)\.apply\(null,\w+\)\}/,
         craftInvoker.toString(),
       ],
-      // The decoder waits for a timer, which never fires in a user's test with fake timers.
-      [/setTimeout(?=\(\(\)=>\{\w+\(\w+\)\},0\))/, '((callback) => callback())'],
-      // The result is a view of the decoder's memory, which another font could overwrite during an `await`.
-      [/await (?=\w+\.decompress\()/, ''],
+      // As with Yoga, Platen gives it the WebAssembly. So the script exports its factory, and starts nothing.
+      [EMBEDDED_WASM, ''],
+      [/let \w+=new Promise\(\w+=>\{I\(\{onRuntimeInitialized[\s\S]*/, 'export default I;'],
     ],
   },
   // Bundling. The loaders look for files beside themselves, and would add `ImageData` to Node's globals.

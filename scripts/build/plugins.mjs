@@ -106,15 +106,8 @@ export function patchLibraries() {
   return { name: 'patch-libraries', transform: { filter: { id: PATCHES.map(({ file }) => file) }, handler } };
 }
 
-/** Replaces each call of `wasmBase64` with its result, since a user's bundler would not copy a `.wasm` file. */
-export function inlineWasm() {
-  const quotedBase64 = (_call, file) => `'${readFileSync(require.resolve(file), 'base64')}'`;
-  const handler = (code) => ({
-    code: code.replace(/^import \{ wasmBase64 \}.*$/m, '').replace(/wasmBase64\('([^']+)'\)/g, quotedBase64),
-    map: null,
-  });
-  return {
-    name: 'inline-wasm',
-    transform: { filter: { id: /src[\\/]image[\\/]/, code: /wasmBase64\('/ }, handler },
-  };
+/** Leaves the choice between the platform of browsers and that of edge runtimes to the user's bundler. */
+export function webPlatform() {
+  const handler = () => ({ id: '#web-platform', external: true });
+  return { name: 'web-platform', resolveId: { filter: { id: /^#platform$/ }, handler } };
 }

@@ -1,18 +1,20 @@
-// Writes src/font/generated from npm packages. The data is written as code, because a user's bundler would not
-// copy data files.
+// Writes src/font/generated and src/platform/generated from npm packages. The data is written as code, because a
+// user's bundler would not copy data files.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { glyphNamesModule } from './glyph-names.mjs';
-import { hyphenationModules } from './hyphenation.mjs';
-import { packedModule } from './packed.mjs';
+import { hyphenationFiles, hyphenationIndex } from './hyphenation.mjs';
+import { packedModule, wasmModule } from './packed.mjs';
 import { standInsModule } from './stand-ins.mjs';
 import { standardFontsModule } from './standard-fonts.mjs';
+import { wasmFiles } from './wasm.mjs';
 
 const require = createRequire(import.meta.url);
 const folder = new URL('../../src/font/generated/', import.meta.url);
+const wasmFolder = new URL('../../src/platform/generated/', import.meta.url);
 
-function write(file, source) {
-  writeFileSync(new URL(file, folder), `// Made by scripts/fonts/generate.mjs.\n${source}\n`);
+function write(file, source, into = folder) {
+  writeFileSync(new URL(file, into), `// Made by scripts/fonts/generate.mjs.\n${source}\n`);
 }
 
 /**
@@ -52,6 +54,9 @@ write('dejavu-sans.ts', dejaVuModule('DejaVuSans.ttf'));
 write('dejavu-sans-bold.ts', dejaVuModule('DejaVuSans-Bold.ttf'));
 write('dejavu-sans-mono.ts', dejaVuModule('DejaVuSansMono.ttf', withCourierPitch));
 write('dejavu-sans-mono-bold.ts', dejaVuModule('DejaVuSansMono-Bold.ttf', withCourierPitch));
-write('harfbuzz.ts', packedModule(readFileSync(require.resolve('harfbuzzjs/dist/harfbuzz.wasm'))));
 write('glyph-names.ts', glyphNamesModule());
-for (const [file, source] of hyphenationModules()) write(file, source);
+write('hyphenation.ts', hyphenationIndex());
+
+mkdirSync(wasmFolder, { recursive: true });
+for (const [name, bytes] of [...wasmFiles(), ...hyphenationFiles()])
+  write(`${name}.ts`, wasmModule(bytes), wasmFolder);

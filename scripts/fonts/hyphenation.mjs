@@ -1,6 +1,5 @@
 // Hyphenation patterns, as Hyphenopoly compiles them: one WebAssembly module for each language.
 import { readFileSync } from 'node:fs';
-import { packedModule } from './packed.mjs';
 
 /**
  * The languages to ship. Those whose patterns are copyleft or state no licence are left out: cs, fo, hu, hy, id,
@@ -17,18 +16,21 @@ function readPatterns(name) {
   return readFileSync(new URL(`../../node_modules/hyphenopoly/patterns/${name}.wasm`, import.meta.url));
 }
 
-/** Returns pairs of a file name and its source: an index, and one module for each language. */
-export function hyphenationModules() {
-  const loaders = PATTERNS.map((name) => `  '${name}': () => import('./hyphenation-${name}.js'),`);
-  const index = [
-    'export const PATTERNS: Record<string, () => Promise<{ size: number; deflatedBase64: string }>> = {',
-    ...loaders,
-    '};',
-  ];
+/** Returns pairs of a name and the bytes of a language's module. */
+export function hyphenationFiles() {
+  return PATTERNS.map((name) => [`hyphenation-${name}`, readPatterns(name)]);
+}
+
+/** Returns the source of the module that loads the patterns by language. */
+export function hyphenationIndex() {
   return [
-    ['hyphenation.ts', index.join('\n')],
-    ...PATTERNS.map((name) => [`hyphenation-${name}.ts`, packedModule(readPatterns(name))]),
-  ];
+    "import type { Wasm } from '../../platform/packed.js';",
+    'export const PATTERNS: Record<string, () => Promise<{ default: Wasm }>> = {',
+    ...PATTERNS.map(
+      (name) => `  '${name}': () => import('../../platform/generated/hyphenation-${name}.js'),`,
+    ),
+    '};',
+  ].join('\n');
 }
 
 /** Returns the copyright and licence texts, which each language's module holds in its memory. */

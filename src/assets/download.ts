@@ -138,7 +138,8 @@ function sendAnywhere(
 ): Promise<Response> {
   // Let `fetch` follow redirects unless the policy must check them: a browser hides a redirect's target, and a
   // caller's own `fetch` may not support manual redirects.
-  const seesRedirects = reach.asksAboutUrls || (platform.network !== undefined && !ownFetch);
+  const isServer = platform.network !== undefined || platform.isEdge;
+  const seesRedirects = reach.asksAboutUrls || (isServer && !ownFetch);
   return (ownFetch ?? fetch)(url.href, { ...init, signal, redirect: seesRedirects ? 'manual' : 'follow' });
 }
 

@@ -115,6 +115,10 @@ function locateText(
       isSensitive: safe !== text,
     };
   }
+  if (platform.isEdge && (!ABSOLUTE_URL.test(text) || /^file:/i.test(text))) {
+    const reason = 'an edge runtime has no files. Import the file and give its bytes, or give a full URL';
+    throw unavailable(shorten(withoutSecrets(text)), reason);
+  }
   const url = parseUrl(text, files ? undefined : globalThis.location?.href);
   const label = labelOfUrl(url);
   if (!files || url.protocol !== 'file:') return { kind: 'remote', label, url, request, provenance };

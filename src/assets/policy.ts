@@ -76,7 +76,7 @@ export class Reach {
     if (typeof verdict === 'string') throw denied(labelOfUrl(url), verdict);
 
     const isVouchedFor = verdict ?? (rules?.address ? allow : this.asksAboutUrls);
-    if (isVouchedFor || provenance === 'code' || !platform.network) return 'any';
+    if (isVouchedFor || provenance === 'code' || !(platform.network || platform.isEdge)) return 'any';
     if (provenance === 'attachment') {
       throw denied(
         labelOfUrl(url),

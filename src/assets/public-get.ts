@@ -29,11 +29,17 @@ export function getFromPublicAddress(
   headers: Record<string, string>,
   signal: AbortSignal,
 ): Promise<Response> {
-  const network = platform.network?.() as NetworkAccess;
   const refusal = (): Error => denied(labelOfUrl(url), `its address is not public. ${HOW_TO_REACH_A_URL}`);
   // Check an IP address here, because Node does not call `lookup` for one.
   const host = url.hostname.replace(/^\[|\]$/g, '');
-  if (network.net.isIP(host) && !isPublicAddress(host)) return Promise.reject(refusal());
+  if (ipaddr.isValid(host) && !isPublicAddress(host)) return Promise.reject(refusal());
+
+  const network = platform.network?.();
+  if (!network) {
+    // An edge runtime does not tell where a name leads. Its own `fetch` has to keep to the public internet.
+    if (/(^|\.)localhost\.?$/.test(host)) return Promise.reject(refusal());
+    return fetch(url.href, { headers, signal, redirect: 'manual' });
+  }
 
   const client = url.protocol === 'https:' ? network.https : network.http;
   const agent = (agents[url.protocol] ??= new client.Agent({ keepAlive: true, timeout: IDLE_SOCKET_MS }));

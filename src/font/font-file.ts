@@ -11,9 +11,12 @@ import { isStandardFontName, standardFace } from './standard/face.js';
 
 /**
  * The font parser, loaded on demand. It first yields to the event loop, because its caller has just spent a long turn
- * building the document.
+ * building the document. In an edge runtime it does not, since other requests would wait for this one's timer.
  */
-export const openType = new OnDemand(() => platform.nextTurn().then(() => import('./opentype/open.js')));
+export const openType = new OnDemand(async () => {
+  if (!platform.isEdge) await platform.nextTurn();
+  return import('./opentype/open.js');
+});
 
 /**
  * How many parsed fonts one `src` keeps. It can lead to different files for renders with their own `assets.root` or

@@ -1,7 +1,7 @@
 import type { FontFace } from './face.js';
 import { STAND_INS } from './generated/stand-ins.js';
 import { openFace } from './opentype/open.js';
-import { unpack } from './packed.js';
+import { unpack } from '../platform/packed.js';
 
 const faces = new Map<string, FontFace>();
 

@@ -13,7 +13,7 @@ import { SPACE } from './characters.js';
 import { type FontFace, SEMIBOLD } from './face.js';
 import { matchFaces } from './families.js';
 import { type FontFile, openType } from './font-file.js';
-import { type Packed, unpack } from './packed.js';
+import { type Packed, unpack } from '../platform/packed.js';
 import { visibleFonts } from './render-fonts.js';
 import { SmallCapitalsStack } from './small-capitals.js';
 import type { RegisteredSource, WebFiles } from './source.js';

@@ -4,15 +4,14 @@ import { defaultOptions } from '@jsquash/jpeg/meta.js';
 import { codecStarter, type RgbaResult } from './codec.js';
 import { pickBytes, type Pixels } from './pixels.js';
 import type { Samples } from './types.js';
-import { wasmBase64 } from './wasm-file.js';
 
 const startDecoder = codecStarter<{ decode(file: Uint8Array, turnsUpright: boolean): RgbaResult | null }>(
   mozjpegDecoder,
-  wasmBase64('@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm'),
+  () => import('../platform/generated/jpeg-decoder.js'),
 );
 const startEncoder = codecStarter<{
   encode(rgba: Uint8Array, width: number, height: number, options: object): Uint8Array;
-}>(mozjpegEncoder, wasmBase64('@jsquash/jpeg/codec/enc/mozjpeg_enc.wasm'));
+}>(mozjpegEncoder, () => import('../platform/generated/jpeg-encoder.js'));
 
 // MozJPEG's numbers for colour spaces.
 const GRAYSCALE = 1;

@@ -6,11 +6,10 @@ import { codecStarter, type RgbaResult } from './codec.js';
 import { readOrientation, usableProfile } from './metadata.js';
 import { compressPixels, pickBytes } from './pixels.js';
 import type { CheckSize, DecodedImage } from './types.js';
-import { wasmBase64 } from './wasm-file.js';
 
 const startDecoder = codecStarter<{ decode(file: Uint8Array): RgbaResult | null }>(
   libwebp,
-  wasmBase64('@jsquash/webp/codec/dec/webp_dec.wasm'),
+  () => import('../platform/generated/webp-decoder.js'),
 );
 
 // These constants describe the WebP container (RFC 9649).

@@ -49,6 +49,7 @@ export const platform: Platform = {
   deflateRuns,
   inflateLarge,
   inflate: (data, maxBytes) => zlib.inflateSync(data, { maxOutputLength: maxBytes }),
+  decodeBase64: (text) => Buffer.from(text, 'base64'),
   searchable: (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
   resvgProgram: async () => (await import('./resvg-file.js')).readResvgFile(),

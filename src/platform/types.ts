@@ -32,10 +32,14 @@ export interface LiveBytes extends AsyncIterator<Uint8Array> {
 }
 
 /**
- * Everything that differs between Node and a browser. The import `#platform` resolves to node.ts or browser.ts, so
- * that the rest of the source runs unchanged in both.
+ * Everything that differs between runtimes. The import `#platform` resolves to node.ts, browser.ts or edge.ts, so
+ * that the rest of the source runs unchanged in all of them.
  */
 export interface Platform {
+  /** Whether this is an edge runtime: a server that has only a browser's means. */
+  readonly isEdge?: boolean;
+  /** Decodes base64 faster than `atob` does. Absent in a browser. */
+  decodeBase64?(text: string): Uint8Array;
   /**
    * Compresses in the zlib format. With `mayWait`, large data may be compressed on another thread; only then does
    * `level` apply.

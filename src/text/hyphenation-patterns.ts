@@ -2,8 +2,8 @@
 // that is written into its memory.
 import { BoundedCache } from '../font/bounded-cache.js';
 import { PATTERNS } from '../font/generated/hyphenation.js';
-import { unpack } from '../font/packed.js';
 import { OnDemand } from '../pending.js';
+import { compileWasm } from '../platform/packed.js';
 
 export type Syllables = (word: string) => string[];
 
@@ -38,7 +38,7 @@ const ALIASES: Readonly<Record<string, string>> = {
 };
 
 async function loadPatterns(name: string): Promise<Syllables> {
-  const { instance } = await WebAssembly.instantiate(unpack(await PATTERNS[name]()));
+  const instance = await WebAssembly.instantiate(await compileWasm(PATTERNS[name]()));
   const engine = instance.exports as unknown as Engine;
   const memory = new Uint16Array(engine.mem.buffer);
   const [before, after] = [engine.lmi, engine.rmi].map(({ value }) => Math.max(MIN_LETTERS, value));

@@ -68,32 +68,26 @@ export class SceneRecorder {
   constructor(harfBuzz: HarfBuzz) {
     this.#harfBuzz = harfBuzz;
     // HarfBuzz passes two pointers before each callback's own parameters, and one after them.
-    const callback = (types: string, run: (...own: number[]) => unknown): Callback => [
-      `vii${types}i`,
-      (...all) => void run(...all.slice(2, -1)),
-    ];
+    const callback =
+      (run: (...own: number[]) => unknown): Callback =>
+      (...all) =>
+        void run(...all.slice(2, -1));
     this.#callbacks = harfBuzz.runtime.createCallbacks('paint', {
-      push_transform: callback('ffffff', (a, b, c, d, e, f) =>
+      push_transform: callback((a, b, c, d, e, f) =>
         this.#matrices.push(multiply(this.#matrix, [a, b, c, d, e, f])),
       ),
-      pop_transform: callback('', () => this.#matrices.pop()),
-      push_clip_glyph: callback('ii', (id) => this.#clip(harfBuzz.outline(this.#font as HarfBuzzFont, id))),
-      push_clip_rectangle: callback('ffff', (...edges) =>
-        this.#clip(rectangleOutline(edges as unknown as Box)),
-      ),
-      pop_clip: callback('', () => this.#clips.pop()),
-      color: callback('ii', (isTextColor, color) =>
+      pop_transform: callback(() => this.#matrices.pop()),
+      push_clip_glyph: callback((id) => this.#clip(harfBuzz.outline(this.#font as HarfBuzzFont, id))),
+      push_clip_rectangle: callback((...edges) => this.#clip(rectangleOutline(edges as unknown as Box))),
+      pop_clip: callback(() => this.#clips.pop()),
+      color: callback((isTextColor, color) =>
         this.#add({ kind: 'solid', color: colorOf(color), isTextColor: isTextColor !== 0 }),
       ),
-      linear_gradient: callback('iffffff', (line, ...geometry) =>
-        this.#addGradient('linear', line, geometry),
-      ),
-      radial_gradient: callback('iffffff', (line, ...geometry) =>
-        this.#addGradient('radial', line, geometry),
-      ),
-      sweep_gradient: callback('iffff', (line, ...geometry) => this.#addGradient('sweep', line, geometry)),
-      push_group: callback('', () => this.#groups.push([])),
-      pop_group: callback('i', (mode) => {
+      linear_gradient: callback((line, ...geometry) => this.#addGradient('linear', line, geometry)),
+      radial_gradient: callback((line, ...geometry) => this.#addGradient('radial', line, geometry)),
+      sweep_gradient: callback((line, ...geometry) => this.#addGradient('sweep', line, geometry)),
+      push_group: callback(() => this.#groups.push([])),
+      pop_group: callback((mode) => {
         const items = this.#groups.pop() ?? [];
         this.#groups.at(-1)?.push({ items, mode });
       }),

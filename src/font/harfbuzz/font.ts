@@ -57,10 +57,10 @@ export class HarfBuzz {
     this.#buffer = runtime.c.hb_buffer_create();
     // Each callback gets three pointers, then its coordinates, then one more pointer.
     this.#drawCallbacks = runtime.createCallbacks('draw', {
-      move_to: ['viiiffi', (...all) => this.#pen.moveTo(all[3], all[4])],
-      line_to: ['viiiffi', (...all) => this.#pen.lineTo(all[3], all[4])],
-      quadratic_to: ['viiiffffi', (...all) => this.#pen.quadraticCurveTo(all[3], all[4], all[5], all[6])],
-      cubic_to: ['viiiffffffi', (...all) => this.#pen.bezierCurveTo(...all.slice(3, 9))],
+      move_to: (...all) => this.#pen.moveTo(all[3], all[4]),
+      line_to: (...all) => this.#pen.lineTo(all[3], all[4]),
+      quadratic_to: (...all) => this.#pen.quadraticCurveTo(all[3], all[4], all[5], all[6]),
+      cubic_to: (...all) => this.#pen.bezierCurveTo(...all.slice(3, 9)),
     });
   }
 

@@ -1,7 +1,6 @@
 // Starts HarfBuzz's WebAssembly and exposes its C interface. The wrapper in harfbuzzjs is not used, because it
 // fetches the WebAssembly with a top-level await, which neither CommonJS nor a one-file bundle supports.
-import * as packed from '../generated/harfbuzz.js';
-import { unpack } from '../packed.js';
+import { compileWasm } from '../../platform/packed.js';
 
 type CFunction = (...parameters: number[]) => number;
 type Exports = Record<`hb_${string}` | 'malloc' | 'free' | '__wasm_call_ctors', CFunction> & {
@@ -9,39 +8,13 @@ type Exports = Record<`hb_${string}` | 'malloc' | 'free' | '__wasm_call_ctors', 
   __indirect_function_table: WebAssembly.Table;
 };
 
-/**
- * A function for C to call. Its signature has a letter for the result, then one for each parameter: `v` for void, `i`
- * for an integer, `f` for a float.
- */
-export type Callback = readonly [
-  signature: string,
-  implementation: (...parameters: number[]) => number | void,
-];
+/** A function for C to call. Its parameters are listed in scripts/fonts/wasm.mjs. */
+export type Callback = (...parameters: number[]) => void;
+
+/** Modules that export the callbacks they import, since a function table accepts only functions of WebAssembly. */
+type PassThrough = Record<'draw' | 'paint', WebAssembly.Module>;
 
 const PAGE_SIZE = 65_536;
-const WASM_HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const VALUE_TYPES: Record<string, number[]> = { v: [], i: [0x7f], f: [0x7d] };
-const Section = { Type: 1, Import: 2, Export: 7 };
-const FUNCTION_TYPE = 0x60;
-
-/**
- * Builds a module that imports one function and exports it again. That turns a JavaScript function into a WebAssembly
- * one, the only kind that a function table accepts.
- */
-function passThroughModule(signature: string): WebAssembly.Module {
-  const withLength = (bytes: number[]): number[] => [bytes.length, ...bytes];
-  const [result, ...parameters] = Array.from(signature, (letter) => VALUE_TYPES[letter]);
-  const f = withLength(['f'.charCodeAt(0)]);
-  const sections = [
-    [
-      Section.Type,
-      ...withLength([1, FUNCTION_TYPE, ...withLength(parameters.flat()), ...withLength(result)]),
-    ],
-    [Section.Import, ...withLength([1, ...f, ...f, 0, 0])],
-    [Section.Export, ...withLength([1, ...f, 0, 0])],
-  ];
-  return new WebAssembly.Module(Uint8Array.from([...WASM_HEADER, ...sections.flat()]));
-}
 
 export function tagToNumber(tag: string): number {
   return Array.from(tag.padEnd(4)).reduce((number, letter) => (number << 8) | letter.charCodeAt(0), 0);
@@ -49,6 +22,7 @@ export function tagToNumber(tag: string): number {
 
 export class Runtime {
   readonly c: Exports;
+  readonly #passThrough: PassThrough;
 
   static async start(): Promise<Runtime> {
     const fail = (): never => {
@@ -61,13 +35,17 @@ export class Runtime {
       emscripten_resize_heap: (size: number): number => Number(runtime.#growTo(size >>> 0)),
     };
     const imports = { env, wasi_snapshot_preview1: { proc_exit: fail } };
-    const { instance } = await WebAssembly.instantiate(unpack(packed), imports);
-    const runtime: Runtime = new Runtime(instance.exports as Exports);
+    const module = await compileWasm(import('../../platform/generated/harfbuzz.js'));
+    const draw = await compileWasm(import('../../platform/generated/harfbuzz-draw.js'));
+    const paint = await compileWasm(import('../../platform/generated/harfbuzz-paint.js'));
+    const instance = await WebAssembly.instantiate(module, imports);
+    const runtime: Runtime = new Runtime(instance.exports as Exports, { draw, paint });
     runtime.c.__wasm_call_ctors();
     return runtime;
   }
 
-  private constructor(c: Exports) {
+  private constructor(c: Exports, passThrough: PassThrough) {
+    this.#passThrough = passThrough;
     this.c = c;
   }
 
@@ -94,12 +72,13 @@ export class Runtime {
   }
 
   /** Makes an `hb_draw_funcs_t` or an `hb_paint_funcs_t`, which lasts as long as the process. */
-  createCallbacks(kind: 'draw' | 'paint', callbacks: Record<string, Callback>): number {
+  createCallbacks(kind: keyof PassThrough, callbacks: Record<string, Callback>): number {
     const table = this.c.__indirect_function_table;
     const funcs = this.c[`hb_${kind}_funcs_create`]();
-    for (const [name, [signature, f]] of Object.entries(callbacks)) {
+    const { exports } = new WebAssembly.Instance(this.#passThrough[kind], { callbacks });
+    for (const [name, callback] of Object.entries(exports)) {
       const pointer = table.grow(1);
-      table.set(pointer, new WebAssembly.Instance(passThroughModule(signature), { f: { f } }).exports.f);
+      table.set(pointer, callback);
       this.c[`hb_${kind}_funcs_set_${name}_func`](funcs, pointer, 0, 0);
     }
     return funcs;

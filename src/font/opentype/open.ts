@@ -5,6 +5,8 @@ import { platform } from '#platform';
 import { viewOf } from '../../bytes.js';
 import { PlatenError } from '../../errors.js';
 import { OnDemand } from '../../pending.js';
+import { startEmscripten } from '../../platform/emscripten.js';
+import { compileWasm } from '../../platform/packed.js';
 import type { FontFace } from '../face.js';
 import type { FontSourceOptions } from '../registration.js';
 import { describeFont, postscriptNameOf } from './description.js';
@@ -153,7 +155,19 @@ const WOFF_RECORD_SIZE = 20;
 const MAX_UNPACKED_BYTES = 256 * 1024 * 1024;
 
 // fontkit reads WOFF2 too, but leaves the `glyf` table in its transformed form, from which no subset can be made.
-const woff2Decoder = new OnDemand(async () => (await import('woff2-encoder/decompress')).default);
+const woff2Decoder = new OnDemand(async () => {
+  const [{ default: start }, module] = await Promise.all([
+    import('woff2-encoder/decompress'),
+    compileWasm(import('../../platform/generated/woff2-decoder.js')),
+  ]);
+  const decoder = await startEmscripten<{ decompress(file: Uint8Array): Uint8Array | null }>(start, module);
+  return (file: Uint8Array): Uint8Array => {
+    const font = decoder.decompress(file);
+    if (!font) throw new Error('its compressed data is damaged');
+    // The result is a view of the decoder's memory, which the next font overwrites.
+    return font.slice();
+  };
+});
 
 function checkUnpackedSize(size: number, label: string): void {
   if (size <= MAX_UNPACKED_BYTES) return;
@@ -195,5 +209,5 @@ async function unpackWebFont(bytes: Uint8Array, label: string): Promise<Uint8Arr
   checkUnpackedSize(view.getUint32(16), label);
   if (readTag(view, 0) === 'wOFF') return unpackWoff(bytes, label);
   const decompress = await woff2Decoder.load();
-  return new Uint8Array(await decompress(bytes));
+  return decompress(bytes);
 }

@@ -1,6 +1,6 @@
 import { PDFiumModule } from '@hyzyla/pdfium/dist/index.esm.browser.js';
-import { PDFIUM_WASM_BASE64 } from '@hyzyla/pdfium/dist/pdfium.wasm.base64-B4io7kt4.js';
-import { encodeLatin1, viewOf } from '../../bytes.js';
+import { viewOf } from '../../bytes.js';
+import { startEmscripten } from '../../platform/emscripten.js';
 
 /**
  * PDFium's C interface, as the WebAssembly module exports it. The package's classes do not report positions, and its
@@ -43,11 +43,8 @@ export class Engine {
     this.pdfium.FPDF_InitLibrary();
   }
 
-  static async start(): Promise<Engine> {
-    const wasmBinary = encodeLatin1(atob(PDFIUM_WASM_BASE64));
-    const quiet = (): void => {};
-    const create = PDFiumModule as unknown as (options: object) => Promise<EmscriptenModule>;
-    return new Engine(await create({ wasmBinary, locateFile: () => '', print: quiet, printErr: quiet }));
+  static async start(program: WebAssembly.Module): Promise<Engine> {
+    return new Engine(await startEmscripten(PDFiumModule, program));
   }
 
   /**

@@ -17,6 +17,7 @@ import { decodeStream } from '../syntax/decode-stream.js';
 import { Assembly, copyPages } from '../transfer/assembly.js';
 import { checkDrawnSize } from './drawn-size.js';
 import { Engine, type PageInFile } from './engine.js';
+import { pdfiumProgram } from './program.js';
 
 /** With `'text'`, images are not checked, since they are not decoded. */
 type Needs = 'text' | 'pictures';
@@ -44,7 +45,8 @@ const MAX_SHARED_BYTES = 32 * 1024 * 1024;
 const MAX_SHARED_CONTENT_BYTES = 1024 * 1024;
 const BYTES_PER_PIXEL = 4;
 
-let engine = new OnDemand(Engine.start);
+const startEngine = async (): Promise<Engine> => Engine.start(await pdfiumProgram());
+let engine = new OnDemand(startEngine);
 /** The running instance, once it has kept a shared copy. */
 let keeper: Engine | undefined;
 /** The decoded size of each stream that has passed the limits. */
@@ -81,7 +83,7 @@ export async function withPageCopy<T>(
 
 /** PDFium's memory may be corrupt after a crash, so the next call starts a new instance. */
 function discardEngine(): void {
-  engine = new OnDemand(Engine.start);
+  engine = new OnDemand(startEngine);
   keeper = undefined;
 }
 

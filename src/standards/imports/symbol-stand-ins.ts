@@ -1,6 +1,6 @@
 import type { FontFace } from '../../font/face.js';
 import { openFace } from '../../font/opentype/open.js';
-import { unpack } from '../../font/packed.js';
+import { unpack } from '../../platform/packed.js';
 
 let faces: Promise<ReadonlyMap<string, FontFace>> | undefined;
 

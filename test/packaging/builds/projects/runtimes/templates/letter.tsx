@@ -1,0 +1,12 @@
+import { Document, Page, Text } from 'platen-pdf';
+
+export default function Letter({ name }: { name?: string }) {
+  if (!name) throw new Error('The letter has no name.');
+  return (
+    <Document>
+      <Page>
+        <Text>Dear {name}</Text>
+      </Page>
+    </Document>
+  );
+}
