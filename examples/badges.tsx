@@ -1,5 +1,4 @@
-import { mkdir } from 'node:fs/promises';
-import { Document, Image, renderToFile, StyleSheet, Text, View } from 'platen-pdf';
+import { Document, Image, StyleSheet, Text, View } from 'platen-pdf';
 import { FitText, Labels, QRCode } from 'platen-pdf/components';
 import type { ReactElement } from 'react';
 import { baseText, colors, Logo, label } from './parts/brand.js';
@@ -60,16 +59,14 @@ function Badge({ name, company, pass, number, photo }: (typeof people)[number]):
   );
 }
 
-const badges = (
-  <Document title="Badges for Harbour Days" language="en">
-    <Labels sheet="74549" outline style={styles.badge}>
-      {people.map((person) => (
-        <Badge key={person.number} {...person} />
-      ))}
-    </Labels>
-  </Document>
-);
-
-await mkdir('out', { recursive: true });
-await renderToFile(badges, 'out/badges.pdf');
-console.log('Wrote out/badges.pdf');
+export default function Badges(): ReactElement {
+  return (
+    <Document title="Badges for Harbour Days" language="en">
+      <Labels sheet="74549" outline style={styles.badge}>
+        {people.map((person) => (
+          <Badge key={person.number} {...person} />
+        ))}
+      </Labels>
+    </Document>
+  );
+}

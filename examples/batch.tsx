@@ -1,5 +1,4 @@
-import { mkdir } from 'node:fs/promises';
-import { Document, Header, Page, PageNumber, renderToFile, Stream, Text, TotalPages, View } from 'platen-pdf';
+import { Document, Header, Page, PageNumber, Stream, Text, TotalPages, View } from 'platen-pdf';
 import { type DataColumn, DataTable, ReportFooter, ReportHeader } from 'platen-pdf/components';
 import type { ReactElement, ReactNode } from 'react';
 import { baseText, colors, Logo, label, money } from './parts/brand.js';
@@ -109,12 +108,10 @@ function Invoice({ number, customer, crossings }: Account): ReactElement {
   );
 }
 
-const batch = (
-  <Document title="Freight invoices, November 2026" author="Example Ferries Ltd" language="en">
-    <Stream source={readAccounts(200)}>{(account) => <Invoice {...account} />}</Stream>
-  </Document>
-);
-
-await mkdir('out', { recursive: true });
-await renderToFile(batch, 'out/batch.pdf');
-console.log('Wrote out/batch.pdf');
+export default function Batch(): ReactElement {
+  return (
+    <Document title="Freight invoices, November 2026" author="Example Ferries Ltd" language="en">
+      <Stream source={readAccounts(200)}>{(account) => <Invoice {...account} />}</Stream>
+    </Document>
+  );
+}

@@ -1,4 +1,3 @@
-import { mkdir } from 'node:fs/promises';
 import {
   Circle,
   Columns,
@@ -12,7 +11,6 @@ import {
   type PageProps,
   PageRef,
   Rect,
-  renderToFile,
   StyleSheet,
   Svg,
   Text,
@@ -140,69 +138,72 @@ const roundFigure = (
   </View>
 );
 
-const book = (
-  <Document title={TITLE} language="en" conformance={['PDF/A-2u', 'PDF/UA-1']} pageLayout="twoPageRight">
-    <Page
-      size="A5"
-      numbering={{ format: 'i' }}
-      style={[styles.page, { padding: 54, backgroundColor: colors.ink, color: 'white' }]}
-    >
-      <Emblem size={56} />
-      <Text style={{ marginTop: 'auto', fontSize: 40, lineHeight: 1.05, fontWeight: 600 }}>
-        {'The Parts\nof a Page'}
-      </Text>
-      <Text style={{ marginTop: 12, marginBottom: 60, fontSize: 13, color: '#b8c4cf' }}>
-        A short guide that follows its own advice
-      </Text>
-    </Page>
-
-    <Page size="A5" startOn="odd" mirrorMargins numbering={{ format: 'i' }} style={styles.page}>
-      <Text role="H1" style={[styles.chapter, { marginTop: 60 }]}>
-        Contents
-      </Text>
-      <TableOfContents />
-    </Page>
-
-    <Chapter title="Preface" numbering={{ format: 'i' }}>
-      <Prose paragraphs={preface} />
-      <Text style={{ marginTop: 15, marginBottom: 4 }}>A reader in a hurry needs only three rules:</Text>
-      <NumberedList markerStyle={{ color: colors.accent, fontWeight: 600 }}>
-        <Text>
-          Choose the length of the line first (page&nbsp;
-          <PageRef to="measure" />
-          ).
+export default function Book(): ReactElement {
+  return (
+    <Document title={TITLE} language="en" conformance={['PDF/A-2u', 'PDF/UA-1']} pageLayout="twoPageRight">
+      <Page
+        size="A5"
+        numbering={{ format: 'i' }}
+        style={[styles.page, { padding: 54, backgroundColor: colors.ink, color: 'white' }]}
+      >
+        <Emblem size={56} />
+        <Text style={{ marginTop: 'auto', fontSize: 40, lineHeight: 1.05, fontWeight: 600 }}>
+          {'The Parts\nof a Page'}
         </Text>
-        <Text>
-          Never leave a line or a heading stranded at the edge of a page (page&nbsp;
-          <PageRef to="widows" />
-          ).
+        <Text style={{ marginTop: 12, marginBottom: 60, fontSize: 13, color: '#b8c4cf' }}>
+          A short guide that follows its own advice
         </Text>
-        <Text>
-          Keep each note on the page that calls it (page&nbsp;
-          <PageRef to="notes" />
-          ).
+      </Page>
+
+      <Page size="A5" startOn="odd" mirrorMargins numbering={{ format: 'i' }} style={styles.page}>
+        <Text role="H1" style={[styles.chapter, { marginTop: 60 }]}>
+          Contents
         </Text>
-      </NumberedList>
-    </Chapter>
+        <TableOfContents />
+      </Page>
 
-    <Chapter kicker="Chapter one" title="The line" startOn="odd" numbering={{ start: 1 }}>
-      <Topics topics={theLine} figure={roundFigure} />
-    </Chapter>
+      <Chapter title="Preface" numbering={{ format: 'i' }}>
+        <Prose paragraphs={preface} />
+        <Text style={{ marginTop: 15, marginBottom: 4 }}>A reader in a hurry needs only three rules:</Text>
+        <NumberedList markerStyle={{ color: colors.accent, fontWeight: 600 }}>
+          <Text>
+            Choose the length of the line first (page&nbsp;
+            <PageRef to="measure" />
+            ).
+          </Text>
+          <Text>
+            Never leave a line or a heading stranded at the edge of a page (page&nbsp;
+            <PageRef to="widows" />
+            ).
+          </Text>
+          <Text>
+            Keep each note on the page that calls it (page&nbsp;
+            <PageRef to="notes" />
+            ).
+          </Text>
+        </NumberedList>
+      </Chapter>
 
-    <Chapter kicker="Chapter two" title="The page" startOn="odd">
-      <Columns gap={14} balance style={{ fontSize: 9.5 }}>
-        <Topics topics={thePage} />
-      </Columns>
-    </Chapter>
+      <Chapter kicker="Chapter one" title="The line" startOn="odd" numbering={{ start: 1 }}>
+        <Topics topics={theLine} figure={roundFigure} />
+      </Chapter>
 
-    <Chapter kicker="Appendix" title="Glossary" startOn="odd" isGlossary>
-      <Columns gap={22} balance rule={`0.5 solid ${colors.rule}`} style={{ fontSize: 9.5, lineHeight: 1.35 }}>
-        <Glossary />
-      </Columns>
-    </Chapter>
-  </Document>
-);
+      <Chapter kicker="Chapter two" title="The page" startOn="odd">
+        <Columns gap={14} balance style={{ fontSize: 9.5 }}>
+          <Topics topics={thePage} />
+        </Columns>
+      </Chapter>
 
-await mkdir('out', { recursive: true });
-await renderToFile(book, 'out/book.pdf');
-console.log('Wrote out/book.pdf');
+      <Chapter kicker="Appendix" title="Glossary" startOn="odd" isGlossary>
+        <Columns
+          gap={22}
+          balance
+          rule={`0.5 solid ${colors.rule}`}
+          style={{ fontSize: 9.5, lineHeight: 1.35 }}
+        >
+          <Glossary />
+        </Columns>
+      </Chapter>
+    </Document>
+  );
+}

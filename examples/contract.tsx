@@ -1,6 +1,5 @@
 // A contract whose clauses refer to each other, and that two parties sign. The studio certifies it as it is rendered,
 // and the client signs the finished file.
-import { mkdir, writeFile } from 'node:fs/promises';
 import {
   Document,
   Figure,
@@ -216,37 +215,42 @@ function Schedules(): ReactElement {
 }
 
 // `certify` lets others fill and sign the fields, and change nothing else.
-const offer = await renderToBytes(
-  <Document
-    title="Design services agreement"
-    language="en"
-    conformance={['PDF/A-2u', 'PDF/UA-1']}
-    sign={{
-      ...(await demoKey(STUDIO.signer)),
-      field: STUDIO.field,
-      certify: 'form-filling',
-      reason: 'Offered and signed digitally',
-      location: 'Rotterdam',
-    }}
-  >
-    <Cover />
-    <Terms />
-  </Document>,
-);
+const studioSignature = {
+  ...(await demoKey(STUDIO.signer)),
+  field: STUDIO.field,
+  certify: 'form-filling',
+  reason: 'Offered and signed digitally',
+  location: 'Rotterdam',
+} as const;
 
-const received = await openPdf(offer);
-const contract = await received.save({
-  sign: {
-    ...(await demoKey(CLIENT.signer)),
-    field: CLIENT.field,
-    reason: 'Accepted and signed digitally',
-    location: 'Galway',
-    fontFamily: 'Source Sans',
-  },
-});
+export default function Offer(): ReactElement {
+  return (
+    <Document
+      title="Design services agreement"
+      language="en"
+      conformance={['PDF/A-2u', 'PDF/UA-1']}
+      sign={studioSignature}
+    >
+      <Cover />
+      <Terms />
+    </Document>
+  );
+}
 
-await mkdir('out', { recursive: true });
-await writeFile('out/contract.pdf', contract);
-console.log('Wrote out/contract.pdf');
-for (const { signer, isIntact } of await (await openPdf(contract)).signatures())
-  console.log(`  Signed by ${signer}: ${isIntact ? 'intact' : 'changed since'}`);
+/** The offer, after the client has signed it too. */
+export async function makePdf(): Promise<Uint8Array> {
+  const received = await openPdf(await renderToBytes(<Offer />));
+  const contract = await received.save({
+    sign: {
+      ...(await demoKey(CLIENT.signer)),
+      field: CLIENT.field,
+      reason: 'Accepted and signed digitally',
+      location: 'Galway',
+      fontFamily: 'Source Sans',
+    },
+  });
+
+  for (const { signer, isIntact } of await (await openPdf(contract)).signatures())
+    console.log(`Signed by ${signer}: ${isIntact ? 'intact' : 'changed since'}`);
+  return contract;
+}

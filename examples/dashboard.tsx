@@ -1,5 +1,4 @@
-import { mkdir } from 'node:fs/promises';
-import { Document, Heading, Page, renderToFile, type Style, StyleSheet, Text, View } from 'platen-pdf';
+import { Document, Heading, Page, type Style, StyleSheet, Text, View } from 'platen-pdf';
 import { BarChart, LineChart, PieChart, ReportFooter, ScatterChart } from 'platen-pdf/components';
 import type { ReactElement, ReactNode } from 'react';
 import { baseText, colors, Logo, label } from './parts/brand.js';
@@ -101,110 +100,111 @@ function Card(props: { title: string; note: string; style?: Style; children: Rea
 
 const small = { height: 126 };
 
-const dashboard = (
-  <Document title="The year at a glance, 2026" author="Example Ferries" language="en">
-    <Page size="A4" style={styles.page}>
-      <ReportFooter left="Example Ferries · The figures are sample data" />
-      <View style={{ flexDirection: 'row', alignItems: 'center', marginBottom: 18 }}>
-        <View style={{ flexGrow: 1 }}>
-          <Text style={label}>Example Ferries · 2026</Text>
-          <Heading style={{ fontSize: 24, fontWeight: 600, lineHeight: 1.2, margin: 0 }}>
-            The year at a glance
-          </Heading>
+export default function Dashboard(): ReactElement {
+  return (
+    <Document title="The year at a glance, 2026" author="Example Ferries" language="en">
+      <Page size="A4" style={styles.page}>
+        <ReportFooter left="Example Ferries · The figures are sample data" />
+        <View style={{ flexDirection: 'row', alignItems: 'center', marginBottom: 18 }}>
+          <View style={{ flexGrow: 1 }}>
+            <Text style={label}>Example Ferries · 2026</Text>
+            <Heading style={{ fontSize: 24, fontWeight: 600, lineHeight: 1.2, margin: 0 }}>
+              The year at a glance
+            </Heading>
+          </View>
+          <Logo size={34} />
         </View>
-        <Logo size={34} />
-      </View>
 
-      <View style={styles.grid}>
-        <KeyFigure
-          name="Revenue"
-          value={format(sumOf('revenue'), { ...euros, maximumSignificantDigits: 3 })}
-          note="Up 7.4% on 2025"
-          trend="revenue"
-        />
-        <KeyFigure
-          name="Passengers"
-          value={format(sumOf('passengers'), { notation: 'compact' })}
-          note="Up 5.1% on 2025"
-          trend="passengers"
-        />
-        <KeyFigure
-          name="On time"
-          value={format(sumOf('punctuality') / 12, { ...percent, minimumFractionDigits: 1 })}
-          note={`${format(sumOf('punctualityBefore') / 12, { ...percent, minimumFractionDigits: 1 })} in 2025`}
-          trend="punctuality"
-        />
+        <View style={styles.grid}>
+          <KeyFigure
+            name="Revenue"
+            value={format(sumOf('revenue'), { ...euros, maximumSignificantDigits: 3 })}
+            note="Up 7.4% on 2025"
+            trend="revenue"
+          />
+          <KeyFigure
+            name="Passengers"
+            value={format(sumOf('passengers'), { notation: 'compact' })}
+            note="Up 5.1% on 2025"
+            trend="passengers"
+          />
+          <KeyFigure
+            name="On time"
+            value={format(sumOf('punctuality') / 12, { ...percent, minimumFractionDigits: 1 })}
+            note={`${format(sumOf('punctualityBefore') / 12, { ...percent, minimumFractionDigits: 1 })} in 2025`}
+            trend="punctuality"
+          />
 
-        <Card title="Summer carries the year" note="Revenue by month" style={{ gridColumn: 'span 6' }}>
-          <BarChart
-            stacked
-            data={months}
-            x="month"
-            y={[
-              { key: 'tickets', label: 'Tickets' },
-              { key: 'freight', label: 'Freight' },
-              { key: 'onBoard', label: 'Sales on board' },
-            ]}
-            xAxis={{ format: { month: 'short' } }}
-            yAxis={{ format: euros }}
-            colors={SERIES}
-            style={{ height: 146 }}
-          />
-        </Card>
-        <Card title="More crossings are on time" note="Arrivals within five minutes">
-          <LineChart
-            data={months}
-            x="month"
-            y={[
-              { key: 'punctuality', label: '2026' },
-              { key: 'punctualityBefore', label: '2025' },
-            ]}
-            xAxis={{ format: { month: 'short' } }}
-            yAxis={{ format: percent }}
-            colors={SERIES}
-            style={small}
-          />
-        </Card>
-        <Card title="Three in four book online" note="Tickets by channel">
-          <PieChart
-            donut
-            data={channels}
-            x="channel"
-            y="tickets"
-            format={{ notation: 'compact' }}
-            colors={SERIES}
-            style={small}
-          />
-        </Card>
-        <Card title="The island route grows fastest" note="Passengers, against 2025">
-          <BarChart
-            horizontal
-            labels
-            data={routes}
-            x="route"
-            y="change"
-            yAxis={{ hidden: true, format: { ...percent, signDisplay: 'always', minimumFractionDigits: 1 } }}
-            colors={SERIES}
-            style={small}
-          />
-        </Card>
-        <Card title="Hybrids use two fifths less fuel" note="Litres per crossing, by seats taken">
-          <ScatterChart
-            data={crossings}
-            x="load"
-            y="litres"
-            groupBy="vessel"
-            xAxis={{ format: percent }}
-            dotSize={4}
-            colors={SERIES}
-            style={small}
-          />
-        </Card>
-      </View>
-    </Page>
-  </Document>
-);
-
-await mkdir('out', { recursive: true });
-await renderToFile(dashboard, 'out/dashboard.pdf');
-console.log('Wrote out/dashboard.pdf');
+          <Card title="Summer carries the year" note="Revenue by month" style={{ gridColumn: 'span 6' }}>
+            <BarChart
+              stacked
+              data={months}
+              x="month"
+              y={[
+                { key: 'tickets', label: 'Tickets' },
+                { key: 'freight', label: 'Freight' },
+                { key: 'onBoard', label: 'Sales on board' },
+              ]}
+              xAxis={{ format: { month: 'short' } }}
+              yAxis={{ format: euros }}
+              colors={SERIES}
+              style={{ height: 146 }}
+            />
+          </Card>
+          <Card title="More crossings are on time" note="Arrivals within five minutes">
+            <LineChart
+              data={months}
+              x="month"
+              y={[
+                { key: 'punctuality', label: '2026' },
+                { key: 'punctualityBefore', label: '2025' },
+              ]}
+              xAxis={{ format: { month: 'short' } }}
+              yAxis={{ format: percent }}
+              colors={SERIES}
+              style={small}
+            />
+          </Card>
+          <Card title="Three in four book online" note="Tickets by channel">
+            <PieChart
+              donut
+              data={channels}
+              x="channel"
+              y="tickets"
+              format={{ notation: 'compact' }}
+              colors={SERIES}
+              style={small}
+            />
+          </Card>
+          <Card title="The island route grows fastest" note="Passengers, against 2025">
+            <BarChart
+              horizontal
+              labels
+              data={routes}
+              x="route"
+              y="change"
+              yAxis={{
+                hidden: true,
+                format: { ...percent, signDisplay: 'always', minimumFractionDigits: 1 },
+              }}
+              colors={SERIES}
+              style={small}
+            />
+          </Card>
+          <Card title="Hybrids use two fifths less fuel" note="Litres per crossing, by seats taken">
+            <ScatterChart
+              data={crossings}
+              x="load"
+              y="litres"
+              groupBy="vessel"
+              xAxis={{ format: percent }}
+              dotSize={4}
+              colors={SERIES}
+              style={small}
+            />
+          </Card>
+        </View>
+      </Page>
+    </Document>
+  );
+}

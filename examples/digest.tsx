@@ -1,6 +1,6 @@
 // A digest of an RSS or Atom feed. Set FEED to the path of another file.
-import { mkdir, readFile } from 'node:fs/promises';
-import { Columns, Document, Heading, Link, Page, renderToFile, Text, View } from 'platen-pdf';
+import { readFile } from 'node:fs/promises';
+import { Columns, Document, Heading, Link, Page, Text, View } from 'platen-pdf';
 import { Html, type MarkupStyles, ReportFooter, ReportHeader } from 'platen-pdf/components';
 import type { ReactElement } from 'react';
 import { baseText, colors, Logo, label } from './parts/brand.js';
@@ -54,32 +54,30 @@ function Story({ entry: { title, link, date, topic, html } }: { entry: Entry }):
   );
 }
 
-const digest = (
-  <Document title={feed.title} language="en">
-    <Page size="A4" style={{ ...baseText, fontSize: 10.5, padding: '44 52 36' }}>
-      <ReportHeader pages="rest" title={feed.title} right={period} />
-      <ReportFooter left={feed.link} />
-      <View style={{ marginBottom: 24, paddingBottom: 12, borderBottom: `1.5 solid ${colors.ink}` }}>
-        <View style={{ flexDirection: 'row', alignItems: 'center', columnGap: 12 }}>
-          <Logo size={34} />
-          <Heading style={{ flex: 1, fontSize: 36, fontWeight: 600, lineHeight: 1.1, margin: 0 }}>
-            {feed.title}
-          </Heading>
+export default function Digest(): ReactElement {
+  return (
+    <Document title={feed.title} language="en">
+      <Page size="A4" style={{ ...baseText, fontSize: 10.5, padding: '44 52 36' }}>
+        <ReportHeader pages="rest" title={feed.title} right={period} />
+        <ReportFooter left={feed.link} />
+        <View style={{ marginBottom: 24, paddingBottom: 12, borderBottom: `1.5 solid ${colors.ink}` }}>
+          <View style={{ flexDirection: 'row', alignItems: 'center', columnGap: 12 }}>
+            <Logo size={34} />
+            <Heading style={{ flex: 1, fontSize: 36, fontWeight: 600, lineHeight: 1.1, margin: 0 }}>
+              {feed.title}
+            </Heading>
+          </View>
+          <View style={{ flexDirection: 'row', columnGap: 24, marginTop: 10, color: colors.muted }}>
+            <Text style={{ flex: 1 }}>{feed.subtitle}</Text>
+            <Text>{period}</Text>
+          </View>
         </View>
-        <View style={{ flexDirection: 'row', columnGap: 24, marginTop: 10, color: colors.muted }}>
-          <Text style={{ flex: 1 }}>{feed.subtitle}</Text>
-          <Text>{period}</Text>
-        </View>
-      </View>
-      <Columns gap={28} balance>
-        {feed.entries.map((entry, index) => (
-          <Story key={index} entry={entry} />
-        ))}
-      </Columns>
-    </Page>
-  </Document>
-);
-
-await mkdir('out', { recursive: true });
-await renderToFile(digest, 'out/digest.pdf');
-console.log('Wrote out/digest.pdf');
+        <Columns gap={28} balance>
+          {feed.entries.map((entry, index) => (
+            <Story key={index} entry={entry} />
+          ))}
+        </Columns>
+      </Page>
+    </Document>
+  );
+}

@@ -1,4 +1,3 @@
-import { mkdir } from 'node:fs/promises';
 import {
   Attachment,
   Button,
@@ -11,7 +10,6 @@ import {
   Page,
   Radio,
   RadioGroup,
-  renderToFile,
   Select,
   SignatureField,
   type Style,
@@ -246,50 +244,48 @@ function Agreement(): ReactElement {
   );
 }
 
-const form = (
-  <Document title="Membership application" language="en" zoom="FitH" pageMode="useNone">
-    <Page size="A4" style={styles.page}>
-      <View
-        style={[styles.choice, { gap: 12, paddingBottom: 18, borderBottom: `0.75 solid ${colors.rule}` }]}
-      >
-        <Logo size={38} />
-        <View>
-          <Heading level={1} style={[styles.heading, { fontSize: 20, lineHeight: 1.2, color: colors.ink }]}>
-            Membership application
-          </Heading>
-          <Text style={{ color: colors.muted }}>
-            Sample Harbour Workspace. Fill it in on screen, or print it.
-          </Text>
-        </View>
-      </View>
-      <Section title="Applicant">
-        <Applicant />
-      </Section>
-      <Section title="Plan, by the month">
-        <Plans />
-      </Section>
-      <Section title="Wishes">
-        <Wishes />
-      </Section>
-      <Section title="Agreement">
-        <Agreement />
-      </Section>
-      <View style={[styles.row, { marginTop: 'auto', justifyContent: 'flex-end' }]}>
-        <Button name="clear" action={{ type: 'reset' }} style={styles.button}>
-          Clear
-        </Button>
-        <Button
-          name="send"
-          action={{ type: 'submit', url: 'https://example.com/apply' }}
-          style={[styles.button, { backgroundColor: colors.accent, color: 'white' }]}
+export default function BookingForm(): ReactElement {
+  return (
+    <Document title="Membership application" language="en" zoom="FitH" pageMode="useNone">
+      <Page size="A4" style={styles.page}>
+        <View
+          style={[styles.choice, { gap: 12, paddingBottom: 18, borderBottom: `0.75 solid ${colors.rule}` }]}
         >
-          Send application
-        </Button>
-      </View>
-    </Page>
-  </Document>
-);
-
-await mkdir('out', { recursive: true });
-await renderToFile(form, 'out/form.pdf');
-console.log('Wrote out/form.pdf');
+          <Logo size={38} />
+          <View>
+            <Heading level={1} style={[styles.heading, { fontSize: 20, lineHeight: 1.2, color: colors.ink }]}>
+              Membership application
+            </Heading>
+            <Text style={{ color: colors.muted }}>
+              Sample Harbour Workspace. Fill it in on screen, or print it.
+            </Text>
+          </View>
+        </View>
+        <Section title="Applicant">
+          <Applicant />
+        </Section>
+        <Section title="Plan, by the month">
+          <Plans />
+        </Section>
+        <Section title="Wishes">
+          <Wishes />
+        </Section>
+        <Section title="Agreement">
+          <Agreement />
+        </Section>
+        <View style={[styles.row, { marginTop: 'auto', justifyContent: 'flex-end' }]}>
+          <Button name="clear" action={{ type: 'reset' }} style={styles.button}>
+            Clear
+          </Button>
+          <Button
+            name="send"
+            action={{ type: 'submit', url: 'https://example.com/apply' }}
+            style={[styles.button, { backgroundColor: colors.accent, color: 'white' }]}
+          >
+            Send application
+          </Button>
+        </View>
+      </Page>
+    </Document>
+  );
+}

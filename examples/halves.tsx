@@ -1,7 +1,7 @@
 // Cuts each page of a PDF into its left and right half. The text stays text, and each page is stored once.
-import { mkdir } from 'node:fs/promises';
-import { Document, Image, Page, renderToFile } from 'platen-pdf';
+import { Document, Image, Page } from 'platen-pdf';
 import { openPdf } from 'platen-pdf/read';
+import type { ReactElement } from 'react';
 import { spreadsPdf } from './parts/stationery.js';
 
 // A path or a URL works as well as bytes.
@@ -22,6 +22,6 @@ const halves = pages.flatMap(({ number, width, height }) =>
 );
 await file.close();
 
-await mkdir('out', { recursive: true });
-await renderToFile(<Document title="Ferry leaflet">{halves}</Document>, 'out/halves.pdf');
-console.log('Wrote out/halves.pdf');
+export default function Halves(): ReactElement {
+  return <Document title="Ferry leaflet">{halves}</Document>;
+}

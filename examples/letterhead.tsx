@@ -1,11 +1,9 @@
 // An invoice on a letterhead, with terms appended.
-import { mkdir } from 'node:fs/promises';
 import {
   Document,
   Page,
   PageNumber,
   PdfPages,
-  renderToFile,
   StyleSheet,
   Table,
   TableCell,
@@ -83,34 +81,33 @@ function Folio(): ReactElement {
   );
 }
 
-await mkdir('out', { recursive: true });
-await renderToFile(
-  <Document title={`Invoice ${order.number}`} language="en" style={baseText}>
-    <Page template={{ src: letterhead, pages: '1,2' }} style={{ padding: '140 56 100' }} bookmark="Invoice">
-      <Text>{order.customer.join('\n')}</Text>
-      <View
-        style={{
-          marginTop: 36,
-          flexDirection: 'row',
-          justifyContent: 'space-between',
-          alignItems: 'baseline',
-        }}
-      >
-        <Text style={{ fontSize: 22, color: colors.accent }}>Invoice {order.number}</Text>
-        <Text style={styles.muted}>
-          Issued {order.issued} · Due {order.due}
+export default function LetterheadInvoice(): ReactElement {
+  return (
+    <Document title={`Invoice ${order.number}`} language="en" style={baseText}>
+      <Page template={{ src: letterhead, pages: '1,2' }} style={{ padding: '140 56 100' }} bookmark="Invoice">
+        <Text>{order.customer.join('\n')}</Text>
+        <View
+          style={{
+            marginTop: 36,
+            flexDirection: 'row',
+            justifyContent: 'space-between',
+            alignItems: 'baseline',
+          }}
+        >
+          <Text style={{ fontSize: 22, color: colors.accent }}>Invoice {order.number}</Text>
+          <Text style={styles.muted}>
+            Issued {order.issued} · Due {order.due}
+          </Text>
+        </View>
+        <Items />
+        <Text style={[styles.muted, { marginTop: 32 }]}>
+          Please pay to NL00 EXMP 0123 4567 89, quoting {order.number}. Our terms of business follow.
         </Text>
-      </View>
-      <Items />
-      <Text style={[styles.muted, { marginTop: 32 }]}>
-        Please pay to NL00 EXMP 0123 4567 89, quoting {order.number}. Our terms of business follow.
-      </Text>
-      <Folio />
-    </Page>
-    <PdfPages src={terms} bookmark="Terms of business" outline={false}>
-      <Folio />
-    </PdfPages>
-  </Document>,
-  'out/letterhead.pdf',
-);
-console.log('Wrote out/letterhead.pdf');
+        <Folio />
+      </Page>
+      <PdfPages src={terms} bookmark="Terms of business" outline={false}>
+        <Folio />
+      </PdfPages>
+    </Document>
+  );
+}

@@ -1,6 +1,7 @@
 // A one-page PDF from objects and operators alone, with no React and no layout.
-import { mkdir, writeFile } from 'node:fs/promises';
+import { Document, PdfPages } from 'platen-pdf';
 import * as pdf from 'platen-pdf/pdf';
+import type { ReactElement } from 'react';
 
 const [WIDTH, HEIGHT] = [420, 200];
 const STUB = 320;
@@ -104,6 +105,15 @@ const bytes = await writer.finish({
   Info: writer.write(pdf.info({ Title: 'Ferry ticket' })),
 });
 
-await mkdir('out', { recursive: true });
-await writeFile('out/low-level.pdf', bytes);
-console.log('Wrote out/low-level.pdf');
+export function makePdf(): Uint8Array {
+  return bytes;
+}
+
+/** Only the preview needs this: it shows the finished file as a template. */
+export default function Ticket(): ReactElement {
+  return (
+    <Document title="Ferry ticket">
+      <PdfPages src={bytes} />
+    </Document>
+  );
+}

@@ -1,18 +1,7 @@
 // Platen's manual as a book, from the Markdown in docs/.
-import { mkdir, readdir, readFile } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import {
-  Columns,
-  Document,
-  Font,
-  Page,
-  PageNumber,
-  renderToFile,
-  Text,
-  usePage,
-  version,
-  View,
-} from 'platen-pdf';
+import { Columns, Document, Font, Page, PageNumber, Text, usePage, version, View } from 'platen-pdf';
 import { Markdown, type MarkupStyles, ReportFooter, TableOfContents } from 'platen-pdf/components';
 import type { ReactElement } from 'react';
 import { baseText, colors } from './parts/brand.js';
@@ -66,47 +55,45 @@ function RunningTitle(): ReactElement {
 
 const page = { ...baseText, padding: '56 52 36' };
 
-const manual = (
-  <Document title="The Platen manual" language="en">
-    <Page
-      size="A4"
-      style={{ ...baseText, padding: '220 72 64', backgroundColor: colors.accent, color: 'white' }}
-    >
-      <Text style={{ fontSize: 64, fontWeight: 600, lineHeight: 1.1 }}>Platen</Text>
-      <View style={{ width: 56, height: 4, marginVertical: 20, backgroundColor: colors.warm }} />
-      <Text style={{ fontSize: 20 }}>React components in, PDFs out</Text>
-      <Text style={{ marginTop: 'auto', fontSize: 12 }}>The manual for version {version}</Text>
-    </Page>
-    <Page size="A4" style={page}>
-      <Text
-        role="H1"
-        bookmark="Contents"
-        style={{ fontSize: 28, fontWeight: 600, color: colors.accent, marginBottom: 16 }}
+export default function Manual(): ReactElement {
+  return (
+    <Document title="The Platen manual" language="en">
+      <Page
+        size="A4"
+        style={{ ...baseText, padding: '220 72 64', backgroundColor: colors.accent, color: 'white' }}
       >
-        Contents
-      </Text>
-      <Columns gap={32} balance>
-        <TableOfContents maxLevel={2} style={{ fontSize: 9.5 }} />
-      </Columns>
-    </Page>
-    {chapters.map(({ name, source }) => (
-      <Page key={name} size="A4" style={page}>
-        <ReportFooter left={<RunningTitle />} right={<PageNumber />} />
-        <View id={`${name}/`} marks={{ chapter: /^# (.+)/m.exec(String(source))?.[1] }}>
-          <Markdown
-            idPrefix={`${name}/`}
-            styles={styles}
-            assets={{ link }}
-            components={{ pre: HighlightedCode }}
-          >
-            {source}
-          </Markdown>
-        </View>
+        <Text style={{ fontSize: 64, fontWeight: 600, lineHeight: 1.1 }}>Platen</Text>
+        <View style={{ width: 56, height: 4, marginVertical: 20, backgroundColor: colors.warm }} />
+        <Text style={{ fontSize: 20 }}>React components in, PDFs out</Text>
+        <Text style={{ marginTop: 'auto', fontSize: 12 }}>The manual for version {version}</Text>
       </Page>
-    ))}
-  </Document>
-);
-
-await mkdir('out', { recursive: true });
-await renderToFile(manual, 'out/manual.pdf');
-console.log('Wrote out/manual.pdf');
+      <Page size="A4" style={page}>
+        <Text
+          role="H1"
+          bookmark="Contents"
+          style={{ fontSize: 28, fontWeight: 600, color: colors.accent, marginBottom: 16 }}
+        >
+          Contents
+        </Text>
+        <Columns gap={32} balance>
+          <TableOfContents maxLevel={2} style={{ fontSize: 9.5 }} />
+        </Columns>
+      </Page>
+      {chapters.map(({ name, source }) => (
+        <Page key={name} size="A4" style={page}>
+          <ReportFooter left={<RunningTitle />} right={<PageNumber />} />
+          <View id={`${name}/`} marks={{ chapter: /^# (.+)/m.exec(String(source))?.[1] }}>
+            <Markdown
+              idPrefix={`${name}/`}
+              styles={styles}
+              assets={{ link }}
+              components={{ pre: HighlightedCode }}
+            >
+              {source}
+            </Markdown>
+          </View>
+        </Page>
+      ))}
+    </Document>
+  );
+}

@@ -1,4 +1,3 @@
-import { mkdir } from 'node:fs/promises';
 import {
   Columns,
   Document,
@@ -12,7 +11,6 @@ import {
   Page,
   PageNumber,
   Ref,
-  renderToFile,
   StyleSheet,
   Text,
   View,
@@ -242,45 +240,43 @@ const holding = (
   </>
 );
 
-const paper = (
-  <Document
-    title={TITLE}
-    language="en-GB"
-    conformance={['PDF/A-2u', 'PDF/UA-1']}
-    headingNumbers={['1', '1.1']}
-  >
-    <Page size="A4" style={styles.page}>
-      <Header pages="rest" style={styles.runningHead}>
-        <Text>{TITLE}</Text>
-        <Text>Example Ferries, Technical Note 7</Text>
-      </Header>
-      <Footer style={{ fontSize: 9, textAlign: 'center', marginTop: 14 }}>
-        <PageNumber />
-      </Footer>
-      <View>
-        <Text style={styles.title}>{TITLE}</Text>
-        <Text style={{ textAlign: 'center' }}>Planning Office, Example Ferries Ltd</Text>
-        <Text style={styles.abstract}>
-          <Text style={{ fontWeight: 700 }}>Abstract.</Text> Passengers who come to a pier at random wait for
-          longer than half the mean interval between boats, unless the service is perfectly regular. We derive
-          the mean and the distribution of the wait, confirm them by simulation, and show that holding boats
-          back can shorten the wait although it lowers the number of sailings.
-        </Text>
-      </View>
-      <Columns gap={18} balance>
-        {introduction}
-        {model}
-        {simulation}
-        {holding}
-      </Columns>
-      <Section numbered={false}>Index</Section>
-      <Columns count={4} gap={18} balance>
-        <Index style={{ fontSize: 9, lineHeight: '11pt' }} />
-      </Columns>
-    </Page>
-  </Document>
-);
-
-await mkdir('out', { recursive: true });
-await renderToFile(paper, 'out/paper.pdf');
-console.log('Wrote out/paper.pdf');
+export default function Paper(): ReactElement {
+  return (
+    <Document
+      title={TITLE}
+      language="en-GB"
+      conformance={['PDF/A-2u', 'PDF/UA-1']}
+      headingNumbers={['1', '1.1']}
+    >
+      <Page size="A4" style={styles.page}>
+        <Header pages="rest" style={styles.runningHead}>
+          <Text>{TITLE}</Text>
+          <Text>Example Ferries, Technical Note 7</Text>
+        </Header>
+        <Footer style={{ fontSize: 9, textAlign: 'center', marginTop: 14 }}>
+          <PageNumber />
+        </Footer>
+        <View>
+          <Text style={styles.title}>{TITLE}</Text>
+          <Text style={{ textAlign: 'center' }}>Planning Office, Example Ferries Ltd</Text>
+          <Text style={styles.abstract}>
+            <Text style={{ fontWeight: 700 }}>Abstract.</Text> Passengers who come to a pier at random wait
+            for longer than half the mean interval between boats, unless the service is perfectly regular. We
+            derive the mean and the distribution of the wait, confirm them by simulation, and show that
+            holding boats back can shorten the wait although it lowers the number of sailings.
+          </Text>
+        </View>
+        <Columns gap={18} balance>
+          {introduction}
+          {model}
+          {simulation}
+          {holding}
+        </Columns>
+        <Section numbered={false}>Index</Section>
+        <Columns count={4} gap={18} balance>
+          <Index style={{ fontSize: 9, lineHeight: '11pt' }} />
+        </Columns>
+      </Page>
+    </Document>
+  );
+}

@@ -1,5 +1,4 @@
-import { mkdir } from 'node:fs/promises';
-import { Document, Link, Page, Path, renderToFile, StyleSheet, Svg, Text, View } from 'platen-pdf';
+import { Document, Link, Page, Path, StyleSheet, Svg, Text, View } from 'platen-pdf';
 import { ReportFooter, ReportHeader } from 'platen-pdf/components';
 import type { ReactElement, ReactNode } from 'react';
 import { baseText, colors, Logo, label } from './parts/brand.js';
@@ -125,64 +124,62 @@ function Cover(): ReactElement {
   );
 }
 
-const report = (
-  <Document title="A year on the water" author="Example Ferries Ltd" language="en">
-    <Cover />
-    <Page size="A4" style={styles.page}>
-      <ReportHeader logo={<Logo size={16} />} title="A year on the water" right="Traffic report 2026" />
-      <ReportFooter left="Example Ferries Ltd" />
+export default function Report(): ReactElement {
+  return (
+    <Document title="A year on the water" author="Example Ferries Ltd" language="en">
+      <Cover />
+      <Page size="A4" style={styles.page}>
+        <ReportHeader logo={<Logo size={16} />} title="A year on the water" right="Traffic report 2026" />
+        <ReportFooter left="Example Ferries Ltd" />
 
-      <Chapter id="summary" title="The year in brief">
-        <Text style={styles.paragraph}>
-          Four routes ran in every month of the year. August was the busiest month on each of them, and the
-          summer quarter carried more than a third of all passengers. Punctuality followed the weather: it was
-          best in high summer and weakest during the January gales. The figures behind this page are listed
-          under{' '}
-          <Link src="#routes" style={{ color: colors.accent }}>
-            Route by route
-          </Link>
-          .
-        </Text>
-        <View style={{ flexDirection: 'row', columnGap: 10, marginTop: 6 }}>
-          <Figure name="Passengers" value={count.format(sum(byMonth))} />
-          <Figure name="Sailings" value={count.format(sum(traffic.map((row) => row.sailings)))} />
-          <Figure
-            name="On time"
-            value={percent.format(sum(traffic.map((row) => row.onTime)) / traffic.length)}
-          />
-        </View>
-      </Chapter>
+        <Chapter id="summary" title="The year in brief">
+          <Text style={styles.paragraph}>
+            Four routes ran in every month of the year. August was the busiest month on each of them, and the
+            summer quarter carried more than a third of all passengers. Punctuality followed the weather: it
+            was best in high summer and weakest during the January gales. The figures behind this page are
+            listed under{' '}
+            <Link src="#routes" style={{ color: colors.accent }}>
+              Route by route
+            </Link>
+            .
+          </Text>
+          <View style={{ flexDirection: 'row', columnGap: 10, marginTop: 6 }}>
+            <Figure name="Passengers" value={count.format(sum(byMonth))} />
+            <Figure name="Sailings" value={count.format(sum(traffic.map((row) => row.sailings)))} />
+            <Figure
+              name="On time"
+              value={percent.format(sum(traffic.map((row) => row.onTime)) / traffic.length)}
+            />
+          </View>
+        </Chapter>
 
-      <Chapter id="seasons" title="The shape of the season">
-        <Text style={styles.paragraph}>
-          Demand climbs steadily from March, peaks with the school holidays and falls away quickly after the
-          first week of September. The small rise in December comes from families who travel home. The
-          timetable follows this curve only in part, because the islands depend on a daily crossing whatever
-          the number of tickets.
-        </Text>
-        <MonthlyBars />
-      </Chapter>
+        <Chapter id="seasons" title="The shape of the season">
+          <Text style={styles.paragraph}>
+            Demand climbs steadily from March, peaks with the school holidays and falls away quickly after the
+            first week of September. The small rise in December comes from families who travel home. The
+            timetable follows this curve only in part, because the islands depend on a daily crossing whatever
+            the number of tickets.
+          </Text>
+          <MonthlyBars />
+        </Chapter>
 
-      <Chapter id="routes" title="Route by route">
-        <Text style={styles.paragraph}>
-          A sailing counts as on time when it berths within ten minutes of the timetable. Cancelled sailings
-          are left out of all three columns.
-        </Text>
-        <TrafficTable />
-      </Chapter>
+        <Chapter id="routes" title="Route by route">
+          <Text style={styles.paragraph}>
+            A sailing counts as on time when it berths within ten minutes of the timetable. Cancelled sailings
+            are left out of all three columns.
+          </Text>
+          <TrafficTable />
+        </Chapter>
 
-      <Chapter id="outlook" title="Outlook">
-        <Text style={styles.paragraph}>
-          Next year’s timetable adds an evening crossing on North Sound from June to August, where the last
-          boat of the day was most often full. The winter service stays as it is. A new berth at Lighthouse
-          Point, sheltered from the south-west, should recover most of the sailings that are now delayed by
-          swell.
-        </Text>
-      </Chapter>
-    </Page>
-  </Document>
-);
-
-await mkdir('out', { recursive: true });
-await renderToFile(report, 'out/report.pdf');
-console.log('Wrote out/report.pdf');
+        <Chapter id="outlook" title="Outlook">
+          <Text style={styles.paragraph}>
+            Next year’s timetable adds an evening crossing on North Sound from June to August, where the last
+            boat of the day was most often full. The winter service stays as it is. A new berth at Lighthouse
+            Point, sheltered from the south-west, should recover most of the sailings that are now delayed by
+            swell.
+          </Text>
+        </Chapter>
+      </Page>
+    </Document>
+  );
+}

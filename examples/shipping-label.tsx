@@ -1,5 +1,4 @@
-import { mkdir } from 'node:fs/promises';
-import { Document, renderToFile, type Style, StyleSheet, Text, View } from 'platen-pdf';
+import { Document, type Style, StyleSheet, Text, View } from 'platen-pdf';
 import { Barcode, FitText, Labels } from 'platen-pdf/components';
 import type { ReactElement, ReactNode } from 'react';
 import { baseText, label } from './parts/brand.js';
@@ -101,14 +100,12 @@ function ShippingLabel({
   );
 }
 
-const document = (
-  <Document title={`Shipping label for ${parcel.order}`} language="en">
-    <Labels sheet={{ width: '4in', height: '6in' }} style={styles.label}>
-      <ShippingLabel {...parcel} />
-    </Labels>
-  </Document>
-);
-
-await mkdir('out', { recursive: true });
-await renderToFile(document, 'out/shipping-label.pdf');
-console.log('Wrote out/shipping-label.pdf');
+export default function ParcelLabel(): ReactElement {
+  return (
+    <Document title={`Shipping label for ${parcel.order}`} language="en">
+      <Labels sheet={{ width: '4in', height: '6in' }} style={styles.label}>
+        <ShippingLabel {...parcel} />
+      </Labels>
+    </Document>
+  );
+}

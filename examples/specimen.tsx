@@ -1,17 +1,15 @@
-import { mkdir } from 'node:fs/promises';
-import { Document, renderToFile } from 'platen-pdf';
+import { Document } from 'platen-pdf';
+import type { ReactElement } from 'react';
 import { ColorSpecimen } from './parts/specimen-color.js';
 import { ImageSpecimen } from './parts/specimen-images.js';
 import { TextSpecimen } from './parts/specimen-text.js';
 
-await mkdir('out', { recursive: true });
-await renderToFile(
-  <Document title="Platen specimen" language="en">
-    <TextSpecimen />
-    <ImageSpecimen />
-    <ColorSpecimen />
-  </Document>,
-  'out/specimen.pdf',
-  { strict: true },
-);
-console.log('Wrote out/specimen.pdf');
+export default function Specimen(): ReactElement {
+  return (
+    <Document title="Platen specimen" language="en">
+      <TextSpecimen />
+      <ImageSpecimen />
+      <ColorSpecimen />
+    </Document>
+  );
+}

@@ -1,9 +1,7 @@
-import { mkdir } from 'node:fs/promises';
 import {
   Document,
   Header,
   Page,
-  renderToFile,
   Stream,
   StyleSheet,
   Table,
@@ -130,54 +128,57 @@ function EntryRow({ date, party, kind, amount, balance }: Entry): ReactElement {
 
 const amountColumn = { width: 70, style: styles.amount };
 
-const statement = (
-  <Document
-    title="Statement, September to November 2026"
-    author="Sample Harbour Bank"
-    language="en"
-    conformance={['PDF/A-2u', 'PDF/UA-1']}
-  >
-    <Page size="A4" style={styles.page}>
-      <Header pages="first">
-        <Letterhead />
-      </Header>
-      <ReportHeader pages="rest" logo={<Logo size={16} />} title="Statement" right="NL00 EXMP 0123 4567 89" />
-      <ReportFooter left="Sample Harbour Bank · The entries are sample data" />
+export default function Statement(): ReactElement {
+  return (
+    <Document
+      title="Statement, September to November 2026"
+      author="Sample Harbour Bank"
+      language="en"
+      conformance={['PDF/A-2u', 'PDF/UA-1']}
+    >
+      <Page size="A4" style={styles.page}>
+        <Header pages="first">
+          <Letterhead />
+        </Header>
+        <ReportHeader
+          pages="rest"
+          logo={<Logo size={16} />}
+          title="Statement"
+          right="NL00 EXMP 0123 4567 89"
+        />
+        <ReportFooter left="Sample Harbour Bank · The entries are sample data" />
 
-      <View style={{ display: 'grid', gridTemplateColumns: '3fr 2fr 2fr', gap: 14, marginBottom: 32 }}>
-        <View style={{ gridRow: 'span 2' }}>
-          <Fact name="Account holder">
-            <Text style={{ fontWeight: 600 }}>Tidewater Studio</Text>
-            {'\n12 Sample Quay\nRotterdam\nThe Netherlands'}
-          </Fact>
+        <View style={{ display: 'grid', gridTemplateColumns: '3fr 2fr 2fr', gap: 14, marginBottom: 32 }}>
+          <View style={{ gridRow: 'span 2' }}>
+            <Fact name="Account holder">
+              <Text style={{ fontWeight: 600 }}>Tidewater Studio</Text>
+              {'\n12 Sample Quay\nRotterdam\nThe Netherlands'}
+            </Fact>
+          </View>
+          <Fact name="Account">NL00 EXMP 0123 4567 89</Fact>
+          <Fact name="Period">1 Sep to 30 Nov 2026</Fact>
+          <Fact name="Currency">Euro</Fact>
+          <Fact name="Opening balance">{money.format(OPENING_BALANCE / 100)}</Fact>
         </View>
-        <Fact name="Account">NL00 EXMP 0123 4567 89</Fact>
-        <Fact name="Period">1 Sep to 30 Nov 2026</Fact>
-        <Fact name="Currency">Euro</Fact>
-        <Fact name="Opening balance">{money.format(OPENING_BALANCE / 100)}</Fact>
-      </View>
 
-      <Table
-        columns={[44, '3fr', '2fr', amountColumn, amountColumn, amountColumn]}
-        cellStyle={{ padding: '3.5 6' }}
-      >
-        <TableHead>
-          <TableRow style={[label, { borderBottom: `1 solid ${colors.ink}` }]}>
-            {['Date', 'Party', 'Kind', 'Paid out', 'Paid in', 'Balance'].map((name) => (
-              <TableCell key={name}>{name}</TableCell>
-            ))}
-          </TableRow>
-          <BroughtForward />
-        </TableHead>
-        <Stream source={readEntries()}>{(entry) => <EntryRow {...entry} />}</Stream>
-        <TableFoot repeat>
-          <CarriedForward />
-        </TableFoot>
-      </Table>
-    </Page>
-  </Document>
-);
-
-await mkdir('out', { recursive: true });
-await renderToFile(statement, 'out/statement.pdf');
-console.log('Wrote out/statement.pdf');
+        <Table
+          columns={[44, '3fr', '2fr', amountColumn, amountColumn, amountColumn]}
+          cellStyle={{ padding: '3.5 6' }}
+        >
+          <TableHead>
+            <TableRow style={[label, { borderBottom: `1 solid ${colors.ink}` }]}>
+              {['Date', 'Party', 'Kind', 'Paid out', 'Paid in', 'Balance'].map((name) => (
+                <TableCell key={name}>{name}</TableCell>
+              ))}
+            </TableRow>
+            <BroughtForward />
+          </TableHead>
+          <Stream source={readEntries()}>{(entry) => <EntryRow {...entry} />}</Stream>
+          <TableFoot repeat>
+            <CarriedForward />
+          </TableFoot>
+        </Table>
+      </Page>
+    </Document>
+  );
+}

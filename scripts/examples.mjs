@@ -1,9 +1,10 @@
-// Compiles the examples that are named on the command line, and runs them on the built package. With no names, it
-// runs every example that writes a file.
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+// Compiles the examples that are named on the command line, and writes their PDFs to `out` with the built
+// package. With no names, it writes them all. An example is a template, unless it exports `makePdf` or `serve`.
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
+import { createElement } from 'react';
 import { isBuildCurrent } from './build/freshness.mjs';
 import { runNode } from './run-node.mjs';
 
@@ -46,4 +47,17 @@ await build({
   tsconfigRaw: { compilerOptions: { jsx: 'react-jsx' } },
   plugins: [sourceUrls],
 });
-for (const name of names) await import(pathToFileURL(join(COMPILED, `${name}.js`)).href);
+const { renderToBytes } = await import('platen-pdf');
+for (const name of names) {
+  const {
+    default: Template,
+    makePdf,
+    serve,
+  } = await import(pathToFileURL(join(COMPILED, `${name}.js`)).href);
+  if (serve) {
+    serve();
+    continue;
+  }
+  writeFileSync(`out/${name}.pdf`, await (makePdf?.() ?? renderToBytes(createElement(Template))));
+  console.log(`Wrote out/${name}.pdf`);
+}

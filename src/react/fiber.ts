@@ -43,6 +43,8 @@ const HOST_PORTAL = 4;
 const HOST_COMPONENT = 5;
 const CONTEXT_PROVIDER = 10;
 const SUSPENSE = 13;
+/** The fiber that React 19 puts in the place of a child that it cannot render. Its props are the error. */
+const THROW = 29;
 
 /** A reader, with the outermost elements below it. */
 export interface PlacedReader {
@@ -153,14 +155,42 @@ export function ancestry(start: Lineage): { name: string; isPrimitive: boolean }
 
 const MAX_SITES = 12;
 
+/** The frame in each recorded stack that created the element. The preview asks for it again for each descendant. */
+const callers = new WeakMap<Error, string>();
+
+function callerOf(recorded: Error): string {
+  // The first frame of the stack is React's own `jsx` function, and the second is the user's code.
+  const caller = callers.get(recorded) ?? recorded.stack?.match(/\n +at .*/g)?.[1] ?? '';
+  callers.set(recorded, caller);
+  return caller;
+}
+
 /** Returns stack frames for the source lines where an element and its ancestors were written, innermost first. */
 export function elementSites(start: Lineage): string {
   const frames: string[] = [];
   for (let fiber: Lineage | null = start; fiber && frames.length < MAX_SITES; fiber = fiber.return) {
-    const stack = (fiber._debugStack ?? fiber.alternate?._debugStack)?.stack ?? '';
-    // The first frame of the stack is React's own `jsx` function, and the second is the user's code.
-    const [, caller] = stack.match(/\n +at .*/g) ?? [];
+    const recorded = fiber._debugStack ?? fiber.alternate?._debugStack;
+    const caller = recorded && callerOf(recorded);
     if (caller) frames.push(caller);
   }
   return frames.join('');
+}
+
+/**
+ * React's error for an invalid child, such as a plain object, has only React's own code in its stack. This adds the
+ * place of the element that holds the child. `boundary` is the error boundary that has just caught the error.
+ */
+export function addSitesOfInvalidChild(error: unknown, boundary: Fiber): void {
+  if (!(error instanceof Error) || !('_debugStack' in boundary)) return;
+  // The failed tree hangs below one of the boundary's two fibers until the boundary has rendered again.
+  const fibers = [boundary.child, (boundary.alternate as Fiber | null)?.child];
+  while (fibers.length > 0) {
+    const fiber = fibers.pop();
+    if (!fiber) continue;
+    fibers.push(fiber.sibling, fiber.child);
+    if (fiber.tag !== THROW || (fiber.pendingProps as unknown) !== error) continue;
+    const note = `\nThe element was written${elementSites(fiber)}`;
+    if (!error.stack?.endsWith(note)) error.stack += note;
+    return;
+  }
 }

@@ -200,7 +200,7 @@ export class HostNode implements ElementNode {
   }
 
   sites(): string {
-    return elementSites(this.#fiber);
+    return elementSites(this.#fiber) + (this.#container.owner?.sites() ?? '');
   }
 
   #ancestry(): ReturnType<typeof ancestry> {

@@ -4,7 +4,14 @@
 import React, { type ComponentType, type ElementType, type ReactNode } from 'react';
 import { OnDemand } from '../pending.js';
 import type { Counters } from './counters/counters.js';
-import { assignScopes, type Fiber, isInert, type PlacedReader, type Scope } from './fiber.js';
+import {
+  addSitesOfInvalidChild,
+  assignScopes,
+  type Fiber,
+  isInert,
+  type PlacedReader,
+  type Scope,
+} from './fiber.js';
 import { DocumentLists, ListsContext } from './headings.js';
 import type { Container, HostNode, TreeNode, UnknownProp, Unmountable } from './host-node.js';
 import type { FiberRoot } from './reconcilers/index.js';
@@ -22,10 +29,12 @@ interface CatcherProps {
 class Catcher {
   static readonly isPlatenInternal = true;
   declare props: CatcherProps;
-  state = { hasFailed: false };
+  /** React sets this to the fiber of the instance. */
+  declare _reactInternals: Fiber;
+  state: { hasFailed: boolean; error?: unknown } = { hasFailed: false };
 
-  static getDerivedStateFromError(): Catcher['state'] {
-    return { hasFailed: true };
+  static getDerivedStateFromError(error: unknown): Catcher['state'] {
+    return { hasFailed: true, error };
   }
 
   get isReactComponent(): object {
@@ -37,6 +46,7 @@ class Catcher {
   }
 
   render(): ReactNode {
+    addSitesOfInvalidChild(this.state.error, this._reactInternals);
     // With a `Suspense` at the top, even an update that suspends is committed, so Platen waits for all data in one
     // way.
     return this.state.hasFailed ? null : React.createElement(React.Suspense, null, this.props.children);

@@ -37,7 +37,7 @@ const RENDER_OPTIONS = Object.keys({
   onWarning: true,
   signal: true,
   strict: true,
-} satisfies Record<keyof RenderOptions, true>);
+} satisfies Record<Exclude<keyof RenderOptions, 'reportsSites'>, true>);
 
 /**
  * Checks the options of a render and returns them. A bad option would otherwise fail far from its cause, or be
@@ -50,7 +50,10 @@ export function checkOptions<T extends RenderOptions>(
   // A value that is not an object counts as no options, because `elements.map(renderToBuffer)` passes an index
   // here.
   const options = typeof given === 'object' && given !== null ? given : ({} as T);
-  refuseUnknownOptions('A render', options, [...RENDER_OPTIONS, ...moreNames]);
+  refuseUnknownOptions('A render', { ...options, reportsSites: undefined }, [
+    ...RENDER_OPTIONS,
+    ...moreNames,
+  ]);
   if (options.fonts && !Array.isArray(options.fonts)) {
     throw new PlatenError('invalid-option', "fonts is not an array. Give [{ family: 'Inter', src }].");
   }

@@ -15,6 +15,8 @@ export interface BoxLayout extends Rect {
   border: Sides;
   padding: Sides;
   children: BoxLayout[];
+  /** @internal With `reportsSites`, the stack frames of the place where the element was written. */
+  sites?: string;
 }
 
 /** Where the boxes of a page lie. */
@@ -24,11 +26,11 @@ export interface PageLayout {
   box: BoxLayout;
 }
 
-export function describePage(pageNumber: number, frame: Frame): PageLayout {
-  return { pageNumber, box: describeBox(frame, 0, 0) };
+export function describePage(pageNumber: number, frame: Frame, withSites = false): PageLayout {
+  return { pageNumber, box: describeBox(frame, 0, 0, withSites) };
 }
 
-function describeBox(frame: Frame, left: number, top: number): BoxLayout {
+function describeBox(frame: Frame, left: number, top: number, withSites: boolean): BoxLayout {
   const { style, origin } = frame.box;
   const offset = relativeOffset(frame);
   const [x, y] = [left + (offset?.x ?? 0), top + (offset?.y ?? 0)];
@@ -38,6 +40,7 @@ function describeBox(frame: Frame, left: number, top: number): BoxLayout {
     mapSides((side) => (isSliced[side] ? 0 : widthOf(side)));
   return {
     name: origin.describe(),
+    ...(withSites && { sites: origin.sites?.() }),
     x,
     y,
     width: frame.width,
@@ -47,7 +50,7 @@ function describeBox(frame: Frame, left: number, top: number): BoxLayout {
     padding: onThisPage((side) => edge[side] - style.border[side].width),
     children: frame.children
       .filter((child) => !child.frame.rules)
-      .map((child) => describeBox(child.frame, x + child.x, y + child.y)),
+      .map((child) => describeBox(child.frame, x + child.x, y + child.y, withSites)),
   };
 }
 

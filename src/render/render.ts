@@ -157,7 +157,7 @@ async function* renderPass(document: DocumentBoxes, job: Job, pass: Pass): PassC
     if (file.navigation.isBehind) await job.wait(file.navigation.catchUp());
     // With a `Stream`, the layouts are not collected, because memory would then grow with the number of pages.
     if (!resources.streams.isUsed) pass.pages?.push(describeFrame(sheet.frame));
-    job.options.onLayout?.(describePage(sheet.pageNumber, sheet.frame));
+    job.options.onLayout?.(describePage(sheet.pageNumber, sheet.frame, job.options.reportsSites));
     job.reportProgress(sheet.pageNumber);
     if (sheet.isLast) break;
     if (deferred.hasSettledSection) await deferred.drawSections();

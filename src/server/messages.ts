@@ -47,7 +47,8 @@ export interface Progress {
   pages: number;
 }
 
-export type Outcome = { warnings: Warning[] } & (
+/** `files` are those that the job has asked for. They are listed only for the command, which watches them. */
+export type Outcome = { warnings: Warning[]; files?: string[] } & (
   | { bytes: Uint8Array<ArrayBuffer>; pages: number }
   | { error: SentError }
 );

@@ -35,6 +35,8 @@ export interface PoolOptions extends Pick<RenderOptions, 'strict' | 'compress' |
   assets?: PoolAssets | 'unrestricted';
   /** @internal The command's reach, which takes the place of `assets`. */
   widerReach?: WiderReach;
+  /** @internal With `widerReach`, hears which files each job has asked for. */
+  onFiles?(files: string[]): void;
 }
 
 export interface PoolSettings {
@@ -60,7 +62,7 @@ const OPTIONS = [
 ];
 
 export function settingsOf(options: PoolOptions): PoolSettings {
-  refuseUnknownOptions('createPool', { ...options, widerReach: undefined }, OPTIONS);
+  refuseUnknownOptions('createPool', { ...options, widerReach: undefined, onFiles: undefined }, OPTIONS);
   const folder = existingFolder('templates', options?.templates);
   const workers = wholeNumber('workers', options.workers ?? availableParallelism(), 1);
   const { strict, compress, images, limits } = options;

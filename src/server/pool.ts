@@ -81,6 +81,7 @@ export function createPool(options: PoolOptions): Pool {
       jobs.add(job);
       job.then(resolve, reject);
     });
+    options.onFiles?.(outcome.files ?? []);
     for (const warning of outcome.warnings) (onWarning ?? printWarning)(warning);
     if ('error' in outcome) throw unpackError(outcome.error);
     onProgress?.({ pages: outcome.pages });

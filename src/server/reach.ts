@@ -18,10 +18,13 @@ export interface WiderReach {
  */
 const SOURCE_FILE = /\.([cm]?[jt]sx?|map|json)$/i;
 
-/** What the documents of a pool may read. The engine's rules on dot files and links hold as well. */
-export function reachOf(assets: ThreadSettings['assets']): RenderOptions['assets'] {
+/** What the documents of a pool may read. The engine's rules on dot files and links hold as well. `onFile` is only for the command's pool. */
+export function reachOf(
+  assets: ThreadSettings['assets'],
+  onFile?: (path: string) => void,
+): RenderOptions['assets'] {
   if (!assets) return { allow: () => true };
-  if ('namedFolders' in assets) return widenedReach(assets);
+  if ('namedFolders' in assets) return widenedReach(assets, onFile);
   const { root, hidesSources, hosts, timeout } = assets;
 
   function file(path: string): string | undefined {

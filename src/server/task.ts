@@ -19,7 +19,11 @@ import { loadTemplate, type Template } from './templates/load.js';
 const PROGRESS_INTERVAL_MS = 100;
 
 const settings: ThreadSettings = workerData;
-const options: RenderOptions = { ...settings, assets: reachOf(settings.assets) };
+const askedFiles: string[] = [];
+const options: RenderOptions = {
+  ...settings,
+  assets: reachOf(settings.assets, (file) => askedFiles.push(file)),
+};
 const templates = new Map<string, Template>();
 const fontScopes = new Map<string, FontScope>();
 
@@ -33,7 +37,7 @@ process.on('uncaughtExceptionMonitor', (error) => {
 });
 
 export async function runTask(task: Task): Promise<unknown> {
-  const outcome = await render(task);
+  const outcome = { ...(await render(task)), files: askedFiles.splice(0) };
   if ('error' in outcome) return outcome;
   return move({ [transferableSymbol]: [outcome.bytes.buffer], [valueSymbol]: outcome } as never);
 }

@@ -158,7 +158,7 @@ describe('a template', () => {
     ],
     ['a throw', LETTER, 'throw', /^a\.tsx:3:31: error: RangeError: No such customer\n +3 \| +if \(name/],
     ['a misplaced element', LETTER, 'nest', /^a\.tsx:9:35: error: <Page> in <Letter>/],
-    ["React's own error", LETTER, 'object', /^a\.tsx: error: Objects are not valid as a React child/],
+    ["React's own error", LETTER, 'object', /^a\.tsx:8:9: error: Objects are not valid as a React child/],
     [
       'no default export',
       'export const a = 1;',

@@ -1,14 +1,12 @@
 // Runs each example on the source, and compares its pages with the pictures in the folder `pictures`.
 // After an intended change, renew them with `npm run pictures`, and look at each picture that has changed.
 import { existsSync, readdirSync } from 'node:fs';
-import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { decode, encode, type ImageData } from 'fast-png';
 import { Document, Page, renderToBytes, Text, View } from 'platen-pdf';
 import { createElement } from 'react';
-import { afterAll, expect, inject, test, vi } from 'vitest';
+import { expect, inject, test, vi } from 'vitest';
 import { countPages, rasterize } from '../support/pdfium.js';
 
 const inRepository = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
@@ -33,16 +31,9 @@ const COLOR_TOLERANCE = 10;
 /** How many pixels of a page may change. One changed digit of small print changes more. */
 const STRAY_PIXELS = 2;
 
-// The examples write to `out` in the working folder.
-const scratch = await mkdtemp(join(tmpdir(), 'platen-examples-'));
-process.chdir(scratch);
 vi.stubEnv('TZ', 'UTC');
 vi.useFakeTimers({ toFake: ['Date'], now: Date.UTC(2026, 8, 21, 12) });
 vi.spyOn(console, 'log').mockImplementation(() => {});
-afterAll(async () => {
-  process.chdir(inRepository('.'));
-  await rm(scratch, { recursive: true });
-});
 
 async function pictureOf(pdf: Uint8Array, page: number): Promise<ImageData> {
   const { width, height, data: rgba } = await rasterize(pdf, { page });
@@ -77,8 +68,8 @@ async function expectPicture(file: string, picture: ImageData): Promise<void> {
 }
 
 test.each(EXAMPLES)('the example %s looks as its pictures do', async (name) => {
-  await import(`../../examples/${name}.tsx`);
-  const pdf = await readFile(`out/${name}.pdf`);
+  const { default: Template, makePdf } = await import(`../../examples/${name}.tsx`);
+  const pdf: Uint8Array = await (makePdf?.() ?? renderToBytes(createElement(Template), { strict: true }));
   const pageCount = countPages(pdf);
   expect(pageCount).toMatchSnapshot();
   const pages = CHOSEN_PAGES[name] ?? Array.from({ length: pageCount }, (_, index) => index + 1);

@@ -30,6 +30,12 @@ export class PreviewDocument {
     this.#file = file;
   }
 
+  /** The file without its encryption, for the page, which is not told the password. */
+  async decrypted(): Promise<Uint8Array> {
+    if (!this.#file.isEncrypted) return this.rendered.pdf;
+    return this.#file.save({ decrypt: true, dropSignatures: true });
+  }
+
   picture(pageNumber: number, dpi: number): Promise<Uint8Array> {
     const page = this.#file.page(pageNumber);
     const highest = 72 * Math.sqrt(MAX_PIXELS / (page.width * page.height));

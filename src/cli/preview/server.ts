@@ -1,15 +1,23 @@
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import { text as readText } from 'node:stream/consumers';
+import { resolve } from 'node:path';
+import { json as readJson, text as readText } from 'node:stream/consumers';
 import { messageOf } from '../../errors.js';
 import { ownFile } from '../../server/own-files.js';
-import { Failure } from '../problem.js';
+import { Failure, type Place } from '../problem.js';
+import { openInEditor } from './editor.js';
 import type { LivePreview } from './live-preview.js';
+import type { PreviewState } from './state.js';
+import type { Workspace } from './workspace.js';
 
 const DEFAULT_PORT = 4280;
 const PORTS_TRIED = 20;
 const MAX_DATA_BYTES = 32 * 2 ** 20;
+const MAX_PLACE_BYTES = 8192;
+const NOT_OWN_PAGE = 'The preview answers only its own page, on localhost.';
 const LOOPBACK_HOST = /^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/i;
 const DOCUMENT_PATH = /^\/documents\/([\w-]+)(?:\.pdf|\/(\d+)\.(png|json))$/;
 
@@ -29,9 +37,9 @@ const HEADERS = {
 };
 
 /** Listens on loopback: on `port`, or else on the first free one from the default on. */
-export async function listen(preview: LivePreview, port: number | undefined): Promise<Server> {
+export async function listen(workspace: Workspace, port: number | undefined): Promise<Server> {
   const server = createServer((request, response) => {
-    answer(preview, request, response).catch((error: unknown) => {
+    answer(workspace, request, response).catch((error: unknown) => {
       if (response.headersSent) response.destroy();
       else refuse(response, 500, messageOf(error));
     });
@@ -57,34 +65,42 @@ export async function listen(preview: LivePreview, port: number | undefined): Pr
 function isOwnRequest({ headers, url }: IncomingMessage): boolean {
   const { host = '', origin, 'sec-fetch-site': site = 'none' } = headers;
   if (!LOOPBACK_HOST.test(host) || (origin !== undefined && origin !== `http://${host}`)) return false;
-  return site === 'none' || site === 'same-origin' || url === '/';
+  return site === 'none' || site === 'same-origin' || /^\/(?:\?|$)/.test(url ?? '');
 }
 
 async function answer(
-  preview: LivePreview,
+  workspace: Workspace,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
-  if (!isOwnRequest(request))
-    return refuse(response, 403, 'The preview answers only its own page, on localhost.');
+  if (!isOwnRequest(request)) return refuse(response, 403, NOT_OWN_PAGE);
   const url = new URL(request.url ?? '/', 'http://127.0.0.1');
   const route = `${request.method} ${url.pathname}`;
-  if (route === 'PUT /data' || route === 'DELETE /data') return editData(preview, request, response);
+  const template = url.searchParams.get('template') ?? undefined;
+  if (route === 'PUT /data' || route === 'DELETE /data')
+    return editData(workspace.previewOf(template), request, response);
+  if (route === 'POST /open') return openPlace(workspace, request, response);
   if (request.method !== 'GET') return refuse(response, 405, 'This method is not allowed here.');
-  if (url.pathname === '/events') return sendEvents(preview, response);
+  if (url.pathname === '/events') return sendEvents(workspace, response);
+  if (url.pathname === '/state')
+    return sendState(workspace.stateOf(template), url.searchParams.get('since'), response);
 
   const [file, type] = FILES.get(url.pathname) ?? [];
   if (file) return send(response, type, await readFile(ownFile(`../preview/${file}`)));
-  return sendDocument(preview, url, response);
+  return sendDocument(workspace, url, response);
 }
 
-async function sendDocument({ document }: LivePreview, url: URL, response: ServerResponse): Promise<void> {
+async function sendDocument(workspace: Workspace, url: URL, response: ServerResponse): Promise<void> {
   const [, id, page, format] = DOCUMENT_PATH.exec(url.pathname) ?? [];
   if (id === undefined) return refuse(response, 404, 'There is nothing at this address.');
+  const document = workspace.documentWith(id);
   // The request is for an outdated document. The browser is about to be told of the new one, so this is no
   // error.
-  if (id !== document?.state.id) return void response.writeHead(204, HEADERS).end();
-  if (page === undefined) return send(response, 'application/pdf', document.rendered.pdf);
+  if (!document) return sendNothing(response);
+  if (page === undefined) {
+    const pdf = url.searchParams.has('decrypted') ? await document.decrypted() : document.rendered.pdf;
+    return send(response, 'application/pdf', pdf);
+  }
 
   const pageNumber = Number(page);
   if (!document.state.pages[pageNumber - 1]) return refuse(response, 404, 'There is no such page.');
@@ -105,15 +121,55 @@ async function editData(
     return refuse(response, 413, 'The data is too large to edit here. Edit its file.');
   }
   preview.editData(isReset ? undefined : await readText(request));
-  response.writeHead(204, HEADERS).end();
+  sendNothing(response);
 }
 
-function sendEvents(preview: LivePreview, response: ServerResponse): void {
-  const sendState = (): void => void response.write(`retry: 500\ndata: ${JSON.stringify(preview.state)}\n\n`);
+/**
+ * Answers at once, and with nothing if the page already has this revision. The page polls, because a browser keeps
+ * only six connections to a host: with a stream for each tab, six tabs would block every other request.
+ */
+function sendState(state: PreviewState, since: string | null, response: ServerResponse): void {
+  const revision = createHash('sha1').update(JSON.stringify(state)).digest('hex');
+  if (revision === since) sendNothing(response);
+  else send(response, 'application/json', JSON.stringify({ ...state, revision }));
+}
+
+function sendEvents(workspace: Workspace, response: ServerResponse): void {
+  let last = '';
+  const timer = setInterval(() => {
+    const state = JSON.stringify(workspace.stateOf(undefined));
+    if (state !== last) response.write(`retry: 500\ndata: ${state}\n\n`);
+    last = state;
+  }, 50);
   response.writeHead(200, { ...HEADERS, 'Content-Type': 'text/event-stream' });
-  response.on('close', () => preview.off('change', sendState));
-  preview.on('change', sendState);
-  sendState();
+  response.on('close', () => clearInterval(timer));
+}
+
+/** Opens a place in the editor. That starts a program, so the request is checked more strictly than the others. */
+async function openPlace(
+  workspace: Workspace,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  // Browsers send `Origin` with every POST, and `isOwnRequest` has compared it.
+  if (request.headers.origin === undefined) return refuse(response, 403, NOT_OWN_PAGE);
+  const isShort = Number(request.headers['content-length']) <= MAX_PLACE_BYTES;
+  const body: unknown = isShort ? await readJson(request).catch(() => undefined) : undefined;
+  const { file, line, column } = Object(body) as Place;
+  const areNumbers = [line, column].every(
+    (part) => part === undefined || (Number.isSafeInteger(part) && part > 0),
+  );
+  if (typeof file !== 'string' || !areNumbers) return refuse(response, 400, 'Give { file, line, column }.');
+  const path = resolve(file);
+  if (!workspace.hasSource(path) || !existsSync(path))
+    return refuse(response, 404, 'This is not one of the files of the document.');
+  const failure = await openInEditor({ file: path, line, column });
+  if (failure) refuse(response, 503, failure);
+  else sendNothing(response);
+}
+
+function sendNothing(response: ServerResponse): void {
+  response.writeHead(204, HEADERS).end();
 }
 
 function send(response: ServerResponse, type: string, body: string | Uint8Array): void {

@@ -47,6 +47,7 @@ export async function renderEach(
     maxMemoryMb: Infinity,
     strict: task.strict,
     widerReach: task.reach,
+    onFiles: dependsOn,
   });
   setMaxListeners(0, signal);
   const secondLooks = new Map<string, Promise<Problem>>();

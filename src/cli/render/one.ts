@@ -8,6 +8,7 @@ import { MainThread } from './main-thread.js';
 import type { Rendered } from './messages.js';
 import { isVague, type Renderer, SECOND_LOOK_MS } from './renderer.js';
 import { prepareTask, type Request } from './request.js';
+import { isUnusedList } from './unused-list.js';
 
 const UNUSED_LIST =
   'The data is a list, which is the prop "records", and the template never names that. For a document of each record, add --each.';
@@ -21,7 +22,7 @@ export async function renderOne(request: Request, run: Run): Promise<Rendered> {
   const renderer = await startRenderer(request);
   try {
     const task = await prepareTask(request, data ? propsOf(data) : {}, dependsOn);
-    if (data?.isList && task.source.kind === 'template' && !task.source.compiled.code.includes('records'))
+    if (data && isUnusedList(data, task.source))
       warn({ message: UNUSED_LIST, place: { file: task.source.file } });
     const total = task.source.kind === 'images' ? task.source.images.length : undefined;
     const startedAt = performance.now();

@@ -25,6 +25,8 @@ export const NEVER_ENDED =
  */
 export const SECOND_LOOK_MS = 5000;
 
+const INVALID_CHILD = /^(?:Objects are not valid as a React child|Element type is invalid)/;
+
 /** Passes the reports of a task to its listeners, until one tells its result. `start` starts the task. */
 export function followReports(
   { signal, warn, log, progress, read }: Listeners,
@@ -48,6 +50,6 @@ export function followReports(
 export function isVague({ message, code, place }: Problem): boolean {
   return (
     message.includes('Minified React error') ||
-    (place?.line === undefined && code !== undefined && /^<\w+>/.test(message))
+    (place?.line === undefined && (code === undefined ? INVALID_CHILD : /^<\w+>/).test(message))
   );
 }

@@ -200,7 +200,11 @@ function columnsOf(
 
 /** Returns an origin that reads as the table's in messages, but gives its box no meaning in a tagged file. */
 function originBeside(origin: Origin): Origin {
-  return { describe: () => origin.describe(), componentStack: () => origin.componentStack() };
+  return {
+    describe: () => origin.describe(),
+    componentStack: () => origin.componentStack(),
+    sites: () => origin.sites?.() ?? '',
+  };
 }
 
 /** Lays a table out at its full width, on pages that are larger by as much, and paints it scaled down. */

@@ -32,7 +32,11 @@ export function placeFigure(node: HostNode, box: Box, context: BuildContext): Bo
 
   context.resources.hasInsertions = true;
   // The anchor and the holder need an origin of their own, or they would be tagged with the figure's role.
-  const origin: Origin = { describe: () => node.describe(), componentStack: () => node.componentStack() };
+  const origin: Origin = {
+    describe: () => node.describe(),
+    componentStack: () => node.componentStack(),
+    sites: () => node.sites(),
+  };
   const plainStyle = styles.resolve(undefined, inherited);
   const holderBehavior = { ...DEFAULT_BEHAVIOR, extras: { ...NO_EXTRAS, origin, figureHost: host } };
   const insertion: FloatingFigure = {

@@ -13,7 +13,9 @@ export interface Template {
    * Rewrites an error's stack to name the template's source files, and sets its `location` to the innermost
    * of them.
    */
-  trace(error: unknown): void;
+  trace(this: void, error: unknown): void;
+  /** Finds the innermost of some stack frames that lies in the template's source files. */
+  locate(this: void, frames: string): SourceLocation | undefined;
   /** Whether the stack of an error that is not yet traced leads into this template. */
   hasThrown(error: unknown): boolean;
 }
@@ -28,11 +30,15 @@ let loadCount = 0;
 export async function loadTemplate(compiled: CompiledTemplate): Promise<Template> {
   // The suffix keeps one name from being the start of another.
   const name = `platen-template-${++loadCount}-module`;
-  const trace = tracer(name, compiled);
+  const { locateLine, locate, trace } = tracer(name, compiled);
   const source = Buffer.from(`${compiled.code}\n//# sourceURL=${name}`);
   const { default: exported } = await importModule(
     `data:text/javascript;base64,${source.toString('base64')}`,
-  ).catch((error: unknown) => {
+  ).catch(async (error: unknown) => {
+    const { explainMissingExport } = await import('./missing-export.js');
+    const missing = await explainMissingExport(error, compiled.code, importModule);
+    const location = missing && locateLine(missing.line, missing.column);
+    if (missing && location) throw new TemplateError(missing.reason, location, compiled.files);
     trace(error);
     throw error;
   });
@@ -47,6 +53,7 @@ export async function loadTemplate(compiled: CompiledTemplate): Promise<Template
   return {
     element: async (data = {}) => elementOf(exported, data as Props),
     trace,
+    locate,
     hasThrown: (error) => error instanceof Error && String(error.stack).includes(name),
   };
 }
@@ -62,11 +69,30 @@ function elementOf(exported: unknown, props: Props): ReactElement | Promise<Reac
   return createElement(exported as ComponentType<Props>, props);
 }
 
-function tracer(name: string, { file, map }: CompiledTemplate): Template['trace'] {
+interface Tracer extends Pick<Template, 'trace' | 'locate'> {
+  /** Finds the source of a place in the bundle. */
+  locateLine(this: void, line: number, column: number): SourceLocation | undefined;
+}
+
+function tracer(name: string, { file, map }: CompiledTemplate): Tracer {
   const frames = new RegExp(`${name}:(\\d+):(\\d+)`, 'g');
   let sourceMap: SourceMap | undefined;
 
-  function locate(line: number, column: number): SourceLocation | undefined {
+  const located = new Map<string, SourceLocation | undefined>();
+
+  function locate(stack: string): SourceLocation | undefined {
+    let inPackage: SourceLocation | undefined;
+    for (const [frame, line, column] of stack.matchAll(frames)) {
+      // The boxes of a long document come from a few lines.
+      if (!located.has(frame)) located.set(frame, locateLine(Number(line), Number(column)));
+      const place = located.get(frame);
+      if (place && !/[\\/]node_modules[\\/]/.test(place.file)) return place;
+      inPackage ??= place;
+    }
+    return inPackage;
+  }
+
+  function locateLine(line: number, column: number): SourceLocation | undefined {
     sourceMap ??= new SourceMap(JSON.parse(map));
     const entry = sourceMap.findEntry(line - 1, column - 1);
     if (!('originalSource' in entry) || !entry.originalSource) return undefined;
@@ -74,22 +100,22 @@ function tracer(name: string, { file, map }: CompiledTemplate): Template['trace'
     return { file: source, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
   }
 
-  return (error) => {
+  function trace(error: unknown): void {
     if (!(error instanceof Error)) return;
     // Node's error for a missing import quotes the importer's URL, which here is the whole module in base64.
     const withoutCode = (text: string) => text.replace(/data:text\/javascript;base64,[\w+/=]+/g, () => file);
-    const places: SourceLocation[] = [];
+    const location = locate(String(error.stack));
     const withSources = (stack: string) =>
       withoutCode(stack).replace(frames, (frame, line: string, column: string) => {
-        const place = locate(Number(line), Number(column));
-        if (place) places.push(place);
+        const place = locateLine(Number(line), Number(column));
         return place ? `${place.file}:${place.line}:${place.column}` : frame;
       });
     for (const key of ['message', 'stack', 'componentStack']) {
       const text: unknown = Reflect.get(error, key);
       if (typeof text === 'string') Reflect.set(error, key, withSources(text));
     }
-    const location = places.find((place) => !/[\\/]node_modules[\\/]/.test(place.file)) ?? places[0];
     if (location && !('location' in error)) Reflect.set(error, 'location', location);
-  };
+  }
+
+  return { locateLine, locate, trace };
 }

@@ -41,7 +41,11 @@ export class HeadingOrder {
 function weakly(origin: Origin): Origin {
   const description = origin.describe();
   const reference = new WeakRef(origin);
-  return { describe: () => description, componentStack: () => reference.deref()?.componentStack() ?? '' };
+  return {
+    describe: () => description,
+    componentStack: () => reference.deref()?.componentStack() ?? '',
+    sites: () => reference.deref()?.sites?.() ?? '',
+  };
 }
 
 function pathOf(element: Element): number[] {
