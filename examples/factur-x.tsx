@@ -1,6 +1,6 @@
-import { mkdir } from 'node:fs/promises';
-import { Document, Page, renderToFile } from 'platen-pdf';
+import { Document, Page } from 'platen-pdf';
 import { Invoice, type InvoiceData } from 'platen-pdf/components';
+import type { ReactElement } from 'react';
 import { baseText, colors, Logo } from './parts/brand.js';
 import { sampleOrder } from './parts/invoice.js';
 
@@ -33,18 +33,17 @@ const invoice: InvoiceData = {
   payment: { iban: 'NL91 ABNA 0417 1643 00', reference: '2026-0412' },
 };
 
-await mkdir('out', { recursive: true });
-await renderToFile(
-  <Document
-    title="Invoice 2026-0412"
-    language="en-GB"
-    conformance={['PDF/A-3b', 'PDF/UA-1']}
-    facturX={{ invoice }}
-  >
-    <Page style={{ fontFamily: baseText.fontFamily }}>
-      <Invoice invoice={invoice} logo={<Logo size={36} />} accentColor={colors.accent} />
-    </Page>
-  </Document>,
-  'out/factur-x.pdf',
-);
-console.log('Wrote out/factur-x.pdf');
+export default function ElectronicInvoice(): ReactElement {
+  return (
+    <Document
+      title="Invoice 2026-0412"
+      language="en-GB"
+      conformance={['PDF/A-3b', 'PDF/UA-1']}
+      facturX={{ invoice }}
+    >
+      <Page style={{ fontFamily: baseText.fontFamily }}>
+        <Invoice invoice={invoice} logo={<Logo size={36} />} accentColor={colors.accent} />
+      </Page>
+    </Document>
+  );
+}

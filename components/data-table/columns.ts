@@ -18,7 +18,7 @@ export interface DataColumnOptions<Item = Value> {
   /** By default a column stands to the right if it holds numbers. */
   align?: 'left' | 'center' | 'right' | 'decimal' | 'start' | 'end';
   /** Options for `Intl`, an `Intl` formatter, or a function. For a total, there is no record. */
-  format?: NumberFormat | DateFormat | ((value: Value, record: Item) => ReactNode);
+  format?: NumberFormat | DateFormat | ((value: Value, record: Item | undefined) => ReactNode);
   /** How its text is read: a locale such as `de-DE`, `iso`, `spreadsheet` for serial days, or a function. */
   parse?: Parse;
   /** `true` is `sum`. A function gets all the column's values, which are then kept in memory. */

@@ -99,19 +99,19 @@ export interface NodeProps {
 // oxlint-disable-next-line typescript/no-explicit-any -- A mark holds whatever its box gave it.
 export interface Mark<Value = any> {
   /** The value in force before this page. */
-  readonly previous: Value;
+  readonly previous: Value | undefined;
   /** The first and the last on this page. */
-  readonly first: Value;
-  readonly last: Value;
+  readonly first: Value | undefined;
+  readonly last: Value | undefined;
 }
 
 /** The page that something is drawn on. The totals are `undefined` until the document's end is known. */
 export interface PageInfo {
   readonly pageNumber: number;
-  readonly totalPages: number;
+  readonly totalPages: number | undefined;
   /** Counts within one `Page` element. */
   readonly subPageNumber: number;
-  readonly subPageTotalPages: number;
+  readonly subPageTotalPages: number | undefined;
   /** The page's number as its `numbering` writes it. */
   readonly pageLabel: string;
   readonly marks: Readonly<Record<string, Mark>>;
@@ -206,6 +206,9 @@ export interface PageProps extends NodeProps {
 
 /** What a `render` prop gets. */
 export interface RenderProps extends PageInfo {
+  /** `undefined` until the document's end is known. Programs written for react-pdf need both totals typed as numbers. */
+  readonly totalPages: number;
+  readonly subPageTotalPages: number;
   /** The width inside the box's padding. */
   readonly width: number;
   /** The height inside the box's padding, where its style fixes one. */

@@ -15,7 +15,7 @@ export const accepted = [
     key={1}
     data={sales}
     groupBy="shop"
-    columns={[{ key: 'net', format: (_, sale) => sale.shop }]}
+    columns={[{ key: 'net', format: (_, sale) => sale?.shop }]}
   />,
   <DataTable
     key={2}
