@@ -111,7 +111,8 @@ const SHORTEST_BAR = 5.5;
 function BarcodeDrawing(props: BarcodeDrawingProps): ReactElement {
   const { symbol, caption, quietZone, moduleSize = Infinity, space, font, color, backgroundColor } = props;
   const isLinear = symbol.bars.length > 0;
-  const groups = caption === symbol.value ? symbol.symbology.digitGroups : undefined;
+  const groups = caption === symbol.value ? digitGroupsOf(symbol) : undefined;
+  const bearer = symbol.symbology.bearer;
   // EAN-13 and UPC-A print digits beside the bars, so the side margin must hold a digit even if the quiet zone
   // is smaller.
   const side = Math.max(quietZone, ...(groups ?? []).map(({ center }) => DIGITS.pitch / 2 - center));
@@ -148,10 +149,15 @@ function BarcodeDrawing(props: BarcodeDrawingProps): ReactElement {
         fill={color}
         fillRule="evenodd"
       />
-      {groups?.map(({ from, to, center }) => (
+      {bearer &&
+        [0, symbolHeight - bearer * module].map((y, index) => (
+          <Rect key={index} y={y} width={width} height={bearer * module} fill={color} />
+        ))}
+      {groups?.map(({ from, to, center, isAddOn }) => (
         <Text
           key={from}
           {...lettering}
+          {...(isAddOn && { y: fontSize * 0.8 })}
           x={left + (center - ((to - from) * DIGITS.pitch) / 2) * module + letterSpacing / 2}
           style={{ ...face, fontSize, letterSpacing }}
         >
@@ -172,6 +178,17 @@ function BarcodeDrawing(props: BarcodeDrawingProps): ReactElement {
       {message && <Warn code="content-overflow" message={message} />}
     </>
   );
+}
+
+/** Returns the runs of digits of an EAN or UPC symbol. Those of an add-on stand above its bars. */
+function digitGroupsOf({ symbology, value, width }: Encoded): readonly DigitGroup[] | undefined {
+  const from = value.indexOf(' ') + 1;
+  if (!symbology.digitGroups || from === 0) return symbology.digitGroups;
+  const addOnWidth = (value.length - from) * 9 + 2;
+  return [
+    ...symbology.digitGroups,
+    { from, to: value.length, center: width - addOnWidth / 2, isAddOn: true },
+  ];
 }
 
 /** Returns a warning if the symbol is too small to scan. `columns` is its width in modules, quiet zone included. */
@@ -198,14 +215,22 @@ function sizeProblem(
 
 /**
  * Returns SVG path data for the bars, in modules. In an EAN or UPC symbol, bars with no digit under them are
- * guard bars, which are drawn longer.
+ * guard bars, which are drawn longer. The bars of an add-on start below its digits, and end with the guard bars.
  */
-function barsOf({ bars }: Encoded, height: number, groups: readonly DigitGroup[] | undefined): string {
+function barsOf(
+  { bars, width: end }: Encoded,
+  height: number,
+  groups: readonly DigitGroup[] | undefined,
+): string {
   const isGuard = (x: number): boolean =>
     groups?.every(({ from, to, center }) => Math.abs(x - center) > (to - from) * 3.5 - 0.25) ?? false;
+  const addOn = groups?.find(({ isAddOn }) => isAddOn);
+  const addOnStart = addOn ? 2 * addOn.center - end : Infinity;
   return bars
-    .map(
-      ({ x, width }) => `M${x} 0h${width}v${height + (isGuard(x + width / 2) ? DIGITS.guard : 0)}h${-width}Z`,
-    )
+    .map(({ x, width }) => {
+      const top = x >= addOnStart ? DIGITS.size : 0;
+      const bottom = height + (x >= addOnStart || isGuard(x + width / 2) ? DIGITS.guard : 0);
+      return `M${x} ${top}h${width}V${bottom}h${-width}Z`;
+    })
     .join('');
 }

@@ -9,10 +9,14 @@ export type BarcodeType =
   | 'code128'
   | 'gs1-128'
   | 'code39'
+  | 'code93'
+  | 'codabar'
   | 'ean8'
   | 'ean13'
   | 'upca'
+  | 'upce'
   | 'itf'
+  | 'itf14'
   | 'qr'
   | 'datamatrix'
   | 'gs1-datamatrix'
@@ -22,6 +26,7 @@ export type BarcodeType =
 /** The props of `Barcode`. A `width` or `height` in its style includes the quiet zone and the text. */
 export interface BarcodeProps extends Omit<ViewProps, 'render' | 'wrap'> {
   type: BarcodeType;
+  /** An EAN or a UPC may be followed by a space or a plus sign, and an add-on of 2 or 5 digits. */
   value: string | number;
   /** What is printed below: the value, nothing, or other words. By default, bars have their value. */
   text?: boolean | string;

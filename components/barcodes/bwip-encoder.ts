@@ -2,6 +2,7 @@
 import {
   azteccode,
   code39,
+  code93ext,
   code128,
   type DrawingContext,
   datamatrix,
@@ -12,7 +13,9 @@ import {
   interleaved2of5,
   pdf417,
   type RenderOptions,
+  rationalizedCodabar,
   upca,
+  upce,
 } from 'bwip-js/generic';
 import type { BarcodeType } from './barcode.js';
 import type { Encoder, Shapes } from './encode.js';
@@ -25,10 +28,14 @@ const ENCODERS: Readonly<Record<Exclude<BarcodeType, 'qr'>, BwipEncoder>> = {
   code128,
   'gs1-128': gs1_128,
   code39,
+  code93: code93ext,
+  codabar: rationalizedCodabar,
   itf: interleaved2of5,
+  itf14: interleaved2of5,
   ean8,
   ean13,
   upca,
+  upce,
   datamatrix,
   'gs1-datamatrix': gs1datamatrix,
   aztec: azteccode,
@@ -41,11 +48,32 @@ const UTF8_ECI = '^ECI000026';
 export const encoder: Encoder = ({ type, symbology, text, level }) => {
   // Without `fixedeclevel`, the encoder changes the error correction level to suit the space in the symbol.
   const correction = level && { eclevel: symbology.levels?.[level], fixedeclevel: true };
-  const options = { bcid: type, scale: 1, ...correction, ...inputOf(text, symbology) } as RenderOptions;
+  const options = {
+    bcid: type,
+    scale: 1,
+    ...correction,
+    ...symbology.encoderOptions,
+    ...inputOf(text, symbology),
+  } as RenderOptions;
   const encode = ENCODERS[type as keyof typeof ENCODERS];
   const draw = (more?: object): Shapes => encode({ ...options, ...more }, recorder(symbology));
-  return type === 'pdf417' ? withinPdf417Limit(draw) : draw();
+  if (type === 'pdf417') return withinPdf417Limit(draw);
+  return symbology.wide ? withWideElements(draw(), symbology.wide) : draw();
 };
+
+/** Gives every bar and space that is wider than a module the width `wide`. */
+function withWideElements(shapes: Shapes, wide: number): Shapes {
+  const resized = (width: number): number => (width > 1 ? wide : width);
+  let oldEnd = 0;
+  let end = 0;
+  const bars = shapes.bars.map(({ x, width }) => {
+    const bar = { x: end + resized(x - oldEnd), width: resized(width) };
+    oldEnd = x + width;
+    end = bar.x + bar.width;
+    return bar;
+  });
+  return { ...shapes, bars, width: end };
+}
 
 /**
  * Draws a PDF417 symbol of at most 928 codewords, the most that scanners can correct. The encoder's default

@@ -47,7 +47,10 @@ export function encode({ type, value, errorCorrection }: BarcodeProps, encoder: 
   try {
     if (given.length > MAX_LENGTH) throw new Error('Too long');
     const checked = symbology.check(given);
-    if (typeof value === 'number' && symbology.digitGroups) refuseLostZero(given, checked);
+    if (typeof value === 'number' && type === 'upce')
+      throw new Refusal('a number loses its leading zeros. Give it as a string.');
+    if (typeof value === 'number' && (symbology.digitGroups || type === 'itf14'))
+      refuseLostZero(given, checked);
     return { symbology, value: checked, ...encoder({ type, symbology, text: checked, level }) };
   } catch (error) {
     const quoted = JSON.stringify(given.length > QUOTED_LENGTH ? `${given.slice(0, QUOTED_LENGTH)}…` : given);

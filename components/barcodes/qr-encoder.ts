@@ -1,6 +1,7 @@
 // QR codes have an encoder of their own. lean-qr is about ten times as fast as bwip-js, and far smaller to load.
-import { type Bitmap2D, correction, generate, mode } from 'lean-qr';
-import type { Encoder } from './encode.js';
+import { type Bitmap2D, correction, generate, type Mode, mode } from 'lean-qr';
+import type { Encoder, Shapes } from './encode.js';
+import type { Level } from './symbologies.js';
 
 /** The Extended Channel Interpretation (ECI) that tells a scanner that the bytes are UTF-8. */
 const UTF8_ECI = 26;
@@ -13,6 +14,18 @@ export const encoder: Encoder = ({ text, level = 'M' }) => {
   const segments = /\P{ASCII}/u.test(text)
     ? mode.multi(mode.eci(UTF8_ECI), mode.auto(text, { modes: [numeric, alphaNumeric, utf8] }))
     : mode.auto(text, { modes: [numeric, alphaNumeric, ascii] });
+  return shapesOf(segments, level);
+};
+
+/**
+ * Encodes the text of a payment: UTF-8 bytes at the level M. It has no ECI, since the text names its own character
+ * set, and the payment schemes' limits leave no space for one.
+ */
+export function encodeBytes(text: string): Shapes {
+  return shapesOf(mode.bytes(new TextEncoder().encode(text)), 'M');
+}
+
+function shapesOf(segments: Mode, level: Level): Shapes {
   try {
     // Without an upper bound, the library raises the level wherever the symbol has space for that.
     const levels = { minCorrectionLevel: correction[level], maxCorrectionLevel: correction[level] };
@@ -21,7 +34,7 @@ export const encoder: Encoder = ({ text, level = 'M' }) => {
   } catch (error) {
     throw (error as { code?: number }).code === TOO_MUCH_DATA ? new Error('Too long') : error;
   }
-};
+}
 
 /** The steps in x and y for the directions right, down, left and up. The next in the list is a right turn. */
 const STEP_X = [1, 0, -1, 0];

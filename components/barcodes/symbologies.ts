@@ -10,6 +10,7 @@ export interface DigitGroup {
   readonly from: number;
   readonly to: number;
   readonly center: number;
+  readonly isAddOn?: boolean;
 }
 
 export interface Symbology {
@@ -31,6 +32,11 @@ export interface Symbology {
   /** The largest value that fits, in words, for the error about a value that is too long. */
   readonly capacity?: string;
   readonly digitGroups?: readonly DigitGroup[];
+  /** The thickness, in modules, of the bars along the top and bottom that keep a slanted scan from reading a part. */
+  readonly bearer?: number;
+  /** The width of wide bars and spaces in modules, where the standard or scanners want another than the encoder's. */
+  readonly wide?: number;
+  readonly encoderOptions?: object;
 }
 
 const LINEAR = { moduleSize: 1, quietZone: 10, barHeight: 40 };
@@ -38,18 +44,41 @@ const GS1 = { check: asGs1, hasIdentifiers: true };
 const SQUARE = { check: asUnicode, moduleSize: 2, unit: 2 };
 
 /** What EAN and UPC symbols share. GS1's nominal module is 0.33 mm (0.935 pt), and 80% of that is allowed. */
-function retail(name: string, digits: number): Omit<Symbology, 'quietZone'> {
-  const check = (value: string): string => withCheckDigit(value, digits);
-  return { name, check, moduleSize: 0.935, leastGs1Module: 0.264 };
+function retail(name: string, checkNumber: Symbology['check']): Omit<Symbology, 'quietZone'> {
+  const check = (value: string): string => {
+    const [, number, addOn] = /^(\d{6,})[ +](\d{1,5})$/.exec(value) ?? [];
+    if (!addOn) return checkNumber(value);
+    if (addOn.length === 2 || addOn.length === 5) return `${checkNumber(number)} ${addOn}`;
+    throw new Refusal(`its add-on is ${addOn}. Give 2 or 5 digits.`);
+  };
+  return { name, check, moduleSize: 0.935, leastGs1Module: 0.264, encoderOptions: { addongap: 10 } };
 }
 
 export const SYMBOLOGIES: Readonly<Record<BarcodeType, Symbology>> = {
   code128: { ...LINEAR, name: 'Code 128', check: asLatin1, capacity: '500 characters' },
   'gs1-128': { ...LINEAR, ...GS1, name: 'GS1-128', leastGs1Module: 0.25 },
   code39: { ...LINEAR, name: 'Code 39', check: asCode39, capacity: '500 characters' },
+  code93: {
+    ...LINEAR,
+    name: 'Code 93',
+    check: asAscii,
+    capacity: '500 characters',
+    encoderOptions: { includecheck: true },
+  },
+  codabar: { ...LINEAR, name: 'Codabar', check: asCodabar, wide: 2.5, capacity: '500 characters' },
   itf: { ...LINEAR, name: 'ITF', check: asPairs, capacity: '500 digits' },
+  itf14: {
+    name: 'ITF-14',
+    check: (value) => withCheckDigit(value, 14),
+    moduleSize: 1.42,
+    leastGs1Module: 0.495,
+    quietZone: 10,
+    barHeight: 72,
+    bearer: 4,
+    wide: 2.5,
+  },
   ean8: {
-    ...retail('EAN-8', 8),
+    ...retail('EAN-8', (value) => withCheckDigit(value, 8)),
     quietZone: 7,
     barHeight: 55,
     digitGroups: [
@@ -58,7 +87,7 @@ export const SYMBOLOGIES: Readonly<Record<BarcodeType, Symbology>> = {
     ],
   },
   ean13: {
-    ...retail('EAN-13', 13),
+    ...retail('EAN-13', (value) => withCheckDigit(value, 13)),
     quietZone: 11,
     barHeight: 69,
     digitGroups: [
@@ -68,7 +97,7 @@ export const SYMBOLOGIES: Readonly<Record<BarcodeType, Symbology>> = {
     ],
   },
   upca: {
-    ...retail('UPC-A', 12),
+    ...retail('UPC-A', (value) => withCheckDigit(value, 12)),
     quietZone: 9,
     barHeight: 69,
     digitGroups: [
@@ -76,6 +105,16 @@ export const SYMBOLOGIES: Readonly<Record<BarcodeType, Symbology>> = {
       { from: 1, to: 6, center: 28 },
       { from: 6, to: 11, center: 67 },
       { from: 11, to: 12, center: 100 },
+    ],
+  },
+  upce: {
+    ...retail('UPC-E', asUpcE),
+    quietZone: 9,
+    barHeight: 69,
+    digitGroups: [
+      { from: 0, to: 1, center: -5 },
+      { from: 1, to: 7, center: 24 },
+      { from: 7, to: 8, center: 56 },
     ],
   },
   qr: {
@@ -135,6 +174,39 @@ function asLatin1(value: string): string {
 function asCode39(value: string): string {
   const rule = 'It holds capitals, digits, the space and - . $ / + %. For more, use code128.';
   return refuseCharacters(value, /[^0-9A-Z .$/+%-]/u, rule);
+}
+
+function asAscii(value: string): string {
+  return refuseCharacters(value, /\P{ASCII}/u, 'It holds ASCII only. For more, use code128.');
+}
+
+/** Codabar starts and stops with a letter from A to D. A value with neither gets an A at both ends. */
+function asCodabar(value: string): string {
+  const rule = 'It holds digits and - $ : / . +, with one of A to D at both ends or at neither.';
+  const hasEnds = /^[A-D].+[A-D]$/s.test(value);
+  refuseCharacters(value, hasEnds ? /(?!^)[^\d$:/.+-](?!$)/u : /[^\d$:/.+-]/u, rule);
+  return hasEnds ? value : `A${value}A`;
+}
+
+/** Returns the ten digits of the manufacturer and the item that the six of a UPC-E symbol stand for. */
+function withZeros(six: string): string {
+  const last = Number(six[5]);
+  if (last <= 2) return `${six.slice(0, 2)}${last}0000${six.slice(2, 5)}`;
+  if (last <= 4) return `${six.slice(0, last)}00000${six.slice(last, 5)}`;
+  return `${six.slice(0, 5)}0000${last}`;
+}
+
+/** Returns the eight digits of a UPC-E symbol. Its check digit is that of the UPC-A number which it shortens. */
+function asUpcE(value: string): string {
+  const digits = asDigits(value).length === 6 ? `0${value}` : value;
+  if (digits.length !== 7 && digits.length !== 8)
+    throw new Refusal(
+      `it has ${value.length} digits. Give 6, or 7 with the leading 0, or 8 with the check digit.`,
+    );
+  if (!/^[01]/.test(digits))
+    throw new Refusal(`it starts with ${digits[0]}. Put its number system, 0 or 1, in front.`);
+  const upcA = withCheckDigit(digits[0] + withZeros(digits.slice(1, 7)) + digits.slice(7), 12);
+  return digits.slice(0, 7) + upcA.slice(11);
 }
 
 function asUnicode(value: string): string {

@@ -48,6 +48,11 @@ export class Trust {
     return this.#permitted(written, 'picture', onRefusal);
   }
 
+  /** Like `picture`, for the PDF that is drawn under a page. */
+  template(written: string, onRefusal: (message: string) => void): string | undefined {
+    return this.#permitted(written, 'template', onRefusal);
+  }
+
   /** Like `picture`, for a URL in HTML or CSS. A relative one becomes a path, which has no query and no escapes. */
   file(url: string, noun: 'picture' | 'style sheet' | 'font'): string | undefined {
     const src = this.#permitted(url, noun);

@@ -41,6 +41,10 @@ export interface TemplateField extends Lettering {
   height?: Length;
   /** Prints the value as a barcode of this type. */
   barcode?: BarcodeType;
+  /** Draws the value, which is a path, a URL or bytes, as a picture. The field needs a `width` and a `height`. */
+  picture?: boolean;
+  /** Whether a picture shows whole (`contain`, the default), or is cropped to fill its field. */
+  fit?: 'contain' | 'cover';
   /** Lets records lack the key. Otherwise a record that lacks it warns, and it is an error if all do. */
   optional?: boolean;
 }
@@ -94,10 +98,14 @@ const BARCODES = [
   'code128',
   'gs1-128',
   'code39',
+  'code93',
+  'codabar',
   'ean8',
   'ean13',
   'upca',
+  'upce',
   'itf',
+  'itf14',
   'qr',
   'datamatrix',
   'gs1-datamatrix',
@@ -158,6 +166,8 @@ const FIELD: Record<string, Rule> = {
   width: EXTENT,
   height: EXTENT,
   barcode: choice(BARCODES),
+  picture: FLAG,
+  fit: choice(['contain', 'cover']),
   optional: FLAG,
   ...LETTERING,
 };
@@ -188,6 +198,10 @@ export function validate(root: Entry, fields: readonly Entry[]): Template {
     if (missing) throw invalid(`In ${entry.place()}, ${missing} is missing. Give ${FIELD[missing].wanted}.`);
     if ('height' in own && !('width' in own))
       throw invalid(`In ${entry.place()}, there is a height but no width. Give both.`);
+    if (own.picture && (own.barcode || !own.height))
+      throw invalid(`In ${entry.place()}, there is a picture. Give it a width and a height, and no barcode.`);
+    if (own.fit && !own.picture)
+      throw invalid(`In ${entry.place()}, fit is for a picture. Set picture, or remove fit.`);
     return { page: 1, ...defaults, ...own } as Field;
   };
   return { base: base as string | undefined, fields: fields.map(readField) };

@@ -1,4 +1,4 @@
-import { Footer, measureText, PdfPages, Stream, type Style, Text, View, Warn } from 'platen-pdf';
+import { Footer, Image, measureText, PdfPages, Stream, type Style, Text, View, Warn } from 'platen-pdf';
 import type { ReactElement, ReactNode } from 'react';
 import { Barcode } from '../barcodes/barcode.js';
 import { FitText } from '../labels/fit-text.js';
@@ -92,6 +92,7 @@ interface FilledFieldProps {
 const JUSTIFY = { top: 'flex-start', middle: 'center', bottom: 'flex-end' } as const;
 /** For a field with no width: the fraction of the text that lies left of the field's `x`, by alignment. */
 const ANCHORS = { left: 0, justify: 0, center: 0.5, right: 1 };
+const VERTICAL_ANCHORS = { top: 0, middle: 0.5, bottom: 1 };
 const OUTLINE: Style = { position: 'absolute', inset: 0, border: '0.5 solid #e11d74' };
 
 function FilledField({ field, value, index, locale, outline }: FilledFieldProps): ReactNode {
@@ -100,16 +101,26 @@ function FilledField({ field, value, index, locale, outline }: FilledFieldProps)
     const message = `A record has no "${key}", so that field is blank. Check the key, or mark the field as optional.`;
     return <Warn code="unknown-field" message={message} />;
   }
-  // A barcode is read by a machine, which expects the same digits in every country.
-  const text = textOf(value, key, index, barcode ? 'en' : locale);
-  const lettering = letteringOf(field);
+  const isBlank = value == null || value === false || value === '';
   const placed = (content: ReactNode, left: number, boxWidth: number | undefined): ReactElement => (
     <View style={{ position: 'absolute', left, top: y, width: boxWidth, height }}>
-      {text !== '' && content}
+      {!isBlank && content}
       {outline && <View style={OUTLINE} />}
     </View>
   );
 
+  if (field.picture) {
+    const style = {
+      width,
+      height,
+      objectFit: field.fit ?? 'contain',
+      objectPosition: `${ANCHORS[align] * 100}% ${VERTICAL_ANCHORS[verticalAlign] * 100}%`,
+    };
+    return placed(<Image src={value as string} alt={key} style={style} />, x, width);
+  }
+  // A barcode is read by a machine, which expects the same digits in every country.
+  const text = textOf(value, key, index, barcode ? 'en' : locale);
+  const lettering = letteringOf(field);
   if (barcode) {
     const style = { ...lettering, width, height };
     return placed(<Barcode type={barcode} value={text} style={style} />, x, width);

@@ -172,7 +172,7 @@ export class Converter {
     return props;
   }
 
-  /** Rewrites the props of links and pictures so that they obey the source's `assets`. */
+  /** Rewrites the props of links, pictures and templates so that they obey the source's `assets`. */
   #vet(element: XmlElement, { content }: Tag, props: Props): void {
     const { name } = element;
     const trust = this.#trust;
@@ -185,6 +185,8 @@ export class Converter {
       props.logo = src && <Image src={src} alt="" assets={trust.policy} style={{ height: LOGO_HEIGHT }} />;
       if (!src) delete props.logo;
     }
+    if (name === 'Page' && props.template)
+      props.template = { src: trust.template(props.template as string, refuse), assets: trust.policy };
     if (name === 'Link') {
       props.src = trust.link((props.src ?? props.href ?? '') as string);
       delete props.href;

@@ -70,6 +70,8 @@ export interface Behavior {
   readonly breakBefore: ForcedBreak | false;
   /** The break after the box, or after its last descendant. */
   readonly breakAfter: ForcedBreak | false;
+  /** The size of the box, if it is torn off the foot of the paper. See `page/slip.ts`. */
+  readonly slip: Size | undefined;
   /** Whether the box's top margin is dropped when a page break puts the box at the top of a page. */
   readonly truncatesMargin: boolean;
   readonly minPresenceAhead: number;

@@ -37,6 +37,8 @@ export const Trait = {
   Overfull: 128,
   /** The content of some box in the frame reaches below the bottom of that box. */
   Spills: 256,
+  /** The frame holds a box that goes to the foot of the paper. See `page/slip.ts`. */
+  HasSlip: 512,
 } as const;
 
 export interface InlineRun extends Run {
@@ -54,6 +56,8 @@ export interface ImportedArtwork {
    * content.
    */
   readonly asSheet?: { readonly keepsOutline: boolean };
+  /** Set if a stranger may have chosen the page. Its annotations, which can hold actions, are then left out. */
+  readonly isUntrusted?: boolean;
 }
 
 /** The image, graphic or imported page that a frame shows. `rect` is its place within the frame. */
@@ -145,6 +149,7 @@ export class Frame {
     this.isSlicedTop = from !== undefined;
     if (box.style.effects || box.behavior.extras?.backgrounds) this.traits = Trait.HasGraphics;
     if (box.behavior.extras) this.traits |= Trait.HasExtras;
+    if (box.behavior.slip) this.traits |= Trait.HasSlip;
   }
 
   setArtwork(artwork: Artwork | undefined): void {

@@ -146,7 +146,8 @@ export class Navigation {
   /** Records an element's bookmark and `id`. If the element appears on several pages, links lead to the first. */
   addTarget({ id, bookmark, destination: view, origin }: Extras, page: PageInFile, rect: Rect): void {
     const element = this.#options.standards?.destinationElement;
-    const inOutline = bookmark && this.#outline.add(bookmark, id, page, rect, element);
+    const link = bookmark?.url ? this.actionFor(String(bookmark.url), origin) : undefined;
+    const inOutline = bookmark && this.#outline.add(bookmark, id, page, rect, element, link);
     if (id === undefined) return;
     const known = this.#destinations.get(id);
     if (known && this.#ownedIds.get(origin) !== id) {

@@ -39,7 +39,7 @@ export class Outline {
 
   /**
    * Adds the entry for an element's bookmark, and returns its destination. `rect` is the element's box in the page's
-   * default user space.
+   * default user space. With a `link`, the entry runs that action and does not go to the element.
    */
   add(
     bookmark: Bookmark,
@@ -47,6 +47,7 @@ export class Outline {
     page: TargetPage & { pageNumber: number },
     rect: Rect,
     element?: PdfRef,
+    link?: PdfDictionary,
   ): PdfObject[] | undefined {
     const { title, sequence, level, fit, bold, italic, color, parentId, origin, expanded = false } = bookmark;
     if (this.#entries.has(origin)) return undefined;
@@ -55,13 +56,13 @@ export class Outline {
     const view = Object.assign({}, bookmark, { fit: fitName });
     const Dest = destinationOf(view, page, rect, origin);
     const entries = {
-      A: element && { S: name('GoTo'), ...toStructure(Dest, element) },
+      A: link ?? (element && { S: name('GoTo'), ...toStructure(Dest, element) }),
       C: color ? rgbComponentsOf(colorOf(color, 'bookmark.color', origin)) : undefined,
       F: (bold ? BOLD : 0) + (italic ? ITALIC : 0) || undefined,
     };
     const entry: Entry = {
       title,
-      destination: element ? undefined : Dest,
+      destination: entries.A ? undefined : Dest,
       entries: (entries.A ?? entries.C ?? entries.F) ? entries : undefined,
       isOpen: expanded,
       sequence,

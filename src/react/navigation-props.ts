@@ -39,6 +39,8 @@ export interface OutlineEntryOptions {
   color?: string;
   /** The `id` of the element whose entry this one goes under. */
   parentId?: string;
+  /** A URL or an `#id` that the entry opens, in place of going to its element. */
+  url?: string;
 }
 
 /** How a viewer shows and prints the file. A viewer may ignore any of it. */

@@ -58,7 +58,7 @@ describe('encodings', () => {
   });
 
   test.each([
-    ['PK\x03\x04rest', 'Save the sheet as CSV'],
+    ['PK\x03\x04rest', 'The workbook is damaged'],
     [' \n', 'empty'],
     ['\x01\x02\x03\0\0\0', 'NUL characters'],
   ])('%j is refused', async (input, cause) => {

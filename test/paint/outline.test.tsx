@@ -5,6 +5,18 @@ import { findWord, numbered, read, readSheet } from '../support/render.js';
 import { Block, Lines, onSheet, pictureOf, readWarned, round } from '../support/sheet.js';
 
 const HOME = 'https://example.com/';
+test('a bookmark opens a URL, and its id still leads to the element', async () => {
+  const pdf = await openInPdfJs(
+    onSheet(
+      <Text id="shop" bookmark={{ title: 'Shop', url: `${HOME}ä (b)` }}>
+        a
+      </Text>,
+    ),
+  );
+  expect(await pdf.getOutline()).toMatchObject([{ title: 'Shop', url: `${HOME}%C3%A4%20(b)`, dest: null }]);
+  expect(await pdf.getDestination('shop')).toHaveLength(5);
+});
+
 const rectsOf = (page) => page.links.map(({ rect }) => Object.values(rect).map(round));
 
 async function openInPdfJs(document) {

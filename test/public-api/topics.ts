@@ -38,6 +38,8 @@ export const COMPONENTS: Record<string, string> = {
     'forms#fields migrating#kept-only-for-react-pdf',
   'BarChart LineChart AreaChart ComboChart ScatterChart PieChart': 'charts charts#data charts#size-and-look',
   'Barcode QRCode': 'barcodes barcodes#types barcodes#props',
+  PaymentCode: 'payment-codes#paymentcode barcodes#props',
+  SwissQrBill: 'payment-codes#swissqrbill',
   Labels: 'labels',
   FitText: 'labels#fittext',
   Invoice: 'invoices#pages',

@@ -42,6 +42,24 @@ export function parseCsv({ file, text: whole, warn }: DataText, options: CsvOpti
     options.separator ?? declared ?? findSeparator(fromHeader, headerLine !== undefined, file);
   const rows = readRows(text, separator);
 
+  const { header, names } = readHeader(rows, { file, warn }, headerLine);
+  const body = rows.slice(rows.indexOf(header) + 1).filter((row) => !isBlank(row));
+  const namedWidth = usedWidth(header);
+  const widthIfEmptyAtEnd = body.reduce(
+    (fewest, { cells = [] }) =>
+      cells.length >= namedWidth && cells.at(-1) === '' ? Math.min(fewest, cells.length) : fewest,
+    Infinity,
+  );
+  const table = { names, header, file, separator, widthIfEmptyAtEnd };
+  return { records: body.map((row) => toRecord(row, table)), isList: true };
+}
+
+/** Returns the row that names the columns, which is on `headerLine` if that is given, and those names. */
+export function readHeader(
+  rows: readonly Row[],
+  { file, warn }: Omit<DataText, 'text'>,
+  headerLine: number | undefined,
+): { header: Row; names: string[] } {
   const header = headerLine ? rows.find(({ line }) => line === headerLine) : findHeader(rows, file);
   if (!header || isBlank(header)) {
     const message = 'There is no header. Put the names of the fields in a row above the records.';
@@ -53,17 +71,7 @@ export function parseCsv({ file, text: whole, warn }: DataText, options: CsvOpti
       'This is read as the header, and what is above it as a title. If that is wrong, give --header-line.';
     warn({ message, place: { file, line: header.line } });
   }
-
-  const names = namesOf(header, file);
-  const body = rows.slice(headerIndex + 1).filter((row) => !isBlank(row));
-  const namedWidth = usedWidth(header);
-  const widthIfEmptyAtEnd = body.reduce(
-    (fewest, { cells = [] }) =>
-      cells.length >= namedWidth && cells.at(-1) === '' ? Math.min(fewest, cells.length) : fewest,
-    Infinity,
-  );
-  const table = { names, header, file, separator, widthIfEmptyAtEnd };
-  return { records: body.map((row) => toRecord(row, table)), isList: true };
+  return { header, names: namesOf(header, file) };
 }
 
 function namesOf(header: Row, file: string): string[] {

@@ -3,8 +3,11 @@ import { Failure, UsageError } from '../problem.js';
 
 /** The first bytes of binary formats that people often give by mistake, each with its error message. */
 const NOT_TEXT = [
-  ['PK\x03\x04', 'This is a workbook or a ZIP archive. Save the sheet as CSV.'],
-  ['\xd0\xcf\x11\xe0', 'This is an Excel or Word file. Save the sheet as CSV.'],
+  ['PK\x03\x04', 'This is a workbook or a ZIP archive, where a text file is needed.'],
+  [
+    '\xd0\xcf\x11\xe0',
+    'This is an old or password-protected Excel or Word file. Save the sheet as CSV, or as .xlsx with no password.',
+  ],
   ['\x1f\x8b', 'This file is compressed with gzip. Unpack it first.'],
   ['%PDF-', 'This is a PDF, where a text file is needed.'],
 ] as const;

@@ -12,20 +12,22 @@ export const DIALECT_OPTIONS = {
   separator: { value: 'CHAR', help: 'That of a CSV file, or "tab". By default it is found out' },
   'header-line': {
     value: 'N',
-    help: 'The line of a CSV file that names its columns. By default it is found out',
+    help: 'The line of a CSV file or a sheet that names its columns. By default it is found out',
   },
+  sheet: { value: 'NAME', help: 'The sheet of a workbook, by name or number. By default the first' },
 } as const;
 
 export const DATA_OPTIONS = {
-  data: { value: 'FILE', short: 'd', help: 'A JSON, JSON Lines or CSV file, or - for standard input' },
+  data: { value: 'FILE', short: 'd', help: 'A JSON, JSON Lines, CSV or .xlsx file, or - for standard input' },
   ...DIALECT_OPTIONS,
 } as const;
 
 const SAMPLE_LINES = 200;
+const ZIP_SIGNATURE = 'PK\x03\x04';
 
 export type DataOptions = Values<typeof DATA_OPTIONS>;
 
-/** Reads a CSV, JSON or JSON Lines file. Its content decides the format, so a wrong extension does no harm. */
+/** Reads a CSV, JSON, JSON Lines or Excel file. Its content decides the format, so a wrong extension does no harm. */
 export async function readData(
   path: string,
   options: DataOptions,
@@ -38,13 +40,18 @@ export async function readData(
     throw new UsageError(`--separator is "${separator}". Give one character, or "tab".`);
   }
   const file = path === STANDARD_STREAM ? 'stdin' : path;
-  const text = withoutFence(
-    textOfFile(await readInput(path, terminal), file, { encoding: options.encoding }),
-  );
-  if (text.trim() === '') throw new Failure('The file is empty.', { place: { file } });
-
-  const source = { file, text, warn };
-  const data = isJson(source) ? parseAnyJson(source) : parseCsv(source, { separator, headerLine });
+  const bytes = await readInput(path, terminal);
+  let data: DataFile;
+  if (bytes.toString('latin1', 0, 4) === ZIP_SIGNATURE) {
+    const { parseWorkbook } = await import('./xlsx/workbook.js');
+    data = parseWorkbook(bytes, { file, sheet: options.sheet, headerLine, warn });
+  } else {
+    if (options.sheet !== undefined) throw new UsageError(`--sheet is for a workbook, and ${file} is none.`);
+    const text = withoutFence(textOfFile(bytes, file, { encoding: options.encoding }));
+    if (text.trim() === '') throw new Failure('The file is empty.', { place: { file } });
+    const source = { file, text, warn };
+    data = isJson(source) ? parseAnyJson(source) : parseCsv(source, { separator, headerLine });
+  }
   if (data.records.length === 0) warn({ message: 'The file has no records.', place: { file } });
   return data;
 }

@@ -30,6 +30,7 @@ import {
   queueFigures,
 } from './insertions.js';
 import { flowAbsoluteBoxes, type Overflow } from './overflowing.js';
+import { placeSlip } from './slip.js';
 
 /**
  * The longest page side that all PDF readers accept, in points (ISO 32000-1, C.2). It is also the assumed
@@ -188,6 +189,7 @@ function layoutSheet(
   }
   const showsContent = notes !== undefined || frame.children.some((child) => hasSubstance(child.frame));
   frame.children = aroundFlow(above, frame.children, below);
+  if (frame.traits & Trait.HasSlip) placeSlip(frame, below);
   // The page's border is drawn in full on every sheet, including continuations.
   frame.isSlicedTop = false;
   return { frame, resume, isNeedless: from !== undefined && !resume && !showsContent };

@@ -18,6 +18,7 @@ export const DEFAULT_BEHAVIOR: Behavior = {
   fixed: false,
   breakBefore: false,
   breakAfter: false,
+  slip: undefined,
   truncatesMargin: false,
   minPresenceAhead: 0,
   orphans: 2,
@@ -49,12 +50,14 @@ export function behaviorOf(node: HostNode, context: BuildContext, props: Props =
   if (hasOnlyCommonProps(props) && typeof props.style !== 'string' && !node.primitive.annotation)
     return props.wrap === false ? UNBREAKABLE : DEFAULT_BEHAVIOR;
   const lineCount = (value: unknown): number => Math.max(1, Math.floor(parseNumber(value) || 2));
+  const slip = props['data-slip'] as Behavior['slip'];
   const callback = props.hyphenationCallback;
   return {
     wrap: props.wrap !== false,
     fixed: Boolean(props.fixed),
     breakBefore: props.break === 'column' ? 'column' : Boolean(props.break) && 'page',
-    breakAfter: false,
+    breakAfter: slip ? 'page' : false,
+    slip,
     truncatesMargin: false,
     minPresenceAhead: Math.max(0, parseNumber(props.minPresenceAhead) ?? 0),
     orphans: lineCount(props.orphans),

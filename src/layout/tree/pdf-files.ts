@@ -1,4 +1,5 @@
-import type { AssetSource } from '../../assets/loader.js';
+import type { AssetLoader, AssetSource } from '../../assets/loader.js';
+import type { AssetPolicy } from '../../assets/types.js';
 import { haveSameBytes } from '../../bytes.js';
 import { locate, type Origin, PlatenError } from '../../errors.js';
 import { digestOf } from '../../image/decode.js';
@@ -22,6 +23,8 @@ interface PagesProps {
   readonly password?: unknown;
   readonly decrypt?: unknown;
   readonly attachments?: unknown;
+  /** A policy that narrows what this one source may reach. */
+  readonly assets?: unknown;
   /** Whether the pages become sheets of the document, as with `PdfPages`, and are not drawn as pictures. */
   readonly asSheets?: boolean;
 }
@@ -51,7 +54,7 @@ export class PdfFiles {
 
   /** Starts to load pages from a path, a URL or bytes. */
   request(source: unknown, props: PagesProps, origin: Origin): PagesRequest {
-    const loading = new Outcome(this.#load(source));
+    const loading = new Outcome(this.#load(source, props.assets as AssetPolicy | undefined));
     let selected: readonly ImportedPage[] | undefined;
     return () => (selected ??= this.select(() => loading.get(), props, origin));
   }
@@ -78,18 +81,20 @@ export class PdfFiles {
     }
   }
 
-  async #load(source: unknown): Promise<LoadedPdf> {
+  async #load(source: unknown, policy: AssetPolicy | undefined): Promise<LoadedPdf> {
     if (!source) throw new PlatenError('invalid-prop', 'The PDF has no src. Give a path, a URL or bytes.');
+    // A file that was loaded under a wider policy must not be found by its address.
+    if (policy) return this.#read(source as AssetSource, this.#context.assets.for('data').narrow(policy));
     const key = this.#context.assets.downloadKey(source as AssetSource) ?? source;
     const known = typeof key === 'string' ? this.#byAddress.get(key) : this.#byObject.get(key);
-    const loading = known ?? this.#read(source as AssetSource);
+    const loading = known ?? this.#read(source as AssetSource, this.#context.assets);
     if (typeof key === 'string') this.#byAddress.set(key, loading);
     else this.#byObject.set(key, loading);
     return loading;
   }
 
-  async #read(source: AssetSource): Promise<LoadedPdf> {
-    const asset = await this.#context.assets.load(source);
+  async #read(source: AssetSource, loader: AssetLoader): Promise<LoadedPdf> {
+    const asset = await loader.load(source);
     // The bytes are copied, because the caller may reuse its buffer during the render.
     const bytes = new Uint8Array(asset.bytes);
     const isFirst = this.#firstWithLengthOf(bytes) === bytes;

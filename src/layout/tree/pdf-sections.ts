@@ -13,7 +13,7 @@ import type { SectionBuilder } from './section.js';
 
 const stampSections = new OnDemand(() => import('./stamp-sections.js'));
 
-const TEMPLATE_KEYS = ['src', 'pages', 'password', 'decrypt'];
+const TEMPLATE_KEYS = ['src', 'pages', 'password', 'decrypt', 'assets'];
 
 /** Sections that can be built only once a PDF has loaded. They are cached for later layout passes. */
 class AwaitedSections extends Producer<Section> {
@@ -112,7 +112,11 @@ export function buildOnTemplate(
         width: sheet.width,
         height: section.size.height ?? Infinity,
       });
-      return { rect: { x: (sheet.width - width) / 2, y: 0, width, height }, imported };
+      return {
+        rect: { x: (sheet.width - width) / 2, y: 0, width, height },
+        imported,
+        isUntrusted: Boolean(options.assets),
+      };
     };
     return [{ ...section, backdrop }];
   });

@@ -21,7 +21,31 @@ async function boundsOf(bytes, isWanted = (red) => red < 128) {
   return { x: left / scale, y: top / scale, width: (right - left) / scale, height: (bottom - top) / scale };
 }
 
+test.each([
+  ['upce', '04252615', /check digit is 5, and should be 4/],
+  ['upce', '2425261', /number system/],
+  ['upce', 425261, /as a string/],
+  ['itf14', '15400141288764', /should be 3/],
+  ['ean13', '9780201379624 123', /2 or 5 digits/],
+  ['codabar', 'A123', /character 1 is "A"/],
+  ['codabar', 'A1B2C', /character 3 is "B"/],
+  ['code93', 'Größe', /ASCII only/],
+])('%s refuses %j', async (type, value, message) => {
+  await expect(readSheet(<Barcode type={type} value={value} />)).rejects.toThrow(message);
+});
+
 describe('ZXing reads at 200 dpi', () => {
+  test.each([
+    ['ean13', '978020137962 51995', '978020137962451995'],
+    ['ean13', '9771234567003+07', '977123456700307'],
+    ['upca', '036000291452 12', '003600029145212'],
+    ['upce', '04252614 90000', '004210000526490000'],
+  ])('%s with the add-on of %j', async (type, value, digits) => {
+    const { bytes } = await readSheet(<Barcode type={type} value={value} />);
+    const found = await scan(bytes, { eanAddOnSymbol: 'Require' });
+    expect(found.map(({ text }) => text.replace(' ', ''))).toEqual([digits]);
+  });
+
   test.each([
     ['code128', 'Order #42/a^FNC1', 'Code128'],
     ['code128', '00123456789012', 'Code128'],
@@ -33,6 +57,15 @@ describe('ZXing reads at 200 dpi', () => {
     ['ean13', 4006381333931, 'EAN13', '4006381333931'],
     ['upca', '036000291452', 'EAN13', '0036000291452'],
     ['itf', '15400141288763', 'ITF'],
+    ['itf14', '1540014128876', 'ITF', '15400141288763'],
+    ['upce', '04252614', 'UPCE', '0042100005264'],
+    ['upce', '123453', 'UPCE', '0012300000451'],
+    ['upce', '0123454', 'UPCE', '0012340000053'],
+    ['upce', '1123457', 'UPCE', '0112345000079'],
+    ['code93', 'PART-42 A', 'Code93'],
+    ['code93', 'a$B/c+D%e^1', 'Code93'],
+    ['codabar', 'B40156-$:/.+D', 'Codabar'],
+    ['codabar', '31117013206375', 'Codabar', 'A31117013206375A'],
     ['qr', 'https://example.com/a?b=^ECI000003', 'QRCode'],
     ['qr', WORLD, 'QRCode'],
     ['qr', 'é', 'QRCode'],
