@@ -13,6 +13,7 @@ import {
 import React, { type ReactElement } from 'react';
 import type { ListedFigure } from '../../src/react/counters/counters.js';
 import { type Body, collectHeadings, useDocumentList } from '../../src/react/headings.js';
+import type { TitlePart } from '../../src/react/node.js';
 import { theme } from '../theme.js';
 
 /** The props of a `TableOfContents`. */
@@ -67,7 +68,7 @@ export function TableOfContents({
   levelStyles,
 }: TableOfContentsProps): ReactElement {
   const key = React.useId();
-  const { headings: all, ownHeadings } = useDocumentList(collectHeadings);
+  const { headings: all, ownHeadings, titles } = useDocumentList(collectHeadings);
   // Layout gets this function through `data-lists`, and uses it to refuse a heading that belongs in the table
   // of contents but is streamed after it.
   const isListed = (heading: HeadingInfo): boolean =>
@@ -94,6 +95,7 @@ export function TableOfContents({
           id,
           number,
           text,
+          parts: titles.get(id),
           leaders,
           indent: indentOf(level),
           numberWidth: widths[level],
@@ -118,8 +120,8 @@ export function ListOfFigures({ kind = 'figure', leaders = true, style }: ListOf
   const numberWidth = figures.reduce((widest, { name }) => Math.max(widest, widthOf(name)), 0);
   return (
     <View key={figures.length} role="TOC" data-figures={kind} style={[list, style]}>
-      {figures.map(({ id, name, title }, index) =>
-        entryOf(index, { id, number: name, text: title, leaders, numberWidth }),
+      {figures.map(({ id, name, title, parts }, index) =>
+        entryOf(index, { id, number: name, text: title, parts, leaders, numberWidth }),
       )}
     </View>
   );
@@ -129,6 +131,8 @@ interface Entry {
   id: string;
   number: string | undefined;
   text: string;
+  /** What is printed in place of `text`. */
+  parts: readonly TitlePart[] | undefined;
   leaders: boolean;
   /** These two are in ems. */
   indent?: number;
@@ -139,7 +143,7 @@ interface Entry {
 
 function entryOf(
   key: number,
-  { id, number, text, leaders, indent = 0, numberWidth = 0, keepsWithNext, style }: Entry,
+  { id, number, text, parts, leaders, indent = 0, numberWidth = 0, keepsWithNext, style }: Entry,
 ): ReactElement {
   return (
     <Link
@@ -154,11 +158,15 @@ function entryOf(
     >
       <View style={{ width: `${indent}em`, flexShrink: 0 }} />
       {number && <Text style={[numberCell, { minWidth: `${numberWidth}em` }]}>{number}</Text>}
-      <Text style={{ textAlign: 'start' }}>{text}</Text>
+      <Text style={{ textAlign: 'start' }}>{parts && parts.length > 1 ? parts.map(printPart) : text}</Text>
       {leaders ? <Canvas alt="" style={leader} paint={paintDots} /> : <View style={leader} />}
       <PageRef to={id} style={{ minWidth: '1.9em', flexShrink: 0, textAlign: 'end' }} />
     </Link>
   );
+}
+
+function printPart(part: TitlePart, key: number): ReactElement | string {
+  return typeof part === 'string' ? part : React.createElement(Canvas, { key, ...part } as never);
 }
 
 /** Returns the width of the column of numbers at each level. One with a word, such as "Appendix A", overhangs it. */

@@ -3,6 +3,7 @@ import { type ComponentType, createElement, type ReactElement } from 'react';
 import { sourceTextOf } from '../source-text.js';
 import type { MarkupFormulaProps } from './index.js';
 import { loadMathJax } from './mathjax.js';
+import { isMathMl } from './parse.js';
 import { Typesetting } from './typeset.js';
 
 const INLINE: Style = { maxWidth: '100%', alignSelf: 'flex-start' };
@@ -54,6 +55,8 @@ function boxOf(props: MarkupFormulaProps, typesetting: Typesetting): ReactElemen
   const isDisplayed = Boolean(numbered || (props.display ?? DISPLAYED_MATHML.test(source)));
   const drawing = {
     'data-formula': typesetting.prepare(source, isDisplayed),
+    // The outline and other plain text show this in its place.
+    'data-text': linear ?? alt ?? (isMathMl(source) ? source.replaceAll(/<[^<>]*>/g, '') : source),
     role: 'Formula',
     alt: alt ?? source,
   };

@@ -4,12 +4,16 @@ import type { Formatting } from './container.js';
 import type { LayoutContext } from './context.js';
 import { layoutColumn } from './flex/column.js';
 import { measureFlexContent } from './flex/content-widths.js';
-import type { Content } from './frame.js';
+import { type Content, type Frame, Trait } from './frame.js';
+import { limitsHeight } from './sizing.js';
 import type { Area, Region, Resume } from './space.js';
+
+/** Content that would have to be scaled below this factor is split instead. */
+const LEAST_SCALE = 0.5;
 
 /**
  * The column of a `Figure`. An ordinary column leaves a caption alone on a page if the content takes a whole page,
- * as a tall picture does. This one gives the content less height in that case.
+ * as a tall picture does. This one gives the content less height in that case, or scales it down.
  */
 export class CaptionedColumn implements Formatting {
   readonly #box: ContainerBox;
@@ -33,6 +37,15 @@ export class CaptionedColumn implements Formatting {
     const content = layoutColumn(box, area, from, context);
     const { region } = area;
     if (!region || !content?.resume || content.resume.forced) return content;
+    const mayScale =
+      !from && !box.hasBreak && content.children.every(({ frame }) => isCaption(frame.box) || isSolid(frame));
+    const whole = mayScale ? layOut(undefined, undefined) : undefined;
+    if (whole && (region.mustProgress || region.isAtTop)) {
+      const scaled = scaledTo(region.remaining - region.reserve, whole);
+      if (scaled) return scaled;
+    } else if (whole && scaledTo(region.fresh - region.reserve, whole)) {
+      return undefined;
+    }
     const isAloneAbove =
       isCaption(content.children.at(-1)?.frame.box) && content.resume.children.length === 0;
     if (!isAloneAbove && !this.#isAtCaption(content.resume)) return content;
@@ -57,6 +70,29 @@ export class CaptionedColumn implements Formatting {
 
 function isCaption(box: Box | undefined): boolean {
   return box?.semantics.defaultRole === 'Caption';
+}
+
+/** Whether a frame is one block that a page end would cut through, as a chart or a box of a stated height is. */
+function isSolid({ box, children }: Frame): boolean {
+  if (box.kind !== 'container') return false;
+  if (!box.behavior.wrap || limitsHeight(box.style)) return true;
+  return children.length === 1 && isSolid(children[0].frame);
+}
+
+/** Scales the solid content of a figure down, so that it fits in `height` with its caption. Returns `undefined` if it cannot. */
+function scaledTo(height: number, whole: Content): Content | undefined {
+  const [body, ...others] = whole.children.filter(({ frame }) => !isCaption(frame.box));
+  if (!body || others.length > 0 || body.redraw || !isSolid(body.frame)) return undefined;
+  const excess = whole.height - height;
+  const scale = 1 - excess / body.frame.height;
+  if (excess <= 0 || scale < LEAST_SCALE) return undefined;
+  const frame = body.frame.copy();
+  frame.scale = scale;
+  const children = whole.children.map((child) => {
+    if (child === body) return { ...child, frame, x: child.x + (frame.width * (1 - scale)) / 2 };
+    return child.y > body.y ? { ...child, y: child.y - excess } : child;
+  });
+  return { ...whole, children, height, traits: whole.traits | Trait.Adapted };
 }
 
 function stacked(upper: Content, lower: Content): Content {

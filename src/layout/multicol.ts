@@ -29,6 +29,9 @@ import {
   regionBelow,
 } from './space.js';
 
+/** In ems. Columns are not squeezed below this to stand beside a float, since few words would fit them. */
+const NARROWEST_COLUMN = 4;
+
 const staysInColumn = (box: Box): boolean => !isSpanner(box);
 
 /**
@@ -42,7 +45,10 @@ export class Multicol implements Formatting {
   }
 
   measure(available: number): ContentWidths {
-    return { min: 0, max: available };
+    const { count, gap, leastWidth, fontSize } = this.#setup;
+    const fewest = leastWidth ? 1 : count;
+    const min = fewest * NARROWEST_COLUMN * fontSize + (fewest - 1) * gap;
+    return { min: Math.min(min, available), max: available };
   }
 
   layout(
@@ -117,6 +123,7 @@ export interface ColumnsSetup {
   /** The `column-width` of HTML. There are fewer columns than `count` if they would be narrower than this. */
   readonly leastWidth: number | undefined;
   readonly gap: number;
+  readonly fontSize: number;
   readonly isBalanced: boolean;
   readonly rule: BorderSide | undefined;
 }

@@ -3,7 +3,13 @@ import { breaksLikeBrowser, overflows } from '../text/break-rules.js';
 import { OnDemand } from '../pending.js';
 import type { HostNode } from '../react/host-node.js';
 import type { Line } from '../text/line.js';
-import { breakChunk, breakLines, breakLinesAround, ellipsize } from '../text/line-breaking.js';
+import {
+  breakChunk,
+  breakLines,
+  breakLinesAround,
+  ellipsize,
+  measureContentWidths,
+} from '../text/line-breaking.js';
 import type { InlineObject, Paragraph } from '../text/paragraph.js';
 import type { Box, Inline, ReplacedBox, TextBox } from './box.js';
 import type { LayoutContext } from './context.js';
@@ -240,7 +246,7 @@ export function paragraphOf(box: TextBox, width: number, context: LayoutContext)
         : run;
     });
   }
-  return {
+  const paragraph: Paragraph<InlineRun> = {
     text,
     runs,
     style,
@@ -251,6 +257,25 @@ export function paragraphOf(box: TextBox, width: number, context: LayoutContext)
     hyphenationCallback: behavior.hyphenationCallback ?? resources.hyphenationCallback,
     hyphenationPenalty: behavior.hyphenationPenalty,
     onMissingGlyph: (grapheme) => resources.warnOfMissingGlyph(grapheme, origin),
+  };
+  return behavior.numberLength ? hangingAfter(behavior.numberLength, paragraph, width) : paragraph;
+}
+
+/**
+ * Makes a heading's later lines start under its first word, which follows the `length` characters of its number.
+ * A heading that is centred, or whose number takes much of the `width`, is left as it is.
+ */
+function hangingAfter(length: number, paragraph: Paragraph<InlineRun>, width: number): Paragraph<InlineRun> {
+  const { textAlign, direction } = paragraph.style;
+  const start = direction === 'rtl' ? 'right' : 'left';
+  if (![start, 'start', 'justify'].includes(textAlign)) return paragraph;
+  const hang = measureContentWidths({ ...paragraph, text: paragraph.text.slice(0, length) }).max;
+  if (hang >= width / 3) return paragraph;
+  // Justifying would widen the space after the number, and move the first word away from the later lines.
+  return {
+    ...paragraph,
+    hang,
+    style: textAlign === 'justify' ? { ...paragraph.style, textAlign: start } : paragraph.style,
   };
 }
 

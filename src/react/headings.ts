@@ -3,7 +3,7 @@
 import type { Counters } from './counters/counters.js';
 import type { HeadingInfo } from './flow-props.js';
 import type { Container, HostNode, TreeNode } from './host-node.js';
-import { isDisplayed, isTextNode, lineOf, parseId } from './node.js';
+import { isDisplayed, isTextNode, lineOf, parseId, type TitlePart, titlePartsOf } from './node.js';
 import { createContext, readContext } from './page-context.js';
 import { headingLevelOf } from './primitive-table.js';
 
@@ -66,12 +66,18 @@ interface Headings {
   readonly headings: HeadingInfo[];
   /** The id of the heading that stands directly before each table of contents, by that table's `data-contents`. */
   readonly ownHeadings: Record<string, string>;
+  /** The titles that have formulas, by the id of their heading. */
+  readonly titles: Map<string, TitlePart[]>;
 }
 
 export function collectHeadings({ children, counters }: Body): Headings {
-  const found: Headings = { headings: [], ownHeadings: {} };
+  const found: Headings = { headings: [], ownHeadings: {}, titles: new Map() };
   walkHeadings(children, (node, before) => {
-    if (node.type === 'HEADING') found.headings.push(describeHeading(node, counters?.numberOf(node)));
+    if (node.type === 'HEADING') {
+      const parts = titlePartsOf(node);
+      if (parts.length > 1) found.titles.set(headingIdOf(node), parts);
+      found.headings.push(describeHeading(node, counters?.numberOf(node)));
+    }
     if (before) found.ownHeadings[String(node.props['data-contents'])] = headingIdOf(before);
     for (const heading of announcedHeadings(node))
       found.headings.push(withNumber(heading, counters?.numberOf(heading.id)));

@@ -42,17 +42,42 @@ export function isShown(node: Node): boolean {
   return !(node as { isHidden?: boolean }).isHidden;
 }
 
+/** Returns the text that stands for a formula, given the props of its drawing. */
+type FormulaWriter = (props: Props) => string;
+
+const asSource: FormulaWriter = (props) => props['data-text'] as string;
+
 /** Returns all the text in an element, except that of its footnotes and ruby annotations. */
-export function textOf(node: Node): string {
-  if (node.type === 'FOOTNOTE' || (!isTextNode(node) && node.props.role === 'RT')) return '';
-  return isTextNode(node) ? node.value : node.children.filter(isShown).map(textOf).join('');
+export function textOf(node: Node, write = asSource): string {
+  if (isTextNode(node)) return node.value;
+  if (node.type === 'FOOTNOTE' || node.props.role === 'RT') return '';
+  if (node.props['data-formula']) return write(node.props);
+  return node.children
+    .filter(isShown)
+    .map((child) => textOf(child, write))
+    .join('');
 }
 
 /** Returns the text in an element as one line. */
-export function lineOf(node: Node): string {
-  return textOf(node)
+export function lineOf(node: Node, write?: FormulaWriter): string {
+  return textOf(node, write)
     .replace(/[ \t\r\n]+/g, ' ')
     .trim();
+}
+
+/** A piece of a heading or a caption, to be printed elsewhere: text, or the props of a formula's `Canvas`. */
+export type TitlePart = string | Props;
+
+const FORMULA_MARK = '\uffff';
+
+/** Returns the line of an element with its formulas kept as drawings. */
+export function titlePartsOf(node: Node): TitlePart[] {
+  const formulas: Props[] = [];
+  const line = lineOf(node, ({ 'data-formula': formula, 'data-text': text, role, alt }) => {
+    formulas.push({ 'data-formula': formula, 'data-text': text, role, alt, style: { maxWidth: '100%' } });
+    return FORMULA_MARK;
+  });
+  return line.split(FORMULA_MARK).flatMap((text, at) => (at < formulas.length ? [text, formulas[at]] : text));
 }
 
 /** Whether an element is shown by React, and is not hidden by `display: 'none'` in its own style. */

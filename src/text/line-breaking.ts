@@ -46,12 +46,14 @@ export function endOfChunk(text: string, from: number, length: number): number {
 }
 
 /**
- * Returns `span` less the paragraph's indent, if the line at `offset` is the first line or follows a line
- * feed.
+ * Returns `span` less the indent of the line at `offset`. The paragraph's `indent` is for the first line and for
+ * those that follow a line feed.
  */
 export function indented(paragraph: Paragraph, offset: number, span: LineSpan): LineSpan {
-  const { indent, text, style } = paragraph;
-  if (indent === 0 || (offset > 0 && text[offset - 1] !== '\n')) return span;
+  const { hang, text, style } = paragraph;
+  const indent =
+    offset === 0 ? paragraph.indent : (hang ?? (text[offset - 1] === '\n' ? paragraph.indent : 0));
+  if (indent === 0) return span;
   return { left: span.left + (style.direction === 'rtl' ? 0 : indent), width: span.width - indent };
 }
 
@@ -77,7 +79,8 @@ export function breakChunk<R extends Run>(
   for (let start = 0; start < pieces.length; ) {
     const span = indented(paragraph, pieces[start].start, fullSpan);
     if (isOptimal && (start === 0 || pieces[start - 1].breakAfter === Break.Forced)) {
-      planned = planLines(paragraph, pieces, start, width, width - span.width).reverse();
+      const laterWidth = width - (paragraph.hang ?? 0);
+      planned = planLines(paragraph, pieces, start, laterWidth, laterWidth - span.width).reverse();
     }
     const end = planned.pop() ?? fitLine(paragraph, pieces, start, span.width);
     const next = end < pieces.length ? pieces[end].start : to;
@@ -192,7 +195,7 @@ export function measureContentWidths(paragraph: Paragraph): ContentWidths {
       min = Math.max(min, isCuttable ? Math.min(least, run.style.fontSize) : unbroken + least);
       // Trailing spaces count, so that `<Text>Name: </Text>` keeps its distance from the next item in a row.
       max = Math.max(max, line + width + Math.max(0, gap));
-      line = breakAfter === Break.Forced ? indent : line + width + gap;
+      line = breakAfter === Break.Forced ? (paragraph.hang ?? indent) : line + width + gap;
       unbroken = breakAfter === Break.Never && !isCuttable ? unbroken + least + gap : 0;
     }
     from = to;

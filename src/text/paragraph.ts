@@ -47,6 +47,8 @@ export interface Paragraph<R extends Run = Run> {
   /** The width up to which text that may not wrap overflows its line. Wider text wraps anyway. */
   readonly overflowLimit?: number;
   readonly indent: number;
+  /** The indent of all lines but the first, which takes the place of `indent` there. */
+  readonly hang?: number;
   /**
    * How many points an overlong word may stick out of its line before it is clipped or hits something. It is
    * `undefined` if the caller fits the text itself, and then no word overhangs or is shrunk.

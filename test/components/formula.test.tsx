@@ -1,5 +1,5 @@
-import { Ref, Table, TableCell, TableRow, Text, View } from 'platen-pdf';
-import { Formula } from 'platen-pdf/components';
+import { Figure, Heading, Ref, Table, TableCell, TableRow, Text, View } from 'platen-pdf';
+import { Formula, ListOfFigures, TableOfContents } from 'platen-pdf/components';
 import { describe, expect, test } from 'vitest';
 import { rasterize } from '../support/pdfium.js';
 import { findWord } from '../support/render.js';
@@ -148,6 +148,17 @@ describe('bad input', () => {
   });
 });
 
+test.each([
+  ['the contents', <TableOfContents style={RED} leaders={false} />],
+  ['the list of figures', <ListOfFigures style={RED} leaders={false} />],
+  ['a Ref', <Ref to="f" show="title" style={RED} />],
+])('a formula in a title is drawn in %s too', async (_, list) => {
+  const title = <Formula>{tex`\rule{1em}{3em}`}</Formula>;
+  const pdf = await print([list, <Heading>a {title}</Heading>, <Figure id="f" caption={<>a {title}</>} />]);
+  expect((await inkOf(pdf)).height).toBeGreaterThan(20);
+  expect(pdf.warnings).toEqual([]);
+});
+
 describe('in markup', () => {
   test.each([
     '$5 and $6',
@@ -159,6 +170,15 @@ describe('in markup', () => {
     '${a}${b}',
     'rated $$ or $$$',
     '$20,000 and $30,000',
+    'Amount ($) and tax ($).',
+    'In $/kg or €/$.',
+    '$5/$.99 or $5+$ tax',
+    '$5.00 (in US$) and $20 (CA$)',
+    '$(foo)/$(bar) and $(CC)$(FLAGS)',
+    '$[amount]/$[total]',
+    '$?/$! and $#,$@',
+    'rated $$-$$ or $$/$$',
+    '$$ is the pid and so is $$',
   ])('%s is text', async (source) => {
     expect((await markdown(source)).text).toBe(source);
   });
@@ -166,6 +186,13 @@ describe('in markup', () => {
   test.each([
     'a $x_1 * y_2 * z$ b',
     'a $2x$ b',
+    'a $[0,1)$ b',
+    'a $n log n$ b',
+    'a $x^*$ b',
+    "a $f'$ b",
+    'a $x = 1,$ b',
+    'a $+$ b',
+    'a $$ x y $$ b',
     'a $$x^2$$ b',
     'a\n$$\nx\n- y\n$$\nb',
     'a\n```math\nx\n```\nb',
@@ -173,6 +200,11 @@ describe('in markup', () => {
     const pdf = await markdown(source, { styles: { math: RED } });
     expect([pdf.text.replace(/\s/g, ''), pdf.warnings]).toEqual(['ab', []]);
     expect((await inkOf(pdf)).width).toBeGreaterThan(3);
+  });
+
+  test('prices keep the markup between them', async () => {
+    const pdf = await markdown('**$5**/**$.60** and [$5](https://example.com/a$)');
+    expect(pdf.text).toBe('$5/$.60 and $5');
   });
 
   test('bad TeX warns and prints its source', async () => {

@@ -48,8 +48,11 @@ test.each(seeds)(
   },
 );
 
-/** Seeds that once failed: a minimum height that was stretched twice, and columns that broke anew when stretched. */
-const HARD_SEEDS = [1176, 1418];
+/**
+ * Seeds that once failed: a minimum height that was stretched twice, columns that broke anew when stretched, and
+ * columns that were squeezed beside floats.
+ */
+const HARD_SEEDS = [1176, 1418, 3346];
 
 test.each([...new Set([...seeds, ...HARD_SEEDS])])(
   'so do tables with spans, grids, columns, floats, footnotes and streams (%i)',

@@ -341,6 +341,33 @@ test.each(['figure', 'table'])('the caption of a %s stays with it', async (kind)
   expect(tall.pages.map(({ text }) => text.includes('cap'))).toEqual([true]);
 });
 
+test.each([
+  ['figure', 195],
+  ['figure', 300],
+  ['table', 195],
+])('a %s that is a box %i pt tall is scaled to share a page with its caption', async (kind, height) => {
+  const pdf = await render([
+    <Text key="before">before</Text>,
+    <Figure key="figure" kind={kind} caption="cap">
+      <View wrap={false} style={{ height, justifyContent: 'space-between' }}>
+        <Text>first</Text>
+        <Text>last</Text>
+      </View>
+    </Figure>,
+  ]);
+  expect(pdf.pages.map(({ text }) => text.match(/first|last|cap/g)?.length)).toEqual([undefined, 3]);
+});
+
+test.each([{}, { textWrap: 'balance' }, { textAlign: 'justify' }] as const)(
+  'a numbered heading hangs under its first word (%j)',
+  async (style) => {
+    const pdf = await render(<Heading style={style}>{numbered(12, 'word').join(' ')}</Heading>, NUMBERED);
+    const [first, ...others] = numbered(12, 'word').map((word) => findWord(pdf, word));
+    const second = others.find(({ baseline }) => baseline !== first.baseline);
+    expect(second?.x).toBeCloseTo(first.x, 0);
+  },
+);
+
 test('a Ref and an IndexEntry stay in their line of HTML', async () => {
   const pdf = await render(
     <Html>

@@ -74,18 +74,18 @@ function anchorOf(figure: FloatingFigure, { body }: Arrangement): Found | undefi
 }
 
 /**
- * A body may show figures itself, in its columns. This returns their hosts, by whether those figures come earlier
- * or later in the document than `figure`.
+ * A body may show figures itself, in its columns. This returns them, by whether they come earlier or later
+ * in the document than `figure`.
  */
-function innerHosts(figure: FloatingFigure, { body }: Arrangement): Record<'earlier' | 'later', Origin[]> {
+function innerFigures(figure: FloatingFigure, { body }: Arrangement): Record<'earlier' | 'later', Found[]> {
   const found = findFigures(body?.children);
   const anchor = found.findIndex(({ extras }) => extras.insertion === figure);
-  const hosts = { earlier: [] as Origin[], later: [] as Origin[] };
-  for (const [index, { extras }] of found.entries()) {
-    const host = extras.figureHost;
-    if (host) hosts[host === figure.host || index < anchor ? 'earlier' : 'later'].push(host);
+  const inner = { earlier: [] as Found[], later: [] as Found[] };
+  for (const [index, each] of found.entries()) {
+    const host = each.extras.figureHost;
+    if (host) inner[host === figure.host || index < anchor ? 'earlier' : 'later'].push(each);
   }
-  return hosts;
+  return inner;
 }
 
 /** Takes figures from the queue, one by one, for as long as they fit in one page or column. */
@@ -149,7 +149,7 @@ export class FigureFitter {
 
   #sideFor({ figure, frame }: Floated, current: Arrangement): 'top' | 'bottom' | undefined {
     const { region } = this.#area;
-    const mayLead = current.bottom.length === 0 && innerHosts(figure, current).earlier.length === 0;
+    const mayLead = current.bottom.length === 0 && innerFigures(figure, current).earlier.length === 0;
     // Without a page end there is no later top to wait for.
     if (!mayLead) return frame.resume || (figure.placement === 'top' && region) ? undefined : 'bottom';
     if (frame.from || frame.resume) return 'top';
@@ -163,17 +163,29 @@ export class FigureFitter {
   /** Holds back the figures of `Columns` in the body that would overtake one that waits or is at the bottom. */
   #keepOrder(arrangement: Arrangement, held = this.#area.region?.heldColumns ?? []): Arrangement {
     const first = this.#pending(arrangement).at(0);
-    const hosts = first ? innerHosts(first, arrangement).later.filter((host) => !held.includes(host)) : [];
-    if (hosts.length === 0 || !this.#area.region) return arrangement;
-    const all = [...held, ...hosts];
-    return this.#keepOrder({ ...arrangement, body: this.#bodyBetween(arrangement, all) }, all);
+    const later = first ? innerFigures(first, arrangement).later : [];
+    if (later.length === 0 || !this.#area.region) return arrangement;
+    const hosts = later
+      .map(({ extras }) => extras.figureHost as Origin)
+      .filter((host) => !held.includes(host));
+    if (hosts.length > 0) {
+      const all = [...held, ...hosts];
+      return this.#keepOrder({ ...arrangement, body: this.#bodyBetween(arrangement, all) }, all);
+    }
+    // Columns in a box that is laid out whole cannot hold a figure back, so the body ends above that figure.
+    const shortened = { ...arrangement, body: this.#bodyBetween(arrangement, held, later[0].y) };
+    return this.#pending(shortened).at(0) === first ? shortened : arrangement;
   }
 
   #isCarried(figure: FloatingFigure): boolean {
     return figuresOf(this.#from).insertions.includes(figure);
   }
 
-  #bodyBetween({ top, bottom }: Arrangement, heldColumns: Region['heldColumns']): Content | undefined {
+  #bodyBetween(
+    { top, bottom }: Arrangement,
+    heldColumns: Region['heldColumns'],
+    most = Infinity,
+  ): Content | undefined {
     const { region, height, minHeight } = this.#area;
     const used = heightOf(top) + heightOf(bottom);
     const area: Area = {
@@ -182,7 +194,7 @@ export class FigureFitter {
       minHeight: Math.max(0, minHeight - used),
       region: region && {
         ...region,
-        remaining: Math.max(0, region.remaining - used),
+        remaining: Math.max(0, Math.min(most, region.remaining - used)),
         mustProgress: region.mustProgress && used === 0,
         heldColumns,
       },

@@ -201,6 +201,7 @@ export class RowFlow {
       fresh: region.fresh - 2 * lineWidth,
       isAtTop: region.isAtTop && isFirst,
       mustProgress: region.mustProgress && isFirst,
+      heldColumns: region.heldColumns,
     };
   }
 

@@ -171,6 +171,7 @@ export class Table implements Formatting {
     const rowsRegion = region && {
       isAtTop: region.isAtTop && !flowingHead,
       mustProgress: region.mustProgress && !flowingHead,
+      heldColumns: region.heldColumns,
       remaining: region.remaining - repeatedHeight,
       reserve: region.reserve + (repeatsFoot ? 0 : footHeight),
       fresh:

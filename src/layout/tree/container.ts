@@ -149,6 +149,7 @@ export function buildColumns(node: HostNode, style: Style, behavior: Behavior, c
     count,
     leastWidth: parseNumber(node.props['data-column-width']),
     gap: resolveLength(style.columnGap, context.styles.units.pageWidth),
+    fontSize: style.text.fontSize,
     isBalanced: Boolean(balance),
     rule: border.width > 0 ? border : undefined,
   });

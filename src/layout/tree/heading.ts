@@ -32,7 +32,9 @@ export function headingBehavior(node: HostNode, context: BuildContext): Behavior
     bookmark: entry && { title: text, ...entry, level },
   });
   if (isMadeInLayout(node) && lists.lacksHeading(id)) reportUnlisted(node, context);
-  return { ...behaviorOf(node, context, props), truncatesMargin: true };
+  const behavior = { ...behaviorOf(node, context, props), truncatesMargin: true };
+  const printed = counters?.printedNumberOf(node);
+  return printed === undefined ? behavior : Object.assign(behavior, { numberLength: printed.length + 1 });
 }
 
 /** The space after a heading's number is wider than that between words. */

@@ -10,7 +10,7 @@ import { PlatenError } from '../../errors.js';
 import type { HeadingInfo } from '../flow-props.js';
 import { announcedHeadings, headingIdOf, headingsOfContents } from '../headings.js';
 import type { Container, HostNode, TreeNode } from '../host-node.js';
-import { isDisplayed, isTextNode, parseId } from '../node.js';
+import { isDisplayed, isTextNode, parseId, type TitlePart } from '../node.js';
 import { headingLevelOf } from '../primitive-table.js';
 import { cited, type Item, List } from './list-items.js';
 import { invalid, type Target, Targets } from './targets.js';
@@ -58,6 +58,7 @@ export interface ListedFigure {
   readonly kind: string;
   readonly name: string;
   readonly title: string;
+  readonly parts: readonly TitlePart[] | undefined;
 }
 
 export interface ListedTerm {
@@ -132,6 +133,7 @@ export class Counters {
       kind: target.kind as string,
       name: this.#targets.nameOf(target, language),
       title: this.#targets.titleOf(target) ?? '',
+      parts: target.parts,
     }));
   }
 

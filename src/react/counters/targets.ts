@@ -2,7 +2,7 @@
 import { PlatenError } from '../../errors.js';
 import { suggest } from '../../known-names.js';
 import type { HostNode, TreeNode } from '../host-node.js';
-import { createTextNode, isTextNode, lineOf, parseId } from '../node.js';
+import { createTextNode, isTextNode, lineOf, parseId, type TitlePart, titlePartsOf } from '../node.js';
 import { labelOf, withLabel } from './labels.js';
 
 /** An element that a `Ref` can name. */
@@ -17,6 +17,8 @@ export interface Target {
   readonly isNote?: boolean;
   /** The text of a heading or a caption. It is the element until the `Ref`s in that have been written. */
   title?: HostNode | string;
+  /** The title with its formulas, if it has any. It is set when `title` becomes text. */
+  parts?: readonly TitlePart[];
 }
 
 /** What the finished pages know of an id. */
@@ -55,8 +57,12 @@ interface Reader {
 }
 
 const SHOWS: readonly unknown[] = [undefined, 'number', 'title', 'page'];
-/** Keeps the space for a number that a `Stream` has yet to give. */
-const LONG_NUMBER = 'Section 00.00';
+/** Keeps the space for a number or a title that a `Stream` has yet to give. */
+const UNKNOWN_TARGET: Target = {
+  kind: 'section',
+  number: '00.00',
+  title: 'A title that is about as long as most are',
+};
 
 export class Targets {
   readonly #byId = new Map<string, Target>();
@@ -107,7 +113,9 @@ export class Targets {
     const { title } = target;
     if (typeof title !== 'object') return title;
     this.#writeWithin(title);
-    target.title = lineOf(title);
+    const parts = titlePartsOf(title);
+    if (parts.length > 1) target.parts = parts;
+    target.title = target.parts ? lineOf(title) : (parts[0] as string);
     return target.title;
   }
 
@@ -124,11 +132,15 @@ export class Targets {
     if (!reader || !this.#unwritten.delete(node)) return;
     node.children.length = 0;
     const text = this.#textOf(node, reader);
-    node.children.push(
-      typeof text === 'string'
-        ? createTextNode(text + ((node.props.after as string | undefined) ?? ''))
-        : node.generate('PAGE_NUMBER', { to: node.props.to, 'data-deferred': text }),
-    );
+    const { to, after = '' } = node.props;
+    if (typeof text !== 'string') {
+      node.children.push(node.generate('PAGE_NUMBER', { to, 'data-deferred': text }));
+      return;
+    }
+    const target = this.#byId.get(parseId(to) ?? '');
+    const parts = (text === target?.title && target.parts) || [text + (after as string)];
+    for (const part of parts)
+      node.children.push(typeof part === 'string' ? createTextNode(part) : node.generate('CANVAS', part));
   }
 
   #textOf(node: HostNode, { around, language }: Reader): string | DeferredText {
@@ -139,7 +151,7 @@ export class Targets {
     if (target && !target.isNote && show !== 'page') return this.#describe(target, node, language);
     if (id === undefined) throw invalid(node, 'It has no target. Give the id of an element as `to`.');
     if (!target && show !== 'page') this.#firstUnknown ??= node;
-    const guess = target ? this.#describe(target, node, language) : LONG_NUMBER;
+    const guess = this.#describe(target ?? UNKNOWN_TARGET, node, language);
     return {
       standIn: show === 'page' ? undefined : guess,
       write: (placed) => {

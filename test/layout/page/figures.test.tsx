@@ -30,6 +30,31 @@ const ACROSS = { columnSpan: 'all' };
 const placesOf = (pdf, words: string) =>
   words.split(' ').map((word) => Object.values(placeOf(pdf, word)).join(' '));
 
+test.each([
+  ['a box that cannot split', (columns) => <View wrap={false}>{columns}</View>],
+  [
+    'a list item',
+    (columns) => (
+      <BulletList>
+        <ListItem>{columns}</ListItem>
+      </BulletList>
+    ),
+  ],
+])('a figure of columns in %s does not overtake one that waits', async (_, around) => {
+  const pdf = await readSheet([
+    <Lines count={10} prefix="a" />,
+    <Floating lines={12} />,
+    around(
+      <Columns>
+        <Lines count={2} />
+        <Floating name="g" lines={1} />
+      </Columns>,
+    ),
+  ]);
+  expect([pageOf(pdf, 'f1'), pageOf(pdf, 'g1')]).toEqual([2, 2]);
+  expect(placeOf(pdf, 'g1').y).toBeGreaterThan(placeOf(pdf, 'f12').y);
+});
+
 describe('on a page', () => {
   test.each([
     ['top', ['1 20 20', '1 20 72', '1 20 122', '2 20 20']],
