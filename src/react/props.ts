@@ -1,3 +1,4 @@
+import type { AssetPolicy } from '../assets/types.js';
 import type { ReactNode } from 'react';
 import type { Permissions } from '../read/protection.js';
 import type { PageSize } from '../style/page-size.js';
@@ -190,8 +191,8 @@ export interface PageProps extends NodeProps {
   cropMarks?: boolean;
   /** Counts footnotes from 1 again at this element's start, or on each of its sheets. */
   restartFootnotes?: 'section' | 'page';
-  /** Pages of a PDF to draw under the sheets, in order. The last one repeats. */
-  template?: PdfSource | PdfSource['src'];
+  /** Pages of a PDF to draw under the sheets, in order. The last one repeats. `assets` narrows what its `src` may reach, and leaves out its links. */
+  template?: (PdfSource & { assets?: AssetPolicy }) | PdfSource['src'];
   size?: PageSize;
   orientation?: 'portrait' | 'landscape';
   /** How many `px` make an inch. */

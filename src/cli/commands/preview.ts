@@ -17,7 +17,7 @@ export const command = defineCommand({
   description: `Shows a document on a local page, and redraws it on each save. It takes the inputs of "platen render",
 or a folder of templates. Without --data, invoice.tsx gets the data in invoice.json or invoice.csv.`,
   options: {
-    data: { ...DATA_OPTIONS.data, help: 'A JSON, JSON Lines or CSV file' },
+    data: { ...DATA_OPTIONS.data, help: 'A JSON, JSON Lines, CSV or .xlsx file' },
     record: { value: 'N', help: 'Show record N of the data, as --each would render it' },
     port: { value: 'N', short: 'p', help: 'The default is the first free one from 4280 on' },
     ...SOURCE_OPTIONS,
