@@ -11,6 +11,13 @@ export { Formula, type FormulaProps } from './formula/index.js';
 export type { InvoiceData, InvoiceLine, InvoiceParty, InvoiceTotals } from '../src/invoice/data.js';
 export { Invoice, type InvoicePartProps, type InvoiceProps, invoiceTotals } from './invoice/invoice.js';
 export * from './labels/index.js';
+export {
+  PaymentCode,
+  type PaymentCodeProps,
+  SwissQrBill,
+  type SwissQrBillParty,
+  type SwissQrBillProps,
+} from './payment/index.js';
 export type { TemplateDefinition, TemplateField } from './template/definition.js';
 export { FilledTemplate, type FilledTemplateProps } from './template/filled-template.js';
 export {

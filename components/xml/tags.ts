@@ -11,6 +11,7 @@ import { Formula } from '../formula/index.js';
 import { Invoice } from '../invoice/invoice.js';
 import { FitText, Labels } from '../labels/index.js';
 import { BulletList, ListItem, NumberedList } from '../lists/lists.js';
+import { PaymentCode, SwissQrBill } from '../payment/index.js';
 import { ReportFooter, ReportHeader } from '../report-bars.js';
 import { ListOfFigures, TableOfContents } from '../contents/table-of-contents.js';
 import { Watermark } from '../watermark.js';
@@ -101,7 +102,7 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
       json: 'permissions viewerPreferences customMetadata facturX headingNumbers labels',
     }),
     Page: tag(Platen.Page, 'boxes', NODE, {
-      text: 'orientation startOn restartFootnotes',
+      text: 'orientation startOn restartFootnotes template',
       any: 'size bleed',
       number: 'dpi',
       boolean: 'mirrorMargins cropMarks',
@@ -197,6 +198,15 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
     }),
     Barcode: tag(Barcode, 'nothing', NODE, BARCODE, { text: 'type' }),
     QRCode: tag(QRCode, 'nothing', NODE, BARCODE, { any: 'size' }),
+    PaymentCode: tag(PaymentCode, 'nothing', NODE, {
+      text: 'scheme iban name amount reference message bic purpose',
+      any: 'size text',
+    }),
+    SwissQrBill: tag(SwissQrBill, 'nothing', {
+      text: 'iban amount currency reference message billingInformation language',
+      json: 'creditor debtor alternativeProcedures',
+      boolean: 'cutLines',
+    }),
     BarChart: tag(BarChart, 'nothing', NODE, CHART, PLOT, { boolean: 'stacked horizontal' }),
     LineChart: tag(LineChart, 'nothing', NODE, CHART, PLOT, LINES),
     AreaChart: tag(AreaChart, 'nothing', NODE, CHART, PLOT, LINES, { boolean: 'stacked' }),
@@ -247,6 +257,8 @@ export const REQUIRED: ReadonlyMap<string, readonly string[]> = new Map(
     Barcode: ['type', 'value'],
     QRCode: ['value'],
     Invoice: ['invoice'],
+    PaymentCode: ['iban', 'name'],
+    SwissQrBill: ['iban', 'creditor'],
     Labels: ['sheet'],
     ...Object.fromEntries(
       ['Bar', 'Line', 'Area', 'Scatter', 'Pie'].map((kind) => [`${kind}Chart`, ['data', 'x', 'y']]),
