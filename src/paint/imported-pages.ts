@@ -36,7 +36,12 @@ export class ImportedPages {
     return this.#importer.place(imported, page.ref, page.pageNumber, asSheet?.keepsOutline === true);
   }
 
-  paint({ imported, asSheet }: ImportedArtwork, rect: Rect, opacity: number, target: PaintTarget): void {
+  paint(
+    { imported, asSheet, isUntrusted }: ImportedArtwork,
+    rect: Rect,
+    opacity: number,
+    target: PaintTarget,
+  ): void {
     const { surface, page } = target;
     // Some readers give up on a page that has a matrix with no inverse.
     if (!(rect.width > 0 && rect.height > 0)) return;
@@ -53,7 +58,7 @@ export class ImportedPages {
     surface.content.paintXObject(surface.use('XObject', form));
     const toPage = multiply(target.matrix, surface.matrix);
     surface.restore();
-    if (asSheet) return;
+    if (asSheet || isUntrusted) return;
     const sheet = transformRect(page.matrix, { x: 0, y: 0, width: page.width, height: page.height });
     page.annotations.push(...this.#importer.annotationsOf(imported, toPage, sheet, page.ref));
   }
