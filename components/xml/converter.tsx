@@ -205,7 +205,7 @@ export class Converter {
     const fail = (node: XmlNode, fix: string): Error => this.#file.errorAt(node, `<${element.name}> ${fix}`);
     if (content === 'source' && firstElement)
       throw fail(firstElement, 'holds its source as text. Put that in <![CDATA[ and ]]>.');
-    if (content === 'source') return () => dedent(element.text);
+    if (content === 'source') return () => dedent(element.text.replace(/^[ \t]*\n/, ''));
     const first = firstText ?? firstElement;
     if (content === 'nothing' && first) throw fail(first, 'has no content. Put this beside it.');
     if (firstText && (content === 'boxes' || content === 'shapes'))

@@ -74,6 +74,8 @@ export interface Behavior {
   readonly slip: Size | undefined;
   /** Whether the box's top margin is dropped when a page break puts the box at the top of a page. */
   readonly truncatesMargin: boolean;
+  /** How many characters a heading's number and the space after it take at the start of its text. */
+  readonly numberLength?: number;
   readonly minPresenceAhead: number;
   readonly orphans: number;
   readonly widows: number;
