@@ -4,6 +4,7 @@ import { dirname, join, posix } from 'node:path';
 import { runNode } from '../run-node.mjs';
 import { exportsOf } from './bundles.mjs';
 import { ENTRIES, REACT } from './entries.mjs';
+import { acceptUndefined } from './optional-properties.mjs';
 
 const OUT = 'dist/types';
 const SPECIFIER = /(?<=^(?:import|export) .* from |^import |\bimport\()(['"])([^'"\n]+)\1/gm;
@@ -21,7 +22,7 @@ export async function writeDeclarations(nodeChunks) {
     const reached = new Set(exported.map((entry) => declarationOf(entry.node)));
     for (const file of reached) {
       const source = await readFile(join(emitted, file), 'utf8');
-      await write(file, tolerateMissingNodeTypes(linkImports(file, source, reached)));
+      await write(file, tolerateMissingNodeTypes(linkImports(file, acceptUndefined(source), reached)));
     }
   } finally {
     await rm(emitted, { recursive: true });

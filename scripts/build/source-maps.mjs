@@ -2,8 +2,8 @@ import { copyFile, mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, relative, resolve } from 'node:path';
 import { decode, encode } from '@jridgewell/sourcemap-codec';
 
-/** Matches the paths in a source map that are not Platen's own code: libraries, font data and bundler helpers. */
-const NOT_OWN_CODE = /node_modules\/|\/font\/generated\/|rolldown/;
+/** Matches the paths in a source map that are not Platen's own code: libraries, font data, texts and bundler helpers. */
+const NOT_OWN_CODE = /node_modules\/|\/font\/generated\/|rolldown|\?raw$/;
 
 /** Cuts the source map of a chunk down to Platen's own code, or removes the map if the chunk has none. */
 export async function writeSourceMap(dir, { fileName, code, map }) {
