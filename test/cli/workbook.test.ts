@@ -66,6 +66,14 @@ test.each([
   await expect(read(withCell(cell))).rejects.toThrow(message);
 });
 
+test('the 0 that a writer stores for a formula which it has not calculated is no result', async () => {
+  const cell = { xml: '><f>1+2</f><v>0</v>' };
+  await expect(read(withCell(cell, { afterSheets: '<calcPr fullCalcOnLoad="1"/>' }))).rejects.toThrow(
+    /no stored result/,
+  );
+  expect((await read(withCell(cell))).records).toMatchObject([{ value: 0 }]);
+});
+
 test('a title, empty rows and an empty column are left out', async () => {
   const rows = [['Fees of 2027'], [], ...TABLE].map((row) => ['', ...row]);
   expect(await read(workbook({ Data: rows }))).toEqual({

@@ -32,7 +32,7 @@ function relationships(targets: string[][]): string {
 
 export function workbook(
   sheets: Record<string, Cell[][]>,
-  { is1904 = false, afterRows = '' } = {},
+  { is1904 = false, afterRows = '', afterSheets = '' } = {},
 ): Uint8Array {
   const strings: string[] = [];
   const contentOf = (cell: Cell): string => {
@@ -61,7 +61,7 @@ export function workbook(
       ['styles', '/xl/styles.xml'],
       ['sharedStrings', 'sharedStrings.xml'],
     ]),
-    'xl/workbook.xml': `<workbook xmlns="${SPREADSHEET}" xmlns:r="${RELATIONSHIPS}"><workbookPr date1904="${is1904}"/><sheets>${tabs.join('')}</sheets></workbook>`,
+    'xl/workbook.xml': `<workbook xmlns="${SPREADSHEET}" xmlns:r="${RELATIONSHIPS}"><workbookPr date1904="${is1904}"/><sheets>${tabs.join('')}</sheets>${afterSheets}</workbook>`,
     'xl/styles.xml': `<styleSheet xmlns="${SPREADSHEET}"><numFmts>${codes.join('')}</numFmts><cellXfs><xf numFmtId="0"/>${styles.join('')}</cellXfs></styleSheet>`,
     'xl/sharedStrings.xml': `<sst xmlns="${SPREADSHEET}">${strings.join('')}</sst>`,
   });

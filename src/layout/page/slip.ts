@@ -9,28 +9,48 @@ const POINTS_PER_MM = 72 / 25.4;
 
 /** Moves the slip of a sheet into place. `below` are the sheet's footnotes and footers. */
 export function placeSlip(sheet: Frame, below: readonly Placed[]): void {
-  let top = sheet.height;
-  let heightInFlow = 0;
-  const moveSlipIn = (placed: Placed, x: number, y: number): Placed => {
-    const { frame } = placed;
-    if (!(frame.traits & Trait.HasSlip)) return placed;
-    const { slip } = frame.box.behavior;
-    if (slip) {
-      checkPaper(sheet, slip, frame);
-      top = sheet.height - slip.height;
-      heightInFlow = frame.height;
-      return { ...placed, x: -x, y: top - y };
-    }
-    const copy = frame.copy();
-    copy.children = frame.children.map((child) => moveSlipIn(child, x + placed.x, y + placed.y));
-    return { ...placed, frame: copy };
-  };
-  sheet.children = sheet.children.map((child) => moveSlipIn(child, 0, 0));
-  for (const child of sheet.children) {
-    const { box, traits } = child.frame;
-    const isAtFoot = below.includes(child) || (box.style.position === 'absolute' && child.y >= top);
-    if (isAtFoot && !(traits & Trait.HasSlip)) child.y -= heightInFlow;
+  const slips: Frame[] = [];
+  const others = withoutSlips(sheet.children, slips);
+  const placed = slips.map((frame) => {
+    const size = frame.box.behavior.slip as Size;
+    checkPaper(sheet, size, frame);
+    return { frame, x: 0, y: sheet.height - size.height };
+  });
+  if (placed.length === 0) return;
+  const [{ y: top, frame: slip }] = placed;
+  for (const child of others) {
+    const isAtFoot =
+      below.includes(child) || (child.frame.box.style.position === 'absolute' && child.y >= top);
+    if (isAtFoot) child.y -= slip.height;
   }
+  sheet.children = [...others, ...placed];
+}
+
+/** Takes the slips out of their parents, which could clip or move them, and adds them to `slips`. */
+function withoutSlips(children: readonly Placed[], slips: Frame[]): Placed[] {
+  return children.flatMap((placed) => {
+    const { frame, redraw } = placed;
+    if (!(frame.traits & Trait.HasSlip)) return [placed];
+    if (frame.box.behavior.slip) {
+      slips.push(frame);
+      return [];
+    }
+    const parent = { ...placed, frame: emptied(frame, slips) };
+    // A parent that is laid out again, once the page count is known, would otherwise show the slip a second time.
+    if (redraw) {
+      parent.redraw = (context, freeHeight) => {
+        const redrawn = redraw(context, freeHeight);
+        return { ...redrawn, frame: emptied(redrawn.frame, []) };
+      };
+    }
+    return [parent];
+  });
+}
+
+function emptied(parent: Frame, slips: Frame[]): Frame {
+  const copy = parent.copy();
+  copy.children = withoutSlips(parent.children, slips);
+  return copy;
 }
 
 function checkPaper(paper: Size, slip: Size, { box }: Frame): void {

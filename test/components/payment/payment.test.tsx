@@ -122,6 +122,32 @@ describe('SwissQrBill', () => {
     expect(findWord(pdf, 'after').page).toBe(page + 1);
   });
 
+  test('a parent that clips, or that waits for the page count, neither hides nor moves it', async () => {
+    const render = ({ totalPages }) => (
+      <>
+        <Text>of{totalPages}</Text>
+        <SwissQrBill {...BILL} />
+      </>
+    );
+    const pdf = await onPage(<View style={{ overflow: 'hidden' }} render={render} />);
+    expect(findWord(pdf, 'Récépissé').y).toBeGreaterThan(192 * MM);
+    expect((await scanOne(pdf.bytes)).lines[0]).toBe('SPC');
+  });
+
+  test('in a tagged file, its code has an alternative text', async () => {
+    const { bytes } = await read(
+      <Document tagged title="Bill" language="en">
+        <Page size="A4">
+          <View role="Sect">
+            <SwissQrBill {...BILL} />
+          </View>
+        </Page>
+      </Document>,
+      { compress: false },
+    );
+    expect(Buffer.from(bytes).toString('latin1')).toContain('Swiss QR Code, Seeblick AG');
+  });
+
   test('paper of its own size holds it, and smaller paper is refused', async () => {
     const { bytes, pages } = await onPage(<SwissQrBill {...BILL} />, { size: [210 * MM, 105 * MM] });
     expect([pages.length, (await scanOne(bytes)).lines[0]]).toEqual([1, 'SPC']);

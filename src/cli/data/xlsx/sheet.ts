@@ -19,6 +19,8 @@ export interface SheetRow {
 export interface Shared {
   readonly strings: readonly string[];
   readonly styles: readonly NumberReader[];
+  /** Whether the file asks to be calculated when it is opened. Its writer then stores 0 for results that it lacks. */
+  readonly isUncalculated: boolean;
 }
 
 /** Collects the text of a cell or of a shared string, without its formula and its phonetic guide. */
@@ -142,7 +144,8 @@ function valueOf(
   hasFormula: boolean,
   shared: Shared,
 ): Cell {
-  if (hasFormula && (text === undefined || (text === '' && type !== 'str')))
+  const isPlaceholder = (text === '' && type !== 'str') || (text === '0' && shared.isUncalculated);
+  if (hasFormula && (text === undefined || isPlaceholder))
     return new BadCell(
       'has a formula with no stored result. Open the workbook in a spreadsheet program, and save it',
     );

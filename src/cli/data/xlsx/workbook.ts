@@ -62,9 +62,11 @@ function tabsOf(archive: Archive): Tab[] {
   const paths = new Map(parts.filter(({ type }) => type === 'worksheet').map(({ id, path }) => [id, path]));
   const tabs: Tab[] = [];
   let is1904 = false;
+  let isUncalculated = false;
   archive.read(main.path, {
     open(tag, attributes) {
       if (tag === 'workbookPr') is1904 ||= isTrue(attributes().date1904);
+      if (tag === 'calcPr') isUncalculated = isTrue(attributes().fullCalcOnLoad);
       if (tag !== 'sheet') return;
       const { name = '', state = 'visible', id } = attributes();
       const path = paths.get(id);
@@ -78,6 +80,7 @@ function tabsOf(archive: Archive): Tab[] {
   const shared = {
     strings: strings ? readSharedStrings(archive, strings.path) : [],
     styles: styles ? readStyles(archive, styles.path, is1904) : [],
+    isUncalculated,
   };
   return tabs;
 }
