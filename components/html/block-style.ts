@@ -23,7 +23,12 @@ export function alignmentOf(textAlign: string, direction: string): 'center' | 'f
  * A style with the mark by which the engine lays a box out as a browser does: with floats that reach into and out
  * of blocks, flex items that keep their longest word, and `position: static` by default.
  */
-export type WebStyle = Style & { webDisplay?: 'block' | 'flow-root' | 'flex' | 'grid' };
+export type WebStyle = Style & {
+  webDisplay?: 'block' | 'flow-root' | 'flex' | 'grid';
+  webWidth?: 'min-content';
+  /** The number of characters before a float, in the paragraph that it stands amid. */
+  webTextBefore?: number;
+};
 
 /** The style of a box that stands for no element, and changes nothing in the layout of its content. */
 export const ANONYMOUS_BLOCK: WebStyle = { webDisplay: 'block' };
@@ -98,6 +103,7 @@ function computeBlockStyle(
   }
   const container = containerOf(element, isInFlow);
   adaptToParent(style, element, container);
+  if (css.get('width') === 'min-content') style.webWidth = 'min-content';
   if (container && scrolls) style.minWidth ??= 0;
   if (!display.endsWith('table') && css.get('box-sizing') !== 'border-box') addEdgesToPercentages(style);
 

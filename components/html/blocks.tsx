@@ -25,6 +25,7 @@ import {
   stack,
 } from './flow.js';
 import { itemsOf } from './items.js';
+import { legendOnBorder } from './legend.js';
 import { fitsInLine, linesOf } from './lines.js';
 import { listItemOf, listPaddingOf } from './lists.js';
 import { packedBlocksOf } from './long-sources.js';
@@ -197,7 +198,8 @@ function contentOf(element: StyledElement, style: WebStyle, context: Context): [
     return [SOLID, (own, props) => boxOf(element, own, props, items, context)];
   }
 
-  const children = childrenOrAlt(element);
+  const legend = context.isPage && name === 'fieldset' ? legendOnBorder(element) : undefined;
+  const children = legend?.children ?? childrenOrAlt(element);
   const columnCount = columnCountOf(element);
   const isParagraph =
     !children.some(holdsBoxes) && columnCount < 2 && display !== 'list-item' && !mayOverflow(style);
@@ -223,7 +225,14 @@ function contentOf(element: StyledElement, style: WebStyle, context: Context): [
   return [
     // A box that holds its own floats is as tall as they are.
     isSealed && flow.content ? { ...flow, isEmpty: false } : flow,
-    (own, props) => boxOf(element, { ...own, ...listPaddingOf(element) }, props, content, context),
+    (own, props) =>
+      boxOf(
+        element,
+        { ...own, ...listPaddingOf(element), ...legend?.marginOf(own) },
+        props,
+        content,
+        context,
+      ),
   ];
 }
 
@@ -303,6 +312,9 @@ function headingOfBoxes(
   );
   inner.webDisplay = style.webDisplay === 'block' ? 'flow-root' : style.webDisplay;
   if (style.webDisplay !== 'block') outer.webDisplay = 'flow-root';
+  // A box with no text in its flow would stand on the baseline.
+  if (element.children.every((child) => (typeof child === 'string' ? isBlank(child) : isOutOfFlow(child))))
+    inner.verticalAlign = 'top';
   const isInRow =
     element.parent.css.get('display')?.endsWith('flex') &&
     !element.parent.css.get('flex-direction')?.startsWith('column');

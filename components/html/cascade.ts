@@ -71,6 +71,7 @@ const KEEPS_CASE =
   /^(?:font-family|font-feature|font-variation|content|counter-|page|string-set|grid-)|running\(|["']|url\(/i;
 /** The defaults count as a layer below all others. */
 const DEFAULTS_LAYER = -1;
+const REVERT = { value: 'revert', isKeyword: true };
 const INHERITS_ANYWAY = /^(?:font|color|line-height|text-|letter-|word-)/;
 
 export interface Computed {
@@ -130,6 +131,7 @@ export function cascade(
   const partsOf = isRightToLeft ? PARTS.rtl : PARTS.ltr;
   const rename = turnedNames(matched, parent);
   const lastAll = stated.findLast(({ property }) => property === 'all');
+  const isField = matched.isReplaced && defaults.some(({ property }) => property === 'width');
   const givenSet = new Set(given);
 
   const longhands: Longhand[] = [];
@@ -139,12 +141,14 @@ export function cascade(
     if (isCustomProperty(written) || (written === 'all' && declaration !== lastAll)) return;
     const whole = variables.substitute(text, onGrowth)?.trim() || 'unset';
     for (const part of written === 'all' ? everyLonghand(longhands, whole) : partsOf(`${written}:${whole}`)) {
-      const { value, isKeyword } = part;
       const property = rename?.(part.property, written) ?? part.property;
       // An invalid value gives way to the fallback before it. With no fallback it stays, to be warned of.
       const hasFallback = whole === text && statedNames.has(property);
-      if (hasFallback && !(part.isValid ??= isValidValue(property, value.toLowerCase()))) continue;
+      if (hasFallback && !(part.isValid ??= isValidValue(property, part.value.toLowerCase()))) continue;
       if (!isDefault) statedNames.add(property);
+      // The automatic width of a field is the one that the defaults give it.
+      const reverts = isField && !isDefault && property === 'width' && part.value === 'auto';
+      const { value, isKeyword } = reverts ? REVERT : part;
       longhands.push({ property, value, isKeyword, isImportant, layer, isDefault });
     }
   };

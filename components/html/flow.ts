@@ -23,6 +23,8 @@ export interface Margin extends Length {
   readonly isDefault?: boolean;
   /** The part of `points` that is a percentage of `NOMINAL_WIDTH`. Layout takes it of the true width. */
   readonly percent?: number;
+  /** If margins of both signs have collapsed into this one, the largest and the most negative of them. */
+  readonly extremes?: readonly [Margin, Margin];
 }
 
 /** The margin and the page break rule at the top or the bottom of a block. */
@@ -118,8 +120,13 @@ function sumOf(a: Margin, b: Margin, factor = 1): Margin {
   return { ...plus(a, times(b, factor)), percent: (a.percent ?? 0) + factor * (b.percent ?? 0) };
 }
 
+/** Adjoining margins collapse to the largest of them plus the most negative. */
 function collapse(a: Margin, b: Margin): Margin {
-  if (a.points * b.points < 0) return sumOf(a, b);
+  if (a.extremes || b.extremes || a.points * b.points < 0) {
+    const all = [...(a.extremes ?? [a]), ...(b.extremes ?? [b])].sort((p, q) => q.points - p.points);
+    const extremes = [all[0], all[all.length - 1]] as const;
+    return { ...sumOf(...extremes), extremes };
+  }
   return Math.abs(b.points) > Math.abs(a.points) ? b : a;
 }
 

@@ -2,8 +2,9 @@ import { Link, Ruby, type Style, Text, View } from 'platen-pdf';
 import type { ReactNode } from 'react';
 import { needsLayers } from '../../src/css/backgrounds.js';
 import type { Warnings } from '../markup/warnings.js';
+import { staysInLine } from './anchors.js';
 import { type BidiControls, continueAcrossLines, inlineControlsOf, paragraphControlsOf } from './bidi.js';
-import { blockStyleOf, isTurned } from './block-style.js';
+import { blockStyleOf, isTurned, type WebStyle } from './block-style.js';
 import { byStyle } from './by-style.js';
 import { type Context, commonProps, PLAIN_LINK } from './context.js';
 import { elementsOf, isBlank, textOf } from './dom.js';
@@ -25,6 +26,12 @@ export interface Lines {
   readonly ids: readonly string[];
 }
 
+/** The floats and absolute boxes of a paragraph, which become blocks before and after it. */
+export interface Apart {
+  readonly before: Block[];
+  readonly after: Block[];
+}
+
 /** Makes a React node later, once the white space of the whole paragraph has been collapsed. */
 type Deferred = () => ReactNode;
 
@@ -40,6 +47,10 @@ const FILLS_WRAPPER: Style = {
   maxWidth: 'none',
   fontSize: '1em',
 };
+/** Marks the place of an absolute box in a line. It takes no space, and leaves the box enough width for a label. */
+const PLACE_IN_LINE: Style = { width: '40em', marginRight: '-40em', height: 0, verticalAlign: 'top' };
+/** The paragraph is laid out once for each float that looks for its line, so only this many of them do. */
+const MAX_FLOATS_AT_LINES = 12;
 const NO_IDS: readonly string[] = [];
 
 /**
@@ -50,7 +61,7 @@ export function linesOf(
   nodes: readonly StyledNode[],
   parent: StyledElement,
   context: Context,
-  apart?: Block[],
+  apart?: Apart,
 ): Lines {
   const text = nodes[0];
   if (nodes.length > 1 || typeof text !== 'string' || paragraphControlsOf(parent))
@@ -66,11 +77,11 @@ class LineBuilder {
   readonly #context: Context;
   readonly #space = new WhiteSpace();
   readonly #ids: string[] = [];
-  readonly #apart: Block[] | undefined;
+  readonly #apart: Apart | undefined;
   /** The bidi controls of the elements around the text that is being added, outermost first. */
   #controls: readonly BidiControls[] = [];
 
-  constructor(context: Context, apart: Block[] | undefined) {
+  constructor(context: Context, apart: Apart | undefined) {
     this.#apart = apart;
     this.#context = context;
   }
@@ -114,10 +125,7 @@ class LineBuilder {
     const { name, attributes } = element;
     if (name === 'wbr') return () => '\u200b';
     if (context.references.isPlaced(element) || attributes.role === 'doc-backlink') return () => undefined;
-    if (this.#apart && isOutOfFlow(element)) {
-      this.#apart.push(context.block(element, context, false));
-      return () => undefined;
-    }
+    if (this.#apart && isOutOfFlow(element)) return this.#addApart(element, this.#apart);
     const call = context.references.callOf(element);
     if (call) return this.#addBox(callOf(call, context));
 
@@ -129,6 +137,24 @@ class LineBuilder {
     }
     if (Component && textOf(element) === '') this.#space.addBox();
     return this.#addRun(element);
+  }
+
+  #addApart(element: StyledElement, { before, after }: Apart): Deferred {
+    const block = this.#context.block(element, this.#context, false);
+    const { length, isAtLineStart } = this.#space;
+    if (length === 0) {
+      before.push(block);
+    } else if (element.css.get('position') !== 'absolute') {
+      const margins: WebStyle = before.length < MAX_FLOATS_AT_LINES ? { webTextBefore: length } : {};
+      before.push({ ...block, render: () => block.render({ margins, props: {} }) });
+    } else if (isAtLineStart || !element.display.startsWith('inline')) {
+      after.push(block);
+    } else if (staysInLine(element) && element.inherited.direction === 'ltr') {
+      return () => <View style={PLACE_IN_LINE}>{block.render({ margins: {}, props: {} })}</View>;
+    } else {
+      before.push(block);
+    }
+    return () => undefined;
   }
 
   /** Pairs each `rt` with the `rb` of the same rank, or else with all the text since the last `rt`. */

@@ -6,7 +6,7 @@ import type { Context } from './context.js';
 import { integerOf } from './counters.js';
 import { elementsOf, isBlank } from './dom.js';
 import { type Block, fragmentOf, NO_EDGE, type Placement } from './flow.js';
-import { fitsInLine, linesOf, onlyElementOf } from './lines.js';
+import { type Apart, fitsInLine, linesOf, onlyElementOf } from './lines.js';
 import { isOutOfFlow, type StyledElement, type StyledNode } from './styled-tree.js';
 
 const MAX_SMALL_ELEMENTS = 20;
@@ -17,7 +17,7 @@ const ALIGNMENTS: Record<string, Style['alignSelf']> = {
 };
 
 /**
- * Returns the blocks for consecutive text and inline elements: a paragraph, after any floats that it holds.
+ * Returns the blocks for consecutive text and inline elements: a paragraph, and the boxes in it that are out of the flow.
  */
 export function paragraphOf(nodes: readonly StyledNode[], parent: StyledElement, context: Context): Block[] {
   // The line feeds between blocks make no paragraph.
@@ -33,11 +33,11 @@ export function paragraphOf(nodes: readonly StyledNode[], parent: StyledElement,
   const base = { top: NO_EDGE, bottom: NO_EDGE, fontSize: parent.fonts.em };
   if (areInlineBlocks(nodes, context))
     return [{ ...base, kind: 'solid', render: rowOf(nodes, parent, context) }];
-  const apart: Block[] = [];
+  const apart: Apart = { before: [], after: [] };
   const { content, isEmpty, ids } = linesOf(nodes, parent, context, apart);
   if (isEmpty)
     return [
-      ...apart,
+      ...apart.before,
       ...ids.map((id): Block => ({ ...base, kind: 'empty', render: () => <View id={id} /> })),
     ];
   const render = (placement?: Placement): ReactElement => (
@@ -49,7 +49,7 @@ export function paragraphOf(nodes: readonly StyledNode[], parent: StyledElement,
       {content}
     </Text>
   );
-  return [...apart, { ...base, kind: 'solid', render }];
+  return [...apart.before, { ...base, kind: 'solid', render }, ...apart.after];
 }
 
 /**

@@ -133,7 +133,7 @@ export class SharedStyles {
     if (shared) return this.#adopt(this.#reuse(shared));
     const rules = rulesThatMatch(candidates, outcomes);
     const isTable = isElement && element.name === 'table';
-    const isReplaced = isElement && /^(?:img|svg|input|select)$/.test(element.name);
+    const isReplaced = isElement && /^(?:img|svg|input|select|textarea)$/.test(element.name);
     const matchedOf = (): Matched => {
       const [defaults, given, source] = rules.map((list) => list.flatMap(({ declarations }) => declarations));
       const inline = style ? parseStyleAttribute(copyOf(style)) : [];

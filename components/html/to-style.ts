@@ -27,6 +27,8 @@ const NEEDLESS =
   /^(?:-|mso-|cursor|transition|animation|outline|pointer-events|user-select|will-change|resize|scroll|touch-action|caret|appearance|zoom|isolation|contain|content-visibility|backdrop-filter|backface-visibility|perspective|transform-(?:style|box)|overscroll|overflow-anchor|view-|anchor-|interpolate-size|field-sizing|accent-color|forced-color|speak|text-size|font-synthesis|color-scheme|supported-color|(?:print-)?color-adjust|text-size-adjust|text-rendering|image-rendering|font-(?:smooth|kerning|stretch|optical|size-adjust|variant-(?:east|alternates|position|emoji))|word-(?:wrap|break)|overflow-wrap|tab-|text-autospace|text-decoration-(?:skip|thickness)|text-underline|background-(?:repeat|position|size|attachment|origin|clip)|page$)/;
 /** Values that change nothing, so that an unsupported property with such a value needs no warning. */
 const NO_EFFECT = /^(?:none|normal|auto|0[a-z]*)$/;
+/** Text for screen readers has `inset(50%)`, and its `overflow` hides it anyway. */
+const NO_CLIP = /^(?:none|inset\(50%\))$/;
 const TRANSFORMS = /^(?:translate|rotate|scale|transform)$/;
 /** Bootstrap gives every cell a transparent shadow. A box with none is faster to lay out and to paint. */
 const NO_SHADOWS = /^[^,]* transparent$/;
@@ -96,7 +98,7 @@ function convertAll(element: StyledElement, warnings: Pick<Warnings, 'ignore'>):
   Object.assign(style, wrappingOf(element));
   addTransform(style, element);
   mergeTint(style, element);
-  addOutline(style, element);
+  addOutline(style, element, warnings);
   if (css.get('background-clip') === 'text') fillTextWithBackground(style);
   for (const side of SIDES) addBorder(style, side, element);
   if (css.get('box-sizing') !== 'border-box') addEdgesToSizes(style, element);
@@ -131,6 +133,8 @@ function convert(
   warnings: Pick<Warnings, 'ignore'>,
 ): unknown {
   if (property === 'font-family') return familiesOf(value);
+  if (property === 'clip-path' && !NO_CLIP.test(value))
+    return warnings.ignore('The CSS property "clip-path"');
   if (value.toLowerCase().includes('url(')) return warnings.ignore(`A url() in the CSS property ${property}`);
   if (value === 'fixed') return warnings.ignore('The CSS position "fixed"');
   if (/^(?:fit|max|min)-content$/.test(value)) return undefined;
@@ -171,10 +175,18 @@ function mergeTint(style: Record<string, unknown>, { css }: Computed): void {
 }
 
 /** Draws an outline as a sharp shadow along the border's edge, which takes no space either. */
-function addOutline(style: Record<string, unknown>, { css, fonts }: Computed): void {
+function addOutline(
+  style: Record<string, unknown>,
+  { css, fonts }: Computed,
+  warnings: Pick<Warnings, 'ignore'>,
+): void {
   if (/^(?:none|auto)$/.test(css.get('outline-style') ?? 'none')) return;
   const width = css.get('outline-width') ?? 'medium';
-  const side = css.get('outline-offset')?.includes('-') ? 'inset ' : '';
+  const offset = parseLength(css.get('outline-offset'), fonts)?.points ?? 0;
+  const thickness = parseLength(BORDER_WIDTHS.get(width) ?? width, fonts)?.points ?? 0;
+  if (thickness > 0 && (offset > 0 || offset < -thickness))
+    warnings.ignore('The CSS property "outline-offset"');
+  const side = offset < 0 ? 'inset ' : '';
   const ring = `${side}0 0 0 ${BORDER_WIDTHS.get(width) ?? width} ${css.get('outline-color') ?? 'currentcolor'}`;
   const shadows = css.get('box-shadow') ?? 'none';
   if (isValidValue('color', css.get('outline-color') ?? 'black'))

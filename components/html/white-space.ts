@@ -22,6 +22,16 @@ export class WhiteSpace {
   #endsEmptyLine = false;
   #column = 0;
   #hasContent = false;
+  #length = 0;
+
+  /** The number of characters so far, but for a space at the end. A box counts as one. */
+  get length(): number {
+    return this.#length - (this.#open?.text.endsWith(' ') ? 1 : 0);
+  }
+
+  get isAtLineStart(): boolean {
+    return this.#isAtLineStart;
+  }
 
   get hasContent(): boolean {
     return this.#hasContent;
@@ -44,6 +54,7 @@ export class WhiteSpace {
   }
 
   addLineBreak(): Piece {
+    this.#length = this.length;
     if (this.#open) this.#open.text = this.#open.text.replace(/ $/, '');
     return this.#addPreserved('\n');
   }
@@ -82,5 +93,6 @@ export class WhiteSpace {
     this.#open = isOpen ? piece : undefined;
     this.#isAtLineStart = piece.text.endsWith('\n');
     this.#hasContent = true;
+    this.#length += piece.text.length || 1;
   }
 }

@@ -58,6 +58,7 @@ export function addPositioned(
       if (fixed && child.style.inset) child.lastProvisional = { placed, block };
     }
     frame.traits |= placed.frame.traits & ~Trait.NeedsRedraw;
+    if (child.hasText && isInPageArea(child)) frame.traits |= Trait.HoldsAbsoluteText;
     children.push({ ...placed, y: placed.y - shift });
   }
   // Children are painted in source order, so the positioned children are sorted in among the others.

@@ -135,6 +135,7 @@ export class Engine implements LayoutContext {
       const height = resolveLength(style.height, query.parentHeight);
       content = measureFlexContent(box, inner, height === undefined ? undefined : height - edgeHeight, this);
     }
+    if (style.flow.isMinContent) content = { min: content.min, max: content.min };
     const page = resolutions === this.#resolutions ? undefined : this.page;
     box.lastWidths = { min: content.min + edgeWidth, max: content.max + edgeWidth, available, page };
     return box.lastWidths;

@@ -9,7 +9,8 @@ import { SHORTHANDS } from './shorthands.js';
 export type Orientation = 'portrait' | 'landscape';
 
 /** The longhands that can be read: those of the list of properties, and those that only Platen sets. */
-export type Property = Longhand | 'language' | 'textDecorationLine' | 'webDisplay';
+export type Property =
+  Longhand | 'language' | 'textDecorationLine' | 'webDisplay' | 'webWidth' | 'webTextBefore';
 
 type DescribeFault = (property: string, value: unknown, expected: string) => string;
 
@@ -31,8 +32,8 @@ const UNLISTED_PROPERTIES = new Set([
   ...'markerStart markerMid markerEnd'.split(' '),
   // react-pdf-html and react-pdf-tailwind leave these in the styles that they make.
   ...'listStyle listStyleType'.split(' '),
-  // `Html` marks its boxes with this, so that they are laid out as in a browser.
-  'webDisplay',
+  // `Html` marks its boxes with these, so that they are laid out as in a browser.
+  ...'webDisplay webWidth webTextBefore'.split(' '),
 ]);
 
 /** Values that count as not set, because `condition && value` yields them when the condition fails. */

@@ -18,6 +18,10 @@ export interface FlowStyle {
    * box follows browsers. A `block` shares its parent's floats, and the others keep floats out and hold their own.
    */
   readonly webDisplay: 'block' | 'flow-root' | 'flex' | 'grid' | undefined;
+  /** Whether a box from HTML is as narrow as its content allows. */
+  readonly isMinContent: boolean;
+  /** For a float from HTML that stands amid the paragraph after it, the number of characters before it. */
+  readonly textBefore: number | undefined;
   readonly float: 'left' | 'right' | undefined;
   readonly clear: 'left' | 'right' | 'both' | undefined;
   readonly shapeOutside: Shape | undefined;
@@ -83,6 +87,8 @@ export function computeFlowStyle(declared: Declarations): FlowStyle {
   const { units } = declared;
   return {
     webDisplay: declared.raw('webDisplay') as FlowStyle['webDisplay'],
+    isMinContent: declared.raw('webWidth') === 'min-content',
+    textBefore: declared.number('webTextBefore'),
     float: keywordOf(declared, 'float', ['left', 'right']),
     clear: keywordOf(declared, 'clear', ['left', 'right', 'both']),
     shapeOutside: declared.optional('shapeOutside', A_SHAPE, (value) => parseShape(value, units)),

@@ -52,7 +52,7 @@ export const BROWSER_STYLES = `${ELEMENT_STYLES}
     background-color: white }
   ${BOXED_INPUT} { width: calc(${CHARACTERS} + 6px); min-height: 1.125em; padding: 2px 3px; white-space: pre-wrap }
   input:where([type=date]) { width: 8em }
-  textarea { width: calc(${CHARACTERS} + 10px); padding: 2px; font-family: monospace }
+  textarea { width: calc(${CHARACTERS} + 10px); padding: 2px; font-family: monospace; vertical-align: 0.45em }
   select { padding: 1px 20px 1px 4px; box-sizing: border-box }
   button, input:is([type=button], [type=submit], [type=reset]) { width: auto; padding: 2px 7px;
     background-color: #efefef; text-align: center; box-sizing: border-box }

@@ -2,7 +2,7 @@
 // children, so the column's resume token holds a token for each such float too.
 import { resolveLength } from '../../style/length.js';
 import type { Style } from '../../style/style.js';
-import type { Box } from '../box.js';
+import type { Box, ContainerBox } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import { isInFlow, overflowBottom } from '../extent.js';
 import { bottomOfFloats, type Exclusion, findPlace, freeSpan, moveExclusions } from '../floats.js';
@@ -104,6 +104,34 @@ export class ColumnFloats {
       this.#split.push(float);
       return [];
     });
+  }
+
+  /**
+   * Returns where the float at `index` starts if it stands amid the paragraph that follows it, from `top` on. That is
+   * its own line if it fits beside the text before it, and otherwise the next line.
+   */
+  topOfLine(siblings: ContainerBox['children'], index: number, top: number): number {
+    const float = siblings.at(index) as Box;
+    const { textBefore } = float.style.flow;
+    if (textBefore === undefined) return top;
+    let text = siblings.at(++index);
+    while (text && (text.style.flow.float || text.kind === 'container')) text = siblings.at(++index);
+    if (text?.kind !== 'text') return top;
+
+    const area = this.#area;
+    const space = childSpace(area, area.width, false, undefined, this.exclusionsAt(top));
+    const { lines } = this.#context.layoutWhole(text, space);
+    let y = top;
+    for (const line of lines) {
+      const { start, end, width, height } = line;
+      if (textBefore < end || (textBefore === end && !line.endsInLineFeed) || line === lines.at(-1)) {
+        const taken = width * Math.min(1, (textBefore - start) / (end - start));
+        const free = freeSpan(this.#exclusions, area.width, y, y + height, false).width - taken;
+        return taken > 0 && this.#widthsOf(float).outerWidth > free + EPSILON ? y + height : y;
+      }
+      y += height;
+    }
+    return top;
   }
 
   /**

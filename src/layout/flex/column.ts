@@ -242,7 +242,12 @@ class Column {
     if (clear && floats.goOn(clear)) return undefined;
     if (float) {
       const top = Math.max(this.#nextTop(), clear ? floats.bottom(clear) : -Infinity);
-      const item = floats.add(child, index, top, this.#regionForFloat(top));
+      const line = floats.topOfLine(this.#box.children, index, this.#nextTop());
+      // If its line is on the next page, the float stays at the start of its paragraph.
+      const lower = line > top ? this.#regionForFloat(line) : undefined;
+      const item =
+        (line > top && floats.add(child, index, line, lower && { ...lower, mustProgress: false })) ||
+        floats.add(child, index, top, this.#regionForFloat(top));
       if (item) this.#addFloat(item);
       return item?.frame;
     }

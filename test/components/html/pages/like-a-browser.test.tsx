@@ -161,3 +161,33 @@ test.each([undefined, '.'])(
     expect(findWord(pdf, 'end').baseline).toBeCloseTo(103, -0.5);
   },
 );
+
+test('margins of both signs collapse to the largest plus the most negative', async () => {
+  const nested = '<div style="margin-top: -30pt"><p style="margin-top: 40pt">two</p></div>';
+  const pdf = await print(SMALL, `<p style="margin-bottom: 25pt">one</p>${nested}`);
+  expect(findWord(pdf, 'two').y - findWord(pdf, 'one').y).toBeCloseTo(30, 0);
+});
+
+test('a box of min-content is as wide as its longest word', async () => {
+  expect(await linesOf('p { width: min-content }', '<p>a an longest word</p>')).toEqual([
+    'a an',
+    'longest',
+    'word',
+  ]);
+});
+
+test('a field with an automatic width is as wide as its size says', async () => {
+  const endOf = async (css: string) => findWord(await print(SMALL + css, '<input size="10"> end'), 'end').x;
+  expect(await endOf('input { width: 200pt } input { width: auto }')).toBe(await endOf(''));
+});
+
+test('a legend lies on the border of its fieldset, and interrupts it', async () => {
+  const css = 'fieldset { margin: 0; border: 2pt solid red; padding: 10pt } legend { padding: 0 10pt }';
+  const page = await picture(css, '<fieldset><legend>Name</legend>text</fieldset>');
+  expect([page.at(200, 36), page.at(46, 36)]).toEqual([RED, WHITE]);
+});
+
+test.each(['clip-path: circle(40%)', 'outline-offset: 4px'])('%s is left out with a warning', async (css) => {
+  const { warnings } = await print(`p { outline: 1px solid; ${css} }`, '<p>text</p>');
+  expect(warnings).toEqual([expect.stringContaining(css.split(':')[0])]);
+});
