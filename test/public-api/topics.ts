@@ -52,6 +52,7 @@ export const COMPONENTS: Record<string, string> = {
   Tailwind: 'react-dom#tailwind',
   Xml: 'xml xml#props',
   'PDFViewer PDFDownloadLink BlobProvider': 'browser#a-link-and-a-preview',
+  PDFPreview: 'browser#pdfpreview',
   Warn: 'errors',
   WithLanguage: 'values#language',
 };
