@@ -39,6 +39,8 @@ export const Trait = {
   Spills: 256,
   /** The frame holds a box that goes to the foot of the paper. See `page/slip.ts`. */
   HasSlip: 512,
+  /** The frame holds an absolute box from HTML with text, which may have to continue on the next page. */
+  HoldsAbsoluteText: 1024,
 } as const;
 
 export interface InlineRun extends Run {

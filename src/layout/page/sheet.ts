@@ -173,8 +173,9 @@ function layoutSheet(
   let resume = isOver ? undefined : rest;
   frame.resume = resume;
   const placePositioned = (): void => addPositioned(box, frame, edges, sheetsBefore * height, context);
+  const holdsAbsolute = (frame.traits & Trait.HoldsAbsoluteText) !== 0 || from?.overflows !== undefined;
+  const mayOverflow = size.height !== undefined && (holdsAbsolute || box.positioned.some(isInPageArea));
   // Totals are not final if the section has a last-page header or footer, which may still add another page.
-  const mayOverflow = size.height !== undefined && box.positioned.some(isInPageArea);
   if (isOver && !hasLastVariant(section) && !mayOverflow) context.atSectionEnd(placePositioned);
   else placePositioned();
   if (mayOverflow) {
