@@ -3,7 +3,7 @@ import { unavailable } from './errors.js';
 
 export * from './api/common.js';
 export type * from './browser/types.js';
-export { BlobProvider, PDFDownloadLink, PDFViewer, usePDF } from './browser/index.js';
+export { BlobProvider, PDFDownloadLink, PDFPreview, PDFViewer, usePDF } from './browser/index.js';
 
 const IN_BROWSER = 'works only in Node. In a browser, use renderToBytes or pdf(document).toBlob().';
 

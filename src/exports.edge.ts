@@ -6,6 +6,7 @@ import { startLive, toWebStream } from './output/live.js';
 import type { RenderOptions } from './render/options.js';
 
 export * from './api/common.js';
+export { ServerPreview as PDFPreview } from './browser/preview-frame.js';
 
 /** Resolves to a `Buffer` if the runtime has that class, and otherwise to plain bytes. */
 export async function renderToBuffer(element: ReactElement, options?: RenderOptions): Promise<Uint8Array> {

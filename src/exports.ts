@@ -3,6 +3,7 @@ import type { Readable } from 'node:stream';
 import type { Component, ReactElement } from 'react';
 import { platform } from '#platform';
 import type * as Browser from './browser/index.js';
+import { ServerPreview } from './browser/preview-frame.js';
 import { sourceOf, toBytes, toText } from './output/collect.js';
 import { toFile } from './output/file.js';
 import { startLive } from './output/live.js';
@@ -54,6 +55,8 @@ const IN_NODE =
 export const usePDF: typeof Browser.usePDF = unavailable('usePDF', IN_NODE);
 /** Shows its child document in an iframe, with the browser's own viewer. Only in a browser. */
 export const PDFViewer: typeof Browser.PDFViewer = unavailable('PDFViewer', IN_NODE);
+/** Draws the pages of its child document in the web page. A server renders its empty frame. */
+export const PDFPreview: typeof Browser.PDFPreview = ServerPreview;
 /** A link that downloads the rendered file. Only in a browser. */
 export const PDFDownloadLink = unavailable(
   'PDFDownloadLink',
