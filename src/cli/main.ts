@@ -10,6 +10,7 @@ import { type Streams, Terminal } from './terminal.js';
 
 /** Each command loads on demand, so that those for existing PDFs load neither React nor a compiler. */
 const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ command: Command }>]>([
+  ['init', ['Write a template and its data to start from', () => import('./commands/init.js')]],
   [
     'render',
     ['Make a PDF or PNG of a template, Markdown, HTML, XML or images', () => import('./commands/render.js')],

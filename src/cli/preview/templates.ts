@@ -6,7 +6,7 @@ import { isTemplate } from '../render/source.js';
 import type { TemplateEntry } from './state.js';
 
 /** If several of these files exist, the first wins. */
-const DATA_EXTENSIONS = ['.json', '.jsonc', '.jsonl', '.ndjson', '.csv', '.tsv'];
+const DATA_EXTENSIONS = ['.json', '.jsonc', '.jsonl', '.ndjson', '.csv', '.tsv', '.xlsx'];
 const NOT_A_TEMPLATE = /^\.|\.(?:config|test|spec|stories)\.\w+$/;
 const DEFAULT_EXPORT = /\bexport\s+default\b|\bexport\s*\{[^{}]*\bdefault\b/;
 const MAKES_ELEMENTS = /platen-pdf|@react-pdf\/renderer|\bcreateElement\b|<\/\w|\/>/;

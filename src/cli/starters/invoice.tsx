@@ -1,4 +1,5 @@
 // An invoice. Its props are the data in invoice.json.
+// For an electronic invoice (Factur-X or XRechnung), use `Invoice` of platen-pdf/components.
 import { Document, Heading, Page, StyleSheet, Text, View } from 'platen-pdf';
 import { DataTable, ReportFooter } from 'platen-pdf/components';
 import type { ReactElement } from 'react';

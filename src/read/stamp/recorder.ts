@@ -17,7 +17,8 @@ export class Recorder extends PdfWriter {
   readonly #formerSize: number;
   #reserved = 0;
 
-  constructor(store: ObjectStore, { version, inspect }: WriterOptions) {
+  constructor(store: ObjectStore, options: WriterOptions) {
+    const { version, inspect } = options;
     super({ version, compress: false });
     this.#store = store;
     this.#inspect = inspect;

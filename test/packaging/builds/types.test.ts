@@ -31,6 +31,11 @@ describe.each([
     expect(await typeCheck(project, 'client.tsx', options)).toBe('');
   });
 
+  test('every optional property accepts undefined under exactOptionalPropertyTypes', async () => {
+    const options = { module: 'esnext', moduleResolution: 'bundler', exactOptionalPropertyTypes: true };
+    expect(await typeCheck(project, 'optional.tsx', options)).toBe('');
+  });
+
   test.each(['module', 'commonjs'])("a Node project of type %s needs none of the DOM's", async (type) => {
     await run(project, ['npm', 'install', '--prefer-offline', '--no-audit', '@types/node@20']);
     await run(project, ['npm', 'pkg', 'set', `type=${type}`]);

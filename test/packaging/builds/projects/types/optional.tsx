@@ -7,60 +7,72 @@ import type * as pdf from 'platen-pdf/pdf';
 import type * as queue from 'platen-pdf/queue';
 import type * as read from 'platen-pdf/read';
 import type * as server from 'platen-pdf/server';
-import type { CSSProperties, ReactElement, ReactPortal } from 'react';
+import type { Component, ReactNode, SyntheticEvent } from 'react';
 
 /** Types that Platen does not declare. */
 type Foreign =
-  | ReactElement
-  | ReactPortal
-  | RequestInit['body' | 'headers']
+  | ReactNode
+  | Component
+  | Error
+  | typeof fetch
+  | Blob
+  | Headers
   | ArrayBufferView
   | URL
   | AbortSignal
   | Date
   | Request
   | Response
-  | Node
+  | ReadableStream
+  | EventTarget
   | Event
+  | SyntheticEvent
   | Intl.NumberFormat
   | Intl.DateTimeFormat;
-type ForeignKey = keyof Intl.NumberFormatOptions | keyof Intl.DateTimeFormatOptions;
+type Callable<Given extends unknown[], Result> =
+  ((...parameters: Given) => Result) | (new (...parameters: Given) => Result);
 
+type IsOptional<T, Key extends keyof T> =
+  {} extends Record<Key, unknown> ? false : {} extends Pick<T, Key> ? true : false;
 type RefusingKeys<T> = {
-  [Key in keyof T]-?: {} extends Pick<T, Key>
-    ? { [Same in Key]: undefined } extends Pick<T, Key>
+  [Key in keyof T]-?: IsOptional<T, Key> extends false
+    ? never
+    : Record<Key, undefined> extends Pick<T, Key>
       ? never
-      : Key
-    : never;
+      : Key;
 }[keyof T];
 
 /** `Depth` has one item for each level that is still to be walked. */
-type Refusing<T, Depth extends unknown[]> = 0 extends 1 & T
+type Refusing<T, Depth extends unknown[]> = unknown extends T
   ? never
   : Depth extends [unknown, ...infer Deeper]
-    ? T extends Foreign | number | boolean | undefined | null
+    ? T extends Foreign
       ? never
-      : T extends readonly (infer Item)[]
+      : T extends Iterable<infer Item> | AsyncIterable<infer Item> | PromiseLike<infer Item>
         ? Refusing<Item, Deeper>
-        : T extends
-              | ((...parameters: infer Given) => infer Result)
-              | (new (
-                  ...parameters: infer Given
-                ) => infer Result)
-          ? Refusing<Given[number], Deeper> | Refusing<Awaited<Result>, Deeper>
-          : T extends object
-            ? RefusingKeys<T> | { [Key in keyof T]-?: Refusing<T[Key], Deeper> }[keyof T]
-            : never
+        : T extends Callable<infer Given, infer Result>
+          ? Refusing<Given[number], Deeper> | Refusing<Result, Deeper>
+          : RefusingKeys<T> | { [Key in keyof T]-?: Refusing<T[Key], Deeper> }[keyof T]
     : never;
 
-type Six = [1, 2, 3, 4, 5, 6];
-type Modules = typeof main | typeof components | typeof read | typeof pdf | typeof server | typeof queue;
-declare const refusing: Refusing<Modules, Six>;
-export const none: never = refusing;
+type Levels = [1, 2, 3, 4, 5, 6, 7];
+type RefusingIn<Module> = {
+  [Name in keyof Module]: `${Name & string}: ${Refusing<Module[Name], Levels> & string}`;
+}[keyof Module];
+
+// What takes or gives Node's own types is left out, since this project does not have them.
+declare const refusing:
+  | RefusingIn<Omit<typeof main, 'default'>>
+  | RefusingIn<typeof components>
+  | RefusingIn<typeof read>
+  | RefusingIn<typeof pdf>
+  | RefusingIn<typeof queue>
+  | RefusingIn<Omit<typeof server, 'toNodeListener'>>;
+export const none: Record<typeof refusing, unknown> = {};
 
 // The walk itself must find a property that is as deep as a style in a column of a table.
 type Sample = { Table(props: { columns: { style: { gap?: number } }[] }): void };
-export const found: Refusing<Sample, Six> = 'gap';
+export const found: RefusingIn<Sample> = 'Table: gap';
 
 export function render(title?: string, color?: string, onWarning?: () => void): Promise<Uint8Array> {
   const document = (
