@@ -64,7 +64,7 @@ export async function bundleForBrowsers() {
       'platform.edge': 'src/platform/edge.ts',
     },
     inject: Object.fromEntries(globals.map((name) => [name, [WEB_GLOBALS, name]])),
-    extraPlugins: [plugins.webPlatform()],
+    extraPlugins: [plugins.bundledScripts(), plugins.webPlatform()],
     output: {
       dir: 'dist/browser',
       format: 'esm',
@@ -80,8 +80,9 @@ export async function bundlePreviewPage() {
   await build({
     input: `${source}/page.ts`,
     platform: 'browser',
+    plugins: [plugins.bundledScripts(), plugins.patchLibraries()],
     transform: { target: 'es2022' },
-    output: { dir, format: 'esm', minify: true },
+    output: { dir, format: 'esm', minify: true, codeSplitting: false },
   });
   for (const file of ['index.html', 'page.css', 'panels.css'])
     await copyFile(`${source}/${file}`, `${dir}/${file}`);

@@ -1,7 +1,8 @@
 // The bundler's plugins.
 import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
+import { build } from 'rolldown';
 import { ENTRIES, OPTIONAL_PEERS, REACT } from './entries.mjs';
 import { applyPatches, PATCHES } from './patches.mjs';
 
@@ -97,6 +98,31 @@ export function rawText() {
     name: 'raw-text',
     resolveId: { filter, handler: (id, importer) => `${createRequire(importer).resolve(pathOf(id))}?raw` },
     load: { filter, handler: (id) => ({ code: readFileSync(pathOf(id), 'utf8'), moduleType: 'text' }) },
+  };
+}
+
+/**
+ * Turns an import that ends in `?bundled` into the text of a script with that module and its imports. A worker can
+ * start from the text, whereas a file of its own would need the help of the user's bundler.
+ */
+export function bundledScripts() {
+  const filter = { id: /\?bundled$/ };
+  async function load(id) {
+    const { output } = await build({
+      input: id.slice(1).replace(filter.id, ''),
+      platform: 'browser',
+      plugins: [patchLibraries()],
+      transform: { target: 'es2022' },
+      write: false,
+      output: { format: 'iife', minify: true, comments: false },
+    });
+    return { code: output[0].code, moduleType: 'text' };
+  }
+  return {
+    name: 'bundled-scripts',
+    // A leading NUL marks a module that is no file, which keeps it out of the source maps.
+    resolveId: { filter, handler: (id, importer) => `\0${resolve(dirname(importer), id)}` },
+    load: { filter, handler: load },
   };
 }
 
