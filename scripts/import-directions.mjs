@@ -71,11 +71,21 @@ const LAYERS = {
   render: { code: [...PAINTING, 'document'] },
   output: { code: [...PAINTING, 'render'] },
   api: { code: [...PAINTING, 'document', 'render', 'output'], types: ['invoice'] },
-  browser: { code: ['api'] },
+  browser: { code: ['api', 'read'] },
   [TOP]: { code: ['api', 'browser', 'output'], types: ['render'] },
   server: { code: [PACKAGE, 'font/render-fonts'] },
   queue: { code: [PACKAGE, 'server'] },
-  cli: { code: [PACKAGE, 'server', 'queue', 'image/tiff-directory', 'style/page-size'] },
+  cli: {
+    code: [
+      PACKAGE,
+      'browser',
+      'read/pdfium/program',
+      'server',
+      'queue',
+      'image/tiff-directory',
+      'style/page-size',
+    ],
+  },
 };
 
 /** Throws if a layer may import a folder that is not below it. */

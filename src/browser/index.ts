@@ -5,9 +5,12 @@
 import React, { type ForwardedRef, type ReactElement, type ReactNode } from 'react';
 import type { DocumentProps } from '../api/common.js';
 import { LivePdf } from './live-pdf.js';
+import type { Preview } from './preview.js';
+import { mergeStyles, previewFrame } from './preview-frame.js';
 import type {
   BlobProviderProps,
   PDFDownloadLinkProps,
+  PDFPreviewProps,
   PDFViewerProps,
   UsePDFInstance,
   UsePDFOptions,
@@ -56,6 +59,33 @@ export function PDFViewer(props: PDFViewerProps): ReactElement {
   });
 }
 
+/** Draws the pages of its child document in the web page. The viewer and PDFium load when it is first shown. */
+export function PDFPreview(props: PDFPreviewProps): ReactElement {
+  const { children, showToolbar = true } = props;
+  const frame = React.useRef<HTMLDivElement>(null);
+  const [preview, setPreview] = React.useState<Preview>();
+  React.useEffect(() => {
+    let isMounted = true;
+    let opened: Preview | undefined;
+    import('./preview.js').then(
+      ({ Preview }) => {
+        if (isMounted && frame.current) setPreview((opened = new Preview(frame.current)));
+      },
+      // An error that is thrown in a state update reaches the nearest error boundary.
+      (error: unknown) =>
+        setPreview(() => {
+          throw error;
+        }),
+    );
+    return () => {
+      isMounted = false;
+      opened?.close();
+    };
+  }, []);
+  React.useEffect(() => preview?.update(children, showToolbar), [preview, children, showToolbar]);
+  return previewFrame(props, frame);
+}
+
 function DownloadLink(
   props: Omit<PDFDownloadLinkProps, 'ref'>,
   ref: ForwardedRef<HTMLAnchorElement>,
@@ -79,10 +109,6 @@ function DownloadLink(
 /** A link that downloads the rendered file. */
 export const PDFDownloadLink: React.FunctionComponent<PDFDownloadLinkProps> =
   /* @__PURE__ */ React.forwardRef(DownloadLink);
-
-function mergeStyles(style: unknown): object | undefined {
-  return Array.isArray(style) ? Object.assign({}, ...style.map(mergeStyles)) : style || undefined;
-}
 
 function withoutDocument(component: string): null {
   console.warn(`<${component}> has nothing to render. Pass it a <Document> in its "document" prop.`);

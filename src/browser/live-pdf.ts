@@ -22,6 +22,11 @@ export class LivePdf {
 
   readonly getState = (): UsePDFInstance => this.#state;
 
+  /** The password that the document's file needs, if any. */
+  get password(): string | undefined {
+    return this.#instance?.container.document?.props.userPassword;
+  }
+
   readonly subscribe = (listener: () => void): (() => void) => {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);

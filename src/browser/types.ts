@@ -2,6 +2,7 @@ import type {
   AnchorHTMLAttributes,
   CSSProperties,
   FunctionComponent,
+  HTMLAttributes,
   IframeHTMLAttributes,
   MouseEvent,
   ReactElement,
@@ -53,6 +54,19 @@ export interface PDFViewerProps
   ref?: Ref<HTMLIFrameElement>;
   /** Whether to ask the browser's viewer for its toolbar. Default: true. */
   showToolbar?: boolean;
+}
+
+/** The props of a `PDFPreview`. The others go to its `<div>`. */
+export interface PDFPreviewProps extends Omit<HTMLAttributes<HTMLDivElement>, 'style' | 'children'> {
+  children?: ReactElement<DocumentProps> | undefined;
+  /** A CSS length, or pixels. Default: the width of the parent. */
+  width?: number | string | undefined;
+  /** A CSS length, or pixels. Default: the height of the screen, or of the parent if that is lower. */
+  height?: number | string | undefined;
+  /** The div's CSS. It may come from `StyleSheet.create`. */
+  style?: CSSProperties | StyleProp | undefined;
+  /** Whether to show the bar with the page number, zoom and find. Default: true. */
+  showToolbar?: boolean | undefined;
 }
 
 /** The props of a `PDFDownloadLink`. The others go to its `<a>`. */

@@ -4,13 +4,7 @@ import { formatSize } from '../files.js';
 import type { Rendered } from '../render/messages.js';
 import type { DocumentState } from './state.js';
 
-/**
- * The most pixels in the picture of one page. Without a limit, a poster at full zoom would take seconds to
- * draw.
- */
-const MAX_PIXELS = 16_000_000;
-
-/** A rendered PDF, whose pages are drawn only as they are looked at. */
+/** A rendered PDF, and what the page is told of it. */
 export class PreviewDocument {
   readonly state: DocumentState;
   readonly rendered: Rendered;
@@ -34,11 +28,5 @@ export class PreviewDocument {
   async decrypted(): Promise<Uint8Array> {
     if (!this.#file.isEncrypted) return this.rendered.pdf;
     return this.#file.save({ decrypt: true, dropSignatures: true });
-  }
-
-  picture(pageNumber: number, dpi: number): Promise<Uint8Array> {
-    const page = this.#file.page(pageNumber);
-    const highest = 72 * Math.sqrt(MAX_PIXELS / (page.width * page.height));
-    return page.toImage({ format: 'png', dpi: Math.min(dpi, highest) });
   }
 }

@@ -6,6 +6,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { resolve } from 'node:path';
 import { json as readJson, text as readText } from 'node:stream/consumers';
 import { messageOf } from '../../errors.js';
+import { pdfiumBytes } from '../../read/pdfium/program.js';
 import { ownFile } from '../../server/own-files.js';
 import { Failure, type Place } from '../problem.js';
 import { openInEditor } from './editor.js';
@@ -19,7 +20,7 @@ const MAX_DATA_BYTES = 32 * 2 ** 20;
 const MAX_PLACE_BYTES = 8192;
 const NOT_OWN_PAGE = 'The preview answers only its own page, on localhost.';
 const LOOPBACK_HOST = /^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/i;
-const DOCUMENT_PATH = /^\/documents\/([\w-]+)(?:\.pdf|\/(\d+)\.(png|json))$/;
+const DOCUMENT_PATH = /^\/documents\/([\w-]+)(?:\.pdf|\/(\d+)\.json)$/;
 
 const FILES = new Map([
   ['/', ['index.html', 'text/html; charset=utf-8']],
@@ -31,7 +32,7 @@ const FILES = new Map([
 const HEADERS = {
   'Cache-Control': 'no-store',
   'Content-Security-Policy':
-    "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'",
+    "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; worker-src blob:; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'",
   'Cross-Origin-Resource-Policy': 'same-origin',
   'X-Content-Type-Options': 'nosniff',
 };
@@ -81,7 +82,7 @@ async function answer(
     return editData(workspace.previewOf(template), request, response);
   if (route === 'POST /open') return openPlace(workspace, request, response);
   if (request.method !== 'GET') return refuse(response, 405, 'This method is not allowed here.');
-  if (url.pathname === '/events') return sendEvents(workspace, response);
+  if (url.pathname === '/pdfium.wasm') return send(response, 'application/wasm', await pdfiumBytes());
   if (url.pathname === '/state')
     return sendState(workspace.stateOf(template), url.searchParams.get('since'), response);
 
@@ -91,7 +92,7 @@ async function answer(
 }
 
 async function sendDocument(workspace: Workspace, url: URL, response: ServerResponse): Promise<void> {
-  const [, id, page, format] = DOCUMENT_PATH.exec(url.pathname) ?? [];
+  const [, id, page] = DOCUMENT_PATH.exec(url.pathname) ?? [];
   if (id === undefined) return refuse(response, 404, 'There is nothing at this address.');
   const document = workspace.documentWith(id);
   // The request is for an outdated document. The browser is about to be told of the new one, so this is no
@@ -104,11 +105,7 @@ async function sendDocument(workspace: Workspace, url: URL, response: ServerResp
 
   const pageNumber = Number(page);
   if (!document.state.pages[pageNumber - 1]) return refuse(response, 404, 'There is no such page.');
-  if (format === 'json')
-    return send(response, 'application/json', document.rendered.layouts[pageNumber - 1] ?? 'null');
-  const dpi = Number(url.searchParams.get('dpi') ?? 96);
-  if (!(dpi > 0)) return refuse(response, 400, 'dpi must be a number above 0.');
-  send(response, 'image/png', await document.picture(pageNumber, dpi));
+  send(response, 'application/json', document.rendered.layouts[pageNumber - 1] ?? 'null');
 }
 
 async function editData(
@@ -132,17 +129,6 @@ function sendState(state: PreviewState, since: string | null, response: ServerRe
   const revision = createHash('sha1').update(JSON.stringify(state)).digest('hex');
   if (revision === since) sendNothing(response);
   else send(response, 'application/json', JSON.stringify({ ...state, revision }));
-}
-
-function sendEvents(workspace: Workspace, response: ServerResponse): void {
-  let last = '';
-  const timer = setInterval(() => {
-    const state = JSON.stringify(workspace.stateOf(undefined));
-    if (state !== last) response.write(`retry: 500\ndata: ${state}\n\n`);
-    last = state;
-  }, 50);
-  response.writeHead(200, { ...HEADERS, 'Content-Type': 'text/event-stream' });
-  response.on('close', () => clearInterval(timer));
 }
 
 /** Opens a place in the editor. That starts a program, so the request is checked more strictly than the others. */

@@ -78,7 +78,7 @@ export class Engine {
   }
 
   withDocument<T>(bytes: Uint8Array, use: (document: number) => T): T {
-    const { document, close } = this.#open(bytes);
+    const { document, close } = this.open(bytes);
     return using(document, close, use);
   }
 
@@ -86,7 +86,7 @@ export class Engine {
   withKeptDocument<T>(bytes: Uint8Array, use: (document: number) => T): T {
     if (this.#kept?.bytes !== bytes) {
       if (this.#kept) this.release(this.#kept.bytes);
-      const { document, close } = this.#open(bytes);
+      const { document, close } = this.open(bytes);
       // PDFium drops a font when the last page that uses it is closed, so the first page stays open too.
       const page = this.pdfium.FPDF_LoadPage(document, 0);
       const closeBoth = (): void => {
@@ -134,11 +134,13 @@ export class Engine {
   }
 
   /** Opens a file from a copy of its bytes in PDFium's memory. After a failure, the whole instance is discarded. */
-  #open(bytes: Uint8Array): { document: number; close: () => void } {
+  open(bytes: Uint8Array, password = ''): { document: number; close: () => void } {
     const { pdfium } = this;
-    const buffer = checked(pdfium.malloc(bytes.length));
+    const secret = new TextEncoder().encode(`${password}\0`);
+    const buffer = checked(pdfium.malloc(bytes.length + secret.length));
     this.#module.HEAPU8.set(bytes, buffer);
-    const document = checked(pdfium.FPDF_LoadMemDocument(buffer, bytes.length, 0));
+    this.#module.HEAPU8.set(secret, buffer + bytes.length);
+    const document = checked(pdfium.FPDF_LoadMemDocument(buffer, bytes.length, buffer + bytes.length));
     const close = (): void => {
       pdfium.FPDF_CloseDocument(document);
       pdfium.free(buffer);

@@ -6,8 +6,8 @@ import { limitExceeded } from '../../limits.js';
 import type { PdfDocument } from '../document.js';
 import { geometryOfNode, intersect, type PageGeometry } from '../page-tree.js';
 import { invalidOption, quote } from '../problems.js';
-import { encodeJpeg, viewBitmap } from './bitmap.js';
-import { using } from './engine.js';
+import { encodeJpeg } from './bitmap.js';
+import { type PageView, withDrawnPage } from './draw.js';
 import { findImages, type PdfPageImage } from './images.js';
 import { withPageCopy } from './page-copy.js';
 import { type PlacedWord, readWords } from './text.js';
@@ -24,11 +24,7 @@ export interface PageImageOptions {
   region?: Rect;
 }
 
-const DRAW_ANNOTATIONS = 1;
-/** The bitmap gets an alpha channel, because without one PDFium draws field text with coloured LCD fringes. */
-const WITH_ALPHA = 1;
 const RGB = 3;
-const WHITE = 0xffffffff;
 /** The longest side, in pixels, that MozJPEG encodes. */
 const MAX_JPEG_SIDE = 65_500;
 /** PDFium takes the size of the whole page, in pixels, as 32-bit integers. */
@@ -71,12 +67,7 @@ export function pixelsOfPage(document: PdfDocument, pageNumber: number, dpi: num
   return withBitmap(document, pageNumber, view, (drawn) => ({ ...drawn, pixels: drawn.pixels.slice() }));
 }
 
-/** The part of a page that is drawn, and the size of the whole page, both in pixels. */
-interface View extends Rect {
-  readonly page: Size;
-}
-
-function viewOf(document: PdfDocument, pageNumber: number, dpi: number, region: Rect | undefined): View {
+function viewOf(document: PdfDocument, pageNumber: number, dpi: number, region: Rect | undefined): PageView {
   const { limits } = document.store;
   if (!(dpi > 0)) throw invalidOption(`dpi is ${dpi}. Give a number above 0.`);
   const geometry = geometryAt(document, pageNumber);
@@ -111,24 +102,11 @@ function checkRegion(region: Rect, { width, height }: Size, pageNumber: number):
 async function withBitmap<T>(
   document: PdfDocument,
   pageNumber: number,
-  { x, y, width, height, page: whole }: View,
+  view: PageView,
   use: (drawn: Bitmap) => T | Promise<T>,
 ): Promise<T> {
   return withPageCopy(document, pageNumber, 'pictures', (engine, place) =>
-    engine.withFormPage(place, (page, form) => {
-      const { pdfium } = engine;
-      const placing = [-x, -y, whole.width, whole.height, 0, DRAW_ANNOTATIONS];
-      return using(
-        pdfium.FPDFBitmap_Create(width, height, WITH_ALPHA),
-        pdfium.FPDFBitmap_Destroy,
-        (bitmap) => {
-          pdfium.FPDFBitmap_FillRect(bitmap, 0, 0, width, height, WHITE);
-          pdfium.FPDF_RenderPageBitmap(bitmap, page, ...placing);
-          pdfium.FPDF_FFLDraw(form, bitmap, page, ...placing);
-          return use(viewBitmap(engine, bitmap));
-        },
-      );
-    }),
+    withDrawnPage(engine, place, view, 0, use),
   );
 }
 

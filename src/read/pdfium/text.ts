@@ -47,7 +47,11 @@ const FLATTEN_FOR_DISPLAY = 0;
 const FLATTENED = 1;
 
 /** Returns the words of a page, in reading order. */
-export function readWords(engine: Engine, place: PageInFile, geometry: PageGeometry): PlacedWord[] {
+export function readWords(
+  engine: Engine,
+  place: PageInFile,
+  geometry: Pick<PageGeometry, 'width' | 'height' | 'toView'>,
+): PlacedWord[] {
   const { pdfium } = engine;
   const read = (page: number): Word[][] =>
     using(pdfium.FPDFText_LoadPage(page), pdfium.FPDFText_ClosePage, (text) =>

@@ -57,12 +57,14 @@ async function buildWithEsbuild(root: string, minify: boolean): Promise<string> 
 async function expectWorkingApp(site: string): Promise<void> {
   const { page, problems, download } = await visit(browser, site, 'app.html');
   await download('Invoice of nobody');
-  await page.getByRole('textbox').clear();
-  await page.getByRole('textbox').pressSequentially('Ada Lovelace');
+  await page.getByRole('textbox').first().clear();
+  await page.getByRole('textbox').first().pressSequentially('Ada Lovelace');
   const { fileName, bytes } = await download('Invoice of Ada Lovelace');
   expect(fileName).toBe('invoice.pdf');
   expect((await readPdf(bytes)).pages[0].text).toBe('Invoice for Ada Lovelace\n1 of 1');
   expect(await page.locator('iframe[src]').getAttribute('src')).toMatch(/^blob:.*#toolbar=0$/);
+  await page.getByRole('group', { name: 'Page 1' }).getByText('Invoice for Ada Lovelace').waitFor();
+  expect(page.workers()).toHaveLength(1);
 
   await expectReport((await download('Report from the page')).bytes);
   await page.getByRole('button', { name: 'Start the worker' }).click();

@@ -4,11 +4,12 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { delimiter, join } from 'node:path';
-import { type Browser, chromium, type Page } from 'playwright-core';
+import { decode } from 'fast-png';
+import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { onTestFinished } from 'vitest';
 
 /** No `eval`, and no request but for the site's own scripts: not even for a `data:` URL. */
-const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; frame-src blob:";
+export const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; frame-src blob:";
 
 export function launchChromium(): Promise<Browser> {
   const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'chromium'));
@@ -35,14 +36,22 @@ export interface Visit {
 }
 
 /** Serves `folder` under the policy and opens a page of it, until the test ends. */
-export async function visit(browser: Browser, folder: string, file: string): Promise<Visit> {
+export async function visit(
+  browser: Browser,
+  folder: string,
+  file: string,
+  {
+    policy = `${POLICY}; worker-src 'self' blob:`,
+    ...device
+  }: BrowserContextOptions & { policy?: string } = {},
+): Promise<Visit> {
   const scripts: Buffer[] = [];
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url ?? '/', 'http://127.0.0.1');
     const isScript = pathname.endsWith('.js');
     const headers = {
       'Content-Type': `text/${isScript ? 'javascript' : 'html'}; charset=utf-8`,
-      'Content-Security-Policy': POLICY,
+      'Content-Security-Policy': policy,
     };
     readFile(join(folder, pathname)).then(
       (body) => {
@@ -54,7 +63,7 @@ export async function visit(browser: Browser, folder: string, file: string): Pro
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
 
-  const page = await browser.newPage();
+  const page = await browser.newPage(device);
   onTestFinished(async () => {
     await page.close();
     server.close();
@@ -74,4 +83,10 @@ export async function visit(browser: Browser, folder: string, file: string): Pro
     return { fileName: saved.suggestedFilename(), bytes: await readFile(await saved.path()) };
   }
   return { page, problems, scripts, download };
+}
+
+/** The red, green and blue of a point of the window. */
+export async function colorOnScreen(page: Page, x: number, y: number): Promise<number[]> {
+  const { data } = decode(await page.screenshot({ clip: { x, y, width: 1, height: 1 } }));
+  return [...data.subarray(0, 3)];
 }

@@ -3,12 +3,11 @@ import { once } from 'node:events';
 import { mkdtemp, readFile, writeFile } from 'node:fs/promises';
 import { type IncomingMessage, request } from 'node:http';
 import { join } from 'node:path';
-import { decode } from 'fast-png';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
 import { writeFiles } from '../../server/installed.js';
 import { readPdf } from '../../support/pdfium.js';
-import { launchChromium } from './chromium.js';
+import { colorOnScreen as colorAt, launchChromium } from './chromium.js';
 import { createProject, PACKED, REACT } from './project.js';
 import { environment, run } from './run.js';
 
@@ -96,13 +95,9 @@ describe('the preview', () => {
     await browser?.close();
   });
 
+  const colorOnScreen = (x = 500, y = 400) => colorAt(page, x, y);
   const save = (source: string) => writeFile(join(project, 'invoice.tsx'), source);
   const scrollTop = () => page.locator('main').evaluate((list) => list.scrollTop);
-
-  async function colorOnScreen(x = 500, y = 400): Promise<number[]> {
-    const { data } = decode(await page.screenshot({ clip: { x, y, width: 1, height: 1 } }));
-    return [...data.subarray(0, 3)];
-  }
 
   async function download(): Promise<string> {
     const [saved] = await Promise.all([
@@ -137,7 +132,7 @@ describe('the preview', () => {
   test('tells the component and the measures of a box', async () => {
     await page.locator('main').evaluate((list) => list.scrollTo(0, 0));
     await page.getByRole('button', { name: 'Inspect' }).click();
-    const sheet = page.locator('.page').first();
+    const sheet = page.locator('.platen-page').first();
     await sheet.hover({ position: { x: 200, y: 130 } });
     const card = page.getByRole('tooltip');
     expect(await card.getByRole('heading').textContent()).toBe('<View> in <Total>');
@@ -149,7 +144,9 @@ describe('the preview', () => {
     expect(inPoints).toEqual([32, 28, 276].map((points) => expect.closeTo(points, 1)));
 
     await sheet.click({ position: { x: 200, y: 130 } });
-    expect(await card.getByRole('heading').textContent()).toBe('<Page> in <Invoice>');
+    await card.getByRole('button', { name: /^Copy invoice\.tsx:6/ }).waitFor();
+    await sheet.click({ position: { x: 200, y: 130 } });
+    await card.getByRole('heading', { name: '<Page> in <Invoice>' }).waitFor();
     await page.keyboard.press('i');
     expect(await card.count()).toBe(0);
   });
@@ -182,8 +179,8 @@ describe('the preview', () => {
   test.each([
     ['GET', '/', { Host: 'localhost:9000' }, 200],
     ['GET', '/', { Host: 'site.example' }, 403],
-    ['GET', '/events', { Host: 'localhost.site.example' }, 403],
-    ['GET', '/events', { 'Sec-Fetch-Site': 'cross-site' }, 403],
+    ['GET', '/state', { Host: 'localhost.site.example' }, 403],
+    ['GET', '/state', { 'Sec-Fetch-Site': 'cross-site' }, 403],
     ['PUT', '/data', { Origin: 'http://site.example' }, 403],
     ['PUT', '/data', { Origin: 'http://127.0.0.1:1' }, 403],
     ['PUT', '/data', { Origin: 'null' }, 403],

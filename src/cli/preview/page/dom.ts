@@ -1,34 +1,41 @@
+import { isTyping } from '../../../browser/viewer/dom.js';
+
 export function byId<E extends HTMLElement = HTMLElement>(id: string): E {
   return document.getElementById(id) as E;
 }
 
-/** Creates an element. Children that are strings become text nodes, and are never parsed as HTML. */
-export function element<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  className: string,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const made = document.createElement(tag);
-  if (className) made.className = className;
-  made.append(...children);
-  return made;
+/** Calls `listener` for a key that is pressed outside a text field, and is no shortcut of the browser. */
+export function onKey(listener: (key: string, event: KeyboardEvent) => void): void {
+  addEventListener('keydown', (event) => {
+    const isTaken = event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented;
+    if (!isTaken && !isTyping(event))
+      listener(event.key.length === 1 ? event.key.toLowerCase() : event.key, event);
+  });
 }
 
-/**
- * Makes a button toggle a setting. Pressing `key` outside a text field toggles it too, and it survives a
- * reload.
- */
-export function makeSwitch(button: HTMLElement, key: string, onChange: (isOn: boolean) => void): void {
-  const set = (isOn: boolean): void => {
-    button.ariaPressed = String(isOn);
-    sessionStorage.setItem(button.id, String(isOn));
-    onChange(isOn);
-  };
-  button.addEventListener('click', () => set(button.ariaPressed !== 'true'));
-  addEventListener('keydown', (event) => {
-    const isTaken =
-      event.ctrlKey || event.metaKey || event.altKey || event.target instanceof HTMLTextAreaElement;
-    if (event.key.toLowerCase() === key && !isTaken && !button.hidden) button.click();
-  });
-  set(sessionStorage.getItem(button.id) === 'true');
+/** A setting that a button or a key toggles. It survives a reload. */
+export class Switch {
+  readonly button: HTMLElement;
+  readonly #onChange: () => void;
+
+  constructor(id: string, key: string, onChange: () => void) {
+    this.button = byId(id);
+    this.#onChange = onChange;
+    this.button.ariaPressed = sessionStorage.getItem(id) ?? 'false';
+    this.button.addEventListener('click', () => this.set(!this.isOn));
+    onKey((pressed) => pressed === key && !this.button.hidden && this.set(!this.isOn));
+  }
+
+  get isOn(): boolean {
+    return this.button.ariaPressed === 'true' && !this.button.hidden;
+  }
+
+  /** Returns whether the setting has changed. */
+  set(isOn: boolean): boolean {
+    if (isOn === this.isOn) return false;
+    this.button.ariaPressed = String(isOn);
+    sessionStorage.setItem(this.button.id, String(isOn));
+    this.#onChange();
+    return true;
+  }
 }

@@ -1,167 +1,207 @@
-import type { BoxLayout } from 'platen-pdf';
-import { byId, element, makeSwitch } from './dom.js';
-import type { Pages } from './pages.js';
+import { element } from '../../../browser/viewer/dom.js';
+import type { Viewer } from '../../../browser/viewer/index.js';
+import type { PlacedBox } from '../state.js';
+import { describeBox, layersOf, type Point } from './box-view.js';
+import { byId, onKey, Switch } from './dom.js';
+import { copyPlace, openPlace } from './source-link.js';
 
-type Sides = BoxLayout['margin'];
+/** A box of a page, followed by its ancestors. */
+interface Choice {
+  index: number;
+  path: PlacedBox[];
+}
 
-const SIDES = ['top', 'right', 'bottom', 'left'] as const;
-const NO_SIDES: Sides = { top: 0, right: 0, bottom: 0, left: 0 };
-/** The gap in CSS pixels between the info card and the pointer, or the window's edge. */
-const CARD_GAP = 16;
+/** The gap in CSS pixels between the card and the pointer, the box or the window's edge. */
+const CARD_GAP = 12;
 
-/** Tints the box under the pointer, and shows its component and measures. */
+/** Tints the box that is picked, or else the one under the pointer, and shows its component, source and measures. */
 export class Inspector {
-  readonly #pages: Pages;
+  readonly switch = new Switch('inspect', 'i', () => this.#pick(undefined));
+  readonly #viewer: Viewer;
   readonly #card = byId('card');
-  readonly #layouts = new Map<string, BoxLayout | undefined>();
+  #documentId: string | undefined;
+  #layouts = new Map<number, Promise<PlacedBox | undefined>>();
   #layers: HTMLElement[] = [];
-  #pointer: { x: number; y: number } | undefined;
-  /** How many levels above the innermost box under the pointer are selected. Each click adds one. */
-  #outwards = 0;
-  #innermost: BoxLayout | undefined;
-  #isOn = false;
+  #pointer: Point | undefined;
+  #picked: Choice | undefined;
+  /** The innermost box under the last click. Another click on it picks the box around the picked one. */
+  #clicked: PlacedBox | undefined;
+  #shown: Choice | undefined;
 
-  constructor(pages: Pages) {
-    this.#pages = pages;
-    const { list } = pages;
-    makeSwitch(byId('inspect'), 'i', (isOn) => {
-      this.#isOn = isOn;
-      list.classList.toggle('inspecting', isOn);
-      this.update();
-    });
-    const pointAt = (pointer: { x: number; y: number } | undefined): void => {
+  constructor(viewer: Viewer) {
+    this.#viewer = viewer;
+    const { scroller } = viewer;
+    const pointAt = (pointer: Point | undefined): void => {
       this.#pointer = pointer;
-      this.update();
+      void this.#update();
     };
-    list.addEventListener('pointermove', ({ x, y }) => pointAt({ x, y }));
-    list.addEventListener('pointerleave', () => pointAt(undefined));
-    list.addEventListener('scroll', () => this.update());
-    list.addEventListener('click', ({ x, y }) => {
-      this.#outwards++;
-      pointAt({ x, y });
-    });
+    scroller.addEventListener('pointermove', ({ x, y }) => pointAt({ x, y }));
+    scroller.addEventListener('pointerleave', () => pointAt(undefined));
+    scroller.addEventListener('click', (event) => this.switch.isOn && void this.#click(event));
+    viewer.on('view', () => void this.#update());
+    onKey((key, event) => this.switch.isOn && this.#takeKey(key, event));
   }
 
-  update(): void {
+  showDocument(id: string): void {
+    this.#documentId = id;
+    this.#layouts = new Map();
+    this.#pick(undefined);
+  }
+
+  /** Returns whether a box was picked. */
+  dropPick(): boolean {
+    if (!this.#picked) return false;
+    this.#pointer = undefined;
+    this.#pick(undefined);
+    return true;
+  }
+
+  #pick(choice: Choice | undefined): void {
+    this.#picked = choice;
+    void this.#update();
+  }
+
+  async #click(point: Point): Promise<void> {
+    const choice = await this.#choiceAt(point);
+    const isAgain = choice?.path[0] === this.#clicked && this.#picked;
+    this.#clicked = choice?.path[0];
+    this.#pick((isAgain && outerOf(isAgain)) || choice);
+  }
+
+  #takeKey(key: string, event: KeyboardEvent): void {
+    const shown = this.#shown;
+    const place = shown?.path[0].place;
+    const isOnPages = event.target === this.#viewer.scroller;
+    if (key === 'ArrowRight' || key === 'ArrowLeft') void this.#step(key === 'ArrowRight' ? 1 : -1);
+    else if (key === 'ArrowUp' && event.shiftKey && shown) this.#pick(outerOf(shown) ?? shown);
+    else if (key === 'Enter' && isOnPages) void (shown ? this.#pick(outerOf(shown) ?? shown) : this.#step(1));
+    else if (key === 'c' && place) void copyPlace(place);
+    else if (key === 'o' && place) void openPlace(place);
+    else return;
+    event.preventDefault();
+  }
+
+  /** Picks the next or the previous box in the order of the source, or else the first one in view. */
+  async #step(by: 1 | -1): Promise<void> {
+    const viewer = this.#viewer;
+    const start = this.#picked ?? this.#shown;
+    let index = start && viewer.sheets.has(start.index) ? start.index : viewer.pageIndex;
+    const paths = await this.#pathsOn(index);
+    // Another key may have moved the pick while the boxes were loading.
+    const from = (this.#picked ?? start)?.path[0];
+    const at = paths.findIndex(([box]) => box === from);
+    let path = at < 0 ? this.#firstInView(index, paths) : paths[at + by];
+    if (!path) {
+      index += by;
+      path = (await this.#pathsOn(index)).at(by > 0 ? 0 : -1);
+    }
+    if (!path) return;
+    this.#pick({ index, path });
+    viewer.reveal(index, path[0]);
+  }
+
+  #firstInView(index: number, paths: PlacedBox[][]): PlacedBox[] | undefined {
+    const { sheets, scroller, scale } = this.#viewer;
+    const top = (scroller.scrollTop - (sheets.get(index)?.element.offsetTop ?? 0)) / scale;
+    return paths.find((path) => path.length > 1 && path[0].y >= top) ?? paths.at(0);
+  }
+
+  async #pathsOn(index: number): Promise<PlacedBox[][]> {
+    const root = await this.#layoutOf(index);
+    return root ? pathsFrom([root]) : [];
+  }
+
+  #layoutOf(index: number): Promise<PlacedBox | undefined> | undefined {
+    const layouts = this.#layouts;
+    if (!layouts.has(index) && index >= 0 && index < this.#viewer.pageCount) {
+      const loading = fetch(`documents/${this.#documentId}/${index + 1}.json`).then((answer) =>
+        answer.json(),
+      );
+      layouts.set(
+        index,
+        loading.catch(() => undefined),
+      );
+    }
+    return layouts.get(index);
+  }
+
+  async #choiceAt({ x, y }: Point): Promise<Choice | undefined> {
+    const page = document.elementFromPoint(x, y)?.closest<HTMLElement>('.platen-page');
+    const index = Number(page?.dataset.number) - 1;
+    const root = await this.#layoutOf(index);
+    if (!page || !root) return undefined;
+    const { scale } = this.#viewer;
+    const [sheet, origin] = [page.getBoundingClientRect(), originOf(page, root, scale)];
+    const path = pathTo(root, (x - sheet.x - origin.x) / scale, (y - sheet.y - origin.y) / scale);
+    return path.length > 0 ? { index, path } : undefined;
+  }
+
+  async #update(): Promise<void> {
+    const { scroller, sheets } = this.#viewer;
+    scroller.classList.toggle('inspecting', this.switch.isOn);
+    const follows = this.switch.isOn && !this.#picked && this.#pointer;
+    const pointed = follows ? await this.#choiceAt(follows) : undefined;
+    const choice = this.switch.isOn ? (this.#picked ?? (this.#pointer && pointed)) : undefined;
+    const page = choice && sheets.get(choice.index)?.element;
     for (const layer of this.#layers) layer.remove();
-    this.#card.hidden = true;
-    const pointer = this.#isOn ? this.#pointer : undefined;
-    const page = pointer && document.elementFromPoint(pointer.x, pointer.y)?.closest<HTMLElement>('.page');
-    const root = page && this.#layoutOf(page);
-    if (!pointer || !page || !root) return;
+    this.#card.hidden = !page;
+    if (choice && choice !== this.#shown) this.#fillCard(choice);
+    this.#shown = page && choice;
+    if (!page) return;
 
-    const { scale } = this.#pages;
-    const sheet = page.getBoundingClientRect();
-    // Bleed and crop marks lie evenly around the page's own box.
-    const origin = { x: (sheet.width - root.width * scale) / 2, y: (sheet.height - root.height * scale) / 2 };
-    const path = pathTo(
-      root,
-      (pointer.x - sheet.x - origin.x) / scale,
-      (pointer.y - sheet.y - origin.y) / scale,
-    );
-    if (path.length === 0) return;
-    if (path[0] !== this.#innermost) [this.#innermost, this.#outwards] = [path[0], 0];
-    const index = this.#outwards % path.length;
-    this.#layers = layersOf(path[index], origin, scale);
+    const { scale } = this.#viewer;
+    const { path } = choice;
+    this.#layers = layersOf(path[0], originOf(page, path[path.length - 1], scale), scale);
     page.append(...this.#layers);
-    this.#showCard(path[index], path[index + 1], pointer);
-  }
-
-  #layoutOf({ dataset }: HTMLElement): BoxLayout | undefined {
-    const folder = `documents/${this.#pages.document?.id}/`;
-    const url = `${folder}${dataset.number}.json`;
-    if (this.#layouts.has(url)) return this.#layouts.get(url);
-    for (const known of this.#layouts.keys()) if (!known.startsWith(folder)) this.#layouts.delete(known);
-    // An empty entry marks the request as pending, so that the next move of the pointer does not send it
-    // again.
-    this.#layouts.set(url, undefined);
-    fetch(url)
-      .then(async (response) => {
-        this.#layouts.set(url, await response.json());
-        this.update();
-      })
-      .catch(() => this.#layouts.delete(url));
-    return undefined;
-  }
-
-  #showCard(box: BoxLayout, parent: BoxLayout | undefined, pointer: { x: number; y: number }): void {
-    const row = (kind: string, label: string, value: string): HTMLElement[] => [
-      element('dt', kind, label),
-      element('dd', '', value),
-    ];
-    const hasBorder = SIDES.some((side) => box.border[side] > 0);
-    const card = this.#card;
-    card.replaceChildren(
-      element('h2', '', box.name),
-      element(
-        'dl',
-        '',
-        ...row('content', 'Size', `${rounded(box.width)} × ${rounded(box.height)} pt`),
-        ...row('padding', 'Padding', shorthand(box.padding)),
-        ...(hasBorder ? row('border', 'Border', shorthand(box.border)) : []),
-        ...row('margin', 'Margin', shorthand(box.margin)),
-      ),
-      ...(parent ? [element('p', '', `Click for ${parent.name}`)] : []),
+    const pointer = this.#picked ? undefined : this.#pointer;
+    this.#placeCard(
+      pointer ? new DOMRect(pointer.x, pointer.y, 0, CARD_GAP) : this.#layers[0].getBoundingClientRect(),
     );
-    card.hidden = false;
-    const beside = (at: number, size: number, room: number): string =>
-      `${Math.max(0, at + size + 2 * CARD_GAP > room ? at - size - CARD_GAP : at + CARD_GAP)}px`;
-    card.style.left = beside(pointer.x, card.offsetWidth, innerWidth);
-    card.style.top = beside(pointer.y, card.offsetHeight, innerHeight);
   }
+
+  #fillCard(choice: Choice): void {
+    const [box, parent] = choice.path;
+    const isPicked = choice === this.#picked;
+    const outwards = parent ? `Enter or another click for ${parent.name}` : '';
+    const hints = isPicked ? [outwards, '← → for other boxes'] : ['Click to pick this box'];
+    this.#card.classList.toggle('picked', isPicked);
+    this.#card.replaceChildren(...describeBox(box), element('p', '', hints.join('\n').trim()));
+  }
+
+  /** Puts the card below a rectangle of the window, or else above it, and keeps it over the pages. */
+  #placeCard(beside: DOMRect): void {
+    const { offsetWidth, offsetHeight, style } = this.#card;
+    const view = this.#viewer.scroller.getBoundingClientRect();
+    const lowest = view.bottom - offsetHeight - CARD_GAP;
+    const [below, above] = [beside.bottom + CARD_GAP, beside.top - offsetHeight - CARD_GAP];
+    const top = below > lowest && above > view.top ? above : below;
+    style.top = `${Math.max(view.top + CARD_GAP, Math.min(top, lowest))}px`;
+    style.left = `${Math.max(view.left + CARD_GAP, Math.min(beside.left, view.right - offsetWidth - CARD_GAP))}px`;
+  }
+}
+
+function outerOf({ index, path }: Choice): Choice | undefined {
+  return path.length > 1 ? { index, path: path.slice(1) } : undefined;
+}
+
+/** Where the page's own box starts on its sheet. Bleed and crop marks lie evenly around it. */
+function originOf(page: HTMLElement, root: PlacedBox, scale: number): Point {
+  return { x: (page.offsetWidth - root.width * scale) / 2, y: (page.offsetHeight - root.height * scale) / 2 };
+}
+
+/** Returns a path, and after it the paths of all boxes inside its box. */
+function pathsFrom(path: PlacedBox[]): PlacedBox[][] {
+  return [path, ...path[0].children.flatMap((child) => pathsFrom([child, ...path]))];
 }
 
 /**
  * Finds the smallest box at a point, with its ancestors. Taking the smallest keeps a watermark from hiding
  * the boxes under it.
  */
-function pathTo(box: BoxLayout, x: number, y: number): BoxLayout[] {
-  const areaOf = ([{ width, height }]: BoxLayout[]): number => width * height;
+function pathTo(box: PlacedBox, x: number, y: number): PlacedBox[] {
+  const areaOf = ([{ width, height }]: PlacedBox[]): number => width * height;
   const paths = box.children.map((child) => pathTo(child, x, y)).filter((path) => path.length > 0);
   const [inner] = paths.reverse().sort((a, b) => areaOf(a) - areaOf(b));
   if (inner) return [...inner, box];
   return x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height ? [box] : [];
-}
-
-/** Rings for the margin, the border and the padding, each inside the last, and then the content. */
-function layersOf(box: BoxLayout, origin: { x: number; y: number }, scale: number): HTMLElement[] {
-  const [top, right, bottom, left] = SIDES.map((side) => Math.max(0, box.margin[side]));
-  const rect = {
-    x: box.x - left,
-    y: box.y - top,
-    width: box.width + left + right,
-    height: box.height + top + bottom,
-  };
-  const rings = {
-    margin: { top, right, bottom, left },
-    border: box.border,
-    padding: box.padding,
-    content: NO_SIDES,
-  };
-  return Object.entries(rings).map(([name, sides]) => {
-    const layer = element('div', `layer ${name}`);
-    Object.assign(layer.style, {
-      left: `${origin.x + rect.x * scale}px`,
-      top: `${origin.y + rect.y * scale}px`,
-      width: `${rect.width * scale}px`,
-      height: `${rect.height * scale}px`,
-      borderWidth: SIDES.map((side) => `${sides[side] * scale}px`).join(' '),
-    });
-    rect.x += sides.left;
-    rect.y += sides.top;
-    rect.width -= sides.left + sides.right;
-    rect.height -= sides.top + sides.bottom;
-    return layer;
-  });
-}
-
-function rounded(points: number): string {
-  return String(Math.round(points * 100) / 100);
-}
-
-/** Formats four sides as a CSS shorthand does, with repeated values left out. */
-function shorthand(sides: Sides): string {
-  const [top, right, bottom, left] = SIDES.map((side) => rounded(sides[side]));
-  if (left !== right || top !== bottom) return `${top} ${right} ${bottom} ${left}`;
-  return top === right ? top : `${top} ${right}`;
 }

@@ -1,9 +1,12 @@
-import { countOf, formatPlace, type Problem } from '../../problem.js';
-import { byId, element } from './dom.js';
+import { element } from '../../../browser/viewer/dom.js';
+import { countOf, type Problem } from '../../problem.js';
+import { byId } from './dom.js';
+import { sourceLink } from './source-link.js';
 
 export function showError(error: Problem | undefined): void {
   const panel = byId('error');
   panel.hidden = !error;
+  byId('show-error').hidden = true;
   if (!error) return panel.replaceChildren();
   const { place, message, excerpt = [] } = error;
   const lines = excerpt.map(({ line, text }) => {
@@ -15,10 +18,19 @@ export function showError(error: Problem | undefined): void {
     return row;
   });
   panel.replaceChildren(
-    element('h2', '', place ? formatPlace(place) : 'Error'),
+    place ? sourceLink(place, 'h2') : element('div', 'source', element('h2', '', 'Error')),
     element('p', '', message),
     ...(lines.length > 0 ? [element('pre', '', ...lines)] : []),
   );
+}
+
+/** Puts the error away, to show the last good document, or brings it back. Returns whether that changed anything. */
+export function foldError(isFolded: boolean): boolean {
+  const panel = byId('error');
+  if (!panel.hasChildNodes() || panel.hidden === isFolded) return false;
+  panel.hidden = isFolded;
+  byId('show-error').hidden = !isFolded;
+  return true;
 }
 
 /** Underlines the word or sign at a column. */
@@ -32,10 +44,20 @@ function marked(text: string, column: number | undefined): (Node | string)[] {
 export function showWarnings(warnings: readonly Problem[]): void {
   const panel = byId('warnings');
   const [summary, list] = panel.children;
-  const labelOf = ({ code, place }: Problem): string => code ?? (place ? formatPlace(place) : '');
   panel.hidden = warnings.length === 0;
   summary.textContent = countOf(warnings.length, 'warning');
   list.replaceChildren(
-    ...warnings.map((warning) => element('li', '', element('code', '', labelOf(warning)), warning.message)),
+    ...warnings.map(({ code, message, place }) => {
+      const text = element('p', '', code ? element('code', '', code) : '', message);
+      return element('li', '', text, place ? sourceLink(place) : '');
+    }),
   );
+}
+
+/** Returns whether the warnings were open. */
+export function foldWarnings(): boolean {
+  const panel = byId<HTMLDetailsElement>('warnings');
+  const wasOpen = panel.open && !panel.hidden;
+  if (wasOpen) panel.open = false;
+  return wasOpen;
 }

@@ -1,4 +1,4 @@
-import { BlobProvider, PDFDownloadLink, PDFViewer } from 'platen-pdf';
+import { BlobProvider, PDFDownloadLink, PDFPreview, PDFViewer } from 'platen-pdf';
 import { StrictMode, useState } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Invoice } from './invoice.jsx';
@@ -44,6 +44,9 @@ function App() {
         }
       </BlobProvider>
       <WorkerReport />
+      <PDFPreview width={400} height={300} style={{ position: 'fixed', top: 0, right: 0 }}>
+        {invoice}
+      </PDFPreview>
       <PDFViewer showToolbar={false} width={600} height={400}>
         {invoice}
       </PDFViewer>
