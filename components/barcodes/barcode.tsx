@@ -59,8 +59,8 @@ function figureWith(loadEncoder: () => Promise<{ encoder: Encoder }>): Component
   });
 }
 
-const QrFigure = figureWith(() => import('./qr-encoder.js'));
-const OtherFigure = figureWith(() => import('./bwip-encoder.js'));
+const QrFigure = /* @__PURE__ */ figureWith(() => import('./qr-encoder.js'));
+const OtherFigure = /* @__PURE__ */ figureWith(() => import('./bwip-encoder.js'));
 
 /** A barcode in vectors, with its quiet zone. A value that its type cannot hold is an error. */
 export function Barcode(props: BarcodeProps): ReactElement {

@@ -16,11 +16,11 @@ import type {
 // oxlint-disable-next-line typescript/no-explicit-any -- The drawing code takes records of any type.
 type Erased = any;
 
-const Bars = lazy(() => import('./bar-chart.js'));
-const Lines = lazy(() => import('./line-chart.js'));
-const Combo = lazy(() => import('./combo-chart.js'));
-const Dots = lazy(() => import('./scatter-chart.js'));
-const Slices = lazy(() => import('./pie-chart.js'));
+const Bars = /* @__PURE__ */ lazy(() => import('./bar-chart.js'));
+const Lines = /* @__PURE__ */ lazy(() => import('./line-chart.js'));
+const Combo = /* @__PURE__ */ lazy(() => import('./combo-chart.js'));
+const Dots = /* @__PURE__ */ lazy(() => import('./scatter-chart.js'));
+const Slices = /* @__PURE__ */ lazy(() => import('./pie-chart.js'));
 
 /**
  * Passes the inherited language to a chart as its `locale`. The chart needs it to parse its data, which

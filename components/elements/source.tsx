@@ -13,7 +13,7 @@ export interface ConverterProps<Props extends HtmlProps = HtmlProps> {
   readonly props: Props;
 }
 
-const RenderedSource = lazy(() => import('./rendered-source.js'));
+const RenderedSource = /* @__PURE__ */ lazy(() => import('./rendered-source.js'));
 
 /** Returns a `Converter` for the children of `Html` or `HtmlPages`, which are text, bytes or elements. */
 export function useConverter(

@@ -24,7 +24,7 @@ export interface LabelsProps {
   style?: StyleProp;
 }
 
-const LabelPages = lazy(() => import('./label-pages.js'));
+const LabelPages = /* @__PURE__ */ lazy(() => import('./label-pages.js'));
 
 /** Sheets of labels, as many as its children need. It stands in a `Document`, as a `Page` does. */
 export function Labels(props: LabelsProps): ReactElement {

@@ -21,7 +21,7 @@ export interface FilledTemplateProps {
   outline?: boolean;
 }
 
-const FilledPages = lazy(() => import('./filled-pages.js'));
+const FilledPages = /* @__PURE__ */ lazy(() => import('./filled-pages.js'));
 
 /** Copies of a PDF with a record's values printed on each. It stands in a `Document`, as a `Page` does. */
 export function FilledTemplate(props: FilledTemplateProps): ReactElement {

@@ -38,7 +38,7 @@ export async function bundleForNode(dir = 'dist/node') {
       topLevelVar: true,
       entryFileNames: '[name].cjs',
       chunkFileNames: '[name]-[hash].cjs',
-      codeSplitting: { groups: startupGroups() },
+      codeSplitting: { groups: startupGroups('node') },
       // Jest's default configuration rejects `import()`.
       dynamicImportInCjs: false,
     },
@@ -70,6 +70,7 @@ export async function bundleForBrowsers() {
       format: 'esm',
       entryFileNames: '[name].js',
       chunkFileNames: '[name]-[hash].js',
+      codeSplitting: { groups: startupGroups('browser') },
     },
   });
 }

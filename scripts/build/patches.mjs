@@ -7,6 +7,10 @@ const CODEC_GLOBALS = '{Uint8Array,Uint8ClampedArray,ImageData:class{constructor
 
 const EMBEDDED_WASM = /(?<=;base64,)[\w+/=]{100,}/;
 
+/** The reconciler's functions for hydration, test selectors and developer tools, which Platen never calls. */
+const UNUSED_RECONCILER_EXPORTS =
+  /exports\.(?:\w*(?:Hydration|Selector|DevTools)\w*|find\w+|getFind\w+|focusWithin|observe\w+|startHostTransition) = /g;
+
 /** Each entry has a pattern for the path of a library's file, and pairs of a pattern and its replacement. */
 export const PATCHES = [
   // Correctness. React 19's reconciler is made to call the functions of src/react/promises.ts, which it
@@ -32,6 +36,15 @@ export const PATCHES = [
         /(?=case REACT_STRICT_MODE_TYPE:\s+fiberTag = 8;)/,
         'case Symbol.for("react.view_transition"): fiberTag = 8; break;',
       ],
+    ],
+  },
+  // Bundling. Platen's host config has none of these features. As constants, they let the bundler drop their code.
+  {
+    file: /reconciler-19[\\/]cjs[\\/]react-reconciler\.production\.js$/,
+    replacements: [
+      [/(?<![.\w])supports(?:Hydration|Persistence|Resources|Singletons|TestSelectors)\b(?! =)/g, 'false'],
+      [UNUSED_RECONCILER_EXPORTS, 'void '],
+      [/(?<![.\w])isHydrating\b(?! =)/g, 'false'],
     ],
   },
   // Correctness. The production reconciler also runs under React's development build.

@@ -6,7 +6,6 @@ import { build } from 'rolldown';
 import { ENTRIES, OPTIONAL_PEERS, REACT } from './entries.mjs';
 import { applyPatches, PATCHES } from './patches.mjs';
 
-const require = createRequire(import.meta.url);
 const RECONCILER = /[\\/]node_modules[\\/]reconciler-(\d+)[\\/]/;
 
 /**
@@ -132,8 +131,14 @@ export function patchLibraries() {
   return { name: 'patch-libraries', transform: { filter: { id: PATCHES.map(({ file }) => file) }, handler } };
 }
 
-/** Leaves the choice between the platform of browsers and that of edge runtimes to the user's bundler. */
+/**
+ * Leaves the choice between the platform of browsers and that of edge runtimes to the user's bundler, and takes the
+ * browser's way to load the reconciler for React 18.
+ */
 export function webPlatform() {
-  const handler = () => ({ id: '#web-platform', external: true });
-  return { name: 'web-platform', resolveId: { filter: { id: /^#platform$/ }, handler } };
+  const handler = (id) =>
+    id === '#platform'
+      ? { id: '#web-platform', external: true }
+      : resolve('src/react/reconcilers/react-18.browser.ts');
+  return { name: 'web-platform', resolveId: { filter: { id: /^#platform$|\/react-18\.js$/ }, handler } };
 }

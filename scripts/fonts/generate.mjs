@@ -1,12 +1,15 @@
 // Writes src/font/generated and src/platform/generated from npm packages. The data is written as code, because a
 // user's bundler would not copy data files.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { compress } from 'woff2-encoder';
 import { glyphNamesModule } from './glyph-names.mjs';
 import { hyphenationFiles, hyphenationIndex } from './hyphenation.mjs';
 import { packedModule, wasmModule } from './packed.mjs';
 import { standInsModule } from './stand-ins.mjs';
 import { standardFontsModule } from './standard-fonts.mjs';
+import { Flag, subset } from './subset.mjs';
 import { wasmFiles } from './wasm.mjs';
 
 const require = createRequire(import.meta.url);
@@ -29,10 +32,25 @@ function withCourierPitch(font) {
   return font;
 }
 
-function dejaVuModule(file, adapt = (font) => font) {
+/** Keeps every glyph and feature. Platen embeds no hints and reads no names of these glyphs. */
+function chooseAllButHints(harfBuzz, input) {
+  harfBuzz.hb_subset_input_keep_everything(input);
+  const flags = harfBuzz.hb_subset_input_get_flags(input) | Flag.NoHinting | Flag.RetainGlyphIds;
+  harfBuzz.hb_subset_input_set_flags(input, flags & ~Flag.GlyphNames);
+}
+
+/** Writes a DejaVu font as WOFF2, without which a Cloudflare Worker would exceed its 3 MB. */
+async function writeDejaVu(file, source, adapt = (font) => font) {
   const licence = readFileSync(require.resolve('dejavu-fonts-ttf/LICENSE'), 'utf8');
-  const font = readFileSync(require.resolve(`dejavu-fonts-ttf/ttf/${file}`));
-  return `/*! ${file}\n\n${licence}*/\n${packedModule(adapt(font))}`;
+  const font = subset(
+    adapt(readFileSync(require.resolve(`dejavu-fonts-ttf/ttf/${source}`))),
+    chooseAllButHints,
+  );
+  const heading = `/*! ${source} (${createHash('sha256').update(font).digest('hex')})\n\n${licence}*/`;
+  // Compressing takes seconds, so a file that was made from the same font is kept.
+  const target = new URL(file, folder);
+  if (existsSync(target) && readFileSync(target, 'utf8').includes(heading)) return;
+  write(file, `${heading}\n${packedModule(await compress(font))}`);
 }
 
 function mirroredPairsModule() {
@@ -50,10 +68,10 @@ mkdirSync(folder, { recursive: true });
 write('standard-fonts.ts', standardFontsModule());
 write('stand-ins.ts', standInsModule());
 write('mirrored-pairs.ts', mirroredPairsModule());
-write('dejavu-sans.ts', dejaVuModule('DejaVuSans.ttf'));
-write('dejavu-sans-bold.ts', dejaVuModule('DejaVuSans-Bold.ttf'));
-write('dejavu-sans-mono.ts', dejaVuModule('DejaVuSansMono.ttf', withCourierPitch));
-write('dejavu-sans-mono-bold.ts', dejaVuModule('DejaVuSansMono-Bold.ttf', withCourierPitch));
+await writeDejaVu('dejavu-sans.ts', 'DejaVuSans.ttf');
+await writeDejaVu('dejavu-sans-bold.ts', 'DejaVuSans-Bold.ttf');
+await writeDejaVu('dejavu-sans-mono.ts', 'DejaVuSansMono.ttf', withCourierPitch);
+await writeDejaVu('dejavu-sans-mono-bold.ts', 'DejaVuSansMono-Bold.ttf', withCourierPitch);
 write('glyph-names.ts', glyphNamesModule());
 write('hyphenation.ts', hyphenationIndex());
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { deflateSync } from 'node:zlib';
+import { Flag, subset } from './subset.mjs';
 
 const require = createRequire(import.meta.url);
 
@@ -26,10 +27,8 @@ const RANGES = [
   [0x25ca, 0x25ca],
   [0xfb01, 0xfb02],
 ];
-// Values of HarfBuzz's C enums: a subset flag, the number of a subset input's set, and a memory mode.
-const NO_HINTING = 1;
+/** The number of a subset input's set of layout features, in HarfBuzz's C enum. */
 const LAYOUT_FEATURES = 6;
-const WRITABLE_MEMORY = 2;
 
 export const STAND_IN_PACKAGES = Object.keys(FAMILIES).map(
   (family) => `@expo-google-fonts/${family.toLowerCase()}`,
@@ -39,20 +38,13 @@ export const STAND_IN_PACKAGES = Object.keys(FAMILIES).map(
  * Subsets a font to `RANGES`, without hinting or layout features, since text is shaped with the standard font's
  * metrics.
  */
-function subset(harfBuzz, font) {
-  const start = harfBuzz.malloc(font.length);
-  new Uint8Array(harfBuzz.memory.buffer).set(font, start);
-  const face = harfBuzz.hb_face_create(harfBuzz.hb_blob_create(start, font.length, WRITABLE_MEMORY, 0, 0), 0);
-  const input = harfBuzz.hb_subset_input_create_or_fail();
+function chooseRanges(harfBuzz, input) {
   const characters = harfBuzz.hb_subset_input_unicode_set(input);
   for (const [first, last] of RANGES) {
     for (let code = first; code <= last; code++) harfBuzz.hb_set_add(characters, code);
   }
   harfBuzz.hb_set_clear(harfBuzz.hb_subset_input_set(input, LAYOUT_FEATURES));
-  harfBuzz.hb_subset_input_set_flags(input, NO_HINTING);
-  const blob = harfBuzz.hb_face_reference_blob(harfBuzz.hb_subset_or_fail(face, input));
-  const offset = harfBuzz.hb_blob_get_data(blob, 0);
-  return new Uint8Array(harfBuzz.memory.buffer).slice(offset, offset + harfBuzz.hb_blob_get_length(blob));
+  harfBuzz.hb_subset_input_set_flags(input, Flag.NoHinting);
 }
 
 /**
@@ -60,16 +52,13 @@ function subset(harfBuzz, font) {
  * standard font's name.
  */
 export function standInsModule() {
-  const module = new WebAssembly.Module(
-    readFileSync(require.resolve('harfbuzzjs/dist/harfbuzz-subset.wasm')),
-  );
   const fonts = {};
   for (const [index, [family, names]] of Object.entries(FAMILIES).entries()) {
     for (const [at, style] of STYLES.entries()) {
       const file = readFileSync(
         require.resolve(`${STAND_IN_PACKAGES[index]}/${style}/${family}_${style}.ttf`),
       );
-      const bytes = subset(new WebAssembly.Instance(module).exports, file);
+      const bytes = subset(file, chooseRanges);
       fonts[names[at]] = {
         size: bytes.length,
         deflatedBase64: deflateSync(bytes, { level: 9 }).toString('base64'),

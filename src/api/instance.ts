@@ -5,6 +5,7 @@ import { collect, type Source, toText } from '../output/collect.js';
 import { Job } from '../render/job.js';
 import { startLive, toWebStream } from '../output/live.js';
 import type { Node } from '../react/node.js';
+import { loadingReconciler } from '../react/reconcilers/react-18.js';
 import { renderer } from '../react/renderer.js';
 import { Root } from '../react/root.js';
 import { renderRoot } from '../render/render.js';
@@ -43,6 +44,8 @@ export function pdf(element?: ReactElement): PdfInstance {
   if (element) root.render(element);
 
   const source: Source = (options, isLive) => {
+    const loading = loadingReconciler();
+    if (loading) return after(loading, () => source(options, isLive));
     // Commit pending state updates first, so that this render includes them.
     renderer().flush();
     renderedCommits = root.commits;
@@ -71,6 +74,11 @@ export function pdf(element?: ReactElement): PdfInstance {
     removeListener: (_event, listener) => void listeners.delete(listener),
     unmount: () => root.unmount(),
   };
+}
+
+async function* after(loading: Promise<unknown>, start: () => ReturnType<Source>): ReturnType<Source> {
+  await loading;
+  return yield* start();
 }
 
 export interface DocumentContainer {

@@ -5,6 +5,7 @@ import { concatBytes } from '../bytes.js';
 import { PlatenError } from '../errors.js';
 import { RenderFonts } from '../font/render-fonts.js';
 import type { OnRenderProps } from '../react/props.js';
+import { loadingReconciler } from '../react/reconcilers/react-18.js';
 import { Root } from '../react/root.js';
 import { type Chunks, RESTART, renderRoot } from '../render/render.js';
 import { type RenderOptions, checkOptions } from '../render/options.js';
@@ -42,6 +43,8 @@ async function* renderElement(
   }
   const job = new Job(options, fonts);
   job.throwIfAborted();
+  const loading = loadingReconciler();
+  if (loading) await job.wait(loading);
   const root = new Root();
   try {
     root.schedule(element);

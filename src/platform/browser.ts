@@ -1,21 +1,22 @@
-import { deflate, Inflate } from 'pako';
+import { Unzlib, zlibSync } from 'fflate';
 import { concatBytes } from '../bytes.js';
 import type { Platform } from './types.js';
 
-/** zlib's number for the strategy that finds only runs of one byte. */
-const Z_RLE = 3;
+/** Data is inflated in slices of this size, so that it cannot grow by more than 16 MB past its limit. */
+const SLICE_BYTES = 16_384;
 
 function inflate(data: Uint8Array, maxBytes: number): Uint8Array {
   const chunks: Uint8Array[] = [];
   let size = 0;
-  const inflater = new Inflate();
-  inflater.onData = (chunk: Uint8Array) => {
+  const inflater = new Unzlib((chunk) => {
     size += chunk.length;
     if (size > maxBytes) throw new RangeError(`The data inflates to more than ${maxBytes} bytes`);
     chunks.push(chunk);
-  };
-  inflater.push(data, true);
-  if (inflater.err || !inflater.ended) throw new Error(inflater.msg || 'unexpected end of file');
+  });
+  let start = 0;
+  for (; start + SLICE_BYTES < data.length; start += SLICE_BYTES)
+    inflater.push(data.subarray(start, start + SLICE_BYTES));
+  inflater.push(data.subarray(start), true);
   return concatBytes(chunks);
 }
 
@@ -36,8 +37,8 @@ function nextTurn(): Promise<void> {
 }
 
 export const platform: Platform = {
-  deflate: (data) => deflate(data),
-  deflateRuns: (data) => deflate(data, { strategy: Z_RLE }),
+  deflate: (data) => zlibSync(data),
+  deflateRuns: (data) => zlibSync(data, { level: 1 }),
   inflate,
   inflateLarge: inflate,
   nextTurn,

@@ -13,7 +13,8 @@ import type { PoolSettings } from './pool-options.js';
 const PROGRAM = `
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
   process.on('disconnect', () => process.exit());
-  require(process.argv[1]).guard(require('node:v8').deserialize(Buffer.from(process.argv[2], 'base64')));
+  const [file, settings] = process.argv.slice(-2);
+  require(file).guard(require('node:v8').deserialize(Buffer.from(settings, 'base64')));
 `;
 
 /**
@@ -117,8 +118,9 @@ function send(child: ChildProcess, message: ToGuard): void {
  * prevent exit.
  */
 function holdOpen(child: ChildProcess, isBusy: boolean): void {
+  // Bun's channel lacks these methods, and follows its process.
   for (const handle of [child, child.channel]) {
-    if (isBusy) handle?.ref();
-    else handle?.unref();
+    if (isBusy) handle?.ref?.();
+    else handle?.unref?.();
   }
 }

@@ -1,5 +1,6 @@
 import { lazyPattern } from '../../lazy-pattern.js';
 import type { Origin } from '../../errors.js';
+import { OnDemand } from '../../pending.js';
 import { type HostNode, misplaced, type TreeNode } from '../../react/host-node.js';
 import { isShown, isTextNode } from '../../react/node.js';
 import { MAX_TRACKS } from '../../style/grid.js';
@@ -8,12 +9,13 @@ import { describeValue } from '../../style/resolver.js';
 import type { Style } from '../../style/style.js';
 import { type Behavior, type Box, ContainerBox } from '../box.js';
 import { type Part, Producer } from '../lazy-sequence.js';
-import { Multicol } from '../multicol.js';
 import { adopt, adoptStreamed } from './adopt.js';
 import { type BuildContext, contextInside } from './build-context.js';
 import { withDistance } from './distance.js';
 import { invalidProp } from './page-setup.js';
 import { buildAnonymousText } from './text.js';
+
+const columnsCode = new OnDemand(() => import('../multicol.js'));
 
 /** Whether a node is text that no `Text` holds: a string, or generated text such as a `PageNumber`. */
 function isBareText(node: TreeNode): boolean {
@@ -145,7 +147,7 @@ export function buildColumns(node: HostNode, style: Style, behavior: Behavior, c
   const box = buildContainer(node, node.children, style, behavior, inside, false);
   const borderLeft = rule === true ? DEFAULT_RULE : rule;
   const border = context.styles.resolve({ borderLeft }, style.text, node).border.left;
-  box.formatting = new Multicol({
+  box.formatting = new (columnsCode.get().Multicol)({
     count,
     leastWidth: parseNumber(node.props['data-column-width']),
     gap: resolveLength(style.columnGap, context.styles.units.pageWidth),

@@ -1,3 +1,4 @@
+import { OnDemand } from '../../pending.js';
 import { primitiveName } from '../../react/fiber.js';
 import { type HostNode, isPageDependent, misplaced, type TreeNode } from '../../react/host-node.js';
 import { isShown, isTextNode } from '../../react/node.js';
@@ -19,10 +20,11 @@ import { placeFigure } from './floating.js';
 import { makeGrid } from './grid.js';
 import { headingBehavior, withHeadingNumber } from './heading.js';
 import { addBackdrop, buildGraphic, buildImage } from './replaced.js';
-import { buildTable } from './table.js';
 import { alignedAsWhole } from './table-styles.js';
 import { buildAnonymousText, buildPlainText, buildText, staysPlain } from './text.js';
 import { buildRuby, buildTurned, buildUpright, isTurned, staysUpright } from './turned.js';
+
+const tableCode = new OnDemand(() => import('./table.js'));
 
 /** Returns `undefined` for an element that leaves no box. */
 type Builder = (node: HostNode, style: Style, behavior: Behavior, context: BuildContext) => Box | undefined;
@@ -35,7 +37,7 @@ const BUILDERS: Record<BuilderName, Builder> = {
     const figure = buildFigure(node, style, behavior, { ...context, figureHost: undefined });
     return placeFigure(node, figure, context);
   },
-  table: buildTable,
+  table: (node, style, behavior, context) => tableCode.get().buildTable(node, style, behavior, context),
   columns: buildColumns,
   ruby: buildRuby,
   image: childless(buildImage),

@@ -1,9 +1,12 @@
 import React from 'react';
 import type { ReactNode } from 'react';
+import { reconcilerForReact18 } from './react-18.js';
+
+export type CreateReconciler = (hostConfig: object) => Reconciler;
 
 interface LoadedReconciler {
   major: 18 | 19;
-  create(hostConfig: object): Reconciler;
+  create: CreateReconciler;
   /** The task queue in which the reconciler schedules its own work. */
   scheduler: Scheduler;
 }
@@ -14,10 +17,10 @@ interface LoadedReconciler {
  */
 export function loadReconciler(): LoadedReconciler {
   const scheduler: Scheduler = require('scheduler');
-  if (React.version.startsWith('18.')) return { major: 18, create: require('reconciler-18'), scheduler };
+  if (React.version.startsWith('18.')) return { major: 18, create: reconcilerForReact18(), scheduler };
   // React is in its development mode whenever NODE_ENV is not `production`, and so on most servers. The
   // development reconciler is slow and adds only warnings, so it runs only for those who ask for it by name.
-  const create: LoadedReconciler['create'] =
+  const create: CreateReconciler =
     // oxlint-disable-next-line no-restricted-globals -- A bundler replaces this, as it does in React itself.
     process.env.NODE_ENV === 'development'
       ? require('reconciler-19/cjs/react-reconciler.development.js')

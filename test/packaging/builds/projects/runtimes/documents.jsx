@@ -39,14 +39,14 @@ export const DOCUMENTS = {
         <Text style={{ fontFamily: 'Own' }}>A registered office</Text>
         <Text style={{ fontFamily: 'Arabic' }}>مرحبا بالعالم</Text>
         <Image src={assets.png} style={{ width: 40 }} />
-        <BarChart data={SALES} x="region" y="total" height={120} />
+        <BarChart data={SALES} x="region" y="total" style={{ height: 120 }} />
         <Awaited name={name} />
       </>,
     ),
   rest: () =>
     sheet(
       <>
-        <Text lang="de" style={{ width: 90, hyphens: 'auto' }}>
+        <Text language="de" style={{ width: 90, hyphens: 'auto' }}>
           Die Donaudampfschifffahrtsgesellschaft
         </Text>
         <Text>Győr, Київ</Text>
