@@ -15,6 +15,7 @@ import {
 import { DocumentLists, ListsContext } from './headings.js';
 import type { Container, HostNode, TreeNode, UnknownProp, Unmountable } from './host-node.js';
 import type { FiberRoot } from './reconcilers/index.js';
+import { loadingReconciler } from './reconcilers/react-18.js';
 import { renderer } from './renderer.js';
 
 interface CatcherProps {
@@ -82,7 +83,7 @@ export class Root implements Container {
   counters: Counters | undefined;
   lists = new DocumentLists(this);
   #element: ReactNode;
-  readonly #fiberRoot: FiberRoot;
+  #createdRoot: FiberRoot | undefined;
   readonly #onChange: (() => void) | undefined;
   /**
    * This is not an arrow function, because V8 would allocate one that is assigned to a field in the old heap. It
@@ -103,7 +104,10 @@ export class Root implements Container {
     this.owner = owner;
     this.unknownProps = owner?.container.unknownProps ?? new Map();
     this.#onChange = onChange;
-    this.#fiberRoot = renderer().createRoot(this, this.#onError);
+  }
+
+  get #fiberRoot(): FiberRoot {
+    return (this.#createdRoot ??= renderer().createRoot(this, this.#onError));
   }
 
   /** The `Document` node, under the name that react-pdf gives it. */
@@ -113,6 +117,8 @@ export class Root implements Container {
 
   /** Renders an element synchronously. Parts that suspend on data are finished later; see `settled`. */
   render(element: ReactNode, onCommitted?: () => void): void {
+    const loading = loadingReconciler();
+    if (loading) return void loading.then(() => this.render(element, onCommitted), this.#onError);
     this.#update(element, false, onCommitted);
     renderer().flush();
     renderer().expectEffectUpdates(this.#fiberRoot);
@@ -208,6 +214,8 @@ export class Root implements Container {
    * background if `isSliced`, and otherwise at the next flush.
    */
   unmount(isSliced = true, onCommitted?: () => void): void {
+    const loading = loadingReconciler();
+    if (loading) return void loading.then(() => this.unmount(isSliced, onCommitted), this.#onError);
     this.isUnmounted = true;
     this.#element = null;
     unmountAll([...this.slotRoots.values()], isSliced);
