@@ -9,7 +9,7 @@ import { launchChromium, visit } from './chromium.js';
 import { createProject, expectReport, PACKED, REACT } from './project.js';
 import { run } from './run.js';
 
-const FIRST_LOAD_BUDGET = 300_000;
+const FIRST_LOAD_BUDGET = 220_000;
 
 let browser: Browser;
 let project: string;
@@ -80,7 +80,7 @@ describe('Vite', () => {
 
   test('runs under a strict CSP, on the page and in a worker', () => expectWorkingApp(site));
 
-  test('the first document in the standard fonts loads at most 300 KB gzipped', async () => {
+  test('the first document in the standard fonts loads at most 220 KB gzipped', async () => {
     const { scripts, problems, download } = await visit(browser, site, 'first-load.html');
     const { bytes } = await download('Invoice');
     expect((await readPdf(bytes)).pages[0].text).toBe('Invoice for Ada\n1 of 1');
