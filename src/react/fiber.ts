@@ -177,20 +177,18 @@ export function elementSites(start: Lineage): string {
 }
 
 /**
- * React's error for an invalid child, such as a plain object, has only React's own code in its stack. This adds the
- * place of the element that holds the child. `boundary` is the error boundary that has just caught the error.
+ * If `error` is React's own for an invalid child, such as a plain object, returns the sites of the element that holds
+ * the child. `boundary` is the error boundary that has just caught the error.
  */
-export function addSitesOfInvalidChild(error: unknown, boundary: Fiber): void {
-  if (!(error instanceof Error) || !('_debugStack' in boundary)) return;
+export function sitesOfInvalidChild(error: unknown, boundary: Fiber): string | undefined {
+  if (!('_debugStack' in boundary)) return undefined;
   // The failed tree hangs below one of the boundary's two fibers until the boundary has rendered again.
   const fibers = [boundary.child, (boundary.alternate as Fiber | null)?.child];
   while (fibers.length > 0) {
     const fiber = fibers.pop();
     if (!fiber) continue;
+    if (fiber.tag === THROW && (fiber.pendingProps as unknown) === error) return elementSites(fiber);
     fibers.push(fiber.sibling, fiber.child);
-    if (fiber.tag !== THROW || (fiber.pendingProps as unknown) !== error) continue;
-    const note = `\nThe element was written${elementSites(fiber)}`;
-    if (!error.stack?.endsWith(note)) error.stack += note;
-    return;
   }
+  return undefined;
 }

@@ -85,9 +85,9 @@ class Renderer implements Host {
     this.#resolveSlicedRender?.();
   }
 
-  createRoot(container: Container, onUncaughtError: ErrorHandler): FiberRoot {
+  createRoot(container: Container, onUncaughtError: ErrorHandler, onCaughtError: ErrorHandler): FiberRoot {
     // Errors reach the user as rejections, so React need not log them.
-    const handlers = this.major === 18 ? [ignore, null] : [onUncaughtError, ignore, ignore, ignore];
+    const handlers = this.major === 18 ? [ignore, null] : [onUncaughtError, onCaughtError, ignore, ignore];
     return this.#reconciler.createContainer(container, CONCURRENT_ROOT, null, false, null, '', ...handlers);
   }
 

@@ -2,15 +2,16 @@
 // renderer, so components can use hooks, context and Suspense. A `Root` holds one such tree. The body of a
 // document has one root, and content that depends on the page gets small roots of its own (see `slot.ts`).
 import React, { type ComponentType, type ElementType, type ReactNode } from 'react';
+import { PlatenError } from '../errors.js';
 import { OnDemand } from '../pending.js';
 import type { Counters } from './counters/counters.js';
 import {
-  addSitesOfInvalidChild,
   assignScopes,
   type Fiber,
   isInert,
   type PlacedReader,
   type Scope,
+  sitesOfInvalidChild,
 } from './fiber.js';
 import { DocumentLists, ListsContext } from './headings.js';
 import type { Container, HostNode, TreeNode, UnknownProp, Unmountable } from './host-node.js';
@@ -19,6 +20,8 @@ import { loadingReconciler } from './reconcilers/react-18.js';
 import { renderer } from './renderer.js';
 
 interface CatcherProps {
+  /** The element whose page-dependent children are being rendered, if any. */
+  owner: HostNode | undefined;
   onError(error: unknown): void;
   children?: ReactNode;
 }
@@ -47,11 +50,22 @@ class Catcher {
   }
 
   render(): ReactNode {
-    addSitesOfInvalidChild(this.state.error, this._reactInternals);
+    const { hasFailed, error } = this.state;
+    const sites = hasFailed ? sitesOfInvalidChild(error, this._reactInternals) : undefined;
+    if (sites !== undefined) addSites(error, sites, this.props.owner);
     // With a `Suspense` at the top, even an update that suspends is committed, so Platen waits for all data in one
     // way.
-    return this.state.hasFailed ? null : React.createElement(React.Suspense, null, this.props.children);
+    return hasFailed ? null : React.createElement(React.Suspense, null, this.props.children);
   }
+}
+
+const SITES_HEADING = '\nThe element was written';
+
+/** Adds to the stack of an error that has none of the user's code in it the places where its element was written. */
+function addSites(error: unknown, sites: string, owner: HostNode | undefined): void {
+  if (!(error instanceof Error) || error.stack?.includes(SITES_HEADING)) return;
+  const allSites = sites + (owner?.sites() ?? '');
+  if (allSites) error.stack += SITES_HEADING + allSites;
 }
 
 const counterCode = new OnDemand(() => import('./counters/counters.js'));
@@ -107,7 +121,7 @@ export class Root implements Container {
   }
 
   get #fiberRoot(): FiberRoot {
-    return (this.#createdRoot ??= renderer().createRoot(this, this.#onError));
+    return (this.#createdRoot ??= renderer().createRoot(this, this.#onError, this.#onCaught.bind(this)));
   }
 
   /** The `Document` node, under the name that react-pdf gives it. */
@@ -255,7 +269,7 @@ export class Root implements Container {
     this.#element = element;
     this.isUnmounted = false;
     // The key changes after each failure, so that React mounts a new `Catcher` that has not failed.
-    const props = { key: this.#failures, onError: this.#onError };
+    const props = { key: this.#failures, owner: this.owner, onError: this.#onError };
     const caught = React.createElement(Catcher as unknown as ComponentType<CatcherProps>, props, element);
     const tree = this.owner
       ? caught
@@ -270,6 +284,11 @@ export class Root implements Container {
       this.#wake();
       onCommitted?.();
     });
+  }
+
+  /** In development, React can tell during this call where the component that threw was written. */
+  #onCaught(error: unknown): void {
+    if (error instanceof PlatenError) addSites(error, React.captureOwnerStack?.() ?? '', this.owner);
   }
 
   #fail(error: unknown): void {

@@ -134,6 +134,11 @@ test('boxes, warnings and errors have their place in an imported file', async ()
       `const none = {};\n${PART.replaceAll('Text>', 'none.Text>')}`,
       /^parts\/b.tsx:6:7 Element type is invalid/,
     ],
+    [PART.replace('<Text>', '<Text render={() => ({})}>'), /^parts\/b.tsx:5:7 Objects are not valid/],
+    [
+      `import { DataTable } from 'platen-pdf/components';\n${PART.replace('<Text>', "<DataTable data={[{ a: 1 }]} columns={[{ key: 'b' }]} /><Text>")}`,
+      /^parts\/b.tsx:6:7 <DataTable>: The key/,
+    ],
   ] as const) {
     await writeFile('parts/b.tsx', source);
     await expect.poll(failure, PATIENCE).toMatch(expected);

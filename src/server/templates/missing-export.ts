@@ -13,6 +13,8 @@ const IMPORT = /^import\s[^;"]*"([^"\n]+)";/gm;
 const PACKAGE_NAME = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/;
 const OWN_ENTRIES = ['index', 'components', 'read', 'pdf'];
 
+type Importer = (url: string) => Promise<object>;
+
 export interface MissingExport {
   reason: string;
   /** Where the bundle imports the name. Both count from 1. */
@@ -24,31 +26,43 @@ export interface MissingExport {
 export async function explainMissingExport(
   error: unknown,
   code: string,
-  importModule: (url: string) => Promise<object>,
+  importModule: Importer,
 ): Promise<MissingExport | undefined> {
   if (!(error instanceof SyntaxError)) return undefined;
   const { url, name } = MESSAGES.map((pattern) => pattern.exec(error.message)).find(Boolean)?.groups ?? {};
   const offset = url ? offsetOfImport(code, url, name) : undefined;
   if (offset === undefined) return undefined;
 
-  const namesIn = async (module: string): Promise<string[]> => Object.keys(await importModule(module));
-  const ownPackages = new Map(
-    OWN_ENTRIES.map((entry) => [
-      pathToFileURL(ownFile(`${entry}.mjs`)).href,
-      entry === 'index' ? 'platen-pdf' : `platen-pdf/${entry}`,
-    ]),
-  );
-  let fix = suggest(name, await namesIn(url).catch(() => []));
-  for (const [entryUrl, specifier] of ownPackages.has(url) && name !== 'default' ? ownPackages : []) {
-    if ((await namesIn(entryUrl)).includes(name)) fix = ` Import it from "${specifier}".`;
-  }
-  const from = ownPackages.get(url) ?? PACKAGE_NAME.exec(url)?.[1] ?? url;
+  const from = ownEntries().get(url) ?? PACKAGE_NAME.exec(url)?.[1] ?? url;
+  const fix = await fixFor(name, url, importModule);
   const lines = code.slice(0, offset).split('\n');
   return {
     reason: `"${from}" has no export "${name}".${fix}`,
     line: lines.length,
     column: lines[lines.length - 1].length + 1,
   };
+}
+
+/** The name under which each of Platen's own entry points is imported, by the URL of its file. */
+function ownEntries(): Map<string, string> {
+  return new Map(
+    OWN_ENTRIES.map((entry) => [
+      pathToFileURL(ownFile(`${entry}.mjs`)).href,
+      entry === 'index' ? 'platen-pdf' : `platen-pdf/${entry}`,
+    ]),
+  );
+}
+
+/** Names the entry point of Platen that has the export, or else a name that is spelt alike. */
+async function fixFor(name: string, url: string, importModule: Importer): Promise<string> {
+  if (name === 'default') return ' Put the name in braces.';
+  const namesIn = (module: string): Promise<string[]> => importModule(module).then(Object.keys, () => []);
+  const entries = ownEntries();
+  if (entries.has(url)) {
+    for (const [entryUrl, specifier] of entries)
+      if ((await namesIn(entryUrl)).includes(name)) return ` Import it from "${specifier}".`;
+  }
+  return suggest(name, await namesIn(url));
 }
 
 function offsetOfImport(code: string, url: string, name: string): number | undefined {
