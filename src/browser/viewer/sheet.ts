@@ -35,7 +35,7 @@ export class Sheet {
   readonly #goTo: (target: Spot) => void;
   #picture: { canvas: HTMLCanvasElement; key: string } | undefined;
   #detail: { canvas: HTMLCanvasElement; key: string } | undefined;
-  #text: { layer: HTMLElement; version: number } | undefined;
+  #text: { layer: HTMLElement; version: number; key: string } | undefined;
 
   constructor(index: number, reader: ReaderThread, goTo: (target: Spot) => void) {
     this.#index = index;
@@ -74,12 +74,15 @@ export class Sheet {
   updateText({ version }: Wanted): Promise<void> | undefined {
     if (this.#text?.version === version) return undefined;
     return this.#reader.ask('content', this.#index).then((content) => {
+      const key = JSON.stringify(content);
+      // Text that has not changed keeps its elements, and so its selection.
+      if (this.#text?.key === key) return void (this.#text.version = version);
       const layer = textLayer(content, this.#goTo);
       // The keys must go on working when the link that has the focus is replaced.
       if (this.#text?.layer.matches(':focus-within'))
         this.element.closest<HTMLElement>('.platen-pages')?.focus({ preventScroll: true });
       this.#text?.layer.remove();
-      this.#text = { layer, version };
+      this.#text = { layer, version, key };
       this.marks.after(layer);
     });
   }

@@ -23,10 +23,15 @@ const CSS = `
 .platen-error:empty { padding: 0; }
 
 .platen-pages {
-  overflow: auto; overflow-anchor: none; scroll-behavior: auto; scrollbar-gutter: stable; touch-action: pan-x pan-y;
+  overflow: auto scroll; overflow-anchor: none; scroll-behavior: auto; touch-action: pan-x pan-y;
+  scrollbar-color: light-dark(#b4b9c2, #4a4f59) transparent;
   direction: ltr; outline: 0; background: light-dark(#e9ebef, #121316);
 }
 .platen-column { position: relative; overflow: clip; }
+.platen-preview[aria-busy="true"] .platen-column:empty::before {
+  display: block; padding: 48px 0; color: var(--platen-muted); font: 13px system-ui, sans-serif; text-align: center;
+  content: "Loading…";
+}
 .platen-page {
   position: absolute; overflow: clip; background: #fff; color-scheme: light;
   box-shadow: 0 1px 2px #10182829, 0 2px 10px #1018281a;
@@ -47,6 +52,8 @@ const CSS = `
 }
 .platen-text span { all: unset; }
 .platen-text .platen-run { position: absolute; unicode-bidi: plaintext; cursor: text; }
+.platen-text .platen-before { position: absolute; z-index: -2; left: 0; bottom: 0; }
+.platen-text .platen-after { position: absolute; z-index: -1; right: 0; bottom: 0; }
 .platen-text ::selection { background: #2563eb4d; color: transparent; }
 .platen-text br::selection { background: none; }
 .platen-text a { all: unset; position: absolute; border-radius: 1px; cursor: pointer; }

@@ -20,7 +20,12 @@ export function textLayer({ words, links }: PageContent, goTo: (target: Spot) =>
   const runs = runsOf(words);
   for (const [index, run] of runs.entries()) {
     const endsLine = runs[index + 1]?.[0].line !== run[0].line;
-    layer.append(runElement(run, endsLine ? '' : ' '));
+    const box = run.reduce<Rect>(union, run[0]);
+    layer.append(
+      blankSpace('before', box),
+      runElement(run, box, endsLine ? '' : ' '),
+      blankSpace('after', box),
+    );
     if (endsLine) layer.append(element('br', ''));
   }
   for (const link of links)
@@ -45,8 +50,18 @@ function runsOf(words: readonly PdfTextItem[]): PdfTextItem[][] {
   return runs;
 }
 
-function runElement(words: PdfTextItem[], ending: string): HTMLElement {
-  const box = words.reduce<Rect>(union, words[0]);
+/**
+ * An empty element that covers the page to one side of a run, from the run down, under all text. A selection that is
+ * dragged over blank paper thus ends at the nearest run, where a browser would jump to another part of the page.
+ */
+function blankSpace(side: 'before' | 'after', { x, y }: Rect): HTMLElement {
+  const space = element('span', `platen-${side}`);
+  space.style.top = `${y}px`;
+  space.style[side === 'before' ? 'width' : 'left'] = `${x}px`;
+  return space;
+}
+
+function runElement(words: PdfTextItem[], box: Rect, ending: string): HTMLElement {
   const text = words.map((word) => word.text).join(' ');
   const { length, height } = extentOf(box, words[0]);
   const natural = widthOf(text) || 1;

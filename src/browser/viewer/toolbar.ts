@@ -58,12 +58,15 @@ export class Toolbar {
     page.enterKeyHint = 'go';
     page.addEventListener('focus', () => page.select());
     page.addEventListener('blur', () => this.#showView());
-    page.addEventListener('change', () => {
+    const goToPage = (): void => {
       if (/^\s*\d+\s*$/.test(page.value)) this.#viewer.goTo(Number(page.value) - 1);
-    });
+    };
+    // The number pad of an iPhone has no Enter, so leaving the field counts too.
+    page.addEventListener('change', goToPage);
     page.addEventListener('keydown', (event) => {
-      if (event.key === 'Escape') page.value = String(this.#viewer.pageIndex + 1);
-      else if (event.key !== 'Enter') return;
+      if (event.key === 'Enter') goToPage();
+      else if (event.key !== 'Escape') return;
+      page.value = String(this.#viewer.pageIndex + 1);
       // Enter must not submit a form that the viewer stands in.
       event.preventDefault();
       this.#focusPages();

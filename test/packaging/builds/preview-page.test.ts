@@ -149,7 +149,10 @@ test('keys pick a box, whose source is copied and opened', async () => {
   await button('Open templates/book.tsx:8:11').click();
   const opened = () => readFile(join(project, 'opened.txt'), 'utf8').catch(() => '');
   await expect.poll(opened, PATIENCE).toMatch(/templates\/book\.tsx:8:11\n$/);
+  await writeFile(join(project, 'templates/book.tsx'), BOOK.replace('height: 200', 'height: 210'));
+  await card.getByText('× 210 pt').waitFor();
   await page.keyboard.press('Escape');
+  await card.waitFor({ state: 'hidden' });
   expect(await card.count()).toBe(0);
 });
 

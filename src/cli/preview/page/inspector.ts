@@ -42,10 +42,15 @@ export class Inspector {
     onKey((key, event) => this.switch.isOn && this.#takeKey(key, event));
   }
 
-  showDocument(id: string): void {
+  /** The box that stands where the picked one stood in the tree stays picked, so that an edit of it can be watched. */
+  async showDocument(id: string): Promise<void> {
     this.#documentId = id;
     this.#layouts = new Map();
-    this.#pick(undefined);
+    const picked = this.#picked;
+    const root = picked && (await this.#layoutOf(picked.index));
+    if (picked !== this.#picked) return;
+    const path = root && followPath(picked.path, root);
+    this.#pick(path && { index: picked.index, path });
   }
 
   /** Returns whether a box was picked. */
@@ -73,7 +78,6 @@ export class Inspector {
     const place = shown?.path[0].place;
     const isOnPages = event.target === this.#viewer.scroller;
     if (key === 'ArrowRight' || key === 'ArrowLeft') void this.#step(key === 'ArrowRight' ? 1 : -1);
-    else if (key === 'ArrowUp' && event.shiftKey && shown) this.#pick(outerOf(shown) ?? shown);
     else if (key === 'Enter' && isOnPages) void (shown ? this.#pick(outerOf(shown) ?? shown) : this.#step(1));
     else if (key === 'c' && place) void copyPlace(place);
     else if (key === 'o' && place) void openPlace(place);
@@ -182,6 +186,14 @@ export class Inspector {
 
 function outerOf({ index, path }: Choice): Choice | undefined {
   return path.length > 1 ? { index, path: path.slice(1) } : undefined;
+}
+
+/** Finds the boxes of another layout that have the same positions among their siblings as those of a path. */
+function followPath([box, ...ancestors]: PlacedBox[], root: PlacedBox): PlacedBox[] | undefined {
+  if (ancestors.length === 0) return [root];
+  const outer = followPath(ancestors, root);
+  const match = outer?.[0].children[ancestors[0].children.indexOf(box)];
+  return outer && match?.name === box.name ? [match, ...outer] : undefined;
 }
 
 /** Where the page's own box starts on its sheet. Bleed and crop marks lie evenly around it. */

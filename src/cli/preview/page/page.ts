@@ -56,7 +56,7 @@ async function showDocument(id: string): Promise<void> {
     const file = response.status === 200 ? await response.blob() : undefined;
     if (!file || id !== documentId) return;
     await viewer.show(file);
-    if (id === documentId) inspector.showDocument(id);
+    if (id === documentId) await inspector.showDocument(id);
   } catch {
     // The command has stopped, which the status says.
     if (id === documentId) documentId = undefined;
