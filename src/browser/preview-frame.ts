@@ -1,22 +1,17 @@
 import { type CSSProperties, createElement, type ReactElement, type Ref } from 'react';
 import type { PDFPreviewProps } from './types.js';
 
-/**
- * The frame is as high as the screen, or as its parent if that is lower. This is its intrinsic size, so that a height
- * from a class or from a flex or grid parent takes its place.
- */
-const FRAME: CSSProperties = {
-  contain: 'strict',
-  containIntrinsicSize: '840px 100svh',
-  maxWidth: '100%',
-  maxHeight: '100%',
-};
+/** The size of a frame that nothing else sizes. A flex or grid parent does not shrink below it, so it is small. */
+const LEAST_SIDE = '300px';
 
 /** The empty element of a `PDFPreview`. A server renders only this, and the browser fills it with pages. */
 export function previewFrame(props: PDFPreviewProps, ref?: Ref<HTMLDivElement>): ReactElement {
   const { children: _document, showToolbar: _showToolbar, width, height, style, ...attributes } = props;
-  const size = { width: cssLength(width), height: cssLength(height) };
-  return createElement('div', { ...attributes, ref, style: mergeStyles([FRAME, size, style]) });
+  const given: CSSProperties = { width: cssLength(width), height: cssLength(height), ...mergeStyles(style) };
+  // The screen's height is only the intrinsic one, so that a height from a class or a parent takes its place.
+  const containIntrinsicSize = `${LEAST_SIDE} ${given.height === undefined ? '100svh' : LEAST_SIDE}`;
+  const frame = { contain: 'strict', containIntrinsicSize, maxWidth: '100%', maxHeight: '100%' };
+  return createElement('div', { ...attributes, ref, style: { ...frame, ...given } });
 }
 
 /** Reads `'600'` as pixels, as the attributes of an iframe do. */

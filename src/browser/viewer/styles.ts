@@ -63,7 +63,7 @@ const CSS = `
 .platen-toolbar {
   position: relative; z-index: 2; display: flex; gap: 4px 14px; align-items: center; justify-content: center;
   color: light-dark(#1b1e24, #e7e9ee); font: 13px/1.45 system-ui, sans-serif; font-variant-numeric: tabular-nums;
-  direction: ltr; white-space: nowrap; --platen-control: 30px;
+  direction: ltr; white-space: nowrap; -webkit-user-select: none; user-select: none; --platen-control: 30px;
 }
 .platen-group { display: flex; align-items: center; }
 .platen-muted { padding: 0 6px; color: var(--platen-muted); }
@@ -75,7 +75,7 @@ const CSS = `
   touch-action: manipulation;
 }
 .platen-toolbar button:not(:has(svg)) { width: 48px; }
-.platen-toolbar input { padding: 0 8px; background: var(--platen-sunken); cursor: text; }
+.platen-toolbar input { padding: 0 8px; background: var(--platen-sunken); cursor: text; -webkit-user-select: text; user-select: text; }
 .platen-toolbar input::placeholder { color: var(--platen-muted); }
 .platen-toolbar .platen-number { width: 4ch; padding: 0; text-align: center; }
 .platen-toolbar :is(button, input):focus-visible { outline: 2px solid var(--platen-accent); outline-offset: -2px; }
