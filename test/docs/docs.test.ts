@@ -3,7 +3,7 @@ import { mkdir, mkdtemp, readdir, readFile, rm, symlink, writeFile } from 'node:
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { build } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { REPOSITORY } from './markdown.js';
 import { readSamples, type Sample } from './samples.js';
@@ -29,6 +29,14 @@ function runNode(cwd: string, parameters: string[]) {
   });
 }
 
+const emptyWorkerScripts: Plugin = {
+  name: 'empty-worker-scripts',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /worker\.ts$/ }, ({ suffix }) =>
+      suffix === '?bundled' ? { contents: '', loader: 'text' } : undefined,
+    ),
+};
+
 /** Compiles against the source, so that no build is needed. */
 function compile(runtime: Sample['runtime']) {
   const own = samples.filter((sample) => sample.runtime === runtime);
@@ -42,6 +50,8 @@ function compile(runtime: Sample['runtime']) {
     splitting: true,
     format: 'esm',
     packages: 'external',
+    // Only the real build can make the script of the viewer's worker, and no sample starts it.
+    plugins: [emptyWorkerScripts],
     conditions: [runtime],
     platform: 'node',
     tsconfigRaw: { compilerOptions: { jsx: 'react-jsx', target: 'es2022' } },
