@@ -33,7 +33,7 @@ export default function Combo(props: Props): ReactElement {
   const axes = [false, true].map((side) => layers.filter(({ isOnRight }) => isOnRight === side));
   const [first, second] = axes.filter((own) => own.length > 0);
   const describeAxis = (own: readonly Layer[], locale: string): string =>
-    describe(KIND, joined(own), own[0].props, locale);
+    describe(KIND, joinDatasets(own), own[0].props, locale);
   return (
     <ChartBox
       name={NAME}
@@ -44,12 +44,13 @@ export default function Combo(props: Props): ReactElement {
         (second ? describeAxis(second, locale).slice(nameKind(KIND, locale).length) : '')
       }
       draw={(surface) =>
-        drawPlot(comboOf(layers, first, second, surface), joined(first), first[0].props, surface)
+        drawPlot(comboOf(layers, first, second, surface), joinDatasets(first), first[0].props, surface)
       }
     />
   );
 }
 
+/** Groups the series into at most four layers: bars before lines, and of each the left axis before the right. */
 function layersOf(props: Props): Layer[] {
   const [bars, lines] = [props.bars, props.lines].map((list) =>
     [list ?? []]
@@ -84,35 +85,37 @@ function layersOf(props: Props): Layer[] {
   );
 }
 
-function joined(layers: readonly Layer[]): Dataset {
+function joinDatasets(layers: readonly Layer[]): Dataset {
   const datasets = layers.map(({ dataset }) => dataset);
   const isPercent = datasets.every((dataset) => dataset.isPercent);
   return { ...datasets[0], series: datasets.flatMap(({ series }) => series), isPercent };
 }
 
+/** Counts the bars that stand side by side in one category. A stack counts as one. */
+function countLanes(layers: readonly Layer[]): number {
+  return layers
+    .filter(({ isBars }) => isBars)
+    .reduce((count, { dataset, props }) => count + (props.stacked ? 1 : dataset.series.length), 0);
+}
+
+/** Returns how the layer at `at` is drawn. Its bars or lines are counted on from those of the layers before it. */
+function kindOfLayer(layers: readonly Layer[], at: number, surface: Surface): PlotKind {
+  const { isBars, dataset, props } = layers[at];
+  const earlier = layers.slice(0, at);
+  if (isBars)
+    return barsOf(dataset, props, surface, { first: countLanes(earlier), count: countLanes(layers) });
+  const earlierLines = earlier.find((layer) => !layer.isBars)?.dataset.series.length ?? 0;
+  return linesOf(NAME, dataset, { ...props, isFilled: false }, surface, earlierLines);
+}
+
+/** Joins the layers into one plot. `first` and `second` are the layers of each value axis. */
 function comboOf(
   layers: readonly Layer[],
   first: readonly Layer[],
   second: readonly Layer[] | undefined,
   surface: Surface,
 ): PlotKind {
-  const lanesIn = (some: readonly Layer[]): number =>
-    some.reduce(
-      (count, { isBars, dataset, props }) =>
-        count + (isBars ? (props.stacked ? 1 : dataset.series.length) : 0),
-      0,
-    );
-  const kinds = layers.map(({ isBars, dataset, props }, at) =>
-    isBars
-      ? barsOf(dataset, props, surface, { first: lanesIn(layers.slice(0, at)), count: lanesIn(layers) })
-      : linesOf(
-          NAME,
-          dataset,
-          { ...props, isFilled: false },
-          surface,
-          at > 0 && !layers[at - 1].isBars ? layers[at - 1].dataset.series.length : 0,
-        ),
-  );
+  const kinds = layers.map((_, at) => kindOfLayer(layers, at, surface));
   const extentIn = (own: readonly Layer[]): PlotKind['extent'] => {
     const ends = own.flatMap((layer) => kinds[layers.indexOf(layer)].extent).filter(Number.isFinite);
     return ends.length > 0 ? extentOf(ends) : [0, 1];
@@ -122,7 +125,7 @@ function comboOf(
   );
   const reserved = (side: 'top' | 'bottom'): number =>
     Math.max(...kinds.map((kind) => kind.reserved[side] ?? 0));
-  const secondSeries = second && joined(second);
+  const secondSeries = second && joinDatasets(second);
   // Labels in the colour of their only line tell the reader which axis that line belongs to.
   const isOneLine = secondSeries?.series.length === 1 && !second?.[0].isBars;
   return {
@@ -136,7 +139,7 @@ function comboOf(
       extent: extentIn(second),
       color: isOneLine ? secondSeries.series[0].color : undefined,
     },
-    legend: joined(layers).series,
+    legend: joinDatasets(layers).series,
     swatch: {
       width: (at) => swatches[at].swatch.width(swatches[at].index),
       draw: (at, ...place) => swatches[at].swatch.draw(swatches[at].index, ...place),

@@ -14,7 +14,9 @@ export interface Reference {
   readonly axis: 'xAxis' | 'yAxis' | 'rightAxis';
   /** A value on that axis, or the index of a category. */
   readonly value: number;
+  /** Whether the line runs horizontally on the page. */
   readonly isLevel: boolean;
+  /** The lines of text of its label. */
   readonly lines: readonly string[];
   readonly color: string;
 }
@@ -79,7 +81,7 @@ export function withLabelSpace(
 }
 
 /** A reference line with its coordinate across the plot. */
-export type PlacedReference = Reference & { readonly at: number };
+type PlacedReference = Reference & { readonly at: number };
 
 /** Draws the lines, with a gap wherever one would strike through one of the `labels` of values. */
 export function drawReferenceLines(
@@ -104,7 +106,7 @@ export function drawReferenceLines(
   });
 }
 
-/** Draws the labels along the top and the far side of `free`, and moves apart those that would touch. */
+/** Draws the labels above and to the right of the rectangle `free`, and moves apart those that would touch. */
 export function drawReferenceLabels(
   references: readonly PlacedReference[],
   free: Rect,

@@ -14,7 +14,12 @@ export interface ValueScale {
   readonly extent: Span;
 }
 
+/** The leading digits that the step between two ticks of a second axis may have. */
 const STEPS = [1, 2, 3, 4, 5, 6, 8];
+
+function hasOnlyIntegers({ series }: Dataset): boolean {
+  return series.every(({ values }) => values.every((value) => Number.isInteger(value ?? 0)));
+}
 
 /** `references` are the values of reference lines, which the axis must reach too. */
 export function valueAxis(
@@ -24,7 +29,6 @@ export function valueAxis(
   locale: string,
 ): AxisMaker {
   const { prop, dataset, options, extent } = scale;
-  const values = dataset.series.flatMap((series) => series.values);
   const continuum = {
     origin: [name, prop] as const,
     extent: extentOf([...extent, ...references]),
@@ -32,12 +36,9 @@ export function valueAxis(
     locale,
     isRounded: !options.hidden,
   };
-  if (options.scale !== 'log')
-    return numberAxis(
-      continuum,
-      values.every((value) => Number.isInteger(value ?? 0)),
-    );
+  if (options.scale !== 'log') return numberAxis(continuum, hasOnlyIntegers(dataset));
   checkPositive(name, prop, dataset);
+  const values = dataset.series.flatMap((series) => series.values);
   return logAxis({ ...continuum, extent: extentOf([...values, extent[1], ...references]) }, extent[0] === 0);
 }
 
@@ -55,17 +56,16 @@ export function alignedAxis(
   const count = first.ticks.length - 1;
   const isEven = count > 0 && first.ticks.every(({ at }, index) => Math.abs(at - index / count) < 1e-6);
   const [lowest, most] = extentOf([...scale.extent, ...references]);
-  // Readers take the first axis's zero line for both, so this one starts there too unless its line would go flat.
+  // Readers assume that both axes share the zero line. So this axis includes 0 too, unless its values are so close
+  // together that their line would then look flat.
   const least = first.place(0) >= 0 && lowest < most * 0.75 ? Math.min(0, lowest) : lowest;
-  const isFree = (options.min ?? options.max ?? options.ticks) == null && options.scale !== 'log';
-  if (!isEven || !isFree || !(most > least) || (count === 1 && least < 0 && most > 0)) return undefined;
+  const isAutomatic = (options.min ?? options.max ?? options.ticks) == null && options.scale !== 'log';
+  if (!isEven || !isAutomatic || !(most > least) || (count === 1 && least < 0 && most > 0)) return undefined;
 
   const zeroTick = Math.round(first.place(0) * count);
   const hasSpaceBelow = least === 0 ? zeroTick >= 0 : least < 0 && zeroTick > 0;
   const sharesZero = hasSpaceBelow && (most === 0 ? zeroTick <= count : most > 0 && zeroTick < count);
-  const areWhole = dataset.series.every(({ values }) =>
-    values.every((value) => Number.isInteger(value ?? 0)),
-  );
+  const areWhole = hasOnlyIntegers(dataset);
   const finest = Math.floor(Math.log10((most - least) / count));
   for (let power = areWhole ? Math.max(0, finest) : finest; power < finest + 20; power++) {
     for (const step of STEPS.map((digit) => Number(`${digit}e${power}`))) {

@@ -27,7 +27,7 @@ export interface Look {
 }
 
 export interface Source extends Omit<HtmlSource, 'repair'> {
-  /** Turns the tags that are meant as text into text. */
+  /** Escapes what only looks like a tag, such as an address in angle brackets, so that it is printed. */
   escape?(html: string): string;
   /**
    * A key unique to this source, which keeps its footnote names apart from those of other sources in the
@@ -139,7 +139,7 @@ export class Conversion {
   }
 }
 
-/** Returns the source that the text of `Html` or `HtmlPages` is. */
+/** Makes the `Source` for the HTML text that is given to `Html` or `HtmlPages`. */
 export function htmlSourceOf(text: string, key: string, components: HtmlProps['components']): Source {
   const ownTags = Object.keys(components ?? {}).map((name) => name.toLowerCase());
   // Web pages use custom elements too, such as `<price-tag>` or Word's `<o:p>`. An unknown tag counts as an

@@ -1,10 +1,10 @@
-// The ways in which CSS hides an element, with those that e-mails use for their preview text.
+// The ways in which CSS hides an element, including the tricks with which e-mails hide their preview text.
 import { byStyle } from './by-style.js';
 import type { Computed } from './cascade.js';
 import { childElements } from './dom.js';
 import type { StyledElement } from './styled-tree.js';
 
-const NO_LENGTH = /^0(?:\.0*)?[a-z]*$/;
+const ZERO_LENGTH = /^0(?:\.0*)?[a-z]*$/;
 const PAINTED = /^(?:background|border|box-shadow)/;
 
 /**
@@ -13,14 +13,15 @@ const PAINTED = /^(?:background|border|box-shadow)/;
 export const isRemoved = byStyle(({ css }: Computed): boolean => {
   // A box with no height and a padding in percent is the old way to keep an aspect ratio.
   const keepsRatio = ['padding-top', 'padding-bottom'].some((side) => css.get(side)?.includes('%'));
-  const isShut =
-    !keepsRatio && ['height', 'max-height', 'max-width'].some((size) => NO_LENGTH.test(css.get(size) ?? ''));
+  const hasNoArea =
+    !keepsRatio &&
+    ['height', 'max-height', 'max-width'].some((size) => ZERO_LENGTH.test(css.get(size) ?? ''));
   const isClipped =
     (css.has('clip') || css.get('clip-path') === 'inset(50%)') && css.get('position') === 'absolute';
   return (
     css.get('display') === 'none' ||
     css.get('opacity') === '0' ||
-    ((isShut || isClipped) && css.get('overflow') === 'hidden')
+    ((hasNoArea || isClipped) && css.get('overflow') === 'hidden')
   );
 });
 

@@ -31,7 +31,7 @@ function collectItems(
   inherited: Style,
   context: Context,
 ): Item[] {
-  return runsOf(parent.children).flatMap((child) => {
+  return groupTextRuns(parent.children).flatMap((child) => {
     if (Array.isArray(child)) {
       const blocks = child.every(isBlank) ? [] : paragraphOf(child, parent, context);
       return blocks.map((block) => ({ block, inherited }));
@@ -53,7 +53,7 @@ function collectItems(
 }
 
 /** Gathers consecutive texts and line breaks, which form one item. */
-function runsOf(nodes: readonly StyledNode[]): (StyledElement | StyledNode[])[] {
+function groupTextRuns(nodes: readonly StyledNode[]): (StyledElement | StyledNode[])[] {
   const parts: (StyledElement | StyledNode[])[] = [];
   for (const node of nodes) {
     const last = parts.at(-1);

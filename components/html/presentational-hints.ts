@@ -53,7 +53,7 @@ const IMAGE_ALIGNMENTS = new Map(
   }),
 );
 
-/** Common attributes that give no hint. Most elements have no others, and need no further look. */
+/** Common attributes that give no hint. Most elements have only these, and are skipped quickly. */
 const NOT_PRESENTATIONAL = new Set(['class', 'id', 'style', 'href', 'role', 'title', 'colspan', 'rowspan']);
 
 export function presentationalHints(element: DomElement): Declaration[] {
@@ -112,7 +112,7 @@ function ownHints(element: DomElement): Hints {
       };
     case 'input':
     case 'textarea':
-      // Only the defaults of a whole page read this.
+      // The default style sheet of `HtmlPages` sets the width of a field from this variable.
       return { '--characters-in-field': /^\d{1,3}$/.exec(element.attributes.cols ?? size ?? '')?.[0] };
     case 'ol':
     case 'ul':
@@ -153,9 +153,12 @@ function cellHints(cell: DomElement): Hints {
   return { padding, border: borderOf(table, 1) ?? THIN_RULE, 'border-style': sides };
 }
 
-function borderOf({ attributes: { border, bordercolor } }: DomElement, most = Infinity): string | undefined {
+function borderOf(
+  { attributes: { border, bordercolor } }: DomElement,
+  maxWidth = Infinity,
+): string | undefined {
   const width = border === '' ? 1 : parseInt(border ?? '0', 10);
-  return width > 0 ? `${Math.min(width, most)}px solid ${colorOf(bordercolor) ?? RULE_COLOR}` : undefined;
+  return width > 0 ? `${Math.min(width, maxWidth)}px solid ${colorOf(bordercolor) ?? RULE_COLOR}` : undefined;
 }
 
 function alignmentHints({ name, attributes }: DomElement): Hints {
@@ -172,7 +175,7 @@ function alignmentHints({ name, attributes }: DomElement): Hints {
   return { 'text-align': align === 'justify' ? align : `-webkit-${isSide ? align : 'center'}` };
 }
 
-/** A table and its parts take a size of 0 as none. */
+/** On `table`, `tr`, `td` and `th`, a width or height of 0 is ignored, as in a browser. */
 function sizeOf(name: string, value: string | undefined): string | undefined {
   return name.startsWith('t') && parseFloat(value ?? '') === 0 ? undefined : dimensionOf(value);
 }
@@ -186,6 +189,7 @@ function colorOf(value: string | undefined): string | undefined {
   return value?.trim().replace(/^[\da-f]{6}$/i, '#$&');
 }
 
+/** Reads the `size` of a `font` element: 1 to 7, or with a sign, a step from the default of 3. */
 function fontSizeOf(size: string | undefined): string | undefined {
   const number = parseInt(size ?? '', 10) + (/^\s*[+-]/.test(size ?? '') ? 3 : 0);
   return FONT_SIZES[Math.min(7, Math.max(1, number)) - 1];

@@ -60,14 +60,14 @@ export interface PageHooks {
   finish(styled: StyledElement, element: DomElement, counters: Counters): StyledElement | undefined;
 }
 
-/** The name of the element that stands for a part of `content` whose value is known only later. */
+/** The name of the placeholder element for a part of `content` that only layout knows, such as `counter(page)`. */
 export const FIELD = '#field';
 /** Elements whose content is external or drawn by a script. They are printed as a placeholder frame. */
 export const EMBEDDED = new Set(['iframe', 'frameset', 'object', 'embed', 'video', 'audio', 'canvas']);
 const DISPLAYS =
   /^(?:(?:inline-)?(?:block|flex|grid|table)|inline|list-item|flow-root|contents|table-[a-z-]+)$/;
 const NO_ATTRIBUTES = {};
-/** A row group with more children than this is streamed, if its source is shelved. White space counts too. */
+/** A row group with more child nodes than this, white space included, is streamed if its table is. */
 const MAX_WHOLE_ROWS = 2000;
 const HEADINGS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
 const TASK_BOXES = new Map(Object.entries({ checked: true, unchecked: false }));
@@ -125,18 +125,21 @@ export class Styler {
     if (isRemoved(computed) || (isSvg && name === 'style')) return undefined;
     const display = this.#displayOf(computed, element);
     const streams =
-      mayStream && element.isLarge && canStream(element, display, parent) && this.#isPlain(element, computed);
+      mayStream &&
+      element.isLarge &&
+      canStream(element, display, parent) &&
+      this.#onlyStacks(element, computed);
 
     this.#counters.enter(element, computed.css, display === 'list-item');
     const marker = display === 'list-item' ? this.#marker(element, candidates.marker, computed) : undefined;
     const isInside = computed.inherited['list-style-position'] === 'inside';
     const children: StyledNode[] = marker && isInside ? [marker, ' '] : [];
-    if (candidates.before) this.#generate(element, candidates.before, computed, children);
+    if (candidates.before) this.#addGenerated(element, candidates.before, computed, children);
     this.#addContent(element, computed, streams ? display : undefined, children);
     if (this.#page && showsPlaceholder(element))
       children.push(this.#placeholder(element, candidates.placeholder, computed));
     if (this.#page && name === 'textarea') children.push(emptyRowsOf(element));
-    if (candidates.after) this.#generate(element, candidates.after, computed, children);
+    if (candidates.after) this.#addGenerated(element, candidates.after, computed, children);
     this.#counters.leave(element);
     if (candidates['first-letter'] && /^(?:(?:inline-)?block|list-item|table-cell|flow-root)$/.test(display))
       this.#styleFirstLetter(element, candidates['first-letter'], computed, children);
@@ -178,9 +181,9 @@ export class Styler {
   }
 
   /** Whether a block only stacks its children, and takes its width from its parent. */
-  #isPlain(element: DomElement, computed: Computed): boolean {
+  #onlyStacks(element: DomElement, computed: Computed): boolean {
     const { name, attributes, isSvg } = element;
-    // A whole page takes these elements out of the flow and renders them at once, so their content cannot wait.
+    // A whole page takes these elements out of the flow and renders them at once, so they cannot be streamed.
     if (/^(?:fixed|running)/.test(computed.css.get('position') ?? '')) return false;
     if (isOutOfFlow(computed) || computed.css.get('width')?.endsWith('-content')) return false;
     return (
@@ -188,7 +191,7 @@ export class Styler {
     );
   }
 
-  /** `streamingAs` is the element's `display`, if its children may wait for layout. */
+  /** `streamingAs` is the element's `display` if its children may be packed until layout needs them. */
   #addContent(
     element: DomElement,
     computed: Computed,
@@ -212,7 +215,7 @@ export class Styler {
       const styled = child.withChildren(() => this.style(child, computed, mayStream));
       if (styled)
         children.push(
-          canWait(styled, child, streamingAs) ? this.#packer.pack(styled, element.isShelving) : styled,
+          canPack(styled, child, streamingAs) ? this.#packer.pack(styled, element.isShelving) : styled,
         );
     }
   }
@@ -227,7 +230,7 @@ export class Styler {
   }
 
   /** Adds a `::before` or an `::after` to `children`, if it has content. */
-  #generate(element: DomElement, candidates: Candidates, parent: Computed, children: StyledNode[]): void {
+  #addGenerated(element: DomElement, candidates: Candidates, parent: Computed, children: StyledNode[]): void {
     const computed = this.#styleOf(element, candidates, parent);
     const content = computed?.css.get('content') ?? 'none';
     if (!computed || element.isSvg || /^(?:none|normal)$/.test(content) || isRemoved(computed)) return;
@@ -304,7 +307,7 @@ function canStream({ isShelving, children }: DomElement, display: string, { css 
  * Whether an element can be packed until layout: it must be a row of a streamed row group or a block of a streamed
  * block, and contain no packed elements.
  */
-function canWait(
+function canPack(
   element: StyledElement,
   { isLarge, isShelving }: DomElement,
   parentDisplay: string | undefined,

@@ -9,6 +9,7 @@ import type { PaymentCodeProps } from './index.js';
 const HEADER = ['BCD', '002', '1', 'SCT'];
 /** What a QR code of version 13 holds at the level M, which is the largest that EPC069-12 allows. */
 const MAX_BYTES = 331;
+const BIC = /^[A-Z\d]{4}[A-Z]{2}[A-Z\d]{2}(?:[A-Z\d]{3})?$/;
 
 const fields = new PaymentFields('PaymentCode', /[\p{Cc}\p{Surrogate}]/u);
 
@@ -23,12 +24,7 @@ export default function EpcCode(props: PaymentCodeProps): ReactElement {
   const euros = fields.amount(amount);
   const lines = [
     ...HEADER,
-    fields.code(
-      'bic',
-      bic,
-      /^[A-Z\d]{4}[A-Z]{2}[A-Z\d]{2}(?:[A-Z\d]{3})?$/,
-      'a BIC of 8 or 11 letters and digits',
-    ),
+    fields.code('bic', bic, BIC, 'a BIC of 8 or 11 letters and digits'),
     holder,
     account,
     euros && `EUR${euros}`,
@@ -50,11 +46,10 @@ export default function EpcCode(props: PaymentCodeProps): ReactElement {
 
 /** Returns the structured and the unstructured remittance information. A code may have only one of them. */
 function remittanceOf(reference: string, message: string): [string, string] {
-  if (!looksLikeCreditorReference(reference))
-    return [
-      '',
-      fields.text(reference ? 'reference, with any message,' : 'message', `${reference} ${message}`, 140),
-    ];
+  if (!looksLikeCreditorReference(reference)) {
+    const prop = reference ? 'reference, with any message,' : 'message';
+    return ['', fields.text(prop, `${reference} ${message}`, 140)];
+  }
   if (message)
     throw fields.invalid('A code holds a creditor reference or a message, and not both. Remove one.');
   return [fields.creditorReference(reference), ''];

@@ -11,7 +11,7 @@ export function looksLikeCreditorReference(reference: string): boolean {
   return /^RF ?\d\d[A-Z\d ]+$/i.test(reference);
 }
 
-/** Checks the fields of a payment, and returns each as a code holds it. A field that is left out is empty. */
+/** Checks the fields of a payment, and returns each in the form that the QR code needs. A field that is left out is empty. */
 export class PaymentFields {
   readonly #component: string;
   readonly #forbidden: RegExp;

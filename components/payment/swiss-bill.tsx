@@ -28,7 +28,7 @@ const PLAIN: Style = {
   hyphens: 'none',
 };
 
-/** The sizes of one part: of its values in points, and of its boxes in millimetres. */
+/** The sizes of the receipt or of the payment part. The font size is in points, and the rest in millimetres. */
 interface Part {
   readonly fontSize: number;
   readonly details: {

@@ -22,6 +22,7 @@ export interface Bill {
 const HEADER = ['SPC', '0200', '1'];
 /** What a QR code of version 25 holds at the level M, which is the largest that the guidelines allow. */
 const MAX_BYTES = 997;
+const END_OF_PAYMENT_DATA = 'EPD';
 const MAX_INFORMATION = 140;
 /** A bill for 0.00 with one of these messages is a notification, which cannot be paid. */
 const NOT_FOR_PAYMENT = [
@@ -100,6 +101,7 @@ function readReference(reference: string, iban: string): Pick<Bill, 'referenceTy
   return { referenceType: 'SCOR', reference: fields.creditorReference(reference) };
 }
 
+/** Returns the seven lines of a party, which are empty if there is none. `S` marks a structured address. */
 function linesOf(party: Party | undefined): string[] {
   if (!party) return Array.from({ length: 7 }, () => '');
   return ['S', party.name, party.street, party.buildingNumber, party.postcode, party.city, party.country];
@@ -118,7 +120,7 @@ export function codeOf(bill: Bill): string {
     bill.referenceType,
     bill.reference,
     bill.message,
-    'EPD',
+    END_OF_PAYMENT_DATA,
     bill.billingInformation,
     ...bill.alternativeProcedures,
   ];

@@ -5,7 +5,7 @@ import { splitValue } from './tokens.js';
 export type Calculation = (base: number) => number;
 
 /** Reads one operand, such as `2em`, `50%` or `3`. Returns `undefined` if it is invalid. */
-export type ReadOperand = (text: string) => Calculation | undefined;
+type ReadOperand = (text: string) => Calculation | undefined;
 
 const CALL = /^(calc|min|max|clamp|)\((.*)\)$/s;
 /** The longest expression that is parsed, in characters. This bounds the recursion. */

@@ -53,7 +53,7 @@ useMode(modeRgb);
 const unregistered = new Set(SPACES.values());
 const toRgb = converter('rgb');
 
-/** What culori's channels, but for the hue, are multiplied by to give the numbers of a CSS function. */
+/** culori's channels run from 0 to 1. These factors turn them into the numbers of CSS. Hue and alpha need none. */
 const SCALES = new Map(Object.entries({ rgb: 255, hsl: 100, hwb: 100 }));
 /** The system colours of CSS Color 4, for dark text on white paper. */
 const SYSTEM_COLORS: [RegExp, string][] = [

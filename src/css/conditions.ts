@@ -79,6 +79,7 @@ function evaluate(condition: string, test: (text: string) => Answer, depth = 1):
   const isMixed = words.some((word, at) => at % 2 === 1 && word !== operator);
   if (words.length % 2 === 0 || isMixed || !/^(?:and|or)$/.test(operator)) return undefined;
   const answers = words.filter((_, at) => at % 2 === 0).map((operand) => answerTo(operand));
+  // One true operand settles an `or`, and one false operand an `and`, even if others are not understood.
   const decisive = operator === 'or';
   if (answers.includes(decisive)) return decisive;
   return answers.includes(undefined) ? undefined : !decisive;
@@ -116,9 +117,12 @@ function sizeOf(feature: string, { width, height }: Viewport): number | undefine
     'aspect-ratio': width / height,
     resolution: RESOLUTION,
     'pixel-ratio': RESOLUTION,
+    color: 8,
+    'color-index': 0,
+    monochrome: 0,
+    grid: 0,
   };
-  const all = { ...sizes, color: 8, 'color-index': 0, monochrome: 0, grid: 0 };
-  return new Map(Object.entries(all)).get(feature.replace(/^device-/, ''));
+  return new Map(Object.entries(sizes)).get(feature.replace(/^device-/, ''));
 }
 
 /** Returns a value in the unit that `sizeOf` uses for the feature, or NaN. */

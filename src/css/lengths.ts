@@ -107,7 +107,7 @@ export function toStyleLength({ points, scales }: Length, em: Length): number | 
 
 /**
  * Rewrites a CSS value for Platen's styles, which lack some units and have 72 pixels to the inch where CSS has 96.
- * Calculations are replaced by their results, but for those that mix a percentage with a length: layout does these.
+ * Calculations are replaced by their results. One that mixes a percentage with a length is left for layout.
  */
 export function toStyleValue(value: string, fonts: FontSizes): string {
   if (value === '0' || !/\d/.test(value)) return value;
@@ -136,7 +136,7 @@ function sizeOfUnit(unit: string, fonts: FontSizes, whole: Length | undefined): 
   return points ? { points, scales: false } : undefined;
 }
 
-/** On paper the small, large and dynamic viewports are one, and stand in for the container of the `cq` units. */
+/** On paper, `svw`, `lvw` and `dvw` all equal `vw`. Container units such as `cqw` refer to the viewport too. */
 function sizeOfViewportUnit(unit: string, { width, height }: Viewport): number | undefined {
   const side = /^(?:[sld]?v|cq)([whib]|min|max)$/.exec(unit)?.[1];
   if (side === undefined) return undefined;

@@ -23,7 +23,7 @@ const MAX_STEPS = 2_000_000;
 const MAX_TOTAL_STEPS = 100_000_000;
 const FREE_STEPS = 1000;
 /** The pseudo-classes that can hold on paper. Any other, such as `:hover` or `:focus`, matches nothing. */
-const PRINTED =
+const PRINTABLE_PSEUDO_CLASS =
   /^(?:is|where|not|has|root|scope|empty|lang|dir|(?:any-)?link|(?:first|last|only|nth|nth-last)-(?:child|of-type)|checked|(?:dis|en)abled|required|optional|read-(?:only|write)|open|defined|placeholder-shown)$/;
 const ALIASES = {
   open: ':is(details, dialog)[open]',
@@ -63,7 +63,7 @@ export class Matcher<Node, Element extends Node> {
     };
   }
 
-  /** Starts the count of the work again, for rules that serve one document after another. */
+  /** Resets the count of visited nodes, since cached rules serve one document after another. */
   startDocument(): void {
     this.#totalSteps = 0;
   }
@@ -72,7 +72,7 @@ export class Matcher<Node, Element extends Node> {
   compile(selector: string): (element: Element) => boolean {
     let query: (element: Element) => boolean;
     try {
-      // css-select checks the formula of an `:nth-child()` only in its own version, so that is compiled in any case.
+      // Compile with css-select's own `:nth-child()` first, because only that throws for an invalid formula.
       query = compile([partsOf(selector)], this.#options);
       if (/:nth-/i.test(selector) && !/\sof\s/i.test(selector))
         query = compile([partsOf(selector)], this.#positionalOptions);
@@ -100,7 +100,7 @@ function partsOf(selector: string): Part[] {
 function onPaper(part: Part): Part {
   if (part.type === SelectorType.PseudoElement) return NOTHING;
   if (part.type !== SelectorType.Pseudo) return 'namespace' in part ? { ...part, namespace: null } : part;
-  if (!PRINTED.test(part.name)) return NOTHING;
+  if (!PRINTABLE_PSEUDO_CLASS.test(part.name)) return NOTHING;
   return Array.isArray(part.data) ? { ...part, data: part.data.map((parts) => parts.map(onPaper)) } : part;
 }
 

@@ -1,5 +1,9 @@
-// Joins the style sheets of one origin for one document: answers their media queries, orders their layers, and
-// finds the rules for an element.
+// `src/css` is the CSS that HTML, SVG and the `style` prop share. A style sheet is split into rules (`syntax.ts`),
+// flattened and cached (`sheet.ts`), and matched against elements (`matcher.ts`). Most other files parse one kind of
+// value.
+//
+// This file joins the style sheets of one origin for one document: it answers their media queries, orders their
+// layers, and finds the rules for an element.
 import type { Declaration } from './cascade.js';
 import { Matcher, type Tree } from './matcher.js';
 import type { Subject } from './selectors.js';
@@ -11,9 +15,9 @@ export type { Subject, Tree };
 /** What differs between the style sheets of HTML and of SVG: the medium, and what is reported. */
 export interface SheetReader {
   matchesMedia(queries: string): boolean;
-  /** Rewrites a declaration. An empty array drops it. All the readers of one `Tree` must do the same. */
+  /** Rewrites a declaration, or drops it by returning `[]`. Results are cached by `Tree`, so its readers must agree. */
   normalize?(declaration: Declaration): Declaration | [];
-  /** Is told the name of each rule that enters `RuleSet.atRules`. */
+  /** Called with the name of each rule that is added to `RuleSet.atRules`. */
   onUnknownAtRule?(name: string): void;
 }
 
@@ -43,6 +47,7 @@ interface Entry {
   readonly mediaAnswers: Map<string, boolean>;
 }
 
+/** The rules of all the sheets that have one key, such as `.price`. */
 interface Filed<Element> {
   /** The indexes of the entries that have rules under this key. */
   readonly entries: number[];

@@ -9,9 +9,9 @@ export interface Selector {
   readonly subject: Subject;
   /** An id, class or tag name that an element must have to match, or `*` if the selector requires none. */
   readonly key: string;
-  /** The three counts of CSS, packed into one number. */
+  /** The counts of ids, classes and tag names, packed into one number. */
   readonly specificity: number;
-  /** Whether the selector asks for no more than its key. */
+  /** Whether the selector consists of its key alone, as `.price` does. */
   readonly isOnlyKey: boolean;
   /** Whether it styles a pseudo-element that would show on paper, but that Platen lacks. */
   readonly isUnsupported: boolean;
@@ -71,7 +71,7 @@ function parseSelector(text: string): Selector | [] {
     subject: SUBJECTS.test(name) ? (name as Subject) : 'element',
     key: keyOf(owner),
     specificity: specificityOf(parts),
-    isOnlyKey: owner.every((part) => owner.length === 1 && nameOf(part) !== undefined),
+    isOnlyKey: owner.length <= 1 && owner.every((part) => nameOf(part) !== undefined),
     isUnsupported,
   };
 }
@@ -80,7 +80,7 @@ function parseSelector(text: string): Selector | [] {
 function nameOf(part: Part): string | undefined {
   if (part.type === SelectorType.Universal) return '*';
   if (part.type === SelectorType.Tag) return part.name.toLowerCase();
-  // Only the short forms have `quirks`. It tells `#a` from `[id=a]`.
+  // css-what reads `#a` and `.a` as attribute selectors, and tells them from `[id=a]` only by `ignoreCase`.
   if (part.type !== SelectorType.Attribute || part.ignoreCase !== 'quirks') return undefined;
   return (part.action === AttributeAction.Equals ? '#' : '.') + part.value;
 }

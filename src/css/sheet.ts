@@ -38,7 +38,7 @@ const MAX_CACHED_SHEETS = 64;
 const MAX_CACHED_CHARACTERS = 1_000_000;
 
 export class Sheet {
-  /** A number that no other sheet has. Only a cached sheet has one, since no other is met twice. */
+  /** A unique number, for use in cache keys. A sheet that is not cached has none, since it is never used again. */
   id: number | undefined;
   /** The style rules by their subject, and then by their selector's key. */
   readonly rules = new Map<Subject, Map<string, StyleRule[]>>();

@@ -39,8 +39,8 @@ export function parseDeclarationList(css: string): Declaration[] {
 
 function parse(css: string): Block {
   const blocks: Block[] = [{ declarations: [], rules: [] }];
-  /** The closing brackets that the current selector or value still owes. */
-  const owed: string[] = [];
+  /** The closing bracket for each bracket that is open in the current selector or value. */
+  const closers: string[] = [];
   let beforeComment = '';
   let start = 0;
   /** Whether the current statement is a custom property with braces in its value. */
@@ -53,13 +53,13 @@ function parse(css: string): Block {
       start = index + token.length;
     } else if (token.length > 1) {
       continue;
-    } else if (token === owed.at(-1)) {
-      owed.pop();
-    } else if (owed.length > 0 || !'{};'.includes(token)) {
-      if (CLOSERS[token]) owed.push(CLOSERS[token]);
+    } else if (token === closers.at(-1)) {
+      closers.pop();
+    } else if (closers.length > 0 || !'{};'.includes(token)) {
+      if (CLOSERS[token]) closers.push(CLOSERS[token]);
     } else if (token === '{' && (holdsBraces || CUSTOM_PROPERTY.test(textUpTo(index)))) {
       holdsBraces = true;
-      owed.push('}');
+      closers.push('}');
     } else {
       const block = blocks[blocks.length - 1];
       if (token === '{') blocks.push(addRule(block, textUpTo(index), true));

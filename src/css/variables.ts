@@ -12,10 +12,10 @@ interface Registration {
 
 export type Registry = ReadonlyMap<string, Registration>;
 
-/** Is told how many characters a substitution adds, and throws if the source has grown too much. */
+/** Called with the number of characters that a substitution adds. It throws if the source has grown too much. */
 export type OnGrowth = (characters: number) => void;
 
-/** One call of `substitute`. */
+/** The state of one call of `substitute`. */
 interface Lookup {
   readonly onGrowth: OnGrowth;
   /** The properties that are being resolved, from the outermost. */

@@ -1,5 +1,5 @@
-// What the CSS of a whole HTML page asks for and no prop of a `Page` can say. `HtmlPages` gives it to each of its
-// `Page`s as the prop `data-web-page`, and layout reads it.
+// The settings from a whole HTML page's CSS for which `Page` has no prop. `HtmlPages` gives them to each of its
+// `Page`s as the prop `data-web-page`, and layout reads them.
 
 export type Margins = Readonly<Record<'top' | 'right' | 'bottom' | 'left', number>>;
 

@@ -41,7 +41,7 @@ const OF_SIDE = /^((?:margin-|padding-|border-)?)(top|right|bottom|left)((?:-wid
 const OF_CORNER = /^border-(top|bottom)-(left|right)-radius$/;
 const OF_FOUR_SIDES = /^(?:margin|padding|inset|border-(?:width|style|color))$/;
 
-/** Returns the property of the paper's side or size that `property` becomes by the turn. */
+/** The inverse of `beforeTurn`: returns the name that a side or size of the horizontal layout has on the paper. */
 export function afterTurn(property: string, mode: WritingMode): string {
   const opposite = mode === 'sideways-lr' ? 'sideways-rl' : mode.endsWith('-rl') ? 'sideways-lr' : mode;
   return beforeTurn(property, '', opposite)[0];
@@ -54,7 +54,7 @@ export function parseWritingMode(value: string | undefined): WritingMode | undef
   );
 }
 
-/** Returns a declaration of a box inside a turned box as it is before the turn. Names are written with hyphens. */
+/** Renames a declaration for the horizontal layout: in `vertical-rl`, `margin-top` becomes `margin-left`. */
 export function beforeTurn<Value>(
   property: string,
   value: Value,

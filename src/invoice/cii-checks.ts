@@ -19,9 +19,9 @@ const LINE_TOTAL =
   'SpecifiedLineTradeSettlement/SpecifiedTradeSettlementLineMonetarySummation/LineTotalAmount';
 
 /** The path of a required element, by the number of the rule that requires it. */
-type Required = Readonly<Record<string, string>>;
+type RequiredPaths = Readonly<Record<string, string>>;
 
-const IN_EVERY_PROFILE: Required = {
+const IN_EVERY_PROFILE: RequiredPaths = {
   'BR-02': 'ExchangedDocument/ID',
   'BR-03': 'ExchangedDocument/IssueDateTime/DateTimeString',
   'BR-04': 'ExchangedDocument/TypeCode',
@@ -32,18 +32,18 @@ const IN_EVERY_PROFILE: Required = {
   'BR-14': `${TOTALS}/GrandTotalAmount`,
   'BR-15': `${TOTALS}/DuePayableAmount`,
 };
-const ABOVE_MINIMUM: Required = {
+const ABOVE_MINIMUM: RequiredPaths = {
   'BR-09': `${SELLER}/PostalTradeAddress/CountryID`,
   'BR-11': `${BUYER}/PostalTradeAddress/CountryID`,
   'BR-12': `${TOTALS}/LineTotalAmount`,
   'BR-CO-18': BREAKDOWN,
 };
-const IN_BREAKDOWN: Required = {
+const IN_BREAKDOWN: RequiredPaths = {
   'BR-45': 'BasisAmount',
   'BR-46': 'CalculatedAmount',
   'BR-47': 'CategoryCode',
 };
-const IN_LINE: Required = {
+const IN_LINE: RequiredPaths = {
   'BR-21': 'AssociatedDocumentLineDocument/LineID',
   'BR-22': 'SpecifiedLineTradeDelivery/BilledQuantity',
   'BR-24': LINE_TOTAL,
@@ -51,7 +51,7 @@ const IN_LINE: Required = {
   'BR-26': 'SpecifiedLineTradeAgreement/NetPriceProductTradePrice/ChargeAmount',
   'BR-CO-04': `${LINE_TAX}/CategoryCode`,
 };
-const IN_XRECHNUNG: Required = {
+const IN_XRECHNUNG: RequiredPaths = {
   'BR-DE-1': `${SETTLEMENT}/SpecifiedTradeSettlementPaymentMeans/TypeCode`,
   'BR-DE-2': `${SELLER}/DefinedTradeContact`,
   'BR-DE-3': `${SELLER}/PostalTradeAddress/CityName`,
@@ -71,7 +71,7 @@ export function localName({ name }: XmlElement): string {
 }
 
 /** Returns the elements at a path of local names, such as `ExchangedDocument/ID`. */
-function all(parent: XmlElement, path: string): XmlElement[] {
+function elementsAt(parent: XmlElement, path: string): XmlElement[] {
   let found = [parent];
   for (const name of path.split('/')) {
     const isWanted = (child: { type: string }): child is XmlElement =>
@@ -83,7 +83,7 @@ function all(parent: XmlElement, path: string): XmlElement[] {
 
 /** Returns the text of the first element at a path, or an empty string. */
 export function textAt(parent: XmlElement, path: string): string {
-  return all(parent, path)[0]?.text.trim() ?? '';
+  return elementsAt(parent, path)[0]?.text.trim() ?? '';
 }
 
 function numberIn(element: XmlElement | undefined): Big {
@@ -95,7 +95,7 @@ function numberIn(element: XmlElement | undefined): Big {
 }
 
 function numberAt(parent: XmlElement, path: string): Big {
-  return numberIn(all(parent, path)[0]);
+  return numberIn(elementsAt(parent, path)[0]);
 }
 
 function expectSum(rule: string, name: string, stated: Big, computed: Big, tolerance = ZERO): void {
@@ -106,7 +106,7 @@ function expectSum(rule: string, name: string, stated: Big, computed: Big, toler
 }
 
 export function checkCii(root: XmlElement, profile: FacturXProfile): void {
-  function need(parent: XmlElement, required: Required, prefix = ''): void {
+  function need(parent: XmlElement, required: RequiredPaths, prefix = ''): void {
     for (const [rule, path] of Object.entries(required)) {
       if (!textAt(parent, path))
         throw invalid(`The XML has no ${prefix}${path}, which the profile ${profile} requires. (${rule})`);
@@ -123,12 +123,12 @@ export function checkCii(root: XmlElement, profile: FacturXProfile): void {
   }
   need(root, ABOVE_MINIMUM);
   if (profile === 'XRECHNUNG') need(root, IN_XRECHNUNG);
-  for (const [index, group] of all(root, BREAKDOWN).entries()) {
+  for (const [index, group] of elementsAt(root, BREAKDOWN).entries()) {
     const prefix = `ApplicableTradeTax[${index + 1}]/`;
     need(group, IN_BREAKDOWN, prefix);
     if (textAt(group, 'CategoryCode') !== 'O') need(group, { 'BR-48': 'RateApplicablePercent' }, prefix);
   }
-  const lines = all(root, LINE);
+  const lines = elementsAt(root, LINE);
   for (const [index, line] of lines.entries()) {
     const prefix = `IncludedSupplyChainTradeLineItem[${index + 1}]/`;
     if (isBilled(line)) need(line, IN_LINE, prefix);
@@ -151,7 +151,7 @@ function checkCategories(root: XmlElement): void {
   const hasTaxNumber = [SELLER, `${AGREEMENT}/SellerTaxRepresentativeTradeParty`].some((party) =>
     textAt(root, `${party}/SpecifiedTaxRegistration/ID`),
   );
-  for (const group of all(root, BREAKDOWN)) {
+  for (const group of elementsAt(root, BREAKDOWN)) {
     const category = textAt(group, 'CategoryCode');
     const { rules, isExempt } = rulesOf(category) ?? {};
     const needs = `which the VAT category ${category} requires.`;
@@ -165,7 +165,7 @@ function checkCategories(root: XmlElement): void {
 /** Returns the VAT total in the invoice's own currency. A second one may be in the currency of the tax return. */
 function vatTotalOf(root: XmlElement): XmlElement | undefined {
   const currency = textAt(root, `${SETTLEMENT}/InvoiceCurrencyCode`);
-  return all(root, `${TOTALS}/TaxTotalAmount`).find(
+  return elementsAt(root, `${TOTALS}/TaxTotalAmount`).find(
     ({ attributes }) => (attributes.currencyID ?? currency) === currency,
   );
 }
@@ -175,7 +175,7 @@ function checkGrandTotal(root: XmlElement, tolerance: Big): void {
   expectSum('BR-CO-15', 'GrandTotalAmount', numberAt(root, `${TOTALS}/GrandTotalAmount`), gross, tolerance);
 }
 
-/** An amount that is part of a VAT group, which `group` names. */
+/** An amount with the name of its VAT group, such as `S 19%`. */
 interface Taxable {
   readonly amount: Big;
   readonly group: string;
@@ -188,7 +188,7 @@ function groupNameOf(tax: XmlElement | undefined): string {
 function taxablesOf(elements: readonly XmlElement[], amountPath: string, taxPath: string): Taxable[] {
   return elements.map((element) => ({
     amount: numberAt(element, amountPath),
-    group: groupNameOf(all(element, taxPath)[0]),
+    group: groupNameOf(elementsAt(element, taxPath)[0]),
   }));
 }
 
@@ -197,10 +197,10 @@ function checkTotals(
   lineItems: readonly XmlElement[] | undefined,
   isExtended: boolean,
 ): void {
-  const adjustments = all(root, `${SETTLEMENT}/SpecifiedTradeAllowanceCharge`);
+  const adjustments = elementsAt(root, `${SETTLEMENT}/SpecifiedTradeAllowanceCharge`);
   const isCharge = (element: XmlElement): boolean => /^(true|1)$/.test(textAt(element, 'ChargeIndicator'));
   const deductions = adjustments.filter((element) => !isCharge(element));
-  const shipping = all(root, `${SETTLEMENT}/SpecifiedLogisticsServiceCharge`);
+  const shipping = elementsAt(root, `${SETTLEMENT}/SpecifiedLogisticsServiceCharge`);
   const lines = taxablesOf(lineItems ?? [], LINE_TOTAL, LINE_TAX);
   const allowances = taxablesOf(deductions, 'ActualAmount', 'CategoryTradeTax');
   const charges = [
@@ -221,7 +221,7 @@ function checkTotals(
     .minus(stated('AllowanceTotalAmount'))
     .plus(stated('ChargeTotalAmount'));
   expectTotal('BR-CO-13', 'TaxBasisTotalAmount', net);
-  const groups = all(root, BREAKDOWN);
+  const groups = elementsAt(root, BREAKDOWN);
   const vat = sum(groups.map((group) => numberAt(group, 'CalculatedAmount')));
   expectSum('BR-CO-14', 'TaxTotalAmount', numberIn(vatTotalOf(root)), vat, tolerance);
   checkGrandTotal(root, tolerance);

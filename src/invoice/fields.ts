@@ -16,6 +16,7 @@ export function broken(path: string, rule: string | undefined, problem: string):
   return invalid(`${path} ${problem}${rule ? ` (${rule})` : ''}`);
 }
 
+/** Like `broken`, for an error that quotes the value and says how to fix it. */
 export function wrong(path: string, rule: string | undefined, value: unknown, fix: string): PlatenError {
   return broken(path, rule, `is ${describe(value)}. ${fix}`);
 }
@@ -108,7 +109,7 @@ export function amount(rule: string): Reader<Big | undefined> {
 }
 
 const ISO_DAY = /^(\d{4}-\d\d-\d\d)(T[\d:.]+(Z|[+-]\d\d:\d\d)?)?$/;
-const DAY = 86_400_000;
+const MS_PER_DAY = 86_400_000;
 
 /**
  * Reads a day as `2027-01-04`. A `Date` at midnight in UTC is that day, as databases store it, and any other is in
@@ -121,7 +122,7 @@ export const day = optional((value, path) => {
   const date = new Date(whole);
   if (Number.isNaN(date.getTime()) || !new Date(written).toISOString().startsWith(written))
     throw wrong(path, undefined, value, "Give a day such as '2027-01-04', or a Date.");
-  if (zone !== 'Z' || date.getTime() % DAY === 0) return written;
+  if (zone !== 'Z' || date.getTime() % MS_PER_DAY === 0) return written;
   return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 });
 

@@ -1,4 +1,7 @@
-// Computes every amount of an invoice. Nothing else in Platen does, so the pages and the XML show the same figures.
+// `src/invoice` checks an invoice's data by EN 16931 (`read.ts`, `rules.ts`) and writes it as Cross Industry Invoice
+// XML, or CII (`cii-writer.ts`). XML that the caller wrote is checked instead (`cii-reader.ts`, `cii-checks.ts`).
+//
+// This file computes every amount. Nothing else in Platen does, so the pages and the XML show the same figures.
 // As EN 16931 requires, each line is rounded, and VAT is computed once for each category and rate, not for each line.
 import type Big from 'big.js';
 import { percentOf, sum, toCents, ZERO } from './amounts.js';
@@ -19,7 +22,7 @@ export interface Adjustment {
   readonly vat: Vat;
 }
 
-export interface Line extends Omit<LineFields, 'vat' | Side> {
+export interface Line extends Omit<LineFields, 'vat' | AdjustmentKind> {
   readonly id: string;
   readonly unit: string;
   readonly vat: Vat;
@@ -28,7 +31,7 @@ export interface Line extends Omit<LineFields, 'vat' | Side> {
 }
 
 /** An invoice that has passed the rules, with all its amounts. */
-export interface CheckedInvoice extends Omit<Fields, 'lines' | Side> {
+export interface CheckedInvoice extends Omit<Fields, 'lines' | AdjustmentKind> {
   readonly type: NonNullable<InvoiceData['type']>;
   readonly lines: readonly Line[];
   readonly adjustments: readonly Adjustment[];
@@ -36,8 +39,10 @@ export interface CheckedInvoice extends Omit<Fields, 'lines' | Side> {
   readonly totals: InvoiceTotals;
 }
 
-const SIDES = ['allowances', 'charges'] as const;
-type Side = (typeof SIDES)[number];
+/** The code of UN/ECE Recommendation 20 for a plain count. */
+const DEFAULT_UNIT = 'C62';
+const ADJUSTMENT_KINDS = ['allowances', 'charges'] as const;
+type AdjustmentKind = (typeof ADJUSTMENT_KINDS)[number];
 
 /** An amount and the VAT that applies to it. */
 interface Taxable {
@@ -77,18 +82,30 @@ function lineOf(fields: LineFields, index: number): Line {
   const vat = resolveVat(fields.vat, 'line');
   const product = quantity.times(price);
   const amount = toCents(baseQuantity ? product.div(baseQuantity) : product);
-  const adjustments = SIDES.flatMap((side) =>
-    fields[side].map((given) =>
-      adjustmentOf(given, side, { vat, net: amount }, side === 'charges' ? 'BR-43' : 'BR-41'),
+  const adjustments = ADJUSTMENT_KINDS.flatMap((kind) =>
+    fields[kind].map((given) =>
+      adjustmentOf(given, kind, { vat, net: amount }, kind === 'charges' ? 'BR-43' : 'BR-41'),
     ),
   );
   const net = amount.plus(sum(adjustments.map(signedAmountOf)));
-  return { ...fields, id: fields.id ?? String(index + 1), unit: fields.unit ?? 'C62', vat, adjustments, net };
+  return {
+    ...fields,
+    id: fields.id ?? String(index + 1),
+    unit: fields.unit ?? DEFAULT_UNIT,
+    vat,
+    adjustments,
+    net,
+  };
 }
 
-function adjustmentOf(given: AdjustmentFields, side: Side, target: Taxable, amountRule: string): Adjustment {
+function adjustmentOf(
+  given: AdjustmentFields,
+  kind: AdjustmentKind,
+  target: Taxable,
+  amountRule: string,
+): Adjustment {
   const { path, reason, amount, percent, base = target.net } = given;
-  const common = { isCharge: side === 'charges', reason, vat: target.vat };
+  const common = { isCharge: kind === 'charges', reason, vat: target.vat };
   if (!percent) {
     if (!amount) throw broken(`${path}.amount`, amountRule, 'is missing. Give an amount or a percent.');
     if (given.base)
@@ -108,23 +125,24 @@ function documentAdjustmentsOf(fields: Fields, lines: readonly Line[]): Adjustme
   for (const [key, members] of groupByVat(lines))
     subtotals.set(key, { vat: members[0].vat, net: sum(members.map(({ net }) => net)) });
 
-  function targetsOf(given: Fields[Side][number], side: Side): Taxable[] {
+  /** Returns the amounts that an allowance or a charge applies to. One with no `vat` applies to each VAT group. */
+  function targetsOf(given: Fields[AdjustmentKind][number], kind: AdjustmentKind): Taxable[] {
     if (given.vat) {
-      const vat = resolveVat(given.vat, side);
+      const vat = resolveVat(given.vat, kind);
       // A percentage at a rate that no line has, such as that of shipping, is taken of all lines.
       return [{ vat, net: subtotals.get(vatKeyOf(vat))?.net ?? sum(lines.map(({ net }) => net)) }];
     }
     if (subtotals.size > 1 && (given.amount || given.base)) {
       const problem = 'is missing. The lines have several VAT rates, so say which one applies.';
-      throw broken(`${given.path}.vat`, side === 'charges' ? 'BR-37' : 'BR-32', problem);
+      throw broken(`${given.path}.vat`, kind === 'charges' ? 'BR-37' : 'BR-32', problem);
     }
     return [...subtotals.values()];
   }
 
-  return SIDES.flatMap((side) =>
-    fields[side].flatMap((given) =>
-      targetsOf(given, side).map((target) =>
-        adjustmentOf(given, side, target, side === 'charges' ? 'BR-36' : 'BR-31'),
+  return ADJUSTMENT_KINDS.flatMap((kind) =>
+    fields[kind].flatMap((given) =>
+      targetsOf(given, kind).map((target) =>
+        adjustmentOf(given, kind, target, kind === 'charges' ? 'BR-36' : 'BR-31'),
       ),
     ),
   );

@@ -6,7 +6,7 @@ import type { VatCategory } from './data.js';
 import { broken } from './fields.js';
 
 interface Category {
-  /** What the numbers of its rules start with. */
+  /** The prefix of its rules' numbers, such as `BR-S`. */
   readonly rules: string;
   readonly rate: 'positive' | 'zero' | 'any';
   /** Whether the invoice must say why no VAT is charged. The other categories may not have a reason. */
@@ -27,7 +27,7 @@ export const CATEGORIES: Readonly<Record<VatCategory, Category>> = {
   M: { rules: 'BR-AG', rate: 'any' },
 };
 
-/** What a VAT category is given for. The rules for the three have consecutive numbers. */
+/** What can have a VAT category, in the order of their rules: BR-S-05, BR-S-06 and BR-S-07 limit their rates. */
 const TAXED = ['line', 'allowances', 'charges'] as const;
 
 export interface Vat {

@@ -15,7 +15,7 @@ const VERTICAL_ALIGNS = [
 /** The line height, in ems, that a percentage refers to if the font decides the height. */
 const NORMAL_LINE_HEIGHT = 1.15;
 
-/** How a run of text or a box stands in a line. */
+/** The styles that apply only to text or a box inside a line: its vertical alignment, and whether it has edges. */
 export interface InlineStyle {
   /** A keyword, or the points by which the baseline is raised. */
   readonly verticalAlign: (typeof VERTICAL_ALIGNS)[number] | number;

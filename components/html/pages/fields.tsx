@@ -21,7 +21,10 @@ const LEADERS = new Map(Object.entries({ dotted: '. ', solid: '_', space: ' ' })
 /** The most repetitions in one leader, which only a tiny font reaches. */
 const MAX_REPEATS = 1000;
 
-/** Returns the component for the fields of one page. `running` holds each running element once it is rendered. */
+/**
+ * Returns the component that prints the parts of `content` that only layout knows, such as `counter(page)`.
+ * `running` holds each element with `position: running()` once it is rendered.
+ */
 export function fieldComponent(
   paged: PagedContent,
   running: ReadonlyMap<StyledElement, ReactNode>,
@@ -34,7 +37,8 @@ export function fieldComponent(
     if (call === 'counter') return pageCounter(first, second);
     if (call === 'leader') return leader(unquote(first) ?? LEADERS.get(first.toLowerCase()) ?? '');
     if (call === 'string' || call === 'element') {
-      const valueOn = ({ marks }: RenderProps) => choose(marks[paged.markName(call, first)], second)?.value;
+      const valueOn = ({ marks }: RenderProps) =>
+        assignmentOnPage(marks[paged.markName(call, first)], second)?.value;
       if (call === 'string') return <Text render={(page) => (valueOn(page) as string | undefined) ?? ''} />;
       return <View render={(page) => running.get(valueOn(page) as StyledElement)} />;
     }
@@ -47,7 +51,7 @@ export function fieldComponent(
     const values = target?.counters.get(second ?? '') ?? [0];
     if (call === 'target-counter') return formatCounter(values[values.length - 1], third);
     return values.map((value) => formatCounter(value, fourth)).join(unquote(third ?? '') ?? '');
-  };
+  }
 }
 
 function pageCounter(name: string, type = 'decimal'): ReactNode {
@@ -59,7 +63,7 @@ function pageCounter(name: string, type = 'decimal'): ReactNode {
 }
 
 /** Picks one of the values that a page has, by the second argument of `string()` or `element()`. */
-function choose(
+function assignmentOnPage(
   { previous, first, last }: Mark<Assignment | undefined>,
   which = 'first',
 ): Assignment | undefined {

@@ -87,5 +87,6 @@ function weightOf(value: string): number {
   const [from = 400, to = from] = splitValue(value.toLowerCase()).map(
     (word) => WEIGHTS.get(word) ?? (Number(word) || 400),
   );
-  return Math.min(Math.max(from, to), Math.max(Math.min(from, to), 400));
+  const [lightest, boldest] = [Math.min(from, to), Math.max(from, to)];
+  return Math.min(boldest, Math.max(lightest, 400));
 }

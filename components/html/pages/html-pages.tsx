@@ -27,7 +27,7 @@ const QUIRKS_DEFAULTS = sheetOf(BROWSER_STYLES + QUIRKS_STYLES, new Warnings());
 const DOCTYPE = /^\s*(?:<\?xml[^>]*>\s*|<!--(?:(?!-->)[^])*-->\s*)*<!doctype\s+html([^>]*)>/i;
 /** How many characters at the start of a source are searched for its doctype. */
 const DOCTYPE_REACH = 10_000;
-/** The margin that media queries assume unless `styles` gives one, so that they answer as for a fragment. */
+/** The page margin that media queries assume unless `styles` gives one. It gives them the same width as in `Html`. */
 const MARGIN_FOR_QUERIES = '10mm';
 
 export default function HtmlPages(props: HtmlPagesProps): ReactElement {
@@ -37,7 +37,8 @@ export default function HtmlPages(props: HtmlPagesProps): ReactElement {
 function WholePage({ source, props }: ConverterProps<HtmlPagesProps>): ReactElement {
   const conversion = useMemo(() => new Conversion(source, props, { isPage: true }), [source, props]);
   const read = useAssets(conversion.trust.policy);
-  // `lazy` waits for a promise under React 18 too. It lives in this component, which its own `Suspense` keeps mounted.
+  // React 18 has no `use`, so `lazy` waits for the style sheets. The `Suspense` below keeps this component mounted
+  // meanwhile, or the memo would be lost and the loading would start again.
   const Pages = useMemo(() => {
     const load = async () => {
       const styled = await styleWholePage(conversion, source, props, read);
@@ -59,6 +60,7 @@ WholePage.isPlatenInternal = true;
 interface StyledPage {
   readonly root: StyledElement | undefined;
   readonly title: string | undefined;
+  /** Whether the doctype asks for the line heights of quirks mode. */
   readonly hasLineQuirk: boolean;
   readonly rules: PageRules;
   readonly paged: PagedContent;
@@ -77,9 +79,10 @@ async function styleWholePage(
   const texts = await loader.load(sheetSources, base);
   const givenTexts = typeof styles === 'string' ? await loader.load([{ css: styles, media: '' }], '') : [];
 
-  // As in a browser, media queries see the paper that the printer chose, and `vw` sees that of the page's own rules.
-  const chosen = new PageRules([sheetOf(styles, warnings)], warnings, source.expansion);
-  const paper = areaOf(chosen.styleOf(FIRST_PAGE, INITIAL, MARGIN_FOR_QUERIES));
+  // Media queries see the paper that the `styles` prop sets, as they see the print dialog's paper in a browser.
+  // Units such as `vw` see the final paper, which the source's own `@page` rules may change.
+  const givenRules = new PageRules([sheetOf(styles, warnings)], warnings, source.expansion);
+  const paper = areaOf(givenRules.styleOf(FIRST_PAGE, INITIAL, MARGIN_FOR_QUERIES));
   const given = sheetOf(typeof styles === 'string' ? undefined : styles, warnings, paper);
   const own = sheetOf(undefined, warnings, paper);
   for (const text of givenTexts) given.add(text);

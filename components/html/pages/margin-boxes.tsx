@@ -16,17 +16,17 @@ export interface Printing {
   readonly context: Context;
 }
 
-const SIDES = ['top', 'left', 'right', 'bottom'] as const;
+const READING_ORDER = ['top', 'left', 'right', 'bottom'] as const;
 const PLACES = { across: ['left', 'center', 'right'], down: ['top', 'middle', 'bottom'] };
-const NAME =
+const BOX_NAME =
   /^(?:(?:top|bottom)-(?:center|(?:left|right)(?:-corner)?)|(?:left|right)-(?:top|middle|bottom))$/;
 const JUSTIFICATIONS = new Map(Object.entries({ top: 'flex-start', bottom: 'flex-end' } as const));
 
 /** Renders the margin boxes of a page. Those in `above` are read before the page's content. */
 export function marginBoxesOf(page: PageStyle, printing: Printing): { above: ReactNode; below: ReactNode } {
   for (const name of page.boxes.keys())
-    if (!NAME.test(name)) printing.context.warnings.ignore(`The CSS rule @${name}`);
-  const [top, ...others] = SIDES.map((side) => sideOf(side, page, printing));
+    if (!BOX_NAME.test(name)) printing.context.warnings.ignore(`The CSS rule @${name}`);
+  const [top, ...others] = READING_ORDER.map((side) => sideOf(side, page, printing));
   return { above: top, below: fragmentOf(others) };
 }
 

@@ -2,6 +2,7 @@
 // Each run of pages with one name becomes a `Page`, so the tree is cut there, and the elements around the cut are
 // repeated on both sides of it.
 import { isBlank } from '../dom.js';
+import { KEPT } from '../packing.js';
 import { isOutOfFlow, type StyledElement, type StyledNode } from '../styled-tree.js';
 import { withCss } from './paged-content.js';
 
@@ -23,7 +24,7 @@ export function splitByPageName(element: StyledElement, outerName = ''): Run[] {
       const last = runs[runs.length - 1];
       last.name ??= part.name;
       if (part.name === undefined || part.name === last.name) last.content.push(part.content);
-      else runs.push({ name: part.name, content: [...takeAnchors(last.content), part.content] });
+      else runs.push({ name: part.name, content: [...takeTrailingPlaceholders(last.content), part.content] });
     }
   }
   if (runs.length === 1) return [{ name: runs[0].name ?? name, content: element }];
@@ -45,20 +46,17 @@ function showsNothing(node: StyledNode): boolean {
   return node.name === '' && node.css.size === 0 && node.children.every(isBlank);
 }
 
-/** Removes the running elements at the end of a run, which are meant for the pages that follow them. */
-function takeAnchors(nodes: StyledNode[]): StyledNode[] {
+/** Removes and returns the placeholders of running elements at the end of a run. They belong to the next pages. */
+function takeTrailingPlaceholders(nodes: StyledNode[]): StyledNode[] {
   return nodes.splice(nodes.findLastIndex((node) => !showsNothing(node)) + 1);
 }
 
 function stacksBlocks({ display, css, packedAt }: StyledElement): boolean {
   const isColumn = display === 'flex' && css.get('flex-direction') === 'column';
   const isStack = isColumn || /^(?:block|flow-root|inline|list-item)$/.test(display);
-  return (
-    isStack &&
-    !css.has('column-count') &&
-    !css.has('column-width') &&
-    (packedAt === undefined || packedAt < 0)
-  );
+  const hasColumns = css.has('column-count') || css.has('column-width');
+  const hasChildrenInMemory = packedAt === undefined || packedAt === KEPT;
+  return isStack && !hasColumns && hasChildrenInMemory;
 }
 
 /** Returns one part of an element. Where it is cut, it has no margin, border or padding. */

@@ -12,7 +12,7 @@ import { cascade, type Computed } from '../cascade.js';
 import { declare, type StyleSheet } from '../style-sheet.js';
 import { edgeOf } from '../to-style.js';
 
-/** What the selectors of `@page` tell apart. A page that has no name has `''`. */
+/** The facts about a page that an `@page` selector can test. `name` is `''` for a page that has none. */
 export interface PageKind {
   readonly name: string;
   readonly isFirst: boolean;
@@ -103,8 +103,8 @@ export class PageRules {
       boxes: rules.map((box) => ({ name: box.name, declarations: normalize(box.declarations) })),
     };
     return prelude.split(',').flatMap((written) => {
-      const [isKnown, name, rest] = SELECTOR.exec(written.replace(/\s+/g, '')) ?? [];
-      if (isKnown === undefined) {
+      const [match, name, rest] = SELECTOR.exec(written.replace(/\s+/g, '')) ?? [];
+      if (match === undefined) {
         this.#warnings.ignore(`The CSS rule ${quote(`@page ${written.trim()}`)}`);
         return [];
       }
@@ -128,7 +128,7 @@ export class PageRules {
       const stated = width && height ? { width, height } : parsePageSize(sides[0] ?? '', 'portrait', 72);
       if (sides.length > 0 && !(stated?.height && Math.min(stated.width, stated.height) > 0))
         this.#warnings.ignore(`The page size ${quote(declaration.value)}`);
-      else paper = turned((sides.length > 0 ? stated : paper) as Viewport, orientation);
+      else paper = oriented((sides.length > 0 ? stated : paper) as Viewport, orientation);
     }
     return paper;
   }
@@ -148,7 +148,7 @@ function matches({ name, pseudoClasses }: PageRule, kind: PageKind): boolean {
   return (name === '' || name === kind.name) && pseudoClasses.every((each) => holds[each]);
 }
 
-function turned({ width, height }: Viewport, orientation: string | undefined): Viewport {
+function oriented({ width, height }: Viewport, orientation: string | undefined): Viewport {
   const isTurned =
     orientation === 'landscape' ? width < height : orientation === 'portrait' && width > height;
   return isTurned ? { width: height, height: width } : { width, height };

@@ -19,7 +19,7 @@ import {
 import type { FontFaces } from './font-faces.js';
 import { addressOf } from '../urls.js';
 
-/** The value of a mark, which `string-set` or `position: running()` sets for the pages from its own on. */
+/** A value that `string-set` or `position: running()` sets. It holds from the element's page until the next one is set. */
 export interface Assignment {
   readonly value: string | StyledElement;
   /** Whether the element is the first thing on its page. */
@@ -88,7 +88,7 @@ export class PagedContent implements PageHooks {
     return ancestors;
   }
 
-  /** Returns the name of the mark for a named string or a running element. Other sources have other names. */
+  /** Returns the name of the mark for a named string or a running element. The key keeps two `HtmlPages` apart. */
   markName(call: string, name: string): string {
     return `${this.#key} ${call} ${name}`;
   }
@@ -110,7 +110,7 @@ export class PagedContent implements PageHooks {
     if (css.has('string-set')) this.#setStrings(styled, element, counters);
     const id = attributes.id ?? attributes.name;
     if (this.#keepsTargets && id && !this.targets.has(id)) {
-      const text = collapsed(textOf(element));
+      const text = collapseSpaces(textOf(element));
       this.#expansion.addText(text.length, 'many ids around long texts, with target-text()');
       this.targets.set(id, { text, counters: counters.snapshot() });
     }
@@ -223,10 +223,10 @@ function contentOf(part: string, { children }: StyledElement, element: DomElemen
     const child = children.at(part === 'before' ? 0 : -1);
     return typeof child === 'object' && child.name === '' ? textOf(child) : '';
   }
-  const text = collapsed(textOf(element));
+  const text = collapseSpaces(textOf(element));
   return part === 'first-letter' ? (Array.from(text)[0] ?? '') : text;
 }
 
-function collapsed(text: string): string {
+function collapseSpaces(text: string): string {
   return text.replace(/[ \t\r\n\f]+/g, ' ').trim();
 }

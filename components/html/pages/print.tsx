@@ -43,12 +43,12 @@ export class Printer {
     this.#printing = printing;
     const body = childElements(root).find(({ name }) => name === 'body');
     this.#canvas = [root, body].find((element) => element && hasBackground(element));
-    const bare = (element: StyledElement): StyledElement =>
-      element === this.#canvas ? only(element, (property) => !BACKGROUND.test(property)) : element;
-    const children = root.children.map((child) => (child === body ? bare(body) : child));
-    this.#root = { ...bare(root), children };
+    const withoutCanvasBackground = (element: StyledElement): StyledElement =>
+      element === this.#canvas ? filterCss(element, (property) => !BACKGROUND.test(property)) : element;
+    const children = root.children.map((child) => (child === body ? withoutCanvasBackground(body) : child));
+    this.#root = { ...withoutCanvasBackground(root), children };
     const first = printing.rules.styleOf(FIRST_PAGE, root);
-    // Named pages are usually there for what is wider than the others.
+    // A source with named pages is not shrunk, since its wide content usually has a wider page of its own.
     this.#scale = printing.paged.hasNamedPages ? 1 : scaleOf(root, areaOf(first).width);
   }
 
@@ -88,22 +88,31 @@ export class Printer {
   renderApart(element: StyledElement, around: Style | undefined): ReactNode {
     const { context, paged } = this.#printing;
     const content = context.block(element, context, around === undefined).render();
-    return this.#inheriting(paged.ancestorsOf(element), content, around);
+    return this.#withInheritedText(paged.ancestorsOf(element), content, around);
   }
 
-  /** `ancestors` starts with the initial style. Each of the others gets a box, with `around` as its style. */
-  #inheriting(ancestors: readonly Computed[], content: ReactNode, around: Style | undefined): ReactNode {
+  /**
+   * Wraps `content` in a box for each ancestor that sets text styles, so that it inherits them. `ancestors` starts
+   * with the initial style, which is skipped. Every box also gets the style `around`.
+   */
+  #withInheritedText(
+    ancestors: readonly Computed[],
+    content: ReactNode,
+    around: Style | undefined,
+  ): ReactNode {
     if (content === undefined) return undefined;
     let node: ReactNode = content;
     for (let at = ancestors.length - 1; at > 0; at--) {
-      const text = only(pseudoElement(ancestors[at], ancestors[at - 1], ''), (name) => INHERITED.test(name));
+      const text = filterCss(pseudoElement(ancestors[at], ancestors[at - 1], ''), (name) =>
+        INHERITED.test(name),
+      );
       if (text.css.size > 0)
         node = <View style={[toStyle(text, this.#printing.context.warnings), around]}>{node}</View>;
     }
     return <View style={[BROWSER_TEXT, around]}>{node}</View>;
   }
 
-  /** Returns the designs of a run of pages, that of its first page first, and a function that picks among them. */
+  /** Returns the designs for the first, even and odd pages of one name, and a function that picks a sheet's design. */
   #designsOf(name: string, startsDocument: boolean): { all: Design[]; designOn: (sheet: Sheet) => Design } {
     const isRightToLeft = this.#root.inherited.direction === 'rtl';
     const designFor = (isFirst: boolean, isOdd: boolean): Design => {
@@ -141,7 +150,7 @@ export class Printer {
         <View style={{ position: 'absolute', top: 0, left: 0, ...page.paper, ...enlarged }}>{content}</View>
       );
     const inMargins = (content: ReactNode): ReactNode =>
-      onPaper(this.#inheriting([root.parent, root, page.computed], content, FILL));
+      onPaper(this.#withInheritedText([root.parent, root, page.computed], content, FILL));
 
     const { above, below } = marginBoxesOf(page, this.#printing);
     const fixed = (this.#fixed ??= this.#renderFixed());
@@ -157,17 +166,19 @@ export class Printer {
   #renderFixed(): { under: ReactNode; over: ReactNode } {
     const levelOf = ({ css }: StyledElement): number => Number(css.get('z-index')) || 0;
     const elements = this.#printing.paged.fixed.toSorted((a, b) => levelOf(a) - levelOf(b));
-    const render = (isUnder: boolean): ReactNode =>
-      fragmentOf(
-        elements.filter((each) => levelOf(each) < 0 === isUnder).map((each) => this.renderApart(each, FILL)),
-      );
-    return { under: render(true), over: render(false) };
+    const render = (some: readonly StyledElement[]): ReactNode =>
+      fragmentOf(some.map((element) => this.renderApart(element, FILL)));
+    return {
+      under: render(elements.filter((element) => levelOf(element) < 0)),
+      over: render(elements.filter((element) => levelOf(element) >= 0)),
+    };
   }
 
   /** Returns an empty box with those properties of `element` that match, or nothing if it has none. */
   #paint(element: StyledElement | undefined, properties: RegExp, place: Style): ReactElement | undefined {
     const { context } = this.#printing;
-    const part = element && only(pseudoElement(element, element.parent, ''), (name) => properties.test(name));
+    const part =
+      element && filterCss(pseudoElement(element, element.parent, ''), (name) => properties.test(name));
     if (!part || part.css.size === 0) return undefined;
     return <View {...commonProps(part, context)} style={[toStyle(part, context.warnings), place]} />;
   }
@@ -187,7 +198,7 @@ function layersOf(
   return fragmentOf(layers);
 }
 
-/** Reads `counter-reset: page 5` on the first page. A rule that resets every page would number them all alike. */
+/** Reads the first page's number from `counter-reset: page 5`. It is ignored if later pages have the same reset. */
 function numberingOf(first: Computed, later: Computed): { start: number } | undefined {
   const startOf = ({ css }: Computed): number =>
     Number(/(?:^|\s)page\s+(\d{1,9})\b/.exec(css.get('counter-set') ?? css.get('counter-reset') ?? '')?.[1]);
@@ -201,6 +212,6 @@ function hasBackground({ css }: Computed): boolean {
 }
 
 /** Returns a copy of an element with only some of its properties. */
-function only(element: StyledElement, keeps: (property: string) => boolean): StyledElement {
+function filterCss(element: StyledElement, keeps: (property: string) => boolean): StyledElement {
   return { ...element, css: new Map([...element.css].filter(([property]) => keeps(property))) };
 }

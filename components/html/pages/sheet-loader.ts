@@ -13,7 +13,7 @@ import { addressOf, resolveUrl, resolveUrlsIn, URL_OR_STRING } from '../urls.js'
 export type SheetSource = { readonly media: string } & ({ readonly css: string } | { readonly href: string });
 
 const MAX_IMPORT_DEPTH = 16;
-/** Each use of a sheet counts, because sheets that each import the next one twice multiply. */
+/** Each import counts, even of the same sheet: a chain of sheets that each import the next twice grows exponentially. */
 const MAX_SHEETS = 256;
 const MAX_BYTES = 20_000_000;
 
@@ -84,7 +84,7 @@ export class SheetLoader {
     return this.#expand(decodeSheet(asset.bytes), asset.src === src ? url : asset.src, [...importers, url]);
   }
 
-  /** A sheet that cannot be had is left out, as in a browser. An abort or an exceeded limit ends the render. */
+  /** A sheet that is denied or missing is left out, as in a browser. An abort or an exceeded limit ends the render. */
   #warnOf(error: unknown): undefined {
     if (!(error instanceof PlatenError) || !/^asset-(?:denied|unavailable)$/.test(error.code)) throw error;
     this.#warnings.add(error.code, `A style sheet is left out. ${error.message}`);

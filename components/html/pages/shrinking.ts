@@ -32,11 +32,12 @@ function reachOf(element: StyledElement, available: number, spaceAfter: number, 
   const lengthOf = (property: string): number | undefined =>
     parseLength(css.get(property), fonts, { points: available, scales: false })?.points;
   const [marginLeft, marginRight] = [lengthOf('margin-left') ?? 0, lengthOf('margin-right') ?? 0];
-  const edges = edgeOf(element, 'left').points + edgeOf(element, 'right').points;
-  const added = css.get('box-sizing') === 'border-box' ? 0 : edges;
+  const [leftEdge, rightEdge] = [edgeOf(element, 'left').points, edgeOf(element, 'right').points];
+  const edges = leftEdge + rightEdge;
+  const outsideWidth = css.get('box-sizing') === 'border-box' ? 0 : edges;
   const sizeOf = (property: string): number | undefined => {
     const length = display === 'inline' ? undefined : lengthOf(property);
-    return length === undefined ? undefined : length + added;
+    return length === undefined ? undefined : length + outsideWidth;
   };
 
   // A percentage grows with the area, so shrinking would not make it fit.
@@ -49,12 +50,12 @@ function reachOf(element: StyledElement, available: number, spaceAfter: number, 
   let reach = Math.max(least, needed && needed + edges + marginRight + spaceAfter);
   if (!/hidden|clip|auto|scroll/.test(css.get('overflow-x') ?? css.get('overflow') ?? '')) {
     const line = keepsWidth && !/flex|grid|table/.test(display) ? excessiveLineOf(element, width - edges) : 0;
-    if (line > 0) reach = Math.max(reach, edgeOf(element, 'left').points + line);
+    if (line > 0) reach = Math.max(reach, leftEdge + line);
     const isRow = display.endsWith('flex') && !css.get('flex-direction')?.startsWith('column');
-    const after = spaceAfter + marginRight + edgeOf(element, 'right').points;
+    const after = spaceAfter + marginRight + rightEdge;
     for (const child of childElements(element)) {
       const inside = reachOf(child, width - edges, after, !isRow && child.display !== 'table-cell');
-      if (inside > 0) reach = Math.max(reach, edgeOf(element, 'left').points + inside);
+      if (inside > 0) reach = Math.max(reach, leftEdge + inside);
     }
   }
   return reach > 0 ? marginLeft + reach : 0;

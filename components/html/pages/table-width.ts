@@ -10,6 +10,8 @@ interface Word {
   readonly isBold: boolean;
 }
 
+/** The default `border-spacing` of 2 pixels, in points. */
+const BORDER_SPACING = 1.5;
 /** Matches text in which a line cannot break. Scripts past Cyrillic are left out, since some have no spaces. */
 const UNBROKEN = /[!-,.->@-\u052f]{1,200}[-?]?/g;
 /** A line of this many characters is too wide for any paper, so the rest of it need not be measured. */
@@ -34,7 +36,7 @@ export function excessiveWidthOf(table: StyledElement, available: number): numbe
       longestOf(part.map((row) => longestIn(row[at], false))),
     ),
   }));
-  const spacing = table.css.get('border-collapse') === 'collapse' ? 0 : 1.5;
+  const spacing = table.css.get('border-collapse') === 'collapse' ? 0 : BORDER_SPACING;
   const totalBy = (widthOf: (word: Word) => number): number =>
     columns.reduce(
       (sum, { edges, words }) =>
@@ -101,14 +103,14 @@ function roughWidthOf({ text, element }: Word): number {
   return text.length * element.fonts.em.points;
 }
 
+function genericFamilyOf(families: string): string {
+  if (/mono/i.test(families)) return 'monospace';
+  return families === '' || /(?<!sans-)serif|times/i.test(families) ? 'serif' : 'sans-serif';
+}
+
 /** Measures a word in the standard font that is most like its own. */
 function measure({ text, element, isBold }: Word): number {
-  const named = element.inherited['font-family'];
-  const fontFamily = /mono/i.test(named)
-    ? 'monospace'
-    : /^$|(?<!sans-)serif|times/i.test(named)
-      ? 'serif'
-      : 'sans-serif';
+  const fontFamily = genericFamilyOf(element.inherited['font-family']);
   const style = { fontFamily, fontWeight: isBold ? 700 : 400, fontSize: element.fonts.em.points };
   return measureText(text, { ...style, fontFeatureSettings: { kern: 0 } }).width;
 }

@@ -107,7 +107,7 @@ export function queueFigures(
 /** A page, a column, or all the columns of a `Columns` together, as a place for figures. */
 export interface FigureHost {
   takes(figure: FloatingFigure): boolean;
-  /** Whether no later page or column will offer more space. */
+  /** Whether the host begins at the top of a page, so that a figure would gain no space by waiting for the next. */
   readonly startsPage: boolean;
   /** Whether the text stops at this token for another reason than a lack of space. */
   endsAt?(text: Resume): boolean;

@@ -10,13 +10,13 @@ import { sizeTracks, sum, Tracks } from './tracks.js';
 
 /** The widths of a column of a table that may be too wide, in points. */
 export interface WideColumn {
-  /** What it takes for no word to be cut that could be saved. */
+  /** The width at which its words stay whole, apart from those that are too long for any column. */
   readonly word: number;
-  /** The least that it may get. */
+  /** The least width that it may get. */
   readonly min: number;
-  /** What it takes to read well: short text is on one line, and long text wraps. */
+  /** The width at which it reads well: short text is on one line, and long text wraps. */
   readonly max: number;
-  /** What it takes with no wrapping. */
+  /** Its width with no wrapping. */
   readonly natural: number;
   /** Whether no band may start with it, because a word in a spanning cell needs it. */
   readonly staysWithPrevious: boolean;
@@ -79,7 +79,7 @@ function keyWidthsOf(columns: readonly WideColumn[], wanted: number, width: numb
   return [];
 }
 
-/** Returns the first column of each band, for the narrowest bands that are no more than `space` demands. */
+/** Returns the first column of each band. It bisects for the narrowest bands that need no more bands than `space` does. */
 function balancedStarts(widths: readonly number[], space: number): number[] {
   let best = startsWithin(widths, space);
   let [tooNarrow, enough] = [0, space];

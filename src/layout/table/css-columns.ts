@@ -7,6 +7,7 @@ import type { Box } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import { boxModelOf, clampWidth } from '../sizing.js';
 import type { Cell } from './row.js';
+import { sum } from './tracks.js';
 
 export interface Column {
   min: number;
@@ -19,8 +20,6 @@ export interface Column {
 
 /** A width in points that stands for an unlimited one. It is wider than any page. */
 const UNLIMITED = 20_000;
-
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
 function columnOf(width: Length | undefined): Column {
   const points = typeof width === 'number' ? width : 0;
@@ -56,7 +55,8 @@ function measureCell(box: Box, context: LayoutContext): Column {
   const content = context.measure(box, query);
   const cell = columnOf(style.width);
   cell.min = clampWidth(style, content.min, pageWidth);
-  // Long texts share the width in proportion to their lengths, so the page may not limit those.
+  // Columns share the width in proportion to their max-content widths, so text that is wider than the page is
+  // measured again with no limit.
   const isLimited = !cell.isConstrained && content.max >= pageWidth - 1;
   const max = isLimited ? context.measure(box, { ...query, available: UNLIMITED }).max : content.max;
   cell.max = Math.max(cell.min, clampWidth(style, cell.isConstrained ? cell.max : max, pageWidth));
@@ -72,7 +72,7 @@ function addCell(column: Column, cell: Column): void {
   column.max = Math.max(column.max, column.min);
 }
 
-/** Gives the columns below a cell what they lack of its share and its widths. */
+/** Widens the columns that a cell spans until together they reach its percentage and its min and max widths. */
 function addSpanningCell(columns: readonly Column[], cell: Column, gap: number): void {
   const lack = cell.share - sum(columns.map(({ share }) => share));
   const others = lack > 0 ? columns.filter(({ share }) => share === 0) : [];
@@ -168,7 +168,7 @@ function withExcess(widths: readonly number[], total: number, choices: readonly 
   return widths.map((width, index) => width + weights[index] * unit);
 }
 
-/** Narrows the widest columns until all fit in `total`. A browser would let them overflow, but paper ends. */
+/** Narrows the widest columns until all fit in `total`. A browser lets them overflow, which paper would cut off. */
 function narrowWidest(widths: readonly number[], total: number): number[] {
   let left = total;
   let limit = Infinity;

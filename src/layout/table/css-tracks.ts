@@ -8,9 +8,9 @@ import {
   measureFixed,
   totalOf,
 } from './css-columns.js';
-import { Tracks, type TracksSetup, warnOfNarrowing } from './tracks.js';
+import { sum, Tracks, type TracksSetup, warnOfNarrowing } from './tracks.js';
 
-export interface CssTracksSetup extends TracksSetup {
+interface CssTracksSetup extends TracksSetup {
   readonly gap: number;
   readonly isFixed: boolean;
   /** The width of the table's content box, if its style gives one in points. The columns may need more. */
@@ -35,7 +35,7 @@ export class CssTracks extends Tracks {
     const { isFixed, statedWidth } = this.#setup;
     const columns = this.#measure(context);
     const { min, max } = totalOf(columns);
-    const rigid = isFixed ? columns.reduce((total, column) => total + column.max, 0) : min;
+    const rigid = isFixed ? sum(columns.map((column) => column.max)) : min;
     const least = Math.max(rigid + this.#gaps, statedWidth ?? 0);
     return { min: least, max: Math.min(available, statedWidth === undefined ? max + this.#gaps : least) };
   }

@@ -18,13 +18,13 @@ import { MOST_FOR_ONE, Table, type TableGroup, type TableSetup } from './table.j
 interface Slice {
   readonly start: number;
   readonly end: number;
-  /** The value that the row before `start` carries. */
+  /** The running total that is brought forward from the row before `start`. */
   readonly brought: string | undefined;
   /** The page on which the first band begins. */
   readonly page: PageState;
 }
 
-/** The token of a wide table, which names the box that stands in for the table. */
+/** Where a wide table continues on the next page. `standIn` is the box that is laid out in the table's place. */
 export interface StandInResume extends Resume {
   readonly standIn: ContainerBox;
 }
@@ -76,7 +76,8 @@ export class SplitTable implements Formatting {
   ): Content | undefined {
     const token = from as SplitResume | undefined;
     const start = token?.position ?? 0;
-    // A stream keeps the rows from the first that a page asks for, and the later bands need all of the slice.
+    // A stream discards the rows before the first one that a page asks for. Ask for the slice's first row, so that
+    // the later bands still find all of its rows.
     this.#setup.rows.at(start);
     const slice = token?.slice ?? this.#sliceFrom(start, token?.brought, area, context);
     if (!slice) return undefined;
@@ -86,22 +87,22 @@ export class SplitTable implements Formatting {
     let [height, traits] = [0, 0];
     const endingAt = (resume: SplitResume | undefined): Content | undefined =>
       children.length > 0 ? { children, height, resume, traits, presenceAhead: 0 } : undefined;
-    const within = (band: number, inner?: Resume): Content | undefined =>
+    const continuingInBand = (band: number, inner?: Resume): Content | undefined =>
       endingAt({ position: start, children: [{ position: band, children: [inner] }], slice, standIn: box });
 
     for (let index = token?.children[0]?.position ?? 0; index < this.#bands.length; index++) {
       const isFirst = children.length === 0;
-      if (!isFirst && this.#startsPages && area.region) return within(index);
+      if (!isFirst && this.#startsPages && area.region) return continuingInBand(index);
       const y = isFirst ? 0 : height + BAND_GAP * style.text.fontSize;
       const region = area.region && regionBelow(area.region, y, isFirst, true);
       const inner = isFirst ? token?.children[0]?.children[0] : undefined;
       const frame = this.#layoutBand(this.#bands[index], slice, area, region, inner, context);
-      if (!frame || (frame.resume && !isFirst)) return within(index);
+      if (!frame || (frame.resume && !isFirst)) return continuingInBand(index);
       const placed = { frame, x: style.text.direction === 'rtl' ? this.#width - frame.width : 0, y };
       traits |= frame.traits & Trait.NeedsRedraw ? redrawInPlace(frame.box, placed, frame) : frame.traits;
       children.push(placed);
       height = y + frame.height;
-      if (frame.resume) return within(index, frame.resume);
+      if (frame.resume) return continuingInBand(index, frame.resume);
     }
     if (slice.end === Infinity) return endingAt(undefined);
     const brought = rowOf(this.#setup.rows.at(slice.end - 1) as Box).carried;

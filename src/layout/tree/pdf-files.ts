@@ -23,7 +23,7 @@ interface PagesProps {
   readonly password?: unknown;
   readonly decrypt?: unknown;
   readonly attachments?: unknown;
-  /** A policy that narrows what this one source may reach. */
+  /** An `AssetPolicy` for reading this PDF. A file or host must be allowed by it and by the render's policy. */
   readonly assets?: unknown;
   /** Whether the pages become sheets of the document, as with `PdfPages`, and are not drawn as pictures. */
   readonly asSheets?: boolean;

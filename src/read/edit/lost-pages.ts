@@ -61,7 +61,7 @@ export function dropArchivalClaim(store: ObjectStore): void {
   removeXmpProperties(store, ['pdfaid:part', 'pdfaid:conformance', 'pdfaid:rev']);
 }
 
-export function removeXmpProperties(store: ObjectStore, properties: readonly string[]): void {
+function removeXmpProperties(store: ObjectStore, properties: readonly string[]): void {
   const xmp = readXmp(store);
   if (xmp === undefined) return;
   const updated = updateXmp(xmp, new Map(properties.map((property) => [property, undefined])));

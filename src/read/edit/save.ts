@@ -25,7 +25,10 @@ export interface SaveOptions extends ProtectionOptions {
   incremental?: boolean;
   /** Removes the signatures of the file. Without it, an edit that would break one rejects. */
   dropSignatures?: boolean;
-  /** Whether a whole save keeps the document's attachments. By default it does, unless pages were removed; then it warns. */
+  /**
+   * Whether the attachments are kept when the file is rewritten. By default they are kept, but if pages were
+   * removed, they are dropped with a warning.
+   */
   attachments?: boolean;
   /** Signs the saved file. The signatures that it has stay valid. */
   sign?: FileSignOptions;

@@ -104,11 +104,7 @@ export function writeMetadata(
 }
 
 /** Returns the bytes of the document's XMP metadata stream (ISO 16684-1). */
-export function writeXmp(
-  info: PdfDictionary,
-  { a, level, ua }: Claims,
-  others: readonly Schema[],
-): Uint8Array {
+function writeXmp(info: PdfDictionary, { a, level, ua }: Claims, others: readonly Schema[]): Uint8Array {
   const { dc, xmp, pdf, pdfaid, ...extension } = NAMESPACES;
   const schemas = ua ? [accessibilitySchema(ua), ...others] : others;
   const descriptions = [

@@ -69,7 +69,8 @@ export function readPrimitives(filter: Scope, region: Rect, bounds: Rect | undef
     const subregion = readSubregion(scope, bounds);
     const { name, attributes, children } = copy(scope, bounds);
     const isSrgb = /^srgb$/i.test(inheritedAttribute(scope, 'colorInterpolationFilters') ?? '');
-    // Every input and result gets a name, so that a primitive can be replaced by several.
+    // By default a primitive reads the result of the one before it. Naming `in` and `result` keeps that link when
+    // an `feDropShadow` is replaced by several primitives.
     const resolved = {
       in: primitives.at(-1)?.attributes.result ?? 'SourceGraphic',
       result: `result of ${primitives.length}`,

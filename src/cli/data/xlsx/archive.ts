@@ -30,7 +30,7 @@ function localName(name: string): string {
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 /** Replaces XML's references. The parser's own function cuts a character beyond U+FFFF, such as an emoji, to 16 bits. */
-function withoutReferences(text: string): string {
+function decodeReferences(text: string): string {
   if (!text.includes('&')) return text;
   return text.replace(
     /&(?:#(\d+|x[\da-fA-F]+)|(amp|lt|gt|quot|apos));/g,
@@ -75,11 +75,11 @@ export class Archive {
       listener.open(localName(name), () => {
         const decoded: Attributes = {};
         for (const [key, value] of Object.entries(attributes()))
-          decoded[localName(key)] = withoutReferences(value);
+          decoded[localName(key)] = decodeReferences(value);
         return decoded;
       }),
     );
-    parser.on('text', (text) => listener.text?.(withoutReferences(text)));
+    parser.on('text', (text) => listener.text?.(decodeReferences(text)));
     parser.on('cdata', (text) => listener.text?.(text));
     parser.on('closeTag', (name) => listener.close?.(localName(name)));
     try {

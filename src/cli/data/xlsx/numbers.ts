@@ -4,11 +4,11 @@ import type { Archive } from './archive.js';
 /** Returns the value of a cell that holds a number, or `undefined` if the number is no day of the calendar. */
 export type NumberReader = (number: number) => string | number | undefined;
 
-const DAY = 86_400_000;
+const MS_PER_DAY = 86_400_000;
 /** Excel calculates with this many digits. Those that a file has beyond them are rounding error. */
 const DIGITS = 15;
 
-/** The formats that a workbook names by number alone. Of each range, only the kind matters. */
+/** The built-in date and time formats, by ranges of ids. Each code is only enough to tell a date, time or duration. */
 const BUILT_IN: readonly [first: number, last: number, code: string][] = [
   [14, 17, 'd'],
   [18, 21, 'h'],
@@ -28,7 +28,10 @@ const BUILT_IN: readonly [first: number, last: number, code: string][] = [
 
 const QUOTED = /"([^"]*)"|\\(.)/g;
 /** Padding, and brackets that hold a colour, a condition or a locale. */
-const LOOKS = /[_*].|\[(?!h+\]|m+\]|s+\])[^\]]*\]/gi;
+const DECORATION = /[_*].|\[(?!h+\]|m+\]|s+\])[^\]]*\]/gi;
+
+/** A format that pads a whole number with zeros, such as `00000` or `(000) 000-0000`. */
+const ZERO_PADDED = /^[-( ]*0[-/() ]*[0#][-/() 0#]*$/;
 
 export const readPlainNumber: NumberReader = (number) =>
   Number.isInteger(number) ? number : Number(number.toPrecision(DIGITS));
@@ -58,16 +61,17 @@ export function readStyles(archive: Archive, path: string, is1904: boolean): Num
 function readerOf(code: string, is1904: boolean): NumberReader {
   const [symbols] = code
     .replace(QUOTED, '')
-    .replace(LOOKS, '')
+    .replace(DECORATION, '')
     .replace(/general|e[+-]|am\/pm/gi, '')
     .split(';');
-  if (/\[/.test(symbols)) return durationOf;
+  // The only brackets that are left mark elapsed time, as in `[h]:mm`.
+  if (symbols.includes('[')) return durationOf;
   const hasTime = /[hs]/i.test(symbols);
   if (/[dy]/i.test(symbols) || (/m/i.test(symbols) && !hasTime))
     return (serial) => dateOf(serial, is1904, hasTime);
   if (hasTime) return (serial) => (serial < 1 ? durationOf(serial) : dateOf(serial, is1904, true));
-  if (!/^[-( ]*0[-/() ]*[0#][-/() 0#]*$/.test(symbols)) return readPlainNumber;
-  const [pattern] = code.replace(LOOKS, '').split(';');
+  if (!ZERO_PADDED.test(symbols)) return readPlainNumber;
+  const [pattern] = code.replace(DECORATION, '').split(';');
   return (number) =>
     Number.isSafeInteger(number) && number >= 0 ? withZeros(number, pattern) : readPlainNumber(number);
 }
@@ -78,7 +82,7 @@ function withZeros(number: number, pattern: string): string {
   const isDigit = (part: string): boolean => part === '0' || part === '#';
   const places = parts.filter(isDigit).length;
   const digits = String(number).padStart(places, '0');
-  // The first place takes the digits for which the format has none.
+  // If the number has more digits than the format has places, the first place takes the extra ones.
   const split = digits.length - places + 1;
   const filling = [digits.slice(0, split), ...digits.slice(split).split('')];
   return parts.map((part) => (isDigit(part) ? filling.shift() : part.replace(QUOTED, '$1$2'))).join('');
@@ -89,14 +93,14 @@ function dateOf(serial: number, is1904: boolean, showsTime: boolean): string | u
   // The 1900 system counts a 29 February 1900 that never was, as day 60.
   if (!is1904 && (serial < 1 || Math.floor(serial) === 60)) return undefined;
   const start = is1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, serial < 60 ? 31 : 30);
-  const date = new Date(start + Math.round((serial * DAY) / 1000) * 1000);
+  const date = new Date(start + Math.round((serial * MS_PER_DAY) / 1000) * 1000);
   if (!(date.getUTCFullYear() >= 0 && date.getUTCFullYear() <= 9999)) return undefined;
   return date.toISOString().slice(0, showsTime ? 19 : 10);
 }
 
 /** Returns a number of days as hours, minutes and seconds, such as `09:30:00` or `37:15:00`. */
 function durationOf(days: number): string {
-  const seconds = Math.round((Math.abs(days) * DAY) / 1000);
+  const seconds = Math.round((Math.abs(days) * MS_PER_DAY) / 1000);
   const parts = [seconds / 3600, (seconds / 60) % 60, seconds % 60];
   return (days < 0 ? '-' : '') + parts.map((part) => String(Math.floor(part)).padStart(2, '0')).join(':');
 }

@@ -1,4 +1,5 @@
-// Reads one sheet of an Excel workbook (.xlsx) as records. Its header is found as that of a CSV file is.
+// Reads one sheet of an Excel workbook (.xlsx) as records. Its header is found as that of a CSV file is. A workbook is a
+// ZIP archive of XML parts (`archive.ts`). `sheet.ts` reads the cells, and `numbers.ts` tells dates from numbers.
 import { countOf, Failure, type Problem } from '../../problem.js';
 import type { Row } from '../csv-rows.js';
 import { readHeader } from '../csv.js';
@@ -101,7 +102,7 @@ function chooseSheet(tabs: readonly Tab[], { sheet: wanted, file, warn }: Workbo
     if (sheet.rows.length === 0) continue;
     const others = visible.slice(index + 1);
     if (others.length === 0) return sheet;
-    // A first sheet with no two columns may be a cover or a note, or a plain list.
+    // A first sheet with only one column may be a list of records, or just a cover, so the user must choose.
     const isTable = sheet.rows.filter(({ cells }) => cells.size > 1).length > 1;
     if (!isTable && others.some((other) => other.read().rows.length > 0))
       throw new Failure(
