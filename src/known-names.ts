@@ -36,8 +36,8 @@ export function refuseUnknownOptions(
   options: object | null | undefined,
   names: readonly string[],
 ): void {
-  for (const [name, value] of Object.entries(options ?? {})) {
-    if (value === undefined || names.includes(name)) continue;
+  for (const name of Object.keys(options ?? {})) {
+    if (names.includes(name) || (options as Record<string, unknown>)[name] === undefined) continue;
     const advice = suggest(name, names) || ` It takes ${names.join(', ')}.`;
     throw new PlatenError('invalid-option', `${owner} has no option ${name}.${advice}`);
   }

@@ -8,22 +8,22 @@ import type { Face, Glyph, GlyphCode, GlyphEncoder } from './types.js';
 const FIRST_SLOTS = 128;
 
 class RememberingEncoder implements GlyphEncoder {
-  readonly #codes = emptySlots<GlyphCode>(FIRST_SLOTS);
-  readonly #assign: (glyph: Glyph) => GlyphCode;
+  private readonly codes = emptySlots<GlyphCode>(FIRST_SLOTS);
+  private readonly assign: (glyph: Glyph) => GlyphCode;
 
   constructor(assign: (glyph: Glyph) => GlyphCode) {
-    this.#assign = assign;
+    this.assign = assign;
   }
 
   encode(glyph: Glyph): GlyphCode {
-    return this.#codes[glyph.index] ?? this.#add(glyph);
+    return this.codes[glyph.index] ?? this.add(glyph);
   }
 
-  #add(glyph: Glyph): GlyphCode {
+  private add(glyph: Glyph): GlyphCode {
     // Fill the gap first, because V8 turns an array with a wide gap into a slow hash table.
-    while (this.#codes.length < glyph.index) this.#codes.push(undefined);
-    const code = this.#assign(glyph);
-    this.#codes[glyph.index] = code;
+    while (this.codes.length < glyph.index) this.codes.push(undefined);
+    const code = this.assign(glyph);
+    this.codes[glyph.index] = code;
     return code;
   }
 }
@@ -47,49 +47,49 @@ export async function embeddingEveryFont(): Promise<FontRules> {
  * this PDF, so the bytes do not depend on earlier renders.
  */
 export class FontEmbedder {
-  readonly #writer: PdfWriter;
-  readonly #encoders = new Map<Face, GlyphEncoder>();
-  readonly #embeddings: Embedding[] = [];
-  readonly #rules: FontRules | undefined;
+  private readonly writer: PdfWriter;
+  private readonly encoders = new Map<Face, GlyphEncoder>();
+  private readonly embeddings: Embedding[] = [];
+  private readonly rules: FontRules | undefined;
 
   constructor(writer: PdfWriter, rules?: FontRules) {
-    this.#writer = writer;
-    this.#rules = rules;
+    this.writer = writer;
+    this.rules = rules;
   }
 
   encoderFor(face: Face): GlyphEncoder {
-    let encoder = this.#encoders.get(face) ?? this.#standInFor(face);
+    let encoder = this.encoders.get(face) ?? this.standInFor(face);
     if (!encoder) {
-      const embedding = (face as FontFace).embed(this.#writer);
+      const embedding = (face as FontFace).embed(this.writer);
       encoder = new RememberingEncoder((glyph) => {
-        this.#rules?.checkGlyph(glyph, face);
-        return glyph.id === BORROWED_SPACE ? this.#borrowSpace() : embedding.add(glyph);
+        this.rules?.checkGlyph(glyph, face);
+        return glyph.id === BORROWED_SPACE ? this.borrowSpace() : embedding.add(glyph);
       });
-      this.#embeddings.push(embedding);
-      this.#encoders.set(face, encoder);
+      this.embeddings.push(embedding);
+      this.encoders.set(face, encoder);
     }
     return encoder;
   }
 
   /** Writes the dictionaries and subsets. Call it once, after the last glyph is encoded. */
   finish(): void {
-    for (const embedding of this.#embeddings) embedding.finish();
+    for (const embedding of this.embeddings) embedding.finish();
   }
 
   /**
    * Returns an encoder that draws a standard font with its embedded stand-in, if the rules name one. Text keeps the
    * standard font's measurements; only the glyphs are exchanged.
    */
-  #standInFor(face: Face): GlyphEncoder | undefined {
-    const standIn = this.#rules?.standIns.get(face.postscriptName);
+  private standInFor(face: Face): GlyphEncoder | undefined {
+    const standIn = this.rules?.standIns.get(face.postscriptName);
     if (!standIn || face !== standardFace(face.postscriptName)) return undefined;
     const own = this.encoderFor(standIn);
     const encoder = new RememberingEncoder(({ text }) => own.encode(standIn.nominalGlyph(codePointOf(text))));
-    this.#encoders.set(face, encoder);
+    this.encoders.set(face, encoder);
     return encoder;
   }
 
-  #borrowSpace(): GlyphCode {
+  private borrowSpace(): GlyphCode {
     const helvetica = standardFace('Helvetica');
     return this.encoderFor(helvetica).encode(helvetica.space);
   }

@@ -28,12 +28,12 @@ export class LetterTable {
   readonly glyphs = emptySlots<Glyph>(LATIN_1_CODES);
   /** The kerning of the pairs measured so far, indexed by the left character code and then by the right one. */
   readonly pairs = emptySlots<Float64Array>(LATIN_1_CODES);
-  readonly #widths = new Float64Array(LATIN_1_CODES);
-  readonly #rules: LetterRules;
+  private readonly widths = new Float64Array(LATIN_1_CODES);
+  private readonly rules: LetterRules;
 
   constructor(font: StyledFont, rules: LetterRules) {
     this.font = font;
-    this.#rules = rules;
+    this.rules = rules;
   }
 
   /**
@@ -49,31 +49,31 @@ export class LetterTable {
       if ((left | right) >= LATIN_1_CODES) return undefined;
       const kerning = this.kerning(left, right);
       if (Number.isNaN(kerning)) return undefined;
-      width += at < end ? this.#widths[left] + kerning : this.#widths[left];
+      width += at < end ? this.widths[left] + kerning : this.widths[left];
       left = right;
     }
     return new PlainWords(this, text, start, end, width);
   }
 
   kerning(left: number, right: number): number {
-    const kerning = (this.pairs[left] ?? this.#addLetter(left))[right];
-    return kerning === UNKNOWN ? this.#addPair(left, right) : kerning;
+    const kerning = (this.pairs[left] ?? this.addLetter(left))[right];
+    return kerning === UNKNOWN ? this.addPair(left, right) : kerning;
   }
 
-  #addLetter(code: number): Float64Array {
+  private addLetter(code: number): Float64Array {
     // Control characters get no glyph here, because they break lines or draw nothing.
-    const letter = code > SPACE ? this.#rules.glyphOf(code) : undefined;
+    const letter = code > SPACE ? this.rules.glyphOf(code) : undefined;
     const glyph = code === SPACE ? this.font.space : letter;
     const pairs = new Float64Array(LATIN_1_CODES).fill(glyph ? UNKNOWN : Number.NaN);
     if (code === SPACE) pairs[SPACE] = Number.NaN;
     this.glyphs[code] = glyph;
-    this.#widths[code] = glyph?.width ?? 0;
+    this.widths[code] = glyph?.width ?? 0;
     this.pairs[code] = pairs;
     return pairs;
   }
 
-  #addPair(left: number, right: number): number {
-    const kerning = this.#rules.kerningOf(left, right);
+  private addPair(left: number, right: number): number {
+    const kerning = this.rules.kerningOf(left, right);
     (this.pairs[left] as Float64Array)[right] = kerning;
     return kerning;
   }

@@ -32,9 +32,9 @@ class CachingFont implements StyledFont {
   readonly scale = 1;
   readonly space: Glyph;
   readonly letters: LetterTable | undefined;
-  readonly #shaper: Shaper;
-  readonly #leftToRightWords = new WordCache();
-  readonly #rightToLeftWords = new WordCache();
+  private readonly shaper: Shaper;
+  private readonly leftToRightWords = new WordCache();
+  private readonly rightToLeftWords = new WordCache();
 
   constructor(
     face: FontFace,
@@ -45,17 +45,17 @@ class CachingFont implements StyledFont {
     this.syntheticBold = syntheticBold;
     this.syntheticItalic = syntheticItalic;
     this.space = face.space;
-    this.#shaper = face.createShaper(features, language);
-    const { letterRules } = this.#shaper;
+    this.shaper = face.createShaper(features, language);
+    const { letterRules } = this.shaper;
     this.letters = letterRules && new LetterTable(this, letterRules);
   }
 
   shape(text: string, rightToLeft = false, surroundings?: Surroundings): ShapedText {
-    if (surroundings) return this.#shapeAnew(text, rightToLeft, surroundings);
-    const words = rightToLeft ? this.#rightToLeftWords : this.#leftToRightWords;
+    if (surroundings) return this.shapeAnew(text, rightToLeft, surroundings);
+    const words = rightToLeft ? this.rightToLeftWords : this.leftToRightWords;
     let shaped = words.get(text);
     if (!shaped) {
-      shaped = this.#shapeAnew(text, rightToLeft);
+      shaped = this.shapeAnew(text, rightToLeft);
       if (text.length <= MAX_CACHED_LENGTH) words.add(shaped);
     }
     return shaped;
@@ -63,16 +63,16 @@ class CachingFont implements StyledFont {
 
   kerningBetween(left: ShapedText, right: ShapedText): number {
     if (left.glyphs.length === 0 || right.glyphs.length === 0) return 0;
-    return this.#shaper.kerning(left.glyphs[left.glyphs.length - 1], right.glyphs[0]);
+    return this.shaper.kerning(left.glyphs[left.glyphs.length - 1], right.glyphs[0]);
   }
 
-  #shapeAnew(text: string, rightToLeft: boolean, surroundings?: Surroundings): ShapedText {
-    const shaped = this.#shaper.shape(text, rightToLeft, surroundings);
+  private shapeAnew(text: string, rightToLeft: boolean, surroundings?: Surroundings): ShapedText {
+    const shaped = this.shaper.shape(text, rightToLeft, surroundings);
     // Report emoji as not covered, so that the font stack gets the chance to choose a colour font for them.
     if (BEYOND_LETTERS.test(text) && hasEmoji(text)) return { ...shaped, isCovered: false };
     if (shaped.isCovered) return shaped;
     const composed = this.face.compose(text);
-    return composed === text ? shaped : { ...this.#shaper.shape(composed, rightToLeft, surroundings), text };
+    return composed === text ? shaped : { ...this.shaper.shape(composed, rightToLeft, surroundings), text };
   }
 }
 
@@ -102,7 +102,7 @@ export class DerivedFont implements StyledFont {
   readonly space: Glyph;
   readonly letters = undefined;
   readonly shape: Shape;
-  readonly #base: StyledFont;
+  private readonly base: StyledFont;
 
   constructor(base: StyledFont, scale: number, shape: Shape) {
     this.face = base.face;
@@ -111,11 +111,11 @@ export class DerivedFont implements StyledFont {
     this.scale = scale;
     this.space = base.space;
     this.shape = shape;
-    this.#base = base;
+    this.base = base;
   }
 
   kerningBetween(left: ShapedText, right: ShapedText): number {
-    return this.#base.kerningBetween(left, right) * this.scale;
+    return this.base.kerningBetween(left, right) * this.scale;
   }
 }
 

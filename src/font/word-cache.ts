@@ -22,57 +22,57 @@ function endsInDigit(text: string): boolean {
  * when it reaches its bound. A `Map` is slower here, since each word is a new string that V8 has yet to hash.
  */
 export class WordCache {
-  #hashes = new Int32Array(FIRST_SLOTS);
-  #words = emptySlots<ShapedText>(FIRST_SLOTS);
-  #count = 0;
+  private hashes = new Int32Array(FIRST_SLOTS);
+  private words = emptySlots<ShapedText>(FIRST_SLOTS);
+  private count = 0;
   /**
    * The hashes of numbers that were seen once. A number is cached only when it is seen again, since most never
    * repeat.
    */
-  #numbers: Int32Array | undefined;
+  private numbers: Int32Array | undefined = undefined;
 
   get(text: string): ShapedText | undefined {
     const hash = hashOf(text);
-    const mask = this.#hashes.length - 1;
+    const mask = this.hashes.length - 1;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = this.#words[slot];
-      if (word === undefined || (this.#hashes[slot] === hash && word.text === text)) return word;
+      const word = this.words[slot];
+      if (word === undefined || (this.hashes[slot] === hash && word.text === text)) return word;
     }
   }
 
   add(word: ShapedText): void {
     const hash = hashOf(word.text);
-    if (endsInDigit(word.text) && !this.#wasSeenBefore(hash)) return;
-    if (this.#count * 2 >= this.#hashes.length) this.#growOrClear();
-    this.#insert(hash, word);
+    if (endsInDigit(word.text) && !this.wasSeenBefore(hash)) return;
+    if (this.count * 2 >= this.hashes.length) this.growOrClear();
+    this.insert(hash, word);
   }
 
-  #wasSeenBefore(hash: number): boolean {
-    this.#numbers ??= new Int32Array(NUMBER_SLOTS);
+  private wasSeenBefore(hash: number): boolean {
+    this.numbers ??= new Int32Array(NUMBER_SLOTS);
     const slot = hash & (NUMBER_SLOTS - 1);
-    const wasSeen = this.#numbers[slot] === hash;
-    this.#numbers[slot] = hash;
+    const wasSeen = this.numbers[slot] === hash;
+    this.numbers[slot] = hash;
     return wasSeen;
   }
 
-  #insert(hash: number, word: ShapedText): void {
-    const mask = this.#hashes.length - 1;
+  private insert(hash: number, word: ShapedText): void {
+    const mask = this.hashes.length - 1;
     let slot = hash & mask;
-    while (this.#words[slot] !== undefined) slot = (slot + 1) & mask;
-    this.#hashes[slot] = hash;
-    this.#words[slot] = word;
-    this.#count++;
+    while (this.words[slot] !== undefined) slot = (slot + 1) & mask;
+    this.hashes[slot] = hash;
+    this.words[slot] = word;
+    this.count++;
   }
 
-  #growOrClear(): void {
-    const [hashes, words] = [this.#hashes, this.#words];
-    const isFull = this.#count >= MAX_WORDS;
-    this.#hashes = new Int32Array(isFull ? MAX_SLOTS : hashes.length * 4);
-    this.#words = emptySlots(this.#hashes.length);
-    this.#count = 0;
+  private growOrClear(): void {
+    const [hashes, words] = [this.hashes, this.words];
+    const isFull = this.count >= MAX_WORDS;
+    this.hashes = new Int32Array(isFull ? MAX_SLOTS : hashes.length * 4);
+    this.words = emptySlots(this.hashes.length);
+    this.count = 0;
     for (let slot = 0; slot < words.length && !isFull; slot++) {
       const word = words[slot];
-      if (word) this.#insert(hashes[slot], word);
+      if (word) this.insert(hashes[slot], word);
     }
   }
 }

@@ -40,14 +40,14 @@ interface Answer {
  * find that result. This is safe because layout never changes its input.
  */
 export class DeepEngine extends Engine {
-  #levels = 0;
-  #maxLevels = MAX_LEVELS;
-  readonly #answers = new Map<Box, Answer[]>();
-  readonly #pace = new Pace();
+  private levels = 0;
+  private maxLevels = MAX_LEVELS;
+  private readonly answers = new Map<Box, Answer[]>();
+  private readonly pace = new Pace();
 
   override turnTo(setting: PageSetting): void {
-    if (this.#answers.size > 0) this.#answers.clear();
-    this.#pace.reset();
+    if (this.answers.size > 0) this.answers.clear();
+    this.pace.reset();
     super.turnTo(setting);
   }
 
@@ -55,37 +55,37 @@ export class DeepEngine extends Engine {
   // That call also resets the depth count, so no code between two levels may catch an error and carry on.
 
   override layout(box: Box, space: Space, from?: Resume): Frame | undefined {
-    if (this.#levels > 0) return this.#layoutDeeper(box, space, from);
+    if (this.levels > 0) return this.layoutDeeper(box, space, from);
     try {
-      return this.#layoutDeeper(box, space, from);
+      return this.layoutDeeper(box, space, from);
     } catch (thrown) {
-      return this.#catchUp(thrown, this.#layoutDeeper.bind(this, box, space, from));
+      return this.catchUp(thrown, this.layoutDeeper.bind(this, box, space, from));
     }
   }
 
   override measure(box: Box, query: WidthQuery): ContentWidths {
-    if (this.#levels > 0) return this.#measureDeeper(box, query);
+    if (this.levels > 0) return this.measureDeeper(box, query);
     try {
-      return this.#measureDeeper(box, query);
+      return this.measureDeeper(box, query);
     } catch (thrown) {
-      return this.#catchUp(thrown, this.#measureDeeper.bind(this, box, query));
+      return this.catchUp(thrown, this.measureDeeper.bind(this, box, query));
     }
   }
 
-  #layoutDeeper(box: Box, space: Space, from: Resume | undefined): Frame | undefined {
-    if (this.#isTooDeep(box)) return this.#recallLayout(box, space, from);
-    this.#pace.beforeLayout(box, space);
-    this.#levels++;
+  private layoutDeeper(box: Box, space: Space, from: Resume | undefined): Frame | undefined {
+    if (this.isTooDeep(box)) return this.recallLayout(box, space, from);
+    this.pace.beforeLayout(box, space);
+    this.levels++;
     const frame = super.layout(box, space, from);
-    this.#levels--;
+    this.levels--;
     return frame;
   }
 
-  #measureDeeper(box: Box, query: WidthQuery): ContentWidths {
-    if (this.#isTooDeep(box)) this.#requireMeasured(box, query);
-    this.#levels++;
+  private measureDeeper(box: Box, query: WidthQuery): ContentWidths {
+    if (this.isTooDeep(box)) this.requireMeasured(box, query);
+    this.levels++;
     const widths = super.measure(box, query);
-    this.#levels--;
+    this.levels--;
     return widths;
   }
 
@@ -93,15 +93,15 @@ export class DeepEngine extends Engine {
    * Whether a call must be postponed. A text box may go one level deeper, since it rarely contains further
    * boxes.
    */
-  #isTooDeep({ kind }: Box): boolean {
-    return this.#levels >= this.#maxLevels && (kind !== 'text' || this.#levels > this.#maxLevels);
+  private isTooDeep({ kind }: Box): boolean {
+    return this.levels >= this.maxLevels && (kind !== 'text' || this.levels > this.maxLevels);
   }
 
-  #recallLayout(box: Box, question: Space, from: Resume | undefined): Frame | undefined {
-    const answer = this.#find(box, question, from);
+  private recallLayout(box: Box, question: Space, from: Resume | undefined): Frame | undefined {
+    const answer = this.find(box, question, from);
     if (answer) return answer.frame;
     throw new Postponed(() =>
-      this.#record(box, { question, from, frame: this.#layoutDeeper(box, question, from) }),
+      this.record(box, { question, from, frame: this.layoutDeeper(box, question, from) }),
     );
   }
 
@@ -109,31 +109,31 @@ export class DeepEngine extends Engine {
    * Postpones the first measurement of a deep box. Later calls are shallow, because a box caches its own
    * widths.
    */
-  #requireMeasured(box: Box, question: WidthQuery): void {
-    if (this.#find(box, question, undefined)) return;
+  private requireMeasured(box: Box, question: WidthQuery): void {
+    if (this.find(box, question, undefined)) return;
     throw new Postponed(() => {
-      this.#measureDeeper(box, question);
-      this.#record(box, { question });
+      this.measureDeeper(box, question);
+      this.record(box, { question });
     });
   }
 
-  #find(box: Box, question: Answer['question'], from: Resume | undefined): Answer | undefined {
-    const answers = this.#answers.get(box);
+  private find(box: Box, question: Answer['question'], from: Resume | undefined): Answer | undefined {
+    const answers = this.answers.get(box);
     return answers?.find((answer) => answer.from === from && isSameQuestion(answer.question, question));
   }
 
-  #record(box: Box, answer: Answer): void {
-    this.#answers.set(box, [...(this.#answers.get(box) ?? []), answer]);
+  private record(box: Box, answer: Answer): void {
+    this.answers.set(box, [...(this.answers.get(box) ?? []), answer]);
   }
 
   /** Runs the postponed calls, deepest first, and then runs `outermost` again. */
-  #catchUp<T>(thrown: unknown, outermost: () => T): T {
-    this.#levels = 0;
+  private catchUp<T>(thrown: unknown, outermost: () => T): T {
+    this.levels = 0;
     if (!(thrown instanceof Postponed)) throw thrown;
     const waiting = [new Postponed(outermost), thrown];
     for (;;) {
       const next = waiting[waiting.length - 1];
-      if (++next.starts > MAX_STARTS) this.#maxLevels = Infinity;
+      if (++next.starts > MAX_STARTS) this.maxLevels = Infinity;
       try {
         const result = next.call();
         waiting.pop();
@@ -142,8 +142,8 @@ export class DeepEngine extends Engine {
         if (!(deeper instanceof Postponed)) throw deeper;
         waiting.push(deeper);
       } finally {
-        this.#maxLevels = MAX_LEVELS;
-        this.#levels = 0;
+        this.maxLevels = MAX_LEVELS;
+        this.levels = 0;
       }
     }
   }
@@ -172,26 +172,26 @@ let coldAllowance = 50;
 
 /** Pauses the layout of a page that measures a great deal of text, so that the event loop gets a turn. */
 class Pace {
-  #allowance = FIRST_ALLOWANCE;
-  #spent = 0;
+  private allowance = FIRST_ALLOWANCE;
+  private spent = 0;
 
   reset(): void {
-    this.#allowance = FIRST_ALLOWANCE;
-    this.#spent = 0;
+    this.allowance = FIRST_ALLOWANCE;
+    this.spent = 0;
   }
 
   /** Counts the work of laying out `box`, and throws `Pending` when it is time to pause. */
   beforeLayout(box: Box, { region }: Space): void {
     const isPlainRow = box.kind === 'container' && box.isPlainRow;
     if (box.lastFrame || !(isPlainRow || (box.kind === 'text' && !region))) return;
-    if (this.#spent > Math.min(this.#allowance, coldAllowance)) {
-      if (this.#spent > this.#allowance) this.#allowance *= GROWTH;
+    if (this.spent > Math.min(this.allowance, coldAllowance)) {
+      if (this.spent > this.allowance) this.allowance *= GROWTH;
       coldAllowance *= WARMING;
-      this.#spent = 0;
+      this.spent = 0;
       throw new Pending(Promise.resolve());
     }
-    if (box.kind === 'container') this.#spent += (box.children as readonly Box[]).length * PARAGRAPH_COST;
-    else if (typeof box.content === 'string') this.#spent += box.content.length + PARAGRAPH_COST;
-    else this.#spent += RICH_PARAGRAPH_COST;
+    if (box.kind === 'container') this.spent += (box.children as readonly Box[]).length * PARAGRAPH_COST;
+    else if (typeof box.content === 'string') this.spent += box.content.length + PARAGRAPH_COST;
+    else this.spent += RICH_PARAGRAPH_COST;
   }
 }

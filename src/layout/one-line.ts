@@ -14,12 +14,12 @@ import { ownRun } from './text.js';
  * Lays out single lines of text. Each render has its own instance, because the cached setters hold its fonts.
  */
 export class OneLineLayout {
-  readonly #resources: Resources;
+  private readonly resources: Resources;
   /** `null` stands for a style that needs the general path. */
-  readonly #setters = new WeakMap<Style, OneLineSetter<InlineRun> | null>();
+  private readonly setters = new WeakMap<Style, OneLineSetter<InlineRun> | null>();
 
   constructor(resources: Resources) {
-    this.#resources = resources;
+    this.resources = resources;
   }
 
   /**
@@ -28,7 +28,7 @@ export class OneLineLayout {
   layout(box: TextBox, space: Space): Frame | undefined {
     const { content, style } = box;
     if (typeof content !== 'string' || space.exclusions || space.textEnd !== undefined) return undefined;
-    const setter = this.#setterOf(box);
+    const setter = this.setterOf(box);
     if (!setter) return undefined;
 
     const { edgeWidth, edge } = boxModelOf(style, space.parentWidth);
@@ -47,17 +47,17 @@ export class OneLineLayout {
    * `undefined` if the general path is needed. May throw `Pending`.
    */
   measure(box: TextBox): ContentWidths | undefined {
-    const width = typeof box.content === 'string' ? this.#setterOf(box)?.measureWord(box.content) : undefined;
+    const width = typeof box.content === 'string' ? this.setterOf(box)?.measureWord(box.content) : undefined;
     return width === undefined ? undefined : { min: width, max: width };
   }
 
-  #setterOf(box: TextBox): OneLineSetter<InlineRun> | null {
+  private setterOf(box: TextBox): OneLineSetter<InlineRun> | null {
     const { style } = box;
-    const known = this.#setters.get(style);
+    const known = this.setters.get(style);
     if (known !== undefined) return known;
-    const run = ownRun(box, Infinity, this.#resources);
+    const run = ownRun(box, Infinity, this.resources);
     const setter = (isPlain(style) && OneLineSetter.create(run)) || null;
-    this.#setters.set(style, setter);
+    this.setters.set(style, setter);
     return setter;
   }
 }

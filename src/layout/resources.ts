@@ -76,6 +76,7 @@ export class Resources {
   readonly #loading = new Set<Promise<void>>();
   /** The element whose font is being looked up, so that a warning from the font store can name the element. */
   #fontUser: Origin | undefined;
+  #lastPreloaded: TextStyle | undefined;
 
   constructor(
     warn: Warn,
@@ -102,6 +103,11 @@ export class Resources {
 
   /** Starts to load a style's fonts early, so that several fonts load in parallel. */
   preloadFonts(style: TextStyle): void {
+    // Nearly every text uses the same files as the text before it.
+    const last = this.#lastPreloaded;
+    const isSameFamily = last?.fontFamily === style.fontFamily;
+    if (isSameFamily && last.fontWeight === style.fontWeight && last.fontStyle === style.fontStyle) return;
+    this.#lastPreloaded = style;
     this.#fonts.preload(style);
   }
 

@@ -36,15 +36,15 @@ interface GraphicsState {
 export class Surface {
   readonly file: FileResources;
   readonly text: TextWriter;
-  readonly #content: ContentStream;
-  #resources: Partial<Record<ResourceKind, Record<string, PdfRef>>> = {};
+  private readonly stream: ContentStream;
+  private resources: Partial<Record<ResourceKind, Record<string, PdfRef>>> = {};
   /**
-   * The operators written before a blended group began. They are set aside so that `#content` can collect the
+   * The operators written before a blended group began. They are set aside so that `stream` can collect the
    * group's own.
    */
-  #earlier: Uint8Array[] = [];
-  readonly #saved: GraphicsState[] = [];
-  #state: GraphicsState = {
+  private earlier: Uint8Array[] = [];
+  private readonly saved: GraphicsState[] = [];
+  private state: GraphicsState = {
     matrix: IDENTITY,
     patternMatrix: IDENTITY,
     fill: BLACK,
@@ -59,9 +59,9 @@ export class Surface {
    * work out how large its images appear.
    */
   constructor(file: FileResources, content: ContentStream = new ContentStream(), matrix: Matrix = IDENTITY) {
-    this.#state.matrix = matrix;
+    this.state.matrix = matrix;
     this.file = file;
-    this.#content = content;
+    this.stream = content;
     this.text = new TextWriter(content, this);
   }
 
@@ -71,12 +71,12 @@ export class Surface {
    */
   get content(): ContentStream {
     this.text.end();
-    return this.#content;
+    return this.stream;
   }
 
   /** The matrix from the current user space to the default user space of the page or form. */
   get matrix(): Matrix {
-    return this.#state.matrix;
+    return this.state.matrix;
   }
 
   /**
@@ -84,56 +84,56 @@ export class Surface {
    * patterns in that space.
    */
   get patternMatrix(): Matrix {
-    return this.#state.patternMatrix;
+    return this.state.patternMatrix;
   }
 
   save(): void {
     this.content.save();
     this.text.save();
-    this.#saved.push({ ...this.#state });
-    this.file.checks?.checkDepth(this.#saved.length);
+    this.saved.push({ ...this.state });
+    this.file.checks?.checkDepth(this.saved.length);
   }
 
   restore(): void {
-    const saved = this.#saved.pop();
+    const saved = this.saved.pop();
     if (!saved) return;
     this.content.restore();
     this.text.restore();
-    this.#state = saved;
+    this.state = saved;
   }
 
   transform(matrix: Matrix): void {
     this.content.transform(matrix);
     // The first matrix is stored without copying. Deferred content keeps a reference to the matrix until the
     // document ends, so sharing one array saves memory.
-    this.#state.matrix = this.#state.matrix === IDENTITY ? matrix : multiply(this.#state.matrix, matrix);
-    this.#state.patternMatrix = multiply(this.#state.patternMatrix, matrix);
+    this.state.matrix = this.state.matrix === IDENTITY ? matrix : multiply(this.state.matrix, matrix);
+    this.state.patternMatrix = multiply(this.state.patternMatrix, matrix);
   }
 
   setFill(color: Color, opacity = 1): void {
-    if (color !== this.#state.fill) {
+    if (color !== this.state.fill) {
       this.file.checks?.checkColor(color);
       this.text.endGlyphs();
-      if (color.spot) this.#content.setFillColorIn(this.#useInk(color.spot), [color.spot.tint]);
-      else this.#content.setFillColor(color.components);
-      this.#state.fill = color;
+      if (color.spot) this.stream.setFillColorIn(this.useInk(color.spot), [color.spot.tint]);
+      else this.stream.setFillColor(color.components);
+      this.state.fill = color;
     }
     this.setFillAlpha(color.alpha * opacity);
   }
 
   setStroke(color: Color, opacity = 1): void {
-    if (color !== this.#state.stroke) {
+    if (color !== this.state.stroke) {
       this.file.checks?.checkColor(color);
       this.text.endGlyphs();
-      if (color.spot) this.#content.setStrokeColorIn(this.#useInk(color.spot), [color.spot.tint]);
-      else this.#content.setStrokeColor(color.components);
-      this.#state.stroke = color;
+      if (color.spot) this.stream.setStrokeColorIn(this.useInk(color.spot), [color.spot.tint]);
+      else this.stream.setStrokeColor(color.components);
+      this.state.stroke = color;
     }
     this.setStrokeAlpha(color.alpha * opacity);
   }
 
   setPattern(role: 'fill' | 'stroke', pattern: PdfRef, alpha: number): void {
-    this.#state[role] = undefined;
+    this.state[role] = undefined;
     if (role === 'fill') {
       this.content.setFillPattern(this.use('Pattern', pattern));
       this.setFillAlpha(alpha);
@@ -144,15 +144,15 @@ export class Surface {
   }
 
   setFillAlpha(alpha: number): void {
-    if (alpha === this.#state.fillAlpha) return;
-    this.#state.fillAlpha = alpha;
-    this.#setAlpha('ca', alpha);
+    if (alpha === this.state.fillAlpha) return;
+    this.state.fillAlpha = alpha;
+    this.setAlpha('ca', alpha);
   }
 
   setStrokeAlpha(alpha: number): void {
-    if (alpha === this.#state.strokeAlpha) return;
-    this.#state.strokeAlpha = alpha;
-    this.#setAlpha('CA', alpha);
+    if (alpha === this.state.strokeAlpha) return;
+    this.state.strokeAlpha = alpha;
+    this.setAlpha('CA', alpha);
   }
 
   /** Sets the colours and the text spacing that a new content stream starts with. */
@@ -184,18 +184,18 @@ export class Surface {
     this.save();
     this.setBlendMode(mode);
     this.setDefaultState();
-    const outer = { earlier: [...this.#earlier, this.content.take()], resources: this.#resources };
-    this.#earlier = [];
-    this.#resources = {};
+    const outer = { earlier: [...this.earlier, this.content.take()], resources: this.resources };
+    this.earlier = [];
+    this.resources = {};
 
     this.save();
-    this.#state.patternMatrix = IDENTITY;
+    this.state.patternMatrix = IDENTITY;
     paint();
     this.restore();
     const group = this.writeGroup(UNBOUNDED, { I: true });
 
-    this.#earlier = outer.earlier;
-    this.#resources = outer.resources;
+    this.earlier = outer.earlier;
+    this.resources = outer.resources;
     this.content.paintXObject(this.use('XObject', group));
     this.restore();
   }
@@ -213,24 +213,24 @@ export class Surface {
     const resourceName = RESOURCE_PREFIXES[kind] + ref.objectNumber;
     // Resource names differ from page to page. With a plain `{}`, V8 would create a new hidden class for each
     // name.
-    const ofKind = this.#resources[kind] ?? (Object.create(null) as Record<string, PdfRef>);
+    const ofKind = this.resources[kind] ?? (Object.create(null) as Record<string, PdfRef>);
     ofKind[resourceName] = ref;
-    this.#resources[kind] = ofKind;
+    this.resources[kind] = ofKind;
     return resourceName;
   }
 
   finish(): { operators: Uint8Array; resources: PdfDictionary } {
     const last = this.content.take();
-    const operators = this.#earlier.length > 0 ? concatBytes([...this.#earlier, last]) : last;
-    return { operators, resources: this.#resources };
+    const operators = this.earlier.length > 0 ? concatBytes([...this.earlier, last]) : last;
+    return { operators, resources: this.resources };
   }
 
-  #useInk(spot: SpotInk): string {
+  private useInk(spot: SpotInk): string {
     return this.use('ColorSpace', this.file.separation(spot));
   }
 
-  #setAlpha(key: 'ca' | 'CA', alpha: number): void {
+  private setAlpha(key: 'ca' | 'CA', alpha: number): void {
     this.text.endGlyphs();
-    this.#content.setExtGState(this.use('ExtGState', this.file.alphaState(key, alpha)));
+    this.stream.setExtGState(this.use('ExtGState', this.file.alphaState(key, alpha)));
   }
 }

@@ -35,44 +35,44 @@ function asWritten(value: number): number {
  * Call `setFont`, then `moveTo`, then any of `show`, `showSpace` and `advance`.
  */
 export class TextWriter {
-  readonly #content: ContentStream;
-  readonly #surface: Surface;
-  readonly #saved: TextState[] = [];
-  #state: TextState = { font: undefined, size: 0, characterSpacing: 0, wordSpacing: 0, rise: 0 };
+  private readonly content: ContentStream;
+  private readonly surface: Surface;
+  private readonly saved: TextState[] = [];
+  private state: TextState = { font: undefined, size: 0, characterSpacing: 0, wordSpacing: 0, rise: 0 };
 
-  #font: StyledFont | undefined;
-  #encoder!: GlyphEncoder;
-  #size = 0;
-  #inText = false;
-  #inGlyphs = false;
-  #slant = 0;
-  #lineX = Number.NaN;
-  #lineY = Number.NaN;
+  private font: StyledFont | undefined = undefined;
+  private encoder!: GlyphEncoder;
+  private size = 0;
+  private inText = false;
+  private inGlyphs = false;
+  private slant = 0;
+  private lineX = Number.NaN;
+  private lineY = Number.NaN;
   /** A move to the right, in thousandths of the font size, that will be written before the next glyph. */
-  #pendingShift = 0;
+  private pendingShift = 0;
 
   constructor(content: ContentStream, surface: Surface) {
-    this.#content = content;
-    this.#surface = surface;
+    this.content = content;
+    this.surface = surface;
   }
 
   setFont(font: StyledFont, size: number): void {
-    if (font !== this.#font) this.#encoder = this.#surface.file.fonts.encoderFor(font.face);
-    this.#font = font;
-    this.#size = size * font.scale;
+    if (font !== this.font) this.encoder = this.surface.file.fonts.encoderFor(font.face);
+    this.font = font;
+    this.size = size * font.scale;
   }
 
   /** Sets the extra space in points after every glyph (`character`), and also after every space (`word`). */
   setSpacing(character: number, word: number): void {
-    const state = this.#state;
+    const state = this.state;
     if (character !== state.characterSpacing) {
       this.endGlyphs();
-      this.#content.setCharacterSpacing(character);
+      this.content.setCharacterSpacing(character);
       state.characterSpacing = character;
     }
     if (word !== state.wordSpacing) {
       this.endGlyphs();
-      this.#content.setWordSpacing(word);
+      this.content.setWordSpacing(word);
       state.wordSpacing = word;
     }
   }
@@ -82,18 +82,18 @@ export class TextWriter {
     this.endGlyphs();
     const lineX = asWritten(x);
     const lineY = asWritten(y);
-    const slant = this.#font?.syntheticItalic ? SLANT : 0;
-    if (this.#inText && slant === 0 && this.#slant === 0) {
-      this.#content.moveText(lineX - this.#lineX, this.#lineY - lineY);
+    const slant = this.font?.syntheticItalic ? SLANT : 0;
+    if (this.inText && slant === 0 && this.slant === 0) {
+      this.content.moveText(lineX - this.lineX, this.lineY - lineY);
     } else {
-      if (!this.#inText) this.#content.beginText();
-      this.#content.setTextMatrix([1, 0, slant, -1, lineX, lineY]);
+      if (!this.inText) this.content.beginText();
+      this.content.setTextMatrix([1, 0, slant, -1, lineX, lineY]);
     }
-    this.#inText = true;
-    this.#slant = slant;
-    this.#lineX = lineX;
-    this.#lineY = lineY;
-    this.#pendingShift = 0;
+    this.inText = true;
+    this.slant = slant;
+    this.lineX = lineX;
+    this.lineY = lineY;
+    this.pendingShift = 0;
   }
 
   /**
@@ -103,81 +103,84 @@ export class TextWriter {
    */
   beginMarked(tag: string, id: number): void {
     this.endGlyphs();
-    if (!this.#inText) {
-      this.#content.beginText();
-      this.#inText = true;
+    if (!this.inText) {
+      this.content.beginText();
+      this.inText = true;
       // NaN equals no slant, which forces the next `moveTo` to write a full text matrix.
-      this.#slant = Number.NaN;
+      this.slant = Number.NaN;
     }
-    this.#content.beginStructureContent(tag, id);
+    this.content.beginStructureContent(tag, id);
   }
 
   endMarked(): void {
     this.endGlyphs();
-    this.#content.endMarkedContent();
+    this.content.endMarkedContent();
   }
 
   /** Moves the position of the next glyph to the right by `distance` points. */
   advance(distance: number): void {
-    this.#pendingShift += (distance / this.#size) * 1000;
+    this.pendingShift += (distance / this.size) * 1000;
   }
 
   /** With `isLastApart`, the last glyph starts a `TJ` array of its own. */
   show(shaped: ShapedText | PlainWords, isLastApart = false): void {
-    if ('letters' in shaped) this.#showLetters(shaped, isLastApart);
-    else this.#showGlyphs(shaped, isLastApart);
+    if ('letters' in shaped) this.showLetters(shaped, isLastApart);
+    else this.showGlyphs(shaped, isLastApart);
   }
 
-  #showLetters({ letters: { glyphs, pairs }, source, start, end }: PlainWords, isLastApart: boolean): void {
+  private showLetters(
+    { letters: { glyphs, pairs }, source, start, end }: PlainWords,
+    isLastApart: boolean,
+  ): void {
     let code = source.charCodeAt(start);
     let beforeSpace = 0;
     for (let at = start + 1; ; at++) {
       if (isLastApart && at === end) this.endGlyphs();
-      this.#showGlyph(glyphs[code] as Glyph);
+      this.showGlyph(glyphs[code] as Glyph);
       if (at === end) return;
       const next = source.charCodeAt(at);
       const kerning = (pairs[code] as Float64Array)[next];
       // The kerning before a space is added to the kerning after it. Text that is painted word by word does
       // the same, so both ways write the same bytes.
       if (next === SPACE_CODE) beforeSpace = kerning;
-      else this.#pendingShift += (code === SPACE_CODE ? beforeSpace + kerning : kerning) * 1000;
+      else this.pendingShift += (code === SPACE_CODE ? beforeSpace + kerning : kerning) * 1000;
       code = next;
     }
   }
 
-  #showGlyphs({ glyphs, kerning, offsets, joins }: ShapedText, isLastApart: boolean): void {
+  private showGlyphs({ glyphs, kerning, offsets, joins }: ShapedText, isLastApart: boolean): void {
     for (let i = 0; i < glyphs.length; i++) {
       if (isLastApart && i === glyphs.length - 1) this.endGlyphs();
-      if (offsets) this.#showDisplaced(glyphs[i], offsets[i * 2], offsets[i * 2 + 1]);
-      else this.#showGlyph(glyphs[i]);
-      if (kerning) this.#pendingShift += kerning[i] * 1000;
+      if (offsets) this.showDisplaced(glyphs[i], offsets[i * 2], offsets[i * 2 + 1]);
+      else this.showGlyph(glyphs[i]);
+      if (kerning) this.pendingShift += kerning[i] * 1000;
       // PDF adds character spacing (`Tc`) after every glyph. Undo it between glyphs that must stay joined.
-      if (joins?.[i]) this.advance(-this.#state.characterSpacing);
+      if (joins?.[i]) this.advance(-this.state.characterSpacing);
     }
-    if (offsets) this.#setRise(0);
+    if (offsets) this.setRise(0);
   }
 
   showSpace(): void {
-    const space = (this.#font as StyledFont).space;
-    const { font, code } = this.#encoder.encode(space);
-    this.#showGlyph(space);
+    const space = (this.font as StyledFont).space;
+    const { font, code } = this.encoder.encode(space);
+    this.showGlyph(space);
     // PDF applies word spacing (`Tw`) only to the one-byte code 32, so for any other code it is added here.
-    if (font.bytesPerCode !== 1 || code !== SPACE_CODE) this.advance(this.#state.wordSpacing);
+    if (font.bytesPerCode !== 1 || code !== SPACE_CODE) this.advance(this.state.wordSpacing);
   }
 
   /** Closes the open `TJ` array, so that another operator may follow. The text position does not change. */
   endGlyphs(): void {
-    if (!this.#inGlyphs) return;
-    this.#content.endGlyphs();
-    this.#inGlyphs = false;
+    if (!this.inGlyphs) return;
+    this.content.endGlyphs();
+    this.inGlyphs = false;
   }
 
   /** Closes the text object. */
   end(): void {
-    if (!this.#inText) return;
+    if (!this.inText) return;
     this.endGlyphs();
-    this.#content.endText();
-    this.#inText = false;
+    this.content.endText();
+    this.inText = false;
   }
 
   /** Resets character and word spacing to 0, as they are at the start of a content stream. */
@@ -186,47 +189,47 @@ export class TextWriter {
   }
 
   save(): void {
-    this.#saved.push({ ...this.#state });
+    this.saved.push({ ...this.state });
   }
 
   restore(): void {
-    this.#state = this.#saved.pop() ?? this.#state;
+    this.state = this.saved.pop() ?? this.state;
   }
 
-  #showGlyph(glyph: Glyph): void {
-    const content = this.#content;
-    const { font, code } = this.#encoder.encode(glyph);
-    if (font !== this.#state.font || this.#size !== this.#state.size) this.#selectFont(font);
-    if (!this.#inGlyphs) {
+  private showGlyph(glyph: Glyph): void {
+    const content = this.content;
+    const { font, code } = this.encoder.encode(glyph);
+    if (font !== this.state.font || this.size !== this.state.size) this.selectFont(font);
+    if (!this.inGlyphs) {
       content.beginGlyphs();
-      this.#inGlyphs = true;
+      this.inGlyphs = true;
     }
-    if (this.#pendingShift > 0.5 || this.#pendingShift < -0.5) {
-      content.glyphAdjustment(-Math.round(this.#pendingShift));
-      this.#pendingShift = 0;
+    if (this.pendingShift > 0.5 || this.pendingShift < -0.5) {
+      content.glyphAdjustment(-Math.round(this.pendingShift));
+      this.pendingShift = 0;
     }
     if (font.bytesPerCode === 2) content.glyphByte(code >> 8);
     content.glyphByte(code & 0xff);
   }
 
-  #showDisplaced(glyph: Glyph, x: number, y: number): void {
-    this.#setRise(y * this.#size);
-    this.#pendingShift += x * 1000;
-    this.#showGlyph(glyph);
-    this.#pendingShift -= x * 1000;
+  private showDisplaced(glyph: Glyph, x: number, y: number): void {
+    this.setRise(y * this.size);
+    this.pendingShift += x * 1000;
+    this.showGlyph(glyph);
+    this.pendingShift -= x * 1000;
   }
 
-  #selectFont(font: PdfFont): void {
+  private selectFont(font: PdfFont): void {
     this.endGlyphs();
-    this.#content.setFont(this.#surface.use('Font', font.ref), this.#size);
-    this.#state.font = font;
-    this.#state.size = this.#size;
+    this.content.setFont(this.surface.use('Font', font.ref), this.size);
+    this.state.font = font;
+    this.state.size = this.size;
   }
 
-  #setRise(rise: number): void {
-    if (rise === this.#state.rise) return;
+  private setRise(rise: number): void {
+    if (rise === this.state.rise) return;
     this.endGlyphs();
-    this.#content.setTextRise(rise);
-    this.#state.rise = rise;
+    this.content.setTextRise(rise);
+    this.state.rise = rise;
   }
 }

@@ -12,34 +12,34 @@ const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
 
 /** A growing buffer that writes PDF tokens straight as bytes, with no strings in between. */
 export class ByteBuffer {
-  #bytes: Uint8Array;
-  #length = 0;
+  private storage: Uint8Array;
+  private end = 0;
 
   constructor(capacity = 1024) {
-    this.#bytes = new Uint8Array(capacity);
+    this.storage = new Uint8Array(capacity);
   }
 
   get length(): number {
-    return this.#length;
+    return this.end;
   }
 
   byte(value: number): void {
-    if (this.#length === this.#bytes.length) this.#reserve(1);
-    this.#bytes[this.#length++] = value;
+    if (this.end === this.storage.length) this.reserve(1);
+    this.storage[this.end++] = value;
   }
 
   bytes(values: Uint8Array): void {
-    this.#reserve(values.length);
-    this.#bytes.set(values, this.#length);
-    this.#length += values.length;
+    this.reserve(values.length);
+    this.storage.set(values, this.end);
+    this.end += values.length;
   }
 
   ascii(text: string): void {
-    this.#reserve(text.length);
-    const bytes = this.#bytes;
-    const start = this.#length;
+    this.reserve(text.length);
+    const bytes = this.storage;
+    const start = this.end;
     for (let i = 0; i < text.length; i++) bytes[start + i] = text.charCodeAt(i);
-    this.#length = start + text.length;
+    this.end = start + text.length;
   }
 
   /** Writes one byte inside a literal string, with a backslash escape if the byte needs one (7.3.4.2). */
@@ -55,15 +55,15 @@ export class ByteBuffer {
 
   /** Writes an integer from 0 to 2³¹ − 1 in decimal digits. */
   count(value: number): void {
-    this.#reserve(MAX_NUMBER_BYTES);
+    this.reserve(MAX_NUMBER_BYTES);
     let digits = 1;
     for (let power = 10; value >= power; power *= 10) digits++;
-    this.#digits(value, digits);
+    this.digits(value, digits);
   }
 
   /** Writes a number with at most `decimals` (0 to 6) decimal places. PDF allows no exponent (7.3.3). */
   number(value: number, decimals = 3): void {
-    if (value !== (value | 0) || value < -MAX_NUMBER) return this.#real(value, decimals);
+    if (value !== (value | 0) || value < -MAX_NUMBER) return this.real(value, decimals);
     if (value < 0) this.byte(MINUS);
     this.count(Math.abs(value) | 0);
   }
@@ -71,16 +71,16 @@ export class ByteBuffer {
   /** Writes each of the numbers with at most three decimal places, and a space after it. */
   numbers(values: readonly number[]): void {
     for (let i = 0; i < values.length; i++) {
-      this.#real(values[i], 3);
-      this.#bytes[this.#length++] = SPACE;
+      this.real(values[i], 3);
+      this.storage[this.end++] = SPACE;
     }
   }
 
-  #real(value: number, decimals: number): void {
-    this.#reserve(MAX_NUMBER_BYTES);
+  private real(value: number, decimals: number): void {
+    this.reserve(MAX_NUMBER_BYTES);
     const scale = POWERS_OF_TEN[decimals];
     const scaled = Math.round(Math.min(Math.abs(value) || 0, MAX_NUMBER) * scale);
-    if (value < 0 && scaled > 0) this.#bytes[this.#length++] = MINUS;
+    if (value < 0 && scaled > 0) this.storage[this.end++] = MINUS;
     const whole = Math.floor(scaled / scale) | 0;
     let fraction = (scaled - whole * scale) | 0;
 
@@ -89,39 +89,39 @@ export class ByteBuffer {
 
     let places = decimals;
     for (; fraction % 10 === 0; fraction = (fraction / 10) | 0) places--;
-    this.#bytes[this.#length++] = POINT;
-    this.#digits(fraction, places);
+    this.storage[this.end++] = POINT;
+    this.digits(fraction, places);
   }
 
   /** Returns the bytes from `start` on without copying them. The view is valid only until the next write. */
   viewFrom(start: number): Uint8Array {
-    return this.#bytes.subarray(start, this.#length);
+    return this.storage.subarray(start, this.end);
   }
 
   /** Returns a copy of the bytes written so far, and empties the buffer. */
   take(): Uint8Array {
-    const written = this.#bytes.slice(0, this.#length);
-    this.#length = 0;
+    const written = this.storage.slice(0, this.end);
+    this.end = 0;
     return written;
   }
 
-  #digits(value: number, count: number): void {
-    const bytes = this.#bytes;
-    const start = this.#length;
+  private digits(value: number, count: number): void {
+    const bytes = this.storage;
+    const start = this.end;
     let rest = value;
     for (let at = start + count - 1; at >= start; at--) {
       const higher = (rest / 10) | 0;
       bytes[at] = ZERO + rest - higher * 10;
       rest = higher;
     }
-    this.#length = start + count;
+    this.end = start + count;
   }
 
-  #reserve(count: number): void {
-    const needed = this.#length + count;
-    if (needed <= this.#bytes.length) return;
-    const larger = new Uint8Array(Math.max(needed, this.#bytes.length * 2));
-    larger.set(this.#bytes);
-    this.#bytes = larger;
+  private reserve(count: number): void {
+    const needed = this.end + count;
+    if (needed <= this.storage.length) return;
+    const larger = new Uint8Array(Math.max(needed, this.storage.length * 2));
+    larger.set(this.storage);
+    this.storage = larger;
   }
 }

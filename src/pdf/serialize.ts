@@ -123,7 +123,9 @@ function serializeDictionary(out: ByteBuffer, dictionary: PdfDictionary): void {
 }
 
 function serializeEntries(out: ByteBuffer, dictionary: PdfDictionary, omittedKey?: string): void {
-  for (const key of Object.keys(dictionary)) {
+  const keys = Object.keys(dictionary);
+  for (let i = 0; i < keys.length; i++) {
+    const key = keys[i];
     const value = dictionary[key];
     if (value === undefined || key === omittedKey) continue;
     serializeName(out, key);

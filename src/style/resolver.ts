@@ -18,23 +18,23 @@ class Branch {
   style: Style | undefined;
   faults: readonly string[] | undefined;
   unknownProperties: readonly string[] | undefined;
-  readonly #key: unknown;
+  readonly key: unknown;
   /** Most nodes have only one child, which is faster to find in a field than in a map. */
-  #firstChild: Branch | undefined;
-  #otherChildren: Map<unknown, Branch> | undefined;
+  private firstChild: Branch | undefined = undefined;
+  private otherChildren: Map<unknown, Branch> | undefined = undefined;
 
   constructor(key?: unknown) {
-    this.#key = key;
+    this.key = key;
   }
 
   child(key: unknown): Branch {
-    this.#firstChild ??= new Branch(key);
-    if (this.#firstChild.#key === key) return this.#firstChild;
-    this.#otherChildren ??= new Map();
-    let child = this.#otherChildren.get(key);
+    this.firstChild ??= new Branch(key);
+    if (this.firstChild.key === key) return this.firstChild;
+    this.otherChildren ??= new Map();
+    let child = this.otherChildren.get(key);
     if (!child) {
       child = new Branch(key);
-      this.#otherChildren.set(key, child);
+      this.otherChildren.set(key, child);
     }
     return child;
   }
@@ -68,43 +68,43 @@ export function formatKey({ em, rem, pageWidth, pageHeight, dpi }: Units, orient
  */
 export class StyleResolver {
   readonly units: Units;
-  readonly #orientation: Orientation;
-  readonly #warn: Warn;
-  readonly #format: string;
+  private readonly orientation: Orientation;
+  private readonly warn: Warn;
+  private readonly format: string;
   /** The cache's branch for this page format. It is kept because comparing the long key for each element is slow. */
-  #formatBranch: Branch;
-  /** The root that `#formatBranch` belongs to, which tells when the cache has been emptied. */
-  #root = root;
+  private formatBranch: Branch;
+  /** The root that `formatBranch` belongs to, which tells when the cache has been emptied. */
+  private root = root;
   /** The cached styles whose invalid values this resolver has already warned about. */
-  readonly #reported = new WeakSet<Branch>();
+  private readonly reported = new WeakSet<Branch>();
 
   constructor(units: Units, orientation: Orientation, warn: Warn) {
     this.units = units;
-    this.#orientation = orientation;
-    this.#warn = warn;
-    this.#format = formatKey(units, orientation);
-    this.#formatBranch = root.child(this.#format);
+    this.orientation = orientation;
+    this.warn = warn;
+    this.format = formatKey(units, orientation);
+    this.formatBranch = root.child(this.format);
   }
 
   resolve(style: unknown, inherited: TextStyle, origin?: Origin): Style {
     if (count === MAX_STYLES) [root, count] = [new Branch(), 0];
-    if (this.#root !== root) {
-      this.#root = root;
-      this.#formatBranch = root.child(this.#format);
+    if (this.root !== root) {
+      this.root = root;
+      this.formatBranch = root.child(this.format);
     }
-    const leaf = descend(this.#formatBranch.child(inherited), style);
-    if (!leaf.style) this.#compute(leaf, style, inherited);
-    if (leaf.faults && !this.#reported.has(leaf)) {
-      this.#reported.add(leaf);
-      for (const fault of leaf.faults) this.#warn('invalid-style', fault, origin);
+    const leaf = descend(this.formatBranch.child(inherited), style);
+    if (!leaf.style) this.compute(leaf, style, inherited);
+    if (leaf.faults && !this.reported.has(leaf)) {
+      this.reported.add(leaf);
+      for (const fault of leaf.faults) this.warn('invalid-style', fault, origin);
     }
-    if (leaf.unknownProperties) this.#warnOfUnknown(leaf.unknownProperties, origin);
+    if (leaf.unknownProperties) this.warnOfUnknown(leaf.unknownProperties, origin);
     return leaf.style as Style;
   }
 
-  #compute(leaf: Branch, style: unknown, inherited: TextStyle): void {
+  private compute(leaf: Branch, style: unknown, inherited: TextStyle): void {
     const declareFor = (direction: unknown): Declarations =>
-      new Declarations(style, this.units, this.#orientation, describeFault, direction === 'rtl');
+      new Declarations(style, this.units, this.orientation, describeFault, direction === 'rtl');
     let declared = declareFor(inherited.direction);
     // Logical properties follow the style's own direction, which may be written after them.
     if (declared.hasLogical && declared.has('direction')) declared = declareFor(declared.raw('direction'));
@@ -116,13 +116,13 @@ export class StyleResolver {
     count++;
   }
 
-  #warnOfUnknown(properties: readonly string[], origin: Origin | undefined): void {
-    const reported = unknownByRender.get(this.#warn) ?? new Set<string>();
-    unknownByRender.set(this.#warn, reported);
+  private warnOfUnknown(properties: readonly string[], origin: Origin | undefined): void {
+    const reported = unknownByRender.get(this.warn) ?? new Set<string>();
+    unknownByRender.set(this.warn, reported);
     for (const property of properties) {
       if (reported.has(property) || reported.size === MAX_UNKNOWN_PROPERTIES) continue;
       reported.add(property);
-      this.#warn('invalid-style', describeUnknownProperty(property), origin);
+      this.warn('invalid-style', describeUnknownProperty(property), origin);
     }
   }
 }

@@ -28,7 +28,8 @@ function measureTallest(pieces: readonly Part[]): LineHeight {
   let objectAscent = 0;
   let objectDescent = 0;
   let previous: Part | undefined;
-  for (const piece of pieces) {
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index];
     if (previous?.run === piece.run && previous.font === piece.font) continue;
     previous = piece;
     const { replacement } = piece.run;

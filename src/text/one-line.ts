@@ -15,10 +15,10 @@ const NARROW_LETTER = 0.35;
 
 /** Lays out single lines in one style. They look the same as lines from `breakLines`, but have fewer pieces. */
 export class OneLineSetter<R extends Run> {
-  readonly #run: R;
-  readonly #height: number;
-  readonly #baseline: number;
-  readonly #shareBefore: number;
+  private readonly run: R;
+  private readonly height: number;
+  private readonly baseline: number;
+  private readonly shareBefore: number;
 
   /** Returns `undefined` for a style or a font that the fast path cannot handle. */
   static create<R extends Run>(run: R): OneLineSetter<R> | undefined {
@@ -30,10 +30,10 @@ export class OneLineSetter<R extends Run> {
   private constructor(run: R) {
     const strut = run.style.leadingDistribution === 'browser' ? run : undefined;
     const { height, baseline } = measureHeight([{ run, font: run.fonts.primary }], strut);
-    this.#run = run;
-    this.#height = height;
-    this.#baseline = baseline;
-    this.#shareBefore = shareBefore(run.style);
+    this.run = run;
+    this.height = height;
+    this.baseline = baseline;
+    this.shareBefore = shareBefore(run.style);
   }
 
   /**
@@ -41,31 +41,31 @@ export class OneLineSetter<R extends Run> {
    * path.
    */
   set(text: string, available: number): Line<R> | undefined {
-    const run = this.#run;
+    const run = this.run;
     if (text.length * run.style.fontSize * NARROW_LETTER > available) return undefined;
     const font = run.fonts.primary;
     const whole = font.letters?.shape(text, 0, text.length);
-    const pieces = whole ? [new Piece(0, run, font, whole, 0)] : this.#cutAtSpaces(text);
+    const pieces = whole ? [new Piece(0, run, font, whole, 0)] : this.cutAtSpaces(text);
     if (!pieces) return undefined;
     let width = 0;
     for (let index = 0; index < pieces.length; index++) width += pieces[index].width + pieces[index].gap;
     if (width > available) return undefined;
     pieces[pieces.length - 1].breakAfter = Break.Allowed;
-    const x = (available - width) * this.#shareBefore;
-    return new Line(pieces, 0, text.length, x, width, this.#height, this.#baseline, 0);
+    const x = (available - width) * this.shareBefore;
+    return new Line(pieces, 0, text.length, x, width, this.height, this.baseline, 0);
   }
 
   /** Returns the width of `text`, or `undefined` unless it is a single word or number that cannot be broken. */
   measureWord(text: string): number | undefined {
-    const { fonts, style } = this.#run;
+    const { fonts, style } = this.run;
     if (!isPlainWord(text) || breaksAnywhere(style)) return undefined;
     if (breaksLikeBrowser(style) && text.includes('-')) return undefined;
     const shaped = fonts.primary.letters?.shape(text, 0, text.length) ?? shapePlainWord(fonts.primary, text);
     return shaped && shaped.width * style.fontSize;
   }
 
-  #cutAtSpaces(text: string): Piece<R>[] | undefined {
-    const run = this.#run;
+  private cutAtSpaces(text: string): Piece<R>[] | undefined {
+    const run = this.run;
     const font = run.fonts.primary;
     const pieces: Piece<R>[] = [];
     for (let start = 0, end = 0; end < text.length; start = end + 1) {

@@ -60,69 +60,69 @@ function explainFailure(face: OpenTypeFace, write: () => void): void {
  * after that.
  */
 export class SubsetEmbedding implements Embedding {
-  readonly #writer: PdfWriter;
-  readonly #face: OpenTypeFace;
-  readonly #subsets: Subset[] = [];
+  private readonly writer: PdfWriter;
+  private readonly face: OpenTypeFace;
+  private readonly subsets: Subset[] = [];
   /**
    * The glyphs by their one-byte codes. They are added to the subset at the end, in code order, so that the same
    * letters give the same cached subset whatever order they were used in.
    */
-  readonly #byOneByteCode = emptySlots<Glyph>(ONE_BYTE_CODES);
-  #usedSpareCodes = 0;
-  #oneByte: Subset | undefined;
-  #twoByte: Subset | undefined;
+  private readonly byOneByteCode = emptySlots<Glyph>(ONE_BYTE_CODES);
+  private usedSpareCodes = 0;
+  private oneByte: Subset | undefined = undefined;
+  private twoByte: Subset | undefined = undefined;
 
   constructor(writer: PdfWriter, face: OpenTypeFace) {
-    this.#writer = writer;
-    this.#face = face;
+    this.writer = writer;
+    this.face = face;
   }
 
   add(glyph: Glyph): GlyphCode {
-    const code = this.#takeOneByteCode(glyph);
-    if (code === undefined) return this.#addWithTwoBytes(glyph);
-    this.#oneByte ??= this.#open(1);
-    this.#byOneByteCode[code] = glyph;
-    return { font: this.#oneByte.font, code };
+    const code = this.takeOneByteCode(glyph);
+    if (code === undefined) return this.addWithTwoBytes(glyph);
+    this.oneByte ??= this.open(1);
+    this.byOneByteCode[code] = glyph;
+    return { font: this.oneByte.font, code };
   }
 
   finish(): void {
-    if (this.#oneByte) this.#fillInCodeOrder(this.#oneByte);
-    explainFailure(this.#face, () => {
-      for (const subset of this.#subsets) {
-        const isSimple = subset === this.#oneByte && isTrueType(this.#face);
+    if (this.oneByte) this.fillInCodeOrder(this.oneByte);
+    explainFailure(this.face, () => {
+      for (const subset of this.subsets) {
+        const isSimple = subset === this.oneByte && isTrueType(this.face);
         // A CFF subset is CID-keyed, so it needs a composite font even for one-byte codes.
-        if (isSimple) writeSimpleFont(this.#writer, this.#face, subset);
-        else writeCompositeFont(this.#writer, this.#face, subset);
+        if (isSimple) writeSimpleFont(this.writer, this.face, subset);
+        else writeCompositeFont(this.writer, this.face, subset);
       }
     });
   }
 
-  #takeOneByteCode(glyph: Glyph): number | undefined {
+  private takeOneByteCode(glyph: Glyph): number | undefined {
     const { text } = glyph;
     const code = text.charCodeAt(0);
     // Only the face's own space may have code 32, because word spacing (`Tw`) applies to that code.
-    const isOwnCode = text === ' ' ? glyph === this.#face.space : text.length === 1 && isPrintableAscii(code);
-    if (isOwnCode && !this.#byOneByteCode[code]) return code;
-    return NEEDS_MANY_GLYPHS.test(text) ? undefined : SPARE_CODES.at(this.#usedSpareCodes++);
+    const isOwnCode = text === ' ' ? glyph === this.face.space : text.length === 1 && isPrintableAscii(code);
+    if (isOwnCode && !this.byOneByteCode[code]) return code;
+    return NEEDS_MANY_GLYPHS.test(text) ? undefined : SPARE_CODES.at(this.usedSpareCodes++);
   }
 
-  #addWithTwoBytes(glyph: Glyph): GlyphCode {
-    if (!this.#twoByte || this.#twoByte.glyphs.length === MAX_TWO_BYTE_GLYPHS) this.#twoByte = this.#open(2);
-    return append(this.#twoByte, glyph);
+  private addWithTwoBytes(glyph: Glyph): GlyphCode {
+    if (!this.twoByte || this.twoByte.glyphs.length === MAX_TWO_BYTE_GLYPHS) this.twoByte = this.open(2);
+    return append(this.twoByte, glyph);
   }
 
-  #fillInCodeOrder({ glyphs, codes }: Subset): void {
+  private fillInCodeOrder({ glyphs, codes }: Subset): void {
     for (let code = 0; code < ONE_BYTE_CODES; code++) {
-      const glyph = this.#byOneByteCode[code];
+      const glyph = this.byOneByteCode[code];
       if (!glyph) continue;
       glyphs.push(glyph);
       codes.push(code);
     }
   }
 
-  #open(bytesPerCode: 1 | 2): Subset {
-    const subset = emptySubset(this.#writer, bytesPerCode);
-    this.#subsets.push(subset);
+  private open(bytesPerCode: 1 | 2): Subset {
+    const subset = emptySubset(this.writer, bytesPerCode);
+    this.subsets.push(subset);
     return subset;
   }
 }
@@ -136,28 +136,28 @@ function append({ font, glyphs, codes }: Subset, glyph: Glyph): GlyphCode {
 
 /** Embeds the whole font program. Combined glyphs do not exist in that program, so they go into an extra subset. */
 export class WholeEmbedding implements Embedding {
-  readonly #writer: PdfWriter;
-  readonly #face: OpenTypeFace;
-  readonly #combined: SubsetEmbedding;
-  readonly #used: Subset[] = [];
+  private readonly writer: PdfWriter;
+  private readonly face: OpenTypeFace;
+  private readonly combined: SubsetEmbedding;
+  private readonly used: Subset[] = [];
 
   constructor(writer: PdfWriter, face: OpenTypeFace) {
-    this.#writer = writer;
-    this.#face = face;
-    this.#combined = new SubsetEmbedding(writer, face);
+    this.writer = writer;
+    this.face = face;
+    this.combined = new SubsetEmbedding(writer, face);
   }
 
   add(glyph: Glyph): GlyphCode {
-    if (glyph.parts) return this.#combined.add(glyph);
+    if (glyph.parts) return this.combined.add(glyph);
     // Always use two-byte codes: with one-byte codes, MuPDF extracts no text for a CID above 255.
-    const last = this.#used.at(-1);
-    if (!last || last.glyphs.length === MAX_TWO_BYTE_GLYPHS) this.#used.push(emptySubset(this.#writer, 2));
-    return append(this.#used[this.#used.length - 1], glyph);
+    const last = this.used.at(-1);
+    if (!last || last.glyphs.length === MAX_TWO_BYTE_GLYPHS) this.used.push(emptySubset(this.writer, 2));
+    return append(this.used[this.used.length - 1], glyph);
   }
 
   finish(): void {
-    const [writer, face, used] = [this.#writer, this.#face, this.#used];
-    this.#combined.finish();
+    const [writer, face, used] = [this.writer, this.face, this.used];
+    this.combined.finish();
     if (used.length > 0)
       explainFailure(face, () => writeWhole(writer, face, used, writeWholeProgram(writer, face)));
   }
@@ -177,21 +177,20 @@ function ownCode({ text }: Glyph): number | undefined {
 
 /** Refers to a font by name without embedding it, so the viewer must have it installed (ISO 32000-1, 9.6.3). */
 export class ReferenceEmbedding implements Embedding {
-  readonly #writer: PdfWriter;
-  readonly #face: OpenTypeFace;
-  #winAnsi: Subset | undefined;
+  private readonly writer: PdfWriter;
+  private readonly face: OpenTypeFace;
+  private winAnsi: Subset | undefined = undefined;
   /** The fonts for glyphs that have no such code. Their `Differences` arrays select each glyph by its name. */
-  readonly #others: Subset[] = [];
+  private readonly others: Subset[] = [];
 
   constructor(writer: PdfWriter, face: OpenTypeFace) {
-    this.#writer = writer;
-    this.#face = face;
+    this.writer = writer;
+    this.face = face;
   }
 
   add(glyph: Glyph): GlyphCode {
-    const own = glyph === this.#face.nominalGlyph(codePointOf(glyph.text)) ? ownCode(glyph) : undefined;
-    const subset =
-      own === undefined ? this.#withSpareCode() : (this.#winAnsi ??= emptySubset(this.#writer, 1));
+    const own = glyph === this.face.nominalGlyph(codePointOf(glyph.text)) ? ownCode(glyph) : undefined;
+    const subset = own === undefined ? this.withSpareCode() : (this.winAnsi ??= emptySubset(this.writer, 1));
     const code = own ?? FIRST_SPARE_CODE + subset.codes.length;
     subset.glyphs.push(glyph);
     subset.codes.push(code);
@@ -200,41 +199,41 @@ export class ReferenceEmbedding implements Embedding {
 
   finish(): void {
     const winAnsi = name('WinAnsiEncoding');
-    if (this.#winAnsi) this.#write(this.#winAnsi, winAnsi);
-    for (const subset of this.#others) {
-      const names = subset.glyphs.map((glyph) => name(this.#nameOf(glyph)));
-      this.#write(subset, { BaseEncoding: winAnsi, Differences: [FIRST_SPARE_CODE, ...names] });
+    if (this.winAnsi) this.write(this.winAnsi, winAnsi);
+    for (const subset of this.others) {
+      const names = subset.glyphs.map((glyph) => name(this.nameOf(glyph)));
+      this.write(subset, { BaseEncoding: winAnsi, Differences: [FIRST_SPARE_CODE, ...names] });
     }
   }
 
   /** Returns the glyph's name by the Adobe Glyph List Specification, such as `uni0416`. */
-  #nameOf({ id, text }: Glyph): string {
+  private nameOf({ id, text }: Glyph): string {
     if (id === NOTDEF) return '.notdef';
     const own = codePointOf(text);
     const codePoint =
-      this.#face.glyphId(own) === id ? own : codePointOf(this.#face.font.stringsForGlyph(id)[0] ?? text);
+      this.face.glyphId(own) === id ? own : codePointOf(this.face.font.stringsForGlyph(id)[0] ?? text);
     const digits = codePoint.toString(16).toUpperCase().padStart(4, '0');
     return codePoint > 0xffff ? `u${digits}` : `uni${digits}`;
   }
 
-  #write(subset: Subset, encoding: PdfObject): void {
-    const fontName = name(baseFontName(this.#face));
+  private write(subset: Subset, encoding: PdfObject): void {
+    const fontName = name(baseFontName(this.face));
     const dictionary = {
       Type: name('Font'),
-      Subtype: name(this.#face.tables.has('glyf') ? 'TrueType' : 'Type1'),
+      Subtype: name(this.face.tables.has('glyf') ? 'TrueType' : 'Type1'),
       BaseFont: fontName,
       Encoding: encoding,
-      ToUnicode: writeToUnicode(this.#writer, textsByCode(subset), 1),
-      FontDescriptor: writeDescriptor(this.#writer, this.#face, fontName, undefined),
+      ToUnicode: writeToUnicode(this.writer, textsByCode(subset), 1),
+      FontDescriptor: writeDescriptor(this.writer, this.face, fontName, undefined),
       ...simpleFontWidths(subset),
     };
-    this.#writer.write(dictionary, subset.font.ref);
+    this.writer.write(dictionary, subset.font.ref);
   }
 
-  #withSpareCode(): Subset {
-    const last = this.#others.at(-1);
+  private withSpareCode(): Subset {
+    const last = this.others.at(-1);
     if (last && FIRST_SPARE_CODE + last.codes.length <= LAST_CODE) return last;
-    this.#others.push(emptySubset(this.#writer, 1));
-    return this.#others[this.#others.length - 1];
+    this.others.push(emptySubset(this.writer, 1));
+    return this.others[this.others.length - 1];
   }
 }

@@ -91,13 +91,13 @@ function hasRule({ rules, lookupBits, hasRuleBefore }: Letter, nextId: number): 
  * equals the result of `shapeWithFontkit`.
  */
 export class FastShaper implements LetterRules {
-  readonly #face: OpenTypeFace;
-  readonly #plan: ShapingPlan;
-  readonly #spaceId: number;
+  private readonly face: OpenTypeFace;
+  private readonly plan: ShapingPlan;
+  private readonly spaceId: number;
   /** The letters by their character codes. `null` marks a character that this fast path cannot shape. */
-  readonly #byCharacter = new Map<number, Letter | null>();
-  readonly #byAsciiCode = emptySlots<Letter | null>(ASCII_CODES);
-  readonly #byGlyph = new Map<Glyph, Letter | null>();
+  private readonly byCharacter = new Map<number, Letter | null>();
+  private readonly byAsciiCode = emptySlots<Letter | null>(ASCII_CODES);
+  private readonly byGlyph = new Map<Glyph, Letter | null>();
 
   static create(face: OpenTypeFace, script: string, features: Features): FastShaper | undefined {
     try {
@@ -111,61 +111,61 @@ export class FastShaper implements LetterRules {
   }
 
   private constructor(face: OpenTypeFace, plan: ShapingPlan) {
-    this.#face = face;
-    this.#plan = plan;
-    this.#spaceId = face.space.id;
+    this.face = face;
+    this.plan = plan;
+    this.spaceId = face.space.id;
   }
 
   shape(text: string): ShapedText | undefined {
     const letters: Letter[] = [];
     let lookupBits = 0;
     for (let i = 0; i < text.length; i++) {
-      const letter = this.#letterOfCharacter(text.charCodeAt(i));
+      const letter = this.letterOfCharacter(text.charCodeAt(i));
       if (letter === null) return undefined;
       letters.push(letter);
       lookupBits |= letter.lookupBits;
     }
     if (letters.length === 0) return undefined;
-    if (lookupBits !== 0 && mayMatch(letters) && !this.#applyLookups(letters, lookupBits)) return undefined;
-    return this.#position(text, letters);
+    if (lookupBits !== 0 && mayMatch(letters) && !this.applyLookups(letters, lookupBits)) return undefined;
+    return this.position(text, letters);
   }
 
   /** Returns the kerning of two glyphs in ems, or 0 if the font adjusts the pair in other ways than by an advance. */
   kerning(left: Glyph, right: Glyph): number {
-    return this.#kerningOfIds(left.id, right.id);
+    return this.kerningOfIds(left.id, right.id);
   }
 
   glyphOf(code: number): Glyph | undefined {
-    const glyph = this.#letterOfCharacter(code)?.glyph;
+    const glyph = this.letterOfCharacter(code)?.glyph;
     return glyph?.extraAdvance === 0 ? glyph : undefined;
   }
 
   kerningOf(left: number, right: number): number {
-    const first = this.#letterOfCharacter(left);
-    const second = this.#letterOfCharacter(right);
+    const first = this.letterOfCharacter(left);
+    const second = this.letterOfCharacter(right);
     if (left === SPACE) return second?.kerningAfterSpace ?? Number.NaN;
     if (right === SPACE) return first && !hasRule(first, END_OF_WORD) ? first.kerningBeforeSpace : Number.NaN;
     if (!first || !second || hasRule(first, second.glyph.id)) return Number.NaN;
-    return this.#pairUnits(first, second.glyph.id) / this.#face.unitsPerEm;
+    return this.pairUnits(first, second.glyph.id) / this.face.unitsPerEm;
   }
 
-  #kerningOfIds(left: number, right: number): number {
+  private kerningOfIds(left: number, right: number): number {
     if (left === BORROWED_SPACE || right === BORROWED_SPACE) return 0;
-    return this.#plan.kerning(left, right) / this.#face.unitsPerEm || 0;
+    return this.plan.kerning(left, right) / this.face.unitsPerEm || 0;
   }
 
   /**
    * Applies the substitutions to `letters` in place. Returns false if a rule matches that this fast path cannot
    * apply.
    */
-  #applyLookups(letters: Letter[], initialBits: number): boolean {
+  private applyLookups(letters: Letter[], initialBits: number): boolean {
     let lookupBits = initialBits;
-    for (let place = 0; place < this.#plan.lookups.length; place++) {
+    for (let place = 0; place < this.plan.lookups.length; place++) {
       if ((lookupBits & lookupBit(place)) === 0) continue;
       for (let at = 0; at < letters.length; at++) {
         const rule = firstMatch(letters[at].rules[place], letters, at);
         if (!rule) continue;
-        const letter = this.#replacementFor(rule, letters, at);
+        const letter = this.replacementFor(rule, letters, at);
         if (letter === null) return false;
         letters.splice(at, rule.after.length + 1, letter);
         lookupBits |= letter.lookupBits;
@@ -174,14 +174,18 @@ export class FastShaper implements LetterRules {
     return true;
   }
 
-  #replacementFor({ replacement, after }: Rule, letters: readonly Letter[], at: number): Letter | null {
+  private replacementFor(
+    { replacement, after }: Rule,
+    letters: readonly Letter[],
+    at: number,
+  ): Letter | null {
     if (replacement === undefined) return null;
     let text = '';
     for (let i = at; i <= at + after.length; i++) text += letters[i].glyph.text;
-    return this.#letterOfGlyph(this.#face.glyph(replacement, text));
+    return this.letterOfGlyph(this.face.glyph(replacement, text));
   }
 
-  #position(text: string, letters: readonly Letter[]): ShapedText | undefined {
+  private position(text: string, letters: readonly Letter[]): ShapedText | undefined {
     const last = letters.length - 1;
     const glyphs = unfilled<FaceGlyph>(letters.length);
     let kerning: number[] | null = null;
@@ -189,9 +193,9 @@ export class FastShaper implements LetterRules {
     for (let i = 0; i <= last; i++) {
       const { glyph } = letters[i];
       glyphs[i] = glyph;
-      const units = i < last ? this.#pairUnits(letters[i], letters[i + 1].glyph.id) : 0;
+      const units = i < last ? this.pairUnits(letters[i], letters[i + 1].glyph.id) : 0;
       if (Number.isNaN(units)) return undefined;
-      const amount = units / this.#face.unitsPerEm + glyph.extraAdvance;
+      const amount = units / this.face.unitsPerEm + glyph.extraAdvance;
       if (amount !== 0) {
         kerning ??= zeros(glyphs.length);
         kerning[i] = amount;
@@ -211,45 +215,45 @@ export class FastShaper implements LetterRules {
     };
   }
 
-  #pairUnits({ glyph, kerningBefore }: Letter, rightId: number): number {
+  private pairUnits({ glyph, kerningBefore }: Letter, rightId: number): number {
     let units = kerningBefore.get(rightId);
     if (units === undefined) {
-      units = this.#plan.kerning(glyph.id, rightId);
+      units = this.plan.kerning(glyph.id, rightId);
       if (kerningBefore.size < CACHED_PAIRS_PER_LETTER) kerningBefore.set(rightId, units);
     }
     return units;
   }
 
-  #letterOfCharacter(code: number): Letter | null {
-    let letter = code < ASCII_CODES ? this.#byAsciiCode[code] : this.#byCharacter.get(code);
+  private letterOfCharacter(code: number): Letter | null {
+    let letter = code < ASCII_CODES ? this.byAsciiCode[code] : this.byCharacter.get(code);
     if (letter === undefined) {
       const needsFullShaping = code >= SOFT_HYPHEN && NEEDS_FULL_SHAPING().test(String.fromCharCode(code));
-      letter = needsFullShaping ? null : this.#letterOfGlyph(this.#face.nominalGlyph(code));
-      if (code < ASCII_CODES) this.#byAsciiCode[code] = letter;
-      else this.#byCharacter.set(code, letter);
+      letter = needsFullShaping ? null : this.letterOfGlyph(this.face.nominalGlyph(code));
+      if (code < ASCII_CODES) this.byAsciiCode[code] = letter;
+      else this.byCharacter.set(code, letter);
     }
     return letter;
   }
 
-  #letterOfGlyph(glyph: FaceGlyph): Letter | null {
-    let letter = this.#byGlyph.get(glyph);
+  private letterOfGlyph(glyph: FaceGlyph): Letter | null {
+    let letter = this.byGlyph.get(glyph);
     if (letter === undefined) {
-      letter = glyph.id === NOTDEF || this.#plan.isMark(glyph.id) ? null : this.#describe(glyph);
-      this.#byGlyph.set(glyph, letter);
+      letter = glyph.id === NOTDEF || this.plan.isMark(glyph.id) ? null : this.describe(glyph);
+      this.byGlyph.set(glyph, letter);
     }
     return letter;
   }
 
-  #describe(glyph: FaceGlyph): Letter {
-    const rules = this.#plan.lookups.map((lookup) => rulesFor(lookup, glyph.id));
+  private describe(glyph: FaceGlyph): Letter {
+    const rules = this.plan.lookups.map((lookup) => rulesFor(lookup, glyph.id));
     return {
       glyph,
       rules,
       lookupBits: rules.reduce((bits, { length }, place) => (length > 0 ? bits | lookupBit(place) : bits), 0),
       kerningBefore: new Map(),
       hasRuleBefore: new Map(),
-      kerningAfterSpace: this.#kerningOfIds(this.#spaceId, glyph.id),
-      kerningBeforeSpace: this.#kerningOfIds(glyph.id, this.#spaceId),
+      kerningAfterSpace: this.kerningOfIds(this.spaceId, glyph.id),
+      kerningBeforeSpace: this.kerningOfIds(glyph.id, this.spaceId),
     };
   }
 }
