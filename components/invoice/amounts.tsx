@@ -101,7 +101,7 @@ const EXEMPTIONS: Partial<Record<VatCategory, keyof InvoiceLabels>> = {
   O: 'outOfScope',
 };
 
-/** The VAT directive prescribes words such as "Reverse charge", so the caller's reason adds to them. */
+/** The VAT directive prescribes words such as "Reverse charge", so the caller's reason is printed after them. */
 function exemptionOf({ category, reason, reasonCode }: VatGroup, labels: InvoiceLabels): string | undefined {
   const label = EXEMPTIONS[category];
   if (!label) return undefined;
@@ -162,17 +162,17 @@ export function Totals({ invoice, wording, accent }: Sheet): ReactElement {
         </TableRow>
       ),
   );
-  const last = { paddingVertical: 7 };
+  const dueCell = { paddingVertical: 7 };
   return (
     <Table columns={['1fr', FIGURES]} cellStyle={{ padding: `2 ${INSET} 4` }}>
       {rows}
       <TableRow
         style={[STRONG, { fontSize: '1.15em', backgroundColor: theme.tint, borderTop: `1 solid ${accent}` }]}
       >
-        <TableCell role="TH" style={last}>
+        <TableCell role="TH" style={dueCell}>
           {invoice.type === 'credit-note' ? labels.amountCredited : labels.amountDue}
         </TableCell>
-        <TableCell style={last}>{wording.money(totals.due)}</TableCell>
+        <TableCell style={dueCell}>{wording.money(totals.due)}</TableCell>
       </TableRow>
     </Table>
   );

@@ -1,3 +1,4 @@
+// Arranges the parts of an invoice on its page: the margins, the address window, and the parts that the caller replaces.
 import {
   Footer,
   Header,
@@ -34,9 +35,9 @@ const WINDOW_LEFT = 25 * mm;
 /** Where the address field starts in each form of DIN 5008. */
 const WINDOW_TOPS = { A: 27 * mm, B: 45 * mm };
 /** The width of the column with the details, the totals and the payment. */
-const SIDE = { width: '50%' };
+const RIGHT_COLUMN = { width: '50%' };
 const ROW: Style = { flexDirection: 'row', columnGap: 24 };
-const REST: Style = { flex: 1 };
+const FILLS_ROW: Style = { flex: 1 };
 const TITLES = {
   invoice: 'invoice',
   'credit-note': 'creditNote',
@@ -182,8 +183,8 @@ function Head({ parts }: { parts: Parts }): ReactElement {
         <View style={{ alignItems: 'flex-start', marginBottom: 36 }}>{parts.masthead}</View>
       ) : null}
       <View style={[ROW, { marginBottom: 28 }]}>
-        <View style={REST}>{parts.recipient}</View>
-        <View style={SIDE}>{parts.details}</View>
+        <View style={FILLS_ROW}>{parts.recipient}</View>
+        <View style={RIGHT_COLUMN}>{parts.details}</View>
       </View>
     </>
   );
@@ -215,13 +216,13 @@ function Body({ parts }: { parts: Parts }): ReactElement {
       </View>
       {parts.lines}
       <View wrap={false} style={[ROW, { marginTop: 12 }]}>
-        <View style={REST}>{parts.vatSummary}</View>
-        <View style={SIDE}>{parts.totals}</View>
+        <View style={FILLS_ROW}>{parts.vatSummary}</View>
+        <View style={RIGHT_COLUMN}>{parts.totals}</View>
       </View>
       {parts.notes ? <View style={{ marginTop: 22, rowGap: 4 }}>{parts.notes}</View> : null}
       <View wrap={false} style={[ROW, { marginTop: 28 }]}>
-        <View style={REST}>{parts.seller}</View>
-        <View style={SIDE}>{parts.payment}</View>
+        <View style={FILLS_ROW}>{parts.seller}</View>
+        <View style={RIGHT_COLUMN}>{parts.payment}</View>
       </View>
     </>
   );
@@ -232,7 +233,7 @@ function PageFoot({ text, language }: { text: string; language: string }): React
   const [before, between, after] = labelsFor(language).pageOf.split('#');
   return (
     <View style={[ROW, { fontSize: '0.82em', color: theme.muted, borderTop: HAIRLINE, paddingTop: 6 }]}>
-      <Text style={REST}>{text}</Text>
+      <Text style={FILLS_ROW}>{text}</Text>
       <Text style={{ width: '12em', textAlign: 'right' }}>
         {before}
         <PageNumber scope="section" />

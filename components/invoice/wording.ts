@@ -135,7 +135,7 @@ export class Wording {
   }
 
   #country(code: string): string {
-    // EN 16931 has two codes of its own.
+    // EN 16931 has two codes that `Intl` lacks: 1A for Kosovo, and XI for Northern Ireland.
     const region = { '1A': 'XK', XI: 'GB' }[code] ?? code;
     return countryNamesOf(this.#locale).of(region) ?? code;
   }
