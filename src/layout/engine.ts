@@ -48,23 +48,23 @@ export class Engine implements LayoutContext {
   page!: PageState;
   pageWidth = 0;
   pageHeight = 0;
-  readonly #pagination: Pagination;
-  readonly #oneLine: OneLineLayout;
+  private readonly pagination: Pagination;
+  private readonly oneLine: OneLineLayout;
   /**
    * Counts how often page-dependent content has been resolved. If the count rises while a box is measured,
    * the box's widths are valid for the current page only.
    */
-  #resolutions = 0;
+  private resolutions = 0;
 
   constructor(resources: Resources, pagination: Pagination) {
     this.resources = resources;
-    this.#pagination = pagination;
-    this.#oneLine = new OneLineLayout(resources);
+    this.pagination = pagination;
+    this.oneLine = new OneLineLayout(resources);
   }
 
   atSectionEnd(layOut: () => void): void {
     const { page } = this;
-    this.page = this.#pagination.asOnlyPage(page) ?? page;
+    this.page = this.pagination.asOnlyPage(page) ?? page;
     try {
       layOut();
     } finally {
@@ -82,12 +82,12 @@ export class Engine implements LayoutContext {
   }
 
   layout(box: Box, space: Space, from?: Resume): Frame | undefined {
-    if (box.kind === 'dynamic') return this.#layoutDynamic(box, space, from);
+    if (box.kind === 'dynamic') return this.layoutDynamic(box, space, from);
     if (box.kind === 'replaced') return layoutReplaced(box, space, this);
 
     const { region } = space;
     if (box.kind === 'container' && box.isPlainRow && !from && space.height === undefined) {
-      const row = this.#layoutPlainRow(box, space);
+      const row = this.layoutPlainRow(box, space);
       if (row) return row;
     }
     if (region && !from && space.height === undefined && prefersWhole(box)) {
@@ -99,8 +99,8 @@ export class Engine implements LayoutContext {
     const { lastFrame } = box;
     if (lastFrame && lastFrame.from === from && canReuse(lastFrame, space)) return lastFrame;
     const frame =
-      box.kind === 'text' ? this.#layoutText(box, space, from) : layoutContainer(box, space, from, this);
-    if (frame && space.height === undefined) this.#remember(box, frame);
+      box.kind === 'text' ? this.layoutText(box, space, from) : layoutContainer(box, space, from, this);
+    if (frame && space.height === undefined) this.remember(box, frame);
     return frame;
   }
 
@@ -113,18 +113,18 @@ export class Engine implements LayoutContext {
     const available = Math.min(query.available, resolveLength(style.maxWidth, query.parentWidth) ?? Infinity);
     if (box.kind === 'replaced') return measureReplaced(box, { ...query, available }, this);
     if (box.kind === 'dynamic')
-      return this.measure(this.#resolve(box, this.page, available, query).box, query);
+      return this.measure(this.resolve(box, this.page, available, query).box, query);
     if (lastWidths?.available === available && (lastWidths.page ?? this.page) === this.page) {
-      if (lastWidths.page) this.#resolutions++;
+      if (lastWidths.page) this.resolutions++;
       return lastWidths;
     }
 
-    const resolutions = this.#resolutions;
+    const resolutions = this.resolutions;
     const { edgeWidth, edgeHeight } = boxModelOf(style, query.parentWidth);
     const inner = Math.max(0, available - edgeWidth);
     let content: ContentWidths;
     if (box.kind === 'text') {
-      const { min, max } = this.#oneLine.measure(box) ?? measureContentWidths(paragraphOf(box, inner, this));
+      const { min, max } = this.oneLine.measure(box) ?? measureContentWidths(paragraphOf(box, inner, this));
       const shift = box.decimalColumn?.shiftOf(box, this) ?? 0;
       content = { min: min + shift, max: Math.min(max + shift, inner) };
     } else if (box.formatting) {
@@ -136,12 +136,12 @@ export class Engine implements LayoutContext {
       content = measureFlexContent(box, inner, height === undefined ? undefined : height - edgeHeight, this);
     }
     if (style.flow.isMinContent) content = { min: content.min, max: content.min };
-    const page = resolutions === this.#resolutions ? undefined : this.page;
+    const page = resolutions === this.resolutions ? undefined : this.page;
     box.lastWidths = { min: content.min + edgeWidth, max: content.max + edgeWidth, available, page };
     return box.lastWidths;
   }
 
-  #remember(box: Box, frame: Frame): void {
+  private remember(box: Box, frame: Frame): void {
     if (!box.lastFrame) this.resources.boxesWithFrames.push(box);
     box.lastFrame = frame;
   }
@@ -149,27 +149,27 @@ export class Engine implements LayoutContext {
   /**
    * Tries the fast path for a row of short texts. Returns `undefined` unless the whole row fits on this page.
    */
-  #layoutPlainRow(box: ContainerBox, space: Space): Frame | undefined {
+  private layoutPlainRow(box: ContainerBox, space: Space): Frame | undefined {
     const { lastFrame } = box;
     const isKnown = lastFrame && isWhole(lastFrame) && isSameSpace(box, lastFrame.space, space);
-    const frame = isKnown ? lastFrame : layoutPlainRow(box, space, this.#oneLine, this);
+    const frame = isKnown ? lastFrame : layoutPlainRow(box, space, this.oneLine, this);
     const { region } = space;
     if (!frame || (region && frame.height + region.reserve > region.remaining)) return undefined;
-    this.#remember(box, frame);
+    this.remember(box, frame);
     return frame;
   }
 
-  #layoutText(box: TextBox, space: Space, from: Resume | undefined): Frame | undefined {
-    return (from ? undefined : this.#oneLine.layout(box, space)) ?? layoutText(box, space, from, this);
+  private layoutText(box: TextBox, space: Space, from: Resume | undefined): Frame | undefined {
+    return (from ? undefined : this.oneLine.layout(box, space)) ?? layoutText(box, space, from, this);
   }
 
-  #layoutDynamic(box: DynamicBox, space: Space, from: Resume | undefined): Frame | undefined {
+  private layoutDynamic(box: DynamicBox, space: Space, from: Resume | undefined): Frame | undefined {
     if (box.content.layoutPart && (space.region || from))
       return box.content.layoutPart(box, space, from, this);
     const token = from as DynamicResume | undefined;
     const keepsEarlier = token && !box.content.followsPage && token.pageNumber < this.page.pageNumber;
-    const page = keepsEarlier ? this.#pagination.pageAt(token.pageNumber) : this.page;
-    const resolution = this.#resolve(box, page, space.width, space);
+    const page = keepsEarlier ? this.pagination.pageAt(token.pageNumber) : this.page;
+    const resolution = this.resolve(box, page, space.width, space);
     const frame = this.layout(resolution.box, space, token?.children[0])?.copy();
     if (!frame) return undefined;
     frame.from = from;
@@ -181,10 +181,10 @@ export class Engine implements LayoutContext {
     return frame;
   }
 
-  #resolve(box: DynamicBox, page: PageState, width: number, parent: Space | WidthQuery): Resolution {
+  private resolve(box: DynamicBox, page: PageState, width: number, parent: Space | WidthQuery): Resolution {
     const { edgeWidth, edgeHeight } = boxModelOf(box.style, parent.parentWidth);
     const height = resolveLength(box.style.height, parent.parentHeight);
-    this.#resolutions++;
+    this.resolutions++;
     const resolution = box.content.resolve(
       page,
       Math.max(0, width - edgeWidth),
