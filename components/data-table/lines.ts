@@ -56,7 +56,7 @@ class LineMaker<Item> {
     this.#reader = reader;
     this.#totals = this.#newTotals();
     this.#runningSums = plan.carriedColumns.map(
-      (at) => new Total({ ...plan.columns[at], total: 'sum' }, plan.roundings[at]),
+      (at) => new Total({ ...plan.columns[at], total: 'sum' }, plan.roundings[at], true),
     );
   }
 
@@ -120,9 +120,9 @@ class LineMaker<Item> {
   }
 
   #newTotals(): Total[] {
-    const { columns, roundings } = this.#plan;
+    const { columns, roundings, carriedColumns } = this.#plan;
     return columns.some(({ total }) => total)
-      ? columns.map((column, at) => new Total(column, roundings[at]))
+      ? columns.map((column, at) => new Total(column, roundings[at], carriedColumns.includes(at)))
       : [];
   }
 }
@@ -219,19 +219,27 @@ export function roundingOf(
   throw invalid(`The column "${key}" has roundFirst, and its format does not say how it rounds. ${fix}`);
 }
 
+function decimalsOf({ digits }: Decimal): number {
+  return /\.(\d+)$/.exec(digits)?.[1].length ?? 0;
+}
+
 /** Accumulates the total or subtotal of one column, a value at a time. */
 class Total {
   readonly #column: DataColumnOptions;
   readonly #round: Round | undefined;
+  readonly #isCarried: boolean;
   readonly #values: unknown[] = [];
   readonly #sum = new Sum();
   #count = 0;
   #areAllBigInts = true;
+  /** The most decimals in the text of a carried column. Its sums show as many, so 10.05 and 20.05 give 30.10. */
+  #decimals = 0;
   /** The minimum or maximum so far. It keeps its type, so that the earliest date prints as a date. */
   #extreme: Numeric | Moment | undefined;
   #extremeAsGiven: unknown;
 
-  constructor(column: DataColumnOptions, round: Round | undefined) {
+  constructor(column: DataColumnOptions, round: Round | undefined, isCarried: boolean) {
+    this.#isCarried = isCarried;
     this.#column = column;
     this.#round = round;
   }
@@ -248,6 +256,8 @@ class Total {
       if (addsUp(this.#column)) this.#sum.add(value as Numeric);
       else if (total !== 'count' && typeof value !== 'string')
         this.#compare(value as Numeric | Moment, given);
+      if (this.#isCarried && value instanceof Decimal && value.written)
+        this.#decimals = Math.max(this.#decimals, decimalsOf(value));
       this.#areAllBigInts &&= typeof value === 'bigint';
     }
   }
@@ -257,10 +267,15 @@ class Total {
     if (typeof total === 'function') return total(this.#values);
     if (total === 'count') return this.#count;
     if (total === true || total === 'sum')
-      return this.#count > 0 && this.#areAllBigInts ? BigInt(this.#sum.value.digits) : this.#sum.value;
+      return this.#count > 0 && this.#areAllBigInts ? BigInt(this.#sum.value.digits) : this.#paddedSum();
     // With no format, the earliest or latest date is printed as its record's cell is.
     if (this.#extreme instanceof Moment && !format && !parse) return this.#extremeAsGiven;
     return total === 'average' && this.#count > 0 ? this.#sum.averageOf(this.#count) : this.#extreme;
+  }
+
+  #paddedSum(): Decimal {
+    const sum = this.#sum.value;
+    return decimalsOf(sum) < this.#decimals ? new Decimal(exactly(sum).toFixed(this.#decimals)) : sum;
   }
 
   #compare(value: Numeric | Moment, given: unknown): void {

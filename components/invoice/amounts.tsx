@@ -1,19 +1,22 @@
-// The parts of an invoice that show amounts: the lines, the VAT summary and the totals.
+// The parts of an invoice that show amounts: the lines, the VAT summary and the totals. Their tables shrink if the
+// amounts are very long, since a split would part each amount from its label.
 import { Table, TableCell, TableFoot, TableHead, TableRow, Text, View } from 'platen-pdf';
 import type { ReactElement, ReactNode } from 'react';
 import { ZERO } from '../../src/invoice/amounts.js';
 import type { VatCategory, VatGroup } from '../../src/invoice/data.js';
-import { type Line, signedAmountOf } from '../../src/invoice/invoice.js';
+import { type Adjustment, type Line, signedAmountOf } from '../../src/invoice/invoice.js';
 import { forwardLabelsFor, useCarried } from '../data-table/carried.js';
 import { theme } from '../theme.js';
 import type { InvoiceLabels } from './labels.js';
-import { type Fact, FIGURE, HAIRLINE, MUTED, type Sheet, SMALL, STRONG } from './look.js';
+import { FIGURE, HAIRLINE, MUTED, type Sheet, SMALL, STRONG } from './look.js';
 import { joined, type Wording } from './wording.js';
 
 /** The amounts of the lines and the totals are inset alike, so that they line up. */
 const INSET = 8;
 const FIGURES = { width: 'auto', style: FIGURE };
-const LINE_COLUMNS = [{ width: 'auto', style: MUTED }, '1fr', FIGURES, FIGURES, FIGURES, FIGURES];
+/** A word that is longer than its column, such as a URL, is broken there. */
+const WORDS = 'minmax(0, 1fr)';
+const LINE_COLUMNS = [{ width: 'auto', style: MUTED }, WORDS, FIGURES, FIGURES, FIGURES, FIGURES];
 const LINE_CELL = { padding: `5 ${INSET}` };
 const LINE_ROW = { borderBottom: HAIRLINE };
 
@@ -55,8 +58,15 @@ export function Lines({ invoice: { lines }, wording, accent }: Sheet): ReactElem
   const rows = lines.map((line, index) => {
     carried = carried.plus(line.net);
     const remarks = remarksOf(line, wording);
+    // The last line goes with the totals, so that they never stand on a page with no line.
+    const staysWithTotals = index > 0 && index === lines.length - 1;
     return (
-      <TableRow key={index} data-carried={wording.money(carried.toFixed())} style={LINE_ROW}>
+      <TableRow
+        key={index}
+        data-carried={wording.money(carried.toFixed())}
+        minPresenceAhead={staysWithTotals ? 1 : 0}
+        style={LINE_ROW}
+      >
         <TableCell>{line.id}</TableCell>
         <TableCell>
           <View>
@@ -80,7 +90,7 @@ export function Lines({ invoice: { lines }, wording, accent }: Sheet): ReactElem
     labels.amount,
   ];
   return (
-    <Table data-carries columns={LINE_COLUMNS} cellStyle={LINE_CELL}>
+    <Table data-carries overflow="shrink" columns={LINE_COLUMNS} cellStyle={LINE_CELL}>
       <TableHead>
         <HeadRow titles={titles} rule={`1 solid ${accent}`} />
         <CarriedRow kind="brought" language={wording.language} />
@@ -119,7 +129,7 @@ export function VatSummary({ invoice: { totals }, wording }: Sheet): ReactElemen
   );
   return (
     <View>
-      <Table columns={['1fr', FIGURES, FIGURES]} cellStyle={{ padding: `2.5 ${INSET}` }}>
+      <Table overflow="shrink" columns={[WORDS, FIGURES, FIGURES]} cellStyle={{ padding: `2.5 ${INSET}` }}>
         <TableHead>
           <HeadRow titles={[labels.vatRate, labels.taxable, labels.vat]} rule={HAIRLINE} />
         </TableHead>
@@ -136,17 +146,30 @@ export function VatSummary({ invoice: { totals }, wording }: Sheet): ReactElemen
   );
 }
 
-export function Totals({ invoice, wording, accent }: Sheet): ReactElement {
+/** A row of the totals. It is left out if it has no amount, and is in small print if it only explains a sum. */
+type Step = readonly [label: string, amount: string | undefined, isDetail?: boolean];
+
+/** Returns the rows for the allowances or the charges of the whole invoice. Several stand below their sum. */
+function adjustmentSteps(sum: Step, items: readonly Adjustment[], { invoice, wording }: Sheet): Step[] {
+  const hasSeveralRates = invoice.totals.vatGroups.length > 1;
+  const steps = items.map((item): Step => {
+    const { category, rate } = item.vat;
+    const vat = hasSeveralRates && `${wording.labels.vat}\u00a0${wording.vat(category, rate.toFixed())}`;
+    return [joined([wording.reason(item), vat], ', '), signedAmountOf(item).toFixed(), items.length > 1];
+  });
+  return items.length > 1 ? [sum, ...steps] : steps;
+}
+
+export function Totals(sheet: Sheet): ReactElement {
+  const { invoice, wording, accent } = sheet;
   const { totals, adjustments, prepaid, rounding } = invoice;
   const { labels } = wording;
-  const changes = adjustments.map((item): Fact => {
-    const { category, rate } = item.vat;
-    const vat = totals.vatGroups.length > 1 && `${labels.vat}\u00a0${wording.vat(category, rate.toFixed())}`;
-    return [joined([wording.reason(item), vat], ', '), signedAmountOf(item).toFixed()];
-  });
-  const steps: Fact[] = [
-    [labels.lineTotal, changes.length > 0 ? totals.lineTotal : undefined],
-    ...changes,
+  const allowances = adjustments.filter(({ isCharge }) => !isCharge);
+  const charges = adjustments.filter(({ isCharge }) => isCharge);
+  const steps: Step[] = [
+    [labels.lineTotal, adjustments.length > 0 ? totals.lineTotal : undefined],
+    ...adjustmentSteps([labels.allowances, ZERO.minus(totals.allowances).toFixed()], allowances, sheet),
+    ...adjustmentSteps([labels.charges, totals.charges], charges, sheet),
     [labels.net, totals.net],
     [labels.vat, totals.vat],
     [labels.gross, prepaid || rounding ? totals.gross : undefined],
@@ -154,17 +177,19 @@ export function Totals({ invoice, wording, accent }: Sheet): ReactElement {
     [labels.rounding, rounding?.toFixed()],
   ];
   const rows = steps.map(
-    ([label, amount], index) =>
+    ([label, amount, isDetail], index) =>
       amount && (
-        <TableRow key={index}>
-          <TableCell role="TH">{label}</TableCell>
+        <TableRow key={index} style={isDetail ? SMALL : undefined}>
+          <TableCell role="TH" style={isDetail ? { paddingLeft: 2 * INSET } : undefined}>
+            {label}
+          </TableCell>
           <TableCell>{wording.money(amount)}</TableCell>
         </TableRow>
       ),
   );
   const dueCell = { paddingVertical: 7 };
   return (
-    <Table columns={['1fr', FIGURES]} cellStyle={{ padding: `2 ${INSET} 4` }}>
+    <Table overflow="shrink" columns={[WORDS, FIGURES]} cellStyle={{ padding: `2 ${INSET} 4` }}>
       {rows}
       <TableRow
         style={[STRONG, { fontSize: '1.15em', backgroundColor: theme.tint, borderTop: `1 solid ${accent}` }]}

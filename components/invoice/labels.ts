@@ -45,6 +45,8 @@ const TEXTS = {
   vatRate: 'VAT rate|Steuersatz|Taux de TVA|Tipo de IVA|Aliquota IVA|Btw-tarief',
   taxable: 'Net amount|Netto|Base HT|Base imponible|Imponibile|Grondslag',
   lineTotal: 'Subtotal|Zwischensumme|Sous-total|Subtotal|Subtotale|Subtotaal',
+  allowances: 'Discounts|Nachlässe|Remises|Descuentos|Sconti|Kortingen',
+  charges: 'Charges|Zuschläge|Frais|Cargos|Maggiorazioni|Toeslagen',
   net: 'Total excl. VAT|Summe netto|Total HT|Total sin IVA|Totale imponibile|Totaal excl. btw',
   gross: 'Total|Gesamtbetrag|Total TTC|Total|Totale|Totaal',
   prepaid: 'Already paid|Bereits gezahlt|Déjà réglé|Ya pagado|Già pagato|Reeds betaald',
@@ -78,12 +80,28 @@ const TEXTS = {
     'Not subject to VAT|Nicht steuerbarer Umsatz|Hors du champ de la TVA|Operación no sujeta a IVA|Operazione fuori campo IVA|Niet onderworpen aan btw',
 };
 
+/** The common units of packing, by their codes. */
+const PACKINGS: Readonly<Record<string, string>> = {
+  SET: 'set|Satz|jeu|juego|set|set',
+  PR: 'pair|Paar|paire|par|paio|paar',
+  XPK: 'pack|Pack.|paq.|paq.|conf.|pak',
+  XBX: 'box|Kiste|boîte|caja|scat.|doos',
+  XCT: 'ctn|Karton|carton|cartón|cart.|karton',
+  XBO: 'btl|Fl.|bout.|bot.|bott.|fles',
+  XRO: 'roll|Rolle|roul.|rollo|rot.|rol',
+  XPX: 'pallet|Pal.|pal.|palé|pallet|pallet',
+};
+
 /** The texts that an `Invoice` prints. */
 export type InvoiceLabels = Record<keyof typeof TEXTS, string>;
 
 /** Returns the language in which a locale gets its labels, which is English if there is no translation. */
 export function labelLanguageOf(locale: string): keyof typeof COLUMNS {
   return languageIn(COLUMNS, locale) as keyof typeof COLUMNS;
+}
+
+export function packingNameOf(unit: string, locale: string): string | undefined {
+  return PACKINGS[unit]?.split('|')[COLUMNS[labelLanguageOf(locale)]];
 }
 
 export function invoiceLabelsFor(locale: string): InvoiceLabels {

@@ -211,10 +211,13 @@ function WindowHead({ parts, windowTop }: { parts: Parts; windowTop: number }): 
 function Body({ parts }: { parts: Parts }): ReactElement {
   return (
     <>
-      <View minPresenceAhead={60} style={{ marginBottom: 10 }}>
-        {parts.title}
+      {/* In a box of their own, the lines can pass their last row to the next page and leave the title behind. */}
+      <View>
+        <View minPresenceAhead={60} style={{ marginBottom: 10 }}>
+          {parts.title}
+        </View>
+        {parts.lines}
       </View>
-      {parts.lines}
       <View wrap={false} style={[ROW, { marginTop: 12 }]}>
         <View style={FILLS_ROW}>{parts.vatSummary}</View>
         <View style={RIGHT_COLUMN}>{parts.totals}</View>

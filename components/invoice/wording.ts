@@ -4,7 +4,7 @@ import type { Adjustment, CheckedInvoice, Line } from '../../src/invoice/invoice
 import type { Address, Period } from '../../src/invoice/read.js';
 import { refuseUnknownOptions } from '../../src/known-names.js';
 import { remembered } from '../values/locale.js';
-import { type InvoiceLabels, invoiceLabelsFor, labelLanguageOf } from './labels.js';
+import { type InvoiceLabels, invoiceLabelsFor, labelLanguageOf, packingNameOf } from './labels.js';
 
 /** The units that `Intl` has names for, by their codes. */
 const NAMED_UNITS: Readonly<Record<string, string>> = {
@@ -17,6 +17,7 @@ const NAMED_UNITS: Readonly<Record<string, string>> = {
 const UNIT_SYMBOLS: Readonly<Record<string, string>> = {
   C62: '',
   LS: '',
+  E48: '',
   SEC: 's',
   MIN: 'min',
   GRM: 'g',
@@ -32,7 +33,18 @@ const UNIT_SYMBOLS: Readonly<Record<string, string>> = {
   LTR: 'l',
   KWH: 'kWh',
   MWH: 'MWh',
+  HLT: 'hl',
+  KWT: 'kW',
+  LBR: 'lb',
+  ONZ: 'oz',
+  INH: 'in',
+  FOT: 'ft',
+  FTK: 'ft²',
+  SMI: 'mi',
+  GLL: 'gal',
+  '4L': 'MB',
   E34: 'GB',
+  E35: 'TB',
   P1: '%',
 };
 const PIECES = ['H87', 'XPP', 'EA', 'NAR'];
@@ -54,6 +66,30 @@ function withCommonSpaces(text: string): string {
   return text.replaceAll('\u202f', '\u00a0');
 }
 
+/**
+ * EN 16931 computes with two decimals even in a currency that has none, such as the yen. If that leaves a fraction,
+ * every amount shows both decimals, so that they line up.
+ */
+function currencyFormatOf({
+  currency,
+  lines,
+  adjustments,
+  totals,
+}: CheckedInvoice): Intl.NumberFormatOptions {
+  const options = { style: 'currency', currency, ...ALL_DECIMALS } as const;
+  if (numberFormatOf(JSON.stringify(['en', options])).resolvedOptions().minimumFractionDigits) return options;
+  const amounts = [
+    ...lines.map(({ net }) => net.toFixed(2)),
+    ...[...adjustments, ...lines.flatMap((line) => line.adjustments)].map(({ amount }) => amount.toFixed(2)),
+    ...totals.vatGroups.map(({ vat }) => vat),
+    totals.prepaid,
+    totals.rounding,
+  ];
+  return amounts.every((amount) => amount.endsWith('.00'))
+    ? options
+    : { ...options, minimumFractionDigits: 2 };
+}
+
 export class Wording {
   readonly labels: InvoiceLabels;
   /** The language of the labels. */
@@ -63,13 +99,13 @@ export class Wording {
   readonly #isDomestic: boolean;
 
   constructor(invoice: CheckedInvoice, locale: string, ownLabels: Partial<InvoiceLabels> | undefined) {
-    const { currency, seller, buyer, delivery } = invoice;
+    const { seller, buyer, delivery } = invoice;
     refuseUnknownOptions('labels', ownLabels, Object.keys(labelsOf(locale)));
     const stated = Object.entries(ownLabels ?? {}).filter(([, label]) => label != null);
     this.labels = { ...labelsOf(locale), ...Object.fromEntries(stated) };
     this.language = labelLanguageOf(locale);
     this.#locale = locale;
-    this.#currency = { style: 'currency', currency, ...ALL_DECIMALS };
+    this.#currency = currencyFormatOf(invoice);
     this.#isDomestic = [buyer.address, delivery?.address].every(
       (address) => !address || address.country === seller.address.country,
     );
@@ -101,7 +137,9 @@ export class Wording {
       const options = { style: 'unit', unit: named, unitDisplay: 'long', ...ALL_DECIMALS } as const;
       return this.#number(digits, options).replaceAll(' ', '\u00a0');
     }
-    const symbol = PIECES.includes(unit) ? this.labels.pieces : (UNIT_SYMBOLS[unit] ?? unit);
+    const symbol = PIECES.includes(unit)
+      ? this.labels.pieces
+      : (UNIT_SYMBOLS[unit] ?? packingNameOf(unit, this.#locale) ?? unit);
     return `${this.#number(digits, ALL_DECIMALS)}\u00a0${symbol}`.trimEnd();
   }
 
@@ -113,7 +151,7 @@ export class Wording {
   /** The reason for an allowance or a charge, with its percentage and what that is taken of. */
   reason({ reason, percent, base }: Adjustment): string {
     if (!percent || !base) return reason;
-    return `${reason} (${this.percent(percent.toFixed())}\u00a0×\u00a0${this.money(base.toFixed())})`;
+    return `${reason} (${this.percent(percent.toFixed())}\u00a0× ${this.money(base.toFixed())})`;
   }
 
   day(day: string | undefined): string | undefined {

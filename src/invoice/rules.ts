@@ -1,5 +1,5 @@
 // The rules of EN 16931 that concern several fields, and those that XRechnung adds.
-import { broken } from './fields.js';
+import { broken, wrong } from './fields.js';
 import type { CheckedInvoice } from './invoice.js';
 import type { Vat } from './vat.js';
 
@@ -86,19 +86,21 @@ export function checkXRechnung(invoice: CheckedInvoice): void {
     need(delivery.address.city, 'delivery.address.city', 'BR-DE-10', reason);
     need(delivery.address.postcode, 'delivery.address.postcode', 'BR-DE-11', reason);
   }
-  if (means === 'card') need(payment?.card, 'payment.card', 'BR-DE-24', reason);
-  if (means === 'direct-debit') {
-    need(payment?.mandate, 'payment.mandate', 'PEPPOL-EN16931-R061', reason);
-    need(payment?.creditorId, 'payment.creditorId', 'BR-DE-30', reason);
-    need(payment?.debitedIban, 'payment.debitedIban', 'BR-DE-31', reason);
-  }
+  if (payment) checkXRechnungPayment(payment, means);
+}
 
+const CASH_DISCOUNT = /^#SKONTO#TAGE=\d+#PROZENT=\d+\.\d\d(#BASISBETRAG=-?\d+\.\d\d)?#$/;
+
+function checkXRechnungPayment(
+  payment: NonNullable<CheckedInvoice['payment']>,
+  means: CheckedInvoice['means'],
+): void {
   const details = {
-    transfer: { rule: 'BR-DE-23', isGiven: payment?.iban ?? payment?.account },
-    card: { rule: 'BR-DE-24', isGiven: payment?.card },
+    transfer: { rule: 'BR-DE-23', isGiven: payment.iban ?? payment.account },
+    card: { rule: 'BR-DE-24', isGiven: payment.card },
     'direct-debit': {
       rule: 'BR-DE-25',
-      isGiven: payment?.mandate ?? payment?.debitedIban ?? payment?.creditorId,
+      isGiven: payment.mandate ?? payment.debitedIban ?? payment.creditorId,
     },
   };
   const rule = Object.entries(details).find(([kind]) => kind === means)?.[1].rule;
@@ -109,4 +111,18 @@ export function checkXRechnung(invoice: CheckedInvoice): void {
       rule,
       `has details for both ${means} and ${other}. XRechnung takes only one.`,
     );
+
+  const reason = 'XRechnung needs it.';
+  if (means === 'card') need(payment.card, 'payment.card', 'BR-DE-24', reason);
+  if (means === 'direct-debit' || details['direct-debit'].isGiven) {
+    need(payment.mandate, 'payment.mandate', 'PEPPOL-EN16931-R061', reason);
+    need(payment.creditorId, 'payment.creditorId', 'BR-DE-30', reason);
+    need(payment.debitedIban, 'payment.debitedIban', 'BR-DE-31', reason);
+  }
+  const terms = payment.terms?.split('\n').map((line) => line.trim());
+  const malformed = terms?.find((line) => line.startsWith('#') && !CASH_DISCOUNT.test(line));
+  if (malformed) {
+    const fix = 'A line that starts with # is a cash discount. Write it as #SKONTO#TAGE=14#PROZENT=2.00#.';
+    throw wrong('invoice.payment.terms', 'BR-DE-18', malformed, fix);
+  }
 }

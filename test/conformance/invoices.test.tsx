@@ -58,9 +58,9 @@ test('varied invoices pass the schema and veraPDF, and print the amounts of thei
       .replaceAll(',', '')
       .match(/\d+(\.\d+)?/g)
       ?.map(Number);
-    const amounts = contents(xml, '(?!Allowance|ChargeTotal)\\w+Amount').map((amount) =>
-      Math.abs(Number(amount)),
-    );
+    const amounts = contents(xml, '\\w+Amount')
+      .map((amount) => Math.abs(Number(amount)))
+      .filter(Boolean);
     expect(printed).toEqual(expect.arrayContaining(amounts));
   }
   expect([await validate('3b', files), await validate('ua1', files)]).toEqual(['PASS', 'PASS']);

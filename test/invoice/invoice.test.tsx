@@ -1,8 +1,10 @@
 import { Document, Page, Text } from 'platen-pdf';
-import { Invoice, invoiceTotals } from 'platen-pdf/components';
+import { Invoice, invoiceTotals, Xml } from 'platen-pdf/components';
 import { expect, test } from 'vitest';
 import { readCii } from '../../src/invoice/cii-reader.js';
-import { read } from '../support/render.js';
+import { readInvoice } from '../../src/invoice/invoice.js';
+import { checkXRechnung } from '../../src/invoice/rules.js';
+import { findWord, read } from '../support/render.js';
 import { changed, full, linesOf, simple, VARIED, withLine, xmlOf } from './samples.js';
 
 const wordsOf = (page) => page.words.map(({ text }) => text).join(' ');
@@ -78,4 +80,57 @@ test('parts and labels can be replaced', async () => {
   expect(text).toContain('Send 2713.20');
   expect(text).toContain('Owed');
   expect(text).not.toMatch(/IBAN|DE123456789/);
+});
+
+test('XRechnung checks cash discounts and the details of a debit', () => {
+  const check = (payment) => () => checkXRechnung(readInvoice(changed({ payment }, full)));
+  const { iban } = simple.payment ?? {};
+  expect(check({ iban, terms: '30 days\n#SKONTO#TAGE=14#PROZENT=2.00#' })).not.toThrow();
+  expect(check({ iban, terms: '30 days\n#SKONTO#TAGE=14#PROZENT=2#' })).toThrow(/terms .*BR-DE-18/);
+  expect(check({ means: 'other', mandate: 'M-1' })).toThrow(/creditorId .*BR-DE-30/);
+});
+
+test.each([13, 15, 17, 19, 20, 42])('the totals of %i lines stand below the last line', async (count) => {
+  const lines = [...linesOf(count - 1), { ...simple.lines[0], name: 'Last' }];
+  const pdf = await render(changed({ lines }));
+  const { page } = findWord(pdf, 'Last');
+  expect(findWord(pdf, 'excl.').page).toBe(page);
+  if (page > 1) expect(wordsOf(pdf.pages[page - 2])).toContain('Carried forward');
+});
+
+test('long amounts stay beside their labels, and several allowances have a sum', async () => {
+  const pdf = await render(VARIED.rupiah);
+  const { allowances, due } = invoiceTotals(VARIED.rupiah);
+  for (const [label, amount] of [
+    ['Discounts', allowances],
+    ['due', due],
+  ]) {
+    const { y } = findWord(pdf, label);
+    const row = pdf.pages[0].words.filter((word) => Math.abs(word.y - y) < 1);
+    expect(wordsOf({ words: row }).replaceAll(',', '')).toContain(amount);
+  }
+});
+
+test.each([
+  [1000, /due ¥3,300 /],
+  [1234, /¥3,702.00 .*due ¥4,072.20 /],
+])('yen have decimals only if an amount has some: %i', async (price, text) => {
+  const { pages } = await render(withLine({ price, vat: 10 }, VARIED.yen));
+  expect(wordsOf(pages[0])).toMatch(text);
+});
+
+test.each([
+  ['A', 27],
+  ['B', 45],
+])('the Xml tag puts the address in the window of form %s', async (form, top) => {
+  const invoice = JSON.stringify(simple).replaceAll('&', '&amp;');
+  const pdf = await read(
+    <Document>
+      <Xml>{`<Page><Invoice locale="de" window="${form}" invoice='${invoice}'/></Page>`}</Xml>
+    </Document>,
+  );
+  const millimetres = (points: number) => (points * 25.4) / 72;
+  expect(millimetres(findWord(pdf, 'Müller').x)).toBeCloseTo(25, 0);
+  expect(millimetres(findWord(pdf, 'Müller').y)).toBeGreaterThan(top + 17.7);
+  expect(millimetres(findWord(pdf, 'Dresden').y)).toBeLessThan(top + 45);
 });

@@ -127,6 +127,26 @@ export const VARIED: Record<string, InvoiceData> = {
   'paid by card': changed({ due: undefined, prepaid: '2713.20', payment: { card: '4242' } }),
   negative: withLine({ quantity: -1, price: '0.50' }, changed({ type: 'corrected' })),
   yen: withLine({ price: 1234, vat: 10 }, changed({ currency: 'JPY' })),
+  rupiah: changed({
+    currency: 'IDR',
+    lines: [
+      {
+        name: `Dredging, see https://example.com/${'a'.repeat(60)}`,
+        quantity: 12_345,
+        unit: 'MON',
+        price: 123_456_789,
+        vat: 11,
+      },
+    ],
+    allowances: [
+      { reason: 'Discount', percent: 3 },
+      { reason: 'Early order', amount: 70_000 },
+    ],
+    charges: [
+      { reason: 'Freight', amount: 500_000 },
+      { reason: 'Packing', amount: 25_000 },
+    ],
+  }),
   'forty lines': changed({ lines: linesOf(40), allowances: [{ reason: 'Discount', percent: 3 }] }),
 };
 

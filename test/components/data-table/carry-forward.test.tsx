@@ -70,11 +70,18 @@ test('sums keep every digit, and the unit of their column', async () => {
       <DataTable data={large} columns={[{ key: 'name' }, { key: 'amount' }]} carryForward="amount" />,
     ),
   );
-  expect(first.at(-1)?.replaceAll(',', '')).toBe('Carried forward $90071992547409930.01');
+  expect(first.at(-1)?.replaceAll(',', '')).toBe('Carried forward $90071992547409930.010');
 });
 
 test('an unknown key is refused', async () => {
   await expect(readSheet(<DataTable data={data} columns={columns} carryForward="price" />)).rejects.toThrow(
     /carryForward names "price"/,
   );
+});
+
+test('with no format, a sum has the decimals of its values', async () => {
+  const prices = data.slice(0, 20).map(({ name }) => ({ name, amount: '1.05' }));
+  const plain = [{ key: 'name' }, { key: 'amount', total: true }] as const;
+  const pages = linesOf(await readSheet(<DataTable data={prices} columns={plain} carryForward />));
+  expect([pages[0].at(-1), pages.at(-1)?.at(-1)]).toEqual(['Carried forward 10.50', 'Total 21.00']);
 });

@@ -95,10 +95,7 @@ describe('a table that is too wide', () => {
     ],
   ])('loses nothing in %s', async (_, around) => {
     const some = rows.slice(0, 18);
-    expectEachCellOnce(
-      await readSheet(around(<Table>{some.map((row) => rowOf(row))}</Table>), {}, { onWarning: () => {} }),
-      some,
-    );
+    expectEachCellOnce(await readSheet(around(<Table>{some.map((row) => rowOf(row))}</Table>)), some);
   });
 
   test('loses nothing in HTML and Markdown', async () => {
@@ -212,6 +209,20 @@ test.each([undefined, 'split', 'shrink'] as const)(
     expect(findWord(pdf, 'first').fontSize).toBe(8);
   },
 );
+
+test.each([[['1fr', '8fr']], [['10%', '90%']]])('the shares %j widen for a word', async (columns) => {
+  const pdf = await readSheet(
+    <Table columns={columns}>
+      <TableRow>
+        <TableCell>Reconciliation</TableCell>
+        <TableCell>{numbered(40).join(' ')}</TableCell>
+      </TableRow>
+    </Table>,
+  );
+  const word = findWord(pdf, 'Reconciliation');
+  expect(findWord(pdf, 'w1').x).toBeGreaterThan(word.x + word.width);
+  expect(wordsOf(pdf).filter(({ x, width }) => x + width > 280.5)).toEqual([]);
+});
 
 test.each([
   [{ overflow: 'scroll' }, /overflow is 'scroll'/],
