@@ -110,7 +110,7 @@ function layOut(
           <Head parts={parts} />
         )}
         <Body parts={parts} />
-        {props.children}
+        {props.children ? <View style={{ marginTop: 14 }}>{props.children}</View> : null}
       </View>
     </>
   );
