@@ -57,18 +57,16 @@ export function buildContainer(
     slices.isSlicing(origin) && !text
       ? slices.build(origin, nodes, (some) => buildChildren(origin, some, style, context, text, nodes))
       : buildChildren(origin, nodes, style, context, text);
-  return parts.some((part) => part instanceof Producer)
-    ? adoptStreamed(box, parts, context)
-    : adopt(box, inStatedOrder(parts as Box[]));
-}
-
-/** Sorts boxes by their `order`. Those with the same order keep their places. */
-function inStatedOrder(boxes: Box[]): Box[] {
-  return boxes.some(hasOrder) ? boxes.sort((a, b) => a.style.flow.order - b.style.flow.order) : boxes;
-}
-
-function hasOrder({ style }: Box): boolean {
-  return style.flow.order !== 0;
+  let hasOrder = false;
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    if (part instanceof Producer) return adoptStreamed(box, parts, context);
+    hasOrder ||= part.style.flow.order !== 0;
+  }
+  const boxes = parts as Box[];
+  // The sort is stable, so boxes with the same `order` keep their places.
+  if (hasOrder) boxes.sort((a, b) => a.style.flow.order - b.style.flow.order);
+  return adopt(box, boxes);
 }
 
 /** `siblings` are all the children of the parent, if `nodes` are only a slice of them. */
