@@ -118,7 +118,7 @@ export function drawPlot(
     ...(right.grid ? (layout.right?.ticks ?? []).map(({ at }) => level(down(at))) : []),
     ...(bottom.grid ? layout.bottom.ticks.map(({ at }) => upright(across(at))) : []),
   ];
-  const isCut = [xAxis, yAxis, right].some(({ min, max }) => (min ?? max) != null);
+  const isClipped = [xAxis, yAxis, right].some(({ min, max }) => (min ?? max) != null);
   const free = inset(plot, reserved, -1);
   const shownLabels = placeValueLabels(labels, free, text);
   const zeroAt = (isHorizontal ? layout.bottom : layout.left).place(0);
@@ -142,7 +142,7 @@ export function drawPlot(
       </Defs>
       <G {...(text.isRightToLeft && { transform: `translate(${surface.area.width} 0) scale(-1 1)` })}>
         {grid.length > 0 && <Path d={grid.join('')} stroke={gridColor} strokeWidth={0.5} />}
-        <G {...(isCut && { clipPath: 'url(#plot)' })}>{marks}</G>
+        <G {...(isClipped && { clipPath: 'url(#plot)' })}>{marks}</G>
         {rules.length > 0 && <Path d={rules.join('')} stroke={text.color} strokeWidth={0.6} />}
         {drawReferenceLines(
           shownReferences,
@@ -197,6 +197,7 @@ function secondAxis(
     shownAs(scale.options, () => alignedAxis(first, scale, references, locale) ?? own(space))(space);
 }
 
+/** A hidden axis still places values, but has no ticks. */
 function shownAs({ hidden }: ChartAxis, maker: AxisMaker): AxisMaker {
   return hidden ? (space) => ({ place: maker(space).place, ticks: [] }) : maker;
 }

@@ -1,5 +1,5 @@
 // Amounts that are carried from page to page. A `Table` with `data-carries` hands the `data-carried` text of its
-// rows to its head and its foot, and shows the foot only where the table goes on.
+// rows to its head and its foot, and shows the foot only on pages after which the table continues.
 import { usePage } from 'platen-pdf';
 import { languageOf } from '../values/labels.js';
 
@@ -10,7 +10,7 @@ export interface Carried {
   readonly carried: string | undefined;
 }
 
-/** For the head or the foot of a table that has `data-carries`. */
+/** Returns the amounts for this page. Call it in the head or the foot of a table that has `data-carries`. */
 export function useCarried(): Carried {
   const { previous, last } = usePage().marks.carried;
   return { brought: previous as string | undefined, carried: last as string | undefined };

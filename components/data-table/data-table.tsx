@@ -226,13 +226,13 @@ function tableOf<Item, Key extends string, Group extends string>(
   );
 }
 
-function Forward({
-  kind,
-  render,
-}: {
+interface ForwardProps {
   kind: keyof Carried;
   render: (kind: keyof Carried, sums: string) => ReactElement;
-}): ReactNode {
+}
+
+/** The "Brought forward" or "Carried forward" row of a page, if that page has sums to show. */
+function Forward({ kind, render }: ForwardProps): ReactNode {
   const sums = useCarried()[kind];
   return sums !== undefined && render(kind, sums);
 }

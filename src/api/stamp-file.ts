@@ -58,7 +58,7 @@ export async function stampFile(
       conformance: conformance.length > 0 ? conformance : undefined,
       outputIntent: conformance[0]?.startsWith('PDF/A') ? outputIntentOf(store) : undefined,
       tagged: store.catalog.StructTreeRoot instanceof PdfRef && !!store.resolve(store.catalog.StructTreeRoot),
-      // PDF/UA asks a document for both. The title does not enter the file, and `und` means an unknown language.
+      // PDF/UA requires a title and a language. This title is not written to the file, and `und` means an unknown language.
       title: 'Stamp',
       language: store.text(store.catalog.Lang) || (conformance.length > 0 ? 'und' : undefined),
       'data-stamp': target,

@@ -143,8 +143,7 @@ export function longhandsOf(written: string, value: string, isRightToLeft: boole
   if (physical) return physical.flatMap(([name, part]) => longhandsOf(name, part, isRightToLeft));
   const expand = SHORTHANDS.get(property);
   if (!expand) return [[property, value]];
-  const isKeyword = CSS_WIDE_KEYWORD.test(value);
-  return Object.entries(expand(isKeyword ? '0' : value)).flatMap(([longhand, part]): [string, string][] =>
-    part ? [[longhand, isKeyword ? value : part]] : [],
-  );
+  // A keyword such as `inherit` sets every longhand. Expanding `0` is only a way to list them.
+  if (CSS_WIDE_KEYWORD.test(value)) return Object.keys(expand('0')).map((longhand) => [longhand, value]);
+  return Object.entries(expand(value)).filter(([, part]) => part);
 }

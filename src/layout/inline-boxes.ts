@@ -18,6 +18,7 @@ import { wholeSpace } from './space.js';
 const ASCENT = 0.9;
 const DESCENT = 0.2;
 const X_HEIGHT = 0.5;
+/** One CSS pixel in points. */
 const PIXEL = 0.75;
 
 /** Returns the points by which a run's `verticalAlign` raises its baseline above that of the text around it. */
@@ -120,13 +121,14 @@ export function withEdges(
 
 /** The part of an inline box that is on one line. */
 export interface Fragment {
-  /** The box's border box. Where the box goes on on another line, this reaches beyond `clip`. */
+  /** The box's border box. At an end where the box continues on another line, it reaches beyond `clip`. */
   readonly frame: Frame;
   readonly x: number;
   readonly y: number;
   readonly clip: Rect | undefined;
 }
 
+/** The horizontal extent of an inline box on one line. `left` and `right` say which of its own edges are there. */
 interface Reach {
   readonly from: number;
   to: number;

@@ -140,6 +140,7 @@ const PRECISION = 0.5;
 
 const isSpanner = (box: Box): boolean => box.style.flow.spansColumns;
 
+/** Whether the figures of these columns must wait, because an earlier figure outside them has yet to appear. */
 function isHeld({ origin }: Box, { region }: Area): boolean {
   return region?.heldColumns?.includes(origin) === true;
 }
@@ -152,7 +153,7 @@ function isAtStartOf(
   return position !== FINISHED.position && children.length === 0 && isKind(box.children.at(position) as Box);
 }
 
-function waitingIn({ resume }: ColumnSet): number {
+function countWaitingFigures({ resume }: ColumnSet): number {
   return figuresOf(resume).insertions.length;
 }
 
@@ -239,7 +240,7 @@ class SetLayout {
       const isFirst = columns.length === 0;
       const region: Region = {
         remaining: height,
-        // The space that the parent needs below the columns counts only as far as the page lacks it.
+        // Space that the parent needs below the columns is first taken from what the page has left below them.
         reserve: outer ? Math.max(0, outer.reserve - (outer.remaining - height)) : 0,
         fresh: outer?.fresh ?? Infinity,
         isAtTop: !isFirst || (outer?.isAtTop ?? true),
@@ -302,7 +303,7 @@ class SetLayout {
     for (let enough = filled.height; enough - tooShort > PRECISION; ) {
       const height = (enough + tooShort) / 2;
       const set = this.#fill(height, false);
-      const holdsFigures = waitingIn(set) <= waitingIn(filled);
+      const holdsFigures = countWaitingFigures(set) <= countWaitingFigures(filled);
       const holdsAll =
         set.columns.length > 0 && this.#isComplete(set) && holdsFigures && set.height <= height + EPSILON;
       if (holdsAll) [best, enough] = [set, set.height];

@@ -286,7 +286,7 @@ function hangingAfter(length: number, paragraph: Paragraph<InlineRun>, width: nu
 function overflowLimitOf({ style, overhang }: TextBox, width: number, { pageWidth }: LayoutContext): number {
   const isCut = style.overflow === 'hidden' || style.textOverflow === 'ellipsis';
   if (isCut || style.text.leadingDistribution !== 'browser') return Infinity;
-  // Where the distance to the page's edge is unknown, only a narrow box is taken to have space beside it.
+  // Where the distance to the page's edge is unknown, assume that there is space for half the page's width.
   return Number.isFinite(overhang) ? width + overhang : Math.max(width, pageWidth / 2);
 }
 

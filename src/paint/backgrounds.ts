@@ -60,8 +60,8 @@ function tileSizeOf({ image, size }: Background, area: Size): Size {
   const height = size[1] && resolve(size[1], area.height);
   if (!own) return { width: width ?? area.width, height: height ?? area.height };
   const ratio = own.width / own.height;
-  const wide = width ?? (height ?? own.height) * ratio;
-  return { width: wide, height: height ?? wide / ratio };
+  const tileWidth = width ?? (height ?? own.height) * ratio;
+  return { width: tileWidth, height: height ?? tileWidth / ratio };
 }
 
 function tileOf({ image }: Background, rect: Rect): DrawingItem {

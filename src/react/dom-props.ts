@@ -21,7 +21,7 @@ const UNITLESS = new RegExp(
     'order|orphans|scale|stroke-(?:dasharray|dashoffset|miterlimit|width)|tab-size|widows|z-index|zoom))$',
 );
 
-/** Returns the name in SVG of an element. Platen's own, such as `CLIP_PATH`, may stand among lower-case ones. */
+/** Returns an element's SVG name, such as `clipPath`, for a React DOM type or a Platen type such as `CLIP_PATH`. */
 export function svgNameOf(type: string): string {
   return isDomType(type) ? type : toCamelCase(type.toLowerCase().replace('_', '-'));
 }
@@ -62,7 +62,7 @@ function styleTextOf(style: unknown): string {
     if (typeof value === 'number') {
       declarations.push(`${property}:${value}${UNITLESS.test(property) ? '' : 'px'}`);
     } else if (typeof value === 'string' && splitOutside(`${value};`, /;/).length === 2) {
-      // A value that ends early or never, as one from users' data might, would change other declarations.
+      // A value with a stray semicolon, or an unclosed quote or bracket, is left out: it would change other declarations.
       declarations.push(`${property}:${value}`);
     }
   }

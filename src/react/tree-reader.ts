@@ -11,7 +11,7 @@ export abstract class TreeReader {
   abstract readonly rendersMore: boolean;
   /** Whether there is anything to do. `nodes` are the outermost elements below the reader. */
   abstract isStale(nodes: readonly HostNode[]): boolean;
-  /** Does the slow part of the work. The function that it gives is called when React is idle, to apply the result. */
+  /** Does the slow part of the work. It resolves to a function that applies the result once React is idle. */
   abstract read(nodes: readonly HostNode[]): Promise<() => void>;
 }
 
@@ -94,7 +94,7 @@ function portalOf(children: ReactNode, containerInfo: Offstage): ReactPortal {
   return portal as unknown as ReactPortal;
 }
 
-/** Lists values of which one changes whenever React adds, moves, removes or updates a node. */
+/** Appends the nodes' texts, props and child counts to `parts`. Any change to the tree changes that list. */
 function addFingerprint(nodes: readonly TreeNode[], parts: unknown[]): unknown[] {
   for (const node of nodes.filter(isShown)) {
     if (isTextNode(node)) {

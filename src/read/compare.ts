@@ -23,15 +23,16 @@ export interface Comparison {
   pages: PageDifference[];
 }
 
+/** A pixel with all 32 bits set. */
 const WHITE = -1;
-const RGB = 3;
+const RGB_CHANNELS = 3;
 /** A bitmap's bytes are blue, green, red and alpha, so colours for pixelmatch are given in that order. */
 const RED: [number, number, number] = [0, 0, 230];
 const BLUE: [number, number, number] = [255, 90, 0];
 const PALE_YELLOW = 0xffffff7f | 0;
 /**
  * Both pages are drawn by the same code, so equal content gives equal pixels. Smoothed edges therefore count, since
- * they are most of a small digit, and the threshold only passes over what rounding does to a colour.
+ * they are most of a small digit, and the threshold ignores only rounding errors in a colour.
  */
 const MATCHING = { includeAA: true, threshold: 0.02, alpha: 0.25, diffColor: RED, diffColorAlt: BLUE };
 
@@ -61,7 +62,8 @@ export async function compareDocuments(
     let count = pixelmatch(first, second, bytesOf(picture.pixels), width, height, MATCHING);
     if (a && b && !hasOneSize) count = markMissingPaper(picture, a, b);
     const share = a && b ? count / (width * height) : 1;
-    if (share > tolerance || !hasOneSize) pages.push({ number, share, image: encodePng(picture, RGB) });
+    if (share > tolerance || !hasOneSize)
+      pages.push({ number, share, image: encodePng(picture, RGB_CHANNELS) });
   }
   return { isSame: pages.length === 0, pages };
 }

@@ -30,12 +30,16 @@ const UNIT = new RegExp(
 );
 /** Each opening bracket is followed by its closing one. */
 const BRACKETS = '()[]{}«»‹›';
+/**
+ * The kinds of unit, of which the first match counts: a right-to-left letter (R), another letter (L), a digit (N),
+ * a bracket (B), a separator (s), a currency sign (c), a percent or degree sign (p), and any other character (o).
+ */
 const KINDS = Object.entries({
   R: RIGHT_TO_LEFT,
   L: /\p{L}/u,
   N: /\p{Nd}/u,
   B: /^[()[\]{}«»‹›]$/,
-  /** What may stand between the digits of a number, before or after them, and only after them. */
+  // In a number, `s` stands between digits, `c` before or after them, and `p` only after them.
   s: /[.,:/+\-\u066b\u066c]/,
   c: /[\p{Sc}#]/u,
   p: /[%°]/,
@@ -60,7 +64,7 @@ export function withJoinedLinesInOrder<Word extends LineWord>(joined: Word[][]):
   return joined.toSorted(([a], [b]) => (sharesBaseline(a, b) ? 0 : a.baseline - b.baseline));
 }
 
-/** Takes the lines of a page as PDFium gives them. */
+/** Reorders those of a page's lines, as PDFium gives them, that have right-to-left text. */
 export function inLogicalOrder<Word extends LineWord>(lines: Word[][]): Word[][] {
   if (!lines.some(isRightToLeft)) return lines;
   // PDFium also starts a new line where right-to-left text changes its font, as it often does for a bracket.

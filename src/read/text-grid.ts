@@ -17,6 +17,7 @@ interface Phrase {
 const WIDEST_SPACE = 1;
 const SAME_ROW = 0.5;
 const PARAGRAPH_GAP = 2;
+/** The least number of spaces between two phrases that stand apart. */
 const COLUMN_GAP = 2;
 /** The least width of a column of the text, in points. It bounds the spaces that tiny print can cause. */
 const MIN_CHARACTER_WIDTH = 2;
@@ -85,7 +86,7 @@ function writeRows(rows: readonly Phrase[][]): string {
   return lines.join('\n');
 }
 
-/** Gives each phrase the column of text in which it starts. Phrases that start under each other get the same. */
+/** Gives each phrase the column of text in which it starts. Phrases that start at the same x share a column. */
 function columnsOf(rows: readonly Phrase[][]): Map<Phrase, number> {
   const phrases = rows.flat().sort((a, b) => a.left - b.left);
   const widths = phrases.map(({ left, right, text }) => (right - left) / text.length).sort((a, b) => a - b);

@@ -37,20 +37,20 @@ export async function conformMerge(
   const audit = new Audit(claims, await loadStandIns(), intent);
   const conformer = new PageConformer(audit, await loadSymbolStandIns(), warn, 'merge');
 
-  const drawn = new Map<PdfDocument, PdfDocument>();
+  const copies = new Map<PdfDocument, PdfDocument>();
   for (const { document } of used) {
-    if (drawn.has(document)) continue;
+    if (copies.has(document)) continue;
     const copy = { ...document, store: document.store.fork() };
-    drawn.set(document, copy);
+    copies.set(document, copy);
     if (lacksAppearances(copy.store))
       await fillFields({}, { store: copy.store, assets, warn, fontFamily: [] });
   }
   const excerpts = used.map((excerpt) => {
-    const document = drawn.get(excerpt.document) as PdfDocument;
+    const document = copies.get(excerpt.document) as PdfDocument;
     return { ...excerpt, document: conformer.conform({ ...excerpt, document, asPictures: false }) };
   });
   const repeatsPages = used.some(({ pageNumbers }) => new Set(pageNumbers).size < pageNumbers.length);
-  if (repeatsPages || drawn.size < used.length)
+  if (repeatsPages || copies.size < used.length)
     claims.refuseUa(
       '7.1',
       '8.2.2',

@@ -14,14 +14,14 @@ export interface Typeset {
   readonly descent: number;
   /** Whether it takes any width that it is given, as a formula with a tag at the margin does. */
   readonly fillsWidth: boolean;
-  /** What it draws, from its top left corner, in pixels of which an em has 16. */
+  /** What it draws, from its top left corner, at 16 pixels to the em. */
   readonly elements: readonly SvgElement[];
 }
 
 export interface TypesetOptions {
   /** The width in ems at which to break lines. */
   readonly width?: number;
-  /** Returns the width in ems of text that the font of formulas lacks, and that the document's fonts print. */
+  /** Returns the width in ems of text that the math font lacks, which is printed in the document's fonts instead. */
   readonly measure?: (text: string) => number;
 }
 

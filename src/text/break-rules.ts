@@ -13,7 +13,7 @@ export function wraps({ whiteSpace }: TextStyle): boolean {
 }
 
 /**
- * Whether a text is set up wholly as in a browser. Its lines and pages then break as they do there, even where
+ * Whether a text has both a browser's line heights and its lack of automatic hyphens. Its lines and pages then break as they do there, even where
  * Platen's own choices would look better.
  */
 export function breaksLikeBrowser({ leadingDistribution, hyphens }: TextStyle): boolean {
@@ -25,7 +25,7 @@ export function cutsWords({ overflowWrap, wordBreak }: TextStyle): boolean {
   return overflowWrap === 'break-word' || overflowWrap === 'anywhere' || wordBreak === 'break-word';
 }
 
-/** Whether a style asks to let such a word overflow. */
+/** Whether a style lets a word that is wider than its line overflow. */
 export function overflows(style: TextStyle): boolean {
   return !wraps(style) || (style.overflowWrap === 'normal' && !cutsWords(style));
 }

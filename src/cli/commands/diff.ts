@@ -49,8 +49,10 @@ export const command = defineCommand({
     const report = values.json ? `${JSON.stringify(json, null, 2)}\n` : pages.map(describe).join('');
     if (report) await writeOutput(STANDARD_STREAM, Buffer.from(report), terminal);
     else terminal.say('The pages look the same.');
-    for (const { number, image } of output === undefined ? [] : pages)
-      await deliver(pathOf(output as string, number, pages.length), image, terminal, `page ${number}`);
+    if (output !== undefined) {
+      for (const { number, image } of pages)
+        await deliver(pathOf(output, number, pages.length), image, terminal, `page ${number}`);
+    }
     return isSame;
   },
 });

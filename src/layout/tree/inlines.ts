@@ -55,7 +55,7 @@ export class InlineCollector {
   readonly #origin: Origin;
   readonly #parts: TextPart[] = [];
   #targets: Extras[] | undefined;
-  /** Whether the last element had no text, as an `IndexEntry` after its word has none. */
+  /** Whether the last element had no text, such as an empty `IndexEntry` that follows the word which it indexes. */
   #followsEmpty = false;
   #lastText = '';
 

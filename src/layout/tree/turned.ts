@@ -52,7 +52,7 @@ function contentStyleOf(style: Style, { styles }: BuildContext): Style {
     maxLines: style.maxLines,
     textOverflow: style.textOverflow,
     flow: { ...plain.flow, grid, webDisplay },
-    // This keeps the boxes around it from reading its heights and baselines, which lie across theirs.
+    // Being out of the flow, it gives no height or baseline to the boxes around it, whose lines run the other way.
     position: 'absolute',
   };
 }
@@ -100,7 +100,7 @@ export function staysUpright({ primitive, props }: HostNode, { inherited }: Buil
   );
 }
 
-/** Builds such an element in a box that turns it back. */
+/** Builds a picture or a field inside a turned box, wrapped in a box that turns it upright again. */
 export function buildUpright(node: HostNode, context: BuildContext): Box {
   const style = context.styles.resolve(
     { writingMode: 'horizontal-tb', alignSelf: 'flex-start' },

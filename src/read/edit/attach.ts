@@ -40,7 +40,7 @@ export function attach({ store }: PdfDocument, attachment: NewAttachment, warn: 
     invalidOption(`The ${key} of the attachment is ${quote(value)}. Give ${expected}.`),
   );
 
-  const level = levelWithoutAttachments(store);
+  const level = levelThatLimitsAttachments(store);
   if (level) {
     warn(
       'not-conforming',
@@ -92,8 +92,8 @@ function copyOf(data: NewAttachment['data']): Uint8Array {
   throw invalidOption('The attachment has no data. Give bytes or a string.');
 }
 
-/** Returns the level of PDF/A that the file claims, unless that level allows any file to be attached. */
-function levelWithoutAttachments(store: ObjectStore): string | undefined {
+/** Returns the level of PDF/A that the file claims, if that level restricts what may be attached. */
+function levelThatLimitsAttachments(store: ObjectStore): string | undefined {
   const part = archivalPartOf(store);
   const allowsAny =
     part === '3' || (part === '4' && readXmpProperty(readXmpForClaims(store), 'pdfaid:conformance'));

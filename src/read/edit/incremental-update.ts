@@ -29,6 +29,7 @@ import type { ObjectStore } from '../object-store.js';
 import type { Entry } from '../syntax/cross-reference.js';
 
 const MAX_FREE_ROWS = 100_000;
+/** An object with a longer list than this is put into an object stream, where it is deflated. */
 const LONG_LIST = 200;
 /** A list of this many references takes about 20 KB unless it is deflated. */
 const HUGE_LIST = 2000;

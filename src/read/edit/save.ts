@@ -74,7 +74,7 @@ export async function saveDocument(
   context: SaveContext,
 ): Promise<Uint8Array> {
   const { store } = document;
-  const appends = choosesUpdate(store, edits, options);
+  const appends = savesIncrementally(store, edits, options);
   if (!appends && document.hasLostPages && options.attachments === undefined)
     warnOfLostAttachments(store, context.warn);
   if (appends && options.sign === undefined) return saveIncrementally(store);
@@ -102,7 +102,7 @@ function giveUpArchivalClaim(store: ObjectStore, warn: Warn): void {
 }
 
 /** Decides between an incremental update and a whole save. Throws if the save would break a signature. */
-function choosesUpdate(store: ObjectStore, edits: ReadonlySet<Edit>, options: SaveOptions): boolean {
+function savesIncrementally(store: ObjectStore, edits: ReadonlySet<Edit>, options: SaveOptions): boolean {
   const isSigned = Signatures.of(store).exist;
   const needsWhole = reasonToSaveWhole(store, options);
   if (isSigned && !options.dropSignatures) {
@@ -117,7 +117,8 @@ function choosesUpdate(store: ObjectStore, edits: ReadonlySet<Edit>, options: Sa
       'An incremental update cannot change the encryption, or remove signatures or attachments. Leave incremental out.',
     );
   }
-  // A sound file that is only signed keeps its bytes. After an edit, they would still hold what was removed.
+  // Signing an undamaged file with no other edit appends to it. An edited file is rewritten, because its old bytes
+  // would still hold what was removed.
   const isOnlySigned = options.sign !== undefined && edits.size === 0 && store.source.isSound;
   return options.incremental ?? (canAppend && isOnlySigned);
 }

@@ -98,7 +98,7 @@ export class Audit implements PaintChecks {
       this.claims.refuseA(['', '6.1.8', '6.1.7'], 'The name of a spot colour is not in UTF-8.');
   }
 
-  /** Notes one of the three things that may not meet: overprinting, its mode 1, and a colour with a CMYK profile. */
+  /** Records a use of overprinting, of overprint mode 1, or of a CMYK profile. PDF/A forbids the three together. */
   noteOverprinting(part: 'on' | 'mode' | 'profile'): void {
     if (this.#overprinting.add(part).size < 3) return;
     this.claims.refuseA(

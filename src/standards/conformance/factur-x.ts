@@ -32,7 +32,7 @@ export async function readFacturX(facturX: FacturX, origin: Origin): Promise<Ele
 }
 
 /** Whether the caller's `profile` names this one, in any spelling. ZUGFeRD calls EN 16931 "Comfort". */
-function names(given: unknown, profile: string): boolean {
+function namesProfile(given: unknown, profile: string): boolean {
   const simplify = (name: string): string => name.toUpperCase().replace(/[^A-Z\d]/g, '');
   return simplify(String(given)).replace('COMFORT', 'EN16931') === simplify(profile);
 }
@@ -43,7 +43,7 @@ async function xmlOf({ invoice, xml, profile: given }: FacturX): Promise<Invoice
   if (xml != null) {
     // The XML parser loads only for XML that the caller brings.
     const read = (await import('../../invoice/cii-reader.js')).readCii(xml);
-    if (given != null && !names(given, read.profile)) {
+    if (given != null && !namesProfile(given, read.profile)) {
       const fix = 'Give that, or leave profile out.';
       throw invalid(
         `profile is ${describeValue(given)}, but the XML says that it is ${read.profile}. ${fix}`,
@@ -51,7 +51,9 @@ async function xmlOf({ invoice, xml, profile: given }: FacturX): Promise<Invoice
     }
     return read;
   }
-  const profile = (['EN 16931', 'XRECHNUNG'] as const).find((name) => names(given ?? 'EN 16931', name));
+  const profile = (['EN 16931', 'XRECHNUNG'] as const).find((name) =>
+    namesProfile(given ?? 'EN 16931', name),
+  );
   if (!profile) {
     const fix = "Give 'EN 16931' or 'XRECHNUNG', or give xml for another profile.";
     throw invalid(`profile is ${describeValue(given)}, which is not written from an invoice's data. ${fix}`);

@@ -125,6 +125,12 @@ test('::first-letter takes the first letter with its punctuation, within inline 
   expect([pdf.text, pdf.warnings]).toEqual(['"Aft bow\nCab\ndECK', []]);
 });
 
+test.each(['inherit', 'unset'])('font: %s resets the family too', async (keyword) => {
+  const startOfBow = async (source) => findWord(await html(`<p>${source} bow`), 'bow').x;
+  const reset = await startOfBow(`<span style="font-family:monospace;font:${keyword}">little</span>`);
+  expect(reset).toBeCloseTo(await startOfBow('little'));
+});
+
 test('a var() in a string is text', async () => {
   const css = 'p::after { content: " var(--a) " var(--b, ":)") }';
   expect((await html(`<style>${css}</style><p>aft`)).text).toBe('aft var(--a) :)');
