@@ -70,8 +70,8 @@ export class Painter {
    * How many clips and transforms are in force. Under any, content may leave the page on purpose, so no warning is
    * given.
    */
-  #displacements = 0;
-  #bleed: { frame: Frame; sides: Sides } | undefined;
+  private displacements = 0;
+  private bleed: { frame: Frame; sides: Sides } | undefined = undefined;
 
   constructor(target: PaintTarget) {
     this.target = target;
@@ -85,7 +85,7 @@ export class Painter {
   paintSheet(frame: Frame, paper: PaperSetup): void {
     const { bleed } = paper;
     if (paper.cropMarks) this.paintCropMarks(frame, paper);
-    if (bleed > 0) this.#bleed = { frame, sides: mapSides(() => bleed) };
+    if (bleed > 0) this.bleed = { frame, sides: mapSides(() => bleed) };
     this.paint(frame, 0, 0);
   }
 
@@ -94,7 +94,7 @@ export class Painter {
   }
 
   paintDeferred(frame: Frame, x: number, y: number, deferred: DeferredContent): void {
-    this.#displacements = deferred.displacements;
+    this.displacements = deferred.displacements;
     this.paint(frame, x, y);
   }
 
@@ -102,53 +102,53 @@ export class Painter {
     const { blendMode, text, inset: offsets, transform } = frame.box.style;
     if (frame.rules && text.isHidden) return;
     if (frame.rules) paintRules(this.surface, frame.rules, left, top, text.opacity);
-    else if (frame.scale !== 1) this.#paintScaled(frame, left, top);
-    else if (blendMode !== 'normal') this.surface.blend(blendMode, () => this.#paintPlaced(frame, left, top));
-    else if (offsets || transform) this.#paintPlaced(frame, left, top);
-    else this.#paintBox(frame, left, top);
+    else if (frame.scale !== 1) this.paintScaled(frame, left, top);
+    else if (blendMode !== 'normal') this.surface.blend(blendMode, () => this.paintPlaced(frame, left, top));
+    else if (offsets || transform) this.paintPlaced(frame, left, top);
+    else this.paintBox(frame, left, top);
   }
 
-  #paintScaled(frame: Frame, left: number, top: number): void {
+  private paintScaled(frame: Frame, left: number, top: number): void {
     const unscaled = frame.copy();
     unscaled.scale = 1;
-    this.#displace();
+    this.displace();
     this.surface.transform(around([frame.scale, 0, 0, frame.scale, 0, 0], left, top));
     this.paint(unscaled, left, top);
-    this.#undisplace();
+    this.undisplace();
   }
 
-  #paintPlaced(frame: Frame, left: number, top: number): void {
+  private paintPlaced(frame: Frame, left: number, top: number): void {
     const { style } = frame.box;
     const offset = relativeOffset(frame);
     const x = offset ? left + offset.x : left;
     const y = offset ? top + offset.y : top;
     const matrix = style.transform?.(frame);
     if (!matrix) {
-      this.#paintBox(frame, x, y);
+      this.paintBox(frame, x, y);
       return;
     }
     // Nothing shows under a matrix with no inverse, and some readers give up on the page.
     if (Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) < 1e-9) return;
     const origin = style.transformOrigin;
-    this.#displace();
+    this.displace();
     this.surface.transform(
       around(matrix, x + resolveLength(origin.x, frame.width), y + resolveLength(origin.y, frame.height)),
     );
-    this.#paintBox(frame, x, y);
-    this.#undisplace();
+    this.paintBox(frame, x, y);
+    this.undisplace();
   }
 
-  #displace(): void {
+  private displace(): void {
     this.surface.save();
-    this.#displacements++;
+    this.displacements++;
   }
 
-  #undisplace(): void {
+  private undisplace(): void {
     this.surface.restore();
-    this.#displacements--;
+    this.displacements--;
   }
 
-  #paintBox(frame: Frame, x: number, y: number): void {
+  private paintBox(frame: Frame, x: number, y: number): void {
     const surface = this.surface;
     const { style, behavior } = frame.box;
     const isClipped = style.overflow === 'hidden';
@@ -156,19 +156,19 @@ export class Painter {
       const shape = borderBoxOf(frame, x, y);
       if (!style.text.isHidden) this.paintDecoration(frame, shape);
       if (isClipped) {
-        this.#displace();
+        this.displace();
         clipTo(surface.content, inset(shape, borderWidthsOf(frame)));
       }
     }
     if (behavior.extras) this.noteExtras(frame, behavior.extras, x, y);
     if (frame.lines.length > 0) this.paintLines(frame, x, y);
     if (frame.children.length > 0) this.paintChildren(frame, x, y);
-    if (isClipped) this.#undisplace();
+    if (isClipped) this.undisplace();
     if (behavior.extras?.debug) this.paintDebug(frame, x, y);
   }
 
   protected paintDecoration(frame: Frame, shape: RoundedRect): void {
-    const bleed = this.#bleed?.frame === frame ? this.#bleed.sides : undefined;
+    const bleed = this.bleed?.frame === frame ? this.bleed.sides : undefined;
     paintBackground(this.surface, frame, bleed ? inset(shape, bleed, -1) : shape);
     // Gradients and shadows are parsed only when they are painted, so their errors can be reported only now.
     const { style, origin } = frame.box;
@@ -187,7 +187,9 @@ export class Painter {
   protected paintChildren(frame: Frame, x: number, y: number): void {
     // This loop is part of the recursion over boxes. It calls `paint` directly, so that deep trees fit on the call
     // stack.
-    for (const child of inStackingOrder(frame.children)) {
+    const children = inStackingOrder(frame.children);
+    for (let index = 0; index < children.length; index++) {
+      const child = children[index];
       if (child.redraw) this.paintChild(child, x + child.x, y + child.y);
       else this.paint(child.frame, x + child.x, y + child.y);
     }
@@ -208,7 +210,7 @@ export class Painter {
     const form = this.surface.file.writer.allocate();
     this.surface.paintForm(form);
     const awaitsDocument = (child.frame.traits & Trait.AwaitsDocument) !== 0;
-    const [redraw, displacements] = [child.redraw as Redraw, this.#displacements];
+    const [redraw, displacements] = [child.redraw as Redraw, this.displacements];
     return { form, redraw, awaitsDocument, x, y, matrix: this.surface.matrix, displacements };
   }
 
@@ -219,8 +221,8 @@ export class Painter {
     const isBackdrop = kind !== 'replaced' && !('asSheet' in artwork);
     if (
       kind === 'replaced' &&
-      this.#displacements === 0 &&
-      isLostOffSheet(frame, shape, this.target.page, this.#bleed?.sides.top ?? 0)
+      this.displacements === 0 &&
+      isLostOffSheet(frame, shape, this.target.page, this.bleed?.sides.top ?? 0)
     ) {
       const message =
         'It lies outside the page, wholly or in part. Check its size and position, and those of its parents.';
@@ -254,29 +256,30 @@ export class Painter {
     const left = x + edge.left;
     let top = frame.isSlicedTop ? y : y + edge.top;
     const isReflected = hasReflectedLines(frame);
-    for (const line of lines) {
-      if (isReflected) this.#reflect(top, line.height);
+    for (let index = 0; index < lines.length; index++) {
+      const line = lines[index];
+      if (isReflected) this.reflect(top, line.height);
       if (!isPlain && line.pieces.some(({ run }) => run.inline?.within))
-        this.#paintFragments(line, left, top, frame.width - edge.left - edge.right);
+        this.paintFragments(line, left, top, frame.width - edge.left - edge.right);
       if (isPlain) this.paintPlainLine(line, left, top);
       else this.paintRichLine(line, left, top);
-      if (this.#displacements === 0 && leavesSheet(line, left, top, this.target.page)) {
+      if (this.displacements === 0 && leavesSheet(line, left, top, this.target.page)) {
         const message =
           'Some of its text lies outside the page. Check its size and position, and those of its parents.';
         this.target.resources.warn('content-overflow', message, box.origin);
       }
-      if (isReflected) this.#undisplace();
+      if (isReflected) this.undisplace();
       top += line.height;
     }
   }
 
-  /** Swaps the top and the bottom of a strip, until `#undisplace`. */
-  #reflect(top: number, height: number): void {
-    this.#displace();
+  /** Swaps the top and the bottom of a strip, until `undisplace`. */
+  private reflect(top: number, height: number): void {
+    this.displace();
     this.surface.transform([1, 0, 0, -1, 0, 2 * top + height]);
   }
 
-  #paintFragments(line: Line<InlineRun>, left: number, top: number, width: number): void {
+  private paintFragments(line: Line<InlineRun>, left: number, top: number, width: number): void {
     for (const { frame, x, y, clip } of fragmentsOf(line, width, this.target.resources)) {
       if (frame.box.style.text.isHidden) continue;
       if (clip) {
@@ -322,9 +325,9 @@ export class Painter {
       lineEdge ?? 'baseline'
     ];
     const isReflected = hasReflectedLines(frame);
-    if (isReflected) this.#reflect(top + y, height);
+    if (isReflected) this.reflect(top + y, height);
     this.paint(frame, x + margin.left, top + y + margin.top);
-    if (isReflected) this.#undisplace();
+    if (isReflected) this.undisplace();
   }
 
   protected noteInline({ first: { run }, x, width }: Span<InlineRun>, line: Line, top: number): void {
@@ -332,30 +335,30 @@ export class Painter {
     const { navigation, page } = this.target;
     const rect = { x, y: top, width, height: line.height };
     if (inline?.link && width > 0 && !run.style.isHidden)
-      navigation.addLink(inline.link, page, this.#onPage(rect));
+      navigation.addLink(inline.link, page, this.onPage(rect));
     if (inline?.highlight && width > 0) {
       // The highlight's rectangle follows the font size, and not the height of the line.
       const { fontSize } = run.style;
       const y = top + line.baseline - run.rise - 0.9 * fontSize;
-      navigation.addHighlight(inline.highlight, page, this.#onPage({ x, y, width, height: 1.15 * fontSize }));
+      navigation.addHighlight(inline.highlight, page, this.onPage({ x, y, width, height: 1.15 * fontSize }));
     }
-    for (const target of inline?.targets ?? []) navigation.addTarget(target, page, this.#onPage(rect));
+    for (const target of inline?.targets ?? []) navigation.addTarget(target, page, this.onPage(rect));
   }
 
   protected noteExtras(frame: Frame, extras: Extras, x: number, y: number): void {
     const { navigation, page } = this.target;
     const shape = { x, y, width: frame.width, height: frame.height, radii: undefined };
     if (extras.link && !frame.box.style.text.isHidden)
-      navigation.addLink(extras, page, this.#onPage(inset(shape, extras.link.hitSlop, -1)));
+      navigation.addLink(extras, page, this.onPage(inset(shape, extras.link.hitSlop, -1)));
     if (extras.annotation && !frame.from) {
       const matrix = multiply(this.target.matrix, this.surface.matrix);
       navigation.addAnnotation(extras, page, frame, multiply(matrix, translation(x, y)));
     }
-    navigation.addTarget(extras, page, this.#onPage(shape));
+    navigation.addTarget(extras, page, this.onPage(shape));
   }
 
   /** Converts a rectangle from the current coordinates to the page's default user space, whose y axis points up. */
-  #onPage(rect: Rect): Rect {
+  private onPage(rect: Rect): Rect {
     return transformRect(multiply(this.target.matrix, this.surface.matrix), rect);
   }
 }
@@ -365,8 +368,9 @@ export class Painter {
  * back to be legible, and a box within a line once more. Ruby is part of its line, and needs neither.
  */
 function hasReflectedLines({ box: { style, semantics } }: Frame): boolean {
+  if (style.text.layoutMode !== 'vertical-lr') return false;
   const { role } = semantics;
-  return style.text.layoutMode === 'vertical-lr' && role !== 'Ruby' && role !== 'RB' && role !== 'RT';
+  return role !== 'Ruby' && role !== 'RB' && role !== 'RT';
 }
 
 function zIndexOf({ frame }: Placed): number {
@@ -374,5 +378,8 @@ function zIndexOf({ frame }: Placed): number {
 }
 
 export function inStackingOrder(children: readonly Placed[]): readonly Placed[] {
-  return children.some(zIndexOf) ? children.toSorted((a, b) => zIndexOf(a) - zIndexOf(b)) : children;
+  for (let index = 0; index < children.length; index++) {
+    if (zIndexOf(children[index])) return children.toSorted((a, b) => zIndexOf(a) - zIndexOf(b));
+  }
+  return children;
 }
