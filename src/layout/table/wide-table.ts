@@ -6,7 +6,7 @@ import type { TrackSize } from '../../style/grid.js';
 import { resolveLength } from '../../style/length.js';
 import type { Style } from '../../style/style.js';
 import type { ContentWidths } from '../../text/line-breaking.js';
-import { ContainerBox } from '../box.js';
+import { type Box, ContainerBox } from '../box.js';
 import type { Formatting } from '../container.js';
 import type { LayoutContext } from '../context.js';
 import type { Content } from '../frame.js';
@@ -29,6 +29,8 @@ interface ColumnContent {
   min: number;
   max: number;
   staysWithPrevious: boolean;
+  /** Whether its `min` is that of a table in a cell. */
+  holdsTable?: boolean;
 }
 
 // These widths are multiples of the font size.
@@ -99,7 +101,17 @@ export class FittedTable extends Table {
     const needed = gaps + sum(columns.map((column) => (mode ? column.max : column.min)));
     const cutsWords = columns.some(({ word }, at) => widths[at] + TOLERANCE < word);
     const isTooWide = mode ? needed > width + TOLERANCE : cutsWords && (isNarrowed || needed > width);
-    if (!isTooWide) return undefined;
+    if (!isTooWide) {
+      // A table in a cell fits itself into a narrowed column, so that needs no warning.
+      const narrowsOnlyTables = content.every(
+        ({ min, holdsTable }, at) => holdsTable || min <= widths[at] + TOLERANCE,
+      );
+      if (isNarrowed && narrowsOnlyTables && content.some(({ holdsTable }) => holdsTable))
+        tracks.fix(width, widths);
+      if (cutsWords && !isNarrowed && !box.style.tableLayout)
+        tracks.fix(width, widenedForWords(widths, columns, tracks.sizes, width - gaps));
+      return undefined;
+    }
 
     if (mode === 'shrink') return this.#shrink(box, columns, outerWidth, needed + edges, context);
     // By default there are as few bands as wrapping allows. The rows of a stream that were not measured need more.
@@ -139,13 +151,17 @@ export class FittedTable extends Table {
     longest: number,
     context: LayoutContext,
   ): ColumnContent[] {
-    const content = Array.from({ length: count }, () => ({ min: 0, max: 0, staysWithPrevious: false }));
+    const content = Array.from(
+      { length: count },
+      (): ColumnContent => ({ min: 0, max: 0, staysWithPrevious: false }),
+    );
     const query = { available: context.pageWidth, parentWidth: context.pageWidth, parentHeight: undefined };
     const cells = [...this.sampleCells(context, rowCount)].sort((a, b) => a.colSpan - b.colSpan);
     for (const { box, column, colSpan } of cells) {
       const { min, max } = context.measure(box, query);
       const known = content[column];
       if (colSpan === 1) {
+        if (min > known.min) known.holdsTable = min > longest && containsTable(box);
         known.min = Math.max(known.min, min);
         known.max = Math.max(known.max, max);
       } else if (min <= longest) {
@@ -157,6 +173,33 @@ export class FittedTable extends Table {
     }
     return content;
   }
+}
+
+function containsTable(box: Box): boolean {
+  if (!(box instanceof ContainerBox)) return false;
+  if (box.formatting instanceof FittedTable) return true;
+  for (let at = 0; !box.hasStream && box.children.at(at); at++)
+    if (containsTable(box.children.at(at) as Box)) return true;
+  return false;
+}
+
+/**
+ * Widens the shares of `total` that would cut a word, unless they state their own minimum. The other columns give up
+ * what they can spare.
+ */
+function widenedForWords(
+  widths: readonly number[],
+  columns: readonly WideColumn[],
+  sizes: readonly TrackSize[] | undefined,
+  total: number,
+): number[] {
+  const widened = widths.map((width, at) =>
+    sizes?.[at].min === undefined ? Math.max(width, columns[at].word) : width,
+  );
+  const spares = widened.map((width, at) => Math.max(0, width - columns[at].min));
+  const excess = sum(widened) - total;
+  const share = excess > 0 ? Math.min(1, excess / sum(spares)) : 0;
+  return widened.map((width, at) => width - spares[at] * share);
 }
 
 /** Makes sure that a cell which spans `columns` has the `width` of its longest word in the band where it starts. */
@@ -255,7 +298,7 @@ class ShrunkTable implements Formatting {
       height: natural.height * scale,
       resume,
       traits: natural.traits,
-      presenceAhead: 0,
+      presenceAhead: natural.presenceAhead * scale,
     };
   }
 }
