@@ -3,18 +3,19 @@ import { copyFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { build } from 'rolldown';
 import { startupGroups } from './chunks.mjs';
-import { sharedData, writeData, writeWasmForEdge } from './data.mjs';
-import { ENTRIES, NODE_PACKAGES, RESVG } from './entries.mjs';
+import { dataFileOf, sharedData, writeData, writeWasmForEdge } from './data.mjs';
+import { ENTRIES, NODE_PACKAGES, REACT, RESVG } from './entries.mjs';
+import { LIBRARY_INPUT, libraryEntries, sharedLibraries } from './libraries.mjs';
 import * as plugins from './plugins.mjs';
 import { writeSourceMap } from './source-maps.mjs';
 
 const RESOLUTION = {
-  browser: { platform: 'browser', external: [RESVG] },
+  browser: { platform: 'browser', external: [REACT, RESVG] },
   // Under the `node` condition fontkit reads data files, which a user's bundle would lack.
   node: {
     platform: 'neutral',
     resolve: { mainFields: ['module', 'main'] },
-    external: [/^node:/, NODE_PACKAGES, RESVG],
+    external: [/^node:/, NODE_PACKAGES, REACT, RESVG],
   },
 };
 
@@ -45,7 +46,27 @@ export async function bundleForNode(dir = 'dist/node') {
   });
   await writeData(dir);
   for (const { name } of ENTRIES) await writeModuleWrapper(dir, name, exportsOf(name, chunks));
-  return chunks;
+  return [...chunks, ...(await bundleLibraries(`${dir}/data`))];
+}
+
+async function bundleLibraries(dir) {
+  const { output } = await build({
+    input: LIBRARY_INPUT,
+    platform: 'browser',
+    plugins: [libraryEntries(), plugins.patchLibraries()],
+    transform: { target: 'es2022', define: { 'process.env.NODE_ENV': 'process.env.NODE_ENV' } },
+    output: {
+      dir,
+      format: 'cjs',
+      strict: true,
+      entryFileNames: '[name].cjs',
+      chunkFileNames: '[name]-[hash].cjs',
+      minify: { compress: true, mangle: true, codegen: { asciiOnly: true } },
+      comments: false,
+    },
+  });
+  for (const chunk of output) refuseOwnLocation(chunk);
+  return output;
 }
 
 /** The names that an entry exports at run time, `default` among them. */
@@ -96,8 +117,7 @@ async function bundle(platform, { extraInput, extraPlugins = [], inject, output 
     input: { ...Object.fromEntries(entries), ...extraInput },
     ...RESOLUTION[platform],
     plugins: [
-      plugins.reactForReconcilers(),
-      plugins.externalReact(),
+      sharedLibraries(platform, dataFileOf(platform)),
       plugins.optionalPeers(platform),
       plugins.rawText(),
       plugins.ownEntries(platform),
@@ -126,7 +146,7 @@ async function bundle(platform, { extraInput, extraPlugins = [], inject, output 
         // V8 reads a source of only ASCII faster, and keeps it in half the memory.
         codegen: { asciiOnly: true },
       },
-      comments: { legal: false, jsdoc: false, annotation: true },
+      comments: { legal: false, jsdoc: false, annotation: platform === 'browser' },
       ...output,
     },
   });

@@ -54,13 +54,16 @@ export async function writeWasmForEdge(dir = 'dist/edge') {
   }
 }
 
+/** Returns the path by which a build imports a file of `data`. */
+export const dataFileOf = (platform) => (name) => `${platform === 'node' ? '.' : '../node'}/data/${name}.cjs`;
+
 /** The bundler's plugin that leaves the data out of a build, and imports it from its files. */
 export function sharedData(platform) {
-  const dataFile = (name) => `${platform === 'node' ? '.' : '../node'}/data/${name}.cjs`;
+  const dataFile = dataFileOf(platform);
   return {
     name: 'shared-data',
     resolveId: {
-      filter: { id: [WASM_IMPORT, /\/data\/[\w-]+\.cjs$/] },
+      filter: { id: [WASM_IMPORT, /\/data\/[\w.-]+\.cjs$/] },
       handler(specifier) {
         const name = WASM_IMPORT.exec(specifier)?.[1];
         if (!name) return { id: specifier, external: true };

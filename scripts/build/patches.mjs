@@ -38,6 +38,16 @@ export const PATCHES = [
       ],
     ],
   },
+  // Bundling. A reconciler gets React and the scheduler with its host config, so that one file of it serves both
+  // builds. What it gets for React also works under the `react-server` condition.
+  {
+    file: /reconciler-1[89][\\/]cjs[\\/]react-reconciler\.(development|production|production\.min)\.js$/,
+    replacements: [
+      [/(?<=module\.exports = function[ $\w]*\([$\w]+\) \{)/, 'var $$$modules = arguments[0].modules;'],
+      [/require\(["']react["']\)/, '$$$modules.react'],
+      [/require\(["']scheduler["']\)/, '$$$modules.scheduler'],
+    ],
+  },
   // Bundling. Platen's host config has none of these features. As constants, they let the bundler drop their code.
   {
     file: /reconciler-19[\\/]cjs[\\/]react-reconciler\.production\.js$/,

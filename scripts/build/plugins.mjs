@@ -3,19 +3,14 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { build } from 'rolldown';
-import { ENTRIES, OPTIONAL_PEERS, REACT } from './entries.mjs';
+import { ENTRIES, OPTIONAL_PEERS } from './entries.mjs';
 import { applyPatches, PATCHES } from './patches.mjs';
-
-const RECONCILER = /[\\/]node_modules[\\/]reconciler-(\d+)[\\/]/;
 
 /**
  * Library files that are loaded by a `require` at their first use, by the name that each has in the Node build.
  * Each stays a file of its own, so that Node reads only those that a process needs.
  */
 export const REQUIRED_FILES = {
-  'reconciler-18.development': 'node_modules/reconciler-18/cjs/react-reconciler.development.js',
-  'reconciler-18.production': 'node_modules/reconciler-18/cjs/react-reconciler.production.min.js',
-  'reconciler-19.development': 'node_modules/reconciler-19/cjs/react-reconciler.development.js',
   'reconciler-19.production': 'node_modules/reconciler-19/cjs/react-reconciler.production.js',
   fontkit: 'node_modules/fontkit/dist/browser/core.js',
   'fontkit-font': 'node_modules/fontkit/dist/browser/formats/TTFFont.js',
@@ -37,17 +32,6 @@ export function ownEntries(platform) {
   };
 }
 
-/** Gives the reconcilers our wrapper in place of `react`, so that they also run under the `react-server` condition. */
-export function reactForReconcilers() {
-  return {
-    name: 'react-for-reconcilers',
-    resolveId(specifier, importer) {
-      if (specifier !== 'react' || !RECONCILER.test(importer ?? '')) return null;
-      return resolve('src/react/reconcilers/react-internals.ts');
-    },
-  };
-}
-
 /** Leaves each `require` of one of `REQUIRED_FILES` as a `require` of its file in the build. */
 export function separateRequiredFiles() {
   const names = new Map(Object.entries(REQUIRED_FILES).map(([name, path]) => [realpathSync(path), name]));
@@ -59,11 +43,6 @@ export function separateRequiredFiles() {
       return name ? { id: `./${name}.cjs`, external: true } : null;
     },
   };
-}
-
-/** Leaves React out of the bundle. The `external` option would do so before `reactForReconcilers` is asked. */
-export function externalReact() {
-  return { name: 'external-react', resolveId: (id) => (REACT.test(id) ? { id, external: true } : null) };
 }
 
 /**

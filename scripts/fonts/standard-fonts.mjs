@@ -63,12 +63,13 @@ function describeFace(fontName) {
   const glyphs = CHARACTER_SETS[fontName] ?? CHARACTER_SETS.Latin;
   const widths = glyphs.map(({ name }) => font.getWidthOfGlyph(name));
   if (widths.includes(undefined)) throw new Error(`${fontName} lacks a width`);
-  const kerning = glyphs.map((left) =>
-    glyphs.flatMap((right, index) => {
-      const amount = font.getXAxisKerningForPair(left.name, right.name);
-      return amount ? [index + 1, amount] : [];
-    }),
-  );
+  // Each pair holds the step from the previous right glyph, since steps repeat and so compress better than ids.
+  const kerning = glyphs.map((left) => {
+    const pairs = glyphs
+      .map((right, index) => ({ id: index + 1, amount: font.getXAxisKerningForPair(left.name, right.name) }))
+      .filter(({ amount }) => amount);
+    return pairs.flatMap(({ id, amount }, index) => [id - (pairs[index - 1]?.id ?? 0), amount]);
+  });
   const descriptor = {
     FontBBox: font.FontBBox,
     ItalicAngle: font.ItalicAngle,

@@ -8,7 +8,7 @@ import type { ContainerBox } from './box.js';
 import type { LayoutContext, WidthQuery } from './context.js';
 import { spills } from './extent.js';
 import { layoutColumn } from './flex/column.js';
-import { layoutWrappedColumn } from './flex/column-wrap.js';
+import { wrappedColumns } from './flex/content-widths.js';
 import { layoutRow } from './flex/row.js';
 import type { Track } from './flex/row-line.js';
 import { moveExclusions } from './floats.js';
@@ -274,6 +274,7 @@ export function layoutContent(
   if (box.formatting) return box.formatting.layout(box, area, from, context);
   if (isRow(box.style)) return layoutRow(box, area, from, context);
   const hasLimit = area.height !== undefined || area.maxHeight !== Infinity;
-  if (box.style.flexWrap !== 'nowrap' && hasLimit && !from) return layoutWrappedColumn(box, area, context);
+  if (box.style.flexWrap !== 'nowrap' && hasLimit && !from)
+    return wrappedColumns.get().layoutWrappedColumn(box, area, context);
   return layoutColumn(box, area, from, context);
 }

@@ -22,5 +22,5 @@ export function unpack({ size, deflatedBase64 }: Packed): Uint8Array<ArrayBuffer
 export async function compileWasm(imported: Promise<{ default: Wasm }>): Promise<WebAssembly.Module> {
   const wasm = (await imported).default;
   if (typeof wasm === 'string') throw new PlatenError('unsupported', wasm);
-  return 'deflatedBase64' in wasm ? WebAssembly.compile(unpack(wasm as Packed)) : wasm;
+  return 'deflatedBase64' in wasm ? platform.compileWasm(unpack(wasm as Packed)) : wasm;
 }

@@ -33,15 +33,14 @@ test('a stack trace leads to the line of the source that threw', async () => {
   expect(stdout).toMatch(/src[\\/]api[\\/]measure-text\.ts:\d+/);
 });
 
-test('the source maps hold our own code, and no libraries or font data', () => {
+test('the source maps lead to our own code, and no libraries or font data', () => {
   const files = readdirSync(dist, { recursive: true }) as string[];
   const maps = files.filter((file) => file.endsWith('.map'));
   const texts = new Map<string, string>();
   for (const file of maps) {
-    const { sources, sourcesContent } = JSON.parse(read(file));
-    for (const [index, path] of sources.entries()) texts.set(path, sourcesContent[index]);
+    for (const path of JSON.parse(read(file)).sources) texts.set(path, read(file, '..', path));
   }
-  const errors = [...texts].find(([path]) => path.endsWith('../src/errors.ts'));
+  const errors = [...texts].find(([path]) => path.endsWith('/src/errors.ts'));
   expect(errors?.[1]).toBe(readFileSync('src/errors.ts', 'utf8'));
   expect([...texts.keys()].filter((path) => /node_modules|generated/.test(path))).toEqual([]);
 

@@ -23,7 +23,7 @@ const KERNED_IN_ARIAL = /^(?:[AFLPRTVWY].|[rvwy][,.]| [ATY])$/;
  */
 interface FaceMetrics {
   widths: number[];
-  /** One list for each left glyph, which alternates the id of a right glyph and the kerning of that pair. */
+  /** One list for each left glyph, which alternates the step to the id of the next right glyph and the kerning of that pair. */
   kerning: number[][];
 }
 
@@ -122,7 +122,10 @@ class StandardFace extends FontFace {
   #unpackKerning(leftId: number): Int16Array {
     const amounts = new Int16Array(this.#widths.length + 1);
     const row = leftId === NOTDEF ? [] : this.#kerningRows[leftId - 1];
-    for (let i = 0; i < row.length; i += 2) amounts[row[i]] = row[i + 1];
+    for (let i = 0, id = 0; i < row.length; i += 2) {
+      id += row[i];
+      amounts[id] = row[i + 1];
+    }
     this.#kerning[leftId] = amounts;
     return amounts;
   }

@@ -1,3 +1,4 @@
+import { OnDemand } from '../../pending.js';
 import { resolveLength } from '../../style/length.js';
 import type { Style } from '../../style/style.js';
 import type { ContentWidths } from '../../text/line-breaking.js';
@@ -5,7 +6,8 @@ import type { Box, ContainerBox } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import { boxModelOf, clampWidth, isRow, statedWidth } from '../sizing.js';
 import { EPSILON, flowArea } from '../space.js';
-import { collectWrappedLines } from './column-wrap.js';
+
+export const wrappedColumns = new OnDemand(() => import('./column-wrap.js'));
 
 /**
  * Returns the min-content and max-content widths of a flex container's children, in at most `available`
@@ -23,7 +25,10 @@ export function measureFlexContent(
   const gap = resolveLength(style.columnGap, available);
   if (!inRow && style.flexWrap !== 'nowrap' && height !== undefined) {
     const area = { ...flowArea(available, undefined), height, percentHeight: height, isSizedByContent: true };
-    const width = collectWrappedLines(box, area, context).reduce((sum, line) => sum + line.width + gap, -gap);
+    const width = wrappedColumns
+      .get()
+      .collectWrappedLines(box, area, context)
+      .reduce((sum, line) => sum + line.width + gap, -gap);
     return { min: Math.max(0, width), max: Math.max(0, width) };
   }
 

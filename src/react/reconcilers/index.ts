@@ -1,5 +1,6 @@
 import React from 'react';
 import type { ReactNode } from 'react';
+import * as react from './react-internals.js';
 import { reconcilerForReact18 } from './react-18.js';
 
 export type CreateReconciler = (hostConfig: object) => Reconciler;
@@ -17,7 +18,13 @@ interface LoadedReconciler {
  */
 export function loadReconciler(): LoadedReconciler {
   const scheduler: Scheduler = require('scheduler');
-  if (React.version.startsWith('18.')) return { major: 18, create: reconcilerForReact18(), scheduler };
+  // `scripts/build/patches.mjs` makes a reconciler take these two modules from its host config.
+  const withModules =
+    (create: CreateReconciler): CreateReconciler =>
+    (hostConfig) =>
+      create({ ...hostConfig, modules: { react, scheduler } });
+  if (React.version.startsWith('18.'))
+    return { major: 18, create: withModules(reconcilerForReact18()), scheduler };
   // React is in its development mode whenever NODE_ENV is not `production`, and so on most servers. The
   // development reconciler is slow and adds only warnings, so it runs only for those who ask for it by name.
   const create: CreateReconciler =
@@ -25,7 +32,7 @@ export function loadReconciler(): LoadedReconciler {
     process.env.NODE_ENV === 'development'
       ? require('reconciler-19/cjs/react-reconciler.development.js')
       : require('reconciler-19/cjs/react-reconciler.production.js');
-  return { major: 19, create, scheduler };
+  return { major: 19, create: withModules(create), scheduler };
 }
 
 /** React's root of one tree. Only the reconciler looks inside. */

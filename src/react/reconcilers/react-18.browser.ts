@@ -4,8 +4,15 @@ import { OnDemand } from '../../pending.js';
 import type { CreateReconciler } from './index.js';
 
 const isNeeded = React.version.startsWith('18.');
-// @ts-expect-error The package has no types.
-const reconciler = new OnDemand<CreateReconciler>(async () => (await import('reconciler-18')).default);
+const reconciler = new OnDemand<CreateReconciler>(async () => {
+  // oxlint-disable-next-line no-restricted-globals -- A bundler replaces this, as it does in React itself.
+  if (process.env.NODE_ENV !== 'production') {
+    // @ts-expect-error The package has no types.
+    return (await import('reconciler-18/cjs/react-reconciler.development.js')).default;
+  }
+  // @ts-expect-error The package has no types.
+  return (await import('reconciler-18/cjs/react-reconciler.production.min.js')).default;
+});
 
 /** Returns a promise if the reconciler has yet to load. */
 export function loadingReconciler(): Promise<unknown> | undefined {

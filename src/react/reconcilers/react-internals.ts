@@ -1,4 +1,4 @@
-// The build makes the bundled reconcilers import this file in place of `react`. They read nothing of React but its
+// The reconcilers are given this module in place of `react`. They read nothing of React but its
 // internals.
 import React from 'react';
 

@@ -41,9 +41,11 @@ test.each(['--turbopack', '--webpack'])('a route handler built with %s answers w
   expect(stdout + stderr).not.toMatch(/warning/i);
 
   const address = await serve();
-  for (const form of ['buffer', 'stream', 'response']) {
-    const response = await fetch(`${address}/report?as=${form}`);
-    expect(response.status).toBe(200);
-    await expectReport(new Uint8Array(await response.arrayBuffer()), { serverReact: true });
+  for (const route of ['report', 'edge']) {
+    for (const form of ['buffer', 'stream', 'response']) {
+      const response = await fetch(`${address}/${route}?as=${form}`);
+      expect(response.status).toBe(200);
+      await expectReport(new Uint8Array(await response.arrayBuffer()), { serverReact: true });
+    }
   }
 });

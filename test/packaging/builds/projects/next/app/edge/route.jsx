@@ -1,0 +1,3 @@
+export { GET } from '../report/route.jsx';
+
+export const runtime = 'edge';
