@@ -12,6 +12,7 @@ import type { Component, ReactNode, SyntheticEvent } from 'react';
 /** Types that Platen does not declare. */
 type Foreign =
   | ReactNode
+  | bigint
   | Component
   | Error
   | typeof fetch
