@@ -1,6 +1,7 @@
 import { BlobProvider, PDFDownloadLink, PDFPreview, PDFViewer } from 'platen-pdf';
 import { StrictMode, useState } from 'react';
 import { createRoot } from 'react-dom/client';
+import './components.jsx';
 import { Invoice } from './invoice.jsx';
 import { Report } from './report.jsx';
 
