@@ -90,7 +90,7 @@ test('XRechnung checks cash discounts and the details of a debit', () => {
   expect(check({ means: 'other', mandate: 'M-1' })).toThrow(/creditorId .*BR-DE-30/);
 });
 
-test.each([13, 15, 17, 19, 20, 42])('the totals of %i lines stand below the last line', async (count) => {
+test.each([13, 17, 19, 20, 42, 43, 44])('the totals of %i lines stand below the last line', async (count) => {
   const lines = [...linesOf(count - 1), { ...simple.lines[0], name: 'Last' }];
   const pdf = await render(changed({ lines }));
   const { page } = findWord(pdf, 'Last');

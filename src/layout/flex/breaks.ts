@@ -1,4 +1,5 @@
 import type { Box } from '../box.js';
+import type { Frame } from '../frame.js';
 import { isRow } from '../sizing.js';
 import { EPSILON, type ForcedBreak, type Region } from '../space.js';
 import type { ColumnItem } from './column-item.js';
@@ -20,6 +21,12 @@ export function breakBeforeOf(box: Box): ForcedBreak | false {
  */
 function wantedAfter({ box, frame }: ColumnItem): number {
   return frame.resume ? 0 : Math.max(box.behavior.minPresenceAhead, frame.presenceAhead);
+}
+
+/** Whether a frame would keep something if its last part moved on. That part may lie within its only child. */
+function hasSeveralParts({ children }: Frame): boolean {
+  const only = children.length === 1 ? children[0].frame : undefined;
+  return only ? only.presenceAhead > 0 && hasSeveralParts(only) : children.length > 1;
 }
 
 function bottomOf({ y, frame, marginBottom }: ColumnItem): number {
@@ -62,7 +69,7 @@ export function findEarlierBreak(
       const isFirst = !items.some(
         (other, index) => index < position && other.index >= 0 && other.frame.height > 0,
       );
-      const canSplit = item.box.behavior.minPresenceAhead === 0 && item.frame.children.length > 1;
+      const canSplit = item.box.behavior.minPresenceAhead === 0 && hasSeveralParts(item.frame);
       if (isFirst && (region.isAtTop || region.mustProgress) && !canSplit)
         return isFollowed ? keep : items.length;
       keep = position;
