@@ -25,7 +25,7 @@ export function alignmentOf(textAlign: string, direction: string): 'center' | 'f
  */
 export type WebStyle = Style & {
   webDisplay?: 'block' | 'flow-root' | 'flex' | 'grid';
-  webWidth?: 'min-content';
+  webWidth?: 'min' | 'max';
   /** The number of characters before a float, in the paragraph that it stands amid. */
   webTextBefore?: number;
 };
@@ -103,7 +103,9 @@ function computeBlockStyle(
   }
   const container = containerOf(element, isInFlow);
   adaptToParent(style, element, container);
-  if (css.get('width') === 'min-content') style.webWidth = 'min-content';
+  if (css.get('width') === 'min-content') style.webWidth = 'min';
+  else if (css.get('width') === 'max-content' || /^(?:fit|max)-/.test(css.get('min-width') ?? ''))
+    style.webWidth = 'max';
   if (container && scrolls) style.minWidth ??= 0;
   if (!display.endsWith('table') && css.get('box-sizing') !== 'border-box') addEdgesToPercentages(style);
 
@@ -125,6 +127,11 @@ export function isTurned({ inherited, parent }: StyledElement): boolean {
 export function columnCountOf({ css, fonts }: StyledElement): number {
   const hasWidth = css.has('column-width') && parseLength(css.get('column-width'), fonts) !== undefined;
   return Math.max(1, Math.min(integerOf(css.get('column-count')) ?? (hasWidth ? Infinity : 1), MAX_COLUMNS));
+}
+
+function isSizedByContent(css: StyledElement['css']): boolean {
+  const width = css.get('width') ?? 'auto';
+  return SIZE_BY_CONTENT.test(width === 'auto' ? (css.get('max-width') ?? '') : width);
 }
 
 function remove(style: Style, properties: RegExp): void {
@@ -151,7 +158,7 @@ function adaptToParent(
   // A grid's item fills the height of its rows anyway.
   if (container === 'grid' && style.height === '100%')
     Object.assign(style, { height: undefined, alignSelf: 'stretch' });
-  if (!SIZE_BY_CONTENT.test(css.get('width') ?? '')) return;
+  if (!isSizedByContent(css)) return;
   if (container === 'grid') {
     if (!parent.css.has('justify-items')) style.justifySelf ??= 'start';
   } else if (/column/.test(parent.css.get('flex-direction') ?? parent.css.get('flex-flow') ?? '')) {
@@ -200,7 +207,7 @@ function alignInFlow(style: Style, { display, css, parent }: StyledElement): voi
   const hasAutoMargin = style.marginLeft === 'auto' || style.marginRight === 'auto';
   if (alignSelf && (isTable || style.width !== undefined || style.maxWidth !== undefined))
     style.alignSelf = alignSelf;
-  if (SIZE_BY_CONTENT.test(css.get('width') ?? '')) style.alignSelf ??= 'flex-start';
+  if (isSizedByContent(css)) style.alignSelf ??= 'flex-start';
   else if (!isTable && (hasAutoMargin || style.alignSelf) && (style.width ?? 'auto') === 'auto')
     style.width = '100%';
 }

@@ -35,7 +35,7 @@ import { headingLevelOf, isOutOfFlow, type StyledElement, type StyledNode } from
 import { isTable, tableOf } from './tables.js';
 import { edgeOf } from './to-style.js';
 
-type BoxProps = CommonProps & Placement['props'] & { wrap?: boolean };
+type BoxProps = CommonProps & Placement['props'];
 type Draw = (style: Style, props: BoxProps) => ReactElement | undefined;
 
 const HOLDS_RUNS = /^(?:p|pre|h[1-6])$/;
@@ -102,6 +102,7 @@ export function blockOf(element: StyledElement, context: Context, isAmongBlocks 
     fontSize: element.fonts.em,
     kind: isOutOfFlow(element) ? 'apart' : isEmpty ? 'empty' : 'solid',
     clears,
+    hasChildren: flow.content !== undefined,
     render(placement) {
       const isNeeded = flow.content !== undefined || props.id || props.marks || clears;
       if (isEmpty && !isNeeded && isInFlow) return undefined;

@@ -35,7 +35,7 @@ export interface Edge {
 
 export interface Placement {
   readonly margins: Style;
-  readonly props: { break?: 'page' | 'column'; minPresenceAhead?: number };
+  readonly props: { break?: 'page' | 'column'; minPresenceAhead?: number; wrap?: boolean };
 }
 
 export interface Block {
@@ -49,6 +49,8 @@ export interface Block {
   readonly kind: 'solid' | 'empty' | 'apart';
   /** Whether the block moves below the floats before it. Its margins then do not collapse past them. */
   readonly clears?: boolean;
+  /** Whether the block has children. Those of an `empty` block are out of the flow. */
+  readonly hasChildren?: boolean;
   /**
    * Present on a block that is rendered only when layout reaches it. Returns the headings that the block will
    * contain.
@@ -152,6 +154,8 @@ export function stack(given: readonly Block[], startRule: End, end: End = startR
     else gaps.push(join(above, block.bottom));
   }
   const last = gaps.length - 1;
+  // If the stack starts with a block of floats, they lie below that block's own part of the first gap.
+  const leader = blocks[0]?.kind === 'empty' && blocks[0].hasChildren ? blocks[0] : undefined;
   const kept = ({ margin }: Edge, rule: End): Margin =>
     rule === 'passes' || (rule === 'trims' && margin.isDefault) ? ZERO : margin;
 
@@ -161,13 +165,16 @@ export function stack(given: readonly Block[], startRule: End, end: End = startR
    */
   const place = (block: Block, at: number): Placement | undefined => {
     if (block.kind === 'apart') return undefined;
-    if (block.kind === 'empty') return placementOf(block, ZERO, ZERO);
+    if (block.kind === 'empty')
+      return placementOf(block, block === leader ? kept(block.top, start) : ZERO, ZERO);
     const above = gaps[at - 1];
     const below = gaps[at];
     const isForced = at > 1 && above.pageBreak !== undefined && above.pageBreak !== 'avoid';
     const taken = aboveApart.get(at - 1);
     const rest = taken ? sumOf(above.margin, taken, -1) : ZERO;
-    const marginTop = at === 1 ? kept(above, start) : isForced ? kept(block.top, 'trims') : rest;
+    const first =
+      at === 1 && leader ? sumOf(kept(above, start), kept(leader.top, start), -1) : kept(above, start);
+    const marginTop = at === 1 ? first : isForced ? kept(block.top, 'trims') : rest;
     const marginBottom = at === last ? kept(below, end) : (aboveApart.get(at) ?? below.margin);
     const { margins, props } = placementOf(block, marginTop, marginBottom);
     if (isForced) props.break = above.pageBreak;

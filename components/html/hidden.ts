@@ -5,6 +5,7 @@ import { childElements } from './dom.js';
 import type { StyledElement } from './styled-tree.js';
 
 const ZERO_LENGTH = /^0(?:\.0*)?[a-z]*$/;
+const EMPTY_CLIP = /^rect\((?:[01](?:px)?[ ,]*){4}\)$/;
 const PAINTED = /^(?:background|border|box-shadow)/;
 
 /**
@@ -13,15 +14,19 @@ const PAINTED = /^(?:background|border|box-shadow)/;
 export const isRemoved = byStyle(({ css }: Computed): boolean => {
   // A box with no height and a padding in percent is the old way to keep an aspect ratio.
   const keepsRatio = ['padding-top', 'padding-bottom'].some((side) => css.get(side)?.includes('%'));
+  // A cell fills its row and its column whatever its size. `max-width: 0` is the way to cut its text.
   const hasNoArea =
     !keepsRatio &&
+    css.get('display') !== 'table-cell' &&
     ['height', 'max-height', 'max-width'].some((size) => ZERO_LENGTH.test(css.get(size) ?? ''));
   const isClipped =
-    (css.has('clip') || css.get('clip-path') === 'inset(50%)') && css.get('position') === 'absolute';
+    (EMPTY_CLIP.test(css.get('clip') ?? '') || css.get('clip-path') === 'inset(50%)') &&
+    css.get('position') === 'absolute';
   return (
     css.get('display') === 'none' ||
     css.get('opacity') === '0' ||
-    ((hasNoArea || isClipped) && css.get('overflow') === 'hidden')
+    isClipped ||
+    (hasNoArea && css.get('overflow') === 'hidden')
   );
 });
 

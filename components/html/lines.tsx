@@ -254,11 +254,11 @@ export function fitsInLine(element: StyledElement): boolean {
 function inlineBlockOf(element: StyledElement, context: Context): ReactNode {
   const entries = Object.entries(blockStyleOf(element, context, false));
   const outer: Style = Object.fromEntries(entries.filter(([property]) => OUTER_PROPERTY.test(property)));
-  return (
-    <View style={outer}>
-      {context.block(element, context, false).render({ margins: FILLS_WRAPPER, props: {} })}
-    </View>
-  );
+  const height = element.css.get('height');
+  const isRelative = context.isPage && height?.endsWith('%');
+  if (isRelative) outer.height = height;
+  const margins = isRelative ? { ...FILLS_WRAPPER, height: '100%' } : FILLS_WRAPPER;
+  return <View style={outer}>{context.block(element, context, false).render({ margins, props: {} })}</View>;
 }
 
 const inlineStyleOf = byStyle(

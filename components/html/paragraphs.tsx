@@ -107,7 +107,9 @@ function rowOf(
   const elements = nodes.filter((node) => typeof node !== 'string');
   const items = elements.map((element) => {
     const alignSelf = ALIGNMENTS[element.css.get('vertical-align') ?? ''];
-    return context.block(element, context, false).render({ margins: { alignSelf }, props: {} });
+    // A browser splits no line that a page can hold.
+    const props = context.isPage ? { wrap: false } : {};
+    return context.block(element, context, false).render({ margins: { alignSelf }, props });
   });
   const isSpaced = nodes
     .slice(nodes.indexOf(elements[0]), nodes.indexOf(elements[elements.length - 1]))

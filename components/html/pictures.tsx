@@ -46,7 +46,7 @@ export function pictureOf(element: StyledElement, context: Context): Picture | u
   const title = childElements(element).find((child) => child.name === 'title');
   const alt = attributes.alt ?? attributes['aria-label'] ?? (title && textOf(title)) ?? attributes.title;
   // A browser keeps the stated size of a picture that it cannot show, and cuts its `alt`.
-  const keepsSize = context.isPage && sizeOf(element).aspectRatio !== undefined;
+  const keepsSize = context.isPage && sizeOf(element, context).aspectRatio !== undefined;
   if (!src && keepsSize)
     return (style, props) =>
       frameOf(alt, { ...style, overflow: 'hidden' }, { ...common, ...props }, CUT_LABEL);
@@ -62,7 +62,7 @@ export function pictureOf(element: StyledElement, context: Context): Picture | u
       fallback={frameOf(alt, FILLS_PLACE, {}, keepsSize ? CUT_LABEL : LABEL)}
       dpi={CSS_DPI}
       assets={context.trust.policy}
-      style={[fit, { alignSelf: alignmentAsItem(element) }, style, sizeOf(element)]}
+      style={[fit, { alignSelf: alignmentAsItem(element) }, style, sizeOf(element, context)]}
     />
   );
 }
@@ -72,12 +72,22 @@ export function pictureOf(element: StyledElement, context: Context): Picture | u
  * `max-width` of the source's, the limit must not let a table's column become narrower than the picture, which is
  * what `flexShrink: 0` says.
  */
-function fitOf({ css, parent }: StyledElement, { isPage }: Context): Style {
+function fitOf(element: StyledElement, { isPage }: Context): Style {
+  const { css, parent } = element;
   const around = parent.css.get('display') ?? 'inline';
+  if (isPage && around.endsWith('flex') && isSmallImage(element)) return { maxWidth: '100%', flexShrink: 0 };
   const isRigid = !css.has('max-width') && !around.endsWith('flex') && (isPage || around !== 'block');
   if (!isRigid) return { maxWidth: '100%' };
   const isCropped = isPage && /hidden|clip/.test(parent.css.get('overflow') ?? '');
   return { maxWidth: isCropped ? undefined : '100%', flexShrink: 0 };
+}
+
+/** A browser shrinks no `img` in a flex row. Large ones must still shrink here, or the row could leave the page. */
+function isSmallImage({ name, css, fonts }: StyledElement): boolean {
+  const size = parseLength(css.get('width'), fonts) ?? parseLength(css.get('height'), fonts);
+  return (
+    name === 'img' && !css.has('min-width') && size !== undefined && size.points <= fonts.viewport.width / 4
+  );
 }
 
 /** An `Image` with a `dpi` stands at the start by default, so the `align-items` of its container must be passed on. */
@@ -113,13 +123,14 @@ function frameFor(label: string | undefined, element: StyledElement, common: Com
  * Turns a picture's width and height into a width and an aspect ratio, so that it keeps its proportions when
  * it is narrowed to fit.
  */
-function sizeOf({ name, css, attributes, fonts }: StyledElement): Style {
+function sizeOf({ name, css, attributes, fonts }: StyledElement, { isPage }: Context): Style {
   const side = (property: string): string | undefined => {
     const own = name === 'svg' && !css.has('width') && !css.has('height') ? attributes[property] : undefined;
     return css.get(property) ?? own?.replace(/^[\d.]+$/, '$&px');
   };
   const [width, height] = [parseLength(side('width'), fonts), parseLength(side('height'), fonts)];
-  if (!width?.points || !height?.points) return side('height')?.endsWith('%') ? { height: 'auto' } : {};
+  if (!width?.points || !height?.points)
+    return side('height')?.endsWith('%') && !isPage ? { height: 'auto' } : {};
   return { width: toStyleLength(width, fonts.em), height: 'auto', aspectRatio: width.points / height.points };
 }
 

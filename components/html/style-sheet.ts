@@ -14,7 +14,7 @@ import { type DomElement, type DomNode, textOf } from './dom.js';
 const TAKES_LENGTHS =
   /^(?:margin|padding|border|(?:min-|max-)?(?:width|height)$|top|right|bottom|left|inset|.*gap$|font-size|.*-spacing|text-indent|text-stroke|flex-basis|box-shadow|grid-template|grid-auto-rows)/;
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
-const VENDOR_VALUE = /^-(?:webkit|moz|ms|o)-(?!center|left|right)|\\[09]\/?$/;
+const VENDOR_VALUE = /^-(?:webkit|moz|ms|o)-(?!center|left|right|flex$|inline-flex)|\\[09]\/?$/;
 /** The at-rules that only a whole page can follow. */
 const AT_RULES_OF_PAGES = /^(?:import|font-face|page)$/;
 

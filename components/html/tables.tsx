@@ -29,6 +29,7 @@ import { styleWithin, toStyle } from './to-style.js';
  */
 const MAX_WHOLE_ROW = 600;
 const TABLE_CONTENT = /^table-(?:row|cell|header|footer)/;
+const GROWING: Style = { flexGrow: 1 };
 const MIDDLE: Style = { verticalAlign: 'middle' };
 const BASELINE: Style = { verticalAlign: 'baseline' };
 const NO_COLOR: Style = { backgroundColor: 'none' };
@@ -189,10 +190,15 @@ function rowAt(rows: readonly GridRow[], at: number, around: TableContext): Reac
     table.name === 'table' ? MIDDLE : BASELINE,
     (rowStylesOf(element)[variant] ??= rowStyleOf(row, isFirst, isLast, around)),
     around.colorsCells && NO_COLOR,
+    table.css.has('height') && [row, ...cells].some(hasPercentHeight) && GROWING,
   ];
   // The cells are the row's direct children, which lets Platen build plain cells without React.
   props.children = cells.map((cell) => cellOf(cell, row, around));
   return jsxs(TableRow, props);
+}
+
+function hasPercentHeight({ element }: GridRow | GridCell): boolean {
+  return element.css.get('height')?.endsWith('%') ?? false;
 }
 
 function endsGroup({ serial }: StyledElement, { children }: StyledElement): boolean {

@@ -96,6 +96,8 @@ function convertAll(element: StyledElement, warnings: Pick<Warnings, 'ignore'>):
   if (zoomOf(element) !== 1 && !/^(?:html|body)$/.test(element.name))
     warnings.ignore('A zoom inside the body');
   Object.assign(style, wrappingOf(element));
+  // Paper does not scroll, so a sticky box stays where it is.
+  if (css.get('position') === 'sticky') for (const side of SIDES) delete style[side];
   addTransform(style, element);
   mergeTint(style, element);
   addOutline(style, element, warnings);

@@ -98,14 +98,17 @@ const ALIASES = new Map(
     'grid-gap': 'gap',
     'grid-row-gap': 'row-gap',
     'grid-column-gap': 'column-gap',
-    '-webkit-background-clip': 'background-clip',
-    '-webkit-line-clamp': 'line-clamp',
+    '-webkit-column-break-inside': 'break-inside',
     'margin-horizontal': 'margin-inline',
     'margin-vertical': 'margin-block',
     'padding-horizontal': 'padding-inline',
     'padding-vertical': 'padding-block',
   }),
 );
+
+/** The prefix of the properties that browsers also know by an old name, which some style sheets use alone. */
+const OLD_PREFIX =
+  /^-webkit-(?=transform|columns|column-(?!break)|flex|order|align-|justify-|box-s|border-[a-z-]*radius|background-(?:clip|size)|line-clamp)/;
 
 const SHORTHANDS = new Map<string, Expand>([
   ['margin', spread(...SIDES.map((side) => `margin-${side}`))],
@@ -136,7 +139,8 @@ const SHORTHANDS = new Map<string, Expand>([
  * physical sides.
  */
 export function longhandsOf(written: string, value: string, isRightToLeft: boolean): [string, string][] {
-  const property = ALIASES.get(written) ?? written;
+  const property = ALIASES.get(written) ?? written.replace(OLD_PREFIX, '');
+  if (property === 'display') return [[property, value.replace(/^-webkit-(?=(?:inline-)?flex)/, '')]];
   if (/^(?:align|justify|place)-/.test(property) && value.search(QUALIFIER) >= 0)
     return longhandsOf(property, value.replace(QUALIFIER, ''), isRightToLeft);
   const physical = toPhysical(property, value, isRightToLeft);

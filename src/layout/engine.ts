@@ -3,6 +3,7 @@
 // continues. Layout never changes or splits a box, so its cost is linear and any call can safely be repeated.
 // This file sends each box to the layout for its kind; `paginator.ts` asks for the pages.
 import { resolveLength } from '../style/length.js';
+import { breaksLikeBrowser } from '../text/break-rules.js';
 import { type ContentWidths, measureContentWidths } from '../text/line-breaking.js';
 import type { Box, ContainerBox, DynamicBox, Resolution, TextBox } from './box.js';
 import { layoutContainer } from './container.js';
@@ -135,7 +136,10 @@ export class Engine implements LayoutContext {
       const height = resolveLength(style.height, query.parentHeight);
       content = measureFlexContent(box, inner, height === undefined ? undefined : height - edgeHeight, this);
     }
-    if (style.flow.isMinContent) content = { min: content.min, max: content.min };
+    if (style.flow.contentWidth) {
+      const width = Math.max(content.min, content[style.flow.contentWidth]);
+      content = { min: width, max: width };
+    }
     const page = resolutions === this.resolutions ? undefined : this.page;
     box.lastWidths = { min: content.min + edgeWidth, max: content.max + edgeWidth, available, page };
     return box.lastWidths;
@@ -215,6 +219,9 @@ function judgeWhole(box: Box, whole: Frame, region: Region): 'stay' | 'move' | '
   const isCut = box.kind === 'text' || box.style.overflow === 'hidden';
   const isUnbreakable =
     !box.behavior.wrap || (isCut && (box.style.height ?? box.style.maxHeight) !== undefined);
+  // A browser starts a page for a box that should stay whole, even if it has to split the box there.
+  if (!box.behavior.wrap && !region.mustProgress && !region.isAtTop && breaksLikeBrowser(box.style.text))
+    return 'move';
   if (!isUnbreakable || height > region.fresh + EPSILON) return 'split';
   if (!region.mustProgress) return 'move';
   return height <= region.remaining + EPSILON ? 'stay' : 'split';

@@ -55,7 +55,7 @@ export function layoutText(
   const top = token ? 0 : edge.top;
   const region = space.region && regionInside(space.region, top, edge.bottom);
   const ahead = token?.ahead.box === box && token.ahead.width === width ? token.ahead : undefined;
-  const paragraph = ahead?.paragraph ?? paragraphOf(box, width, context);
+  const paragraph = ahead?.paragraph ?? paragraphOf(box, width, context, percentHeightIn(box, space));
   const linesBefore = token?.linesBefore ?? 0;
   const maxLines = (style.maxLines ?? Infinity) - linesBefore;
 
@@ -122,6 +122,14 @@ export function layoutText(
   frame.resume = resume;
   frame.isSlicedBottom = true;
   return frame;
+}
+
+/** Returns the base of the percentage heights in a paragraph from HTML. One with no element takes its parent's. */
+function percentHeightIn({ style }: TextBox, space: Space): number | undefined {
+  if (!breaksLikeBrowser(style.text)) return undefined;
+  if (!style.flow.webDisplay) return space.parentHeight;
+  const height = statedHeight(style, space);
+  return height && height - boxModelOf(style, space.parentWidth).edgeHeight;
 }
 
 function isOverfull(line: TextLine, width: number): boolean {
@@ -216,7 +224,12 @@ function cutToHeight(
 }
 
 /** Converts a text box to the line breaker's input. Inline boxes are laid out for a line of `width`. */
-export function paragraphOf(box: TextBox, width: number, context: LayoutContext): Paragraph<InlineRun> {
+export function paragraphOf(
+  box: TextBox,
+  width: number,
+  context: LayoutContext,
+  percentHeight?: number,
+): Paragraph<InlineRun> {
   const { resources } = context;
   const { content, origin, behavior } = box;
   const style = box.style.text;
@@ -231,7 +244,7 @@ export function paragraphOf(box: TextBox, width: number, context: LayoutContext)
       const fonts = resources.fontStack(inline.style.text, origin);
       const replacement =
         typeof inline.replacement === 'object'
-          ? inlineObject(inline, inline.replacement, width, context)
+          ? inlineObject(inline, inline.replacement, width, percentHeight, context)
           : inline.replacement;
       const run = {
         end: text.length,
@@ -304,18 +317,19 @@ function inlineObject(
   inline: Inline,
   box: Box,
   parentWidth: number,
+  parentHeight: number | undefined,
   context: LayoutContext,
   extraWidth = 0,
 ): InlineObject & { frame: Frame } {
   const { marginWidth, marginHeight } = boxModelOf(box.style, parentWidth);
-  const query = { available: parentWidth - marginWidth, parentWidth, parentHeight: undefined };
+  const query = { available: parentWidth - marginWidth, parentWidth, parentHeight };
   const width = fitWidth(box, query, context) + extraWidth;
   const { fontSize } = inline.style.text;
   // A picture stands on the baseline, so one em of the page is kept for the part of the line below it. A
   // picture no taller than the font does not make the line taller, and needs no such allowance.
   const available = context.pageHeight - marginHeight;
   const tallest = Math.max(available - fontSize, Math.min(fontSize, available));
-  const space = wholeSpace(width, parentWidth, true);
+  const space = { ...wholeSpace(width, parentWidth, true), parentHeight };
   const frame =
     box.kind === 'replaced'
       ? scaledToFit(box, space, { width: keepsSize(box) ? width : query.available, height: tallest }, context)
@@ -329,7 +343,7 @@ function inlineObject(
   return {
     frame,
     widen: (box.origin as HostNode).props['data-fills-line']
-      ? (extra) => inlineObject(inline, box, parentWidth, context, extra)
+      ? (extra) => inlineObject(inline, box, parentWidth, parentHeight, context, extra)
       : undefined,
     width: frame.width + marginWidth,
     height,

@@ -18,8 +18,8 @@ export interface FlowStyle {
    * box follows browsers. A `block` shares its parent's floats, and the others keep floats out and hold their own.
    */
   readonly webDisplay: 'block' | 'flow-root' | 'flex' | 'grid' | undefined;
-  /** Whether a box from HTML is as narrow as its content allows. */
-  readonly isMinContent: boolean;
+  /** Set if a box from HTML keeps to one of the two widths of its content, and takes none between them. */
+  readonly contentWidth: 'min' | 'max' | undefined;
   /** For a float from HTML that stands amid the paragraph after it, the number of characters before it. */
   readonly textBefore: number | undefined;
   readonly float: 'left' | 'right' | undefined;
@@ -87,7 +87,7 @@ export function computeFlowStyle(declared: Declarations): FlowStyle {
   const { units } = declared;
   return {
     webDisplay: declared.raw('webDisplay') as FlowStyle['webDisplay'],
-    isMinContent: declared.raw('webWidth') === 'min-content',
+    contentWidth: declared.raw('webWidth') as FlowStyle['contentWidth'],
     textBefore: declared.number('webTextBefore'),
     float: keywordOf(declared, 'float', ['left', 'right']),
     clear: keywordOf(declared, 'clear', ['left', 'right', 'both']),

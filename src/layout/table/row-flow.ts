@@ -55,6 +55,8 @@ export interface RowPart extends Placed {
   readonly spans: readonly SpanPart[];
 }
 
+type Growth = ReadonlyMap<number, number>;
+
 const NO_SPANS: readonly SpanPart[] = [];
 
 /** Stacks rows until they or the page end. */
@@ -69,14 +71,14 @@ export class RowFlow {
    * border.
    */
   readonly #drawnAbove: Edge | number;
-  /** The height that is added to each row, so that the rows fill the table's stated height. */
-  readonly #growth: number;
+  /** The height that is added to a row, by its index, so that the rows fill the table's stated height. */
+  readonly #growth: Growth | undefined;
 
   constructor(
     setup: RowsSetup,
     area: Area,
     drawnAbove: Edge | number,
-    growth: number,
+    growth: Growth | undefined,
     context: LayoutContext,
   ) {
     this.#setup = setup;
@@ -154,8 +156,8 @@ export class RowFlow {
     const natural =
       token === FINISHED ? new Frame(box, space, FINISHED, 0) : this.#context.layout(box, space, token);
     if (!natural) return undefined;
-    const frame =
-      this.#growth > 0 ? resize(box, natural, natural.height + this.#growth, this.#context) : natural;
+    const growth = this.#growth?.get(index);
+    const frame = growth ? resize(box, natural, natural.height + growth, this.#context) : natural;
     return { frame, x: 0, y, box, row, index, natural, lineAbove, lineTop, spans };
   }
 
@@ -341,4 +343,18 @@ export function placeSpan(
   }
   const frame = natural.from === FINISHED ? natural : resize(box, natural, height, context);
   return { frame: frame.withHeight(height, goesOn), x, y };
+}
+
+/**
+ * Shares `free` points among rows. As in CSS, a table from HTML gives them to the rows that ask to grow, or else to
+ * those with no stated height.
+ */
+export function shareHeight(parts: readonly RowPart[], free: number, isFromHtml: boolean): Growth {
+  const isAuto = ({ box, row }: RowPart): boolean =>
+    [box, ...row.boxes].every(({ style }) => !style.minHeight);
+  const preferred = isFromHtml
+    ? [parts.filter(({ box }) => box.style.flexGrow > 0), parts.filter(isAuto)]
+    : [];
+  const growing = preferred.find(({ length }) => length > 0) ?? parts;
+  return new Map(growing.map(({ index }) => [index, free / growing.length]));
 }

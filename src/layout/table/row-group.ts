@@ -52,7 +52,7 @@ export class RowGroup implements Formatting {
     context: LayoutContext,
   ): Content | undefined {
     const setup = this.#setup;
-    const flow = new RowFlow(setup, area, setup.outer.top, 0, context);
+    const flow = new RowFlow(setup, area, setup.outer.top, undefined, context);
     const resume = flow.fill(from as RowsResume | undefined);
     if (resume && flow.parts.length === 0) return undefined;
     const { children, borders, height, traits } = composeRows(box, flow, setup, setup.outer.bottom, context);

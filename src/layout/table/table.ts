@@ -22,7 +22,7 @@ import { type Edge, widestOf } from './borders.js';
 import type { Carrier } from './carry.js';
 import { composeRows } from './compose.js';
 import { type Cell, rowOf } from './row.js';
-import { RowFlow, type RowsResume, type RowsSetup } from './row-flow.js';
+import { RowFlow, type RowsResume, type RowsSetup, shareHeight } from './row-flow.js';
 import { GroupSamples, type RowGroup } from './row-group.js';
 
 /** The number of rows at the start of a streamed table that are measured to size its columns. */
@@ -183,7 +183,7 @@ export class Table implements Formatting {
     };
     const drawnAbove = headHeight > 0 ? edgeOfGroup(headFrame, 'bottom', count) : outer.top;
     const rowsArea = { ...inner, region: rowsRegion };
-    let flow = new RowFlow(setup, rowsArea, drawnAbove, 0, context);
+    let flow = new RowFlow(setup, rowsArea, drawnAbove, undefined, context);
     let resume: TableResume | undefined = flow.fill(from, start);
     const fillsMinHeight = box.style.tableLayout !== undefined && !resume && !from;
     const free =
@@ -193,7 +193,8 @@ export class Table implements Formatting {
       widestOf(flow.lastEdge) -
       footHeight;
     if (free > EPSILON && flow.parts.length > 0) {
-      flow = new RowFlow(setup, rowsArea, drawnAbove, free / flow.parts.length, context);
+      const growth = shareHeight(flow.parts, free, box.style.tableLayout !== undefined);
+      flow = new RowFlow(setup, rowsArea, drawnAbove, growth, context);
       flow.fill(from, start);
     }
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { rasterize } from '../../../support/pdfium.js';
 import { findWord } from '../../../support/render.js';
-import { print, SMALL } from './support.js';
+import { BLUE, print, RED, SMALL } from './support.js';
 
 const lines = (count: number): string =>
   Array.from({ length: count }, (_, at) => `<p>line${at}</p>`).join('');
@@ -41,4 +42,28 @@ test('an absolute box in a positioned one runs over pages', async () => {
 test('an absolute box that its ancestor clips adds no page', async () => {
   const css = `${SMALL} main { position: relative; overflow: hidden; height: 40pt } div { position: absolute }`;
   expect((await print(css, `<main><div>${lines(16)}</div></main>`)).pages).toHaveLength(1);
+});
+
+test('floats lie below the top margin of a first block that holds nothing else', async () => {
+  const css = `${SMALL} body { padding: 10pt } div { margin-top: 40pt } b { float: right }`;
+  const pdf = await print(css, '<div><b>float</b></div><p>text</p>');
+  expect(findWord(pdf, 'float').y).toBeGreaterThan(80);
+  expect(findWord(pdf, 'text').y).toBeCloseTo(findWord(pdf, 'float').y, 0);
+});
+
+test('a sticky box is not moved by its offsets', async () => {
+  const pdf = await print(`${SMALL} p { position: sticky; top: 50pt }`, '<p>text</p>');
+  expect(findWord(pdf, 'text').y).toBeLessThan(50);
+});
+
+test('an empty clip hides an absolute box', async () => {
+  const css = `${SMALL} b { position: absolute; clip: rect(0, 0, 0, 0) }`;
+  expect((await print(css, '<b>hidden</b><p>text</p>')).texts).toEqual(['text']);
+});
+
+test('z-index counts outside a parent that has none', async () => {
+  const css = `${SMALL} p { position: relative; z-index: 2; height: 20pt; background: red }
+    b { position: absolute; inset: 0; z-index: 1; background: blue }`;
+  const page = await rasterize((await print(css, '<div><p></p></div><b></b>')).bytes);
+  expect([page.at(100, 40), page.at(100, 80)]).toEqual([RED, BLUE]);
 });
