@@ -48,11 +48,16 @@ export const PATCHES = [
       [/require\(["']scheduler["']\)/, '$$$modules.scheduler'],
     ],
   },
-  // Bundling. Platen's host config has none of these features. As constants, they let the bundler drop their code.
+  // Bundling. Platen's host config mutates nodes, and lacks the other features. As constants, they let the bundler drop their code.
   {
     file: /reconciler-19[\\/]cjs[\\/]react-reconciler\.production\.js$/,
     replacements: [
       [/(?<![.\w])supports(?:Hydration|Persistence|Resources|Singletons|TestSelectors)\b(?! =)/g, 'false'],
+      [/(?<![.\w])supportsMutation\b(?! =)/g, 'true'],
+      [
+        /\$\$\$config\.\w*(?:Hydra|hydra|Resource|Singleton|Hoistable|(?:Suspense|Activity)Instance)\w*/g,
+        'void 0',
+      ],
       [UNUSED_RECONCILER_EXPORTS, 'void '],
       [/(?<![.\w])isHydrating\b(?! =)/g, 'false'],
     ],

@@ -17,9 +17,17 @@ function nextTurn(): Promise<void> {
   });
 }
 
+/** The browser inflates the bytes if it can, since for PDFium a script would block the page for a quarter of a second. */
+async function compileWasm(deflated: Uint8Array): Promise<WebAssembly.Module> {
+  if (typeof DecompressionStream === 'undefined')
+    return WebAssembly.compile(compression.inflate(deflated, Number.POSITIVE_INFINITY) as BufferSource);
+  const inflated = new Blob([deflated as BlobPart]).stream().pipeThrough(new DecompressionStream('deflate'));
+  return WebAssembly.compile(await new Response(inflated).arrayBuffer());
+}
+
 export const platform: Platform = {
   ...compression,
   nextTurn,
-  compileWasm: (bytes) => WebAssembly.compile(bytes),
+  compileWasm,
   resvgProgram: async () => (await import('./resvg-url.js')).fetchResvgFile(),
 };

@@ -52,7 +52,7 @@ export const platform: Platform = {
   decodeBase64: (text) => Buffer.from(text, 'base64'),
   searchable: (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
-  compileWasm: (bytes) => WebAssembly.compile(bytes),
+  compileWasm: (deflated) => WebAssembly.compile(zlib.inflateSync(deflated) as BufferSource),
   resvgProgram: async () => (await import('./resvg-file.js')).readResvgFile(),
   toReadable,
   fontFolders,

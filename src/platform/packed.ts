@@ -14,13 +14,16 @@ export interface Packed {
  */
 export type Wasm = Packed | WebAssembly.Module | string;
 
-export function unpack({ size, deflatedBase64 }: Packed): Uint8Array<ArrayBuffer> {
-  const deflated = platform.decodeBase64?.(deflatedBase64) ?? encodeLatin1(atob(deflatedBase64));
-  return platform.inflate(deflated, size) as Uint8Array<ArrayBuffer>;
+function deflatedBytesOf({ deflatedBase64 }: Packed): Uint8Array {
+  return platform.decodeBase64?.(deflatedBase64) ?? encodeLatin1(atob(deflatedBase64));
+}
+
+export function unpack(packed: Packed): Uint8Array<ArrayBuffer> {
+  return platform.inflate(deflatedBytesOf(packed), packed.size) as Uint8Array<ArrayBuffer>;
 }
 
 export async function compileWasm(imported: Promise<{ default: Wasm }>): Promise<WebAssembly.Module> {
   const wasm = (await imported).default;
   if (typeof wasm === 'string') throw new PlatenError('unsupported', wasm);
-  return 'deflatedBase64' in wasm ? platform.compileWasm(unpack(wasm as Packed)) : wasm;
+  return 'deflatedBase64' in wasm ? platform.compileWasm(deflatedBytesOf(wasm as Packed)) : wasm;
 }

@@ -53,8 +53,8 @@ export interface Platform {
   inflateLarge(data: Uint8Array, maxBytes: number): Uint8Array | Promise<Uint8Array>;
   /** Returns a view of the same bytes whose `indexOf` is twice as fast. Absent in a browser. */
   searchable?(bytes: Uint8Array): Uint8Array;
-  /** This is here because Next.js refuses to build an edge route that so much as mentions `WebAssembly.compile`. */
-  compileWasm(bytes: Uint8Array<ArrayBuffer>): Promise<WebAssembly.Module>;
+  /** Inflates and compiles WebAssembly. Next.js refuses an edge route that so much as mentions `WebAssembly.compile`. */
+  compileWasm(deflated: Uint8Array): Promise<WebAssembly.Module>;
   /** Loads the WebAssembly of resvg, which draws SVG filters. */
   resvgProgram(): Promise<Uint8Array>;
   /** Resolves once timers and I/O have had a turn. */

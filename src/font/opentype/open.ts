@@ -162,7 +162,8 @@ const woff2Decoder = new OnDemand(async () => {
   ]);
   const decoder = await startEmscripten<{ decompress(file: Uint8Array): Uint8Array | null }>(start, module);
   return (file: Uint8Array): Uint8Array => {
-    const font = decoder.decompress(file);
+    // The decoder refuses a `Buffer` of another realm, such as Jest's jsdom has.
+    const font = decoder.decompress(new Uint8Array(file.buffer, file.byteOffset, file.length));
     if (!font) throw new Error('its compressed data is damaged');
     // The result is a view of the decoder's memory, which the next font overwrites.
     return font.slice();
