@@ -10,7 +10,7 @@ import type { LayoutContext } from '../context.js';
 import { type Content, type Frame, Trait } from '../frame.js';
 import { boxModelOf, isBlockContainer, layoutBelowMargin, sharesFloats } from '../sizing.js';
 import { type Area, childSpace, EPSILON, heightOfArea, type Region, type Resume } from '../space.js';
-import { ColumnFloats, type ColumnResume, withFloatsOnTop } from './column-floats.js';
+import { type ColumnFloats, type ColumnResume, floatCode, withFloatsOnTop } from './float-code.js';
 import { breakBeforeOf, findEarlierBreak, presenceAheadAtEnd } from './breaks.js';
 import { collectTraits, type ColumnItem, flexColumn, layoutInColumn, xInColumn } from './column-item.js';
 
@@ -270,7 +270,7 @@ class Column {
   }
 
   private openFloats(): ColumnFloats {
-    return (this.floats ??= new ColumnFloats(this.box.style, this.area, this.context));
+    return (this.floats ??= new (floatCode.get().ColumnFloats)(this.box.style, this.area, this.context));
   }
 
   private addFloat(item: ColumnItem): void {
