@@ -71,6 +71,7 @@ async function expectWorkingApp(site: string): Promise<void> {
   await page.getByRole('button', { name: 'Start the worker' }).click();
   await expectReport((await download('Report from the worker')).bytes);
   expect(problems).toEqual([]);
+  expect(await page.evaluate('messageOfFormula()')).toContain('npm install @mathjax/src@4');
 }
 
 describe('Vite', () => {
