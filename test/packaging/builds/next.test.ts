@@ -38,7 +38,12 @@ function serve(): Promise<string> {
 
 test.each(['--turbopack', '--webpack'])('a route handler built with %s answers with a PDF', async (flag) => {
   const { stdout, stderr } = await run(project, [process.execPath, NEXT, 'build', flag]);
-  expect(stdout + stderr).not.toMatch(/warning/i);
+  // webpack warns of each optional peer that is not installed, and must warn of nothing else.
+  const output = (stdout + stderr).replace(
+    /Can't resolve '(tailwindcss|shiki|@mathjax).*|Compiled with warnings/g,
+    '',
+  );
+  expect(output).not.toMatch(/warning|Can't resolve|Critical dependency|not supported|not allowed/i);
 
   const address = await serve();
   for (const route of ['report', 'edge']) {
