@@ -44,8 +44,10 @@ export interface FamilyRegistration {
 
 /** Finds a family by its name. As in CSS, case does not matter. */
 export function findByName(list: ReadonlyMap<string, Family>, name: string): Family | undefined {
+  const exact = list.get(name);
+  if (exact || list.size === 0) return exact;
   const lowerCase = name.toLowerCase();
-  return list.get(name) ?? [...list.values()].find(({ family }) => family.toLowerCase() === lowerCase);
+  return [...list.values()].find(({ family }) => family.toLowerCase() === lowerCase);
 }
 
 /** The registered families, the standard ones included. */

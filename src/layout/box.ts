@@ -191,8 +191,8 @@ export class TextBox extends BaseBox {
   content: string | readonly Inline[] = '';
   /** The table column in which the text's decimal separator is aligned. */
   decimalColumn: DecimalColumn | undefined = undefined;
-  /** By how many points a word may stick out of the box before it is broken. */
-  overhang = Infinity;
+  /** By how many points a word may stick out of the box before it is broken, if there is a limit. */
+  overhang: number | undefined = undefined;
   override hasText = true;
   override isParagraph = true;
 }

@@ -30,12 +30,15 @@ export function clearanceInside(outer: Clearance | undefined, style: Style): Cle
 
 /**
  * Returns how many points wider than its box a line may be. A line overhangs on the side it is not aligned
- * to.
+ * to. Returns `undefined` if no edge is near.
  */
-export function overhangIn(clearance: Clearance | undefined, { text, textOverflow }: Style): number {
+export function overhangIn(
+  clearance: Clearance | undefined,
+  { text, textOverflow }: Style,
+): number | undefined {
   // A style that asks for an ellipsis wants the text to stay inside its box.
   if (textOverflow === 'ellipsis') return 0;
-  if (!clearance) return Infinity;
+  if (!clearance) return undefined;
   const share = shareBefore(text);
   if (share === 0) return clearance.right;
   return share === 1 ? clearance.left : 2 * Math.min(clearance.left, clearance.right);

@@ -66,17 +66,17 @@ export class Resources {
    */
   boxesWithFrames: Box[] = [];
 
-  readonly #fonts: FontStore;
-  readonly #images: ImageStore;
-  readonly #imageOptions: ImageOptions | undefined;
-  readonly #imagesByPolicy = new WeakMap<AssetPolicy, ImageStore>();
-  readonly #stacks = new WeakMap<TextStyle, FontStack>();
-  readonly #requests = new Map<unknown, ImageRequest>();
-  readonly #emoji = new Map<string, ImageRequest>();
-  readonly #loading = new Set<Promise<void>>();
+  private readonly fonts: FontStore;
+  private readonly images: ImageStore;
+  private readonly imageOptions: ImageOptions | undefined;
+  private readonly imagesByPolicy = new WeakMap<AssetPolicy, ImageStore>();
+  private readonly stacks = new WeakMap<TextStyle, FontStack>();
+  private readonly requests = new Map<unknown, ImageRequest>();
+  private readonly emoji = new Map<string, ImageRequest>();
+  private readonly loading = new Set<Promise<void>>();
   /** The element whose font is being looked up, so that a warning from the font store can name the element. */
-  #fontUser: Origin | undefined;
-  #lastPreloaded: TextStyle | undefined;
+  private fontUser: Origin | undefined = undefined;
+  private lastPreloaded: TextStyle | undefined = undefined;
 
   constructor(
     warn: Warn,
@@ -91,28 +91,28 @@ export class Resources {
     this.limits = limits;
     this.assets = loader;
     this.pdfs = new PdfFiles({ assets: forData, limits, warn });
-    this.#fonts = new FontStore(loader, (code, message) => warn(code, message, this.#fontUser));
-    this.#images = new ImageStore(forData, limits, images);
-    this.#imageOptions = images;
+    this.fonts = new FontStore(loader, (code, message) => warn(code, message, this.fontUser));
+    this.images = new ImageStore(forData, limits, images);
+    this.imageOptions = images;
   }
 
   /** Makes the fonts of an HTML page's `@font-face` rules known to this render. */
   addWebFonts(fonts: readonly WebFont[]): void {
-    for (const font of fonts) this.#fonts.addWebFont(font);
+    for (const font of fonts) this.fonts.addWebFont(font);
   }
 
   /** Starts to load a style's fonts early, so that several fonts load in parallel. */
   preloadFonts(style: TextStyle): void {
     // Nearly every text uses the same files as the text before it.
-    const last = this.#lastPreloaded;
+    const last = this.lastPreloaded;
     const isSameFamily = last?.fontFamily === style.fontFamily;
     if (isSameFamily && last.fontWeight === style.fontWeight && last.fontStyle === style.fontStyle) return;
-    this.#lastPreloaded = style;
-    this.#fonts.preload(style);
+    this.lastPreloaded = style;
+    this.fonts.preload(style);
   }
 
   fontStack(style: TextStyle, origin: Origin | undefined): FontStack {
-    let stack = this.#stacks.get(style);
+    let stack = this.stacks.get(style);
     if (!stack) {
       // Letter spacing turns ligatures off, as in CSS.
       const request =
@@ -120,23 +120,23 @@ export class Resources {
           ? style
           : { ...style, fontFeatureSettings: { ...NO_LIGATURES, ...style.fontFeatureSettings } };
       stack = this.fontStackFor(request, origin);
-      this.#stacks.set(style, stack);
+      this.stacks.set(style, stack);
     }
     return stack;
   }
 
   fontStackFor(request: FullFontRequest, origin: Origin | undefined): FontStack {
-    this.#fontUser = origin;
+    this.fontUser = origin;
     try {
-      const stack = this.#fonts.stack(request);
+      const stack = this.fonts.stack(request);
       if (!request.layoutMode?.startsWith('vertical')) return stack;
       const { VerticalStack } = verticalFonts.get();
       const fontFeatureSettings = { ...VERTICAL_FORMS, ...request.fontFeatureSettings };
-      return new VerticalStack(stack, this.#fonts.stack({ ...request, fontFeatureSettings }));
+      return new VerticalStack(stack, this.fonts.stack({ ...request, fontFeatureSettings }));
     } catch (error) {
       throw origin ? locate(error, origin) : error;
     } finally {
-      this.#fontUser = undefined;
+      this.fontUser = undefined;
     }
   }
 
@@ -149,11 +149,11 @@ export class Resources {
   /** Starts to load a picture. */
   requestPicture(source: unknown, { cache = true, policy, page = 1 }: PictureOptions = {}): ImageRequest {
     const isPlain = !policy && page === 1;
-    const known = isPlain ? this.#requests.get(source) : undefined;
+    const known = isPlain ? this.requests.get(source) : undefined;
     if (known) return known;
 
     let outcome: { picture?: Picture; error?: unknown } | undefined;
-    const loading: Promise<void> = this.#imagesUnder(policy)
+    const loading: Promise<void> = this.imagesUnder(policy)
       .load(source, cache, page)
       .then((picture) => (policy ? refusePdf(picture) : picture))
       .then(
@@ -162,13 +162,13 @@ export class Resources {
       )
       .then((settled) => {
         outcome = settled;
-        this.#loading.delete(loading);
+        this.loading.delete(loading);
       });
-    this.#loading.add(loading);
+    this.loading.add(loading);
 
     const get = (origin: Origin): Picture | undefined => {
       // Waiting for every picture that is loading saves restarting the page's layout once for each picture.
-      if (!outcome) throw new Pending(Promise.all(this.#loading));
+      if (!outcome) throw new Pending(Promise.all(this.loading));
       const { picture, error } = outcome;
       if (picture) return picture;
       if (error instanceof NoSourceError) this.warn(error.code, error.message, origin);
@@ -176,8 +176,8 @@ export class Resources {
       return undefined;
     };
     const request = { get, hasNoSource: () => outcome?.error instanceof NoSourceError };
-    if (this.#requests.size === MAX_REQUESTS) this.#requests.clear();
-    if (isPlain) this.#requests.set(source, request);
+    if (this.requests.size === MAX_REQUESTS) this.requests.clear();
+    if (isPlain) this.requests.set(source, request);
     return request;
   }
 
@@ -186,8 +186,8 @@ export class Resources {
    * registered the emoji source itself, so the limits on sources that come from data do not apply.
    */
   requestEmoji(url: string): ImageRequest {
-    const request = this.#emoji.get(url) ?? this.requestPicture(() => url);
-    this.#emoji.set(url, request);
+    const request = this.emoji.get(url) ?? this.requestPicture(() => url);
+    this.emoji.set(url, request);
     return request;
   }
 
@@ -195,12 +195,12 @@ export class Resources {
    * Returns the image store for a policy. Stores are separate so that a cached image cannot bypass a stricter
    * policy.
    */
-  #imagesUnder(policy: AssetPolicy | undefined): ImageStore {
-    if (!policy) return this.#images;
+  private imagesUnder(policy: AssetPolicy | undefined): ImageStore {
+    if (!policy) return this.images;
     const images =
-      this.#imagesByPolicy.get(policy) ??
-      new ImageStore(this.assets.for('data').narrow(policy), this.limits, this.#imageOptions);
-    this.#imagesByPolicy.set(policy, images);
+      this.imagesByPolicy.get(policy) ??
+      new ImageStore(this.assets.for('data').narrow(policy), this.limits, this.imageOptions);
+    this.imagesByPolicy.set(policy, images);
     return images;
   }
 }

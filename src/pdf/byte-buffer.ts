@@ -101,8 +101,12 @@ export class ByteBuffer {
   /** Returns a copy of the bytes written so far, and empties the buffer. */
   take(): Uint8Array {
     const written = this.storage.slice(0, this.end);
-    this.end = 0;
+    this.clear();
     return written;
+  }
+
+  clear(): void {
+    this.end = 0;
   }
 
   private digits(value: number, count: number): void {

@@ -21,52 +21,52 @@ const FIRST_CAPACITY = 64;
 export class CrossReference {
   // The rows are kept in typed arrays, outside the JavaScript heap. V8 lets that heap grow to several times its live
   // size, so a long document would pay for each row several times.
-  #types = new Uint8Array(FIRST_CAPACITY);
+  private types = new Uint8Array(FIRST_CAPACITY);
   /** By object number: the object's byte offset, or the number of the object stream that holds it. */
-  #places = new Float64Array(FIRST_CAPACITY);
+  private places = new Float64Array(FIRST_CAPACITY);
   /** By object number: the object's generation, or its index in the object stream that holds it. */
-  #indexes = new Uint16Array(FIRST_CAPACITY);
-  #size = 1;
+  private indexes = new Uint16Array(FIRST_CAPACITY);
+  private count = 1;
 
   constructor() {
-    this.#indexes[0] = LAST_GENERATION;
+    this.indexes[0] = LAST_GENERATION;
   }
 
   get size(): number {
-    return this.#size;
+    return this.count;
   }
 
   /** Adds a free object, and returns its number. */
   allocate(): number {
-    if (this.#size === this.#types.length) this.#grow();
-    return this.#size++;
+    if (this.count === this.types.length) this.grow();
+    return this.count++;
   }
 
-  #grow(): void {
-    const [types, places, indexes] = [this.#types, this.#places, this.#indexes];
-    this.#types = new Uint8Array(types.length * 2);
-    this.#types.set(types);
-    this.#places = new Float64Array(types.length * 2);
-    this.#places.set(places);
-    this.#indexes = new Uint16Array(types.length * 2);
-    this.#indexes.set(indexes);
+  private grow(): void {
+    const [types, places, indexes] = [this.types, this.places, this.indexes];
+    this.types = new Uint8Array(types.length * 2);
+    this.types.set(types);
+    this.places = new Float64Array(types.length * 2);
+    this.places.set(places);
+    this.indexes = new Uint16Array(types.length * 2);
+    this.indexes.set(indexes);
   }
 
   setOffset(objectNumber: number, offset: number): void {
-    this.#types[objectNumber] = IN_FILE;
-    this.#places[objectNumber] = offset;
+    this.types[objectNumber] = IN_FILE;
+    this.places[objectNumber] = offset;
   }
 
   setCompressed(objectNumber: number, streamNumber: number, index: number): void {
-    this.#types[objectNumber] = IN_OBJECT_STREAM;
-    this.#places[objectNumber] = streamNumber;
-    this.#indexes[objectNumber] = index;
+    this.types[objectNumber] = IN_OBJECT_STREAM;
+    this.places[objectNumber] = streamNumber;
+    this.indexes[objectNumber] = index;
   }
 
   toTable(): Uint8Array {
     const rows = Array.from(
-      { length: this.#size },
-      (_, i): Row => [this.#types[i], this.#places[i], this.#indexes[i]],
+      { length: this.count },
+      (_, i): Row => [this.types[i], this.places[i], this.indexes[i]],
     );
     return encodeTable([{ first: 0, rows }]);
   }
@@ -82,12 +82,12 @@ export class CrossReference {
     const above = new Uint8Array(columns);
     const row = new Uint8Array(columns);
     for (let i = 0; i < this.size; i++) {
-      row[0] = this.#types[i];
-      for (let at = placeBytes, rest = this.#places[i]; at > 0; at--, rest = Math.floor(rest / 256)) {
+      row[0] = this.types[i];
+      for (let at = placeBytes, rest = this.places[i]; at > 0; at--, rest = Math.floor(rest / 256)) {
         row[at] = rest % 256;
       }
-      row[columns - 2] = this.#indexes[i] >> 8;
-      row[columns - 1] = this.#indexes[i];
+      row[columns - 2] = this.indexes[i] >> 8;
+      row[columns - 1] = this.indexes[i];
       if (predict) out.byte(PNG_UP_FILTER);
       for (let at = 0; at < columns; at++) out.byte(row[at] - above[at]);
       if (predict) above.set(row);

@@ -15,24 +15,24 @@ interface StreamData {
 export class FileBuffer {
   /** The buffer being filled. Callers write the header, cross-reference table and trailer straight into it. */
   readonly syntax: ByteBuffer = new ByteBuffer(FIRST_CAPACITY);
-  readonly #id = new FileId();
+  private readonly fileId = new FileId();
   /** Stream data is kept by reference until it is taken, so that it is copied only once. */
-  #streams: StreamData[] = [];
-  /** The number of bytes so far that are not in `syntax`: those already taken, and those of `#streams`. */
-  #otherBytes: number;
+  private streams: StreamData[] = [];
+  /** The number of bytes so far that are not in `syntax`: those already taken, and those of `streams`. */
+  private otherBytes: number;
 
   constructor(offset = 0) {
-    this.#otherBytes = offset;
+    this.otherBytes = offset;
   }
 
   /** The byte offset in the file at which the next byte will be written. */
   get offset(): number {
-    return this.#otherBytes + this.syntax.length;
+    return this.otherBytes + this.syntax.length;
   }
 
   /** A file identifier, hashed from the objects written so far. */
   get id(): Uint8Array {
-    return this.#id.digest();
+    return this.fileId.digest();
   }
 
   /** Writes an indirect object (ISO 32000-1, 7.3.10). */
@@ -42,8 +42,8 @@ export class FileBuffer {
     out.ascii(`${ref.objectNumber} ${ref.generation} obj\n`);
     if (object instanceof PdfStream) serializeStreamDictionary(out, object);
     else serialize(out, object);
-    this.#id.update(out.viewFrom(start));
-    if (object instanceof PdfStream) this.#addStreamData(object.data);
+    this.fileId.update(out.viewFrom(start));
+    if (object instanceof PdfStream) this.addStreamData(object.data);
     out.ascii('\nendobj\n');
   }
 
@@ -62,24 +62,24 @@ export class FileBuffer {
 
   /** Like `take`, but copies no stream data. The parts may be shared with caches, and so must not be changed. */
   takeParts(): Uint8Array[] {
-    this.#otherBytes = this.offset;
+    this.otherBytes = this.offset;
     const syntax = this.syntax.take();
     const parts: Uint8Array[] = [];
     let start = 0;
-    for (const { position, data } of this.#streams) {
+    for (const { position, data } of this.streams) {
       parts.push(syntax.subarray(start, position), data);
       start = position;
     }
     if (start < syntax.length) parts.push(syntax.subarray(start));
-    this.#streams = [];
+    this.streams = [];
     return parts;
   }
 
-  #addStreamData(data: Uint8Array): void {
-    this.#id.update(data);
+  private addStreamData(data: Uint8Array): void {
+    this.fileId.update(data);
     this.syntax.ascii('\nstream\n');
-    this.#streams.push({ position: this.syntax.length, data });
-    this.#otherBytes += data.length;
+    this.streams.push({ position: this.syntax.length, data });
+    this.otherBytes += data.length;
     this.syntax.ascii('\nendstream');
   }
 }
@@ -93,10 +93,10 @@ const SAMPLES_PER_CHUNK = 256;
  * The identifier only tells files apart and secures nothing, so hashing a sample of each chunk is enough.
  */
 class FileId {
-  readonly #lanes = Uint32Array.of(FNV_OFFSET, FNV_OFFSET + 1, FNV_OFFSET + 2, FNV_OFFSET + 3);
+  private readonly lanes = Uint32Array.of(FNV_OFFSET, FNV_OFFSET + 1, FNV_OFFSET + 2, FNV_OFFSET + 3);
 
   update(chunk: Uint8Array): void {
-    const lanes = this.#lanes;
+    const lanes = this.lanes;
     const step = Math.ceil(chunk.length / SAMPLES_PER_CHUNK);
     let carry = chunk.length;
     // Sampling starts with the last four bytes, where deflated data keeps a checksum of all its content.
@@ -108,7 +108,7 @@ class FileId {
 
   digest(): Uint8Array {
     const digest = new Uint8Array(16);
-    for (let at = 0; at < digest.length; at++) digest[at] = this.#lanes[at >> 2] >>> (8 * (at & 3));
+    for (let at = 0; at < digest.length; at++) digest[at] = this.lanes[at >> 2] >>> (8 * (at & 3));
     return digest;
   }
 }

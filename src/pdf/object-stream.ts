@@ -15,31 +15,34 @@ export interface PackedObjects {
 
 /** Collects serialized objects for an object stream. */
 export class ObjectPacker {
-  readonly #objects = new ByteBuffer(4096);
-  /** The object number and the offset of each object in `#objects`. */
-  readonly #header = new ByteBuffer(256);
-  #objectNumbers: number[] = [];
+  private readonly objects = new ByteBuffer(4096);
+  /** The object number and the offset of each object in `objects`. */
+  private readonly header = new ByteBuffer(256);
+  private objectNumbers: number[] = [];
 
   get count(): number {
-    return this.#objectNumbers.length;
+    return this.objectNumbers.length;
   }
 
   add<Value>(ref: PdfRef, value: Value, write: (out: ByteBuffer, value: Value) => void): void {
-    const header = this.#header;
+    const header = this.header;
     header.count(ref.objectNumber);
     header.byte(SPACE);
-    header.count(this.#objects.length);
+    header.count(this.objects.length);
     header.byte(SPACE);
-    write(this.#objects, value);
-    this.#objects.byte(NEWLINE);
-    this.#objectNumbers.push(ref.objectNumber);
+    write(this.objects, value);
+    this.objects.byte(NEWLINE);
+    this.objectNumbers.push(ref.objectNumber);
   }
 
   /** Returns the objects added so far, and empties the packer. */
   take(): PackedObjects {
-    const objectNumbers = this.#objectNumbers;
-    this.#objectNumbers = [];
-    const first = this.#header.length;
-    return { objectNumbers, first, data: concatBytes([this.#header.take(), this.#objects.take()]) };
+    const objectNumbers = this.objectNumbers;
+    this.objectNumbers = [];
+    const first = this.header.length;
+    const data = concatBytes([this.header.viewFrom(0), this.objects.viewFrom(0)]);
+    this.header.clear();
+    this.objects.clear();
+    return { objectNumbers, first, data };
   }
 }

@@ -108,6 +108,8 @@ export class Root implements Container {
   #failure: { error: unknown } | undefined;
   #failures = 0;
   #queuedUpdates = 0;
+  /** Whether the tree has been found to have no state, so that only `#update` can change it. */
+  #hasInertTree = false;
   /** Whether a `Suspense` shows its fallback. It is `undefined` until the latest commit has been examined. */
   #isSuspended: boolean | undefined;
   /** The readers that have work to do on the latest commit, once that has been examined. */
@@ -247,7 +249,9 @@ export class Root implements Container {
   }
 
   #isInert(): boolean {
-    if (this.#failure || this.#queuedUpdates > 0 || !isInert(this.#top)) return false;
+    if (this.#failure || this.#queuedUpdates > 0) return false;
+    this.#hasInertTree ||= isInert(this.#top);
+    if (!this.#hasInertTree) return false;
     return [...this.slotRoots.values()].every((root) => root instanceof Root && root.#isInert());
   }
 
@@ -266,6 +270,7 @@ export class Root implements Container {
   #update(element: ReactNode, isSliced: boolean, onCommitted?: () => void): void {
     this.#failure = undefined;
     this.#queuedUpdates++;
+    this.#hasInertTree = false;
     this.#element = element;
     this.isUnmounted = false;
     // The key changes after each failure, so that React mounts a new `Catcher` that has not failed.

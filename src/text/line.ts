@@ -75,7 +75,8 @@ export function composeLine<R extends Run>(
   let spaces = -pieces[pieces.length - 1].spaces;
   let hasLevels = false;
   let hasObjects = false;
-  for (const piece of pieces) {
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index];
     width += piece.width + piece.gap;
     spaces += piece.spaces;
     if (piece.level > 0) hasLevels = true;

@@ -48,7 +48,8 @@ const ASCII_TEXTS = Array.from({ length: 0x80 }, (_, code) =>
 /** Returns an FNV-1a hash of the face's name and the subset's glyphs and codes. */
 function hashOfSubset({ postscriptName }: OpenTypeFace, { glyphs, codes }: Subset): number {
   let hash = hashOfText(postscriptName);
-  for (const { id, parts } of glyphs) {
+  for (let i = 0; i < glyphs.length; i++) {
+    const { id, parts } = glyphs[i];
     hash = parts ? parts.reduce((sum, part) => addToHash(sum, part.id), hash) : addToHash(hash, id);
   }
   return codes.reduce(addToHash, hash);

@@ -25,45 +25,45 @@ const MARK = lazyPattern(String.raw`\p{Mark}`);
  */
 export class OpenTypeShaper implements Shaper, LetterRules {
   readonly letterRules: LetterRules | undefined;
-  readonly #face: OpenTypeFace;
-  readonly #features: Features;
-  readonly #language: string | undefined;
-  readonly #needsHarfBuzz: boolean;
-  readonly #fastShapers = new Map<string, FastShaper | undefined>();
-  #harfBuzzShaper: HarfBuzzShaper | undefined;
+  private readonly face: OpenTypeFace;
+  private readonly features: Features;
+  private readonly language: string | undefined;
+  private readonly needsHarfBuzz: boolean;
+  private readonly fastShapers = new Map<string, FastShaper | undefined>();
+  private harfBuzzShaper: HarfBuzzShaper | undefined = undefined;
 
   constructor(face: OpenTypeFace, features: Features, language: string | undefined) {
-    this.#face = face;
-    this.#features = features;
-    this.#language = language;
-    this.#needsHarfBuzz =
+    this.face = face;
+    this.features = features;
+    this.language = language;
+    this.needsHarfBuzz =
       face.variations !== undefined || face.isColor || hasLocalForms(face.tables, language);
-    this.letterRules = this.#needsHarfBuzz ? undefined : this;
+    this.letterRules = this.needsHarfBuzz ? undefined : this;
   }
 
   shape(text: string, rightToLeft: boolean, surroundings?: Surroundings): ShapedText {
-    const script = this.#needsHarfBuzz ? undefined : simpleScriptOf(text);
-    const fast = rightToLeft ? undefined : this.#shapeFast(text, script);
-    return fast ?? this.#shapeFully(text, script, rightToLeft, surroundings);
+    const script = this.needsHarfBuzz ? undefined : simpleScriptOf(text);
+    const fast = rightToLeft ? undefined : this.shapeFast(text, script);
+    return fast ?? this.shapeFully(text, script, rightToLeft, surroundings);
   }
 
-  #shapeFully(
+  private shapeFully(
     text: string,
     script: string | undefined,
     rightToLeft: boolean,
     surroundings: Surroundings | undefined,
   ): ShapedText {
     // Text that the face does not cover needs no real shaping: it will be split among other fonts, or drawn as boxes.
-    if (text === '' || !this.#face.covers(text)) {
-      return { ...new NominalShaper(this.#face).shape(text, rightToLeft), isCovered: text === '' };
+    if (text === '' || !this.face.covers(text)) {
+      return { ...new NominalShaper(this.face).shape(text, rightToLeft), isCovered: text === '' };
     }
     const significant = text.replace(INERT(), '');
     if (significant !== text) return { ...this.shape(significant, rightToLeft, surroundings), text };
 
-    const shaped = this.#shapeCovered(text, script, rightToLeft, surroundings);
+    const shaped = this.shapeCovered(text, script, rightToLeft, surroundings);
     const { glyphs } = shaped;
     if (rightToLeft || glyphs.length === 0) return shaped;
-    const { space } = this.#face;
+    const { space } = this.face;
     return {
       ...shaped,
       kerningAfterSpace: this.kerning(space, glyphs[0]),
@@ -71,78 +71,78 @@ export class OpenTypeShaper implements Shaper, LetterRules {
     };
   }
 
-  #shapeCovered(
+  private shapeCovered(
     text: string,
     script: string | undefined,
     rightToLeft: boolean,
     surroundings: Surroundings | undefined,
   ): ShapedText {
-    const complex = script === undefined || MARK().test(text) ? this.#loadHarfBuzz() : undefined;
+    const complex = script === undefined || MARK().test(text) ? this.loadHarfBuzz() : undefined;
     try {
       if (complex) return complex.shape(text, rightToLeft, surroundings);
-      return shapeWithFontkit(this.#face, text, {
+      return shapeWithFontkit(this.face, text, {
         script: script as string,
         rightToLeft,
-        features: this.#features,
+        features: this.features,
       });
     } catch (error) {
-      throw this.#damaged(text, error);
+      throw this.damaged(text, error);
     }
   }
 
   kerning(left: Glyph, right: Glyph): number {
     const script = simpleScriptOf(left.text + right.text);
     if (script === undefined) return 0;
-    const shaper = this.#needsHarfBuzz ? this.#loadHarfBuzz() : this.#fastShaperFor(script);
+    const shaper = this.needsHarfBuzz ? this.loadHarfBuzz() : this.fastShaperFor(script);
     try {
       return shaper?.kerning(left, right) ?? 0;
     } catch (error) {
-      throw this.#damaged(left.text + right.text, error);
+      throw this.damaged(left.text + right.text, error);
     }
   }
 
   glyphOf(code: number): Glyph | undefined {
     try {
-      return this.#fastShaperFor('latn')?.glyphOf(code);
+      return this.fastShaperFor('latn')?.glyphOf(code);
     } catch (error) {
-      throw this.#damaged(String.fromCharCode(code), error);
+      throw this.damaged(String.fromCharCode(code), error);
     }
   }
 
   kerningOf(left: number, right: number): number {
     try {
-      return this.#fastShaperFor('latn')?.kerningOf(left, right) ?? Number.NaN;
+      return this.fastShaperFor('latn')?.kerningOf(left, right) ?? Number.NaN;
     } catch (error) {
-      throw this.#damaged(String.fromCharCode(left, right), error);
+      throw this.damaged(String.fromCharCode(left, right), error);
     }
   }
 
-  #shapeFast(text: string, script: string | undefined): ShapedText | undefined {
+  private shapeFast(text: string, script: string | undefined): ShapedText | undefined {
     try {
-      return this.#fastShaperFor(script)?.shape(text);
+      return this.fastShaperFor(script)?.shape(text);
     } catch (error) {
-      throw this.#damaged(text, error);
+      throw this.damaged(text, error);
     }
   }
 
-  #loadHarfBuzz(): HarfBuzzShaper {
+  private loadHarfBuzz(): HarfBuzzShaper {
     const { library, HarfBuzzShaper } = harfBuzz.get();
-    this.#harfBuzzShaper ??= new HarfBuzzShaper(library, this.#face, this.#features, this.#language);
-    return this.#harfBuzzShaper;
+    this.harfBuzzShaper ??= new HarfBuzzShaper(library, this.face, this.features, this.language);
+    return this.harfBuzzShaper;
   }
 
-  #fastShaperFor(script: string | undefined): FastShaper | undefined {
+  private fastShaperFor(script: string | undefined): FastShaper | undefined {
     if (script === undefined) return undefined;
-    const known = this.#fastShapers.get(script);
-    if (known || this.#fastShapers.has(script)) return known;
-    const created = FastShaper.create(this.#face, script, this.#features);
-    this.#fastShapers.set(script, created);
+    const known = this.fastShapers.get(script);
+    if (known || this.fastShapers.has(script)) return known;
+    const created = FastShaper.create(this.face, script, this.features);
+    this.fastShapers.set(script, created);
     return created;
   }
 
-  #damaged(text: string, cause: unknown): PlatenError {
+  private damaged(text: string, cause: unknown): PlatenError {
     const message =
-      `Cannot shape "${text.slice(0, 40)}" with ${this.#face.label} (${describeDamage(cause)}). ` +
+      `Cannot shape "${text.slice(0, 40)}" with ${this.face.label} (${describeDamage(cause)}). ` +
       'Its layout tables may be damaged: try another copy of the file.';
     return new PlatenError('font-invalid', message, { cause });
   }

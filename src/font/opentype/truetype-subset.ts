@@ -186,7 +186,8 @@ function select(face: OpenTypeFace, source: TrueTypeOutlines, glyphs: readonly S
     outlines.push(source.get(id));
     metrics.push(horizontalMetrics.advance(id), horizontalMetrics.leftSideBearing(id));
   };
-  for (const { id, parts, width } of glyphs) {
+  for (let i = 0; i < glyphs.length; i++) {
+    const { id, parts, width } = glyphs[i];
     if (parts) {
       const [outline, left] = combineOutlines(source, parts);
       outlines.push(outline);
@@ -196,9 +197,10 @@ function select(face: OpenTypeFace, source: TrueTypeOutlines, glyphs: readonly S
     }
   }
   // `outlines` grows during this loop, so the components of components are added too.
-  for (const { bytes, componentFields } of outlines) {
-    for (const field of componentFields) {
-      const component = viewOf(bytes).getUint16(field);
+  for (let i = 0; i < outlines.length; i++) {
+    const { bytes, componentFields } = outlines[i];
+    for (let at = 0; at < componentFields.length; at++) {
+      const component = viewOf(bytes).getUint16(componentFields[at]);
       if (!newIds.has(component)) add(component);
     }
   }
@@ -212,9 +214,11 @@ function evenLength({ bytes }: Outline): number {
 function buildGlyf({ outlines, newIds }: Selection): Uint8Array {
   const glyf = new Uint8Array(outlines.reduce((size, outline) => size + evenLength(outline), 0));
   let offset = 0;
-  for (const outline of outlines) {
+  for (let i = 0; i < outlines.length; i++) {
+    const outline = outlines[i];
     glyf.set(outline.bytes, offset);
-    for (const field of outline.componentFields) {
+    for (let at = 0; at < outline.componentFields.length; at++) {
+      const field = outline.componentFields[at];
       setUint16(glyf, offset + field, newIds.get(viewOf(outline.bytes).getUint16(field)) as number);
     }
     offset += evenLength(outline);
