@@ -17,6 +17,9 @@ export class OneLineLayout {
   private readonly resources: Resources;
   /** `null` stands for a style that needs the general path. */
   private readonly setters = new WeakMap<Style, OneLineSetter<InlineRun> | null>();
+  /** The last text that needed the general path. A row hands such a cell to the engine, which asks again. */
+  private declinedBox: TextBox | undefined = undefined;
+  private declinedSpace: Space | undefined = undefined;
 
   constructor(resources: Resources) {
     this.resources = resources;
@@ -28,12 +31,17 @@ export class OneLineLayout {
   layout(box: TextBox, space: Space): Frame | undefined {
     const { content, style } = box;
     if (typeof content !== 'string' || space.exclusions || space.textEnd !== undefined) return undefined;
+    if (box === this.declinedBox && space === this.declinedSpace) return undefined;
     const setter = this.setterOf(box);
     if (!setter) return undefined;
 
     const { edgeWidth, edge } = boxModelOf(style, space.parentWidth);
     const line = setter.set(content, space.width - edgeWidth);
-    if (!line) return undefined;
+    if (!line) {
+      this.declinedBox = box;
+      this.declinedSpace = space;
+      return undefined;
+    }
     const height = edge.top + line.height + edge.bottom;
     const { region } = space;
     if (region && height + region.reserve > region.remaining) return undefined;

@@ -91,7 +91,7 @@ export function layoutText(
   const frame = new Frame(box, space, from, 0);
   const traits = ahead?.traits ?? traitsOf(paragraph);
   frame.traits |= traits;
-  if (lines.some((line) => isOverfull(line, width))) frame.traits |= Trait.Overfull;
+  if (hasOverfullLine(lines, width)) frame.traits |= Trait.Overfull;
   if (!region || !space.region) {
     const limit = statedHeight(style, space) ?? clampHeight(style, Infinity, space);
     frame.lines = cutToHeight(box, paragraph, lines, limit - top - edge.bottom, width, context);
@@ -132,13 +132,18 @@ function percentHeightIn({ style }: TextBox, space: Space): number | undefined {
   return height && height - boxModelOf(style, space.parentWidth).edgeHeight;
 }
 
-function isOverfull(line: TextLine, width: number): boolean {
-  return line.width > width + EPSILON || line.pieces[0].run.fullSize !== undefined;
+function hasOverfullLine(lines: readonly TextLine[], width: number): boolean {
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index];
+    if (line.width > width + EPSILON || line.pieces[0].run.fullSize !== undefined) return true;
+  }
+  return false;
 }
 
 function traitsOf({ runs }: Paragraph<InlineRun>): number {
   let traits = 0;
-  for (const { replacement, inline } of runs) {
+  for (let index = 0; index < runs.length; index++) {
+    const { replacement, inline } = runs[index];
     if (inline?.targets) traits |= Trait.HasExtras;
     for (let box = inline?.within; box; box = box.parent)
       if (box.box.style.effects || box.box.behavior.extras?.backgrounds) traits |= Trait.HasGraphics;
@@ -266,7 +271,7 @@ export function paragraphOf(
     strut: style.leadingDistribution === 'browser' ? ownRun(box, 0, resources) : undefined,
     overflowLimit: overflowLimitOf(box, width, context),
     indent: box.style.textIndent,
-    overhang: box.overhang,
+    overhang: box.overhang ?? Infinity,
     hyphenationCallback: behavior.hyphenationCallback ?? resources.hyphenationCallback,
     hyphenationPenalty: behavior.hyphenationPenalty,
     onMissingGlyph: (grapheme) => resources.warnOfMissingGlyph(grapheme, origin),
@@ -300,7 +305,7 @@ function overflowLimitOf({ style, overhang }: TextBox, width: number, { pageWidt
   const isCut = style.overflow === 'hidden' || style.textOverflow === 'ellipsis';
   if (isCut || style.text.leadingDistribution !== 'browser') return Infinity;
   // Where the distance to the page's edge is unknown, assume that there is space for half the page's width.
-  return Number.isFinite(overhang) ? width + overhang : Math.max(width, pageWidth / 2);
+  return overhang === undefined ? Math.max(width, pageWidth / 2) : width + overhang;
 }
 
 /** Returns a run in the text box's own style, which ends at the offset `end`. */

@@ -123,7 +123,10 @@ export class ByteBuffer {
 
   private reserve(count: number): void {
     const needed = this.end + count;
-    if (needed <= this.storage.length) return;
+    if (needed > this.storage.length) this.grow(needed);
+  }
+
+  private grow(needed: number): void {
     const larger = new Uint8Array(Math.max(needed, this.storage.length * 2));
     larger.set(this.storage);
     this.storage = larger;

@@ -63,8 +63,7 @@ export function createHostConfig(host: Host): object {
     isPrimaryRenderer: false,
 
     createInstance(type: ElementType, props: Props, container: Container, _depth: number, fiber: Fiber) {
-      // A lone string or number gets its node only when it is asked for, unless the element depends on the page.
-      const children = fiber.child || isPageDependent(primitiveOf(type), props) ? [] : undefined;
+      const children = fiber.child ? [] : undefined;
       return new HostNode(type, props, container, fiber, children).noteUnknownProps().noteCounting();
     },
     componentToCall,

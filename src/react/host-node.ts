@@ -85,14 +85,14 @@ export class HostNode implements ElementNode {
     this.type = type;
     this.primitive = primitiveOf(type);
     this.props = readable(props);
-    this.#children = children;
+    // A lone string or number gets its node only when it is asked for, unless the element depends on the page.
+    this.#children = children ?? (isPageDependent(this.primitive, props) ? [] : undefined);
     this.#container = container;
     this.#fiber = fiber;
   }
 
   get children(): TreeNode[] {
-    this.#children ??= this.loneText ? [createTextNode(this.loneText)] : [];
-    return this.#children;
+    return (this.#children ??= this.loneText ? [createTextNode(this.loneText)] : []);
   }
 
   /** The element's text, if that is its only child and no text node has been made for it by reading `children`. */

@@ -28,8 +28,11 @@ class Branch {
   }
 
   child(key: unknown): Branch {
-    this.firstChild ??= new Branch(key);
-    if (this.firstChild.key === key) return this.firstChild;
+    const first = (this.firstChild ??= new Branch(key));
+    return first.key === key ? first : this.otherChild(key);
+  }
+
+  private otherChild(key: unknown): Branch {
     this.otherChildren ??= new Map();
     let child = this.otherChildren.get(key);
     if (!child) {

@@ -28,7 +28,11 @@ function isOnPage(pages: PageSelector, { pageNumber, subPageNumber }: PageState,
 }
 
 export function hasLastVariant({ headers, footers }: Section): boolean {
-  return [...headers, ...footers].some(({ pages }) => pages === 'last');
+  return headers.some(isOnLastPage) || footers.some(isOnLastPage);
+}
+
+function isOnLastPage({ pages }: Furniture): boolean {
+  return pages === 'last';
 }
 
 /** Stacks the headers, or the footers, whose `pages` prop selects the current page. */
