@@ -14,7 +14,7 @@ const ISOLATED = [
   'test/examples/*.test.ts',
   'test/image/store.test.ts',
   'test/components/markup/{loading,without-peers}.test.tsx',
-  'test/paint/on-demand.test.tsx',
+  'test/{layout,paint}/on-demand.test.tsx',
   'test/robustness/*.test.{ts,tsx}',
   'test/{queue,server}/*.test.ts',
   'test/output/{consumers,full-disk}.test.tsx',

@@ -53,12 +53,14 @@ class Feed<T> extends Producer<T> {
     const { root } = this.#loaded;
     this.#onProgress();
     if (!root) return undefined;
+    // Building throws `Pending` while code loads on demand, so the batch is given up only once it is built.
+    const parts = this.#build(root.children);
     this.#loading = undefined;
     this.#loaded = undefined;
     const release = (): void => {
       this.#reader.release(root);
       this.#onProgress();
     };
-    return { parts: this.#build(root.children), release };
+    return { parts, release };
   }
 }
