@@ -93,7 +93,7 @@ function Card(props: { title: string; note: string; style?: Style; children: Rea
         {props.title}
       </Heading>
       <Text style={[styles.note, { marginBottom: 6 }]}>{props.note}</Text>
-      {props.children}
+      <View>{props.children}</View>
     </View>
   );
 }

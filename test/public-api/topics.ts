@@ -85,7 +85,7 @@ export const STYLES =
 export const VALUES =
   'migrating#kept-only-for-react-pdf rendering#functions rendering#instances rendering#assets long-documents#measuring-text ' +
   'long-documents#headings-references-and-lists pages#page-numbers fonts#registering styles browser errors ' +
-  'existing-pdfs#reading existing-pdfs#editing stamping testing#pictures signing#checking-signatures deploying#a-pool deploying#http deploying#a-queue';
+  'existing-pdfs#reading existing-pdfs#editing stamping invoices#data testing#pictures signing#checking-signatures deploying#a-pool deploying#http deploying#a-queue';
 
 /** By the name of their type. */
 export const OPTIONS: Record<string, string> = {

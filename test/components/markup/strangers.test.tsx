@@ -140,7 +140,6 @@ test('Xml expands no entity of a DOCTYPE, and takes no action or other file', as
   for (const source of [
     `<!DOCTYPE Text [<!ENTITY file SYSTEM "${pathToFileURL(inside).href}">]><Text>&file;</Text>`,
     '<Link action="{}">a</Link>',
-    '<Page template="a.pdf"/>',
     `<Html assets='${JSON.stringify({ root })}'>a</Html>`,
     `<Markdown assets='${JSON.stringify({ root })}'>a</Markdown>`,
     `<Image src="red.png" assets='${JSON.stringify({ root })}'/>`,
@@ -148,6 +147,9 @@ test('Xml expands no entity of a DOCTYPE, and takes no action or other file', as
   ]) {
     await expect(print(<Xml>{source}</Xml>), source).rejects.toMatchObject({ code: 'markup-invalid' });
   }
+  await expect(print(<Xml>{'<Page template="a.pdf"/>'}</Xml>)).rejects.toMatchObject({
+    code: 'asset-denied',
+  });
 });
 
 test('sources that nest or multiply without bound are refused', async () => {
