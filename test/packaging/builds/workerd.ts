@@ -25,23 +25,39 @@ export interface Worker {
 }
 
 /** Bundles `name.jsx` as `wrangler deploy` does, and uploads nothing. */
-export async function bundleWorker(project: string, name: string, date: string, flags: string[] = []): Promise<Worker> {
+export async function bundleWorker(
+  project: string,
+  name: string,
+  date: string,
+  flags: string[] = [],
+): Promise<Worker> {
   const folder = join(project, `${name}-${date}`);
   const rules = [{ type: 'Data', globs: ['**/*.ttf'], fallthrough: true }];
   const config = { name, main: `${name}.jsx`, compatibility_date: date, compatibility_flags: flags, rules };
   await writeFile(`${folder}.json`, JSON.stringify(config));
   const command = ['node_modules/wrangler/bin/wrangler.js', 'deploy', '--dry-run', '--outdir', folder];
-  const { stdout, stderr } = await run(project, [process.execPath, ...command, '--config', `${folder}.json`], offline(project));
+  const { stdout, stderr } = await run(
+    project,
+    [process.execPath, ...command, '--config', `${folder}.json`],
+    offline(project),
+  );
   if (stderr) throw new Error(stderr);
   const size = Number(/gzip: ([\d.]+) KiB/.exec(stdout)?.[1]) * 1024;
-  return { folder, size, compatibility: `compatibilityDate = "${date}", compatibilityFlags = ${JSON.stringify(flags)}` };
+  return {
+    folder,
+    size,
+    compatibility: `compatibilityDate = "${date}", compatibilityFlags = ${JSON.stringify(flags)}`,
+  };
 }
 
 /** Starts workerd on a loopback port. The worker can reach no address. */
 export async function serve(project: string, { folder, compatibility }: Worker) {
   const files = await readdir(folder);
-  const modules = Object.entries({ '.js': 'esModule', '.wasm': 'wasm', '.ttf': 'data' }).flatMap(([extension, kind]) =>
-    files.filter((file) => file.endsWith(extension)).map((file) => `(name = "${file}", ${kind} = embed "${file}")`),
+  const modules = Object.entries({ '.js': 'esModule', '.wasm': 'wasm', '.ttf': 'data' }).flatMap(
+    ([extension, kind]) =>
+      files
+        .filter((file) => file.endsWith(extension))
+        .map((file) => `(name = "${file}", ${kind} = embed "${file}")`),
   );
   const config = `using Workerd = import "/workerd/workerd.capnp";
     const config :Workerd.Config = (

@@ -10,7 +10,7 @@ export default {
       <Document>
         <Page style={{ fontFamily: 'Own', padding: 40 }}>
           <Text>Invoice 1041</Text>
-<DataTable data={[{ item: 'Paper' }]} columns={[{ key: 'item', header: 'Item' }]} />
+          <DataTable data={[{ item: 'Paper' }]} columns={[{ key: 'item', header: 'Item' }]} />
         </Page>
       </Document>,
     ),

@@ -1,4 +1,14 @@
-import { Document, Image, Page, pdf, renderToBuffer, renderToFile, renderToResponse, renderToStream, Text } from 'platen-pdf';
+import {
+  Document,
+  Image,
+  Page,
+  pdf,
+  renderToBuffer,
+  renderToFile,
+  renderToResponse,
+  renderToStream,
+  Text,
+} from 'platen-pdf';
 import { Formula, Tailwind } from 'platen-pdf/components';
 import { openPdf } from 'platen-pdf/read';
 import { DOCUMENTS, OPTIONS } from './documents.jsx';
@@ -23,7 +33,14 @@ const ROUTES = {
   file: () => renderToFile(onPage(), 'out.pdf'),
   path: () => renderToBuffer(onPage(<Image src="logo.png" />), { strict: true }),
   formula: () => renderToBuffer(onPage(<Formula>x^2</Formula>)),
-  tailwind: () => renderToBuffer(onPage(<Tailwind><Text className="p-4">Text</Text></Tailwind>)),
+  tailwind: () =>
+    renderToBuffer(
+      onPage(
+        <Tailwind>
+          <Text className="p-4">Text</Text>
+        </Tailwind>,
+      ),
+    ),
   async picture() {
     const file = await openPdf(await renderToBuffer(onPage()));
     await file.page(1).toImage();
