@@ -76,5 +76,5 @@ write('glyph-names.ts', glyphNamesModule());
 write('hyphenation.ts', hyphenationIndex());
 
 mkdirSync(wasmFolder, { recursive: true });
-for (const [name, bytes] of [...wasmFiles(), ...hyphenationFiles()])
+for (const [name, bytes] of Object.entries({ ...wasmFiles(), ...hyphenationFiles() }))
   write(`${name}.ts`, wasmModule(bytes), wasmFolder);

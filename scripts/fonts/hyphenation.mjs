@@ -16,9 +16,9 @@ function readPatterns(name) {
   return readFileSync(new URL(`../../node_modules/hyphenopoly/patterns/${name}.wasm`, import.meta.url));
 }
 
-/** Returns pairs of a name and the bytes of a language's module. */
+/** Returns the bytes of each language's module, by its name. */
 export function hyphenationFiles() {
-  return PATTERNS.map((name) => [`hyphenation-${name}`, readPatterns(name)]);
+  return Object.fromEntries(PATTERNS.map((name) => [`hyphenation-${name}`, readPatterns(name)]));
 }
 
 /** Returns the source of the module that loads the patterns by language. */

@@ -52,9 +52,9 @@ function passThroughModule(callbacks) {
   ]);
 }
 
-/** Returns pairs of a name and the bytes of a module. */
+/** Returns the bytes of each module, by its name. */
 export function wasmFiles() {
-  return Object.entries({
+  return {
     harfbuzz: read('harfbuzzjs/dist/harfbuzz.wasm'),
     'harfbuzz-draw': passThroughModule(DRAW_CALLBACKS),
     'harfbuzz-paint': passThroughModule(PAINT_CALLBACKS),
@@ -64,5 +64,5 @@ export function wasmFiles() {
     'webp-decoder': read('@jsquash/webp/codec/dec/webp_dec.wasm'),
     'woff2-decoder': readEmbedded('woff2-encoder/dist/decompress.js'),
     yoga: readEmbedded('yoga-layout/dist/binaries/yoga-wasm-base64-esm.js'),
-  });
+  };
 }
