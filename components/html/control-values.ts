@@ -37,5 +37,5 @@ function selectedIn(select: DomElement): string {
   const selected = options.filter((option) => option.attributes.selected !== undefined);
   if (select.attributes.multiple !== undefined)
     return selected.map((option) => textOf(option).trim()).join(', ');
-  return textOf(selected[0] ?? options[0] ?? '');
+  return textOf(selected.at(-1) ?? options[0] ?? '');
 }

@@ -147,7 +147,10 @@ function partsOf(
     recipient: paper.hasWindow ? <WindowAddress {...sheet} /> : <Recipient {...sheet} />,
     details: <Details {...sheet} />,
     title: (
-      <Heading style={[STRONG, { fontSize: '1.9em', lineHeight: 1.2, color: accent, margin: 0 }]}>
+      <Heading
+        numbered={false}
+        style={[STRONG, { fontSize: '1.9em', lineHeight: 1.2, color: accent, margin: 0 }]}
+      >
         {title}
       </Heading>
     ),

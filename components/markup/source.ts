@@ -13,7 +13,8 @@ const DECLARING = { Markdown: undefined, Html: 'html', HtmlPages: 'html', Xml: '
 const MAX_LENGTH = 10_000_000;
 /** The largest source, in bytes or characters, including its base64 data. */
 const MAX_SIZE = 256 * 1024 * 1024;
-const EMBEDDED_FILE = /;base64,[\w+/=-]+/g;
+const BASE64_START = /;base64,/g;
+const NOT_BASE64 = /[^\w+/=-]|$/;
 
 /** An error at a position in a source. Lines and columns count from 1. */
 export class MarkupError extends PlatenError {
@@ -61,7 +62,9 @@ export function bytesOf(source: ArrayBufferView | ArrayBuffer): Uint8Array {
 /** Returns a source's length without its base64 data, which costs little more memory than its own size. */
 export function lengthOfMarkup(source: string): number {
   let length = source.length;
-  for (const [data] of source.matchAll(EMBEDDED_FILE)) length -= data.length;
+  // The end of the data is searched for, because one pattern that matches megabytes can overflow V8's stack.
+  for (const { 0: marker, index } of source.matchAll(BASE64_START))
+    length -= marker.length + source.slice(index + marker.length).search(NOT_BASE64);
   return length;
 }
 

@@ -134,3 +134,9 @@ test.each([
   expect(millimetres(findWord(pdf, 'Müller').y)).toBeGreaterThan(top + 17.7);
   expect(millimetres(findWord(pdf, 'Dresden').y)).toBeLessThan(top + 45);
 });
+
+test('the title takes no number in a document with numbered headings', async () => {
+  const { pages } = await render(simple, {}, { headingNumbers: ['I.'] });
+  expect(wordsOf(pages[0])).toContain(`Invoice ${simple.number}`);
+  expect(wordsOf(pages[0])).not.toContain('I.');
+});

@@ -177,6 +177,7 @@ test.each([
 
 test.each([
   ['<select multiple><option selected>A<option>B<option selected>C</select>', 'A, C'],
+  ['<select><option selected>A<option selected>B</select>', 'B'],
   ['<select multiple><option>A</select>none', 'none'],
   ['<select><option>A<option>B</select>', 'A'],
   ['PIN<input type="PASSWORD" value="1234">', 'PIN'],
