@@ -15,8 +15,7 @@ import {
 } from 'platen-pdf';
 import { mergePdfs } from 'platen-pdf/read';
 import { expect, test } from 'vitest';
-import { toInvoiceXml } from '../../examples/parts/invoice-xml.js';
-import { sampleOrder } from '../../examples/parts/invoice.js';
+import { simple, xmlOf } from '../invoice/samples.js';
 import {
   CMYK_PAGE,
   CMYK_PAGE_WITH_INTENT,
@@ -96,7 +95,7 @@ test.concurrent('each file passes as PDF/A-2b and keeps its look, or is refused 
 });
 
 test.concurrent('a Factur-X invoice on a letterhead, with terms appended, passes as PDF/A-3b', async () => {
-  const facturX = { xml: toInvoiceXml(sampleOrder) };
+  const facturX = { xml: xmlOf(simple) };
   const terms = <PdfPages src={corpusFile('word365-lorem.pdf')} />;
   const outputIntent = { profile: CMYK_PROFILE, name: 'Press' };
   const deferred = (

@@ -16,8 +16,7 @@ import {
 } from 'platen-pdf';
 import { openPdf } from 'platen-pdf/read';
 import { expect, test } from 'vitest';
-import { sampleOrder } from '../../examples/parts/invoice.js';
-import { toInvoiceXml } from '../../examples/parts/invoice-xml.js';
+import { simple, xmlOf } from '../invoice/samples.js';
 import { srgbProfile } from '../../src/standards/conformance/srgb.js';
 import { createIdentity } from '../document/security/keys.js';
 import { corpusFiles } from './corpus.js';
@@ -25,7 +24,7 @@ import { onDisk, popplerText, qpdfComplaints, run } from './pdf-tools.js';
 import { validate } from './verapdf.js';
 
 const { certificates, signer } = createIdentity();
-const xml = toInvoiceXml(sampleOrder);
+const xml = xmlOf(simple);
 const STAMP = (
   <>
     <View style={{ margin: 100, padding: 8, border: '2 solid green', opacity: 0.6 }}>
