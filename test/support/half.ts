@@ -1,5 +1,5 @@
 /**
- * Returns the random cases that this run tries. That is all of them, unless TEST_HALF is 1 or 2, which selects
+ * Returns the cases that this run tries. That is all of them, unless TEST_HALF is 1 or 2, which selects
  * every other case. CI runs the tests on two versions of Node, and gives each version one half.
  */
 export function casesOfThisRun(count: number, first = 0): number[] {

@@ -43,6 +43,7 @@ export class Engine {
     this.pdfium.FPDF_InitLibrary();
   }
 
+  /** @internal Its parameter has a type that only the DOM declares, so it stays out of the published types. */
   static async start(program: WebAssembly.Module): Promise<Engine> {
     return new Engine(await startEmscripten(PDFiumModule, program));
   }

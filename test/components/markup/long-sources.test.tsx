@@ -3,6 +3,7 @@ import { Html, Markdown, TableOfContents, Xml } from 'platen-pdf/components';
 import { expect, test } from 'vitest';
 import { toHtml } from '../../../components/markdown/to-html.js';
 import { Expansion } from '../../../components/markup/expansion.js';
+import { casesOfThisRun } from '../../support/half.js';
 import { numbered } from '../../support/render.js';
 import { dataUri, html, markdown, print, redPng } from './support.js';
 
@@ -55,12 +56,11 @@ const SOURCES = {
 | a | b |\n|-|-|\n${repeated(200, (name) => `| ${name} | x |\n`)}`,
 };
 
-test.each(
-  Object.entries(SOURCES).flatMap(([name, source]) => [
-    [name, 0, source],
-    [name, 51_000, source],
-  ]),
-)(
+const CASES = [0, 51_000].flatMap((count) =>
+  Object.entries(SOURCES).map(([name, source]) => [name, count, source]),
+);
+
+test.each(casesOfThisRun(CASES.length).map((index) => CASES[index]))(
   'a long source gives the pages that a short one does: %s, after %i elements',
   async (_, count, source) => {
     const printed = (text) => print([<TableOfContents key={1} />, <Markdown key={2}>{text}</Markdown>]);

@@ -66,11 +66,11 @@ async function expectWorkingApp(site: string): Promise<void> {
   await page.getByRole('group', { name: 'Page 1' }).getByText('Invoice for Ada Lovelace').waitFor();
   expect(page.workers()).toHaveLength(1);
 
-  expect(await page.evaluate('messageOfFormula()')).toContain('npm install @mathjax/src@4');
   await expectReport((await download('Report from the page')).bytes);
   await page.getByRole('button', { name: 'Start the worker' }).click();
   await expectReport((await download('Report from the worker')).bytes);
   expect(problems).toEqual([]);
+  // This comes last, because React 18 logs the error.
   expect(await page.evaluate('messageOfFormula()')).toContain('npm install @mathjax/src@4');
 }
 
