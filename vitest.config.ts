@@ -25,7 +25,7 @@ export default defineConfig({
     alias: [
       { find: /^platen-pdf$/, replacement: source('src/index.ts') },
       { find: /^platen-pdf\/components$/, replacement: source('components/index.ts') },
-      { find: /^platen-pdf\/read$/, replacement: source('src/read/index.ts') },
+      { find: /^platen-pdf\/read$/, replacement: source('src/reader.ts') },
       { find: /^platen-pdf\/pdf$/, replacement: source('src/pdf/index.ts') },
     ],
   },

@@ -72,7 +72,10 @@ const LAYERS = {
   output: { code: [...PAINTING, 'render'] },
   api: { code: [...PAINTING, 'document', 'render', 'output'], types: ['invoice'] },
   browser: { code: ['api', 'read'] },
-  [TOP]: { code: ['api', 'browser', 'output'], types: ['render'] },
+  [TOP]: {
+    code: ['assets', 'read', 'standards/merge', 'api', 'browser', 'output'],
+    types: ['signing', 'render'],
+  },
   server: { code: [PACKAGE, 'font/render-fonts'] },
   queue: { code: [PACKAGE, 'server'] },
   cli: {

@@ -17,7 +17,7 @@ export function startupGroups(platform) {
   const inMain = platform === 'node' ? importedBy('src/index.ts', TABLES) : importedBy('src/api/common.ts');
   const inWebPlatform = importedBy('src/platform/browser.ts');
   const inOpenType = importedBy(OPEN_FONT);
-  const inReader = importedBy('src/read/index.ts');
+  const inReader = importedBy('src/reader.ts');
 
   function groupOf(id, context) {
     const path = relative('.', id);

@@ -10,7 +10,7 @@ export const ENTRIES = [
     node: 'components/index.ts',
     browser: 'components/index.ts',
   },
-  { name: 'read', specifier: 'platen-pdf/read', node: 'src/read/index.ts', browser: 'src/read/index.ts' },
+  { name: 'read', specifier: 'platen-pdf/read', node: 'src/reader.ts', browser: 'src/reader.ts' },
   { name: 'pdf', specifier: 'platen-pdf/pdf', node: 'src/pdf/index.ts', browser: 'src/pdf/index.ts' },
   { name: 'server', specifier: 'platen-pdf/server', node: 'src/server/index.ts' },
   { name: 'queue', specifier: 'platen-pdf/queue', node: 'src/queue/index.ts' },

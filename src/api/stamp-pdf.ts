@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { RenderFonts } from '../font/render-fonts.js';
-import type { PageSelection, PdfFile } from '../read/index.js';
+import type { PdfFile } from '../read/file.js';
+import type { PageSelection } from '../read/page-selection.js';
 import type { RenderOptions } from '../render/options.js';
 
 /** Where a stamp goes. The other options are those of a render. */

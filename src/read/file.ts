@@ -1,3 +1,6 @@
+// This folder opens existing PDFs: `syntax` parses objects on first use, and an `ObjectStore` lays edits over them
+// without changing the source. `edit` and `form` make the edits and save them, `transfer` copies pages with their
+// links, fields and tags, `import` brings pages into a render, and `pdfium` extracts text and images.
 import type { AssetLoader } from '../assets/loader.js';
 import { PlatenError } from '../errors.js';
 import {

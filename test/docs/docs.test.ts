@@ -58,7 +58,7 @@ function compile(runtime: Sample['runtime']) {
     alias: {
       'platen-pdf': join(REPOSITORY, runtime === 'node' ? 'src/index.ts' : 'src/index.browser.ts'),
       'platen-pdf/components': join(REPOSITORY, 'components/index.ts'),
-      'platen-pdf/read': join(REPOSITORY, 'src/read/index.ts'),
+      'platen-pdf/read': join(REPOSITORY, 'src/reader.ts'),
       vitest: join(REPOSITORY, 'test/docs/vitest-stand-in.ts'),
       'platen-pdf/pdf': join(REPOSITORY, 'src/pdf/index.ts'),
     },

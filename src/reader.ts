@@ -1,39 +1,37 @@
-// The entry `platen-pdf/read`. This folder opens existing PDFs: `syntax` parses objects on first use, and an
-// `ObjectStore` lays edits over them without changing the source. `edit` and `form` make the edits and save
-// them, `transfer` copies pages with their links, fields and tags, `import` brings pages into a render, and
-// `pdfium` extracts text and images.
-import { AssetLoader, type AssetOptions, type AssetSource } from '../assets/loader.js';
-import { type Limits, resolveLimits } from '../limits.js';
-import { createWarn, type WarningOptions } from '../warnings.js';
-import type { Comparison } from './compare.js';
-import { coversDocument, DocumentLoader, type PdfDocument } from './document.js';
-import { type Conformance, mergeExcerpts, type MergeStandard } from './edit/merge.js';
-import { PdfFile } from './file.js';
-import { type PageSelection, selectPageNumbers } from './page-selection.js';
-import { checkObject, checkOptions, invalidOption, quote } from './problems.js';
-import { newEncryption, PROTECTION_OPTIONS, type ProtectionOptions } from './protection.js';
-import type { ChosenPages } from './transfer/assembly.js';
+// The entry `platen-pdf/read`. It joins `src/read`, which opens and edits existing PDFs, with `src/standards`, which
+// makes a merged file conform.
+import { AssetLoader, type AssetOptions, type AssetSource } from './assets/loader.js';
+import { type Limits, resolveLimits } from './limits.js';
+import { createWarn, type WarningOptions } from './warnings.js';
+import type { Comparison } from './read/compare.js';
+import { coversDocument, DocumentLoader, type PdfDocument } from './read/document.js';
+import { type Conformance, mergeExcerpts, type MergeStandard } from './read/edit/merge.js';
+import { PdfFile } from './read/file.js';
+import { type PageSelection, selectPageNumbers } from './read/page-selection.js';
+import { checkObject, checkOptions, invalidOption, quote } from './read/problems.js';
+import { newEncryption, PROTECTION_OPTIONS, type ProtectionOptions } from './read/protection.js';
+import type { ChosenPages } from './read/transfer/assembly.js';
 
-export { PlatenError, type ProblemCode } from '../errors.js';
-export type { FileSignOptions, SignaturePlace } from '../signing/options.js';
-export type { PdfAttachment } from './attachments.js';
-export type { Comparison, PageDifference } from './compare.js';
-export type { Destination } from './destinations.js';
-export type { NewAttachment } from './edit/attach.js';
-export type { SaveOptions } from './edit/save.js';
-export type { FillOptions } from './file.js';
-export type { TextMatch } from './find.js';
-export type { PdfPageFont } from './fonts.js';
-export type { PdfField } from './form/fields.js';
-export type { FieldValue } from './form/values.js';
-export type { PdfInfo } from './info.js';
-export type { OutlineEntry, OutlineNode } from './outline.js';
-export type { PageTextOptions, PdfPage } from './page.js';
-export type { PdfPageImage } from './pdfium/images.js';
-export type { PageImageOptions } from './pdfium/index.js';
-export type { PdfTextItem } from './pdfium/text.js';
-export type { Permissions } from './protection.js';
-export type { PdfSignature } from './sign/check.js';
+export { PlatenError, type ProblemCode } from './errors.js';
+export type { FileSignOptions, SignaturePlace } from './signing/options.js';
+export type { PdfAttachment } from './read/attachments.js';
+export type { Comparison, PageDifference } from './read/compare.js';
+export type { Destination } from './read/destinations.js';
+export type { NewAttachment } from './read/edit/attach.js';
+export type { SaveOptions } from './read/edit/save.js';
+export type { FillOptions } from './read/file.js';
+export type { TextMatch } from './read/find.js';
+export type { PdfPageFont } from './read/fonts.js';
+export type { PdfField } from './read/form/fields.js';
+export type { FieldValue } from './read/form/values.js';
+export type { PdfInfo } from './read/info.js';
+export type { OutlineEntry, OutlineNode } from './read/outline.js';
+export type { PageTextOptions, PdfPage } from './read/page.js';
+export type { PdfPageImage } from './read/pdfium/images.js';
+export type { PageImageOptions } from './read/pdfium/index.js';
+export type { PdfTextItem } from './read/pdfium/text.js';
+export type { Permissions } from './read/protection.js';
+export type { PdfSignature } from './read/sign/check.js';
 export type { PageSelection, PdfFile };
 
 /** How a file is opened. */
@@ -118,8 +116,7 @@ export async function mergePdfs(
     return { document, pageNumbers, isWhole, attachments: options.attachments };
   });
   const conform = async (pages: readonly ChosenPages[]): Promise<MergeStandard> => {
-    // oxlint-disable-next-line platen/import-directions -- This entry point loads the standards as a render does.
-    const { conformMerge } = await import('../standards/merge.js');
+    const { conformMerge } = await import('./standards/merge.js');
     const assets = new AssetLoader(options.assets, resolveLimits(options.limits), options.signal);
     return conformMerge(pages, options, { assets, warn: createWarn(options) });
   };
@@ -145,7 +142,7 @@ export async function comparePdfs(
   const { dpi = 100, tolerance = 0, ...opening } = options;
   if (!(typeof tolerance === 'number' && tolerance >= 0 && tolerance <= 1))
     throw invalidOption(`tolerance is ${quote(tolerance)}. Give a share from 0 to 1, such as 0.001.`);
-  const { compareDocuments } = await import('./compare.js');
+  const { compareDocuments } = await import('./read/compare.js');
   const files: PdfFile[] = [];
   try {
     for (const source of [a, b])
