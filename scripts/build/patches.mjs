@@ -139,6 +139,8 @@ export const PATCHES = [
       [/!\(typeof window == "object" \|\| typeof WorkerGlobalScope != "undefined"\)/, 'false'],
       [/new URL\("pdfium\.wasm", import\.meta\.url\)\.href/, '""'],
       [/import\.meta\.url/g, 'undefined'],
+      // Correctness. Platen puts fonts into the loader's file system. See src/read/pdfium/system-fonts.ts.
+      [/(?=Module\["ccall"\] = ccall;)/, 'Module["FS"] = FS;'],
     ],
   },
   // Bundling. The package `esbuild` has an install script, and pnpm refuses such a package until the user

@@ -34,7 +34,12 @@ function glyphsOf(encoding, leftOut) {
     const character = String.fromCodePoint(codePoint);
     if (leftOut.includes(character)) continue;
     const { code, name } = encoding.encodeUnicodeCodePoint(codePoint);
-    glyphs.push({ character, name, code: taken.has(code) ? 0 : code });
+    // The package gives the capital Ÿ the name, and so the width, of the small letter.
+    glyphs.push({
+      character,
+      name: character === 'Ÿ' ? 'Ydieresis' : name,
+      code: taken.has(code) ? 0 : code,
+    });
     taken.add(code);
   }
   return glyphs;

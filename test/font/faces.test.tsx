@@ -1,4 +1,4 @@
-import { Font, Text } from 'platen-pdf';
+import { Font, measureText, Text } from 'platen-pdf';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../text/scripts/fonts.js';
@@ -19,6 +19,15 @@ async function fontsUsedBy(content, style = {}, options = {}): Promise<string[]>
     .matchAll(/\/BaseFont ?\/(?:[A-Z]{6}\+)?([\w-]+)/g);
   return [...new Set(Array.from(names, ([, name]) => name))].sort();
 }
+
+test.each(['Helvetica', 'Times-Roman'])(
+  'in %s, an accent does not change the width of a capital',
+  (fontFamily) => {
+    const widths = (letters: string) =>
+      Array.from(letters, (letter) => measureText(letter, { fontFamily }).width);
+    expect(widths('ÄÉÑÖŠÜÝŸŽ')).toEqual(widths('AENOSUYYZ'));
+  },
+);
 
 describe('fallback', () => {
   test.each([

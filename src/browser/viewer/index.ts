@@ -3,6 +3,7 @@
 // worker, and is asked for one thing at a time, the most visible first, so that nothing waits for a page that was
 // scrolled past.
 import type { Rect, Size } from '../../geometry.js';
+import type { Program } from '../../read/pdfium/engine.js';
 import { Column } from './column.js';
 import { element, position } from './dom.js';
 import { zoomByGestures } from './gestures.js';
@@ -55,7 +56,7 @@ export class Viewer {
   #hasFailed = new WeakSet<Sheet>();
 
   /** `scroller` must be in its document already. */
-  constructor(scroller: HTMLElement, loadProgram: () => Promise<WebAssembly.Module>) {
+  constructor(scroller: HTMLElement, loadProgram: () => Promise<Program>) {
     this.scroller = scroller;
     this.reader = new ReaderThread(loadProgram);
     adoptStyles(scroller);

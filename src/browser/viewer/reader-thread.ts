@@ -1,3 +1,4 @@
+import type { Program } from '../../read/pdfium/engine.js';
 import type { Reader } from './reader.js';
 // oxlint-disable-next-line import/default -- The build gives the module this export. See modules.d.ts.
 import workerScript from './worker.ts?bundled';
@@ -24,7 +25,7 @@ export class ReaderThread {
   readonly #call: Promise<Call>;
   #worker: Worker | undefined;
 
-  constructor(loadProgram: () => Promise<WebAssembly.Module>) {
+  constructor(loadProgram: () => Promise<Program>) {
     const connecting = this.#startWorker().catch(startOnThisThread);
     this.#call = Promise.all([connecting, loadProgram()]).then(async ([call, program]) => {
       await call('start', [program]);

@@ -2,7 +2,7 @@
 import { invert, type Matrix, type Rect, type Size, transformPoints, transformRect } from '../../geometry.js';
 import { findInWords, patternFor } from '../../read/find.js';
 import { type PageView, REVERSE_BYTE_ORDER, withDrawnPage } from '../../read/pdfium/draw.js';
-import { Engine } from '../../read/pdfium/engine.js';
+import { Engine, type Program } from '../../read/pdfium/engine.js';
 import { type PdfTextItem, type PlacedWord, readWords } from '../../read/pdfium/text.js';
 
 /** A point of the document: the index of a page, and points from its top left corner. */
@@ -41,7 +41,7 @@ export class Reader {
   #engine!: Engine;
   #file: OpenFile | undefined;
 
-  async start(program: WebAssembly.Module): Promise<void> {
+  async start(program: Program): Promise<void> {
     this.#engine = await Engine.start(program);
   }
 

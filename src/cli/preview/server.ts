@@ -6,7 +6,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { resolve } from 'node:path';
 import { json as readJson, text as readText } from 'node:stream/consumers';
 import { messageOf } from '../../errors.js';
-import { pdfiumBytes } from '../../read/pdfium/program.js';
+import { pdfiumBytes, systemFonts } from '../../read/pdfium/program.js';
 import { ownFile } from '../../server/own-files.js';
 import { Failure, type Place } from '../problem.js';
 import { openInEditor } from './editor.js';
@@ -83,12 +83,18 @@ async function answer(
   if (route === 'POST /open') return openPlace(workspace, request, response);
   if (request.method !== 'GET') return refuse(response, 405, 'This method is not allowed here.');
   if (url.pathname === '/pdfium.wasm') return send(response, 'application/wasm', await pdfiumBytes());
+  if (url.pathname === '/fonts.json') return sendFonts(response);
   if (url.pathname === '/state')
     return sendState(workspace.stateOf(template), url.searchParams.get('since'), response);
 
   const [file, type] = FILES.get(url.pathname) ?? [];
   if (file) return send(response, type, await readFile(ownFile(`../preview/${file}`)));
   return sendDocument(workspace, url, response);
+}
+
+async function sendFonts(response: ServerResponse): Promise<void> {
+  const fonts = (await systemFonts()).map((font) => Buffer.from(font).toString('base64'));
+  send(response, 'application/json', JSON.stringify(fonts));
 }
 
 async function sendDocument(workspace: Workspace, url: URL, response: ServerResponse): Promise<void> {

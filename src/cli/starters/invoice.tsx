@@ -69,9 +69,8 @@ export default function Invoice(props: InvoiceProps): ReactElement {
   const subtotal = rows.reduce((sum, row) => sum + row.amount, 0);
   const tax = round(subtotal * taxRate);
 
-  // PDF/A is the format for archives. It embeds every font, so the pages look the same in every viewer.
   return (
-    <Document title={`Invoice ${number}`} author={seller.name} language={LOCALE} conformance="PDF/A-2b">
+    <Document title={`Invoice ${number}`} author={seller.name} language={LOCALE}>
       <Page size="A4" style={styles.page}>
         <View style={styles.spread}>
           <View>

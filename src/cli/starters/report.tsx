@@ -58,9 +58,8 @@ export default function Report({
   const revenue = months.reduce((sum, month) => sum + month.revenue, 0);
   const costs = months.reduce((sum, month) => sum + month.costs, 0);
 
-  // PDF/A is the format for archives. It embeds every font, so the pages look the same in every viewer.
   return (
-    <Document title={title} author={company} language={LOCALE} conformance="PDF/A-2b">
+    <Document title={title} author={company} language={LOCALE}>
       <Page size="A4" style={styles.page}>
         <Heading level={1} style={styles.title}>
           {title}

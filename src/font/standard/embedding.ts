@@ -27,7 +27,7 @@ const SPARE_CODES = 31;
  * The characters that make us write `Widths`. That entry is optional for a standard font, but PDFium's built-in
  * widths for these are too large.
  */
-const UNRELIABLE_WIDTHS = ['€', 'Ÿ', '«', '»', '‹', '›'];
+const UNRELIABLE_WIDTHS = ['€', '«', '»', '‹', '›'];
 
 function descriptorFlags(fontName: string): number {
   const pitch = fontName.startsWith('Courier') ? FontFlag.FixedPitch : 0;

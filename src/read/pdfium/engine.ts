@@ -12,6 +12,15 @@ interface EmscriptenModule {
   readonly wasmExports: Pdfium;
   /** The module's memory. This array is replaced when the memory grows. */
   readonly HEAPU8: Uint8Array;
+  /** The file system that PDFium sees, which is in memory. */
+  readonly FS: { mkdirTree(path: string): void; writeFile(path: string, bytes: Uint8Array): void };
+}
+
+/** @internal It has a type that only the DOM declares, so it stays out of the published types. */
+export interface Program {
+  readonly wasm: WebAssembly.Module;
+  /** The font files to install. See `system-fonts.ts`. */
+  readonly fonts: readonly Uint8Array[];
 }
 
 /** A page of a document that is open in PDFium. */
@@ -20,6 +29,8 @@ export interface PageInFile {
   readonly index: number;
 }
 
+/** One of the folders in which PDFium looks for installed fonts. */
+const FONT_FOLDER = '/usr/share/fonts';
 const OUT_BYTES = 64;
 /** The size of a zeroed `FPDF_FORMFILLINFO` structure, which sets no callbacks. */
 const FORM_INFO_BYTES = 256;
@@ -43,9 +54,12 @@ export class Engine {
     this.pdfium.FPDF_InitLibrary();
   }
 
-  /** @internal Its parameter has a type that only the DOM declares, so it stays out of the published types. */
-  static async start(program: WebAssembly.Module): Promise<Engine> {
-    return new Engine(await startEmscripten(PDFiumModule, program));
+  /** @internal */
+  static async start({ wasm, fonts }: Program): Promise<Engine> {
+    const module = await startEmscripten<EmscriptenModule>(PDFiumModule, wasm);
+    module.FS.mkdirTree(FONT_FOLDER);
+    for (const [index, font] of fonts.entries()) module.FS.writeFile(`${FONT_FOLDER}/${index}.ttf`, font);
+    return new Engine(module);
   }
 
   /**

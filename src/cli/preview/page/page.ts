@@ -2,6 +2,7 @@
 import { element } from '../../../browser/viewer/dom.js';
 import { Viewer } from '../../../browser/viewer/index.js';
 import { Toolbar } from '../../../browser/viewer/toolbar.js';
+import { encodeLatin1 } from '../../../bytes.js';
 import { messageOf } from '../../../errors.js';
 import { countOf } from '../../problem.js';
 import type { PreviewState } from '../state.js';
@@ -11,7 +12,13 @@ import { byId } from './dom.js';
 import { Inspector } from './inspector.js';
 import { foldError, foldWarnings, showError, showWarnings } from './problems.js';
 
-const viewer = new Viewer(byId('pages'), () => WebAssembly.compileStreaming(fetch('pdfium.wasm')));
+const viewer = new Viewer(byId('pages'), async () => {
+  const [wasm, fonts] = await Promise.all([
+    WebAssembly.compileStreaming(fetch('pdfium.wasm')),
+    fetch('fonts.json').then((response): Promise<string[]> => response.json()),
+  ]);
+  return { wasm, fonts: fonts.map((base64) => encodeLatin1(atob(base64))) };
+});
 const toolbar = new Toolbar(viewer, document.body);
 const inspector = new Inspector(viewer);
 const editor = new DataEditor();
