@@ -16,6 +16,7 @@ import { type ClaimingProps, Claims } from './conformance/claims.js';
 import { type Intent, readProfile, srgbIntent, writeIntent } from './conformance/output-intent.js';
 import { type Schema, writableInfo, writeMetadata } from './conformance/xmp.js';
 import { loadSymbolStandIns, PageConformer } from './imports/index.js';
+import { StructureTree } from './tags/structure-tree.js';
 
 /** Makes the chosen pages conform. The new file has the metadata of the first source, as any merged file does. */
 export async function conformMerge(
@@ -68,14 +69,17 @@ export async function conformMerge(
     CreationDate: creationDate,
     ModDate: modificationDate,
   });
+  let tree: StructureTree | undefined;
   return {
     excerpts,
     writerOptions: { version: claims.version, inspect: audit.inspect },
     allowsEncryption: !claims.a,
+    createHost: (writer) => (claims.ua === 2 ? (tree = new StructureTree(writer, language)) : undefined),
     finish(writer, catalog) {
       audit.finish(() => true);
       const preferences = catalog.ViewerPreferences as PdfDictionary | undefined;
       const entries = {
+        ...tree?.finish(),
         Metadata: writeMetadata(writer, info, claims, invoice ? [invoice] : []),
         OutputIntents: claims.a && writeIntent(writer, intent),
         ...(claims.needsTags && { MarkInfo: { Marked: true } }),

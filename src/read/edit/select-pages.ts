@@ -35,6 +35,10 @@ class InPlace implements Carrier {
     return original;
   }
 
+  elementFor(element: PdfObject): PdfObject {
+    return element;
+  }
+
   write(object: IndirectObject, ref: PdfRef): void {
     this.#writes.push([ref, object]);
   }

@@ -1,5 +1,5 @@
 import { isDictionary, mapEntries } from '../../pdf/inspect.js';
-import type { PdfDictionary, PdfObject, PdfRef } from '../../pdf/objects.js';
+import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../../pdf/objects.js';
 import { type Target, Targets } from '../destinations.js';
 import type { PdfDocument } from '../document.js';
 import { isSignature, isWidget } from '../form/field-tree.js';
@@ -29,6 +29,10 @@ export interface TransferResult {
   readonly hasFields: boolean;
 }
 
+/** A place on a page, and the same place as a structure destination (ISO 32000-2, 12.3.2.3). */
+type Destination = { readonly D: PdfObject; readonly SD: PdfObject | undefined };
+
+const GO_TO = name('GoTo');
 /** The entries by which an annotation refers to another annotation on its page. */
 const SIBLING_KEYS = ['Popup', 'Parent', 'IRT'];
 const MAX_CHAINED_ACTIONS = 64;
@@ -106,18 +110,20 @@ export class PageTransfer {
 
   namedDestinations(): [string, PdfObject][] {
     if (this.#targets.named.size === 0) return [];
-    return [...this.#firstPlaces].flatMap(([pageIndex, page]) =>
-      this.#targets.namedOn(pageIndex).map(([key, { view }]): [string, PdfObject] => [key, [page, ...view]]),
-    );
+    const named = [...this.#firstPlaces.keys()].flatMap((pageIndex) => this.#targets.namedOn(pageIndex));
+    return named.map(([key, target]) => {
+      const destination = this.#destination(target, this.#firstPlaces) as Destination;
+      return [key, destination.SD ? destination : destination.D];
+    });
   }
 
   /** Returns the new `OpenAction` for the catalog, which is a destination or an action. */
   openAction(): PdfObject | undefined {
     const { OpenAction } = this.#store.catalog;
     const group = this.#firstPlaces;
-    return (
-      this.#destination(this.#targets.find(OpenAction), group) ?? this.#action(OpenAction, group, new Set())
-    );
+    if (this.#store.dictionary(OpenAction).S) return this.#action(OpenAction, group, new Set());
+    const { Dest, A } = this.#destinationAndAction({ Dest: OpenAction }, group);
+    return Dest ?? A;
   }
 
   #planAnnotations({ pageIndex, group }: Placement): Map<PdfDictionary, PdfRef> {
@@ -128,7 +134,7 @@ export class PageTransfer {
       if (!isDictionary(annotation) || refs.has(annotation)) continue;
       const target =
         store.name(annotation.Subtype) === 'Link' ? this.#targets.findFor(annotation) : undefined;
-      if (!target || this.#destination(target, group)) refs.set(annotation, this.#carrier.refFor(original));
+      if (!target || this.#pageOf(target, group)) refs.set(annotation, this.#carrier.refFor(original));
     }
     return refs;
   }
@@ -161,12 +167,23 @@ export class PageTransfer {
    * source may use the same names.
    */
   #destinationAndAction({ Dest, A }: PdfDictionary, group: PageGroup): PdfDictionary {
-    return { Dest: this.#destination(this.#targets.find(Dest), group), A: this.#action(A, group, new Set()) };
+    const destination = this.#destination(this.#targets.find(Dest), group);
+    // Only an action can name both a page, which all viewers understand, and an element.
+    if (destination?.SD) return { Dest: undefined, A: { S: GO_TO, ...destination } };
+    return { Dest: destination?.D, A: this.#action(A, group, new Set()) };
   }
 
-  #destination(target: Target | undefined, group: PageGroup): PdfObject | undefined {
-    const page = target && (group.get(target.pageIndex) ?? this.#firstPlaces.get(target.pageIndex));
-    return page && [page, ...target.view];
+  #pageOf({ pageIndex }: Target, group: PageGroup): PdfRef | undefined {
+    return group.get(pageIndex) ?? this.#firstPlaces.get(pageIndex);
+  }
+
+  #destination(target: Target | undefined, group: PageGroup): Destination | undefined {
+    const page = target && this.#pageOf(target, group);
+    if (!page) return undefined;
+    const { pageIndex, view } = target;
+    const original = target.element ?? this.#document.elementAt?.(pageIndex, view);
+    const element = original && this.#carrier.elementFor?.(original);
+    return { D: [page, ...view], SD: element ? [element, ...view] : undefined };
   }
 
   #action(value: Value, group: PageGroup, seen: Set<Value>): PdfDictionary | undefined {
@@ -181,7 +198,7 @@ export class PageTransfer {
     const Next = following.length > 0 ? following : undefined;
     const type = store.name(action.S);
     if (type !== 'GoTo') return { ...this.#carrier.copyEntries({ ...action, Next: undefined }), Next };
-    const D = this.#destination(this.#targets.find(action.D), group);
-    return D ? { ...this.#carrier.copyEntries({ S: action.S }), D, Next } : following[0];
+    const destination = this.#destination(this.#targets.findForAction(action), group);
+    return destination ? { S: GO_TO, ...destination, Next } : following[0];
   }
 }

@@ -26,6 +26,8 @@ export interface HostTree {
   reservePlace(): { readonly parent: PdfRef; readonly kids: PdfObject[]; readonly headings?: number[] };
   /** Tags an annotation of a page that is drawn as a picture, and returns its key in the parent tree. */
   addAnnotation(annotation: PdfRef, page: PdfRef, isLink: boolean): number;
+  /** Records the element that a named destination of an imported file leads to. */
+  addTarget(id: string, element: { readonly ref: PdfRef }): void;
   adopt(entries: RootEntries): void;
 }
 
@@ -86,6 +88,7 @@ export class StructureTransfer {
     const idPrefix = host || this.#sources.size > 0 ? `${this.#sources.size + 1}:` : '';
     const source = new SourceTree(copier, this.#writer, { place, idPrefix, isGuest: host !== undefined });
     this.#sources.set(store, source);
+    if (hasPdf2Tags(this.#writer)) copier.elementFor = (element) => source.destinationFor(element);
     copier.structureKeyFor = (key) => {
       // Each old key is given out once, because the tree refers only to the first copy of a repeated page.
       if (source.keys.has(key) || !StructureIndex.of(store).parentTree.has(key)) return undefined;
@@ -94,6 +97,11 @@ export class StructureTransfer {
     };
     return source;
   }
+}
+
+/** Structure destinations, and references between elements, came with PDF 2.0. */
+function hasPdf2Tags(writer: PdfWriter): boolean {
+  return Number(writer.version) >= 2;
 }
 
 export function hasTags(store: ObjectStore): boolean {
@@ -123,7 +131,10 @@ class SourceTree {
   readonly #writer: PdfWriter;
   readonly #destination: Destination;
   readonly #root: PdfDictionary;
-  readonly #written = new Map<Value, PdfRef>();
+  /** The reference of each element that is copied. */
+  readonly #refs = new Map<Value, PdfRef>();
+  /** The reference of the first of them, once they have theirs. */
+  #top: PdfRef | undefined;
 
   constructor(copier: ObjectCopier, writer: PdfWriter, destination: Destination) {
     const { store } = copier;
@@ -132,6 +143,13 @@ class SourceTree {
     this.#writer = writer;
     this.#destination = destination;
     this.#root = store.dictionary(store.catalog.StructTreeRoot);
+  }
+
+  /** Returns the copy of the element that a destination names, or of the top element if that one stays behind. */
+  destinationFor(element: PdfObject): PdfRef | undefined {
+    if (!this.#top) this.#keptElements();
+    const { place, isGuest } = this.#destination;
+    return this.#refs.get(this.#store.resolve(element)) ?? this.#top ?? (isGuest ? place.parent : undefined);
   }
 
   /**
@@ -147,11 +165,8 @@ class SourceTree {
     root.namespaces.push(...store.array(Namespaces).map((namespace) => this.#copier.copy(namespace)));
     const index = StructureIndex.of(store);
     const { parent, kids } = this.#destination.place;
-    const elements = index.elementsFor(new Set(this.forms.keys()), (object) =>
-      this.#copier.hasCopied(object),
-    );
-    for (const element of elements) kids.push(this.#writeElement(element, parent, root));
-    const copyOf = (element: Value): PdfObject => this.#written.get(store.resolve(element)) ?? null;
+    for (const element of this.#keptElements()) kids.push(this.#writeElement(element, parent, root));
+    const copyOf = (element: Value): PdfObject => this.#refs.get(store.resolve(element)) ?? null;
     for (const [oldKey, key] of this.keys) {
       const value = index.parentTree.get(oldKey);
       const isList = Array.isArray(store.resolve(value));
@@ -159,10 +174,22 @@ class SourceTree {
     }
   }
 
+  /** Returns the top-level elements of the copied pages, and gives a reference to every element under them. */
+  #keptElements(): KeptElement[] {
+    const isCopied = (object: PdfObject): boolean => this.#copier.hasCopied(object);
+    const elements = StructureIndex.of(this.#store).elementsFor(new Set(this.forms.keys()), isCopied);
+    const reserve = ({ source, kids }: KeptElement): void => {
+      if (!this.#refs.has(source)) this.#refs.set(source, this.#writer.allocate());
+      for (const kid of kids) if ('source' in kid) reserve(kid);
+    };
+    elements.forEach(reserve);
+    this.#top ??= this.#refs.get(elements[0]?.source);
+    return elements;
+  }
+
   #writeElement({ source, kids, isWhole }: KeptElement, parent: PdfRef, root: RootEntries): PdfRef {
     const store = this.#store;
-    const ref = this.#writer.allocate();
-    this.#written.set(source, ref);
+    const ref = this.#refs.get(source) as PdfRef;
     const ID = this.#idOf(source.ID);
     if (ID !== undefined) root.ids.push([ID, ref]);
     const isKept = (key: string): boolean =>
@@ -181,7 +208,11 @@ class SourceTree {
       'source' in kid ? this.#writeElement(kid, ref, root) : this.#copyContent(kid, source),
     );
     const S = name(this.#typeOf(source, root));
-    const entries = { Type: name('StructElem'), S, P: parent, ID, K, ...this.#copier.copyEntries(own) };
+    const Ref =
+      source.Ref && hasPdf2Tags(this.#writer)
+        ? store.array(source.Ref).flatMap((other) => this.#refs.get(store.resolve(other)) ?? [])
+        : undefined;
+    const entries = { Type: name('StructElem'), S, P: parent, ID, K, Ref, ...this.#copier.copyEntries(own) };
     return this.#writer.write(entries, ref);
   }
 

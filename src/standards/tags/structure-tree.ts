@@ -6,9 +6,9 @@ import type { HostTree, RootEntries } from '../../read/transfer/structure-transf
 import { Element, type Place, type StructureType } from './element.js';
 import { isPlainElement, serializePlainCell, serializePlainElement } from './plain-element.js';
 
-const PDF_2_NAMESPACE = 'http://iso.org/pdf2/ssn';
+export const PDF_2_NAMESPACE = 'http://iso.org/pdf2/ssn';
 /** PDF 2.0 has left these in the namespace of PDF 1.7. */
-const OLDER_TYPES = new Set<StructureType>([
+export const OLDER_TYPES: ReadonlySet<string> = new Set([
   'Art',
   'BlockQuote',
   'TOC',
@@ -17,6 +17,8 @@ const OLDER_TYPES = new Set<StructureType>([
   'Quote',
   'Reference',
   'Code',
+  'BibEntry',
+  'Private',
 ]);
 const MARKED_CONTENT = name('MCR');
 
@@ -165,7 +167,7 @@ export class StructureTree implements HostTree {
     this.hold(element);
   }
 
-  addTarget(id: string, element: Element): void {
+  addTarget(id: string, element: Pick<Element, 'ref'>): void {
     if (this.#namespace && !this.#targets.has(id)) this.#targets.set(id, element.ref);
   }
 
