@@ -43,6 +43,8 @@ export interface Target {
   readonly pageIndex: number;
   /** The rest of the destination array after the page: the fit type and its operands. */
   readonly view: readonly PdfObject[];
+  /** The structure element that the destination names, if any (ISO 32000-2, 12.3.2.3). */
+  readonly element?: PdfObject;
 }
 
 /** Finds where the links and bookmarks of a document lead. */
@@ -87,7 +89,8 @@ export class Targets {
     const key = store.name(destination) ?? store.text(destination);
     const value = store.resolve(key === undefined ? destination : this.named.get(key));
     const items = store.array(isDictionary(value) ? value.D : value);
-    const page = items[0];
+    const isStructural = store.dictionary(items[0]).S !== undefined;
+    const page = isStructural ? firstPageOf(store, items[0]) : items[0];
     // Some producers give a page index, although the standard allows that only for destinations in other
     // files.
     const pageIndex = page instanceof PdfRef ? this.#pageIndexes.get(page.objectNumber) : store.number(page);
@@ -96,14 +99,36 @@ export class Targets {
     const direct = items
       .slice(1)
       .map((item, at) => (at === 0 ? name(store.name(item) ?? 'Fit') : (store.number(item) ?? null)));
-    return { pageIndex, view: direct.length > 0 ? direct : [name('Fit')] };
+    const element = isStructural ? items[0] : store.array(store.dictionary(value).SD)[0];
+    return { pageIndex, view: direct.length > 0 ? direct : [name('Fit')], element };
+  }
+
+  /** Returns the target of a `GoTo` action. */
+  findForAction({ D, SD }: PdfDictionary): Target | undefined {
+    const target = this.find(D);
+    return target && SD ? { ...target, element: this.#store.array(SD)[0] } : target;
   }
 
   /** Returns the target in this file of a link annotation or an outline item. */
   findFor({ Dest, A }: PdfDictionary): Target | undefined {
     const action = this.#store.dictionary(A);
-    return this.find(Dest ?? (this.#store.name(action.S) === 'GoTo' ? action.D : undefined));
+    return !Dest && this.#store.name(action.S) === 'GoTo' ? this.findForAction(action) : this.find(Dest);
   }
+}
+
+/** Returns the page on which the content of a structure element starts. */
+function firstPageOf(store: ObjectStore, element: PdfObject): PdfObject | undefined {
+  let page: PdfObject | undefined;
+  const seen = new Set<PdfDictionary>();
+  for (
+    let node = store.dictionary(element);
+    !seen.has(node);
+    node = store.dictionary(store.list(node.K)[0])
+  ) {
+    seen.add(node);
+    page = node.Pg ?? page;
+  }
+  return page;
 }
 
 /** Whether a link or an outline item points into its own file, even if the page has since been removed. */

@@ -1,6 +1,7 @@
 import type { LargeFile } from '../assets/large-file.js';
 import { AssetLoader, type AssetOptions, type AssetSource } from '../assets/loader.js';
 import { type Limits, resolveLimits, WHOLE_FILE_BYTES } from '../limits.js';
+import type { PdfObject } from '../pdf/objects.js';
 import { ObjectStore } from './object-store.js';
 import { type PageNode, readPageTree } from './page-tree.js';
 import { invalidOption } from './problems.js';
@@ -12,6 +13,8 @@ export interface PdfDocument {
   readonly pages: readonly PageNode[];
   /** Whether an edit has removed pages. Data that could reveal their content is then dropped on saving. */
   readonly hasLostPages?: boolean;
+  /** Finds a structure element for a destination that names none. Only a copy made for PDF/UA-2 has it. */
+  readonly elementAt?: (pageIndex: number, view: readonly PdfObject[]) => PdfObject | undefined;
 }
 
 /** Whether `pageNumbers` name every page that the file had when it was opened. */

@@ -8,7 +8,7 @@ import { invalidOption } from '../problems.js';
 import { protectionOf, type ProtectionOptions, refuseToUnlock } from '../protection.js';
 import { Signatures } from '../signatures.js';
 import { Assembly, type ChosenPages, copyPages } from '../transfer/assembly.js';
-import { isMarked, StructureTransfer } from '../transfer/structure-transfer.js';
+import { type HostTree, isMarked, StructureTransfer } from '../transfer/structure-transfer.js';
 
 /** A level of PDF/A with no letter is `b`. */
 export type Conformance =
@@ -20,6 +20,8 @@ export interface MergeStandard {
   readonly excerpts: readonly ChosenPages[];
   readonly writerOptions: WriterOptions;
   readonly allowsEncryption: boolean;
+  /** Returns the structure tree that takes the tags of all sources, if the standard wants them in one element. */
+  createHost(writer: PdfWriter): HostTree | undefined;
   /** Returns further entries for the catalog, and the document information. */
   finish(
     writer: PdfWriter,
@@ -63,7 +65,7 @@ export async function mergeExcerpts(
   }
   const writer = new PdfWriter({ version, encryption, ...standard?.writerOptions });
   const assembly = new Assembly(writer);
-  const structure = new StructureTransfer(writer);
+  const structure = new StructureTransfer(writer, standard?.createHost(writer));
   for (const { document, pageNumbers } of excerpts) {
     for (const pageNumber of pageNumbers)
       structure.addPage(assembly.copierFor(document), document.pages[pageNumber - 1].ref);
@@ -89,6 +91,7 @@ export async function mergeExcerpts(
     ViewerPreferences: ViewerPreferences && store.dictionary(ViewerPreferences),
     OutputIntents: standard ? undefined : OutputIntents,
   });
+  const StructTreeRoot = structure.write();
   const added = standard?.finish(writer, settings);
   const Root = writer.write({
     ...catalog,
@@ -98,7 +101,7 @@ export async function mergeExcerpts(
     AF: associated.length > 0 ? associated : undefined,
     Extensions,
     PageLabels: pageLabelTree(labels),
-    StructTreeRoot: structure.write(),
+    StructTreeRoot,
     MarkInfo: stores.every(isMarked) ? { Marked: true } : undefined,
     ...added?.catalog,
   });

@@ -1,6 +1,6 @@
 import { type Matrix, type Rect, transformPoints, transformRect } from '../../geometry.js';
 import { ContentStream } from '../../pdf/content-stream.js';
-import { mapEntries } from '../../pdf/inspect.js';
+import { isDictionary, mapEntries } from '../../pdf/inspect.js';
 import { name, type PdfDictionary, type PdfObject, PdfRef, type PdfStream } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
 import type { Warn } from '../../warnings.js';
@@ -119,11 +119,14 @@ export class Importer {
     const { annotations, catalog } = assembly.finish();
     const StructTreeRoot = this.#structure.write();
     const MarkInfo = this.#markedPages === pageCount ? { Marked: true } : undefined;
+    const destinations = assembly.namedDestinations();
+    for (const [id, destination] of destinations)
+      if (isDictionary(destination)) this.#host?.addTarget(id, { ref: (destination.SD as PdfRef[])[0] });
     return {
       annotations,
       catalog: { ...catalog, StructTreeRoot, MarkInfo },
       attachments: assembly.attachments(warn, 'PdfPages attachments={true}', invoiceName),
-      destinations: assembly.namedDestinations(),
+      destinations,
       outlines: Array.from(this.#firstPages, ([excerpt, pageNumber]) => ({
         pageNumber,
         items: assembly.outlineOf(excerpt),

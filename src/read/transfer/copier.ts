@@ -22,6 +22,8 @@ export interface Carrier {
    */
   refFor(original: PdfObject | undefined): PdfRef;
   write(object: IndirectObject, ref: PdfRef): void;
+  /** Returns what a destination must name in place of a structure element. Unset, destinations name only pages. */
+  elementFor: ((element: PdfObject) => PdfObject | undefined) | undefined;
 }
 
 /** The part of a `PdfWriter` that takes the copies. */
@@ -84,6 +86,7 @@ export class ObjectCopier implements Carrier {
    * these entries are dropped.
    */
   structureKeyFor: ((key: number) => number | undefined) | undefined;
+  elementFor: Carrier['elementFor'];
 
   constructor(store: ObjectStore, writer: CopyTarget, scope: CopyScope) {
     this.store = store;
