@@ -69,6 +69,7 @@ export function BarcodeFigure({ encoder, ...props }: BarcodeProps & { encoder: E
     />
   );
 }
+BarcodeFigure.isPlatenInternal = true;
 
 function captionOf(text: boolean | string | number, value: string): string {
   if (typeof text === 'string' || typeof text === 'number') return String(text);
@@ -179,6 +180,7 @@ function BarcodeDrawing(props: BarcodeDrawingProps): ReactElement {
     </>
   );
 }
+BarcodeDrawing.isPlatenInternal = true;
 
 /** Returns the runs of digits of an EAN or UPC symbol. Those of an add-on stand above its bars. */
 function digitGroupsOf({ symbology, value, width }: Encoded): readonly DigitGroup[] | undefined {

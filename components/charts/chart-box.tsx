@@ -104,6 +104,7 @@ export function ChartBox(props: ChartBoxProps): ReactElement {
     </View>
   );
 }
+ChartBox.isPlatenInternal = true;
 
 function drawPlaceholder(label: string, { x, y, width, height }: Rect, text: Lettering): ReactElement {
   const frame = { x: x + 0.5, y: y + 0.5, width: Math.max(0, width - 1), height: Math.max(0, height - 1) };

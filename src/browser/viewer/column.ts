@@ -1,25 +1,26 @@
 import type { Rect, Size } from '../../geometry.js';
 import type { Spot } from './reader.js';
 
-/** Where the pages lie when they are stacked at one scale. All results are CSS pixels. */
+/** Where the pages lie when they are stacked. All results are CSS pixels. */
 export class Column {
   readonly rects: Rect[] = [];
   readonly width: number;
   readonly height: number;
-  /** CSS pixels per point. */
-  readonly scale: number;
+  /** The CSS pixels per point of each page. */
+  readonly scales: number[];
   /** The space around and between the pages. */
   readonly gap: number;
 
-  /** Without a `scale`, the widest page fits `viewWidth`, up to the scale `largest`. */
+  /** Without a `scale`, each page fits `viewWidth`, up to the scale `largest`, so a wide one shrinks no other. */
   constructor(sizes: readonly Size[], viewWidth: number, scale: number | undefined, largest: number) {
-    const widest = sizes.reduce((most, { width }) => Math.max(most, width), 1);
     this.gap = viewWidth < 600 ? 10 : 24;
-    this.scale = scale ?? Math.min(largest, Math.max(1, viewWidth - 2 * this.gap) / widest);
-    this.width = Math.max(viewWidth, Math.round(widest * this.scale) + 2 * this.gap);
+    const space = Math.max(1, viewWidth - 2 * this.gap);
+    this.scales = sizes.map(({ width }) => scale ?? Math.min(largest, space / width));
+    const widest = sizes.reduce((most, { width }, index) => Math.max(most, width * this.scales[index]), 1);
+    this.width = Math.max(viewWidth, Math.round(widest) + 2 * this.gap);
     let y = this.gap;
-    for (const size of sizes) {
-      const [width, height] = [size.width, size.height].map((side) => Math.round(side * this.scale));
+    for (const [index, size] of sizes.entries()) {
+      const [width, height] = [size.width, size.height].map((side) => Math.round(side * this.scales[index]));
       this.rects.push({ x: Math.round((this.width - width) / 2), y, width, height });
       y += height + this.gap;
     }
@@ -39,13 +40,14 @@ export class Column {
 
   spotAt(x: number, y: number): Spot {
     const index = this.indexAt(y);
-    const page = this.rects[index];
-    return { index, x: (x - page.x) / this.scale, y: (y - page.y) / this.scale };
+    const [page, scale] = [this.rects[index], this.scales[index]];
+    return { index, x: (x - page.x) / scale, y: (y - page.y) / scale };
   }
 
   /** A spot on a page past the last is taken to be on the last. */
   pointOf({ index, x, y }: Spot): { x: number; y: number } {
-    const page = this.rects[Math.min(index, this.rects.length - 1)];
-    return { x: page.x + x * this.scale, y: page.y + y * this.scale };
+    const at = Math.min(index, this.rects.length - 1);
+    const [page, scale] = [this.rects[at], this.scales[at]];
+    return { x: page.x + x * scale, y: page.y + y * scale };
   }
 }

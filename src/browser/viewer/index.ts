@@ -107,13 +107,14 @@ export class Viewer {
     return this.#sizes.length;
   }
 
-  /** CSS pixels per point. */
-  get scale(): number {
-    return this.#column?.scale ?? PIXELS_PER_POINT;
+  /** The CSS pixels per point of a page. */
+  scaleOf(index: number): number {
+    return this.#column?.scales[index] ?? PIXELS_PER_POINT;
   }
 
+  /** The zoom of the page that is being read. Where the pages fit the width, each has its own. */
   get zoom(): number {
-    return this.scale / PIXELS_PER_POINT;
+    return this.scaleOf(this.pageIndex) / PIXELS_PER_POINT;
   }
 
   /** The index of the page that is being read. */
@@ -166,7 +167,8 @@ export class Viewer {
 
   /** Scrolls a rectangle of a page, in points, to the middle of the view, unless it is in view. */
   reveal(index: number, rect: Rect): void {
-    const { scroller, scale } = this;
+    const { scroller } = this;
+    const scale = this.scaleOf(index);
     if (!this.#column) return;
     const { x, y } = this.#column.pointOf({ index, x: rect.x, y: rect.y });
     const scrollFor = (start: number, size: number, scrolled: number, view: number): number => {
@@ -205,9 +207,7 @@ export class Viewer {
   #stack(): Column {
     const scale = this.#zoom && this.#zoom * PIXELS_PER_POINT;
     const column = new Column(this.#sizes, this.scroller.clientWidth, scale, PIXELS_PER_POINT);
-    const { style } = this.#content;
-    Object.assign(style, { width: `${column.width}px`, height: `${column.height}px` });
-    style.setProperty('--platen-scale', String(column.scale));
+    Object.assign(this.#content.style, { width: `${column.width}px`, height: `${column.height}px` });
     return (this.#column = column);
   }
 
@@ -241,7 +241,10 @@ export class Viewer {
       this.sheets.delete(index);
     }
     for (let index = first; index <= last; index++) if (!this.sheets.has(index)) this.#addSheet(index);
-    for (const [index, sheet] of this.sheets) position(sheet.element, column.rects[index]);
+    for (const [index, sheet] of this.sheets) {
+      position(sheet.element, column.rects[index]);
+      sheet.element.style.setProperty('--platen-scale', String(column.scales[index]));
+    }
     this.#emit('view');
     void this.#draw();
   }

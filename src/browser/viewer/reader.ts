@@ -4,6 +4,7 @@ import { findInWords, patternFor } from '../../read/find.js';
 import { type PageView, REVERSE_BYTE_ORDER, withDrawnPage } from '../../read/pdfium/draw.js';
 import { Engine, type Program } from '../../read/pdfium/engine.js';
 import { type PdfTextItem, type PlacedWord, readWords } from '../../read/pdfium/text.js';
+import { withoutAccents, wordWithoutAccents } from './accents.js';
 
 /** A point of the document: the index of a page, and points from its top left corner. */
 export interface Spot {
@@ -75,12 +76,12 @@ export class Reader {
     return { words, links: this.#links(index) };
   }
 
-  /** Returns the rectangles of each match on a page, whatever the case of its letters. */
+  /** Returns the rectangles of each match on a page, whatever the case and accents of its letters. */
   find(index: number, text: string): Rect[][] {
-    const pattern = new RegExp(patternFor(text), 'gi');
+    const pattern = new RegExp(patternFor(withoutAccents(text)), 'gi');
     const { texts } = this.#opened;
     if (texts.get(index)?.search(pattern) === -1) return [];
-    const words = this.#words(index);
+    const words = this.#words(index).map(wordWithoutAccents);
     const separatorAfter = (at: number): string => (words[at].line === words[at + 1]?.line ? ' ' : '\n');
     texts.set(index, words.map((word, at) => word.text + separatorAfter(at)).join(''));
     return findInWords(words, pattern).map(({ rects }) => rects);

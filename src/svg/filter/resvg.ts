@@ -3,7 +3,7 @@ import { platform } from '#platform';
 import type * as Library from '@resvg/resvg-wasm';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { decodeLatin1 } from '../../bytes.js';
-import { messageOf } from '../../errors.js';
+import { messageOf, PlatenError } from '../../errors.js';
 import { BoundedCache } from '../../font/bounded-cache.js';
 import { OPAQUE, ownCopy } from '../../image/pixels.js';
 import type { RasterImage, Samples } from '../../image/types.js';
@@ -13,6 +13,9 @@ const OPTIONS = { font: { loadSystemFonts: false } };
 /** Small pictures are remembered, so that a logo with a shadow is not filtered again on every page. */
 const CACHED_PICTURES = 64;
 const MAX_CACHED_BYTES = 200_000;
+
+const NOT_STARTED_AT_EDGE =
+  'An SVG filter needs resvg, which an edge runtime cannot load by itself. Import "@resvg/resvg-wasm/index_bg.wasm", and pass it to initWasm() of "@resvg/resvg-wasm" before you render.';
 
 const pictures = new BoundedCache<string, RasterImage>(CACHED_PICTURES);
 
@@ -43,8 +46,10 @@ function isStarted({ Resvg }: typeof Library): boolean {
 /** Draws SVG markup. Returns a sentence that says why if it cannot, and throws `Pending` while resvg loads. */
 export function renderMarkup(markup: string): RasterImage | string {
   const { resvg, failure } = library.get();
-  if (!resvg || (failure !== undefined && !isStarted(resvg)))
-    return `@resvg/resvg-wasm did not load (${failure}). Install it, or pass its WebAssembly to its initWasm() before you render.`;
+  if (!resvg || (failure !== undefined && !isStarted(resvg))) {
+    if (platform.isEdge) throw new PlatenError('unsupported', NOT_STARTED_AT_EDGE);
+    return `@resvg/resvg-wasm did not load (${failure}). Install it, or pass its index_bg.wasm to its initWasm() before you render.`;
+  }
   const digest = `filter ${decodeLatin1(sha256(new TextEncoder().encode(markup)))}`;
   const known = pictures.get(digest);
   if (known) return known;

@@ -154,6 +154,17 @@ test('a pinch zooms about the fingers, and a deep zoom stays sharp within bounde
   expect((await sheetOf(page, 1).boundingBox())?.width).toBe(370);
 });
 
+test('a landscape page shrinks no other, and find ignores accents', async () => {
+  const { page } = await open({ pages: 2, wide: 2, edition: 'Łódź café' });
+  for (const number of [1, 2]) expect((await sheetOf(page, number).boundingBox())?.width).toBe(370);
+  const title = await sheetOf(page, 2).getByText('Chapter 2', { exact: true }).boundingBox();
+  expect(title?.x).toBeCloseTo(10 + (36 * 370) / 595.28, 0);
+
+  await page.getByRole('button', { name: 'Find in the document' }).tap();
+  await page.keyboard.type('lodz CAFE éd');
+  await page.getByText('1 of 2', { exact: true }).waitFor();
+});
+
 test('works by keyboard alone', async () => {
   const { page } = await open({ pages: 12 }, { viewport: { width: 900, height: 600 } });
   const focused = () => page.evaluate(() => document.activeElement?.ariaLabel);

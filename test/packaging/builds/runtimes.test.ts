@@ -108,12 +108,25 @@ describe.each([
 
   test('a cold worker serves many requests at once, though some end in the middle of a render', async () => {
     const { get, log } = await start(worker);
-    const routes = ['abandon', 'tour', 'buffer', 'stream', 'blob'];
+    const routes = ['abandon', 'remote', 'tour', 'buffer', 'stream', 'blob'];
     const requests = [...routes, ...routes].map(async (route, index) => {
       const bytes = await bytesOf(get(`${route}/${index}`));
       if (route !== 'abandon') expect(await textOf(bytes)).toContain(`Awaited ${index}`);
     });
     await Promise.all(requests);
+    expect(log()).toBe('');
+  });
+
+  test('loads a picture and a font from a URL, and draws a filter once resvg is started', async () => {
+    const { get, log } = await start(worker);
+    const remote = await bytesOf(get('remote/Ada'));
+    expect(Buffer.from(remote).includes('SourceSans')).toBe(true);
+    expect((await rasterize(remote)).at(38, 10)).toEqual([0, 0, 255]);
+    expect(await (await get('remote/gone')).text()).toMatch(/files\.test\/asset\/gone.*404/);
+
+    expect(await (await get('filter')).text()).toMatch(/^unsupported: .*index_bg\.wasm.*initWasm/);
+    const [besideTheSquare] = (await rasterize(await bytesOf(get('filter/started')))).at(18, 50);
+    expect(besideTheSquare).toSatisfy((gray: number) => gray > 100 && gray < 220);
     expect(log()).toBe('');
   });
 

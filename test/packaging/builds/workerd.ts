@@ -50,7 +50,7 @@ export async function bundleWorker(
   };
 }
 
-/** Starts workerd on a loopback port. The worker can reach no address. */
+/** Starts workerd on a loopback port. The worker can reach no address: it answers its own `fetch` calls. */
 export async function serve(project: string, { folder, compatibility }: Worker) {
   const files = await readdir(folder);
   const modules = Object.entries({ '.js': 'esModule', '.wasm': 'wasm', '.ttf': 'data' }).flatMap(
@@ -62,8 +62,7 @@ export async function serve(project: string, { folder, compatibility }: Worker) 
   const config = `using Workerd = import "/workerd/workerd.capnp";
     const config :Workerd.Config = (
       services = [
-        (name = "main", worker = (modules = [${modules.join(', ')}], ${compatibility})),
-        (name = "internet", network = (allow = [])),
+        (name = "main", worker = (modules = [${modules.join(', ')}], ${compatibility}, globalOutbound = "main")),
       ],
       sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
     );`;

@@ -105,7 +105,8 @@ export class Inspector {
   }
 
   #firstInView(index: number, paths: PlacedBox[][]): PlacedBox[] | undefined {
-    const { sheets, scroller, scale } = this.#viewer;
+    const { sheets, scroller } = this.#viewer;
+    const scale = this.#viewer.scaleOf(index);
     const top = (scroller.scrollTop - (sheets.get(index)?.element.offsetTop ?? 0)) / scale;
     return paths.find((path) => path.length > 1 && path[0].y >= top) ?? paths.at(0);
   }
@@ -134,7 +135,7 @@ export class Inspector {
     const index = Number(page?.dataset.number) - 1;
     const root = await this.#layoutOf(index);
     if (!page || !root) return undefined;
-    const { scale } = this.#viewer;
+    const scale = this.#viewer.scaleOf(index);
     const [sheet, origin] = [page.getBoundingClientRect(), originOf(page, root, scale)];
     const path = pathTo(root, (x - sheet.x - origin.x) / scale, (y - sheet.y - origin.y) / scale);
     return path.length > 0 ? { index, path } : undefined;
@@ -153,7 +154,7 @@ export class Inspector {
     this.#shown = page && choice;
     if (!page) return;
 
-    const { scale } = this.#viewer;
+    const scale = this.#viewer.scaleOf(choice.index);
     const { path } = choice;
     this.#layers = layersOf(path[0], originOf(page, path[path.length - 1], scale), scale);
     page.append(...this.#layers);
