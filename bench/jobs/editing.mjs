@@ -16,6 +16,32 @@ async function inTurn(count, step) {
   return results;
 }
 
+const STAMP_STYLE = { position: 'absolute', left: 40, bottom: 20, fontSize: 9 };
+
+/** Platen can stamp in two ways, and each is compared with the same work of the peers. */
+const stampJob = (platen) => ({
+  sizes: [4, 300],
+  input: (size, seed) => pagesFile(size, seed % 2),
+  engines: {
+    platen,
+    libpdf: using('@libpdf/core', ({ PDF }) => async ({ bytes }) => {
+      const file = await PDF.load(bytes);
+      (await file.getPages()).forEach((page, index) =>
+        page.drawText(`Copy, page ${index + 1}`, { x: 40, y: 20, size: 9 }),
+      );
+      return file.save();
+    }),
+    'pdf-lib': using('pdf-lib', ({ PDFDocument }) => async ({ bytes }) => {
+      const file = await PDFDocument.load(bytes);
+      const font = await file.embedFont('Helvetica');
+      file
+        .getPages()
+        .forEach((page, index) => page.drawText(`Copy, page ${index + 1}`, { x: 40, y: 20, size: 9, font }));
+      return file.save();
+    }),
+  },
+});
+
 export default {
   merge: {
     sizes: [4, 400],
@@ -66,39 +92,21 @@ export default {
       }),
     },
   },
-  stamp: {
-    sizes: [4, 300],
-    input: (size, seed) => pagesFile(size, seed % 2),
-    engines: {
-      platen: async () => {
-        const { PageNumber, Text, stampPdf } = await import('platen-pdf');
-        const { openPdf } = await import('platen-pdf/read');
-        const style = { position: 'absolute', left: 40, bottom: 20, fontSize: 9 };
-        return async ({ bytes }) => {
-          const file = await openPdf(bytes);
-          await stampPdf(file, h(Text, { style }, 'Copy, page ', h(PageNumber)));
-          return file.save();
-        };
-      },
-      libpdf: using('@libpdf/core', ({ PDF }) => async ({ bytes }) => {
-        const file = await PDF.load(bytes);
-        (await file.getPages()).forEach((page, index) =>
-          page.drawText(`Copy, page ${index + 1}`, { x: 40, y: 20, size: 9 }),
-        );
-        return file.save();
-      }),
-      'pdf-lib': using('pdf-lib', ({ PDFDocument }) => async ({ bytes }) => {
-        const file = await PDFDocument.load(bytes);
-        const font = await file.embedFont('Helvetica');
-        file
-          .getPages()
-          .forEach((page, index) =>
-            page.drawText(`Copy, page ${index + 1}`, { x: 40, y: 20, size: 9, font }),
-          );
-        return file.save();
-      }),
-    },
-  },
+  stamp: stampJob(
+    using('platen-pdf', ({ Document, PdfPages, PageNumber, Text, renderToBytes }) => ({ bytes }) => {
+      const stamp = h(Text, { style: STAMP_STYLE }, 'Copy, page ', h(PageNumber));
+      return renderToBytes(h(Document, null, h(PdfPages, { src: bytes }, stamp)));
+    }),
+  ),
+  'stamp-open': stampJob(async () => {
+    const { PageNumber, Text, stampPdf } = await import('platen-pdf');
+    const { openPdf } = await import('platen-pdf/read');
+    return async ({ bytes }) => {
+      const file = await openPdf(bytes);
+      await stampPdf(file, h(Text, { style: STAMP_STYLE }, 'Copy, page ', h(PageNumber)));
+      return file.save();
+    };
+  }),
   fill: {
     sizes: [30, 600],
     input: async (size) => ({

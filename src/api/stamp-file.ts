@@ -5,7 +5,6 @@ import { PlatenError } from '../errors.js';
 import { embeddingEveryFont } from '../font/embedder.js';
 import type { RenderFonts } from '../font/render-fonts.js';
 import { sourceOf, toBytes } from '../output/collect.js';
-import { PdfRef } from '../pdf/objects.js';
 import type { OutputIntent } from '../react/file-props.js';
 import { PdfFile } from '../read/file.js';
 import { readXmpForClaims } from '../read/info.js';
@@ -57,7 +56,7 @@ export async function stampFile(
     {
       conformance: conformance.length > 0 ? conformance : undefined,
       outputIntent: conformance[0]?.startsWith('PDF/A') ? outputIntentOf(store) : undefined,
-      tagged: store.catalog.StructTreeRoot instanceof PdfRef && !!store.resolve(store.catalog.StructTreeRoot),
+      tagged: target.isTagged,
       // PDF/UA requires a title and a language. This title is not written to the file, and `und` means an unknown language.
       title: 'Stamp',
       language: store.text(store.catalog.Lang) || (conformance.length > 0 ? 'und' : undefined),

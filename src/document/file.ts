@@ -64,6 +64,10 @@ export class PdfFile {
     this.#pageTree = new PageTree(this.writer);
   }
 
+  static isPrepared(frame: Frame, { beforePainting }: Resources): boolean {
+    return beforePainting.size === 0 && (drawing.isLoaded || !(frame.traits & Trait.HasGraphics));
+  }
+
   /** Loads the code that is needed to paint a frame. Throws `Pending` until it has loaded. */
   static prepare(frame: Frame, { beforePainting }: Resources): void {
     for (const work of beforePainting) {
@@ -81,7 +85,7 @@ export class PdfFile {
     const { width, height } = frame;
     const adopted = frame.artwork && 'asSheet' in frame.artwork ? frame.artwork : undefined;
     const format = this.#formatOf(frame, paper);
-    const matrix = stamped?.matrix ?? adopted?.imported.fromView ?? format.matrix;
+    const matrix = stamped?.matrix ?? adopted?.imported.geometry.fromView ?? format.matrix;
     const page: PageInFile = {
       pageNumber,
       width,
@@ -139,7 +143,15 @@ export class PdfFile {
   }
 
   #painterFor(place: Omit<PaintTarget, 'navigation' | 'resources'>, form?: PdfRef): Painter {
-    const target = { navigation: this.navigation, resources: this.#resources, ...place };
+    const { surface, matrix, page, deferred } = place;
+    const target = {
+      surface,
+      matrix,
+      page,
+      deferred,
+      navigation: this.navigation,
+      resources: this.#resources,
+    };
     return this.#options.standards?.createPainter(target, form) ?? new Painter(target);
   }
 
@@ -163,9 +175,9 @@ export class PdfFile {
 
   closePage({ page, format, own }: OpenPage): void {
     const { ref, annotations, entries } = page;
-    const dictionary = { Type: PAGE, ...format, ...own, ...entries };
-    if (this.#shared.imports.holdsBack(page, dictionary)) return;
-    this.writer.write({ ...dictionary, Annots: annotations.length > 0 ? annotations : undefined }, ref);
+    const Annots = annotations.length > 0 ? annotations : undefined;
+    const dictionary = Object.assign({ Type: PAGE }, format, own, entries, { Annots });
+    if (!this.#shared.imports.holdsBack(page, dictionary)) this.writer.write(dictionary, ref);
   }
 
   /** Writes the fonts, the catalog and the trailer, and returns all the bytes that have not been flushed yet. */

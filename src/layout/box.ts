@@ -20,6 +20,7 @@ import type { Insertion } from './page/insertions.js';
 import type { PlacedRedraw } from './redraw.js';
 import type { ForcedBreak, Resume, Space } from './space.js';
 import type { DecimalColumn } from './table/decimal.js';
+import type { Field } from './tree/fields.js';
 
 export interface Link {
   /** Where the link leads: a URL, or `#id` for an element of this document. */
@@ -169,6 +170,8 @@ export interface Inline {
   readonly text: string;
   /** A page number or an inline box that is shown in place of `text`, which is then one placeholder character. */
   readonly replacement: string | Box | undefined;
+  /** What gave the `replacement`, if that is a page number or the like. */
+  readonly field?: Field;
   readonly background: Color | undefined;
   readonly rise: number;
   /** The innermost inline box around the run. */

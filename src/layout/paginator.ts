@@ -7,7 +7,7 @@ import type { PageState } from './context.js';
 import { DeepEngine } from './deep-engine.js';
 import type { Pagination } from './engine.js';
 import { type Frame, type Redraw, type Redrawn, Trait } from './frame.js';
-import { PageDraft } from './page/draft.js';
+import { type Draft, PageDraft } from './page/draft.js';
 import { finalMarks, marksInForce, NO_MARKS } from './page/marks.js';
 import { firstLabel, nextLabel, type PageLabel, writeLabel } from './page/numbering.js';
 import { freeHeightsOf, warnOfOverprinting } from './page/overprint.js';
@@ -64,7 +64,7 @@ export class Paginator implements Pagination {
   /** How many sheets the current section has so far. */
   #subPages = 0;
   #resume: Resume | undefined;
-  #draft: PageDraft | undefined;
+  #draft: Draft | undefined;
   #onlyPage: { draft: PageState; final: PageState } | undefined;
   #previous: { label: PageLabel; paper: PaperSetup; size: Size } | undefined;
 
@@ -110,12 +110,12 @@ export class Paginator implements Pagination {
       if (layout.frame.traits & (Trait.Spills | Trait.Overfull))
         warnOfOverprinting(layout.frame, this.#engine.resources);
       this.#noteFreeHeights(layout.frame, state.pageNumber);
-      this.#register.addPage(state.pageLabel, found, state.pageNumber);
+      if (found.length > 0) this.#register.addPage(state.pageLabel, found, state.pageNumber);
       this.#subPages++;
-      const sheet = this.#addSheet(layout.frame, state, label, section.paper, isLast);
+      const sheet = this.#addSheet(layout.frame, state, label, section.paper, isLast, stamped);
       if (!layout.resume) this.#endSection(section);
       streams.endPage();
-      return stamped ? { ...sheet, stamped } : sheet;
+      return sheet;
     }
   }
 
@@ -201,17 +201,13 @@ export class Paginator implements Pagination {
     return this.#subPages === 0 ? firstLabel(numbering, before) : nextLabel(before);
   }
 
-  #startPage(section: Section, label: PageLabel): PageDraft {
-    const { restartFootnotes } = section;
+  #startPage(section: Section, label: PageLabel): Draft {
+    const { restartFootnotes, repeater } = section;
     if (restartFootnotes === 'page' || (restartFootnotes && this.#subPages === 0))
       this.#register.nextFootnote = 1;
-    return new PageDraft(
-      section,
-      this.#resume,
-      this.#nextState(section, label),
-      this.#engine,
-      this.#register,
-    );
+    const state = this.#nextState(section, label);
+    const layOut = (): Draft => new PageDraft(section, this.#resume, state, this.#engine, this.#register);
+    return repeater && !this.#resume ? repeater.draftOf(section, state, layOut) : layOut();
   }
 
   #nextState(section: Section, label: PageLabel): PageState {
@@ -235,7 +231,14 @@ export class Paginator implements Pagination {
     return { ...state, totalPages, subPageTotalPages: stampedPages, hasFinalTotals: true };
   }
 
-  #addSheet(frame: Frame, state: PageState, label: PageLabel, paper: PaperSetup, isLast: boolean): Sheet {
+  #addSheet(
+    frame: Frame,
+    state: PageState,
+    label: PageLabel,
+    paper: PaperSetup,
+    isLast: boolean,
+    stamped?: TargetPage,
+  ): Sheet {
     const { pageWidth, pageHeight } = this.#engine;
     const sectionIndex = this.#pagesBySection.length;
     const last = this.#places.at(-1);
@@ -244,7 +247,7 @@ export class Paginator implements Pagination {
     this.#places.push(isAlike ? last : { sectionIndex, pageWidth, pageHeight });
     this.#states.push(state);
     this.#previous = { label, paper, size: { width: frame.width, height: frame.height } };
-    return { frame, pageNumber: state.pageNumber, label, paper, isLast };
+    return { frame, pageNumber: state.pageNumber, label, paper, isLast, stamped };
   }
 
   #endSection({ isContinued }: Section): void {

@@ -7,6 +7,7 @@ import type { Style } from '../style/style.js';
 import type { Box, ContainerBox } from './box.js';
 import type { PageState } from './context.js';
 import type { ImportedArtwork } from './frame.js';
+import type { SheetRepeater } from './page/repeated-sheet.js';
 
 /** A `Header` or a `Footer`. */
 export interface Furniture {
@@ -54,4 +55,6 @@ export interface Section {
   readonly isContinued?: boolean;
   /** Set if the section is one sheet that `stampPdf` lays onto this page of an open file. */
   readonly stamped?: TargetPage;
+  /** Set if the section's first sheet may repeat the layout of an earlier section. */
+  readonly repeater?: SheetRepeater;
 }

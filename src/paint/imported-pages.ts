@@ -4,7 +4,6 @@ import type { PdfDictionary, PdfRef } from '../pdf/objects.js';
 import type { PdfWriter } from '../pdf/writer.js';
 import type { Importer } from '../read/import/importer.js';
 import type { HostTree } from '../read/transfer/structure-transfer.js';
-import { BLACK } from '../style/color.js';
 import type { Warn } from '../warnings.js';
 import type { Navigation, PageInFile } from './navigation.js';
 import type { PaintTarget } from './painter.js';
@@ -36,6 +35,7 @@ export class ImportedPages {
     return this.#importer.place(imported, page.ref, page.pageNumber, asSheet?.keepsOutline === true);
   }
 
+  /** Paints a page into `rect`. The caller saves and restores the graphics state. */
   paint(
     { imported, asSheet, isUntrusted }: ImportedArtwork,
     rect: Rect,
@@ -49,16 +49,19 @@ export class ImportedPages {
     const form = asSheet
       ? this.#importer.sheetContentOf(imported)
       : this.#importer.pictureOf(imported, opacity < 1);
-    const scale = [rect.width / imported.width, 0, 0, rect.height / imported.height, rect.x, rect.y] as const;
-    surface.save();
-    surface.transform(multiply(scale, imported.geometry.toView));
-    surface.setFill(BLACK, opacity);
-    surface.setStroke(BLACK, opacity);
-    surface.text.reset();
-    surface.content.paintXObject(surface.use('XObject', form));
-    const toPage = multiply(target.matrix, surface.matrix);
-    surface.restore();
+    const { toView } = imported.geometry;
+    surface.transform(
+      asSheet
+        ? toView
+        : multiply(
+            [rect.width / imported.width, 0, 0, rect.height / imported.height, rect.x, rect.y],
+            toView,
+          ),
+    );
+    surface.setDefaultState(opacity);
+    surface.content.paintXObject(surface.use('XObject', form, asSheet && 'Page'));
     if (asSheet || isUntrusted) return;
+    const toPage = multiply(target.matrix, surface.matrix);
     const sheet = transformRect(page.matrix, { x: 0, y: 0, width: page.width, height: page.height });
     page.annotations.push(...this.#importer.annotationsOf(imported, toPage, sheet, page.ref));
   }

@@ -209,8 +209,7 @@ export class Surface {
   }
 
   /** Adds an object to the resource dictionary, and returns the name by which operators refer to it. */
-  use(kind: ResourceKind, ref: PdfRef): string {
-    const resourceName = RESOURCE_PREFIXES[kind] + ref.objectNumber;
+  use(kind: ResourceKind, ref: PdfRef, resourceName = RESOURCE_PREFIXES[kind] + ref.objectNumber): string {
     // Resource names differ from page to page. With a plain `{}`, V8 would create a new hidden class for each
     // name.
     const ofKind = this.resources[kind] ?? (Object.create(null) as Record<string, PdfRef>);
@@ -220,7 +219,7 @@ export class Surface {
   }
 
   finish(): { operators: Uint8Array; resources: PdfDictionary } {
-    const last = this.content.take();
+    const last = this.content.takePooled();
     const operators = this.earlier.length > 0 ? concatBytes([...this.earlier, last]) : last;
     return { operators, resources: this.resources };
   }

@@ -10,13 +10,32 @@ const MAX_NUMBER = 2 ** 31 - 1;
 const MAX_NUMBER_BYTES = 24;
 const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
 
+const POOL_BYTES = 64 * 1024;
+const MAX_POOLED_BYTES = POOL_BYTES / 8;
+let pool = new ArrayBuffer(0);
+let pooledBytes = 0;
+
+/**
+ * Returns zeroed bytes. Short runs are cut from a shared block, because an `ArrayBuffer` of its own costs more than
+ * writing a short stream does.
+ */
+function allocate(length: number): Uint8Array {
+  if (length > MAX_POOLED_BYTES) return new Uint8Array(length);
+  if (pooledBytes + length > pool.byteLength) {
+    pool = new ArrayBuffer(POOL_BYTES);
+    pooledBytes = 0;
+  }
+  pooledBytes += length;
+  return new Uint8Array(pool, pooledBytes - length, length);
+}
+
 /** A growing buffer that writes PDF tokens straight as bytes, with no strings in between. */
 export class ByteBuffer {
   private storage: Uint8Array;
   private end = 0;
 
   constructor(capacity = 1024) {
-    this.storage = new Uint8Array(capacity);
+    this.storage = allocate(capacity);
   }
 
   get length(): number {
@@ -40,6 +59,21 @@ export class ByteBuffer {
     const start = this.end;
     for (let i = 0; i < text.length; i++) bytes[start + i] = text.charCodeAt(i);
     this.end = start + text.length;
+  }
+
+  /** Writes the byte `prefix` and then `text`, if `isAllowed` holds for all its characters. Returns whether it did. */
+  asciiOf(prefix: number, text: string, isAllowed: readonly boolean[]): boolean {
+    this.reserve(text.length + 1);
+    const bytes = this.storage;
+    let end = this.end;
+    bytes[end++] = prefix;
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      if (isAllowed[code] !== true) return false;
+      bytes[end++] = code;
+    }
+    this.end = end;
+    return true;
   }
 
   /** Writes one byte inside a literal string, with a backslash escape if the byte needs one (7.3.4.2). */
@@ -105,6 +139,14 @@ export class ByteBuffer {
     return written;
   }
 
+  /** Like `take`, but the result may share its `ArrayBuffer` with other data, so it must not reach a user. */
+  takePooled(): Uint8Array {
+    const written = allocate(this.end);
+    written.set(this.viewFrom(0));
+    this.clear();
+    return written;
+  }
+
   clear(): void {
     this.end = 0;
   }
@@ -127,7 +169,7 @@ export class ByteBuffer {
   }
 
   private grow(needed: number): void {
-    const larger = new Uint8Array(Math.max(needed, this.storage.length * 2));
+    const larger = allocate(Math.max(needed, this.storage.length * 2));
     larger.set(this.storage);
     this.storage = larger;
   }

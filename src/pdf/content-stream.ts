@@ -35,6 +35,11 @@ export class ContentStream {
     return this.out.take();
   }
 
+  /** @internal Like `take`, for bytes that go to a writer and nowhere else. */
+  takePooled(): Uint8Array {
+    return this.out.takePooled();
+  }
+
   // Graphics state (8.4.4)
 
   save(): void {

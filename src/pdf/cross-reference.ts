@@ -93,7 +93,7 @@ export class CrossReference {
       if (predict) above.set(row);
     }
     const DecodeParms = predict ? { Predictor: 12, Columns: columns } : undefined;
-    return { entries: { W: [1, placeBytes, 2], DecodeParms }, data: out.take() };
+    return { entries: { W: [1, placeBytes, 2], DecodeParms }, data: out.takePooled() };
   }
 }
 

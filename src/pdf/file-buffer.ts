@@ -4,6 +4,9 @@ import { type IndirectObject, type PdfDictionary, type PdfRef, PdfStream } from 
 import { serialize, serializeStreamDictionary } from './serialize.js';
 
 const FIRST_CAPACITY = 2048;
+/** How many bytes of an object go into the file identifier. In encoded data, any change shows in most later bytes. */
+const SAMPLES = 256;
+const SAMPLES_OF_ENCODED = 32;
 
 /** The data of a stream, which belongs at `position` in the syntax around it. */
 interface StreamData {
@@ -39,11 +42,12 @@ export class FileBuffer {
   addObject(ref: PdfRef, object: IndirectObject): void {
     const out = this.syntax;
     const start = out.length;
-    out.ascii(`${ref.objectNumber} ${ref.generation} obj\n`);
+    out.count(ref.objectNumber);
+    out.ascii(ref.generation === 0 ? ' 0 obj\n' : ` ${ref.generation} obj\n`);
     if (object instanceof PdfStream) serializeStreamDictionary(out, object);
     else serialize(out, object);
-    this.fileId.update(out.viewFrom(start));
-    if (object instanceof PdfStream) this.addStreamData(object.data);
+    this.fileId.update(out.viewFrom(start), SAMPLES);
+    if (object instanceof PdfStream) this.addStreamData(object);
     out.ascii('\nendobj\n');
   }
 
@@ -63,7 +67,7 @@ export class FileBuffer {
   /** Like `take`, but copies no stream data. The parts may be shared with caches, and so must not be changed. */
   takeParts(): Uint8Array[] {
     this.otherBytes = this.offset;
-    const syntax = this.syntax.take();
+    const syntax = this.syntax.takePooled();
     const parts: Uint8Array[] = [];
     let start = 0;
     for (const { position, data } of this.streams) {
@@ -75,8 +79,8 @@ export class FileBuffer {
     return parts;
   }
 
-  private addStreamData(data: Uint8Array): void {
-    this.fileId.update(data);
+  private addStreamData({ dictionary, data }: PdfStream): void {
+    this.fileId.update(data, dictionary.Filter ? SAMPLES_OF_ENCODED : SAMPLES);
     this.syntax.ascii('\nstream\n');
     this.streams.push({ position: this.syntax.length, data });
     this.otherBytes += data.length;
@@ -86,7 +90,6 @@ export class FileBuffer {
 
 const FNV_PRIME = 0x01000193;
 const FNV_OFFSET = 0x811c9dc5;
-const SAMPLES_PER_CHUNK = 256;
 
 /**
  * Computes the file identifier (ISO 32000-1, 14.4) from the content, so that equal input gives equal bytes.
@@ -95,9 +98,9 @@ const SAMPLES_PER_CHUNK = 256;
 class FileId {
   private readonly lanes = Uint32Array.of(FNV_OFFSET, FNV_OFFSET + 1, FNV_OFFSET + 2, FNV_OFFSET + 3);
 
-  update(chunk: Uint8Array): void {
+  update(chunk: Uint8Array, samples: number): void {
     const lanes = this.lanes;
-    const step = Math.ceil(chunk.length / SAMPLES_PER_CHUNK);
+    const step = Math.ceil(chunk.length / samples);
     let carry = chunk.length;
     // Sampling starts with the last four bytes, where deflated data keeps a checksum of all its content.
     for (let at = chunk.length - 1, count = 0; at >= 0; at -= count < 4 ? 1 : step, count++) {

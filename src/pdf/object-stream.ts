@@ -1,4 +1,3 @@
-import { concatBytes } from '../bytes.js';
 import { ByteBuffer } from './byte-buffer.js';
 import type { PdfRef } from './objects.js';
 
@@ -40,9 +39,9 @@ export class ObjectPacker {
     const objectNumbers = this.objectNumbers;
     this.objectNumbers = [];
     const first = this.header.length;
-    const data = concatBytes([this.header.viewFrom(0), this.objects.viewFrom(0)]);
-    this.header.clear();
+    this.header.bytes(this.objects.viewFrom(0));
     this.objects.clear();
+    const data = this.header.takePooled();
     return { objectNumbers, first, data };
   }
 }

@@ -34,7 +34,9 @@ export function serialize(out: ByteBuffer, value: PdfObject): void {
 export function serializeStreamDictionary(out: ByteBuffer, { dictionary, data }: PdfStream): void {
   out.ascii('<<');
   serializeEntries(out, dictionary, 'Length');
-  out.ascii(`/Length ${data.length}>>`);
+  out.ascii('/Length ');
+  out.count(data.length);
+  out.ascii('>>');
 }
 
 function serializeRef(out: ByteBuffer, { objectNumber, generation }: PdfRef): void {
@@ -42,17 +44,9 @@ function serializeRef(out: ByteBuffer, { objectNumber, generation }: PdfRef): vo
   out.ascii(generation === 0 ? ' 0 R' : ` ${generation} R`);
 }
 
-function isPlainName(text: string): boolean {
-  for (let i = 0; i < text.length; i++) if (IS_PLAIN_IN_NAME[text.charCodeAt(i)] !== true) return false;
-  return true;
-}
-
 export function serializeName(out: ByteBuffer, value: string): void {
+  if (out.asciiOf(SOLIDUS, value, IS_PLAIN_IN_NAME)) return;
   out.byte(SOLIDUS);
-  if (isPlainName(value)) {
-    out.ascii(value);
-    return;
-  }
   for (const byte of encodeName(value)) {
     // A name cannot hold a zero byte, not even escaped.
     if (IS_PLAIN_IN_NAME[byte]) out.byte(byte);

@@ -72,6 +72,8 @@ const MIN_DEFLATE_BYTES = 160;
  * hundred bytes of a file with many more, and take as long as writing all else of a copied page.
  */
 const MIN_DEFLATED_REST_BYTES = 1024;
+/** Deflating a shorter cross-reference stream saves at most 200 bytes, since its dictionary grows by 60. */
+const MIN_DEFLATED_ROWS = 64;
 const FLATE_DECODE = name('FlateDecode');
 const OBJECT_STREAM = name('ObjStm');
 /**
@@ -93,6 +95,8 @@ export class PdfWriter {
   readonly version: string;
   /** @internal Whether objects other than streams go into object streams. */
   readonly packsObjects: boolean;
+  /** @internal How many bytes of stream data have been written since the last flush. */
+  unflushedBytes = 0;
   readonly #compress: boolean;
   readonly #inspect: WriterOptions['inspect'];
   readonly #usesStreams: boolean;
@@ -177,6 +181,7 @@ export class PdfWriter {
    * to join the parts.
    */
   async flushDownTo(backlog: number): Promise<Uint8Array[]> {
+    this.unflushedBytes = 0;
     await this.#emitQueue(backlog);
     return this.#file.takeParts();
   }
@@ -249,6 +254,7 @@ export class PdfWriter {
     const value = this.#inspect?.(dictionary, data) ?? dictionary;
     const queued: Queued = { ref, value, data, deflating: undefined };
     this.#queue.push(queued);
+    this.unflushedBytes += data.length;
     return queued;
   }
 
@@ -264,10 +270,11 @@ export class PdfWriter {
     const table = this.#crossReference;
     const { offset } = this.#file;
     table.setOffset(ref.objectNumber, offset);
-    // A predictor works only with a filter, and short data is not deflated. A row takes at least four bytes.
-    const predict = this.#compress && table.size * 4 >= MIN_DEFLATE_BYTES;
-    const { entries, data } = table.toStream(offset, predict);
-    this.writeStream({ Type: name('XRef'), Size: table.size, ...entries, ...trailer }, data, ref);
+    const isDeflated = this.#compress && table.size >= MIN_DEFLATED_ROWS;
+    const { entries, data } = table.toStream(offset, isDeflated);
+    const dictionary = { Type: name('XRef'), Size: table.size, ...entries, ...trailer };
+    if (isDeflated) this.writeStream(dictionary, data, ref);
+    else this.#queueStream(dictionary, data, ref);
   }
 
   /**

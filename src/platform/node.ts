@@ -4,7 +4,7 @@ import type * as Stream from 'node:stream';
 import type * as Timers from 'node:timers';
 import type * as Zlib from 'node:zlib';
 import { builtin } from './builtin.js';
-import { deflate, deflateRuns, inflateLarge } from './node-deflate.js';
+import { deflate, deflateRuns, inflateLarge, inflateStart } from './node-deflate.js';
 import type { FileAccess, LiveBytes, Platform } from './types.js';
 
 const { Buffer } = builtin<typeof Buffers>('node:buffer');
@@ -49,6 +49,7 @@ export const platform: Platform = {
   deflateRuns,
   inflateLarge,
   inflate: (data, maxBytes) => zlib.inflateSync(data, { maxOutputLength: maxBytes }),
+  inflateStart,
   decodeBase64: (text) => Buffer.from(text, 'base64'),
   searchable: (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),

@@ -47,6 +47,8 @@ export interface Platform {
   deflate(data: Uint8Array, mayWait?: boolean, level?: number): Uint8Array | Promise<Uint8Array>;
   /** Decompresses zlib data. Throws if the data is damaged, or if the output would exceed `maxBytes`. */
   inflate(data: Uint8Array, maxBytes: number): Uint8Array;
+  /** Inflates as much as the first few bytes of zlib data hold. It gives no bytes if they are garbled. */
+  inflateStart?(start: Uint8Array): Uint8Array;
   /** Like `deflate` with `mayWait`, but looks only for runs of one byte, which is several times as fast. */
   deflateRuns(data: Uint8Array): Uint8Array | Promise<Uint8Array>;
   /** Like `inflate`, for output that is expected to be nearly `maxBytes` long. It may work on another thread. */

@@ -1,7 +1,7 @@
 import { invert, type Matrix } from '../geometry.js';
 import { refuseUnknownOptions } from '../known-names.js';
 import { isDictionary } from '../pdf/inspect.js';
-import { name, type PdfDictionary, type PdfObject, PdfRef } from '../pdf/objects.js';
+import { name, type PdfDictionary, PdfName, type PdfObject, PdfRef } from '../pdf/objects.js';
 import type { PdfDocument } from './document.js';
 import type { ObjectStore, Value } from './object-store.js';
 import { checkPageNumber } from './page-selection.js';
@@ -36,6 +36,8 @@ export interface Destination {
 
 export const DESTINATION_KEYS = ['page', 'fit', 'left', 'top', 'right', 'bottom', 'zoom'];
 
+const FIT = name('Fit');
+
 type Operands = Omit<Destination, 'page' | 'fit'>;
 
 /** A destination in the file's own coordinates, with its page reference resolved to an index. */
@@ -52,7 +54,7 @@ export class Targets {
   readonly named: ReadonlyMap<string, PdfObject | undefined>;
   readonly #store: ObjectStore;
   readonly #pageCount: number;
-  readonly #pageIndexes: Map<number, number>;
+  readonly #pageIndexes = new Map<number, number>();
   #namedByPage: Map<number, [string, Target][]> | undefined;
 
   static of(document: PdfDocument): Targets {
@@ -63,7 +65,7 @@ export class Targets {
     const { Dests, Names } = store.catalog;
     this.#store = store;
     this.#pageCount = pages.length;
-    this.#pageIndexes = new Map(pages.map(({ ref }, index) => [ref.objectNumber, index]));
+    pages.forEach(({ ref }, index) => this.#pageIndexes.set(ref.objectNumber, index));
     this.named = new Map([
       ...Object.entries(store.dictionary(Dests)),
       ...readNameTree(store, store.dictionary(Names).Dests),
@@ -86,21 +88,29 @@ export class Targets {
   find(destination: Value): Target | undefined {
     if (destination === undefined) return undefined;
     const store = this.#store;
-    const key = store.name(destination) ?? store.text(destination);
-    const value = store.resolve(key === undefined ? destination : this.named.get(key));
-    const items = store.array(isDictionary(value) ? value.D : value);
-    const isStructural = store.dictionary(items[0]).S !== undefined;
-    const page = isStructural ? firstPageOf(store, items[0]) : items[0];
+    let value = store.resolve(destination);
+    if (!Array.isArray(value)) {
+      const key = store.name(value) ?? store.text(value);
+      if (key !== undefined) value = store.resolve(this.named.get(key));
+    }
+    const details = isDictionary(value) ? value : undefined;
+    const items = store.array(details ? details.D : value);
+    const isStructural = this.#indexOf(items[0]) === undefined && store.dictionary(items[0]).S !== undefined;
+    const pageIndex = this.#indexOf(isStructural ? firstPageOf(store, items[0]) : items[0]);
+    if (pageIndex === undefined) return undefined;
+    const fit = store.resolve(items[1]);
+    const view: PdfObject[] = [fit instanceof PdfName ? fit : FIT];
+    for (let at = 2; at < items.length; at++) view.push(store.number(items[at]) ?? null);
+    const element = isStructural ? items[0] : details && store.array(details.SD)[0];
+    return { pageIndex, view, element };
+  }
+
+  #indexOf(page: PdfObject | undefined): number | undefined {
+    if (page instanceof PdfRef) return this.#pageIndexes.get(page.objectNumber);
     // Some producers give a page index, although the standard allows that only for destinations in other
     // files.
-    const pageIndex = page instanceof PdfRef ? this.#pageIndexes.get(page.objectNumber) : store.number(page);
-    if (pageIndex === undefined || !Number.isInteger(pageIndex)) return undefined;
-    if (pageIndex < 0 || pageIndex >= this.#pageCount) return undefined;
-    const direct = items
-      .slice(1)
-      .map((item, at) => (at === 0 ? name(store.name(item) ?? 'Fit') : (store.number(item) ?? null)));
-    const element = isStructural ? items[0] : store.array(store.dictionary(value).SD)[0];
-    return { pageIndex, view: direct.length > 0 ? direct : [name('Fit')], element };
+    const isIndex = typeof page === 'number' && Number.isInteger(page) && page >= 0 && page < this.#pageCount;
+    return isIndex ? page : undefined;
   }
 
   /** Returns the target of a `GoTo` action. */

@@ -119,7 +119,8 @@ export class ObjectStore {
   }
 
   resolve(value: Value): Value {
-    let object = value;
+    if (!(value instanceof PdfRef)) return value ?? undefined;
+    let object: Value = value;
     for (let step = 0; object instanceof PdfRef; step++) {
       object = step < MAX_INDIRECTIONS ? this.get(object.objectNumber) : null;
     }

@@ -52,7 +52,8 @@ export function readOutlineItems(store: ObjectStore): OutlineItem[] {
       seen.add(item);
       const { Title, Dest, A, C, F } = item;
       const isOpen = (store.number(item.Count) ?? 0) > 0;
-      items.push({ entries: { Title, Dest, A, C, F }, isOpen, children: childrenOf(item, depth + 1) });
+      const children = item.First ? childrenOf(item, depth + 1) : [];
+      items.push({ entries: { Title, Dest, A, C, F }, isOpen, children });
     }
     return items;
   };
@@ -72,7 +73,8 @@ function writeChildren(
 ): PdfDictionary & { Count: number } {
   const refs = items.map(() => writer.allocate());
   let Count = items.length;
-  for (const [index, { entries, isOpen, children }] of items.entries()) {
+  for (let index = 0; index < items.length; index++) {
+    const { entries, isOpen, children } = items[index];
     const inner = children.length > 0 ? writeChildren(writer, children, refs[index]) : undefined;
     if (inner && isOpen) Count += inner.Count;
     const { Title, Dest, A, C, F } = entries;

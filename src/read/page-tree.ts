@@ -1,5 +1,5 @@
 import { PlatenError } from '../errors.js';
-import { type Matrix, multiply, type Rect, scaling, type Size } from '../geometry.js';
+import { invert, type Matrix, multiply, type Rect, scaling, type Size } from '../geometry.js';
 import { limitExceeded } from '../limits.js';
 import { emptyDictionary, isDictionary } from '../pdf/inspect.js';
 import { type PdfDictionary, type PdfObject, PdfRef } from '../pdf/objects.js';
@@ -25,6 +25,8 @@ export interface PageGeometry extends Size {
    * downwards.
    */
   readonly toView: Matrix;
+  /** The inverse of `toView`. */
+  readonly fromView: Matrix;
 }
 
 interface Visit {
@@ -145,12 +147,31 @@ export function geometryOf(store: ObjectStore, page: PdfDictionary): PageGeometr
   const rotation = toRotation(store.number(page.Rotate) ?? 0);
   const unit = Math.abs(store.number(page.UserUnit) ?? 1) || 1;
   const isSideways = rotation % 180 !== 0;
+  const toView = multiply(scaling(unit, unit), turnOf(box, rotation));
   return {
     width: (isSideways ? box.height : box.width) * unit,
     height: (isSideways ? box.width : box.height) * unit,
     rotation,
     box,
-    toView: multiply(scaling(unit, unit), turnOf(box, rotation)),
+    toView,
+    fromView: invert(toView),
+  };
+}
+
+/** Returns a `geometryOf` for a run of pages, in which a page that is like the one before gets the same object. */
+export function geometryReader(store: ObjectStore): (page: PdfDictionary) => PageGeometry {
+  let last: PdfDictionary | undefined;
+  let geometry: PageGeometry;
+  return (page) => {
+    const isLikeLast =
+      last !== undefined &&
+      page.MediaBox === last.MediaBox &&
+      page.CropBox === last.CropBox &&
+      page.Rotate === last.Rotate &&
+      page.UserUnit === last.UserUnit;
+    if (!isLikeLast) geometry = geometryOf(store, page);
+    last = page;
+    return geometry;
   };
 }
 

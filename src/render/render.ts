@@ -34,6 +34,8 @@ export type Chunks = AsyncGenerator<Chunk | typeof RESTART, (props?: OnRenderPro
 const MAX_PASSES = 4;
 /** How many PDF objects may wait for compression on other threads before the render pauses. */
 const BACKLOG = 16;
+/** Unless the output is live, pages are passed on only when their streams have this many bytes together. */
+const CHUNK_BYTES = 64 * 1024;
 
 /**
  * Renders a React root to the bytes of a PDF. `isLive` means that the receiver passes bytes on as they come, so it
@@ -152,7 +154,8 @@ async function* renderPass(document: DocumentBoxes, job: Job, pass: Pass): PassC
     const sheet = await job.step(() => paginator.nextSheet());
     if (!sheet) break;
     pass.warnOfUnknownProps();
-    await job.step(() => PdfFile.prepare(sheet.frame, resources));
+    if (!PdfFile.isPrepared(sheet.frame, resources))
+      await job.step(() => PdfFile.prepare(sheet.frame, resources));
     deferred.add(file.addPage(sheet));
     if (file.navigation.isBehind) await job.wait(file.navigation.catchUp());
     // With a `Stream`, the layouts are not collected, because memory would then grow with the number of pages.
@@ -161,6 +164,7 @@ async function* renderPass(document: DocumentBoxes, job: Job, pass: Pass): PassC
     job.reportProgress(sheet.pageNumber);
     if (sheet.isLast) break;
     if (deferred.hasSettledSection) await deferred.drawSections();
+    if (!pass.isLive && file.writer.unflushedBytes < CHUNK_BYTES) continue;
     const chunk = await file.writer.flushDownTo(pass.isLive && !job.isCommitted ? 0 : BACKLOG);
     job.isCommitted ||= pass.isLive;
     if (chunk.length > 0) yield chunk;

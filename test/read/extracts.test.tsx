@@ -1,10 +1,11 @@
 import { inflateSync } from 'node:zlib';
 import { Attachment, Document, Heading, Page, PdfPages, renderToBytes, Text } from 'platen-pdf';
+import { platform } from '#platform';
 import { mergePdfs, openPdf } from 'platen-pdf/read';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { ObjectStore } from '../../src/read/object-store.js';
 import { readPdf } from '../support/pdfium.js';
-import { HELVETICA, handMade, openWithPdfJs, show, stream, textOf } from './files.js';
+import { bytesOf, deflated, HELVETICA, handMade, openWithPdfJs, show, stream, textOf } from './files.js';
 
 // Most extracts here leave attachments out unasked. One test looks at the warning for that.
 beforeEach(() => {
@@ -259,4 +260,30 @@ test('a part of a split file costs the same however long the file is', async () 
     return count;
   };
   expect(await readsFor(90)).toBe(await readsFor(10));
+});
+
+describe('the fonts of a long page', () => {
+  /** Comments that deflate badly, so that what follows them lies far into the stream. */
+  const filler = (lines: number): string =>
+    Array.from({ length: lines }, (_, line) => `% ${Math.sin(line + 1)}\n`).join('');
+  const font = (name: string): string => `/${name}<</Type/Font/Subtype/Type1/BaseFont/Base${name}>>`;
+
+  async function fontsKeptFor(content: string): Promise<string[]> {
+    const page = `<</Type/Page/Parent 2 0 R/Contents 3 0 R/Resources<</Font<<${font('F1')}${font('F12')}>>>>>>`;
+    const tree = '<</Type/Pages/Kids[4 0 R 5 0 R]/Count 2>>';
+    const src = handMade(['<</Type/Catalog/Pages 2 0 R>>', tree, deflated(content), page, page]);
+    return everythingIn(await mergePdfs([{ src, pages: 1 }])).match(/BaseF\d+/g) ?? [];
+  }
+
+  test('are kept wherever it names them', async () => {
+    expect(await fontsKeptFor(`/F1 9 Tf /F12 9 Tf\n${filler(400)}`)).toEqual(['BaseF1', 'BaseF12']);
+    expect(await fontsKeptFor(`/F1 9 Tf\n${filler(400)}/F12 9 Tf`)).toEqual(['BaseF1', 'BaseF12']);
+  });
+
+  test('do not include one whose name is the start of another', async () => {
+    const cut = vi.spyOn(platform, 'inflateStart').mockReturnValue(bytesOf('/F12 9 Tf /F1'));
+    expect(await fontsKeptFor(`/F12 9 Tf /F12 9 Tf\n${filler(400)}`)).toEqual(['BaseF12']);
+    expect(cut).toHaveBeenCalledOnce();
+    cut.mockRestore();
+  });
 });

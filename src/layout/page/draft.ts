@@ -17,6 +17,8 @@ export interface SettledPage {
   readonly found: readonly Extras[];
 }
 
+export type Draft = Pick<PageDraft, 'settle'>;
+
 const MAX_ATTEMPTS = 4;
 const MARKS_OVERFLOW =
   'With the marks of its page it needs far more space than was kept for it, so it cannot be shown at a legible size. ' +

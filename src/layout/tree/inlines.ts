@@ -160,7 +160,7 @@ export class InlineCollector {
       const inline = this.#inline(setting, footnote ? WORD_JOINER : FIELD_PLACEHOLDER, undefined);
       const resolve = (page: PageState): Built<TextPart[]> => {
         const { value, traits } = field(page);
-        return { value: [{ ...inline, replacement: prepareText(value, style, '') }], traits };
+        return { value: [{ ...inline, replacement: prepareText(value, style, ''), field }], traits };
       };
       this.#parts.push({ isField: true, resolve });
     } else if (node.props['data-pages']) {

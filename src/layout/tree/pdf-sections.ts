@@ -8,7 +8,7 @@ import type { ImportedPage } from '../../read/import/imported-file.js';
 import type { StampTarget } from '../../read/stamp/target.js';
 import { type Batch, Producer } from '../lazy-sequence.js';
 import type { Resources } from '../resources.js';
-import type { Furniture, Section } from '../section.js';
+import type { Section } from '../section.js';
 import type { SectionBuilder } from './section.js';
 
 const stampSections = new OnDemand(() => import('./stamp-sections.js'));
@@ -31,10 +31,7 @@ class AwaitedSections extends Producer<Section> {
   }
 }
 
-/**
- * Builds a `PdfPages`. Each imported page is a section, because each has its own size, but they are numbered as
- * one section.
- */
+/** Builds a `PdfPages`, or the sheets of `stampPdf`. */
 export function buildPdfPages(
   node: HostNode,
   builder: SectionBuilder,
@@ -43,37 +40,7 @@ export function buildPdfPages(
   const target = node.props['data-stamp'] as StampTarget | undefined;
   if (target) return new AwaitedSections(() => stampSections.get().buildStamp(node, builder, target));
   const request = resources.pdfs.request(node.props.src, { ...node.props, asSheets: true }, node);
-  const { style, id, bookmark, startOn, numbering, outline } = node.props;
-  return new AwaitedSections(() => {
-    const pages = request();
-    const bySize = new Map<string, Section>();
-    return pages.map((page, index): Section => {
-      const isFirst = index === 0;
-      const key = `${isFirst} ${page.width} ${page.height}`;
-      const own = isFirst && { id, bookmark, startOn, numbering };
-      const section =
-        bySize.get(key) ??
-        builder.build(node.withProps({ style, ...own, size: [page.width, page.height] }, node.children));
-      bySize.set(key, section);
-      const rect = { x: 0, y: 0, width: page.width, height: page.height };
-      const artwork = { rect, imported: page, asSheet: { keepsOutline: outline !== false } };
-      // If the children overflow the imported page, they continue on a sheet that has no backdrop.
-      const backdrop: Section['backdrop'] = (_size, _state, isOverflow) => (isOverflow ? undefined : artwork);
-      return { ...(index === pages.length - 1 ? section : continued(section)), backdrop };
-    });
-  });
-}
-
-/** Returns a section that is numbered as one with the next. */
-export function continued(section: Section): Section {
-  const notLast = (furniture: readonly Furniture[]): Furniture[] =>
-    furniture.filter(({ pages }) => pages !== 'last');
-  return {
-    ...section,
-    isContinued: true,
-    headers: notLast(section.headers),
-    footers: notLast(section.footers),
-  };
+  return new AwaitedSections(() => stampSections.get().buildImported(node, builder, request()));
 }
 
 /**

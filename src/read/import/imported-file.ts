@@ -1,6 +1,6 @@
 // Lets a render use the pages of existing PDFs. This module loads only when a document first uses such a
 // file.
-import { invert, type Matrix, type Size } from '../../geometry.js';
+import type { Size } from '../../geometry.js';
 import type { PdfDictionary } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
 import { OnDemand } from '../../pending.js';
@@ -9,7 +9,7 @@ import { coversDocument, type LoadContext, parseDocument, type PdfDocument } fro
 import { needsAppearances, readFieldTree, signedFields } from '../form/field-tree.js';
 import type { ObjectStore } from '../object-store.js';
 import { type PageSelection, selectPageNumbers } from '../page-selection.js';
-import { geometryOf, pageDictionary, type PageGeometry } from '../page-tree.js';
+import { geometryReader, pageDictionary, type PageGeometry } from '../page-tree.js';
 import { checkSwitch } from '../problems.js';
 import { refuseToUnlock } from '../protection.js';
 import type { Excerpt } from '../transfer/assembly.js';
@@ -25,23 +25,17 @@ export class ImportedPage implements Size {
   readonly width: number;
   readonly height: number;
 
-  constructor(excerpt: Excerpt, index: number) {
-    const { store, pages } = excerpt.document;
+  constructor(excerpt: Excerpt, index: number, dictionary: PdfDictionary, geometry: PageGeometry) {
     this.excerpt = excerpt;
     this.index = index;
-    this.dictionary = pageDictionary(store, pages[index]);
-    this.geometry = geometryOf(store, this.dictionary);
+    this.dictionary = dictionary;
+    this.geometry = geometry;
     this.width = this.geometry.width;
     this.height = this.geometry.height;
   }
 
   get hasTags(): boolean {
     return hasTags(this.excerpt.document.store);
-  }
-
-  /** Maps layout coordinates (from the top left, with y downwards) to the page's default user space. */
-  get fromView(): Matrix {
-    return invert(this.geometry.toView);
   }
 
   /**
@@ -130,7 +124,11 @@ export class ImportedFile {
       attachments,
       isWhole: !choice.asPictures && coversDocument(document, numbers),
     };
-    return numbers.map((pageNumber) => new ImportedPage(excerpt, pageNumber - 1));
+    const geometryOf = geometryReader(document.store);
+    return numbers.map((pageNumber) => {
+      const dictionary = pageDictionary(document.store, document.pages[pageNumber - 1]);
+      return new ImportedPage(excerpt, pageNumber - 1, dictionary, geometryOf(dictionary));
+    });
   }
 }
 

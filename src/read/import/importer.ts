@@ -1,6 +1,6 @@
 import { type Matrix, type Rect, transformPoints, transformRect } from '../../geometry.js';
 import { ContentStream } from '../../pdf/content-stream.js';
-import { isDictionary, mapEntries } from '../../pdf/inspect.js';
+import { isDictionary, keepDigits, mapEntries } from '../../pdf/inspect.js';
 import { name, type PdfDictionary, type PdfObject, PdfRef, type PdfStream } from '../../pdf/objects.js';
 import type { PdfWriter } from '../../pdf/writer.js';
 import type { Warn } from '../../warnings.js';
@@ -9,7 +9,7 @@ import { leadsInside } from '../destinations.js';
 import type { PdfDocument } from '../document.js';
 import type { ObjectStore } from '../object-store.js';
 import type { OutlineItem } from '../outline.js';
-import { intersect, readRect, rectArray } from '../page-tree.js';
+import { intersect, type PageGeometry, readRect, rectArray } from '../page-tree.js';
 import { type Assembled, Assembly, type CopiedAttachments, type Excerpt } from '../transfer/assembly.js';
 import { joinContent, pageContent } from '../transfer/resources.js';
 import { hasTags, type HostTree, isMarked, StructureTransfer } from '../transfer/structure-transfer.js';
@@ -45,6 +45,7 @@ export class Importer {
   readonly #firstPages = new Map<Excerpt, number>();
   /** The number of imported pages whose file declares all its content tagged. */
   #markedPages = 0;
+  #lastMediaBox: { geometry: PageGeometry; corners: PdfObject } | undefined;
 
   /** `host` is the structure tree of the document, if that is tagged. */
   constructor(writer: PdfWriter, host: HostTree | undefined) {
@@ -63,12 +64,14 @@ export class Importer {
     this.#assembly.place(excerpt, page.index, ref);
     if (keepsOutline && !this.#firstPages.has(excerpt)) this.#firstPages.set(excerpt, pageNumber);
     const { store } = excerpt.document;
-    const entries = mapEntries(dictionary, (value, key) => {
-      if (key === 'MediaBox') return mediaBoxOf(page);
-      if (PAGE_KEYS.has(key)) return store.number(value) ?? store.numbers(value);
-      return OTHER_KEYS.has(key) ? value : undefined;
-    });
-    return this.#copy(page, entries.MediaBox ? entries : { ...entries, MediaBox: mediaBoxOf(page) });
+    const entries: Record<string, PdfObject | undefined> = { MediaBox: this.#mediaBoxOf(page) };
+    for (const key in dictionary) {
+      const value = dictionary[key];
+      if (PAGE_KEYS.has(key)) entries[key] = keepDigits(store.number(value) ?? store.numbers(value));
+      else if (OTHER_KEYS.has(key))
+        entries[key] = this.#assembly.copierFor(excerpt.document).copyEntry(value, key);
+    }
+    return entries;
   }
 
   /**
@@ -151,11 +154,26 @@ export class Importer {
     const { store } = page.excerpt.document;
     const parts = pageContent(store, page.dictionary);
     const { dictionary, data } = joinContent(store, parts);
-    const Resources = this.#assembly.copierOfPages(page.excerpt).resourcesFor(page.dictionary, parts);
-    const { Type, Subtype } = FORM_XOBJECT;
-    const { Filter, DecodeParms } = dictionary;
-    const form = { Type, Subtype, Filter, DecodeParms, StructParents, BBox: mediaBoxOf(page), Resources };
-    return this.#writer.writeStream(this.#copy(page, form), data, ref);
+    const copier = this.#assembly.copierOfPages(page.excerpt);
+    const form = {
+      Type: FORM_XOBJECT.Type,
+      Subtype: FORM_XOBJECT.Subtype,
+      Filter: copier.copyEntry(dictionary.Filter, 'Filter'),
+      DecodeParms: copier.copyEntry(dictionary.DecodeParms, 'DecodeParms'),
+      StructParents: copier.copyEntry(StructParents, 'StructParents'),
+      BBox: this.#mediaBoxOf(page),
+      Resources: copier.copyEntry(copier.resourcesFor(page.dictionary, parts), 'Resources'),
+    };
+    return this.#writer.writeStream(form, data, ref);
+  }
+
+  #mediaBoxOf({ excerpt, dictionary, geometry }: ImportedPage): PdfObject {
+    if (this.#lastMediaBox?.geometry !== geometry) {
+      const stated = readRect(excerpt.document.store, dictionary.MediaBox);
+      const box = stated.width > 0 && stated.height > 0 ? stated : geometry.box;
+      this.#lastMediaBox = { geometry, corners: keepDigits(rectArray(box)) };
+    }
+    return this.#lastMediaBox.corners;
   }
 
   #annotationsFor(page: ImportedPage): PictureAnnotations {
@@ -195,11 +213,6 @@ export class Importer {
   #copy(page: ImportedPage, entries: PdfDictionary): PdfDictionary {
     return this.#assembly.copierFor(page.excerpt.document).copyEntries(entries);
   }
-}
-
-function mediaBoxOf({ excerpt, dictionary, geometry }: ImportedPage): number[] {
-  const stated = readRect(excerpt.document.store, dictionary.MediaBox);
-  return rectArray(stated.width > 0 && stated.height > 0 ? stated : geometry.box);
 }
 
 /** The annotations of a page that becomes a template or an image. */

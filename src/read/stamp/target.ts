@@ -3,12 +3,12 @@
 // XObject that its page paints, and `graft.ts` joins the stamp's fields, tags and destinations to those of the file.
 import { getOrCreate } from '../../font/bounded-cache.js';
 import type { FontRules } from '../../font/embedder.js';
-import { invert, type Matrix, type Size } from '../../geometry.js';
-import type { PdfRef } from '../../pdf/objects.js';
+import type { Matrix, Size } from '../../geometry.js';
+import { type PdfDictionary, PdfRef } from '../../pdf/objects.js';
 import type { PdfWriter, WriterOptions } from '../../pdf/writer.js';
 import { Targets } from '../destinations.js';
 import type { PdfDocument } from '../document.js';
-import { geometryOfNode, type PageGeometry, rectArray } from '../page-tree.js';
+import { geometryReader, pageDictionary, type PageGeometry, rectArray } from '../page-tree.js';
 import { Recorder } from './recorder.js';
 
 /** The size of a page as it shows, and its place in the page's own coordinates. Equal pages share one object. */
@@ -37,6 +37,7 @@ export class StampTarget {
   readonly pages: readonly TargetPage[];
   /** Whether the stamp becomes an annotation, whose appearance cannot hold tags. */
   readonly isAnnotation: boolean;
+  readonly isTagged: boolean;
   /** What embeds the standard fonts, so that the stamp looks the same in every viewer. */
   readonly fontRules: FontRules;
   /** The writer of the latest layout pass. */
@@ -45,7 +46,8 @@ export class StampTarget {
   text = '';
   readonly #stampedPages: number;
   readonly #formats = new Map<string, PageFormat>();
-  #last: (Size & { toView: Matrix; format: PageFormat }) | undefined;
+  readonly #geometryOf: (page: PdfDictionary) => PageGeometry;
+  #last: { geometry: PageGeometry; format: PageFormat } | undefined;
 
   constructor(
     document: PdfDocument,
@@ -56,18 +58,23 @@ export class StampTarget {
     this.fontRules = fontRules;
     this.isAnnotation = isAnnotation;
     this.document = document;
+    const { store } = document;
+    const { StructTreeRoot } = store.catalog;
+    this.isTagged = StructTreeRoot instanceof PdfRef && store.resolve(StructTreeRoot) !== undefined;
+    this.#geometryOf = geometryReader(store);
     const chosen = [...new Set(pageNumbers)].sort((a, b) => a - b);
     this.#stampedPages = chosen.length;
-    this.pages = chosen.flatMap((pageNumber) => this.pageAt(pageNumber) ?? []);
+    this.pages = chosen.map((pageNumber) => this.pageAt(pageNumber) as TargetPage);
   }
 
   pageAt(pageNumber: number): TargetPage | undefined {
     const { store, pages } = this.document;
     const node = pages[pageNumber - 1];
     if (!node) return undefined;
-    const format = this.#formatOf(geometryOfNode(store, node));
+    const format = this.#formatOf(this.#geometryOf(pageDictionary(store, node)));
     const { width, height, matrix } = format;
-    const [totalPages, stampedPages] = [pages.length, this.#stampedPages];
+    const totalPages = pages.length;
+    const stampedPages = this.#stampedPages;
     return { ref: node.ref, pageNumber, totalPages, stampedPages, width, height, matrix, format };
   }
 
@@ -81,13 +88,12 @@ export class StampTarget {
     return this.recorder;
   }
 
-  #formatOf({ width, height, toView, box }: PageGeometry): PageFormat {
-    const last = this.#last;
-    const isLikeLast = last?.width === width && last.height === height;
-    if (isLikeLast && last.toView.every((value, index) => value === toView[index])) return last.format;
-    const create = (): PageFormat => ({ width, height, matrix: invert(toView), box: rectArray(box) });
+  #formatOf(geometry: PageGeometry): PageFormat {
+    if (this.#last?.geometry === geometry) return this.#last.format;
+    const { width, height, toView, fromView, box } = geometry;
+    const create = (): PageFormat => ({ width, height, matrix: fromView, box: rectArray(box) });
     const format = getOrCreate(this.#formats, [width, height, ...toView].join(), create);
-    this.#last = { width, height, toView, format };
+    this.#last = { geometry, format };
     return format;
   }
 }

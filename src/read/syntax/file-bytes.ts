@@ -18,6 +18,8 @@ export class FileBytes {
   readonly inMemory: Uint8Array | undefined;
   readonly #content: Uint8Array | LargeFile;
   readonly #start: number;
+  /** The one parser of a file in memory, which can thus share the values that its objects repeat. */
+  readonly #parser: Parser | undefined;
   /** Windows are read into this one buffer, so that visiting every object of a file leaves no garbage. */
   #scratch: Uint8Array | undefined;
 
@@ -27,6 +29,7 @@ export class FileBytes {
     this.inMemory = 'readInto' in content ? undefined : content.subarray(start);
     this.#content = content;
     this.#start = start;
+    this.#parser = this.inMemory && new Parser(this.inMemory);
   }
 
   /** Returns the bytes from `start` to `end`, or to the end of the file. They must not be changed. */
@@ -41,7 +44,12 @@ export class FileBytes {
    * not read from this file itself. `origin` is the offset in the file from which the parser's `position` counts.
    */
   parse<T>(offset: number, use: (parser: Parser, origin: number) => T): T {
-    if (this.inMemory) return use(new Parser(this.inMemory, offset), 0);
+    if (!this.#parser) return this.#parseOnDisk(offset, use);
+    this.#parser.position = offset;
+    return use(this.#parser, 0);
+  }
+
+  #parseOnDisk<T>(offset: number, use: (parser: Parser, origin: number) => T): T {
     for (let size = FIRST_WINDOW; ; size = Math.min(size * WINDOW_GROWTH, MAX_WINDOW)) {
       const parser = new Parser(this.#window(offset, offset + size));
       const hadEnough = (): boolean => offset + size >= this.length || parser.position + LOOKAHEAD < size;

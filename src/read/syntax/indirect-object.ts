@@ -47,15 +47,18 @@ function readHead(parser: Parser, origin: number): FoundObject & { readonly isSt
   return { ref, object, end: origin + parser.position, isStream };
 }
 
+/** Returns the offset after the keyword `endstream`, if that comes next. */
+function skipEndOfStream(parser: Parser, origin: number): number | undefined {
+  return parser.accept('endstream') ? origin + parser.position : undefined;
+}
+
 function findStreamEnd(
   bytes: FileBytes,
   start: number,
   length: IndirectObject | undefined,
 ): { dataEnd: number; end: number } {
   if (typeof length === 'number' && Number.isInteger(length) && length >= 0) {
-    const end = bytes.parse(start + length, (parser, origin) =>
-      parser.accept('endstream') ? origin + parser.position : undefined,
-    );
+    const end = bytes.parse(start + length, skipEndOfStream);
     if (end !== undefined) return { dataEnd: start + length, end };
   }
   // `Length` is missing or wrong, so the data ends at the line break before the next `endstream` keyword.

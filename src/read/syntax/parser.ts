@@ -1,5 +1,5 @@
 import { decodeLatin1 } from '../../bytes.js';
-import { emptyDictionary } from '../../pdf/inspect.js';
+import { emptyDictionary, isDictionary } from '../../pdf/inspect.js';
 import { type PdfDictionary, PdfName, type PdfObject, PdfRef } from '../../pdf/objects.js';
 import {
   BACKSLASH,
@@ -34,10 +34,21 @@ const KEYWORDS = new Map<string, PdfObject>([
   ['false', false],
 ]);
 
+/** The entries that most producers write out in full for every page, though all pages have the same. */
+const REPEATED_KEYS = new Set(['Resources', 'MediaBox', 'CropBox']);
+
+interface ParsedValue {
+  readonly value: PdfObject;
+  readonly start: number;
+  readonly end: number;
+}
+
 /** Parses objects (ISO 32000-1, 7.3) as leniently as viewers do. Strings are returned as bytes, not decoded. */
 export class Parser {
-  readonly #bytes: Uint8Array;
-  readonly #onObject: (() => void) | undefined;
+  private readonly bytes: Uint8Array;
+  private readonly onObject: (() => void) | undefined;
+  /** The last value of each of the `REPEATED_KEYS`, with the bytes that it was parsed from. */
+  private lastValues: Map<string, ParsedValue> | undefined = undefined;
   position: number;
 
   /**
@@ -45,15 +56,15 @@ export class Parser {
    * their number.
    */
   constructor(bytes: Uint8Array, position = 0, onObject?: () => void) {
-    this.#bytes = bytes;
-    this.#onObject = onObject;
+    this.bytes = bytes;
+    this.onObject = onObject;
     this.position = position;
   }
 
   /** Moves past `keyword` if it comes next. */
   accept(keyword: string): boolean {
     this.skipSpace();
-    const isNext = hasAt(this.#bytes, keyword, this.position);
+    const isNext = hasAt(this.bytes, keyword, this.position);
     if (isNext) this.position += keyword.length;
     return isNext;
   }
@@ -61,7 +72,7 @@ export class Parser {
   /** Reads an unsigned integer, or returns `undefined` if something else comes next. */
   integer(): number | undefined {
     this.skipSpace();
-    const bytes = this.#bytes;
+    const bytes = this.bytes;
     let at = this.position;
     if (!isDigit(bytes[at])) return undefined;
     let value = 0;
@@ -81,7 +92,7 @@ export class Parser {
   /** Moves past the keyword `stream` and the line break after it, if that keyword comes next. */
   acceptStreamKeyword(): boolean {
     if (!this.accept('stream')) return false;
-    const bytes = this.#bytes;
+    const bytes = this.bytes;
     let start = this.position;
     while (bytes[start] === 0x20) start++;
     if (bytes[start] !== CARRIAGE_RETURN && bytes[start] !== LINE_FEED) return true;
@@ -91,34 +102,38 @@ export class Parser {
   }
 
   object(depth = 0): PdfObject {
-    if (depth > MAX_NESTING) throw new Malformed('objects are nested too deeply');
-    this.#onObject?.();
     this.skipSpace();
-    const byte = this.#bytes[this.position];
+    return this.objectHere(depth);
+  }
+
+  /** Like `object`, where no white space comes first. */
+  private objectHere(depth: number): PdfObject {
+    if (depth > MAX_NESTING) throw new Malformed('objects are nested too deeply');
+    this.onObject?.();
+    const byte = this.bytes[this.position];
     if (byte === undefined) throw new Malformed('the data ends inside an object');
-    if (byte === SOLIDUS) return this.#name();
+    if (byte === SOLIDUS) return this.name();
     if (isRegular(byte)) {
       const number = this.plainNumber();
-      if (number === undefined) return this.#numberOrKeyword();
-      return byte === MINUS ? number : this.#referenceOr(number);
+      if (number === undefined) return this.numberOrKeyword();
+      return byte === MINUS ? number : this.referenceOr(number);
     }
     this.position++;
-    if (byte === 0x5b) return this.#array(depth);
-    if (byte === 0x28) return this.#literalString();
+    if (byte === 0x5b) return this.array(depth);
+    if (byte === 0x28) return this.literalString();
     if (byte !== 0x3c) return null;
-    if (this.#bytes[this.position] !== 0x3c) return this.#hexString();
+    if (this.bytes[this.position] !== 0x3c) return this.hexString();
     this.position++;
-    return this.#dictionary(depth);
+    return this.dictionary(depth);
   }
 
   skipSpace(): void {
-    const bytes = this.#bytes;
+    const bytes = this.bytes;
     let at = this.position;
-    for (let inComment = false; at < bytes.length; at++) {
-      const byte = bytes[at];
-      if (byte === PERCENT) inComment = true;
-      else if (byte === LINE_FEED || byte === CARRIAGE_RETURN) inComment = false;
-      else if (!inComment && (byte > 0x20 || !isWhiteSpace(byte))) break;
+    for (;;) {
+      while (isWhiteSpace(bytes[at])) at++;
+      if (bytes[at] !== PERCENT) break;
+      while (at < bytes.length && bytes[at] !== LINE_FEED && bytes[at] !== CARRIAGE_RETURN) at++;
     }
     this.position = at;
   }
@@ -126,12 +141,12 @@ export class Parser {
   /** Reads the next run of regular characters, up to white space or a delimiter. */
   token(): string {
     const start = this.position;
-    while (isRegular(this.#bytes[this.position])) this.position++;
-    return decodeLatin1(this.#bytes, start, this.position);
+    while (isRegular(this.bytes[this.position])) this.position++;
+    return decodeLatin1(this.bytes, start, this.position);
   }
 
-  #name(): PdfName {
-    const bytes = this.#bytes;
+  private name(): PdfName {
+    const bytes = this.bytes;
     const start = this.position + 1;
     let end = start;
     while (isRegular(bytes[end])) end++;
@@ -144,7 +159,7 @@ export class Parser {
    * move, if the token there is anything else.
    */
   plainNumber(): number | undefined {
-    const bytes = this.#bytes;
+    const bytes = this.bytes;
     const isNegative = bytes[this.position] === MINUS;
     const start = isNegative ? this.position + 1 : this.position;
     let at = start;
@@ -162,7 +177,7 @@ export class Parser {
     return isNegative ? -magnitude : magnitude;
   }
 
-  #numberOrKeyword(): PdfObject {
+  private numberOrKeyword(): PdfObject {
     const start = this.position;
     const token = this.token();
     const [, signs, digits] = NUMBER.exec(token) as RegExpExecArray;
@@ -171,15 +186,15 @@ export class Parser {
     // A number may run into the keyword, as in `12endobj`. Other trailing text is ignored: viewers read
     // `1.2-3` as 1.2.
     if (token.endsWith('endobj')) this.position = start + token.length - 'endobj'.length;
-    return signs.includes('-') ? -magnitude : this.#referenceOr(magnitude);
+    return signs.includes('-') ? -magnitude : this.referenceOr(magnitude);
   }
 
   /** Returns a reference if the rest of one, as in `12 0 R`, follows the `number` just read. */
-  #referenceOr(number: number): PdfObject {
+  private referenceOr(number: number): PdfObject {
     const afterNumber = this.position;
     const generation = this.integer();
     if (generation !== undefined) this.skipSpace();
-    if (generation === undefined || this.#bytes[this.position] !== LETTER_R) {
+    if (generation === undefined || this.bytes[this.position] !== LETTER_R) {
       this.position = afterNumber;
       return number;
     }
@@ -192,41 +207,61 @@ export class Parser {
    * Consumes the closing `bracket` if it comes next. `endobj` also counts as closing, in case the bracket is
    * missing.
    */
-  #isClosedBy(bracket: string): boolean {
+  private isClosedBy(bracket: string): boolean {
     this.skipSpace();
-    const byte = this.#bytes[this.position];
+    const byte = this.bytes[this.position];
     if (byte === bracket.charCodeAt(0)) return this.accept(bracket);
-    return byte === 0x65 && hasAt(this.#bytes, 'endobj', this.position);
+    return byte === 0x65 && hasAt(this.bytes, 'endobj', this.position);
   }
 
-  #array(depth: number): PdfObject[] {
+  private array(depth: number): PdfObject[] {
     const items: PdfObject[] = [];
-    while (!this.#isClosedBy(']')) items.push(this.object(depth + 1));
+    while (!this.isClosedBy(']')) items.push(this.objectHere(depth + 1));
     return items;
   }
 
-  #dictionary(depth: number): PdfDictionary {
+  private dictionary(depth: number): PdfDictionary {
     const dictionary = emptyDictionary();
-    while (!this.#isClosedBy('>>')) {
-      const key = this.object(depth + 1);
+    while (!this.isClosedBy('>>')) {
+      const key = this.objectHere(depth + 1);
       if (!(key instanceof PdfName)) continue;
-      if (this.#isClosedBy('>>')) break;
-      const value = this.object(depth + 1);
+      if (this.isClosedBy('>>')) break;
+      const mayRepeat = depth === 0 && REPEATED_KEYS.has(key.value);
+      const value = mayRepeat ? this.repeatedValue(key.value) : this.objectHere(depth + 1);
       if (value !== null) dictionary[key.value] = value;
     }
     return dictionary;
   }
 
-  #hexString(): Uint8Array {
-    const start = this.position;
-    const end = this.#bytes.indexOf(0x3e, start);
-    this.position = end < 0 ? this.#bytes.length : end + 1;
-    if (end < 0) throw new Malformed('the data ends inside a string');
-    return decodeHex(this.#bytes, start);
+  /**
+   * Reads the value of `key`. If its bytes are those of the last value, the result is the same object, so that what
+   * is worked out from it can be shared too.
+   */
+  private repeatedValue(key: string): PdfObject {
+    const { bytes, position: start } = this;
+    this.lastValues ??= new Map();
+    const last = this.lastValues.get(key);
+    if (last && repeatsAt(bytes, last, start)) {
+      this.position += last.end - last.start;
+      return last.value;
+    }
+    const value = this.objectHere(1);
+    // Only a value that its own bracket closes is sure to end at the same byte wherever it stands.
+    const isClosed = (Array.isArray(value) || isDictionary(value)) && !hasAt(bytes, 'endobj', this.position);
+    if (isClosed) this.lastValues.set(key, { value, start, end: this.position });
+    return value;
   }
 
-  #literalString(): Uint8Array {
-    const bytes = this.#bytes;
+  private hexString(): Uint8Array {
+    const start = this.position;
+    const end = this.bytes.indexOf(0x3e, start);
+    this.position = end < 0 ? this.bytes.length : end + 1;
+    if (end < 0) throw new Malformed('the data ends inside a string');
+    return decodeHex(this.bytes, start);
+  }
+
+  private literalString(): Uint8Array {
+    const bytes = this.bytes;
     const start = this.position;
     let end = start;
     for (let open = 1; end < bytes.length; end++) {
@@ -239,4 +274,10 @@ export class Parser {
     if (end >= bytes.length) throw new Malformed('the data ends inside a string');
     return decodeLiteral(bytes, start, end);
   }
+}
+
+function repeatsAt(bytes: Uint8Array, { start, end }: ParsedValue, position: number): boolean {
+  for (let at = start, other = position; at < end; at++, other++)
+    if (bytes[at] !== bytes[other]) return false;
+  return true;
 }

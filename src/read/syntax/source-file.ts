@@ -34,7 +34,7 @@ export interface SourceOptions {
 }
 
 interface ObjectStream {
-  readonly data: Uint8Array;
+  readonly parser: Parser;
   readonly offsets: Map<number, number>;
 }
 
@@ -64,7 +64,7 @@ export class SourceFile {
   readonly #knownSecurity: StandardSecurity | undefined;
   readonly #objects = new Map<number, IndirectObject>();
   readonly #objectStreams = new Map<number, ObjectStream>();
-  readonly #waiting = new Set<number>();
+  readonly #waiting: number[] = [];
   #packedBytes = 0;
   #packedObjects = 0;
   #needsPassword: boolean | undefined;
@@ -124,8 +124,8 @@ export class SourceFile {
     const known = this.#objects.get(objectNumber);
     if (known !== undefined) return known;
     const entry = this.index.entries.get(objectNumber);
-    if (!entry || this.#waiting.has(objectNumber) || this.#waiting.size > MAX_WAITING) return null;
-    this.#waiting.add(objectNumber);
+    if (!entry || this.#waiting.includes(objectNumber) || this.#waiting.length > MAX_WAITING) return null;
+    this.#waiting.push(objectNumber);
     try {
       const object = this.#read(objectNumber, entry);
       this.#objects.set(objectNumber, object);
@@ -135,7 +135,7 @@ export class SourceFile {
         ? damaged(this.label, `in object ${objectNumber}, ${error.message}`)
         : error;
     } finally {
-      this.#waiting.delete(objectNumber);
+      this.#waiting.pop();
     }
   }
 
@@ -252,15 +252,19 @@ export class SourceFile {
     return isDictionary(object) ? mapEntries(object, (entry) => this.#withoutRefs(entry, depth + 1)) : object;
   }
 
+  readonly #resolveLength = (length: PdfObject | undefined): IndirectObject | undefined =>
+    this.resolve(length);
+
   #read(objectNumber: number, entry: Entry): IndirectObject {
     if (entry.kind === 'free') return null;
     if (entry.kind === 'packed') {
-      const { data, offsets } = this.#objectStream(entry.streamNumber);
+      const { parser, offsets } = this.#objectStream(entry.streamNumber);
       const offset = offsets.get(objectNumber);
       if (offset === undefined) throw new Malformed('the stream that should hold it does not');
-      return new Parser(data, offset, () => this.#countPackedObject()).object();
+      parser.position = offset;
+      return parser.object();
     }
-    const { ref, object } = readIndirectObject(this.body, entry.offset, (length) => this.resolve(length));
+    const { ref, object } = readIndirectObject(this.body, entry.offset, this.#resolveLength);
     const { security } = this;
     if (!security) return object;
     if (!(object instanceof DeferredStream)) return security.decrypt(object, ref);
@@ -283,7 +287,7 @@ export class SourceFile {
         'inflatedBytes',
         `The object streams of ${this.label} inflate to more bytes`,
       );
-    const parser = new Parser(data);
+    const parser = new Parser(data, 0, () => this.#countPackedObject());
     const offsets = new Map<number, number>();
     const countAt = (value: PdfObject | undefined): number => {
       const count = this.resolve(value);
@@ -296,8 +300,8 @@ export class SourceFile {
       this.#countPackedObject();
       if (number <= MAX_OBJECT_NUMBER) offsets.set(number, countAt(First) + offset);
     }
-    this.#objectStreams.set(streamNumber, { data, offsets });
-    return { data, offsets };
+    this.#objectStreams.set(streamNumber, { parser, offsets });
+    return { parser, offsets };
   }
 
   #countPackedObject(): void {

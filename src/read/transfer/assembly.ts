@@ -2,6 +2,7 @@
 // annotations, fields, bookmarks, layers and tags live elsewhere in its file and must follow it, while
 // nothing of the pages that stay behind may come along. `Assembly` coordinates this, and each other file
 // handles one kind of object.
+import { getOrCreate } from '../../font/bounded-cache.js';
 import { fieldTreeOf } from '../../pdf/form/field-tree.js';
 import { mapEntries } from '../../pdf/inspect.js';
 import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../../pdf/objects.js';
@@ -63,8 +64,9 @@ export class Assembly {
   }
 
   copierFor(document: PdfDocument): ObjectCopier {
-    const copier =
-      this.#copiers.get(document) ?? new ObjectCopier(document.store, this.#writer, 'page parts');
+    const known = this.#copiers.get(document);
+    if (known) return known;
+    const copier = new ObjectCopier(document.store, this.#writer, 'page parts');
     this.#copiers.set(document, copier);
     return copier;
   }
@@ -83,10 +85,8 @@ export class Assembly {
   place(excerpt: Excerpt, pageIndex: number, ref: PdfRef): void {
     const { document } = excerpt;
     const copier = this.copierOfPages(excerpt);
-    const group: PageGroup = this.#groups.get(excerpt) ?? new Map();
-    this.#groups.set(excerpt, group);
-    const transfer = this.#transfers.get(document) ?? new PageTransfer(document, copier);
-    this.#transfers.set(document, transfer);
+    const group = getOrCreate(this.#groups, excerpt, (): PageGroup => new Map());
+    const transfer = getOrCreate(this.#transfers, document, () => new PageTransfer(document, copier));
     transfer.place(pageIndex, ref, group);
     copier.alias(document.pages[pageIndex].ref, ref);
   }

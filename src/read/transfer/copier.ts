@@ -96,11 +96,15 @@ export class ObjectCopier implements Carrier {
 
   copy(value: PdfObject): PdfObject {
     const copy = this.#convert(value);
-    for (let next = this.#waiting.pop(); next; next = this.#waiting.pop()) {
-      const { object, ref } = next;
-      if (object instanceof PdfStream) this.#writeStream(this.#convertStream(object), ref);
-      else this.write(this.#convert(object), ref);
-    }
+    this.#copyWaiting();
+    return copy;
+  }
+
+  /** Copies the value of a dictionary's entry `key`. Returns `undefined` if the copy is to have no such entry. */
+  copyEntry(value: PdfObject | undefined, key: string): PdfObject | undefined {
+    if (value === undefined) return undefined;
+    const copy = this.#convertEntry(value, key);
+    this.#copyWaiting();
     return copy;
   }
 
@@ -134,6 +138,14 @@ export class ObjectCopier implements Carrier {
 
   write(object: IndirectObject, ref: PdfRef): void {
     this.#writer.write(object, ref);
+  }
+
+  #copyWaiting(): void {
+    for (let next = this.#waiting.pop(); next; next = this.#waiting.pop()) {
+      const { object, ref } = next;
+      if (object instanceof PdfStream) this.#writeStream(this.#convertStream(object), ref);
+      else this.write(this.#convert(object), ref);
+    }
   }
 
   #convert(value: PdfObject): PdfObject {

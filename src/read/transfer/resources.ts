@@ -1,4 +1,6 @@
+import { platform } from '#platform';
 import { concatBytes } from '../../bytes.js';
+import { getOrCreate } from '../../font/bounded-cache.js';
 import { limitExceeded } from '../../limits.js';
 import { emptyDictionary, mapEntries } from '../../pdf/inspect.js';
 import { type PdfDictionary, type PdfObject, PdfRef, PdfStream } from '../../pdf/objects.js';
@@ -23,7 +25,13 @@ const MAX_NAME_BYTES = 3 * 127;
 /** Deflate needs at least two bits for a run, which is at most 258 bytes long (RFC 1951). */
 const MAX_DEFLATE_RATIO = 1032;
 
+/** How many deflated bytes are searched for names before the rest is, and for at most how many resources. */
+const START_BYTES = 512;
+const MAX_NAMED_AT_START = 6;
+
 export function pageContent(store: ObjectStore, page: PdfDictionary): PdfStream[] {
+  const only = store.stream(page.Contents);
+  if (only) return [only];
   const streams: PdfStream[] = [];
   const parts = store.list(page.Contents);
   for (const part of parts.length > 0 ? parts : [page.Contents]) {
@@ -69,7 +77,7 @@ export function joinContent(store: ObjectStore, parts: readonly PdfStream[]): Pd
     });
     return new PdfStream({}, concatBytes(pieces));
   }
-  const [{ dictionary, data }] = parts;
+  const { dictionary, data } = parts[0];
   return new PdfStream({ Filter: dictionary.Filter, DecodeParms: dictionary.DecodeParms }, data);
 }
 
@@ -83,6 +91,7 @@ export function usedResources(
   content: readonly PdfStream[],
 ): PdfDictionary {
   const all = store.dictionary(resources);
+  if (areNamedAtStart(store, all, content)) return all;
   const selection = new ResourceSelection(store, all);
   for (const name of DEFAULT_COLOR_SPACES) selection.add(name, false);
   const streams = new Set(content);
@@ -101,8 +110,42 @@ export function usedResources(
   return selection.resources;
 }
 
+/**
+ * Whether the first lines of a long content stream name all of `resources`, so that the rest need not be inflated. That
+ * is usual for a page of text that lists only its own fonts and colour spaces.
+ */
+function areNamedAtStart(
+  store: ObjectStore,
+  resources: PdfDictionary,
+  content: readonly PdfStream[],
+): boolean {
+  if (!platform.inflateStart || content.length === 0) return false;
+  const { dictionary, data } = content[0];
+  const isPlain = store.name(dictionary.Filter) === 'FlateDecode' && !dictionary.DecodeParms;
+  if (!isPlain || data.length < 4 * START_BYTES || mayExceedLimit(store, content)) return false;
+  const unnamed = new Set<string>();
+  for (const kind in resources) {
+    if (!NAMED_KINDS.has(kind)) continue;
+    const available = store.dictionary(resources[kind]);
+    const count = countOf(available);
+    if (count > 0 && (kind === 'XObject' || unnamed.size + count > MAX_NAMED_AT_START)) return false;
+    for (const name in available) unnamed.add(name);
+  }
+  const start = platform.inflateStart(data.subarray(0, START_BYTES));
+  forEachName(start, (name, end) => {
+    // A name at the very end may be the start of a longer one.
+    if (end < start.length) unnamed.delete(name);
+    return unnamed.size === 0 ? 'stop' : undefined;
+  });
+  return unnamed.size === 0;
+}
+
 /** The number of entries in each dictionary of resources. One that all pages share is thus counted only once. */
 const resourceCounts = new WeakMap<PdfDictionary, number>();
+
+function countOf(available: PdfDictionary): number {
+  return getOrCreate(resourceCounts, available, () => Object.keys(available).length);
+}
 
 /** Collects the resources that content names, out of those that are available to it. */
 class ResourceSelection {
@@ -115,9 +158,7 @@ class ResourceSelection {
     this.resources = mapEntries(all, (ofKind, kind) => {
       if (!NAMED_KINDS.has(kind)) return ofKind;
       const available = store.dictionary(ofKind);
-      const count = resourceCounts.get(available) ?? Object.keys(available).length;
-      resourceCounts.set(available, count);
-      this.#unusedCount += count;
+      this.#unusedCount += countOf(available);
       const used = emptyDictionary();
       this.#kinds.push({ kind, available, used });
       return used;
