@@ -4,13 +4,27 @@ import type * as Stream from 'node:stream';
 import type * as Timers from 'node:timers';
 import type * as Zlib from 'node:zlib';
 import { builtin } from './builtin.js';
-import { deflate, deflateRuns, inflateLarge, inflateStart } from './node-deflate.js';
+import { deflate, deflateRuns, inflateLarge } from './node-deflate.js';
 import type { FileAccess, LiveBytes, Platform } from './types.js';
 
 const { Buffer } = builtin<typeof Buffers>('node:buffer');
 const zlib = builtin<typeof Zlib>('node:zlib');
 // `setImmediate` is captured when this file loads, so that fake timers in a user's test cannot stall a render.
 const { setImmediate } = builtin<typeof Timers>('node:timers');
+
+/** Node cuts a buffer of under 4 KiB from its pool, which is quicker than making one. */
+const POOLED_CHUNK_BYTES = 4000;
+
+function inflateStart(start: Uint8Array): Uint8Array {
+  try {
+    return zlib.inflateSync(start, {
+      finishFlush: zlib.constants.Z_SYNC_FLUSH,
+      chunkSize: POOLED_CHUNK_BYTES,
+    });
+  } catch {
+    return new Uint8Array();
+  }
+}
 
 function toReadable(chunks: LiveBytes): Stream.Readable {
   const { Readable } = builtin<typeof Stream>('node:stream');

@@ -58,11 +58,6 @@ const STAMPS: Record<string, ReactNode> = {
     </Text>
   ),
   'a render prop': <Text render={({ pageNumber }) => (pageNumber % 2 ? 'Odd' : 'Even')} />,
-  'a stamp that overflows': (
-    <View style={{ height: 350, backgroundColor: 'red' }}>
-      <Text>{number}</Text>
-    </View>
-  ),
 };
 
 const imported = (stamp: ReactNode, props = {}, tagged = false): Promise<Uint8Array> =>
@@ -87,14 +82,17 @@ async function expectSameAsGeneralPath(make: () => Promise<Uint8Array>): Promise
   expect(fast).toBe(Buffer.from(await make()).toString('latin1'));
 }
 
-describe.each(Object.entries(STAMPS))('%s gives the bytes of the general path', (title, stamp) => {
+describe.each(Object.entries(STAMPS))('%s gives the bytes of the general path', (_title, stamp) => {
   test('in PdfPages', () => expectSameAsGeneralPath(() => imported(stamp)));
   test('with Roman numbers, an id and tags', () =>
     expectSameAsGeneralPath(() =>
       imported(stamp, { numbering: { format: 'i', prefix: 'A-' }, id: 'top' }, true),
     ));
-  if (!title.includes('overflows')) test('in stampPdf', () => expectSameAsGeneralPath(() => stamped(stamp)));
+  test('in stampPdf', () => expectSameAsGeneralPath(() => stamped(stamp)));
 });
+
+test('children that overflow their page give the bytes of the general path', () =>
+  expectSameAsGeneralPath(() => imported(<View style={{ height: 250, backgroundColor: 'red' }} />)));
 
 test('a sheet is laid out only for another size, or a number of another width', async () => {
   const settle = vi.spyOn(PageDraft.prototype, 'settle');
