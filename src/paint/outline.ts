@@ -85,7 +85,8 @@ export class Outline {
   addImported(items: readonly OutlineItem[], pageNumber: number): void {
     const sequence = Number.MAX_SAFE_INTEGER;
     const toEntry = (item: OutlineItem): Entry => ({
-      ...item,
+      entries: item.entries,
+      isOpen: item.isOpen,
       sequence,
       level: undefined,
       pageNumber,
@@ -148,17 +149,21 @@ function writeChildren(
 ): PdfDictionary & { Count: number } {
   const refs = entries.map(() => writer.allocate());
   let Count = entries.length;
-  for (const [index, { title, destination, entries: own, children, isOpen }] of entries.entries()) {
+  for (let index = 0; index < entries.length; index++) {
+    const { title, destination, entries: own, children, isOpen } = entries[index];
     const inner = children?.length ? writeChildren(writer, children, refs[index]) : undefined;
     if (inner && isOpen) Count += inner.Count;
     const item = {
-      Title: title,
-      Dest: destination,
-      ...own,
+      Title: title ?? own?.Title,
+      Dest: destination ?? own?.Dest,
+      A: own?.A,
+      C: own?.C,
+      F: own?.F,
       Parent,
       Prev: refs[index - 1],
       Next: refs[index + 1],
-      ...inner,
+      First: inner?.First,
+      Last: inner?.Last,
       Count: inner && (isOpen ? inner.Count : -inner.Count),
     };
     writer.write(item, refs[index]);
