@@ -13,6 +13,7 @@ import { PlatenError } from 'platen-pdf';
 import type { Expansion } from '../markup/expansion.js';
 import { lengthOfMarkup } from '../markup/source.js';
 import type { DomElement, DomNode } from './dom.js';
+import { listOf, ParsedElement, ParsedText } from './parsed-nodes.js';
 import { Shelf } from './shelf.js';
 import { parseWellFormed } from './well-formed.js';
 
@@ -117,10 +118,12 @@ function adapterFor(runs: Runs | undefined, expansion: Expansion): typeof defaul
   return {
     ...defaultTreeAdapter,
     createElement: (tagName: string, namespaceURI: html.NS, attrs: Token.Attribute[]) =>
-      defaultTreeAdapter.createElement(tagName, namespaceURI, attrs.slice()),
+      new ParsedElement(tagName, namespaceURI, attrs.slice()),
     insertText(parent, text) {
       runs?.addText(text);
-      defaultTreeAdapter.insertText(parent, text);
+      const last = parent.childNodes.at(-1);
+      if (last && 'value' in last) last.value += text;
+      else parent.childNodes.push(new ParsedText(text, parent));
     },
     onItemPush(element) {
       checkDepth(++depth);
@@ -195,18 +198,16 @@ class Runs {
 
 function plainOf(nodes: readonly (Parsed.ChildNode | RunNode)[], depth = 0): PlainNode[] {
   checkDepth(depth);
-  const plain: PlainNode[] = [];
+  const plain = listOf<PlainNode[]>();
   for (const node of nodes) {
     if ('run' in node) plain.push(node.run);
     if ('value' in node) plain.push(node.value);
     if (!('tagName' in node)) continue;
-    const attributes = node.attrs.map((attribute): [string, string] => [nameOf(attribute), attribute.value]);
-    plain.push([
-      node.tagName,
-      attributes,
-      plainOf(node.childNodes, depth + 1),
-      node.namespaceURI === html.NS.SVG,
-    ]);
+    const attributes = node.attrs.map((attribute) =>
+      listOf<[string, string]>(nameOf(attribute), attribute.value),
+    );
+    const children = plainOf(node.childNodes, depth + 1);
+    plain.push(listOf<PlainElement>(node.tagName, attributes, children, node.namespaceURI === html.NS.SVG));
   }
   return plain;
 }
@@ -293,7 +294,7 @@ class Element implements DomElement {
   }
 
   fill(nodes: readonly SourceNode[], depth: number, building: Building): void {
-    this.#content = [];
+    this.#content = listOf<DomNode[]>();
     this.#characters = CHARACTERS_PER_ELEMENT;
     this.#addAll(nodes, depth, building, null, false);
     if (building.isLong && this.#characters >= RUN_CHARACTERS) this.isLarge = true;
@@ -344,5 +345,5 @@ function contentOf(node: SourceNode): Parsed.Element | PlainNode | undefined {
 function plainOfDom(node: DomNode): PlainNode {
   if (typeof node === 'string') return node;
   const attributes = Object.entries(node.attributes).filter(([, value]) => value !== undefined);
-  return [node.name, attributes, node.children.map(plainOfDom), node.isSvg];
+  return listOf<PlainElement>(node.name, attributes, node.children.map(plainOfDom), node.isSvg);
 }

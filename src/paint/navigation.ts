@@ -5,7 +5,7 @@ import type { Frame } from '../layout/frame.js';
 import type { Resources } from '../layout/resources.js';
 import { NO_EXTRAS } from '../layout/tree/behavior.js';
 import type { DocumentBoxes } from '../layout/tree/document.js';
-import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../pdf/objects.js';
+import { name, type PdfDictionary, type PdfObject, PdfRef } from '../pdf/objects.js';
 import { writeNameTree } from '../pdf/trees.js';
 import type { PdfWriter } from '../pdf/writer.js';
 import { OnDemand } from '../pending.js';
@@ -93,10 +93,10 @@ export class Navigation {
   /** The ids that links have named, and that no element has had so far. */
   readonly #awaited = new Map<string, Origin>();
   /**
-   * The pages, for actions that name a page by its number. Consecutive pages of one size share an entry of
-   * `#formats`.
+   * The object numbers of the pages, for actions that name a page by its number. Consecutive pages of one size share
+   * an entry of `#formats`.
    */
-  readonly #pageRefs: PdfRef[] = [];
+  readonly #pageObjects: number[] = [];
   readonly #formats: Pick<PageInFile, 'pageNumber' | 'matrix' | 'width' | 'height'>[] = [];
   readonly #unwritten: Placement[] = [];
   #attached = 0;
@@ -117,7 +117,7 @@ export class Navigation {
       last.height === height &&
       last.matrix.every((value, index) => value === matrix[index]);
     if (!isAlike) this.#formats.push({ pageNumber, matrix, width, height });
-    this.#pageRefs.push(ref);
+    this.#pageObjects.push(ref.objectNumber);
 
     const { signature, document } = this.#options;
     if (pageNumber > 1 || !signature || signature.isVisible) return;
@@ -132,15 +132,15 @@ export class Navigation {
   }
 
   get pageCount(): number {
-    return this.#pageRefs.length;
+    return this.#pageObjects.length;
   }
 
   /** Returns the page with this number, counted from 1, or `undefined` if the document has no such page. */
   pageAt(pageNumber: number): (TargetPage & Size) | undefined {
     if (this.#options.stamped) return this.#options.stamped.pageAt(pageNumber);
-    const ref = this.#pageRefs[pageNumber - 1];
+    const objectNumber = this.#pageObjects[pageNumber - 1];
     const format = this.#formats.findLast((first) => first.pageNumber <= pageNumber);
-    return ref && format && { ...format, ref };
+    return objectNumber && format ? { ...format, ref: new PdfRef(objectNumber) } : undefined;
   }
 
   /** Records an element's bookmark and `id`. If the element appears on several pages, links lead to the first. */

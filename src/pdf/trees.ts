@@ -7,6 +7,7 @@ import type { PdfWriter } from './writer.js';
  * reader finds a page sooner in a shallow tree.
  */
 const FAN_OUT = 256;
+const PAGES = name('Pages');
 
 /** Writes a name tree (ISO 32000-1, 7.9.6). The entries may come in any order. */
 export function writeNameTree(writer: PdfWriter, entries: readonly (readonly [string, PdfObject])[]): PdfRef {
@@ -38,7 +39,11 @@ function writeTree(writer: PdfWriter, leafKey: 'Names' | 'Nums', sorted: readonl
 /** Builds the page tree (7.7.3). Each page gets its parent when it is added, so that it can be written at once. */
 export class PageTree {
   readonly #writer: PdfWriter;
-  readonly #groups: { ref: PdfRef; Kids: PdfRef[] }[] = [];
+  /** The nodes that hold the pages. Each but the last is full, and has been written. */
+  readonly #groups: PdfRef[] = [];
+  #kids: PdfRef[] = [];
+  /** The parent of the groups, if there are several. */
+  #root: PdfRef | undefined;
 
   constructor(writer: PdfWriter) {
     this.#writer = writer;
@@ -46,28 +51,27 @@ export class PageTree {
 
   /** Adds a page to the tree, and returns the reference for the page's `Parent` entry. */
   add(page: PdfRef): PdfRef {
-    let group = this.#groups.at(-1);
-    if (!group || group.Kids.length === FAN_OUT) {
-      group = { ref: this.#writer.allocate(), Kids: [] };
-      this.#groups.push(group);
+    if (this.#kids.length === FAN_OUT) {
+      this.#root ??= this.#writer.allocate();
+      this.#writeGroup();
     }
-    group.Kids.push(page);
-    return group.ref;
+    if (this.#kids.length === 0) this.#groups.push(this.#writer.allocate());
+    this.#kids.push(page);
+    return this.#groups[this.#groups.length - 1];
   }
 
-  /** Writes the nodes of the tree, and returns the reference of its root. */
+  /** Writes the remaining nodes of the tree, and returns the reference of its root. */
   finish(): PdfRef {
-    const groups = this.#groups;
-    const Type = name('Pages');
-    const Parent = groups.length === 1 ? undefined : this.#writer.allocate();
-    let Count = 0;
-    for (const { ref, Kids } of groups) {
-      this.#writer.write({ Type, Parent, Kids, Count: Kids.length }, ref);
-      Count += Kids.length;
-    }
-    return Parent
-      ? this.#writer.write({ Type, Kids: groups.map(({ ref }) => ref), Count }, Parent)
-      : groups[0].ref;
+    const Count = (this.#groups.length - 1) * FAN_OUT + this.#kids.length;
+    const last = this.#writeGroup();
+    return this.#root ? this.#writer.write({ Type: PAGES, Kids: this.#groups, Count }, this.#root) : last;
+  }
+
+  #writeGroup(): PdfRef {
+    const Kids = this.#kids;
+    this.#kids = [];
+    const node = { Type: PAGES, Parent: this.#root, Kids, Count: Kids.length };
+    return this.#writer.write(node, this.#groups.at(-1));
   }
 }
 

@@ -10,6 +10,8 @@ const OFF_THREAD_BYTES = 4096;
  */
 const ON_THREAD_LEVEL = 2;
 const MIN_CHUNK_BYTES = 1024;
+/** Data of up to this size is mostly the operators of pages, which deflate well. */
+const MAX_PAGE_BYTES = 64 * 1024;
 const MAX_WINDOW_BITS = 15;
 /**
  * zlib reserves this many bytes of its window for lookahead, so the window must be larger than the data by as
@@ -32,12 +34,20 @@ export function deflate(
   // Use the smallest window that fits the data, because clearing the window is most of zlib's work on short data.
   // Reusing a zlib state would avoid that too, but leftovers in its window can change the output.
   const windowBits = Math.min(Math.ceil(Math.log2(data.length + LOOKAHEAD_BYTES)), MAX_WINDOW_BITS);
-  // With a buffer that fits the whole output, the worker thread finishes in one go.
-  // Runs are expected to shrink far more, and large unused buffers make V8 collect garbage often.
-  const chunkSize = (strategy === zlib.constants.Z_RLE ? data.length >> 4 : data.length) + MIN_CHUNK_BYTES;
-  if (!mayWait || data.length < OFF_THREAD_BYTES)
+  const isOffThread = mayWait && data.length >= OFF_THREAD_BYTES;
+  const chunkSize = Math.ceil(data.length * expectedShare(data, isOffThread, strategy)) + MIN_CHUNK_BYTES;
+  if (!isOffThread)
     return zlib.deflateSync(data, { windowBits, chunkSize, level: ON_THREAD_LEVEL, strategy });
   return deflateOffThread(data, { windowBits, chunkSize, level, strategy, flush: zlib.constants.Z_FINISH });
+}
+
+/**
+ * Returns the size of the output buffer, as a share of the data's. If the output fits, zlib finishes in one go. But
+ * the buffer of a zlib stream is freed only by a full collection, so those of a long document's pages pile up.
+ */
+function expectedShare(data: Uint8Array, isOffThread: boolean | undefined, strategy?: number): number {
+  if (strategy === zlib.constants.Z_RLE) return 1 / 16;
+  return isOffThread && data.length <= MAX_PAGE_BYTES ? 1 / 3 : 1;
 }
 
 export function deflateRuns(data: Uint8Array): Uint8Array | Promise<Uint8Array> {
@@ -55,18 +65,19 @@ export function inflateLarge(data: Uint8Array, maxBytes: number): Promise<Uint8A
 }
 
 /** Deflates on Node's thread pool in a single trip. `zlib.deflate` would make a second trip only to flush. */
-function deflateOffThread(data: Uint8Array, options: Zlib.ZlibOptions): Promise<Uint8Array> {
-  return new Promise((resolve, reject) => {
-    const stream = zlib.createDeflate(options);
-    const chunks: Uint8Array[] = [];
-    stream.on('data', (chunk: Uint8Array) => chunks.push(chunk));
-    stream.on('error', reject);
-    stream.write(data, (error) => {
-      // `read` emits any output that is still buffered as a `data` event.
-      stream.read();
-      stream.destroy(FINISHED);
-      if (error) reject(error);
-      else resolve(chunks.length === 1 ? chunks[0] : concatBytes(chunks));
-    });
-  });
+async function deflateOffThread(data: Uint8Array, options: Zlib.ZlibOptions): Promise<Uint8Array> {
+  const stream = zlib.createDeflate(options);
+  const chunks: Uint8Array[] = [];
+  stream.on('data', (chunk: Uint8Array) => chunks.push(chunk));
+  const failure = await writeOnce(stream, data);
+  // `read` emits any output that is still buffered as a `data` event.
+  stream.read();
+  stream.destroy(FINISHED);
+  if (failure) throw failure;
+  return chunks.length === 1 ? chunks[0] : concatBytes(chunks);
+}
+
+/** Resolves to the error, if there is one. No listener is made here, since it would keep `data` as long as the stream. */
+function writeOnce(stream: Zlib.Deflate, data: Uint8Array): Promise<Error | null | undefined> {
+  return new Promise((resolve) => stream.on('error', resolve).write(data, resolve));
 }

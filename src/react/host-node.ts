@@ -53,11 +53,20 @@ export interface Container {
 const FREEZES_PROPS = Object.isFrozen(React.createElement('VIEW').props);
 
 /**
- * Returns props that are quick to read. In development, the frozen props of each element with a `key` have a hidden
- * class of their own, so that V8 would look up every prop anew and leave garbage in the old heap.
+ * Whether props are slow to read. In development, the frozen props of each element with a `key` have a hidden class of
+ * their own, so that V8 looks up every prop anew, and leaves garbage in the old heap for each that is missing.
  */
+function areSlow(props: Props): boolean {
+  return FREEZES_PROPS && Object.hasOwn(props, 'key');
+}
+
+/** Returns props that are quick to read. */
 function readable(props: Props): Props {
-  return FREEZES_PROPS ? { ...props } : props;
+  if (!areSlow(props)) return props;
+  // A spread of such props takes three times as long.
+  const copy: Record<string, unknown> = {};
+  for (const name of Object.keys(props)) if (name !== '__proto__') copy[name] = props[name];
+  return copy;
 }
 
 /** The node that the reconciler creates for one primitive element, as react-dom creates a DOM element. */
@@ -86,7 +95,7 @@ export class HostNode implements ElementNode {
     this.primitive = primitiveOf(type);
     this.props = readable(props);
     // A lone string or number gets its node only when it is asked for, unless the element depends on the page.
-    this.#children = children ?? (isPageDependent(this.primitive, props) ? [] : undefined);
+    this.#children = children ?? (isPageDependent(this.primitive, this.props) ? [] : undefined);
     this.#container = container;
     this.#fiber = fiber;
   }
@@ -212,6 +221,7 @@ export class HostNode implements ElementNode {
 /** Whether an element's children are rendered as pages are laid out (see `Slot`), and not with the body. */
 export function isPageDependent({ rendersInLayout }: Primitive, props: Props): boolean {
   if (rendersInLayout !== 'ifAsked') return rendersInLayout === 'always';
+  if (areSlow(props) && !Object.hasOwn(props, 'render') && !Object.hasOwn(props, 'fixed')) return false;
   return typeof props.render === 'function' || (Boolean(props.fixed) && !isStatic(props.children, 0));
 }
 

@@ -4,7 +4,7 @@ import { type Redrawn, Trait } from '../layout/frame.js';
 import type { Paginator } from '../layout/paginator.js';
 import type { DeferredContent } from '../paint/painter.js';
 import type { Job } from './job.js';
-import { pack, pageNumberOf, type StoredPage, unpack } from './packed-pages.js';
+import { PageQueue } from './packed-pages.js';
 
 const NEEDS_MORE_SPACE =
   'With the final page numbers it needs far more space than was kept for it, so it is very small. ' +
@@ -25,9 +25,8 @@ export class DeferredPages {
    * The waiting pages whose section has not ended. They move to `#inDocument` if they must wait for the document's
    * end.
    */
-  #inSection: StoredPage[] = [];
-  readonly #inDocument: StoredPage[] = [];
-  #drawn = 0;
+  readonly #inSection = new PageQueue();
+  readonly #inDocument = new PageQueue();
 
   constructor(file: PdfFile, paginator: Paginator, job: Job) {
     this.#file = file;
@@ -36,16 +35,19 @@ export class DeferredPages {
   }
 
   add(page: OpenPage | undefined): void {
-    const previous = this.#inSection.at(-1);
-    if (page) this.#inSection.push(previous ? pack(page, previous) : page);
+    if (!page) return;
+    // A page may not overtake those that wait for their section, because pages are drawn in their order.
+    const skipsSection =
+      this.#inSection.isEmpty && page.deferred.every(({ awaitsDocument }) => awaitsDocument);
+    (skipsSection ? this.#inDocument : this.#inSection).push(page);
   }
 
   get hasSettledSection(): boolean {
-    return this.#inSection.length > 0 && pageNumberOf(this.#inSection[0]) <= this.#paginator.settledPages;
+    return (this.#inSection.nextPageNumber ?? Infinity) <= this.#paginator.settledPages;
   }
 
   get isDone(): boolean {
-    return this.#inSection.length === 0 && this.#drawn === this.#inDocument.length;
+    return this.#inSection.isEmpty && this.#inDocument.isEmpty;
   }
 
   /**
@@ -53,9 +55,8 @@ export class DeferredPages {
    * waiting.
    */
   async drawSections(): Promise<void> {
-    const isSettled = (stored: StoredPage): boolean => pageNumberOf(stored) <= this.#paginator.settledPages;
-    for (const stored of this.#inSection.filter(isSettled)) {
-      const open = unpack(stored);
+    while (this.hasSettledSection) {
+      const open = this.#inSection.shift() as OpenPage;
       const waiting: DeferredContent[] = [];
       for (const deferred of open.deferred) {
         const redrawn = deferred.awaitsDocument ? undefined : await this.#redraw(open, deferred);
@@ -63,11 +64,10 @@ export class DeferredPages {
           this.#file.paintDeferred(open.page, deferred, redrawn);
         else waiting.push(deferred);
       }
-      if (waiting.length === open.deferred.length) this.#inDocument.push(stored);
+      if (waiting.length === open.deferred.length) this.#inDocument.push(open);
       else if (waiting.length > 0) this.#inDocument.push({ ...open, deferred: waiting });
       else this.#file.closePage(open);
     }
-    this.#inSection = this.#inSection.filter((open) => !isSettled(open));
   }
 
   /**
@@ -75,8 +75,9 @@ export class DeferredPages {
    * fits its space and another layout pass is needed, which it never does if `isFinal`.
    */
   async drawNext(count: number, isFinal: boolean): Promise<boolean> {
-    for (const open of this.#inSection.splice(0)) this.#inDocument.push(open);
-    for (const open of this.#inDocument.slice(this.#drawn, this.#drawn + count).map(unpack)) {
+    for (let drawn = 0; drawn < count; drawn++) {
+      const open = this.#inDocument.shift() ?? this.#inSection.shift();
+      if (!open) break;
       for (const deferred of open.deferred) {
         const redrawn = await this.#redraw(open, deferred);
         if (!redrawn.fits && !isFinal) return false;
@@ -89,7 +90,6 @@ export class DeferredPages {
         this.#file.paintDeferred(open.page, deferred, redrawn);
       }
       this.#file.closePage(open);
-      this.#drawn++;
     }
     return true;
   }

@@ -1,44 +1,70 @@
 // A footer that shows the total keeps every page of a long document open until the end. Such pages usually differ
-// only in their numbers, so each is stored as a reference to an earlier page and rebuilt when it is drawn.
+// only in their numbers, so a run of them is stored as its first page, from which the others are rebuilt.
 import type { OpenPage } from '../document/file.js';
 import { PdfRef } from '../pdf/objects.js';
 
-/** An open page that equals `model`, except for its page number, its parent and the numbers of its objects. */
-interface PackedPage {
+/** Consecutive open pages that equal `model`, except for their page numbers and the numbers of their objects. */
+interface Run {
   readonly model: OpenPage;
-  readonly pageNumber: number;
-  readonly ref: PdfRef;
-  readonly parent: PdfRef;
+  /** How much the object numbers grow from one page to the next. */
+  step: number;
+  count: number;
 }
 
-export type StoredPage = OpenPage | PackedPage;
+/** A first-in, first-out queue of open pages. */
+export class PageQueue {
+  #runs: Run[] = [];
+  /** Where the next page to be taken is: the index of its run, and its index in that run. */
+  #runIndex = 0;
+  #taken = 0;
 
-export function pageNumberOf(stored: StoredPage): number {
-  return 'model' in stored ? stored.pageNumber : stored.page.pageNumber;
+  get isEmpty(): boolean {
+    return this.#runIndex === this.#runs.length;
+  }
+
+  /** The number of the page that `shift` returns next, or `undefined` if the queue is empty. */
+  get nextPageNumber(): number | undefined {
+    const run = this.#runs.at(this.#runIndex);
+    return run && run.model.page.pageNumber + this.#taken;
+  }
+
+  push(open: OpenPage): void {
+    const run = this.#runs.at(-1);
+    if (run?.model.format === open.format) {
+      if (run.count === 1) run.step = open.page.ref.objectNumber - run.model.page.ref.objectNumber;
+      if (isEqual(rebuild(run, run.count), open)) {
+        run.count++;
+        return;
+      }
+    }
+    this.#runs.push({ model: open, step: 0, count: 1 });
+  }
+
+  shift(): OpenPage | undefined {
+    const run = this.#runs.at(this.#runIndex);
+    if (!run) return undefined;
+    const open = this.#taken === 0 ? run.model : rebuild(run, this.#taken);
+    if (++this.#taken === run.count) {
+      this.#taken = 0;
+      this.#runIndex++;
+    }
+    // Dropping the finished runs one at a time would take quadratic time.
+    if (2 * this.#runIndex >= this.#runs.length) {
+      this.#runs = this.#runs.slice(this.#runIndex);
+      this.#runIndex = 0;
+    }
+    return open;
+  }
 }
 
-/** Returns the packed form of a page if unpacking it gives the same page again, and otherwise the page itself. */
-export function pack(open: OpenPage, previous: StoredPage): StoredPage {
-  const model = 'model' in previous ? previous.model : previous;
-  if (open.format !== model.format) return open;
-  const packed = {
-    model,
-    pageNumber: open.page.pageNumber,
-    ref: open.page.ref,
-    parent: open.own.Parent as PdfRef,
-  };
-  return isEqual(unpack(packed), open) ? packed : open;
-}
-
-export function unpack(stored: StoredPage): OpenPage {
-  if (!('model' in stored)) return stored;
-  const { model, pageNumber, ref, parent } = stored;
-  const shift = ref.objectNumber - model.page.ref.objectNumber;
-  const shifted = (other: unknown): PdfRef => new PdfRef((other as PdfRef).objectNumber + shift);
+function rebuild({ model, step }: Run, index: number): OpenPage {
+  const { page, own } = model;
+  const shifted = (ref: unknown): PdfRef => new PdfRef((ref as PdfRef).objectNumber + index * step);
+  const pageNumber = page.pageNumber + index;
   return {
-    page: { ...model.page, pageNumber, ref, annotations: [], entries: {} },
+    page: { ...page, pageNumber, ref: shifted(page.ref), annotations: [], entries: {} },
     format: model.format,
-    own: { Parent: parent, Resources: shifted(model.own.Resources), Contents: shifted(model.own.Contents) },
+    own: { Parent: own.Parent, Resources: shifted(own.Resources), Contents: shifted(own.Contents) },
     deferred: model.deferred.map((content) => ({ ...content, form: shifted(content.form) })),
   };
 }

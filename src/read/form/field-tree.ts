@@ -1,7 +1,7 @@
 import { emptyDictionary, isDictionary } from '../../pdf/inspect.js';
 import { type PdfDictionary, type PdfObject, PdfRef } from '../../pdf/objects.js';
 import type { ObjectStore, Value } from '../object-store.js';
-import { annotationsOf, holdsPages, readPageTree, releasePage } from '../page-tree.js';
+import { annotationsOf, holdsPages, readPageTree } from '../page-tree.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { addTo } from '../trees.js';
 
@@ -70,12 +70,14 @@ export function isWidget(store: ObjectStore, annotation: Value): boolean {
 /** Maps the dictionary of each widget annotation on any page to its item in that page's `Annots`. */
 export function widgetsOnPages(store: ObjectStore): ReadonlyMap<PdfDictionary, PdfObject> {
   return store.remember(widgetsOnPages, () => {
-    const annotations = readPageTree(store).flatMap(({ ref }) => {
-      const ofPage = annotationsOf(store, ref);
-      releasePage(store, ref);
-      return ofPage;
-    });
-    const widgets = annotations.filter((entry) => isWidget(store, entry));
+    const hasWidgets = (page: PdfRef): boolean => {
+      const annotations = store.peek(store.dictionary(store.peek(page)).Annots);
+      return store.array(annotations).some((entry) => isWidget(store, store.peek(entry)));
+    };
+    const widgets = readPageTree(store)
+      .filter(({ ref }) => hasWidgets(ref))
+      .flatMap(({ ref }) => annotationsOf(store, ref))
+      .filter((entry) => isWidget(store, entry));
     return new Map(widgets.map((entry) => [store.dictionary(entry), entry]));
   });
 }
