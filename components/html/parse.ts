@@ -158,10 +158,12 @@ class Runs {
   readonly shelf = new Shelf<PlainNode[]>();
   #characters = 0;
   /**
-   * The open elements, each with the character count at which its children that are not yet shelved began. In V8,
-   * a `Map` that keeps gaining and losing keys would carry all of them into the old generation.
+   * The open elements. In V8, a `Map` that keeps gaining and losing keys would carry all of them into the old
+   * generation, and so might an object literal for each.
    */
-  readonly #open: { element: Parsed.Node; start: number }[] = [];
+  readonly #open: Parsed.Node[] = [];
+  /** For each open element, the character count at which its children that are not yet shelved began. */
+  readonly #starts: number[] = [];
   /**
    * The nodes that must stay in the parser's tree: the placeholders, and the elements that contain
    * placeholders.
@@ -173,18 +175,22 @@ class Runs {
   }
 
   open(element: Parsed.Element): void {
-    this.#open.push({ element, start: this.#characters });
+    this.#open.push(element);
+    this.#starts.push(this.#characters);
     this.#characters += CHARACTERS_PER_ELEMENT;
   }
 
   close(element: Parsed.Element, parent: Parsed.ParentNode | undefined): void {
-    const depth = this.#open.findLastIndex((open) => open.element === element);
-    if (depth >= 0) this.#open.splice(depth, 1);
+    const depth = this.#open.lastIndexOf(element);
+    if (depth >= 0) {
+      this.#open.splice(depth, 1);
+      this.#starts.splice(depth, 1);
+    }
     // With misnested tags the closed element may not be its parent's last child. The parser may still change
     // such a part of the tree, so leave it in place.
     if (!parent || parent.childNodes.at(-1) !== element) return;
-    const container = this.#open.findLast((open) => open.element === parent);
-    if (!container || this.#characters - container.start < RUN_CHARACTERS) return;
+    const parentDepth = this.#open.lastIndexOf(parent);
+    if (parentDepth < 0 || this.#characters - this.#starts[parentDepth] < RUN_CHARACTERS) return;
     const nodes = parent.childNodes;
     const end = this.#kept.has(element) ? nodes.length - 1 : nodes.length;
     const start = nodes.findLastIndex((node) => node !== element && this.#kept.has(node)) + 1;
@@ -192,7 +198,7 @@ class Runs {
     const node: RunNode = { nodeName: '#comment', data: '', parentNode: parent, run };
     nodes.splice(start, end - start, node);
     this.#kept.add(node).add(parent);
-    container.start = this.#characters;
+    this.#starts[parentDepth] = this.#characters;
   }
 }
 
