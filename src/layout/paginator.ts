@@ -8,6 +8,7 @@ import { DeepEngine } from './deep-engine.js';
 import type { Pagination } from './engine.js';
 import { type Frame, type Redraw, type Redrawn, Trait } from './frame.js';
 import { type Draft, PageDraft } from './page/draft.js';
+import { FinishedPages } from './page/finished-pages.js';
 import { finalMarks, marksInForce, NO_MARKS } from './page/marks.js';
 import { firstLabel, nextLabel, type PageLabel, writeLabel } from './page/numbering.js';
 import { freeHeightsOf, warnOfOverprinting } from './page/overprint.js';
@@ -36,13 +37,6 @@ export interface Sheet {
   readonly stamped?: TargetPage;
 }
 
-/** What is kept of a finished page besides its state, to draw its deferred content later. */
-interface PagePlace {
-  readonly sectionIndex: number;
-  readonly pageWidth: number;
-  readonly pageHeight: number;
-}
-
 const REMEMBERED_STATES = 64;
 
 /** Produces the pages of a document one by one. A method that throws `Pending` can be called again later. */
@@ -52,9 +46,7 @@ export class Paginator implements Pagination {
   readonly #guess: Totals | undefined;
   readonly #register: Register;
   #references: PageReferences;
-  readonly #states: PageState[] = [];
-  /** The place of each finished page. Consecutive pages of one section and size share an object. */
-  readonly #places: PagePlace[] = [];
+  readonly #finished = new FinishedPages();
   readonly #pagesBySection: number[] = [];
   /** For deferred content that took no height, the empty space below it, by the number of its page. */
   readonly #freeHeights = new WeakMap<Redraw, Map<number, number>>();
@@ -79,7 +71,7 @@ export class Paginator implements Pagination {
 
   /** The number of pages in sections that have ended, whose `subPageTotalPages` is therefore final. */
   get settledPages(): number {
-    return this.#states.length - this.#subPages;
+    return this.#finished.count - this.#subPages;
   }
 
   nextSheet(): Sheet | undefined {
@@ -123,7 +115,7 @@ export class Paginator implements Pagination {
    * Marks the document as complete, so that deferred content that is drawn from now on sees the final totals.
    */
   finish(): Totals {
-    const pages = this.#states.length;
+    const pages = this.#finished.count;
     this.#totalPages ??= pages;
     this.#register.isComplete = true;
     this.#settledStates = new BoundedCache(REMEMBERED_STATES);
@@ -132,7 +124,7 @@ export class Paginator implements Pagination {
 
   /** Lays out deferred content of a finished page. It must not be called while another page is being filled. */
   redraw(pageNumber: number, redraw: Redraw): Redrawn {
-    const { pageWidth, pageHeight } = this.#places[pageNumber - 1];
+    const { pageWidth, pageHeight } = this.#finished.placeOf(pageNumber);
     const page = this.pageAt(pageNumber);
     if (this.#engine.page !== page) this.#engine.turnTo({ page, pageWidth, pageHeight });
     return redraw(this.#engine, this.#freeHeights.get(redraw)?.get(pageNumber));
@@ -143,16 +135,15 @@ export class Paginator implements Pagination {
    * where possible, because rendered content is cached by the identity of the state.
    */
   pageAt(pageNumber: number): PageState {
-    const state = this.#states[pageNumber - 1];
-    const { sectionIndex } = this.#places[pageNumber - 1];
+    const state = this.#finished.stateOf(pageNumber);
+    const { sectionIndex } = this.#finished.placeOf(pageNumber);
     const totalPages = this.#totalPages ?? state.totalPages;
     const subPageTotalPages = this.#pagesBySection[sectionIndex] ?? state.subPageTotalPages;
     // Once the document is complete, a new state object is made even if the guessed totals were right. That
     // makes content render again, in case a guessed page reference was wrong.
     const known = this.#settledStates.get(pageNumber) ?? (this.#register.isComplete ? undefined : state);
-    if (known && known.totalPages === totalPages && known.subPageTotalPages === subPageTotalPages)
-      return known;
-    const settled = { ...state, totalPages, subPageTotalPages };
+    const isCurrent = known?.totalPages === totalPages && known?.subPageTotalPages === subPageTotalPages;
+    const settled = known && isCurrent ? known : { ...state, totalPages, subPageTotalPages };
     this.#settledStates.set(pageNumber, settled);
     return settled;
   }
@@ -190,8 +181,7 @@ export class Paginator implements Pagination {
 
   /** Passes over the pages of an open file that get no stamp, so that the next sheet has the number of its page. */
   #skipTo({ pageNumber, totalPages }: TargetPage): void {
-    this.#states.length = pageNumber - 1;
-    this.#places.length = pageNumber - 1;
+    this.#finished.skipTo(pageNumber);
     this.#totalPages = totalPages;
   }
 
@@ -212,7 +202,7 @@ export class Paginator implements Pagination {
 
   #nextState(section: Section, label: PageLabel): PageState {
     const { limits } = this.#engine.resources;
-    const pageNumber = this.#states.length + 1;
+    const pageNumber = this.#finished.count + 1;
     if (pageNumber > limits.pages) {
       throw limitExceeded(limits, 'pages', 'The document has more pages', section.box.origin);
     }
@@ -223,7 +213,7 @@ export class Paginator implements Pagination {
       subPageNumber: this.#subPages + 1,
       subPageTotalPages: this.#guess?.pagesBySection[this.#pagesBySection.length],
       pageLabel: writeLabel(label),
-      marks: marksInForce(this.#states.at(-1)?.marks ?? NO_MARKS),
+      marks: marksInForce(this.#finished.last?.marks ?? NO_MARKS),
       references: this.#references,
     };
     if (!section.stamped) return state;
@@ -241,11 +231,7 @@ export class Paginator implements Pagination {
   ): Sheet {
     const { pageWidth, pageHeight } = this.#engine;
     const sectionIndex = this.#pagesBySection.length;
-    const last = this.#places.at(-1);
-    const isAlike =
-      last?.sectionIndex === sectionIndex && last.pageWidth === pageWidth && last.pageHeight === pageHeight;
-    this.#places.push(isAlike ? last : { sectionIndex, pageWidth, pageHeight });
-    this.#states.push(state);
+    this.#finished.add(state, label, { sectionIndex, pageWidth, pageHeight });
     this.#previous = { label, paper, size: { width: frame.width, height: frame.height } };
     return { frame, pageNumber: state.pageNumber, label, paper, isLast, stamped };
   }
@@ -258,7 +244,7 @@ export class Paginator implements Pagination {
   }
 
   #needsBlankSheet({ startOn }: Section): boolean {
-    const isNextOdd = this.#states.length % 2 === 0;
+    const isNextOdd = this.#finished.count % 2 === 0;
     return startOn !== undefined && this.#subPages === 0 && isNextOdd !== (startOn === 'odd');
   }
 

@@ -42,7 +42,7 @@ export class ObjectStore {
     this.label = source.label;
     this.limits = source.limits;
     this.trailer = source.index.trailer;
-    for (const number of source.index.entries.keys()) this.size = Math.max(this.size, number + 1);
+    this.size = Math.max(this.size, source.index.entries.end);
     const { Size } = this.trailer;
     if (typeof Size === 'number' && Size < 2 ** 23) this.size = Math.max(this.size, Math.ceil(Size));
   }
@@ -125,6 +125,16 @@ export class ObjectStore {
       object = step < MAX_INDIRECTIONS ? this.get(object.objectNumber) : null;
     }
     return object ?? undefined;
+  }
+
+  /**
+   * Like `resolve`, for a walk over all pages: a file on disk does not keep the object, so that the walk does not fill
+   * the memory. Such an object cannot be told apart from others by its identity.
+   */
+  peek(value: Value): Value {
+    if (this.source.bytes || !(value instanceof PdfRef) || this.changes.has(value.objectNumber))
+      return this.resolve(value);
+    return this.resolve(this.source.get(value.objectNumber, false));
   }
 
   /** Returns the value as a dictionary: a stream's own dictionary, or an empty one for any other type. */

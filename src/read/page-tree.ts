@@ -29,11 +29,15 @@ export interface PageGeometry extends Size {
   readonly fromView: Matrix;
 }
 
+/** An inner node of the page tree whose kids are being visited. */
 interface Visit {
   readonly node: PdfObject;
+  readonly kids: readonly PdfObject[];
+  /** The attributes that its kids inherit. */
   readonly inherited: PdfDictionary;
-  /** The number of pages found before this node. It is set only for the second visit, after the node's kids. */
-  readonly pagesBefore?: number;
+  /** The number of pages found before this node. */
+  readonly pagesBefore: number;
+  nextKid: number;
 }
 
 const LETTER = [0, 0, 612, 792];
@@ -42,14 +46,17 @@ export function readPageTree(store: ObjectStore): PageNode[] {
   const pages: PageNode[] = [];
   const seen = new Set<Value>();
   const seenPages = new Set<number>();
-  const stack: Visit[] = [{ node: store.catalog.Pages as PdfObject, inherited: { MediaBox: LETTER } }];
-  for (let next = stack.pop(); next; next = stack.pop()) {
-    const { node, inherited, pagesBefore } = next;
-    if (pagesBefore !== undefined) {
-      correctCount(store, node, pages.length - pagesBefore);
+  const kids = [store.catalog.Pages as PdfObject];
+  const stack: Visit[] = [{ node: null, kids, inherited: { MediaBox: LETTER }, pagesBefore: 0, nextKid: 0 }];
+  for (let parent = stack.at(-1); parent; parent = stack.at(-1)) {
+    if (parent.nextKid === parent.kids.length) {
+      correctCount(store, parent.node, pages.length - parent.pagesBefore);
+      stack.pop();
       continue;
     }
-    const dictionary = store.resolve(node);
+    const { inherited } = parent;
+    const node = parent.kids[parent.nextKid++];
+    const dictionary = store.peek(node);
     if (node === null) continue;
     if (!isDictionary(dictionary)) throw damaged(store.label, `page ${pages.length + 1} is missing`);
     const type = store.name(dictionary.Type);
@@ -64,36 +71,30 @@ export function readPageTree(store: ObjectStore): PageNode[] {
       const ref = isOwn ? node : store.writer.write(dictionary);
       pages.push({ ref, inherited });
       seenPages.add(ref.objectNumber);
-      releasePage(store, ref);
       // `Kids` is removed from a page, because other readers would take the page for an inner node of the
       // tree.
       if (isOwn && dictionary.Kids !== undefined) store.update(node, { Kids: undefined });
       if (pages.length <= store.limits.pages) continue;
       throw limitExceeded(store.limits, 'pages', `There are more pages in ${store.label}`);
     }
-    if (seen.has(dictionary)) {
+    const innerNode = store.dictionary(node);
+    if (seen.has(innerNode)) {
       const message = `Cannot open ${store.label}: its page tree leads back into itself. Get it again from its source.`;
       throw new PlatenError('pdf-page-tree-cyclic', message);
     }
-    seen.add(dictionary);
+    seen.add(innerNode);
     const { Resources, MediaBox, CropBox, Rotate } = { ...inherited, ...dictionary };
     const passedOn = { Resources, MediaBox, CropBox, Rotate };
-    stack.push({ node, inherited, pagesBefore: pages.length });
-    for (const kid of store.array(dictionary.Kids).toReversed())
-      stack.push({ node: kid, inherited: passedOn });
+    stack.push({
+      node,
+      kids: store.array(innerNode.Kids),
+      inherited: passedOn,
+      pagesBefore: pages.length,
+      nextKid: 0,
+    });
   }
   if (pages.length === 0) throw damaged(store.label, 'it has no pages');
   return pages;
-}
-
-/**
- * Lets a file on disk forget a parsed page, so that a walk over all its pages does not fill the memory. A page with
- * annotations as direct objects stays, because those are told apart by their identity.
- */
-export function releasePage(store: ObjectStore, page: PdfRef): void {
-  if (store.source.bytes) return;
-  const { Annots } = store.dictionary(page);
-  if (!Array.isArray(Annots) || !Annots.some(isDictionary)) store.source.release(page.objectNumber);
 }
 
 /** Fixes the `Count` of a page tree node. Some readers trust it, and would find too few or too many pages. */

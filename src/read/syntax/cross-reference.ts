@@ -3,28 +3,28 @@ import { type PdfDictionary, PdfStream } from '../../pdf/objects.js';
 import { type DecodeContext, decodeStream } from './decode-stream.js';
 import type { FileBytes } from './file-bytes.js';
 import { readIndirectObject } from './indirect-object.js';
+import { type EntryCode, FREE_CODE, ObjectTable, packedCode, plainCode } from './object-table.js';
 import { Malformed, MAX_OBJECT_NUMBER, type Parser } from './parser.js';
-
-export type Entry =
-  | { readonly kind: 'free' }
-  | { readonly kind: 'plain'; readonly offset: number; readonly generation: number }
-  | { readonly kind: 'packed'; readonly streamNumber: number; readonly index: number };
 
 /** Where each object of a file is stored, by object number, together with the trailer. */
 export interface ObjectIndex {
-  readonly entries: Map<number, Entry>;
+  readonly entries: ObjectTable;
   readonly trailer: PdfDictionary;
   /** The last cross-reference section; `undefined` if the index had to be rebuilt. */
   readonly lastSection: { readonly offset: number; readonly isStream: boolean } | undefined;
 }
 
 interface Section {
-  readonly entries: Map<number, Entry>;
+  readonly subsections: readonly Subsection[];
   readonly trailer: PdfDictionary;
   readonly isStream: boolean;
 }
 
-const FREE: Entry = { kind: 'free' };
+/** The entries of consecutive objects, starting at the object number `first`. */
+interface Subsection {
+  readonly first: number;
+  readonly codes: readonly EntryCode[];
+}
 
 /** Follows the cross-reference sections from the file's end (7.5.4 to 7.5.8). Throws `Malformed`. */
 export function readObjectIndex(bytes: FileBytes, context: DecodeContext): ObjectIndex {
@@ -34,18 +34,17 @@ export function readObjectIndex(bytes: FileBytes, context: DecodeContext): Objec
   if (offset === undefined) throw new Malformed('it has no startxref');
 
   const last = readSection(bytes, offset, context);
-  const { entries } = last;
+  const entries = new ObjectTable();
   const visited = new Set([offset]);
   let trailer = last.trailer;
   for (let section = last; ; ) {
     const { XRefStm, Prev } = section.trailer;
     // In a hybrid-reference file, the table marks as free the objects that only the `XRefStm` stream lists.
-    const hidden = typeof XRefStm === 'number' ? readSection(bytes, XRefStm, context).entries : [];
-    for (const [number, entry] of hidden) {
-      if ((section.entries.get(number) ?? FREE) === FREE) section.entries.set(number, entry);
+    if (typeof XRefStm === 'number') {
+      addMissing(entries, section, (code) => code !== FREE_CODE);
+      addMissing(entries, readSection(bytes, XRefStm, context));
     }
-    const older = section === last ? [] : section.entries;
-    for (const [number, entry] of older) if (!entries.has(number)) entries.set(number, entry);
+    addMissing(entries, section);
     if (typeof Prev !== 'number' || Prev === 0 || visited.has(Prev)) break;
     visited.add(Prev);
     section = readSection(bytes, Prev, context);
@@ -55,11 +54,24 @@ export function readObjectIndex(bytes: FileBytes, context: DecodeContext): Objec
   return { entries, trailer, lastSection: { offset, isStream: last.isStream } };
 }
 
+/** Adds the entries that no newer section has replaced. If a section lists an object twice, the later entry counts. */
+function addMissing(
+  entries: ObjectTable,
+  { subsections }: Section,
+  isWanted?: (code: EntryCode) => boolean,
+): void {
+  for (const { first, codes } of subsections.toReversed()) {
+    for (let at = 0; at < codes.length; at++) {
+      if (!entries.has(first + at) && (!isWanted || isWanted(codes[at]))) entries.set(first + at, codes[at]);
+    }
+  }
+}
+
 /**
  * Checks that every object is at its listed offset. A wrong offset would otherwise surface later, as a
  * missing image or font.
  */
-function checkOffsets(bytes: FileBytes, entries: Map<number, Entry>): void {
+function checkOffsets(bytes: FileBytes, entries: ObjectTable): void {
   const readNumber = (parser: Parser): number | undefined => parser.objectHeader()?.objectNumber;
   entries.forEach((entry, number) => {
     if (entry.kind === 'plain' && bytes.parse(entry.offset, readNumber) !== number) {
@@ -80,12 +92,13 @@ function readSection(bytes: FileBytes, offset: number, context: DecodeContext): 
 }
 
 function readTable(parser: Parser): Section {
-  const entries = new Map<number, Entry>();
+  const subsections: Subsection[] = [];
   while (!parser.accept('trailer')) {
     const first = parser.integer();
     const count = parser.integer();
     if (first === undefined || count === undefined) throw new Malformed('a subsection has no header');
     if (first + count > MAX_OBJECT_NUMBER) throw new Malformed('it lists too many objects');
+    const codes: EntryCode[] = [];
     for (let number = first; number < first + count; number++) {
       const offset = parser.integer();
       const generation = parser.integer();
@@ -93,12 +106,13 @@ function readTable(parser: Parser): Section {
       if (offset === undefined || generation === undefined || !(isUsed || parser.accept('f'))) {
         throw new Malformed(`the entry of object ${number} cannot be read`);
       }
-      entries.set(number, isUsed && offset > 0 ? { kind: 'plain', offset, generation } : FREE);
+      codes.push(isUsed && offset > 0 ? plainCode(offset, generation) : FREE_CODE);
     }
+    subsections.push({ first, codes });
   }
   const trailer = parser.object();
   if (!isDictionary(trailer)) throw new Malformed('the trailer is no dictionary');
-  return { entries, trailer, isStream: false };
+  return { subsections, trailer, isStream: false };
 }
 
 function readStream(stream: PdfStream, maxEntries: number, context: DecodeContext): Section {
@@ -117,19 +131,21 @@ function readStream(stream: PdfStream, maxEntries: number, context: DecodeContex
     return value;
   };
 
-  const entries = new Map<number, Entry>();
+  const subsections: Subsection[] = [];
+  let count = 0;
   for (let pair = 0; pair + 1 < Index.length; pair += 2) {
     const end = Index[pair] + Index[pair + 1];
-    if (end > MAX_OBJECT_NUMBER || entries.size + Index[pair + 1] > maxEntries)
-      throw new Malformed('it lists too many objects');
+    count += Index[pair + 1];
+    if (end > MAX_OBJECT_NUMBER || count > maxEntries) throw new Malformed('it lists too many objects');
+    const codes: EntryCode[] = [];
     for (let number = Index[pair]; number < end; number++) {
       const type = field(W[0], 1);
       const place = field(W[1], 0);
       const generation = field(W[2], 0);
-      if (type === 1 && place > 0) entries.set(number, { kind: 'plain', offset: place, generation });
-      else
-        entries.set(number, type === 2 ? { kind: 'packed', streamNumber: place, index: generation } : FREE);
+      if (type === 1 && place > 0) codes.push(plainCode(place, generation));
+      else codes.push(type === 2 ? packedCode(place, generation) : FREE_CODE);
     }
+    subsections.push({ first: Index[pair], codes });
   }
-  return { entries, trailer: stream.dictionary, isStream: true };
+  return { subsections, trailer: stream.dictionary, isStream: true };
 }

@@ -18,10 +18,11 @@ import {
 import type { StandardSecurity } from '../../pdf/security/standard-security.js';
 import { cutOff, damaged, notPdf } from '../problems.js';
 import { indexOfText } from './characters.js';
-import { type Entry, type ObjectIndex, readObjectIndex } from './cross-reference.js';
+import { type ObjectIndex, readObjectIndex } from './cross-reference.js';
 import { decodeStream } from './decode-stream.js';
 import { FileBytes } from './file-bytes.js';
 import { readIndirectObject } from './indirect-object.js';
+import { type Entry, type EntryCode, ObjectTable, packedCode, plainCode } from './object-table.js';
 import { Malformed, MAX_OBJECT_NUMBER, Parser } from './parser.js';
 import { scanObjects } from './repair.js';
 
@@ -57,7 +58,7 @@ export class SourceFile {
   /** The bytes from the `%PDF-` header on, which is where offsets count from. */
   readonly body: FileBytes;
   readonly version: string;
-  index: ObjectIndex = { entries: new Map(), trailer: {}, lastSection: undefined };
+  index: ObjectIndex = { entries: new ObjectTable(), trailer: {}, lastSection: undefined };
   security: StandardSecurity | undefined;
 
   readonly #whole: FileBytes;
@@ -108,19 +109,17 @@ export class SourceFile {
     return this.index.lastSection !== undefined && this.body.length === this.#whole.length;
   }
 
-  /** Drops a parsed object from memory. The next `get` returns an equal object, and not the same one. */
-  release(objectNumber: number): void {
-    this.#objects.delete(objectNumber);
-  }
-
   /** Whether opening the file takes a password. An encrypted file with only an owner password opens without one. */
   get needsPassword(): boolean {
     this.#needsPassword ??= this.security?.opensWith('') === false;
     return this.#needsPassword;
   }
 
-  /** Returns an object, or `null` if the file has none with that number. */
-  get(objectNumber: number): IndirectObject {
+  /**
+   * Returns an object, or `null` if the file has none with that number. Without `keeps`, an object that had to be
+   * parsed is not remembered, so the next call returns an equal object and not the same one.
+   */
+  get(objectNumber: number, keeps = true): IndirectObject {
     const known = this.#objects.get(objectNumber);
     if (known !== undefined) return known;
     const entry = this.index.entries.get(objectNumber);
@@ -128,7 +127,7 @@ export class SourceFile {
     this.#waiting.push(objectNumber);
     try {
       const object = this.#read(objectNumber, entry);
-      this.#objects.set(objectNumber, object);
+      if (keeps) this.#objects.set(objectNumber, object);
       return object;
     } catch (error) {
       throw error instanceof Malformed
@@ -177,9 +176,14 @@ export class SourceFile {
 
   async #repair(body: Uint8Array, password: string | undefined, endsEarly: boolean): Promise<void> {
     const { objects, trailer } = scanObjects(body);
-    const entries = new Map<number, Entry>();
+    const entries = new ObjectTable();
+    const inFileOrder: number[] = [];
+    const add = (objectNumber: number, code: EntryCode): void => {
+      if (!entries.has(objectNumber)) inFileOrder.push(objectNumber);
+      entries.set(objectNumber, code);
+    };
     const addPlain = (ref: PdfRef, offset: number): void =>
-      void entries.set(ref.objectNumber, { kind: 'plain', offset, generation: ref.generation });
+      add(ref.objectNumber, plainCode(offset, ref.generation));
     for (const { ref, offset } of objects) addPlain(ref, offset);
     this.index = { entries, trailer, lastSection: undefined };
     // The key is derived from the trailer's `ID`. If that was cut off, the right password would be reported
@@ -192,15 +196,11 @@ export class SourceFile {
     for (const { ref, offset, isObjectStream } of objects) {
       addPlain(ref, offset);
       const packed = isObjectStream ? this.#objectStream(ref.objectNumber).offsets.keys() : [];
-      for (const [index, number] of [...packed].entries()) {
-        entries.set(number, { kind: 'packed', streamNumber: ref.objectNumber, index });
-      }
+      for (const [index, number] of [...packed].entries()) add(number, packedCode(ref.objectNumber, index));
     }
     this.#objects.clear();
     if (this.#isCatalog(trailer.Root)) return;
-    const Root = Array.from(entries.keys(), (number) => new PdfRef(number)).findLast((ref) =>
-      this.#isCatalog(ref),
-    );
+    const Root = inFileOrder.map((number) => new PdfRef(number)).findLast((ref) => this.#isCatalog(ref));
     if (!Root) throw endsEarly ? cutOff(this.label) : damaged(this.label, 'it has no catalog of its pages');
     this.index = { ...this.index, trailer: { ...trailer, Root } };
   }
