@@ -7,6 +7,7 @@ import type { Face, Glyph } from '../../font/types.js';
 import type { PaintChecks } from '../../paint/file-resources.js';
 import { isDictionary } from '../../pdf/inspect.js';
 import { type PdfDictionary, PdfExactNumber, PdfName, type PdfObject } from '../../pdf/objects.js';
+import { decodeText } from '../../pdf/text-string.js';
 import type { Color } from '../../style/color.js';
 import type { Claims } from './claims.js';
 import type { Intent } from './output-intent.js';
@@ -33,12 +34,18 @@ const PAGE_ACTIONS = new Set(['NextPage', 'PrevPage', 'FirstPage', 'LastPage']);
 /** The parser holds the bytes of a name that are not UTF-8 as these code units. */
 const STRAY_BYTE = /[\udc80-\udcff]/u;
 const PRIVATE_USE = /\p{Co}/u;
+const READABLE_KEYS = ['Alt', 'ActualText', 'E', 'T', 'TU', 'Title', 'Subj', 'Contents', 'Desc'];
 const LANGUAGE_TAG = /^[a-z]{1,8}(-[a-z\d]{1,8})*$/i;
 
 const nameIn = (dictionary: PdfDictionary, key: string): string | undefined => {
   const value = dictionary[key];
   return value instanceof PdfName ? value.value : undefined;
 };
+
+function textIn(value: PdfObject | undefined): string | undefined {
+  if (value instanceof Uint8Array) return decodeText(value);
+  return typeof value === 'string' ? value : undefined;
+}
 
 export function isLanguageTag(text: string | undefined): boolean {
   return LANGUAGE_TAG.test(text ?? '');
@@ -115,6 +122,16 @@ export class Audit implements PaintChecks {
 
   checkActualText(text: string): void {
     this.checkPrivateUse(text, 'A private-use character has no meaning as text.');
+  }
+
+  /** Checks the descriptions and titles in a dictionary, which PDF/UA-2 wants to be readable. */
+  checkReadable(dictionary: PdfDictionary): void {
+    if (this.claims.ua !== 2) return;
+    const text = READABLE_KEYS.map((key) => textIn(dictionary[key])).find((each) =>
+      PRIVATE_USE.test(each ?? ''),
+    );
+    if (text)
+      this.claims.refuseUa('', '8.6', `"${text}" has a private-use character, which has no meaning as text.`);
   }
 
   checkDepth(savedStates: number): void {
@@ -218,6 +235,8 @@ export class Audit implements PaintChecks {
       if (key !== 'Alternate') this.#checkValue(dictionary[key]);
     }
     this.checkOpaque(dictionary);
+    // The `Contents` of a signature are not text.
+    if (!dictionary.ByteRange) this.checkReadable(dictionary);
     const { Lang } = dictionary;
     if (typeof Lang === 'string' && !isLanguageTag(Lang)) {
       if (this.claims.level === 'A')

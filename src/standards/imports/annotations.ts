@@ -48,6 +48,10 @@ function conformAnnotation(page: PageResources, annotation: PdfDictionary, subty
   if (claims.a && subtype === 'Widget' && annotation.A) space.warnOfLoss('scripts and actions');
   const FS = subtype === 'FileAttachment' ? conformAttachment(space, annotation.FS) : undefined;
   const address = source.text(source.dictionary(annotation.A).URI);
+  const needsText = claims.ua === 2 || (claims.ua && subtype !== 'Widget');
+  const label =
+    subtype === 'Widget' &&
+    source.text(inherited(space, annotation, 'TU') ?? inherited(space, annotation, 'T'));
   return {
     ...annotation,
     Type: name('Annot'),
@@ -64,10 +68,11 @@ function conformAnnotation(page: PageResources, annotation: PdfDictionary, subty
     V: source.dictionary(annotation.V).ByteRange ? undefined : annotation.V,
     OC: page.graphics.layer(annotation.OC),
     Lang: undefined,
-    Contents:
-      claims.ua && subtype !== 'Widget'
-        ? source.text(annotation.Contents) || address || subtype
-        : annotation.Contents,
+    Contents: needsText
+      ? source.text(annotation.Contents) || address || label || subtype
+      : annotation.Contents,
+    // Rich text would have to say the same as the plain text, and the appearance already shows it.
+    ...(claims.ua === 2 && { RC: undefined, RV: undefined }),
     CA,
     FS,
     AF: FS && [FS],

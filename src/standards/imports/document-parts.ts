@@ -26,7 +26,11 @@ export function conformAction(
     .filter((step) => step !== undefined);
   const type = source.name(action.S) === 'Named' ? source.name(action.N) : source.name(action.S);
   if (!claims.a || ALLOWED_ACTION.test(type ?? ''))
-    return { ...action, SD: undefined, Next: next.length > 0 ? next : undefined };
+    return {
+      ...action,
+      SD: claims.ua === 2 ? action.SD : undefined,
+      Next: next.length > 0 ? next : undefined,
+    };
   space.warnOfLoss('scripts and actions');
   return next[0];
 }
@@ -51,6 +55,7 @@ export function conformForm(space: Workspace): void {
     const { AA, TU, T } = source.dictionary(ref);
     if (claims.a && AA) space.warnOfLoss('scripts and actions');
     target.update(ref, { AA: claims.a ? undefined : AA, DR: undefined, TU: claims.ua ? (TU ?? T) : TU });
+    if (claims.ua === 2) target.update(ref, { RV: undefined });
   }
   // A viewer needs these fonts only for what is typed later, and has the standard ones.
   const { Font } = source.dictionary(source.dictionary(source.catalog.AcroForm).DR);

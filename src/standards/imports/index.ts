@@ -19,8 +19,10 @@ import { NewResources } from './content.js';
 import { conformAttachments, conformForm, conformLayers, conformOutline } from './document-parts.js';
 import { pick } from './graphics.js';
 import { taggingOf } from './marks.js';
+import { upgradeTags } from './pdf2-tags.js';
 import { PageResources, SharedResources } from './resources.js';
 import { StructureAudit } from './structure.js';
+import { StructureTargets } from './structure-targets.js';
 import { repairTags } from './tag-repairs.js';
 import { Workspace } from './workspace.js';
 
@@ -64,7 +66,7 @@ export class PageConformer {
           throw error;
         }
       });
-    const copy = getOrCreate(copies, document, () => this.#open(document));
+    const copy = getOrCreate(copies, document, () => this.#open(document, asPictures));
     const { space, donePages } = copy;
     const fresh = [...new Set(pageNumbers)].filter((pageNumber) => !donePages.has(pageNumber));
     if (fresh.length > 0) {
@@ -86,9 +88,16 @@ export class PageConformer {
     return copy.document;
   }
 
-  #open(original: PdfDocument): Copy {
+  #open(original: PdfDocument, asPictures: boolean): Copy {
     const source = original.store.fork();
-    if (this.#audit.claims.needsTags) repairTags(source);
+    const { needsTags, ua } = this.#audit.claims;
+    if (needsTags) repairTags(source, ua === 2);
+    let targets: StructureTargets | undefined;
+    if (ua === 2 && hasTags(source) && !asPictures) {
+      upgradeTags(source);
+      targets = new StructureTargets({ store: source, pages: original.pages });
+      targets.addReferences();
+    }
     const language = source.text(source.catalog.Lang);
     source.update(source.catalogRef, { Lang: isLanguageTag(language) ? language : undefined });
     const space = new Workspace(source, this.#audit, this.#standIns, this.#warn);
@@ -99,7 +108,8 @@ export class PageConformer {
       ref: new PdfRef(ref.objectNumber, ref.generation),
       inherited,
     }));
-    return { space, document: { ...original, store: space.target, pages }, donePages: new Set() };
+    const document = { ...original, store: space.target, pages, elementAt: targets?.elementAt };
+    return { space, document, donePages: new Set() };
   }
 
   #checkTags(
@@ -114,11 +124,6 @@ export class PageConformer {
       const fix = 'Use a tagged file, or draw the page as an Image with an alt.';
       if (!hasTags(source))
         claims.refuseBoth(['', '6.7.3.3', ''], ['7.1', '8.2.1'], `It has no tags. ${fix}`);
-      claims.refuseUa(
-        '',
-        '8.2.4',
-        'The tags of other files are checked only for PDF/UA-1. Take that, or draw the page as an Image.',
-      );
     });
     const structure = new StructureAudit(space, this.#isRender);
     structure.check(

@@ -76,6 +76,7 @@ export class Marks {
     });
     const actualText = source.text(properties.ActualText);
     audit.checkActualText(actualText ?? '');
+    audit.checkReadable(properties);
     const isWritten =
       isTagged || isArtifact || actualText !== undefined || (!!this.#tagging && tag === 'Span');
     const ownTag = name(isTagged || isArtifact ? (tag ?? 'Span') : 'Span');

@@ -16,7 +16,7 @@ const ALLOWED_FILTER = /^(ASCIIHex|ASCII85|Flate|RunLength|CCITTFax|JBIG2|DCT|JP
 /** Entries that draw nothing, and that PDF/A forbids or has rules for. `Metadata` may hold any XMP at all. */
 const LEFT_OUT = new Set(['Metadata', 'PieceInfo', 'OPI', 'Alternates', 'PS', 'Subtype2', 'Ref']);
 /** Entries that lead away from what a page draws, to other pages, fields and annotations. */
-const TIES = new Set(['P', 'Parent', 'Dest', 'D', 'IRT', 'Popup', 'Kids']);
+const TIES = new Set(['P', 'Parent', 'Dest', 'D', 'SD', 'IRT', 'Popup', 'Kids']);
 
 /** One file whose pages are being made to conform: its original objects, and a copy that takes the changes. */
 export class Workspace {
