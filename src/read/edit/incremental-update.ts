@@ -26,7 +26,7 @@ import type { PendingSignature } from '../../pdf/signature/pending-signature.js'
 import { isCompressible } from '../../pdf/writer.js';
 import { archivalPartOf } from '../info.js';
 import type { ObjectStore } from '../object-store.js';
-import type { Entry } from '../syntax/cross-reference.js';
+import type { Entry } from '../syntax/object-table.js';
 
 const MAX_FREE_ROWS = 100_000;
 /** An object with a longer list than this is put into an object stream, where it is deflated. */
