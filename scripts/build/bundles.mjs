@@ -2,7 +2,7 @@
 import { copyFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { build } from 'rolldown';
-import { startupGroups } from './chunks.mjs';
+import { GROUP_ENTRIES, startupGroups } from './chunks.mjs';
 import { dataFileOf, sharedData, writeData, writeWasmForEdge } from './data.mjs';
 import { ENTRIES, NODE_PACKAGES, REACT, RESVG } from './entries.mjs';
 import { LIBRARY_INPUT, libraryEntries, sharedLibraries } from './libraries.mjs';
@@ -28,7 +28,9 @@ const WEB_GLOBALS = resolve('src/platform/web-globals.ts');
  */
 export async function bundleForNode(dir = 'dist/node') {
   const chunks = await bundle('node', {
-    extraInput: plugins.REQUIRED_FILES,
+    extraInput: { ...plugins.REQUIRED_FILES, ...GROUP_ENTRIES },
+    // The other files import from the groups, so their entry points need more exports than their modules have.
+    preserveEntrySignatures: 'allow-extension',
     inject: { TextDecoder: [TEXT_CODECS, 'TextDecoder'], TextEncoder: [TEXT_CODECS, 'TextEncoder'] },
     extraPlugins: [plugins.separateRequiredFiles()],
     output: {
@@ -111,10 +113,11 @@ export async function bundlePreviewPage() {
 }
 
 /** Bundles the entry points of one platform, and returns the chunks that were written. */
-async function bundle(platform, { extraInput, extraPlugins = [], inject, output }) {
+async function bundle(platform, { extraInput, extraPlugins, inject, output, preserveEntrySignatures }) {
   const entries = ENTRIES.filter((entry) => entry[platform]).map((entry) => [entry.name, entry[platform]]);
   const result = await build({
     input: { ...Object.fromEntries(entries), ...extraInput },
+    preserveEntrySignatures,
     ...RESOLUTION[platform],
     plugins: [
       sharedLibraries(platform, dataFileOf(platform)),

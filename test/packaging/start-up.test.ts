@@ -19,7 +19,19 @@ function filesLoadedBy(code: string): string {
 test.each(['read', 'pdf', 'server'])('platen-pdf/%s loads neither React nor the engine', (entry) => {
   const loaded = filesLoadedBy(`require('platen-pdf/${entry}')`);
   expect(loaded).toContain(`${entry}.cjs`);
-  expect(loaded).not.toMatch(/[\\/](engine-|react[\\/])/);
+  expect(loaded).not.toMatch(/[\\/](engine\.cjs|react[\\/])/);
+});
+
+test.each([
+  ['platen-pdf', () => import('../../src/index.js')],
+  ['platen-pdf/components', () => import('../../components/index.js')],
+  ['platen-pdf/read', () => import('../../src/reader.js')],
+  ['platen-pdf/pdf', () => import('../../src/pdf/index.js')],
+  ['platen-pdf/server', () => import('../../src/server/index.js')],
+  ['platen-pdf/queue', () => import('../../src/queue/index.js')],
+])('the built %s exports the names of its source and no others', async (specifier, importSource) => {
+  const built = node('-p', `Object.keys(require('${specifier}')).join()`).trim().split(',');
+  expect(built.sort()).toEqual(Object.keys(await importSource()).sort());
 });
 
 test('fontkit and the line breaker load only when they are needed', () => {
