@@ -34,6 +34,7 @@ export default function Bars(props: Props): ReactElement {
     />
   );
 }
+Bars.isPlatenInternal = true;
 
 /** `shared` is given if other bars stand beside these: the first lane of these, and the number of all lanes. */
 export function barsOf(

@@ -49,6 +49,7 @@ export default function Combo(props: Props): ReactElement {
     />
   );
 }
+Combo.isPlatenInternal = true;
 
 /** Groups the series into at most four layers: bars before lines, and of each the left axis before the right. */
 function layersOf(props: Props): Layer[] {

@@ -44,6 +44,7 @@ export default function Lines(props: Props): ReactElement {
     />
   );
 }
+Lines.isPlatenInternal = true;
 
 /** `firstLook` is the number of lines in the chart before these, which have other markers and dashes. */
 export function linesOf(

@@ -64,6 +64,7 @@ export default function Slices(props: Props): ReactElement {
     />
   );
 }
+Slices.isPlatenInternal = true;
 
 function refuseOwnTotals({ keys, series: [{ values }] }: Dataset): void {
   const guard = new OwnTotalsGuard((message) => invalid('PieChart', message));

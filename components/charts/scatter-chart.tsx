@@ -27,6 +27,7 @@ export default function Dots(props: Props): ReactElement {
     />
   );
 }
+Dots.isPlatenInternal = true;
 
 function dotsOf(
   dataset: Dataset,

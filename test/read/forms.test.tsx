@@ -4,7 +4,7 @@ import { openPdf } from 'platen-pdf/read';
 import { expect, test } from 'vitest';
 import { CHINESE, notoFile, registerSliced } from '../text/scripts/fonts.js';
 import { ROBOTO } from '../support/fonts.js';
-import { rasterize, readPdf } from '../support/pdfium.js';
+import { readPdf } from '../support/pdfium.js';
 import { FORM, onePage, openWithPdfJs, stream, textOf } from './files.js';
 
 const VALUES = {
@@ -73,8 +73,8 @@ test('flattening leaves the look and no form', async () => {
   await file.fill(VALUES);
   const { bytes, pages, file: result } = await flattened(VALUES);
   expect(await (await openWithPdfJs(bytes)).getFieldObjects()).toBeNull();
-  const [before, after] = [decode(await file.page(1).toImage()).data, (await rasterize(bytes)).data];
-  const differing = before.filter((value, at) => Math.abs(value - after[at + Math.floor(at / 3)]) > 40);
+  const [before, after] = [decode(await file.page(1).toImage()), decode(await result.page(1).toImage())];
+  const differing = before.data.filter((value, at) => Math.abs(value - after.data[at]) > 40);
   expect(differing).toHaveLength(0);
   expect((await result.page(1).text()).split('\n')).toEqual([
     'Zoë Παπά',

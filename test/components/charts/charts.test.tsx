@@ -267,6 +267,13 @@ test.each([
   });
 });
 
+test.each(ALL)('a warning names %o, and none of its inner components', async (Chart) => {
+  const messages: string[] = [];
+  const chart = <Chart data={[{ x: 1, y: 1 }]} x="x" y="y" title="漢" />;
+  await readSheet(chart, {}, { onWarning: ({ message }) => messages.push(message) });
+  expect(messages).toEqual([expect.stringContaining(` in <${Chart.name}>: `)]);
+});
+
 test('titles and names of series may be numbers', async () => {
   const y = [{ key: 'north', label: 2025 }, 'south'];
   const words = await wordsOf(<BarChart {...sales} y={y} title={2024} xAxis={{ title: 2026 }} />);
