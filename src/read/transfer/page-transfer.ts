@@ -37,6 +37,11 @@ const GO_TO = name('GoTo');
 const SIBLING_KEYS = ['Popup', 'Parent', 'IRT'];
 const MAX_CHAINED_ACTIONS = 64;
 
+/** Whether a bookmark's title and look refer to no other object, and so need no copy. */
+function isPlainLook({ Title, C, F }: PdfDictionary): boolean {
+  return Title instanceof Uint8Array && C === undefined && F === undefined;
+}
+
 /** Copies the annotations, fields, bookmarks and destinations that belong to the chosen pages of one document. */
 export class PageTransfer {
   readonly #document: PdfDocument;
@@ -99,7 +104,9 @@ export class PageTransfer {
 
   outline(group: PageGroup): OutlineItem[] {
     const copy = ({ entries, isOpen, children }: OutlineItem): OutlineItem => {
-      const { Title, C, F } = this.#carrier.copyEntries({ Title: entries.Title, C: entries.C, F: entries.F });
+      const { Title, C, F } = isPlainLook(entries)
+        ? entries
+        : this.#carrier.copyEntries({ Title: entries.Title, C: entries.C, F: entries.F });
       const { Dest, A } = this.#destinationAndAction(entries, group);
       return { entries: { Title, Dest, A, C, F }, isOpen, children: children.map(copy) };
     };
