@@ -148,20 +148,9 @@ export class HostNode implements ElementNode {
   /** Tells the document if this node needs the counters, whose code is loaded only then. */
   noteCounting(): this {
     const { type, props } = this;
-    if (type === 'COUNTER' || type === 'INDEX_ENTRY' || props.headingNumbers || this.#isStreamedTarget())
+    if (type === 'COUNTER' || type === 'INDEX_ENTRY' || props.headingNumbers || isStreamedTarget(this, this.#container))
       this.topContainer.needsCounters = true;
     return this;
-  }
-
-  /**
-   * Whether a `Ref` in a later batch of a `Stream` could name this node, which is gone by then. A list item is a
-   * cell. The ids that Platen makes up start with an underscore.
-   */
-  #isStreamedTarget(): boolean {
-    if (this.#container.owner?.type !== 'STREAM') return false;
-    const { type } = this;
-    const mayBeCited = type === 'TABLE_CELL' || type === 'FOOTNOTE' || type === 'HEADING';
-    return mayBeCited && parseId(this.props.id)?.startsWith('_') === false;
   }
 
   /** The node's place in React's tree, through which its ancestors can be found. */
@@ -195,7 +184,7 @@ export class HostNode implements ElementNode {
   }
 
   describe(): string {
-    const component = this.#ancestry().find(({ isPrimitive }) => !isPrimitive);
+    const component = ancestryOf(this).find(({ isPrimitive }) => !isPrimitive);
     const element = `<${primitiveName(this.type)}>`;
     // A warning from a `Warn` element is about the component that rendered it, so only that component is named.
     if (component && this.type === 'WARN') return `<${component.name}>`;
@@ -203,7 +192,7 @@ export class HostNode implements ElementNode {
   }
 
   componentStack(): string {
-    return this.#ancestry()
+    return ancestryOf(this)
       .map(({ name }) => `\n    at ${name}`)
       .join('');
   }
@@ -211,11 +200,21 @@ export class HostNode implements ElementNode {
   sites(): string {
     return elementSites(this.#fiber) + (this.#container.owner?.sites() ?? '');
   }
+}
 
-  #ancestry(): ReturnType<typeof ancestry> {
-    const { owner } = this.#container;
-    return [...ancestry(this.#fiber), ...(owner ? owner.#ancestry() : [])];
-  }
+/** Lists the elements around a node, from the innermost out, through all the roots that it lies in. */
+function ancestryOf({ lineage, container: { owner } }: HostNode): ReturnType<typeof ancestry> {
+  return [...ancestry(lineage), ...(owner ? ancestryOf(owner) : [])];
+}
+
+/**
+ * Whether a `Ref` in a later batch of a `Stream` could name this node, which is gone by then. A list item is a
+ * cell. The ids that Platen makes up start with an underscore.
+ */
+function isStreamedTarget({ type, props }: HostNode, { owner }: Container): boolean {
+  if (owner?.type !== 'STREAM') return false;
+  const mayBeCited = type === 'TABLE_CELL' || type === 'FOOTNOTE' || type === 'HEADING';
+  return mayBeCited && parseId(props.id)?.startsWith('_') === false;
 }
 
 /** Whether an element's children are rendered as pages are laid out (see `Slot`), and not with the body. */
