@@ -32,17 +32,16 @@ export async function readFile(location: FileLocation, path: string): Promise<Ui
   return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
 }
 
-/** Returns a text that differs once the file has been written to or replaced. */
-export function versionOf({ ino, size, mtimeMs, ctimeMs }: Stats): string {
-  return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+/** Whether a file has been neither written to nor replaced between two readings of its stats. */
+export function isUnchanged(a: Stats, b: Stats): boolean {
+  return a.ino === b.ino && a.size === b.size && a.mtimeMs === b.mtimeMs && a.ctimeMs === b.ctimeMs;
 }
 
 /** Returns a function that tells whether the file is still as it was when it had these `stats`. */
 export function watchFile({ path }: FileLocation, stats: Stats): () => boolean {
-  const version = versionOf(stats);
   return () => {
     try {
-      return versionOf(fileAccess().fs.statSync(path)) === version;
+      return isUnchanged(stats, fileAccess().fs.statSync(path));
     } catch {
       // A deleted file counts as unchanged, because a program may delete a font once it has loaded.
       return true;

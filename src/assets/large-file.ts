@@ -1,6 +1,6 @@
 import type { Stats } from 'node:fs';
 import { PlatenError } from '../errors.js';
-import { fileAccess, fileError, versionOf } from './file.js';
+import { fileAccess, fileError, isUnchanged } from './file.js';
 import type { FileLocation } from './location.js';
 
 /** Node reads less than 2 GiB in one call. */
@@ -16,7 +16,7 @@ export class LargeFile {
   readonly length: number;
   readonly #location: FileLocation;
   readonly #path: string;
-  readonly #version: string;
+  readonly #stats: Stats;
   #descriptor: number | undefined;
 
   /** `path` is the one that the asset policy has checked, and `stats` are those of the file at that time. */
@@ -25,7 +25,7 @@ export class LargeFile {
     this.length = stats.size;
     this.#location = location;
     this.#path = path;
-    this.#version = versionOf(stats);
+    this.#stats = stats;
   }
 
   /** Fills `target` with the bytes from `position` on, which must all lie inside the file. */
@@ -39,7 +39,7 @@ export class LargeFile {
         count = fs.readSync(descriptor, target, filled, wanted, position + filled);
       }
       // The check follows the read, so that it also notices a change that was made during the read.
-      if (filled === target.length && versionOf(fs.fstatSync(descriptor)) === this.#version) return;
+      if (filled === target.length && isUnchanged(this.#stats, fs.fstatSync(descriptor))) return;
     } catch (error) {
       if ((error as { code?: string }).code !== 'ENOENT') throw fileError(this.#location, error);
     }

@@ -49,7 +49,7 @@ export class AssetLoader {
 
   constructor(options: AssetOptions | undefined, limits: Limits, signal?: AbortSignal) {
     this.#options = options ?? {};
-    checkOptions(this.#options);
+    if (options) checkOptions(options);
     this.#reach = new Reach(this.#options);
     this.#limits = limits;
     this.#signal = signal;

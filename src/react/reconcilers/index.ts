@@ -22,7 +22,7 @@ export function loadReconciler(): LoadedReconciler {
   const withModules =
     (create: CreateReconciler): CreateReconciler =>
     (hostConfig) =>
-      create({ ...hostConfig, modules: { react, scheduler } });
+      create({ ...hostConfig, modules: { react, scheduler: readingClockSeldom(scheduler) } });
   if (React.version.startsWith('18.'))
     return { major: 18, create: withModules(reconcilerForReact18()), scheduler };
   // React is in its development mode whenever NODE_ENV is not `production`, and so on most servers. The
@@ -33,6 +33,22 @@ export function loadReconciler(): LoadedReconciler {
       ? require('reconciler-19/cjs/react-reconciler.development.js')
       : require('reconciler-19/cjs/react-reconciler.production.js');
   return { major: 19, create: withModules(create), scheduler };
+}
+
+/** How many elements React may render between two readings of the clock. */
+const ELEMENTS_PER_READING = 4;
+
+/**
+ * React asks after every element whether its slice of time is over. Reading the clock that often would take a tenth
+ * of its time, since most elements are plain boxes.
+ */
+function readingClockSeldom(scheduler: Scheduler): Scheduler {
+  let questions = 0;
+  const unstable_shouldYield = (): boolean => {
+    questions = (questions + 1) % ELEMENTS_PER_READING;
+    return questions === 0 && scheduler.unstable_shouldYield();
+  };
+  return { ...scheduler, unstable_shouldYield };
 }
 
 /** React's root of one tree. Only the reconciler looks inside. */
@@ -70,4 +86,5 @@ export interface Scheduler {
   unstable_NormalPriority: number;
   unstable_IdlePriority: number;
   unstable_scheduleCallback(priority: number, callback: () => void): object;
+  unstable_shouldYield(): boolean;
 }
