@@ -86,7 +86,8 @@ export interface Span<R extends Run = Run> {
 export function spansOf<R extends Run>(line: Line<R>, left: number): Span<R>[] {
   const spans: Span<R>[] = [];
   let x = left + line.x;
-  for (const [index, piece] of line.pieces.entries()) {
+  for (let index = 0; index < line.pieces.length; index++) {
+    const piece = line.pieces[index];
     const isLast = index === line.pieces.length - 1;
     const advance = piece.width + (isLast ? 0 : piece.gap + piece.spaces * line.extraSpacing);
     const span = spans.at(-1);
@@ -137,6 +138,7 @@ export function paintTextDecorations(
   lineBaseline: number,
 ): void {
   const { style, rise, fonts } = first.run;
+  if (style.decorations.length === 0) return;
   const { metrics } = fonts.primary.face;
   const thickness = Math.max(0.25, metrics.underlineThickness * style.fontSize);
   // An upright character reaches half an em from the middle of a vertical line, and its underline must clear that.

@@ -54,9 +54,9 @@ export class ByteBuffer {
   }
 
   ascii(text: string): void {
-    this.reserve(text.length);
-    const bytes = this.storage;
     const start = this.end;
+    if (start + text.length > this.storage.length) this.grow(start + text.length);
+    const bytes = this.storage;
     for (let i = 0; i < text.length; i++) bytes[start + i] = text.charCodeAt(i);
     this.end = start + text.length;
   }
@@ -99,7 +99,7 @@ export class ByteBuffer {
   number(value: number, decimals = 3): void {
     if (value !== (value | 0) || value < -MAX_NUMBER) return this.real(value, decimals);
     if (value < 0) this.byte(MINUS);
-    this.count(Math.abs(value) | 0);
+    this.count(value < 0 ? -value : value | 0);
   }
 
   /** Writes each of the numbers with at most three decimal places, and a space after it. */

@@ -20,9 +20,9 @@ const NEEDS_NO_ESCAPE = /^[\w .,:/-]*$/;
 export function serialize(out: ByteBuffer, value: PdfObject): void {
   if (typeof value === 'number') out.number(value, DECIMALS);
   else if (value instanceof PdfRef) serializeRef(out, value);
+  else if (value instanceof PdfName) serializeName(out, value.value);
   else if (typeof value === 'string') serializeText(out, value);
   else if (value === null || typeof value === 'boolean') out.ascii(String(value));
-  else if (value instanceof PdfName) serializeName(out, value.value);
   else if (Array.isArray(value)) serializeArray(out, value);
   else if (ArrayBuffer.isView(value)) serializeBytes(out, value);
   else if (value instanceof Date) serializeText(out, formatDate(value));

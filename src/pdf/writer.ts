@@ -72,6 +72,12 @@ const MIN_DEFLATE_BYTES = 160;
  * hundred bytes of a file with many more, and take as long as writing all else of a copied page.
  */
 const MIN_DEFLATED_REST_BYTES = 1024;
+/**
+ * Nor are they up to this size, if they are less than this share of the data that came encoded, such as copied pages
+ * and photos. Such a file may then need no deflating at all, and grows by less than a tenth.
+ */
+const MAX_UNDEFLATED_REST_BYTES = 4096;
+const REST_SHARE = 1 / 6;
 /** Deflating a shorter cross-reference stream saves at most 200 bytes, since its dictionary grows by 60. */
 const MIN_DEFLATED_ROWS = 64;
 const FLATE_DECODE = name('FlateDecode');
@@ -104,6 +110,7 @@ export class PdfWriter {
   readonly #file = new FileBuffer();
   readonly #queue: Queued[] = [];
   #deflatedBytes = 0;
+  #encodedBytes = 0;
   #encryption: Encryption | undefined;
 
   readonly #packer = new ObjectPacker();
@@ -206,7 +213,7 @@ export class PdfWriter {
   async finish(trailer: Trailer): Promise<Uint8Array> {
     const { permanentId, ...given } = trailer;
     const file = this.#file;
-    if (this.#packer.count > 0) this.writePacked(this.#packer.take());
+    if (this.#packer.count > 0) this.writePacked(this.#packer.take(), this.#encodedBytes * REST_SHARE);
     await this.#emitQueue(0);
     // Neither the encryption dictionary nor the cross-reference is encrypted.
     const encryption = this.#encryption;
@@ -237,14 +244,19 @@ export class PdfWriter {
     if (this.#packer.count === OBJECTS_PER_STREAM) this.writePacked(this.#packer.take());
   }
 
-  /** @internal Writes an object stream (7.5.7). The `inspect` option does not see the objects in it. */
-  writePacked({ objectNumbers, first, data }: PackedObjects): void {
+  /**
+   * @internal Writes an object stream (7.5.7). The `inspect` option does not see the objects in it. It is not deflated
+   * if it is short, and has at most `spareBytes`.
+   */
+  writePacked({ objectNumbers, first, data }: PackedObjects, spareBytes = 0): void {
     const stream = this.allocate();
     for (let index = 0; index < objectNumbers.length; index++) {
       this.#crossReference.setCompressed(objectNumbers[index], stream.objectNumber, index);
     }
     const dictionary = { Type: OBJECT_STREAM, N: objectNumbers.length, First: first };
-    const isShortRest = this.#hasObjectStream && data.length < MIN_DEFLATED_REST_BYTES;
+    const isShortRest =
+      (this.#hasObjectStream && data.length < MIN_DEFLATED_REST_BYTES) ||
+      data.length <= Math.min(spareBytes, MAX_UNDEFLATED_REST_BYTES);
     this.#hasObjectStream = true;
     if (isShortRest) this.#queueStream(dictionary, data, stream);
     else this.writeStream(dictionary, data, stream);
@@ -255,6 +267,7 @@ export class PdfWriter {
     const queued: Queued = { ref, value, data, deflating: undefined };
     this.#queue.push(queued);
     this.unflushedBytes += data.length;
+    if (dictionary.Filter) this.#encodedBytes += data.length;
     return queued;
   }
 

@@ -17,6 +17,7 @@ export function selectPageNumbers(
 ): number[] {
   if (selection === undefined) return pageCount > 0 ? range(1, pageCount) : [];
   const check = (page: unknown): number => checkPageNumber(page, pageCount, label);
+  if (typeof selection === 'number') return [check(selection)];
   if (typeof selection !== 'string') return [selection].flat().map(check);
 
   return selection.split(',').flatMap((item) => {
@@ -47,5 +48,7 @@ export function checkPageNumber(page: unknown, pageCount: number, label: string)
 
 function range(first: number, last: number): number[] {
   const step = last < first ? -1 : 1;
-  return Array.from({ length: Math.abs(last - first) + 1 }, (_, index) => first + index * step);
+  const numbers: number[] = [];
+  for (let number = first; number !== last + step; number += step) numbers.push(number);
+  return numbers;
 }

@@ -4,6 +4,7 @@ import type { ObjectStore, Value } from './object-store.js';
 
 /** Reads the entries of a name tree (ISO 32000-1, 7.9.6). */
 export function readNameTree(store: ObjectStore, root: Value): [string, PdfObject][] {
+  if (root === undefined) return [];
   return readTree(store, root, 'Names').map(([key, value]) => [store.text(key) ?? '', value]);
 }
 

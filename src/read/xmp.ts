@@ -18,6 +18,7 @@ const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"'
 
 /** Reads a property. Name it with its usual prefix, such as `dc:title`, whichever prefix the packet declares. */
 export function readXmpProperty(xml: string, property: string): string | undefined {
+  if (xml === '') return undefined;
   for (const pattern of patternsOf(xml, property)) {
     const { content, quoted } = pattern.exec(xml)?.groups ?? {};
     const items = Array.from(content?.matchAll(/<rdf:li\b[^<>]*>([^<]*)</g) ?? [], ([, item]) => item);

@@ -54,3 +54,13 @@ test('files of one length are told apart, and equal ones are written once', asyn
   expect(await textsOf(bytes)).toEqual(['Aaaa', 'Bbbb', 'Cccc', 'Aaaa', 'Bbbb']);
   expect(textOf(bytes).match(/Aaaa|Bbbb|Cccc/g)).toEqual(['Aaaa', 'Bbbb', 'Cccc']);
 });
+
+test('an imported page has only the boxes and the rotation that its source has', async () => {
+  const bytes = await renderToBytes(
+    <Document>
+      <PdfPages src={onePage(stream(show('Hello')), { page: '/TrimBox[5 5 195 95]' })} />
+    </Document>,
+    { compress: false },
+  );
+  expect(textOf(bytes)).toContain('/Type /Page/MediaBox [0 0 200 100]/TrimBox [5 5 195 95]/Parent');
+});

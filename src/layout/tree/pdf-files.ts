@@ -54,7 +54,14 @@ export class PdfFiles {
 
   /** Starts to load pages from a path, a URL or bytes. */
   request(source: unknown, props: PagesProps, origin: Origin): PagesRequest {
-    const loading = new Outcome(this.#load(source, props.assets as AssetPolicy | undefined));
+    const loaded = this.#load(source, props.assets as AssetPolicy | undefined);
+    // The file is opened at once, so that layout has to wait only once. `select` reports a failure to open it.
+    const loading = new Outcome(
+      loaded.then(async (file) => {
+        await this.#open(file, props.password ?? undefined).settled;
+        return file;
+      }),
+    );
     let selected: readonly ImportedPage[] | undefined;
     return () => (selected ??= this.select(() => loading.get(), props, origin));
   }
@@ -137,18 +144,18 @@ export class PdfFiles {
  * throws its result.
  */
 class Outcome<T> {
-  readonly #settled: Promise<void>;
+  readonly settled: Promise<void>;
   #result: { value: T } | { error: unknown } | undefined;
 
   constructor(promise: Promise<T>) {
-    this.#settled = promise.then(
+    this.settled = promise.then(
       (value) => void (this.#result = { value }),
       (error: unknown) => void (this.#result = { error }),
     );
   }
 
   get(): T {
-    if (!this.#result) throw new Pending(this.#settled);
+    if (!this.#result) throw new Pending(this.settled);
     if ('error' in this.#result) throw this.#result.error;
     return this.#result.value;
   }

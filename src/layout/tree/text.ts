@@ -157,18 +157,21 @@ class DynamicText implements DynamicContent {
   }
 
   resolve(page: PageState, width: number): Resolution {
-    if (this.#last?.page === page && this.#last.width === width) return this.#last.resolution;
+    // Only a `render` prop can read the width.
+    if (this.#last?.page === page && (this.followsPage || this.#last.width === width))
+      return this.#last.resolution;
     let traits = 0;
-    const flatten = (parts: readonly TextPart[]): Inline[] =>
-      parts.flatMap((part) => {
-        if ('text' in part) return part;
-        const built = part.resolve(page, width);
-        traits |= built.traits;
-        return flatten(built.value);
-      });
+    const content: Inline[] = [];
+    const add = (part: TextPart): void => {
+      if ('text' in part) return void content.push(part);
+      const built = part.resolve(page, width);
+      traits |= built.traits;
+      built.value.forEach(add);
+    };
+    this.#parts.forEach(add);
     const { origin, style, behavior } = this.#template;
     const box = new TextBox(origin, style, behavior);
-    box.content = flatten(this.#parts);
+    box.content = content;
     box.decimalColumn = this.#template.decimalColumn;
     box.overhang = this.#template.overhang;
     this.#last = { page, width, resolution: { box, traits } };

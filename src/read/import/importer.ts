@@ -67,6 +67,7 @@ export class Importer {
     const entries: Record<string, PdfObject | undefined> = { MediaBox: this.#mediaBoxOf(page) };
     for (const key in dictionary) {
       const value = dictionary[key];
+      if (value === undefined) continue;
       if (PAGE_KEYS.has(key)) entries[key] = keepDigits(store.number(value) ?? store.numbers(value));
       else if (OTHER_KEYS.has(key))
         entries[key] = this.#assembly.copierFor(excerpt.document).copyEntry(value, key);

@@ -1,10 +1,14 @@
 import { decodeLatin1, encodeLatin1 } from '../../bytes.js';
 import { PdfName } from '../../pdf/objects.js';
 
-const WHITE_SPACE = 1;
+export const REGULAR = 0;
+export const WHITE_SPACE = 1;
 const DELIMITER = 2;
-/** The character class of each byte (ISO 32000-1, 7.2.2). A regular character has the class 0. */
-const CLASSES = new Uint8Array(256);
+/**
+ * The character class of each byte (ISO 32000-1, 7.2.2). The parser's loops read it directly, since most files are
+ * parsed before V8 has inlined any call.
+ */
+export const CLASSES = new Uint8Array(256);
 for (const character of '\0\t\n\f\r ') CLASSES[character.charCodeAt(0)] = WHITE_SPACE;
 for (const character of '()<>[]{}/%') CLASSES[character.charCodeAt(0)] = DELIMITER;
 
@@ -27,7 +31,7 @@ export function isWhiteSpace(byte: number): boolean {
 }
 
 export function isRegular(byte: number): boolean {
-  return CLASSES[byte] === 0;
+  return CLASSES[byte] === REGULAR;
 }
 
 export function isDigit(byte: number): boolean {
@@ -61,7 +65,7 @@ const recentNames = Array.from({ length: RECENT_NAME_SLOTS }, (): PdfName | unde
 /** Returns the name whose token, without the leading slash, lies between `start` and `end`. */
 export function nameAt(bytes: Uint8Array, start: number, end: number): PdfName {
   let slot = 0;
-  for (let at = start; at < end; at++) slot = (slot * 31 + bytes[at]) % RECENT_NAME_SLOTS;
+  for (let at = start; at < end; at++) slot = (slot * 31 + bytes[at]) & (RECENT_NAME_SLOTS - 1);
   const recent = recentNames[slot];
   if (recent?.value.length === end - start && hasAt(bytes, recent.value, start)) return recent;
   const token = decodeLatin1(bytes, start, end);

@@ -4,15 +4,16 @@ import { type PdfDictionary, PdfName, type PdfObject, PdfRef } from '../../pdf/o
 import {
   BACKSLASH,
   CARRIAGE_RETURN,
+  CLASSES,
   decodeHex,
   decodeLiteral,
   hasAt,
-  isDigit,
   isRegular,
-  isWhiteSpace,
   LINE_FEED,
   nameAt,
+  REGULAR,
   SOLIDUS,
+  WHITE_SPACE,
 } from './characters.js';
 
 /** Thrown for bytes that break PDF syntax. The caller either repairs the file or reports what is damaged. */
@@ -24,6 +25,10 @@ const MAX_GENERATION = 65_535;
 const MAX_NESTING = 200;
 /** With up to this many digits, a number's digits and its power of ten are both exact in floating point. */
 const MAX_EXACT_DIGITS = 15;
+/** What `skipSpace` returns at the end of the data. */
+const END = -1;
+const ZERO = 0x30;
+const NINE = 0x39;
 const POINT = 0x2e;
 const MINUS = 0x2d;
 const PERCENT = 0x25;
@@ -34,7 +39,6 @@ const KEYWORDS = new Map<string, PdfObject>([
   ['false', false],
 ]);
 
-/** The entries that most producers write out in full for every page, though all pages have the same. */
 const REPEATED_KEYS = new Set(['Resources', 'MediaBox', 'CropBox']);
 
 interface ParsedValue {
@@ -47,7 +51,7 @@ interface ParsedValue {
 export class Parser {
   private readonly bytes: Uint8Array;
   private readonly onObject: (() => void) | undefined;
-  /** The last value of each of the `REPEATED_KEYS`, with the bytes that it was parsed from. */
+  /** The last value of each key that `repeatedValue` has read, with the bytes that it was parsed from. */
   private lastValues: Map<string, ParsedValue> | undefined = undefined;
   position: number;
 
@@ -71,12 +75,12 @@ export class Parser {
 
   /** Reads an unsigned integer, or returns `undefined` if something else comes next. */
   integer(): number | undefined {
-    this.skipSpace();
+    let byte = this.skipSpace();
+    if (byte < ZERO || byte > NINE) return undefined;
     const bytes = this.bytes;
     let at = this.position;
-    if (!isDigit(bytes[at])) return undefined;
     let value = 0;
-    while (isDigit(bytes[at])) value = value * 10 + bytes[at++] - 0x30;
+    for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]) value = value * 10 + byte - ZERO;
     this.position = at;
     return value;
   }
@@ -102,18 +106,16 @@ export class Parser {
   }
 
   object(depth = 0): PdfObject {
-    this.skipSpace();
-    return this.objectHere(depth);
+    return this.objectFrom(this.skipSpace(), depth);
   }
 
-  /** Like `object`, where no white space comes first. */
-  private objectHere(depth: number): PdfObject {
+  /** Reads the object that starts at the position, with `byte`. */
+  private objectFrom(byte: number, depth: number): PdfObject {
     if (depth > MAX_NESTING) throw new Malformed('objects are nested too deeply');
     this.onObject?.();
-    const byte = this.bytes[this.position];
-    if (byte === undefined) throw new Malformed('the data ends inside an object');
+    if (byte === END) throw new Malformed('the data ends inside an object');
     if (byte === SOLIDUS) return this.name();
-    if (isRegular(byte)) {
+    if (CLASSES[byte] === REGULAR) {
       const number = this.plainNumber();
       if (number === undefined) return this.numberOrKeyword();
       return byte === MINUS ? number : this.referenceOr(number);
@@ -127,15 +129,22 @@ export class Parser {
     return this.dictionary(depth);
   }
 
-  skipSpace(): void {
+  /** Moves past white space and comments, and returns the byte that follows. */
+  skipSpace(): number {
     const bytes = this.bytes;
+    const { length } = bytes;
     let at = this.position;
-    for (;;) {
-      while (isWhiteSpace(bytes[at])) at++;
-      if (bytes[at] !== PERCENT) break;
-      while (at < bytes.length && bytes[at] !== LINE_FEED && bytes[at] !== CARRIAGE_RETURN) at++;
+    for (; at < length; at++) {
+      const byte = bytes[at];
+      if (byte === PERCENT) {
+        while (at + 1 < length && bytes[at + 1] !== LINE_FEED && bytes[at + 1] !== CARRIAGE_RETURN) at++;
+      } else if (CLASSES[byte] !== WHITE_SPACE) {
+        this.position = at;
+        return byte;
+      }
     }
     this.position = at;
+    return END;
   }
 
   /** Reads the next run of regular characters, up to white space or a delimiter. */
@@ -149,7 +158,7 @@ export class Parser {
     const bytes = this.bytes;
     const start = this.position + 1;
     let end = start;
-    while (isRegular(bytes[end])) end++;
+    while (CLASSES[bytes[end]] === REGULAR) end++;
     this.position = end;
     return nameAt(bytes, start, end);
   }
@@ -165,12 +174,16 @@ export class Parser {
     let at = start;
     let digits = 0;
     let scale = 1;
-    while (isDigit(bytes[at])) digits = digits * 10 + bytes[at++] - 0x30;
+    let byte = bytes[at];
+    for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]) digits = digits * 10 + byte - ZERO;
     const hasWholePart = at > start;
-    if (bytes[at] === POINT) {
-      for (at++; isDigit(bytes[at]); scale *= 10) digits = digits * 10 + bytes[at++] - 0x30;
+    if (byte === POINT) {
+      for (byte = bytes[++at]; byte >= ZERO && byte <= NINE; byte = bytes[++at]) {
+        digits = digits * 10 + byte - ZERO;
+        scale *= 10;
+      }
     }
-    if ((!hasWholePart && scale === 1) || at - start > MAX_EXACT_DIGITS || isRegular(bytes[at]))
+    if ((!hasWholePart && scale === 1) || at - start > MAX_EXACT_DIGITS || CLASSES[byte] === REGULAR)
       return undefined;
     this.position = at;
     const magnitude = scale === 1 ? digits : digits / scale;
@@ -193,8 +206,7 @@ export class Parser {
   private referenceOr(number: number): PdfObject {
     const afterNumber = this.position;
     const generation = this.integer();
-    if (generation !== undefined) this.skipSpace();
-    if (generation === undefined || this.bytes[this.position] !== LETTER_R) {
+    if (generation === undefined || this.skipSpace() !== LETTER_R) {
       this.position = afterNumber;
       return number;
     }
@@ -204,40 +216,46 @@ export class Parser {
   }
 
   /**
-   * Consumes the closing `bracket` if it comes next. `endobj` also counts as closing, in case the bracket is
-   * missing.
+   * Consumes the closing `bracket` if it starts at the position, with `byte`. `endobj` also counts as closing, in case
+   * the bracket is missing.
    */
-  private isClosedBy(bracket: string): boolean {
-    this.skipSpace();
-    const byte = this.bytes[this.position];
+  private isClosedBy(bracket: string, byte: number): boolean {
     if (byte === bracket.charCodeAt(0)) return this.accept(bracket);
     return byte === 0x65 && hasAt(this.bytes, 'endobj', this.position);
   }
 
   private array(depth: number): PdfObject[] {
     const items: PdfObject[] = [];
-    while (!this.isClosedBy(']')) items.push(this.objectHere(depth + 1));
+    for (let byte = this.skipSpace(); !this.isClosedBy(']', byte); byte = this.skipSpace())
+      items.push(this.objectFrom(byte, depth + 1));
     return items;
   }
 
   private dictionary(depth: number): PdfDictionary {
     const dictionary = emptyDictionary();
-    while (!this.isClosedBy('>>')) {
-      const key = this.objectHere(depth + 1);
-      if (!(key instanceof PdfName)) continue;
-      if (this.isClosedBy('>>')) break;
-      const mayRepeat = depth === 0 && REPEATED_KEYS.has(key.value);
-      const value = mayRepeat ? this.repeatedValue(key.value) : this.objectHere(depth + 1);
-      if (value !== null) dictionary[key.value] = value;
+    for (;;) {
+      let byte = this.skipSpace();
+      if (byte !== SOLIDUS) {
+        if (this.isClosedBy('>>', byte)) return dictionary;
+        // What stands in place of a key is skipped.
+        this.objectFrom(byte, depth + 1);
+        continue;
+      }
+      this.onObject?.();
+      const key = this.name().value;
+      byte = this.skipSpace();
+      if (byte !== SOLIDUS && this.isClosedBy('>>', byte)) return dictionary;
+      const mayRepeat = depth === 0 && REPEATED_KEYS.has(key);
+      const value = mayRepeat ? this.repeatedValue(key, byte) : this.objectFrom(byte, depth + 1);
+      if (value !== null) dictionary[key] = value;
     }
-    return dictionary;
   }
 
   /**
-   * Reads the value of `key`. If its bytes are those of the last value, the result is the same object, so that what
-   * is worked out from it can be shared too.
+   * Reads an entry that most producers write out for every page, though all pages have the same. If its bytes are
+   * those of the last value of `key`, the result is the same object, so what is worked out from it can be shared too.
    */
-  private repeatedValue(key: string): PdfObject {
+  private repeatedValue(key: string, byte: number): PdfObject {
     const { bytes, position: start } = this;
     this.lastValues ??= new Map();
     const last = this.lastValues.get(key);
@@ -245,7 +263,7 @@ export class Parser {
       this.position += last.end - last.start;
       return last.value;
     }
-    const value = this.objectHere(1);
+    const value = this.objectFrom(byte, 1);
     // Only a value that its own bracket closes is sure to end at the same byte wherever it stands.
     const isClosed = (Array.isArray(value) || isDictionary(value)) && !hasAt(bytes, 'endobj', this.position);
     if (isClosed) this.lastValues.set(key, { value, start, end: this.position });

@@ -30,7 +30,7 @@ export interface Excerpt {
 
 export interface Assembled {
   /** The `Annots` of each page that was placed. */
-  readonly annotations: Map<PdfRef, PdfRef[]>;
+  readonly annotations: ReadonlyMap<PdfRef, PdfRef[]>;
   readonly catalog: PdfDictionary;
 }
 
@@ -48,6 +48,9 @@ interface FormCopy {
   readonly pageIndexes: Set<number>;
 }
 
+type WrittenAnnotations = Pick<Assembled, 'annotations'> & { readonly AcroForm?: PdfDictionary };
+
+const NO_ANNOTATIONS: WrittenAnnotations = { annotations: new Map() };
 const PAGE = name('Page');
 /** The entries of a page that refer to other parts of its file, and so are not copied with it. */
 const PAGE_TIES = new Set(['Parent', 'Annots', 'B', 'DPart', 'SeparationInfo']);
@@ -58,6 +61,7 @@ export class Assembly {
   readonly #copiers = new Map<PdfDocument, ObjectCopier>();
   readonly #transfers = new Map<PdfDocument, PageTransfer>();
   readonly #groups = new Map<Excerpt, PageGroup>();
+  #hasAnnotationsOrForm = false;
 
   constructor(writer: PdfWriter) {
     this.#writer = writer;
@@ -88,11 +92,21 @@ export class Assembly {
     const group = getOrCreate(this.#groups, excerpt, (): PageGroup => new Map());
     const transfer = getOrCreate(this.#transfers, document, () => new PageTransfer(document, copier));
     transfer.place(pageIndex, ref, group);
-    copier.alias(document.pages[pageIndex].ref, ref);
+    const original = document.pages[pageIndex].ref;
+    copier.alias(original, ref);
+    const { store } = document;
+    this.#hasAnnotationsOrForm ||=
+      (store.dictionary(original).Annots ?? store.catalog.AcroForm) !== undefined;
   }
 
   /** Writes the annotations and fields. Call it once, after the last page is placed. */
   finish(): Assembled {
+    const { annotations, AcroForm } = this.#hasAnnotationsOrForm ? this.#writeAnnotations() : NO_ANNOTATIONS;
+    const OCProperties = mergeLayers([...this.#copiers.values()]);
+    return { annotations, catalog: { AcroForm, OCProperties } };
+  }
+
+  #writeAnnotations(): WrittenAnnotations {
     const annotations = new Map<PdfRef, PdfRef[]>();
     const tree = fieldTreeOf(this.#writer);
     const target = { tree, isReserved: fieldNamesIn([...this.#copiers.keys()]), keepsSignatures: false };
@@ -104,9 +118,7 @@ export class Assembly {
     }
     let form: PdfDictionary | undefined;
     for (const document of withFields) form = addToForm(form, this.copierFor(document));
-    const AcroForm = form && { ...form, Fields: tree.write() };
-    const OCProperties = mergeLayers([...this.#copiers.values()]);
-    return { annotations, catalog: { AcroForm, OCProperties } };
+    return { annotations, AcroForm: form && { ...form, Fields: tree.write() } };
   }
 
   outlineOf(excerpt: Excerpt): OutlineItem[] {
@@ -120,6 +132,7 @@ export class Assembly {
    * `invoiceName` is the name of the new file's own Factur-X invoice, which no other attachment may have.
    */
   attachments(warn: Warn, keepThem?: string, invoiceName?: string): CopiedAttachments {
+    if (![...this.#copiers.keys()].some(mayHaveAttachments)) return { listed: [], associated: [] };
     const asked = new Map<PdfDocument, boolean>();
     for (const { document, attachments } of this.#groups.keys()) {
       if (attachments !== undefined) asked.set(document, asked.get(document) || attachments);
@@ -146,10 +159,12 @@ export class Assembly {
    * wins.
    */
   namedDestinations(): [string, PdfObject][] {
-    const all = [...this.#copiers.keys()].flatMap(
-      (document) => this.#transfers.get(document)?.namedDestinations() ?? [],
-    );
-    return [...new Map(all.reverse())];
+    const all = new Map<string, PdfObject>();
+    for (const document of this.#copiers.keys()) {
+      for (const [key, destination] of this.#transfers.get(document)?.namedDestinations() ?? [])
+        if (!all.has(key)) all.set(key, destination);
+    }
+    return [...all];
   }
 
   /**
@@ -186,6 +201,11 @@ function fieldNamesIn(documents: readonly PdfDocument[]): (fullName: string) => 
   };
 }
 
+function mayHaveAttachments({ store }: PdfDocument): boolean {
+  const { Names, AF } = store.catalog;
+  return (AF ?? store.dictionary(Names).EmbeddedFiles) !== undefined;
+}
+
 function addToForm(merged: PdfDictionary | undefined, copier: ObjectCopier): PdfDictionary {
   const { store } = copier;
   const { DR, DA, CO, NeedAppearances } = store.dictionary(store.catalog.AcroForm);
@@ -218,13 +238,14 @@ export function copyPages(
   assembly: Assembly,
   excerpts: readonly ChosenPages[],
 ): PdfDictionary {
-  const placed = excerpts.flatMap((excerpt) =>
-    excerpt.pageNumbers.map((pageNumber) => {
+  const placed: { document: PdfDocument; pageNumber: number; ref: PdfRef }[] = [];
+  for (const excerpt of excerpts) {
+    for (const pageNumber of excerpt.pageNumbers) {
       const ref = writer.allocate();
       assembly.place(excerpt, pageNumber - 1, ref);
-      return { document: excerpt.document, pageNumber, ref };
-    }),
-  );
+      placed.push({ document: excerpt.document, pageNumber, ref });
+    }
+  }
   if (excerpts.length === 1 && !excerpts[0].isWhole) {
     const copier = assembly.copierFor(excerpts[0].document);
     copier.onFirstResources = (resources) => writeSharedFonts(writer, copier, resources);

@@ -56,6 +56,8 @@ const STRUCTURE_KEYS = new Set(['StructParent', 'StructParents']);
  * producers leave a few short ones, which take long to deflate for the little that is saved.
  */
 const UNENCODED_SHARE = 0.1;
+/** The `spareBytes` for a few Unicode maps of fonts. Deflating them takes as long as copying a page, and saves 1 KB. */
+export const UNENCODED_BYTES = 2048;
 
 /** Copies objects into another file, each once. Encoded streams are passed through without being decoded. */
 export class ObjectCopier implements Carrier {
@@ -77,6 +79,8 @@ export class ObjectCopier implements Carrier {
    * streams need not be inflated to find the ones in use.
    */
   takesAllPages = false;
+  /** How many bytes of unencoded streams are passed through, unless `takesAllPages` is set. */
+  spareBytes = 0;
   /** Is called once, with the first resources that are trimmed, before they are copied. */
   onFirstResources: ((resources: PdfDictionary) => void) | undefined;
   /** Is called with each stream before it is copied. */
@@ -158,7 +162,9 @@ export class ObjectCopier implements Carrier {
     return mapEntries(content ? this.#trimmed(value, content) : value, this.#convertEntry);
   }
 
-  readonly #convertItem = (item: PdfObject): PdfObject => this.#convert(item);
+  /** The long arrays are the widths of fonts, whose whole numbers stay as they are. */
+  readonly #convertItem = (item: PdfObject): PdfObject =>
+    typeof item === 'number' && item === (item | 0) ? item : this.#convert(item);
 
   /** Returns the content streams of a page or a Type 3 font, which decide what it uses of its resources. */
   #contentOf(holder: PdfDictionary): PdfStream[] | undefined {
@@ -189,8 +195,8 @@ export class ObjectCopier implements Carrier {
   #writeStream(stream: PdfStream, ref: PdfRef): void {
     if (stream.dictionary.Filter || stream instanceof DeferredStream) return this.write(stream, ref);
     const { data } = stream;
-    const allowance = this.store.source.body.length * UNENCODED_SHARE;
-    if (this.takesAllPages && this.#unencodedBytes + data.length <= allowance) {
+    const allowance = this.takesAllPages ? this.store.source.body.length * UNENCODED_SHARE : this.spareBytes;
+    if (this.#unencodedBytes + data.length <= allowance) {
       this.#unencodedBytes += data.length;
       return this.#writer.writeStreamAsIs(stream, ref);
     }
@@ -206,10 +212,15 @@ export class ObjectCopier implements Carrier {
     const { XObject, Pattern, Properties } = this.store.dictionary(Resources);
     const mayShare = Resources instanceof PdfRef || (XObject ?? Pattern ?? Properties) !== undefined;
     const entries = this.#scope !== 'all' && mayShare ? this.#trimmed(dictionary, [stream]) : dictionary;
-    const filters = this.#filtersOf(dictionary);
-    const copy = this.#convert(Object.assign(emptyDictionary(), entries, filters, { Length: undefined }));
-    return withDictionary(stream, copy as PdfDictionary);
+    const isFilterPlain = dictionary.Filter instanceof PdfName && dictionary.Filter.value !== 'Crypt';
+    const filtered = isFilterPlain
+      ? entries
+      : Object.assign(emptyDictionary(), entries, this.#filtersOf(dictionary));
+    return withDictionary(stream, mapEntries(filtered, this.#convertStreamEntry));
   }
+
+  readonly #convertStreamEntry = (value: PdfObject, key: string): PdfObject | undefined =>
+    key === 'Length' ? undefined : this.#convertEntry(value, key);
 
   /**
    * Returns a stream's filter entries without a `Crypt` filter, which belongs to the encryption of the old

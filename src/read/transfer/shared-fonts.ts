@@ -6,7 +6,7 @@ import { type IndirectObject, type PdfDictionary, PdfRef, PdfStream } from '../.
 import { serialize } from '../../pdf/serialize.js';
 import type { PdfWriter } from '../../pdf/writer.js';
 import type { ObjectStore } from '../object-store.js';
-import { type CopyTarget, ObjectCopier } from './copier.js';
+import { type CopyTarget, ObjectCopier, UNENCODED_BYTES } from './copier.js';
 
 /** How many sets of fonts an open file keeps. */
 const MAX_KEPT_SETS = 16;
@@ -15,6 +15,7 @@ const MAX_KEPT_SETS = 16;
 class FontSet implements CopyTarget {
   readonly copies: ReadonlyMap<number, PdfRef>;
   readonly #unpacked: { object: IndirectObject; ref: PdfRef }[] = [];
+  readonly #unencoded: { stream: PdfStream; ref: PdfRef }[] = [];
   readonly #packer: ObjectPacker | undefined;
   readonly #packed: PackedObjects | undefined;
   #nextNumber: number;
@@ -24,6 +25,7 @@ class FontSet implements CopyTarget {
     this.#nextNumber = writer.nextObjectNumber;
     this.#packer = writer.packsObjects ? new ObjectPacker() : undefined;
     const copier = new ObjectCopier(store, this, 'page parts');
+    copier.spareBytes = UNENCODED_BYTES;
     copier.copy(originals);
     this.copies = copier.copies;
     this.#packed = this.#packer?.count ? this.#packer.take() : undefined;
@@ -40,12 +42,13 @@ class FontSet implements CopyTarget {
   }
 
   writeStreamAsIs(stream: PdfStream, ref: PdfRef): void {
-    this.write(stream, ref);
+    this.#unencoded.push({ stream, ref });
   }
 
   writeTo(writer: PdfWriter): void {
     while (writer.nextObjectNumber < this.#nextNumber) writer.allocate();
     for (const { object, ref } of this.#unpacked) writer.write(object, ref);
+    for (const { stream, ref } of this.#unencoded) writer.writeStreamAsIs(stream, ref);
     if (this.#packed) writer.writePacked(this.#packed);
   }
 }
