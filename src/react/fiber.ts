@@ -138,6 +138,11 @@ export function primitiveName(type: string): string {
   return type.toLowerCase().replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
+/** Whether a name was made up by the minifier of the user's bundle, which then has shortened this function's too. */
+function isMinified(name: string): boolean {
+  return name.length <= 3 && isMinified.name.length <= 3;
+}
+
 /** Lists the primitives and the user's components from `start` up to the root, innermost first. */
 export function ancestry(start: Lineage): { name: string; isPrimitive: boolean }[] {
   const found = [];
@@ -147,7 +152,9 @@ export function ancestry(start: Lineage): { name: string; isPrimitive: boolean }
       found.push({ name: primitiveName(type), isPrimitive: true });
     } else if (type && (typeof type === 'function' || type.render) && !isInternal(type)) {
       const { displayName, name, render } = type as ComponentType;
-      found.push({ name: displayName || name || render?.name || 'Anonymous', isPrimitive: false });
+      const ownName = name || render?.name || 'Anonymous';
+      if (displayName || !isMinified(ownName))
+        found.push({ name: displayName || ownName, isPrimitive: false });
     }
   }
   return found;

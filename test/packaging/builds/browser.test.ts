@@ -70,6 +70,8 @@ async function expectWorkingApp(site: string): Promise<void> {
   await page.getByRole('button', { name: 'Start the worker' }).click();
   await expectReport((await download('Report from the worker')).bytes);
   expect(problems).toEqual([]);
+  // A name that a minifier has made up is left out.
+  expect(await page.evaluate('messageOfChart()')).toMatch(/^<Svg>( in <BarChart>)?: No font/);
   // This comes last, because React 18 logs the error.
   expect(await page.evaluate('messageOfFormula()')).toContain('npm install @mathjax/src@4');
 }

@@ -14,4 +14,13 @@ async function messageOfFormula() {
   return renderToBytes(<Document>{page}</Document>).catch((error) => error.message);
 }
 
-globalThis.messageOfFormula = messageOfFormula;
+async function messageOfChart() {
+  const page = (
+    <Page>
+      <components.BarChart data={[{ x: '漢', y: 1 }]} x="x" y="y" />
+    </Page>
+  );
+  return renderToBytes(<Document>{page}</Document>, { strict: true }).catch((error) => error.message);
+}
+
+Object.assign(globalThis, { messageOfFormula, messageOfChart });
