@@ -13,7 +13,7 @@ export class ParsedElement implements Parsed.Element {
   tagName: string;
   attrs: Token.Attribute[];
   namespaceURI: html.NS;
-  childNodes = listOf<Parsed.ChildNode[]>();
+  childNodes: Parsed.ChildNode[] = listOf();
   parentNode: Parsed.ParentNode | null = null;
 
   constructor(tagName: string, namespaceURI: html.NS, attrs: Token.Attribute[]) {
