@@ -1,7 +1,7 @@
 // The boxes within a line. An inline box is a run of text with margins, borders and padding, which wraps: it has
 // one fragment on each line. An inline block is a whole box that stands in a line like one large letter.
 import type { FontStack } from '../font/types.js';
-import type { Rect } from '../geometry.js';
+import { type Rect, PIXEL } from '../geometry.js';
 import type { Style } from '../style/style.js';
 import type { TextStyle } from '../style/text-style.js';
 import type { Line } from '../text/line.js';
@@ -18,8 +18,6 @@ import { wholeSpace } from './space.js';
 const ASCENT = 0.9;
 const DESCENT = 0.2;
 const X_HEIGHT = 0.5;
-/** One CSS pixel in points. */
-const PIXEL = 0.75;
 
 /** Returns the points by which a run's `verticalAlign` raises its baseline above that of the text around it. */
 export function riseOf({ verticalAlign, isInlineBox, text }: Style, outer: TextStyle): number {

@@ -1,5 +1,5 @@
 // Fills and strokes the paths and the text of a display list, with colours, gradients or tiling patterns.
-import { invert, type Matrix, multiply, scaling, translation } from '../geometry.js';
+import { invert, type Matrix, multiply, scaling, translation, sum } from '../geometry.js';
 import type { PdfRef } from '../pdf/objects.js';
 import { TRANSPARENT } from '../style/color.js';
 import { boundsOf } from '../svg/bounds.js';
@@ -60,7 +60,7 @@ export function setLineStyle(
 
   const given = stroke.dashes.length % 2 === 0 ? stroke.dashes : [...stroke.dashes, ...stroke.dashes];
   const dashes = given.map((dash) => dash * scale);
-  const period = dashes.reduce((sum, dash) => sum + dash, 0);
+  const period = sum(dashes);
   if (period < MIN_DASH_PERIOD) return;
   // PDF readers treat a negative dash phase differently, so it is wrapped into the range from 0 to the
   // period.

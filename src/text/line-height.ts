@@ -1,3 +1,4 @@
+import { PIXEL } from '../geometry.js';
 import type { FontMetrics } from '../font/types.js';
 import type { Run } from './paragraph.js';
 import type { Piece } from './piece.js';
@@ -9,9 +10,6 @@ export interface LineHeight {
 }
 
 type Part = Pick<Piece, 'run' | 'font'> & Partial<Pick<Piece, 'width'>>;
-
-/** A CSS pixel in points. */
-const PIXEL = 0.75;
 
 /**
  * Returns a line's height and baseline, from its fonts and inline boxes. `strut` is a run in the paragraph's own

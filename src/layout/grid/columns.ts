@@ -1,4 +1,5 @@
 // The columns of a grid, and the place of an item within its columns.
+import { sum } from '../../geometry.js';
 import type { Origin } from '../../errors.js';
 import type { GridStyle } from '../../style/flow-style.js';
 import type { TrackSize } from '../../style/grid.js';
@@ -13,7 +14,6 @@ import { boxModelOf, clampWidth, fitWidth } from '../sizing.js';
 import { EPSILON } from '../space.js';
 import { type Cell, Row } from '../table/row.js';
 import { areaOf, Tracks } from '../table/tracks.js';
-import { sum } from './row-heights.js';
 
 /** A width in which any column can have all that its content asks for. */
 const UNLIMITED_WIDTH = 1e7;

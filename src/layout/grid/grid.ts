@@ -1,6 +1,7 @@
 // CSS Grid. The template gives the tracks (`template.ts`), the items are placed in them (`placement.ts`), and the
 // columns and rows are sized (`columns.ts`, `row-heights.ts`). The result is laid out as a table with gaps, which
 // knows how to break between rows and through spanning cells.
+import { sum } from '../../geometry.js';
 import { type Origin, PlatenError } from '../../errors.js';
 import { mapSides } from '../../style/box-model.js';
 import type { GridStyle } from '../../style/flow-style.js';
@@ -24,7 +25,7 @@ import type { BuildContext } from '../tree/build-context.js';
 import { rowBox } from '../tree/table-rows.js';
 import { GridColumns, GridRow, trackOfItem } from './columns.js';
 import { type ItemRequest, Placer } from './placement.js';
-import { fixedHeightOf, sizeRows, sum } from './row-heights.js';
+import { fixedHeightOf, sizeRows } from './row-heights.js';
 import { type Axis, axisOf, countRepetitions, requestOf, sizeAt } from './template.js';
 
 interface GridCell extends Cell {

@@ -1,4 +1,5 @@
 // Sizes the rows of a grid, after the track sizing algorithm of CSS Grid.
+import { sum } from '../../geometry.js';
 import type { TrackSize } from '../../style/grid.js';
 import { resolveLength } from '../../style/length.js';
 
@@ -79,8 +80,4 @@ function fractionFilling(
 
 function share(heights: number[], rows: readonly number[], extra: number): void {
   for (const row of rows) heights[row] += extra / rows.length;
-}
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

@@ -1,12 +1,13 @@
 // A band is a run of a wide table's columns that fits the page, together with the key columns. This file chooses
 // the bands, and cuts each row down to the cells of one.
+import { sum } from '../../geometry.js';
 import { type Box, ContainerBox } from '../box.js';
 import { adopt } from '../tree/adopt.js';
 import { DEFAULT_BEHAVIOR } from '../tree/behavior.js';
 import { type Cell, Row, rowOf } from './row.js';
 import type { RowGroup } from './row-group.js';
 import type { TableSetup } from './table.js';
-import { sizeTracks, sum, Tracks } from './tracks.js';
+import { sizeTracks, Tracks } from './tracks.js';
 
 /** The widths of a column of a table that may be too wide, in points. */
 export interface WideColumn {

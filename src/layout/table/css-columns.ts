@@ -1,5 +1,6 @@
 // Column widths by the automatic and the fixed algorithm of CSS (CSS Tables 3, 3.8 and 3.9), for a table with a
 // `tableLayout`. Unlike in Platen's own algorithm, the widths of cells count, and a stated width is a preference.
+import { sum } from '../../geometry.js';
 import type { TrackSize } from '../../style/grid.js';
 import type { Length } from '../../style/length.js';
 import type { ContentWidths } from '../../text/line-breaking.js';
@@ -7,7 +8,6 @@ import type { Box } from '../box.js';
 import type { LayoutContext } from '../context.js';
 import { boxModelOf, clampWidth } from '../sizing.js';
 import type { Cell } from './row.js';
-import { sum } from './tracks.js';
 
 export interface Column {
   min: number;

@@ -1,3 +1,4 @@
+import { sum } from '../../geometry.js';
 import type { ContentWidths } from '../../text/line-breaking.js';
 import type { LayoutContext } from '../context.js';
 import {
@@ -8,7 +9,7 @@ import {
   measureFixed,
   totalOf,
 } from './css-columns.js';
-import { sum, Tracks, type TracksSetup, warnOfNarrowing } from './tracks.js';
+import { Tracks, type TracksSetup, warnOfNarrowing } from './tracks.js';
 
 interface CssTracksSetup extends TracksSetup {
   readonly gap: number;

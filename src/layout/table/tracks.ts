@@ -1,3 +1,4 @@
+import { sum } from '../../geometry.js';
 import { type Origin, PlatenError } from '../../errors.js';
 import type { TrackSize } from '../../style/grid.js';
 import { type Length, resolveLength } from '../../style/length.js';
@@ -216,10 +217,6 @@ function followsContent(size: TrackSize): boolean {
 /** Whether the column keeps its stated width, whatever its content. */
 function isRigid({ length, fitsContent }: TrackSize): boolean {
   return length !== undefined && !fitsContent;
-}
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((result, value) => result + value, 0);
 }
 
 /** Returns the minimum and maximum width of each column. `total` is the width that percentages refer to. */

@@ -1,6 +1,7 @@
 // A table that is too wide for its space. This file decides whether it is, and scales it down or has it split
 // into bands of columns (`bands.ts`, `split-table.ts`). A plain box then stands in for the table's own, and holds
 // the scaled table, or an ordinary table for each band.
+import { sum } from '../../geometry.js';
 import type { Origin } from '../../errors.js';
 import type { TrackSize } from '../../style/grid.js';
 import { resolveLength } from '../../style/length.js';
@@ -16,7 +17,7 @@ import { DEFAULT_BEHAVIOR } from '../tree/behavior.js';
 import { planBands, type WideColumn } from './bands.js';
 import { SplitTable, type StandInResume } from './split-table.js';
 import { MEASURED_ROWS, Table, type TableSetup } from './table.js';
-import { sum, TOLERANCE } from './tracks.js';
+import { TOLERANCE } from './tracks.js';
 
 export interface Overflow {
   readonly mode: 'split' | 'shrink' | undefined;

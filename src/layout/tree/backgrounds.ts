@@ -1,5 +1,6 @@
 // Loads the images of a CSS background, which HTML gives to any box as its `data-backgrounds` prop. They do not
 // affect layout, so they are needed only before the page is painted.
+import { PIXEL } from '../../geometry.js';
 import type { BackgroundLayer } from '../../css/backgrounds.js';
 import type { HostNode } from '../../react/host-node.js';
 import { parseGradients } from '../../style/gradient.js';
@@ -11,8 +12,6 @@ import type { Resources } from '../resources.js';
 import { DEFAULT_BEHAVIOR } from './behavior.js';
 import type { BuildContext } from './build-context.js';
 import { buildImage } from './replaced.js';
-
-const POINTS_PER_PIXEL = 0.75;
 
 /** The pictures that each render has started to load. Elements with the same style share their layers. */
 const picturesByRender = new WeakMap<Resources, WeakMap<BackgroundLayer, ReplacedBox>>();
@@ -51,7 +50,7 @@ function pictureOf(node: HostNode, layer: BackgroundLayer, context: BuildContext
 function drawingOf(picture: ReplacedBox): Background['image'] | undefined {
   const pixels = pixelsOf(picture);
   if (!pixels) return undefined;
-  const [width, height] = [pixels.width * POINTS_PER_PIXEL, pixels.height * POINTS_PER_PIXEL];
+  const [width, height] = [pixels.width * PIXEL, pixels.height * PIXEL];
   const artwork = artworkOf(picture, { x: 0, y: 0, width, height });
   if (!artwork || 'imported' in artwork) return undefined;
   const items: readonly DrawingItem[] = 'items' in artwork ? artwork.items : [{ kind: 'image', ...artwork }];

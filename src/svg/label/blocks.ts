@@ -1,7 +1,7 @@
 // Sizes and places the boxes of a label: blocks, flex containers of one line, and tables whose cells span no rows.
 import { SIDES } from '../../css/shorthands.js';
 import { toCamelCase } from '../../css/tokens.js';
-import type { Sides, Size } from '../../geometry.js';
+import { type Sides, type Size, sum } from '../../geometry.js';
 import { fraction, read } from '../attributes.js';
 import { clipToRect } from '../containers.js';
 import type { DrawingItem } from '../items.js';
@@ -237,10 +237,6 @@ function shareWidth(columns: readonly Range[], available: number): number[] {
   const slack = sum(columns.map(({ max }) => max)) - least;
   const share = slack > 0 ? Math.min(1, Math.max(0, (available - least) / slack)) : 0;
   return columns.map(({ min, max }) => min + (max - min) * share);
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 /** Draws a box's background and borders behind its content. */
