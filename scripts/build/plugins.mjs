@@ -2,6 +2,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { build } from 'rolldown';
 import { ENTRIES, OPTIONAL_PEERS } from './entries.mjs';
 import { applyPatches, PATCHES } from './patches.mjs';
@@ -120,4 +121,15 @@ export function webPlatform() {
       ? { id: '#web-platform', external: true }
       : resolve('src/react/reconcilers/react-18.browser.ts');
   return { name: 'web-platform', resolveId: { filter: { id: /^#platform$|\/react-18\.js$/ }, handler } };
+}
+
+/** Writes the line breaker's table in base64, which gzips to 2 KB less than its list of numbers does. */
+export function tableInBase64() {
+  async function handler(path) {
+    const { default: table } = await import(pathToFileURL(path).href);
+    const base64 = Buffer.from(table).toString('base64');
+    return `export default Uint8Array.from(atob('${base64}'), (byte) => byte.charCodeAt(0));`;
+  }
+  const filter = { id: /linebreak[\\/]src[\\/]classes-trie-data\.js$/ };
+  return { name: 'table-in-base64', load: { filter, handler } };
 }
