@@ -1,3 +1,6 @@
+/** One CSS pixel in points. CSS has 96 pixels to the inch, and PDF has 72 points. */
+export const PIXEL = 72 / 96;
+
 /** A rectangle in points, where y grows downwards. */
 export interface Rect {
   readonly x: number;
@@ -85,4 +88,8 @@ export function transformPoints([a, b, c, d, e, f]: Matrix, coordinates: readonl
   return coordinates.map((value, at) =>
     at % 2 === 0 ? a * value + c * coordinates[at + 1] + e : b * coordinates[at - 1] + d * value + f,
   );
+}
+
+export function sum(lengths: readonly number[]): number {
+  return lengths.reduce((total, length) => total + length, 0);
 }
