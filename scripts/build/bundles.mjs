@@ -87,7 +87,7 @@ export async function bundleForBrowsers() {
       'platform.edge': 'src/platform/edge.ts',
     },
     inject: Object.fromEntries(globals.map((name) => [name, [WEB_GLOBALS, name]])),
-    extraPlugins: [plugins.bundledScripts(), plugins.webPlatform()],
+    extraPlugins: [plugins.bundledScripts(), plugins.webPlatform(), plugins.tableInBase64()],
     output: {
       dir: 'dist/browser',
       format: 'esm',
