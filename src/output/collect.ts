@@ -67,7 +67,12 @@ export async function collect(
   let joined = 0;
   for (;;) {
     const { done, value } = await chunks.next();
-    if (done) return { bytes: concatBytes(parts), onRender: value };
+    // The last part of a file is never shared, so a short file that has no other needs no copy.
+    if (done)
+      return {
+        bytes: parts.length === 1 ? (parts[0] as Uint8Array<ArrayBuffer>) : concatBytes(parts),
+        onRender: value,
+      };
     if (value === RESTART) [parts, joined] = [[], 0];
     else for (const part of value) parts.push(part);
     if (parts.length - joined >= PARTS_PER_JOIN) {

@@ -22,6 +22,7 @@ import { resolveLength } from '../style/length.js';
 import { INITIAL_TEXT_STYLE } from '../style/text-style.js';
 import { around } from '../style/transform.js';
 import type { Line } from '../text/line.js';
+import type { Piece } from '../text/piece.js';
 import { paintBoxModel } from './debug.js';
 import { borderBoxOf, borderWidthsOf, paintBackground, paintBorder, paintRules } from './decoration.js';
 import { drawing } from './drawing-loader.js';
@@ -296,6 +297,7 @@ export class Painter {
   }
 
   protected paintRichLine(line: Line<InlineRun>, left: number, top: number): void {
+    if (line.pieces.every(isBareText)) return paintGlyphs(this.surface, line, left, top);
     const spans = spansOf(line, left);
     for (const span of spans) {
       const { inline, style } = span.first.run;
@@ -371,6 +373,12 @@ function hasReflectedLines({ box: { style, semantics } }: Frame): boolean {
   if (style.text.layoutMode !== 'vertical-lr') return false;
   const { role } = semantics;
   return role !== 'Ruby' && role !== 'RB' && role !== 'RT';
+}
+
+/** Whether a piece is nothing but glyphs, as bold words and page numbers are. */
+function isBareText({ run: { inline, replacement, style } }: Piece<InlineRun>): boolean {
+  if (typeof replacement === 'object' || style.decorations.length > 0) return false;
+  return !(inline?.background ?? inline?.link ?? inline?.highlight ?? inline?.targets);
 }
 
 function zIndexOf({ frame }: Placed): number {

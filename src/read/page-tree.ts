@@ -42,7 +42,11 @@ interface Visit {
 
 const LETTER = [0, 0, 612, 792];
 
-export function readPageTree(store: ObjectStore): PageNode[] {
+export function readPageTree(store: ObjectStore): readonly PageNode[] {
+  return store.remember(readPageTree, () => walkPageTree(store));
+}
+
+function walkPageTree(store: ObjectStore): PageNode[] {
   const pages: PageNode[] = [];
   const seen = new Set<Value>();
   const seenPages = new Set<number>();

@@ -74,6 +74,8 @@ test.each([
   'q 2 0 0 2 9 9 cm q 0 0 1 1 re W n',
   'Q Q 2 0 0 2 9 9 cm',
   '2 0 0 2 9 9 cm q % Q\n/Q BMC EMC BT /F 1 Tf ( Q \\) (Q) Q ) Tj ET',
+  '2 0 0 2 9 9 cm q BT /F 1 Tf (a long string of words \\) Q ) Tj (another long string (of) Q ) Tj ET',
+  'BT /F 1 Tf (a long string of words) Tj ET 2 0 0 2 9 9 cm q BT (it ends in a backslash \\\\) Tj ET q',
   '2 0 0 2 9 9 cm q BI /W 3/H 1/BPC 8/CS/G ID  Q  EI',
 ])('the state that "%s" leaves does not move the stamp', async (content) => {
   const [{ words }] = (await readPdf(await stamped(onePage(stream(content)), PAID))).pages;

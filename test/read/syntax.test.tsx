@@ -279,3 +279,15 @@ describe('errors', () => {
     );
   });
 });
+
+test('pages share a box only if they write it alike', async () => {
+  const boxes = ['[0 0 200 100]', '[0 0 200 100]', '[0 0 200 1000]', '[0 0 200 100 endobj', '[0 0 200 100 ]'];
+  const file = await openPdf(
+    handMade([
+      '<</Type/Catalog/Pages 2 0 R>>',
+      '<</Type/Pages/Kids[3 0 R 4 0 R 5 0 R 6 0 R 7 0 R]/Count 5>>',
+      ...boxes.map((box, index) => `<</Type/Page/MediaBox${box}/UserUnit ${index + 1}>>`),
+    ]),
+  );
+  expect(boxes.map((_, index) => file.page(index + 1).height)).toEqual([100, 200, 3000, 100, 500]);
+});

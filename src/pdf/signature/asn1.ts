@@ -86,8 +86,13 @@ export function setOf(tag: number, members: readonly Uint8Array[]): Uint8Array<A
   return encode(tag, ...members.toSorted(compareBytes));
 }
 
+/** The identifiers that Platen writes are a few constants, and encoding them would be a fifth of a signature's work. */
+const encodedIdentifiers = new Map<string, Uint8Array>();
+
 export function objectIdentifier(value: string): Uint8Array {
-  return new Uint8Array(new ObjectIdentifier({ value }).toBER());
+  const encoded = encodedIdentifiers.get(value) ?? new Uint8Array(new ObjectIdentifier({ value }).toBER());
+  encodedIdentifiers.set(value, encoded);
+  return encoded;
 }
 
 /** Encodes an INTEGER from the big-endian bytes of an unsigned number. */

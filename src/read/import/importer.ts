@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../font/bounded-cache.js';
 import { type Matrix, type Rect, transformPoints, transformRect } from '../../geometry.js';
 import { ContentStream } from '../../pdf/content-stream.js';
 import { isDictionary, keepDigits, mapEntries } from '../../pdf/inspect.js';
@@ -81,8 +82,9 @@ export class Importer {
    */
   sheetContentOf(page: ImportedPage): PdfRef {
     const { document } = page.excerpt;
+    if (!hasTags(document.store)) return this.#contentOf(page);
     const written = this.#writtenFor(page);
-    if (written.taggedContent || !hasTags(document.store)) return this.#contentOf(page);
+    if (written.taggedContent) return this.#contentOf(page);
     const form = this.#writer.allocate();
     written.taggedContent = form;
     this.#structure.addPage(this.#assembly.copierFor(document), document.pages[page.index].ref, form);
@@ -140,9 +142,7 @@ export class Importer {
 
   #writtenFor({ excerpt, index }: ImportedPage): Written {
     const { ref } = excerpt.document.pages[index];
-    const written = this.#written.get(ref) ?? {};
-    this.#written.set(ref, written);
-    return written;
+    return getOrCreate(this.#written, ref, () => ({}));
   }
 
   #contentOf(page: ImportedPage): PdfRef {
