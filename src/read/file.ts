@@ -18,6 +18,7 @@ import type { PdfDocument } from './document.js';
 import { attach, detach, type NewAttachment } from './edit/attach.js';
 import { type Edit, saveDocument, type SaveOptions } from './edit/save.js';
 import { selectPages, setNamedDestinations } from './edit/select-pages.js';
+import { toStructureDestination } from './edit/structure-destinations.js';
 import { type PdfField, readFields } from './form/fields.js';
 import type { FieldValue } from './form/values.js';
 import { type PdfInfo, readInfo, readXmp, setInfo, setXmp } from './info.js';
@@ -189,8 +190,10 @@ export class PdfFile {
     const { document } = this;
     const { store } = document;
     const named = new Map(Targets.of(document).named);
-    for (const [key, place] of Object.entries(destinations))
-      named.set(key, place ? destinationArray(document, place) : undefined);
+    for (const [key, place] of Object.entries(destinations)) {
+      const onPage = place ? destinationArray(document, place) : undefined;
+      named.set(key, onPage && (toStructureDestination(store, onPage) ?? onPage));
+    }
     const entries = [...named].filter((entry): entry is [string, PdfObject] => entry[1] !== undefined);
     setNamedDestinations(store, entries);
     this.#edits.add('Changing the destinations');

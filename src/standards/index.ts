@@ -9,7 +9,9 @@ import type { Painter, PaintTarget } from '../paint/painter.js';
 import { name, type PdfDictionary, type PdfObject, type PdfRef } from '../pdf/objects.js';
 import type { PdfWriter, WriterOptions } from '../pdf/writer.js';
 import { OnDemand } from '../pending.js';
+import type { Props } from '../react/node.js';
 import type { DocumentProps } from '../react/props.js';
+import type { StampTarget } from '../read/stamp/target.js';
 import { Audit } from './conformance/audit.js';
 import { Claims } from './conformance/claims.js';
 import type { ElectronicInvoice } from './conformance/factur-x.js';
@@ -154,7 +156,8 @@ export class Standards implements NavigationTags {
     given: PdfDictionary,
   ): { catalog: PdfDictionary; info: PdfDictionary | undefined } {
     const claims = this.#claims;
-    this.checks?.finish((id) => this.#tagger?.tree.hasTarget(id) === true);
+    const stamped = (this.#props as Props)['data-stamp'] as StampTarget | undefined;
+    this.checks?.finish((id) => Boolean(this.#tagger?.tree.hasTarget(id) || stamped?.hasDestination(id)));
     const structure = this.#tagger?.finish();
     const OutputIntents = this.#intent && writeIntent(writer, this.#intent);
     if (!claims.hasAny) return { catalog: { ...structure, OutputIntents }, info: given };

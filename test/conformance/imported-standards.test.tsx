@@ -9,11 +9,12 @@ import {
   PageNumber,
   PdfPages,
   renderToBytes,
+  stampPdf,
   Text,
   TotalPages,
   View,
 } from 'platen-pdf';
-import { mergePdfs } from 'platen-pdf/read';
+import { mergePdfs, openPdf } from 'platen-pdf/read';
 import { expect, test } from 'vitest';
 import { simple, xmlOf } from '../invoice/samples.js';
 import {
@@ -24,6 +25,7 @@ import {
   FIXABLE_AFTER_PART_1,
 } from '../standards/awkward-pages.js';
 import { titled, varied } from '../standards/documents.js';
+import { ROLES, taggedPage, UPGRADES } from '../standards/tagged-pages.js';
 import { corpusFiles, PASSWORDS } from './corpus.js';
 import { difference, drawPages, onDisk } from './pdf-tools.js';
 import { validate } from './verapdf.js';
@@ -156,4 +158,20 @@ test.concurrent('under PDF/UA a letterhead is an artifact, and tagged pages brin
     merged: await mergePdfs([tagged, await letterhead()], { conformance }),
   };
   expect(await validate('ua1', files)).toBe('PASS');
+});
+
+test.concurrent('pages with tags of any age pass as PDF/UA-2, also when they are stamped', async () => {
+  const conformance = ['PDF/A-4', 'PDF/UA-2'] as const;
+  const [older, newer] = await Promise.all(
+    [{ tagged: true }, { conformance }].map((props) => renderToBytes(varied(props))),
+  );
+  const fixable = UPGRADES.map(([, notation]) => taggedPage(notation, ROLES));
+  const letter = await render({ conformance }, [
+    onLetterhead(await letterhead()),
+    <PdfPages key="older" src={older} />,
+    <PdfPages key="word" src={corpusFile('word365-lorem.pdf')} />,
+  ]);
+  const stamped = await openPdf(await mergePdfs([newer, ...fixable], { conformance }));
+  await stampPdf(stamped, <Link src="#scripts">Paid</Link>, { pages: '1,last' });
+  expect(await validate('ua2', { letter, stamped: await stamped.save() })).toBe('PASS');
 });

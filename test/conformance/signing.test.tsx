@@ -9,6 +9,7 @@ import { openPdf } from 'platen-pdf/read';
 import { afterAll, describe, expect, test } from 'vitest';
 import { Asn1 } from '../../src/pdf/signature/asn1.js';
 import { splitSigned } from '../document/security/keys.js';
+import { largeForm } from '../read/sign/large-form.js';
 import { corpusFiles } from './corpus.js';
 import { run } from './shell.js';
 import { validate } from './verapdf.js';
@@ -239,4 +240,19 @@ test('signatures of each kind, and an attachment, keep a file within PDF/A-3 and
     'PASS',
     'PASS',
   ]);
+});
+
+test.each([
+  ['a long list of fields', 8000, { version: '1.3', gapAfter: (index: number) => (index ** 2 % 101) % 3 }],
+  ['fields that viewers draw', 150, { needsAppearances: true }],
+])('poppler shows and accepts two small signatures in a form with %s', async (_, count, options) => {
+  const form = largeForm(count, options);
+  const first = await sign(form, { ...ada, rect: { x: 50, y: 760, width: 200, height: 60 } });
+  // With so much reserved, the lists need the smallest encoding.
+  const second = await sign(first, { ...ben, reservedBytes: 15_000 });
+  expect(Math.max(first.length - form.length, second.length - first.length)).toBeLessThan(40_000);
+  expect(pdfsigVerdicts(second)).toEqual([VALID, VALID]);
+  const path = write('large.pdf', second);
+  expect(run('qpdf', '--check', path).status).toBe(0);
+  expect(run('pdftotext', path, '-').text).toContain('Ada');
 });

@@ -25,6 +25,7 @@ export class PendingSignature {
   readonly ref: PdfRef;
   /** The signature dictionary, with its placeholders. */
   readonly dictionary: PdfDictionary;
+  readonly reservedBytes: number;
   readonly #signature: Signature;
   readonly #hasher: Hasher;
   #coveredBytes = 0;
@@ -33,6 +34,7 @@ export class PendingSignature {
     const { entries, reservedBytes, hash } = signature;
     const Contents = new Uint8Array(2 * reservedBytes).fill(ZERO);
     this.ref = ref;
+    this.reservedBytes = reservedBytes;
     this.dictionary = { ByteRange: [0, LARGE, LARGE, LARGE], Contents, ...entries };
     this.#signature = signature;
     this.#hasher = createHasher(HASHES[hash].algorithm);

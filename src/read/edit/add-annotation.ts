@@ -3,7 +3,11 @@ import { name, type PdfDictionary, type PdfObject, PdfRef } from '../../pdf/obje
 import type { ObjectStore } from '../object-store.js';
 import { readNumberTree } from '../trees.js';
 
+/** The annotation flags Print, ReadOnly and Locked. ReadOnly lets clicks through to what lies under a stamp. */
+export const STAMP_FLAGS = 4 | 64 | 128;
 const MAX_TREE_DEPTH = 32;
+const MANY_KIDS = 500;
+const MAY_HOLD_ANNOTATIONS = /^(Part|Art|Sect|Div|P)$/;
 
 export function addAnnotation(store: ObjectStore, page: PdfRef, entries: PdfDictionary): PdfRef {
   const ref = store.writer.write({ Type: name('Annot'), P: page, ...entries });
@@ -38,7 +42,7 @@ export function tagAnnotation(
   const root = store.catalog.StructTreeRoot;
   if (!(root instanceof PdfRef)) return;
   const { ParentTree } = store.dictionary(root);
-  const parent = structureParentOf(store, root);
+  const parent = withFewKids(store, structureParentOf(store, root));
   const { NS, K: siblings } = store.dictionary(parent);
   const reference = { Type: name('OBJR'), Obj: annotation, Pg: page };
   const element = store.writer.write({
@@ -57,6 +61,17 @@ export function tagAnnotation(
     ParentTree: withLastEntry(store, ParentTree, key, element),
     ParentTreeNextKey: key + 1,
   });
+}
+
+/** An update repeats the kids of the element that gets one more. If these are many, the last that may hold it does. */
+function withFewKids(store: ObjectStore, parent: PdfRef, depth = 0): PdfRef {
+  const kids = store.list(store.dictionary(parent).K);
+  if (kids.length < MANY_KIDS || depth > MAX_TREE_DEPTH) return parent;
+  const last = kids.findLast((kid) => {
+    const { S, Alt, ActualText } = store.dictionary(kid);
+    return MAY_HOLD_ANNOTATIONS.test(store.name(S) ?? '') && !(Alt ?? ActualText);
+  });
+  return last instanceof PdfRef ? withFewKids(store, last, depth + 1) : parent;
 }
 
 /** Appends an entry to a number tree, and returns its root. Only the nodes on the way to the last leaf change. */

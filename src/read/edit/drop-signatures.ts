@@ -1,9 +1,12 @@
-import { PdfStream } from '../../pdf/objects.js';
+import { PdfRef, PdfStream } from '../../pdf/objects.js';
 import { FORM_XOBJECT } from '../appearances.js';
 import type { PdfDocument } from '../document.js';
 import { readFieldTree, signedFields } from '../form/field-tree.js';
-import { readRect } from '../page-tree.js';
+import { annotationsOf, readRect } from '../page-tree.js';
 import { pruneStructure } from './structure.js';
+
+/** How the name (`NM`) starts of a stamp annotation that shows a signature in place of its field. */
+export const SIGNATURE_STAMP = 'Look of the signature ';
 
 /**
  * Removes what is valid only for the original bytes of a file: signatures, their validation data, and usage
@@ -11,13 +14,19 @@ import { pruneStructure } from './structure.js';
  * invisible one is removed.
  */
 export function dropSignatures(document: PdfDocument): void {
-  const { store } = document;
+  const { store, pages } = document;
   const { Perms, DSS, AcroForm } = store.catalog;
   if (Perms || DSS) store.update(store.catalogRef, { Perms: undefined, DSS: undefined });
   if (store.dictionary(AcroForm).SigFlags) store.updateInCatalog('AcroForm', { SigFlags: undefined });
 
-  let hasRemoved = false;
-  for (const { ref, widgets } of signedFields(store)) {
+  const fields = signedFields(store);
+  const annotations = fields.length > 0 ? pages.flatMap(({ ref }) => annotationsOf(store, ref)) : [];
+  const stamps = annotations.filter((each) =>
+    store.text(store.dictionary(each).NM)?.startsWith(SIGNATURE_STAMP),
+  );
+  for (const stamp of stamps) if (stamp instanceof PdfRef) store.set(stamp, null);
+  let hasRemoved = stamps.length > 0;
+  for (const { ref, widgets } of fields) {
     store.update(ref, { V: undefined });
     const rects = widgets.map((widget) => readRect(store, store.dictionary(widget).Rect));
     if (rects.some(({ width, height }) => width > 0 && height > 0)) {

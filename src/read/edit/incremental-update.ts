@@ -11,28 +11,22 @@ import {
   type Subsection,
 } from '../../pdf/cross-reference.js';
 import { FileBuffer } from '../../pdf/file-buffer.js';
-import { isDictionary, keepDigits } from '../../pdf/inspect.js';
-import { ObjectPacker } from '../../pdf/object-stream.js';
-import {
-  type IndirectObject,
-  name,
-  type PdfDictionary,
-  type PdfObject,
-  PdfRef,
-  PdfStream,
-} from '../../pdf/objects.js';
-import { serialize } from '../../pdf/serialize.js';
+import { keepDigits } from '../../pdf/inspect.js';
+import { type IndirectObject, name, type PdfDictionary, PdfRef, PdfStream } from '../../pdf/objects.js';
 import type { PendingSignature } from '../../pdf/signature/pending-signature.js';
 import { isCompressible } from '../../pdf/writer.js';
 import { archivalPartOf } from '../info.js';
 import type { ObjectStore } from '../object-store.js';
 import type { Entry } from '../syntax/object-table.js';
+import { type NumberedObjects, objectStreamOf, pack } from './packed-update.js';
 
 const MAX_FREE_ROWS = 100_000;
-/** An object with a longer list than this is put into an object stream, where it is deflated. */
-const LONG_LIST = 200;
-/** A list of this many references takes about 20 KB unless it is deflated. */
-const HUGE_LIST = 2000;
+/** What an update with a signature aims to stay under, apart from the signature's own entries and the trailer. */
+const MAX_SIGNED_UPDATE_BYTES = 36_000;
+/** Objects that take less than this together are not worth an object stream. */
+const MIN_PACKED_BYTES = 2000;
+/** About what an object takes besides its value: its keywords, and its row of a cross-reference table. */
+const OBJECT_OVERHEAD = 40;
 const FIELD_WIDTHS = [1, 5, 2];
 
 /**
@@ -46,9 +40,12 @@ export async function saveIncrementally(
   const { source, trailer } = store;
   const { entries, lastSection } = source.index;
   if (store.changes.size === 0 && lastSection && !signature) return concatBytes([source.readAll()]);
+  const allowance = signature ? updateAllowance(signature.reservedBytes) : Infinity;
+  const packs = preparePacking(store, allowance);
   // The changes are copied before the first `await`, so that an edit made meanwhile does not enter this
   // update.
   const changes = [...store.changes];
+  const packed = new Map(packs ? packableChanges(store) : []);
   let { size } = store;
 
   // The old cross-reference of a repaired file is unusable, so the new section lists every object.
@@ -60,22 +57,14 @@ export async function saveIncrementally(
     rows.set(objectNumber, [IN_FILE, file.offset, ref.generation]);
     file.addObject(ref, source.security ? source.security.encrypt(object, ref) : object);
   };
-  // An object stream deflates long lists, such as those of a form's fields. It needs a cross-reference stream.
-  const mayPack = lastSection && (lastSection.isStream || outgrowsTable(store));
-  const packer = new ObjectPacker();
-  for (const [objectNumber, object] of changes) {
-    const isPackable = !(object instanceof PdfStream) && generationOf(entries.get(objectNumber)) === 0;
-    if (mayPack && isPackable && holdsMoreThan(LONG_LIST, object))
-      packer.add(new PdfRef(objectNumber), keepDigits(object), serialize);
-    else add(objectNumber, await prepare(object));
-  }
-  if (packer.count > 0) {
-    const { objectNumbers, first, data } = packer.take();
+  for (const [objectNumber, object] of changes)
+    if (!packed.has(objectNumber)) add(objectNumber, await prepare(object));
+  if (packed.size > 0) {
     const streamNumber = size++;
-    for (const [index, number] of objectNumbers.entries())
+    for (const [index, number] of [...packed.keys()].entries())
       rows.set(number, [IN_OBJECT_STREAM, streamNumber, index]);
-    const dictionary = { Type: name('ObjStm'), N: objectNumbers.length, First: first };
-    add(streamNumber, await prepare(new PdfStream(dictionary, data)));
+    const written = file.offset - source.body.length;
+    add(streamNumber, await objectStreamOf([...packed], allowance - written));
   }
   const body = [source.readAll(), ...file.takeParts()];
   if (signature) add(signature.ref.objectNumber, signature.dictionary);
@@ -92,7 +81,7 @@ export async function saveIncrementally(
   if (lastSection?.isStream || [...rows.values()].some(([type]) => type === IN_OBJECT_STREAM)) {
     const ref = new PdfRef(size++);
     rows.set(ref.objectNumber, [IN_FILE, offset, 0]);
-    file.addObject(ref, crossReferenceStream(rows, { ...dictionary, Size: size }));
+    file.addObject(ref, await prepare(crossReferenceStream(rows, { ...dictionary, Size: size })));
   } else {
     // Some readers assume that a table which does not start at object 0 is misnumbered.
     const subsections = subsectionsOf(new Map([[0, [FREE, 0, LAST_GENERATION]], ...rows]));
@@ -117,22 +106,42 @@ async function prepare(object: IndirectObject): Promise<IndirectObject> {
   return new PdfStream({ ...dictionary, Filter: name('FlateDecode') }, await platform.deflate(object.data));
 }
 
-/**
- * Whether the update of a file with a classic table repeats so long a list that it should have a cross-reference
- * stream. Those came with PDF 1.5, and PDF/A-1 forbids them whatever the file's version.
- */
-function outgrowsTable(store: ObjectStore): boolean {
-  const isHuge = (object: IndirectObject): boolean =>
-    !(object instanceof PdfStream) && holdsMoreThan(HUGE_LIST, object);
-  if (store.version < '1.5' || ![...store.changes.values()].some(isHuge)) return false;
-  return archivalPartOf(store) !== '1';
+/** Returns how many bytes the objects of an update should take at most, if a signature of this size follows them. */
+export function updateAllowance(reservedBytes: number): number {
+  return MAX_SIGNED_UPDATE_BYTES - 2 * reservedBytes;
 }
 
-/** Whether an object is, or directly holds, a list or a dictionary with more than `count` entries. */
-function holdsMoreThan(count: number, object: PdfObject): boolean {
-  if (!Array.isArray(object) && !isDictionary(object)) return false;
-  const values: PdfObject[] = Object.values(object);
-  return values.length > count || values.some((value) => holdsMoreThan(count, value));
+/**
+ * Decides whether the update gets an object stream, which needs a cross-reference stream. A file with a classic table
+ * gets them only if the update would outgrow its `allowance`. They came with PDF 1.5, so an older file's version is
+ * raised, and PDF/A-1 forbids them.
+ */
+function preparePacking(store: ObjectStore, allowance: number): boolean {
+  const { entries, lastSection } = store.source.index;
+  if (!lastSection?.isStream && allowance === Infinity) return false;
+  const packableBytes = pack(packableChanges(store)).data.length;
+  if (lastSection?.isStream) return packableBytes >= MIN_PACKED_BYTES;
+  if (packableBytes < MIN_PACKED_BYTES || archivalPartOf(store) === '1') return false;
+  const rowCount = store.changes.size + (lastSection ? 0 : entries.size);
+  if (packableBytes + streamBytesOf(store.changes.values()) + rowCount * OBJECT_OVERHEAD <= allowance)
+    return false;
+  if (store.version < '1.5') store.update(store.catalogRef, { Version: name('1.5') });
+  return true;
+}
+
+/** Returns about how many bytes the streams among `objects` take, before they are deflated. */
+export function streamBytesOf(objects: Iterable<IndirectObject>): number {
+  const streams = [...objects].filter((object) => object instanceof PdfStream);
+  const dictionaries = pack(streams.map(({ dictionary }, index) => [index, dictionary]));
+  return streams.reduce((sum, { data }) => sum + data.length + OBJECT_OVERHEAD, dictionaries.data.length);
+}
+
+function packableChanges({ changes, source }: ObjectStore): NumberedObjects {
+  return [...changes].flatMap(([objectNumber, object]) =>
+    object instanceof PdfStream || generationOf(source.index.entries.get(objectNumber)) > 0
+      ? []
+      : [[objectNumber, object] as const],
+  );
 }
 
 function generationOf(entry: Entry | undefined): number {

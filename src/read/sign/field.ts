@@ -9,7 +9,7 @@ import { addAnnotation, tagAnnotation } from '../edit/add-annotation.js';
 import { type FieldNode, isSignature, readFieldTree } from '../form/field-tree.js';
 import type { ObjectStore } from '../object-store.js';
 import { checkPageNumber } from '../page-selection.js';
-import { annotationsOf, geometryOfNode, rectArray } from '../page-tree.js';
+import { annotationsOf, geometryOfNode, type PageNode, rectArray } from '../page-tree.js';
 import { invalidOption, quote } from '../problems.js';
 import { breaksSignatures, Signatures } from '../signatures.js';
 
@@ -52,7 +52,10 @@ export function addInvisibleField({ store, pages }: PdfDocument, stem: string): 
   // PDF/A-1 wants an appearance even of a field that has no size.
   const blank = store.writer.writeStream({ ...FORM_XOBJECT, BBox: NOWHERE }, new Uint8Array(0));
   // The update repeats the annotations of the field's page, so a page with few is chosen.
-  const page = pages.find(({ ref }) => annotationsOf(store, ref).length < MANY_ANNOTATIONS) ?? pages[0];
+  const countOn = ({ ref }: PageNode): number => annotationsOf(store, ref).length;
+  const page =
+    pages.find((each) => countOn(each) < MANY_ANNOTATIONS) ??
+    pages.reduce((best, each) => (countOn(each) < countOn(best) ? each : best));
   return addField(store, page.ref, T, { Rect: NOWHERE, AP: { N: blank } });
 }
 

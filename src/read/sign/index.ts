@@ -17,7 +17,7 @@ import {
   transform,
 } from '../../signing/signing.js';
 import type { PdfDocument } from '../document.js';
-import { saveIncrementally } from '../edit/incremental-update.js';
+import { saveIncrementally, updateAllowance } from '../edit/incremental-update.js';
 import type { SaveContext } from '../edit/save.js';
 import type { FieldNode } from '../form/field-tree.js';
 import { archivalPartOf } from '../info.js';
@@ -62,7 +62,7 @@ export class FileSigner {
     this.#refuseIfForbidden(store);
     refuseToBreakArchivalClaim(store, signing);
     const field = fieldFor(document, this.#options, INVISIBLE_FIELD);
-    await this.#draw(store, field);
+    await this.#draw(document, field);
 
     const ref = store.writer.allocate();
     if (signing.certifies) store.updateInCatalog('Perms', { DocMDP: ref });
@@ -85,7 +85,7 @@ export class FileSigner {
       );
   }
 
-  async #draw(store: ObjectStore, field: FieldNode): Promise<void> {
+  async #draw({ store, pages }: PdfDocument, field: FieldNode): Promise<void> {
     const visible = field.widgets.filter((widget) => {
       const { width, height } = readRect(store, store.dictionary(widget).Rect);
       return width > 0 && height > 0;
@@ -93,7 +93,8 @@ export class FileSigner {
     if (visible.length === 0) return;
     const { drawSignature } = await import('./appearance.js');
     const fontFamily = [this.#options.fontFamily ?? []].flat();
-    const context = { ...this.#context, store, fontFamily };
+    const allowance = updateAllowance(this.#signing.reservedBytes);
+    const context = { ...this.#context, store, pages, fontFamily, allowance };
     await drawSignature(field, visible, this.#signing.lines.join('\n'), context);
   }
 }

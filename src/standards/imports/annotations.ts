@@ -2,6 +2,7 @@
 import { isDictionary, mapEntries } from '../../pdf/inspect.js';
 import { name, type PdfDictionary, type PdfObject, PdfRef, PdfStream } from '../../pdf/objects.js';
 import { FORM_XOBJECT, isHidden } from '../../read/appearances.js';
+import { isSignature } from '../../read/form/field-tree.js';
 import type { Value } from '../../read/object-store.js';
 import { readRect } from '../../read/page-tree.js';
 import { conformAction, conformAttachment } from './document-parts.js';
@@ -25,6 +26,7 @@ export function conformAnnotations(page: PageResources, annotations: Value): Pdf
     const annotation = source.resolve(value);
     const subtype = isDictionary(annotation) ? source.name(annotation.Subtype) : undefined;
     if (!isDictionary(annotation) || !subtype) return [];
+    if (isInvisibleSignature(space, annotation)) return [];
     if (claims.a && subtype !== 'Popup' && isHidden(source, annotation)) {
       space.warnOfLoss('hidden annotations and fields');
       return [];
@@ -36,6 +38,12 @@ export function conformAnnotations(page: PageResources, annotations: Value): Pdf
     space.target.set(value, conformed);
     return [value];
   });
+}
+
+/** A signature does not carry over to another file, and then a field of no size has no use. */
+export function isInvisibleSignature(space: Workspace, annotation: PdfDictionary): boolean {
+  const { width, height } = readRect(space.source, annotation.Rect);
+  return width === 0 && height === 0 && isSignature(space.source, inherited(space, annotation, 'V'));
 }
 
 function conformAnnotation(page: PageResources, annotation: PdfDictionary, subtype: string): PdfDictionary {

@@ -4,7 +4,7 @@ import { type PdfDictionary, type PdfObject, PdfRef } from '../../pdf/objects.js
 import type { Value } from '../../read/object-store.js';
 import { type KeptElement, StructureIndex } from '../../read/transfer/structure-index.js';
 import { isLanguageTag } from '../conformance/audit.js';
-import { inherited } from './annotations.js';
+import { inherited, isInvisibleSignature } from './annotations.js';
 import { CONTENT, isKnownType, mayHold, TRANSPARENT } from './containment.js';
 import { holderTypeOf, isArtifact } from './pdf2-tags.js';
 import { attributeOf, STANDARD_TYPE, typeOf } from './tag-repairs.js';
@@ -80,6 +80,7 @@ export class StructureAudit {
       (claims.ua === 2 && annotation.StructParent === undefined && isArtifact(source, annotation))
     )
       return;
+    if (isInvisibleSignature(this.#space, annotation)) return;
     const expected = holderTypeOf(subtype);
     const holder = this.#holders.get(annotation);
     const parent = StructureIndex.of(source).parentTree.get(source.number(annotation.StructParent) ?? -1);

@@ -33,8 +33,9 @@ export function typeOf(store: ObjectStore, element: PdfDictionary): string {
   for (let step = 0; step < MAX_ROLE_STEPS; step++) {
     const map = store.text(namespace.NS) === PDF_2_NAMESPACE ? undefined : (namespace.RoleMapNS ?? RoleMap);
     const [mapped, itsNamespace] = store.list(store.dictionary(map)[role]);
-    if (!mapped) break;
-    [role, namespace] = [store.name(mapped) ?? '', store.dictionary(itsNamespace)];
+    const type = store.name(mapped);
+    if (!type) break;
+    [role, namespace] = [type, store.dictionary(itsNamespace)];
   }
   return store.text(namespace.NS) === MATHML_NAMESPACE ? 'NonStruct' : role;
 }

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { createIdentity, splitSigned } from '../../document/security/keys.js';
 import { readPdf } from '../../support/pdfium.js';
 import { onePage, openWithPdfJs, stream, textOf } from '../files.js';
+import { largeForm } from './large-form.js';
 
 const { certificates, signer } = createIdentity({ curve: 'P-256' });
 const key = { certificates, signer };
@@ -168,6 +169,49 @@ test('a signature adds little to a form with thousands of fields, also when it i
   expect(signed.length - form.length).toBeLessThan(20_000);
   expect(await (await openWithPdfJs(signed)).getFieldObjects()).toHaveProperty('Signature');
   expect(await signaturesOf(signed)).toMatchObject([{ isIntact: true }]);
+});
+
+test.each([
+  [
+    'unevenly numbered',
+    { gapAfter: (index: number) => Math.floor(Math.abs(Math.sin(index ** 2)) * 1000) % 3 },
+  ],
+  ['evenly numbered, in PDF 1.3', { version: '1.3' }],
+])('a signature adds under 40 KB to 20,000 fields on one page: %s', async (_, options) => {
+  const form = largeForm(20_000, options);
+  const signed = await sign(form, { rect });
+  expect(signed.length - form.length).toBeLessThan(40_000);
+  const file = await openPdf(signed, { strict: true });
+  expect(file.fields.map(({ name }) => name).slice(-2)).toEqual(['f19999', 'Signature']);
+  expect(Number(file.version)).toBeGreaterThanOrEqual(1.5);
+  expect(await file.signatures()).toMatchObject([{ isIntact: true, coversWholeFile: true }]);
+});
+
+test.each([20, 150])(
+  'a signature shows in a form whose %i fields viewers draw, and adds little',
+  async (count) => {
+    const form = largeForm(count, { needsAppearances: true });
+    const signed = await sign(form, { rect: { ...rect, y: 760 } });
+    expect(signed.length - form.length).toBeLessThan(20_000);
+    const page = await (await openWithPdfJs(signed)).getPage(1);
+    const stamps = (await page.getAnnotations()).filter(({ subtype }) => subtype === 'Stamp');
+    expect(stamps).toHaveLength(count === 20 ? 0 : 1);
+    expect(await (await openPdf(signed)).page(1).text()).toContain('Example Signér');
+    const unsigned = await (await openPdf(signed)).save({ dropSignatures: true });
+    expect(await (await openPdf(unsigned)).page(1).text()).not.toContain('Example Signér');
+  },
+);
+
+test('a visible signature does not repeat the thousands of paragraphs of a tagged file', async () => {
+  const paragraphs = Array.from({ length: 2000 }, (_, index) => <Text key={index}>{index}</Text>);
+  const tagged = await renderToBytes(
+    <Document tagged>
+      <Page>{paragraphs}</Page>
+    </Document>,
+  );
+  const short = await lease({ tagged: true });
+  const [many, few] = [await sign(tagged, { rect }), await sign(short, { rect })];
+  expect(many.length - tagged.length - (few.length - short.length)).toBeLessThan(1000);
 });
 
 test('a file that claims PDF/A refuses a signature that is too long for it', async () => {
