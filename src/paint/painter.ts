@@ -22,7 +22,6 @@ import { resolveLength } from '../style/length.js';
 import { INITIAL_TEXT_STYLE } from '../style/text-style.js';
 import { around } from '../style/transform.js';
 import type { Line } from '../text/line.js';
-import type { Piece } from '../text/piece.js';
 import { paintBoxModel } from './debug.js';
 import { borderBoxOf, borderWidthsOf, paintBackground, paintBorder, paintRules } from './decoration.js';
 import { drawing } from './drawing-loader.js';
@@ -31,8 +30,16 @@ import type { Navigation, PageInFile } from './navigation.js';
 import { isLostOffSheet, leavesSheet } from './off-sheet.js';
 import { paintCropMarks } from './paper.js';
 import { clipTo, inset, type RoundedRect } from './rounded-rect.js';
+import { inStackingOrder } from './stacking.js';
 import type { Surface } from './surface.js';
-import { paintAroundBoxes, paintGlyphs, type Span, spansOf, paintTextDecorations } from './text.js';
+import {
+  isBareText,
+  paintAroundBoxes,
+  paintGlyphs,
+  type Span,
+  spansOf,
+  paintTextDecorations,
+} from './text.js';
 
 /**
  * Content that is drawn only when its section or the document has ended, because it shows a total or a later
@@ -373,34 +380,4 @@ function hasReflectedLines({ box: { style, semantics } }: Frame): boolean {
   if (style.text.layoutMode !== 'vertical-lr') return false;
   const { role } = semantics;
   return role !== 'Ruby' && role !== 'RB' && role !== 'RT';
-}
-
-/** Whether a piece is nothing but glyphs, as bold words and page numbers are. */
-function isBareText({ run: { inline, replacement, style } }: Piece<InlineRun>): boolean {
-  if (typeof replacement === 'object' || style.decorations.length > 0) return false;
-  return !(inline?.background ?? inline?.link ?? inline?.highlight ?? inline?.targets);
-}
-
-function zIndexOf({ frame }: Placed): number {
-  return frame.rules ? 0 : frame.box.style.zIndex;
-}
-
-/**
- * A box from HTML with no `zIndex` forms no stacking context, so it rises with the highest box in it. One with a
- * background stays, since that would cover the boxes that it passes.
- */
-function levelOf(placed: Placed): number {
-  const { box, children } = placed.frame;
-  const { flow, zIndex, backgroundColor, effects, transform } = box.style;
-  if (zIndex || !flow.webDisplay || backgroundColor || effects || transform) return zIndexOf(placed);
-  return children.reduce((highest, child) => Math.max(highest, levelOf(child)), 0);
-}
-
-export function inStackingOrder(children: readonly Placed[]): readonly Placed[] {
-  for (let index = 0; index < children.length; index++) {
-    if (!zIndexOf(children[index])) continue;
-    const levels = children.map((child) => ({ child, level: levelOf(child) }));
-    return levels.sort((a, b) => a.level - b.level).map(({ child }) => child);
-  }
-  return children;
 }

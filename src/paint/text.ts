@@ -1,3 +1,4 @@
+import type { InlineRun } from '../layout/frame.js';
 import type { ContentStream } from '../pdf/content-stream.js';
 import type { Line } from '../text/line.js';
 import type { Run } from '../text/paragraph.js';
@@ -49,6 +50,12 @@ export function paintGlyphs(surface: Surface, line: Line, left: number, top: num
  */
 export function isStroked({ font, run }: Piece): boolean {
   return font.syntheticBold || (run.style.textStrokeWidth > 0 && !font.face.isColor);
+}
+
+/** Whether a piece is nothing but glyphs, as bold words and page numbers are. */
+export function isBareText({ run: { inline, replacement, style } }: Piece<InlineRun>): boolean {
+  if (typeof replacement === 'object' || style.decorations.length > 0) return false;
+  return !(inline?.background ?? inline?.link ?? inline?.highlight ?? inline?.targets);
 }
 
 function goesLeft({ layoutMode }: Run['style']): boolean {
