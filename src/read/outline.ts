@@ -10,6 +10,7 @@ import {
   Targets,
 } from './destinations.js';
 import type { PdfDocument } from './document.js';
+import { toStructureDestination } from './edit/structure-destinations.js';
 import type { ObjectStore, Value } from './object-store.js';
 import { invalidOption } from './problems.js';
 
@@ -150,10 +151,12 @@ function itemEntries(document: PdfDocument, entry: OutlineEntry): PdfDictionary 
   if (typeof (url ?? '') !== 'string')
     throw invalidOption(`The url of "${title}" is not a string. Give it as one.`);
   const escaped = url?.replace(/[^\x21-\x7e]+/g, (characters) => encodeURI(characters));
+  const Dest = page === undefined ? undefined : destinationArray(document, { ...view, page });
+  const structural = Dest && toStructureDestination(document.store, Dest);
   return {
     Title: title,
-    Dest: page === undefined ? undefined : destinationArray(document, { ...view, page }),
-    A: page === undefined && escaped ? { S: name('URI'), URI: escaped } : undefined,
+    ...(structural ? { A: { S: name('GoTo'), ...structural } } : { Dest }),
+    ...(!Dest && escaped && { A: { S: name('URI'), URI: escaped } }),
     F: (bold ? BOLD : 0) + (italic ? ITALIC : 0) || undefined,
     C: color,
   };

@@ -3,7 +3,7 @@ import { decodeLatin1 } from '../../bytes.js';
 import { getOrCreate } from '../../font/bounded-cache.js';
 import { name, type PdfDictionary, type PdfObject, type PdfRef, type PdfStream } from '../../pdf/objects.js';
 import { FORM_XOBJECT } from '../appearances.js';
-import { setAnnotations, tagAnnotation } from '../edit/add-annotation.js';
+import { setAnnotations, STAMP_FLAGS, tagAnnotation } from '../edit/add-annotation.js';
 import { ContentAdder } from '../edit/page-content.js';
 import type { ObjectStore } from '../object-store.js';
 import { annotationsOf, pageDictionary } from '../page-tree.js';
@@ -23,9 +23,6 @@ interface Forms {
   readonly byOperators: Map<string, PdfRef>;
   latest?: PdfRef;
 }
-
-/** The annotation flags Print, ReadOnly and Locked. ReadOnly lets clicks through to what lies under the stamp. */
-const STAMP_FLAGS = 4 | 64 | 128;
 
 export function applyStamp(target: StampTarget, recorder: Recorder, side: 'over' | 'under'): void {
   const { store } = target.document;
