@@ -1,5 +1,4 @@
 // Adds drawing to a page without touching its own content streams, by listing more streams around them.
-import { platform } from '#platform';
 import { encodeLatin1 } from '../../bytes.js';
 import type { PdfDictionary, PdfObject, PdfRef } from '../../pdf/objects.js';
 import type { ObjectStore } from '../object-store.js';
@@ -21,8 +20,6 @@ const CLOSE_STRING = 0x29;
 const COMMENT = 0x25;
 const LETTER_I = 0x49;
 const LETTER_D = 0x44;
-/** The rest of a string with more characters than this is worth a native search. */
-const LONG_STRING = 12;
 
 /** Gives the new `Contents` of pages. Pages that get the same operators share their streams. */
 export class ContentAdder {
@@ -60,14 +57,13 @@ export class ContentAdder {
  * parsed, because this runs over all the content of a file that is stamped.
  */
 function saveDepthOf(content: Uint8Array): { lowest: number; last: number } {
-  const searchable = platform.searchable?.(content) ?? content;
   let lowest = 0;
   let last = 0;
   for (let at = 0; at < content.length; at++) {
     const byte = content[at];
     // Most bytes are digits and spaces.
     if (byte < LETTER_I && byte !== OPEN_STRING && byte !== COMMENT) continue;
-    if (byte === OPEN_STRING) at = endOfString(content, at, searchable);
+    if (byte === OPEN_STRING) at = endOfString(content, at);
     else if (byte === COMMENT) at = endOfLine(content, at);
     else if (byte === SAVE && isOperator(content, at, 1)) last++;
     else if (byte === RESTORE && isOperator(content, at, 1)) lowest = Math.min(lowest, --last);
@@ -83,16 +79,10 @@ function isOperator(content: Uint8Array, start: number, length: number): boolean
   return previous !== SOLIDUS && !isRegular(previous) && !isRegular(content[start + length]);
 }
 
-function endOfString(content: Uint8Array, start: number, searchable: Uint8Array): number {
+function endOfString(content: Uint8Array, start: number): number {
   let depth = 0;
   let at = start;
-  for (let count = 0; at < content.length; at++) {
-    if (++count === LONG_STRING && depth === 1) {
-      // The next closing parenthesis ends the string, unless it is escaped or closes another.
-      const close = searchable.indexOf(CLOSE_STRING, at);
-      const isEnd = close >= 0 && content[close - 1] !== BACKSLASH;
-      if (isEnd && searchable.lastIndexOf(OPEN_STRING, close) < at) return close;
-    }
+  for (; at < content.length; at++) {
     const byte = content[at];
     if (byte === BACKSLASH) at++;
     else if (byte === OPEN_STRING) depth++;
