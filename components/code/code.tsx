@@ -1,5 +1,6 @@
 import { Path, type Style, Svg, Text, View } from 'platen-pdf';
-import type { ReactElement, ReactNode } from 'react';
+import { Fragment, type ReactElement, type ReactNode } from 'react';
+import { jsxs } from 'react/jsx-runtime';
 import { parseCssColor } from '../../src/css/colors.js';
 import { sourceTextOf } from '../source-text.js';
 import { statedIn } from '../styles.js';
@@ -70,23 +71,20 @@ export function Listing(props: CodeProps & { textColor?: string }): ReactElement
     const keep = index < texts.length - 1 && (index === 0 || index === texts.length - 2) && KEEPS_NEXT;
     const content = tokens ? runsOf(tokens[index]) : text;
     const line = (
-      <Text key={index} role="Code" style={[hangOf(text), lineNumbers ? BESIDE_NUMBER : keep]}>
+      <Text role="Code" style={[hangOf(text), lineNumbers ? BESIDE_NUMBER : keep]}>
         {text === '' ? ' ' : content}
       </Text>
     );
     if (!lineNumbers) return line;
     return (
-      <View key={index} style={[ROW, keep]}>
+      <View style={[ROW, keep]}>
         {numberOf(index + 1, digitCount)}
         {line}
       </View>
     );
   });
-  return (
-    <View {...box} role="P" style={[LINES, style]}>
-      {lines}
-    </View>
-  );
+  // The lines are given as static children, which need no keys. React's development build is slow to set those.
+  return jsxs(View, { ...box, role: 'P', style: [LINES, style], children: lines });
 }
 Listing.isPlatenInternal = true;
 
@@ -114,15 +112,8 @@ function hangOf(line: string): Style {
 }
 
 function runsOf(tokens: readonly Token[]): ReactNode {
-  return tokens.map(({ text, color }, index) =>
-    color ? (
-      <Text key={index} style={{ color }}>
-        {text}
-      </Text>
-    ) : (
-      text
-    ),
-  );
+  const runs = tokens.map(({ text, color }) => (color ? <Text style={{ color }}>{text}</Text> : text));
+  return jsxs(Fragment, { children: runs });
 }
 
 function numberOf(number: number, digitCount: number): ReactElement {

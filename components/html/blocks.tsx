@@ -86,9 +86,11 @@ export function blockOf(element: StyledElement, context: Context, isAmongBlocks 
   const [flow, draw] = picture ? [SOLID, picture] : contentOf(element, style, context);
 
   const props: BoxProps = commonProps(element, context);
-  // A `Heading` stays with what follows it, but a browser's does so only if the CSS asks for it.
-  if (context.isPage && headingLevelOf(element) && !context.components.has(element.name))
-    props.minPresenceAhead = 0;
+  if (headingLevelOf(element) && !context.components.has(element.name)) {
+    // A `Heading` stays with what follows it, but a browser's does so only if the CSS asks for it.
+    if (context.isPage) props.minPresenceAhead = 0;
+    if (context.references.hasPackedBlocks) props['data-serial'] = element.serial;
+  }
   if (element.css.get('break-inside')?.startsWith('avoid')) props.wrap = false;
   const [top, bottom] = [edgeAt('top', element), edgeAt('bottom', element)];
   // In a browser, an empty box between two forced breaks gets a page of its own, so it counts as content.
@@ -322,7 +324,12 @@ function headingOfBoxes(
   if (!isInRow && !isOutOfFlow(element) && element.isBlock) inner.width = '100%';
   return (
     <View {...props} style={outer}>
-      <Heading level={level} style={PLAIN_HEADING} minPresenceAhead={props.minPresenceAhead}>
+      <Heading
+        level={level}
+        style={PLAIN_HEADING}
+        minPresenceAhead={props.minPresenceAhead}
+        data-serial={props['data-serial']}
+      >
         <View style={inner}>{content}</View>
       </Heading>
     </View>

@@ -51,6 +51,8 @@ export interface CommonProps {
   role?: Role;
   language?: string;
   marks?: Record<string, unknown>;
+  /** On a heading of a long source: the number by which its `Stream` has announced it. */
+  'data-serial'?: number;
   'data-backgrounds'?: readonly BackgroundLayer[];
 }
 

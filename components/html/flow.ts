@@ -38,6 +38,12 @@ export interface Placement {
   readonly props: { break?: 'page' | 'column'; minPresenceAhead?: number; wrap?: boolean };
 }
 
+/** A heading that is not rendered yet. If it has no `id`, Platen makes one from `serial`, which is its `data-serial`. */
+export interface DeferredHeading extends Pick<HeadingInfo, 'level' | 'text'> {
+  readonly id: string | undefined;
+  readonly serial: number;
+}
+
 export interface Block {
   readonly top: Edge;
   readonly bottom: Edge;
@@ -55,7 +61,7 @@ export interface Block {
    * Present on a block that is rendered only when layout reaches it. Returns the headings that the block will
    * contain.
    */
-  deferredHeadings?(): HeadingInfo[];
+  deferredHeadings?(): DeferredHeading[];
   render(placement?: Placement): ReactElement | undefined;
 }
 
@@ -141,19 +147,23 @@ export function stack(given: readonly Block[], startRule: End, end: End = startR
   const firstSolid = blocks.find(({ kind }) => kind === 'solid');
   const start =
     startRule === 'passes' && firstSolid?.clears && firstSolid !== blocks[0] ? 'keeps' : startRule;
-  const gaps = [NO_EDGE];
+  // A long source has very many blocks, so this array is made at its full size and never grows.
+  // oxlint-disable-next-line unicorn/no-new-array -- `Array.from` is slow, and this runs for every container.
+  const gaps = new Array<Edge>(blocks.length + 1).fill(NO_EDGE);
+  let last = 0;
   /** For each gap that holds a float or an absolute box, the part of the gap that lies above it. */
   const aboveApart = new Map<number, Margin>();
-  for (const block of blocks) {
+  /** For each block, the number of solid blocks up to and including it. */
+  const places = blocks.map((block) => {
     if (block.kind === 'apart') {
-      if (!aboveApart.has(gaps.length - 1)) aboveApart.set(gaps.length - 1, gaps[gaps.length - 1].margin);
-      continue;
+      if (!aboveApart.has(last)) aboveApart.set(last, gaps[last].margin);
+      return last;
     }
-    const above = join(gaps.pop() as Edge, block.top);
-    if (block.kind === 'solid') gaps.push(above, block.bottom);
-    else gaps.push(join(above, block.bottom));
-  }
-  const last = gaps.length - 1;
+    gaps[last] = join(gaps[last], block.top);
+    if (block.kind === 'solid') gaps[++last] = block.bottom;
+    else gaps[last] = join(gaps[last], block.bottom);
+    return last;
+  });
   // If the stack starts with a block of floats, they lie below that block's own part of the first gap.
   const leader = blocks[0]?.kind === 'empty' && blocks[0].hasChildren ? blocks[0] : undefined;
   const kept = ({ margin }: Edge, rule: End): Margin =>
@@ -181,8 +191,6 @@ export function stack(given: readonly Block[], startRule: End, end: End = startR
     if (below.pageBreak === 'avoid') props.minPresenceAhead = 1;
     return { margins, props };
   };
-  let solids = 0;
-  const places = blocks.map((block) => (block.kind === 'solid' ? ++solids : solids));
   const elements = renderInStreams(blocks, (index) =>
     blocks[index].render(place(blocks[index], places[index])),
   );
@@ -210,20 +218,19 @@ function withClearance(blocks: readonly Block[]): readonly Block[] {
  */
 function renderInStreams(blocks: readonly Block[], render: (index: number) => ReactNode): ReactNode[] {
   const elements: ReactNode[] = [];
-  let run: number[] | undefined;
-  for (let index = 0; index < blocks.length; index++) {
-    if (!blocks[index].deferredHeadings) {
-      run = undefined;
-      elements.push(render(index));
-    } else if (run) {
-      run.push(index);
-    } else {
-      const source = (run = [index]);
-      const headings = (): HeadingInfo[] => source.flatMap((at) => blocks[at].deferredHeadings?.() ?? []);
-      // `useHeadings` cannot look inside a `Stream`, so it reads the stream's headings from `data-headings`.
-      const props = { source, children: render, 'data-headings': headings };
-      elements.push(createElement(Stream<number>, props));
+  for (let index = 0; index < blocks.length; ) {
+    const start = index;
+    while (blocks[index]?.deferredHeadings) index++;
+    if (index === start) {
+      elements.push(render(index++));
+      continue;
     }
+    const source = Int32Array.from({ length: index - start }, (_, offset) => start + offset);
+    const headings = (): DeferredHeading[] =>
+      blocks.slice(start, start + source.length).flatMap((block) => block.deferredHeadings?.() ?? []);
+    // `useHeadings` cannot look inside a `Stream`, so it reads the stream's headings from `data-headings`.
+    const props = { source, children: render, 'data-headings': headings };
+    elements.push(createElement(Stream<number>, props));
   }
   return elements;
 }

@@ -1,11 +1,10 @@
 // The boxes of a long source would take many times its size in memory, so they are made only as layout
 // reaches them, inside a `Stream`.
-import type { HeadingInfo } from 'platen-pdf';
 import type { ReactElement } from 'react';
 import { byStyle } from './by-style.js';
 import type { Context } from './context.js';
 import { childElements, elementsOf, textOf } from './dom.js';
-import type { Block, Edge, Placement } from './flow.js';
+import type { Block, DeferredHeading, Edge, Placement } from './flow.js';
 import { KEPT } from './packing.js';
 import { headingLevelOf, type StyledElement } from './styled-tree.js';
 
@@ -74,7 +73,7 @@ class DeferredBlock implements Block {
     return this.#summary.fontSize;
   }
 
-  deferredHeadings(): HeadingInfo[] {
+  deferredHeadings(): DeferredHeading[] {
     const { context, listRole } = this.#summary;
     return headingsOf(context.packer.unpackAt(this.#address, listRole), context);
   }
@@ -85,12 +84,12 @@ class DeferredBlock implements Block {
   }
 }
 
-function headingsOf(block: StyledElement, { references }: Context): HeadingInfo[] {
+function headingsOf(block: StyledElement, { references }: Context): DeferredHeading[] {
   return elementsOf(block).flatMap((element) => {
     const level = headingLevelOf(element);
     if (!level) return [];
     const text = textOf(element).replace(/[ \t\r\n]+/g, ' ');
-    return { id: references.idOf(element) as string, level, text: text.trim() };
+    return { id: references.idOf(element), serial: element.serial, level, text: text.trim() };
   });
 }
 

@@ -49,6 +49,8 @@ const CHARACTERS_PER_ELEMENT = 25;
  * with no prototype at all takes several times the memory.
  */
 const NO_INHERITED_NAMES: object = Object.create(null);
+/** Shared by the shelved elements that have no attributes, which are no longer changed once they have been visited. */
+const NO_ATTRIBUTES: DomElement['attributes'] = Object.freeze(Object.create(NO_INHERITED_NAMES));
 
 export interface HtmlSource {
   /**
@@ -67,7 +69,9 @@ export interface HtmlSource {
  */
 export function parseHtml(source: HtmlSource, visit: Visit): DomElement {
   const { root, isLong, runs } = parseTree(source);
-  return build(root, null, null, 1, { visit, isLong, runs, contents: new Shelf() });
+  const built = build(root, null, null, 1, { visit, isLong, runs, contents: new Shelf() });
+  runs?.discard();
+  return built;
 }
 
 function parseTree({
@@ -83,6 +87,7 @@ function parseTree({
   let runs = needsShelf ? new Runs() : undefined;
   let root = parseWellFormed(text, adapterFor(runs, expansion));
   if (!root) {
+    runs?.shelf.discard();
     runs &&= new Runs();
     const treeAdapter = adapterFor(runs, expansion);
     const { childNodes } = parse(repair(text), { treeAdapter, scriptingEnabled: false });
@@ -260,7 +265,7 @@ function build(
 
 class Element implements DomElement {
   readonly name: string;
-  readonly attributes: DomElement['attributes'];
+  attributes: DomElement['attributes'];
   readonly parent: DomElement | null;
   readonly previous: DomElement | null;
   readonly isSvg: boolean;
@@ -338,6 +343,7 @@ class Element implements DomElement {
   #shelve(shelf: Building['contents']): void {
     this.#content = shelf.put(this.children.map(plainOfDom));
     this.#shelf = shelf;
+    if (Object.keys(this.attributes).length === 0) this.attributes = NO_ATTRIBUTES;
   }
 }
 

@@ -2,7 +2,7 @@ import type { Expansion } from '../markup/expansion.js';
 import { percentDecoded, type Trust } from '../markup/trust.js';
 import { type DomElement, elementsOf, REFUSED_LINK, textOf } from './dom.js';
 import type { Packer } from './packing.js';
-import { FIELD, headingLevelOf, type StyledElement } from './styled-tree.js';
+import { FIELD, type StyledElement } from './styled-tree.js';
 
 /** Takes the destination from a link that is not allowed. Only with `keepsLook` is it still styled as a link. */
 export function vetLink({ name, attributes, isSvg }: DomElement, trust: Trust, keepsLook: boolean): void {
@@ -45,11 +45,7 @@ export class References {
   #hasInnerLinks = false;
   readonly #key: string;
   readonly #packer: Packer;
-  /**
-   * The serial numbers of packed headings. Each gets an id, because a table of contents must link to it
-   * before it is rendered.
-   */
-  readonly #packedHeadings = new Set<number>();
+  #hasPackedBlocks = false;
 
   constructor(
     root: StyledElement,
@@ -61,7 +57,7 @@ export class References {
     this.#prefix = prefix;
     this.#key = key;
     this.#packer = packer;
-    this.#collect(root, false);
+    this.#collect(root);
     if (this.#hasInnerLinks) this.#follow(root, false);
     for (const note of this.#notes.values()) if (note.calls > 0) this.#place(note, expansion);
     // Markdown gives every heading an id. Without a prefix, only those that the source refers to are needed.
@@ -69,6 +65,11 @@ export class References {
     for (const [id, serial] of this.#targets) {
       if (!this.#linked.has(id) && !this.#notes.has(serial)) this.#targets.delete(id);
     }
+  }
+
+  /** Whether the source is so long that its blocks are made only as layout reaches them. */
+  get hasPackedBlocks(): boolean {
+    return this.#hasPackedBlocks;
   }
 
   /**
@@ -79,7 +80,7 @@ export class References {
     const id = nameOf(element);
     const isTarget = id && this.#targets.get(id) === serial;
     if (isTarget && (this.#prefix !== undefined || this.#linked.has(id))) return (this.#prefix ?? '') + id;
-    return this.#packedHeadings.has(serial) ? `_heading${this.#key}${serial}` : undefined;
+    return undefined;
   }
 
   destinationOf(link: StyledElement): string | undefined {
@@ -117,15 +118,14 @@ export class References {
     return this.#notes.get(this.#targets.get(linkedIdOf(link) ?? ''));
   }
 
-  #collect(given: StyledElement, isInPacked: boolean): void {
+  #collect(given: StyledElement): void {
     const element = this.#packer.unpack(given);
-    const isPacked = isInPacked || given.packedAt !== undefined;
+    this.#hasPackedBlocks ||= given.packedAt !== undefined;
     const id = nameOf(element);
     if (id && !this.#targets.has(id)) this.#targets.set(id, element.serial);
-    if (isPacked && headingLevelOf(element)) this.#packedHeadings.add(element.serial);
     this.#hasInnerLinks ||= linkedIdOf(element) !== undefined;
     if (isNote(element)) this.#notes.set(element.serial, { element: given, calls: 0, isPlaced: false });
-    for (const child of element.children) if (typeof child !== 'string') this.#collect(child, isPacked);
+    for (const child of element.children) if (typeof child !== 'string') this.#collect(child);
   }
 
   #follow(given: StyledElement, isInNote: boolean): void {

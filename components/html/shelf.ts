@@ -29,6 +29,12 @@ export class Shelf<Value> {
     return index * BLOCK_SIZE + start;
   }
 
+  /** Frees the memory at once where the runtime can, since a collection may be far off. No value can be read after it. */
+  discard(): void {
+    for (const { buffer } of this.#blocks.splice(0))
+      (buffer as { transfer?(length: number): unknown }).transfer?.(0);
+  }
+
   /** Returns a new copy of the value that was stored at `address`. */
   get(address: number): Value {
     const block = this.#blocks[Math.floor(address / BLOCK_SIZE)];

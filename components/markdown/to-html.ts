@@ -7,6 +7,7 @@ import type { Source } from '../html/convert.js';
 import { escapeStrayTags, HTML_ELEMENTS, lastEndTagsIn } from '../html/stray-tags.js';
 import type { Expansion } from '../markup/expansion.js';
 import type { MarkdownProps } from '../markup/props.js';
+import { parseBlocksOf } from './compact-lines.js';
 import { mathElementOf, readMath } from './math.js';
 import { keepStrayTags, type TagEnvironment } from './stray-tags.js';
 
@@ -14,6 +15,8 @@ import { keepStrayTags, type TagEnvironment } from './stray-tags.js';
 interface Environment extends TagEnvironment {
   /** Receives the tokens of the blocks that have been parsed completely. */
   onBlocks?: OnBlocks;
+  /** The definitions of links, by their labels. */
+  references?: object;
   /** `list` has the footnotes referred to so far. An inline footnote, `^[like this]`, carries its own `tokens`. */
   footnotes?: { list?: { label?: string; tokens?: Token[] }[] };
 }
@@ -54,9 +57,13 @@ export function toHtml(
   };
 
   const read = (): string => {
-    const definitions = source.includes(']:') ? parseBlocks(parser, source, tags, () => {}) : { ...tags };
+    const definitions: Environment = source.includes(']:')
+      ? parseBlocks(parser, source, tags, () => {})
+      : { ...tags };
     const writer = new HtmlWriter(parser, definitions, expansion);
-    parseBlocks(parser, source, tags, (tokens, probe) => writer.addBlocks(tokens, probe));
+    // Given the links that are known, the second pass makes no copy of them.
+    const known = { ...tags, references: definitions.references };
+    parseBlocks(parser, source, known, (tokens, probe) => writer.addBlocks(tokens, probe));
     return writer.finish();
   };
   return { read, escape: html ? (text) => escapeStrayTags(text, tags.isElement) : undefined };
@@ -69,12 +76,12 @@ export function toHtml(
 function parseBlocks(
   parser: MarkdownIt,
   source: string,
-  tags: TagEnvironment,
+  known: Environment,
   onBlocks: OnBlocks,
 ): Environment {
-  const environment: Environment = { ...tags, onBlocks };
+  const environment: Environment = { ...known, onBlocks };
   const rest: Token[] = [];
-  parser.block.parse(source, parser, environment, rest);
+  parseBlocksOf(parser, source, environment, rest);
   onBlocks(rest);
   return environment;
 }
@@ -121,8 +128,11 @@ class HtmlWriter {
   readonly #parts: string[] = [];
   /** The parts that are replaced with other HTML if their list turns out to be tight. */
   readonly #tightParts: { index: number; html: string; probe: Token }[] = [];
-  /** The blocks of each footnote, by its label. */
-  readonly #notes = new Map<string | undefined, Token[]>();
+  /**
+   * Each footnote by its label, as HTML. One that may call other footnotes stays as tokens until its turn, because
+   * footnotes are numbered in the order of their calls.
+   */
+  readonly #notes = new Map<string | undefined, Token[] | string>();
 
   constructor(parser: MarkdownIt, environment: Environment, expansion: Expansion) {
     this.#parser = parser;
@@ -135,18 +145,29 @@ class HtmlWriter {
     refuseDeepNesting(tokens);
     markTasks(tokens);
     const body: Token[] = [];
-    const open = [body];
+    const open: { label?: string; tokens: Token[] }[] = [{ tokens: body }];
     for (const token of tokens) {
+      const current = open[open.length - 1];
       if (token.type === 'footnote_reference_open') {
-        open.push([]);
-        this.#notes.set((token.meta as { label: string }).label, open[open.length - 1]);
+        open.push({ label: (token.meta as { label: string }).label, tokens: [] });
       } else if (token.type === 'footnote_reference_close') {
+        this.#addNote(current.label, current.tokens.splice(0));
         open.pop();
       } else {
-        open[open.length - 1].push(token);
+        current.tokens.push(token);
       }
     }
-    this.#write(body, probe);
+    this.#write(body.splice(0), probe);
+  }
+
+  #addNote(label: string | undefined, tokens: Token[]): void {
+    if (tokens.some(({ content }) => content.includes('^'))) {
+      this.#notes.set(label, tokens);
+      return;
+    }
+    const start = this.#parts.length;
+    this.#write(tokens);
+    this.#notes.set(label, this.#parts.splice(start).join(''));
   }
 
   finish(): string {
@@ -158,10 +179,13 @@ class HtmlWriter {
     // A footnote may refer to further footnotes, which are appended to the list during this loop.
     for (const [index, { label, tokens }] of called.entries()) {
       this.#parts.push(`<li role="doc-footnote" id="footnote-${index + 1}" value="${index + 1}">`);
-      this.#write(tokens ? this.#paragraphOf(tokens) : (this.#notes.get(label) ?? []));
+      const note = tokens ? this.#paragraphOf(tokens) : (this.#notes.get(label) ?? '');
+      if (typeof note === 'string') this.#parts.push(note);
+      else this.#write(note);
       this.#parts.push('</li>');
     }
-    return `${this.#parts.join('')}</ol>`;
+    this.#parts.push('</ol>');
+    return this.#parts.join('');
   }
 
   #paragraphOf(children: Token[]): Token[] {
@@ -184,7 +208,11 @@ class HtmlWriter {
         for (const token of state.tokens) token.hidden ||= token.level === ITEM_CONTENT && token.tag === 'p';
         this.#tightParts.push({ index, html: render(), probe });
       }
-      for (const token of state.tokens) token.children = null;
+      for (const token of state.tokens) {
+        // V8 may have put this array in its old heap, from where it would keep its tokens even after its own death.
+        if (token.children) token.children.length = 0;
+        token.children = null;
+      }
     }
   }
 

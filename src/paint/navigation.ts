@@ -6,7 +6,7 @@ import type { Resources } from '../layout/resources.js';
 import { NO_EXTRAS } from '../layout/tree/behavior.js';
 import type { DocumentBoxes } from '../layout/tree/document.js';
 import { name, type PdfDictionary, type PdfObject, PdfRef } from '../pdf/objects.js';
-import { writeNameTree } from '../pdf/trees.js';
+import { writeNameTreeOf } from '../pdf/trees.js';
 import type { PdfWriter } from '../pdf/writer.js';
 import { OnDemand } from '../pending.js';
 import type { Actions } from '../react/navigation-props.js';
@@ -17,7 +17,7 @@ import type { FileResources } from './file-resources.js';
 import type { AttachedFile } from './interactive/attachments.js';
 import type { Interactive } from './interactive/index.js';
 import type { Placement, Reserved } from './interactive/placement.js';
-import { Outline } from './outline.js';
+import { Outline, type Place } from './outline.js';
 import { toAsciiUri } from './prop-values.js';
 
 export interface PageInFile extends TargetPage, Size {
@@ -84,7 +84,7 @@ export class Navigation {
   readonly #resources: Resources;
   readonly #options: NavigationOptions;
   readonly #outline = new Outline();
-  readonly #destinations = new Map<string, { destination: PdfObject; pageNumber: number }>();
+  readonly #destinations = new Map<string, Place>();
   /**
    * The id that each element is the destination of. A `WeakRef` to the element would not do: V8 follows those in its
    * quick collections, and so would move every finished item of a `Stream` into the old generation.
@@ -160,9 +160,13 @@ export class Navigation {
     if (known && known.pageNumber <= page.pageNumber) return;
     const own = destinationOf(view, page, rect, origin);
     // A heading's id and its outline entry nearly always lead to the same place, which is then kept once.
-    const onPage = inOutline?.every((part, at) => part === own[at]) ? inOutline : own;
-    const destination = element ? toStructure(onPage, element) : onPage;
-    this.#destinations.set(id, { destination, pageNumber: page.pageNumber });
+    const shared = inOutline?.destination as PdfObject[] | undefined;
+    if (inOutline && shared?.every((part, at) => part === own[at])) this.#destinations.set(id, inOutline);
+    else
+      this.#destinations.set(id, {
+        destination: element ? toStructure(own, element) : own,
+        pageNumber: page.pageNumber,
+      });
     this.#ownedIds.set(origin, id);
     this.#awaited.delete(id);
   }
@@ -246,7 +250,7 @@ export class Navigation {
   }
 
   /** Writes the outline, the destinations and the form, and returns the entries for the catalog. */
-  finish(): PdfDictionary & { Outlines?: PdfRef } {
+  async finish(): Promise<PdfDictionary & { Outlines?: PdfRef }> {
     const { writer } = this.#file;
     const { warn } = this.#resources;
     const { EmbeddedFiles, ...catalog } = this.#interactive?.finish(this.#importedForm) ?? {};
@@ -257,9 +261,10 @@ export class Navigation {
         origin,
       );
     }
-    const entries = Array.from(this.#destinations, ([id, { destination }]) => [id, destination] as const);
-    const Outlines = this.#outline.write(writer, warn);
-    const Dests = entries.length > 0 ? writeNameTree(writer, entries) : undefined;
+    const ids = [...this.#destinations.keys()];
+    const destinationOfId = (id: string): PdfObject => this.#destinations.get(id)?.destination ?? null;
+    const Outlines = await this.#outline.write(writer, warn);
+    const Dests = ids.length > 0 ? writeNameTreeOf(writer, ids, destinationOfId) : undefined;
     const Names = Dests || EmbeddedFiles ? { Dests, EmbeddedFiles } : undefined;
     const isExtended = this.#options.needsExtensions && writer.version === '1.7';
     return { ...catalog, Outlines, Names, ...(isExtended && { Extensions: ADOBE_LEVEL_8 }) };

@@ -1,3 +1,4 @@
+import { platform } from '#platform';
 import type { Origin } from '../errors.js';
 import type { Rect } from '../geometry.js';
 import type { Bookmark } from '../layout/box.js';
@@ -9,28 +10,39 @@ import type { Warn } from '../warnings.js';
 import { destinationOf, type TargetPage, toStructure } from './destination.js';
 import { colorOf } from './prop-values.js';
 
-/** An outline item. A long document keeps one for each heading until its end, so it holds as little as it can. */
-interface Entry {
-  readonly title?: string;
+/** A destination, with the number of its page. */
+export interface Place {
   readonly destination?: PdfObject;
+  readonly pageNumber: number;
+}
+
+/** An outline item. A long document keeps one for each heading until its end, so it holds as little as it can. */
+interface Entry extends Place {
+  /** The `id` of its element, by which a `parentId` may name it. */
+  readonly id?: string;
+  readonly title?: string;
   /** The other entries of the item's dictionary, such as its look. */
   readonly entries: PdfDictionary | undefined;
   readonly isOpen: boolean;
   readonly sequence: number;
   readonly level: number | undefined;
-  readonly pageNumber: number;
   children: Entry[] | undefined;
   parent: Entry | undefined;
 }
 
 const ITALIC = 1;
 const BOLD = 2;
+/**
+ * The event loop gets a turn after this many items. Until it does, each object stream that they fill keeps its zlib
+ * state and both its buffers.
+ */
+const ITEMS_PER_TURN = 2048;
 
 /** The document outline (ISO 32000-1, 12.3.3). */
 export class Outline {
   readonly #roots: Entry[] = [];
   readonly #entries = new WeakMap<Origin, Entry>();
-  readonly #byId = new Map<string, Entry>();
+  readonly #withIds: Entry[] = [];
   /**
    * The entries that have a `parentId`. They are placed at the end, because the parent may come later in the
    * document.
@@ -38,7 +50,7 @@ export class Outline {
   readonly #adopted: { entry: Entry; parentId: string; origin: Origin }[] = [];
 
   /**
-   * Adds the entry for an element's bookmark, and returns its destination. `rect` is the element's box in the page's
+   * Adds the entry for an element's bookmark, and returns where it leads. `rect` is the element's box in the page's
    * default user space. With a `link`, the entry runs that action and does not go to the element.
    */
   add(
@@ -48,7 +60,7 @@ export class Outline {
     rect: Rect,
     element?: PdfRef,
     link?: PdfDictionary,
-  ): PdfObject[] | undefined {
+  ): Place | undefined {
     const { title, sequence, level, fit, bold, italic, color, parentId, origin, expanded = false } = bookmark;
     if (this.#entries.has(origin)) return undefined;
     const fitName = typeof fit === 'string' ? fit : fit ? ('Fit' as const) : undefined;
@@ -61,6 +73,7 @@ export class Outline {
       F: (bold ? BOLD : 0) + (italic ? ITALIC : 0) || undefined,
     };
     const entry: Entry = {
+      id,
       title,
       destination: entries.A ? undefined : Dest,
       entries: (entries.A ?? entries.C ?? entries.F) ? entries : undefined,
@@ -72,10 +85,10 @@ export class Outline {
       parent: undefined,
     };
     this.#entries.set(origin, entry);
-    if (id !== undefined && !this.#byId.has(id)) this.#byId.set(id, entry);
+    if (id !== undefined) this.#withIds.push(entry);
     if (parentId) this.#adopted.push({ entry, parentId: String(parentId), origin });
     else this.#place(entry, bookmark.parent && this.#entries.get(bookmark.parent.origin));
-    return Dest;
+    return entry;
   }
 
   /**
@@ -96,9 +109,12 @@ export class Outline {
     for (const item of items) this.#roots.push(toEntry(item));
   }
 
-  write(writer: PdfWriter, warn: Warn): PdfRef | undefined {
+  async write(writer: PdfWriter, warn: Warn): Promise<PdfRef | undefined> {
+    const byId = new Map<string | undefined, Entry>();
+    // The first entry with an id counts, so it is added last.
+    if (this.#adopted.length > 0) for (const entry of this.#withIds.toReversed()) byId.set(entry.id, entry);
     for (const { entry, parentId, origin } of this.#adopted) {
-      const parent = this.#byId.get(parentId);
+      const parent = byId.get(parentId);
       const isValid = parent && !isWithin(parent, entry);
       if (!isValid) {
         const message = `No element outside it has both a bookmark and the id "${parentId}". Check bookmark.parentId.`;
@@ -108,7 +124,8 @@ export class Outline {
     }
     if (this.#roots.length === 0) return undefined;
     const ref = writer.allocate();
-    return writer.write({ Type: name('Outlines'), ...writeChildren(writer, arrange(this.#roots), ref) }, ref);
+    const items = await writeChildren(writer, arrange(this.#roots), ref);
+    return writer.write({ Type: name('Outlines'), ...items }, ref);
   }
 
   #place(entry: Entry, parent: Entry | undefined): void {
@@ -142,16 +159,16 @@ function arrange(entries: readonly Entry[]): Entry[] {
  * Writes sibling outline items, and returns the entries for their parent's dictionary. `Count` is how many items
  * show when the parent is open.
  */
-function writeChildren(
+async function writeChildren(
   writer: PdfWriter,
   entries: Entry[],
   Parent: PdfRef,
-): PdfDictionary & { Count: number } {
+): Promise<PdfDictionary & { Count: number }> {
   const refs = entries.map(() => writer.allocate());
   let Count = entries.length;
   for (let index = 0; index < entries.length; index++) {
     const { title, destination, entries: own, children, isOpen } = entries[index];
-    const inner = children?.length ? writeChildren(writer, children, refs[index]) : undefined;
+    const inner = children?.length ? await writeChildren(writer, children, refs[index]) : undefined;
     if (inner && isOpen) Count += inner.Count;
     const item = {
       Title: title ?? own?.Title,
@@ -167,6 +184,7 @@ function writeChildren(
       Count: inner && (isOpen ? inner.Count : -inner.Count),
     };
     writer.write(item, refs[index]);
+    if (refs[index].objectNumber % ITEMS_PER_TURN === 0) await platform.nextTurn();
   }
   return { First: refs[0], Last: refs.at(-1), Count };
 }

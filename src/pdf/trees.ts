@@ -12,7 +12,16 @@ const PAGES = name('Pages');
 /** Writes a name tree (ISO 32000-1, 7.9.6). The entries may come in any order. */
 export function writeNameTree(writer: PdfWriter, entries: readonly (readonly [string, PdfObject])[]): PdfRef {
   const sorted = entries.toSorted((a, b) => compareTexts(a[0], b[0]));
-  return writeTree(writer, 'Names', sorted);
+  return writeTree(writer, 'Names', sorted, (entry) => entry);
+}
+
+/** Like `writeNameTree`, without a pair in memory for each of very many keys. It sorts `keys` in place. */
+export function writeNameTreeOf(
+  writer: PdfWriter,
+  keys: string[],
+  valueOf: (key: string) => PdfObject,
+): PdfRef {
+  return writeTree(writer, 'Names', keys.sort(compareTexts), (key) => [key, valueOf(key)]);
 }
 
 /** Writes a number tree (ISO 32000-1, 7.9.7). The entries may come in any order. */
@@ -21,16 +30,21 @@ export function writeNumberTree(
   entries: readonly (readonly [number, PdfObject])[],
 ): PdfRef {
   const sorted = entries.toSorted((a, b) => a[0] - b[0]);
-  return writeTree(writer, 'Nums', sorted);
+  return writeTree(writer, 'Nums', sorted, (entry) => entry);
 }
 
 type TreeEntry = readonly [key: PdfObject, value: PdfObject];
 
-function writeTree(writer: PdfWriter, leafKey: 'Names' | 'Nums', sorted: readonly TreeEntry[]): PdfRef {
-  if (sorted.length <= FAN_OUT) return writer.write({ [leafKey]: sorted.flat() });
+function writeTree<Item>(
+  writer: PdfWriter,
+  leafKey: 'Names' | 'Nums',
+  sorted: readonly Item[],
+  entryOf: (item: Item) => TreeEntry,
+): PdfRef {
+  if (sorted.length <= FAN_OUT) return writer.write({ [leafKey]: sorted.flatMap(entryOf) });
   const Kids: PdfRef[] = [];
   for (let start = 0; start < sorted.length; start += FAN_OUT) {
-    const leaf = sorted.slice(start, start + FAN_OUT);
+    const leaf = sorted.slice(start, start + FAN_OUT).map(entryOf);
     Kids.push(writer.write({ Limits: [leaf[0][0], leaf[leaf.length - 1][0]], [leafKey]: leaf.flat() }));
   }
   return writer.write({ Kids });

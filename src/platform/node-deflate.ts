@@ -12,6 +12,7 @@ const ON_THREAD_LEVEL = 2;
 const MIN_CHUNK_BYTES = 1024;
 /** Data of up to this size is mostly the operators of pages, which deflate well. */
 const MAX_PAGE_BYTES = 64 * 1024;
+const MIN_PAGE_CHUNK_BYTES = 256;
 const MAX_WINDOW_BITS = 15;
 /**
  * zlib reserves this many bytes of its window for lookahead, so the window must be larger than the data by as
@@ -34,20 +35,20 @@ export function deflate(
   // Use the smallest window that fits the data, because clearing the window is most of zlib's work on short data.
   // Reusing a zlib state would avoid that too, but leftovers in its window can change the output.
   const windowBits = Math.min(Math.ceil(Math.log2(data.length + LOOKAHEAD_BYTES)), MAX_WINDOW_BITS);
-  const isOffThread = mayWait && data.length >= OFF_THREAD_BYTES;
-  const chunkSize = Math.ceil(data.length * expectedShare(data, isOffThread, strategy)) + MIN_CHUNK_BYTES;
-  if (!isOffThread)
+  const chunkSize = outputSizeFor(data, mayWait, strategy);
+  if (!mayWait || data.length < OFF_THREAD_BYTES)
     return zlib.deflateSync(data, { windowBits, chunkSize, level: ON_THREAD_LEVEL, strategy });
   return deflateOffThread(data, { windowBits, chunkSize, level, strategy, flush: zlib.constants.Z_FINISH });
 }
 
 /**
- * Returns the size of the output buffer, as a share of the data's. If the output fits, zlib finishes in one go. But
+ * Returns the size of the output buffer. If the output fits, zlib finishes in one go. But
  * the buffer of a zlib stream is freed only by a full collection, so those of a long document's pages pile up.
  */
-function expectedShare(data: Uint8Array, isOffThread: boolean | undefined, strategy?: number): number {
-  if (strategy === zlib.constants.Z_RLE) return 1 / 16;
-  return isOffThread && data.length <= MAX_PAGE_BYTES ? 1 / 3 : 1;
+function outputSizeFor({ length }: Uint8Array, mayWait?: boolean, strategy?: number): number {
+  if (strategy === zlib.constants.Z_RLE) return (length >> 4) + MIN_CHUNK_BYTES;
+  if (mayWait && length <= MAX_PAGE_BYTES) return Math.ceil(length / 3) + MIN_PAGE_CHUNK_BYTES;
+  return length + MIN_CHUNK_BYTES;
 }
 
 export function deflateRuns(data: Uint8Array): Uint8Array | Promise<Uint8Array> {

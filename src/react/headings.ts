@@ -119,10 +119,32 @@ function walkHeadings(
   }
 }
 
+/** What a stream of `Html` or `Markdown` tells of a heading. `serial` is the `data-serial` that its element will have. */
+interface Announcement extends Pick<HeadingInfo, 'level' | 'text'> {
+  readonly id: string | undefined;
+  readonly serial: number;
+}
+
 /** The streams of `Html` and `Markdown` know their headings before they render them. */
-export function announcedHeadings({ type, props }: HostNode): readonly HeadingInfo[] {
-  const announce = type === 'STREAM' ? props['data-headings'] : undefined;
-  return typeof announce === 'function' ? (announce() as HeadingInfo[]) : [];
+export function announcedHeadings(stream: HostNode): readonly HeadingInfo[] {
+  const announce = stream.type === 'STREAM' ? stream.props['data-headings'] : undefined;
+  if (typeof announce !== 'function') return [];
+  return (announce() as Announcement[]).map(({ id, serial, level, text }) => ({
+    id: id ?? idInStream(stream, serial),
+    level,
+    text,
+  }));
+}
+
+function idInStream(stream: HostNode, serial: number): string {
+  return `${headingIdOf(stream)}-${serial}`;
+}
+
+/** Returns the id that a heading has been given, or under which its stream has announced it. */
+export function knownIdOf({ props, container: { owner } }: HostNode): string | undefined {
+  const serial = props['data-serial'];
+  const isAnnounced = typeof serial === 'number' && owner?.props['data-headings'] !== undefined;
+  return parseId(props.id) ?? (isAnnounced ? idInStream(owner, serial) : undefined);
 }
 
 export function describeHeading(node: HostNode, number?: string): HeadingInfo {
@@ -138,7 +160,7 @@ const idCounts = new WeakMap<Container, number>();
 
 /** Returns a heading's id, or makes one. The count is per document, so the same input gives the same bytes. */
 export function headingIdOf(node: HostNode): string {
-  let id = parseId(node.props.id) ?? generatedIds.get(node);
+  let id = knownIdOf(node) ?? generatedIds.get(node);
   if (id === undefined) {
     const top = node.topContainer;
     const count = (idCounts.get(top) ?? 0) + 1;

@@ -2,23 +2,29 @@ import type { Origin } from '../../errors.js';
 import type { Extras } from '../box.js';
 import { type Frame, Trait } from '../frame.js';
 
+/** The label of the page that each id is on. */
+export interface PageLabels {
+  labelOf(id: string): string | undefined;
+}
+
 /**
  * Records, for one layout pass, the page label of each id and the number of each footnote on the finished
  * pages.
  */
-export class Register {
-  readonly labels = new Map<string, string>();
+export class Register implements PageLabels {
   readonly printedInsertions = new WeakSet<Origin>();
   readonly footnoteNumbers = new WeakMap<Origin, number>();
   /** The number of the sheet that each id is on, and of each footnote that has an id. */
   readonly sheetNumbers = new Map<string, number>();
   readonly noteNumbersById = new Map<string, number | undefined>();
   /** The page labels from an earlier layout pass, used as guesses for ids that this pass has not reached. */
-  readonly guessedLabels: ReadonlyMap<string, string> | undefined;
+  readonly guessedLabels: PageLabels | undefined;
+  /** The labels of the sheets that have ids, by the sheet's number. */
+  readonly #labels = new Map<number, string>();
   isComplete = false;
   nextFootnote = 1;
 
-  constructor(guessedLabels: ReadonlyMap<string, string> | undefined) {
+  constructor(guessedLabels: PageLabels | undefined) {
     this.guessedLabels = guessedLabels;
   }
 
@@ -33,12 +39,16 @@ export class Register {
     return [...new Set(calls)].filter((note) => !this.footnoteNumbers.has(note));
   }
 
+  labelOf(id: string): string | undefined {
+    return this.#labels.get(this.sheetNumbers.get(id) ?? 0);
+  }
+
   addPage(label: string, found: readonly Extras[], sheetNumber: number): void {
     for (const note of this.newFootnotes(found)) this.footnoteNumbers.set(note, this.nextFootnote++);
     for (const { id, origin, insertion } of found) {
       if (insertion) this.printedInsertions.add(origin);
-      if (id === undefined || this.labels.has(id)) continue;
-      this.labels.set(id, label);
+      if (id === undefined || this.sheetNumbers.has(id)) continue;
+      this.#labels.set(sheetNumber, label);
       this.sheetNumbers.set(id, sheetNumber);
       if (insertion) this.noteNumbersById.set(id, this.footnoteNumbers.get(origin));
     }
@@ -63,10 +73,10 @@ export class PageReferences {
 
   /** Returns the label of the page that an element begins on. The label is a guess, or missing, until `isSettled`. */
   labelOf(id: string): { label: string | undefined; isSettled: boolean } {
-    const { labels, guessedLabels, isComplete } = this.#register;
-    const label = labels.get(id);
+    const { guessedLabels, isComplete } = this.#register;
+    const label = this.#register.labelOf(id);
     const isSettled = isComplete || label !== undefined;
-    return { label: isSettled ? label : guessedLabels?.get(id), isSettled };
+    return { label: isSettled ? label : guessedLabels?.labelOf(id), isSettled };
   }
 
   sheetNumberOf(id: string): number | undefined {

@@ -8,7 +8,7 @@
 import { hasOuterNumerals, withoutWords, writeLike } from '../../css/numerals.js';
 import { PlatenError } from '../../errors.js';
 import type { HeadingInfo } from '../flow-props.js';
-import { announcedHeadings, headingIdOf, headingsOfContents } from '../headings.js';
+import { announcedHeadings, headingIdOf, headingsOfContents, knownIdOf } from '../headings.js';
 import type { Container, HostNode, TreeNode } from '../host-node.js';
 import { isDisplayed, isTextNode, parseId, type TitlePart } from '../node.js';
 import { headingLevelOf } from '../primitive-table.js';
@@ -274,7 +274,7 @@ export class Counters {
   }
 
   #countHeading(node: HostNode, scope: Scope): Target {
-    const id = parseId(node.props.id) ?? '';
+    const id = knownIdOf(node) ?? '';
     const isAnnounced = this.#source !== this.#body && this.#announced.has(id);
     const isCounted =
       !isAnnounced && this.#source.isInFlow && node.props.numbered !== false && !this.#unnumbered.has(node);

@@ -87,6 +87,16 @@ test.each([
   expect(withoutLineFeeds(converted)).toBe(withoutLineFeeds(new MarkdownIt().render(source)));
 });
 
+test.each(['', '\n', '\n  ', 'last'])(
+  'the lines of a very long source are read as those of a short one, up to %j',
+  (end) => {
+    const part = (name) => `> ${name}\nlazy\n\n\tcode\n\n-\ta\n\n    b\n  \n${name}\n===\n${FILLER}\n\n`;
+    const source = repeated(1600, part) + end;
+    expect(source.length).toBeGreaterThan(500_000);
+    expect(toHtml(source, new Expansion(source), {}).read()).toBe(new MarkdownIt().render(source));
+  },
+);
+
 test('a giant table is streamed, with the columns and spans that it would have whole', async () => {
   const rows = numbered(1100, 'r').map((name, at) => {
     if (at === 700) return `<tr><td rowspan="2">${name}</td><td>spans</td><td>x</td></tr>`;
