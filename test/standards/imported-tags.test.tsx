@@ -3,6 +3,7 @@ import { mergePdfs, openPdf } from 'platen-pdf/read';
 import { expect, test } from 'vitest';
 import { Targets } from '../../src/read/destinations.js';
 import { createIdentity } from '../document/security/keys.js';
+import { bytesOf, textOf } from '../read/hand-made.js';
 import { titled } from './documents.js';
 import { notationOf, ROLES, taggedPage, UPGRADES } from './tagged-pages.js';
 
@@ -78,6 +79,17 @@ test('the field of an invisible signature, which has no tag, stays behind under 
   const signed = await (await openPdf(withFootnote)).save({ sign: { certificates, signer } });
   const merged = await mergePdfs([signed], { conformance: 'PDF/UA-1', onWarning() {} });
   expect((await openPdf(merged)).fields).toEqual([]);
+});
+
+test('under PDF/UA-1 a printed control is no field, and a pop-up stays behind', async () => {
+  const page = textOf(taggedPage('Document(P(Form(#)))')).replace(
+    '/Annots[]',
+    '/Annots[<</Subtype/Popup/Rect[0 0 9 9]>>]',
+  );
+  const merged = await mergePdfs([bytesOf(page)], { conformance: 'PDF/UA-1', onWarning() {} });
+  expect(await notationOf(merged)).toBe('Document(P(NonStruct(#)))');
+  const { store, pages } = (await openPdf(merged)).document;
+  expect(store.dictionary(pages[0].ref).Annots).toBeUndefined();
 });
 
 test('under PDF/UA-1 the types of PDF 2.0 become older ones', async () => {

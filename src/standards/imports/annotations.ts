@@ -27,6 +27,8 @@ export function conformAnnotations(page: PageResources, annotations: Value): Pdf
     const subtype = isDictionary(annotation) ? source.name(annotation.Subtype) : undefined;
     if (!isDictionary(annotation) || !subtype) return [];
     if (isInvisibleSignature(space, annotation)) return [];
+    // A pop-up only places the window of a comment. PDF/UA-1 would want it tagged, which producers do not do.
+    if (claims.ua === 1 && subtype === 'Popup') return [];
     if (claims.a && subtype !== 'Popup' && isHidden(source, annotation)) {
       space.warnOfLoss('hidden annotations and fields');
       return [];

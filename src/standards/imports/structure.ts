@@ -139,7 +139,8 @@ export class StructureAudit {
       if (!id || this.#noteIds.has(id)) refuse('7.9', 'A note has no identifier of its own.');
       this.#noteIds.add(id);
     }
-    if (type === 'Form' && element.kids.length !== 1)
+    if (type !== 'Form' || this.#attribute(element, 'Role')) return;
+    if (element.kids.length !== 1 || source.name(this.#objectsIn(element)[0]?.Subtype) !== 'Widget')
       refuse('7.18.4', 'A Form tag must hold just one field.');
   }
 

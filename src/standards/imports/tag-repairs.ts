@@ -82,6 +82,13 @@ export function repairTags(store: ObjectStore, isPdf2: boolean): void {
     if (type === 'Note' && !element.ID) store.update(ref, { ID: `note of object ${ref.objectNumber}` });
     if (type === 'Figure' && isFrame(store, element, kids))
       store.update(ref, { S: name('Div'), NS: undefined });
+    // A browser tags a control as a `Form` although it prints only the control's look.
+    if (
+      type === 'Form' &&
+      !kids.some((kid) => store.dictionary(kid).Obj) &&
+      !attributeOf(store, element, 'Role')
+    )
+      store.update(ref, { S: name('NonStruct'), NS: undefined });
     if (type === 'LI') addListBody(store, ref, kids);
     if (type === 'TR') addScopes(store, kids);
   }
