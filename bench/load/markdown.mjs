@@ -12,15 +12,22 @@ const SHAPES = {
   paragraphs: (n) => `${n}: ${`${SENTENCE} `.repeat(5)}\n\n`,
   list: (n) => `- ${n}: ${SENTENCE}\n`,
   table: (n) => `${n === 0 ? TABLE_HEAD : ''}| ${n} | ${SENTENCE} |\n`,
+  headings: (n) => `## Route ${n}\n\n${SENTENCE}\n\n`,
+  footnotes: (n) =>
+    `${SENTENCE} See [route ${n}][r${n}].[^${n}]\n\n[r${n}]: https://example.org/${n}\n[^${n}]: ${SENTENCE}\n\n`,
   sections: (n) =>
     `## Route ${n}\n\n${SENTENCE}\n\n- ${SENTENCE}\n- ${SENTENCE}\n\n${TABLE_HEAD}| ${n} | ${SENTENCE} |\n\n`,
 };
 
 const partOf = SHAPES[process.argv[2]];
 if (!partOf) throw new Error(`Name a shape: ${Object.keys(SHAPES).join(', ')}.`);
-let source = '';
+
+/** The source is written as bytes, as if from a file. A string that grew part by part would itself take 20 MB. */
+const bytes = Buffer.alloc(SOURCE_LENGTH + 1000);
+let length = 0;
 let parts = 0;
-while (source.length < SOURCE_LENGTH) source += partOf(parts++);
+while (length < SOURCE_LENGTH) length += bytes.write(partOf(parts++), length);
+const source = bytes.toString('utf8', 0, length);
 
 const page = createElement(
   Page,
