@@ -195,7 +195,7 @@ export class PdfFile {
       this.#resources.warn,
       standards?.invoice?.file.name,
     );
-    const navigation = this.navigation.finish();
+    const navigation = await this.navigation.finish();
     const PageMode = catalog.PageMode ?? (navigation.Outlines && name('UseOutlines'));
     const givenInfo = { ...info, ...this.#options.info };
     const standard = standards?.finish(writer, givenInfo) ?? { catalog: undefined, info: givenInfo };

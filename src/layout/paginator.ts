@@ -12,7 +12,7 @@ import { FinishedPages } from './page/finished-pages.js';
 import { finalMarks, marksInForce, NO_MARKS } from './page/marks.js';
 import { firstLabel, nextLabel, type PageLabel, writeLabel } from './page/numbering.js';
 import { freeHeightsOf, warnOfOverprinting } from './page/overprint.js';
-import { PageReferences, Register } from './page/references.js';
+import { type PageLabels, PageReferences, Register } from './page/references.js';
 import { blankSheet } from './page/sheet.js';
 import type { Resources } from './resources.js';
 import type { PaperSetup, Section } from './section.js';
@@ -23,8 +23,7 @@ import type { DocumentBoxes } from './tree/document.js';
 export interface Totals {
   readonly pages: number;
   readonly pagesBySection: readonly number[];
-  /** The label of the page that each id is on. */
-  readonly labels: ReadonlyMap<string, string>;
+  readonly labels: PageLabels;
 }
 
 export interface Sheet {
@@ -119,7 +118,7 @@ export class Paginator implements Pagination {
     this.#totalPages ??= pages;
     this.#register.isComplete = true;
     this.#settledStates = new BoundedCache(REMEMBERED_STATES);
-    return { pages, pagesBySection: this.#pagesBySection, labels: this.#register.labels };
+    return { pages, pagesBySection: this.#pagesBySection, labels: this.#register };
   }
 
   /** Lays out deferred content of a finished page. It must not be called while another page is being filled. */
