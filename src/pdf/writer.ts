@@ -73,11 +73,11 @@ const MIN_DEFLATE_BYTES = 160;
  */
 const MIN_DEFLATED_REST_BYTES = 1024;
 /**
- * Nor are they up to this size, if they are less than this share of the data that came encoded, such as copied pages
- * and photos. Such a file may then need no deflating at all, and grows by less than a tenth.
+ * A file that has needed no deflating, such as one of copied pages, keeps its only object stream as it is if that has at
+ * most this size, and this share of the data that came encoded. That saves a twentieth of the time, and costs 2 KB.
  */
-const MAX_UNDEFLATED_REST_BYTES = 4096;
-const REST_SHARE = 1 / 6;
+const MAX_PLAIN_OBJECTS_BYTES = 4096;
+const PLAIN_OBJECTS_SHARE = 1 / 6;
 /** Deflating a shorter cross-reference stream saves at most 200 bytes, since its dictionary grows by 60. */
 const MIN_DEFLATED_ROWS = 64;
 const FLATE_DECODE = name('FlateDecode');
@@ -213,7 +213,8 @@ export class PdfWriter {
   async finish(trailer: Trailer): Promise<Uint8Array> {
     const { permanentId, ...given } = trailer;
     const file = this.#file;
-    if (this.#packer.count > 0) this.writePacked(this.#packer.take(), this.#encodedBytes * REST_SHARE);
+    const spareBytes = this.#deflatedBytes > 0 ? 0 : this.#encodedBytes * PLAIN_OBJECTS_SHARE;
+    if (this.#packer.count > 0) this.writePacked(this.#packer.take(), spareBytes);
     await this.#emitQueue(0);
     // Neither the encryption dictionary nor the cross-reference is encrypted.
     const encryption = this.#encryption;
@@ -256,7 +257,7 @@ export class PdfWriter {
     const dictionary = { Type: OBJECT_STREAM, N: objectNumbers.length, First: first };
     const isShortRest =
       (this.#hasObjectStream && data.length < MIN_DEFLATED_REST_BYTES) ||
-      data.length <= Math.min(spareBytes, MAX_UNDEFLATED_REST_BYTES);
+      data.length <= Math.min(spareBytes, MAX_PLAIN_OBJECTS_BYTES);
     this.#hasObjectStream = true;
     if (isShortRest) this.#queueStream(dictionary, data, stream);
     else this.writeStream(dictionary, data, stream);

@@ -10,7 +10,7 @@ import { countFields, SheetRepeater } from '../page/repeated-sheet.js';
 import type { Furniture, Section } from '../section.js';
 import type { SectionBuilder } from './section.js';
 
-/** The sections of an element, which has one for each page, because each page has its own size. */
+/** Builds an element's sections. It has one for each page, because each page has its own size. */
 class Sections {
   readonly #node: HostNode;
   readonly #builder: SectionBuilder;
@@ -25,7 +25,7 @@ class Sections {
   }
 
   /** Pages of one size share their boxes. All but the last page are numbered as one section with the next. */
-  for(size: Size, isLast: boolean): Section {
+  sectionFor(size: Size, isLast: boolean): Section {
     if (this.#last?.size !== size) {
       const variants = getOrCreate(this.#bySize, `${size.width} ${size.height}`, () => this.#build(size));
       this.#last = { size, variants };
@@ -50,6 +50,7 @@ class Sections {
   }
 }
 
+/** A section as the last of its element, and as one that the next continues. */
 interface Variants {
   readonly last: Section;
   readonly continued: Section;
@@ -69,7 +70,7 @@ export function buildImported(
       : new Sections(node, builder, { style, startOn, numbering, id, bookmark });
   const asSheet = { keepsOutline: outline !== false };
   return pages.map((page, index): Section => {
-    const section = (index === 0 ? first : rest).for(page.geometry, index === pages.length - 1);
+    const section = (index === 0 ? first : rest).sectionFor(page.geometry, index === pages.length - 1);
     const artwork = { rect: { x: 0, y: 0, width: page.width, height: page.height }, imported: page, asSheet };
     // If the children overflow the imported page, they continue on a sheet that has no backdrop.
     const backdrop: Section['backdrop'] = (_size, _state, isOverflow) => (isOverflow ? undefined : artwork);
@@ -90,7 +91,7 @@ export function buildStamp(node: HostNode, builder: SectionBuilder, target: Stam
     if (isConstant && drawn.has(format)) continue;
     const kind = sections.length === 0 ? first : rest;
     if (kind === rest) drawn.add(format);
-    sections.push({ stamped, ...kind.for(format, stamped === target.pages.at(-1)) });
+    sections.push({ stamped, ...kind.sectionFor(format, stamped === target.pages.at(-1)) });
   }
   return sections;
 }

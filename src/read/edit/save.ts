@@ -10,7 +10,7 @@ import type { ObjectStore } from '../object-store.js';
 import { invalidOption } from '../problems.js';
 import { asksForPasswords, newEncryption, protectionOf, type ProtectionOptions } from '../protection.js';
 import { breaksSignatures, Permitted, Signatures } from '../signatures.js';
-import { ObjectCopier, UNENCODED_BYTES } from '../transfer/copier.js';
+import { ObjectCopier } from '../transfer/copier.js';
 import { mergeLayers } from '../transfer/layers.js';
 import { dropSignatures } from './drop-signatures.js';
 import { permanentIdOf, saveIncrementally } from './incremental-update.js';
@@ -164,7 +164,6 @@ function saveWhole(
 
   const writer = new PdfWriter({ version, encryption });
   const copier = new ObjectCopier(store, writer, hasLostPages ? 'used' : 'all');
-  copier.spareBytes = UNENCODED_BYTES;
   const info = store.resolve(store.trailer.Info) && store.dictionary(store.trailer.Info);
   return writer.finish({
     Root: hasLostPages ? copyWithUsedLayers(copier) : (copier.copy(store.catalogRef) as PdfRef),

@@ -56,8 +56,6 @@ const STRUCTURE_KEYS = new Set(['StructParent', 'StructParents']);
  * producers leave a few short ones, which take long to deflate for the little that is saved.
  */
 const UNENCODED_SHARE = 0.1;
-/** The `spareBytes` for a few Unicode maps of fonts. Deflating them takes as long as copying a page, and saves 1 KB. */
-export const UNENCODED_BYTES = 2048;
 
 /** Copies objects into another file, each once. Encoded streams are passed through without being decoded. */
 export class ObjectCopier implements Carrier {

@@ -6,10 +6,12 @@ import { type IndirectObject, type PdfDictionary, PdfRef, PdfStream } from '../.
 import { serialize } from '../../pdf/serialize.js';
 import type { PdfWriter } from '../../pdf/writer.js';
 import type { ObjectStore } from '../object-store.js';
-import { type CopyTarget, ObjectCopier, UNENCODED_BYTES } from './copier.js';
+import { type CopyTarget, ObjectCopier } from './copier.js';
 
 /** How many sets of fonts an open file keeps. */
 const MAX_KEPT_SETS = 16;
+/** Short Unicode maps often come unencoded. Deflating two takes as long as copying a page, and saves under 1 KB. */
+const UNENCODED_BYTES = 2048;
 
 /** The copies of some fonts and colour spaces, with everything that they refer to. */
 class FontSet implements CopyTarget {

@@ -97,6 +97,6 @@ test('children that overflow their page give the bytes of the general path', () 
 test('a sheet is laid out only for another size, or a number of another width', async () => {
   const settle = vi.spyOn(PageDraft.prototype, 'settle');
   await imported(STAMPS['a number'], { pages: '1-10,12' });
-  // These are the pages 1, 5, 6 and 10, and 11, whose ones are kerned.
-  expect(new Set(settle.mock.contexts).size).toBeLessThanOrEqual(5);
+  // These are the pages 1, 5, 6 and 10.
+  expect(new Set(settle.mock.contexts).size).toBe(4);
 });
