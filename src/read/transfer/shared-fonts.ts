@@ -10,7 +10,10 @@ import { type CopyTarget, ObjectCopier } from './copier.js';
 
 /** How many sets of fonts an open file keeps. */
 const MAX_KEPT_SETS = 16;
-/** Short Unicode maps often come unencoded. Deflating two takes as long as copying a page, and saves under 1 KB. */
+/**
+ * A set's dictionaries are not deflated up to this size, and nor are its unencoded streams, which are mostly Unicode
+ * maps. Deflating either takes as long as copying a page, and saves about 1 KB.
+ */
 const UNENCODED_BYTES = 2048;
 
 /** The copies of some fonts and colour spaces, with everything that they refer to. */
@@ -51,7 +54,7 @@ class FontSet implements CopyTarget {
     while (writer.nextObjectNumber < this.#nextNumber) writer.allocate();
     for (const { object, ref } of this.#unpacked) writer.write(object, ref);
     for (const { stream, ref } of this.#unencoded) writer.writeStreamAsIs(stream, ref);
-    if (this.#packed) writer.writePacked(this.#packed);
+    if (this.#packed) writer.writePacked(this.#packed, UNENCODED_BYTES);
   }
 }
 
