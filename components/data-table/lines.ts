@@ -56,7 +56,7 @@ class LineMaker<Item> {
     this.#reader = reader;
     this.#totals = this.#newTotals();
     this.#runningSums = plan.carriedColumns.map(
-      (at) => new Total({ ...plan.columns[at], total: 'sum' }, plan.roundings[at], true),
+      (at) => new Total({ ...plan.columns[at], total: 'sum' }, plan.roundings[at]),
     );
   }
 
@@ -120,9 +120,9 @@ class LineMaker<Item> {
   }
 
   #newTotals(): Total[] {
-    const { columns, roundings, carriedColumns } = this.#plan;
+    const { columns, roundings } = this.#plan;
     return columns.some(({ total }) => total)
-      ? columns.map((column, at) => new Total(column, roundings[at], carriedColumns.includes(at)))
+      ? columns.map((column, at) => new Total(column, roundings[at]))
       : [];
   }
 }
@@ -227,25 +227,23 @@ function decimalsOf({ digits }: Decimal): number {
 class Total {
   readonly #column: DataColumnOptions;
   readonly #round: Round | undefined;
-  readonly #isCarried: boolean;
   readonly #values: unknown[] = [];
   readonly #sum = new Sum();
   #count = 0;
   #areAllBigInts = true;
-  /** The most decimals in the text of a carried column. Its sums show as many, so 10.05 and 20.05 give 30.10. */
+  /** The most decimals in the text of a column with no format. Its sums show as many, so 10.05 and 20.05 give 30.10. */
   #decimals = 0;
   /** The minimum or maximum so far. It keeps its type, so that the earliest date prints as a date. */
   #extreme: Numeric | Moment | undefined;
   #extremeAsGiven: unknown;
 
-  constructor(column: DataColumnOptions, round: Round | undefined, isCarried: boolean) {
-    this.#isCarried = isCarried;
+  constructor(column: DataColumnOptions, round: Round | undefined) {
     this.#column = column;
     this.#round = round;
   }
 
   add(read: unknown, given: unknown): void {
-    const { total } = this.#column;
+    const { total, format } = this.#column;
     if (!total) return;
     const number = this.#round && numericOf(read);
     const value = number === undefined ? read : this.#round?.(number);
@@ -256,7 +254,7 @@ class Total {
       if (addsUp(this.#column)) this.#sum.add(value as Numeric);
       else if (total !== 'count' && typeof value !== 'string')
         this.#compare(value as Numeric | Moment, given);
-      if (this.#isCarried && value instanceof Decimal && value.written)
+      if (!format && value instanceof Decimal && value.written)
         this.#decimals = Math.max(this.#decimals, decimalsOf(value));
       this.#areAllBigInts &&= typeof value === 'bigint';
     }

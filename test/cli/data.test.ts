@@ -118,6 +118,8 @@ describe('CSV', () => {
     ['item,cost,note,\nTea,12,50,\nJam,3,\n', /If 12,50 is/],
     ['item,cost,note,\nTea,12,50,,\nJam,3,,\n', /has 5 values/],
     ['owner,town,\nBerg, Ida,Ulm,\nRoy,Hof,\n', /has 4 values/],
+    ['owner,town,\nBerg, Ida,Ulm\nRoy,Hof\n', /more values than it has names, unlike line 3.*put quotes/],
+    ['owner,town,note,\nBerg, Ida,Ulm,\nRoy,Hof,\n', /unlike line 3/],
   ])('a comma at the end of the header hides no unquoted one in %j', async (text, message) => {
     expect((await read(text)).values[0]).toMatch(message);
   });

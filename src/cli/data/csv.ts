@@ -18,6 +18,8 @@ interface Table {
    * in a value shifts the rest of its row, and if the last column is empty, only the cell count shows that.
    */
   widthIfEmptyAtEnd: number;
+  /** The first row that has a cell for each name and no more, if there is one. */
+  exactRow: Row | undefined;
 }
 
 /** The line by which Excel is told the separator. */
@@ -50,7 +52,8 @@ export function parseCsv({ file, text: whole, warn }: DataText, options: CsvOpti
       cells.length >= namedWidth && cells.at(-1) === '' ? Math.min(fewest, cells.length) : fewest,
     Infinity,
   );
-  const table = { names, header, file, separator, widthIfEmptyAtEnd };
+  const exactRow = body.find(({ cells }) => cells?.length === namedWidth);
+  const table = { names, header, file, separator, widthIfEmptyAtEnd, exactRow };
   return { records: body.map((row) => toRecord(row, table)), isList: true };
 }
 
@@ -101,12 +104,8 @@ function toRecord(row: Row, table: Table): DataRecord {
       : 'Give every column a value, if only an empty one';
     return { place, problem: { message: `This row has ${counts}. ${fix}.`, place } };
   }
-  const number = splitNumberIn(row, table);
-  if (number) {
-    const cause = `The header on line ${header.line} ends in a comma, and this row has more values than it has names`;
-    const fix = `If ${number} is one value, put quotes around it. Otherwise give the last column a name`;
-    return { place, problem: { message: `${cause}. ${fix}.`, place } };
-  }
+  const doubt = doubtAboutExtraCell(row, table);
+  if (doubt) return { place, problem: { message: doubt, place } };
   const entries = names.flatMap((name, index) =>
     name || cells[index] ? [[name || `column${index + 1}`, cells[index]]] : [],
   );
@@ -114,15 +113,30 @@ function toRecord(row: Row, table: Table): DataRecord {
 }
 
 /**
- * Returns two cells that may be one number with an unquoted comma. A comma at the end of the header leaves space for
- * the extra cell, which could as well belong to a column with no name.
+ * A separator at the end of the header leaves space for an extra cell, which may belong to a column with no name or
+ * come from an unquoted separator. Returns a message if there is a sign of the latter: two cells that could be one
+ * number, or another row that lacks the extra cell.
  */
-function splitNumberIn(row: Row, { header, separator, widthIfEmptyAtEnd }: Table): string | undefined {
+function doubtAboutExtraCell(
+  row: Row,
+  { header, separator, widthIfEmptyAtEnd, exactRow }: Table,
+): string | undefined {
   const { cells = [] } = row;
   const namedWidth = usedWidth(header);
   const hasExtraCell =
     usedWidth(row) > namedWidth || (widthIfEmptyAtEnd === namedWidth && cells.length > namedWidth);
-  if (separator !== ',' || !hasExtraCell) return undefined;
+  if (!hasExtraCell) return undefined;
+  const number = separator === ',' ? splitNumberIn(cells, namedWidth) : undefined;
+  if (!number && !exactRow) return undefined;
+  const cause = `The header on line ${header.line} ends in a ${separator === ',' ? 'comma' : 'separator'}, and this row has more values than it has names`;
+  const fix = number
+    ? `. If ${number} is one value, put quotes around it`
+    : `, unlike line ${exactRow?.line}. If a value holds the separator, put quotes around it`;
+  return `${cause}${fix}. Otherwise give the last column a name.`;
+}
+
+/** Returns two cells that may be one number with an unquoted comma. */
+function splitNumberIn(cells: readonly string[], namedWidth: number): string | undefined {
   const at = cells
     .slice(0, namedWidth)
     .findLastIndex((cell, index) => BEFORE_COMMA.test(cell) && AFTER_COMMA.test(cells[index + 1]));

@@ -14,6 +14,8 @@ describe("a DataTable's totals", () => {
 
   test.each([
     ['9007199254740995', column('sum', 9007199254740993n, 2n)],
+    ['4.00', column('sum', '1.50', '2.50')],
+    ['$10.20', column('sum', '$7', '$3.20')],
     ['3.5', column('sum', 1n, 2.5)],
     ['1.333', column('average', 1, 1, 2)],
     ['Sep 9, 2001', column('max', new Date(2001, 8, 9), new Date(1999, 0, 1))],
