@@ -140,11 +140,8 @@ function marksOf({ store, pages }: PdfDocument, pageIndex: number): Mark[] {
       if (element instanceof PdfRef && store.dictionary(element).S) marks.push({ element, x, y });
       element = undefined;
     };
-    const operation = (operator: string, operands: PdfObject[]): void => {
-      const numbers = store.numbers(operands);
+    const move = (operator: string, numbers: readonly number[]): void => {
       const [x = 0, y = 0] = numbers;
-      const named = (kind: PdfObject | undefined): PdfObject | undefined =>
-        store.dictionary(kind)[store.name(operands.at(-1)) ?? ''];
       if (operator === 'q') saved.push(matrix);
       else if (operator === 'Q') matrix = saved.pop() ?? matrix;
       else if (operator === 'cm') matrix = multiply(matrix, matrixOf(numbers));
@@ -152,17 +149,27 @@ function marksOf({ store, pages }: PdfDocument, pageIndex: number): Mark[] {
       else if (operator === 'Td' || operator === 'TD') line = multiply(line, translation(x, y));
       else if (/^(T\*|'|")$/.test(operator)) line = multiply(line, translation(0, -leading));
       if (operator === 'TL' || operator === 'TD') leading = operator === 'TL' ? x : -y;
-      if (/^(Tj|TJ|'|")$/.test(operator)) draw(multiply(matrix, line));
-      if (operator === 'm' || operator === 're') draw(multiply(matrix, translation(x, y)));
-      if (operator === 'BDC')
-        element =
-          parents[store.number(store.dictionary(named(Properties) ?? operands[1]).MCID) ?? -1] ?? element;
-      if (operator !== 'Do') return;
+    };
+    const beginMarked = (properties: PdfObject | undefined): void => {
+      const id = store.number(store.dictionary(properties).MCID) ?? -1;
+      element = parents[id] ?? element;
+    };
+    const drawXObject = (form: PdfStream | undefined): void => {
       draw(matrix, UNIT_SQUARE);
-      const form = store.stream(named(XObject));
       if (form?.dictionary.StructParents === undefined || seen.has(form)) return;
       seen.add(form);
       read(form.dictionary, form, multiply(matrix, matrixOf(store.numbers(form.dictionary.Matrix))));
+    };
+    const operation = (operator: string, operands: PdfObject[]): void => {
+      const numbers = store.numbers(operands);
+      const [x = 0, y = 0] = numbers;
+      const named = (kind: PdfObject | undefined): PdfObject | undefined =>
+        store.dictionary(kind)[store.name(operands.at(-1)) ?? ''];
+      move(operator, numbers);
+      if (/^(Tj|TJ|'|")$/.test(operator)) draw(multiply(matrix, line));
+      else if (operator === 'm' || operator === 're') draw(multiply(matrix, translation(x, y)));
+      else if (operator === 'BDC') beginMarked(named(Properties) ?? operands[1]);
+      else if (operator === 'Do') drawXObject(store.stream(named(XObject)));
     };
     const inlineImage = (): void => draw(matrix, UNIT_SQUARE);
     readOperations(store.decode(content), { operation, inlineImage, componentsOf: () => 1 });
