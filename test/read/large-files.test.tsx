@@ -31,6 +31,7 @@ function objectsOf(file: PdfFile) {
 
 test.each<[string, () => Uint8Array | Promise<Uint8Array>]>([
   ['object streams', () => book('A', 30)],
+  ['its pages in several object streams', () => book('A', 400)],
   ['a form', () => FORM],
   ['data before its header', () => bytesOf(`junk\n${HELLO_TEXT}`)],
   ['much data after its end', () => bytesOf(HELLO_TEXT + '\0'.repeat(200_000))],

@@ -64,7 +64,10 @@ export class SourceFile {
   readonly #whole: FileBytes;
   readonly #knownSecurity: StandardSecurity | undefined;
   readonly #objects = new Map<number, IndirectObject>();
-  readonly #objectStreams = new Map<number, ObjectStream>();
+  /** The object streams that have been decoded. One that was not kept is `undefined`. */
+  readonly #objectStreams = new Map<number, ObjectStream | undefined>();
+  /** The number of the object stream that is dropped when the next one is decoded. */
+  #passingStream: number | undefined;
   readonly #waiting: number[] = [];
   #packedBytes = 0;
   #packedObjects = 0;
@@ -126,7 +129,7 @@ export class SourceFile {
     if (!entry || this.#waiting.includes(objectNumber) || this.#waiting.length > MAX_WAITING) return null;
     this.#waiting.push(objectNumber);
     try {
-      const object = this.#read(objectNumber, entry);
+      const object = this.#read(objectNumber, entry, keeps);
       if (keeps) this.#objects.set(objectNumber, object);
       return object;
     } catch (error) {
@@ -214,6 +217,7 @@ export class SourceFile {
     this.security = undefined;
     this.#objects.clear();
     this.#objectStreams.clear();
+    this.#passingStream = undefined;
     this.#packedBytes = 0;
     const { Encrypt, ID } = this.index.trailer;
     if (!Encrypt) return;
@@ -255,10 +259,10 @@ export class SourceFile {
   readonly #resolveLength = (length: PdfObject | undefined): IndirectObject | undefined =>
     this.resolve(length);
 
-  #read(objectNumber: number, entry: Entry): IndirectObject {
+  #read(objectNumber: number, entry: Entry, keeps: boolean): IndirectObject {
     if (entry.kind === 'free') return null;
     if (entry.kind === 'packed') {
-      const { parser, offsets } = this.#objectStream(entry.streamNumber);
+      const { parser, offsets } = this.#objectStream(entry.streamNumber, keeps);
       const offset = offsets.get(objectNumber);
       if (offset === undefined) throw new Malformed('the stream that should hold it does not');
       parser.position = offset;
@@ -273,14 +277,18 @@ export class SourceFile {
     return new DeferredStream(dictionary, () => decrypt(object).data);
   }
 
-  /** Decodes and caches an object stream (ISO 32000-1, 7.5.7), with the offset of each object in it. */
-  #objectStream(streamNumber: number): ObjectStream {
+  /**
+   * Decodes and caches an object stream (ISO 32000-1, 7.5.7), with the offset of each object in it. Without `keeps`,
+   * it is cached only until the next one, unless it has been decoded before. So none is decoded more than twice.
+   */
+  #objectStream(streamNumber: number, keeps = true): ObjectStream {
     const known = this.#objectStreams.get(streamNumber);
     if (known) return known;
     const stream = this.get(streamNumber);
     const { N, First }: PdfDictionary = stream instanceof PdfStream ? stream.dictionary : {};
     const data = stream instanceof PdfStream ? decodeStream(stream, this).data : new Uint8Array(0);
-    this.#packedBytes += data.length;
+    const isNew = !this.#objectStreams.has(streamNumber);
+    if (isNew) this.#packedBytes += data.length;
     if (this.#packedBytes > this.limits.inflatedBytes)
       throw limitExceeded(
         this.limits,
@@ -299,6 +307,10 @@ export class SourceFile {
       if (number === undefined || offset === undefined) break;
       this.#countPackedObject();
       if (number <= MAX_OBJECT_NUMBER) offsets.set(number, countAt(First) + offset);
+    }
+    if (isNew && !keeps) {
+      if (this.#passingStream !== undefined) this.#objectStreams.set(this.#passingStream, undefined);
+      this.#passingStream = streamNumber;
     }
     this.#objectStreams.set(streamNumber, { parser, offsets });
     return { parser, offsets };
