@@ -64,6 +64,7 @@ export class PdfFile {
     this.#pageTree = new PageTree(this.writer);
   }
 
+  /** Whether `prepare` has nothing to do for a frame, as is so for most pages. */
   static isPrepared(frame: Frame, { beforePainting }: Resources): boolean {
     return beforePainting.size === 0 && (drawing.isLoaded || !(frame.traits & Trait.HasGraphics));
   }

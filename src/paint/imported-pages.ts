@@ -1,4 +1,4 @@
-import { multiply, type Rect, transformRect } from '../geometry.js';
+import { type Matrix, multiply, type Rect, type Size, transformRect } from '../geometry.js';
 import type { ImportedArtwork } from '../layout/frame.js';
 import type { PdfDictionary, PdfRef } from '../pdf/objects.js';
 import type { PdfWriter } from '../pdf/writer.js';
@@ -50,15 +50,9 @@ export class ImportedPages {
       ? this.#importer.sheetContentOf(imported)
       : this.#importer.pictureOf(imported, opacity < 1);
     const { toView } = imported.geometry;
-    surface.transform(
-      asSheet
-        ? toView
-        : multiply(
-            [rect.width / imported.width, 0, 0, rect.height / imported.height, rect.x, rect.y],
-            toView,
-          ),
-    );
+    surface.transform(asSheet ? toView : multiply(fitInto(rect, imported), toView));
     surface.setDefaultState(opacity);
+    // A sheet takes over only one page, so a fixed name serves, and none has to be built.
     surface.content.paintXObject(surface.use('XObject', form, asSheet && 'Page'));
     if (asSheet || isUntrusted) return;
     const toPage = multiply(target.matrix, surface.matrix);
@@ -87,4 +81,9 @@ export class ImportedPages {
     await navigation.addImported(imported);
     return imported.catalog;
   }
+}
+
+/** Returns the matrix that stretches a page of this size over `rect`. */
+function fitInto(rect: Rect, { width, height }: Size): Matrix {
+  return [rect.width / width, 0, 0, rect.height / height, rect.x, rect.y];
 }

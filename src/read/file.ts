@@ -120,7 +120,12 @@ export class PdfFile {
 
   /** An object by its number, decrypted, with its strings as bytes. `null` if there is none. Do not change it. */
   getObject(object: number | PdfRef): IndirectObject {
-    return this.document.store.get(typeof object === 'number' ? object : object?.objectNumber);
+    const { store } = this.document;
+    const objectNumber = typeof object === 'number' ? object : object?.objectNumber;
+    const found = store.get(objectNumber);
+    // The data of a stream that a stamp has added shares its `ArrayBuffer` with other renders, so it is copied.
+    const isAdded = found instanceof PdfStream && store.changes.has(objectNumber);
+    return isAdded ? new PdfStream(found.dictionary, new Uint8Array(found.data)) : found;
   }
 
   /** The data of a stream from `getObject`, with its filters undone. Not for JPEG, JBIG2 or fax data. */

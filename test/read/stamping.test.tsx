@@ -12,6 +12,7 @@ import {
   TotalPages,
   View,
 } from 'platen-pdf';
+import { PdfStream } from 'platen-pdf/pdf';
 import { openPdf } from 'platen-pdf/read';
 import type { ReactNode } from 'react';
 import { expect, test } from 'vitest';
@@ -247,4 +248,17 @@ test('a signed file gets an annotation after its signed bytes, and refuses under
   expect(await reopened.signatures()).toMatchObject([{ isIntact: true }]);
   const [{ rects }] = await reopened.page(2).find('Paid');
   expect(rects[0].x).toBeCloseTo(30, 0);
+});
+
+test('the streams of a stamp share no memory with other renders', async () => {
+  const file = await openPdf(onePage(stream(show('Hello'))));
+  const firstAdded = file.trailer.Size as number;
+  await stampPdf(file, PAID);
+  const added: Uint8Array[] = [];
+  for (let number = firstAdded; number < (file.trailer.Size as number); number++) {
+    const object = file.getObject(number);
+    if (object instanceof PdfStream) added.push(object.data);
+  }
+  expect(added.length).toBeGreaterThan(0);
+  expect(added.map(({ buffer }) => buffer.byteLength)).toEqual(added.map(({ length }) => length));
 });

@@ -291,3 +291,26 @@ test('pages share a box only if they write it alike', async () => {
   );
   expect(boxes.map((_, index) => file.page(index + 1).height)).toEqual([100, 200, 3000, 100, 500]);
 });
+
+test('a file whose few objects have very high numbers opens, and a wrong offset among them is noticed', async () => {
+  const last = 3_000_000;
+  const objects = new Map([
+    [1, '<</Type/Catalog/Pages 2 0 R>>'],
+    [2, `<</Type/Pages/Count 1/Kids[${last} 0 R]>>`],
+    [last, '<</Type/Page/Parent 2 0 R/MediaBox[0 0 200 100]>>'],
+  ]);
+  const open = (offsetError: number) => {
+    let file = '%PDF-1.7\n';
+    let table = 'xref\n';
+    for (const [number, object] of objects) {
+      const offset = file.length + (number === last ? offsetError : 0);
+      table += `${number} 1\n${String(offset).padStart(10, '0')} 00000 n \n`;
+      file += `${number} 0 obj\n${object}\nendobj\n`;
+    }
+    const end = `trailer\n<</Size ${last + 1}/Root 1 0 R>>\nstartxref\n${file.length}\n%%EOF\n`;
+    return openPdf(bytesOf(file + table + end), { onWarning: () => {} });
+  };
+  const [sound, shifted] = [await open(0), await open(9)];
+  expect([sound.isRepaired, sound.page(1).height]).toEqual([false, 100]);
+  expect([shifted.isRepaired, shifted.page(1).height]).toEqual([true, 100]);
+});
