@@ -42,8 +42,8 @@ export function deflate(
 }
 
 /**
- * Returns the size of the output buffer. If the output fits, zlib finishes in one go. But
- * the buffer of a zlib stream is freed only by a full collection, so those of a long document's pages pile up.
+ * Returns the size of zlib's output buffer. If the output fits, zlib finishes in one go. The pages of a long document
+ * get just the size that they are likely to need, because their buffers pile up until a full garbage collection.
  */
 function outputSizeFor({ length }: Uint8Array, mayWait?: boolean, strategy?: number): number {
   if (strategy === zlib.constants.Z_RLE) return (length >> 4) + MIN_CHUNK_BYTES;

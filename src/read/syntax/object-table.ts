@@ -16,6 +16,8 @@ export const FREE_CODE: EntryCode = 0;
 const FREE: Entry = { kind: 'free' };
 const GENERATIONS = LAST_GENERATION + 1;
 const INDEXES = MAX_OBJECT_NUMBER + 1;
+/** A table with more object numbers than this for each entry is sparse. */
+const MAX_NUMBERS_PER_ENTRY = 8;
 
 /** The code is exact for offsets of up to 128 GiB. */
 export function plainCode(offset: number, generation: number): EntryCode {
@@ -73,6 +75,11 @@ export class ObjectTable {
   }
 
   forEach(visit: (entry: Entry, objectNumber: number) => void): void {
-    this.#codes.forEach((code, objectNumber) => visit(entryOf(code as EntryCode), objectNumber));
+    const codes = this.#codes;
+    const visitCode = (code: EntryCode | undefined, objectNumber: number): void =>
+      visit(entryOf(code as EntryCode), objectNumber);
+    // An array's `forEach` looks at every hole, and a short file may number its objects up to eight million.
+    if (this.end <= MAX_NUMBERS_PER_ENTRY * this.#size) codes.forEach(visitCode);
+    else for (const objectNumber of this.keys()) visitCode(codes[objectNumber], objectNumber);
   }
 }
