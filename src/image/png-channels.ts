@@ -33,7 +33,7 @@ function splitRgba(lines: Scanlines): Channels {
     const from = y * stride + 1;
     const to = y * colorStride + 1;
     // A row that repeats the one above, as those between lines of text do, is all zeros once it is filtered.
-    if (holdsOnly(pixels, from, from + 4 * width, 0)) bytes.fill(0, to, to + 3 * width);
+    if (holdsOnly(bytes, from, from + 4 * width, 0)) bytes.fill(0, to, to + 3 * width);
     else splitRow(pixels, from, to, alphas, y * (width + 1) + 1, width);
   }
   return { color: { ...lines, channels: 3, bytes: bytes.subarray(0, colorStride * height) }, alpha };

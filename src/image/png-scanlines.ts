@@ -1,4 +1,5 @@
-import { viewOf } from '../bytes.js';
+import { platform } from '#platform';
+import { haveSameBytes } from '../bytes.js';
 import type { PngHeader } from './png.js';
 
 /** The size in pixels of an image, strip or tile, with its samples per pixel and bits per sample. */
@@ -174,28 +175,21 @@ function checkFilters(lines: Scanlines): Scanlines {
  * and one for the others.
  */
 export function isUniform({ bytes, width, height }: Scanlines, value: number): boolean {
-  const view = viewOf(bytes);
   for (let y = 0; y < height; y++) {
     const start = y * (width + 1);
     const above = y > 0 ? value : 0;
     if (bytes[start + 1] !== value - predict(bytes[start], 0, above, 0)) return false;
     const other = value - predict(bytes[start], value, above, above);
-    if (!holdsOnly(view, start + 2, start + 1 + width, other)) return false;
+    if (!holdsOnly(bytes, start + 2, start + 1 + width, other)) return false;
   }
   return true;
 }
 
-/** Whether all bytes from `start` to `end` are `value`. It compares sixteen at a time. */
-export function holdsOnly(view: DataView, start: number, end: number, value: number): boolean {
-  const word = (value * 0x01010101) | 0;
-  let at = start;
-  for (; at + 16 <= end; at += 16) {
-    const front = (view.getInt32(at, true) ^ word) | (view.getInt32(at + 4, true) ^ word);
-    const back = (view.getInt32(at + 8, true) ^ word) | (view.getInt32(at + 12, true) ^ word);
-    if ((front | back) !== 0) return false;
-  }
-  for (; at < end; at++) if (view.getUint8(at) !== value) return false;
-  return true;
+/** Whether all bytes from `start` to `end` are `value`. They are, if the first is and each equals the one after it. */
+export function holdsOnly(bytes: Uint8Array, start: number, end: number, value: number): boolean {
+  if (start === end) return true;
+  const areSame = platform.haveSameBytes ?? haveSameBytes;
+  return bytes[start] === value && areSame(bytes.subarray(start, end - 1), bytes.subarray(start + 1, end));
 }
 
 function unfilterRow(filter: number, row: Uint8Array, above: Uint8Array, pixelBytes: number): void {

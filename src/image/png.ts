@@ -86,7 +86,8 @@ async function inflatePixels(header: PngHeader, data: Uint8Array): Promise<Uint8
     throw new Error(`has damaged or truncated pixel data (${messageOf(error)})`, { cause: error });
   }
   if (inflated.length < size) throw new Error('has fewer pixels than its header states');
-  return inflated.subarray(0, size);
+  // Node's `Buffer` is slower than a plain array to cut and to fill, which is done for each row.
+  return new Uint8Array(inflated.buffer, inflated.byteOffset, size);
 }
 
 function colorSpaceOf(header: PngHeader, { PLTE, iCCP }: PngChunks): ColorSpace {

@@ -65,6 +65,7 @@ export const platform: Platform = {
   inflate: (data, maxBytes) => zlib.inflateSync(data, { maxOutputLength: maxBytes }),
   inflateStart,
   decodeBase64: (text) => Buffer.from(text, 'base64'),
+  haveSameBytes: (a, b) => Buffer.compare(a, b) === 0,
   searchable: (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
   compileWasm: (deflated) => WebAssembly.compile(zlib.inflateSync(deflated) as BufferSource),

@@ -53,6 +53,8 @@ export interface Platform {
   deflateRuns(data: Uint8Array): Uint8Array | Promise<Uint8Array>;
   /** Like `inflate`, for output that is expected to be nearly `maxBytes` long. It may work on another thread. */
   inflateLarge(data: Uint8Array, maxBytes: number): Uint8Array | Promise<Uint8Array>;
+  /** Compares bytes natively, ten times as fast as a loop does. Absent in a browser. */
+  readonly haveSameBytes?: (a: Uint8Array, b: Uint8Array) => boolean;
   /** Returns a view of the same bytes whose `indexOf` is twice as fast. Absent in a browser. */
   searchable?(bytes: Uint8Array): Uint8Array;
   /** Inflates and compiles WebAssembly. Next.js refuses an edge route that so much as mentions `WebAssembly.compile`. */
