@@ -31,29 +31,44 @@ const FILES_AT_ONCE = 16;
 
 const downloader = new OnDemand(() => import('./download.js'));
 
+/** The running loads of a loader, and of those that `narrow` and `for` make from it. */
+class Work {
+  readonly downloads = new Slots(DOWNLOADS_AT_ONCE);
+  readonly files = new Slots(FILES_AT_ONCE);
+  readonly connections = new Set<AbortController>();
+  readonly watcher: AbortWatcher;
+  isClosed = false;
+
+  constructor(signal: AbortSignal | undefined) {
+    this.watcher = new AbortWatcher(signal);
+  }
+}
+
+/** What a loader takes from the one that it is made from. */
+interface Derivation {
+  readonly work: Work;
+  readonly reach: Reach;
+  readonly provenance: Provenance;
+}
+
 /** Reads the fonts and images of one render, under its policy and limits. */
 export class AssetLoader {
   readonly #options: AssetOptions;
   readonly #limits: Limits;
   readonly #signal: AbortSignal | undefined;
-  #watcher: AbortWatcher;
-  #downloads = new Slots(DOWNLOADS_AT_ONCE);
-  #files = new Slots(FILES_AT_ONCE);
-  /**
-   * Whether the loader is closed, and its running downloads. Loaders made by `narrow` and `for` share this object.
-   */
-  #work = { isClosed: false, connections: new Set<AbortController>() };
-  #reach: Reach;
+  readonly #work: Work;
+  readonly #reach: Reach;
   /** How far to trust the sources that this loader is given. */
-  #provenance: Provenance = 'code';
+  readonly #provenance: Provenance;
 
-  constructor(options: AssetOptions | undefined, limits: Limits, signal?: AbortSignal) {
+  constructor(options: AssetOptions | undefined, limits: Limits, signal?: AbortSignal, derived?: Derivation) {
+    if (options && !derived) checkOptions(options);
     this.#options = options ?? {};
-    if (options) checkOptions(options);
-    this.#reach = new Reach(this.#options);
     this.#limits = limits;
     this.#signal = signal;
-    this.#watcher = new AbortWatcher(signal);
+    this.#work = derived?.work ?? new Work(signal);
+    this.#reach = derived?.reach ?? new Reach(this.#options);
+    this.#provenance = derived?.provenance ?? 'code';
   }
 
   /**
@@ -73,14 +88,11 @@ export class AssetLoader {
   }
 
   #derive(reach: Reach, provenance: Provenance): AssetLoader {
-    const loader = new AssetLoader(this.#options, this.#limits, this.#signal);
-    loader.#reach = reach;
-    loader.#provenance = provenance;
-    loader.#watcher = this.#watcher;
-    loader.#downloads = this.#downloads;
-    loader.#files = this.#files;
-    loader.#work = this.#work;
-    return loader;
+    return new AssetLoader(this.#options, this.#limits, this.#signal, {
+      work: this.#work,
+      reach,
+      provenance,
+    });
   }
 
   /** Aborts the running downloads, and makes the queued loads fail. */
@@ -97,10 +109,11 @@ export class AssetLoader {
     const location = this.#locate(source);
     const { label } = location;
     this.#throwIfAborted(label);
-    if (location.kind === 'remote') return this.#downloads.run(() => this.#download(location, usesCache));
+    if (location.kind === 'remote')
+      return this.#work.downloads.run(() => this.#download(location, usesCache));
     if (location.kind === 'file')
       return this.unlessAborted(
-        this.#files.run(() => this.#readFile(location)),
+        this.#work.files.run(() => this.#readFile(location)),
         label,
       );
     const bytes = await this.unlessAborted(this.#readMemory(location), label);
@@ -143,7 +156,7 @@ export class AssetLoader {
   }
 
   unlessAborted<T>(work: PromiseLike<T>, label: string): Promise<T> {
-    return this.#watcher.race(work, () => this.#aborted(label));
+    return this.#work.watcher.race(work, () => this.#aborted(label));
   }
 
   checkSize(size: number, label: string): void {
