@@ -148,8 +148,8 @@ export class HostNode implements ElementNode {
   /** Tells the document if this node needs the counters, whose code is loaded only then. */
   noteCounting(): this {
     const { type, props } = this;
-    if (type === 'COUNTER' || type === 'INDEX_ENTRY' || props.headingNumbers || isStreamedTarget(this, this.#container))
-      this.topContainer.needsCounters = true;
+    const counts = type === 'COUNTER' || type === 'INDEX_ENTRY' || props.headingNumbers;
+    if (counts || isStreamedTarget(this, this.#container)) this.topContainer.needsCounters = true;
     return this;
   }
 

@@ -91,7 +91,7 @@ describe('a total', () => {
     [[99999999999.99, 99999999999.99, 0.00001], {}, '199999999999.98001'],
     [[5000.07, -5000], {}, '0.07'],
     [[1.1 * 3, -3.3], {}, '0'],
-    [['12345678901234567.89', '0.11'], {}, '12345678901234568'],
+    [['12345678901234567.89', '0.11'], {}, '12345678901234568.00'],
     [[new Money('90071992547409.93'), new Money('0.01')], { format: EUR }, '€90,071,992,547,409.94'],
     [[-0.001], { format: EUR }, '€0.00'],
     [[-0.001], { format: new Intl.NumberFormat('en', EUR) }, '€0.00'],
@@ -125,8 +125,8 @@ describe('a total', () => {
   );
 
   test.each([
-    [{ item: 'Total Energies', cost: '50' }, 'Total 754.3'],
-    [{ item: 'Deposit', cost: '704.30' }, 'Total 1408.6'],
+    [{ item: 'Total Energies', cost: '50' }, 'Total 754.30'],
+    [{ item: 'Deposit', cost: '704.30' }, 'Total 1408.60'],
   ])('counts %j', async (last, total) => {
     expect((await printed(<DataTable data={ledger(last)} columns={columns} />)).at(-1)).toBe(total);
   });

@@ -7,7 +7,12 @@ function Handbook({ edition = 'First', color = '#ff0000', pages = 200, password,
   return (
     <Document userPassword={password}>
       {Array.from({ length: pages }, (_, index) => (
-        <Page key={index} size="A5" orientation={index + 1 === wide ? 'landscape' : 'portrait'} style={{ padding: 36, fontSize: 14, gap: 12 }}>
+        <Page
+          key={index}
+          size="A5"
+          orientation={index + 1 === wide ? 'landscape' : 'portrait'}
+          style={{ padding: 36, fontSize: 14, gap: 12 }}
+        >
           <Text style={{ fontSize: 24 }}>Chapter {index + 1}</Text>
           <Text style={{ fontFamily: 'Times-Roman' }}>{edition} edition of the little handbook</Text>
           <Link src="https://example.com/terms">Terms of use</Link>
