@@ -12,7 +12,7 @@ import { blockOf, blocksOf } from './blocks.js';
 import type { Context } from './context.js';
 import type { DomElement } from './dom.js';
 import { stack } from './flow.js';
-import { Packer } from './packing.js';
+import { dropStandIns, Packer } from './packing.js';
 import { type HtmlSource, parseHtml } from './parse.js';
 import { References, vetLink } from './references.js';
 import type { StyleSheets } from './sharing.js';
@@ -62,6 +62,7 @@ export function convertHtml(
   const root = conversion.styleFragment({ defaults });
   const noteStyle = { ...base, lineHeight: 1.3, fontFamily: flattenStyle(style).fontFamily };
   const content = root && stack([blockOf(root, conversion.contextFor(root, noteStyle))], 'trims').content;
+  if (root) dropStandIns(root);
   return (
     <View style={[base, style]}>
       {warnings.take()}

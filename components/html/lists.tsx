@@ -71,7 +71,7 @@ export function listPaddingOf(list: StyledElement): Style | undefined {
   const side = list.inherited.direction === 'rtl' ? 'Right' : 'Left';
   if (!/^[ou]l$/.test(list.name) || !list.defaulted.has(`padding-${side.toLowerCase()}`)) return undefined;
   const longest = childElements(list).reduce(
-    (most, { marker }) => Math.max(most, textOf(marker ?? '').length),
+    (most, { marker, markerLength }) => Math.max(most, markerLength ?? textOf(marker ?? '').length),
     0,
   );
   const needed = longest * DIGIT_WIDTH + MARKER_GAP - DIGIT_WIDTH / 4;

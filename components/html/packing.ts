@@ -1,5 +1,6 @@
 // In a long source, each styled block is packed into compact bytes (see `Shelf`) until layout needs it. A
 // small stand-in takes its place in the tree.
+import { textOf } from './dom.js';
 import { Shelf } from './shelf.js';
 import type { StyledElement, StyledNode } from './styled-tree.js';
 
@@ -27,7 +28,7 @@ export class Packer {
   /** The index of each shape, keyed by its CSS and then by its name, display and role. */
   readonly #indexes = new Map<StyledElement['css'], Map<string, number>>();
 
-  /** Stores an element and returns its stand-in, which has only the element's name, styles and marker. */
+  /** Stores an element and returns its stand-in, which has only the element's name and styles. */
   pack(element: StyledElement, isShelved: boolean): StyledElement {
     if (!isShelved && element.serial <= MAX_KEPT) {
       element.packedAt = KEPT;
@@ -36,8 +37,7 @@ export class Packer {
     const packed = this.#pack(element);
     return Object.assign(Object.create(this.#shapes[packed[0]]) as StyledElement, {
       packedAt: this.#shelf.put(packed),
-      // The stand-in keeps the marker, because a list's padding depends on the longest marker of its items.
-      marker: element.marker,
+      markerLength: element.marker && textOf(element.marker).length,
     });
   }
 
@@ -86,4 +86,19 @@ export class Packer {
     }
     return indexes.get(key) as number;
   }
+}
+
+/**
+ * Removes the stand-ins from the blocks that stack them, once their `Stream`s are made. The styled tree itself may
+ * outlive the conversion, since the stack traces of React's development build refer to it.
+ */
+export function dropStandIns({ display, packedAt, children }: StyledElement): void {
+  if (display !== 'block' || packedAt !== undefined) return;
+  let hasStandIns = false;
+  for (const child of children) {
+    if (typeof child === 'string') continue;
+    hasStandIns ||= child.packedAt !== undefined;
+    dropStandIns(child);
+  }
+  if (hasStandIns) (children as StyledNode[]).length = 0;
 }

@@ -34,6 +34,13 @@ interface Note {
   isPlaced: boolean;
 }
 
+/** A link to an id. `mayCall` is set for a footnote reference that stands outside any note. */
+interface InnerLink {
+  readonly id: string;
+  readonly serial: number;
+  readonly mayCall: boolean;
+}
+
 /** Resolves the links and footnote calls within one source. */
 export class References {
   readonly #prefix: string | undefined;
@@ -42,7 +49,6 @@ export class References {
   readonly #linked = new Set<string>();
   /** The notes, by the serial numbers of their elements. */
   readonly #notes = new Map<number | undefined, Note>();
-  #hasInnerLinks = false;
   readonly #key: string;
   readonly #packer: Packer;
   #hasPackedBlocks = false;
@@ -57,14 +63,13 @@ export class References {
     this.#prefix = prefix;
     this.#key = key;
     this.#packer = packer;
-    this.#collect(root);
-    if (this.#hasInnerLinks) this.#follow(root, false);
-    for (const note of this.#notes.values()) if (note.calls > 0) this.#place(note, expansion);
+    const links: InnerLink[] = [];
+    this.#collect(root, false, links);
     // Markdown gives every heading an id. Without a prefix, only those that the source refers to are needed.
-    if (prefix !== undefined) return;
-    for (const [id, serial] of this.#targets) {
-      if (!this.#linked.has(id) && !this.#notes.has(serial)) this.#targets.delete(id);
-    }
+    const wanted = prefix === undefined ? new Set(links.map(({ id }) => id)) : undefined;
+    if (wanted?.size !== 0) this.#findTargets(root, wanted);
+    for (const link of links) this.#follow(link);
+    for (const note of this.#notes.values()) if (note.calls > 0) this.#place(note, expansion);
   }
 
   /** Whether the source is so long that its blocks are made only as layout reaches them. */
@@ -118,29 +123,30 @@ export class References {
     return this.#notes.get(this.#targets.get(linkedIdOf(link) ?? ''));
   }
 
-  #collect(given: StyledElement): void {
+  #collect(given: StyledElement, isInNote: boolean, links: InnerLink[]): void {
     const element = this.#packer.unpack(given);
+    const { serial, attributes, children } = element;
     this.#hasPackedBlocks ||= given.packedAt !== undefined;
-    const id = nameOf(element);
-    if (id && !this.#targets.has(id)) this.#targets.set(id, element.serial);
-    this.#hasInnerLinks ||= linkedIdOf(element) !== undefined;
-    if (isNote(element)) this.#notes.set(element.serial, { element: given, calls: 0, isPlaced: false });
-    for (const child of element.children) if (typeof child !== 'string') this.#collect(child);
+    const id = linkedIdOf(element);
+    if (id !== undefined) links.push({ id, serial, mayCall: !isInNote && attributes.role === 'doc-noteref' });
+    if (isNote(element)) this.#notes.set(serial, { element: given, calls: 0, isPlaced: false });
+    for (const child of children) {
+      if (typeof child !== 'string') this.#collect(child, isInNote || isNote(element), links);
+    }
   }
 
-  #follow(given: StyledElement, isInNote: boolean): void {
+  #findTargets(given: StyledElement, wanted: ReadonlySet<string> | undefined): void {
     const element = this.#packer.unpack(given);
-    const id = linkedIdOf(element);
-    const note = this.#noteCalledBy(element);
-    if (note && !isInNote) {
-      note.calls++;
-      note.firstCall ??= element.serial;
-    } else if (id !== undefined) {
-      this.#linked.add(id);
-    }
-    for (const child of element.children) {
-      if (typeof child !== 'string') this.#follow(child, isInNote || isNote(element));
-    }
+    const id = nameOf(element);
+    if (id && !this.#targets.has(id) && (!wanted || wanted.has(id))) this.#targets.set(id, element.serial);
+    for (const child of element.children) if (typeof child !== 'string') this.#findTargets(child, wanted);
+  }
+
+  #follow({ id, serial, mayCall }: InnerLink): void {
+    const note = mayCall ? this.#notes.get(this.#targets.get(id)) : undefined;
+    if (!note) return void this.#linked.add(id);
+    note.calls++;
+    note.firstCall ??= serial;
   }
 
   #place(note: Note, expansion: Expansion): void {

@@ -36,6 +36,8 @@ export interface StyledElement extends Computed {
   packedAt?: number;
   readonly children: readonly StyledNode[];
   readonly marker?: StyledElement;
+  /** Set on a stand-in in place of `marker`, because a list's padding depends on the longest marker of its items. */
+  readonly markerLength?: number;
   /**
    * The structure role of a list that holds only items, and of those items. Tagged PDF allows no other
    * content in a list.

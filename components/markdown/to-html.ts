@@ -178,7 +178,7 @@ class HtmlWriter {
     this.#parts.push('<ol class="footnotes">');
     // A footnote may refer to further footnotes, which are appended to the list during this loop.
     for (const [index, { label, tokens }] of called.entries()) {
-      this.#parts.push(`<li role="doc-footnote" id="footnote-${index + 1}" value="${index + 1}">`);
+      this.#parts.push(flattened(`<li role="doc-footnote" id="footnote-${index + 1}" value="${index + 1}">`));
       const note = tokens ? this.#paragraphOf(tokens) : (this.#notes.get(label) ?? '');
       if (typeof note === 'string') this.#parts.push(note);
       else this.#write(note);
@@ -243,6 +243,9 @@ function createParser(html: boolean, breaks: boolean): MarkdownIt {
   parser.linkify.pretest = (text) => SIGN_OF_LINK.test(text) && mayHoldLink(text);
   // Links are vetted later, together with those of HTML.
   parser.validateLink = () => true;
+  // markdown-it builds a URL a character at a time, and keeps those of all link definitions.
+  const normalizeLink = parser.normalizeLink.bind(parser);
+  parser.normalizeLink = (url) => flattened(normalizeLink(url));
   keepStrayTags(parser);
   readMath(parser);
   markFences(parser);

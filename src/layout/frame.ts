@@ -49,6 +49,31 @@ export interface InlineRun extends Run {
   readonly replacement: string | (InlineObject & { readonly frame: Frame }) | undefined;
 }
 
+/** A class, so that V8 never makes runs in its old heap, from where they would keep the elements of finished pages. */
+export class TextRun implements InlineRun {
+  readonly end: number;
+  readonly style: Run['style'];
+  readonly fonts: Run['fonts'];
+  readonly rise: number;
+  readonly replacement: InlineRun['replacement'];
+  readonly inline: Inline | undefined;
+
+  constructor(
+    end: number,
+    style: Run['style'],
+    fonts: Run['fonts'],
+    inline?: Inline,
+    replacement?: InlineRun['replacement'],
+  ) {
+    this.end = end;
+    this.style = style;
+    this.fonts = fonts;
+    this.rise = inline?.rise ?? 0;
+    this.replacement = replacement;
+    this.inline = inline;
+  }
+}
+
 /** A page of another PDF. */
 export interface ImportedArtwork {
   readonly rect: Rect;

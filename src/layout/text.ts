@@ -16,7 +16,7 @@ import type { LayoutContext } from './context.js';
 import { heightOfLines } from './extent.js';
 import { outerWidthsInBrowser } from './flex/content-widths.js';
 import { bottomOfFloats, freeSpan, moveExclusions } from './floats.js';
-import { Frame, type InlineRun, Trait } from './frame.js';
+import { TextRun, Frame, type InlineRun, Trait } from './frame.js';
 import { alignObject, withEdges } from './inline-boxes.js';
 import { artworkOf, fallbackBoxOf, keepsSize } from './replaced.js';
 import type { Resources } from './resources.js';
@@ -251,14 +251,7 @@ export function paragraphOf(
         typeof inline.replacement === 'object'
           ? inlineObject(inline, inline.replacement, width, percentHeight, context)
           : inline.replacement;
-      const run = {
-        end: text.length,
-        style: inline.style.text,
-        fonts,
-        rise: inline.rise,
-        replacement,
-        inline,
-      };
+      const run = new TextRun(text.length, inline.style.text, fonts, inline, replacement);
       return inline.within
         ? withEdges(run, { start: content[index - 1], end: content[index + 1] }, width)
         : run;
@@ -314,8 +307,7 @@ export function ownRun(
   end: number,
   resources: Resources,
 ): InlineRun {
-  const fonts = resources.fontStack(style, origin);
-  return { end, style, fonts, rise: 0, replacement: undefined, inline: undefined };
+  return new TextRun(end, style, resources.fontStack(style, origin));
 }
 
 function inlineObject(

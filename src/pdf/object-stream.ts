@@ -3,6 +3,9 @@ import type { PdfRef } from './objects.js';
 
 const SPACE = 0x20;
 const NEWLINE = 0x0a;
+const MAX_OBJECTS = 1000;
+/** A stream of large objects, such as the leaves of a long name tree, ends here, so that its buffers stay small. */
+const MAX_BYTES = 512 * 1024;
 
 /** The content of an object stream (ISO 32000-1, 7.5.7), before it is deflated. */
 export interface PackedObjects {
@@ -21,6 +24,10 @@ export class ObjectPacker {
 
   get count(): number {
     return this.objectNumbers.length;
+  }
+
+  get isFull(): boolean {
+    return this.count >= MAX_OBJECTS || this.objects.length >= MAX_BYTES;
   }
 
   add<Value>(ref: PdfRef, value: Value, write: (out: ByteBuffer, value: Value) => void): void {

@@ -64,7 +64,6 @@ interface Queued {
 const AT_ONCE_BYTES = 64 * 1024;
 /** `drainTo` passes bytes on once it has this many. */
 const PIECE_BYTES = 256 * 1024;
-const OBJECTS_PER_STREAM = 1000;
 /** Shorter data is not deflated, because the zlib header and the `Filter` entry would cost more than is saved. */
 const MIN_DEFLATE_BYTES = 160;
 /**
@@ -242,7 +241,7 @@ export class PdfWriter {
    */
   pack<Value>(ref: PdfRef, value: Value, write: (out: ByteBuffer, value: Value) => void): void {
     this.#packer.add(ref, value, write);
-    if (this.#packer.count === OBJECTS_PER_STREAM) this.writePacked(this.#packer.take());
+    if (this.#packer.isFull) this.writePacked(this.#packer.take());
   }
 
   /**

@@ -10,8 +10,8 @@ const OFF_THREAD_BYTES = 4096;
  */
 const ON_THREAD_LEVEL = 2;
 const MIN_CHUNK_BYTES = 1024;
-/** Data of up to this size is mostly the operators of pages, which deflate well. */
-const MAX_PAGE_BYTES = 64 * 1024;
+/** Data of up to this size is mostly the operators of pages, or object streams, which deflate well. */
+const MAX_PAGE_BYTES = 576 * 1024;
 const MIN_PAGE_CHUNK_BYTES = 256;
 const MAX_WINDOW_BITS = 15;
 /**

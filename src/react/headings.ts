@@ -137,7 +137,8 @@ export function announcedHeadings(stream: HostNode): readonly HeadingInfo[] {
 }
 
 function idInStream(stream: HostNode, serial: number): string {
-  return `${headingIdOf(stream)}-${serial}`;
+  // Each id is kept until the document ends. `join` makes one string, where a template makes a tree of three.
+  return [headingIdOf(stream), serial].join('-');
 }
 
 /** Returns the id that a heading has been given, or under which its stream has announced it. */

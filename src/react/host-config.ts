@@ -10,6 +10,12 @@ import { describeReactError } from './reconcilers/error-messages.js';
 import { Offstage } from './tree-reader.js';
 
 /**
+ * Is copied for each element. V8 may decide to make all the arrays of a literal in its old heap, where the dead ones
+ * would keep the finished batches of a `Stream` until a full collection.
+ */
+const NO_CHILDREN: readonly TreeNode[] = [];
+
+/**
  * The lanes (React's priority bits) of a `sync` update, which renders at once, and of a `sliced` update, which
  * renders a few milliseconds at a time. They are keyed by React's major version.
  */
@@ -63,7 +69,7 @@ export function createHostConfig(host: Host): object {
     isPrimaryRenderer: false,
 
     createInstance(type: ElementType, props: Props, container: Container, _depth: number, fiber: Fiber) {
-      const children = fiber.child ? [] : undefined;
+      const children = fiber.child ? NO_CHILDREN.slice() : undefined;
       return new HostNode(type, props, container, fiber, children).noteUnknownProps().noteCounting();
     },
     componentToCall,

@@ -8,7 +8,7 @@ import {
   type Reconciler,
   type Scheduler,
 } from './reconcilers/index.js';
-import { renewOwnerStacks } from './reconcilers/owner-stacks.js';
+import { pauseOwnerStacks, renewOwnerStacks } from './reconcilers/owner-stacks.js';
 import { takesHooks } from './without-hooks.js';
 
 const CONCURRENT_ROOT = 1;
@@ -57,7 +57,9 @@ class Renderer implements Host {
 
   onRenderStart(container: Container): void {
     this.#container = container;
-    renewOwnerStacks();
+    // Only the streams of `Html` and `Markdown` announce headings, and their elements are written by Platen.
+    if (container.owner?.props['data-headings']) pauseOwnerStacks();
+    else renewOwnerStacks();
     if (!this.#isFlushing) this.#expectSlicedRender();
   }
 

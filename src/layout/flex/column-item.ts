@@ -11,8 +11,12 @@ import { type Area, childSpace, EPSILON, type Region, type Resume } from '../spa
 import { alignmentOf, crossShare } from './alignment.js';
 import type { FlexItem } from './solver.js';
 
-/** A child in a column. */
-export interface ColumnItem extends Placed {
+/** A child in a column. It is a class so that V8 never makes it in its old heap, where it would outlive its page. */
+export class ColumnItem implements Placed {
+  frame: Frame;
+  x: number;
+  y: number;
+  declare redraw?: Placed['redraw'];
   readonly box: Box;
   /** The child's index among the children in flow, or -1 for a repeated (`fixed`) box. */
   readonly index: number;
@@ -21,9 +25,20 @@ export interface ColumnItem extends Placed {
   /** The child's margins on this page, which a page break may have reduced. */
   readonly marginTop: number;
   marginBottom: number;
-  readonly isFloat?: boolean;
+  declare readonly isFloat?: boolean;
   /** Whether the child's width and x were decided by floats, and not by the column's alignment. */
-  readonly isBesideFloat?: boolean;
+  declare readonly isBesideFloat?: boolean;
+
+  constructor(box: Box, index: number, frame: Frame, x: number, y: number, marginTop = 0, marginBottom = 0) {
+    this.frame = frame;
+    this.x = x;
+    this.y = y;
+    this.box = box;
+    this.index = index;
+    this.natural = frame;
+    this.marginTop = marginTop;
+    this.marginBottom = marginBottom;
+  }
 }
 
 function isStretched(child: Style, parent: Style): boolean {

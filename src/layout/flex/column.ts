@@ -12,7 +12,7 @@ import { boxModelOf, isBlockContainer, layoutBelowMargin, sharesFloats } from '.
 import { type Area, childSpace, EPSILON, heightOfArea, type Region, type Resume } from '../space.js';
 import { type ColumnFloats, type ColumnResume, floatCode, withFloatsOnTop } from './float-code.js';
 import { breakBeforeOf, findEarlierBreak, presenceAheadAtEnd } from './breaks.js';
-import { collectTraits, type ColumnItem, flexColumn, layoutInColumn, xInColumn } from './column-item.js';
+import { collectTraits, ColumnItem, flexColumn, layoutInColumn, xInColumn } from './column-item.js';
 
 /**
  * Stacks a container's children from top to bottom. It stops at the last child, at the end of the page, or
@@ -212,7 +212,7 @@ class Column {
       this.add(box, index, frame, 0);
       return frame;
     }
-    this.items.push({ frame, x: 0, y, box, index, natural: frame, marginTop: 0, marginBottom: 0 });
+    this.items.push(new ColumnItem(box, index, frame, 0, y));
     this.y = y + frame.height;
     this.isEmpty = false;
     this.hasContent = true;
@@ -322,7 +322,7 @@ class Column {
     const marginBottom = Math.min(wantedMargin, Math.max(0, limit - bottom));
     if (y < top || marginBottom < wantedMargin) this.traits |= Trait.Adapted;
     const x = xInColumn(box.style, this.box.style, area, frame.width);
-    const item = { frame, x, y, box, index, natural: frame, marginTop, marginBottom };
+    const item = new ColumnItem(box, index, frame, x, y, marginTop, marginBottom);
     this.items.push(item);
     if (isFigureAnchor(box)) return;
     if (frame.floats) this.openFloats().adopt(item);

@@ -28,6 +28,42 @@ export type TextPart = Inline | DynamicInline;
 /** The properties that a run of text gets from the inline elements around it. */
 type Setting = Pick<Inline, 'style' | 'background' | 'rise' | 'within' | 'link' | 'highlight' | 'tagged'>;
 
+/**
+ * A class, because V8 may decide to make all the objects of a literal in its old heap. A dead one there would keep its
+ * link's element, and so a whole batch of a `Stream`, until the next full collection.
+ */
+class InlinePart implements Inline {
+  readonly text: string;
+  readonly replacement: Inline['replacement'];
+  readonly targets: Inline['targets'];
+  readonly style: Style;
+  readonly background: Inline['background'];
+  readonly rise: number;
+  readonly within: Inline['within'];
+  readonly link: Inline['link'];
+  readonly highlight: Inline['highlight'];
+  readonly tagged: Inline['tagged'];
+  field: Inline['field'] = undefined;
+
+  constructor(
+    setting: Setting,
+    text: string,
+    replacement: Inline['replacement'],
+    targets: Inline['targets'],
+  ) {
+    this.text = text;
+    this.replacement = replacement;
+    this.targets = targets;
+    this.style = setting.style;
+    this.background = setting.background;
+    this.rise = setting.rise;
+    this.within = setting.within;
+    this.link = setting.link;
+    this.highlight = setting.highlight;
+    this.tagged = setting.tagged;
+  }
+}
+
 const OTHER_NEWLINES = /\r\n?|[\v\f\u0085\u2028\u2029]/g;
 /**
  * The character that stands for a page number in the paragraph's text. A digit gives the same line breaks as the
@@ -91,8 +127,7 @@ export class InlineCollector {
     const targets = this.#targets;
     this.#targets = undefined;
     this.#lastText = text;
-    // The spread comes last, or V8 would make a hidden class for each run, and those pile up in a long document.
-    return { text, replacement, targets, ...setting };
+    return new InlinePart(setting, text, replacement, targets);
   }
 
   #addText(text: string, setting: Setting, context: BuildContext): void {
@@ -160,7 +195,9 @@ export class InlineCollector {
       const inline = this.#inline(setting, footnote ? WORD_JOINER : FIELD_PLACEHOLDER, undefined);
       const resolve = (page: PageState): Built<TextPart[]> => {
         const { value, traits } = field(page);
-        return { value: [{ ...inline, replacement: prepareText(value, style, ''), field }], traits };
+        const shown = new InlinePart(setting, inline.text, prepareText(value, style, ''), inline.targets);
+        shown.field = field;
+        return { value: [shown], traits };
       };
       this.#parts.push({ isField: true, resolve });
     } else if (node.props['data-pages']) {
