@@ -16,7 +16,7 @@ import type { LayoutContext } from './context.js';
 import { heightOfLines } from './extent.js';
 import { outerWidthsInBrowser } from './flex/content-widths.js';
 import { bottomOfFloats, freeSpan, moveExclusions } from './floats.js';
-import { TextRun, Frame, type InlineRun, Trait } from './frame.js';
+import { Frame, type InlineRun, TextRun, Trait } from './frame.js';
 import { alignObject, withEdges } from './inline-boxes.js';
 import { artworkOf, fallbackBoxOf, keepsSize } from './replaced.js';
 import type { Resources } from './resources.js';

@@ -8,7 +8,7 @@ import {
   type Reconciler,
   type Scheduler,
 } from './reconcilers/index.js';
-import { pauseOwnerStacks, renewOwnerStacks } from './reconcilers/owner-stacks.js';
+import { renewOwnerStacks } from './reconcilers/owner-stacks.js';
 import { takesHooks } from './without-hooks.js';
 
 const CONCURRENT_ROOT = 1;
@@ -57,9 +57,8 @@ class Renderer implements Host {
 
   onRenderStart(container: Container): void {
     this.#container = container;
-    // Only the streams of `Html` and `Markdown` announce headings, and their elements are written by Platen.
-    if (container.owner?.props['data-headings']) pauseOwnerStacks();
-    else renewOwnerStacks();
+    // Only a document's body renews them, since a stack carries a finished batch of a `Stream` into V8's old heap.
+    if (!container.owner) renewOwnerStacks();
     if (!this.#isFlushing) this.#expectSlicedRender();
   }
 

@@ -1,7 +1,6 @@
 import { __CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE as internals } from './react-internals.js';
 
 const RENEWAL_MS = 1000;
-const STACKS_PER_RENEWAL = 10_000;
 let renewedAt = 0;
 
 /**
@@ -15,12 +14,4 @@ export function renewOwnerStacks(): void {
   if (now - renewedAt < RENEWAL_MS) return;
   renewedAt = now;
   internals.recentlyCreatedOwnerStacks = 0;
-}
-
-/**
- * Stops React from recording where elements are written, until the next renewal. A recorded stack refers to the
- * objects of its frames, and so carries finished batches of a `Stream` into V8's old heap.
- */
-export function pauseOwnerStacks(): void {
-  if (internals?.recentlyCreatedOwnerStacks) internals.recentlyCreatedOwnerStacks = STACKS_PER_RENEWAL;
 }
